@@ -1,0 +1,13 @@
+package org.rollcall.hal;
+
+/** An optional part of a radio, which a protocol may need. */
+public enum Capability {
+    /** A carrier-sense mode and thresholds that the MAC can set. */
+    CCA_CONTROL,
+    /** Bursts of energy on the data channel. */
+    PULSES,
+    /** A busy tone and a feedback tone beside the data channel. */
+    TONES,
+    /** Narrow subchannels that are all heard at once. */
+    SUBCHANNELS
+}

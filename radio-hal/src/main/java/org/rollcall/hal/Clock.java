@@ -1,0 +1,13 @@
+package org.rollcall.hal;
+
+/** The station's time, and its one alarm. */
+public interface Clock {
+    /** A time that never comes. */
+    long NEVER = Long.MAX_VALUE;
+
+    /** The time of the wake or request in hand. It stands still while the MAC runs, and never goes back. */
+    long nowNanos();
+
+    /** Wakes the MAC once, at this time or as soon as may be if it has passed. Replaces the earlier alarm. */
+    void setAlarm(long atNanos);
+}

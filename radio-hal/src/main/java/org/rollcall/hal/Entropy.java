@@ -1,0 +1,7 @@
+package org.rollcall.hal;
+
+/** A source of random bits that no other station shares. */
+public interface Entropy {
+    /** Returns 32 uniform bits. */
+    int randomBits();
+}

@@ -1,0 +1,188 @@
+package org.rollcall.hal;
+
+/** The timing of one physical layer. Rates are in kb/s and times in nanoseconds. */
+public final class Phy {
+    /** The bytes that the radio adds to every frame. */
+    public static final int FCS_BYTES = 4;
+
+    /** The longest frame, FCS included, that a PHY header can announce. */
+    public static final int MAX_FRAME_BYTES = 4095;
+
+    private static final int MICROSECOND = 1000;
+    private static final int ACK_BYTES = 14;
+    private static final int SERVICE_AND_TAIL_BITS = 16 + 6;
+    private static final int SIGNAL_EXTENSION_NANOS = 6 * MICROSECOND;
+
+    /** What is left of a slot for propagation once CCA and turnaround are taken out: 900 m. */
+    private static final int SLOT_PROPAGATION_NANOS = 3 * MICROSECOND;
+
+    private final Standard standard;
+    private final boolean shortPreamble;
+    private final boolean shortSlot;
+    private final int[] ratesKbps;
+    private final int slotNanos;
+    private final int sifsNanos;
+    private final int turnaroundNanos;
+
+    private Phy(
+            Standard standard,
+            boolean shortPreamble,
+            boolean shortSlot,
+            int slotMicros,
+            int sifsMicros,
+            int turnaroundMicros,
+            int[] ratesKbps) {
+        this.standard = standard;
+        this.shortPreamble = shortPreamble;
+        this.shortSlot = shortSlot;
+        this.slotNanos = slotMicros * MICROSECOND;
+        this.sifsNanos = sifsMicros * MICROSECOND;
+        this.turnaroundNanos = turnaroundMicros * MICROSECOND;
+        this.ratesKbps = ratesKbps;
+    }
+
+    /** The PHY with the long preamble and the long slot, where there is a choice. */
+    public static Phy of(Standard standard) {
+        return of(standard, false, false);
+    }
+
+    /**
+     * The PHY with its options; one that the standard lacks is ignored.
+     *
+     * @param shortPreamble for 802.11b and g, at 2 to 11 Mb/s
+     * @param shortSlot for 802.11g
+     */
+    public static Phy of(Standard standard, boolean shortPreamble, boolean shortSlot) {
+        if (standard == Standard.FHSS) {
+            return new Phy(standard, false, false, 50, 28, 20, new int[] {1000, 2000});
+        }
+        if (standard == Standard.DOT11B) {
+            return new Phy(standard, shortPreamble, false, 20, 10, 5, new int[] {1000, 2000, 5500, 11000});
+        }
+        if (standard == Standard.DOT11G) {
+            int[] rates = {1000, 2000, 5500, 6000, 9000, 11000, 12000, 18000, 24000, 36000, 48000, 54000};
+            return new Phy(standard, shortPreamble, shortSlot, shortSlot ? 9 : 20, 10, shortSlot ? 2 : 5, rates);
+        }
+        if (standard == Standard.DOT11P) {
+            int[] rates = {3000, 4500, 6000, 9000, 12000, 18000, 24000, 27000};
+            return new Phy(standard, false, false, 13, 32, 2, rates);
+        }
+        int[] rates = {6000, 9000, 12000, 18000, 24000, 36000, 48000, 54000};
+        return new Phy(standard, false, false, 9, 16, 2, rates);
+    }
+
+    public Standard standard() {
+        return standard;
+    }
+
+    public boolean shortPreamble() {
+        return shortPreamble;
+    }
+
+    public boolean shortSlot() {
+        return shortSlot;
+    }
+
+    public int slotNanos() {
+        return slotNanos;
+    }
+
+    public int sifsNanos() {
+        return sifsNanos;
+    }
+
+    public int pifsNanos() {
+        return sifsNanos + slotNanos;
+    }
+
+    public int difsNanos() {
+        return sifsNanos + 2 * slotNanos;
+    }
+
+    /** Long enough for an ACK at the lowest rate to answer a frame that this station could not read. */
+    public int eifsNanos() {
+        return sifsNanos + airtimeNanos(ACK_BYTES, lowestRateKbps()) + difsNanos();
+    }
+
+    /** The time that an ordinary radio needs to turn from receiving to sending. */
+    public int turnaroundNanos() {
+        return turnaroundNanos;
+    }
+
+    /** How long a signal must be present before it is sensed. A slot is this, the turnaround and propagation. */
+    public int ccaNanos() {
+        return slotNanos - turnaroundNanos - SLOT_PROPAGATION_NANOS;
+    }
+
+    public int minContentionWindow() {
+        return standard == Standard.DOT11B ? 31 : 15;
+    }
+
+    public int maxContentionWindow() {
+        return 1023;
+    }
+
+    public int rateCount() {
+        return ratesKbps.length;
+    }
+
+    /** The rates in rising order. */
+    public int rateKbps(int index) {
+        return ratesKbps[index];
+    }
+
+    /** The lowest rate, which is mandatory on every PHY. */
+    public int lowestRateKbps() {
+        return ratesKbps[0];
+    }
+
+    public boolean hasRate(int rateKbps) {
+        for (int rate : ratesKbps) {
+            if (rate == rateKbps) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    public boolean isOfdm(int rateKbps) {
+        if (standard == Standard.DOT11G) {
+            return rateKbps >= 6000 && rateKbps != 11000;
+        }
+        return standard == Standard.DOT11A || standard == Standard.DOT11P;
+    }
+
+    /** Whether a frame at this rate has the short preamble; 1 Mb/s never does. */
+    public boolean hasShortPreamble(int rateKbps) {
+        return shortPreamble && rateKbps > 1000 && !isOfdm(rateKbps);
+    }
+
+    /** The preamble and PHY header: the time from a frame's first instant to the start of its reception. */
+    public int headerNanos(int rateKbps) {
+        if (standard == Standard.FHSS) {
+            return 128 * MICROSECOND;
+        }
+        if (isOfdm(rateKbps)) {
+            return 5 * symbolMicros() * MICROSECOND;
+        }
+        return (hasShortPreamble(rateKbps) ? 96 : 192) * MICROSECOND;
+    }
+
+    /** How long a frame holds the air. {@code bytes} includes the FCS, and the rate is one of this PHY's. */
+    public int airtimeNanos(int bytes, int rateKbps) {
+        if (!isOfdm(rateKbps)) {
+            return headerNanos(rateKbps) + divideUp(8000 * bytes, rateKbps) * MICROSECOND;
+        }
+        int symbols = divideUp(1000 * (SERVICE_AND_TAIL_BITS + 8 * bytes), rateKbps * symbolMicros());
+        int extension = standard == Standard.DOT11G ? SIGNAL_EXTENSION_NANOS : 0;
+        return headerNanos(rateKbps) + symbols * symbolMicros() * MICROSECOND + extension;
+    }
+
+    private int symbolMicros() {
+        return standard == Standard.DOT11P ? 8 : 4;
+    }
+
+    private static int divideUp(int dividend, int divisor) {
+        return (dividend + divisor - 1) / divisor;
+    }
+}

@@ -1,0 +1,61 @@
+package org.rollcall.hal;
+
+/**
+ * A half-duplex radio. It adds and checks the FCS, so no length here includes it.
+ *
+ * <p>No call returns the state of the medium: the MAC learns that from its {@link RadioListener}.
+ */
+public interface Radio {
+    /** The timing of the PHY, which never changes. */
+    Phy phy();
+
+    /** The turnaround: a transmission must be commanded, or cancelled, at least this long before it starts. */
+    default int leadNanos() {
+        return phy().turnaroundNanos();
+    }
+
+    /** Whether this radio has an optional part. */
+    default boolean has(Capability capability) {
+        return false;
+    }
+
+    /**
+     * Switches the radio on. The medium counts as idle from now, until an event says otherwise.
+     *
+     * @param address the station's own, for {@link Wake#OWN_FRAME}
+     */
+    void start(long address, RadioListener listener);
+
+    /** Switches the radio off, dropping its armed frame, its wait and undelivered events. */
+    void stop();
+
+    /**
+     * Arms one frame, made of a header and a slice of a body, to go on the air at {@code startNanos} whatever the
+     * medium's state. Unless cancelled, it ends in {@link RadioListener#onTransmitted} or {@link
+     * RadioListener#onRefused}; both arrays belong to the radio until then.
+     */
+    void transmit(
+            byte[] header,
+            int headerLength,
+            byte[] body,
+            int bodyOffset,
+            int bodyLength,
+            int rateKbps,
+            long startNanos);
+
+    /** Drops the armed frame without an event, if its start is still at least the lead time away. */
+    void cancel();
+
+    /** Chooses the events that wake the MAC at once, as a mask of {@link Wake} bits. The rest come with the next wake. */
+    void wakeOn(int events);
+
+    /**
+     * Wakes the MAC once, when the medium has been idle for {@code idleNanos}, no frame is armed, and {@code
+     * notBeforeNanos} has come. If the medium is or turns busy, the radio drops {@code notBeforeNanos}, so the MAC
+     * hears of the next long enough lull and sleeps through the short ones. Replaces the earlier wait.
+     */
+    void waitForChannel(long notBeforeNanos, int idleNanos);
+
+    /** Drops the wait for the channel, if there is one. */
+    void stopWaiting();
+}
