@@ -1,0 +1,50 @@
+package org.rollcall.mac;
+
+import org.rollcall.hal.Phy;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.host.StationConfig;
+
+/** Refuses settings that a station cannot run with, at start and by name. */
+final class ConfigCheck {
+    private static final int MAX_DISTANCE_METRES = 100_000;
+
+    private ConfigCheck() {}
+
+    static boolean isAddress(long value) {
+        return value >= 0 && value <= Address.BROADCAST;
+    }
+
+    static void require(StationConfig config, Phy phy) {
+        require(isAddress(config.address) && !Address.isGroup(config.address), "address must be a station's");
+        require(isAddress(config.bssid), "bssid must be an address");
+        require(config.dataRateKbps == 0 || phy.hasRate(config.dataRateKbps), "the PHY lacks dataRateKbps");
+        require(config.controlRateKbps == 0 || phy.hasRate(config.controlRateKbps), "the PHY lacks controlRateKbps");
+        int fragment = config.fragmentThresholdBytes;
+        require(
+                fragment == StationConfig.OFF
+                        || (fragment >= StationConfig.MIN_FRAGMENT_THRESHOLD && fragment % 2 == 0),
+                "fragmentThresholdBytes must be even and at least 256");
+        require(config.retryLimit > 0 && config.longRetryLimit > 0, "retry limits must be positive");
+        require(config.lifetimeNanos > 0, "lifetimeNanos must be positive");
+        require(
+                config.maxDistanceMetres >= 0 && config.maxDistanceMetres <= MAX_DISTANCE_METRES,
+                "maxDistanceMetres must be 0 to 100000");
+        require(
+                config.maxMessageBytes >= 0 && config.maxMessageBytes <= Frame.MAX_MSDU_BYTES,
+                "maxMessageBytes must be 0 to 2304");
+        int anyNegative = config.queueCapacity
+                | config.maxNeighbors
+                | config.maxGroups
+                | config.maxExpected
+                | config.duplicateEntries
+                | config.reassemblyBuffers;
+        require(anyNegative >= 0, "table sizes must not be negative");
+    }
+
+    private static void require(boolean holds, String rule) {
+        if (!holds) {
+            throw new IllegalArgumentException(rule);
+        }
+    }
+}

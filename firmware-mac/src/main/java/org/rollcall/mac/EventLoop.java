@@ -1,0 +1,193 @@
+package org.rollcall.mac;
+
+import org.rollcall.hal.RadioListener;
+import org.rollcall.hal.Refusal;
+import org.rollcall.hal.Wake;
+import org.rollcall.mac.access.Backoff;
+import org.rollcall.mac.access.ChannelAccess;
+import org.rollcall.mac.access.Nav;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.CodePoints;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.VendorAction;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.multicast.plain.Plain;
+import org.rollcall.mac.protocol.Member;
+import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.mac.protocol.Reception;
+import org.rollcall.mac.protocol.Sender;
+import org.rollcall.mac.queue.Dispatcher;
+import org.rollcall.mac.support.Platform;
+import org.rollcall.mac.unicast.UnicastSender;
+
+/** Routes each radio event through the station, and at the end of a batch tells the HAL when it is next needed. */
+final class EventLoop implements RadioListener, Reception {
+    private final Core core;
+    private final Nav nav;
+    private final Backoff backoff;
+    private final ChannelAccess access;
+    private final Dispatcher dispatcher;
+    private final Member member;
+    private final Sender sender;
+    private final long address;
+    private final Frame frame = new Frame(0);
+
+    /** Whether a call from below or above is under way, so that one from a callback need not settle. */
+    private boolean running;
+
+    private long startNanos;
+    private long endNanos;
+    private int rateKbps;
+    private int rssiCentiDbm;
+
+    EventLoop(Core core, Protocol protocol) {
+        this.core = core;
+        nav = core.nav;
+        backoff = core.backoff;
+        access = core.access;
+        address = core.address();
+        Sender unicast = new UnicastSender(core.platform, access, core.window);
+        Sender plain = new Plain().sender(core);
+        sender = protocol.sender(core);
+        member = protocol.member(core);
+        dispatcher = new Dispatcher(core.platform, core.queue, core.numbers, access, core, unicast, plain, sender);
+    }
+
+    /** Acts on a request from above, now or at the end of the batch in hand. */
+    void onRequest() {
+        if (!running) {
+            onWake();
+        }
+    }
+
+    void onMembership(long group, boolean joined) {
+        member.onMembership(group, joined);
+        sender.onMembership(group, joined);
+    }
+
+    @Override
+    public void onBusy(long atNanos) {
+        running = true;
+        backoff.onBusy(atNanos);
+        member.onCarrier(true, atNanos);
+        sender.onCarrier(true, atNanos);
+    }
+
+    @Override
+    public void onIdle(long atNanos) {
+        running = true;
+        backoff.onIdle(atNanos);
+        member.onCarrier(false, atNanos);
+        sender.onCarrier(false, atNanos);
+    }
+
+    @Override
+    public void onReceiveStart(long atNanos) {
+        nav.onReceiveStart(atNanos);
+        access.onReceiveStart(atNanos);
+    }
+
+    @Override
+    public void onReceived(byte[] bytes, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
+        beginReception(rateKbps, rssiCentiDbm, startNanos, endNanos);
+        backoff.onGoodFrame();
+        if (!frame.wrap(bytes, length).isReadable()) {
+            core.platform.counters.increment(Counter.UNREADABLE_FRAME);
+            access.onUnreadable(endNanos);
+            return;
+        }
+        long receiver = frame.receiver();
+        if (receiver != address) {
+            nav.onOverheard(frame, receiver, rateKbps, endNanos);
+        }
+        if (access.onFrame(frame, this) || isTakenByProtocol()) {
+            return;
+        }
+        if (receiver == address) {
+            onOwnFrame();
+        } else if (Address.isGroup(receiver)) {
+            core.receiver.onGroupFrame(frame);
+        }
+    }
+
+    @Override
+    public void onDamaged(int rssiCentiDbm, long startNanos, long endNanos) {
+        beginReception(0, rssiCentiDbm, startNanos, endNanos);
+        core.platform.counters.increment(Counter.FCS_ERROR);
+        backoff.onDamaged(endNanos);
+        member.onDamaged(this);
+        sender.onDamaged(this);
+        access.onUnreadable(endNanos);
+    }
+
+    @Override
+    public void onTransmitted(long endNanos) {
+        running = true;
+        access.onTransmitted(endNanos);
+    }
+
+    @Override
+    public void onRefused(Refusal refusal) {
+        running = true;
+        access.onRefused();
+    }
+
+    @Override
+    public void onWake() {
+        running = true;
+        Platform platform = core.platform;
+        long now = platform.clock.nowNanos();
+        do {
+            platform.timers.runDue(now);
+            dispatcher.run(now);
+        } while (access.grantOrWait(now));
+        platform.clock.setAlarm(Math.min(platform.timers.earliestNanos(), dispatcher.deadlineNanos()));
+        platform.radio.wakeOn(Wake.OWN_FRAME | Wake.GROUP_FRAME | access.wakeOn() | member.wakeOn() | sender.wakeOn());
+        running = false;
+    }
+
+    @Override
+    public long startNanos() {
+        return startNanos;
+    }
+
+    @Override
+    public long endNanos() {
+        return endNanos;
+    }
+
+    @Override
+    public int rateKbps() {
+        return rateKbps;
+    }
+
+    @Override
+    public int rssiCentiDbm() {
+        return rssiCentiDbm;
+    }
+
+    private void beginReception(int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
+        running = true;
+        this.rateKbps = rateKbps;
+        this.rssiCentiDbm = rssiCentiDbm;
+        this.startNanos = startNanos;
+        this.endNanos = endNanos;
+    }
+
+    /** Both machines see the frame, whichever takes it. */
+    private boolean isTakenByProtocol() {
+        boolean byMember = member.onFrame(frame, this);
+        boolean bySender = sender.onFrame(frame, this);
+        return byMember || bySender;
+    }
+
+    private void onOwnFrame() {
+        core.receiver.onOwnFrame(frame, endNanos);
+        if (VendorAction.is(frame, CodePoints.ACTION_SEQUENCE_RESET)) {
+            long from = frame.transmitter();
+            core.receiver.forget(from);
+            member.onSequenceReset(from);
+            sender.onSequenceReset(from);
+        }
+    }
+}

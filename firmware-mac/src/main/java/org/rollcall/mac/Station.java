@@ -1,0 +1,131 @@
+package org.rollcall.mac;
+
+import org.rollcall.hal.Clock;
+import org.rollcall.hal.Entropy;
+import org.rollcall.hal.Radio;
+import org.rollcall.hal.Refusal;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.host.Admission;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.host.Reason;
+import org.rollcall.mac.host.SendOptions;
+import org.rollcall.mac.host.StationConfig;
+import org.rollcall.mac.host.StationListener;
+import org.rollcall.mac.protocol.NextWindow;
+import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.mac.support.Platform;
+
+/**
+ * One 802.11 station: DCF for unicast, {@code plain} multicast, and one more group protocol. It allocates everything
+ * in its constructor. Call it on the thread that delivers the radio's events, between batches or from a callback.
+ */
+public final class Station {
+    private final Core core;
+    private final EventLoop loop;
+
+    private boolean stopped;
+
+    /**
+     * Builds the station and switches its radio on.
+     *
+     * @param protocol a new instance, for this station's reliable group messages
+     * @throws IllegalArgumentException if a setting is out of range
+     */
+    public Station(
+            StationConfig config,
+            Protocol protocol,
+            Radio radio,
+            Clock clock,
+            Entropy entropy,
+            StationListener listener) {
+        ConfigCheck.require(config, radio.phy());
+        initialiseEnums();
+        core = new Core(new Platform(config, radio, clock, entropy), listener);
+        loop = new EventLoop(core, protocol);
+        radio.start(config.address, loop);
+        loop.onRequest();
+    }
+
+    /**
+     * Accepts or refuses a message at once. The bytes are copied, and its members are fixed now.
+     *
+     * @param id any number, which comes back in the outcome
+     */
+    public Admission send(int id, long destination, byte[] bytes, int offset, int length, SendOptions options) {
+        if (stopped) {
+            return Admission.STOPPED;
+        }
+        boolean valid = ConfigCheck.isAddress(destination)
+                && destination != core.address()
+                && (offset | length | options.retryLimit | options.quorum | options.expectedCount) >= 0
+                && length <= bytes.length - offset
+                && options.lifetimeNanos >= 0
+                && options.expectedCount <= options.expected.length;
+        if (!valid) {
+            return Admission.INVALID;
+        }
+        Admission admission = core.queue.accept(id, destination, bytes, offset, length, options);
+        loop.onRequest();
+        return admission;
+    }
+
+    /** Starts receiving a group's messages. Returns false if the address is no group's, or the table is full. */
+    public boolean join(long group) {
+        return setJoined(group, true);
+    }
+
+    /** Stops receiving a group's messages. Returns false as {@link #join} does. */
+    public boolean leave(long group) {
+        return setJoined(group, false);
+    }
+
+    public void setPosition(int xCentimetres, int yCentimetres) {
+        core.neighbors.setPosition(xCentimetres, yCentimetres);
+    }
+
+    /** Says that a station can decode this one's frames, and where it is. Returns false if the table is full. */
+    public boolean addNeighbor(long address, int xCentimetres, int yCentimetres) {
+        return ConfigCheck.isAddress(address)
+                && !Address.isGroup(address)
+                && core.neighbors.setInRange(address, xCentimetres, yCentimetres);
+    }
+
+    /** Says whether a neighbour is in a group. Returns false if it is not a neighbour, or the table is full. */
+    public boolean setMember(long neighbor, long group, boolean member) {
+        return core.neighbors.setMember(neighbor, group, member);
+    }
+
+    public long counter(Counter counter) {
+        return core.platform.counters.get(counter);
+    }
+
+    /** Switches the radio off for good, and fails the open members of every unfinished message. */
+    public void stop() {
+        stopped = true;
+        core.platform.radio.stop();
+        core.platform.clock.setAlarm(Clock.NEVER);
+        core.queue.stop();
+    }
+
+    private boolean setJoined(long group, boolean joined) {
+        boolean was = core.neighbors.hasJoined(group);
+        if (stopped || !core.neighbors.setJoined(group, joined)) {
+            return false;
+        }
+        if (was != joined) {
+            loop.onMembership(group, joined);
+            loop.onRequest();
+        }
+        return true;
+    }
+
+    /** An enum builds its constants on first use, which must not come after start. */
+    private static void initialiseEnums() {
+        int unused = Admission.values().length
+                + Claim.values().length
+                + Reason.values().length
+                + Refusal.values().length
+                + NextWindow.values().length;
+    }
+}

@@ -1,0 +1,101 @@
+package org.rollcall.mac.access;
+
+import org.rollcall.hal.Phy;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.frame.Frames;
+
+/** The network allocation vector, and whose exchange it protects. */
+public final class Nav {
+    /** Durations are rounded up, so two frames of one exchange can announce ends this far apart. */
+    private static final int SAME_END_NANOS = 2000;
+
+    private final Phy phy;
+    private final int ackAirtimeNanos;
+
+    private long holder = Address.NONE;
+    private long holderEndNanos;
+    private long othersEndNanos;
+
+    // An RTS's reservation is provisional until another reception starts: the standard's NAV reset.
+    private long rtsSender = Address.NONE;
+    private long rtsEndNanos;
+    private long rtsResetNanos;
+
+    public Nav(Phy phy, int ackAirtimeNanos) {
+        this.phy = phy;
+        this.ackAirtimeNanos = ackAirtimeNanos;
+    }
+
+    /** When the NAV runs out, if nothing more is heard. */
+    public long endNanos() {
+        return Math.max(holderEndNanos, provisionalEndNanos());
+    }
+
+    public boolean isClearFor(long station, long nowNanos) {
+        long firmEnd = station == holder ? othersEndNanos : holderEndNanos;
+        return firmEnd <= nowNanos && (station == rtsSender || provisionalEndNanos() <= nowNanos);
+    }
+
+    public void onReceiveStart(long atNanos) {
+        if (rtsSender != Address.NONE) {
+            reserve(rtsSender, atNanos <= rtsResetNanos ? rtsEndNanos : provisionalEndNanos());
+            forgetRts();
+        }
+    }
+
+    /** Takes in a good frame whose receiver is not this station. */
+    public void onOverheard(Frame frame, long receiver, int rateKbps, long endNanos) {
+        int kind = frame.kind();
+        long reservedEnd = endNanos + frame.reservedNanos();
+        if (kind == FrameKind.CTS || kind == FrameKind.ACK) {
+            reserve(receiver, reservedEnd);
+        } else if (kind == FrameKind.RTS) {
+            rtsSender = frame.transmitter();
+            rtsEndNanos = reservedEnd;
+            rtsResetNanos = endNanos + resetWaitNanos(rateKbps);
+        } else if (kind == FrameKind.PS_POLL) {
+            // Its Duration field holds an association ID.
+            reserve(frame.transmitter(), endNanos + phy.sifsNanos() + ackAirtimeNanos);
+        } else if (kind == FrameKind.CF_END || kind == FrameKind.CF_END_CF_ACK) {
+            holderEndNanos = 0;
+            othersEndNanos = 0;
+            forgetRts();
+        } else if (frame.hasTransmitter()) {
+            reserve(frame.transmitter(), reservedEnd);
+        } else {
+            // A RAK names no sender. One that stays inside the holder's reservation is taken to be the holder's.
+            reserve(reservedEnd <= holderEndNanos + SAME_END_NANOS ? holder : Address.NONE, reservedEnd);
+        }
+    }
+
+    private int resetWaitNanos(int rtsRateKbps) {
+        return 2 * phy.sifsNanos()
+                + phy.airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES, rtsRateKbps)
+                + phy.headerNanos(rtsRateKbps)
+                + 2 * phy.slotNanos();
+    }
+
+    private long provisionalEndNanos() {
+        return Math.min(rtsEndNanos, rtsResetNanos);
+    }
+
+    private void forgetRts() {
+        rtsSender = Address.NONE;
+        rtsEndNanos = 0;
+    }
+
+    /** The holder is whoever reserved furthest ahead. */
+    private void reserve(long station, long endNanos) {
+        if (station == holder) {
+            holderEndNanos = Math.max(holderEndNanos, endNanos);
+        } else if (endNanos > holderEndNanos) {
+            othersEndNanos = holderEndNanos;
+            holder = station;
+            holderEndNanos = endNanos;
+        } else {
+            othersEndNanos = Math.max(othersEndNanos, endNanos);
+        }
+    }
+}

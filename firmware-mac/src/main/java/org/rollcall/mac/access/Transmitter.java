@@ -1,0 +1,66 @@
+package org.rollcall.mac.access;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Phy;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.support.Platform;
+
+/** The radio's one transmit slot. */
+final class Transmitter {
+    private final Platform platform;
+    private final Backoff backoff;
+    private final AccessListener listener;
+
+    private boolean armed;
+    private long startNanos;
+    private byte @Nullable [] dataBody;
+
+    Transmitter(Platform platform, Backoff backoff, AccessListener listener) {
+        this.platform = platform;
+        this.backoff = backoff;
+        this.listener = listener;
+    }
+
+    boolean isArmed() {
+        return armed;
+    }
+
+    long endNanos(Frame header, int bodyLength, int rateKbps, long startNanos) {
+        return startNanos + platform.phy.airtimeNanos(header.length() + bodyLength + Phy.FCS_BYTES, rateKbps);
+    }
+
+    /** Arms a frame in the free slot. */
+    void arm(Frame header, byte[] body, int offset, int length, int rateKbps, long startNanos) {
+        platform.radio.transmit(header.bytes(), header.length(), body, offset, length, rateKbps, startNanos);
+        armed = true;
+        this.startNanos = startNanos;
+        dataBody = header.type() == FrameKind.TYPE_DATA ? body : null;
+        backoff.useUntil(endNanos(header, length, rateKbps, startNanos));
+    }
+
+    void cancel() {
+        if (armed && startNanos >= platform.clock.nowNanos() + platform.leadNanos) {
+            platform.radio.cancel();
+            disarm();
+        }
+    }
+
+    void onTransmitted() {
+        armed = false;
+        if (dataBody != null) {
+            listener.onDataSent(dataBody);
+        }
+    }
+
+    void onRefused() {
+        platform.counters.increment(Counter.RADIO_REFUSAL);
+        disarm();
+    }
+
+    private void disarm() {
+        armed = false;
+        backoff.useUntil(platform.clock.nowNanos());
+    }
+}

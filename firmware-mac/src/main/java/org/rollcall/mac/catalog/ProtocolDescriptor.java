@@ -1,0 +1,33 @@
+package org.rollcall.mac.catalog;
+
+import java.util.List;
+import org.rollcall.hal.Capability;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.protocol.Protocol;
+
+/** A protocol's names, needs and parameters. Hosts find descriptors through {@code java.util.ServiceLoader}. */
+public interface ProtocolDescriptor {
+    /** The name in scenarios: lower-case letters, digits and hyphens. */
+    String id();
+
+    /** What it does, in one line. */
+    String summary();
+
+    /** Where it was published. */
+    String source();
+
+    /** The strongest claim that it can make. */
+    Claim claim();
+
+    /** The optional parts that the radio must have. */
+    default List<Capability> needs() {
+        return List.of();
+    }
+
+    default List<Parameter> parameters() {
+        return List.of();
+    }
+
+    /** A new instance for one station, from a value for each of {@link #parameters}, in their order. */
+    Protocol create(int[] values);
+}

@@ -1,0 +1,27 @@
+package org.rollcall.mac.frame;
+
+/** The arithmetic of the Duration field. */
+public final class Durations {
+    /** With bit 15 set, the field is not a time. */
+    public static final int MAX_MICROS = 32_767;
+
+    public static final int MAX_NANOS = MAX_MICROS * 1000;
+
+    private Durations() {}
+
+    /**
+     * The field that covers a need: rounded up, and not below 0. A need above {@link #MAX_NANOS} gives the largest
+     * field, which does not cover it, so split such an exchange first.
+     */
+    public static int covering(long needNanos) {
+        if (needNanos >= MAX_NANOS) {
+            return MAX_MICROS;
+        }
+        return needNanos <= 0 ? 0 : ((int) needNanos + 999) / 1000;
+    }
+
+    /** The field of a reply: what is left of the request's reservation once the reply has ended. */
+    public static int ofReply(int reservedNanos, int sifsNanos, int replyAirtimeNanos) {
+        return covering((long) reservedNanos - sifsNanos - replyAirtimeNanos);
+    }
+}

@@ -1,0 +1,187 @@
+package org.rollcall.mac.frame;
+
+/**
+ * A view on the bytes of one 802.11 frame, without its FCS. Once {@link #isReadable} holds, the accessors for the
+ * fields that its kind has cannot fail. Setters take any value, so a view can also hold an invalid frame.
+ */
+public final class Frame {
+    /** Frame control, Duration and receiver address: the whole of a CTS, ACK or RAK. */
+    public static final int SHORT_CONTROL_BYTES = 10;
+
+    /** The same and a transmitter address: the whole of an RTS. */
+    public static final int LONG_CONTROL_BYTES = 16;
+
+    /** The header of a management frame, and of a data frame with three addresses and no QoS. */
+    public static final int HEADER_BYTES = 24;
+
+    public static final int MAX_MSDU_BYTES = 2304;
+    public static final int SEQUENCE_NUMBERS = 4096;
+
+    public static final int TO_DS = 0x01;
+    public static final int FROM_DS = 0x02;
+    public static final int MORE_FRAGMENTS = 0x04;
+    public static final int RETRY = 0x08;
+    public static final int PROTECTED = 0x40;
+
+    private static final int FLAGS = 1;
+    private static final int DURATION = 2;
+    private static final int RECEIVER = 4;
+    private static final int TRANSMITTER = 10;
+    private static final int ADDRESS_3 = 16;
+    private static final int SEQUENCE_CONTROL = 22;
+
+    private byte[] bytes;
+    private int length;
+
+    /** An empty frame with a buffer of its own. */
+    public Frame(int capacityBytes) {
+        bytes = new byte[capacityBytes];
+    }
+
+    /** Points this view at other bytes, without copying them. */
+    public Frame wrap(byte[] bytes, int length) {
+        this.bytes = bytes;
+        this.length = length;
+        return this;
+    }
+
+    /** Starts a frame in this view's buffer: the fields that every frame has, with all flags clear. */
+    public Frame begin(int kind, int durationMicros, long receiver, int length) {
+        this.length = length;
+        bytes[0] = (byte) ((kind & 0x0F) << 4 | (kind & 0x30) >> 2);
+        bytes[FLAGS] = 0;
+        setDuration(durationMicros);
+        Address.write(bytes, RECEIVER, receiver);
+        return this;
+    }
+
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    public int length() {
+        return length;
+    }
+
+    public void setLength(int length) {
+        this.length = length;
+    }
+
+    /** Whether the frame is of protocol version 0, and long enough for the fixed fields of its kind. */
+    public boolean isReadable() {
+        if (length < SHORT_CONTROL_BYTES || (bytes[0] & 0x03) != 0) {
+            return false;
+        }
+        if (hasSequenceControl()) {
+            return length >= HEADER_BYTES;
+        }
+        return length >= LONG_CONTROL_BYTES || !hasTransmitter();
+    }
+
+    public int type() {
+        return (bytes[0] >> 2) & 0x03;
+    }
+
+    public int subtype() {
+        return (bytes[0] >> 4) & 0x0F;
+    }
+
+    /** One of {@link FrameKind} or {@link CodePoints}. */
+    public int kind() {
+        return type() << 4 | subtype();
+    }
+
+    /** Whether this is a management or a data frame: one with three addresses and a sequence number. */
+    public boolean hasSequenceControl() {
+        return (type() & 1) == 0;
+    }
+
+    public boolean hasTransmitter() {
+        return hasSequenceControl()
+                || (type() == FrameKind.TYPE_CONTROL
+                        && subtype() >= 8
+                        && kind() != FrameKind.CTS
+                        && kind() != FrameKind.ACK);
+    }
+
+    /** Whether any of these flags is set. */
+    public boolean hasFlag(int flags) {
+        return (bytes[FLAGS] & flags) != 0;
+    }
+
+    public void setFlag(int flag, boolean set) {
+        bytes[FLAGS] = (byte) (set ? bytes[FLAGS] | flag : bytes[FLAGS] & ~flag);
+    }
+
+    /** The raw Duration/ID field. It is a time in microseconds only up to {@link Durations#MAX_MICROS}. */
+    public int duration() {
+        return readShort(DURATION);
+    }
+
+    public void setDuration(int value) {
+        writeShort(DURATION, value);
+    }
+
+    /** The time that the frame reserves after its end; 0 if its Duration field is not a time. */
+    public int reservedNanos() {
+        int field = duration();
+        return field > Durations.MAX_MICROS ? 0 : field * 1000;
+    }
+
+    public long receiver() {
+        return Address.read(bytes, RECEIVER);
+    }
+
+    public long transmitter() {
+        return Address.read(bytes, TRANSMITTER);
+    }
+
+    public void setTransmitter(long address) {
+        Address.write(bytes, TRANSMITTER, address);
+    }
+
+    /** The BSSID, in a frame with neither DS flag. */
+    public long address3() {
+        return Address.read(bytes, ADDRESS_3);
+    }
+
+    public void setAddress3(long address) {
+        Address.write(bytes, ADDRESS_3, address);
+    }
+
+    /** The sequence number times 16, plus the fragment number. */
+    public int sequenceControl() {
+        return readShort(SEQUENCE_CONTROL);
+    }
+
+    public int sequenceNumber() {
+        return sequenceControl() >> 4;
+    }
+
+    public int fragmentNumber() {
+        return sequenceControl() & 0x0F;
+    }
+
+    public void setSequence(int sequenceNumber, int fragmentNumber) {
+        writeShort(SEQUENCE_CONTROL, sequenceNumber << 4 | (fragmentNumber & 0x0F));
+    }
+
+    /** An unsigned byte. */
+    public int readByte(int offset) {
+        return bytes[offset] & 0xFF;
+    }
+
+    public void writeByte(int offset, int value) {
+        bytes[offset] = (byte) value;
+    }
+
+    /** An unsigned little-endian field of two bytes. */
+    public int readShort(int offset) {
+        return readByte(offset) | readByte(offset + 1) << 8;
+    }
+
+    public void writeShort(int offset, int value) {
+        writeByte(offset, value);
+        writeByte(offset + 1, value >> 8);
+    }
+}

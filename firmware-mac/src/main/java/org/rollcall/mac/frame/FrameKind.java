@@ -1,0 +1,24 @@
+package org.rollcall.mac.frame;
+
+/** A frame's type times 16 plus its subtype, as Wireshark numbers them. Our own are in {@link CodePoints}. */
+public final class FrameKind {
+    public static final int TYPE_MANAGEMENT = 0;
+    public static final int TYPE_CONTROL = 1;
+    public static final int TYPE_DATA = 2;
+
+    public static final int BEACON = 0x08;
+    public static final int ACTION = 0x0D;
+    public static final int ACTION_NO_ACK = 0x0E;
+    public static final int PS_POLL = 0x1A;
+    public static final int RTS = 0x1B;
+    public static final int CTS = 0x1C;
+    public static final int ACK = 0x1D;
+    public static final int CF_END = 0x1E;
+    public static final int CF_END_CF_ACK = 0x1F;
+    public static final int DATA = 0x20;
+
+    /** The last of the four kinds, from {@link #DATA} up, that carry a body without QoS. */
+    public static final int DATA_CF_ACK_CF_POLL = 0x23;
+
+    private FrameKind() {}
+}

@@ -1,0 +1,44 @@
+package org.rollcall.mac.frame;
+
+import org.rollcall.hal.Phy;
+
+/** Writes whole control frames, and the header of data and management frames. */
+public final class Frames {
+    /** The length on the air of a CTS, an ACK or a RAK. */
+    public static final int SHORT_CONTROL_AIR_BYTES = Frame.SHORT_CONTROL_BYTES + Phy.FCS_BYTES;
+
+    /** The length on the air of an RTS. */
+    public static final int RTS_AIR_BYTES = Frame.LONG_CONTROL_BYTES + Phy.FCS_BYTES;
+
+    /** What a data frame adds on the air to its body. */
+    public static final int DATA_OVERHEAD_BYTES = Frame.HEADER_BYTES + Phy.FCS_BYTES;
+
+    private Frames() {}
+
+    public static Frame rts(Frame into, long receiver, long transmitter, int durationMicros) {
+        into.begin(FrameKind.RTS, durationMicros, receiver, Frame.LONG_CONTROL_BYTES);
+        into.setTransmitter(transmitter);
+        return into;
+    }
+
+    public static Frame cts(Frame into, long receiver, int durationMicros) {
+        return into.begin(FrameKind.CTS, durationMicros, receiver, Frame.SHORT_CONTROL_BYTES);
+    }
+
+    public static Frame ack(Frame into, long receiver, int durationMicros) {
+        return into.begin(FrameKind.ACK, durationMicros, receiver, Frame.SHORT_CONTROL_BYTES);
+    }
+
+    public static Frame rak(Frame into, long receiver, int durationMicros) {
+        return into.begin(CodePoints.RAK, durationMicros, receiver, Frame.SHORT_CONTROL_BYTES);
+    }
+
+    /** A three-address header with Duration 0, fragment 0 and no flags. */
+    public static Frame header(Frame into, int kind, long receiver, long transmitter, long bssid, int sequenceNumber) {
+        into.begin(kind, 0, receiver, Frame.HEADER_BYTES);
+        into.setTransmitter(transmitter);
+        into.setAddress3(bssid);
+        into.setSequence(sequenceNumber, 0);
+        return into;
+    }
+}

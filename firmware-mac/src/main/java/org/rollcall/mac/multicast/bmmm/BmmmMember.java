@@ -1,0 +1,76 @@
+package org.rollcall.mac.multicast.bmmm;
+
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.CodePoints;
+import org.rollcall.mac.frame.Durations;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.frame.Frames;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.protocol.Member;
+import org.rollcall.mac.protocol.Reception;
+
+final class BmmmMember implements Member {
+    private final Mac mac;
+    private final Frame reply = new Frame(Frame.SHORT_CONTROL_BYTES);
+    private final int sifsNanos;
+    private final int replyAirtimeNanos;
+
+    // The last data frame that a RAK may ask about.
+    private long dataSender = Address.NONE;
+    private long announcedEndNanos;
+
+    BmmmMember(Mac mac) {
+        this.mac = mac;
+        sifsNanos = mac.phy().sifsNanos();
+        replyAirtimeNanos = mac.phy().airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES, mac.controlRateKbps());
+    }
+
+    @Override
+    public boolean onFrame(Frame frame, Reception reception) {
+        long receiver = frame.receiver();
+        int kind = frame.kind();
+        if (kind == FrameKind.DATA && Address.isGroup(receiver)) {
+            onData(frame, reception.endNanos() + frame.reservedNanos());
+        } else if (kind == FrameKind.RTS && receiver == mac.address()) {
+            answer(FrameKind.CTS, frame.transmitter(), frame, reception);
+        } else if (kind == CodePoints.RAK && receiver == mac.address()) {
+            onRak(frame, reception);
+        } else {
+            return false;
+        }
+        return true;
+    }
+
+    @Override
+    public void onSequenceReset(long sender) {
+        if (sender == dataSender) {
+            dataSender = Address.NONE;
+        }
+    }
+
+    private void onData(Frame data, long endNanos) {
+        if (mac.accept(data) && data.reservedNanos() > 0) {
+            dataSender = data.transmitter();
+            announcedEndNanos = endNanos;
+        }
+    }
+
+    /** A RAK names neither sender nor message, so only the end that it points to ties it to the data. */
+    private void onRak(Frame rak, Reception reception) {
+        long offNanos = reception.endNanos() + rak.reservedNanos() - announcedEndNanos;
+        if (dataSender != Address.NONE && Math.abs(offNanos) <= Bmmm.END_TOLERANCE_NANOS) {
+            answer(FrameKind.ACK, dataSender, rak, reception);
+            dataSender = Address.NONE;
+        }
+    }
+
+    /** Yields to other exchanges, but not to the sender's own frames for the members before this one. */
+    private void answer(int kind, long sender, Frame request, Reception reception) {
+        if (mac.canReply() && mac.isNavClearFor(sender) && !Address.isGroup(sender)) {
+            int duration = Durations.ofReply(request.reservedNanos(), sifsNanos, replyAirtimeNanos);
+            reply.begin(kind, duration, sender, Frame.SHORT_CONTROL_BYTES);
+            mac.reply(reply, mac.controlRateKbps(), reception.endNanos() + sifsNanos);
+        }
+    }
+}

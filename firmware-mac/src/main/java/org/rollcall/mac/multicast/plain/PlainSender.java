@@ -1,0 +1,54 @@
+package org.rollcall.mac.multicast.plain;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.protocol.Channel;
+import org.rollcall.mac.protocol.ChannelUser;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.protocol.Message;
+import org.rollcall.mac.protocol.NextWindow;
+import org.rollcall.mac.protocol.Sender;
+
+final class PlainSender implements Sender, ChannelUser {
+    private final Mac mac;
+    private final Channel channel;
+    private final Frame header = new Frame(Frame.HEADER_BYTES);
+
+    private @Nullable Message message;
+
+    PlainSender(Mac mac) {
+        this.mac = mac;
+        channel = mac.newChannel(this);
+    }
+
+    @Override
+    public boolean repeatsData() {
+        return false;
+    }
+
+    @Override
+    public void onMessage(Message message) {
+        this.message = message;
+        channel.request();
+    }
+
+    @Override
+    public void onWithdrawn(Message message) {
+        channel.withdraw();
+    }
+
+    @Override
+    public void onGranted(long startNanos) {
+        Message sent = requireNonNull(message);
+        mac.writeDataHeader(header, sent);
+        channel.transmit(header, sent.payload(), 0, sent.length(), mac.dataRateKbps(), startNanos);
+    }
+
+    @Override
+    public void onSent(long endNanos) {
+        channel.release(NextWindow.RESET);
+        requireNonNull(message).finish();
+    }
+}

@@ -1,0 +1,37 @@
+package org.rollcall.mac.protocol;
+
+import org.rollcall.hal.Wake;
+import org.rollcall.mac.frame.Frame;
+
+/** What both halves of a protocol may see of the air. The member sees each event before the sender. */
+public interface Machine {
+    /**
+     * The {@link Wake} bits of the events that this machine must act on at once, in its present state. Frames for
+     * this station and for groups always come at once; other events may come late, with their own times.
+     */
+    default int wakeOn() {
+        return 0;
+    }
+
+    /**
+     * A readable frame arrived, for anyone, and the NAV already includes it. A reply that a {@link ChannelUser}
+     * took does not come here.
+     *
+     * @return true to keep the core from answering the frame or handing it up
+     */
+    default boolean onFrame(Frame frame, Reception reception) {
+        return false;
+    }
+
+    /** A reception ended without a good frame. */
+    default void onDamaged(Reception reception) {}
+
+    /** The medium turned busy or idle, by this station's own frames too. */
+    default void onCarrier(boolean busy, long atNanos) {}
+
+    /** This station joined or left a group. */
+    default void onMembership(long group, boolean joined) {}
+
+    /** Another station's sequence numbers start afresh: forget what is remembered of its messages. */
+    default void onSequenceReset(long sender) {}
+}

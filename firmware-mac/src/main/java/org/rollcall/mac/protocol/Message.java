@@ -1,0 +1,48 @@
+package org.rollcall.mac.protocol;
+
+/**
+ * An accepted message, in a sender's hands until it calls {@link #finish} or {@link #giveUp}. Its members were fixed
+ * when it was accepted. A member is open until a claim is made for it, and the first claim stands.
+ */
+public interface Message {
+    long destination();
+
+    /** The message is the first {@link #length} bytes. Do not change them. */
+    byte[] payload();
+
+    int length();
+
+    /** Counted for each destination. */
+    int sequenceNumber();
+
+    /** The most rounds that may be spent on it. */
+    int retryLimit();
+
+    /** How many data frames have carried it so far. */
+    int dataFrames();
+
+    int memberCount();
+
+    /** A member's address. */
+    long member(int index);
+
+    /** The time that a signal takes to a member and back, or the longest allowed for if its position is unknown. */
+    int roundTripNanos(int index);
+
+    boolean isOpen(int index);
+
+    /** Whether no member is open, or the quorum has confirmed. */
+    boolean isServed();
+
+    /** This member itself acknowledged this very message. */
+    void confirm(int index);
+
+    /** This member did not complain, or another answered for it. */
+    void presume(int index);
+
+    /** Ends the message. Its open members are {@code sent}, or {@code failed} if no data frame got on the air. */
+    void finish();
+
+    /** Ends the message at the retry limit. Its open members are {@code failed}. */
+    void giveUp();
+}

@@ -1,0 +1,23 @@
+package org.rollcall.mac.protocol;
+
+/** The half of a protocol that sends. It ends each message that it is given, unless the core withdraws it first. */
+public interface Sender extends Machine {
+    /** Takes a message. They come oldest first, and may be finished in any order. */
+    void onMessage(Message message);
+
+    /** Forget this message: its lifetime is over. Never called while the station holds the channel. */
+    void onWithdrawn(Message message);
+
+    /** How many messages it holds at once. */
+    default int window() {
+        return 1;
+    }
+
+    /**
+     * Whether it repeats data frames and relies on its members' duplicate filters. If so, the core first resets
+     * any filter that may hold a stale number.
+     */
+    default boolean repeatsData() {
+        return true;
+    }
+}

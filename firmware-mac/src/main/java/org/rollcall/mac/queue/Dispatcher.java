@@ -1,0 +1,112 @@
+package org.rollcall.mac.queue;
+
+import org.rollcall.hal.Clock;
+import org.rollcall.mac.access.ChannelAccess;
+import org.rollcall.mac.neighbor.Neighbors;
+import org.rollcall.mac.neighbor.SequenceNumbers;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.protocol.Sender;
+import org.rollcall.mac.support.Platform;
+
+/**
+ * Gives messages to the three senders, and takes back those that have expired. A message is served when it is the
+ * oldest; only a protocol with a window gets its later messages early.
+ */
+public final class Dispatcher {
+    private final MessageQueue queue;
+    private final SequenceNumbers numbers;
+    private final ChannelAccess access;
+    private final Sender unicast;
+    private final Sender plain;
+    private final Sender reliable;
+    private final SequenceReset reset;
+
+    public Dispatcher(
+            Platform platform,
+            MessageQueue queue,
+            SequenceNumbers numbers,
+            ChannelAccess access,
+            Mac mac,
+            Sender unicast,
+            Sender plain,
+            Sender reliable) {
+        this.queue = queue;
+        this.numbers = numbers;
+        this.access = access;
+        this.unicast = unicast;
+        this.plain = plain;
+        this.reliable = reliable;
+        reset = new SequenceReset(platform, numbers, this, mac);
+    }
+
+    /** When {@link #run} is next needed. An exchange under way is never cut short by a lifetime. */
+    public long deadlineNanos() {
+        return access.isHeld() ? Clock.NEVER : queue.earliestDeadlineNanos();
+    }
+
+    public void run(long nowNanos) {
+        if (deadlineNanos() <= nowNanos) {
+            queue.expire(nowNanos);
+        }
+        while (queue.takeChanged()) {
+            QueuedMessage oldest = queue.oldest();
+            if (oldest != null && oldest.sender == null) {
+                start(oldest);
+            }
+            if (reliable.window() > 1) {
+                fillWindow();
+            }
+        }
+    }
+
+    /** Numbers a message and gives it to its sender. */
+    void handOver(QueuedMessage message) {
+        message.count = message.slot == Neighbors.UNICAST_SLOT
+                ? numbers.takeForUnicast(message.roll.neighbor(0))
+                : numbers.takeForGroup(message.slot);
+        give(message, senderOf(message));
+    }
+
+    private void start(QueuedMessage message) {
+        if (needsReset(message)) {
+            give(message, reset);
+        } else {
+            handOver(message);
+        }
+    }
+
+    /** Stops at a message that needs a reset: that one waits until those before it have ended. */
+    private void fillWindow() {
+        int held = 0;
+        QueuedMessage message = queue.oldest();
+        while (message != null && held < reliable.window()) {
+            QueuedMessage following = message.next;
+            if (senderOf(message) == reliable) {
+                if (message.sender != reliable) {
+                    if (held == 0 || needsReset(message)) {
+                        return;
+                    }
+                    handOver(message);
+                }
+                held++;
+            }
+            message = following;
+        }
+    }
+
+    private boolean needsReset(QueuedMessage message) {
+        return senderOf(message).repeatsData() && reset.isNeededFor(message);
+    }
+
+    private Sender senderOf(QueuedMessage message) {
+        if (message.slot == Neighbors.UNICAST_SLOT) {
+            return unicast;
+        }
+        return message.reliable ? reliable : plain;
+    }
+
+    private static void give(QueuedMessage message, Sender sender) {
+        message.sender = sender;
+        sender.onMessage(message);
+    }
+}

@@ -1,0 +1,228 @@
+package org.rollcall.mac.queue;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Clock;
+import org.rollcall.mac.access.AccessListener;
+import org.rollcall.mac.host.Admission;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.host.Reason;
+import org.rollcall.mac.host.SendOptions;
+import org.rollcall.mac.host.StationConfig;
+import org.rollcall.mac.host.StationListener;
+import org.rollcall.mac.neighbor.Neighbor;
+import org.rollcall.mac.neighbor.Neighbors;
+import org.rollcall.mac.neighbor.SequenceNumbers;
+import org.rollcall.mac.support.Platform;
+
+/** The accepted messages, oldest first. It fixes each one's members, and reports each one's outcome once. */
+public final class MessageQueue implements AccessListener {
+    private final Platform platform;
+    private final Neighbors neighbors;
+    private final StationListener listener;
+
+    private @Nullable QueuedMessage oldest;
+    private @Nullable QueuedMessage newest;
+    private @Nullable QueuedMessage free;
+    private int size;
+    private boolean changed;
+
+    /** No message expires before this. It may be too early, since it is not raised when a message ends. */
+    private long earliestDeadlineNanos = Clock.NEVER;
+
+    public MessageQueue(Platform platform, Neighbors neighbors, SequenceNumbers numbers, StationListener listener) {
+        this.platform = platform;
+        this.neighbors = neighbors;
+        this.listener = listener;
+        // One to spare, so that a full queue can take a new message while an outcome is being read.
+        for (int i = 0; i <= platform.config.queueCapacity; i++) {
+            recycle(new QueuedMessage(this, platform.config, numbers));
+        }
+    }
+
+    public Admission accept(int id, long destination, byte[] bytes, int offset, int length, SendOptions options) {
+        StationConfig config = platform.config;
+        if (length > config.maxMessageBytes) {
+            return Admission.TOO_LONG;
+        }
+        QueuedMessage message = free;
+        if (size == config.queueCapacity || message == null) {
+            platform.counters.increment(Counter.QUEUE_FULL);
+            return Admission.QUEUE_FULL;
+        }
+        message.destination = destination;
+        if (options.expectedCount > config.maxExpected || !fixMembers(message, options)) {
+            return Admission.TABLE_FULL;
+        }
+        System.arraycopy(bytes, offset, message.payload, 0, length);
+        message.id = id;
+        message.length = length;
+        message.reliable = options.reliable;
+        message.ownRetryLimit = options.retryLimit;
+        message.quorum = options.quorum;
+        message.channelAccesses = 0;
+        message.dataFrames = 0;
+        message.deadlineNanos = deadline(options.lifetimeNanos == 0 ? config.lifetimeNanos : options.lifetimeNanos);
+        noteDeadline(message.deadlineNanos);
+        free = message.next;
+        append(message);
+        return Admission.ACCEPTED;
+    }
+
+    /** Ends every message, as the station stops. */
+    public void stop() {
+        while (oldest != null) {
+            end(oldest, Claim.FAILED, Reason.STOPPED);
+        }
+    }
+
+    @Override
+    public void onChannelWon() {
+        if (oldest != null) {
+            oldest.channelAccesses++;
+        }
+    }
+
+    /** A body that is no message's own, such as a coded repair, is charged to the oldest. */
+    @Override
+    public void onDataSent(byte[] body) {
+        QueuedMessage carried = oldest;
+        while (carried != null && carried.payload != body) {
+            carried = carried.next;
+        }
+        QueuedMessage charged = carried != null ? carried : oldest;
+        if (charged != null) {
+            charged.dataFrames++;
+            if (charged.slot != Neighbors.UNICAST_SLOT) {
+                platform.counters.increment(Counter.TRANSMITTED_FRAGMENT);
+            }
+        }
+    }
+
+    @Nullable
+    QueuedMessage oldest() {
+        return oldest;
+    }
+
+    /** Whether a message came or went since the last call. */
+    boolean takeChanged() {
+        boolean was = changed;
+        changed = false;
+        return was;
+    }
+
+    long earliestDeadlineNanos() {
+        return earliestDeadlineNanos;
+    }
+
+    /** Ends the messages whose time is up, and takes them from their senders. */
+    void expire(long nowNanos) {
+        earliestDeadlineNanos = Clock.NEVER;
+        QueuedMessage message = oldest;
+        while (message != null) {
+            QueuedMessage following = message.next;
+            if (message.deadlineNanos > nowNanos) {
+                noteDeadline(message.deadlineNanos);
+            } else {
+                if (message.sender != null) {
+                    message.sender.onWithdrawn(message);
+                }
+                platform.counters.increment(Counter.LIFETIME_EXPIRED);
+                end(message, Claim.FAILED, Reason.LIFETIME);
+            }
+            message = following;
+        }
+    }
+
+    /** Gives the open members this claim, and reports the outcome. */
+    void end(QueuedMessage message, Claim claim, Reason reason) {
+        if (message != oldest && message.previous == null) {
+            throw new IllegalStateException("the message has ended already");
+        }
+        message.roll.settleOpen(claim, reason);
+        if (message.slot != Neighbors.UNICAST_SLOT && message.dataFrames > 0) {
+            platform.counters.increment(Counter.GROUP_TRANSMITTED_FRAME);
+            platform.counters.increment(Counter.TRANSMITTED_FRAME);
+        }
+        unlink(message);
+        listener.onOutcome(message);
+        recycle(message);
+    }
+
+    private boolean fixMembers(QueuedMessage message, SendOptions options) {
+        Roll roll = message.roll;
+        roll.clear();
+        message.slot = neighbors.slotOf(message.destination);
+        if (message.slot == Neighbors.NO_SLOT) {
+            return false;
+        }
+        if (message.slot == Neighbors.UNICAST_SLOT) {
+            Neighbor receiver = neighbors.findOrAdd(message.destination);
+            if (receiver != null) {
+                roll.add(receiver);
+            }
+            return receiver != null;
+        }
+        for (int i = 0; !options.onlyExpected && i < neighbors.size(); i++) {
+            if (neighbors.get(i).receives(message.slot)) {
+                roll.add(neighbors.get(i));
+            }
+        }
+        for (int i = 0; i < options.expectedCount; i++) {
+            long address = options.expected[i];
+            Neighbor expected = neighbors.find(address);
+            if (expected == null || !expected.receives(message.slot)) {
+                if (!roll.contains(address)) {
+                    roll.addUnknown(address);
+                }
+            } else if (options.onlyExpected && !roll.contains(address)) {
+                roll.add(expected);
+            }
+        }
+        return true;
+    }
+
+    private long deadline(long lifetimeNanos) {
+        long now = platform.clock.nowNanos();
+        return lifetimeNanos >= Clock.NEVER - now ? Clock.NEVER : now + lifetimeNanos;
+    }
+
+    private void noteDeadline(long deadlineNanos) {
+        earliestDeadlineNanos = Math.min(earliestDeadlineNanos, deadlineNanos);
+    }
+
+    private void append(QueuedMessage message) {
+        message.previous = newest;
+        message.next = null;
+        if (newest == null) {
+            oldest = message;
+        } else {
+            newest.next = message;
+        }
+        newest = message;
+        size++;
+        changed = true;
+    }
+
+    private void unlink(QueuedMessage message) {
+        if (message.previous == null) {
+            oldest = message.next;
+        } else {
+            message.previous.next = message.next;
+        }
+        if (message.next == null) {
+            newest = message.previous;
+        } else {
+            message.next.previous = message.previous;
+        }
+        message.previous = null;
+        size--;
+        changed = true;
+    }
+
+    private void recycle(QueuedMessage message) {
+        message.sender = null;
+        message.next = free;
+        free = message;
+    }
+}

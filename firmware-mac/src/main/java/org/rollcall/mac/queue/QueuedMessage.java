@@ -1,0 +1,169 @@
+package org.rollcall.mac.queue;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.frame.Frames;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Outcome;
+import org.rollcall.mac.host.Reason;
+import org.rollcall.mac.host.StationConfig;
+import org.rollcall.mac.neighbor.SequenceNumbers;
+import org.rollcall.mac.protocol.Message;
+import org.rollcall.mac.protocol.Sender;
+
+/** One place in the queue. A sender sees it as a message, and the program above as its outcome. */
+public final class QueuedMessage implements Message, Outcome {
+    final Roll roll;
+    final byte[] payload;
+
+    int id;
+    long destination;
+    int slot;
+    int length;
+    boolean reliable;
+    long deadlineNanos;
+    int ownRetryLimit;
+    int quorum;
+    int count;
+    int channelAccesses;
+    int dataFrames;
+
+    /** Who has it now; null while it waits its turn. */
+    @Nullable
+    Sender sender;
+
+    @Nullable
+    QueuedMessage previous;
+
+    @Nullable
+    QueuedMessage next;
+
+    private final MessageQueue queue;
+    private final StationConfig config;
+    private final SequenceNumbers numbers;
+
+    QueuedMessage(MessageQueue queue, StationConfig config, SequenceNumbers numbers) {
+        this.queue = queue;
+        this.config = config;
+        this.numbers = numbers;
+        roll = new Roll(config.maxNeighbors + config.maxExpected);
+        payload = new byte[config.maxMessageBytes];
+    }
+
+    /** The limit that came with the message, or 0. */
+    public int ownRetryLimit() {
+        return ownRetryLimit;
+    }
+
+    public Frame writeDataHeader(Frame into) {
+        Frames.header(into, FrameKind.DATA, destination, config.address, config.bssid, sequenceNumber());
+        into.setFlag(Frame.RETRY, dataFrames > 0);
+        return into;
+    }
+
+    @Override
+    public int id() {
+        return id;
+    }
+
+    @Override
+    public long destination() {
+        return destination;
+    }
+
+    @Override
+    public byte[] payload() {
+        return payload;
+    }
+
+    @Override
+    public int length() {
+        return length;
+    }
+
+    @Override
+    public int sequenceNumber() {
+        return count & (Frame.SEQUENCE_NUMBERS - 1);
+    }
+
+    @Override
+    public int retryLimit() {
+        return ownRetryLimit == 0 ? config.retryLimit : ownRetryLimit;
+    }
+
+    @Override
+    public int channelAccesses() {
+        return channelAccesses;
+    }
+
+    @Override
+    public int dataFrames() {
+        return dataFrames;
+    }
+
+    @Override
+    public int memberCount() {
+        return roll.size();
+    }
+
+    @Override
+    public long member(int index) {
+        return roll.address(index);
+    }
+
+    @Override
+    public Claim claim(int index) {
+        return roll.claim(index);
+    }
+
+    @Override
+    public Reason reason(int index) {
+        return roll.reason(index);
+    }
+
+    @Override
+    public int roundTripNanos(int index) {
+        return roll.neighbor(index).roundTripNanos();
+    }
+
+    @Override
+    public boolean isOpen(int index) {
+        return roll.isOpen(index);
+    }
+
+    @Override
+    public boolean isServed() {
+        return roll.openCount() == 0 || (quorum > 0 && roll.confirmedCount() >= quorum);
+    }
+
+    @Override
+    public void confirm(int index) {
+        settleAsReceived(index, Claim.CONFIRMED);
+    }
+
+    @Override
+    public void presume(int index) {
+        settleAsReceived(index, Claim.PRESUMED);
+    }
+
+    @Override
+    public void finish() {
+        if (dataFrames > 0) {
+            queue.end(this, Claim.SENT, Reason.NONE);
+        } else {
+            giveUp();
+        }
+    }
+
+    @Override
+    public void giveUp() {
+        queue.end(this, Claim.FAILED, Reason.RETRIES);
+    }
+
+    private void settleAsReceived(int index, Claim claim) {
+        if (roll.settle(index, claim, Reason.NONE)) {
+            numbers.onReceived(slot, roll.neighbor(index), count);
+        }
+    }
+}

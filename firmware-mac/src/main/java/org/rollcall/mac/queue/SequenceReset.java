@@ -1,0 +1,97 @@
+package org.rollcall.mac.queue;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.frame.CodePoints;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.frame.Frames;
+import org.rollcall.mac.frame.VendorAction;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Reason;
+import org.rollcall.mac.neighbor.Neighbor;
+import org.rollcall.mac.neighbor.Neighbors;
+import org.rollcall.mac.neighbor.SequenceNumbers;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.protocol.Message;
+import org.rollcall.mac.protocol.Sender;
+import org.rollcall.mac.protocol.Unicast;
+import org.rollcall.mac.support.Platform;
+
+/**
+ * Holds a message back while each member that might mistake it for a duplicate is told, by an acknowledged action
+ * frame, to forget this station's sequence numbers. Nothing that a member who cannot be told says is trusted.
+ */
+final class SequenceReset implements Sender, Unicast.Listener {
+    private final Platform platform;
+    private final SequenceNumbers numbers;
+    private final Dispatcher dispatcher;
+    private final Unicast unicast;
+    private final Frame header = new Frame(Frame.HEADER_BYTES);
+    private final byte[] body = new byte[VendorAction.PREFIX_BYTES];
+
+    private @Nullable QueuedMessage message;
+    private int member;
+
+    SequenceReset(Platform platform, SequenceNumbers numbers, Dispatcher dispatcher, Mac mac) {
+        this.platform = platform;
+        this.numbers = numbers;
+        this.dispatcher = dispatcher;
+        unicast = mac.newUnicast(this);
+        VendorAction.writePrefix(body, CodePoints.ACTION_SEQUENCE_RESET);
+    }
+
+    boolean isNeededFor(QueuedMessage message) {
+        return nextStale(message, 0) < message.memberCount();
+    }
+
+    @Override
+    public void onMessage(Message message) {
+        this.message = (QueuedMessage) message;
+        resetFrom(0);
+    }
+
+    @Override
+    public void onWithdrawn(Message message) {
+        unicast.abandon();
+    }
+
+    @Override
+    public void onDone(boolean acknowledged) {
+        QueuedMessage held = requireNonNull(message);
+        if (acknowledged) {
+            numbers.onReset(held.roll.neighbor(member));
+        } else if (held.slot == Neighbors.UNICAST_SLOT) {
+            // A first copy is never taken for a duplicate, so its ACK can be trusted.
+            held.ownRetryLimit = 1;
+        } else {
+            held.roll.settle(member, Claim.FAILED, Reason.RETRIES);
+        }
+        resetFrom(member + 1);
+    }
+
+    private void resetFrom(int first) {
+        QueuedMessage held = requireNonNull(message);
+        member = nextStale(held, first);
+        if (member == held.memberCount()) {
+            dispatcher.handOver(held);
+            return;
+        }
+        // With the number before the next, it also clears the one-entry filter of a station that is not ours.
+        Neighbor stale = held.roll.neighbor(member);
+        int number = numbers.peek(Neighbors.UNICAST_SLOT, stale) - 1;
+        Frames.header(
+                header, FrameKind.ACTION, stale.address(), platform.config.address, platform.config.bssid, number);
+        unicast.send(header, body, body.length, platform.controlRateKbps, held.ownRetryLimit);
+    }
+
+    private int nextStale(QueuedMessage message, int first) {
+        int index = first;
+        while (index < message.memberCount()
+                && !(message.isOpen(index) && numbers.needsReset(message.slot, message.roll.neighbor(index)))) {
+            index++;
+        }
+        return index;
+    }
+}

@@ -1,0 +1,130 @@
+package org.rollcall.mac.receive;
+
+import org.rollcall.mac.access.ChannelAccess;
+import org.rollcall.mac.access.Nav;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Durations;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.host.StationListener;
+import org.rollcall.mac.neighbor.Neighbors;
+import org.rollcall.mac.support.Platform;
+
+/** The ordinary 802.11 receiver, which gets every frame for this station or a group that no protocol took. */
+public final class Receiver {
+    private final Platform platform;
+    private final ChannelAccess access;
+    private final Nav nav;
+    private final Neighbors neighbors;
+    private final StationListener listener;
+    private final DuplicateFilter duplicates;
+    private final Reassembly reassembly;
+    private final Frame reply = new Frame(Frame.SHORT_CONTROL_BYTES);
+
+    public Receiver(Platform platform, ChannelAccess access, Nav nav, Neighbors neighbors, StationListener listener) {
+        this.platform = platform;
+        this.access = access;
+        this.nav = nav;
+        this.neighbors = neighbors;
+        this.listener = listener;
+        duplicates = new DuplicateFilter(platform.config.duplicateEntries, platform.counters);
+        reassembly = new Reassembly(platform.config.reassemblyBuffers, platform.config.maxMessageBytes);
+    }
+
+    /** Takes a frame whose receiver is this station. */
+    public void onOwnFrame(Frame frame, long endNanos) {
+        if (!frame.hasTransmitter() || Address.isGroup(frame.transmitter())) {
+            return;
+        }
+        if (frame.kind() == FrameKind.RTS) {
+            if (nav.endNanos() <= endNanos) {
+                answer(FrameKind.CTS, frame, endNanos);
+            }
+        } else if (frame.hasSequenceControl()) {
+            platform.counters.increment(Counter.RECEIVED_FRAGMENT);
+            if (carriesMessage(frame)) {
+                onUnicastData(frame, endNanos);
+            } else if (frame.kind() != FrameKind.ACTION_NO_ACK) {
+                answer(FrameKind.ACK, frame, endNanos);
+            }
+        }
+    }
+
+    /** Takes a frame whose receiver is a group, and returns whether the program above now has its message. */
+    public boolean onGroupFrame(Frame frame) {
+        long group = frame.receiver();
+        if (!carriesMessage(frame)
+                || isFragment(frame)
+                || frame.address3() != platform.config.bssid
+                || !neighbors.hasJoined(group)) {
+            return false;
+        }
+        platform.counters.increment(Counter.RECEIVED_FRAGMENT);
+        long sender = frame.transmitter();
+        int cell = duplicates.cellOf(sender, group);
+        if (duplicates.isDuplicate(cell, frame)) {
+            platform.counters.increment(Counter.FRAME_DUPLICATE);
+        } else {
+            duplicates.record(cell, frame);
+            platform.counters.increment(Counter.GROUP_RECEIVED_FRAME);
+            deliverBody(frame, sender, group);
+        }
+        return true;
+    }
+
+    public void forget(long sender) {
+        duplicates.forget(sender);
+        reassembly.forget(sender);
+    }
+
+    private void onUnicastData(Frame frame, long endNanos) {
+        long sender = frame.transmitter();
+        long own = platform.config.address;
+        int cell = duplicates.cellOf(sender, own);
+        if (duplicates.isDuplicate(cell, frame)) {
+            answer(FrameKind.ACK, frame, endNanos);
+            platform.counters.increment(Counter.FRAME_DUPLICATE);
+            return;
+        }
+        Reassembly.Partial partial = isFragment(frame) ? reassembly.placeFor(frame) : null;
+        if (isFragment(frame) && partial == null) {
+            // The standard would acknowledge it, and so confirm a message that can never be handed up.
+            platform.counters.increment(Counter.FRAGMENT_DROPPED);
+            return;
+        }
+        answer(FrameKind.ACK, frame, endNanos);
+        duplicates.record(cell, frame);
+        if (partial == null) {
+            deliverBody(frame, sender, own);
+        } else if (reassembly.append(partial, frame)) {
+            listener.onDelivered(sender, own, partial.bytes, 0, partial.length);
+        }
+    }
+
+    private void deliverBody(Frame frame, long sender, long destination) {
+        listener.onDelivered(
+                sender, destination, frame.bytes(), Frame.HEADER_BYTES, frame.length() - Frame.HEADER_BYTES);
+    }
+
+    private void answer(int kind, Frame request, long endNanos) {
+        if (access.canReply()) {
+            int sifsNanos = platform.phy.sifsNanos();
+            int duration = Durations.ofReply(request.reservedNanos(), sifsNanos, platform.replyAirtimeNanos);
+            reply.begin(kind, duration, request.transmitter(), Frame.SHORT_CONTROL_BYTES);
+            access.reply(reply, platform.controlRateKbps, endNanos + sifsNanos);
+        }
+    }
+
+    /** Plain data between peers. QoS, encryption and distribution systems are not spoken. */
+    private static boolean carriesMessage(Frame frame) {
+        return frame.kind() >= FrameKind.DATA
+                && frame.kind() <= FrameKind.DATA_CF_ACK_CF_POLL
+                && !frame.hasFlag(Frame.TO_DS | Frame.FROM_DS | Frame.PROTECTED)
+                && frame.length() <= Frame.HEADER_BYTES + Frame.MAX_MSDU_BYTES;
+    }
+
+    private static boolean isFragment(Frame frame) {
+        return frame.hasFlag(Frame.MORE_FRAGMENTS) || frame.fragmentNumber() != 0;
+    }
+}

@@ -1,0 +1,44 @@
+package org.rollcall.mac.support;
+
+import org.rollcall.hal.Clock;
+import org.rollcall.hal.Entropy;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Radio;
+import org.rollcall.mac.frame.Frames;
+import org.rollcall.mac.host.StationConfig;
+
+/** What every part of a station shares: the HAL, the settings, the timers and the counters. */
+public final class Platform {
+    public final StationConfig config;
+    public final Radio radio;
+    public final Clock clock;
+    public final Phy phy;
+    public final int leadNanos;
+    public final int dataRateKbps;
+    public final int controlRateKbps;
+
+    /** The airtime of a CTS or an ACK at the control rate. */
+    public final int replyAirtimeNanos;
+
+    public final Timers timers = new Timers();
+    public final Counters counters = new Counters();
+
+    private final Entropy entropy;
+
+    public Platform(StationConfig config, Radio radio, Clock clock, Entropy entropy) {
+        this.config = config;
+        this.radio = radio;
+        this.clock = clock;
+        this.entropy = entropy;
+        phy = radio.phy();
+        leadNanos = radio.leadNanos();
+        dataRateKbps = config.dataRateKbps == 0 ? phy.lowestRateKbps() : config.dataRateKbps;
+        controlRateKbps = config.controlRateKbps == 0 ? phy.lowestRateKbps() : config.controlRateKbps;
+        replyAirtimeNanos = phy.airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES, controlRateKbps);
+    }
+
+    /** A draw from 0 to {@code bound - 1}, by scaling: exact for a power of two, and otherwise off by under 2^-32. */
+    public int random(int bound) {
+        return (int) (((entropy.randomBits() & 0xFFFF_FFFFL) * bound) >>> 32);
+    }
+}

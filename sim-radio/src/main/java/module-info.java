@@ -1,0 +1,37 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Radios without hardware. Only Rollcall's own modules may use it: the command line is its public face. */
+@NullMarked
+module org.rollcall.sim {
+    requires static org.jspecify;
+    requires transitive org.rollcall.mac;
+    requires HdrHistogram;
+    requires io.netty.buffer;
+    requires io.netty.common;
+    requires io.netty.transport;
+
+    exports org.rollcall.sim.capture to
+            org.rollcall.tools;
+    exports org.rollcall.sim.engine to
+            org.rollcall.conformance,
+            org.rollcall.tools;
+    exports org.rollcall.sim.medium to
+            org.rollcall.conformance,
+            org.rollcall.tools;
+    exports org.rollcall.sim.network to
+            org.rollcall.conformance,
+            org.rollcall.tools;
+    exports org.rollcall.sim.node to
+            org.rollcall.conformance,
+            org.rollcall.tools;
+    exports org.rollcall.sim.result to
+            org.rollcall.conformance,
+            org.rollcall.tools;
+    exports org.rollcall.sim.scenario to
+            org.rollcall.conformance,
+            org.rollcall.tools;
+    exports org.rollcall.sim.udp to
+            org.rollcall.tools;
+
+    uses org.rollcall.mac.catalog.ProtocolDescriptor;
+}

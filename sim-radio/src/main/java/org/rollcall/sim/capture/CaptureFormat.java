@@ -1,0 +1,62 @@
+package org.rollcall.sim.capture;
+
+import java.nio.ByteBuffer;
+
+/** The containers that frames can be written in, both little-endian with nanosecond times and radiotap. */
+public enum CaptureFormat {
+    PCAP {
+        @Override
+        void putFileHeader(ByteBuffer out) {
+            out.putInt(0xA1B23C4D).putShort((short) 2).putShort((short) 4).putLong(0);
+            out.putInt(SNAP_LENGTH).putInt(LINK_TYPE_RADIOTAP);
+        }
+
+        @Override
+        void putRecordStart(ByteBuffer out, long nanos, int length) {
+            out.putInt((int) (nanos / 1_000_000_000)).putInt((int) (nanos % 1_000_000_000));
+            out.putInt(length).putInt(length);
+        }
+
+        @Override
+        void putRecordEnd(ByteBuffer out, int length) {}
+    },
+    PCAPNG {
+        @Override
+        void putFileHeader(ByteBuffer out) {
+            // A section header: version 1.0, length unknown.
+            out.putInt(0x0A0D0D0A).putInt(28).putInt(0x1A2B3C4D);
+            out.putShort((short) 1).putShort((short) 0).putLong(-1).putInt(28);
+            // One interface, whose option 9 sets the resolution to 10^-9 s.
+            out.putInt(1).putInt(32).putInt(LINK_TYPE_RADIOTAP).putInt(SNAP_LENGTH);
+            out.putShort((short) 9).putShort((short) 1).putInt(9).putInt(0).putInt(32);
+        }
+
+        @Override
+        void putRecordStart(ByteBuffer out, long nanos, int length) {
+            // An enhanced packet block, on interface 0.
+            out.putInt(6).putInt(blockLength(length)).putInt(0);
+            out.putInt((int) (nanos >>> 32)).putInt((int) nanos).putInt(length).putInt(length);
+        }
+
+        @Override
+        void putRecordEnd(ByteBuffer out, int length) {
+            for (int padded = length; padded % 4 != 0; padded++) {
+                out.put((byte) 0);
+            }
+            out.putInt(blockLength(length));
+        }
+
+        private int blockLength(int length) {
+            return 32 + (length + 3) / 4 * 4;
+        }
+    };
+
+    private static final int SNAP_LENGTH = 65_535;
+    private static final int LINK_TYPE_RADIOTAP = 127;
+
+    abstract void putFileHeader(ByteBuffer out);
+
+    abstract void putRecordStart(ByteBuffer out, long nanos, int length);
+
+    abstract void putRecordEnd(ByteBuffer out, int length);
+}

@@ -1,0 +1,10 @@
+package org.rollcall.sim.medium;
+
+/** Why a station missed a frame. Each miss has one cause: the first that applied. */
+public enum LossCause {
+    TOO_WEAK,
+    COLLISION,
+    NOISE,
+    RECEIVER_SENDING,
+    RECEIVER_OFF
+}

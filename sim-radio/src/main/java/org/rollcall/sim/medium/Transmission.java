@@ -1,0 +1,84 @@
+package org.rollcall.sim.medium;
+
+/** One frame on the air: the single copy of its bytes that all listeners share. Objects are reused, so keep none. */
+public final class Transmission {
+    private static final int RECEIVER_OFFSET = 4;
+    private static final int ADDRESS_BYTES = 6;
+
+    /** Stands for the receiver of a frame that is too short to have one. */
+    public static final long NO_RECEIVER = 1L << 62;
+
+    final Edge front = new Edge(this);
+    final Edge back = new Edge(this);
+
+    byte[] bytes = new byte[0];
+    int length;
+    int sender;
+    Reach reach;
+    int rateKbps;
+    long startNanos;
+    int airtimeNanos;
+    int headerNanos;
+    double survival;
+    long receiver;
+    boolean toGroup;
+    boolean reachedReceiver;
+
+    /** The air's hold, and one for each undelivered event. At 0 it goes back to the pool. */
+    int holds;
+
+    Transmission(Reach reach) {
+        this.reach = reach;
+    }
+
+    /** The frame without its FCS is the first {@link #length} bytes. */
+    public byte[] bytes() {
+        return bytes;
+    }
+
+    public int length() {
+        return length;
+    }
+
+    public int sender() {
+        return sender;
+    }
+
+    public int rateKbps() {
+        return rateKbps;
+    }
+
+    /** Its first instant on the air, at the sender. */
+    public long startNanos() {
+        return startNanos;
+    }
+
+    /** The receiver address, which is all of a frame that a radio reads. */
+    public long receiver() {
+        return receiver;
+    }
+
+    public boolean isToGroup() {
+        return toGroup;
+    }
+
+    void fill(byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength) {
+        length = headerLength + bodyLength;
+        if (bytes.length < length) {
+            bytes = new byte[length];
+        }
+        System.arraycopy(header, 0, bytes, 0, headerLength);
+        System.arraycopy(body, bodyOffset, bytes, headerLength, bodyLength);
+        reachedReceiver = false;
+        if (length < RECEIVER_OFFSET + ADDRESS_BYTES) {
+            receiver = NO_RECEIVER;
+            toGroup = false;
+            return;
+        }
+        receiver = 0;
+        for (int i = 0; i < ADDRESS_BYTES; i++) {
+            receiver = receiver << 8 | (bytes[RECEIVER_OFFSET + i] & 0xFF);
+        }
+        toGroup = (bytes[RECEIVER_OFFSET] & 1) != 0;
+    }
+}

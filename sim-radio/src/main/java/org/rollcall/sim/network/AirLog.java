@@ -1,0 +1,88 @@
+package org.rollcall.sim.network;
+
+import java.nio.ByteBuffer;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.sim.medium.AirObserver;
+import org.rollcall.sim.medium.LossCause;
+import org.rollcall.sim.medium.Transmission;
+
+/** Counts the frames and their losses, hashes them, and passes them to a capture. */
+final class AirLog implements AirObserver {
+    private static final int RECORD_BYTES = 24;
+    private static final int DIGEST_BYTES = 16;
+
+    private final Roster roster;
+    private final Taps.@Nullable FrameTap tap;
+    private final long[] losses = new long[LossCause.values().length];
+    private final CRC32 crc = new CRC32();
+    private final ByteBuffer records = ByteBuffer.allocate(256 * RECORD_BYTES);
+    private final MessageDigest digest;
+
+    private long transmissions;
+
+    AirLog(Roster roster, Taps.@Nullable FrameTap tap) {
+        this.roster = roster;
+        this.tap = tap;
+        try {
+            digest = MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("every Java runtime has SHA-256", e);
+        }
+    }
+
+    /** A frame's bytes enter the digest through their FCS, which is many times cheaper than hashing them. */
+    @Override
+    public void onTransmission(Transmission frame) {
+        crc.reset();
+        crc.update(frame.bytes(), 0, frame.length());
+        int fcs = (int) crc.getValue();
+        transmissions++;
+        records.putLong(frame.startNanos()).putInt(frame.sender()).putInt(frame.rateKbps());
+        records.putInt(frame.length()).putInt(fcs);
+        if (!records.hasRemaining()) {
+            hashRecords();
+        }
+        if (tap != null) {
+            tap.onFrame(frame, fcs);
+        }
+    }
+
+    /** A group's frame is meant for its members within decoding range. */
+    @Override
+    public void onMissed(Transmission frame, int station, LossCause cause) {
+        if (!(frame.isToGroup() && cause == LossCause.TOO_WEAK) && roster.isAddressed(station, frame.receiver())) {
+            losses[cause.ordinal()]++;
+        }
+    }
+
+    @Override
+    public void onOutOfReach(Transmission frame) {
+        if (roster.stationAt(frame.receiver()) != Roster.NOBODY) {
+            losses[LossCause.TOO_WEAK.ordinal()]++;
+        }
+    }
+
+    long transmissions() {
+        return transmissions;
+    }
+
+    Map<LossCause, Long> losses() {
+        return Tally.byConstant(LossCause.class, losses);
+    }
+
+    /** Ends the digest. */
+    String finishDigest() {
+        hashRecords();
+        return HexFormat.of().formatHex(digest.digest(), 0, DIGEST_BYTES);
+    }
+
+    private void hashRecords() {
+        digest.update(records.flip());
+        records.clear();
+    }
+}

@@ -1,0 +1,106 @@
+package org.rollcall.sim.network;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Outcome;
+import org.rollcall.mac.host.Reason;
+import org.rollcall.sim.result.MessageReport;
+
+/** Everything that is known of one message, until the audit closes it. Objects are reused. */
+final class Dossier {
+    /** The order of closing, which does not depend on the order in which stations answer. */
+    static final Comparator<Dossier> BY_END = Comparator.<Dossier>comparingLong(dossier -> dossier.endNanos)
+            .thenComparingInt(dossier -> dossier.source.sender)
+            .thenComparingLong(dossier -> dossier.number);
+
+    Source source;
+    long number;
+    int serial;
+    long offeredNanos;
+    int[] audience = new int[0];
+    MessageReport.State state = MessageReport.State.PENDING;
+    long endNanos;
+    int channelAccesses;
+    int dataFrames;
+    int corrupt;
+
+    int memberCount;
+    long[] members = new long[0];
+    Claim[] claims = new Claim[0];
+    Reason[] reasons = new Reason[0];
+
+    int deliveryCount;
+    int[] receivers = new int[1];
+    int[] receiverBoots = new int[1];
+    long[] deliveredNanos = new long[1];
+
+    Dossier(Source source) {
+        this.source = source;
+    }
+
+    void open(Source source, long number, int serial, int[] audience, long nowNanos) {
+        this.source = source;
+        this.number = number;
+        this.serial = serial;
+        this.audience = audience;
+        offeredNanos = nowNanos;
+        endNanos = nowNanos;
+        state = MessageReport.State.PENDING;
+        corrupt = 0;
+        memberCount = 0;
+        deliveryCount = 0;
+    }
+
+    void addDelivery(int station, int boots, long nowNanos) {
+        if (deliveryCount == receivers.length) {
+            int capacity = Math.max(2 * deliveryCount, audience.length);
+            receivers = Arrays.copyOf(receivers, capacity);
+            receiverBoots = Arrays.copyOf(receiverBoots, capacity);
+            deliveredNanos = Arrays.copyOf(deliveredNanos, capacity);
+        }
+        receivers[deliveryCount] = station;
+        receiverBoots[deliveryCount] = boots;
+        deliveredNanos[deliveryCount++] = nowNanos;
+    }
+
+    void finish(Outcome outcome, long nowNanos) {
+        state = MessageReport.State.FINISHED;
+        endNanos = nowNanos;
+        channelAccesses = outcome.channelAccesses();
+        dataFrames = outcome.dataFrames();
+        memberCount = outcome.memberCount();
+        if (members.length < memberCount) {
+            members = new long[memberCount];
+            claims = new Claim[memberCount];
+            reasons = new Reason[memberCount];
+        }
+        for (int i = 0; i < memberCount; i++) {
+            members[i] = outcome.member(i);
+            claims[i] = outcome.claim(i);
+            reasons[i] = outcome.reason(i);
+        }
+    }
+
+    MessageReport report(Roster roster) {
+        return new MessageReport(
+                source.flow.name(),
+                roster.name(source.sender),
+                number,
+                roster.nameAt(source.destination),
+                state,
+                offeredNanos,
+                state == MessageReport.State.FINISHED ? endNanos : null,
+                Arrays.stream(audience).mapToObj(roster::name).toList(),
+                IntStream.range(0, memberCount)
+                        .mapToObj(i -> new MessageReport.MemberClaim(
+                                roster.nameAt(members[i]), members[i], claims[i], reasons[i]))
+                        .toList(),
+                IntStream.range(0, deliveryCount)
+                        .mapToObj(i -> new MessageReport.Delivery(roster.name(receivers[i]), deliveredNanos[i]))
+                        .sorted(Comparator.comparingLong(MessageReport.Delivery::nanos)
+                                .thenComparing(MessageReport.Delivery::name))
+                        .toList());
+    }
+}

@@ -1,0 +1,120 @@
+package org.rollcall.sim.network;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Clock;
+import org.rollcall.mac.host.Admission;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.host.Outcome;
+import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.sim.medium.Medium;
+import org.rollcall.sim.node.Fleet;
+import org.rollcall.sim.node.HostListener;
+import org.rollcall.sim.node.HostPort;
+
+/** The program above one station: it offers the station's traffic, and passes its reports to the audit. */
+final class Host implements HostListener {
+    private final int station;
+    private final Medium medium;
+    private final Clock clock;
+    private final Roster roster;
+    private final Audit audit;
+    private final Workload workload;
+    private final long endNanos;
+    private final HostPort port;
+    private final long[] counters = new long[Counter.values().length];
+
+    Host(int station, Medium medium, Fleet fleet, Roster roster, Audit audit, Workload workload, long endNanos) {
+        this.station = station;
+        this.medium = medium;
+        this.roster = roster;
+        this.audit = audit;
+        this.workload = workload;
+        this.endNanos = endNanos;
+        clock = medium.radio(station);
+        Fleet.Connection connection = fleet.connect(roster.name(station), medium.radio(station), this);
+        port = connection.port();
+        medium.setDriver(station, connection.driver());
+    }
+
+    /** Gives the station requests, in a step of their own. */
+    void request(long nowNanos, Consumer<HostPort> requests) {
+        medium.beginStep(station, nowNanos);
+        requests.accept(port);
+        medium.endStep(station);
+        planNextOffer(nowNanos);
+    }
+
+    /**
+     * What to offer is decided before the step, and one that may be refused has a step to itself: answers that come
+     * during a step in this process come after it over the wire.
+     */
+    void onAlarm(long nowNanos) {
+        Source timed = workload.dueTimed(nowNanos);
+        if (roster.isRunning(station)) {
+            int room = timed == null ? workload.room() : 0;
+            medium.beginStep(station, nowNanos);
+            offer(timed, nowNanos);
+            for (int i = 0; i < room; i++) {
+                offer(workload.nextSaturated(nowNanos), nowNanos);
+            }
+            medium.endStep(station);
+        } else if (timed != null) {
+            timed.take();
+        }
+        planNextOffer(nowNanos);
+    }
+
+    Map<Counter, Long> counters() {
+        return Tally.byConstant(Counter.class, counters);
+    }
+
+    @Override
+    public void onAdmission(int id, Admission admission) {
+        if (admission == Admission.ACCEPTED) {
+            return;
+        }
+        Source source = audit.onRefused(station, id);
+        if (admission != Admission.QUEUE_FULL || source.isSaturated()) {
+            throw new RunFailure("station " + roster.name(station) + " refused a message that it has room for: "
+                    + admission.name().toLowerCase(Locale.ROOT));
+        }
+        onGone(source);
+    }
+
+    @Override
+    public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {
+        audit.onDelivered(station, source, destination, bytes, offset, length, clock.nowNanos());
+    }
+
+    @Override
+    public void onOutcome(Outcome outcome) {
+        if (clock.nowNanos() < endNanos) {
+            onGone(audit.onOutcome(station, outcome, clock.nowNanos()));
+        }
+    }
+
+    @Override
+    public void onCounter(Counter counter, long value) {
+        counters[counter.ordinal()] += value;
+    }
+
+    private void offer(@Nullable Source source, long nowNanos) {
+        if (source != null) {
+            source.take();
+            workload.onOffered(source);
+            audit.offer(source, port, nowNanos);
+        }
+    }
+
+    private void onGone(Source source) {
+        workload.onGone(source);
+        planNextOffer(clock.nowNanos());
+    }
+
+    private void planNextOffer(long nowNanos) {
+        medium.setHostAlarm(station, workload.dueNanos(nowNanos, roster.isRunning(station)));
+    }
+}

@@ -1,0 +1,42 @@
+package org.rollcall.sim.network;
+
+import java.util.List;
+import java.util.Optional;
+import org.rollcall.sim.medium.Position;
+import org.rollcall.sim.medium.Propagation;
+import org.rollcall.sim.scenario.Event;
+import org.rollcall.sim.scenario.Scenario;
+
+/** Finds traffic that crosses a link longer than the waits for replies allow for. */
+public final class LongLinks {
+    /** A link in use, and its length. */
+    public record Link(String from, String to, double metres) {}
+
+    private LongLinks() {}
+
+    /** The longest link in use, if it is longer than the scenario's maximum distance. */
+    public static Optional<Link> longest(Scenario scenario) {
+        double limit = scenario.mac().maxDistanceMetres();
+        if (scenario.propagation() instanceof Propagation.Disk disk && disk.range() <= limit) {
+            return Optional.empty();
+        }
+        List<Position> positions = scenario.positions();
+        Roster roster = new Roster(scenario, scenario.propagation().reaches(positions));
+        for (Event event : scenario.events()) {
+            if (event.kind() == Event.Kind.JOIN) {
+                roster.setMember(event.station(), event.group(), true);
+            }
+        }
+        Link longest = null;
+        for (Source source : Source.allOf(scenario, roster)) {
+            for (int listener : roster.inRange(source.sender)) {
+                double metres = positions.get(source.sender).distanceTo(positions.get(listener));
+                if (metres > (longest == null ? limit : longest.metres())
+                        && roster.isAddressed(listener, source.destination)) {
+                    longest = new Link(roster.name(source.sender), roster.name(listener), metres);
+                }
+            }
+        }
+        return Optional.ofNullable(longest);
+    }
+}

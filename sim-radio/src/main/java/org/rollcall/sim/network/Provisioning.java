@@ -1,0 +1,134 @@
+package org.rollcall.sim.network;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Frames;
+import org.rollcall.mac.host.StationConfig;
+import org.rollcall.sim.engine.RandomStream;
+import org.rollcall.sim.medium.Position;
+import org.rollcall.sim.node.HostPort;
+import org.rollcall.sim.node.StationSetup;
+import org.rollcall.sim.scenario.Destination;
+import org.rollcall.sim.scenario.Event;
+import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.StationSpec;
+
+/** Sizes each station's tables from the scenario, and tells it what static membership lets it know. */
+final class Provisioning {
+    private final Scenario scenario;
+    private final ProtocolChoice protocol;
+    private final Roster roster;
+    private final Needs[] needs;
+
+    /** What one station must have room for. */
+    private static final class Needs {
+        /** Those that it sends to, or is ever in. */
+        final Set<Integer> groups = new TreeSet<>();
+
+        boolean sends;
+        int unicastDestinations;
+        int messageBytes;
+        int expected;
+        int sourcesHeard;
+        int fragmentingSources;
+    }
+
+    Provisioning(Scenario scenario, ProtocolChoice protocol, Roster roster, List<Source> sources) {
+        this.scenario = scenario;
+        this.protocol = protocol;
+        this.roster = roster;
+        needs = new Needs[roster.size()];
+        Arrays.setAll(needs, station -> new Needs());
+        sources.forEach(this::makeRoomFor);
+        for (int group = 0; group < scenario.groups().size(); group++) {
+            for (int member : scenario.groups().get(group).members()) {
+                needs[member].groups.add(group);
+            }
+        }
+        for (Event event : scenario.events()) {
+            if (event.kind() == Event.Kind.JOIN || event.kind() == Event.Kind.LEAVE) {
+                needs[event.station()].groups.add(event.group());
+            }
+        }
+    }
+
+    /** Boots a station that the roster has just marked as running, and tells it its groups and neighbours. */
+    void boot(int station, HostPort port) {
+        port.boot(setup(station));
+        tellGroups(station, station, port);
+        for (int neighbor : roster.inRange(station)) {
+            Position position = scenario.stations().get(neighbor).position();
+            port.addNeighbor(roster.address(neighbor), centimetres(position.x()), centimetres(position.y()));
+            tellGroups(station, neighbor, port);
+        }
+    }
+
+    /** Whether a station is to be told when another, or itself, joins or leaves a group. */
+    boolean isToldOf(int station, int member, int group) {
+        return needs[station].groups.contains(group) && (station == member || roster.isInRange(station, member));
+    }
+
+    private void tellGroups(int station, int member, HostPort port) {
+        for (int group : needs[station].groups) {
+            if (roster.isMember(member, group)) {
+                port.setMember(roster.address(member), roster.groupAddress(group), true);
+            }
+        }
+    }
+
+    private StationSetup setup(int station) {
+        StationSpec spec = scenario.stations().get(station);
+        Needs need = needs[station];
+        StationConfig config = scenario.mac().toConfig();
+        config.address = spec.address();
+        config.restarted = roster.boots(station) > 1;
+        config.queueCapacity = need.sends ? config.queueCapacity : 0;
+        config.maxMessageBytes = need.messageBytes;
+        config.maxNeighbors = roster.inRange(station).length + need.unicastDestinations;
+        config.maxGroups = need.groups.size();
+        config.maxExpected = need.expected;
+        config.duplicateEntries = need.sourcesHeard;
+        config.reassemblyBuffers = need.fragmentingSources;
+        long seed = RandomStream.derive(RandomStream.derive(scenario.seed(), "station"), spec.name());
+        ProtocolChoice choice = spec.protocol() != null ? spec.protocol() : protocol;
+        return new StationSetup(
+                config,
+                RandomStream.derive(seed, roster.boots(station)),
+                choice.id(),
+                choice.parameters(),
+                centimetres(spec.position().x()),
+                centimetres(spec.position().y()));
+    }
+
+    private void makeRoomFor(Source source) {
+        Needs sender = needs[source.sender];
+        int size = source.flow.sizeBytes();
+        sender.sends = true;
+        sender.messageBytes = Math.max(sender.messageBytes, size);
+        sender.expected = Math.max(sender.expected, source.options.expectedCount);
+        if (source.flow.to() instanceof Destination.ToGroup to) {
+            sender.groups.add(to.group());
+        }
+        if (Address.isGroup(source.destination)) {
+            for (int listener : roster.inRange(source.sender)) {
+                needs[listener].sourcesHeard++;
+            }
+            return;
+        }
+        sender.unicastDestinations++;
+        Needs receiver = needs[roster.stationAt(source.destination)];
+        receiver.sourcesHeard++;
+        if (size + Frames.DATA_OVERHEAD_BYTES > scenario.mac().fragmentThresholdBytes()) {
+            receiver.fragmentingSources++;
+            receiver.messageBytes = Math.max(receiver.messageBytes, size);
+        }
+    }
+
+    private static int centimetres(double metres) {
+        return (int) Math.round(100 * metres);
+    }
+}

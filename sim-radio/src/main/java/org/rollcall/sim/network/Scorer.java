@@ -1,0 +1,140 @@
+package org.rollcall.sim.network;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.sim.result.Measures;
+import org.rollcall.sim.result.MessageReport;
+import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.scenario.Scenario;
+
+/** Holds each closed message's claims against its deliveries, and sums the figures by flow and by station. */
+final class Scorer {
+    private static final int MOST_UNPACKED_FLOWS = 64;
+
+    private final Scenario scenario;
+    private final Roster roster;
+    private final Tally[] flows;
+    private final long[] expected;
+    private final long[] made;
+    private final long[] finished;
+
+    // By station, for the message in hand: an entry counts only if its stamp is the present one.
+    private final long[] stamps;
+    private final int[] lastBoots;
+    private final long[] firstNanos;
+
+    private long stamp;
+    private long unknownDeliveries;
+
+    Scorer(Scenario scenario, Roster roster) {
+        this.scenario = scenario;
+        this.roster = roster;
+        flows = new Tally[scenario.flows().size()];
+        Arrays.setAll(flows, flow -> new Tally(flows.length > MOST_UNPACKED_FLOWS));
+        expected = new long[roster.size()];
+        made = new long[roster.size()];
+        finished = new long[roster.size()];
+        stamps = new long[roster.size()];
+        lastBoots = new int[roster.size()];
+        firstNanos = new long[roster.size()];
+    }
+
+    /** Something was handed up that is no message under way. */
+    void onUnknownDelivery() {
+        unknownDeliveries++;
+    }
+
+    void score(Dossier message) {
+        if (message.offeredNanos < scenario.warmUpNanos()) {
+            return;
+        }
+        Tally tally = flows[message.source.flowIndex];
+        if (message.state != MessageReport.State.FINISHED) {
+            tally.add(message.state == MessageReport.State.REFUSED ? Tally.Sum.REFUSED : Tally.Sum.PENDING, 1);
+            return;
+        }
+        finished[message.source.sender]++;
+        tally.add(Tally.Sum.FINISHED, 1);
+        tally.add(Tally.Sum.CORRUPT, message.corrupt);
+        tally.add(Tally.Sum.CHANNEL_ACCESSES, message.channelAccesses);
+        tally.add(Tally.Sum.DATA_FRAMES, message.dataFrames);
+        tally.completion.record(message.endNanos - message.offeredNanos);
+        stampReceivers(message, tally);
+        scoreAudience(message, tally);
+        scoreClaims(message, tally);
+    }
+
+    Measures total() {
+        Tally total = new Tally(false);
+        Arrays.stream(flows).forEach(total::add);
+        total.add(Tally.Sum.CORRUPT, unknownDeliveries);
+        return total.measures(measuredNanos());
+    }
+
+    List<RunResult.FlowResult> flows() {
+        return IntStream.range(0, flows.length)
+                .mapToObj(flow -> new RunResult.FlowResult(
+                        scenario.flows().get(flow).name(), flows[flow].measures(measuredNanos())))
+                .toList();
+    }
+
+    RunResult.StationResult station(int station, Map<Counter, Long> counters) {
+        return new RunResult.StationResult(
+                roster.name(station),
+                roster.address(station),
+                expected[station],
+                made[station],
+                finished[station],
+                counters);
+    }
+
+    private long measuredNanos() {
+        return scenario.durationNanos() - scenario.warmUpNanos();
+    }
+
+    private void stampReceivers(Dossier message, Tally tally) {
+        stamp++;
+        for (int i = 0; i < message.deliveryCount; i++) {
+            int station = message.receivers[i];
+            if (!received(station)) {
+                stamps[station] = stamp;
+                firstNanos[station] = message.deliveredNanos[i];
+            } else if (lastBoots[station] == message.receiverBoots[i]) {
+                tally.add(Tally.Sum.DUPLICATES, 1);
+            }
+            lastBoots[station] = message.receiverBoots[i];
+        }
+    }
+
+    private void scoreAudience(Dossier message, Tally tally) {
+        int reached = 0;
+        for (int station : message.audience) {
+            expected[station]++;
+            if (received(station)) {
+                reached++;
+                made[station]++;
+                tally.latency.record(firstNanos[station] - message.offeredNanos);
+            }
+        }
+        tally.addReach(reached, message.audience.length, message.source.flow.sizeBytes());
+    }
+
+    private void scoreClaims(Dossier message, Tally tally) {
+        for (int i = 0; i < message.memberCount; i++) {
+            Claim claim = message.claims[i];
+            tally.addClaim(claim, message.reasons[i]);
+            if ((claim == Claim.CONFIRMED || claim == Claim.PRESUMED)
+                    && !received(roster.stationAt(message.members[i]))) {
+                tally.add(claim == Claim.CONFIRMED ? Tally.Sum.FALSE_CONFIRMED : Tally.Sum.FALSE_PRESUMED, 1);
+            }
+        }
+    }
+
+    private boolean received(int station) {
+        return station != Roster.NOBODY && stamps[station] == stamp;
+    }
+}

@@ -1,0 +1,150 @@
+package org.rollcall.sim.network;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rollcall.hal.Clock;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.sim.medium.Director;
+import org.rollcall.sim.medium.Medium;
+import org.rollcall.sim.medium.Noise;
+import org.rollcall.sim.medium.Reach;
+import org.rollcall.sim.node.Fleet;
+import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.scenario.Event;
+import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.scenario.Scenario;
+
+/** One run of one protocol on a scenario. The fleet decides whether it is the simulator or the testbed. */
+public final class Simulation implements Director {
+    private static final int PROGRESS_STEPS = 500;
+
+    private final Scenario scenario;
+    private final ProtocolChoice protocol;
+    private final Roster roster;
+    private final Scorer scorer;
+    private final Audit audit;
+    private final AirLog air;
+    private final Medium medium;
+    private final Provisioning provisioning;
+    private final Host[] hosts;
+    private final ArrayDeque<Event> script = new ArrayDeque<>();
+
+    private Simulation(Scenario scenario, ProtocolChoice protocol, Fleet fleet, Taps taps) {
+        this.scenario = scenario;
+        this.protocol = protocol;
+        List<Reach> reaches = scenario.propagation().reaches(scenario.positions());
+        roster = new Roster(scenario, reaches);
+        scorer = new Scorer(scenario, roster);
+        audit = new Audit(roster, scorer, taps.messages());
+        air = new AirLog(roster, taps.frames());
+        Frame view = new Frame(0);
+        Noise.Classifier classifier =
+                (bytes, length) -> length > 0 && view.wrap(bytes, length).type() == FrameKind.TYPE_DATA;
+        Noise noise = new Noise(scenario.errors(), classifier, reaches, scenario.seed(), scenario.names());
+        medium = new Medium(scenario.phy(), reaches, noise, air, this);
+        List<Source> sources = Source.allOf(scenario, roster);
+        provisioning = new Provisioning(scenario, protocol, roster, sources);
+        Map<Integer, List<Source>> bySender = sources.stream().collect(Collectors.groupingBy(source -> source.sender));
+        hosts = new Host[roster.size()];
+        for (int station = 0; station < hosts.length; station++) {
+            Workload workload = new Workload(
+                    bySender.getOrDefault(station, List.of()), scenario.mac().queueCapacity());
+            hosts[station] = new Host(station, medium, fleet, roster, audit, workload, scenario.durationNanos());
+            script.add(new Event(0, Event.Kind.START, station, 0));
+        }
+        scenario.events().stream()
+                .filter(event -> event.atNanos() < scenario.durationNanos())
+                .sorted(Comparator.comparingLong(Event::atNanos))
+                .forEach(script::add);
+    }
+
+    /**
+     * Runs to the end.
+     *
+     * @throws RunFailure if a station cannot start, or is lost
+     */
+    public static RunResult run(Scenario scenario, ProtocolChoice protocol, Fleet fleet, Taps taps) {
+        return new Simulation(scenario, protocol, fleet, taps).run(taps.progress());
+    }
+
+    /** One event at a time, so that each finds every station's answer to the one before. */
+    @Override
+    public void onScriptAlarm(long nowNanos) {
+        Event event = script.remove();
+        switch (event.kind()) {
+            case STOP -> stop(event.station(), nowNanos);
+            case START -> start(event, nowNanos);
+            case JOIN, LEAVE -> setMember(event.station(), event.group(), event.kind() == Event.Kind.JOIN, nowNanos);
+        }
+        medium.setScriptAlarm(script.isEmpty() ? Clock.NEVER : script.element().atNanos());
+    }
+
+    @Override
+    public void onHostAlarm(int station, long nowNanos) {
+        hosts[station].onAlarm(nowNanos);
+    }
+
+    private RunResult run(DoubleConsumer progress) {
+        medium.setScriptAlarm(0);
+        long duration = scenario.durationNanos();
+        for (int step = 1; step <= PROGRESS_STEPS; step++) {
+            medium.runUntil(step == PROGRESS_STEPS ? duration : duration / PROGRESS_STEPS * step);
+            progress.accept((double) step / PROGRESS_STEPS);
+        }
+        long closedNanos = medium.close();
+        for (int station = 0; station < hosts.length; station++) {
+            stop(station, closedNanos);
+        }
+        medium.runUntil(closedNanos);
+        audit.closeAll();
+        return new RunResult(
+                protocol.label(),
+                scenario.seed(),
+                duration,
+                air.finishDigest(),
+                scorer.total(),
+                air.losses(),
+                air.transmissions(),
+                scorer.flows(),
+                IntStream.range(0, hosts.length)
+                        .mapToObj(station -> scorer.station(station, hosts[station].counters()))
+                        .toList());
+    }
+
+    private void start(Event event, long nowNanos) {
+        int station = event.station();
+        if (roster.isRunning(station)) {
+            stop(station, nowNanos);
+            script.addFirst(event);
+        } else {
+            roster.setRunning(station, true);
+            hosts[station].request(nowNanos, port -> provisioning.boot(station, port));
+        }
+    }
+
+    private void stop(int station, long nowNanos) {
+        if (roster.isRunning(station)) {
+            roster.setRunning(station, false);
+            hosts[station].request(nowNanos, port -> {
+                port.stop();
+                port.reportCounters();
+            });
+        }
+    }
+
+    private void setMember(int member, int group, boolean joined, long nowNanos) {
+        roster.setMember(member, group, joined);
+        for (int station = 0; station < hosts.length; station++) {
+            if (roster.isRunning(station) && provisioning.isToldOf(station, member, group)) {
+                hosts[station].request(
+                        nowNanos, port -> port.setMember(roster.address(member), roster.groupAddress(group), joined));
+            }
+        }
+    }
+}

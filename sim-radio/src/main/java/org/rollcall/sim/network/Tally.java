@@ -1,0 +1,127 @@
+package org.rollcall.sim.network;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Reason;
+import org.rollcall.sim.result.Measures;
+
+/** The running sums behind one {@link Measures}. All are integers, so their order does not matter. */
+final class Tally {
+    /** What is summed. */
+    enum Sum {
+        REFUSED,
+        FINISHED,
+        PENDING,
+        COMPLETE,
+        UNHEARD,
+        EXPECTED,
+        MADE,
+        DUPLICATES,
+        CORRUPT,
+        FALSE_CONFIRMED,
+        FALSE_PRESUMED,
+        COMPLETE_BITS,
+        CHANNEL_ACCESSES,
+        DATA_FRAMES
+    }
+
+    private static final int TENTHS = 10;
+
+    final TimeStatistics latency;
+    final TimeStatistics completion;
+
+    private final long[] sums = new long[Sum.values().length];
+    private final long[] reached = new long[TENTHS + 1];
+    private final long[] claims = new long[Claim.values().length];
+    private final long[] reasons = new long[Reason.values().length];
+
+    Tally(boolean packed) {
+        latency = new TimeStatistics(packed);
+        completion = new TimeStatistics(packed);
+    }
+
+    void add(Sum sum, long amount) {
+        sums[sum.ordinal()] += amount;
+    }
+
+    void addClaim(Claim claim, Reason reason) {
+        claims[claim.ordinal()]++;
+        reasons[reason.ordinal()]++;
+    }
+
+    void addReach(int made, int audience, int sizeBytes) {
+        add(Sum.EXPECTED, audience);
+        add(Sum.MADE, made);
+        if (audience == 0) {
+            add(Sum.UNHEARD, 1);
+            return;
+        }
+        reached[TENTHS * made / audience]++;
+        if (made == audience) {
+            add(Sum.COMPLETE, 1);
+            add(Sum.COMPLETE_BITS, 8L * sizeBytes);
+        }
+    }
+
+    void add(Tally other) {
+        addAll(sums, other.sums);
+        addAll(reached, other.reached);
+        addAll(claims, other.claims);
+        addAll(reasons, other.reasons);
+        latency.add(other.latency);
+        completion.add(other.completion);
+    }
+
+    Measures measures(long measuredNanos) {
+        Map<Reason, Long> failures = byConstant(Reason.class, reasons);
+        failures.remove(Reason.NONE);
+        return new Measures(
+                new Measures.Messages(
+                        get(Sum.REFUSED) + get(Sum.FINISHED) + get(Sum.PENDING),
+                        get(Sum.REFUSED),
+                        get(Sum.FINISHED),
+                        get(Sum.PENDING),
+                        get(Sum.COMPLETE),
+                        get(Sum.UNHEARD),
+                        Arrays.stream(reached).boxed().toList()),
+                new Measures.Deliveries(
+                        get(Sum.EXPECTED),
+                        get(Sum.MADE),
+                        get(Sum.DUPLICATES),
+                        get(Sum.CORRUPT),
+                        get(Sum.FALSE_CONFIRMED),
+                        get(Sum.FALSE_PRESUMED)),
+                byConstant(Claim.class, claims),
+                failures,
+                ratio(Sum.MADE, Sum.EXPECTED),
+                1000.0 * (double) get(Sum.COMPLETE_BITS) / (double) measuredNanos,
+                latency.summary(),
+                completion.summary(),
+                ratio(Sum.CHANNEL_ACCESSES, Sum.FINISHED),
+                ratio(Sum.DATA_FRAMES, Sum.FINISHED));
+    }
+
+    /** Counts that are kept by ordinal, as a map in the same order. */
+    static <E extends Enum<E>> Map<E, Long> byConstant(Class<E> type, long[] counts) {
+        Map<E, Long> map = new EnumMap<>(type);
+        for (E constant : type.getEnumConstants()) {
+            map.put(constant, counts[constant.ordinal()]);
+        }
+        return map;
+    }
+
+    private long get(Sum sum) {
+        return sums[sum.ordinal()];
+    }
+
+    private @Nullable Double ratio(Sum dividend, Sum divisor) {
+        return get(divisor) == 0 ? null : (double) get(dividend) / (double) get(divisor);
+    }
+
+    private static void addAll(long[] into, long[] from) {
+        Arrays.setAll(into, i -> into[i] + from[i]);
+    }
+}

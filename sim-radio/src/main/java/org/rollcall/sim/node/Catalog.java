@@ -1,0 +1,77 @@
+package org.rollcall.sim.node;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import org.rollcall.hal.Capability;
+import org.rollcall.hal.Radio;
+import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.sim.engine.RunFailure;
+
+/** The protocols that a host can run. */
+public final class Catalog {
+    private final Map<String, ProtocolDescriptor> descriptors = new LinkedHashMap<>();
+
+    public Catalog(Iterable<? extends ProtocolDescriptor> descriptors) {
+        for (ProtocolDescriptor descriptor : descriptors) {
+            String id = descriptor.id();
+            if (!id.matches("[a-z][a-z0-9-]*") || id.equals("all")) {
+                throw new RunFailure(descriptor.getClass().getName() + " has the id '" + id
+                        + "'; use lower-case letters, digits and hyphens, and not 'all'");
+            }
+            ProtocolDescriptor other = this.descriptors.putIfAbsent(id, descriptor);
+            if (other != null) {
+                throw new RunFailure("two protocols have the id '" + id + "': "
+                        + other.getClass().getName() + " and "
+                        + descriptor.getClass().getName() + "; rename one");
+            }
+        }
+    }
+
+    /** Every protocol that is registered on the class path. */
+    public static Catalog registered() {
+        return registered(Catalog.class.getClassLoader());
+    }
+
+    public static Catalog registered(ClassLoader loader) {
+        return new Catalog(ServiceLoader.load(ProtocolDescriptor.class, loader));
+    }
+
+    public List<ProtocolDescriptor> all() {
+        return List.copyOf(descriptors.values());
+    }
+
+    public List<String> ids() {
+        return List.copyOf(descriptors.keySet());
+    }
+
+    public Optional<ProtocolDescriptor> find(String id) {
+        return Optional.ofNullable(descriptors.get(id));
+    }
+
+    /** The name of a capability in listings and messages. */
+    public static String nameOf(Capability capability) {
+        return capability.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** A protocol for one station, if its radio has what the protocol needs. */
+    Protocol create(String id, List<Integer> values, Radio radio) {
+        ProtocolDescriptor descriptor = find(id).orElseThrow(() -> new RunFailure(
+                "this station lacks the protocol '" + id + "'; give it the same --plugin as the medium"));
+        for (Capability need : descriptor.needs()) {
+            if (!radio.has(need)) {
+                throw new RunFailure("the protocol '" + id + "' needs a radio with " + nameOf(need)
+                        + ", which this radio lacks; choose another protocol");
+            }
+        }
+        if (values.size() != descriptor.parameters().size()) {
+            throw new RunFailure("the protocol '" + id + "' has other parameters here than at the medium;"
+                    + " run the same version at both ends");
+        }
+        return descriptor.create(values.stream().mapToInt(Integer::intValue).toArray());
+    }
+}

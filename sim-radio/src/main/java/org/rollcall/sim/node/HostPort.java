@@ -1,0 +1,20 @@
+package org.rollcall.sim.node;
+
+import org.rollcall.mac.host.SendOptions;
+
+/** Requests to a station. What comes of them goes to its {@link HostListener}. */
+public interface HostPort {
+    /** Starts a new MAC that remembers nothing. */
+    void boot(StationSetup setup);
+
+    void stop();
+
+    void addNeighbor(long address, int xCentimetres, int yCentimetres);
+
+    /** A station, this one or a neighbour, joins or leaves a group. */
+    void setMember(long station, long group, boolean member);
+
+    void send(int id, long destination, byte[] bytes, int length, SendOptions options);
+
+    void reportCounters();
+}

@@ -1,0 +1,76 @@
+package org.rollcall.sim.node;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Clock;
+import org.rollcall.hal.Radio;
+import org.rollcall.mac.Station;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.host.SendOptions;
+import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.sim.engine.RandomStream;
+
+/** The real MAC behind a host port. It runs on whatever radio it is given. */
+public final class Node implements HostPort {
+    private final Catalog catalog;
+    private final Radio radio;
+    private final Clock clock;
+    private final HostListener listener;
+
+    private @Nullable Station station;
+    private long address;
+
+    public Node(Catalog catalog, Radio radio, Clock clock, HostListener listener) {
+        this.catalog = catalog;
+        this.radio = radio;
+        this.clock = clock;
+        this.listener = listener;
+    }
+
+    @Override
+    public void boot(StationSetup setup) {
+        Protocol protocol = catalog.create(setup.protocol(), setup.parameters(), radio);
+        address = setup.config().address;
+        station = new Station(setup.config(), protocol, radio, clock, new RandomStream(setup.entropySeed()), listener);
+        station.setPosition(setup.xCentimetres(), setup.yCentimetres());
+    }
+
+    @Override
+    public void stop() {
+        station().stop();
+    }
+
+    @Override
+    public void addNeighbor(long address, int xCentimetres, int yCentimetres) {
+        station().addNeighbor(address, xCentimetres, yCentimetres);
+    }
+
+    @Override
+    public void setMember(long station, long group, boolean member) {
+        if (station != address) {
+            station().setMember(station, group, member);
+        } else if (member) {
+            station().join(group);
+        } else {
+            station().leave(group);
+        }
+    }
+
+    @Override
+    public void send(int id, long destination, byte[] bytes, int length, SendOptions options) {
+        listener.onAdmission(id, station().send(id, destination, bytes, 0, length, options));
+    }
+
+    @Override
+    public void reportCounters() {
+        for (Counter counter : Counter.values()) {
+            listener.onCounter(counter, station().counter(counter));
+        }
+    }
+
+    private Station station() {
+        if (station == null) {
+            throw new IllegalStateException("a request came before the station was booted");
+        }
+        return station;
+    }
+}

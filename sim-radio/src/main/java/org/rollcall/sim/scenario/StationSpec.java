@@ -1,0 +1,20 @@
+package org.rollcall.sim.scenario;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.sim.medium.Position;
+
+/**
+ * One station.
+ *
+ * @param protocol what it runs instead of the protocol under test, if anything
+ */
+public record StationSpec(
+        String name,
+        long address,
+        Position position,
+        @Nullable ProtocolChoice protocol) {
+    /** The address of a station that was given none: 02:00:00:00:00:01 for the first, and so on. */
+    public static long defaultAddress(int index) {
+        return 0x0200_0000_0001L + index;
+    }
+}

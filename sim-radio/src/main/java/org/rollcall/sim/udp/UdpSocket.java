@@ -1,0 +1,102 @@
+package org.rollcall.sim.udp;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.ManualIoEventLoop;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.DatagramPacket;
+import io.netty.channel.socket.SocketProtocolFamily;
+import io.netty.channel.socket.nio.NioDatagramChannel;
+import java.net.Inet6Address;
+import java.net.InetSocketAddress;
+import java.util.ArrayDeque;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import org.rollcall.sim.engine.RunFailure;
+
+/** A Netty datagram channel whose event loop is turned by its owner, so that a round trip wakes no second thread. */
+final class UdpSocket implements AutoCloseable {
+    private static final int RECEIVE_BUFFER_BYTES = 4 << 20;
+
+    private final ManualIoEventLoop loop = new ManualIoEventLoop(Thread.currentThread(), NioIoHandler.newFactory());
+    private final NioDatagramChannel channel;
+    private final ArrayDeque<DatagramPacket> arrived = new ArrayDeque<>();
+
+    UdpSocket(InetSocketAddress local) {
+        boolean isIpv6 = local.getAddress() instanceof Inet6Address;
+        channel = new NioDatagramChannel(isIpv6 ? SocketProtocolFamily.INET6 : SocketProtocolFamily.INET);
+        channel.config().setOption(ChannelOption.SO_RCVBUF, RECEIVE_BUFFER_BYTES);
+        ChannelHandler handler = new SimpleChannelInboundHandler<DatagramPacket>(false) {
+            @Override
+            protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
+                arrived.add(packet);
+            }
+
+            @Override
+            public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+                // A datagram that could not be sent or read is a lost one, which the streams repair or time out on.
+            }
+        };
+        ChannelFactory<NioDatagramChannel> factory = () -> channel;
+        await(
+                new Bootstrap()
+                        .group(loop)
+                        .channelFactory(factory)
+                        .handler(handler)
+                        .bind(local),
+                local);
+    }
+
+    InetSocketAddress localAddress() {
+        return channel.localAddress();
+    }
+
+    /** Sends a copy of the buffer's readable bytes. */
+    void send(ByteBuf datagram, InetSocketAddress to) {
+        ByteBuf copy = channel.alloc().directBuffer(datagram.readableBytes()).writeBytes(datagram);
+        var unused = channel.writeAndFlush(new DatagramPacket(copy, to), channel.voidPromise());
+    }
+
+    /** Waits until datagrams arrive or the time is up, and hands over those that are ours, of any version. */
+    void poll(long timeoutNanos, BiConsumer<ByteBuf, InetSocketAddress> receiver) {
+        loop.run(timeoutNanos);
+        for (DatagramPacket packet = arrived.poll(); packet != null; packet = arrived.poll()) {
+            try {
+                if (Datagram.isOurs(packet.content())) {
+                    receiver.accept(packet.content().slice(), packet.sender());
+                }
+            } finally {
+                packet.release();
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        var unusedClose = channel.close();
+        var unusedShutdown = loop.shutdownGracefully(0, 0, TimeUnit.SECONDS);
+        while (!loop.isTerminated()) {
+            loop.runNow();
+        }
+        arrived.forEach(DatagramPacket::release);
+    }
+
+    private void await(ChannelFuture future, InetSocketAddress local) {
+        while (!future.isDone()) {
+            loop.runNow();
+        }
+        if (!future.isSuccess()) {
+            close();
+            throw new RunFailure(
+                    "cannot listen on " + local.getHostString() + ":" + local.getPort() + " ("
+                            + future.cause().getMessage() + "); choose another port",
+                    future.cause());
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.rollcall.sim.wire;
+
+import io.netty.buffer.ByteBuf;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The record types, and the framing: a type byte, a length of three bytes, and that many bytes. All little-endian. */
+public final class Records {
+    // From the medium.
+    static final int END = 0x01;
+    static final int RADIO = 0x02;
+    static final int STEP = 0x03;
+    static final int STEP_END = 0x04;
+    static final int BUSY = 0x10;
+    static final int IDLE = 0x11;
+    static final int RECEIVE_START = 0x12;
+    static final int RECEIVED = 0x13;
+    static final int DAMAGED = 0x14;
+    static final int TRANSMITTED = 0x15;
+    static final int REFUSED = 0x16;
+    static final int WAKE = 0x17;
+    static final int BOOT = 0x20;
+    static final int STOP = 0x21;
+    static final int NEIGHBOR = 0x22;
+    static final int MEMBER = 0x23;
+    static final int SEND = 0x24;
+    static final int REPORT_COUNTERS = 0x25;
+
+    // From a station.
+    static final int HELLO = 0x81;
+    static final int FAULT = 0x82;
+    static final int DONE = 0x83;
+    static final int RADIO_START = 0x90;
+    static final int RADIO_STOP = 0x91;
+    static final int TRANSMIT = 0x92;
+    static final int CANCEL = 0x93;
+    static final int WAKE_ON = 0x94;
+    static final int WAIT = 0x95;
+    static final int STOP_WAITING = 0x96;
+    static final int ALARM = 0x97;
+    static final int ADMISSION = 0xA0;
+    static final int DELIVERED = 0xA1;
+    static final int OUTCOME = 0xA2;
+    static final int COUNTER = 0xA3;
+
+    private static final int HEADER_BYTES = 4;
+    private static final int MAX_BODY_BYTES = 1 << 20;
+
+    /** One record. Its body is valid until more input is taken in. */
+    record Incoming(int type, ByteBuf body) {}
+
+    private Records() {}
+
+    /** Appends a record whose body the writer puts into the same buffer. */
+    static void write(ByteBuf out, int type, Consumer<ByteBuf> body) {
+        int start = out.writerIndex();
+        out.writeByte(type).writeMediumLE(0);
+        body.accept(out);
+        out.setMediumLE(start + 1, out.writerIndex() - start - HEADER_BYTES);
+    }
+
+    static void write(ByteBuf out, int type) {
+        out.writeByte(type).writeMediumLE(0);
+    }
+
+    static void writeTime(ByteBuf out, int type, long nanos) {
+        out.writeByte(type).writeMediumLE(Long.BYTES).writeLongLE(nanos);
+    }
+
+    /** Takes the next record, if all of it has arrived. */
+    static @Nullable Incoming read(ByteBuf in) {
+        if (in.readableBytes() < HEADER_BYTES) {
+            return null;
+        }
+        int length = in.getUnsignedMediumLE(in.readerIndex() + 1);
+        if (length > MAX_BODY_BYTES) {
+            throw new IllegalArgumentException("a record of " + length + " bytes is too long");
+        }
+        if (in.readableBytes() < HEADER_BYTES + length) {
+            return null;
+        }
+        int type = in.readUnsignedByte();
+        return new Incoming(type, in.skipBytes(HEADER_BYTES - 1).readSlice(length));
+    }
+
+    /** Tells a station that the run is over: with no text if it went well, or else with the reason. */
+    public static void writeEnd(ByteBuf out, String failure) {
+        write(out, END, body -> Fields.writeText(body, failure));
+    }
+
+    /** The name in a station's first record, if all of that has arrived. */
+    public static @Nullable String readHello(ByteBuf in) {
+        Incoming record = read(in);
+        if (record != null && record.type() != HELLO) {
+            throw new IllegalArgumentException("the first record is not HELLO");
+        }
+        return record == null ? null : Fields.readText(record.body());
+    }
+}

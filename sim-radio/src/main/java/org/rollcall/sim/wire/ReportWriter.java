@@ -1,0 +1,42 @@
+package org.rollcall.sim.wire;
+
+import io.netty.buffer.ByteBuf;
+import java.util.Locale;
+import org.rollcall.mac.host.Admission;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.host.Outcome;
+import org.rollcall.sim.node.HostListener;
+
+/** A station's side of the host port: it writes each report as a record. */
+final class ReportWriter implements HostListener {
+    private final ByteBuf out;
+
+    ReportWriter(ByteBuf out) {
+        this.out = out;
+    }
+
+    @Override
+    public void onAdmission(int id, Admission admission) {
+        Records.write(
+                out, Records.ADMISSION, body -> body.writeIntLE(id).writeByte(Fields.ADMISSIONS.indexOf(admission)));
+    }
+
+    @Override
+    public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {
+        Records.write(out, Records.DELIVERED, body -> {
+            Fields.writeBytes(body, bytes, offset, length);
+            Fields.writeAddress(Fields.writeAddress(body, source), destination);
+        });
+    }
+
+    @Override
+    public void onOutcome(Outcome outcome) {
+        Records.write(out, Records.OUTCOME, body -> HostCodec.writeOutcome(body, outcome));
+    }
+
+    @Override
+    public void onCounter(Counter counter, long value) {
+        String name = counter.name().toLowerCase(Locale.ROOT);
+        Records.write(out, Records.COUNTER, body -> Fields.writeText(body, name).writeLongLE(value));
+    }
+}

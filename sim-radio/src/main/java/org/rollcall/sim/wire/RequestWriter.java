@@ -1,0 +1,57 @@
+package org.rollcall.sim.wire;
+
+import io.netty.buffer.ByteBuf;
+import org.rollcall.mac.host.SendOptions;
+import org.rollcall.sim.node.HostPort;
+import org.rollcall.sim.node.StationSetup;
+
+/** The medium's side of the host port: it writes each request as a record. */
+final class RequestWriter implements HostPort {
+    private final ByteBuf out;
+
+    RequestWriter(ByteBuf out) {
+        this.out = out;
+    }
+
+    @Override
+    public void boot(StationSetup setup) {
+        Records.write(out, Records.BOOT, body -> HostCodec.writeSetup(body, setup));
+    }
+
+    @Override
+    public void stop() {
+        Records.write(out, Records.STOP);
+    }
+
+    @Override
+    public void addNeighbor(long address, int xCentimetres, int yCentimetres) {
+        Records.write(
+                out,
+                Records.NEIGHBOR,
+                body -> Fields.writeAddress(body, address)
+                        .writeIntLE(xCentimetres)
+                        .writeIntLE(yCentimetres));
+    }
+
+    @Override
+    public void setMember(long station, long group, boolean member) {
+        Records.write(out, Records.MEMBER, body -> {
+            Fields.writeAddress(body, station);
+            Fields.writeAddress(body, group).writeBoolean(member);
+        });
+    }
+
+    @Override
+    public void send(int id, long destination, byte[] bytes, int length, SendOptions options) {
+        Records.write(out, Records.SEND, body -> {
+            Fields.writeAddress(body.writeIntLE(id), destination);
+            Fields.writeBytes(body, bytes, 0, length);
+            HostCodec.writeOptions(body, options);
+        });
+    }
+
+    @Override
+    public void reportCounters() {
+        Records.write(out, Records.REPORT_COUNTERS);
+    }
+}

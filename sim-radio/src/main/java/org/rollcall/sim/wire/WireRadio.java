@@ -1,0 +1,122 @@
+package org.rollcall.sim.wire;
+
+import io.netty.buffer.ByteBuf;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Clock;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Radio;
+import org.rollcall.hal.RadioListener;
+
+/** The HAL of a station whose medium is at the far end of a stream. Commands become records, and events calls. */
+final class WireRadio implements Radio, Clock {
+    private final ByteBuf out;
+    private final Phy phy;
+    private final int leadNanos;
+
+    private @Nullable RadioListener listener;
+    private long nowNanos;
+
+    WireRadio(ByteBuf out, Phy phy, int leadNanos) {
+        this.out = out;
+        this.phy = phy;
+        this.leadNanos = leadNanos;
+    }
+
+    void setNow(long nanos) {
+        nowNanos = nanos;
+    }
+
+    /** Gives the MAC a record, if it is a radio event. */
+    void deliver(int type, ByteBuf body) {
+        RadioListener mac = listener;
+        if (mac == null) {
+            return;
+        }
+        switch (type) {
+            case Records.BUSY -> mac.onBusy(body.readLongLE());
+            case Records.IDLE -> mac.onIdle(body.readLongLE());
+            case Records.RECEIVE_START -> mac.onReceiveStart(body.readLongLE());
+            case Records.RECEIVED -> {
+                byte[] frame = Fields.readBytes(body);
+                mac.onReceived(
+                        frame, frame.length, body.readIntLE(), body.readIntLE(), body.readLongLE(), body.readLongLE());
+            }
+            case Records.DAMAGED -> mac.onDamaged(body.readIntLE(), body.readLongLE(), body.readLongLE());
+            case Records.TRANSMITTED -> mac.onTransmitted(body.readLongLE());
+            case Records.REFUSED -> mac.onRefused(Fields.readCode(body, Fields.REFUSALS));
+            case Records.WAKE -> mac.onWake();
+            default -> {
+                // An unknown record is skipped, so that either end can be newer.
+            }
+        }
+    }
+
+    @Override
+    public Phy phy() {
+        return phy;
+    }
+
+    @Override
+    public int leadNanos() {
+        return leadNanos;
+    }
+
+    @Override
+    public long nowNanos() {
+        return nowNanos;
+    }
+
+    @Override
+    public void start(long address, RadioListener listener) {
+        this.listener = listener;
+        Records.write(out, Records.RADIO_START, body -> Fields.writeAddress(body, address));
+    }
+
+    @Override
+    public void stop() {
+        listener = null;
+        Records.write(out, Records.RADIO_STOP);
+    }
+
+    @Override
+    public void transmit(
+            byte[] header,
+            int headerLength,
+            byte[] body,
+            int bodyOffset,
+            int bodyLength,
+            int rateKbps,
+            long startNanos) {
+        Records.write(out, Records.TRANSMIT, record -> {
+            record.writeShortLE(headerLength + bodyLength);
+            record.writeBytes(header, 0, headerLength).writeBytes(body, bodyOffset, bodyLength);
+            record.writeIntLE(rateKbps).writeLongLE(startNanos);
+        });
+    }
+
+    @Override
+    public void cancel() {
+        Records.write(out, Records.CANCEL);
+    }
+
+    @Override
+    public void wakeOn(int events) {
+        Records.write(out, Records.WAKE_ON, body -> body.writeIntLE(events));
+    }
+
+    @Override
+    public void waitForChannel(long notBeforeNanos, int idleNanos) {
+        Records.write(
+                out, Records.WAIT, body -> body.writeLongLE(notBeforeNanos).writeIntLE(idleNanos));
+    }
+
+    @Override
+    public void stopWaiting() {
+        Records.write(out, Records.STOP_WAITING);
+    }
+
+    @Override
+    public void setAlarm(long atNanos) {
+        Records.writeTime(out, Records.ALARM, atNanos);
+    }
+}

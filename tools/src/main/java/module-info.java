@@ -1,0 +1,15 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The rollcall command. It exports nothing: its commands, flags and JSON keys are its interface. */
+@NullMarked
+module org.rollcall.tools {
+    requires static org.jspecify;
+    requires org.rollcall.sim;
+    requires com.fasterxml.jackson.core;
+    requires info.picocli;
+    requires org.apache.commons.text;
+    requires org.snakeyaml.engine;
+
+    opens org.rollcall.tools.cli to
+            info.picocli;
+}

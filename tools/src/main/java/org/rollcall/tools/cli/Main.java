@@ -1,0 +1,102 @@
+package org.rollcall.tools.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.tools.scenario.BadInput;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point, and the one place that turns failures into messages and exit statuses. */
+@Command(
+        name = "rollcall",
+        description = "Reliable multicast for IEEE 802.11: one MAC, in a simulator or as separate processes.",
+        mixinStandardHelpOptions = true,
+        versionProvider = Main.Version.class,
+        scope = ScopeType.INHERIT,
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            RunCommand.class,
+            TestbedCommand.class,
+            MediumCommand.class,
+            StationCommand.class,
+            ProtocolsCommand.class,
+            CommandLine.HelpCommand.class
+        })
+public final class Main {
+    static final int UNFINISHED = 1;
+    static final int BAD_INPUT = 2;
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        System.exit(execute(utf8(FileDescriptor.out), utf8(FileDescriptor.err), arguments));
+    }
+
+    /** Runs one command, and returns its exit status. */
+    static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+        CommandLine commandLine = new CommandLine(new Main())
+                .setOut(out)
+                .setErr(err)
+                .setExpandAtFiles(false)
+                .setParameterExceptionHandler((failure, given) -> reportUsage(failure, err))
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, err));
+        int status;
+        try {
+            status = commandLine.execute(arguments);
+        } catch (OutOfMemoryError | LinkageError failure) {
+            status = report(failure, err);
+        }
+        if (out.checkError() && status == 0) {
+            err.println("rollcall: cannot write to standard output");
+            status = UNFINISHED;
+        }
+        err.flush();
+        return status;
+    }
+
+    private static int reportUsage(ParameterException failure, PrintWriter err) {
+        CommandLine command = failure.getCommandLine();
+        if (command.getParent() == null && !(failure instanceof UnmatchedArgumentException)) {
+            command.usage(err);
+            return BAD_INPUT;
+        }
+        err.println("rollcall: " + failure.getMessage());
+        UnmatchedArgumentException.printSuggestions(failure, err);
+        err.println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
+        return BAD_INPUT;
+    }
+
+    private static int report(Throwable failure, PrintWriter err) {
+        if (failure instanceof BadInput || failure instanceof RunFailure) {
+            err.println("rollcall: " + failure.getMessage());
+        } else if (failure instanceof OutOfMemoryError) {
+            err.println("rollcall: out of memory; use fewer stations or a shorter mac.queue,"
+                    + " or allow more with ROLLCALL_JAVA_OPTS=-Xmx8g");
+        } else if (System.getenv("ROLLCALL_DEBUG") != null) {
+            failure.printStackTrace(err);
+        } else {
+            err.println("rollcall: a fault in Rollcall or a plugin: " + failure + "; ROLLCALL_DEBUG=1 shows where");
+        }
+        return failure instanceof BadInput ? BAD_INPUT : UNFINISHED;
+    }
+
+    private static PrintWriter utf8(FileDescriptor descriptor) {
+        return new PrintWriter(new FileOutputStream(descriptor), false, StandardCharsets.UTF_8);
+    }
+
+    /** Reads the version from the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"rollcall " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

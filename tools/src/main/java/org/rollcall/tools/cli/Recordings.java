@@ -1,0 +1,90 @@
+package org.rollcall.tools.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.sim.capture.CaptureFormat;
+import org.rollcall.sim.capture.CaptureWriter;
+import org.rollcall.sim.network.Taps;
+import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.tools.report.MessageLog;
+import org.rollcall.tools.scenario.BadInput;
+import org.rollcall.tools.scenario.Study;
+
+/** The captures and the message log of one command. All are opened before the first run, and kept after the last. */
+final class Recordings implements AutoCloseable {
+    private final List<OutputFile> files = new ArrayList<>();
+    private final Set<Path> taken = new HashSet<>();
+    private final Map<String, CaptureWriter> captures = new HashMap<>();
+
+    private @Nullable OutputFile messages;
+
+    /** None of the recordings may replace this file. */
+    Recordings(Path scenario) {
+        try {
+            taken.add(scenario.toRealPath());
+        } catch (IOException e) {
+            // It came from a pipe, so there is nothing to protect.
+        }
+    }
+
+    /** With several protocols, each one's name goes before the file's extension. */
+    void openCaptures(Path file, Study study) {
+        String name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.');
+        String stem = dot > 0 ? name.substring(0, dot) : name;
+        String extension = dot > 0 ? name.substring(dot) : ".pcap";
+        CaptureFormat format = extension.equalsIgnoreCase(".pcapng") ? CaptureFormat.PCAPNG : CaptureFormat.PCAP;
+        for (ProtocolChoice protocol : study.protocols()) {
+            Path own = study.protocols().size() == 1 || Files.isDirectory(file)
+                    ? file
+                    : file.resolveSibling(stem + "-" + protocol.label() + extension);
+            captures.put(
+                    protocol.label(),
+                    new CaptureWriter(open(own), format, study.scenario().phy()));
+        }
+    }
+
+    void openMessages(Path file) {
+        messages = open(file);
+    }
+
+    Taps tapsFor(ProtocolChoice protocol, DoubleConsumer progress) {
+        CaptureWriter capture = captures.get(protocol.label());
+        return new Taps(
+                capture == null
+                        ? null
+                        : (frame, fcs) ->
+                                capture.write(frame.startNanos(), frame.rateKbps(), frame.bytes(), frame.length(), fcs),
+                messages == null ? null : new MessageLog(messages, protocol.label()),
+                progress);
+    }
+
+    /** A full disk shows before any earlier file is replaced. */
+    void commit() {
+        files.forEach(OutputFile::flush);
+        files.forEach(OutputFile::commit);
+    }
+
+    @Override
+    public void close() {
+        files.forEach(OutputFile::close);
+    }
+
+    private OutputFile open(Path path) {
+        OutputFile file = new OutputFile(path);
+        files.add(file);
+        if (!taken.add(file.target())) {
+            throw new BadInput(path + ": it is the scenario or another output; choose another name");
+        }
+        return file;
+    }
+}

@@ -1,0 +1,20 @@
+package org.rollcall.tools.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** A command that needs the terminal. It reports failure by throwing. */
+abstract class RollcallCommand implements Runnable {
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    abstract void run(Terminal terminal);
+
+    @Override
+    public final void run() {
+        run(new Terminal(requireNonNull(spec)));
+    }
+}

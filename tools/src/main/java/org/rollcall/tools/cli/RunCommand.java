@@ -1,0 +1,22 @@
+package org.rollcall.tools.cli;
+
+import org.rollcall.sim.node.Catalog;
+import org.rollcall.sim.node.Fleet;
+import org.rollcall.tools.scenario.Study;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "run", description = "Simulate a scenario in one process, and print a row for each protocol.")
+final class RunCommand extends RollcallCommand {
+    @Mixin
+    private final StudyOptions options = new StudyOptions();
+
+    @Override
+    void run(Terminal terminal) {
+        Catalog catalog = options.plugins.catalog();
+        Study study = options.read(catalog, terminal);
+        try (Recordings recordings = options.openRecordings(study)) {
+            options.run(study, Fleet.inProcess(catalog), recordings, terminal, result -> {});
+        }
+    }
+}

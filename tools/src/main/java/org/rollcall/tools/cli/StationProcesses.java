@@ -1,0 +1,78 @@
+package org.rollcall.tools.cli;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.tools.scenario.BadInput;
+
+/**
+ * The station processes of one testbed. None outlives it: they are ended on closing and by a shutdown hook, and if
+ * this process is killed outright, each sees its standard input close and exits.
+ */
+final class StationProcesses implements AutoCloseable {
+    /** A station does little work, so a small heap and the quick compiler alone halve its cost. */
+    private static final List<String> LEAN_JVM =
+            List.of("-XX:+UseSerialGC", "-Xms8m", "-Xss512k", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData");
+
+    private final List<String> arguments;
+    private final Map<String, Process> processes = new LinkedHashMap<>();
+
+    private boolean closed;
+
+    /** Each station gets these arguments besides its name and the medium's address. */
+    StationProcesses(List<String> arguments) {
+        this.arguments = arguments;
+        Runtime.getRuntime().addShutdownHook(new Thread(this::close));
+    }
+
+    synchronized void start(String name, InetSocketAddress medium) {
+        if (closed) {
+            return;
+        }
+        List<String> command = new ArrayList<>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(LEAN_JVM);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        // This name is for people who list processes. The true one goes by the pipe, which no locale or parser alters.
+        command.addAll(List.of("station", "--name", name.replaceAll("^-|[^\\w.-]", "_")));
+        command.addAll(List.of("--medium", LinkOptions.format(medium), StationCommand.SUPERVISED));
+        command.addAll(arguments);
+        try {
+            Process process = new ProcessBuilder(command)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start();
+            processes.put(name, process);
+            process.getOutputStream().write((name + "\n").getBytes(StandardCharsets.UTF_8));
+            process.getOutputStream().flush();
+        } catch (IOException e) {
+            throw new RunFailure("cannot start station " + name + ": " + BadInput.describe(e), e);
+        }
+    }
+
+    /** Throws if a station has exited, without waiting for the medium to miss it. */
+    synchronized void checkAlive() {
+        processes.forEach((name, process) -> {
+            if (!process.isAlive()) {
+                throw new RunFailure(
+                        closed
+                                ? "interrupted"
+                                : "station " + name + " is lost: its process ended with status " + process.exitValue());
+            }
+        });
+    }
+
+    /** A station keeps nothing, so it needs no time to finish. */
+    @Override
+    public synchronized void close() {
+        closed = true;
+        processes.values().forEach(Process::destroyForcibly);
+        processes.values().forEach(process -> process.onExit().join());
+    }
+}

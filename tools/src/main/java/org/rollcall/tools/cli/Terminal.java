@@ -1,0 +1,57 @@
+package org.rollcall.tools.cli;
+
+import java.io.PrintWriter;
+import picocli.CommandLine.Model.CommandSpec;
+
+/** A command's two outputs: results on one, and notes, warnings and progress on the other. */
+final class Terminal {
+    private static final int BAR_WIDTH = 30;
+
+    /** The launcher sets this, since Java 17 cannot tell whether standard error alone is a terminal. */
+    private final boolean interactive = Boolean.getBoolean("rollcall.terminal");
+
+    private final PrintWriter out;
+    private final PrintWriter err;
+
+    private String shown = "";
+
+    Terminal(CommandSpec command) {
+        out = command.commandLine().getOut();
+        err = command.commandLine().getErr();
+    }
+
+    PrintWriter out() {
+        return out;
+    }
+
+    void note(String text) {
+        clearProgress();
+        err.println("rollcall: " + text);
+        err.flush();
+    }
+
+    void warn(String text) {
+        note("warning: " + text);
+    }
+
+    void showProgress(String label, double share) {
+        if (interactive) {
+            int filled = (int) (share * BAR_WIDTH);
+            show(label + " [" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + (int) (100 * share)
+                    + " %");
+        }
+    }
+
+    void clearProgress() {
+        show("");
+    }
+
+    private void show(String line) {
+        if (!line.equals(shown)) {
+            err.print("\r" + line + " ".repeat(Math.max(0, shown.length() - line.length()))
+                    + (line.isEmpty() ? "\r" : ""));
+            err.flush();
+            shown = line;
+        }
+    }
+}

@@ -1,0 +1,114 @@
+package org.rollcall.tools.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.util.DefaultIndenter;
+import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
+import com.fasterxml.jackson.core.util.Separators;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.frame.Address;
+
+/** What all JSON output shares. */
+final class Json {
+    /** The version of every JSON layout. */
+    static final int FORMAT = 1;
+
+    /** Jackson's own number printer gives the same digits on every JDK; the JDK's changed in 19. */
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
+            .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+            .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+            .disable(StreamWriteFeature.FLUSH_PASSED_TO_STREAM)
+            .build();
+
+    /** Writes the fields of one object. */
+    interface Fields<T> {
+        void write(JsonGenerator json, T value) throws IOException;
+    }
+
+    private Json() {}
+
+    /** An indented object, and a newline. */
+    static <T> void writeDocument(Writer out, T value, Fields<T> fields) {
+        try (JsonGenerator json = FACTORY.createGenerator(out)) {
+            Separators separators = Separators.createDefaultInstance()
+                    .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                    .withArrayEmptySeparator("");
+            json.setPrettyPrinter(
+                    new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            writeObject(json, value, fields);
+            json.writeRaw('\n');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** An object on one line. */
+    static <T> void writeLine(OutputStream out, T value, Fields<T> fields) {
+        try (JsonGenerator json = FACTORY.createGenerator(out)) {
+            writeObject(json, value, fields);
+            json.writeRaw('\n');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static <T> void writeObjects(JsonGenerator json, String name, List<T> values, Fields<T> fields) throws IOException {
+        json.writeArrayFieldStart(name);
+        for (T value : values) {
+            writeObject(json, value, fields);
+        }
+        json.writeEndArray();
+    }
+
+    static void writeStrings(JsonGenerator json, String name, List<String> values) throws IOException {
+        json.writeFieldName(name);
+        json.writeArray(values.toArray(String[]::new), 0, values.size());
+    }
+
+    static void writeCounts(JsonGenerator json, String name, Map<? extends Enum<?>, Long> counts) throws IOException {
+        json.writeObjectFieldStart(name);
+        for (Map.Entry<? extends Enum<?>, Long> count : counts.entrySet()) {
+            json.writeNumberField(nameOf(count.getKey()), count.getValue());
+        }
+        json.writeEndObject();
+    }
+
+    static void writeNumberOrNull(JsonGenerator json, String name, @Nullable Double value) throws IOException {
+        if (value == null) {
+            json.writeNullField(name);
+        } else {
+            json.writeNumberField(name, value);
+        }
+    }
+
+    static String nameOf(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    static String addressOf(long address) {
+        byte[] bytes = new byte[Address.BYTES];
+        Address.write(bytes, 0, address);
+        return HexFormat.ofDelimiter(":").formatHex(bytes);
+    }
+
+    static BigDecimal seconds(long nanos) {
+        return BigDecimal.valueOf(nanos, 9).stripTrailingZeros();
+    }
+
+    private static <T> void writeObject(JsonGenerator json, T value, Fields<T> fields) throws IOException {
+        json.writeStartObject();
+        fields.write(json, value);
+        json.writeEndObject();
+    }
+}

@@ -1,0 +1,95 @@
+package org.rollcall.tools.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.sim.result.Measures;
+import org.rollcall.sim.result.RunResult;
+
+/** The results of {@code --json}. The same scenario and seed give the same bytes. */
+public final class ResultsJson {
+    private ResultsJson() {}
+
+    public static void write(Writer out, List<RunResult> runs) {
+        Json.writeDocument(out, runs, (json, all) -> {
+            json.writeNumberField("format", Json.FORMAT);
+            Json.writeObjects(json, "runs", all, ResultsJson::writeRun);
+        });
+    }
+
+    private static void writeRun(JsonGenerator json, RunResult run) throws IOException {
+        json.writeStringField("protocol", run.protocol());
+        json.writeNumberField("seed", run.seed());
+        json.writeNumberField("simulated_s", Json.seconds(run.simulatedNanos()));
+        json.writeStringField("air_digest", run.airDigest());
+        writeMeasures(json, run.total());
+        Json.writeCounts(json, "losses", run.losses());
+        json.writeNumberField("transmissions", run.transmissions());
+        Json.writeObjects(json, "flows", run.flows(), ResultsJson::writeFlow);
+        Json.writeObjects(json, "stations", run.stations(), ResultsJson::writeStation);
+    }
+
+    private static void writeFlow(JsonGenerator json, RunResult.FlowResult flow) throws IOException {
+        json.writeStringField("name", flow.name());
+        writeMeasures(json, flow.measures());
+    }
+
+    private static void writeStation(JsonGenerator json, RunResult.StationResult station) throws IOException {
+        json.writeStringField("name", station.name());
+        json.writeStringField("address", Json.addressOf(station.address()));
+        json.writeNumberField("expected", station.expected());
+        json.writeNumberField("made", station.made());
+        json.writeNumberField("finished", station.finished());
+        Json.writeCounts(json, "counters", station.counters());
+    }
+
+    private static void writeMeasures(JsonGenerator json, Measures measures) throws IOException {
+        writeMessages(json, measures.messages());
+        writeDeliveries(json, measures.deliveries());
+        Json.writeCounts(json, "outcomes", measures.outcomes());
+        Json.writeCounts(json, "failures", measures.failures());
+        Json.writeNumberOrNull(json, "delivery_ratio", measures.deliveryRatio());
+        json.writeNumberField("goodput_mbps", measures.goodputMbps());
+        writeTimes(json, "latency_us", measures.latency());
+        writeTimes(json, "completion_us", measures.completion());
+        Json.writeNumberOrNull(json, "contentions_per_message", measures.contentionsPerMessage());
+        Json.writeNumberOrNull(json, "data_frames_per_message", measures.dataFramesPerMessage());
+    }
+
+    private static void writeMessages(JsonGenerator json, Measures.Messages messages) throws IOException {
+        json.writeObjectFieldStart("messages");
+        json.writeNumberField("offered", messages.offered());
+        json.writeNumberField("refused", messages.refused());
+        json.writeNumberField("finished", messages.finished());
+        json.writeNumberField("pending", messages.pending());
+        json.writeNumberField("complete", messages.complete());
+        json.writeNumberField("unheard", messages.unheard());
+        json.writeArrayFieldStart("reached");
+        for (long count : messages.reached()) {
+            json.writeNumber(count);
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private static void writeDeliveries(JsonGenerator json, Measures.Deliveries deliveries) throws IOException {
+        json.writeObjectFieldStart("deliveries");
+        json.writeNumberField("expected", deliveries.expected());
+        json.writeNumberField("made", deliveries.made());
+        json.writeNumberField("duplicates", deliveries.duplicates());
+        json.writeNumberField("corrupt", deliveries.corrupt());
+        json.writeNumberField("false_confirmed", deliveries.falseConfirmed());
+        json.writeNumberField("false_presumed", deliveries.falsePresumed());
+        json.writeEndObject();
+    }
+
+    private static void writeTimes(JsonGenerator json, String name, Measures.@Nullable Times times) throws IOException {
+        json.writeObjectFieldStart(name);
+        Json.writeNumberOrNull(json, "mean", times == null ? null : times.mean());
+        Json.writeNumberOrNull(json, "p50", times == null ? null : times.p50());
+        Json.writeNumberOrNull(json, "p99", times == null ? null : times.p99());
+        json.writeEndObject();
+    }
+}

@@ -1,0 +1,153 @@
+package org.rollcall.tools.scenario;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.rollcall.sim.scenario.Destination;
+
+/** The names and addresses of a scenario's stations and groups, and the patterns that pick stations. */
+final class Names {
+    static final String NEXT = "next";
+    static final String BROADCAST = "broadcast";
+
+    /** The most stations that all the patterns of one scenario may pick, counted with repeats. */
+    private static final int MAX_PICKS = 10_000_000;
+
+    private static final int MAX_NAME_CHARACTERS = 64;
+
+    private final Map<String, Integer> stations = new LinkedHashMap<>();
+    private final Map<String, Integer> groups = new LinkedHashMap<>();
+    private final Map<Long, String> owners = new HashMap<>();
+    private final Map<String, List<Integer>> matches = new HashMap<>();
+
+    private long picks;
+
+    void addStation(Setting where, String name, long address) {
+        claim(where, name, address);
+        stations.put(name, stations.size());
+    }
+
+    void addGroup(Setting where, String name, long address) {
+        claim(where, name, address);
+        groups.put(name, groups.size());
+    }
+
+    int stationCount() {
+        return stations.size();
+    }
+
+    int station(Setting name) {
+        return lookUp(name, stations, "station");
+    }
+
+    int group(Setting name) {
+        return lookUp(name, groups, "group");
+    }
+
+    Destination destination(Setting to) {
+        String name = to.text();
+        if (to.is(BROADCAST, NEXT)) {
+            return to.is(NEXT) ? new Destination.Next() : new Destination.Broadcast();
+        }
+        if (groups.containsKey(name)) {
+            return new Destination.ToGroup(group(to));
+        }
+        if (stations.containsKey(name)) {
+            return new Destination.ToStation(station(to));
+        }
+        List<String> known = Stream.of(List.of(BROADCAST, NEXT), groups.keySet(), stations.keySet())
+                .flatMap(Collection::stream)
+                .toList();
+        String mend = isPattern(name) ? "put the pattern in a group, and send to that" : Suggestions.mend(name, known);
+        throw to.error("there is no station or group " + Suggestions.quote(name) + "; " + mend);
+    }
+
+    /** The stations that a name, a pattern or a list of them picks, each once and in the scenario's order. */
+    List<Integer> stations(Setting selection) {
+        Set<Integer> picked = new TreeSet<>();
+        for (Setting item : selection.items()) {
+            List<Integer> some = isPattern(item.text()) ? matching(item) : List.of(station(item));
+            picks += some.size();
+            if (picks > MAX_PICKS) {
+                throw item.error(
+                        "patterns pick more than " + MAX_PICKS + " stations in all; use fewer or narrower ones");
+            }
+            picked.addAll(some);
+        }
+        return List.copyOf(picked);
+    }
+
+    private List<Integer> matching(Setting pattern) {
+        List<Integer> some = matches.computeIfAbsent(
+                pattern.text(),
+                text -> stations.entrySet().stream()
+                        .filter(station -> fits(text, station.getKey()))
+                        .map(Map.Entry::getValue)
+                        .toList());
+        if (some.isEmpty()) {
+            throw pattern.error("no station matches " + Suggestions.quote(pattern.text()) + "; "
+                    + Suggestions.mend(pattern.text().replace("*", ""), stations.keySet()));
+        }
+        return some;
+    }
+
+    private void claim(Setting where, String name, long address) {
+        if (name.equalsIgnoreCase(NEXT) || name.equalsIgnoreCase(BROADCAST)) {
+            throw where.error("'" + name + "' has its own meaning in `to`; choose another name");
+        }
+        boolean unfit = name.chars().anyMatch(c -> c == ',' || Character.isISOControl(c));
+        if (name.isEmpty() || name.length() > MAX_NAME_CHARACTERS || isPattern(name) || unfit) {
+            throw where.error(Suggestions.quote(name) + " cannot be a name; use 1 to " + MAX_NAME_CHARACTERS
+                    + " characters on one line, with no comma, * or ?");
+        }
+        if (stations.containsKey(name) || groups.containsKey(name)) {
+            throw where.error("the name '" + name + "' is used twice; choose another");
+        }
+        String owner = owners.putIfAbsent(address, name);
+        if (owner != null) {
+            throw where.error("'" + name + "' and '" + owner + "' have the same address; give one of them another");
+        }
+    }
+
+    private static int lookUp(Setting name, Map<String, Integer> known, String kind) {
+        Integer index = known.get(name.text());
+        if (index == null) {
+            throw name.error("there is no " + kind + " " + Suggestions.quote(name.text()) + "; "
+                    + Suggestions.mend(name.text(), known.keySet()));
+        }
+        return index;
+    }
+
+    private static boolean isPattern(String text) {
+        return text.indexOf('*') >= 0 || text.indexOf('?') >= 0;
+    }
+
+    /** Goes back only to the last star, so no pattern takes exponential time as a regular expression could. */
+    private static boolean fits(String pattern, String name) {
+        int p = 0;
+        int n = 0;
+        int afterStar = -1;
+        int starEnd = 0;
+        while (n < name.length()) {
+            char wanted = p < pattern.length() ? pattern.charAt(p) : '\0';
+            if (wanted == '*') {
+                afterStar = ++p;
+                starEnd = n;
+            } else if (wanted == '?' || wanted == name.charAt(n)) {
+                p++;
+                n++;
+            } else if (afterStar >= 0) {
+                p = afterStar;
+                n = ++starEnd;
+            } else {
+                return false;
+            }
+        }
+        return pattern.chars().skip(p).allMatch(c -> c == '*');
+    }
+}

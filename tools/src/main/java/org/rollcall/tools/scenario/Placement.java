@@ -1,0 +1,92 @@
+package org.rollcall.tools.scenario;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.rollcall.sim.engine.RandomStream;
+import org.rollcall.sim.medium.Position;
+
+/** Reads where the stations of one entry stand. */
+final class Placement {
+    /** Gives a position to one of the entry's stations. */
+    interface Rule {
+        Position place(int index, RandomStream random);
+    }
+
+    private static final double MAX_METRES = 1_000_000;
+
+    private Placement() {}
+
+    static Rule read(Section entry, int count, Consumer<String> warnings) {
+        Position at = entry.find("at").map(Placement::point).orElse(Position.ORIGIN);
+        String place = entry.find("place")
+                .map(setting -> setting.choice("circle", "disk", "grid", "random"))
+                .orElse("");
+        String needed = switch (place) {
+            case "circle", "disk" -> "radius";
+            case "grid" -> "spacing";
+            case "random" -> "area";
+            default -> "";
+        };
+        for (String key : List.of("radius", "spacing", "area")) {
+            if (!key.equals(needed)) {
+                entry.warnUnused(warnings, place.isEmpty() ? "without `place`" : "with `place: " + place + "`", key);
+            }
+        }
+        Rule offset = switch (place) {
+            case "circle" -> circle(length(entry.require(needed, "20 m")), count);
+            case "disk" -> disk(length(entry.require(needed, "20 m")));
+            case "grid" -> grid(entry.require(needed, "100 m"), count);
+            case "random" -> area(entry.require(needed, "[500, 500]"));
+            default -> (index, random) -> Position.ORIGIN;
+        };
+        return (index, random) -> {
+            Position from = offset.place(index, random);
+            return new Position(at.x() + from.x(), at.y() + from.y());
+        };
+    }
+
+    private static Rule circle(double radius, int count) {
+        return (index, random) -> polar(radius, (double) index / count);
+    }
+
+    private static Rule disk(double radius) {
+        return (index, random) -> polar(radius * StrictMath.sqrt(random.nextDouble()), random.nextDouble());
+    }
+
+    private static Rule grid(Setting spacingSetting, int count) {
+        int columns = (int) Math.ceil(StrictMath.sqrt(count));
+        double spacing = length(spacingSetting);
+        if (spacing * (columns - 1) > MAX_METRES) {
+            throw spacingSetting.error("the grid would be more than 1000 km wide; use a smaller spacing");
+        }
+        return (index, random) -> {
+            int row = index / columns;
+            return new Position(spacing * (index % columns), spacing * row);
+        };
+    }
+
+    private static Rule area(Setting area) {
+        List<Setting> sides = area.pair("[500, 500]");
+        double width = length(sides.get(0));
+        double height = length(sides.get(1));
+        return (index, random) -> new Position(width * random.nextDouble(), height * random.nextDouble());
+    }
+
+    private static Position polar(double radius, double turns) {
+        double angle = 2 * Math.PI * turns;
+        return new Position(radius * StrictMath.cos(angle), radius * StrictMath.sin(angle));
+    }
+
+    private static Position point(Setting at) {
+        List<Setting> xy = at.pair("[100, 0]");
+        return new Position(coordinate(xy.get(0)), coordinate(xy.get(1)));
+    }
+
+    private static double coordinate(Setting setting) {
+        return setting.number(Unit.DISTANCE, -MAX_METRES, MAX_METRES, "-1000 km to 1000 km");
+    }
+
+    private static double length(Setting setting) {
+        return setting.number(Unit.DISTANCE, 0, MAX_METRES, "0 to 1000 km");
+    }
+}

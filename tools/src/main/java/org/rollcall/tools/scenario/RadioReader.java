@@ -1,0 +1,138 @@
+package org.rollcall.tools.scenario;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rollcall.hal.Clock;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Standard;
+import org.rollcall.mac.host.StationConfig;
+import org.rollcall.sim.scenario.MacSettings;
+
+/** Reads {@code phy} and {@code mac}. */
+final class RadioReader {
+    private static final int MAX_QUEUE = 65_536;
+    private static final int MAX_ATTEMPTS = 255;
+    private static final long MIN_LIFETIME_NANOS = 10_000;
+
+    private static final Map<String, Standard> STANDARDS = Map.of(
+            "fhss", Standard.FHSS,
+            "802.11b", Standard.DOT11B,
+            "802.11a", Standard.DOT11A,
+            "802.11g", Standard.DOT11G,
+            "802.11p", Standard.DOT11P);
+
+    private final Section phySection;
+    private final Section macSection;
+    private final String standardName;
+    private final Phy phy;
+
+    RadioReader(Section root, Consumer<String> warnings) {
+        phySection = root.section("phy", "standard", "rate", "control-rate", "preamble", "slot");
+        macSection = root.section(
+                "mac",
+                "rts-threshold",
+                "fragment-threshold",
+                "retry-limit",
+                "long-retry-limit",
+                "queue",
+                "lifetime",
+                "membership",
+                "max-distance",
+                "bssid");
+        standardName = phySection
+                .find("standard")
+                .map(setting -> setting.choice("fhss", "802.11b", "802.11a", "802.11g", "802.11p"))
+                .orElse("802.11a");
+        phy = Phy.of(requireNonNull(STANDARDS.get(standardName)), isShort("preamble"), isShort("slot"));
+        if (isShort("preamble") && !phy.shortPreamble()) {
+            phySection.warnUnused(warnings, "on " + standardName, "preamble");
+        }
+        if (isShort("slot") && !phy.shortSlot()) {
+            phySection.warnUnused(warnings, "on " + standardName, "slot");
+        }
+    }
+
+    Phy phy() {
+        return phy;
+    }
+
+    MacSettings mac() {
+        StationConfig defaults = new StationConfig();
+        macSection.find("membership").ifPresent(setting -> setting.choice("static"));
+        return new MacSettings(
+                rateKbps("rate"),
+                rateKbps("control-rate"),
+                macSection
+                        .find("rts-threshold")
+                        .map(setting -> threshold(setting, 0))
+                        .orElse(StationConfig.OFF),
+                macSection
+                        .find("fragment-threshold")
+                        .map(RadioReader::fragmentThreshold)
+                        .orElse(StationConfig.OFF),
+                count("retry-limit", MAX_ATTEMPTS, defaults.retryLimit),
+                count("long-retry-limit", MAX_ATTEMPTS, defaults.longRetryLimit),
+                count("queue", MAX_QUEUE, defaults.queueCapacity),
+                macSection.find("lifetime").map(RadioReader::lifetimeNanos).orElse(defaults.lifetimeNanos),
+                macSection
+                        .find("max-distance")
+                        .map(setting -> (int) Math.ceil(setting.number(Unit.DISTANCE, 0, 100_000, "0 to 100 km")))
+                        .orElse(defaults.maxDistanceMetres),
+                macSection.find("bssid").map(setting -> setting.address(false)).orElse(defaults.bssid));
+    }
+
+    static long lifetimeNanos(Setting lifetime) {
+        return lifetime.is("none", "off") ? Clock.NEVER : lifetime.nanos(MIN_LIFETIME_NANOS, "none, or 10 us");
+    }
+
+    private boolean isShort(String key) {
+        return phySection
+                .find(key)
+                .map(setting -> setting.choice("long", "short").equals("short"))
+                .orElse(false);
+    }
+
+    private int count(String key, int max, int otherwise) {
+        return macSection.find(key).map(setting -> setting.integer(1, max)).orElse(otherwise);
+    }
+
+    private int rateKbps(String key) {
+        return phySection.find(key).map(this::rateKbps).orElse(phy.lowestRateKbps());
+    }
+
+    private int rateKbps(Setting setting) {
+        BigDecimal kbps = Unit.RATE.read(setting);
+        int[] rates = IntStream.range(0, phy.rateCount()).map(phy::rateKbps).toArray();
+        return Arrays.stream(rates)
+                .filter(rate -> BigDecimal.valueOf(rate).compareTo(kbps) == 0)
+                .findFirst()
+                .orElseThrow(() -> setting.error(standardName + " has no rate of " + Suggestions.quote(setting.text())
+                        + "; use one of "
+                        + Arrays.stream(rates)
+                                .mapToObj(rate -> BigDecimal.valueOf(rate, 3)
+                                        .stripTrailingZeros()
+                                        .toPlainString())
+                                .collect(Collectors.joining(", "))
+                        + " Mb/s"));
+    }
+
+    private static int threshold(Setting setting, int min) {
+        return setting.is("off", "none", "false")
+                ? StationConfig.OFF
+                : (int) setting.whole(Unit.BYTES, min, StationConfig.OFF);
+    }
+
+    private static int fragmentThreshold(Setting setting) {
+        int bytes = threshold(setting, StationConfig.MIN_FRAGMENT_THRESHOLD);
+        if (bytes != StationConfig.OFF && bytes % 2 != 0) {
+            throw setting.error("fragments have an even length; use " + (bytes - 1) + " or " + (bytes + 1));
+        }
+        return bytes;
+    }
+}

@@ -1,0 +1,152 @@
+package org.rollcall.tools.scenario;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.rollcall.sim.medium.Propagation;
+import org.rollcall.sim.network.LongLinks;
+import org.rollcall.sim.node.Catalog;
+import org.rollcall.sim.scenario.Event;
+import org.rollcall.sim.scenario.Group;
+import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.StationSpec;
+
+/** Turns a scenario file, and changes to it, into a {@link Study}. */
+public final class ScenarioReader {
+    private static final int FORMAT = 1;
+
+    private final Catalog catalog;
+    private final Consumer<String> warnings;
+
+    public ScenarioReader(Catalog catalog, Consumer<String> warnings) {
+        this.catalog = catalog;
+        this.warnings = warnings;
+    }
+
+    /**
+     * Reads a file and applies the changes in order.
+     *
+     * @throws BadInput at the first mistake
+     */
+    public Study read(Path file, List<Assignment> changes) {
+        Tree tree = YamlParser.parse(TextFile.read(file, warnings), line -> file + ":" + line);
+        if (Setting.isNothing(tree)) {
+            throw new BadInput(file + ": it is empty; a scenario needs at least `duration` and `stations`");
+        }
+        checkFormat(new Setting("", tree));
+        for (Assignment change : changes) {
+            tree = change.applyTo(tree);
+        }
+        Setting whole = new Setting("", tree);
+        checkFormat(whole);
+        return read(whole.section(
+                "format",
+                "duration",
+                "seed",
+                "warm-up",
+                "protocol",
+                "protocols",
+                "phy",
+                "mac",
+                "channel",
+                "stations",
+                "groups",
+                "traffic",
+                "events"));
+    }
+
+    /** Before any other key, since a later format may have keys that this one lacks. */
+    private static void checkFormat(Setting whole) {
+        whole.entries().forEach((key, entry) -> {
+            Setting format = new Setting(key, entry.value());
+            if (key.equalsIgnoreCase("format") && format.integer(1, Integer.MAX_VALUE) > FORMAT) {
+                throw format.error("this version of Rollcall reads format " + FORMAT + "; use a newer one");
+            }
+        });
+    }
+
+    private Study read(Section root) {
+        long duration = root.require("duration", "10 s").nanos(1000, "1 us");
+        long warmUp = root.find("warm-up")
+                .map(setting -> warmUpNanos(setting, duration))
+                .orElse(0L);
+        long seed = root.find("seed")
+                .map(setting -> setting.whole(Unit.COUNT, Long.MIN_VALUE, Long.MAX_VALUE))
+                .orElse(1L);
+        ProtocolsReader protocols = new ProtocolsReader(root, catalog);
+        RadioReader radio = new RadioReader(root, warnings);
+        ChannelReader channel = new ChannelReader(root);
+        Names names = new Names();
+        StationsReader stationsReader = new StationsReader(names, protocols, seed, warnings);
+        Setting stationList = root.require("stations", "[{name: ap, at: [0, 0]}]");
+        List<StationSpec> stations = stationsReader.stations(stationList);
+        List<Group> groups = root.find("groups").map(stationsReader::groups).orElse(List.of());
+        TrafficReader traffic = new TrafficReader(names, duration, warnings);
+        Scenario scenario = new Scenario(
+                duration,
+                warmUp,
+                seed,
+                radio.phy(),
+                radio.mac(),
+                channel.propagation(names, warnings),
+                channel.errors(),
+                stations,
+                groups,
+                root.items("traffic").stream().map(traffic::read).toList(),
+                root.items("events").stream()
+                        .flatMap(item -> events(item, names))
+                        .toList());
+        if (scenario.propagation().isTooDense(scenario.positions())) {
+            throw stationList.error("more than " + Propagation.MAX_LINKS
+                    + " pairs of stations hear each other; spread them out, or use fewer");
+        }
+        if (scenario.flows().isEmpty()) {
+            warnings.accept(root.whole().describe("there is no `traffic`, so nothing will be sent"));
+        }
+        LongLinks.longest(scenario).ifPresent(link -> warnings.accept(describe(link, scenario)));
+        return new Study(scenario, root.find("protocol").map(protocols::choices).orElse(List.of(protocols.plain())));
+    }
+
+    private static long warmUpNanos(Setting warmUp, long durationNanos) {
+        if (warmUp.nanos() >= durationNanos) {
+            throw warmUp.error("it leaves nothing to measure; make it shorter than `duration`");
+        }
+        return warmUp.nanos();
+    }
+
+    private static Stream<Event> events(Setting item, Names names) {
+        Section entry = item.section("at", "stop", "start", "join", "leave");
+        long at = entry.require("at", "2 s").nanos();
+        List<Event.Kind> kinds = Arrays.stream(Event.Kind.values())
+                .filter(kind -> entry.find(keyOf(kind)).isPresent())
+                .toList();
+        if (kinds.size() != 1) {
+            throw item.error("an event has exactly one of stop, start, join and leave");
+        }
+        Event.Kind kind = kinds.get(0);
+        Setting subject = entry.require(keyOf(kind), "seat1");
+        if (kind == Event.Kind.STOP || kind == Event.Kind.START) {
+            return names.stations(subject).stream().map(station -> new Event(at, kind, station, 0));
+        }
+        List<Setting> pair = subject.pair("[seat1, class]");
+        int group = names.group(pair.get(1));
+        return names.stations(pair.get(0)).stream().map(station -> new Event(at, kind, station, group));
+    }
+
+    private static String keyOf(Event.Kind kind) {
+        return kind.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static String describe(LongLinks.Link link, Scenario scenario) {
+        return String.format(
+                Locale.ROOT,
+                "%s sends to %s over %.0f m, but mac.max-distance is %d m, so replies may come too late; raise it",
+                link.from(),
+                link.to(),
+                link.metres(),
+                scenario.mac().maxDistanceMetres());
+    }
+}

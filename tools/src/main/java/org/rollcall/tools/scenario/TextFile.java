@@ -1,0 +1,65 @@
+package org.rollcall.tools.scenario;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** Reads a file that a person typed, in whichever encoding their editor saved it. */
+final class TextFile {
+    static final int MAX_BYTES = 16 << 20;
+
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+
+    private TextFile() {}
+
+    static String read(Path file, Consumer<String> warnings) {
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(MAX_BYTES + 1);
+        } catch (IOException e) {
+            throw new BadInput(file + ": cannot read it: " + BadInput.describe(e) + "; check the path", e);
+        }
+        if (bytes.length > MAX_BYTES) {
+            throw new BadInput(
+                    file + ": it is larger than the limit of 16 MiB; use `count` and patterns to shorten it");
+        }
+        String text = decode(file, bytes, warnings);
+        if (text.indexOf('\0') >= 0) {
+            throw new BadInput(file + ": it is not a text file; give a scenario in YAML or JSON");
+        }
+        // No-break spaces come with text that is pasted from a web page or a word processor.
+        return text.replace("\uFEFF", "")
+                .replace('\u00A0', ' ')
+                .replace('\u202F', ' ')
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
+    }
+
+    private static String decode(Path file, byte[] bytes, Consumer<String> warnings) {
+        if (bytes.length >= 2) {
+            int first = bytes[0] & 0xFF;
+            int second = bytes[1] & 0xFF;
+            if ((first == 0xFF && second == 0xFE) || (first != 0 && second == 0)) {
+                return new String(bytes, StandardCharsets.UTF_16LE);
+            }
+            if ((first == 0xFE && second == 0xFF) || (first == 0 && second != 0)) {
+                return new String(bytes, StandardCharsets.UTF_16BE);
+            }
+        }
+        try {
+            return StandardCharsets.UTF_8
+                    .newDecoder()
+                    .decode(ByteBuffer.wrap(bytes))
+                    .toString();
+        } catch (CharacterCodingException e) {
+            warnings.accept(file + ": it is not UTF-8, so it is read as Windows-1252; check names that have accents");
+            return new String(bytes, WINDOWS_1252);
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package org.rollcall.tools.scenario;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.rollcall.hal.Clock;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.sim.scenario.Destination;
+import org.rollcall.sim.scenario.Flow;
+import org.rollcall.sim.scenario.Schedule;
+
+/** Reads {@code traffic}. */
+final class TrafficReader {
+    private static final int DEFAULT_SIZE_BYTES = 1000;
+    private static final double MAX_PER_SECOND = 1e9;
+
+    /** The most that constant and Poisson flows may offer in one run: more would take hours to refuse. */
+    private static final double MAX_OFFERS = 1e10;
+
+    private final Names names;
+    private final long durationNanos;
+    private final Consumer<String> warnings;
+    private final Set<String> flowNames = new HashSet<>();
+
+    private double offers;
+
+    TrafficReader(Names names, long durationNanos, Consumer<String> warnings) {
+        this.names = names;
+        this.durationNanos = durationNanos;
+        this.warnings = warnings;
+    }
+
+    Flow read(Setting item) {
+        Section entry = item.section(
+                "from",
+                "to",
+                "size",
+                "pattern",
+                "per-second",
+                "count",
+                "start",
+                "stop",
+                "jitter",
+                "name",
+                "reliable",
+                "lifetime",
+                "quorum",
+                "expect");
+        Setting from = entry.require("from", "ap");
+        Setting toSetting = entry.require("to", Names.BROADCAST);
+        Destination to = destination(toSetting);
+        List<Integer> senders = names.stations(from).stream()
+                .filter(sender -> !sendsToItself(sender, to))
+                .toList();
+        if (senders.isEmpty()) {
+            throw toSetting.error("a station cannot send to itself; change `from` or `to`");
+        }
+        if (to instanceof Destination.ToStation || to instanceof Destination.Next) {
+            entry.warnUnused(warnings, "on unicast, which is always DCF", "reliable", "quorum", "expect");
+        } else if (to instanceof Destination.SomeNeighbors) {
+            entry.warnUnused(warnings, "where the members are drawn", "expect");
+        }
+        return new Flow(
+                name(entry, from, toSetting),
+                senders,
+                to,
+                entry.find("size")
+                        .map(size -> (int) size.whole(Unit.BYTES, Flow.MIN_SIZE_BYTES, Frame.MAX_MSDU_BYTES))
+                        .orElse(DEFAULT_SIZE_BYTES),
+                schedule(entry, senders.size()),
+                entry.find("reliable").map(Setting::bool).orElse(true),
+                entry.find("lifetime").map(RadioReader::lifetimeNanos).orElse(0L),
+                entry.find("quorum")
+                        .map(quorum -> quorum.is("all") ? 0 : quorum.integer(1, StationsReader.MAX_STATIONS))
+                        .orElse(0),
+                entry.find("expect").map(names::stations).orElse(List.of()));
+    }
+
+    private boolean sendsToItself(int sender, Destination to) {
+        return to.equals(new Destination.ToStation(sender))
+                || (to instanceof Destination.Next && names.stationCount() == 1);
+    }
+
+    private Destination destination(Setting to) {
+        if (!to.isMapping()) {
+            return names.destination(to);
+        }
+        Setting count = to.section("neighbours").require("neighbours", "5");
+        return new Destination.SomeNeighbors(count.integer(1, StationsReader.MAX_STATIONS));
+    }
+
+    /** A flow's name also names its random streams, so no two are the same. */
+    private String name(Section entry, Setting from, Setting to) {
+        Optional<Setting> given = entry.find("name");
+        if (given.isPresent()) {
+            if (!flowNames.add(given.get().text())) {
+                throw given.get()
+                        .error("the name " + Suggestions.quote(given.get().text()) + " is used twice; choose another");
+            }
+            return given.get().text();
+        }
+        String senders = from.items().stream().map(Setting::text).collect(Collectors.joining(","));
+        String name = senders + " -> " + (to.isMapping() ? "neighbours" : to.text());
+        while (!flowNames.add(name)) {
+            name += " #" + (flowNames.size() + 1);
+        }
+        return name;
+    }
+
+    private Schedule schedule(Section entry, int senders) {
+        String pattern = entry.find("pattern")
+                .map(setting -> setting.choice("saturated", "constant", "poisson"))
+                .orElse(entry.find("per-second").isPresent() ? "constant" : "saturated");
+        Schedule.Kind kind = Schedule.Kind.valueOf(pattern.toUpperCase(Locale.ROOT));
+        long count = entry.find("count")
+                .map(setting -> setting.whole(Unit.COUNT, 0, Long.MAX_VALUE))
+                .orElse(Long.MAX_VALUE);
+        long start = entry.find("start").map(Setting::nanos).orElse(0L);
+        long stop = entry.find("stop")
+                .map(setting -> setting.nanos(start + 1, "a time after `start`, up"))
+                .orElse(Clock.NEVER);
+        if (start >= durationNanos) {
+            entry.find("start").ifPresent(late -> warnings.accept(late.describe("the run is over by then")));
+        }
+        if (kind != Schedule.Kind.CONSTANT) {
+            entry.warnUnused(warnings, "with `pattern: " + pattern + "`", "jitter");
+        }
+        if (kind == Schedule.Kind.SATURATED) {
+            entry.warnUnused(warnings, "with `pattern: saturated`", "per-second");
+            return new Schedule(kind, 0, count, start, stop, 0);
+        }
+        Setting rate = entry.require("per-second", "10");
+        double perSecond = rate.number(Unit.FREQUENCY, 1 / MAX_PER_SECOND, MAX_PER_SECOND, "more than 0, up to 1e9");
+        offers += senders
+                * Math.min((double) count, perSecond * Math.max(0, Math.min(stop, durationNanos) - start) / 1e9);
+        if (offers > MAX_OFFERS) {
+            throw rate.error(
+                    "the run would offer more than 1e10 messages; lower the rate, or use `pattern: saturated`");
+        }
+        return new Schedule(
+                kind,
+                perSecond,
+                count,
+                start,
+                stop,
+                entry.find("jitter").map(Setting::nanos).orElse(0L));
+    }
+}

@@ -1,0 +1,71 @@
+package org.rollcall.tools.scenario;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The kinds of quantity, with the ways that people write their units. The empty spelling is the bare number's. */
+enum Unit {
+    /** In nanoseconds. */
+    TIME(
+            "a time, such as 10 s, 50 ms or 400 us",
+            "1e9: ,s,sec,secs,second,seconds",
+            "1e6: ms,msec,millisecond,milliseconds",
+            "1e3: us,\u00B5s,\u03BCs,usec,microsecond,microseconds",
+            "1: ns",
+            "60e9: min,mins,minute,minutes",
+            "3600e9: h,hour,hours"),
+    /** In kb/s. */
+    RATE("a rate, such as 24 Mb/s", "1e3: ,mb/s,mbps,mbit/s,mbits/s,mbit,m", "1: kb/s,kbps,kbit/s"),
+    /** In metres. */
+    DISTANCE("a distance, such as 250 m or 1 km", "1: ,m,metre,metres,meter,meters", "1e3: km", "0.01: cm"),
+    BYTES("a number of bytes, such as 1500", "1: ,b,byte,bytes,octets", "1e3: kb", "1024: kib"),
+    FRACTION("a chance, such as 10 % or 0.1", "1: ", "0.01: %,percent"),
+    FREQUENCY("a number of messages a second, such as 10", "1: ,/s,hz", "1e3: khz"),
+    COUNT("a whole number", "1: ");
+
+    private static final Pattern QUANTITY =
+            Pattern.compile("([-+]?(?:\\d[\\d_]{0,30}(?:\\.\\d{0,30})?|\\.\\d{1,30})(?:[eE][-+]?\\d{1,3})?)\\s*(.*)");
+
+    private final String expected;
+
+    /** Lines of a factor and its spellings. */
+    private final String spellings;
+
+    Unit(String expected, String... spellings) {
+        this.expected = expected;
+        this.spellings = String.join("\n", spellings);
+    }
+
+    /** The quantity in this kind's own unit. */
+    BigDecimal read(Setting setting) {
+        String text = setting.text();
+        String found = Suggestions.quote(text);
+        if (text.matches("[-+]?\\d+[,' ]\\d.*")) {
+            throw setting.error(found + " is ambiguous; write decimals with a point, and thousands with no separator");
+        }
+        Matcher matcher = QUANTITY.matcher(text);
+        BigDecimal factor = matcher.matches() ? factorOf(matcher.group(2)) : null;
+        if (factor == null) {
+            throw setting.error("cannot read " + found + "; write " + expected);
+        }
+        return new BigDecimal(matcher.group(1).replace("_", "")).multiply(factor);
+    }
+
+    private @Nullable BigDecimal factorOf(String unit) {
+        // Letter case is free, except where it tells bits from bytes.
+        if ((this == RATE && unit.matches("[Mk]B(/s|ps)")) || (this == BYTES && unit.matches("[kK]b"))) {
+            return null;
+        }
+        return spellings
+                .lines()
+                .map(line -> line.split(": ", -1))
+                .filter(parts -> List.of(parts[1].split(",", -1)).contains(unit.toLowerCase(Locale.ROOT)))
+                .map(parts -> new BigDecimal(parts[0]))
+                .findFirst()
+                .orElse(null);
+    }
+}
