@@ -11,6 +11,7 @@ import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.sim.medium.Director;
+import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Medium;
 import org.rollcall.sim.medium.Noise;
 import org.rollcall.sim.medium.Reach;
@@ -98,6 +99,8 @@ public final class Simulation implements Director {
             progress.accept((double) step / PROGRESS_STEPS);
         }
         long closedNanos = medium.close();
+        // A frame that the end of the run cuts short is not a loss.
+        Map<LossCause, Long> losses = air.losses();
         for (int station = 0; station < hosts.length; station++) {
             stop(station, closedNanos);
         }
@@ -109,7 +112,7 @@ public final class Simulation implements Director {
                 duration,
                 air.finishDigest(),
                 scorer.total(),
-                air.losses(),
+                losses,
                 air.transmissions(),
                 scorer.flows(),
                 IntStream.range(0, hosts.length)

@@ -1,0 +1,185 @@
+package org.rollcall.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Standard;
+import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Reason;
+import org.rollcall.sim.medium.ErrorRates;
+import org.rollcall.sim.medium.LossCause;
+import org.rollcall.sim.medium.Propagation;
+import org.rollcall.sim.node.Fleet;
+import org.rollcall.sim.result.Measures;
+import org.rollcall.sim.result.MessageReport;
+import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.scenario.Destination;
+import org.rollcall.sim.scenario.Event;
+import org.rollcall.sim.scenario.StationSpec;
+
+/** Faults that users of other MACs have met, on whole networks. The cases of one station are beside the MAC. */
+class FieldCasesTest {
+    private final List<MessageReport> log = new ArrayList<>();
+
+    static Stream<String> everyProtocol() {
+        return Setup.allProtocols().stream().map(ProtocolDescriptor::id);
+    }
+
+    static Stream<String> confirming() {
+        return Setup.allProtocols().stream()
+                .filter(protocol -> protocol.claim() == Claim.CONFIRMED)
+                .map(ProtocolDescriptor::id);
+    }
+
+    /** Without their own random streams, two saturated stations would collide for ever. */
+    @Test
+    void stationsDoNotShareARandomStream() {
+        Setup setup = new Setup(3).flow(0, new Destination.ToStation(2), 100, Setup.saturated(500));
+        setup.flow(1, new Destination.ToStation(2), 100, Setup.saturated(500));
+        assertThat(setup.run("plain").total().deliveries().made()).isEqualTo(1000);
+    }
+
+    @ParameterizedTest
+    @MethodSource("confirming")
+    void theWrapAt4096CostsTwoRepairs(String protocol) {
+        int[] firstCopies = {0};
+        Fleet fleet = new TamperedFleet(
+                "b", frame -> isFirstCopy(frame) && Set.of(4096, 4097).contains(++firstCopies[0]));
+        RunResult result =
+                new Setup(3).flow(0, Setup.GROUP, 100, Setup.saturated(5000)).run(protocol, fleet, log);
+        assertThat(result.total().deliveries()).isEqualTo(new Measures.Deliveries(10_000, 10_000, 0, 0, 0, 0));
+        assertThat(result.total().dataFramesPerMessage()).isEqualTo(5002.0 / 5000);
+    }
+
+    @ParameterizedTest
+    @MethodSource("everyProtocol")
+    void aRestartedSenderMayUseNumberZeroAgain(String protocol) {
+        assertThat(twoMessagesAroundARestart(Setup.GROUP)
+                        .run(protocol)
+                        .total()
+                        .deliveries()
+                        .made())
+                .isEqualTo(2);
+    }
+
+    @ParameterizedTest
+    @MethodSource("confirming")
+    void theRetryOfARestartedSenderIsNoDuplicate(String protocol) {
+        for (Destination to : List.of(Setup.GROUP, new Destination.Next())) {
+            int[] firstCopies = {0};
+            Fleet fleet = new TamperedFleet(
+                    "b", frame -> isFirstCopy(frame) && frame.sequenceNumber() == 0 && ++firstCopies[0] == 2);
+            Measures total =
+                    twoMessagesAroundARestart(to).run(protocol, fleet, log).total();
+            assertThat(total.deliveries()).isEqualTo(new Measures.Deliveries(2, 2, 0, 0, 0, 0));
+            assertThat(total.dataFramesPerMessage()).isEqualTo(1.5);
+        }
+    }
+
+    /** B leaves after number 0, and is back just as that number comes round; it then misses the first copy. */
+    @ParameterizedTest
+    @MethodSource("confirming")
+    void aMemberThatWasAwayForAWholeLapIsNotFalselyConfirmed(String protocol) {
+        Setup setup = new Setup(2).flow(0, Setup.GROUP, 100, Setup.constant(1000, 4097));
+        setup.event(900_000, Event.Kind.LEAVE, 1).event(4_095_900_000L, Event.Kind.JOIN, 1);
+        int[] firstCopies = {0};
+        Fleet fleet = new TamperedFleet("b", frame -> isFirstCopy(frame) && ++firstCopies[0] == 4097);
+        assertThat(setup.run(protocol, fleet, log).total().deliveries())
+                .isEqualTo(new Measures.Deliveries(2, 2, 0, 0, 0, 0));
+    }
+
+    @ParameterizedTest
+    @MethodSource("everyProtocol")
+    void aLateJoinerGetsEverythingFromThenOnAndNothingOlder(String protocol) {
+        Setup setup = new Setup(3).flow(0, Setup.GROUP, 100, Setup.constant(500, 3100));
+        setup.members = List.of(1);
+        RunResult result =
+                setup.event(5_999_900_000L, Event.Kind.JOIN, 2).run(protocol, Fleet.inProcess(Setup.CATALOG), log);
+        assertThat(log)
+                .filteredOn(message -> message.deliveries().stream()
+                        .anyMatch(delivery -> delivery.name().equals("c")))
+                .extracting(MessageReport::number)
+                .isEqualTo(LongStream.rangeClosed(3001, 3100).boxed().toList());
+        assertThat(result.total().dataFramesPerMessage()).isEqualTo(1.0);
+    }
+
+    @Test
+    void onAOneWayLinkTheMessageArrivesOnceAndFails() {
+        Setup setup = new Setup(2).flow(0, new Destination.Next(), 100, Setup.saturated(1));
+        setup.propagation =
+                new Propagation.Links(List.of(new Propagation.Link(0, 1, 0), new Propagation.Link(1, 0, 1)));
+        RunResult result = setup.run("plain");
+        assertThat(result.total().dataFramesPerMessage()).isEqualTo(7.0);
+        assertThat(result.total().deliveries()).isEqualTo(new Measures.Deliveries(1, 1, 0, 0, 0, 0));
+        assertThat(result.total().failures()).containsEntry(Reason.RETRIES, 1L);
+        assertThat(result.losses()).containsEntry(LossCause.NOISE, 7L);
+        assertThat(setup.run("plain", new WireFleet(), log)).isEqualTo(result);
+    }
+
+    @ParameterizedTest
+    @MethodSource("everyProtocol")
+    void aDeadMemberStallsNobodyAndOverflowIsCounted(String protocol) {
+        for (int dead : List.of(1, 3)) {
+            log.clear();
+            Setup setup = new Setup(4)
+                    .flow(0, Setup.GROUP, 100, Setup.constant(1e9, 200))
+                    .event(0, Event.Kind.STOP, dead);
+            setup.mac.queueCapacity = 16;
+            Measures.Messages messages = setup.run(protocol, Fleet.inProcess(Setup.CATALOG), log)
+                    .total()
+                    .messages();
+            assertThat(List.of(messages.refused(), messages.finished(), messages.complete()))
+                    .containsExactly(184L, 16L, 16L);
+            if (confirming().anyMatch(protocol::equals)) {
+                assertThat(log.stream()
+                                .flatMap(message -> message.members().stream())
+                                .filter(member -> member.claim() == Claim.FAILED))
+                        .hasSize(16)
+                        .allMatch(member -> member.address() == StationSpec.defaultAddress(dead));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("everyProtocol")
+    void aLargeGroupAtOneMegabitStaysWithinDuration(String protocol) {
+        Setup setup = new Setup(31).flow(0, Setup.GROUP, 1500, Setup.saturated(5));
+        setup.phy = Phy.of(Standard.DOT11B);
+        assertThat(Promises.brokenBy(Setup.protocol(protocol), setup.scenario(), Setup.CATALOG))
+                .isEmpty();
+        assertThat(setup.run(protocol).total().messages().complete()).isEqualTo(5);
+    }
+
+    @ParameterizedTest
+    @MethodSource("everyProtocol")
+    void aLegacyMemberGetsEachMessageOnceAndKeepsSending(String protocol) {
+        Setup setup = new Setup(4)
+                .flow(0, Setup.GROUP, 500, Setup.saturated(200))
+                .flow(3, new Destination.Next(), 500, Setup.saturated(200));
+        setup.overrides.put(3, Setup.protocol("plain"));
+        setup.errors = new ErrorRates(0.1, 0, 0);
+        RunResult result = setup.run(protocol);
+        assertThat(result.total().deliveries().duplicates()).isZero();
+        assertThat(result.stations().get(3).made()).isGreaterThan(140);
+        assertThat(result.flows().get(1).measures().outcomes()).containsEntry(Claim.CONFIRMED, 200L);
+    }
+
+    private static Setup twoMessagesAroundARestart(Destination to) {
+        return new Setup(2).flow(0, to, 100, Setup.constant(100, 2)).event(5 * Setup.MILLISECOND, Event.Kind.START, 0);
+    }
+
+    private static boolean isFirstCopy(Frame frame) {
+        return frame.type() == FrameKind.TYPE_DATA && !frame.hasFlag(Frame.RETRY);
+    }
+}

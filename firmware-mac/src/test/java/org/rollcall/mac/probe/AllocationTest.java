@@ -1,0 +1,83 @@
+package org.rollcall.mac.probe;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.management.ThreadMXBean;
+import java.io.File;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.rollcall.hal.Radio;
+import org.rollcall.mac.Station;
+import org.rollcall.mac.catalog.ProtocolDescriptor;
+
+class AllocationTest {
+    /**
+     * In a new JVM, so that a class that is first initialised after start shows; and in its interpreter, which
+     * optimises no allocation away.
+     */
+    @Test
+    void noProtocolAllocatesAfterStart() throws Exception {
+        Process child = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xint",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        AllocationTest.class.getName())
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
+        List<String> lines = new String(child.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                .lines()
+                .toList();
+        assertThat(child.waitFor()).isZero();
+        assertThat(lines.get(0)).as("the meter sees one small array").matches("control: [1-9]\\d bytes");
+        assertThat(lines.subList(1, lines.size()))
+                .hasSize((int)
+                        ServiceLoader.load(ProtocolDescriptor.class).stream().count())
+                .allSatisfy(line -> assertThat(line).matches("\\S+: 0 bytes, \\d{3,} deliveries"));
+    }
+
+    public static void main(String[] arguments) throws Exception {
+        loadWithoutInitialising();
+        ThreadMXBean meter = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long start = meter.getCurrentThreadAllocatedBytes();
+        byte[] control = new byte[1];
+        long seen = meter.getCurrentThreadAllocatedBytes() - start;
+        System.out.println("control: " + seen * control.length + " bytes");
+        for (ProtocolDescriptor descriptor : ServiceLoader.load(ProtocolDescriptor.class)) {
+            Probe probe = new Probe(descriptor);
+            long before = meter.getCurrentThreadAllocatedBytes();
+            probe.run();
+            long bytes = meter.getCurrentThreadAllocatedBytes() - before;
+            System.out.println(descriptor.id() + ": " + bytes + " bytes, " + probe.deliveries + " deliveries");
+        }
+    }
+
+    /** Loading a class allocates on a JVM and not in an image, so it is kept out of the count. */
+    private static void loadWithoutInitialising() throws Exception {
+        ClassLoader loader = AllocationTest.class.getClassLoader();
+        for (Class<?> known : List.of(Station.class, Radio.class)) {
+            Path source = Path.of(
+                    known.getProtectionDomain().getCodeSource().getLocation().toURI());
+            try (java.nio.file.FileSystem jar =
+                            Files.isDirectory(source) ? null : java.nio.file.FileSystems.newFileSystem(source);
+                    Stream<Path> files = Files.walk(jar == null ? source : jar.getPath("/"))) {
+                for (Path file : files.toList()) {
+                    String path = file.toString().replace(File.separatorChar, '.');
+                    if (path.endsWith(".class") && path.contains("org.rollcall")) {
+                        Class.forName(
+                                path.substring(path.lastIndexOf("org.rollcall"), path.length() - 6), false, loader);
+                    }
+                }
+            }
+        }
+        for (String name : List.of("java.lang.Math", "java.lang.System", "java.util.Objects")) {
+            Class.forName(name, false, loader);
+        }
+    }
+}

@@ -1,0 +1,188 @@
+package org.rollcall.mac.probe;
+
+import java.util.ServiceLoader;
+import org.rollcall.hal.Clock;
+import org.rollcall.hal.Entropy;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Standard;
+import org.rollcall.mac.Station;
+import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.host.Outcome;
+import org.rollcall.mac.host.SendOptions;
+import org.rollcall.mac.host.StationConfig;
+import org.rollcall.mac.host.StationListener;
+
+/**
+ * Four stations with mixed traffic on a lossy air that allocates nothing, so that any allocation is the MAC's. It sums
+ * up all that is sent and reported, so that the JVM and the C translation can be compared.
+ */
+public final class Probe implements Entropy, StationListener {
+    private static final int STATIONS = 4;
+    private static final long FIRST = 0x020000000001L;
+    private static final long GROUP = 0x035243000001L;
+    private static final int MESSAGES = 600;
+    private static final int GAP_NANOS = 1_500_000;
+
+    final Phy phy = Phy.of(Standard.DOT11A);
+    long nowNanos;
+    long checksum;
+    int deliveries;
+    int outcomes;
+
+    private final ProbeRadio[] radios = new ProbeRadio[STATIONS];
+    private final Station[] stations = new Station[STATIONS];
+    private final SendOptions options = new SendOptions();
+    private final byte[] payload = new byte[600];
+
+    private int random = 1;
+    private long idleSinceNanos;
+
+    Probe(ProtocolDescriptor descriptor) {
+        int[] values = new int[descriptor.parameters().size()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = descriptor.parameters().get(i).defaultValue();
+        }
+        options.expected = new long[] {FIRST + STATIONS};
+        for (int i = 0; i < STATIONS; i++) {
+            StationConfig config = new StationConfig();
+            config.address = FIRST + i;
+            config.dataRateKbps = 24_000;
+            config.fragmentThresholdBytes = 256;
+            config.rtsThresholdBytes = 200;
+            config.queueCapacity = 2;
+            config.duplicateEntries = 2;
+            radios[i] = new ProbeRadio(this);
+            stations[i] = new Station(config, descriptor.create(values), radios[i], radios[i], this, this);
+        }
+    }
+
+    /** Prints a line for each registered protocol. */
+    public static void main(String[] arguments) {
+        for (ProtocolDescriptor descriptor : ServiceLoader.load(ProtocolDescriptor.class)) {
+            Probe probe = new Probe(descriptor);
+            probe.run();
+            System.out.println(descriptor.id() + " " + probe.deliveries + " " + probe.outcomes + " " + probe.checksum);
+        }
+    }
+
+    void run() {
+        for (int i = 0; i < STATIONS; i++) {
+            stations[i].setPosition(100 * i, 0);
+            stations[i].join(GROUP);
+            for (int other = (i + 1) % STATIONS; other != i; other = (other + 1) % STATIONS) {
+                stations[i].addNeighbor(FIRST + other, 100 * other, 0);
+                stations[i].setMember(FIRST + other, GROUP, true);
+            }
+        }
+        for (int message = 0; message < MESSAGES; message++) {
+            offer(message);
+            runUntil(nowNanos + below(GAP_NANOS));
+        }
+        for (Station station : stations) {
+            station.leave(GROUP);
+            station.stop();
+            fold(station.counter(Counter.FRAME_DUPLICATE));
+        }
+    }
+
+    @Override
+    public int randomBits() {
+        random ^= random << 13;
+        random ^= random >>> 17;
+        random ^= random << 5;
+        return random;
+    }
+
+    @Override
+    public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {
+        deliveries++;
+        fold(source ^ destination ^ length);
+    }
+
+    @Override
+    public void onOutcome(Outcome outcome) {
+        outcomes++;
+        for (int i = 0; i < outcome.memberCount(); i++) {
+            fold(outcome.member(i)
+                    + outcome.claim(i).ordinal()
+                    + outcome.reason(i).ordinal());
+        }
+    }
+
+    private void offer(int message) {
+        int sender = below(STATIONS);
+        options.reliable = below(5) > 0;
+        options.lifetimeNanos = below(4) == 0 ? 700_000 : 0;
+        options.expectedCount = below(2);
+        payload[below(payload.length)] = (byte) message;
+        long to = below(2) == 0 ? GROUP : FIRST + below(STATIONS + 1);
+        fold(stations[sender]
+                .send(message, to, payload, 0, below(payload.length), options)
+                .ordinal());
+    }
+
+    private void runUntil(long endNanos) {
+        while (true) {
+            long start = Clock.NEVER;
+            long wake = Clock.NEVER;
+            for (ProbeRadio radio : radios) {
+                start = Math.min(start, radio.startNanos);
+                wake = Math.min(wake, Math.min(radio.alarmNanos, radio.waitEndNanos(idleSinceNanos)));
+            }
+            if (Math.min(start, wake) > endNanos) {
+                nowNanos = Math.max(nowNanos, endNanos);
+                return;
+            }
+            nowNanos = Math.max(nowNanos, Math.min(start, wake));
+            if (start <= wake) {
+                carry();
+            }
+            for (ProbeRadio radio : radios) {
+                radio.listener.onWake();
+            }
+        }
+    }
+
+    /** Carries the frames that start now, in one go. The MACs' alarms wait, as on a busy processor. */
+    private void carry() {
+        long startNanos = nowNanos;
+        ProbeRadio sender = null;
+        int senders = 0;
+        for (ProbeRadio radio : radios) {
+            if (radio.startNanos <= startNanos) {
+                sender = radio;
+                senders++;
+                nowNanos = Math.max(nowNanos, startNanos + phy.airtimeNanos(radio.length + 4, radio.rateKbps));
+                fold(startNanos);
+                for (int i = 0; i < radio.length; i++) {
+                    fold(radio.frame[i]);
+                }
+            }
+        }
+        for (ProbeRadio radio : radios) {
+            radio.listener.onBusy(startNanos);
+            if (radio.startNanos <= startNanos) {
+                radio.cancel();
+                radio.listener.onTransmitted(nowNanos);
+            } else {
+                radio.listener.onReceiveStart(startNanos + phy.headerNanos(sender.rateKbps));
+                if (senders > 1 || below(8) == 0) {
+                    radio.listener.onDamaged(0, startNanos, nowNanos);
+                } else {
+                    radio.listener.onReceived(sender.frame, sender.length, sender.rateKbps, 0, startNanos, nowNanos);
+                }
+            }
+            radio.listener.onIdle(nowNanos);
+        }
+        idleSinceNanos = nowNanos;
+    }
+
+    private int below(int bound) {
+        return (randomBits() >>> 1) % bound;
+    }
+
+    private void fold(long value) {
+        checksum = checksum * 31 + value;
+    }
+}

@@ -1,0 +1,86 @@
+package org.rollcall.mac.probe;
+
+import org.rollcall.hal.Clock;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Radio;
+import org.rollcall.hal.RadioListener;
+
+/** One radio of {@link Probe}: every station hears every other at once, and every event wakes the MAC. */
+final class ProbeRadio implements Radio, Clock {
+    final byte[] frame = new byte[Phy.MAX_FRAME_BYTES];
+
+    RadioListener listener;
+    int length;
+    int rateKbps;
+    long startNanos = NEVER;
+    long alarmNanos = NEVER;
+    long waitNotBeforeNanos;
+    int waitIdleNanos = -1;
+
+    private final Probe probe;
+
+    ProbeRadio(Probe probe) {
+        this.probe = probe;
+    }
+
+    long waitEndNanos(long idleSinceNanos) {
+        return waitIdleNanos < 0 || startNanos != NEVER
+                ? NEVER
+                : Math.max(waitNotBeforeNanos, idleSinceNanos + waitIdleNanos);
+    }
+
+    @Override
+    public Phy phy() {
+        return probe.phy;
+    }
+
+    @Override
+    public void start(long address, RadioListener listener) {
+        this.listener = listener;
+    }
+
+    @Override
+    public void stop() {
+        cancel();
+        stopWaiting();
+    }
+
+    @Override
+    public void transmit(
+            byte[] header, int headerLength, byte[] body, int offset, int bodyLength, int rate, long start) {
+        System.arraycopy(header, 0, frame, 0, headerLength);
+        System.arraycopy(body, offset, frame, headerLength, bodyLength);
+        length = headerLength + bodyLength;
+        rateKbps = rate;
+        startNanos = start;
+    }
+
+    @Override
+    public void cancel() {
+        startNanos = NEVER;
+    }
+
+    @Override
+    public void wakeOn(int events) {}
+
+    @Override
+    public void waitForChannel(long notBeforeNanos, int idleNanos) {
+        waitNotBeforeNanos = notBeforeNanos;
+        waitIdleNanos = idleNanos;
+    }
+
+    @Override
+    public void stopWaiting() {
+        waitIdleNanos = -1;
+    }
+
+    @Override
+    public long nowNanos() {
+        return probe.nowNanos;
+    }
+
+    @Override
+    public void setAlarm(long atNanos) {
+        alarmNanos = atNanos;
+    }
+}

@@ -1,0 +1,37 @@
+package org.rollcall.sim.capture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.util.HexFormat;
+import org.junit.jupiter.api.Test;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Standard;
+
+class CaptureWriterTest {
+    private static final HexFormat HEX = HexFormat.of();
+    private static final String RTS = "b4002c01020000000002020000000001";
+    private static final String RADIOTAP_RTS_FCS = "00000e000e000000100c3c144001" + RTS + "9e8103ee";
+
+    @Test
+    void aPcapHasNanosecondsRadiotapAndTheFcs() {
+        assertThat(write(CaptureFormat.PCAP))
+                .isEqualTo("4d3cb2a1" + "02000400" + "0000000000000000" + "ffff0000" + "7f000000" + "00f15365"
+                        + "15cd5b07" + "22000000" + "22000000" + RADIOTAP_RTS_FCS);
+    }
+
+    @Test
+    void aPcapngBlockIsPaddedAndEndsWithItsLength() {
+        assertThat(write(CaptureFormat.PCAPNG))
+                .startsWith("0a0d0d0a1c0000004d3c2b1a")
+                .endsWith("06000000" + "44000000" + "00000000" + "fe9c9717" + "15cd853d" + "22000000" + "22000000"
+                        + RADIOTAP_RTS_FCS + "0000" + "44000000");
+    }
+
+    private static String write(CaptureFormat format) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        new CaptureWriter(out, format, Phy.of(Standard.DOT11A))
+                .write(1_700_000_000_123_456_789L, 6000, HEX.parseHex(RTS), 16, 0xee03819e);
+        return HEX.formatHex(out.toByteArray());
+    }
+}
