@@ -143,6 +143,12 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>portability</id>
+      <modules>
+        <module>firmware-mac/ports/check</module>
+      </modules>
+    </profile>
     <!-- The formatter, Error Prone and NullAway. The launcher leaves them out with -Dquick. -->
     <profile>
       <id>lint</id>

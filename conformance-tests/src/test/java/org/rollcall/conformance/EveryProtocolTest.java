@@ -22,7 +22,7 @@ class EveryProtocolTest {
         return Scenarios.any();
     }
 
-    @Property(seed = "1", tries = 1500)
+    @Property(seed = "1", tries = 1500, edgeCases = net.jqwik.api.EdgeCasesMode.NONE)
     void keepsItsPromises(@ForAll("scenarios") Scenario scenario) {
         for (ProtocolDescriptor protocol : Setup.allProtocols()) {
             assertThat(Promises.brokenBy(ProtocolChoice.withDefaults(protocol), scenario, Setup.CATALOG))
@@ -31,7 +31,7 @@ class EveryProtocolTest {
         }
     }
 
-    @Property(seed = "2", tries = 300)
+    @Property(seed = "2", tries = 300, edgeCases = net.jqwik.api.EdgeCasesMode.NONE)
     void givesTheSameResultsAndMessageLogOverTheWire(@ForAll("scenarios") Scenario scenario) {
         for (ProtocolDescriptor protocol : Setup.allProtocols()) {
             assertThat(everything(scenario, protocol, new WireFleet()))

@@ -22,7 +22,9 @@ final class Payloads {
     Payloads() {
         RandomStream random = new RandomStream(0);
         for (int i = 0; i < noise.length; i++) {
-            noise[i] = (byte) random.randomBits();
+            // Wireshark reads a repeated last fragment as a whole MSDU. With these low bits it sees an LLC
+            // supervisory frame there, and not the broken packet of some random protocol.
+            noise[i] = (byte) (random.randomBits() << 2 | 1);
         }
         System.arraycopy(LLC_SNAP, 0, message, 0, LLC_SNAP.length);
     }

@@ -63,13 +63,13 @@ public final class Main {
 
     private static int reportUsage(ParameterException failure, PrintWriter err) {
         CommandLine command = failure.getCommandLine();
-        if (command.getParent() == null && !(failure instanceof UnmatchedArgumentException)) {
-            command.usage(err);
-            return BAD_INPUT;
-        }
         err.println("rollcall: " + failure.getMessage());
-        UnmatchedArgumentException.printSuggestions(failure, err);
-        err.println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
+        if (command.getParent() == null) {
+            command.usage(err);
+        } else {
+            UnmatchedArgumentException.printSuggestions(failure, err);
+            err.println("See `" + command.getCommandSpec().qualifiedName() + " --help`.");
+        }
         return BAD_INPUT;
     }
 

@@ -1,0 +1,162 @@
+package org.rollcall.tools;
+
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaField;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.rollcall.mac.Station;
+import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.sim.node.Catalog;
+
+class ArchitectureTest {
+    private static final JavaClasses ALL = new ClassFileImporter()
+            .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
+            .importPackages("org.rollcall");
+
+    private static final DescribedPredicate<JavaClass> FIRMWARE = describe(
+            "are firmware",
+            type -> resideInAnyPackage("org.rollcall.hal..", "org.rollcall.mac..")
+                            .test(type)
+                    && !type.getPackageName().equals("org.rollcall.mac.catalog")
+                    && !type.isAssignableTo(ProtocolDescriptor.class));
+
+    /** All of the JDK that firmware may call. */
+    private static final Pattern PERMITTED_CALLS = Pattern.compile("java\\.lang\\.Math\\.(min|max|abs)\\((int|long).*"
+            + "|java\\.lang\\.System\\.arraycopy.*|java\\.util\\.Objects\\.requireNonNull.*"
+            + "|java\\.lang\\.(Object|Enum|IllegalArgumentException|IllegalStateException)\\.<init>.*"
+            + "|java\\.lang\\.Enum\\.valueOf.*");
+
+    @Test
+    void eachModuleDependsOnlyOnThoseAboveIt() {
+        layeredArchitecture()
+                .consideringOnlyDependenciesInLayers()
+                .layer("hal")
+                .definedBy("org.rollcall.hal..")
+                .layer("mac")
+                .definedBy("org.rollcall.mac..")
+                .layer("sim")
+                .definedBy("org.rollcall.sim..")
+                .layer("conformance")
+                .definedBy("org.rollcall.conformance..")
+                .layer("tools")
+                .definedBy("org.rollcall.tools..")
+                .whereLayer("hal")
+                .mayNotAccessAnyLayer()
+                .whereLayer("mac")
+                .mayOnlyAccessLayers("hal")
+                .whereLayer("sim")
+                .mayOnlyAccessLayers("hal", "mac")
+                .whereLayer("conformance")
+                .mayOnlyAccessLayers("hal", "mac", "sim")
+                .check(ALL);
+    }
+
+    @Test
+    void packagesHaveNoCycles() {
+        slices().matching("org.rollcall.(**)").should().beFreeOfCycles().check(ALL);
+    }
+
+    @Test
+    void theMediumKnowsNothingOfTheMac() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..sim.medium..", "..sim.engine..", "..sim.capture..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("org.rollcall.mac..")
+                .check(ALL);
+    }
+
+    @Test
+    void protocolsUseOnlyWhatAnOutsiderCould() {
+        classes()
+                .that()
+                .resideInAPackage("..mac.multicast..")
+                .should()
+                .onlyDependOnClassesThat()
+                .resideInAnyPackage(
+                        "..mac.multicast..",
+                        "..mac.protocol",
+                        "..mac.frame",
+                        "..mac.host",
+                        "..mac.catalog",
+                        "..hal",
+                        "java..",
+                        "org.jspecify..")
+                .check(ALL);
+    }
+
+    @Test
+    void firmwareUsesNoDescriptorAndAlmostNoneOfTheJdk() {
+        classes()
+                .that(FIRMWARE)
+                .should()
+                .onlyDependOnClassesThat(FIRMWARE.or(resideInAnyPackage("java.lang", "org.jspecify.."))
+                        .or(describe(
+                                "Objects or arrays", type -> type.isEquivalentTo(Objects.class) || type.isArray())))
+                .check(ALL);
+        assertThat(firmware().flatMap(type -> type.getAccessesFromSelf().stream()))
+                .isNotEmpty()
+                .filteredOn(access -> access.getTargetOwner().getName().startsWith("java."))
+                .allMatch(access -> PERMITTED_CALLS
+                        .matcher(access.getTarget().getFullName())
+                        .matches());
+    }
+
+    @Test
+    void firmwareHasNoFloatingPointAndNoLocks() {
+        assertThat(firmware().flatMap(type -> type.getMembers().stream()))
+                .isNotEmpty()
+                .allSatisfy(member -> {
+                    assertThat(member.getAllInvolvedRawTypes())
+                            .noneMatch(type -> type.getName().matches("float|double"));
+                    assertThat(member.getModifiers()).doesNotContain(JavaModifier.SYNCHRONIZED, JavaModifier.VOLATILE);
+                });
+    }
+
+    /** A static initialiser runs on first use. An enum switch has a hidden one; stations would share a static table. */
+    @Test
+    void firmwareHasNoStaticStateButEnumConstants() {
+        assertThat(firmware().filter(type -> !type.isEnum())).isNotEmpty().allSatisfy(type -> {
+            assertThat(type.getStaticInitializer()).isEmpty();
+            assertThat(type.getFields())
+                    .filteredOn(field -> field.getModifiers().contains(JavaModifier.STATIC))
+                    .allMatch((JavaField field) -> field.getModifiers().contains(JavaModifier.FINAL));
+        });
+    }
+
+    @Test
+    void theModulePathOffersTheSameProtocolsAsTheClassPath() throws Exception {
+        Path firmware = Path.of(Station.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+        assertThat(java.lang.module.ModuleFinder.of(firmware).findAll().stream()
+                        .flatMap(module -> module.descriptor().provides().stream())
+                        .flatMap(provides -> provides.providers().stream()))
+                .containsExactlyElementsOf(Catalog.registered().all().stream()
+                        .map(descriptor -> descriptor.getClass().getName())
+                        .toList());
+    }
+
+    private static Stream<JavaClass> firmware() {
+        return ALL.stream().filter(FIRMWARE);
+    }
+}

@@ -1,0 +1,87 @@
+package org.rollcall.tools.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** One finished command. */
+record Cli(int status, String out, String err) {
+    static final Path ROOT = Path.of(System.getProperty("rollcall.root", ".."));
+
+    /** Runs the command in this process. */
+    static Cli run(Object... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.execute(
+                new PrintWriter(out), new PrintWriter(err), strings(arguments).toArray(String[]::new));
+        return new Cli(status, out.toString(), err.toString());
+    }
+
+    /** Simulates an example with these changes, and returns the first protocol's results. */
+    static JsonNode simulate(String example, String... changes) {
+        return run(
+                        "run",
+                        example(example),
+                        "--json",
+                        Stream.of(changes).map(change -> "--set=" + change).toList())
+                .firstRun();
+    }
+
+    /** Starts the command as a process of its own. Both outputs go to the log. */
+    static Process start(Path log, Object... arguments) throws IOException {
+        Path java = Path.of(System.getProperty("java.home"), "bin", "java");
+        return new ProcessBuilder(strings(
+                        java,
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Main.class.getName(),
+                        List.of(arguments)))
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
+                .start();
+    }
+
+    static Path example(String name) {
+        return ROOT.resolve("examples").resolve(name + ".yaml");
+    }
+
+    static JsonNode parse(String json) {
+        try {
+            return new ObjectMapper().readTree(json);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Skips the test if a program is missing, unless {@code ROLLCALL_ALL_TESTS} is set, as it is in CI. */
+    static void assumeInstalled(String program) {
+        boolean found = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+                .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
+        assumeTrue(found || System.getenv("ROLLCALL_ALL_TESTS") != null, program + " is not installed");
+    }
+
+    JsonNode firstRun() {
+        assertThat(status).as(err).isZero();
+        return parse(out).at("/runs/0");
+    }
+
+    static List<String> strings(Object... arguments) {
+        return Stream.of(arguments)
+                .flatMap(argument -> argument instanceof List<?> list
+                        ? strings(list.toArray()).stream()
+                        : Stream.of(argument.toString()))
+                .toList();
+    }
+}

@@ -1,0 +1,213 @@
+package org.rollcall.tools.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.sim.network.Simulation;
+import org.rollcall.sim.network.Taps;
+import org.rollcall.sim.node.Catalog;
+import org.rollcall.sim.udp.UdpFleet;
+import org.rollcall.tools.scenario.Assignment;
+import org.rollcall.tools.scenario.ScenarioReader;
+import org.rollcall.tools.scenario.Study;
+
+/** Real processes, on loopback. */
+@Timeout(120)
+class TestbedTest {
+    private static final List<String> ENDLESS = Cli.strings(Cli.example("hidden"), "--set=duration=1e6");
+
+    private final List<ProcessHandle> started = new ArrayList<>();
+
+    @TempDir
+    Path folder;
+
+    @AfterEach
+    void endWhatAFailedTestLeft() {
+        started.forEach(ProcessHandle::destroyForcibly);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"restarts", "one-way"})
+    void theTestbedGivesTheSimulatorsBytesAndLeavesNoProcess(String example) {
+        Map<String, Cli> runs = new HashMap<>();
+        for (String command : List.of("run", "testbed")) {
+            runs.put(
+                    command,
+                    Cli.run(
+                            command,
+                            Cli.example(example),
+                            "--json",
+                            "--protocol=plain,bmmm",
+                            "--pcap",
+                            folder.resolve(command),
+                            "--messages",
+                            folder.resolve(command + ".jsonl")));
+        }
+        assertThat(runs.get("testbed").firstRun().get("transmissions").asInt()).isPositive();
+        assertThat(runs.get("testbed").out()).isEqualTo(runs.get("run").out());
+        for (String ending : List.of("-plain.pcap", "-bmmm.pcap", ".jsonl")) {
+            assertThat(folder.resolve("testbed" + ending)).hasSameBinaryContentAs(folder.resolve("run" + ending));
+        }
+        assertThat(ProcessHandle.current().descendants()).isEmpty();
+    }
+
+    /** For each exchange the sender wakes for the channel, the ACK and its next message; the receiver for the data. */
+    @Test
+    void anExchangeCostsFourRoundTripsAndABystanderAtMostOne() {
+        Catalog catalog = Catalog.registered();
+        List<Assignment> changes = Stream.of(
+                        "duration=0.4",
+                        "stations.0.count=4",
+                        "traffic.0={from: sta1, to: sta2, size: 1500}",
+                        "traffic.1={from: sta3, to: sta2, size: 100, count: 20, start: 0.2}")
+                .map(Assignment::parse)
+                .toList();
+        Study study = new ScenarioReader(catalog, warning -> {}).read(Cli.example("cell"), changes);
+        List<String> names = study.scenario().names();
+        InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
+        try (StationProcesses stations = new StationProcesses(List.of());
+                UdpFleet fleet = new UdpFleet(anyPort, names, Duration.ofSeconds(60), warning -> {})) {
+            names.forEach(name -> stations.start(name, fleet.localAddress()));
+            fleet.awaitStations(missing -> {});
+            assertThat(ProcessHandle.current().children()).hasSize(4);
+            long exchanges = Simulation.run(study.scenario(), study.protocols().get(0), fleet, Taps.NONE)
+                    .total()
+                    .messages()
+                    .finished();
+            Map<String, Long> trips = fleet.roundTrips();
+            assertThat(exchanges).isGreaterThan(900);
+            assertThat((double) (trips.get("sta1") + trips.get("sta2")) / exchanges)
+                    .isCloseTo(4, within(0.05));
+            assertThat(trips.get("sta3")).isLessThan(exchanges / 2);
+            assertThat(trips.get("sta4")).isLessThan(exchanges / 3);
+        }
+    }
+
+    @Test
+    void stationsMayStartBeforeTheMediumAndShareAProcess() throws Exception {
+        String address;
+        try (DatagramSocket free = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            address = "127.0.0.1:" + free.getLocalPort();
+        }
+        Process pair = start("pair", "station", "--medium", address, "--name", "west,east");
+        awaitText("pair", "calling the medium");
+        Process medium = start("medium", "medium", Cli.example("hidden"), "--listen", address, "--set=duration=0.2");
+        awaitText("medium", "waiting for middle\n");
+        assertThat(Cli.run("station", "--medium", address, "--name", "north").err())
+                .contains("the scenario has no station 'north'");
+        assertThat(Cli.run("station", "--medium", address, "--name", "west").err())
+                .contains("'west' is connected already");
+        assertThat(Cli.run("station", "--medium", address, "--name", "middle").status())
+                .isZero();
+        assertThat(List.of(medium.waitFor(), pair.waitFor())).containsExactly(0, 0);
+        assertThat(log("medium"))
+                .endsWith(Cli.run("run", Cli.example("hidden"), "--set=duration=0.2")
+                        .out());
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void whenOneEndDiesTheOtherSaysSoAndExits(boolean mediumDies) throws Exception {
+        Process medium = start(
+                "medium", "medium", ENDLESS, "--listen=127.0.0.1:0", "--timeout=2s", "--pcap", folder.resolve("air"));
+        String address = awaitText("medium", "waiting for").replaceAll("(?s).*listening on (\\S+).*", "$1");
+        Process stations = start("stations", "station", "--medium", address, "--name=west,middle,east", "--timeout=2s");
+        awaitFrames();
+        (mediumDies ? medium : stations).destroyForcibly();
+        assertThat((mediumDies ? stations : medium).waitFor()).isOne();
+        assertThat(log(mediumDies ? "stations" : "medium"))
+                .contains(mediumDies ? "the medium is lost" : " is lost: nothing was heard");
+    }
+
+    @Test
+    void aStationThatDiesEndsTheTestbedByNameAndLeavesNothing() throws Exception {
+        Process testbed = startEndlessTestbed();
+        testbed.children().findFirst().orElseThrow().destroyForcibly();
+        assertThat(testbed.waitFor()).isOne();
+        assertThat(log("testbed")).matches("rollcall: station (west|middle|east) is lost.*\n");
+        assertNothingIsLeft();
+    }
+
+    /** The JVM treats Ctrl-C's SIGINT as it does SIGTERM, but a process in the background ignores the first. */
+    @Test
+    void anInterruptedTestbedLeavesNothing() throws Exception {
+        Process testbed = startEndlessTestbed();
+        testbed.toHandle().destroy();
+        assertThat(testbed.waitFor()).isNotZero();
+        assertNothingIsLeft();
+    }
+
+    @Test
+    void stationsDoNotOutliveATestbedThatIsKilledOutright() throws Exception {
+        startEndlessTestbed().toHandle().destroyForcibly();
+        for (ProcessHandle process : started) {
+            process.onExit().get(30, TimeUnit.SECONDS);
+        }
+        assertThat(started).hasSize(4).noneMatch(ProcessHandle::isAlive);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.0.0.0:8021, use a loopback address", "8021, write HOST:PORT", "127.0.0.1:70000, write HOST:PORT"})
+    void theMediumListensOnLoopbackOnly(String address, String mend) {
+        Cli run = Cli.run("medium", Cli.example("hidden"), "--listen", address);
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(mend);
+    }
+
+    private void assertNothingIsLeft() {
+        assertThat(started).hasSize(4).noneMatch(ProcessHandle::isAlive);
+        assertThat(folder.toFile().list()).containsExactly("testbed");
+    }
+
+    private Process startEndlessTestbed() throws Exception {
+        Process testbed = start("testbed", "testbed", ENDLESS, "--timeout=none", "--pcap", folder.resolve("air"));
+        awaitFrames();
+        testbed.children().forEach(started::add);
+        return testbed;
+    }
+
+    private Process start(String log, Object... arguments) throws IOException {
+        Process process = Cli.start(folder.resolve(log), arguments);
+        started.add(process.toHandle());
+        return process;
+    }
+
+    /** Until the capture that is being written has frames in it. */
+    private void awaitFrames() throws InterruptedException {
+        while (Stream.of(folder.toFile().listFiles())
+                .noneMatch(file -> file.getName().endsWith(".part") && file.length() > 0)) {
+            Thread.sleep(20);
+        }
+    }
+
+    private String awaitText(String log, String text) throws Exception {
+        while (!log(log).contains(text)) {
+            Thread.sleep(20);
+        }
+        return log(log);
+    }
+
+    private String log(String name) throws IOException {
+        return Files.readString(folder.resolve(name));
+    }
+}

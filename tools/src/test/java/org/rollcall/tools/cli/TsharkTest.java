@@ -1,0 +1,93 @@
+package org.rollcall.tools.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Wireshark's reading of our captures. */
+class TsharkTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"802.11a, 54, pcap", "802.11b, 11, pcapng", "802.11g, 54, pcap", "802.11p, 4.5, pcapng", "fhss, 2, pcap"
+    })
+    void everyFcsIsGoodAndNothingIsMalformed(String standard, String rate, String extension) throws Exception {
+        Cli.assumeInstalled("tshark");
+        Cli run = Cli.run(
+                "run",
+                Cli.example("restarts"),
+                "--protocol=all",
+                "--json",
+                "--pcap",
+                folder.resolve("air." + extension),
+                "--set",
+                "phy={standard: " + standard + ", rate: " + rate + ", preamble: short}");
+        assertThat(Cli.parse(run.out()).get("runs")).isNotEmpty().allSatisfy(result -> {
+            Path capture = folder.resolve("air-" + result.get("protocol").asText() + "." + extension);
+            List<String> frames = tshark(capture, "wlan.fcs.status", "_ws.malformed", "_ws.expert.severity");
+            // Wireshark notes each retry; a warning or an error has a higher number.
+            assertThat(frames)
+                    .hasSize(result.get("transmissions").asInt())
+                    .allMatch(frame -> frame.matches("1;;(4194304)?"));
+        });
+    }
+
+    @Test
+    void itReadsTheFieldsThatWeMeant() throws Exception {
+        Cli.assumeInstalled("tshark");
+        Path capture = folder.resolve("air.pcap");
+        Cli.run(
+                "run",
+                Cli.example("one-way"),
+                "--protocol=bmmm",
+                "--set=traffic.0.to=broadcast",
+                "--set=channel.links.1.loss=0",
+                "--pcap",
+                capture);
+        assertThat(tshark(
+                        capture,
+                        "frame.time_epoch",
+                        "wlan.fc.type_subtype",
+                        "wlan.duration",
+                        "wlan.ra",
+                        "wlan_radio.duration",
+                        "llc.type"))
+                .containsExactly(
+                        "0.000034000;0x001b;392;02:00:00:00:00:02;52;",
+                        "0.000102000;0x001c;332;02:00:00:00:00:01;44;",
+                        "0.000162000;0x0020;120;ff:ff:ff:ff:ff:ff;196;0x88b5",
+                        "0.000374000;0x0010;60;02:00:00:00:00:02;44;",
+                        "0.000434000;0x001d;0;02:00:00:00:00:01;44;");
+    }
+
+    private static List<String> tshark(Path capture, String... fields) throws Exception {
+        List<String> command = Cli.strings(
+                "tshark",
+                "-n",
+                "-r",
+                capture,
+                "-o",
+                "wlan.check_checksum:TRUE",
+                "-T",
+                "fields",
+                "-E",
+                "separator=;",
+                Stream.of(fields).map(field -> List.of("-e", field)).toList());
+        Process tshark = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        List<String> lines = new String(tshark.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                .lines()
+                .toList();
+        assertThat(tshark.waitFor()).isZero();
+        return lines;
+    }
+}
