@@ -1,42 +1,47 @@
 package org.rollcall.sim.medium;
 
-import org.jspecify.annotations.Nullable;
+/** One instant of a frame, as it travels from its sender to each listener in turn. */
+final class Edge implements Comparable<Edge> {
+    /** Which instant. */
+    enum Kind {
+        BACK,
+        FRONT,
+        /** Follows the back by a fixed time, and wakes those that wait for the medium to stay idle that long. */
+        LULL
+    }
 
-/** The front or the back of a frame, as it travels from its sender to each listener in turn. */
-final class Edge {
     /** The step before the first listener. */
     static final int AT_SENDER = -1;
 
     final Transmission frame;
+    final Kind kind;
 
     /** The place in the sender's reach that the edge comes to next. */
     int link;
 
     long dueNanos;
 
-    /** The sender's next edge of this kind. There is one only when delays differ by more than a frame's length. */
-    @Nullable
-    Edge later;
+    /** Its rank among all that is due at the same time. */
+    int slot;
 
     private long leftNanos;
 
-    Edge(Transmission frame) {
+    Edge(Transmission frame, Kind kind) {
         this.frame = frame;
+        this.kind = kind;
     }
 
-    void leaveAt(long nanos) {
-        link = AT_SENDER;
-        leftNanos = nanos;
+    /** Sets out from a place in the sender's reach, or from the sender. */
+    void begin(int slot, int link, long nanos) {
+        this.slot = slot;
+        this.link = link;
         dueNanos = nanos;
+        leftNanos = link == AT_SENDER ? nanos : nanos - frame.reach.delayNanos[link];
     }
 
     /** The station that it comes to next. */
     int station() {
         return link == AT_SENDER ? frame.sender : frame.reach.listeners[link];
-    }
-
-    boolean comesBefore(Edge other) {
-        return dueNanos < other.dueNanos || (dueNanos == other.dueNanos && leftNanos < other.leftNanos);
     }
 
     /** Moves on, and returns whether a listener is left. */
@@ -47,5 +52,13 @@ final class Edge {
         }
         dueNanos = leftNanos + delays[link];
         return true;
+    }
+
+    @Override
+    public int compareTo(Edge other) {
+        if (dueNanos != other.dueNanos) {
+            return Long.compare(dueNanos, other.dueNanos);
+        }
+        return slot != other.slot ? Integer.compare(slot, other.slot) : Long.compare(leftNanos, other.leftNanos);
     }
 }

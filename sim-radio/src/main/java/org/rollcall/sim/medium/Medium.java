@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.List;
+import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
@@ -29,13 +30,19 @@ public final class Medium {
     final Noise noise;
     final AirObserver observer;
 
+    /** The wait for idleness that is cheapest here: the one that DCF asks for. Any other gives the same results. */
+    final int lullNanos;
+
     private final Director director;
     private final List<Reach> reaches;
     private final SimRadio[] radios;
     private final Agenda agenda;
 
-    /** For each slot of back and front edges, the one that is due first. */
-    private final @Nullable Edge[] edges;
+    /** By slot: the edges that have yet to leave their senders. */
+    private final @Nullable Edge[] waiting;
+
+    /** Those that have left. They are few at any time, and change places often, so they stay out of the agenda. */
+    private final PriorityQueue<Edge> travelling = new PriorityQueue<>();
 
     private final ArrayDeque<Transmission> pool = new ArrayDeque<>();
     private final SimRadio[] awaited;
@@ -58,7 +65,8 @@ public final class Medium {
         radios = new SimRadio[stations];
         awaited = new SimRadio[stations];
         agenda = new Agenda(slot(HOSTS + 1, 0));
-        edges = new Edge[slot(RADIOS, 0)];
+        lullNanos = phy.pifsNanos() - phy.turnaroundNanos();
+        waiting = new Edge[slot(RADIOS, 0)];
         Arrays.setAll(radios, station -> new SimRadio(this, station));
     }
 
@@ -94,8 +102,12 @@ public final class Medium {
     public void runUntil(long endNanos) {
         untilNanos = endNanos;
         while (true) {
+            long limit = Math.min(endNanos, answersDueNanos);
             long nanos = agenda.firstNanos();
-            if (nanos < Math.min(endNanos, answersDueNanos)) {
+            Edge edge = travelling.peek();
+            if (edge != null && edge.dueNanos < limit && precedesAgenda(edge)) {
+                travel();
+            } else if (nanos < limit) {
                 dispatch(agenda.firstSlot(), nanos);
             } else if (awaitedCount > 0) {
                 awaitAnswers();
@@ -134,6 +146,7 @@ public final class Medium {
         frame.sender = sender;
         frame.reach = reach;
         frame.holds = 1;
+        frame.hasLull = false;
         return frame;
     }
 
@@ -149,90 +162,116 @@ public final class Medium {
         frame.airtimeNanos = phy.airtimeNanos(frame.length + Phy.FCS_BYTES, rateKbps);
         frame.headerNanos = phy.headerNanos(rateKbps);
         frame.survival = noise.survival(frame);
-        frame.front.leaveAt(startNanos);
-        insert(slot(FRONT_EDGES, frame.sender), frame.front);
+        holdAtSender(frame.front, FRONT_EDGES, startNanos);
     }
 
     void disarm(Transmission frame) {
-        remove(slot(FRONT_EDGES, frame.sender), frame.front);
+        agenda.set(frame.front.slot, Clock.NEVER);
         release(frame);
+    }
+
+    /**
+     * Has a frame's lull edge come by a listener that its back has just passed, and returns when. One edge then does for
+     * a whole cell of contenders what would take a place in the agenda for each.
+     */
+    long sendLull(Transmission frame, int link, long nowNanos) {
+        if (!frame.hasLull) {
+            frame.hasLull = true;
+            frame.holds++;
+            frame.lull.begin(slot(RADIOS, frame.sender), link, nowNanos + lullNanos);
+            travelling.add(frame.lull);
+        }
+        return nowNanos + lullNanos;
+    }
+
+    private boolean precedesAgenda(Edge edge) {
+        long first = agenda.firstNanos();
+        return edge.dueNanos < first || (edge.dueNanos == first && edge.slot <= agenda.firstSlot());
     }
 
     private void dispatch(int slot, long nanos) {
         int station = slot == SCRIPT_SLOT ? 0 : (slot - 1) % radios.length;
-        if (slot == SCRIPT_SLOT ? awaitedCount > 0 : stationOf(slot, station).awaited) {
+        if (slot == SCRIPT_SLOT ? awaitedCount > 0 : radios[station].awaited) {
             // An answer may bring an earlier event, so the agenda is read again.
             awaitAnswers();
-        } else if (slot == SCRIPT_SLOT) {
-            agenda.set(slot, Clock.NEVER);
-            director.onScriptAlarm(nanos);
-        } else if (slot < edges.length) {
-            walk(slot, requireNonNull(edges[slot]));
-        } else if (slot < slot(HOSTS, 0)) {
+        } else if (slot >= slot(RADIOS, 0) && slot < slot(HOSTS, 0)) {
             radios[station].onDue(nanos);
         } else {
             agenda.set(slot, Clock.NEVER);
-            director.onHostAlarm(station, nanos);
-        }
-    }
-
-    /** The radio that a slot's event touches. */
-    private SimRadio stationOf(int slot, int owner) {
-        return radios[slot < edges.length ? requireNonNull(edges[slot]).station() : owner];
-    }
-
-    /** Takes an edge from listener to listener for as long as nothing else comes first. */
-    private void walk(int slot, Edge edge) {
-        Transmission frame = edge.frame;
-        boolean isFront = edge == frame.front;
-        if (closed && isFront && edge.link == Edge.AT_SENDER) {
-            radios[frame.sender].disarm();
-            return;
-        }
-        remove(slot, edge);
-        do {
-            if (isFront) {
-                passFront(frame, edge);
+            if (slot == SCRIPT_SLOT) {
+                director.onScriptAlarm(nanos);
+            } else if (slot < waiting.length) {
+                setOut(requireNonNull(waiting[slot]));
             } else {
-                passBack(frame, edge);
+                director.onHostAlarm(station, nanos);
+            }
+        }
+    }
+
+    /** A frame starts or ends at its sender. */
+    private void setOut(Edge edge) {
+        Transmission frame = edge.frame;
+        SimRadio sender = radios[frame.sender];
+        if (edge.kind == Edge.Kind.BACK) {
+            sender.onSendEnd(edge.dueNanos);
+        } else if (closed) {
+            sender.disarm();
+            return;
+        } else {
+            observer.onTransmission(frame);
+            holdAtSender(frame.back, BACK_EDGES, frame.startNanos + frame.airtimeNanos);
+            sender.onSendStart(edge.dueNanos);
+        }
+        if (edge.advance()) {
+            travelling.add(edge);
+        } else {
+            arrive(edge);
+        }
+    }
+
+    /** Takes the first travelling edge from listener to listener, for as long as nothing else comes first. */
+    private void travel() {
+        Edge edge = travelling.remove();
+        Transmission frame = edge.frame;
+        do {
+            SimRadio radio = radios[edge.station()];
+            if (radio.awaited) {
+                travelling.add(edge);
+                awaitAnswers();
+                return;
+            }
+            if (edge.kind == Edge.Kind.FRONT) {
+                radio.onSignalStart(frame, frame.reach.decodable[edge.link], edge.dueNanos);
+            } else if (edge.kind == Edge.Kind.BACK) {
+                radio.onSignalEnd(frame, edge.link, edge.dueNanos);
+            } else {
+                radio.onLull(edge.dueNanos);
             }
             if (!edge.advance()) {
-                if (!isFront) {
-                    retire(frame);
-                }
+                arrive(edge);
                 return;
             }
         } while (edge.dueNanos < Math.min(agenda.firstNanos(), Math.min(untilNanos, answersDueNanos))
-                && !radios[edge.station()].awaited);
-        insert(slot, edge);
+                && (travelling.isEmpty() || edge.compareTo(travelling.element()) < 0));
+        travelling.add(edge);
     }
 
-    private void passFront(Transmission frame, Edge edge) {
-        SimRadio radio = radios[edge.station()];
-        if (edge.link != Edge.AT_SENDER) {
-            radio.onSignalStart(frame, frame.reach.decodable[edge.link], edge.dueNanos);
-            return;
-        }
-        observer.onTransmission(frame);
-        frame.back.leaveAt(frame.startNanos + frame.airtimeNanos);
-        insert(slot(BACK_EDGES, frame.sender), frame.back);
-        radio.onSendStart(edge.dueNanos);
-    }
-
-    private void passBack(Transmission frame, Edge edge) {
-        SimRadio radio = radios[edge.station()];
-        if (edge.link == Edge.AT_SENDER) {
-            radio.onSendEnd(edge.dueNanos);
-        } else {
-            radio.onSignalEnd(frame, edge.link, edge.dueNanos);
-        }
-    }
-
-    private void retire(Transmission frame) {
-        if (!frame.toGroup && !frame.reachedReceiver) {
+    /** An edge has passed its last listener. */
+    private void arrive(Edge edge) {
+        Transmission frame = edge.frame;
+        if (edge.kind == Edge.Kind.BACK && !frame.toGroup && !frame.reachedReceiver) {
             observer.onOutOfReach(frame);
         }
-        release(frame);
+        if (edge.kind != Edge.Kind.FRONT) {
+            release(frame);
+        }
+    }
+
+    private void holdAtSender(Edge edge, int kind, long nanos) {
+        int slot = slot(kind, edge.frame.sender);
+        edge.begin(slot, Edge.AT_SENDER, nanos);
+        waiting[slot] = edge;
+        agenda.set(slot, nanos);
     }
 
     private void awaitAnswers() {
@@ -244,35 +283,6 @@ public final class Medium {
         }
         awaitedCount = 0;
         answersDueNanos = Clock.NEVER;
-    }
-
-    /** Keeps a slot's edges in the order of their times, then of their frames. */
-    private void insert(int slot, Edge edge) {
-        Edge before = null;
-        Edge after = edges[slot];
-        while (after != null && after.comesBefore(edge)) {
-            before = after;
-            after = after.later;
-        }
-        edge.later = after;
-        link(slot, before, edge);
-    }
-
-    private void remove(int slot, Edge edge) {
-        Edge before = null;
-        for (Edge at = edges[slot]; at != null && at != edge; at = at.later) {
-            before = at;
-        }
-        link(slot, before, edge.later);
-    }
-
-    private void link(int slot, @Nullable Edge before, @Nullable Edge edge) {
-        if (before != null) {
-            before.later = edge;
-        } else {
-            edges[slot] = edge;
-            agenda.set(slot, edge == null ? Clock.NEVER : edge.dueNanos);
-        }
     }
 
     private int slot(int kind, int station) {

@@ -39,6 +39,9 @@ public final class SimRadio implements Radio, Clock {
 
     private long scheduledNanos = NEVER;
 
+    /** When a lull edge will come by, so that a wait that ends then needs no place in the agenda. */
+    private long lullEdgeNanos;
+
     SimRadio(Medium medium, int station) {
         this.medium = medium;
         this.station = station;
@@ -145,7 +148,16 @@ public final class SimRadio implements Radio, Clock {
     void onSignalEnd(Transmission frame, int link, long nanos) {
         frontEnd.catchUp(nanos);
         frontEnd.onSignalEnd(frame, link, nanos);
+        if (waitEndNanos() == nanos + medium.lullNanos) {
+            lullEdgeNanos = medium.sendLull(frame, link, nanos);
+        }
         conclude(nanos);
+    }
+
+    void onLull(long nanos) {
+        if (waitEndNanos() == nanos && nanos == lullEdgeNanos) {
+            onDue(nanos);
+        }
     }
 
     void onSendStart(long nanos) {
@@ -195,7 +207,8 @@ public final class SimRadio implements Radio, Clock {
 
     /** Puts the next wake in the agenda. It is always later than the last, so time cannot stand still. */
     void schedule() {
-        long due = Math.min(alarmNanos, waitEndNanos());
+        long waitEnd = waitEndNanos();
+        long due = waitEnd == lullEdgeNanos && waitEnd > nowNanos ? alarmNanos : Math.min(alarmNanos, waitEnd);
         if ((wakeOn & Wake.BUSY) != 0) {
             due = Math.min(due, frontEnd.senseNanos());
         }

@@ -8,8 +8,9 @@ public final class Transmission {
     /** Stands for the receiver of a frame that is too short to have one. */
     public static final long NO_RECEIVER = 1L << 62;
 
-    final Edge front = new Edge(this);
-    final Edge back = new Edge(this);
+    final Edge front = new Edge(this, Edge.Kind.FRONT);
+    final Edge back = new Edge(this, Edge.Kind.BACK);
+    final Edge lull = new Edge(this, Edge.Kind.LULL);
 
     byte[] bytes = new byte[0];
     int length;
@@ -23,8 +24,9 @@ public final class Transmission {
     long receiver;
     boolean toGroup;
     boolean reachedReceiver;
+    boolean hasLull;
 
-    /** The air's hold, and one for each undelivered event. At 0 it goes back to the pool. */
+    /** The air's hold, the lull edge's, and one for each undelivered event. At 0 it goes back to the pool. */
     int holds;
 
     Transmission(Reach reach) {
