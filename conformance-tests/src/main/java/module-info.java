@@ -1,8 +1,20 @@
 import org.jspecify.annotations.NullMarked;
 
-/** What every protocol must keep to. */
+/** The rules of the air, and the suites that hold anyone's MAC or radio to them. */
 @NullMarked
 module org.rollcall.conformance {
     requires static org.jspecify;
+    requires transitive org.rollcall.hal;
     requires org.rollcall.sim;
+    requires io.netty.buffer;
+
+    exports org.rollcall.conformance.kit;
+    exports org.rollcall.conformance.check to
+            org.rollcall.tools;
+    exports org.rollcall.conformance.fields to
+            org.rollcall.tools;
+    exports org.rollcall.conformance.fuzz to
+            org.rollcall.tools;
+    exports org.rollcall.conformance.suite to
+            org.rollcall.tools;
 }

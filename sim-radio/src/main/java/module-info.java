@@ -11,6 +11,7 @@ module org.rollcall.sim {
     requires io.netty.transport;
 
     exports org.rollcall.sim.capture to
+            org.rollcall.conformance,
             org.rollcall.tools;
     exports org.rollcall.sim.engine to
             org.rollcall.conformance,
@@ -30,6 +31,8 @@ module org.rollcall.sim {
     exports org.rollcall.sim.scenario to
             org.rollcall.conformance,
             org.rollcall.tools;
+    exports org.rollcall.sim.wire to
+            org.rollcall.conformance;
     exports org.rollcall.sim.udp to
             org.rollcall.tools;
 

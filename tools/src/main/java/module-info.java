@@ -4,7 +4,9 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.rollcall.tools {
     requires static org.jspecify;
+    requires org.rollcall.conformance;
     requires org.rollcall.sim;
+    requires java.xml;
     requires com.fasterxml.jackson.core;
     requires info.picocli;
     requires org.apache.commons.text;

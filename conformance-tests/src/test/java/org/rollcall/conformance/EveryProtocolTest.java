@@ -4,46 +4,92 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
+import net.jqwik.api.RandomDistribution;
+import org.junit.jupiter.api.Test;
+import org.rollcall.conformance.check.Assumptions;
+import org.rollcall.conformance.check.Checker;
+import org.rollcall.conformance.check.Violation;
+import org.rollcall.conformance.fuzz.Fuzzer;
+import org.rollcall.conformance.rig.RandomScenario;
+import org.rollcall.conformance.suite.Finding;
+import org.rollcall.conformance.suite.MacSuite;
+import org.rollcall.conformance.suite.Promises;
+import org.rollcall.sim.capture.CapturedFrame;
 import org.rollcall.sim.network.Simulation;
 import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.node.Fleet;
-import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 
 /** Properties of every registered protocol. A new one is tested here as soon as its descriptor is registered. */
 class EveryProtocolTest {
+    private static final int CHOICES = 250;
+
     @Provide
     Arbitrary<Scenario> scenarios() {
-        return Scenarios.any();
+        return Arbitraries.integers()
+                .between(0, 1 << 24)
+                .withDistribution(RandomDistribution.uniform())
+                .list()
+                .ofSize(CHOICES)
+                .map(List::iterator)
+                .map(choices -> RandomScenario.from(bound -> choices.hasNext() ? choices.next() % bound : 0));
     }
 
-    @Property(seed = "1", tries = 1500, edgeCases = net.jqwik.api.EdgeCasesMode.NONE)
-    void keepsItsPromises(@ForAll("scenarios") Scenario scenario) {
-        for (ProtocolDescriptor protocol : Setup.allProtocols()) {
-            assertThat(Promises.brokenBy(ProtocolChoice.withDefaults(protocol), scenario, Setup.CATALOG))
-                    .as(protocol.id())
+    @Property(seed = "1", tries = 1500, edgeCases = EdgeCasesMode.NONE)
+    void keepsItsPromisesAndTheRulesOfTheAir(@ForAll("scenarios") Scenario scenario) {
+        for (String protocol : Runs.CATALOG.ids()) {
+            assertThat(Promises.of(Runs.subject(protocol), scenario).broken())
+                    .as(protocol)
                     .isEmpty();
         }
     }
 
-    @Property(seed = "2", tries = 300, edgeCases = net.jqwik.api.EdgeCasesMode.NONE)
+    @Property(seed = "2", tries = 300, edgeCases = EdgeCasesMode.NONE)
     void givesTheSameResultsAndMessageLogOverTheWire(@ForAll("scenarios") Scenario scenario) {
-        for (ProtocolDescriptor protocol : Setup.allProtocols()) {
-            assertThat(everything(scenario, protocol, new WireFleet()))
-                    .as(protocol.id())
-                    .isEqualTo(everything(scenario, protocol, Fleet.inProcess(Setup.CATALOG)));
+        for (String protocol : Runs.CATALOG.ids()) {
+            assertThat(everything(scenario, protocol, Runs.overTheWire()))
+                    .as(protocol)
+                    .isEqualTo(everything(scenario, protocol, Fleet.inProcess(Runs.CATALOG)));
         }
     }
 
-    private static List<Object> everything(Scenario scenario, ProtocolDescriptor protocol, Fleet fleet) {
+    /** The checker is told nothing here, as with a stranger's capture. */
+    @Property(seed = "3", tries = 600, edgeCases = EdgeCasesMode.NONE)
+    void isNotAccusedWhenTheCaptureMissesFrames(@ForAll("scenarios") Scenario scenario) {
+        Random random = new Random(scenario.seed());
+        for (String protocol : Runs.CATALOG.ids()) {
+            List<CapturedFrame> frames = Runs.capture(scenario, protocol);
+            for (double missed : List.of(0.0, 0.1, 0.5)) {
+                List<Violation> violations = new ArrayList<>();
+                Checker checker = new Checker(new Assumptions(), violations::add);
+                frames.stream().filter(frame -> random.nextDouble() >= missed).forEach(checker::accept);
+                checker.finish();
+                assertThat(violations)
+                        .as(protocol + " with " + missed + " missed")
+                        .isEmpty();
+            }
+        }
+    }
+
+    @Test
+    void passesTheTimingCasesAndSurvivesNoise() {
+        for (String protocol : Runs.CATALOG.ids()) {
+            assertThat(MacSuite.run(Runs.subject(protocol), 0, share -> {}))
+                    .noneMatch(finding -> finding.status() == Finding.Status.FAILED);
+        }
+        assertThat(new Fuzzer(Runs.CATALOG, 1).run(Runs.CATALOG.ids(), 20_000)).isEmpty();
+    }
+
+    private static List<Object> everything(Scenario scenario, String protocol, Fleet fleet) {
         List<Object> seen = new ArrayList<>();
-        seen.add(Simulation.run(
-                scenario, ProtocolChoice.withDefaults(protocol), fleet, new Taps(null, seen::add, share -> {})));
+        seen.add(Simulation.run(scenario, Runs.protocol(protocol), fleet, new Taps(null, seen::add, share -> {})));
         return seen;
     }
 }

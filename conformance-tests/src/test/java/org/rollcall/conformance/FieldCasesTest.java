@@ -10,6 +10,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rollcall.conformance.rig.Setup;
+import org.rollcall.conformance.suite.Promises;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
@@ -33,11 +35,11 @@ class FieldCasesTest {
     private final List<MessageReport> log = new ArrayList<>();
 
     static Stream<String> everyProtocol() {
-        return Setup.allProtocols().stream().map(ProtocolDescriptor::id);
+        return Runs.CATALOG.all().stream().map(ProtocolDescriptor::id);
     }
 
     static Stream<String> confirming() {
-        return Setup.allProtocols().stream()
+        return Runs.CATALOG.all().stream()
                 .filter(protocol -> protocol.claim() == Claim.CONFIRMED)
                 .map(ProtocolDescriptor::id);
     }
@@ -47,17 +49,17 @@ class FieldCasesTest {
     void stationsDoNotShareARandomStream() {
         Setup setup = new Setup(3).flow(0, new Destination.ToStation(2), 100, Setup.saturated(500));
         setup.flow(1, new Destination.ToStation(2), 100, Setup.saturated(500));
-        assertThat(setup.run("plain").total().deliveries().made()).isEqualTo(1000);
+        assertThat(Runs.run(setup, "plain").total().deliveries().made()).isEqualTo(1000);
     }
 
     @ParameterizedTest
     @MethodSource("confirming")
     void theWrapAt4096CostsTwoRepairs(String protocol) {
         int[] firstCopies = {0};
-        Fleet fleet = new TamperedFleet(
+        Fleet fleet = Runs.damaging(
                 "b", frame -> isFirstCopy(frame) && Set.of(4096, 4097).contains(++firstCopies[0]));
         RunResult result =
-                new Setup(3).flow(0, Setup.GROUP, 100, Setup.saturated(5000)).run(protocol, fleet, log);
+                Runs.run(new Setup(3).flow(0, Setup.GROUP, 100, Setup.saturated(5000)), protocol, fleet, log);
         assertThat(result.total().deliveries()).isEqualTo(new Measures.Deliveries(10_000, 10_000, 0, 0, 0, 0));
         assertThat(result.total().dataFramesPerMessage()).isEqualTo(5002.0 / 5000);
     }
@@ -65,8 +67,7 @@ class FieldCasesTest {
     @ParameterizedTest
     @MethodSource("everyProtocol")
     void aRestartedSenderMayUseNumberZeroAgain(String protocol) {
-        assertThat(twoMessagesAroundARestart(Setup.GROUP)
-                        .run(protocol)
+        assertThat(Runs.run(twoMessagesAroundARestart(Setup.GROUP), protocol)
                         .total()
                         .deliveries()
                         .made())
@@ -78,10 +79,10 @@ class FieldCasesTest {
     void theRetryOfARestartedSenderIsNoDuplicate(String protocol) {
         for (Destination to : List.of(Setup.GROUP, new Destination.Next())) {
             int[] firstCopies = {0};
-            Fleet fleet = new TamperedFleet(
+            Fleet fleet = Runs.damaging(
                     "b", frame -> isFirstCopy(frame) && frame.sequenceNumber() == 0 && ++firstCopies[0] == 2);
-            Measures total =
-                    twoMessagesAroundARestart(to).run(protocol, fleet, log).total();
+            Measures total = Runs.run(twoMessagesAroundARestart(to), protocol, fleet, log)
+                    .total();
             assertThat(total.deliveries()).isEqualTo(new Measures.Deliveries(2, 2, 0, 0, 0, 0));
             assertThat(total.dataFramesPerMessage()).isEqualTo(1.5);
         }
@@ -94,8 +95,8 @@ class FieldCasesTest {
         Setup setup = new Setup(2).flow(0, Setup.GROUP, 100, Setup.constant(1000, 4097));
         setup.event(900_000, Event.Kind.LEAVE, 1).event(4_095_900_000L, Event.Kind.JOIN, 1);
         int[] firstCopies = {0};
-        Fleet fleet = new TamperedFleet("b", frame -> isFirstCopy(frame) && ++firstCopies[0] == 4097);
-        assertThat(setup.run(protocol, fleet, log).total().deliveries())
+        Fleet fleet = Runs.damaging("b", frame -> isFirstCopy(frame) && ++firstCopies[0] == 4097);
+        assertThat(Runs.run(setup, protocol, fleet, log).total().deliveries())
                 .isEqualTo(new Measures.Deliveries(2, 2, 0, 0, 0, 0));
     }
 
@@ -105,7 +106,7 @@ class FieldCasesTest {
         Setup setup = new Setup(3).flow(0, Setup.GROUP, 100, Setup.constant(500, 3100));
         setup.members = List.of(1);
         RunResult result =
-                setup.event(5_999_900_000L, Event.Kind.JOIN, 2).run(protocol, Fleet.inProcess(Setup.CATALOG), log);
+                Runs.run(setup.event(5_999_900_000L, Event.Kind.JOIN, 2), protocol, Fleet.inProcess(Runs.CATALOG), log);
         assertThat(log)
                 .filteredOn(message -> message.deliveries().stream()
                         .anyMatch(delivery -> delivery.name().equals("c")))
@@ -119,12 +120,12 @@ class FieldCasesTest {
         Setup setup = new Setup(2).flow(0, new Destination.Next(), 100, Setup.saturated(1));
         setup.propagation =
                 new Propagation.Links(List.of(new Propagation.Link(0, 1, 0), new Propagation.Link(1, 0, 1)));
-        RunResult result = setup.run("plain");
+        RunResult result = Runs.run(setup, "plain");
         assertThat(result.total().dataFramesPerMessage()).isEqualTo(7.0);
         assertThat(result.total().deliveries()).isEqualTo(new Measures.Deliveries(1, 1, 0, 0, 0, 0));
         assertThat(result.total().failures()).containsEntry(Reason.RETRIES, 1L);
         assertThat(result.losses()).containsEntry(LossCause.NOISE, 7L);
-        assertThat(setup.run("plain", new WireFleet(), log)).isEqualTo(result);
+        assertThat(Runs.run(setup, "plain", Runs.overTheWire(), log)).isEqualTo(result);
     }
 
     @ParameterizedTest
@@ -136,7 +137,7 @@ class FieldCasesTest {
                     .flow(0, Setup.GROUP, 100, Setup.constant(1e9, 200))
                     .event(0, Event.Kind.STOP, dead);
             setup.mac.queueCapacity = 16;
-            Measures.Messages messages = setup.run(protocol, Fleet.inProcess(Setup.CATALOG), log)
+            Measures.Messages messages = Runs.run(setup, protocol, Fleet.inProcess(Runs.CATALOG), log)
                     .total()
                     .messages();
             assertThat(List.of(messages.refused(), messages.finished(), messages.complete()))
@@ -156,9 +157,9 @@ class FieldCasesTest {
     void aLargeGroupAtOneMegabitStaysWithinDuration(String protocol) {
         Setup setup = new Setup(31).flow(0, Setup.GROUP, 1500, Setup.saturated(5));
         setup.phy = Phy.of(Standard.DOT11B);
-        assertThat(Promises.brokenBy(Setup.protocol(protocol), setup.scenario(), Setup.CATALOG))
+        assertThat(Promises.of(Runs.subject(protocol), setup.scenario()).broken())
                 .isEmpty();
-        assertThat(setup.run(protocol).total().messages().complete()).isEqualTo(5);
+        assertThat(Runs.run(setup, protocol).total().messages().complete()).isEqualTo(5);
     }
 
     @ParameterizedTest
@@ -167,9 +168,9 @@ class FieldCasesTest {
         Setup setup = new Setup(4)
                 .flow(0, Setup.GROUP, 500, Setup.saturated(200))
                 .flow(3, new Destination.Next(), 500, Setup.saturated(200));
-        setup.overrides.put(3, Setup.protocol("plain"));
+        setup.overrides.put(3, Runs.protocol("plain"));
         setup.errors = new ErrorRates(0.1, 0, 0);
-        RunResult result = setup.run(protocol);
+        RunResult result = Runs.run(setup, protocol);
         assertThat(result.total().deliveries().duplicates()).isZero();
         assertThat(result.stations().get(3).made()).isGreaterThan(140);
         assertThat(result.flows().get(1).measures().outcomes()).containsEntry(Claim.CONFIRMED, 200L);

@@ -8,6 +8,9 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.conformance.rig.Setup;
+import org.rollcall.conformance.suite.Promises;
+import org.rollcall.conformance.suite.Subject;
 import org.rollcall.hal.Capability;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.frame.Frame;
@@ -23,6 +26,7 @@ import org.rollcall.mac.protocol.Sender;
 import org.rollcall.sim.engine.RunFailure;
 import org.rollcall.sim.medium.ErrorRates;
 import org.rollcall.sim.node.Catalog;
+import org.rollcall.sim.node.Fleet;
 import org.rollcall.sim.scenario.ProtocolChoice;
 
 /** The audit and the promises can fail: each faulty protocol here is caught for its own fault. */
@@ -39,15 +43,15 @@ class PromisesTest {
 
     @ParameterizedTest
     @CsvSource({
-        "CONFIRMS_BLINDLY, a member was confirmed that never got the message",
-        "SENDS_TWICE,      a message was handed up twice",
-        "GARBLES,          a message was handed up with other bytes",
-        "NEVER_FINISHES,   a message got no outcome in time",
-        "WRAPS_DURATION,   a Duration is out of range",
-        "SENDS_LATE,       the radio refused a command"
+        "CONFIRMS_BLINDLY, no-false-confirmed",
+        "SENDS_TWICE, no-duplicates",
+        "GARBLES, no-corruption",
+        "NEVER_FINISHES, one-outcome",
+        "WRAPS_DURATION, duration",
+        "SENDS_LATE, no-refusals"
     })
-    void aFaultIsCaught(Fault fault, String breach) {
-        assertThat(brokenBy(fault)).containsExactly(breach);
+    void aFaultIsCaught(Fault fault, String rule) {
+        assertThat(brokenBy(fault)).containsExactly(rule);
     }
 
     @Test
@@ -61,8 +65,12 @@ class PromisesTest {
         Setup setup = new Setup(3).flow(0, Setup.GROUP, 100, Setup.saturated(20));
         setup.errors = new ErrorRates(0.3, 0, 0);
         Descriptor descriptor = new Descriptor(fault, "faulty", "", "", Claim.CONFIRMED);
-        return Promises.brokenBy(
-                ProtocolChoice.withDefaults(descriptor), setup.scenario(), new Catalog(List.of(descriptor)));
+        Fleet fleet = Fleet.inProcess(new Catalog(List.of(descriptor)));
+        return Promises.of(
+                        new Subject(fleet, ProtocolChoice.withDefaults(descriptor), Claim.CONFIRMED, 1),
+                        setup.scenario())
+                .broken()
+                .keySet();
     }
 
     private record Descriptor(Fault fault, String id, String summary, String source, Claim claim)

@@ -13,6 +13,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -96,8 +97,8 @@ public final class Bench implements Radio, Clock, Entropy, StationListener {
     public Runnable afterOutcome = () -> {};
     public int refusalsToCome;
 
-    private final java.util.PriorityQueue<Step> steps =
-            new java.util.PriorityQueue<>(Comparator.comparingLong(Step::nanos).thenComparingLong(Step::order));
+    private final PriorityQueue<Step> steps =
+            new PriorityQueue<>(Comparator.comparingLong(Step::nanos).thenComparingLong(Step::order));
     private final List<Runnable> heldBack = new ArrayList<>();
     private final ArrayDeque<Integer> draws = new ArrayDeque<>();
 

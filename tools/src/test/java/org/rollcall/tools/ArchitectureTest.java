@@ -15,6 +15,7 @@ import com.tngtech.archunit.core.domain.JavaField;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.lang.module.ModuleFinder;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -148,7 +149,7 @@ class ArchitectureTest {
                 .getCodeSource()
                 .getLocation()
                 .toURI());
-        assertThat(java.lang.module.ModuleFinder.of(firmware).findAll().stream()
+        assertThat(ModuleFinder.of(firmware).findAll().stream()
                         .flatMap(module -> module.descriptor().provides().stream())
                         .flatMap(provides -> provides.providers().stream()))
                 .containsExactlyElementsOf(Catalog.registered().all().stream()

@@ -8,9 +8,6 @@ public final class Beacon {
     public static final int ELEMENT_SSID = 0;
     public static final int ELEMENT_RATES = 1;
 
-    /** What {@link #findElement} returns when there is none. */
-    public static final int NO_ELEMENT = -1;
-
     private static final int TIMESTAMP = Frame.HEADER_BYTES;
     private static final int INTERVAL = TIMESTAMP + 8;
     private static final int CAPABILITIES = INTERVAL + 2;
@@ -68,16 +65,8 @@ public final class Beacon {
         return beacon.readShort(CAPABILITIES);
     }
 
-    /** The offset of the content of the first whole element with this id. Its length is the byte before that. */
+    /** As {@link Elements#find}. */
     public static int findElement(Frame beacon, int id) {
-        int at = ELEMENTS;
-        while (at + 2 <= beacon.length()) {
-            int next = at + 2 + beacon.readByte(at + 1);
-            if (next <= beacon.length() && beacon.readByte(at) == id) {
-                return at + 2;
-            }
-            at = next;
-        }
-        return NO_ELEMENT;
+        return Elements.find(beacon, ELEMENTS, id);
     }
 }

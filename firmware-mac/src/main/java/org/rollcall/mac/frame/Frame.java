@@ -21,7 +21,14 @@ public final class Frame {
     public static final int FROM_DS = 0x02;
     public static final int MORE_FRAGMENTS = 0x04;
     public static final int RETRY = 0x08;
+    public static final int POWER_MANAGEMENT = 0x10;
+    public static final int MORE_DATA = 0x20;
     public static final int PROTECTED = 0x40;
+    public static final int ORDER = 0x80;
+
+    // A bit for each control subtype, and each control extension, whose second field is a transmitter address.
+    private static final int CONTROL_WITH_TRANSMITTER = 0b1100_1111_0011_1100;
+    private static final int EXTENSIONS_WITH_TRANSMITTER = 0b0111_1011_1100;
 
     private static final int FLAGS = 1;
     private static final int DURATION = 2;
@@ -97,11 +104,13 @@ public final class Frame {
     }
 
     public boolean hasTransmitter() {
-        return hasSequenceControl()
-                || (type() == FrameKind.TYPE_CONTROL
-                        && subtype() >= 8
-                        && kind() != FrameKind.CTS
-                        && kind() != FrameKind.ACK);
+        if (type() != FrameKind.TYPE_CONTROL) {
+            return hasSequenceControl();
+        }
+        if (kind() == FrameKind.CONTROL_EXTENSION) {
+            return (EXTENSIONS_WITH_TRANSMITTER >> (bytes[FLAGS] & 0x0F) & 1) != 0;
+        }
+        return (CONTROL_WITH_TRANSMITTER >> subtype() & 1) != 0;
     }
 
     /** Whether any of these flags is set. */

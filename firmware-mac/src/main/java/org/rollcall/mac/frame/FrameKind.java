@@ -9,6 +9,10 @@ public final class FrameKind {
     public static final int BEACON = 0x08;
     public static final int ACTION = 0x0D;
     public static final int ACTION_NO_ACK = 0x0E;
+    public static final int CONTROL_EXTENSION = 0x16;
+    public static final int CONTROL_WRAPPER = 0x17;
+    public static final int BLOCK_ACK_REQUEST = 0x18;
+    public static final int BLOCK_ACK = 0x19;
     public static final int PS_POLL = 0x1A;
     public static final int RTS = 0x1B;
     public static final int CTS = 0x1C;
@@ -19,6 +23,10 @@ public final class FrameKind {
 
     /** The last of the four kinds, from {@link #DATA} up, that carry a body without QoS. */
     public static final int DATA_CF_ACK_CF_POLL = 0x23;
+
+    public static final int QOS_DATA = 0x28;
+    public static final int DMG_BEACON = 0x30;
+    public static final int S1G_BEACON = 0x31;
 
     private FrameKind() {}
 }

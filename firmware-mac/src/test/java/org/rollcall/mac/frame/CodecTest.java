@@ -7,10 +7,13 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The expected bytes were written from the standard's layouts, and each FCS comes from the JDK's CRC-32. */
 class CodecTest {
@@ -74,7 +77,36 @@ class CodecTest {
                 .containsExactly(100, 2);
         assertThat(Beacon.findElement(frame, Beacon.ELEMENT_RATES)).isEqualTo(42);
         frame.setLength(frame.length() - 1);
-        assertThat(Beacon.findElement(frame, Beacon.ELEMENT_RATES)).isEqualTo(Beacon.NO_ELEMENT);
+        assertThat(Beacon.findElement(frame, Beacon.ELEMENT_RATES)).isEqualTo(Elements.NONE);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "d4 00, 10",
+        "b4 00, 16",
+        "74 00, 16",
+        "64 05, 16",
+        "64 06, 10",
+        "80 80, 28",
+        "08 80, 24",
+        "08 03, 30",
+        "88 00, 26",
+        "88 83, 36"
+    })
+    void frameControlDecidesTheHeadersLength(String frameControl, int bytes) {
+        assertThat(Layout.headerBytes(frame.wrap(HEX.parseHex(frameControl), 2)))
+                .isEqualTo(bytes);
+    }
+
+    @Test
+    void aGcrBlockAckCountsItsBitsFromTheStartAcrossTheWrap() {
+        byte[] bytes = HEX.parseHex(
+                "94 00 00 00 02 00 00 00 00 01 02 00 00 00 00 02 0c 00 f0 ff 03 52 43 00 00 01 05 00 00 00 00 00 00 80");
+        assertThat(BlockAck.is(frame.wrap(bytes, bytes.length))).isTrue();
+        assertThat(BlockAck.group(frame)).isEqualTo(0x035243000001L);
+        assertThat(IntStream.range(0, 4096).filter(number -> BlockAck.acknowledges(frame, number)))
+                .containsExactly(1, 62, 4095);
+        assertThat(BlockAck.is(frame.wrap(bytes, 25))).isFalse();
     }
 
     @Test

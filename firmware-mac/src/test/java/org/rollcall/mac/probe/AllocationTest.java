@@ -6,6 +6,8 @@ import com.sun.management.ThreadMXBean;
 import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -64,8 +66,7 @@ class AllocationTest {
         for (Class<?> known : List.of(Station.class, Radio.class)) {
             Path source = Path.of(
                     known.getProtectionDomain().getCodeSource().getLocation().toURI());
-            try (java.nio.file.FileSystem jar =
-                            Files.isDirectory(source) ? null : java.nio.file.FileSystems.newFileSystem(source);
+            try (FileSystem jar = Files.isDirectory(source) ? null : FileSystems.newFileSystem(source);
                     Stream<Path> files = Files.walk(jar == null ? source : jar.getPath("/"))) {
                 for (Path file : files.toList()) {
                     String path = file.toString().replace(File.separatorChar, '.');

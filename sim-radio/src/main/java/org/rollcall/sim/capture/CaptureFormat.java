@@ -1,6 +1,8 @@
 package org.rollcall.sim.capture;
 
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.Locale;
 
 /** The containers that frames can be written in, both little-endian with nanosecond times and radiotap. */
 public enum CaptureFormat {
@@ -8,13 +10,12 @@ public enum CaptureFormat {
         @Override
         void putFileHeader(ByteBuffer out) {
             out.putInt(0xA1B23C4D).putShort((short) 2).putShort((short) 4).putLong(0);
-            out.putInt(SNAP_LENGTH).putInt(LINK_TYPE_RADIOTAP);
+            out.putInt(SNAP_LENGTH).putInt(LinkHeader.RADIOTAP);
         }
 
         @Override
         void putRecordStart(ByteBuffer out, long nanos, int length) {
             out.putInt((int) (nanos / 1_000_000_000)).putInt((int) (nanos % 1_000_000_000));
-            out.putInt(length).putInt(length);
         }
 
         @Override
@@ -27,7 +28,7 @@ public enum CaptureFormat {
             out.putInt(0x0A0D0D0A).putInt(28).putInt(0x1A2B3C4D);
             out.putShort((short) 1).putShort((short) 0).putLong(-1).putInt(28);
             // One interface, whose option 9 sets the resolution to 10^-9 s.
-            out.putInt(1).putInt(32).putInt(LINK_TYPE_RADIOTAP).putInt(SNAP_LENGTH);
+            out.putInt(1).putInt(32).putInt(LinkHeader.RADIOTAP).putInt(SNAP_LENGTH);
             out.putShort((short) 9).putShort((short) 1).putInt(9).putInt(0).putInt(32);
         }
 
@@ -35,7 +36,7 @@ public enum CaptureFormat {
         void putRecordStart(ByteBuffer out, long nanos, int length) {
             // An enhanced packet block, on interface 0.
             out.putInt(6).putInt(blockLength(length)).putInt(0);
-            out.putInt((int) (nanos >>> 32)).putInt((int) nanos).putInt(length).putInt(length);
+            out.putInt((int) (nanos >>> 32)).putInt((int) nanos);
         }
 
         @Override
@@ -51,11 +52,16 @@ public enum CaptureFormat {
         }
     };
 
-    private static final int SNAP_LENGTH = 65_535;
-    private static final int LINK_TYPE_RADIOTAP = 127;
+    private static final int SNAP_LENGTH = 262_144;
+
+    /** By the ending of a file's name. */
+    public static CaptureFormat of(Path file) {
+        return file.toString().toLowerCase(Locale.ROOT).endsWith(".pcapng") ? PCAPNG : PCAP;
+    }
 
     abstract void putFileHeader(ByteBuffer out);
 
+    /** As far as the captured length. */
     abstract void putRecordStart(ByteBuffer out, long nanos, int length);
 
     abstract void putRecordEnd(ByteBuffer out, int length);

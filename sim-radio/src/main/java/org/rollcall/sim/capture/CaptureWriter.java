@@ -7,40 +7,49 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.rollcall.hal.Phy;
 
-/** Writes frames to a stream, each with radiotap and its FCS. The caller closes the stream. */
+/** Writes frames to a stream, each with radiotap. The caller closes the stream. */
 public final class CaptureWriter {
-    private static final int CONTAINER_BYTES = 64;
+    /** The longest frame that can be written. */
+    public static final int MAX_FRAME_BYTES = 262_144 - Radiotap.MAX_WRITTEN_BYTES - Phy.FCS_BYTES;
+
+    /** The last time that pcap's 32 bits of seconds can hold. */
+    public static final long MAX_NANOS = (1L << 32) * 1_000_000_000 - 1;
 
     private final OutputStream out;
     private final CaptureFormat format;
-    private final Phy phy;
-    private final ByteBuffer record = ByteBuffer.allocate(CONTAINER_BYTES + Radiotap.BYTES + Phy.MAX_FRAME_BYTES)
-            .order(ByteOrder.LITTLE_ENDIAN);
+    private final ByteBuffer fields = ByteBuffer.allocate(64).order(ByteOrder.LITTLE_ENDIAN);
+    private final ByteBuffer radiotap =
+            ByteBuffer.allocate(Radiotap.MAX_WRITTEN_BYTES).order(ByteOrder.LITTLE_ENDIAN);
 
-    public CaptureWriter(OutputStream out, CaptureFormat format, Phy phy) {
+    public CaptureWriter(OutputStream out, CaptureFormat format) {
         this.out = out;
         this.format = format;
-        this.phy = phy;
-        format.putFileHeader(record);
-        flushRecord();
+        format.putFileHeader(fields);
+        drain(fields);
     }
 
-    /** Writes the first {@code length} bytes and then the FCS. */
-    public void write(long nanos, int rateKbps, byte[] frame, int length, int fcs) {
-        int captured = Radiotap.BYTES + length + Phy.FCS_BYTES;
-        format.putRecordStart(record, nanos, captured);
-        Radiotap.put(record, phy, rateKbps);
-        record.put(frame, 0, length).putInt(fcs);
-        format.putRecordEnd(record, captured);
-        flushRecord();
+    public void write(CapturedFrame frame) {
+        Integer fcs = frame.fcs();
+        Radiotap.put(radiotap, frame.radio(), fcs != null);
+        int captured = radiotap.position() + frame.bytes().length + (fcs == null ? 0 : Phy.FCS_BYTES);
+        format.putRecordStart(fields, frame.nanos(), captured);
+        fields.putInt(captured).putInt((int) Math.min(captured + frame.missingBytes(), 0xFFFF_FFFFL));
+        drain(fields);
+        drain(radiotap);
+        drain(ByteBuffer.wrap(frame.bytes()).position(frame.bytes().length));
+        if (fcs != null) {
+            fields.putInt(fcs);
+        }
+        format.putRecordEnd(fields, captured);
+        drain(fields);
     }
 
-    private void flushRecord() {
+    private void drain(ByteBuffer buffer) {
         try {
-            out.write(record.array(), 0, record.position());
+            out.write(buffer.array(), buffer.arrayOffset(), buffer.position());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        record.clear();
+        buffer.clear();
     }
 }

@@ -1,5 +1,10 @@
 package org.rollcall.sim.medium;
 
+import java.util.Arrays;
+import org.rollcall.hal.Phy;
+import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.sim.capture.RadioInfo;
+
 /** One frame on the air: the single copy of its bytes that all listeners share. Objects are reused, so keep none. */
 public final class Transmission {
     private static final int RECEIVER_OFFSET = 4;
@@ -62,6 +67,11 @@ public final class Transmission {
 
     public boolean isToGroup() {
         return toGroup;
+    }
+
+    /** A copy, as a capture of the whole air would hold it. */
+    public CapturedFrame toCaptured(Phy phy) {
+        return CapturedFrame.of(startNanos, RadioInfo.of(phy, rateKbps), Arrays.copyOf(bytes, length));
     }
 
     void fill(byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength) {

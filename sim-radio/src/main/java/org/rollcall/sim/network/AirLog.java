@@ -5,8 +5,11 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Phy;
+import org.rollcall.sim.capture.CapturedFrame;
 import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Transmission;
@@ -16,8 +19,9 @@ final class AirLog implements AirObserver {
     private static final int RECORD_BYTES = 24;
     private static final int DIGEST_BYTES = 16;
 
+    private final Phy phy;
     private final Roster roster;
-    private final Taps.@Nullable FrameTap tap;
+    private final @Nullable Consumer<CapturedFrame> tap;
     private final long[] losses = new long[LossCause.values().length];
     private final CRC32 crc = new CRC32();
     private final ByteBuffer records = ByteBuffer.allocate(256 * RECORD_BYTES);
@@ -25,7 +29,8 @@ final class AirLog implements AirObserver {
 
     private long transmissions;
 
-    AirLog(Roster roster, Taps.@Nullable FrameTap tap) {
+    AirLog(Phy phy, Roster roster, @Nullable Consumer<CapturedFrame> tap) {
+        this.phy = phy;
         this.roster = roster;
         this.tap = tap;
         try {
@@ -48,7 +53,7 @@ final class AirLog implements AirObserver {
             hashRecords();
         }
         if (tap != null) {
-            tap.onFrame(frame, fcs);
+            tap.accept(frame.toCaptured(phy));
         }
     }
 

@@ -16,7 +16,8 @@ public final class LongLinks {
 
     /** The longest link in use, if it is longer than the scenario's maximum distance. */
     public static Optional<Link> longest(Scenario scenario) {
-        double limit = scenario.mac().maxDistanceMetres();
+        // A centimetre to spare, for stations that sine and cosine put on the very limit.
+        double limit = scenario.mac().maxDistanceMetres() + 0.01;
         if (scenario.propagation() instanceof Propagation.Disk disk && disk.range() <= limit) {
             return Optional.empty();
         }

@@ -43,7 +43,7 @@ public final class Simulation implements Director {
         roster = new Roster(scenario, reaches);
         scorer = new Scorer(scenario, roster);
         audit = new Audit(roster, scorer, taps.messages());
-        air = new AirLog(roster, taps.frames());
+        air = new AirLog(scenario.phy(), roster, taps.frames());
         Frame view = new Frame(0);
         Noise.Classifier classifier =
                 (bytes, length) -> length > 0 && view.wrap(bytes, length).type() == FrameKind.TYPE_DATA;

@@ -3,7 +3,7 @@ package org.rollcall.sim.network;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.medium.Transmission;
+import org.rollcall.sim.capture.CapturedFrame;
 import org.rollcall.sim.result.MessageReport;
 
 /**
@@ -13,11 +13,7 @@ import org.rollcall.sim.result.MessageReport;
  * @param messages gets every message once nothing more can happen to it
  * @param progress gets the share of the simulated time that is done
  */
-public record Taps(@Nullable FrameTap frames, @Nullable Consumer<MessageReport> messages, DoubleConsumer progress) {
+public record Taps(
+        @Nullable Consumer<CapturedFrame> frames, @Nullable Consumer<MessageReport> messages, DoubleConsumer progress) {
     public static final Taps NONE = new Taps(null, null, share -> {});
-
-    /** Sees each frame at its first instant on the air. */
-    public interface FrameTap {
-        void onFrame(Transmission frame, int fcs);
-    }
 }

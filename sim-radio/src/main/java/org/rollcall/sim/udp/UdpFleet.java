@@ -24,6 +24,9 @@ import org.rollcall.sim.wire.RemoteStation;
 
 /** The medium's end of the testbed: it admits the scenario's stations by name, and lends them to each run. */
 public final class UdpFleet implements Fleet, AutoCloseable {
+    /** In a list of one name, this admits the first station that calls, whatever it is called. */
+    public static final String ANY_NAME = "under test";
+
     private static final long FAREWELL_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     /** Streams that are not a station's, and that it keeps at once. Past that, newcomers are ignored. */
@@ -41,6 +44,7 @@ public final class UdpFleet implements Fleet, AutoCloseable {
     private final Map<String, ReliableStream> admitted = new LinkedHashMap<>();
     private final Map<String, RemoteStation> remotes = new LinkedHashMap<>();
 
+    private boolean begun;
     private Runnable watchdog = () -> {};
     private String ending = "the medium was stopped";
 
@@ -77,6 +81,7 @@ public final class UdpFleet implements Fleet, AutoCloseable {
             }
             poll();
         }
+        begun = true;
     }
 
     @Override
@@ -113,6 +118,11 @@ public final class UdpFleet implements Fleet, AutoCloseable {
 
     private void poll() {
         socket.poll(ReliableStream.TICK_NANOS, this::onDatagram);
+        if (!begun) {
+            // Until the run begins a station has nothing to say but farewell, and its name is then free again.
+            admitted.values()
+                    .removeIf(stream -> isLost(stream) || stream.incoming().isReadable());
+        }
         if (!pulse.tick(streams.values())) {
             return;
         }
@@ -166,6 +176,9 @@ public final class UdpFleet implements Fleet, AutoCloseable {
         }
         if (name == null) {
             return;
+        }
+        if (names.equals(Set.of(ANY_NAME))) {
+            name = ANY_NAME;
         }
         if (!names.contains(name)) {
             refuse(stream, "the scenario has no station '" + name + "'");

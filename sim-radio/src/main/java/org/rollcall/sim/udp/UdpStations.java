@@ -87,6 +87,7 @@ public final class UdpStations {
             streams.remove(streamId);
             stations.remove(streamId);
             if (!ending.isEmpty()) {
+                stations.values().forEach(other -> other.giveUp("its process is ending: " + ending));
                 throw new RunFailure(ending);
             }
         }

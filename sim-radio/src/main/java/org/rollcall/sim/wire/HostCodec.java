@@ -10,6 +10,7 @@ import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.Reason;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.host.StationConfig;
+import org.rollcall.sim.engine.RunFailure;
 import org.rollcall.sim.node.StationSetup;
 
 /** The host port's larger structures, each with its writer beside its reader. */
@@ -53,11 +54,24 @@ final class HostCodec {
         config.maxExpected = in.readIntLE();
         config.duplicateEntries = in.readIntLE();
         config.reassemblyBuffers = in.readIntLE();
+        requireWithinMemory(config);
         String protocol = Fields.readText(in);
         List<Integer> parameters = Stream.generate(in::readIntLE)
                 .limit(Fields.readCount(in, Integer.BYTES))
                 .toList();
         return new StationSetup(config, entropySeed, protocol, parameters, in.readIntLE(), in.readIntLE());
+    }
+
+    /** The sizes come from another process, so an absurd one must be a fault and not an exhausted heap. */
+    private static void requireWithinMemory(StationConfig config) {
+        double members = (double) config.maxNeighbors + config.maxExpected;
+        double bytes = (config.queueCapacity + 1.0) * (config.maxMessageBytes + 200 + 20 * members)
+                + (config.maxNeighbors + 5.0) * (200 + 5.0 * config.maxGroups)
+                + 100.0 * config.duplicateEntries
+                + config.reassemblyBuffers * (config.maxMessageBytes + 100.0);
+        if (bytes > Runtime.getRuntime().maxMemory() / 2.0) {
+            throw new RunFailure("its tables would need " + Math.round(bytes / 1e6) + " MB; use a shorter mac.queue");
+        }
     }
 
     static void writeOptions(ByteBuf out, SendOptions options) {

@@ -26,6 +26,11 @@ public final class StationEnd {
         stream.flush();
     }
 
+    /** The radio of the run in hand. */
+    public WireRadio radio() {
+        return requireNonNull(radio, "a step came before the RADIO record");
+    }
+
     /** Null until the medium has ended the session; then empty, or what went wrong. */
     public @Nullable String ending() {
         return ending;
@@ -33,13 +38,24 @@ public final class StationEnd {
 
     /** Acts on every whole record that has arrived. A fault goes to the medium, which then ends the session. */
     public void serve() {
-        for (Records.Incoming record = read(); record != null; record = read()) {
-            if (record.type() == Records.END) {
-                ending = Fields.readText(record.body());
-            } else if (!faulted) {
-                carryOutOrReport(record);
+        try {
+            for (Records.Incoming record = read(); record != null; record = read()) {
+                if (record.type() == Records.END) {
+                    ending = Fields.readText(record.body());
+                } else if (!faulted) {
+                    carryOutOrReport(record);
+                }
             }
+        } catch (IndexOutOfBoundsException | IllegalArgumentException e) {
+            throw new RunFailure("the medium broke the wire protocol: " + e.getMessage(), e);
         }
+    }
+
+    /** Tells the medium why this station cannot go on. */
+    public void giveUp(String fault) {
+        faulted = true;
+        Records.write(stream.outgoing(), Records.FAULT, body -> Fields.writeText(body, fault));
+        stream.flush();
     }
 
     private Records.@Nullable Incoming read() {
@@ -50,10 +66,7 @@ public final class StationEnd {
         try {
             carryOut(record.type(), record.body());
         } catch (RuntimeException e) {
-            faulted = true;
-            String fault = e instanceof RunFailure ? String.valueOf(e.getMessage()) : e.toString();
-            Records.write(stream.outgoing(), Records.FAULT, body -> Fields.writeText(body, fault));
-            stream.flush();
+            giveUp(e instanceof RunFailure ? String.valueOf(e.getMessage()) : e.toString());
         }
     }
 
@@ -65,7 +78,7 @@ public final class StationEnd {
                 radio = fresh;
                 node = new Node(catalog, fresh, fresh, new ReportWriter(stream.outgoing()));
             }
-            case Records.STEP -> requireNonNull(radio).setNow(body.readLongLE());
+            case Records.STEP -> radio().setNow(body.readLongLE());
             case Records.STEP_END -> {
                 Records.write(stream.outgoing(), Records.DONE);
                 stream.flush();

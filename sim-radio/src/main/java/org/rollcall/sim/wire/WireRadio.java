@@ -8,7 +8,7 @@ import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
 
 /** The HAL of a station whose medium is at the far end of a stream. Commands become records, and events calls. */
-final class WireRadio implements Radio, Clock {
+public final class WireRadio implements Radio, Clock {
     private final ByteBuf out;
     private final Phy phy;
     private final int leadNanos;

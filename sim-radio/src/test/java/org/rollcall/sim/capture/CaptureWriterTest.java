@@ -16,7 +16,7 @@ class CaptureWriterTest {
     @Test
     void aPcapHasNanosecondsRadiotapAndTheFcs() {
         assertThat(write(CaptureFormat.PCAP))
-                .isEqualTo("4d3cb2a1" + "02000400" + "0000000000000000" + "ffff0000" + "7f000000" + "00f15365"
+                .isEqualTo("4d3cb2a1" + "02000400" + "0000000000000000" + "00000400" + "7f000000" + "00f15365"
                         + "15cd5b07" + "22000000" + "22000000" + RADIOTAP_RTS_FCS);
     }
 
@@ -30,8 +30,9 @@ class CaptureWriterTest {
 
     private static String write(CaptureFormat format) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        new CaptureWriter(out, format, Phy.of(Standard.DOT11A))
-                .write(1_700_000_000_123_456_789L, 6000, HEX.parseHex(RTS), 16, 0xee03819e);
+        new CaptureWriter(out, format)
+                .write(CapturedFrame.of(
+                        1_700_000_000_123_456_789L, RadioInfo.of(Phy.of(Standard.DOT11A), 6000), HEX.parseHex(RTS)));
         return HEX.formatHex(out.toByteArray());
     }
 }

@@ -1,7 +1,10 @@
 package org.rollcall.tools.cli;
 
+import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
@@ -27,6 +30,11 @@ import picocli.CommandLine.UnmatchedArgumentException;
             MediumCommand.class,
             StationCommand.class,
             ProtocolsCommand.class,
+            DecodeCommand.class,
+            EncodeCommand.class,
+            CheckCommand.class,
+            ConformCommand.class,
+            FuzzCommand.class,
             CommandLine.HelpCommand.class
         })
 public final class Main {
@@ -36,7 +44,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        System.exit(execute(utf8(FileDescriptor.out), utf8(FileDescriptor.err), arguments));
+        System.exit(execute(utf8(new StandardOutput()), utf8(new FileOutputStream(FileDescriptor.err)), arguments));
     }
 
     /** Runs one command, and returns its exit status. */
@@ -87,8 +95,29 @@ public final class Main {
         return failure instanceof BadInput ? BAD_INPUT : UNFINISHED;
     }
 
-    private static PrintWriter utf8(FileDescriptor descriptor) {
-        return new PrintWriter(new FileOutputStream(descriptor), false, StandardCharsets.UTF_8);
+    private static PrintWriter utf8(OutputStream stream) {
+        return new PrintWriter(new BufferedOutputStream(stream, 1 << 16), false, StandardCharsets.UTF_8);
+    }
+
+    /** Ends the process quietly when its reader has gone, as SIGPIPE would in {@code decode | head}. */
+    private static final class StandardOutput extends FileOutputStream {
+        private static final int KILLED_BY_SIGPIPE = 141;
+
+        StandardOutput() {
+            super(FileDescriptor.out);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) throws IOException {
+            try {
+                super.write(bytes, offset, length);
+            } catch (IOException e) {
+                if ("Broken pipe".equals(e.getMessage())) {
+                    System.exit(KILLED_BY_SIGPIPE);
+                }
+                throw e;
+            }
+        }
     }
 
     /** Reads the version from the jar's manifest. */

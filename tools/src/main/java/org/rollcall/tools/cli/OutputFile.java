@@ -26,16 +26,16 @@ final class OutputFile extends OutputStream {
         if (Files.isDirectory(named)) {
             throw new BadInput(named + ": it is a folder; name a file");
         }
+        if (named.toString().equals("-")) {
+            throw new BadInput("-: standard output is for results; name a file or a pipe");
+        }
         try {
             boolean special = Files.exists(named) && !Files.isRegularFile(named);
             target = Files.isRegularFile(named) ? named.toRealPath() : named.toAbsolutePath();
             if (Files.exists(target) && !Files.isWritable(target)) {
                 throw new AccessDeniedException(named.toString());
             }
-            written = special
-                    ? target
-                    : target.resolveSibling(
-                            ".rollcall-" + Long.toHexString(new SplittableRandom().nextLong()) + ".part");
+            written = special ? target : partBeside(target);
             if (!special) {
                 written.toFile().deleteOnExit();
             }
@@ -43,6 +43,11 @@ final class OutputFile extends OutputStream {
         } catch (IOException e) {
             throw new BadInput(named + ": cannot write it: " + BadInput.describe(e) + "; choose another path", e);
         }
+    }
+
+    /** A new hidden name in the same folder, from which a move is atomic. */
+    static Path partBeside(Path target) {
+        return target.resolveSibling(".rollcall-" + Long.toHexString(new SplittableRandom().nextLong()) + ".part");
     }
 
     /** Where it will be, with links followed. */

@@ -12,6 +12,7 @@ import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.sim.engine.RunFailure;
 import org.rollcall.sim.node.Catalog;
 import org.rollcall.tools.scenario.BadInput;
+import org.rollcall.tools.scenario.Flags;
 import picocli.CommandLine.Option;
 
 /** The flag that every command takes. */
@@ -23,12 +24,23 @@ final class PluginOptions {
 
     /** The built-in protocols, and those of the jars. */
     Catalog catalog() {
-        URL[] urls = jars.stream().map(PluginOptions::checked).toArray(URL[]::new);
+        jars.forEach(PluginOptions::requireProtocol);
         try {
-            return Catalog.registered(new URLClassLoader(urls, Main.class.getClassLoader()));
+            return Catalog.registered(loader());
         } catch (ServiceConfigurationError | LinkageError | RunFailure e) {
             throw new BadInput("--plugin: cannot load a protocol: " + e.getMessage(), e);
         }
+    }
+
+    /** The protocols that a flag names; all of them if it names none, or {@code all}. */
+    static List<ProtocolDescriptor> choose(Catalog catalog, List<String> ids) {
+        return ids.isEmpty() || ids.equals(List.of("all"))
+                ? catalog.all()
+                : ids.stream()
+                        .map(id -> catalog.find(Flags.oneOf("--protocol", id, catalog.ids()))
+                                .orElseThrow())
+                        .distinct()
+                        .toList();
     }
 
     /** The same flags, for a process that this one starts. */
@@ -36,11 +48,21 @@ final class PluginOptions {
         return jars.stream().map(jar -> "--plugin=" + jar.toAbsolutePath()).toList();
     }
 
-    private static URL checked(Path jar) {
-        try (JarFile file = new JarFile(jar.toFile())) {
-            if (file.getEntry(SERVICES) == null) {
-                throw new BadInput(jar + ": it registers no protocol; name its descriptor in " + SERVICES);
-            }
+    /** This program's classes, and those of the jars. */
+    ClassLoader loader() {
+        return new URLClassLoader(
+                jars.stream().map(PluginOptions::urlOf).toArray(URL[]::new), Main.class.getClassLoader());
+    }
+
+    private static void requireProtocol(Path jar) {
+        if (new URLClassLoader(new URL[] {urlOf(jar)}, null).findResource(SERVICES) == null) {
+            throw new BadInput(jar + ": it registers no protocol; name its descriptor in " + SERVICES);
+        }
+    }
+
+    private static URL urlOf(Path jar) {
+        try {
+            new JarFile(jar.toFile()).close();
             return jar.toUri().toURL();
         } catch (IOException e) {
             throw new BadInput(jar + ": cannot read it as a jar: " + BadInput.describe(e) + "; check the path", e);

@@ -42,14 +42,11 @@ final class Recordings implements AutoCloseable {
         int dot = name.lastIndexOf('.');
         String stem = dot > 0 ? name.substring(0, dot) : name;
         String extension = dot > 0 ? name.substring(dot) : ".pcap";
-        CaptureFormat format = extension.equalsIgnoreCase(".pcapng") ? CaptureFormat.PCAPNG : CaptureFormat.PCAP;
         for (ProtocolChoice protocol : study.protocols()) {
             Path own = study.protocols().size() == 1 || Files.isDirectory(file)
                     ? file
                     : file.resolveSibling(stem + "-" + protocol.label() + extension);
-            captures.put(
-                    protocol.label(),
-                    new CaptureWriter(open(own), format, study.scenario().phy()));
+            captures.put(protocol.label(), new CaptureWriter(open(own), CaptureFormat.of(own)));
         }
     }
 
@@ -60,10 +57,7 @@ final class Recordings implements AutoCloseable {
     Taps tapsFor(ProtocolChoice protocol, DoubleConsumer progress) {
         CaptureWriter capture = captures.get(protocol.label());
         return new Taps(
-                capture == null
-                        ? null
-                        : (frame, fcs) ->
-                                capture.write(frame.startNanos(), frame.rateKbps(), frame.bytes(), frame.length(), fcs),
+                capture == null ? null : capture::write,
                 messages == null ? null : new MessageLog(messages, protocol.label()),
                 progress);
     }

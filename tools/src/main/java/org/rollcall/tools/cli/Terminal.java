@@ -5,7 +5,7 @@ import picocli.CommandLine.Model.CommandSpec;
 
 /** A command's two outputs: results on one, and notes, warnings and progress on the other. */
 final class Terminal {
-    private static final int BAR_WIDTH = 30;
+    private static final int BAR_WIDTH = 20;
 
     /** The launcher sets this, since Java 17 cannot tell whether standard error alone is a terminal. */
     private final boolean interactive = Boolean.getBoolean("rollcall.terminal");

@@ -11,12 +11,10 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.mac.frame.Address;
 
 /** What all JSON output shares. */
 final class Json {
@@ -48,6 +46,15 @@ final class Json {
                     new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
             writeObject(json, value, fields);
             json.writeRaw('\n');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** For many objects, each on a line of its own. */
+    static JsonGenerator lines(Writer out) {
+        try {
+            return FACTORY.createGenerator(out).setRootValueSeparator(null);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -94,12 +101,6 @@ final class Json {
 
     static String nameOf(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
-    }
-
-    static String addressOf(long address) {
-        byte[] bytes = new byte[Address.BYTES];
-        Address.write(bytes, 0, address);
-        return HexFormat.ofDelimiter(":").formatHex(bytes);
     }
 
     static BigDecimal seconds(long nanos) {

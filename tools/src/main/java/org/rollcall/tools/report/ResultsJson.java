@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.conformance.fields.Hex;
 import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.result.RunResult;
 
@@ -38,7 +39,7 @@ public final class ResultsJson {
 
     private static void writeStation(JsonGenerator json, RunResult.StationResult station) throws IOException {
         json.writeStringField("name", station.name());
-        json.writeStringField("address", Json.addressOf(station.address()));
+        json.writeStringField("address", Hex.ofAddress(station.address()));
         json.writeNumberField("expected", station.expected());
         json.writeNumberField("made", station.made());
         json.writeNumberField("finished", station.finished());

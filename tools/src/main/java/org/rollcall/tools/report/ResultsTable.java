@@ -80,7 +80,7 @@ public final class ResultsTable {
         Measures total = run.total();
         return run.transmissions() + " frames sent; " + (losses.isEmpty() ? "none missed" : "missed: " + losses)
                 + remark(total.messages().refused(), "messages refused by a full queue")
-                + remark(total.messages().unheard(), "messages had nobody in range")
+                + remark(total.messages().unheard(), "messages had no running member in range")
                 + remark(total.deliveries().duplicates(), "duplicate deliveries")
                 + remark(total.deliveries().corrupt(), "corrupt deliveries");
     }

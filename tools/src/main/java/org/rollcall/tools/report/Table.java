@@ -6,13 +6,20 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.StringJoiner;
 
-/** Columns of text: the first few flush left, and the rest, which hold numbers, flush right. */
+/** Columns of text, flush left but for one run of columns that hold numbers. */
 final class Table {
-    private final int textColumns;
+    private final int firstNumber;
+    private final int afterNumbers;
     private final List<List<String>> rows = new ArrayList<>();
 
-    Table(int textColumns) {
-        this.textColumns = textColumns;
+    /** Numbers fill the columns from this one on. */
+    Table(int firstNumber) {
+        this(firstNumber, Integer.MAX_VALUE);
+    }
+
+    Table(int firstNumber, int afterNumbers) {
+        this.firstNumber = firstNumber;
+        this.afterNumbers = afterNumbers;
     }
 
     Table row(String... cells) {
@@ -32,7 +39,7 @@ final class Table {
             StringJoiner line = new StringJoiner("  ");
             for (int i = 0; i < widths.length; i++) {
                 String padding = " ".repeat(widths[i] - row.get(i).length());
-                line.add(i < textColumns ? row.get(i) + padding : padding + row.get(i));
+                line.add((i < firstNumber || i >= afterNumbers) ? row.get(i) + padding : padding + row.get(i));
             }
             out.println(line.toString().stripTrailing());
         }

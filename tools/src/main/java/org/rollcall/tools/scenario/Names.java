@@ -71,6 +71,10 @@ final class Names {
     List<Integer> stations(Setting selection) {
         Set<Integer> picked = new TreeSet<>();
         for (Setting item : selection.items()) {
+            if (!stations.containsKey(item.text()) && stations.containsKey(item.text() + "1")) {
+                throw item.error("there is no station " + Suggestions.quote(item.text()) + "; did you mean '"
+                        + item.text() + "*'?");
+            }
             List<Integer> some = isPattern(item.text()) ? matching(item) : List.of(station(item));
             picks += some.size();
             if (picks > MAX_PICKS) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -45,11 +46,10 @@ final class RadioReader {
                 "membership",
                 "max-distance",
                 "bssid");
-        standardName = phySection
-                .find("standard")
-                .map(setting -> setting.choice("fhss", "802.11b", "802.11a", "802.11g", "802.11p"))
-                .orElse("802.11a");
-        phy = Phy.of(requireNonNull(STANDARDS.get(standardName)), isShort("preamble"), isShort("slot"));
+        Optional<Setting> standard = phySection.find("standard");
+        standardName = standard.map(Setting::text).orElse("802.11a");
+        phy = Phy.of(
+                standard.map(RadioReader::standardOf).orElse(Standard.DOT11A), isShort("preamble"), isShort("slot"));
         if (isShort("preamble") && !phy.shortPreamble()) {
             phySection.warnUnused(warnings, "on " + standardName, "preamble");
         }
@@ -85,6 +85,10 @@ final class RadioReader {
                         .map(setting -> (int) Math.ceil(setting.number(Unit.DISTANCE, 0, 100_000, "0 to 100 km")))
                         .orElse(defaults.maxDistanceMetres),
                 macSection.find("bssid").map(setting -> setting.address(false)).orElse(defaults.bssid));
+    }
+
+    static Standard standardOf(Setting setting) {
+        return requireNonNull(STANDARDS.get(setting.choice("fhss", "802.11b", "802.11a", "802.11g", "802.11p")));
     }
 
     static long lifetimeNanos(Setting lifetime) {

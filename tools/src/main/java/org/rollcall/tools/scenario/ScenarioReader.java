@@ -146,7 +146,7 @@ public final class ScenarioReader {
                 "%s sends to %s over %.0f m, but mac.max-distance is %d m, so replies may come too late; raise it",
                 link.from(),
                 link.to(),
-                link.metres(),
+                Math.ceil(link.metres() - 0.01),
                 scenario.mac().maxDistanceMetres());
     }
 }

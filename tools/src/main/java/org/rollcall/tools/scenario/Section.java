@@ -17,7 +17,7 @@ final class Section {
         whole.entries().forEach((typed, entry) -> {
             String key = typed.toLowerCase(Locale.ROOT);
             if (!knownKeys.contains(key)) {
-                String mend = typed.contains(":") ? "put a space after the colon" : Suggestions.mend(key, knownKeys);
+                String mend = mend(key, knownKeys);
                 String within = whole.key().isEmpty() ? "" : " in " + whole.key();
                 throw new BadInput(
                         entry.keyPlace() + ": unknown key " + Suggestions.quote(typed) + within + "; " + mend);
@@ -27,6 +27,21 @@ final class Section {
                 throw Setting.givenTwice(entry.keyPlace(), whole.keyOf(key), earlier.keyPlace());
             }
         });
+    }
+
+    private static String mend(String key, List<String> knownKeys) {
+        if (key.contains(":")) {
+            return "put a space after the colon";
+        }
+        if (key.matches("\\d.*")) {
+            return "in braces a comma begins a new key, so write decimals with a point";
+        }
+        if (key.matches(".*\\[\\d*]")) {
+            return "reach into a list with a dot, as in traffic.0.size";
+        }
+        return key.equals("rate") && knownKeys.contains("per-second")
+                ? "did you mean 'per-second'?"
+                : Suggestions.mend(key, knownKeys);
     }
 
     Setting whole() {

@@ -32,7 +32,7 @@ record Setting(String key, Tree tree) {
     }
 
     String describe(String remark) {
-        return tree.place() + ": " + (key.isEmpty() ? "" : key + ": ") + remark;
+        return tree.place() + ": " + ((key.isEmpty() || tree.place().equals("--" + key)) ? "" : key + ": ") + remark;
     }
 
     String keyOf(Object child) {

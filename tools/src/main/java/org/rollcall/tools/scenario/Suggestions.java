@@ -6,14 +6,14 @@ import java.util.stream.Collectors;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** What a mistyped word may have been meant to be. */
-final class Suggestions {
+public final class Suggestions {
     private static final int MOST_LISTED = 16;
     private static final int MOST_SHOWN_CHARACTERS = 80;
 
     private Suggestions() {}
 
     /** The nearest known word if one is near, or else the choice. */
-    static String mend(String typed, Collection<String> known) {
+    public static String mend(String typed, Collection<String> known) {
         String word = typed.toLowerCase(Locale.ROOT);
         LevenshteinDistance near = new LevenshteinDistance(Math.min(5, Math.max(2, word.length() / 3)));
         String best = null;

@@ -76,6 +76,9 @@ class ScenarioInputTest {
             [caf*]            | [*1]                     | :9: *1 refers to no anchor; if it is a pattern, put it in quotes
             [caf*]            | [cof*]                   | :9: groups.class.0: no station matches 'cof*'
             to: class         | to: caf*                 | :11: traffic.0.to: there is no station or group 'caf*'; put the pattern in a group
+            [caf*]            | [caf\u00e9]               | did you mean 'caf\u00e9*'?
+            10 %              | 0,1                      | unknown key '1' in channel; in braces a comma begins a new key
+            size: 1000        | rate: 1 Mb/s             | did you mean 'per-second'?
             to: class         | to: ap                   | :11: traffic.0.to: a station cannot send to itself
             size: 1000        | size: 2305               | :11: traffic.0.size: '2305' is out of range; use 11 to 2304
             saturated         | poisson                  | :11: traffic.0: 'per-second' is missing
@@ -166,6 +169,7 @@ class ScenarioInputTest {
             duration.x=1       | duration is a single value
             mac.queu=1         | --set mac.queu=1: unknown key 'queu' in mac; did you mean 'queue'?
             mac.queue=0        | --set mac.queue=0: mac.queue: '0' is out of range
+            traffic[0].size=1  | reach into a list with a dot
             duration           | write KEY=VALUE
             """)
     void aMistakeInAFlagNamesTheFlag(String assignment, String message) {
@@ -184,6 +188,15 @@ class ScenarioInputTest {
         assertThat(run.status()).isZero();
         assertThat(run.err())
                 .contains("traffic.0.per-second: has no effect", "over 2000 m, but mac.max-distance is 1000 m");
+    }
+
+    @Test
+    void aLinkOfJustTheMaximumDistanceDrawsNone() {
+        byte[] wide = CLEAN.replace("250 m", "9 km")
+                .replace("20 m", "8 km")
+                .replace("count: 2", "count: 12")
+                .getBytes(StandardCharsets.UTF_8);
+        assertThat(run(wide, "--set=mac.max-distance=8km").err()).isEmpty();
     }
 
     private void assertSameAsClean(byte[] bytes) {

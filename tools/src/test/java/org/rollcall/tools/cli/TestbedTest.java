@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -105,21 +104,20 @@ class TestbedTest {
 
     @Test
     void stationsMayStartBeforeTheMediumAndShareAProcess() throws Exception {
-        String address;
-        try (DatagramSocket free = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            address = "127.0.0.1:" + free.getLocalPort();
-        }
-        Process pair = start("pair", "station", "--medium", address, "--name", "west,east");
-        awaitText("pair", "calling the medium");
+        String address = Cli.freeAddress();
+        Process early = start("early", "station", "--medium", address, "--name", "west");
+        awaitText("early", "calling the medium");
         Process medium = start("medium", "medium", Cli.example("hidden"), "--listen", address, "--set=duration=0.2");
-        awaitText("medium", "waiting for middle\n");
-        assertThat(Cli.run("station", "--medium", address, "--name", "north").err())
+        awaitText("medium", "waiting for middle, east\n");
+        assertThat(Cli.run("station", "--medium", address, "--name", "middle,north")
+                        .err())
                 .contains("the scenario has no station 'north'");
         assertThat(Cli.run("station", "--medium", address, "--name", "west").err())
                 .contains("'west' is connected already");
-        assertThat(Cli.run("station", "--medium", address, "--name", "middle").status())
+        assertThat(Cli.run("station", "--medium", address, "--name", "middle,east")
+                        .status())
                 .isZero();
-        assertThat(List.of(medium.waitFor(), pair.waitFor())).containsExactly(0, 0);
+        assertThat(List.of(medium.waitFor(), early.waitFor())).containsExactly(0, 0);
         assertThat(log("medium"))
                 .endsWith(Cli.run("run", Cli.example("hidden"), "--set=duration=0.2")
                         .out());

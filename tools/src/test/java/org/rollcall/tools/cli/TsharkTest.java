@@ -2,7 +2,9 @@ package org.rollcall.tools.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -68,9 +70,36 @@ class TsharkTest {
                         "0.000434000;0x001d;0;02:00:00:00:00:01;44;");
     }
 
+    @Test
+    void ourDissectorNamesEachOfOurVectors() throws Exception {
+        Cli.assumeInstalled("tshark");
+        List<JsonNode> vectors = Files.readAllLines(Cli.ROOT.resolve("docs/test-vectors.jsonl")).stream()
+                .map(Cli::parse)
+                .toList();
+        Path lines = Files.write(
+                folder.resolve("lines"),
+                vectors.stream().map(vector -> vector.get("fields").toString()).toList());
+        Path capture = folder.resolve("vectors.pcap");
+        Cli.run("encode", lines, "--pcap", capture);
+        List<String> lua = List.of("-X", "lua_script:" + Cli.ROOT.resolve("wireshark/rollcall.lua"));
+        assertThat(tshark(lua, capture, "rollcall.kind", "rollcall.duration", "rollcall.code", "_ws.lua.error"))
+                .containsExactlyElementsOf(vectors.stream()
+                        .map(vector -> vector.has("wireshark_kind")
+                                ? vector.get("wireshark_kind").asText() + ";" + vector.at("/fields/duration") + ";"
+                                        + vector.at("/fields/code").asText() + ";"
+                                : ";;;")
+                        .toList());
+        assertThat(tshark(lua, capture, "rollcall_message.serial")).contains("7");
+    }
+
     private static List<String> tshark(Path capture, String... fields) throws Exception {
+        return tshark(List.of(), capture, fields);
+    }
+
+    private static List<String> tshark(List<String> options, Path capture, String... fields) throws Exception {
         List<String> command = Cli.strings(
                 "tshark",
+                options,
                 "-n",
                 "-r",
                 capture,

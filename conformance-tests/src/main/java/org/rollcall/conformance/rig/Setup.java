@@ -1,4 +1,4 @@
-package org.rollcall.conformance;
+package org.rollcall.conformance.rig;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,17 +9,10 @@ import java.util.stream.IntStream;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.sim.medium.ErrorRates;
 import org.rollcall.sim.medium.Position;
 import org.rollcall.sim.medium.Propagation;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
-import org.rollcall.sim.node.Catalog;
-import org.rollcall.sim.node.Fleet;
-import org.rollcall.sim.result.MessageReport;
-import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Flow;
@@ -31,57 +24,52 @@ import org.rollcall.sim.scenario.Schedule;
 import org.rollcall.sim.scenario.StationSpec;
 
 /** Builds a scenario in code: 802.11a at 6 Mb/s for 10 s, stations a, b, c... at one point, and one group. */
-final class Setup {
-    static final long MILLISECOND = 1_000_000;
-    static final Destination GROUP = new Destination.ToGroup(0);
-    static final Catalog CATALOG = Catalog.registered();
+public final class Setup {
+    public static final long MILLISECOND = 1_000_000;
+    public static final Destination GROUP = new Destination.ToGroup(0);
 
-    final StationConfig mac = new StationConfig();
-    final List<Position> positions;
-    final Map<Integer, ProtocolChoice> overrides = new HashMap<>();
-    final List<Flow> flows = new ArrayList<>();
-    final List<Event> events = new ArrayList<>();
+    public final StationConfig mac = new StationConfig();
+    public final List<Position> positions;
+    public final Map<Integer, ProtocolChoice> overrides = new HashMap<>();
+    public final List<Flow> flows = new ArrayList<>();
+    public final List<Event> events = new ArrayList<>();
 
-    long durationNanos = 10_000 * MILLISECOND;
-    long seed = 1;
-    Phy phy = Phy.of(Standard.DOT11A);
-    Propagation propagation = new Propagation.Disk(250, 250);
-    ErrorRates errors = ErrorRates.NONE;
-    List<Integer> members;
+    public long durationNanos = 10_000 * MILLISECOND;
+    public long seed = 1;
+    public Phy phy = Phy.of(Standard.DOT11A);
+    public Propagation propagation = new Propagation.Disk(250, 250);
+    public ErrorRates errors = ErrorRates.NONE;
+    public List<Integer> members;
 
     /** All but the first station are in the group. */
-    Setup(int stations) {
+    public Setup(int stations) {
         positions = new ArrayList<>(Collections.nCopies(stations, Position.ORIGIN));
         members = IntStream.range(1, stations).boxed().toList();
     }
 
-    static ProtocolChoice protocol(String id) {
-        return ProtocolChoice.withDefaults(CATALOG.find(id).orElseThrow());
-    }
-
-    static List<ProtocolDescriptor> allProtocols() {
-        return CATALOG.all();
-    }
-
-    static Schedule saturated(long count) {
+    public static Schedule saturated(long count) {
         return new Schedule(Schedule.Kind.SATURATED, 0, count, 0, Clock.NEVER, 0);
     }
 
-    static Schedule constant(double perSecond, long count) {
+    public static Schedule constant(double perSecond, long count) {
         return new Schedule(Schedule.Kind.CONSTANT, perSecond, count, 0, Clock.NEVER, 0);
     }
 
-    Setup flow(int from, Destination to, int size, Schedule schedule) {
+    public static Schedule once(long atNanos) {
+        return new Schedule(Schedule.Kind.SATURATED, 0, 1, atNanos, Clock.NEVER, 0);
+    }
+
+    public Setup flow(int from, Destination to, int size, Schedule schedule) {
         flows.add(new Flow("flow" + flows.size(), List.of(from), to, size, schedule, true, 0, 0, List.of()));
         return this;
     }
 
-    Setup event(long atNanos, Event.Kind kind, int station) {
+    public Setup event(long atNanos, Event.Kind kind, int station) {
         events.add(new Event(atNanos, kind, station, 0));
         return this;
     }
 
-    Scenario scenario() {
+    public Scenario scenario() {
         return new Scenario(
                 durationNanos,
                 0,
@@ -110,13 +98,5 @@ final class Setup {
                 List.of(new Group("group", Group.defaultAddress(0), members)),
                 flows,
                 events);
-    }
-
-    RunResult run(String protocol) {
-        return run(protocol, Fleet.inProcess(CATALOG), new ArrayList<>());
-    }
-
-    RunResult run(String protocol, Fleet fleet, List<MessageReport> log) {
-        return Simulation.run(scenario(), protocol(protocol), fleet, new Taps(null, log::add, share -> {}));
     }
 }

@@ -1,0 +1,127 @@
+package org.rollcall.conformance.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.sim.capture.CapturedFrame;
+
+/** Takes a capture's frames in order, and reports violations as it finds them. */
+public final class Checker {
+    /** A protocol that the checker knows. */
+    private record Known(String protocol, List<Rule> rules, Function<Context, Grammar> create) {}
+
+    /** {@code plain} is DCF's own, and adds nothing. */
+    private static final List<Known> KNOWN = List.of(
+            new Known("plain", List.of(), context -> frame -> false),
+            new Known("bmmm", BmmmGrammar.RULES, BmmmGrammar::new));
+
+    private final Context context;
+    private final List<Grammar> grammars;
+    private final FormatRules format;
+    private final ReplyRules replies;
+    private final SpacingRules spacing;
+    private final SharedAirRules sharedAir;
+    private final SequenceRules sequence;
+
+    /** The first frames wait here until their writer has been recognised. */
+    private final List<CapturedFrame> sample = new ArrayList<>();
+
+    private @Nullable Dialect dialect;
+    private long frames;
+
+    public Checker(Assumptions told, Consumer<Violation> violations) {
+        List<Known> entries = KNOWN.stream()
+                .filter(entry -> told.protocol == null || entry.protocol().equals(told.protocol))
+                .toList();
+        context = new Context(told, new Verdicts(rulesOf(entries), told.ignored, violations), entries.isEmpty());
+        grammars = entries.stream().map(entry -> entry.create().apply(context)).toList();
+        format = new FormatRules(context);
+        replies = new ReplyRules(context);
+        spacing = new SpacingRules(context);
+        sharedAir = new SharedAirRules(context);
+        sequence = new SequenceRules(context);
+    }
+
+    public static List<Rule> allRules() {
+        return rulesOf(KNOWN);
+    }
+
+    public void accept(CapturedFrame frame) {
+        if (dialect != null) {
+            check(frame, dialect);
+            return;
+        }
+        sample.add(frame);
+        if (sample.size() == Dialect.SAMPLE) {
+            recognise();
+        }
+    }
+
+    /** Ends the capture. */
+    public void finish() {
+        recognise();
+        grammars.forEach(Grammar::finish);
+    }
+
+    public List<Verdicts.Total> totals() {
+        return context.verdicts.totals();
+    }
+
+    public long frames() {
+        return frames;
+    }
+
+    /** How the capture was taken to be written. Ask after {@link #finish}. */
+    public String dialect() {
+        return recognise().describe();
+    }
+
+    private static List<Rule> rulesOf(List<Known> entries) {
+        return Stream.concat(Rules.ALL.stream(), entries.stream().flatMap(entry -> entry.rules().stream()))
+                .toList();
+    }
+
+    private Dialect recognise() {
+        if (dialect != null) {
+            return dialect;
+        }
+        Dialect found = new Dialect(context.told, sample);
+        dialect = found;
+        sample.forEach(frame -> check(frame, found));
+        sample.clear();
+        return found;
+    }
+
+    private void check(CapturedFrame captured, Dialect known) {
+        Seen frame = new Seen(++frames, captured, known.bytesOf(captured));
+        if (!format.admit(frame, known.hasZeroFcs())) {
+            context.hasGap = true;
+            return;
+        }
+        known.place(frame);
+        frame.sender = frame.transmitter();
+        frame.previous = context.last.get(frame.sender);
+        if (frame.isReply()) {
+            replies.check(frame);
+        }
+        boolean explained = false;
+        for (Grammar grammar : grammars) {
+            explained |= grammar.check(frame);
+        }
+        format.check(frame, explained);
+        if (frame.transmitter() != Seen.NOBODY && !frame.continues) {
+            spacing.check(frame);
+        }
+        sharedAir.check(frame);
+        sequence.check(frame);
+        frame.previous = null;
+        if (frame.sender != Seen.NOBODY) {
+            context.last.put(frame.sender, frame);
+        } else if (!frame.isReply() && frame.isTimed()) {
+            context.anonymous = frame;
+        }
+    }
+}

@@ -1,0 +1,62 @@
+package org.rollcall.conformance.check;
+
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** What all the rules share. */
+final class Context {
+    static final String MAYBE_MISSED = "a frame may have been missed; if none was, give --complete";
+    static final String NO_GRAMMAR = "the protocol's exchange is not known to the checker";
+
+    final Assumptions told;
+    final Verdicts verdicts;
+
+    /** The most that propagation can add to a gap. */
+    final long roundTrip;
+
+    /** Whether the protocol has no grammar here, so that what DCF does not explain may be its doing. */
+    final boolean lenient;
+
+    /** Each station's last frame. */
+    final Map<Long, Seen> last = new Recent<>();
+
+    /** The last frame whose sender is unknown, and which may have asked for a reply. */
+    @Nullable
+    Seen anonymous;
+
+    /** Whether a frame could not be read, after which the capture is no longer complete. */
+    boolean hasGap;
+
+    Context(Assumptions told, Verdicts verdicts, boolean lenient) {
+        this.told = told;
+        this.verdicts = verdicts;
+        this.lenient = lenient;
+        roundTrip = (long) Math.ceil(2 * told.maxDistanceMetres / 0.299_792_458);
+    }
+
+    boolean isComplete() {
+        return (told.complete || told.allHear) && !hasGap;
+    }
+
+    /** Whether a frame starts a SIFS after another ends, propagation allowed for. */
+    boolean followsBySifs(Seen earlier, Seen frame) {
+        long late = frame.start - earlier.end - frame.phy().sifs();
+        return late >= -frame.error && late <= roundTrip + frame.error;
+    }
+
+    Supplier<String> expectedSifs(Seen earlier, Seen frame) {
+        return () -> "expected SIFS, " + Seen.micros(frame.phy().sifs()) + ", after " + earlier.name() + "; found "
+                + Seen.micros(frame.start - earlier.end);
+    }
+
+    /** Judges a Duration field against the time that it must cover. */
+    boolean judgeDuration(Rule rule, Seen frame, long neededNanos, String what) {
+        long expected = (Math.max(0, neededNanos) + 999) / 1000;
+        return verdicts.judge(
+                rule,
+                frame,
+                frame.duration() == expected,
+                () -> "expected Duration " + expected + " (" + what + "); found " + frame.duration());
+    }
+}

@@ -1,0 +1,15 @@
+package org.rollcall.conformance.check;
+
+/** The exchange of one group protocol: it explains what DCF alone would forbid, and adds rules of its own. */
+interface Grammar {
+    /**
+     * Takes a frame, with its sender and that one's previous frame filled in if it has a transmitter address. It may
+     * fill in the sender of another, and mark a frame as continuing an exchange, whose spacing is then its to judge.
+     *
+     * @return whether the protocol accounts for the frame's kind, Duration and Retry flag
+     */
+    boolean check(Seen frame);
+
+    /** The capture has ended. */
+    default void finish() {}
+}

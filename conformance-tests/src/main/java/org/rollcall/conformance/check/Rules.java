@@ -1,0 +1,54 @@
+package org.rollcall.conformance.check;
+
+import java.util.List;
+
+/** The rules that hold whatever the group protocol. Clauses are those of IEEE 802.11, by their titles. */
+final class Rules {
+    static final Rule FCS = new Rule("fcs", "The FCS is the CRC-32 of the frame", "802.11, FCS field");
+    static final Rule LENGTH = new Rule(
+            "length", "A frame is of version 0 and a known kind, and has that kind's length", "802.11, frame formats");
+    static final Rule DURATION = new Rule(
+            "duration", "An RTS, data or management frame reserves just what follows it", "802.11, Duration/ID field");
+    static final Rule REPLY_DURATION = new Rule(
+            "reply-duration",
+            "A CTS or ACK carries on what is left of its request's reservation",
+            "802.11, CTS and Ack frames");
+    static final Rule REPLY_TIME =
+            new Rule("reply-time", "A CTS or ACK starts a SIFS after its request", "802.11, SIFS");
+    static final Rule ANSWER = new Rule(
+            "answer",
+            "Only a frame that asks for a CTS or ACK gets one, and only one",
+            "802.11, acknowledgment procedure");
+    static final Rule SPACING = new Rule(
+            "spacing",
+            "A station goes on after SIFS, or else waits DIFS after its own exchange",
+            "802.11, interframe spaces");
+    static final Rule CARRIER =
+            new Rule("carrier", "A station begins an exchange only after DIFS of idle medium", "802.11, basic access");
+    static final Rule NAV = new Rule(
+            "nav",
+            "A station neither begins an exchange nor sends a CTS inside another's reservation",
+            "802.11, setting the NAV");
+    static final Rule RETRY =
+            new Rule("retry", "Retry is set on a repeated data frame, and on nothing else", "802.11, Retry subfield");
+    static final Rule SEQUENCE = new Rule(
+            "sequence", "A repeat keeps its number, and a new message takes another", "802.11, duplicate detection");
+    static final Rule FRAGMENT = new Rule(
+            "fragment", "Only unicast is split, into even fragments that go in order", "802.11, fragmentation");
+
+    static final List<Rule> ALL = List.of(
+            FCS,
+            LENGTH,
+            DURATION,
+            REPLY_DURATION,
+            REPLY_TIME,
+            ANSWER,
+            SPACING,
+            CARRIER,
+            NAV,
+            RETRY,
+            SEQUENCE,
+            FRAGMENT);
+
+    private Rules() {}
+}

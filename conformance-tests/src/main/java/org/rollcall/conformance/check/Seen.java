@@ -1,0 +1,186 @@
+package org.rollcall.conformance.check;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.conformance.fields.Kinds;
+import org.rollcall.sim.capture.CapturedFrame;
+
+/** A frame of the capture, and what has been worked out about it. Times are nanoseconds. */
+final class Seen {
+    static final long NOBODY = -1;
+
+    // Type times 16 plus subtype.
+    static final int BEACON = 0x08;
+    static final int ACTION_NO_ACK = 0x0E;
+    static final int RAK = 0x10;
+    static final int PS_POLL = 0x1A;
+    static final int RTS = 0x1B;
+    static final int CTS = 0x1C;
+    static final int ACK = 0x1D;
+    static final int CF_END = 0x1E;
+    static final int DATA = 0x20;
+
+    private static final int CONTENTION_FREE = 0x8000;
+
+    final long number;
+    final CapturedFrame captured;
+    final byte[] bytes;
+
+    /** The PHY, if it is known. */
+    @Nullable
+    Timing timing;
+
+    /** 0 if unknown. */
+    int airtime;
+
+    int rateKbps;
+
+    /** Why its times cannot be used; null if they can. */
+    @Nullable
+    String untimed;
+
+    long start;
+    long end;
+
+    /** How far its times may be off. */
+    long error;
+
+    /** From its transmitter address or, if it has none, from the frame that it answers or continues. */
+    long sender = NOBODY;
+
+    /** The sender's frame before this one. */
+    @Nullable
+    Seen previous;
+
+    @Nullable
+    Seen answer;
+
+    /** Whether it may be a later frame of an exchange, which needs no channel access. */
+    boolean continues;
+
+    boolean overlapped;
+
+    Seen(long number, CapturedFrame captured, byte[] bytes) {
+        this.number = number;
+        this.captured = captured;
+        this.bytes = bytes;
+    }
+
+    /** The PHY of a frame that is timed. */
+    Timing phy() {
+        return requireNonNull(timing);
+    }
+
+    boolean isTimed() {
+        return untimed == null;
+    }
+
+    int type() {
+        return bytes[0] >> 2 & 3;
+    }
+
+    int kind() {
+        return type() << 4 | (bytes[0] >> 4 & 0x0F);
+    }
+
+    boolean isReply() {
+        return kind() == CTS || kind() == ACK;
+    }
+
+    /** Management or data. */
+    boolean isNumbered() {
+        return type() == 0 || type() == 2;
+    }
+
+    boolean isQos() {
+        return type() == 2 && (kind() & 8) != 0;
+    }
+
+    /** QoS has its own spaces and Durations, and a contention-free period too. */
+    boolean isOutsideDcf() {
+        return isQos() || duration() == CONTENTION_FREE || (type() == 1 && kind() < PS_POLL) || kind() >= 0x30;
+    }
+
+    boolean endsContentionFreePeriod() {
+        return type() == 1 && kind() >= CF_END;
+    }
+
+    boolean hasMoreFragments() {
+        return (bytes[1] & 0x04) != 0;
+    }
+
+    boolean isRetry() {
+        return (bytes[1] & 0x08) != 0;
+    }
+
+    boolean isProtected() {
+        return (bytes[1] & 0x40) != 0;
+    }
+
+    int duration() {
+        return word(2);
+    }
+
+    /** Duration as a time; 0 if it is none. */
+    long reserved() {
+        return duration() < CONTENTION_FREE ? 1000L * duration() : 0;
+    }
+
+    long receiver() {
+        return address(4);
+    }
+
+    boolean isToGroup() {
+        return (bytes[4] & 1) != 0;
+    }
+
+    /** NOBODY if it has none. A control frame may set the address's group bit to signal its bandwidth. */
+    long transmitter() {
+        boolean has = isNumbered() || (type() == 1 && kind() >= 0x18 && !isReply());
+        return has ? address(10) & ~(1L << 40) : NOBODY;
+    }
+
+    int sequenceControl() {
+        return word(22);
+    }
+
+    int fragment() {
+        return sequenceControl() & 0x0F;
+    }
+
+    int headerBytes() {
+        if (!isNumbered()) {
+            return type() == 1 && kind() >= 0x18 && !isReply() ? 16 : 10;
+        }
+        boolean htControl = (bytes[1] & 0x80) != 0 && (type() == 0 || isQos());
+        return 24 + (type() == 2 && (bytes[1] & 3) == 3 ? 6 : 0) + (isQos() ? 2 : 0) + (htControl ? 4 : 0);
+    }
+
+    boolean hasSameBodyAs(Seen other) {
+        return Arrays.equals(bytes, headerBytes(), bytes.length, other.bytes, other.headerBytes(), other.bytes.length);
+    }
+
+    /** Such as "rts 12". */
+    String name() {
+        return Kinds.nameOf(kind()) + " " + number;
+    }
+
+    static String micros(long nanos) {
+        return BigDecimal.valueOf(nanos, 3).stripTrailingZeros().toPlainString() + " us";
+    }
+
+    private int word(int at) {
+        return (bytes[at] & 0xFF) | (bytes[at + 1] & 0xFF) << 8;
+    }
+
+    private long address(int at) {
+        long address = 0;
+        for (int i = at; i < at + 6; i++) {
+            address = address << 8 | (bytes[i] & 0xFF);
+        }
+        return address;
+    }
+}

@@ -1,0 +1,122 @@
+package org.rollcall.conformance.check;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Holds each data frame against the last one between the same two addresses. */
+final class SequenceRules {
+    /** Bodies shorter than this are too often alike to show that a frame is a repeat. */
+    private static final int TELLING_BODY_BYTES = 8;
+
+    private record Pair(long sender, long receiver) {}
+
+    private final Context context;
+    private final Verdicts verdicts;
+    private final Map<Pair, Seen> last = new Recent<>();
+
+    SequenceRules(Context context) {
+        this.context = context;
+        verdicts = context.verdicts;
+    }
+
+    void check(Seen frame) {
+        if (frame.isNumbered() && frame.hasMoreFragments() && frame.captured.missingBytes() == 0) {
+            verdicts.judge(
+                    Rules.FRAGMENT,
+                    frame,
+                    frame.bytes.length % 2 == 0,
+                    () -> "expected an even length before the last fragment; found " + (frame.bytes.length + 4));
+        }
+        if (frame.type() != 2 || frame.bytes.length == frame.headerBytes()) {
+            return;
+        }
+        if (frame.isQos() || (context.lenient && frame.isToGroup())) {
+            verdicts.skip(Rules.SEQUENCE, "QoS and other protocols may have many frames under way");
+            return;
+        }
+        Seen before = last.put(new Pair(frame.sender, frame.receiver()), frame);
+        if (frame.isRetry()) {
+            checkRepeat(before, frame);
+        } else {
+            checkFirstCopy(before, frame);
+        }
+    }
+
+    private void checkRepeat(@Nullable Seen before, Seen frame) {
+        boolean sameNumber = before != null && before.sequenceControl() == frame.sequenceControl();
+        if (before != null && !sameNumber && isTellingRepeat(before, frame) && before.answer == null) {
+            verdicts.judge(
+                    Rules.SEQUENCE,
+                    frame,
+                    false,
+                    () -> "expected number " + numberOf(before) + ", as in " + before.name()
+                            + " that it repeats; found " + numberOf(frame));
+            return;
+        }
+        verdicts.judge(
+                Rules.RETRY,
+                frame,
+                sameNumber && (frame.isProtected() || frame.hasSameBodyAs(requireNonNull(before))),
+                () -> "expected Retry clear, since no earlier frame has this number and body; found it set",
+                context.isComplete(),
+                Context.MAYBE_MISSED);
+    }
+
+    private void checkFirstCopy(@Nullable Seen before, Seen frame) {
+        if (frame.fragment() > 0) {
+            verdicts.judge(
+                    Rules.FRAGMENT,
+                    frame,
+                    before != null
+                            && before.sequenceControl() + 1 == frame.sequenceControl()
+                            && before.hasMoreFragments(),
+                    () -> "expected fragment " + (frame.fragment() - 1) + " before this one; found "
+                            + (before == null ? "none" : numberOf(before)),
+                    context.isComplete(),
+                    Context.MAYBE_MISSED);
+        }
+        if (before == null) {
+            return;
+        }
+        boolean sameNumber = before.sequenceControl() == frame.sequenceControl();
+        if (sameNumber && isTellingRepeat(before, frame)) {
+            verdicts.judge(
+                    Rules.RETRY,
+                    frame,
+                    false,
+                    () -> "expected Retry set in a repeat of " + before.name() + "; found it clear");
+        } else {
+            verdicts.judge(
+                    Rules.SEQUENCE,
+                    frame,
+                    !sameNumber,
+                    () -> "expected a number other than that of " + before.name() + "; found " + numberOf(frame)
+                            + " again",
+                    !mayHaveRestarted(before, frame),
+                    "the station may have restarted, or the capture doubled a frame");
+        }
+    }
+
+    /** Whether there was time to restart and use up the lower numbers, at one short frame for each. */
+    private boolean mayHaveRestarted(Seen before, Seen frame) {
+        if (!before.isTimed() || !frame.isTimed()) {
+            return true;
+        }
+        long leastNanos = (long) (frame.sequenceControl() >> 4)
+                * (frame.phy().difs() + frame.phy().shortestFrame());
+        return !context.told.allHear && frame.start - before.end >= leastNanos;
+    }
+
+    private static boolean isTellingRepeat(Seen before, Seen frame) {
+        return frame.isTimed()
+                && frame.bytes.length - frame.headerBytes() >= TELLING_BODY_BYTES
+                && frame.hasSameBodyAs(before);
+    }
+
+    private static String numberOf(Seen frame) {
+        return (frame.sequenceControl() >> 4)
+                + (frame.fragment() > 0 || frame.hasMoreFragments() ? "." + frame.fragment() : "");
+    }
+}

@@ -1,0 +1,120 @@
+package org.rollcall.conformance.check;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** Carrier sense and the NAV. A capture does not show who heard what, so these need to be told that all hear all. */
+final class SharedAirRules {
+    private static final String MAYBE_HIDDEN = "stations may be hidden or miss frames; if none does, give --all-hear";
+    private static final int MOST_FRAMES = 1024;
+    private static final long LONGEST_RESERVATION = 33_000_000;
+
+    private final Context context;
+    private final Verdicts verdicts;
+
+    /** The frames that may still hold a station back, oldest first. */
+    private final ArrayDeque<Seen> recent = new ArrayDeque<>();
+
+    SharedAirRules(Context context) {
+        this.context = context;
+        verdicts = context.verdicts;
+    }
+
+    void check(Seen frame) {
+        boolean begins = frame.transmitter() != Seen.NOBODY && !frame.continues;
+        boolean grants = frame.kind() == Seen.CTS && frame.sender != Seen.NOBODY;
+        String unknown = !context.told.allHear ? MAYBE_HIDDEN : context.lenient ? Context.NO_GRAMMAR : frame.untimed;
+        if (unknown != null) {
+            if (begins) {
+                verdicts.skip(Rules.CARRIER, unknown);
+                verdicts.skip(Rules.NAV, unknown);
+            }
+            return;
+        }
+        if (begins) {
+            checkCarrier(frame);
+            checkNav(frame, Seen.NOBODY, frame.phy().difs());
+        } else if (grants) {
+            checkNav(frame, frame.receiver(), frame.phy().sifs());
+        }
+        remember(frame);
+    }
+
+    /** Frames that start within one slot of each other collide through nobody's fault. */
+    private void checkCarrier(Seen frame) {
+        long sensedBy = frame.start - frame.phy().mostSlot() - context.roundTrip;
+        Seen busy = recent.stream()
+                .filter(other -> other.start <= sensedBy)
+                .max(Comparator.comparingLong(other -> other.end))
+                .orElse(null);
+        verdicts.judge(
+                Rules.CARRIER,
+                frame,
+                busy == null || frame.start - busy.end >= frame.phy().difs() - frame.error,
+                () -> "expected at least DIFS, " + Seen.micros(frame.phy().difs()) + ", after "
+                        + requireNonNull(busy).name() + "; found " + Seen.micros(frame.start - busy.end));
+    }
+
+    /** A CTS may go to the station whose exchange set the NAV. */
+    private void checkNav(Seen frame, long exempt, int space) {
+        Seen holding = null;
+        Seen following = null;
+        for (Iterator<Seen> back = recent.descendingIterator(); back.hasNext() && holding == null; ) {
+            Seen other = back.next();
+            if (other.overlapped || other.end > frame.start) {
+                continue;
+            }
+            if (other.endsContentionFreePeriod()) {
+                break;
+            }
+            long owner = other.isReply() ? other.receiver() : other.sender;
+            boolean applies = other.sender != Seen.NOBODY
+                    && other.sender != frame.sender
+                    && other.receiver() != frame.sender
+                    && owner != exempt;
+            if (applies
+                    && other.reserved() > 0
+                    && !mayBeReset(other, following)
+                    && frame.start < other.end + other.reserved() + space - frame.error) {
+                holding = other;
+            }
+            following = other.sender == frame.sender ? following : other;
+        }
+        Seen reservation = holding;
+        verdicts.judge(Rules.NAV, frame, holding == null, () -> {
+            Seen by = requireNonNull(reservation);
+            return "expected silence for the " + by.duration() + " us that " + by.name()
+                    + " reserved, and a space; found a frame after " + Seen.micros(frame.start - by.end);
+        });
+    }
+
+    /** An RTS's reservation may be dropped if no other frame starts in the time that its CTS and data would. */
+    private boolean mayBeReset(Seen frame, @Nullable Seen following) {
+        Timing phy = frame.phy();
+        long wait = 2L * phy.sifs() + phy.airtime(14, frame.rateKbps, true) + 2L * phy.leastSlot();
+        return frame.kind() == Seen.RTS
+                && (following == null || following.start > frame.end + wait - context.roundTrip);
+    }
+
+    private void remember(Seen frame) {
+        for (Seen other : recent) {
+            if (other.end + context.roundTrip / 2 > frame.start) {
+                other.overlapped = true;
+                frame.overlapped = true;
+            }
+        }
+        recent.addLast(frame);
+        while (recent.size() > MOST_FRAMES
+                || recent.getFirst().end + Math.min(reachOf(recent.getFirst()), LONGEST_RESERVATION) < frame.start) {
+            recent.removeFirst();
+        }
+    }
+
+    private static long reachOf(Seen frame) {
+        return frame.reserved() + frame.phy().difs();
+    }
+}

@@ -1,0 +1,98 @@
+package org.rollcall.conformance.check;
+
+/** What a station's own frames, and the replies to them, prove about its next one. No other station is needed. */
+final class SpacingRules {
+    /** The two gaps round a reply hold the same propagation delay, to within this. */
+    private static final int SAME_GAP_NANOS = 100;
+
+    private final Context context;
+    private final Verdicts verdicts;
+
+    SpacingRules(Context context) {
+        this.context = context;
+        verdicts = context.verdicts;
+    }
+
+    /** For a frame that has a transmitter address, and that no group protocol has claimed. */
+    void check(Seen frame) {
+        Seen previous = frame.previous;
+        if (previous == null) {
+            return;
+        }
+        String untimed = frame.untimed != null ? frame.untimed : previous.untimed;
+        if (untimed != null) {
+            verdicts.skip(Rules.SPACING, untimed);
+        } else if (frame.isOutsideDcf() || frame.kind() == Seen.BEACON || frame.endsContentionFreePeriod()) {
+            frame.continues = true;
+            verdicts.skip(Rules.SPACING, "QoS, PCF and beacons have their own spaces");
+        } else if (previous.answer != null && goesOnFrom(previous, frame)) {
+            checkContinuation(previous, previous.answer, frame);
+        } else {
+            checkNewAccess(previous, frame);
+        }
+    }
+
+    private static boolean goesOnFrom(Seen previous, Seen frame) {
+        if (!frame.isNumbered() || frame.receiver() != previous.receiver()) {
+            return false;
+        }
+        return previous.kind() == Seen.RTS
+                || (previous.isNumbered()
+                        && previous.hasMoreFragments()
+                        && frame.sequenceControl() == previous.sequenceControl() + 1);
+    }
+
+    private void checkContinuation(Seen previous, Seen reply, Seen frame) {
+        Timing phy = frame.phy();
+        long gap = frame.start - reply.end;
+        if (gap >= phy.difs() - frame.error && !context.followsBySifs(reply, frame)) {
+            checkNewAccess(previous, frame);
+            return;
+        }
+        frame.continues = true;
+        boolean sameGap = Math.abs(gap - (reply.start - previous.end))
+                <= SAME_GAP_NANOS + 2 * (frame.error - phy.leastSlot() / 10);
+        boolean heard = sameGap || !mayHaveTimedOut(previous, frame);
+        boolean onTime = context.followsBySifs(reply, frame);
+        verdicts.judge(
+                Rules.SPACING,
+                frame,
+                onTime,
+                context.expectedSifs(reply, frame),
+                heard,
+                "the reply may not have been heard");
+        if (onTime && heard && !previous.isOutsideDcf()) {
+            // The ACK is still to come, and may go at any rate.
+            long beforeAck = 3L * phy.sifs() + reply.airtime + frame.airtime;
+            long left = previous.reserved() - beforeAck;
+            context.judgeDuration(
+                    Rules.DURATION,
+                    previous,
+                    beforeAck + (phy.isReplyAirtime(left) ? left : reply.airtime),
+                    "3 SIFS, " + reply.name() + ", " + frame.name() + " and its ACK");
+        }
+    }
+
+    private void checkNewAccess(Seen previous, Seen frame) {
+        Seen reply = previous.answer;
+        // A station that did not hear the reply counts from its timeout instead.
+        Seen last = reply != null && previous.isNumbered() && !frame.isRetry() && !mayHaveTimedOut(previous, frame)
+                ? reply
+                : previous;
+        long gap = frame.start - last.end;
+        verdicts.judge(
+                Rules.SPACING,
+                frame,
+                gap >= frame.phy().difs() - frame.error,
+                () -> "expected at least DIFS, " + Seen.micros(frame.phy().difs()) + ", after " + last.name()
+                        + "; found " + Seen.micros(gap),
+                !context.lenient,
+                Context.NO_GRAMMAR);
+    }
+
+    private boolean mayHaveTimedOut(Seen previous, Seen frame) {
+        return !context.told.allHear
+                && frame.start - previous.end
+                        >= frame.phy().timeout() + frame.phy().difs() - frame.error;
+    }
+}

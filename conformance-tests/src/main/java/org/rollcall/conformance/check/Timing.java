@@ -1,0 +1,101 @@
+package org.rollcall.conformance.check;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Standard;
+import org.rollcall.sim.capture.RadioInfo;
+
+/**
+ * A PHY's times, in nanoseconds. A capture does not show whether a 2.4 GHz cell uses the short slot, so a slot has a
+ * least and a most length.
+ */
+record Timing(Standard standard, int sifs, int leastSlot, int mostSlot, List<Integer> ratesKbps) {
+    private static final List<Integer> DSSS = List.of(1000, 2000, 5500, 11_000);
+    private static final List<Integer> OFDM = List.of(6000, 9000, 12_000, 18_000, 24_000, 36_000, 48_000, 54_000);
+    private static final Map<Standard, Timing> ALL = Map.of(
+            Standard.FHSS, new Timing(Standard.FHSS, 28_000, 50_000, 50_000, List.of(1000, 2000)),
+            Standard.DOT11B, new Timing(Standard.DOT11B, 10_000, 20_000, 20_000, DSSS),
+            Standard.DOT11A, new Timing(Standard.DOT11A, 16_000, 9000, 9000, OFDM),
+            Standard.DOT11G,
+                    new Timing(
+                            Standard.DOT11G,
+                            10_000,
+                            9000,
+                            20_000,
+                            Stream.concat(DSSS.stream(), OFDM.stream()).toList()),
+            Standard.DOT11P,
+                    new Timing(
+                            Standard.DOT11P,
+                            32_000,
+                            13_000,
+                            13_000,
+                            OFDM.stream().map(rate -> rate / 2).toList()));
+
+    static Timing of(Standard standard) {
+        return requireNonNull(ALL.get(standard));
+    }
+
+    /** Anything at 2.4 GHz that does not hop counts as 802.11g, whose bounds hold for 802.11b too. */
+    static @Nullable Timing of(RadioInfo radio) {
+        if ((radio.channelFlags() & RadioInfo.GFSK) != 0) {
+            return of(Standard.FHSS);
+        }
+        if ((radio.channelFlags() & RadioInfo.HALF_RATE) != 0) {
+            return of(Standard.DOT11P);
+        }
+        if (radio.frequencyMhz() >= 2400 && radio.frequencyMhz() < 2500) {
+            return of(Standard.DOT11G);
+        }
+        // From 5,850 MHz up a channel is often 10 MHz wide without the flag that says so.
+        return radio.frequencyMhz() >= 4900 && radio.frequencyMhz() < 5850 ? of(Standard.DOT11A) : null;
+    }
+
+    int difs() {
+        return sifs + 2 * leastSlot;
+    }
+
+    /** The least wait for a reply before a sender may give up on it. */
+    int timeout() {
+        return sifs + leastSlot + header(fastest(), true);
+    }
+
+    /** No frame is shorter. */
+    int shortestFrame() {
+        return airtime(14, fastest(), true);
+    }
+
+    int header(int rateKbps, boolean shortPreamble) {
+        return switch (standard) {
+            case FHSS -> 128_000;
+            case DOT11P -> 40_000;
+            default -> !DSSS.contains(rateKbps) ? 20_000 : (shortPreamble && rateKbps > 1000) ? 96_000 : 192_000;
+        };
+    }
+
+    /** The bytes include the FCS. An OFDM frame has 22 bits more, in whole symbols, and at 2.4 GHz 6 us of silence. */
+    int airtime(int bytes, int rateKbps, boolean shortPreamble) {
+        double micros;
+        if (DSSS.contains(rateKbps)) {
+            micros = Math.ceil(8000.0 * bytes / rateKbps);
+        } else {
+            int symbol = standard == Standard.DOT11P ? 8 : 4;
+            micros = symbol * Math.ceil(1000.0 * (22 + 8 * bytes) / (symbol * rateKbps))
+                    + (standard == Standard.DOT11G ? 6 : 0);
+        }
+        return header(rateKbps, shortPreamble) + 1000 * (int) micros;
+    }
+
+    /** Whether a CTS or ACK lasts this long at some rate. */
+    boolean isReplyAirtime(long nanos) {
+        return ratesKbps.stream()
+                .anyMatch(rate -> airtime(14, rate, false) == nanos || airtime(14, rate, true) == nanos);
+    }
+
+    private int fastest() {
+        return ratesKbps.get(ratesKbps.size() - 1);
+    }
+}

@@ -1,0 +1,36 @@
+package org.rollcall.conformance.fields;
+
+import java.util.List;
+import java.util.Locale;
+
+/** The names of frame kinds. */
+public final class Kinds {
+    /** By type times 16 plus subtype. A dash stands for a reserved one. */
+    private static final List<String> NAMES = List.of(("association-request association-response reassociation-request"
+                    + " reassociation-response probe-request probe-response timing-advertisement - beacon atim"
+                    + " disassociation authentication deauthentication action action-no-ack -"
+                    + " rak coded-control trigger tack beamforming-report-poll ndp-announcement control-extension"
+                    + " control-wrapper block-ack-request block-ack ps-poll rts cts ack cf-end cf-end-cf-ack"
+                    + " data data-cf-ack data-cf-poll data-cf-ack-cf-poll null cf-ack cf-poll cf-ack-cf-poll"
+                    + " qos-data qos-data-cf-ack qos-data-cf-poll qos-data-cf-ack-cf-poll qos-null - qos-cf-poll"
+                    + " qos-cf-ack-cf-poll dmg-beacon s1g-beacon")
+            .split(" ", -1));
+
+    private Kinds() {}
+
+    public static String nameOf(int kind) {
+        String name = kind < NAMES.size() ? NAMES.get(kind) : "-";
+        return name.equals("-") ? "reserved-" + (kind >> 4) + "-" + (kind & 0x0F) : name;
+    }
+
+    /** -1 if no kind has this name. */
+    static int kindOf(String name) {
+        return name.equals("-")
+                ? -1
+                : NAMES.indexOf(name.strip().toLowerCase(Locale.ROOT).replaceAll("[_ ]", "-"));
+    }
+
+    static List<String> names() {
+        return NAMES.stream().filter(name -> !name.equals("-")).toList();
+    }
+}

@@ -1,0 +1,173 @@
+package org.rollcall.conformance.fuzz;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.sim.engine.RandomStream;
+import org.rollcall.sim.node.Catalog;
+
+/** Feeds frames to the codec and to live stations, and shrinks the first failure. */
+public final class Fuzzer {
+    /** The protocol of an episode that is one frame for the codec. */
+    public static final String CODEC = "codec";
+
+    /** What went wrong, and the smallest episode found that shows it. */
+    public record Failure(String fault, Episode episode) {}
+
+    private final Catalog catalog;
+    private final FrameGenerator generator;
+    private final RandomStream random;
+
+    private final AtomicLong frames = new AtomicLong();
+
+    private volatile @Nullable Episode current;
+    private final AtomicLong trials = new AtomicLong();
+    private long episodes;
+
+    public Fuzzer(Catalog catalog, long seed) {
+        this.catalog = catalog;
+        generator = new FrameGenerator(RandomStream.derive(seed, "frames"));
+        random = new RandomStream(RandomStream.derive(seed, "episodes"));
+    }
+
+    /** The frames so far. Each went to a live station and to the codec. Safe to ask from another thread. */
+    public long frames() {
+        return frames.get();
+    }
+
+    public long episodes() {
+        return episodes;
+    }
+
+    /** The episode under way, for another thread to save if this one has hung. */
+    public @Nullable Episode current() {
+        return current;
+    }
+
+    /** Takes the protocols in turn until this many frames are used, or one fails. */
+    public Optional<Failure> run(List<String> protocols, long count) {
+        while (frames() < count) {
+            Episode episode =
+                    new Episode(protocols.get((int) (episodes % protocols.size())), random.nextLong(), new TreeMap<>());
+            episodes++;
+            begin(episode);
+            // From one in two receptions to one in sixteen, so that some exchanges get far before they are hit.
+            int rarity = 2 << random.nextInt(4);
+            List<byte[]> forged = new ArrayList<>();
+            String fault = LiveTrial.run(catalog, episode.protocol(), episode.seed(), (reception, frame, length) -> {
+                String forgery = frames() < count && random.nextInt(rarity) == 0
+                        ? forge(Arrays.copyOf(frame, length), forged)
+                        : null;
+                if (forgery != null) {
+                    episode.forgeries().put(reception, forgery);
+                }
+                return forgery;
+            });
+            if (fault != null) {
+                return Optional.of(shrink(episode));
+            }
+            for (byte[] bytes : forged) {
+                if (codecFault(bytes) != null) {
+                    return Optional.of(shrink(new Episode(
+                            CODEC, 0, new TreeMap<>(Map.of(0, HexFormat.of().formatHex(bytes))))));
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** What goes wrong in an episode, or null. */
+    public @Nullable String replay(Episode episode) {
+        begin(episode);
+        if (!episode.protocol().equals(CODEC)) {
+            return LiveTrial.run(
+                    catalog,
+                    episode.protocol(),
+                    episode.seed(),
+                    (reception, frame, length) -> episode.forgeries().get(reception));
+        }
+        return episode.forgeries().values().stream()
+                .filter(hex -> !hex.equals(Episode.DAMAGED))
+                .map(hex -> codecFault(HexFormat.of().parseHex(hex)))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** The episodes and replays begun, by which another thread can tell that this one is alive. */
+    public long trials() {
+        return trials.get();
+    }
+
+    private void begin(Episode episode) {
+        current = episode;
+        trials.incrementAndGet();
+    }
+
+    private String forge(byte[] real, List<byte[]> forged) {
+        int way = random.nextInt(10);
+        if (way == 0) {
+            return Episode.DAMAGED;
+        }
+        byte[] bytes = way < 5 ? generator.mutate(real) : generator.next();
+        forged.add(bytes);
+        frames.incrementAndGet();
+        return HexFormat.of().formatHex(bytes);
+    }
+
+    private static @Nullable String codecFault(byte[] bytes) {
+        try {
+            CodecOracle.check(bytes);
+            return null;
+        } catch (RuntimeException e) {
+            return "the codec failed: " + e;
+        }
+    }
+
+    /** Drops ever smaller runs of forgeries, and then bytes from the end of each, for as long as it still fails. */
+    private Failure shrink(Episode failing) {
+        Episode best = failing;
+        for (int run = Math.max(1, best.forgeries().size()); run > 0; run /= 2) {
+            for (int end = best.forgeries().size(); end > 0; end -= run) {
+                NavigableMap<Integer, String> fewer = new TreeMap<>(best.forgeries());
+                List.copyOf(fewer.keySet()).subList(Math.max(0, end - run), end).forEach(fewer::remove);
+                best = replay(best.with(fewer)) != null ? best.with(fewer) : best;
+            }
+        }
+        // The forgeries that are left may only bring one of them to its place.
+        for (String forgery : List.copyOf(best.forgeries().values())) {
+            Episode alone = best.with(new TreeMap<>(Map.of(0, forgery)));
+            best = best.forgeries().size() > 1 && replay(alone) != null ? alone : best;
+        }
+        for (int reception : List.copyOf(best.forgeries().keySet())) {
+            best = shorten(best, reception);
+        }
+        return new Failure(Objects.requireNonNullElse(replay(best), "it failed once, but does not replay"), best);
+    }
+
+    private Episode shorten(Episode failing, int reception) {
+        Episode best = failing;
+        String hex = requireNonNull(failing.forgeries().get(reception));
+        for (int cut = hex.equals(Episode.DAMAGED) ? 0 : hex.length() / 2; cut > 0; ) {
+            NavigableMap<Integer, String> shorter = new TreeMap<>(best.forgeries());
+            shorter.put(reception, hex.substring(0, Math.max(0, hex.length() - 2 * cut)));
+            if (2 * cut <= hex.length() && replay(best.with(shorter)) != null) {
+                best = best.with(shorter);
+                hex = hex.substring(0, hex.length() - 2 * cut);
+            } else {
+                cut /= 2;
+            }
+        }
+        return best;
+    }
+}

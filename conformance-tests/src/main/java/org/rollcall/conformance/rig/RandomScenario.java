@@ -1,0 +1,138 @@
+package org.rollcall.conformance.rig;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.rollcall.hal.Clock;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Standard;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.host.StationConfig;
+import org.rollcall.sim.medium.ErrorRates;
+import org.rollcall.sim.medium.Position;
+import org.rollcall.sim.medium.Propagation;
+import org.rollcall.sim.scenario.Destination;
+import org.rollcall.sim.scenario.Event;
+import org.rollcall.sim.scenario.Flow;
+import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.Schedule;
+
+/**
+ * A random network: any PHY, hidden stations and one-way links, loss, mixed traffic, restarts and legacy stations. It is
+ * built from a stream of choices in which 0 is always the simplest, so shrinking the choices shrinks the network.
+ */
+public final class RandomScenario {
+    /** Traffic and events lie within this many of the longest frames, so that they overlap. */
+    private static final int BUSY_FRAMES = 40;
+
+    private final IntUnaryOperator choices;
+    private final int stations;
+    private final Setup setup;
+
+    private RandomScenario(IntUnaryOperator choices) {
+        this.choices = choices;
+        stations = 2 + below(6);
+        setup = new Setup(stations);
+    }
+
+    /** {@code choices} gives a number from 0 up to, but not including, its argument. */
+    public static Scenario from(IntUnaryOperator choices) {
+        return new RandomScenario(choices).build();
+    }
+
+    private Scenario build() {
+        setup.seed = below(1_000_000);
+        // Far longer than any message can take, and free once all are finished.
+        setup.durationNanos = 3_600_000 * Setup.MILLISECOND;
+        chooseRadio();
+        boolean oneCleanCell = below(4) == 0;
+        if (!oneCleanCell) {
+            chooseTopology();
+            setup.errors = new ErrorRates(oneOf(0.0, 0.1, 0.5), oneOf(0.0, 0.1, 0.4), oneOf(0.0, 0.0, 1e-4));
+        }
+        setup.members = IntStream.range(0, stations)
+                .filter(station -> below(5) < 4)
+                .boxed()
+                .toList();
+        if (below(4) == 3) {
+            setup.overrides.put(1 + below(stations - 1), new ProtocolChoice("plain", "plain", List.of()));
+        }
+        for (int flows = 1 + below(6); flows > 0; flows--) {
+            addFlow();
+        }
+        for (int events = oneCleanCell ? 0 : below(11); events > 0; events--) {
+            Event.Kind kind = oneOf(
+                    Event.Kind.START,
+                    Event.Kind.START,
+                    Event.Kind.START,
+                    Event.Kind.STOP,
+                    Event.Kind.JOIN,
+                    Event.Kind.LEAVE);
+            setup.event(busyNanos() * below(100_000) / 100_000, kind, below(stations));
+        }
+        return setup.scenario();
+    }
+
+    private void chooseRadio() {
+        Standard standard = oneOf(Standard.DOT11A, Standard.DOT11B, Standard.DOT11G, Standard.DOT11P, Standard.FHSS);
+        setup.phy = Phy.of(standard, below(2) == 1, below(2) == 1);
+        setup.mac.dataRateKbps = setup.phy.rateKbps(below(setup.phy.rateCount()));
+        setup.mac.controlRateKbps = setup.phy.rateKbps(below(setup.phy.rateCount()));
+        setup.mac.rtsThresholdBytes = oneOf(StationConfig.OFF, 0, 500);
+        setup.mac.fragmentThresholdBytes = oneOf(StationConfig.OFF, 256, 700);
+        setup.mac.retryLimit = oneOf(7, 1, 3);
+        setup.mac.queueCapacity = oneOf(64, 1, 4);
+        setup.mac.lifetimeNanos = oneOf(Clock.NEVER, Clock.NEVER, 20 * Setup.MILLISECOND);
+    }
+
+    private void chooseTopology() {
+        setup.positions.replaceAll(origin -> new Position(100 * below(8), 100 * below(8)));
+        if (below(2) == 0) {
+            double range = oneOf(1000, 600, 300);
+            setup.propagation = new Propagation.Disk(range, range * oneOf(1.0, 1.5));
+            return;
+        }
+        List<Propagation.Link> links = new ArrayList<>();
+        for (int pair = 0; pair < stations * stations; pair++) {
+            if (pair / stations != pair % stations && below(5) < 4) {
+                links.add(new Propagation.Link(pair / stations, pair % stations, oneOf(0.0, 0.0, 0.3, 1.0)));
+            }
+        }
+        setup.propagation = new Propagation.Links(links);
+    }
+
+    private void addFlow() {
+        int count = 1 + below(40);
+        Schedule.Kind kind = oneOf(Schedule.Kind.SATURATED, Schedule.Kind.CONSTANT, Schedule.Kind.POISSON);
+        setup.flows.add(new Flow(
+                "flow" + setup.flows.size(),
+                List.of(below(stations)),
+                oneOf(
+                        Setup.GROUP,
+                        Setup.GROUP,
+                        new Destination.Broadcast(),
+                        new Destination.Next(),
+                        new Destination.SomeNeighbors(2)),
+                Flow.MIN_SIZE_BYTES + below(oneOf(100, Frame.MAX_MSDU_BYTES - Flow.MIN_SIZE_BYTES + 1)),
+                new Schedule(kind, 1e9 * count / (double) busyNanos(), count, 0, Clock.NEVER, 0),
+                below(4) < 3,
+                0,
+                oneOf(0, 0, 1, 2),
+                below(2) == 0 ? List.of() : List.of(below(stations))));
+    }
+
+    private long busyNanos() {
+        return (long) BUSY_FRAMES * setup.phy.airtimeNanos(Frame.MAX_MSDU_BYTES, setup.mac.dataRateKbps);
+    }
+
+    private int below(int bound) {
+        return choices.applyAsInt(bound);
+    }
+
+    @SafeVarargs
+    private <T> T oneOf(T... options) {
+        return options[below(options.length)];
+    }
+}

@@ -1,0 +1,135 @@
+package org.rollcall.conformance.rig;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Capability;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Radio;
+import org.rollcall.hal.RadioListener;
+import org.rollcall.hal.Refusal;
+import org.rollcall.sim.medium.Driver;
+import org.rollcall.sim.medium.SimRadio;
+import org.rollcall.sim.node.Catalog;
+import org.rollcall.sim.node.Fleet;
+import org.rollcall.sim.node.Node;
+
+/** Stands between a MAC and its radio, and passes everything on. A subclass overrides what it changes. */
+public class Tap implements Radio, RadioListener {
+    private final Radio radio;
+
+    private @Nullable RadioListener mac;
+
+    public Tap(Radio radio) {
+        this.radio = radio;
+    }
+
+    /** Stations in this process, each behind the tap that is made for its name and radio. */
+    public static Fleet fleet(Catalog catalog, BiFunction<String, SimRadio, Radio> taps) {
+        return (name, radio, listener) ->
+                new Fleet.Connection(new Node(catalog, taps.apply(name, radio), radio, listener), Driver.AT_ONCE);
+    }
+
+    protected final RadioListener mac() {
+        return requireNonNull(mac);
+    }
+
+    @Override
+    public Phy phy() {
+        return radio.phy();
+    }
+
+    @Override
+    public int leadNanos() {
+        return radio.leadNanos();
+    }
+
+    @Override
+    public boolean has(Capability capability) {
+        return radio.has(capability);
+    }
+
+    @Override
+    public void start(long address, RadioListener listener) {
+        mac = listener;
+        radio.start(address, this);
+    }
+
+    @Override
+    public void stop() {
+        radio.stop();
+    }
+
+    @Override
+    public void transmit(
+            byte[] header,
+            int headerLength,
+            byte[] body,
+            int bodyOffset,
+            int bodyLength,
+            int rateKbps,
+            long startNanos) {
+        radio.transmit(header, headerLength, body, bodyOffset, bodyLength, rateKbps, startNanos);
+    }
+
+    @Override
+    public void cancel() {
+        radio.cancel();
+    }
+
+    @Override
+    public void wakeOn(int events) {
+        radio.wakeOn(events);
+    }
+
+    @Override
+    public void waitForChannel(long notBeforeNanos, int idleNanos) {
+        radio.waitForChannel(notBeforeNanos, idleNanos);
+    }
+
+    @Override
+    public void stopWaiting() {
+        radio.stopWaiting();
+    }
+
+    @Override
+    public void onBusy(long atNanos) {
+        mac().onBusy(atNanos);
+    }
+
+    @Override
+    public void onIdle(long atNanos) {
+        mac().onIdle(atNanos);
+    }
+
+    @Override
+    public void onReceiveStart(long atNanos) {
+        mac().onReceiveStart(atNanos);
+    }
+
+    @Override
+    public void onReceived(byte[] frame, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
+        mac().onReceived(frame, length, rateKbps, rssiCentiDbm, startNanos, endNanos);
+    }
+
+    @Override
+    public void onDamaged(int rssiCentiDbm, long startNanos, long endNanos) {
+        mac().onDamaged(rssiCentiDbm, startNanos, endNanos);
+    }
+
+    @Override
+    public void onTransmitted(long endNanos) {
+        mac().onTransmitted(endNanos);
+    }
+
+    @Override
+    public void onRefused(Refusal refusal) {
+        mac().onRefused(refusal);
+    }
+
+    @Override
+    public void onWake() {
+        mac().onWake();
+    }
+}

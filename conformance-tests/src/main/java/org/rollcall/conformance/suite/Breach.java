@@ -1,0 +1,24 @@
+package org.rollcall.conformance.suite;
+
+/** A case found its rule broken. */
+final class Breach extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private Breach(String message) {
+        super(message);
+    }
+
+    static void unless(boolean kept, String expected, Object found) {
+        if (!kept) {
+            throw new Breach("expected " + expected + "; found " + found);
+        }
+    }
+
+    static void unlessEqual(Object expected, Object found, String what) {
+        unless(expected.equals(found), what + " " + expected, found);
+    }
+
+    static String describe(RuntimeException failure) {
+        return failure instanceof Breach ? String.valueOf(failure.getMessage()) : "it threw " + failure;
+    }
+}

@@ -1,0 +1,29 @@
+package org.rollcall.conformance.suite;
+
+import org.rollcall.sim.engine.RunFailure;
+
+/**
+ * How one rule fared.
+ *
+ * @param detail what went wrong, or why the rule does not apply; empty if it passed
+ */
+public record Finding(String rule, String statement, Status status, String detail) {
+    /** The three ends that a rule can come to. */
+    public enum Status {
+        PASSED,
+        FAILED,
+        NOT_APPLICABLE
+    }
+
+    /** Runs a case. Whatever it throws is a failure of the rule, except a {@link RunFailure}, which ends the suite. */
+    static Finding of(String rule, String statement, Runnable test) {
+        try {
+            test.run();
+            return new Finding(rule, statement, Status.PASSED, "");
+        } catch (RunFailure e) {
+            throw e;
+        } catch (RuntimeException e) {
+            return new Finding(rule, statement, Status.FAILED, Breach.describe(e));
+        }
+    }
+}

@@ -1,0 +1,132 @@
+package org.rollcall.conformance.suite;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.rollcall.conformance.check.Assumptions;
+import org.rollcall.conformance.check.Checker;
+import org.rollcall.conformance.check.Rule;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.host.Reason;
+import org.rollcall.sim.medium.ErrorRates;
+import org.rollcall.sim.medium.Propagation;
+import org.rollcall.sim.network.Simulation;
+import org.rollcall.sim.network.Taps;
+import org.rollcall.sim.result.Measures;
+import org.rollcall.sim.result.MessageReport;
+import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.scenario.Scenario;
+
+/**
+ * Runs a protocol on a scenario, and notes the promises and the rules of the air that it broke. They hold for every
+ * protocol, on any topology and with any loss. The scenario's traffic must end early enough for every message to finish.
+ */
+public final class Promises {
+    static final Rule ONCE = new Rule("no-duplicates", "No message is handed up twice", "the manual");
+    static final Rule INTACT =
+            new Rule("no-corruption", "A message is handed up with the bytes that were sent", "the manual");
+    static final Rule TRUTHFUL =
+            new Rule("no-false-confirmed", "A member that is confirmed got the message", "the manual");
+    static final Rule OUTCOME = new Rule(
+            "one-outcome", "Each message ends in bounded time, with one fitting claim for each member", "the manual");
+    static final Rule ON_TIME = new Rule("no-refusals", "The radio refuses no command", "the manual");
+    static final List<Rule> ALL = List.of(ONCE, INTACT, TRUTHFUL, OUTCOME, ON_TIME);
+
+    private final Scenario scenario;
+    private final Claim strongestClaim;
+
+    /** By rule: the first breach. */
+    private final Map<String, String> broken = new TreeMap<>();
+
+    private final Set<String> checked = new HashSet<>();
+
+    private Promises(Scenario scenario, Claim strongestClaim) {
+        this.scenario = scenario;
+        this.strongestClaim = strongestClaim;
+    }
+
+    public static Promises of(Subject subject, Scenario scenario) {
+        Promises promises = new Promises(scenario, subject.claim());
+        Checker checker = new Checker(
+                assumptionsFor(scenario, subject.protocol().id()),
+                violation -> promises.broken.putIfAbsent(
+                        violation.rule(), "frame " + violation.frame() + ": " + violation.message()));
+        promises.check(Simulation.run(
+                scenario,
+                subject.protocol(),
+                subject.fleet(),
+                new Taps(checker::accept, promises::check, share -> {})));
+        checker.finish();
+        checker.totals().stream()
+                .filter(total -> total.checked() > 0)
+                .forEach(total -> promises.checked.add(total.rule().id()));
+        return promises;
+    }
+
+    /** What is true of a capture of the whole air of a scenario. */
+    public static Assumptions assumptionsFor(Scenario scenario, String protocol) {
+        Assumptions told = new Assumptions();
+        told.standard = scenario.phy().standard();
+        told.protocol = protocol;
+        told.complete = true;
+        told.allHear = scenario.errors().equals(ErrorRates.NONE)
+                && scenario.events().isEmpty()
+                && scenario.propagation() instanceof Propagation.Disk
+                && new HashSet<>(scenario.positions()).size() == 1;
+        told.maxDistanceMetres = told.allHear ? 0 : scenario.mac().maxDistanceMetres();
+        return told;
+    }
+
+    /** The first breach of each rule that was broken, by the rule's id. */
+    public Map<String, String> broken() {
+        return broken;
+    }
+
+    boolean hasChecked(Rule rule) {
+        return checked.contains(rule.id());
+    }
+
+    private void check(MessageReport message) {
+        require(OUTCOME, message.state() != MessageReport.State.PENDING, "a message got no outcome");
+        List<String> members =
+                message.members().stream().map(MessageReport.MemberClaim::name).toList();
+        require(OUTCOME, new HashSet<>(members).size() == members.size(), "an outcome names a member twice");
+        if (message.state() == MessageReport.State.FINISHED) {
+            require(OUTCOME, members.containsAll(message.audience()), "an outcome leaves out a member");
+        }
+        boolean toStation = scenario.names().contains(message.to());
+        for (MessageReport.MemberClaim member : message.members()) {
+            require(
+                    OUTCOME,
+                    (member.claim() == Claim.FAILED) == (member.reason() != Reason.NONE),
+                    "a reason does not fit its claim");
+            require(
+                    OUTCOME,
+                    toStation || member.claim().compareTo(strongestClaim) >= 0,
+                    "a claim is stronger than the protocol's");
+        }
+    }
+
+    private void check(RunResult result) {
+        Measures.Deliveries deliveries = result.total().deliveries();
+        require(ONCE, deliveries.duplicates() == 0, "a message was handed up twice");
+        require(INTACT, deliveries.corrupt() == 0, "a message was handed up with other bytes");
+        require(TRUTHFUL, deliveries.falseConfirmed() == 0, "a member was confirmed that never got the message");
+        for (RunResult.StationResult station : result.stations()) {
+            require(
+                    ON_TIME,
+                    station.counters().getOrDefault(Counter.RADIO_REFUSAL, 0L) == 0,
+                    "the radio refused a command");
+        }
+    }
+
+    private void require(Rule rule, boolean kept, String breach) {
+        checked.add(rule.id());
+        if (!kept) {
+            broken.putIfAbsent(rule.id(), breach);
+        }
+    }
+}

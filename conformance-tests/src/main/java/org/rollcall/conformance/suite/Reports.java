@@ -1,0 +1,35 @@
+package org.rollcall.conformance.suite;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.rollcall.mac.host.Admission;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.host.Outcome;
+import org.rollcall.sim.node.HostListener;
+
+/** What a station has told its host. */
+final class Reports implements HostListener {
+    final List<String> delivered = new ArrayList<>();
+    final List<List<Claim>> outcomes = new ArrayList<>();
+
+    @Override
+    public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {
+        delivered.add(new String(bytes, offset, length, StandardCharsets.ISO_8859_1));
+    }
+
+    @Override
+    public void onOutcome(Outcome outcome) {
+        outcomes.add(IntStream.range(0, outcome.memberCount())
+                .mapToObj(outcome::claim)
+                .toList());
+    }
+
+    @Override
+    public void onAdmission(int id, Admission admission) {}
+
+    @Override
+    public void onCounter(Counter counter, long value) {}
+}

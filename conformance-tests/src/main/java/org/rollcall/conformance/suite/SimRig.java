@@ -1,0 +1,32 @@
+package org.rollcall.conformance.suite;
+
+import org.rollcall.conformance.kit.RadioRig;
+import org.rollcall.conformance.rig.BareAir;
+import org.rollcall.hal.Clock;
+import org.rollcall.hal.Radio;
+import org.rollcall.sim.medium.Propagation;
+
+/** The simulator's radios, for the HAL kit. */
+public class SimRig implements RadioRig {
+    final BareAir air = new BareAir(2, new Propagation.Disk(250, 250), frame -> {});
+
+    @Override
+    public Radio radio(int index) {
+        return air.medium().radio(index);
+    }
+
+    @Override
+    public Clock clock(int index) {
+        return air.medium().radio(index);
+    }
+
+    @Override
+    public void command(int index, Runnable commands) {
+        air.step(index, commands);
+    }
+
+    @Override
+    public void advance(long nanos) {
+        air.runUntil(air.nowNanos() + nanos);
+    }
+}

@@ -1,0 +1,130 @@
+package org.rollcall.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.conformance.kit.RadioRig;
+import org.rollcall.conformance.rig.Tap;
+import org.rollcall.conformance.suite.Finding;
+import org.rollcall.conformance.suite.RadioSuite;
+import org.rollcall.conformance.suite.SimRig;
+import org.rollcall.conformance.suite.WireRig;
+import org.rollcall.hal.Clock;
+import org.rollcall.hal.Radio;
+
+/** The HAL kit passes both of our radios, and catches each planted fault by its rule. */
+class FaultyRadioTest {
+    enum Fault {
+        WRONG_TIMESTAMP,
+        KEEPS_THE_FCS,
+        NO_RECEIVE_START,
+        SENDS_WHEN_LATE,
+        IGNORES_CANCEL,
+        NEVER_WAKES,
+        KEEPS_A_DROPPED_WAIT,
+        IGNORES_STOP
+    }
+
+    @Test
+    void ourRadiosPass() {
+        assertThat(RadioSuite.run(SimRig::new))
+                .hasSize(11)
+                .allMatch(finding -> finding.status() == Finding.Status.PASSED);
+        assertThat(RadioSuite.run(WireRig::new))
+                .hasSize(11)
+                .allMatch(finding -> finding.status() == Finding.Status.PASSED);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "WRONG_TIMESTAMP, hal-timestamps",
+        "KEEPS_THE_FCS, hal-frame",
+        "NO_RECEIVE_START, hal-carrier hal-half-duplex",
+        "SENDS_WHEN_LATE, hal-late",
+        "IGNORES_CANCEL, hal-cancel",
+        "NEVER_WAKES, hal-wake",
+        "KEEPS_A_DROPPED_WAIT, hal-wait",
+        "IGNORES_STOP, hal-stop"
+    })
+    void aFaultIsCaughtByItsRuleAlone(Fault fault, String rules) {
+        assertThat(RadioSuite.run(() -> faulty(fault)))
+                .filteredOn(finding -> finding.status() == Finding.Status.FAILED)
+                .extracting(Finding::rule)
+                .containsExactly(rules.split(" ", -1));
+    }
+
+    private static RadioRig faulty(Fault fault) {
+        return new SimRig() {
+            private final List<Radio> radios =
+                    List.of(new Faulty(super.radio(0), clock(0), fault), new Faulty(super.radio(1), clock(1), fault));
+
+            @Override
+            public Radio radio(int index) {
+                return radios.get(index);
+            }
+        };
+    }
+
+    private static final class Faulty extends Tap {
+        private final Clock clock;
+        private final Fault fault;
+
+        Faulty(Radio radio, Clock clock, Fault fault) {
+            super(radio);
+            this.clock = clock;
+            this.fault = fault;
+        }
+
+        @Override
+        public void onReceived(byte[] frame, int length, int rate, int rssi, long start, long end) {
+            int given = length + (fault == Fault.KEEPS_THE_FCS ? 4 : 0);
+            long stamped = start + (fault == Fault.WRONG_TIMESTAMP ? phy().headerNanos(rate) : 0);
+            super.onReceived(Arrays.copyOf(frame, given), given, rate, rssi, stamped, end);
+        }
+
+        @Override
+        public void onReceiveStart(long atNanos) {
+            if (fault != Fault.NO_RECEIVE_START) {
+                super.onReceiveStart(atNanos);
+            }
+        }
+
+        @Override
+        public void transmit(byte[] header, int length, byte[] body, int offset, int bodyLength, int rate, long start) {
+            long earliest = fault == Fault.SENDS_WHEN_LATE ? clock.nowNanos() + leadNanos() : 0;
+            super.transmit(header, length, body, offset, bodyLength, rate, Math.max(start, earliest));
+        }
+
+        @Override
+        public void cancel() {
+            if (fault != Fault.IGNORES_CANCEL) {
+                super.cancel();
+            }
+        }
+
+        @Override
+        public void wakeOn(int events) {
+            super.wakeOn(fault == Fault.NEVER_WAKES ? 0 : events);
+        }
+
+        @Override
+        public void waitForChannel(long notBeforeNanos, int idleNanos) {
+            if (fault == Fault.KEEPS_A_DROPPED_WAIT) {
+                clock.setAlarm(notBeforeNanos);
+            } else {
+                super.waitForChannel(notBeforeNanos, idleNanos);
+            }
+        }
+
+        @Override
+        public void stop() {
+            if (fault != Fault.IGNORES_STOP) {
+                super.stop();
+            }
+        }
+    }
+}

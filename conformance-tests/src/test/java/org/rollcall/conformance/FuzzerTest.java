@@ -1,0 +1,86 @@
+package org.rollcall.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.conformance.fields.Dissector;
+import org.rollcall.conformance.fuzz.CodecOracle;
+import org.rollcall.conformance.fuzz.FrameGenerator;
+import org.rollcall.conformance.fuzz.Fuzzer;
+import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.frame.CodePoints;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.multicast.plain.Plain;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.protocol.Member;
+import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.mac.protocol.Reception;
+import org.rollcall.mac.protocol.Sender;
+import org.rollcall.sim.node.Catalog;
+
+/** The fuzzer finds planted faults, and shrinks each to one frame that replays. */
+class FuzzerTest {
+    @ParameterizedTest
+    @CsvSource({"true, a station threw java.lang.ArrayIndexOutOfBoundsException", "false, a station is stuck"})
+    void aFaultIsFoundAndShrunk(boolean readsPastTheEnd, String fault) {
+        Catalog catalog = new Catalog(List.of(new Fragile(readsPastTheEnd, "fragile", "", "", Claim.SENT)));
+        Fuzzer.Failure failure =
+                new Fuzzer(catalog, 1).run(List.of("fragile"), 100_000).orElseThrow();
+        assertThat(failure.fault()).startsWith(fault);
+        assertThat(failure.episode().forgeries().values())
+                .singleElement()
+                .asString()
+                .startsWith("14")
+                .hasSize(20);
+        assertThat(new Fuzzer(catalog, 2).replay(failure.episode())).isEqualTo(failure.fault());
+    }
+
+    @Test
+    void theGeneratorMakesEveryKindAndBrokenFramesToo() {
+        List<byte[]> frames =
+                Stream.generate(new FrameGenerator(1)::next).limit(5000).toList();
+        assertThat(frames.stream()
+                        .filter(bytes -> Dissector.problemOf(bytes) == null)
+                        .map(bytes -> bytes[0])
+                        .distinct())
+                .hasSize(64);
+        assertThat(frames)
+                .filteredOn(bytes -> Dissector.problemOf(bytes) != null)
+                .hasSizeBetween(50, 1000);
+        frames.forEach(CodecOracle::check);
+    }
+
+    /** On a coded control frame it reads the code without checking the length, or else goes deaf for good. */
+    private record Fragile(boolean readsPastTheEnd, String id, String summary, String source, Claim claim)
+            implements ProtocolDescriptor {
+        @Override
+        public Protocol create(int[] values) {
+            return new Protocol() {
+                private boolean deaf;
+
+                @Override
+                public Sender sender(Mac mac) {
+                    return new Plain().sender(mac);
+                }
+
+                @Override
+                public Member member(Mac mac) {
+                    return new Member() {
+                        @Override
+                        public boolean onFrame(Frame frame, Reception reception) {
+                            if (frame.kind() == CodePoints.CODED_CONTROL) {
+                                deaf = !readsPastTheEnd || frame.readByte(Frame.SHORT_CONTROL_BYTES) < 0;
+                            }
+                            return deaf;
+                        }
+                    };
+                }
+            };
+        }
+    }
+}

@@ -1,0 +1,87 @@
+package org.rollcall.conformance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.rollcall.conformance.rig.Pipe;
+import org.rollcall.conformance.rig.Setup;
+import org.rollcall.conformance.rig.Tap;
+import org.rollcall.conformance.suite.Subject;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.sim.network.Simulation;
+import org.rollcall.sim.network.Taps;
+import org.rollcall.sim.node.Catalog;
+import org.rollcall.sim.node.Fleet;
+import org.rollcall.sim.result.MessageReport;
+import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.wire.Records;
+import org.rollcall.sim.wire.RemoteStation;
+import org.rollcall.sim.wire.StationEnd;
+
+/** Ways to run a {@link Setup}. */
+final class Runs {
+    static final Catalog CATALOG = Catalog.registered();
+
+    private Runs() {}
+
+    static ProtocolChoice protocol(String id) {
+        return ProtocolChoice.withDefaults(CATALOG.find(id).orElseThrow());
+    }
+
+    static Subject subject(String id) {
+        return subject(id, Fleet.inProcess(CATALOG));
+    }
+
+    static Subject subject(String id, Fleet fleet) {
+        return new Subject(fleet, protocol(id), CATALOG.find(id).orElseThrow().claim(), 1);
+    }
+
+    static RunResult run(Setup setup, String protocol) {
+        return run(setup, protocol, Fleet.inProcess(CATALOG), new ArrayList<>());
+    }
+
+    static RunResult run(Setup setup, String protocol, Fleet fleet, List<MessageReport> log) {
+        return Simulation.run(setup.scenario(), protocol(protocol), fleet, new Taps(null, log::add, share -> {}));
+    }
+
+    static List<CapturedFrame> capture(Scenario scenario, String protocol) {
+        List<CapturedFrame> frames = new ArrayList<>();
+        Simulation.run(
+                scenario, protocol(protocol), Fleet.inProcess(CATALOG), new Taps(frames::add, null, share -> {}));
+        return frames;
+    }
+
+    /** Stations behind the wire protocol, in this process. Each answers only when the medium insists. */
+    static Fleet overTheWire() {
+        return (name, radio, listener) -> {
+            Pipe pipe = new Pipe();
+            StationEnd station = new StationEnd(name, pipe.otherEnd(), CATALOG);
+            assertThat(Records.readHello(pipe.incoming())).isEqualTo(name);
+            Runnable serve = () -> {
+                pipe.incoming().discardReadBytes();
+                station.serve();
+                pipe.outgoing().discardReadBytes();
+            };
+            return new RemoteStation(name, pipe, serve, radio, listener).connection();
+        };
+    }
+
+    /** One station gets chosen frames with a bad FCS. */
+    static Fleet damaging(String victim, Predicate<Frame> isDamaged) {
+        return Tap.fleet(CATALOG, (name, radio) -> new Tap(radio) {
+            @Override
+            public void onReceived(byte[] frame, int length, int rate, int rssi, long start, long end) {
+                if (name.equals(victim) && isDamaged.test(new Frame(0).wrap(frame, length))) {
+                    super.onDamaged(rssi, start, end);
+                } else {
+                    super.onReceived(frame, length, rate, rssi, start, end);
+                }
+            }
+        });
+    }
+}

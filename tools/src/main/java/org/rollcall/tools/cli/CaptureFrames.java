@@ -1,0 +1,44 @@
+package org.rollcall.tools.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.conformance.fields.Dissector;
+import org.rollcall.sim.capture.CaptureException;
+import org.rollcall.sim.capture.CaptureReader;
+import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.sim.capture.FcsPolicy;
+import org.rollcall.sim.capture.Unwrapper;
+import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.tools.scenario.BadInput;
+
+/** The frames of a capture, as far as they go. A cut or damaged end is kept, to be reported after them. */
+final class CaptureFrames {
+    private final CaptureReader reader;
+
+    private @Nullable CaptureException end;
+
+    CaptureFrames(InputStream in, FcsPolicy fcs) throws IOException {
+        reader = new CaptureReader(in, new Unwrapper(fcs, Dissector::headerBytes));
+    }
+
+    void forEach(Consumer<CapturedFrame> action) {
+        try {
+            for (CapturedFrame frame = reader.next(); frame != null; frame = reader.next()) {
+                action.accept(frame);
+            }
+        } catch (CaptureException e) {
+            end = e;
+        } catch (IOException e) {
+            throw new RunFailure("cannot read the capture to its end: " + BadInput.describe(e), e);
+        }
+    }
+
+    /** Throws if the file did not end cleanly. */
+    void requireWhole(String name) {
+        if (end != null) {
+            throw new RunFailure(name + ": " + end.getMessage() + "; the frames before that were read", end);
+        }
+    }
+}

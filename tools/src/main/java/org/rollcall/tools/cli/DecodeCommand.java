@@ -1,0 +1,90 @@
+package org.rollcall.tools.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.conformance.fields.Dissector;
+import org.rollcall.conformance.fields.Hex;
+import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.sim.capture.FcsPolicy;
+import org.rollcall.sim.capture.Unwrapper;
+import org.rollcall.tools.report.FrameLines;
+import org.rollcall.tools.report.FrameOutput;
+import org.rollcall.tools.report.FrameSummary;
+import org.rollcall.tools.scenario.BadInput;
+import org.rollcall.tools.scenario.Flags;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "decode", description = "Print the frames of a capture.")
+final class DecodeCommand extends RollcallCommand {
+    @Parameters(
+            arity = "0..1",
+            paramLabel = "CAPTURE",
+            description = "pcap or pcapng, gzipped or not; - for standard input.")
+    private @Nullable Path capture;
+
+    @Option(names = "--hex", paramLabel = "BYTES", description = "One frame in hex, in place of a capture.")
+    private @Nullable String hex;
+
+    @Option(
+            names = "--link-type",
+            paramLabel = "N",
+            description = "What the hex begins with: 105, the frame itself (default), or 127, 119, 163 or 192.")
+    private int linkType = 105;
+
+    @Option(
+            names = "--fcs",
+            paramLabel = "auto|present|absent",
+            description = "Whether frames end in an FCS. Default: auto.")
+    private String fcs = "auto";
+
+    @Option(names = "--json", description = "Print every field, one JSON object a line.")
+    private boolean json;
+
+    @Mixin
+    private final PluginOptions plugins = new PluginOptions();
+
+    private long frames;
+
+    @Override
+    void run(Terminal terminal) {
+        plugins.catalog();
+        FcsPolicy policy = Flags.constant("--fcs", fcs, FcsPolicy.class);
+        FrameOutput output = json ? new FrameLines(terminal.out()) : new FrameSummary(terminal.out());
+        Runnable flush = () -> {
+            output.flush();
+            terminal.out().flush();
+        };
+        if ((capture == null) == (hex == null)) {
+            throw new BadInput("give a capture, - for standard input, or one frame with --hex");
+        }
+        try {
+            if (hex != null) {
+                output.write(1, frameOf(hex, policy));
+                return;
+            }
+            InputFile file = new InputFile(requireNonNull(capture));
+            file.read(flush, in -> {
+                CaptureFrames all = new CaptureFrames(in, policy);
+                all.forEach(frame -> output.write(++frames, frame));
+                all.requireWhole(file.name());
+            });
+        } finally {
+            flush.run();
+        }
+    }
+
+    private CapturedFrame frameOf(String text, FcsPolicy policy) {
+        byte[] bytes = Hex.parse(text);
+        if (bytes == null) {
+            throw new BadInput("--hex: write two hex digits for each byte, such as \"d4 00 00 00 02 00 00 00 00 01\"");
+        }
+        Flags.oneOf("--link-type", String.valueOf(linkType), List.of("105", "119", "127", "163", "192"));
+        return new Unwrapper(policy, Dissector::headerBytes).unwrap(linkType, bytes);
+    }
+}

@@ -1,0 +1,52 @@
+package org.rollcall.tools.cli;
+
+import java.nio.file.Path;
+import org.rollcall.sim.capture.CaptureFormat;
+import org.rollcall.sim.capture.CaptureWriter;
+import org.rollcall.tools.frames.FrameReader;
+import org.rollcall.tools.frames.JsonObjects;
+import org.rollcall.tools.scenario.BadInput;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "encode", description = "Build a capture from the lines of `decode --json`, edited or written by hand.")
+final class EncodeCommand extends RollcallCommand {
+    @Parameters(paramLabel = "JSONL", description = "A JSON object for each frame; - for standard input.")
+    private Path lines = Path.of("");
+
+    @Option(
+            names = "--pcap",
+            required = true,
+            paramLabel = "FILE",
+            description = "The capture to write, as pcapng if so named.")
+    private Path capture = Path.of("");
+
+    @Mixin
+    private final PluginOptions plugins = new PluginOptions();
+
+    private long frames;
+
+    @Override
+    void run(Terminal terminal) {
+        plugins.catalog();
+        InputFile input = new InputFile(lines);
+        try (OutputFile output = new OutputFile(capture)) {
+            input.requireApartFrom(output);
+            CaptureWriter writer = new CaptureWriter(output, CaptureFormat.of(capture));
+            FrameReader reader = new FrameReader();
+            input.read(
+                    () -> {},
+                    in -> JsonObjects.read(in, input.name(), line -> {
+                        writer.write(reader.read(line));
+                        frames++;
+                    }));
+            // So that a failed command earlier in a pipe does not empty an existing capture.
+            if (frames == 0) {
+                throw new BadInput(input.name() + ": it has no frames; write one a line, such as {\"type\": \"ack\"}");
+            }
+            output.commit();
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package org.rollcall.tools.frames;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.conformance.fields.Assembler;
+import org.rollcall.conformance.fields.FieldException;
+import org.rollcall.conformance.fields.Given;
+import org.rollcall.hal.Phy;
+import org.rollcall.sim.capture.CaptureWriter;
+import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.sim.capture.RadioInfo;
+
+/** Turns the lines of {@code decode --json}, or shorter ones written by hand, into a capture's frames. */
+public final class FrameReader {
+    private static final long DEFAULT_GAP_NANOS = 1_000_000;
+    private static final Pattern DECIMAL = Pattern.compile("[-+]?\\d{1,20}(\\.\\d{0,30})?([eE][-+]?\\d{1,2})?");
+
+    private long lastNanos = -DEFAULT_GAP_NANOS;
+
+    /**
+     * The next frame.
+     *
+     * @throws FieldException if a field is wrong, or does not belong
+     */
+    public CapturedFrame read(Given line) {
+        // They describe the old capture, and mean nothing to the new one.
+        line.get("number");
+        line.get("error");
+        lastNanos = scaled(line, "time", 9, 0, CaptureWriter.MAX_NANOS, "seconds, from 0 to 4294967295")
+                .orElse(lastNanos + DEFAULT_GAP_NANOS);
+        RadioInfo radio = radio(line.object("radio"));
+        byte[] bytes = Assembler.assemble(line);
+        if (bytes.length > CaptureWriter.MAX_FRAME_BYTES) {
+            throw new FieldException(
+                    "the frame has " + bytes.length + " bytes; shorten it to " + CaptureWriter.MAX_FRAME_BYTES);
+        }
+        long missing = line.number("missing", 32, 0);
+        Integer fcs = fcs(line, bytes, missing > 0);
+        line.requireAllUsed(line.has("raw") ? "a raw frame" : "this kind of frame, with these flags,");
+        return new CapturedFrame(lastNanos, 1, radio, bytes, fcs, missing, null);
+    }
+
+    private static @Nullable Integer fcs(Given line, byte[] bytes, boolean cut) {
+        int good = CapturedFrame.crc(bytes, 0, bytes.length);
+        byte[] given = line.bytes("fcs_bytes", new byte[0]);
+        if (line.has("fcs_bytes") && given.length != Phy.FCS_BYTES) {
+            throw line.wrong("fcs_bytes", "four bytes in hex");
+        }
+        int bad = given.length == 0
+                ? ~good
+                : ByteBuffer.wrap(given).order(ByteOrder.LITTLE_ENDIAN).getInt();
+        String otherwise = cut ? "absent" : given.length == 0 ? "good" : "bad";
+        return switch (word(line, "fcs").orElse(otherwise)) {
+            case "good" -> good;
+            case "bad" -> bad == good ? ~good : bad;
+            case "absent" -> null;
+            default -> throw line.wrong("fcs", "good, bad or absent");
+        };
+    }
+
+    private static RadioInfo radio(Given radio) {
+        Optional<String> preamble = word(radio, "preamble");
+        if (preamble.isPresent() && !Set.of("short", "long").contains(preamble.get())) {
+            throw radio.wrong("preamble", "short or long");
+        }
+        RadioInfo info = new RadioInfo(
+                scaled(radio, "rate", 3, 0, 100_000_000, "Mb/s as a number, such as 5.5")
+                        .orElse(0L)
+                        .intValue(),
+                (int) radio.number("frequency", 16, 0),
+                (int) radio.number("channel_flags", 16, 0),
+                preamble.map("short"::equals).orElse(null),
+                scaled(radio, "signal", 0, Byte.MIN_VALUE, Byte.MAX_VALUE, "dBm, from -128 to 127")
+                        .map(Long::intValue)
+                        .orElse(null),
+                radio.flag("damaged"));
+        radio.requireAllUsed("a frame");
+        return info;
+    }
+
+    private static Optional<String> word(Given given, String name) {
+        return Optional.ofNullable(given.get(name))
+                .map(value -> value.toString().strip().toLowerCase(Locale.ROOT));
+    }
+
+    /** A decimal number, times a power of ten and rounded. */
+    private static Optional<Long> scaled(Given given, String name, int digits, long min, long max, String expected) {
+        return word(given, name).map(text -> {
+            BigDecimal value = DECIMAL.matcher(text).matches() ? new BigDecimal(text).movePointRight(digits) : null;
+            if (value == null
+                    || value.compareTo(BigDecimal.valueOf(min)) < 0
+                    || value.compareTo(BigDecimal.valueOf(max)) > 0) {
+                throw given.wrong(name, expected);
+            }
+            return value.setScale(0, RoundingMode.HALF_UP).longValueExact();
+        });
+    }
+}

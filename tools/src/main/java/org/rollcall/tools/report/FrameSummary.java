@@ -1,0 +1,65 @@
+package org.rollcall.tools.report;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.StringJoiner;
+import org.rollcall.conformance.fields.Dissector;
+import org.rollcall.conformance.fields.Kinds;
+import org.rollcall.conformance.fields.MapSink;
+import org.rollcall.hal.Phy;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.sim.capture.CapturedFrame;
+
+/** A line for people about each frame. */
+public final class FrameSummary implements FrameOutput {
+    private static final List<String> SHOWN_FLAGS = List.of("retry", "more_fragments", "protected");
+
+    private final PrintWriter out;
+
+    public FrameSummary(PrintWriter out) {
+        this.out = out;
+    }
+
+    @Override
+    public void write(long number, CapturedFrame frame) {
+        StringJoiner line = new StringJoiner("  ").add("%6d".formatted(number)).add(FrameOutput.seconds(frame.nanos()));
+        String problem = FrameOutput.problemOf(frame);
+        if (problem == null) {
+            describe(frame.bytes(), line);
+        } else {
+            line.add("unreadable: " + problem);
+        }
+        line.add((frame.bytes().length + (frame.fcs() == null ? 0 : Phy.FCS_BYTES)) + " bytes"
+                + (frame.radio().rateKbps() == 0
+                        ? ""
+                        : " at " + FrameOutput.megabits(frame.radio().rateKbps()) + " Mb/s"));
+        if (frame.fcs() != null && !frame.hasGoodFcs()) {
+            line.add("bad FCS");
+        }
+        if (frame.missingBytes() > 0) {
+            line.add(frame.missingBytes() + " more not captured");
+        }
+        out.println(line);
+    }
+
+    private static void describe(byte[] bytes, StringJoiner line) {
+        MapSink sink = new MapSink();
+        Dissector.dissect(bytes, sink);
+        Map<String, Object> fields = sink.fields();
+        line.add("%-8s"
+                .formatted(Kinds.nameOf(new Frame(0).wrap(bytes, bytes.length).kind())));
+        if (fields.containsKey("ra")) {
+            line.add("%17s > %s".formatted(fields.getOrDefault("ta", ""), fields.get("ra")));
+        }
+        for (String name : List.of("duration", "aid", "sequence", "fragment")) {
+            if (fields.containsKey(name)
+                    && !(name.equals("fragment") && Long.valueOf(0).equals(fields.get(name)))) {
+                line.add(name + " " + fields.get(name));
+            }
+        }
+        SHOWN_FLAGS.stream()
+                .filter(flag -> Boolean.TRUE.equals(fields.get(flag)))
+                .forEach(flag -> line.add(flag.replace('_', ' ')));
+    }
+}

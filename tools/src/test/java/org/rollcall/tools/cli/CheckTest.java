@@ -1,0 +1,182 @@
+package org.rollcall.tools.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.conformance.check.Checker;
+import org.rollcall.conformance.check.Rule;
+
+/**
+ * Each case is a capture on 802.11a at 6 Mb/s, as "start kind receiver Duration" and any further fields. Frames are from
+ * station a unless they say otherwise. RTS 52 us, CTS, RAK and ACK 44, data 76.
+ */
+class CheckTest {
+    private static final String UNICAST = "0 rts b 212; 68 cts a 152; 128 data b 60; 220 ack a 0";
+    private static final String BMMM = "0 rts b 272; 68 cts a 212; 128 data g 120; 220 rak b 60; 280 ack a 0";
+
+    private static final List<List<String>> BREACHES = List.of(
+            List.of("fcs", "1", "", "0 ack a 0 fcs:'bad'"),
+            List.of("length", "1", "", "0 rts b 0 truncate:12"),
+            List.of("length", "1", "", "0 ack a 0 body:'00'"),
+            List.of("length", "1", "--protocol=plain", "0 rak b 60"),
+            List.of("duration", "1", "", "0 cts b 40000"),
+            List.of("duration", "1", "", "0 data b 61"),
+            List.of("duration", "1", "--protocol=plain", "0 data g 120"),
+            List.of("duration", "1", "", UNICAST.replace("212", "213").replace("152", "153")),
+            List.of("reply-duration", "2", "", UNICAST.replace("152", "212")),
+            List.of("reply-time", "4", "", UNICAST.replace("220 ack", "217 ack")),
+            List.of("reply-time", "4", "", UNICAST.replace("220 ack", "240 ack")),
+            List.of("answer", "2", "", "0 data g 0; 92 ack a 0"),
+            List.of("answer", "2", "", "0 rts b 212; 68 ack a 152"),
+            List.of("answer", "2", "--complete", "0 data b 60; 92 ack c 0"),
+            List.of("spacing", "3", "", "0 rts b 212; 68 cts a 152; 122 data b 60"),
+            List.of("spacing", "3", "", "0 data b 60; 92 ack a 0; 152 data b 60 sequence:1,body:'01'"),
+            List.of("spacing", "2", "", "0 data g 0; 92 data g 0 sequence:1,body:'01'"),
+            List.of("carrier", "2", "--all-hear", "0 data g 0; 50 data g 0 ta:c"),
+            List.of("nav", "3", "--all-hear", "0 rts b 2000; 68 cts a 1940; 500 data g 0 ta:c"),
+            List.of("retry", "2", "", "0 data b 60; 500 data b 60"),
+            List.of("retry", "1", "", "0 rts b 212 retry:true"),
+            List.of("retry", "1", "--complete", "0 data b 60 retry:true"),
+            List.of("sequence", "2", "", "0 data b 60; 500 data b 60 retry:true,sequence:1"),
+            List.of("sequence", "2", "", "0 data b 60 sequence:50; 500 data b 60 sequence:50,body:'01'"),
+            List.of("fragment", "1", "", "0 data g 0 more_fragments:true"),
+            List.of("fragment", "1", "--complete", "0 data b 60 fragment:1"),
+            List.of("bmmm-order", "1", "--complete", "128 data g 120"),
+            List.of("bmmm-order", "4", "--complete", BMMM.replace("rak b", "rak c")),
+            List.of("bmmm-duration", "4", "", BMMM.replace("rak b 60", "rak b 70")),
+            List.of("bmmm-duration", "1", "", BMMM.replace("212", "200").replace("272", "260")),
+            List.of(
+                    "bmmm-duration",
+                    "1",
+                    "--complete",
+                    BMMM.replace("272", "332").replace("212", "272")),
+            List.of("bmmm-spacing", "4", "", "0 rts b 272; 68 cts a 212; 128 data g 120; 214 rak b 66"),
+            List.of("bmmm-spacing", "2", "", "0 rts b 332; 68 rts c 332"));
+
+    @TempDir
+    Path folder;
+
+    static Stream<List<String>> breaches() {
+        return BREACHES.stream();
+    }
+
+    @ParameterizedTest
+    @MethodSource("breaches")
+    void aBreachIsCaughtByItsRuleAloneAtItsFrame(List<String> breach) throws IOException {
+        Cli run = check(breach.get(3), breach.get(2));
+        assertThat(run.status()).isOne();
+        assertThat(Cli.parse(run.out()).get("violations")).singleElement().satisfies(violation -> {
+            assertThat(List.of(
+                            violation.get("rule").asText(),
+                            violation.get("frame").asText()))
+                    .isEqualTo(breach.subList(0, 2));
+            assertThat(violation.get("message").asText()).matches("expected .*; found .*");
+        });
+        assertThat(check(breach.get(3), breach.get(2), "--ignore", breach.get(0))
+                        .status())
+                .isZero();
+        if (breach.get(2).matches("--complete|--all-hear")) {
+            assertThat(check(breach.get(3)).status())
+                    .as("without being told, it accuses no one")
+                    .isZero();
+        }
+    }
+
+    @Test
+    void everyRuleHasABreachAndAPlaceInTheManual() throws IOException {
+        List<String> rules = Checker.allRules().stream().map(Rule::id).toList();
+        assertThat(breaches().map(breach -> breach.get(0)).distinct()).containsExactlyElementsOf(rules);
+        assertThat(Cli.ROOT.resolve("docs/check.md"))
+                .content()
+                .contains(rules.stream().map(rule -> "`" + rule + "`").toArray(String[]::new));
+    }
+
+    @Test
+    void cleanExchangesPassAndARuleThatWentUncheckedCanBeRequired() throws IOException {
+        assertThat(check(UNICAST, "--all-hear", "--require=reply-time,nav").status())
+                .isZero();
+        assertThat(check(BMMM, "--all-hear", "--require=bmmm-order").status()).isZero();
+        assertThat(check(UNICAST, "--require=nav").err()).contains("required, but not checked: nav");
+        assertThat(check(UNICAST, "--times=coarse", "--require=reply-time").status())
+                .isOne();
+        assertThat(check(UNICAST, "--require=navv").err()).contains("did you mean 'nav'?");
+    }
+
+    @Test
+    void timesMayBeFrameEnds() throws IOException {
+        String ends = "52 rts b 212; 112 cts a 152; 204 data b 60; 264 ack a 0";
+        assertThat(check(ends, "--times=end", "--require=reply-time").status()).isZero();
+        assertThat(check(ends).status()).isOne();
+    }
+
+    @Test
+    void theCapturesOfOurExamplesPass() throws IOException {
+        for (File example : Cli.ROOT.resolve("examples").toFile().listFiles()) {
+            Cli.run("run", example, "--protocol=plain,bmmm", "--set=duration=1.5", "--pcap", folder.resolve("air"));
+            for (String protocol : List.of("plain", "bmmm")) {
+                Path capture = folder.resolve("air-" + protocol + ".pcap");
+                for (Cli run : List.of(
+                        Cli.run("check", capture), Cli.run("check", capture, "--complete", "--protocol", protocol))) {
+                    assertThat(run.status())
+                            .as(example + ": " + run.out().lines().findFirst())
+                            .isZero();
+                }
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ns3-basic.pcap", "ns3-rts.pcap"})
+    void ns3IsRecognisedAndPasses(String name) {
+        Path capture = Cli.ROOT.resolve("../shared/peers").resolve(name);
+        assumeTrue(Files.exists(capture), "ns-3's captures are not beside the project");
+        Cli run = Cli.run("check", capture, "--json", "--require=reply-time,reply-duration,spacing,duration");
+        JsonNode result = Cli.parse(run.out());
+        assertThat(result.get("violations")).isEmpty();
+        assertThat(result.at("/rules/0/reason").asText()).isEqualTo("zeros stand for the FCS");
+        assertThat(run.status()).isZero();
+    }
+
+    private Cli check(String frames, String... flags) throws IOException {
+        String lines = Stream.of(frames.split("; ", -1)).map(CheckTest::line).collect(Collectors.joining("\n"));
+        Path capture = folder.resolve("c.pcap");
+        assertThat(Cli.run("encode", Files.writeString(folder.resolve("lines"), lines), "--pcap", capture)
+                        .err())
+                .isEmpty();
+        return Cli.run(
+                "check",
+                capture,
+                "--json",
+                Stream.of(flags).filter(flag -> !flag.isEmpty()).toList());
+    }
+
+    private static String line(String frame) {
+        String[] words = (frame + " ").split(" ", 5);
+        String body = words[1].equals("data") && !words[4].contains("body") ? "body: 'aaaa0300000088b50000', " : "";
+        return "{radio: {rate: 6, frequency: 5180}, time: %se-6, type: '%s', ra: %s, duration: %s, %s%s}"
+                .formatted(
+                        words[0],
+                        words[1],
+                        address(words[2]),
+                        words[3],
+                        body,
+                        words[4].replace("ta:c", "ta:" + address("c")));
+    }
+
+    private static String address(String name) {
+        return name.equals("g") ? "'03:52:43:00:00:01'" : "'02:00:00:00:00:0" + (name.charAt(0) - 'a' + 1) + "'";
+    }
+}
