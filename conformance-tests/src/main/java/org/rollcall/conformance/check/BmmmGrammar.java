@@ -177,10 +177,11 @@ final class BmmmGrammar implements Grammar {
                 rak,
                 rak.reserved() >= rak.airtime,
                 () -> "expected a Duration that covers an ACK; found " + rak.duration());
+        boolean polled = batch.handshake.polled.remove(rak.receiver()) != null;
         verdicts.judge(
                 ORDER,
                 rak,
-                batch.handshake.polled.remove(rak.receiver()) != null,
+                polled,
                 () -> "expected one RAK for each member that had an RTS; found another for "
                         + Hex.ofAddress(rak.receiver()),
                 context.isComplete(),
@@ -189,7 +190,7 @@ final class BmmmGrammar implements Grammar {
         long gap = rak.start - before.end;
         boolean onTime = before == batch.data ? context.followsBySifs(before, rak) : isNextTurn(before, rak);
         boolean nothingMissed = context.isComplete()
-                || (before == batch.data && gap < 2L * rak.phy().sifs() + rak.airtime);
+                || (polled && before == batch.data && gap < 2L * rak.phy().sifs() + rak.airtime);
         verdicts.judge(
                 SPACING,
                 rak,

@@ -92,12 +92,14 @@ final class SharedAirRules {
         });
     }
 
-    /** An RTS's reservation may be dropped if no other frame starts in the time that its CTS and data would. */
+    /** An RTS's reservation may be dropped if no reception starts in the time that its CTS and data would. */
     private boolean mayBeReset(Seen frame, @Nullable Seen following) {
         Timing phy = frame.phy();
         long wait = 2L * phy.sifs() + phy.airtime(14, frame.rateKbps, true) + 2L * phy.leastSlot();
         return frame.kind() == Seen.RTS
-                && (following == null || following.start > frame.end + wait - context.roundTrip);
+                && (following == null
+                        || following.start + phy.header(following.rateKbps, false)
+                                > frame.end + wait + phy.header(frame.rateKbps, true) - context.roundTrip);
     }
 
     private void remember(Seen frame) {

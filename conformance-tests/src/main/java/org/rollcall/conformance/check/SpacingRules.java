@@ -52,7 +52,12 @@ final class SpacingRules {
         frame.continues = true;
         boolean sameGap = Math.abs(gap - (reply.start - previous.end))
                 <= SAME_GAP_NANOS + 2 * (frame.error - phy.leastSlot() / 10);
-        boolean heard = sameGap || !mayHaveTimedOut(previous, frame);
+        // The ACK is still to come, and may go at any rate.
+        long beforeAck = 3L * phy.sifs() + reply.airtime + frame.airtime;
+        long ackAirtime = previous.reserved() - beforeAck;
+        boolean heard = sameGap
+                || !(mayHaveTimedOut(previous, frame)
+                        || (!phy.isReplyAirtime(ackAirtime) && mayHavePolled(previous, frame)));
         boolean onTime = context.followsBySifs(reply, frame);
         verdicts.judge(
                 Rules.SPACING,
@@ -62,13 +67,10 @@ final class SpacingRules {
                 heard,
                 "the reply may not have been heard");
         if (onTime && heard && !previous.isOutsideDcf()) {
-            // The ACK is still to come, and may go at any rate.
-            long beforeAck = 3L * phy.sifs() + reply.airtime + frame.airtime;
-            long left = previous.reserved() - beforeAck;
             context.judgeDuration(
                     Rules.DURATION,
                     previous,
-                    beforeAck + (phy.isReplyAirtime(left) ? left : reply.airtime),
+                    beforeAck + (phy.isReplyAirtime(ackAirtime) ? ackAirtime : reply.airtime),
                     "3 SIFS, " + reply.name() + ", " + frame.name() + " and its ACK");
         }
     }
@@ -90,9 +92,23 @@ final class SpacingRules {
                 Context.NO_GRAMMAR);
     }
 
+    /** A group protocol's RTS is given up sooner than DCF's, and the next exchange may then be with the same station. */
+    private boolean mayHavePolled(Seen previous, Seen frame) {
+        return !context.told.allHear
+                && previous.kind() == Seen.RTS
+                && frame.start - previous.end
+                        >= frame.phy().sifs() + frame.phy().difs();
+    }
+
     private boolean mayHaveTimedOut(Seen previous, Seen frame) {
         return !context.told.allHear
-                && frame.start - previous.end
-                        >= frame.phy().timeout() + frame.phy().difs() - frame.error;
+                && (mayFollowRestart(frame)
+                        || frame.start - previous.end
+                                >= frame.phy().timeout() + frame.phy().difs() - frame.error);
+    }
+
+    /** A station that has just started knows nothing of a reply, and begins with a management frame or number 0. */
+    private static boolean mayFollowRestart(Seen frame) {
+        return frame.type() == 0 || (frame.isNumbered() && frame.isToGroup() && frame.sequenceControl() == 0);
     }
 }

@@ -115,6 +115,18 @@ class CheckTest {
         assertThat(check(UNICAST, "--require=navv").err()).contains("did you mean 'nav'?");
     }
 
+    /** Each of these once drew a false accusation. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "0 data b 60; 92 ack a 0; 140 action b 60",
+                "0 rts b 500; 68 cts a 440; 127 data b 60",
+                "0 data b 60 sequence:2; 900 data b 60 sequence:2,body:'01'"
+            })
+    void whatARestartOrAnUnheardReplyExplainsIsNoViolation(String frames) throws IOException {
+        assertThat(check(frames).status()).isZero();
+    }
+
     @Test
     void timesMayBeFrameEnds() throws IOException {
         String ends = "52 rts b 212; 112 cts a 152; 204 data b 60; 264 ack a 0";
