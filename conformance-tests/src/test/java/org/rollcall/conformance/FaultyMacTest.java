@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.conformance.rig.Tap;
 import org.rollcall.conformance.suite.Finding;
 import org.rollcall.conformance.suite.MacSuite;
+import org.rollcall.conformance.suite.Subject;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
 import org.rollcall.hal.Wake;
@@ -19,6 +21,8 @@ import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.sim.engine.RunFailure;
 import org.rollcall.sim.node.Fleet;
 
 /** The MAC suite catches each fault by its rule. A fault is planted between the real MAC and its radio. */
@@ -64,6 +68,30 @@ class FaultyMacTest {
         if (Set.of(Fault.NO_WINDOW_DOUBLING, Fault.NO_EIFS, Fault.STALE_ACK).contains(fault)) {
             assertThat(failed).containsOnly(timingRule);
         }
+    }
+
+    @Test
+    void aStationThatIsLostFailsTheCaseInHandAndKeepsTheEarlierOnes() {
+        int[] boots = {0};
+        Fleet fleet = Tap.fleet(Runs.CATALOG, (name, radio) -> {
+            if (++boots[0] > 1) {
+                throw new RunFailure("it is lost");
+            }
+            return radio;
+        });
+        assertThat(MacSuite.run(Runs.subject("plain", fleet), 5, share -> {}))
+                .filteredOn(finding -> finding.status() != Finding.Status.NOT_APPLICABLE)
+                .map(finding -> finding.rule() + " " + finding.status() + " " + finding.detail())
+                .containsExactly("ack PASSED ", "cts FAILED it is lost");
+    }
+
+    @Test
+    void aProtocolThatNeverMakesItsClaimFails() {
+        Subject boastful = new Subject(Fleet.inProcess(Runs.CATALOG), Runs.protocol("plain"), Claim.CONFIRMED, 1);
+        assertThat(MacSuite.run(boastful, 0, share -> {}))
+                .filteredOn(finding -> finding.status() == Finding.Status.FAILED)
+                .map(Finding::rule)
+                .containsExactly("claim");
     }
 
     private static final class Faulty extends Tap {

@@ -103,7 +103,7 @@ final class BmmmGrammar implements Grammar {
         }
         Timing phy = frame.phy();
         long gap = frame.start - rts.end;
-        frame.continues = gap <= 2L * phy.sifs() + replyAirtime(rts) + 2 * context.roundTrip + frame.error;
+        frame.continues = gap <= 2L * phy.sifs() + rts.replyAirtime() + 2 * context.roundTrip + frame.error;
         Seen cts = rts.answer;
         if (cts != null
                 && frame.continues
@@ -133,7 +133,7 @@ final class BmmmGrammar implements Grammar {
                 Context.MAYBE_MISSED);
         Seen rts = data.previous;
         if (rts != null && data.continues) {
-            long turn = (long) data.phy().sifs() + replyAirtime(rts);
+            long turn = (long) data.phy().sifs() + rts.replyAirtime();
             long least = 3 * turn + data.phy().sifs() + data.airtime;
             long most = least - 2 * turn + data.reserved() + context.roundTrip + 1000;
             verdicts.judge(
@@ -182,7 +182,7 @@ final class BmmmGrammar implements Grammar {
                 ORDER,
                 rak,
                 polled,
-                () -> "expected one RAK for each member that had an RTS; found another for "
+                () -> "expected one RAK for each member that had an RTS; found a second, or one without an RTS, for "
                         + Hex.ofAddress(rak.receiver()),
                 context.isComplete(),
                 Context.MAYBE_MISSED);
@@ -229,7 +229,9 @@ final class BmmmGrammar implements Grammar {
                 DURATION,
                 rak,
                 false,
-                () -> "expected a Duration that points to the end that a data frame announced; found " + rak.duration(),
+                () ->
+                        "expected a Duration that points to the end that a data frame announced, unless that frame is at fault; found "
+                                + rak.duration(),
                 context.isComplete(),
                 Context.MAYBE_MISSED);
     }
@@ -277,16 +279,8 @@ final class BmmmGrammar implements Grammar {
                 || (afterTurn >= -frame.error && afterTurn <= context.roundTrip + frame.error);
     }
 
-    private static int replyAirtime(Seen request) {
-        return request.phy()
-                .airtime(
-                        14,
-                        request.rateKbps,
-                        Boolean.TRUE.equals(request.captured.radio().shortPreamble()));
-    }
-
     /** Duration's rounding, and the error of the times. */
     private static long slack(Seen frame) {
-        return 1000 + frame.error - frame.phy().leastSlot() / 10;
+        return 1000 + frame.clockError();
     }
 }

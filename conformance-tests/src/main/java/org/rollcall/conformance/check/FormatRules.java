@@ -79,8 +79,8 @@ final class FormatRules {
                 Rules.LENGTH,
                 frame,
                 length >= least && length <= most,
-                () -> "expected " + (length < least ? "at least " + least : "at most " + most)
-                        + " bytes before the FCS; found " + length,
+                () -> "expected " + (length < least ? "at least " + least : "at most " + most) + " bytes before the FCS"
+                        + (length == 0 ? "" : " in this " + Kinds.nameOf(frame.kind())) + "; found " + length,
                 frame.captured.missingBytes() == 0 && !undeclaredFcs && !(context.lenient && length > most),
                 "the frame is cut, or may end in an FCS or a protocol's own bytes");
         return length >= least;

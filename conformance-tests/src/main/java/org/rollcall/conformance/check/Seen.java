@@ -74,6 +74,16 @@ final class Seen {
         return requireNonNull(timing);
     }
 
+    /** The part of {@link #error} that is the capture's, and not the standard's tolerance. */
+    long clockError() {
+        return error - phy().leastSlot() / 10;
+    }
+
+    /** Of a CTS or ACK at this frame's rate. */
+    int replyAirtime() {
+        return phy().airtime(14, rateKbps, Boolean.TRUE.equals(captured.radio().shortPreamble()));
+    }
+
     boolean isTimed() {
         return untimed == null;
     }

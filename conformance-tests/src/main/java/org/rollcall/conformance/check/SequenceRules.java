@@ -95,7 +95,7 @@ final class SequenceRules {
                     () -> "expected a number other than that of " + before.name() + "; found " + numberOf(frame)
                             + " again",
                     !mayHaveRestarted(before, frame),
-                    "the station may have restarted, or the capture doubled a frame");
+                    "the station may have restarted; if none did, give --all-hear");
         }
     }
 

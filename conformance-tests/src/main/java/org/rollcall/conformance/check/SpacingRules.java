@@ -1,5 +1,7 @@
 package org.rollcall.conformance.check;
 
+import org.rollcall.conformance.fields.Hex;
+
 /** What a station's own frames, and the replies to them, prove about its next one. No other station is needed. */
 final class SpacingRules {
     /** The two gaps round a reply hold the same propagation delay, to within this. */
@@ -27,9 +29,35 @@ final class SpacingRules {
             verdicts.skip(Rules.SPACING, "QoS, PCF and beacons have their own spaces");
         } else if (previous.answer != null && goesOnFrom(previous, frame)) {
             checkContinuation(previous, previous.answer, frame);
+        } else if (isWhatRtsAnnounced(previous, frame)) {
+            frame.continues = true;
+            Seen cts = previous.answer;
+            verdicts.judge(
+                    Rules.SPACING,
+                    frame,
+                    false,
+                    () -> "expected a CTS from " + Hex.ofAddress(frame.receiver()) + " before the data that "
+                            + previous.name() + " announced; found none",
+                    cts == null
+                            ? context.isComplete() && frame.receiver() == previous.receiver()
+                            : hasSameGaps(previous, cts, frame),
+                    Context.MAYBE_MISSED);
         } else {
             checkNewAccess(previous, frame);
         }
+    }
+
+    /** Whether unicast data comes just when an RTS's would, and fills just what that reserved. */
+    private boolean isWhatRtsAnnounced(Seen rts, Seen data) {
+        Timing phy = data.phy();
+        if (rts.kind() != Seen.RTS || data.type() != 2 || data.isToGroup()) {
+            return false;
+        }
+        int ctsAirtime = rts.replyAirtime();
+        long late = data.start - rts.end - 2L * phy.sifs() - ctsAirtime;
+        return late >= -data.error
+                && late <= context.roundTrip + data.error
+                && rts.reserved() == 3L * phy.sifs() + 2L * ctsAirtime + data.airtime;
     }
 
     private static boolean goesOnFrom(Seen previous, Seen frame) {
@@ -50,8 +78,7 @@ final class SpacingRules {
             return;
         }
         frame.continues = true;
-        boolean sameGap = Math.abs(gap - (reply.start - previous.end))
-                <= SAME_GAP_NANOS + 2 * (frame.error - phy.leastSlot() / 10);
+        boolean sameGap = hasSameGaps(previous, reply, frame);
         // The ACK is still to come, and may go at any rate.
         long beforeAck = 3L * phy.sifs() + reply.airtime + frame.airtime;
         long ackAirtime = previous.reserved() - beforeAck;
@@ -73,6 +100,11 @@ final class SpacingRules {
                     beforeAck + (phy.isReplyAirtime(ackAirtime) ? ackAirtime : reply.airtime),
                     "3 SIFS, " + reply.name() + ", " + frame.name() + " and its ACK");
         }
+    }
+
+    private static boolean hasSameGaps(Seen request, Seen reply, Seen frame) {
+        long difference = (frame.start - reply.end) - (reply.start - request.end);
+        return Math.abs(difference) <= SAME_GAP_NANOS + 2 * frame.clockError();
     }
 
     private void checkNewAccess(Seen previous, Seen frame) {

@@ -28,7 +28,10 @@ public final class Assembler implements Cursor {
     public static byte[] assemble(Given given) {
         byte[] whole = given.has("raw") ? given.bytes("raw", NONE) : new Assembler(given).build();
         long length = given.number("truncate", 32, whole.length);
-        return Arrays.copyOf(whole, (int) Math.min(length, whole.length));
+        if (length > whole.length) {
+            throw given.wrong("truncate", "at most the frame's " + whole.length + " bytes");
+        }
+        return Arrays.copyOf(whole, (int) length);
     }
 
     private byte[] build() {

@@ -1,5 +1,7 @@
 package org.rollcall.conformance.suite;
 
+import org.rollcall.sim.engine.RunFailure;
+
 /** A case found its rule broken. */
 final class Breach extends RuntimeException {
     private static final long serialVersionUID = 1;
@@ -19,6 +21,8 @@ final class Breach extends RuntimeException {
     }
 
     static String describe(RuntimeException failure) {
-        return failure instanceof Breach ? String.valueOf(failure.getMessage()) : "it threw " + failure;
+        return (failure instanceof Breach || failure instanceof RunFailure)
+                ? String.valueOf(failure.getMessage())
+                : "it threw " + failure;
     }
 }

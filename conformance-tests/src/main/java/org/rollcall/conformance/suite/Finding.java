@@ -1,7 +1,5 @@
 package org.rollcall.conformance.suite;
 
-import org.rollcall.sim.engine.RunFailure;
-
 /**
  * How one rule fared.
  *
@@ -15,13 +13,11 @@ public record Finding(String rule, String statement, Status status, String detai
         NOT_APPLICABLE
     }
 
-    /** Runs a case. Whatever it throws is a failure of the rule, except a {@link RunFailure}, which ends the suite. */
+    /** Runs a case. Whatever it throws is a failure of the rule. */
     static Finding of(String rule, String statement, Runnable test) {
         try {
             test.run();
             return new Finding(rule, statement, Status.PASSED, "");
-        } catch (RunFailure e) {
-            throw e;
         } catch (RuntimeException e) {
             return new Finding(rule, statement, Status.FAILED, Breach.describe(e));
         }

@@ -8,66 +8,121 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.check.Rule;
 import org.rollcall.conformance.rig.RandomScenario;
+import org.rollcall.conformance.rig.Setup;
+import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.engine.RandomStream;
+import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.sim.network.Simulation;
+import org.rollcall.sim.network.Taps;
+import org.rollcall.sim.scenario.Destination;
+import org.rollcall.sim.scenario.Scenario;
 
-/** The suite for a MAC: the timing cases, then the promises and the rules of the air on random networks. */
+/** The suite for a MAC: the timing cases, then the promises and the rules of the air on one clean and many random networks. */
 public final class MacSuite {
     private static final Rule NO_FAULT = new Rule("no-faults", "The MAC throws nothing", "the manual");
 
-    private MacSuite() {}
+    private final Subject subject;
+    private final Map<String, String> broken = new HashMap<>();
+    private final Set<Rule> checked = new HashSet<>();
+    private final List<Rule> networkRules = Stream.of(List.of(NO_FAULT), Promises.ALL, Checker.allRules())
+            .flatMap(List::stream)
+            .toList();
+
+    /** Whether the station has died or cannot start, so that nothing more can be tried. */
+    private boolean gone;
+
+    private MacSuite(Subject subject) {
+        this.subject = subject;
+    }
 
     public static List<Finding> run(Subject subject, int networks, DoubleConsumer progress) {
+        MacSuite suite = new MacSuite(subject);
         List<Finding> findings = new ArrayList<>();
-        TimingCases.ALL.forEach(each -> findings.add(run(subject, each)));
-        List<Rule> rules = Stream.of(List.of(NO_FAULT), Promises.ALL, Checker.allRules())
-                .flatMap(List::stream)
-                .toList();
-        Map<String, String> broken = new HashMap<>();
-        Set<Rule> checked = new HashSet<>();
-        for (int network = 1; network <= networks; network++) {
-            String where = "network " + network + ", ";
+        TimingCases.ALL.forEach(each -> findings.add(suite.run(each)));
+        findings.add(suite.attempt(
+                "claim", "With no loss, every member gets the claim that the protocol declares", suite::checkClaim));
+        for (int network = 0; network <= networks && !suite.gone; network++) {
             RandomStream choices = new RandomStream(RandomStream.derive(subject.seed(), network));
-            Finding run = Finding.of(NO_FAULT.id(), NO_FAULT.statement(), () -> {
-                Promises promises = Promises.of(subject, RandomScenario.from(choices::nextInt));
-                promises.broken().forEach((rule, breach) -> broken.putIfAbsent(rule, where + breach));
-                rules.stream().filter(promises::hasChecked).forEach(checked::add);
-            });
-            checked.add(NO_FAULT);
-            if (run.status() == Finding.Status.FAILED) {
-                broken.putIfAbsent(NO_FAULT.id(), where + run.detail());
-            }
-            progress.accept((double) network / networks);
+            suite.run("network " + network + ", ", network == 0 ? cleanCell() : RandomScenario.from(choices::nextInt));
+            progress.accept((double) network / Math.max(1, networks));
         }
-        rules.forEach(rule -> findings.add(findingOf(rule, broken.get(rule.id()), checked.contains(rule))));
+        suite.networkRules.forEach(rule -> findings.add(suite.findingOf(rule)));
         return findings;
     }
 
-    private static Finding run(Subject subject, TimingCases.Case each) {
+    /** Everyone contends, and hears everyone else, so that carrier sense and the NAV can be checked. */
+    private static Scenario cleanCell() {
+        Setup setup = new Setup(4);
+        setup.mac.rtsThresholdBytes = 200;
+        setup.members = List.of(0, 1, 2, 3);
+        for (int station = 0; station < 4; station++) {
+            setup.flow(station, Setup.GROUP, 100, Setup.saturated(10));
+            setup.flow(station, new Destination.Next(), 100 * (station + 1), Setup.saturated(10));
+        }
+        return setup.scenario();
+    }
+
+    private void checkClaim() {
+        Scenario scenario =
+                new Setup(3).flow(0, Setup.GROUP, 100, Setup.saturated(5)).scenario();
+        Map<Claim, Long> claims = Simulation.run(scenario, subject.protocol(), subject.fleet(), Taps.NONE)
+                .total()
+                .outcomes();
+        Breach.unless(claims.getOrDefault(subject.claim(), 0L) == 10, "10 claims of " + subject.claim(), claims);
+    }
+
+    private Finding run(TimingCases.Case each) {
         if (each.onlyFor() != null && !each.onlyFor().equals(subject.protocol().id())) {
             return new Finding(
                     each.rule(), each.statement(), Finding.Status.NOT_APPLICABLE, "it is for " + each.onlyFor());
         }
-        return Finding.of(each.rule(), each.statement(), () -> {
-            try (Stage stage = new Stage(subject, each.changes())) {
-                each.test().accept(stage);
+        return attempt(each.rule(), each.statement(), () -> each.test().accept(new Stage(subject, each.changes())));
+    }
+
+    private void run(String where, Scenario scenario) {
+        Finding run = attempt(NO_FAULT.id(), NO_FAULT.statement(), () -> {
+            Promises promises = Promises.of(subject, scenario);
+            promises.broken().forEach((rule, breach) -> broken.putIfAbsent(rule, where + breach));
+            networkRules.stream().filter(promises::hasChecked).forEach(checked::add);
+        });
+        checked.add(NO_FAULT);
+        if (run.status() == Finding.Status.FAILED) {
+            broken.putIfAbsent(NO_FAULT.id(), where + run.detail());
+        }
+    }
+
+    private Finding attempt(String rule, String statement, Runnable test) {
+        if (gone) {
+            return notShown(rule, statement);
+        }
+        return Finding.of(rule, statement, () -> {
+            try {
+                test.run();
+            } catch (RunFailure e) {
+                gone = true;
+                throw e;
             }
         });
     }
 
-    private static Finding findingOf(Rule rule, @Nullable String breach, boolean checked) {
+    private Finding findingOf(Rule rule) {
+        String breach = broken.get(rule.id());
         if (breach != null) {
             return new Finding(rule.id(), rule.statement(), Finding.Status.FAILED, breach);
         }
-        return checked
+        return checked.contains(rule)
                 ? new Finding(rule.id(), rule.statement(), Finding.Status.PASSED, "")
-                : new Finding(
-                        rule.id(),
-                        rule.statement(),
-                        Finding.Status.NOT_APPLICABLE,
-                        "no frame showed it for this protocol");
+                : notShown(rule.id(), rule.statement());
+    }
+
+    private Finding notShown(String rule, String statement) {
+        return new Finding(
+                rule,
+                statement,
+                Finding.Status.NOT_APPLICABLE,
+                gone ? "the station was gone" : "no frame showed it for this protocol");
     }
 }

@@ -31,7 +31,9 @@ public final class Promises {
     static final Rule TRUTHFUL =
             new Rule("no-false-confirmed", "A member that is confirmed got the message", "the manual");
     static final Rule OUTCOME = new Rule(
-            "one-outcome", "Each message ends in bounded time, with one fitting claim for each member", "the manual");
+            "one-outcome",
+            "Each message ends in bounded time, with one claim for each member, no stronger than declared",
+            "the manual");
     static final Rule ON_TIME = new Rule("no-refusals", "The radio refuses no command", "the manual");
     static final List<Rule> ALL = List.of(ONCE, INTACT, TRUTHFUL, OUTCOME, ON_TIME);
 

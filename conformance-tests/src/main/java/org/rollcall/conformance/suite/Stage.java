@@ -29,7 +29,7 @@ import org.rollcall.sim.scenario.StationSpec;
  * The station under test, alone with a puppet that can send any frame in anyone's name. It is 802.11a at 6 Mb/s, and the
  * station is in the group, with the peer as its one neighbour and fellow member. Times here are microseconds.
  */
-final class Stage implements AutoCloseable {
+final class Stage {
     static final long STATION = StationSpec.defaultAddress(0);
     static final long PEER = StationSpec.defaultAddress(1);
     static final long OTHER = StationSpec.defaultAddress(2);
@@ -160,11 +160,6 @@ final class Stage implements AutoCloseable {
     /** Lets whatever is under way run out. */
     void rest() {
         listen(200_000);
-    }
-
-    @Override
-    public void close() {
-        air.step(0, port::stop);
     }
 
     private double play(int puppet, double gap, Frame frame, Runnable meanwhile) {

@@ -2,6 +2,7 @@ package org.rollcall.sim.capture;
 
 import java.io.BufferedInputStream;
 import java.io.EOFException;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -31,7 +32,7 @@ public final class CaptureReader {
         int magic;
         try {
             if ((peek(buffered) & 0xFFFF) == GZIP_MAGIC) {
-                buffered = new BufferedInputStream(new GZIPInputStream(buffered, BUFFER_BYTES), BUFFER_BYTES);
+                buffered = new BufferedInputStream(gunzip(buffered), BUFFER_BYTES);
             }
             magic = peek(buffered);
         } catch (EOFException | ZipException e) {
@@ -60,6 +61,17 @@ public final class CaptureReader {
         }
         in.countFrame();
         return unwrapper.unwrap(packet);
+    }
+
+    /** Java 17 looks for a further gzip member only if bytes are waiting, which on a pipe they may not yet be. */
+    private static InputStream gunzip(InputStream compressed) throws IOException {
+        InputStream neverDry = new FilterInputStream(compressed) {
+            @Override
+            public int available() {
+                return 1;
+            }
+        };
+        return new GZIPInputStream(neverDry, BUFFER_BYTES);
     }
 
     private static int peek(InputStream stream) throws IOException {

@@ -7,6 +7,7 @@ import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntSupplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -46,6 +47,25 @@ class ReliableStreamTest {
         }
         assertThat(ends.get(0).incoming()).isEqualTo(written.get(1));
         assertThat(ends.get(1).incoming()).isEqualTo(written.get(0));
+    }
+
+    @Property(seed = "1", tries = 50)
+    void noDatagramMakesItThrowOrSendBytesThatWereNeverWritten(@ForAll long seed) {
+        Random random = new Random(seed);
+        ReliableStream stream = new ReliableStream(
+                1,
+                sent -> assertThat(Datagram.offset(sent) + sent.readableBytes() - 16)
+                        .isBetween(0, 5000),
+                () -> nowNanos);
+        stream.outgoing().writeZero(5000);
+        stream.flush();
+        IntSupplier place = () -> random.nextBoolean() ? random.nextInt() : random.nextInt(6000) - 500;
+        for (int i = 0; i < 200; i++) {
+            stream.receive(Datagram.writeHeader(Unpooled.buffer(), 1, place.getAsInt(), place.getAsInt())
+                    .writeZero(random.nextInt(2000)));
+            nowNanos += ReliableStream.TICK_NANOS;
+            stream.tick();
+        }
     }
 
     @Test

@@ -20,7 +20,7 @@ final class EncodeCommand extends RollcallCommand {
             names = "--pcap",
             required = true,
             paramLabel = "FILE",
-            description = "The capture to write, as pcapng if so named.")
+            description = "The capture to write, as pcapng if so named; - for standard output.")
     private Path capture = Path.of("");
 
     @Mixin
@@ -32,7 +32,7 @@ final class EncodeCommand extends RollcallCommand {
     void run(Terminal terminal) {
         plugins.catalog();
         InputFile input = new InputFile(lines);
-        try (OutputFile output = new OutputFile(capture)) {
+        try (OutputFile output = new OutputFile(capture.toString().equals("-") ? Path.of("/dev/stdout") : capture)) {
             input.requireApartFrom(output);
             CaptureWriter writer = new CaptureWriter(output, CaptureFormat.of(capture));
             FrameReader reader = new FrameReader();

@@ -29,6 +29,9 @@ final class OutputFile extends OutputStream {
         if (named.toString().equals("-")) {
             throw new BadInput("-: standard output is for results; name a file or a pipe");
         }
+        if (named.toString().endsWith(".gz")) {
+            throw new BadInput(named + ": output is not compressed; leave out .gz, and run gzip afterwards");
+        }
         try {
             boolean special = Files.exists(named) && !Files.isRegularFile(named);
             target = Files.isRegularFile(named) ? named.toRealPath() : named.toAbsolutePath();

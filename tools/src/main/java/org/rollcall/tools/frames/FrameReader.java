@@ -35,6 +35,9 @@ public final class FrameReader {
         line.get("error");
         lastNanos = scaled(line, "time", 9, 0, CaptureWriter.MAX_NANOS, "seconds, from 0 to 4294967295")
                 .orElse(lastNanos + DEFAULT_GAP_NANOS);
+        if (line.has("rate")) {
+            throw new FieldException("rate: it belongs in `radio`, as in \"radio\": {\"rate\": 6}");
+        }
         RadioInfo radio = radio(line.object("radio"));
         byte[] bytes = Assembler.assemble(line);
         if (bytes.length > CaptureWriter.MAX_FRAME_BYTES) {
@@ -57,7 +60,11 @@ public final class FrameReader {
                 ? ~good
                 : ByteBuffer.wrap(given).order(ByteOrder.LITTLE_ENDIAN).getInt();
         String otherwise = cut ? "absent" : given.length == 0 ? "good" : "bad";
-        return switch (word(line, "fcs").orElse(otherwise)) {
+        String state = word(line, "fcs").orElse(otherwise);
+        if (given.length > 0 && !state.equals("bad")) {
+            throw line.wrong("fcs", "bad, or leave out fcs_bytes, which is for a wrong FCS");
+        }
+        return switch (state) {
             case "good" -> good;
             case "bad" -> bad == good ? ~good : bad;
             case "absent" -> null;

@@ -69,7 +69,7 @@ public final class JsonObjects {
             throw new BadInput(
                     name + ":" + found + ": not valid JSON: "
                             + e.getOriginalMessage()
-                                    .replaceAll("(?s)(: was expecting| \\(start marker|, from `|\\n).*", "")
+                                    .replaceAll("(?s)(: was expecting| \\(start marker|, from `|: enable `|\\n).*", "")
                             + "; check the quotes, commas and braces"
                             + (found > line ? " here and from line " + line : ""),
                     e);

@@ -9,6 +9,7 @@ import org.rollcall.conformance.fields.Kinds;
 import org.rollcall.conformance.fields.MapSink;
 import org.rollcall.hal.Phy;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.sim.capture.CapturedFrame;
 
 /** A line for people about each frame. */
@@ -51,6 +52,11 @@ public final class FrameSummary implements FrameOutput {
                 .formatted(Kinds.nameOf(new Frame(0).wrap(bytes, bytes.length).kind())));
         if (fields.containsKey("ra")) {
             line.add("%17s > %s".formatted(fields.getOrDefault("ta", ""), fields.get("ra")));
+        }
+        if (new Frame(0).wrap(bytes, bytes.length).kind() >= FrameKind.PS_POLL
+                && Long.valueOf(1).equals(fields.get("type"))
+                && fields.containsKey("body")) {
+            line.add("extra bytes or a bad FCS: " + fields.get("body"));
         }
         for (String name : List.of("duration", "aid", "sequence", "fragment")) {
             if (fields.containsKey(name)

@@ -45,6 +45,8 @@ class CheckTest {
             List.of("spacing", "3", "", "0 rts b 212; 68 cts a 152; 122 data b 60"),
             List.of("spacing", "3", "", "0 data b 60; 92 ack a 0; 152 data b 60 sequence:1,body:'01'"),
             List.of("spacing", "2", "", "0 data g 0; 92 data g 0 sequence:1,body:'01'"),
+            List.of("spacing", "2", "--complete", "0 rts b 212; 128 data b 60"),
+            List.of("spacing", "3", "", "0 rts b 212; 68 cts a 152; 128 data c 60"),
             List.of("carrier", "2", "--all-hear", "0 data g 0; 50 data g 0 ta:c"),
             List.of("nav", "3", "--all-hear", "0 rts b 2000; 68 cts a 1940; 500 data g 0 ta:c"),
             List.of("retry", "2", "", "0 data b 60; 500 data b 60"),

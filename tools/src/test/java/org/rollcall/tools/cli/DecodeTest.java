@@ -201,6 +201,9 @@ class DecodeTest {
             {type: 'ack', time: '1,5'}       | time: cannot use '1,5'
             {type: 'ack', Type: 'cts'}       | type: given twice
             {type: 'ack', radio: {rat: 6}}   | no field 'radio.rat'; did you mean 'rate'?
+            {type: 'ack', truncate: 11}      | write at most the frame's 10 bytes
+            {type: 'ack', fcs: 'good', fcs_bytes: '00000000'} | leave out fcs_bytes
+            {type: 'ack', rate: 6}           | it belongs in `radio`
             {duration: 1}                    | 'type' is missing
             {type: 'ack'                     | not valid JSON
             {a: [[[[[[[[[[1]]]]]]]]]]}       | nesting depth

@@ -2,13 +2,20 @@ package org.rollcall.sim.capture;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.SequenceInputStream;
+import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
 
-class CaptureWriterTest {
+class CaptureTest {
     private static final HexFormat HEX = HexFormat.of();
     private static final String RTS = "b4002c01020000000002020000000001";
     private static final String RADIOTAP_RTS_FCS = "00000e000e000000100c3c144001" + RTS + "9e8103ee";
@@ -26,6 +33,23 @@ class CaptureWriterTest {
                 .startsWith("0a0d0d0a1c0000004d3c2b1a")
                 .endsWith("06000000" + "44000000" + "00000000" + "fe9c9717" + "15cd853d" + "22000000" + "22000000"
                         + RADIOTAP_RTS_FCS + "0000" + "44000000");
+    }
+
+    @Test
+    void everyMemberOfAGzipStreamIsReadThoughEachArrivesAlone() throws IOException {
+        byte[] file = HEX.parseHex(write(CaptureFormat.PCAP));
+        InputStream pipe = new SequenceInputStream(gzip(file), gzip(Arrays.copyOfRange(file, 24, file.length)));
+        CaptureReader reader = new CaptureReader(pipe, new Unwrapper(FcsPolicy.AUTO, frame -> 16));
+        assertThat(Arrays.asList(reader.next(), reader.next())).allMatch(frame -> frame != null && frame.hasGoodFcs());
+        assertThat(reader.next()).isNull();
+    }
+
+    private static InputStream gzip(byte[] bytes) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (OutputStream member = new GZIPOutputStream(out)) {
+            member.write(bytes);
+        }
+        return new ByteArrayInputStream(out.toByteArray());
     }
 
     private static String write(CaptureFormat format) {
