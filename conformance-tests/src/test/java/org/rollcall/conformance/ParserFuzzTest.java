@@ -13,8 +13,9 @@ import org.rollcall.conformance.check.Assumptions;
 import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.fields.Dissector;
 import org.rollcall.conformance.fuzz.CodecOracle;
+import org.rollcall.conformance.rig.BareAir;
 import org.rollcall.conformance.rig.Pipe;
-import org.rollcall.conformance.rig.Setup;
+import org.rollcall.conformance.rig.Reports;
 import org.rollcall.sim.capture.CaptureException;
 import org.rollcall.sim.capture.CaptureFormat;
 import org.rollcall.sim.capture.CaptureReader;
@@ -23,8 +24,7 @@ import org.rollcall.sim.capture.CapturedFrame;
 import org.rollcall.sim.capture.FcsPolicy;
 import org.rollcall.sim.capture.Unwrapper;
 import org.rollcall.sim.engine.RunFailure;
-import org.rollcall.sim.node.Fleet;
-import org.rollcall.sim.scenario.Destination;
+import org.rollcall.sim.medium.Propagation;
 import org.rollcall.sim.wire.RemoteStation;
 import org.rollcall.sim.wire.StationEnd;
 
@@ -69,25 +69,27 @@ class ParserFuzzTest {
     void wire(byte[] bytes) {
         StationEnd station =
                 new StationEnd("a", new Pipe(Unpooled.buffer(), Unpooled.wrappedBuffer(bytes)), Runs.CATALOG);
-        Setup setup = new Setup(2)
-                .flow(0, Setup.GROUP, 20, Setup.saturated(2))
-                .flow(1, new Destination.Next(), 20, Setup.saturated(2));
-        Fleet fleet = (name, radio, listener) -> name.equals("a")
-                ? new RemoteStation(
-                                name,
-                                new Pipe(Unpooled.buffer(), Unpooled.wrappedBuffer(bytes)),
-                                ParserFuzzTest::silence,
-                                radio,
-                                listener)
-                        .connection()
-                : Fleet.inProcess(Runs.CATALOG).connect(name, radio, listener);
-        for (Runnable end :
-                List.<Runnable>of(station::serve, () -> Runs.run(setup, "bmmm", fleet, new ArrayList<>()))) {
+        for (Runnable end : List.<Runnable>of(station::serve, () -> driveStation(bytes))) {
             try {
                 end.run();
             } catch (RunFailure e) {
                 assertThat(e.getMessage()).isNotBlank();
             }
+        }
+    }
+
+    /** Steps a station whose answers are these bytes, until they run out. */
+    private static void driveStation(byte[] answers) {
+        BareAir air = new BareAir(2, new Propagation.Disk(250, 250), frame -> {});
+        Pipe pipe = new Pipe(Unpooled.buffer(), Unpooled.wrappedBuffer(answers));
+        air.medium()
+                .setDriver(
+                        0,
+                        new RemoteStation(
+                                "a", pipe, ParserFuzzTest::silence, air.medium().radio(0), new Reports()));
+        for (int step = 0; step <= answers.length; step++) {
+            air.step(0, () -> {});
+            air.runUntil(air.nowNanos() + 30_000);
         }
     }
 

@@ -9,6 +9,7 @@ import org.rollcall.conformance.fields.Hex;
 import org.rollcall.conformance.fields.Kinds;
 import org.rollcall.conformance.rig.BareAir;
 import org.rollcall.conformance.rig.Recorder;
+import org.rollcall.conformance.rig.Reports;
 import org.rollcall.hal.Phy;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;

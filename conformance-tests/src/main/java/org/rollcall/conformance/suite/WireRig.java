@@ -3,6 +3,7 @@ package org.rollcall.conformance.suite;
 import java.util.ArrayList;
 import java.util.List;
 import org.rollcall.conformance.rig.Pipe;
+import org.rollcall.conformance.rig.Reports;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Radio;
 import org.rollcall.sim.node.Catalog;

@@ -1,4 +1,4 @@
-package org.rollcall.conformance.suite;
+package org.rollcall.conformance.rig;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -11,9 +11,9 @@ import org.rollcall.mac.host.Outcome;
 import org.rollcall.sim.node.HostListener;
 
 /** What a station has told its host. */
-final class Reports implements HostListener {
-    final List<String> delivered = new ArrayList<>();
-    final List<List<Claim>> outcomes = new ArrayList<>();
+public final class Reports implements HostListener {
+    public final List<String> delivered = new ArrayList<>();
+    public final List<List<Claim>> outcomes = new ArrayList<>();
 
     @Override
     public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {
