@@ -35,7 +35,7 @@ public final class Dissector implements Cursor {
         int needed = headerBytes(bytes);
         return bytes.length >= needed
                 ? null
-                : "the header of a " + Kinds.nameOf(view(bytes).kind()) + " frame needs " + needed
+                : "the header of this " + Kinds.nameOf(view(bytes).kind()) + " frame needs " + needed
                         + " bytes, and there are " + bytes.length;
     }
 

@@ -141,7 +141,7 @@ class DecodeTest {
             9400 0000 A B 0450 f0ff 0100000000000080 | {'variant': 2, 'tid': 5, 'start_sequence': 4095, 'bitmap': '0100000000000080'}
             8000 0000 A B C 0000 ffffffffffffffff 6400 0200 00026869 0109 | {'timestamp': '18446744073709551615', 'beacon_interval': 100, 'elements': [{'id': 0, 'data': '6869'}], 'body': '0109'}
             8000 0000 A B C 0000 0102              | {'body': '0102'}
-            b400 0000 A                            | {'error': 'the header of a rts frame needs 16 bytes, and there are 10'}
+            b400 0000 A                            | {'error': 'the header of this rts frame needs 16 bytes, and there are 10'}
             """)
     void aHeaderHasItsFieldsAndEncodesBack(String layout, String fields) throws IOException {
         String hex = Pattern.compile("[A-D]")

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -73,33 +74,38 @@ class TestbedTest {
     /** For each exchange the sender wakes for the channel, the ACK and its next message; the receiver for the data. */
     @Test
     void anExchangeCostsFourRoundTripsAndABystanderAtMostOne() {
-        Catalog catalog = Catalog.registered();
-        List<Assignment> changes = Stream.of(
-                        "duration=0.4",
-                        "stations.0.count=4",
-                        "traffic.0={from: sta1, to: sta2, size: 1500}",
-                        "traffic.1={from: sta3, to: sta2, size: 100, count: 20, start: 0.2}")
-                .map(Assignment::parse)
-                .toList();
-        Study study = new ScenarioReader(catalog, warning -> {}).read(Cli.example("cell"), changes);
-        List<String> names = study.scenario().names();
+        List<String> names = List.of("sta1", "sta2", "sta3", "sta4");
         InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
         try (StationProcesses stations = new StationProcesses(List.of());
                 UdpFleet fleet = new UdpFleet(anyPort, names, Duration.ofSeconds(60), warning -> {})) {
             names.forEach(name -> stations.start(name, fleet.localAddress()));
             fleet.awaitStations(missing -> {});
             assertThat(ProcessHandle.current().children()).hasSize(4);
-            long exchanges = Simulation.run(study.scenario(), study.protocols().get(0), fleet, Taps.NONE)
-                    .total()
-                    .messages()
-                    .finished();
-            Map<String, Long> trips = fleet.roundTrips();
-            assertThat(exchanges).isGreaterThan(900);
-            assertThat((double) (trips.get("sta1") + trips.get("sta2")) / exchanges)
-                    .isCloseTo(4, within(0.05));
-            assertThat(trips.get("sta3")).isLessThan(exchanges / 2);
-            assertThat(trips.get("sta4")).isLessThan(exchanges / 3);
+
+            Map<String, Double> alone = roundTripsForEachExchange(fleet, "sta1");
+            assertThat(alone.get("sta1") + alone.get("sta2")).isCloseTo(4, within(0.05));
+            assertThat(alone.get("sta3")).as("an idle bystander").isLessThan(0.3);
+
+            // Now each of two senders stands by, contending, while the other sends. Collisions add a little.
+            Map<String, Double> shared = roundTripsForEachExchange(fleet, "[sta1, sta3]");
+            assertThat(shared.get("sta1") + shared.get("sta2") + shared.get("sta3"))
+                    .isBetween(4.5, 5.3);
         }
+    }
+
+    private static Map<String, Double> roundTripsForEachExchange(UdpFleet fleet, String senders) {
+        List<Assignment> changes = Stream.of(
+                        "duration=0.4", "stations.0.count=4", "traffic.0.to=sta2", "traffic.0.from=" + senders)
+                .map(Assignment::parse)
+                .toList();
+        Study study = new ScenarioReader(Catalog.registered(), warning -> {}).read(Cli.example("cell"), changes);
+        long exchanges = Simulation.run(study.scenario(), study.protocols().get(0), fleet, Taps.NONE)
+                .total()
+                .messages()
+                .finished();
+        assertThat(exchanges).isGreaterThan(900);
+        return fleet.roundTrips().entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, trips -> (double) trips.getValue() / exchanges));
     }
 
     @Test
