@@ -45,6 +45,15 @@ final class Context {
         return late >= -frame.error && late <= roundTrip + frame.error;
     }
 
+    boolean waitsDifs(Seen earlier, Seen frame) {
+        return frame.start - earlier.end >= frame.phy().difs() - frame.error;
+    }
+
+    String expectedDifs(Seen earlier, Seen frame) {
+        return "expected at least DIFS, " + Seen.micros(frame.phy().difs()) + ", after " + earlier.name() + "; found "
+                + Seen.micros(frame.start - earlier.end);
+    }
+
     Supplier<String> expectedSifs(Seen earlier, Seen frame) {
         return () -> "expected SIFS, " + Seen.micros(frame.phy().sifs()) + ", after " + earlier.name() + "; found "
                 + Seen.micros(frame.start - earlier.end);

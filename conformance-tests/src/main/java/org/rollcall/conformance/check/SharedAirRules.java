@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 final class SharedAirRules {
     private static final String MAYBE_HIDDEN = "stations may be hidden or miss frames; if none does, give --all-hear";
     private static final int MOST_FRAMES = 1024;
-    private static final long LONGEST_RESERVATION = 33_000_000;
 
     private final Context context;
     private final Verdicts verdicts;
@@ -54,9 +53,8 @@ final class SharedAirRules {
         verdicts.judge(
                 Rules.CARRIER,
                 frame,
-                busy == null || frame.start - busy.end >= frame.phy().difs() - frame.error,
-                () -> "expected at least DIFS, " + Seen.micros(frame.phy().difs()) + ", after "
-                        + requireNonNull(busy).name() + "; found " + Seen.micros(frame.start - busy.end));
+                busy == null || context.waitsDifs(busy, frame),
+                () -> context.expectedDifs(requireNonNull(busy), frame));
     }
 
     /** A CTS may go to the station whose exchange set the NAV. */
@@ -110,8 +108,7 @@ final class SharedAirRules {
             }
         }
         recent.addLast(frame);
-        while (recent.size() > MOST_FRAMES
-                || recent.getFirst().end + Math.min(reachOf(recent.getFirst()), LONGEST_RESERVATION) < frame.start) {
+        while (recent.size() > MOST_FRAMES || recent.getFirst().end + reachOf(recent.getFirst()) < frame.start) {
             recent.removeFirst();
         }
     }

@@ -72,8 +72,8 @@ final class SpacingRules {
 
     private void checkContinuation(Seen previous, Seen reply, Seen frame) {
         Timing phy = frame.phy();
-        long gap = frame.start - reply.end;
-        if (gap >= phy.difs() - frame.error && !context.followsBySifs(reply, frame)) {
+        boolean onTime = context.followsBySifs(reply, frame);
+        if (context.waitsDifs(reply, frame) && !onTime) {
             checkNewAccess(previous, frame);
             return;
         }
@@ -85,7 +85,6 @@ final class SpacingRules {
         boolean heard = sameGap
                 || !(mayHaveTimedOut(previous, frame)
                         || (!phy.isReplyAirtime(ackAirtime) && mayHavePolled(previous, frame)));
-        boolean onTime = context.followsBySifs(reply, frame);
         verdicts.judge(
                 Rules.SPACING,
                 frame,
@@ -113,13 +112,11 @@ final class SpacingRules {
         Seen last = reply != null && previous.isNumbered() && !frame.isRetry() && !mayHaveTimedOut(previous, frame)
                 ? reply
                 : previous;
-        long gap = frame.start - last.end;
         verdicts.judge(
                 Rules.SPACING,
                 frame,
-                gap >= frame.phy().difs() - frame.error,
-                () -> "expected at least DIFS, " + Seen.micros(frame.phy().difs()) + ", after " + last.name()
-                        + "; found " + Seen.micros(gap),
+                context.waitsDifs(last, frame),
+                () -> context.expectedDifs(last, frame),
                 !context.lenient,
                 Context.NO_GRAMMAR);
     }

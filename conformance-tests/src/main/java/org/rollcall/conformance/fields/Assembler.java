@@ -8,7 +8,6 @@ import org.rollcall.mac.frame.Frame;
 /** Builds a frame from fields, with a default for each that is left out. Any value that fits its field is written. */
 public final class Assembler implements Cursor {
     private static final byte[] NONE = {};
-    private static final int ASSOCIATION_ID_MARK = 0xC000;
 
     private final Given given;
     private final Frame frame = new Frame(0);
@@ -94,7 +93,7 @@ public final class Assembler implements Cursor {
         if (given.has("duration")) {
             number("duration", 16, 0);
         } else {
-            put(given.number("aid", 14, 1) | ASSOCIATION_ID_MARK, 16);
+            put(given.number("aid", 14, 1) | Layouts.ASSOCIATION_ID_MARK, 16);
         }
     }
 

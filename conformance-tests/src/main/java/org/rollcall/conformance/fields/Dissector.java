@@ -9,7 +9,6 @@ import org.rollcall.mac.frame.Layout;
 
 /** Reads a frame into fields. Every byte lands in exactly one, so {@link Assembler} gives the same bytes back. */
 public final class Dissector implements Cursor {
-    private static final int ASSOCIATION_ID_MARK = 0xC000;
 
     private final Frame frame;
     private final FieldSink sink;
@@ -84,8 +83,8 @@ public final class Dissector implements Cursor {
     @Override
     public void associationIdOrDuration() {
         long field = take(16);
-        boolean isId = (field & ASSOCIATION_ID_MARK) == ASSOCIATION_ID_MARK;
-        sink.number(isId ? "aid" : "duration", isId ? field - ASSOCIATION_ID_MARK : field);
+        boolean isId = (field & Layouts.ASSOCIATION_ID_MARK) == Layouts.ASSOCIATION_ID_MARK;
+        sink.number(isId ? "aid" : "duration", isId ? field - Layouts.ASSOCIATION_ID_MARK : field);
     }
 
     @Override

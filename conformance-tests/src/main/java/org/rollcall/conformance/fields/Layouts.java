@@ -13,6 +13,9 @@ final class Layouts {
     static final long DEFAULT_RECEIVER = Address.BROADCAST;
     static final long DEFAULT_TRANSMITTER = 0x0200_0000_0001L;
 
+    /** The two bits that make a PS-Poll's Duration/ID field an association ID. */
+    static final int ASSOCIATION_ID_MARK = 0xC000;
+
     private static final int VENDOR_CATEGORY = 127;
     private static final int LAST_ALGORITHM_WITH_ELEMENTS = 2;
 

@@ -24,7 +24,6 @@ public final class FrameKind {
     /** The last of the four kinds, from {@link #DATA} up, that carry a body without QoS. */
     public static final int DATA_CF_ACK_CF_POLL = 0x23;
 
-    public static final int QOS_DATA = 0x28;
     public static final int DMG_BEACON = 0x30;
     public static final int S1G_BEACON = 0x31;
 

@@ -5,8 +5,6 @@ public final class Layout {
     /** The offset of a field that the frame does not have. */
     public static final int ABSENT = -1;
 
-    public static final int QOS_TID = 0x0F;
-    public static final int QOS_ACK_POLICY = 0x60;
     public static final int QOS_AMSDU = 0x80;
 
     private static final int QOS_SUBTYPE_BIT = 0x08;
