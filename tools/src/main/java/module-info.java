@@ -8,6 +8,7 @@ module org.rollcall.tools {
     requires org.rollcall.sim;
     requires java.xml;
     requires com.fasterxml.jackson.core;
+    requires com.fasterxml.jackson.databind;
     requires com.sun.jna;
     requires hipparchus.core;
     requires info.picocli;

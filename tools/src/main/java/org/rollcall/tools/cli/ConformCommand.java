@@ -66,6 +66,7 @@ final class ConformCommand extends RollcallCommand {
     private long seed = 1;
 
     @Option(names = "--junit", paramLabel = "FILE", description = "Also write the results as JUnit XML.")
+    @Output
     private @Nullable Path junit;
 
     @Option(names = "--json", description = "Print the results as JSON.")

@@ -21,6 +21,7 @@ final class EncodeCommand extends RollcallCommand {
             required = true,
             paramLabel = "FILE",
             description = "The capture to write, as pcapng if so named; - for standard output.")
+    @Output
     private Path capture = Path.of("");
 
     @Mixin
@@ -33,7 +34,6 @@ final class EncodeCommand extends RollcallCommand {
         plugins.catalog();
         InputFile input = new InputFile(lines);
         try (OutputFile output = new OutputFile(capture.toString().equals("-") ? Path.of("/dev/stdout") : capture)) {
-            input.requireApartFrom(output);
             CaptureWriter writer = new CaptureWriter(output, CaptureFormat.of(capture));
             FrameReader reader = new FrameReader();
             input.read(

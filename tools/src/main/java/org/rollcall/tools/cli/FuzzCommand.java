@@ -56,12 +56,14 @@ final class FuzzCommand extends RollcallCommand {
             names = "--corpus",
             paramLabel = "DIR",
             description = "Also write up to 10000 frames for other parsers, with what each should parse as.")
+    @Output
     private @Nullable Path corpus;
 
     @Option(
             names = "--failure",
             paramLabel = "FILE",
             description = "Where a failure is saved. Default: a new fuzz-failure-N.json.")
+    @Output
     private @Nullable Path failureFile;
 
     @Option(names = "--json", description = "Print the result as JSON.")

@@ -47,19 +47,6 @@ record InputFile(Path path) {
         }
     }
 
-    /** Refuses an output that would replace this file. */
-    void requireApartFrom(OutputFile output) {
-        try {
-            if (!isStandardInput()
-                    && Files.isRegularFile(path)
-                    && path.toRealPath().equals(output.target())) {
-                throw new BadInput(name() + ": the output would replace it; choose another name");
-            }
-        } catch (IOException e) {
-            // Reading it will say what is wrong.
-        }
-    }
-
     private boolean isStandardInput() {
         return path.toString().equals("-");
     }

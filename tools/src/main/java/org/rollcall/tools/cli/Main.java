@@ -59,8 +59,11 @@ public final class Main {
     }
 
     /** Runs one command, and returns its exit status. */
-    static int execute(PrintWriter out, PrintWriter err, String... arguments) {
+    static int execute(PrintWriter results, PrintWriter notes, String... arguments) {
+        PrintWriter out = new PlainTextWriter(results);
+        PrintWriter err = new PlainTextWriter(notes);
         CommandLine commandLine = parserFor(arguments)
+                .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
                 .setOut(out)
                 .setErr(err)
                 .setExpandAtFiles(false)

@@ -24,7 +24,10 @@ import org.rollcall.tools.scenario.BadInput;
  */
 final class OutputFile extends OutputStream {
     private static final int BUFFER_BYTES = 1 << 16;
-    private static final Pattern OPEN_ALREADY = Pattern.compile("/dev/(stdout|stderr|fd/\\d+)");
+    private static final Pattern OPEN_ALREADY = Pattern.compile("/dev/(stdout|stderr)|(/dev|/proc/self)/fd/\\d+");
+
+    /** As many as Linux follows. */
+    private static final int MOST_LINKS = 40;
 
     private final Path named;
     private final Path target;
@@ -56,9 +59,8 @@ final class OutputFile extends OutputStream {
         }
         try {
             // Such a name may lead to a regular file, which the shell has opened and which must stay where it is.
-            special = OPEN_ALREADY.matcher(named.toString()).matches()
-                    || (Files.exists(named) && !Files.isRegularFile(named));
-            target = !special && Files.exists(named) ? named.toRealPath() : named.toAbsolutePath();
+            special = isOpenAlready(named) || (Files.exists(named) && !Files.isRegularFile(named));
+            target = special ? named.toAbsolutePath() : placeOf(named);
             if (Files.exists(target) && !Files.isWritable(target)) {
                 throw new AccessDeniedException(named.toString());
             }
@@ -156,9 +158,24 @@ final class OutputFile extends OutputStream {
         return target.resolveSibling(".rollcall-" + Long.toHexString(new SplittableRandom().nextLong()) + ".part");
     }
 
-    /** Where it will be, with links followed. */
-    Path target() {
-        return target.normalize();
+    static boolean isOpenAlready(Path named) {
+        return OPEN_ALREADY.matcher(named.toString()).matches();
+    }
+
+    /** Where a file is or will be, with links followed, also those that lead to nothing yet. */
+    static Path placeOf(Path named) {
+        Path path = named.toAbsolutePath();
+        try {
+            for (int links = 0; links < MOST_LINKS && Files.isSymbolicLink(path); links++) {
+                path = path.resolveSibling(Files.readSymbolicLink(path));
+            }
+            return path.toRealPath();
+        } catch (IOException e) {
+            Path parent = path.getParent();
+            return parent == null || Files.isSymbolicLink(path)
+                    ? path
+                    : placeOf(parent).resolve(path.getFileName());
+        }
     }
 
     @Override

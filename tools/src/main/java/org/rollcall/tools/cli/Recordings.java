@@ -1,15 +1,12 @@
 package org.rollcall.tools.cli;
 
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -21,32 +18,22 @@ import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.tools.report.MessageLog;
-import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Study;
 import org.rollcall.tools.trace.RunReport;
 
 /** The captures and the message log of one command. All are opened before the first run, and kept after the last. */
 final class Recordings implements AutoCloseable {
     private final List<OutputFile> files = new ArrayList<>();
-    private final Set<Path> taken = new HashSet<>();
+    private final FileClaims claims;
     private final Map<String, Consumer<CapturedFrame>> captures = new HashMap<>();
 
     private @Nullable OutputFile messages;
     private @Nullable OutputFile page;
     private @Nullable RunReport report;
 
-    /** None of the recordings may replace the scenario or a file that it names. */
-    Recordings(Path scenario, Study study) {
-        protect(scenario);
-        study.sideFiles().forEach(this::protect);
-    }
-
-    private void protect(Path input) {
-        try {
-            taken.add(input.toRealPath());
-        } catch (IOException e) {
-            // It came from a pipe, so there is nothing to protect.
-        }
+    Recordings(FileClaims claims, Study study) {
+        this.claims = claims;
+        study.sideFiles().forEach(file -> claims.reads(file, "a file that the scenario names"));
     }
 
     /** With several protocols, each one's name goes before the file's extension. */
@@ -60,7 +47,7 @@ final class Recordings implements AutoCloseable {
                     ? file
                     : file.resolveSibling(stem + "-" + protocol.label() + extension);
             CaptureFormat format = CaptureFormat.of(own);
-            OutputFile output = open(own);
+            OutputFile output = open(own, "--pcap");
             CaptureWriter writer = new CaptureWriter(output, format);
             // Classic pcap is for tools that take every record for a frame.
             captures.put(protocol.label(), record -> {
@@ -73,13 +60,13 @@ final class Recordings implements AutoCloseable {
     }
 
     void openMessages(Path file) {
-        messages = open(file);
+        messages = open(file, "--messages");
     }
 
     /** Follows each run closely. With a file, that gets the page. */
     void openReport(RunReport report, @Nullable Path file) {
         this.report = report;
-        page = file == null ? null : open(file);
+        page = file == null ? null : open(file, "--report");
     }
 
     Taps tapsFor(ProtocolChoice protocol, DoubleConsumer progress) {
@@ -127,13 +114,10 @@ final class Recordings implements AutoCloseable {
         files.forEach(OutputFile::close);
     }
 
-    private OutputFile open(Path path) {
+    private OutputFile open(Path path, String flag) {
+        claims.writes(path, flag);
         OutputFile file = new OutputFile(path);
         files.add(file);
-        if (!taken.add(file.target())) {
-            throw new BadInput(
-                    path + ": it is the scenario, a file that it names, or another output; choose another name");
-        }
         return file;
     }
 }

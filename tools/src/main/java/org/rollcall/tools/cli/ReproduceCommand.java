@@ -45,6 +45,7 @@ final class ReproduceCommand extends RollcallCommand {
             paramLabel = "DIR",
             description =
                     "The folder for the scenario files and the results. Scenario files that are there already are used as they are.")
+    @Output
     private Path folder = Path.of("");
 
     @Option(

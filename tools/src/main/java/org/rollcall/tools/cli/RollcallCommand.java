@@ -15,6 +15,12 @@ abstract class RollcallCommand implements Runnable {
 
     @Override
     public final void run() {
+        FileClaims.checkArguments(requireNonNull(spec));
         run(new Terminal(requireNonNull(spec)));
+    }
+
+    /** For a command that writes more files than its flags name. */
+    final FileClaims newFileClaims() {
+        return new FileClaims(requireNonNull(spec));
     }
 }

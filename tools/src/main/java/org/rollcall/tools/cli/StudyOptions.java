@@ -2,6 +2,7 @@ package org.rollcall.tools.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.network.Pace;
@@ -18,8 +19,10 @@ import org.rollcall.tools.scenario.ScenarioReader;
 import org.rollcall.tools.scenario.Study;
 import org.rollcall.tools.trace.RunReport;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The arguments that {@code run}, {@code testbed} and {@code medium} share. */
 final class StudyOptions {
@@ -37,18 +40,21 @@ final class StudyOptions {
             paramLabel = "FILE",
             description =
                     "Capture every frame, as pcapng, with tones, if so named. With several protocols, FILE-<id>.pcap for each.")
+    @Output
     private @Nullable Path capture;
 
     @Option(
             names = "--messages",
             paramLabel = "FILE",
             description = "Log each message with its outcome and true deliveries, as JSON lines.")
+    @Output
     private @Nullable Path messages;
 
     @Option(
             names = "--report",
             paramLabel = "FILE.html",
             description = "Draw the results, a map and a timeline in one HTML file.")
+    @Output
     private @Nullable Path report;
 
     @Option(names = "--timeline", description = "Print some frames of each run, with who missed them.")
@@ -63,6 +69,9 @@ final class StudyOptions {
     @Mixin
     final PluginOptions plugins = new PluginOptions();
 
+    @Spec(Spec.Target.MIXEE)
+    private @Nullable CommandSpec command;
+
     Study read(Catalog catalog, boolean realtime, Terminal terminal) {
         return new ScenarioReader(catalog, realtime, terminal::warn).read(file, changes.toAssignments());
     }
@@ -76,7 +85,7 @@ final class StudyOptions {
         if (timelineFrom != null && report == null && !timeline) {
             throw new BadInput("--timeline-from: there is no timeline; add --timeline or --report");
         }
-        Recordings recordings = new Recordings(file, study);
+        Recordings recordings = new Recordings(new FileClaims(Objects.requireNonNull(command)), study);
         try {
             if (capture != null) {
                 recordings.openCaptures(capture, study);

@@ -42,6 +42,7 @@ final class SweepCommand extends RollcallCommand {
     private List<Path> files = new ArrayList<>();
 
     @Option(names = "--out", required = true, paramLabel = "DIR", description = "The sweep's folder.")
+    @Output
     private Path out = Path.of("");
 
     @Option(

@@ -60,15 +60,16 @@ final class Terminal {
         show("");
         if (viewLines > 0) {
             // Up by so many lines, and erase all below.
-            err.print("\033[" + viewLines + "F\033[J");
+            PlainTextWriter.steer(err, "\033[" + viewLines + "F\033[J");
             viewLines = 0;
         }
     }
 
     private void show(String line) {
         if (!line.equals(shown)) {
-            err.print("\r" + line + " ".repeat(Math.max(0, shown.length() - line.length()))
-                    + (line.isEmpty() ? "\r" : ""));
+            PlainTextWriter.steer(err, "\r");
+            err.print(line + " ".repeat(Math.max(0, shown.length() - line.length())));
+            PlainTextWriter.steer(err, line.isEmpty() ? "\r" : "");
             err.flush();
             shown = line;
         }

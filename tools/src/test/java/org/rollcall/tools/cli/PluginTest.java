@@ -3,12 +3,8 @@ package org.rollcall.tools.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.jar.JarEntry;
-import java.util.jar.JarOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -52,11 +48,7 @@ class PluginTest {
     @Test
     @Timeout(120)
     void aJarsProtocolIsListedAndRunsInBothModes() throws IOException {
-        Path jar = folder.resolve("my plugin.jar");
-        try (JarOutputStream out = new JarOutputStream(Files.newOutputStream(jar))) {
-            out.putNextEntry(new JarEntry("META-INF/services/" + ProtocolDescriptor.class.getName()));
-            out.write(OneByOne.class.getName().getBytes(StandardCharsets.UTF_8));
-        }
+        Path jar = PluginJar.write(folder.resolve("my plugin.jar"), OneByOne.class, "");
         List<String> arguments = Cli.strings(
                 Cli.example("lecture-hall"),
                 "--json",

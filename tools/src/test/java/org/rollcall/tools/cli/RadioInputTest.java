@@ -155,7 +155,7 @@ class RadioInputTest {
         Path scenario = Files.writeString(folder.resolve("s.yaml"), SCENARIO);
         assertRefused(
                 Cli.run("run", scenario, "--set=stations.1={file: cars.csv}", "--messages", table),
-                "a file that it names");
+                "a file that the scenario names");
         assertThat(table).hasContent("car,1,2");
     }
 
