@@ -7,6 +7,7 @@ import org.rollcall.mac.access.Backoff;
 import org.rollcall.mac.access.ChannelAccess;
 import org.rollcall.mac.access.ContentionWindow;
 import org.rollcall.mac.access.Nav;
+import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
@@ -199,17 +200,19 @@ final class Core implements Mac {
 
     @Override
     public boolean isMemberOf(long group) {
-        return neighbors.hasJoined(group);
+        return neighbors.isMemberOf(group);
     }
 
     @Override
     public int otherMembers(long group, long except) {
         int slot = neighbors.findGroup(group);
-        if (slot == Neighbors.NO_SLOT) {
-            return 0;
+        int all = neighbors.findGroup(Address.ALL_GROUPS);
+        int count = slot == Neighbors.NO_SLOT ? 0 : neighbors.memberCount(slot);
+        for (int i = 0; all != Neighbors.NO_SLOT && i < neighbors.memberCount(all); i++) {
+            count += slot != Neighbors.NO_SLOT && neighbors.member(all, i).receives(slot) ? 0 : 1;
         }
         Neighbor left = neighbors.find(except);
-        return neighbors.memberCount(slot) - (left != null && left.receives(slot) ? 1 : 0);
+        return count - (left != null && neighbors.isReceiver(left, slot) ? 1 : 0);
     }
 
     @Override

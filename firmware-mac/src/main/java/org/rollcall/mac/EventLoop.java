@@ -16,6 +16,8 @@ import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.multicast.plain.Plain;
 import org.rollcall.mac.neighbor.Beacons;
 import org.rollcall.mac.neighbor.Discovery;
+import org.rollcall.mac.neighbor.Neighbors;
+import org.rollcall.mac.neighbor.SequenceNumbers;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.mac.protocol.Reception;
@@ -25,9 +27,10 @@ import org.rollcall.mac.receive.Receiver;
 import org.rollcall.mac.support.Platform;
 
 /** Routes each radio event through the station, and at the end of a batch tells the HAL when it is next needed. */
-final class EventLoop implements RadioListener, Reception {
+final class EventLoop implements RadioListener, Reception, Neighbors.SlotListener {
     private final Platform platform;
     private final Receiver receiver;
+    private final SequenceNumbers numbers;
     private final Nav nav;
     private final Backoff backoff;
     private final ChannelAccess access;
@@ -53,6 +56,7 @@ final class EventLoop implements RadioListener, Reception {
     EventLoop(Core core, Protocol protocol) {
         platform = core.platform;
         receiver = core.receiver;
+        numbers = core.numbers;
         nav = core.nav;
         backoff = core.backoff;
         access = core.access;
@@ -64,6 +68,7 @@ final class EventLoop implements RadioListener, Reception {
         dispatcher = new Dispatcher(core.queue, core.numbers, access, core, core.unicast, plain, sender);
         discovery = platform.config.beaconIntervalNanos == 0 ? null : new Discovery(platform, core.neighbors);
         beacons = discovery == null ? null : new Beacons(platform, core.neighbors, discovery, access, sender, member);
+        core.neighbors.setSlotListener(this);
     }
 
     /** Acts on a request from above, now or at the end of the batch in hand. */
@@ -79,6 +84,13 @@ final class EventLoop implements RadioListener, Reception {
         }
         member.onMembership(group, joined);
         sender.onMembership(group, joined);
+    }
+
+    @Override
+    public void onSlotReused(int slot) {
+        numbers.onSlotReused(slot);
+        member.onGroupIndexReused(slot);
+        sender.onGroupIndexReused(slot);
     }
 
     @Override

@@ -5,6 +5,9 @@ public final class Address {
     public static final int BYTES = 6;
     public static final long BROADCAST = 0xFFFF_FFFF_FFFFL;
 
+    /** A station that joins this group is a member of every group. It begins with {@link CodePoints#COMPANY_ID}. */
+    public static final long ALL_GROUPS = 0x3BA3_F8FF_FFFFL;
+
     /** Stands where there is no address; it equals none. */
     public static final long NONE = -1;
 

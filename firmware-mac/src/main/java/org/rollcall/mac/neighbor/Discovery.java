@@ -136,6 +136,8 @@ public final class Discovery implements Timer.Listener {
                 int slot = neighbors.slotOfOthers(Presence.address(beacon, element, i));
                 if (slot != Neighbors.NO_SLOT) {
                     listed[slot] = true;
+                    // At once, lest the next group in the list take the slot.
+                    neighbors.setMember(neighbor, slot, true);
                 }
             }
         }

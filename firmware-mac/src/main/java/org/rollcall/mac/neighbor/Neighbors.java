@@ -11,13 +11,20 @@ import org.rollcall.mac.support.Counters;
 
 /**
  * The tables of neighbours and groups. Each destination has a slot: one for all unicast, one for broadcast, and one
- * for each group. In a full table, a newcomer replaces a station that is gone, and a group of this station's own replaces one that only others are in. Otherwise it is refused and counted.
+ * for each group. In a full table, a newcomer replaces a station that is gone or a group that is out of use, and a group
+ * of this station's own replaces one that only others are in. Otherwise it is refused and counted.
  */
 public final class Neighbors {
     public static final int NO_SLOT = Mac.NO_GROUP;
     public static final int UNICAST_SLOT = 0;
     static final int BROADCAST_SLOT = 1;
     static final int FIRST_GROUP_SLOT = 2;
+
+    /** Keeps something by slot. */
+    public interface SlotListener {
+        /** The slot is another group's now, and one that this station may have sent to in another slot before. */
+        void onSlotReused(int slot);
+    }
 
     private final Counters counters;
 
@@ -30,8 +37,20 @@ public final class Neighbors {
     /** By slot: the neighbours that receive it, in the order in which they came to. */
     private final Members[] members;
 
-    /** By slot: whether the station has joined the group or sent to it, so that the slot is never another's. */
+    /** By slot: whether the station has joined the group or sent to it, so that it keeps the slot while it is in use. */
     private final boolean[] owned;
+
+    /** By slot: the messages in the queue. */
+    private final int[] queued;
+
+    /** The slot that {@link #slotOf} has just given out, until something is entered in it. */
+    private int promised = NO_SLOT;
+
+    private @Nullable SlotListener slotListener;
+    private boolean hasForgottenGroup;
+
+    /** The index of the group that is next asked for its slot. They take turns, so that each lasts as long as it can. */
+    private int nextToGo;
 
     /** Whether a station that has no entry may hold sequence numbers of this one. */
     private boolean mayBeRemembered;
@@ -49,6 +68,7 @@ public final class Neighbors {
         joined = new boolean[FIRST_GROUP_SLOT + config.maxGroups];
         joined[BROADCAST_SLOT] = true;
         owned = new boolean[joined.length];
+        queued = new int[joined.length];
         members = new Members[joined.length];
         for (int slot = 0; slot < members.length; slot++) {
             members[slot] = new Members(slot == UNICAST_SLOT ? 0 : config.maxNeighbors);
@@ -63,8 +83,23 @@ public final class Neighbors {
         return Distances.roundTripNanos(maxDistanceCentimetres);
     }
 
+    public void setSlotListener(SlotListener listener) {
+        slotListener = listener;
+    }
+
+    /** Counts a queued message to a slot, or one less. */
+    public void hold(int slot, int change) {
+        queued[slot] += change;
+        promised = NO_SLOT;
+    }
+
     public int slotCount() {
         return joined.length;
+    }
+
+    /** Every entry, also those that are not in use. */
+    Neighbor[] entries() {
+        return neighbors;
     }
 
     private int size() {
@@ -101,12 +136,13 @@ public final class Neighbors {
         if (destination == Address.BROADCAST) {
             return BROADCAST_SLOT;
         }
-        int index = groups.findOrAdd(destination);
-        int slot = index == AddressIndex.ABSENT ? replaceOthers(destination) : FIRST_GROUP_SLOT + index;
+        int slot = slotOfOthers(destination);
+        slot = slot == NO_SLOT ? replaceOthers(destination) : slot;
         if (slot == NO_SLOT) {
             counters.increment(Counter.TABLE_FULL);
         } else {
             owned[slot] = true;
+            promised = slot;
         }
         return slot;
     }
@@ -117,7 +153,7 @@ public final class Neighbors {
             return NO_SLOT;
         }
         int index = groups.findOrAdd(group);
-        return index == AddressIndex.ABSENT ? NO_SLOT : FIRST_GROUP_SLOT + index;
+        return index == AddressIndex.ABSENT ? replaceUnused(group) : FIRST_GROUP_SLOT + index;
     }
 
     boolean isJoined(int slot) {
@@ -145,6 +181,17 @@ public final class Neighbors {
         return members[slot].get(index);
     }
 
+    /** Whether a neighbour receives a slot's messages, as a member of its group or of all. */
+    public boolean isReceiver(Neighbor neighbor, int slot) {
+        int all = findGroup(Address.ALL_GROUPS);
+        return (slot != NO_SLOT && neighbor.receives(slot)) || (all != NO_SLOT && neighbor.receives(all));
+    }
+
+    /** Whether this station takes a group's messages, as a member of it or of all. */
+    public boolean isMemberOf(long group) {
+        return hasJoined(group) || (Address.isGroup(group) && hasJoined(Address.ALL_GROUPS));
+    }
+
     public boolean hasJoined(long group) {
         if (group == Address.BROADCAST) {
             return true;
@@ -154,21 +201,29 @@ public final class Neighbors {
     }
 
     public boolean setJoined(long group, boolean member) {
+        if (!member && isUnknownGroup(group)) {
+            return true;
+        }
         int slot = slotOf(group);
         if (slot < FIRST_GROUP_SLOT) {
             return false;
         }
         joined[slot] = member;
+        promised = NO_SLOT;
         return true;
     }
 
     public boolean setMember(long address, long group, boolean member) {
         Neighbor neighbor = find(address);
+        if (neighbor != null && !member && isUnknownGroup(group)) {
+            return true;
+        }
         int slot = neighbor == null ? NO_SLOT : slotOf(group);
         if (neighbor == null || slot < FIRST_GROUP_SLOT) {
             return false;
         }
         setMember(neighbor, slot, member);
+        promised = NO_SLOT;
         return true;
     }
 
@@ -239,14 +294,53 @@ public final class Neighbors {
     private int replaceOthers(long group) {
         for (int slot = FIRST_GROUP_SLOT; slot < owned.length; slot++) {
             if (!owned[slot]) {
-                groups.replace(slot - FIRST_GROUP_SLOT, group);
-                for (int index = 0; index < size(); index++) {
-                    setMember(neighbors[index], slot, false);
-                }
-                return slot;
+                return reuse(slot, group);
             }
         }
         return NO_SLOT;
+    }
+
+    /** To leave one needs no slot. */
+    private boolean isUnknownGroup(long group) {
+        return Address.isGroup(group) && findGroup(group) == NO_SLOT;
+    }
+
+    private int replaceUnused(long group) {
+        for (int tries = 0; tries < groups.size(); tries++) {
+            int slot = FIRST_GROUP_SLOT + nextToGo;
+            nextToGo = (nextToGo + 1) % groups.size();
+            if (slot != promised
+                    && !joined[slot]
+                    && queued[slot] == 0
+                    && memberCount(slot) == 0
+                    && !isListedByOneHeard(slot)) {
+                return reuse(slot, group);
+            }
+        }
+        return NO_SLOT;
+    }
+
+    /** A station lists its groups before it is known to be in range. */
+    private boolean isListedByOneHeard(int slot) {
+        for (int index = 0; index < size(); index++) {
+            if (neighbors[index].heard && neighbors[index].memberOf[slot]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private int reuse(int slot, long group) {
+        groups.replace(slot - FIRST_GROUP_SLOT, group);
+        for (int index = 0; index < size(); index++) {
+            setMember(neighbors[index], slot, false);
+        }
+        hasForgottenGroup |= owned[slot];
+        owned[slot] = false;
+        if (hasForgottenGroup && slotListener != null) {
+            slotListener.onSlotReused(slot);
+        }
+        return slot;
     }
 
     private void measure(Neighbor neighbor) {

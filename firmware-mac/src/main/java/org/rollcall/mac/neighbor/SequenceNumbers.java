@@ -10,9 +10,11 @@ import org.rollcall.mac.frame.Frame;
  * <p>A message's sequence number is its count modulo 4,096.
  */
 public final class SequenceNumbers {
+    private final Neighbors neighbors;
     private final int[] groupCounts;
 
     public SequenceNumbers(Neighbors neighbors) {
+        this.neighbors = neighbors;
         groupCounts = new int[neighbors.slotCount()];
     }
 
@@ -45,6 +47,13 @@ public final class SequenceNumbers {
         neighbor.resetDue = false;
         for (int slot = 0; slot < groupCounts.length; slot++) {
             neighbor.oldestHeld[slot] = peek(slot, neighbor);
+        }
+    }
+
+    /** The slot's new group may have had other numbers once, so any neighbour may hold any of them. */
+    public void onSlotReused(int slot) {
+        for (Neighbor neighbor : neighbors.entries()) {
+            neighbor.oldestHeld[slot] = groupCounts[slot] - Frame.SEQUENCE_NUMBERS;
         }
     }
 }

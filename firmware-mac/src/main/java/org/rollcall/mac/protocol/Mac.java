@@ -68,7 +68,11 @@ public interface Mac {
     /** The size of a table that has an entry for each {@link #groupIndex}. */
     int groupIndexes();
 
-    /** A lasting number for a group that the station has joined or sent to, or for broadcast; else {@link #NO_GROUP}. */
+    /**
+     * A number for a group that the station has joined or sent to, or for broadcast; else {@link #NO_GROUP}. It lasts
+     * until {@link Machine#onGroupIndexReused}. A member of {@link org.rollcall.mac.frame.Address#ALL_GROUPS} has none
+     * for the groups that it is in by that alone.
+     */
     int groupIndex(long group);
 
     /** A uniform draw from 0 to {@code bound - 1}; the bound is positive. */

@@ -49,6 +49,9 @@ public interface Machine {
     /** This station joined or left a group. */
     default void onMembership(long group, boolean joined) {}
 
+    /** This {@link Mac#groupIndex} is another group's now: forget what is kept under it. No queued message has it. */
+    default void onGroupIndexReused(int index) {}
+
     /** Another station's sequence numbers start afresh: forget what is remembered of its messages. */
     default void onSequenceReset(long sender) {}
 

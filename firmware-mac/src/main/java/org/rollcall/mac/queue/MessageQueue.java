@@ -3,6 +3,7 @@ package org.rollcall.mac.queue;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.access.AccessListener;
+import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
@@ -179,13 +180,13 @@ public final class MessageQueue implements AccessListener {
             }
             return receiver != null;
         }
-        for (int i = 0; !options.onlyExpected && i < neighbors.memberCount(message.slot); i++) {
-            roll.add(neighbors.member(message.slot, i));
+        if (!options.onlyExpected) {
+            addReceivers(roll, message.slot);
         }
         for (int i = 0; i < options.expectedCount; i++) {
             long address = options.expected[i];
             Neighbor expected = neighbors.find(address);
-            if (expected == null || !expected.receives(message.slot)) {
+            if (expected == null || !neighbors.isReceiver(expected, message.slot)) {
                 if (!roll.contains(address)) {
                     roll.addUnknown(address);
                 }
@@ -194,6 +195,18 @@ public final class MessageQueue implements AccessListener {
             }
         }
         return true;
+    }
+
+    private void addReceivers(Roll roll, int slot) {
+        for (int i = 0; i < neighbors.memberCount(slot); i++) {
+            roll.add(neighbors.member(slot, i));
+        }
+        int all = neighbors.findGroup(Address.ALL_GROUPS);
+        for (int i = 0; all != Neighbors.NO_SLOT && i < neighbors.memberCount(all); i++) {
+            if (!neighbors.member(all, i).receives(slot)) {
+                roll.add(neighbors.member(all, i));
+            }
+        }
     }
 
     private long deadline(long lifetimeNanos) {
@@ -214,6 +227,7 @@ public final class MessageQueue implements AccessListener {
             newest.next = message;
         }
         newest = message;
+        neighbors.hold(message.slot, 1);
         size++;
         accepted++;
         changed = true;
@@ -231,6 +245,7 @@ public final class MessageQueue implements AccessListener {
             message.next.previous = message.previous;
         }
         message.previous = null;
+        neighbors.hold(message.slot, -1);
         size--;
         changed = true;
     }

@@ -77,7 +77,7 @@ public final class Receiver {
 
     /** Whether {@link #onGroupFrame} would take it. */
     public boolean wants(Frame frame) {
-        return frame.isWholeMessage() && frame.address3() == bssid && neighbors.hasJoined(frame.receiver());
+        return frame.isWholeMessage() && frame.address3() == bssid && neighbors.isMemberOf(frame.receiver());
     }
 
     /** Like {@link #onGroupFrame}, for a whole frame to this station, which a protocol will acknowledge in its own way. */
@@ -129,7 +129,7 @@ public final class Receiver {
     /** A group's message that was sent to this station alone. Only a member acknowledges it, since that confirms it. */
     private void onDirectedCopy(Frame frame, long endNanos) {
         long group = Amsdu.group(frame);
-        if (!neighbors.hasJoined(group)) {
+        if (!neighbors.isMemberOf(group)) {
             return;
         }
         answer(FrameKind.ACK, frame, endNanos);

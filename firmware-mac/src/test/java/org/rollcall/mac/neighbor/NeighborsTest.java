@@ -115,6 +115,43 @@ class NeighborsTest {
         assertThat(table.hasJoined(GROUP + 2)).isTrue();
     }
 
+    @Test
+    void aGroupGivesUpItsSlotOnlyWhenNobodyIsInItAndNothingIsQueuedForIt() {
+        Neighbors table = table(1, 1);
+        SequenceNumbers numbers = new SequenceNumbers(table);
+        table.setSlotListener(numbers::onSlotReused);
+        table.setInRange(B, 0, 0);
+        table.setJoined(GROUP, true);
+        int slot = table.findGroup(GROUP);
+        assertThat(table.setJoined(OTHER_GROUP, true)).isFalse();
+        table.setJoined(GROUP, false);
+        table.setMember(B, GROUP, true);
+        assertThat(table.setJoined(OTHER_GROUP, true)).isFalse();
+        table.setMember(B, GROUP, false);
+        table.hold(slot, 1);
+        assertThat(table.setJoined(OTHER_GROUP, true)).isFalse();
+        table.hold(slot, -1);
+        assertThat(numbers.needsReset(slot, table.find(B), 0)).isFalse();
+
+        assertThat(table.setJoined(OTHER_GROUP, true)).isTrue();
+        assertThat(numbers.needsReset(slot, table.find(B), 0)).isTrue();
+        assertThat(table.setJoined(GROUP, false)).isTrue();
+    }
+
+    @Test
+    void aMemberOfAllGroupsIsInEach() {
+        Neighbors table = table(2, 2);
+        table.setInRange(B, 0, 0);
+        table.setInRange(C, 0, 0);
+        table.setMember(B, Address.ALL_GROUPS, true);
+        assertThat(table.isReceiver(table.find(B), table.slotOf(GROUP))).isTrue();
+        assertThat(table.isReceiver(table.find(C), table.slotOf(GROUP))).isFalse();
+        assertThat(table.isMemberOf(OTHER_GROUP)).isFalse();
+        table.setJoined(Address.ALL_GROUPS, true);
+        assertThat(table.isMemberOf(OTHER_GROUP)).isTrue();
+        assertThat(table.isMemberOf(B)).isFalse();
+    }
+
     /** Light goes 500 m and back in 3,335.6 ns, and the default longest link of 1 km in 6,671.3. */
     @Test
     void aRoundTripIsTheLongestUntilBothPositionsAreKnown() {

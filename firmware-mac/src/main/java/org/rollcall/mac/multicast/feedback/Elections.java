@@ -70,6 +70,12 @@ final class Elections extends Leaders implements ChannelUser, Unicast.Listener, 
     }
 
     @Override
+    void forget(int group) {
+        super.forget(group);
+        founded[group] = false;
+    }
+
+    @Override
     void replace() {
         setLeader(groupIndex(), Address.NONE);
     }

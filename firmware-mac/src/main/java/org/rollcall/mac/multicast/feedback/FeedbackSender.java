@@ -52,6 +52,13 @@ final class FeedbackSender extends RoundSender implements Timer.Listener {
     }
 
     @Override
+    public void onGroupIndexReused(int index) {
+        if (leaders != null) {
+            leaders.forget(index);
+        }
+    }
+
+    @Override
     public void onWithdrawn(Message message) {
         channel().withdraw();
         if (leaders != null) {

@@ -39,6 +39,10 @@ abstract class Leaders {
 
     void onFrame(Frame frame) {}
 
+    void forget(int group) {
+        setLeader(group, Address.NONE);
+    }
+
     final void onHandshake(boolean answered) {
         int group = groupIndex();
         unanswered[group] = answered ? 0 : unanswered[group] + 1;

@@ -123,17 +123,23 @@ final class Offices implements ChannelUser {
     }
 
     private void stopAsking(long group) {
-        int index = mac.groupIndex(group);
-        if (index != Mac.NO_GROUP && toSay[index] == CodePoints.ACTION_JOIN) {
+        int index = indexOf(group);
+        if (index != Mac.NO_GROUP && addresses[index] == group && toSay[index] == CodePoints.ACTION_JOIN) {
             say(NOTHING, group);
         }
     }
 
     private void say(int code, long group) {
-        int index = mac.groupIndex(group);
+        int index = indexOf(group);
         toSay[index] = code;
         addresses[index] = group;
         updateRequest();
+    }
+
+    /** The groups that a station is in only as a member of all share one index. */
+    private int indexOf(long group) {
+        int index = mac.groupIndex(group);
+        return index == Mac.NO_GROUP ? mac.groupIndex(Address.ALL_GROUPS) : index;
     }
 
     private void updateRequest() {

@@ -105,6 +105,12 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
         states[entryOf(member, window.group())] = NONE;
     }
 
+    void forget(int groupIndex) {
+        for (int place = 0; place < owners.length; place++) {
+            states[place * groups + groupIndex] = NONE;
+        }
+    }
+
     /** A response that comes after the wait for it still counts. */
     void onResponse(Frame response) {
         Attendee member = window.find(response.transmitter());

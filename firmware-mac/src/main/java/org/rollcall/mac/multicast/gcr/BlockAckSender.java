@@ -40,6 +40,11 @@ final class BlockAckSender extends GcrSender {
     }
 
     @Override
+    public void onGroupIndexReused(int index) {
+        agreements.forget(index);
+    }
+
+    @Override
     public boolean onFrame(Frame heard, Reception reception) {
         if (heard.receiver() == mac.address() && AddBlockAck.is(heard, AddBlockAck.RESPONSE)) {
             agreements.onResponse(heard);

@@ -31,6 +31,11 @@ final class BeamSender extends PulseSender {
     }
 
     @Override
+    public void onGroupIndexReused(int index) {
+        announced[index] = 0;
+    }
+
+    @Override
     protected void beginRound(long startNanos) {
         Message message = message();
         first = firstOpen() / pageSize * pageSize;

@@ -44,6 +44,11 @@ final class Horizon {
         firstSentNanos = Clock.NEVER;
     }
 
+    /** The index's new group may have had any number lately, as if a whole lap were skipped. */
+    void forget(int groupIndex) {
+        nextOrdinals[groupIndex] -= Frame.SEQUENCE_NUMBERS;
+    }
+
     /** The earliest time for the window's first frame. */
     long notBeforeNanos() {
         return notBeforeNanos;

@@ -76,6 +76,11 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
     }
 
     @Override
+    public void onGroupIndexReused(int index) {
+        horizon.forget(index);
+    }
+
+    @Override
     public int window() {
         return window.capacity();
     }
