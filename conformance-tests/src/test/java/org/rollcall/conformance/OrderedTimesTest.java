@@ -74,7 +74,7 @@ class OrderedTimesTest {
         setup.card = new Card(
                 usual.powerDbm(),
                 usual.noiseDbm(),
-                usual.receiveDbm(),
+                usual.sensitivity(),
                 usual.carrierDbm(),
                 usual.energyDbm(),
                 usual.ccaMode(),

@@ -148,7 +148,7 @@ public final class RandomScenario {
         setup.card = new Card(
                 usual.powerDbm(),
                 usual.noiseDbm(),
-                usual.receiveDbm(),
+                usual.sensitivity(),
                 usual.carrierDbm(),
                 usual.energyDbm(),
                 oneOf(CcaMode.EITHER, CcaMode.ENERGY, CcaMode.CARRIER, CcaMode.BOTH),

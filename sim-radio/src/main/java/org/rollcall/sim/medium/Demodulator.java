@@ -56,17 +56,22 @@ final class Demodulator {
     /** A signal has been added to those present. {@code deafness} is why the radio can take no frame now, if so. */
     void onSignalStart(Transmission signal, int link, double arriving, @Nullable LossCause deafness, long nowNanos) {
         if (!signal.isTone && signal.subchannel == subchannel) {
-            if (arriving < threshold) {
-                // A group's frame is meant only for those in range.
-                if (!signal.toGroup || signal.reach.milliwatts(link) >= threshold) {
-                    medium.observer.onMissed(signal, radio.station, LossCause.TOO_WEAK);
-                }
-            } else if (deafness == null
+            double needed = neededFor(signal);
+            boolean tooWeak = arriving < needed;
+            // A group's frame is meant only for those in range.
+            if (tooWeak && (!signal.toGroup || signal.reach.milliwatts(link) >= needed)) {
+                medium.observer.onMissed(signal, radio.station, LossCause.TOO_WEAK);
+            }
+            if (arriving >= threshold
+                    && deafness == null
                     && (locked == null || capture == Capture.STRONGEST)
                     && standsOut(signal, arriving)) {
                 lock(signal, arriving, nowNanos);
+                // The header is read, and holds the medium, even if the rest is at too high a rate.
+                spoilt = tooWeak;
                 return;
-            } else {
+            }
+            if (!tooWeak) {
                 medium.observer.onMissed(signal, radio.station, deafness == null ? LossCause.COLLISION : deafness);
             }
         }
@@ -106,6 +111,13 @@ final class Demodulator {
     void switchOff() {
         lose(LossCause.RECEIVER_OFF);
         unlock();
+    }
+
+    /** A subchannel that is given a range of its own has it at every rate. */
+    private double neededFor(Transmission frame) {
+        return subchannel != Transmission.WHOLE_CHANNEL && tuning.card.subchannelRange() > 0
+                ? threshold
+                : tuning.receiveAt(frame.rateKbps);
     }
 
     private boolean standsOut(Transmission frame, double itsPower) {

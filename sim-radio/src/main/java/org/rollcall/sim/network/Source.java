@@ -26,6 +26,7 @@ final class Source {
     private final long stopNanos;
     private final RandomStream arrivals;
     private final RandomStream choices;
+    private final double phaseNanos;
 
     private long taken;
     private long dueNanos;
@@ -44,6 +45,9 @@ final class Source {
         long seed = RandomStream.derive(RandomStream.derive(scenario.seed(), "traffic"), flow.name());
         arrivals = new RandomStream(RandomStream.derive(seed, roster.name(sender)));
         choices = new RandomStream(arrivals.nextLong());
+        phaseNanos = schedule.phaseNanos() == Schedule.DRAWN_PHASE
+                ? Math.floor(drawPhase(seed, roster.name(sender)) * NANOS_A_SECOND / schedule.perSecond())
+                : (double) schedule.phaseNanos();
         options.reliable = flow.reliable();
         options.lifetimeNanos = flow.lifetimeNanos();
         options.quorum = flow.quorum();
@@ -117,8 +121,14 @@ final class Source {
             dueNanos = after(dueNanos, arrivals.nextExponential() * NANOS_A_SECOND / schedule.perSecond());
         } else if (schedule.kind() == Schedule.Kind.CONSTANT) {
             double jitter = arrivals.nextDouble() * schedule.jitterNanos();
-            dueNanos = after(schedule.startNanos(), taken * NANOS_A_SECOND / schedule.perSecond() + jitter);
+            dueNanos =
+                    after(schedule.startNanos(), phaseNanos + taken * NANOS_A_SECOND / schedule.perSecond() + jitter);
         }
+    }
+
+    /** As a share of the period. It has a stream of its own, so that giving a phase changes no other draw. */
+    private static double drawPhase(long flowSeed, String sender) {
+        return new RandomStream(RandomStream.derive(RandomStream.derive(flowSeed, sender), "phase")).nextDouble();
     }
 
     private long after(long nanos, double gapNanos) {

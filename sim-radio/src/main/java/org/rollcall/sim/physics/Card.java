@@ -20,7 +20,7 @@ import org.rollcall.hal.Tone;
 public record Card(
         double powerDbm,
         double noiseDbm,
-        double receiveDbm,
+        Sensitivity sensitivity,
         double carrierDbm,
         double energyDbm,
         int ccaMode,
@@ -46,22 +46,23 @@ public record Card(
         public static final ToneSense ORDINARY = new ToneSense(0, 5000, 0, 0);
     }
 
-    /** An ordinary card: its thresholds are those that the standard demands at the PHY's low rates. */
+    /** An ordinary card. It senses every header that it can read, and other energy from the level that the standard demands. */
     public static Card ordinary(Standard standard) {
+        Sensitivity sensitivity = Sensitivity.ordinary(standard);
         return switch (standard) {
-            case FHSS -> ordinary(1e6, -80, -76);
-            case DOT11B -> ordinary(22e6, -80, -76);
-            case DOT11A, DOT11G -> ordinary(20e6, -82, -62);
-            case DOT11P -> ordinary(10e6, -85, -65);
+            case FHSS -> ordinary(1e6, sensitivity, -76);
+            case DOT11B -> ordinary(22e6, sensitivity, -76);
+            case DOT11A, DOT11G -> ordinary(20e6, sensitivity, -62);
+            case DOT11P -> ordinary(10e6, sensitivity, -65);
         };
     }
 
-    private static Card ordinary(double bandwidthHertz, double receiveDbm, double energyDbm) {
+    private static Card ordinary(double bandwidthHertz, Sensitivity sensitivity, double energyDbm) {
         return new Card(
                 POWER_DBM,
                 THERMAL_DBM_A_HERTZ + Decibels.of(bandwidthHertz) + NOISE_FIGURE_DB,
-                receiveDbm,
-                receiveDbm,
+                sensitivity,
+                sensitivity.headerDbm(),
                 energyDbm,
                 CcaMode.EITHER,
                 Capture.STRONGEST,
@@ -70,6 +71,11 @@ public record Card(
                 0,
                 Map.of(),
                 Delays.NONE);
+    }
+
+    /** The weakest frame that it decodes at any rate. */
+    public double receiveDbm() {
+        return sensitivity.headerDbm();
     }
 
     public boolean has(Capability part) {
@@ -94,7 +100,7 @@ public record Card(
         return new Card(
                 powerDbm,
                 noiseDbm,
-                receiveDbm,
+                sensitivity,
                 carrierDbm,
                 energyDbm,
                 ccaMode,
@@ -111,7 +117,7 @@ public record Card(
         return new Card(
                 POWER_DBM,
                 noiseDbm,
-                rimDbm,
+                Sensitivity.flat(rimDbm),
                 senseDbm,
                 senseDbm,
                 ccaMode,
@@ -127,7 +133,7 @@ public record Card(
         return new Card(
                 powerDbm,
                 noiseDbm,
-                receiveDbm,
+                sensitivity,
                 carrierDbm,
                 energyDbm,
                 ccaMode,

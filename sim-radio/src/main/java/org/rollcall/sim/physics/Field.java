@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -29,7 +30,9 @@ public final class Field {
     private final double[] losses;
     private int count;
 
-    private final Map<Tuning, Double> ranges = new HashMap<>();
+    /** By the power sent and the level to be reached. */
+    private final Map<List<Double>, Double> ranges = new HashMap<>();
+
     private Reach probe = Reach.NOWHERE;
     private int longestDelayNanos;
 
@@ -117,23 +120,31 @@ public final class Field {
                         : new Reach(Math.min(2 * count, size()), false));
     }
 
-    /** The stations at which a sender's mean power reaches the receive threshold, in rising order. */
+    /** The stations at which a sender's mean power is enough for every rate that it uses, in rising order. */
     public int[] inRange(int sender, long nanos) {
-        return reaching(sender, nanos, 1);
+        return reaching(sender, nanos, listener -> neededFrom(sender, tuning(listener)));
     }
 
-    /** Those, and the ones that a lucky fade may bring in range. */
+    /** Those, and the ones that a lower rate or a lucky fade may reach. */
     public int[] mayDecode(int sender, long nanos) {
-        return reaching(
-                sender, nanos, propagation instanceof Propagation.Waves waves && waves.rayleigh() ? LUCKIEST_FADE : 1);
+        double gain = propagation instanceof Propagation.Waves waves && waves.rayleigh() ? LUCKIEST_FADE : 1;
+        return reaching(sender, nanos, listener -> tuning(listener).receive / gain);
     }
 
-    private int[] reaching(int sender, long nanos, double gain) {
+    private double neededFrom(int sender, Tuning listener) {
+        double level = listener.receive;
+        for (int rateKbps : sites.get(sender).ratesKbps()) {
+            level = Math.max(level, listener.receiveAt(rateKbps));
+        }
+        return level;
+    }
+
+    private int[] reaching(int sender, long nanos, IntToDoubleFunction levelOfListener) {
         Reach reach = reachOf(sender, nanos, probe);
         probe = reach;
         return IntStream.range(0, reach.size())
-                .filter(link ->
-                        gain * reach.milliwatts(link) >= tuning(reach.listener(link)).receive && reach.loss(link) < 1)
+                .filter(link -> reach.milliwatts(link) >= levelOfListener.applyAsDouble(reach.listener(link))
+                        && reach.loss(link) < 1)
                 .map(reach::listener)
                 .sorted()
                 .toArray();
@@ -144,14 +155,19 @@ public final class Field {
         return longestDelayNanos;
     }
 
-    /** How far a station can decode another with the same card, shadowing apart. */
+    /** How far a station has another with the same card in range, shadowing apart. */
     public double rangeMetres(int station) {
-        return ranges.computeIfAbsent(tuning(station), card -> budget.metresAt(card.power, card.receive));
+        return metresAt(station, neededFrom(station, tuning(station)));
     }
 
-    /** How much weaker such a signal is at twice that distance. */
+    private double metresAt(int station, double level) {
+        double power = tuning(station).power;
+        return ranges.computeIfAbsent(List.of(power, level), key -> budget.metresAt(power, level));
+    }
+
+    /** How much weaker than the weakest readable header such a signal is at twice that header's distance. */
     public double doubleRangeLossDb(int station) {
-        double range = rangeMetres(station);
+        double range = metresAt(station, tuning(station).receive);
         double power = tuning(station).power;
         return Decibels.of(propagation.milliwatts(power, range) / propagation.milliwatts(power, 2 * range));
     }

@@ -1,5 +1,6 @@
 package org.rollcall.sim.physics;
 
+import io.netty.util.collection.IntObjectHashMap;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.rollcall.hal.Capability;
@@ -13,7 +14,9 @@ public final class Tuning {
     public final Card card;
     public final double power;
     public final double noise;
+    /** The weakest header that is read. */
     public final double receive;
+
     public final double carrier;
     public final double energy;
     /** Without capture, the weakest signal that destroys a frame. */
@@ -23,12 +26,16 @@ public final class Tuning {
     public final double subchannel;
 
     private final double[] tones;
+    private final IntObjectHashMap<Double> receiveByRateKbps = new IntObjectHashMap<>();
 
     Tuning(Card given, Propagation propagation) {
         card = propagation.adapt(given);
         power = Decibels.toRatio(card.powerDbm());
         noise = Decibels.toRatio(card.noiseDbm());
         receive = Decibels.toRatio(card.receiveDbm());
+        card.sensitivity()
+                .dbmByRateKbps()
+                .forEach((rate, dbm) -> receiveByRateKbps.put(rate, Double.valueOf(Decibels.toRatio(dbm))));
         carrier = Decibels.toRatio(card.carrierDbm());
         energy = Decibels.toRatio(card.energyDbm());
         clash = Math.min(carrier, receive);
@@ -37,6 +44,12 @@ public final class Tuning {
         tones = card.tones().stream()
                 .mapToDouble(tone -> levelAt(tone.range(), propagation))
                 .toArray();
+    }
+
+    /** The weakest frame that is decoded at a rate. */
+    public double receiveAt(int rateKbps) {
+        Double level = receiveByRateKbps.get(rateKbps);
+        return level == null ? receive : level;
     }
 
     /** The threshold of a {@link Tone}'s detector. */

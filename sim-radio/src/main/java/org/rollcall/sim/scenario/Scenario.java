@@ -36,13 +36,14 @@ public record Scenario(
     /** The stations as the air sees them in a run of one protocol: each radio has what its own protocol needs. */
     public List<Site> sites(ProtocolChoice underTest) {
         Map<List<Object>, Card> fitted = new HashMap<>();
+        List<Integer> rates = List.of(mac.dataRateKbps(), mac.controlRateKbps());
         return stations.stream()
                 .map(station -> {
                     List<Capability> needs = station.runs(underTest).needs();
                     Card card = fitted.computeIfAbsent(
                             List.of(station.card(), needs),
                             key -> station.card().fittedWith(needs));
-                    return new Site(station.name(), station.position(), station.movement(), card);
+                    return new Site(station.name(), station.position(), station.movement(), card, rates);
                 })
                 .toList();
     }

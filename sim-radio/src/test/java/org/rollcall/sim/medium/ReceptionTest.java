@@ -32,6 +32,7 @@ import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.PathLoss;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.physics.Sensitivity;
 import org.rollcall.sim.physics.Site;
 
 /**
@@ -52,6 +53,7 @@ class ReceptionTest extends Deaf implements AirObserver, Director {
     private double noiseDbm = -100;
     private double captureDb = 10;
     private boolean rayleigh;
+    private Sensitivity sensitivity = Sensitivity.flat(-70);
     private Medium medium;
 
     /** The carrier threshold is -85, the energy threshold -75, and the receive threshold -70. */
@@ -251,6 +253,15 @@ class ReceptionTest extends Deaf implements AirObserver, Director {
         assertThat(heard()).containsExactly("busy 14", "subchannel 0 126", "subchannel 1 126", "idle 126");
     }
 
+    /** The header is read at -65 dBm, so the medium is held to the end and EIFS follows. */
+    @Test
+    void aFrameTooWeakForItsRateIsDamaged() {
+        sensitivity = new Sensitivity(-70, Map.of(6000, -60.0));
+        start(-65);
+        send(1, 10, 10);
+        assertThat(heard()).containsExactly("busy 14", "damaged 54", "idle 54");
+    }
+
     private void start(double... senderDbm) {
         events.clear();
         List<Site> sites =
@@ -281,7 +292,7 @@ class ReceptionTest extends Deaf implements AirObserver, Director {
         return new Card(
                 powerDbm,
                 noiseDbm,
-                -70,
+                sensitivity,
                 -85,
                 -75,
                 ccaMode,

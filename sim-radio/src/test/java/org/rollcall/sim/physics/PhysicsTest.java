@@ -44,9 +44,9 @@ class PhysicsTest {
         assertThat(Decibels.of(lossOf(model).gain(metres))).isCloseTo(gainDb, within(0.01));
     }
 
-    /** 16 dBm against a threshold of -82 leaves 98 dB. */
+    /** 16 dBm against a threshold of -88 leaves 104 dB. */
     @ParameterizedTest
-    @CsvSource({"friis, 789.6, 6.02", "two-ray, 422.8, 12.04", "log-distance, 85.4, 9.03"})
+    @CsvSource({"friis, 1575.5, 6.02", "two-ray, 597.2, 12.04", "log-distance, 135.4, 9.03"})
     void theRangeIsWhereThePowerMeetsTheThreshold(String model, double range, double doubleRangeDb) {
         Field field = Sites.field(
                 new Propagation.Waves(lossOf(model), 0, false, BitErrors.STANDARD),
@@ -54,6 +54,22 @@ class PhysicsTest {
         assertThat(field.inRange(0, 0)).containsExactly(1, 2);
         assertThat(field.rangeMetres(0)).isCloseTo(range, within(0.1));
         assertThat(field.doubleRangeLossDb(0)).isCloseTo(doubleRangeDb, within(0.01));
+    }
+
+    /** The standard defines sensitivity as the level at which a tenth of such frames are lost. */
+    @ParameterizedTest
+    @CsvSource({"DOT11A", "DOT11B", "DOT11G", "DOT11P"})
+    void atItsSensitivityARateLosesUnderATenthOfLongFrames(Standard standard) {
+        Card card = Card.ordinary(standard);
+        Phy phy = Phy.of(standard);
+        for (int index = 0; index < phy.rateCount(); index++) {
+            int rateKbps = phy.rateKbps(index);
+            double snr = Decibels.toRatio(card.sensitivity().dbmAt(rateKbps) - card.noiseDbm());
+            ErrorCurve curve = ErrorCurve.of(new Propagation.Waves(FREE, 0, false, BitErrors.STANDARD), phy, rateKbps);
+            assertThat(Math.exp(-8000 * curve.hazard(snr)))
+                    .as("%d kb/s", rateKbps)
+                    .isGreaterThan(0.9);
+        }
     }
 
     @Test

@@ -17,6 +17,7 @@ import org.rollcall.sim.physics.Capture;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.Decibels;
 import org.rollcall.sim.physics.Delays;
+import org.rollcall.sim.physics.Sensitivity;
 
 /** Reads {@code radio}, for the scenario and for each station that has its own. */
 final class CardReader {
@@ -100,17 +101,20 @@ final class CardReader {
 
     private Card read(Layers radio) {
         Card ordinary = Card.ordinary(standard);
-        double receive = level(radio, "receive-threshold").orElse(ordinary.receiveDbm());
+        Optional<Double> given = level(radio, "receive-threshold");
+        double receive = given.orElse(ordinary.receiveDbm());
         Optional<Double> sense = level(radio, "sense-threshold");
         int mode = radio.find("cca-mode").map(CardReader::ccaMode).orElse(ordinary.ccaMode());
-        double energyMargin = mode == CcaMode.EITHER ? ordinary.energyDbm() - ordinary.carrierDbm() : 0;
+        double energy = mode == CcaMode.EITHER
+                ? given.map(level -> level + energyMarginDb()).orElse(ordinary.energyDbm())
+                : receive;
         Layers tones = tonesOf(radio);
         return new Card(
                 radio.find("power").map(this::powerDbm).orElse(ordinary.powerDbm()),
                 level(radio, "noise").orElse(ordinary.noiseDbm()),
-                receive,
+                given.map(Sensitivity::flat).orElse(ordinary.sensitivity()),
                 sense.orElse(receive),
-                level(radio, "energy-threshold").or(() -> sense).orElse(receive + energyMargin),
+                level(radio, "energy-threshold").or(() -> sense).orElse(energy),
                 mode,
                 captureSetting(radio, "mode")
                         .filter(setting -> !isNumber(setting))
@@ -134,6 +138,11 @@ final class CardReader {
                                         Math.round(1000 * drift.number(Unit.PPM, -1000, 1000, "-1000 to 1000 ppm")))
                                 .orElse(0),
                         delay(radio, "timer-granularity", 0)));
+    }
+
+    /** The standard's energy threshold lies this far above the sensitivity that it demands. */
+    private double energyMarginDb() {
+        return standard == Standard.FHSS || standard == Standard.DOT11B ? 4 : 20;
     }
 
     private static int delay(Layers radio, String key, int leastNanos) {

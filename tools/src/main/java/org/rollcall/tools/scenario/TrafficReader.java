@@ -46,6 +46,7 @@ final class TrafficReader {
                 "start",
                 "stop",
                 "jitter",
+                "phase",
                 "name",
                 "reliable",
                 "lifetime",
@@ -128,7 +129,7 @@ final class TrafficReader {
             entry.find("start").ifPresent(late -> warnings.accept(late.describe("the run is over by then")));
         }
         if (kind != Schedule.Kind.CONSTANT) {
-            entry.warnUnused(warnings, "with `pattern: " + pattern + "`", "jitter");
+            entry.warnUnused(warnings, "with `pattern: " + pattern + "`", "jitter", "phase");
         }
         if (kind == Schedule.Kind.SATURATED) {
             entry.warnUnused(warnings, "with `pattern: saturated`", "per-second");
@@ -148,6 +149,7 @@ final class TrafficReader {
                 count,
                 start,
                 stop,
-                entry.find("jitter").map(Setting::nanos).orElse(0L));
+                entry.find("jitter").map(Setting::nanos).orElse(0L),
+                entry.find("phase").map(Setting::nanos).orElse(Schedule.DRAWN_PHASE));
     }
 }

@@ -18,11 +18,12 @@ class RadioInputTest {
     private static final String SCENARIO = """
             duration: 20 s
             channel: {model: two-ray}
+            radio: {receive-threshold: -82 dBm}
             stations:
               - {name: ap}
               - {name: car, at: [100, 0]}
             traffic:
-              - {from: ap, to: broadcast, size: 100, per-second: 10}
+              - {from: ap, to: broadcast, size: 100, per-second: 10, phase: 0}
             """;
     private static final String START = "$node_(0) set X_ 100.0\n$node_(0) set Y_ 0.0\n$node_(0) set Z_ 0\n";
 
@@ -122,8 +123,8 @@ class RadioInputTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "{power: 20, frequency: 2.4}",
-                "{power: 100 mW, frequency: 2400 MHz}",
+                "{power: 20, frequency: 2.4, receive-threshold: -82}",
+                "{power: 100 mW, frequency: 2400 MHz, receive-threshold: 6.31 pW}",
                 "{power: 0.1W, frequency: 2.4e9, receive-threshold: \u221282 dBm}"
             })
     void powersAndFrequenciesTakeTheirUnits(String radio) throws IOException {

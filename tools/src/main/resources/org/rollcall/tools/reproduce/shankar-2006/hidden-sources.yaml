@@ -29,8 +29,8 @@ groups:
   group5: [outer5, between5, between4, centre]
 traffic:
   # Without jitter, constant flows would stay in step and collide every time.
-  - {from: source1, to: group1, size: 512, per-second: 10, jitter: 100 ms}
-  - {from: source2, to: group2, size: 512, per-second: 10, jitter: 100 ms}
-  - {from: source3, to: group3, size: 512, per-second: 10, jitter: 100 ms}
-  - {from: source4, to: group4, size: 512, per-second: 10, jitter: 100 ms}
-  - {from: source5, to: group5, size: 512, per-second: 10, jitter: 100 ms}
+  - {from: source1, to: group1, size: 512, per-second: 10, phase: 0, jitter: 100 ms}
+  - {from: source2, to: group2, size: 512, per-second: 10, phase: 0, jitter: 100 ms}
+  - {from: source3, to: group3, size: 512, per-second: 10, phase: 0, jitter: 100 ms}
+  - {from: source4, to: group4, size: 512, per-second: 10, phase: 0, jitter: 100 ms}
+  - {from: source5, to: group5, size: 512, per-second: 10, phase: 0, jitter: 100 ms}

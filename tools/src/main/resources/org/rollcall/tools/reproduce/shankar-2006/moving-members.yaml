@@ -28,8 +28,8 @@ groups:
   group4: [member*]
   group5: [member*]
 traffic:
-  - {from: source1, to: group1, size: 512, per-second: 10, jitter: 100 ms}
-  - {from: source2, to: group2, size: 512, per-second: 10, jitter: 100 ms}
-  - {from: source3, to: group3, size: 512, per-second: 10, jitter: 100 ms}
-  - {from: source4, to: group4, size: 512, per-second: 10, jitter: 100 ms}
-  - {from: source5, to: group5, size: 512, per-second: 10, jitter: 100 ms}
+  - {from: source1, to: group1, size: 512, per-second: 10, phase: 0, jitter: 100 ms}
+  - {from: source2, to: group2, size: 512, per-second: 10, phase: 0, jitter: 100 ms}
+  - {from: source3, to: group3, size: 512, per-second: 10, phase: 0, jitter: 100 ms}
+  - {from: source4, to: group4, size: 512, per-second: 10, phase: 0, jitter: 100 ms}
+  - {from: source5, to: group5, size: 512, per-second: 10, phase: 0, jitter: 100 ms}

@@ -19,4 +19,4 @@ groups:
   group: [member*]
 traffic:
   # The only rate that the text gives, in section 7.1.2.
-  - {from: source, to: group, size: 512, per-second: 10}
+  - {from: source, to: group, size: 512, per-second: 10, phase: 0}

@@ -21,5 +21,5 @@ groups:
   right: ['e?']
 traffic:
   # More than the channel can carry. Fig. 9 lowers the rate.
-  - {from: west, to: left, size: 512, per-second: 500, jitter: 2 ms}
-  - {from: east, to: right, size: 512, per-second: 500, jitter: 2 ms}
+  - {from: west, to: left, size: 512, per-second: 500, phase: 0, jitter: 2 ms}
+  - {from: east, to: right, size: 512, per-second: 500, phase: 0, jitter: 2 ms}

@@ -9,4 +9,4 @@ stations:
 groups:
   all: [member*]
 traffic:
-  - {from: sender, to: all, size: 1076, per-second: 100, count: 1}
+  - {from: sender, to: all, size: 1076, per-second: 100, phase: 0, count: 1}

@@ -16,4 +16,4 @@ stations:
 groups:
   all: [member*]
 traffic:
-  - {from: sender, to: all, size: 1076, per-second: 10, count: 4}
+  - {from: sender, to: all, size: 1076, per-second: 10, phase: 0, count: 4}

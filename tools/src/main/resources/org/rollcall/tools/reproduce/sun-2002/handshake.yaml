@@ -13,4 +13,4 @@ stations:
 groups:
   all: [member*]
 traffic:
-  - {from: sender, to: all, size: 1076, per-second: 10}
+  - {from: sender, to: all, size: 1076, per-second: 10, phase: 0}
