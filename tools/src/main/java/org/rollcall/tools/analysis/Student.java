@@ -18,12 +18,16 @@ public final class Student {
 
     /** Of the mean's 95 % interval; NaN from fewer than two values. */
     public static double halfWidth(double[] values) {
-        int count = values.length;
+        double mean = mean(values);
+        return halfWidth(
+                values.length, Arrays.stream(values).reduce(0, (sum, value) -> sum + (value - mean) * (value - mean)));
+    }
+
+    /** The same, from the sum of the squared distances to the mean. */
+    public static double halfWidth(int count, double squares) {
         if (count < 2) {
             return Double.NaN;
         }
-        double mean = mean(values);
-        double squares = Arrays.stream(values).reduce(0, (sum, value) -> sum + (value - mean) * (value - mean));
         double quantile = QUANTILES.computeIfAbsent(
                 count - 1, freedom -> new TDistribution(freedom).inverseCumulativeProbability(0.975));
         return quantile * StrictMath.sqrt(squares / (count - 1) / count);

@@ -3,6 +3,7 @@ package org.rollcall.tools.cli;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -12,9 +13,12 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.engine.RunFailure;
 import org.rollcall.tools.scenario.BadInput;
@@ -28,6 +32,15 @@ final class OutputFile extends OutputStream {
 
     /** As many as Linux follows. */
     private static final int MOST_LINKS = 40;
+
+    /** The parts to remove if the process is told to end. File.deleteOnExit would remember each of a million runs. */
+    private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+
+    static {
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> UNFINISHED.forEach(part -> part.toFile().delete())));
+    }
 
     private final Path named;
     private final Path target;
@@ -68,7 +81,7 @@ final class OutputFile extends OutputStream {
             if (special) {
                 out = Files.newOutputStream(written, StandardOpenOption.APPEND);
             } else {
-                written.toFile().deleteOnExit();
+                UNFINISHED.add(written);
                 out = openPart(written, target, tryForRoom);
             }
         } catch (IOException e) {
@@ -101,6 +114,21 @@ final class OutputFile extends OutputStream {
         // Opening a pipe would wait for its reader, and closing it would send that away.
         if (!Files.exists(named) || Files.isRegularFile(named) || Files.isDirectory(named)) {
             new OutputFile(named).close();
+        }
+    }
+
+    /** For a name that we choose: refuses a table that does not have these columns in its first line. */
+    static void requireOursOrAbsent(Path table, String columns) {
+        if (!Files.isRegularFile(table)) {
+            return;
+        }
+        try (Stream<String> lines = Files.lines(table, StandardCharsets.ISO_8859_1)) {
+            if (!lines.findFirst().orElse("").contains(columns)) {
+                throw new BadInput(table
+                        + ": this command did not write it, and it would be replaced; move it, or give another --out");
+            }
+        } catch (IOException e) {
+            throw new BadInput(table + ": cannot read it: " + BadInput.describe(e), e);
         }
     }
 
@@ -241,6 +269,7 @@ final class OutputFile extends OutputStream {
         try (out) {
             if (!written.equals(target)) {
                 Files.deleteIfExists(written);
+                UNFINISHED.remove(written);
             } else if (!readerLeft) {
                 pending.writeTo(out);
             }
@@ -256,6 +285,7 @@ final class OutputFile extends OutputStream {
             } catch (IOException e) {
                 throw failure(e);
             }
+            UNFINISHED.remove(written);
             written = target;
         }
     }

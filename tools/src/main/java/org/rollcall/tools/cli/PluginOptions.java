@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 
 /** The flag that every command takes. */
 final class PluginOptions {
-    private static final String SERVICES = "META-INF/services/" + ProtocolDescriptor.class.getName();
+    static final String SERVICES = "META-INF/services/" + ProtocolDescriptor.class.getName();
 
     @Option(names = "--plugin", paramLabel = "JAR", description = "Add the protocols in this jar. Repeatable.")
     private List<Path> jars = new ArrayList<>();
@@ -26,8 +26,17 @@ final class PluginOptions {
     /** The built-in protocols, and those of the jars. */
     Catalog catalog() {
         jars.forEach(PluginOptions::requireProtocol);
+        return catalogOf(jars);
+    }
+
+    List<Path> jars() {
+        return List.copyOf(jars);
+    }
+
+    /** The same for jars of which some may be only libraries. */
+    static Catalog catalogOf(List<Path> jars) {
         try {
-            return Catalog.registered(loader());
+            return Catalog.registered(loaderOf(jars));
         } catch (ServiceConfigurationError | LinkageError | RunFailure e) {
             throw new BadInput(
                     "--plugin: cannot load a protocol: " + e.getMessage()
@@ -58,6 +67,10 @@ final class PluginOptions {
 
     /** This program's classes, and those of the jars. */
     ClassLoader loader() {
+        return loaderOf(jars);
+    }
+
+    private static ClassLoader loaderOf(List<Path> jars) {
         return new URLClassLoader(
                 jars.stream().map(PluginOptions::urlOf).toArray(URL[]::new), Main.class.getClassLoader());
     }

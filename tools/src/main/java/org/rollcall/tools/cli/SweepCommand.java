@@ -5,23 +5,24 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.CompletionService;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.sim.engine.RunFailure;
 import org.rollcall.sim.node.Catalog;
 import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.BadInput;
+import org.rollcall.tools.scenario.Draft;
 import org.rollcall.tools.scenario.ScenarioReader;
 import org.rollcall.tools.sweep.Design;
+import org.rollcall.tools.sweep.Folder;
+import org.rollcall.tools.sweep.Overview;
 import org.rollcall.tools.sweep.Plan;
-import org.rollcall.tools.sweep.Results;
+import org.rollcall.tools.sweep.Provenance;
+import org.rollcall.tools.sweep.Summary;
+import org.rollcall.tools.sweep.SummaryJson;
 import org.rollcall.tools.sweep.Varied;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -92,22 +93,25 @@ final class SweepCommand extends RollcallCommand {
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
 
+    @Option(names = "--task", hidden = true, description = "Do one task of --slurm.")
+    private @Nullable Path task;
+
+    /** The plan that a folder has been given, and what this command has to do for it. */
+    private record Work(Plan plan, List<Plan.Run> missing) {}
+
     @Override
     void run(Terminal terminal) {
-        checkFlags();
         SweepFolder folder = new SweepFolder(out);
-        Plan plan = merge ? folder.merge(files) : sweep(folder, terminal);
-        if (shard != null) {
+        if (task != null) {
+            new SlurmSweep(folder, terminal).runTask(task, workers);
             return;
         }
-        Results results = folder.gather(plan);
-        if (json) {
-            results.printJson(terminal.out());
+        checkFlags();
+        if (merge) {
+            merge(folder, terminal);
         } else {
-            results.printTable(terminal.out());
+            sweep(folder, terminal);
         }
-        terminal.out().flush();
-        terminal.note("results.csv, summary.csv and report.html are in " + out);
     }
 
     private void checkFlags() {
@@ -129,7 +133,26 @@ final class SweepCommand extends RollcallCommand {
         workers.count();
     }
 
-    private Plan sweep(SweepFolder folder, Terminal terminal) {
+    private void merge(SweepFolder folder, Terminal terminal) {
+        // What is refused leaves no lock behind.
+        folder.mergedPlan(files);
+        folder.claim(newFileClaims());
+        try (FolderLock lock = new FolderLock(out, true)) {
+            lock.inTurn(() -> {
+                Plan plan = folder.mergedPlan(files);
+                folder.keep(plan);
+                files.forEach(other -> folder.takeIn(new Folder(other), plan));
+                gather(folder, plan, terminal);
+                return plan;
+            });
+        }
+    }
+
+    private void sweep(SweepFolder folder, Terminal terminal) {
+        Path scenario = files.get(0);
+        require(
+                !slurm || !Files.exists(scenario) || Files.isRegularFile(scenario),
+                "--slurm: the nodes cannot read a scenario from a pipe; save it as a file");
         Catalog catalog = plugins.catalog();
         Map<String, List<String>> values = Varied.parse(varied, changes.assignments());
         List<Assignment> assignments = changes.toAssignments();
@@ -137,68 +160,101 @@ final class SweepCommand extends RollcallCommand {
         if (protocols != null) {
             assignments.add(Assignment.ofText("--vary", "protocol", String.join(",", protocols)));
         }
-        Design design = new Design(
-                catalog,
-                new ScenarioReader(catalog, terminal::warn).open(files.get(0)).with(assignments));
+        Draft draft = new ScenarioReader(catalog, terminal::warn).open(scenario).with(assignments);
+        Design design = new Design(catalog, draft, PluginCode.digests(catalog, plugins.jars()), terminal::warn);
         Plan asked = design.plan(
-                String.join(
-                        " ",
-                        Stream.concat(
-                                        Stream.of(String.valueOf(files.get(0).getFileName())),
-                                        changes.assignments().stream())
-                                .toList()),
+                Stream.concat(Stream.of(String.valueOf(scenario.getFileName())), changes.assignments().stream())
+                        .collect(Collectors.joining(" ")),
                 values,
-                seeds,
-                terminal::warn);
-        Plan plan = folder.earlierPlan()
-                .map(earlier -> design.withSettingsFor(asked, earlier.settings().keySet())
-                        .extending(earlier, out))
+                seeds);
+        // What is refused leaves no lock behind.
+        shardOf(List.of());
+        claim(folder, design);
+        folder.earlierPlan();
+        try (FolderLock lock = new FolderLock(out, shard != null)) {
+            Work work = lock.inTurn(() -> settlePlan(folder, design, asked, terminal));
+            Map<Plan.Run, String> failures =
+                    work.missing.isEmpty() ? Map.of() : doRuns(work, folder, draft, design, terminal);
+            terminal.clearProgress();
+            if (shard == null) {
+                gather(folder, work.plan, terminal);
+            } else {
+                SweepRuns.requireNoFailures(failures, folder, terminal);
+            }
+        }
+    }
+
+    private Work settlePlan(SweepFolder folder, Design design, Plan asked, Terminal terminal) {
+        Plan extended = folder.earlierPlan()
+                .map(earlier -> design.extend(asked, earlier, out))
                 .orElse(asked);
-        List<Plan.Run> own = shardOf(plan.runs());
+        List<Plan.Run> own = shardOf(extended.runs());
+        List<Plan.Run> missing = folder.missing(own, extended.provenance());
+        boolean outdated = extended.provenance().predatesBuilds() && !missing.isEmpty();
+        missing = outdated ? own : missing;
+        Plan plan = missing.isEmpty() ? extended : design.prepare(extended, asked, missing, out);
+        claim(folder, design);
+        if (outdated) {
+            terminal.note("the first release made the runs in " + out + ", and today's must not mix with them; they are"
+                    + " kept as a sweep of their own in " + folder.setAside("first-release")
+                    + ", and all are done again");
+        }
         folder.keep(plan);
-        List<Plan.Run> missing = folder.missing(own);
-        missing.stream().findFirst().ifPresent(folder::requireWritable);
+        folder.prepareFor(missing);
         terminal.note(own.size()
                 + (own.size() == 1 ? " run" : " runs")
                 + (missing.size() == own.size()
                         ? ""
                         : ", of which " + (own.size() - missing.size()) + " are done already"));
-        SweepProgress progress = new SweepProgress(terminal, missing.size());
-        if (slurm && !missing.isEmpty()) {
-            Slurm.run(
-                    out,
-                    taskArguments(),
-                    Math.min(tasks == null ? USUAL_TASKS : tasks, missing.size()),
-                    sbatchOptions,
-                    () -> progress.show((int) missing.stream()
-                            .filter(run -> Files.exists(folder.folder.fileOf(run)))
-                            .count()),
-                    terminal);
-        } else {
-            runHere(design, missing, folder, progress);
-        }
-        terminal.clearProgress();
-        return plan;
+        return new Work(plan, missing);
     }
 
-    private void runHere(Design design, List<Plan.Run> runs, SweepFolder folder, SweepProgress progress) {
-        ExecutorService threads = workers.start();
-        try {
-            CompletionService<Plan.Run> finished = new ExecutorCompletionService<>(threads);
-            for (Plan.Run run : runs) {
-                var unused = finished.submit(() -> folder.keep(run, design.simulate(run)), run);
-            }
-            for (int done = 1; done <= runs.size(); done++) {
-                finished.take().get();
-                progress.show(done);
-            }
-        } catch (ExecutionException e) {
-            throw new CompletionException(e.getCause());
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        } finally {
-            threads.shutdownNow();
+    private void claim(SweepFolder folder, Design design) {
+        FileClaims claims = newFileClaims();
+        design.files().values().forEach(file -> claims.reads(file, "a file that the scenario names"));
+        folder.claim(claims);
+    }
+
+    /** Returns the runs that failed in this process. */
+    private Map<Plan.Run, String> doRuns(Work work, SweepFolder folder, Draft draft, Design design, Terminal terminal) {
+        Provenance planned = work.plan.provenance();
+        SweepInputs inputs = SweepInputs.keep(
+                folder.folder,
+                files.get(0),
+                changes.assignments(),
+                design.files(),
+                PluginCode.withLibraries(plugins.jars()),
+                planned);
+        if (slurm) {
+            new SlurmSweep(folder, terminal)
+                    .submit(
+                            new SlurmSweep.Task(inputs, planned, work.missing),
+                            tasks == null ? USUAL_TASKS : tasks,
+                            sbatchOptions);
+            return Map.of();
         }
+        return new SweepRuns(inputs.runner(folder.folder, planned, draft), folder, work.missing, terminal)
+                .runOn(workers);
+    }
+
+    private void gather(SweepFolder folder, Plan plan, Terminal terminal) {
+        Summary summary = new Summary(folder.folder, plan);
+        if (!summary.missing().isEmpty()) {
+            SweepRuns.name(summary.failures(), terminal);
+            throw new RunFailure(summary.missing().size() + " of " + plan.runs().size() + " runs are missing, such as "
+                    + summary.missing().get(0)
+                    + "; wait for their shards, or give the sweep's command again to do them");
+        }
+        Overview overview = folder.writeTables(summary);
+        if (json) {
+            SummaryJson.print(terminal.out(), summary);
+            overview.cautions().forEach(terminal::warn);
+        } else {
+            overview.print(terminal.out());
+        }
+        terminal.out().flush();
+        terminal.note(String.join(", ", SweepFolder.TABLES) + " are in " + out);
+        SweepRuns.requireNoFailures(summary.failures(), folder, terminal);
     }
 
     private List<Plan.Run> shardOf(List<Plan.Run> runs) {
@@ -209,23 +265,7 @@ final class SweepCommand extends RollcallCommand {
         int index = parts.matches() ? Integer.parseInt(parts.group(1)) : 0;
         int count = index == 0 ? 0 : Integer.parseInt(parts.group(2));
         require(index >= 1 && index <= count, "--shard " + shard + ": write I/N, with I from 1 to N, such as 1/4");
-        return IntStream.range(0, runs.size())
-                .filter(place -> place % count == index - 1)
-                .mapToObj(runs::get)
-                .toList();
-    }
-
-    private List<String> taskArguments() {
-        return Stream.of(
-                        List.of(
-                                files.get(0).toAbsolutePath().toString(),
-                                "--out=" + out.toAbsolutePath(),
-                                "--seeds=" + seeds),
-                        varied.stream().map(flag -> "--vary=" + flag).toList(),
-                        changes.asArguments(),
-                        plugins.asArguments())
-                .flatMap(List::stream)
-                .toList();
+        return SlurmSweep.share(runs, index, count);
     }
 
     private static void require(boolean holds, String mend) {

@@ -1,24 +1,30 @@
 package org.rollcall.tools.cli;
 
 import java.io.IOException;
-import java.io.StringWriter;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.rollcall.sim.engine.RunFailure;
-import org.rollcall.sim.result.RunResult;
-import org.rollcall.tools.report.ResultsJson;
+import org.rollcall.tools.report.JsonRecords;
 import org.rollcall.tools.scenario.BadInput;
+import org.rollcall.tools.sweep.CsvTables;
 import org.rollcall.tools.sweep.Folder;
+import org.rollcall.tools.sweep.Overview;
 import org.rollcall.tools.sweep.Plan;
-import org.rollcall.tools.sweep.Results;
+import org.rollcall.tools.sweep.Provenance;
+import org.rollcall.tools.sweep.Summary;
 
-/** Writes a sweep's folder. Each file appears whole or not at all, so any number of processes may share it or be killed. */
+/** Writes a sweep's folder. Each file appears whole or not at all, so processes may share it or be killed. */
 final class SweepFolder {
-    private static final List<String> OUTPUTS = List.of("results.csv", "summary.csv", "report.html");
+    static final List<String> TABLES = List.of("results.csv", "summary.csv", "differences.csv", "report.html");
 
     final Folder folder;
 
@@ -26,85 +32,146 @@ final class SweepFolder {
         folder = new Folder(path);
     }
 
-    /** The plan of the sweep that is there. A folder whose files a new sweep would replace is refused. */
+    /** The plan of the sweep that is there. A folder with someone's file that a table would replace is refused. */
     Optional<Plan> earlierPlan() {
         Optional<Plan> plan = folder.readPlan();
-        for (String name : plan.isEmpty() ? OUTPUTS : List.<String>of()) {
-            if (Files.exists(folder.path().resolve(name))) {
-                throw new BadInput(folder.path() + ": it holds no sweep, but has a " + name
+        for (Path table : tables()) {
+            if (plan.isEmpty() && Files.exists(table)) {
+                throw new BadInput(folder.path() + ": it holds no sweep, but has a " + table.getFileName()
                         + " that would be replaced; give another --out");
             }
         }
+        if (plan.isPresent() && plan.get().provenance().predatesBuilds()) {
+            // The first release wrote no such file.
+            OutputFile.requireOursOrAbsent(folder.path().resolve("differences.csv"), "protocol,baseline,measure,");
+        }
         return plan;
+    }
+
+    /** Refuses inputs that lie where the sweep writes. */
+    void claim(FileClaims claims) {
+        claims.writes(folder.planFile(), "the sweep");
+        tables().forEach(table -> claims.writes(table, "the sweep"));
     }
 
     /** Also refuses, before anything runs, a folder whose tables could not be written. */
     void keep(Plan plan) {
         OutputFile.folder(folder.runsFolder());
-        outputs().forEach(OutputFile::requireWritable);
+        tables().forEach(OutputFile::requireWritable);
         OutputFile.write(folder.planFile(), Folder.bytesOf(plan));
     }
 
-    void keep(Plan.Run run, RunResult result) {
-        StringWriter json = new StringWriter();
-        ResultsJson.write(json, List.of(result));
-        OutputFile.write(folder.fileOf(run), json.toString().getBytes(StandardCharsets.UTF_8));
+    void keep(Plan.Run run, String json) {
+        OutputFile.write(folder.fileOf(run), json.getBytes(StandardCharsets.UTF_8));
     }
 
-    void requireWritable(Plan.Run run) {
-        OutputFile.requireWritable(folder.fileOf(run));
+    void keepFailure(Plan.Run run, String reason, Provenance madeFrom) {
+        OutputFile.folder(folder.failuresFolder());
+        OutputFile.write(
+                folder.failureFileOf(run), JsonRecords.bytesOf(new Folder.Failure(run.toString(), reason, madeFrom)));
     }
 
-    List<Plan.Run> missing(List<Plan.Run> runs) {
-        return runs.stream().filter(run -> folder.read(run).isEmpty()).toList();
+    /** Before the runs are tried, perhaps not for the first time. */
+    void prepareFor(List<Plan.Run> runs) {
+        runs.stream().findFirst().map(folder::fileOf).ifPresent(OutputFile::requireWritable);
+        for (Plan.Run run : Files.exists(folder.failuresFolder()) ? runs : List.<Plan.Run>of()) {
+            try {
+                Files.deleteIfExists(folder.failureFileOf(run));
+            } catch (IOException e) {
+                throw new BadInput(OutputFile.cannotWrite(folder.failureFileOf(run), e), e);
+            }
+        }
     }
 
-    /** Takes in the plans and the runs of other folders, and returns the plan of them all. */
-    Plan merge(List<Path> others) {
+    List<Plan.Run> missing(List<Plan.Run> runs, Provenance planned) {
+        return runs.stream().filter(run -> !folder.has(run, planned)).toList();
+    }
+
+    /** Moves the sweep into a folder inside this one, which it returns. The plan stays too, until it is replaced. */
+    Path setAside(String name) {
+        Path aside = folder.path().resolve(name);
+        Folder moved = new Folder(aside);
+        if (Files.exists(moved.runsFolder()) && Files.exists(folder.runsFolder())) {
+            throw new BadInput(aside + ": it is in the way of the runs that must be set aside; move it elsewhere");
+        }
+        SweepInputs.copy(folder.planFile(), moved.planFile());
+        for (Path part : Stream.concat(tables().stream(), Stream.of(folder.runsFolder()))
+                .filter(Files::exists)
+                .toList()) {
+            try {
+                Files.move(part, aside.resolve(part.getFileName()), StandardCopyOption.ATOMIC_MOVE);
+            } catch (IOException e) {
+                throw new RunFailure(OutputFile.cannotWrite(aside, e), e);
+            }
+        }
+        return aside;
+    }
+
+    /** The plan of this folder and the others together. */
+    Plan mergedPlan(List<Path> others) {
         Plan plan = earlierPlan().orElse(null);
         for (Path other : others) {
-            Plan theirs = new Folder(other)
-                    .readPlan()
-                    .orElseThrow(() -> new BadInput(other + ": it holds no sweep; name the --out of a shard"));
-            plan = plan == null ? theirs : plan.extending(theirs, other);
+            Plan theirs = planOf(new Folder(other));
+            plan = plan == null ? theirs : plan.joining(theirs, other);
         }
         if (plan == null) {
             throw new BadInput(folder.path() + ": it holds no sweep; name the shards' folders, or give their --out");
         }
-        keep(plan);
-        for (Plan.Run run : missing(plan.runs())) {
-            others.stream()
-                    .map(Folder::new)
-                    .filter(other -> other.read(run).isPresent())
-                    .findFirst()
-                    .ifPresent(other -> {
-                        try {
-                            OutputFile.write(folder.fileOf(run), Files.readAllBytes(other.fileOf(run)));
-                        } catch (IOException e) {
-                            throw new BadInput(other.fileOf(run) + ": cannot read it: " + BadInput.describe(e), e);
-                        }
-                    });
-        }
         return plan;
     }
 
-    /** Writes the tables and the page. */
-    Results gather(Plan plan) {
-        List<Plan.Run> runs = plan.runs();
-        List<Map<String, String>> scalars =
-                runs.stream().map(folder::read).flatMap(Optional::stream).toList();
-        if (scalars.size() < runs.size()) {
-            throw new RunFailure((runs.size() - scalars.size()) + " of " + runs.size() + " runs are missing, such as "
-                    + missing(runs).get(0) + "; wait for their shards, or give the sweep's command again to do them");
+    /** Takes in what another folder has of the plan's runs, and its copies of the inputs. */
+    void takeIn(Folder other, Plan plan) {
+        var spelling = planOf(other).spelling();
+        for (Plan.Run run : missing(plan.runs(), plan.provenance())) {
+            Plan.Run theirs = spelling.apply(run);
+            if (other.has(theirs, plan.provenance())) {
+                SweepInputs.copy(other.fileOf(theirs), folder.fileOf(run));
+            } else if (other.readFailure(theirs, plan.provenance()).isPresent()) {
+                SweepInputs.copy(other.failureFileOf(theirs), folder.failureFileOf(run));
+            }
         }
-        Results results = new Results(plan, scalars);
-        List<byte[]> contents = List.of(
-                results.resultsCsv(), results.summaryCsv(), results.toPage().toHtml());
-        OutputFile.writeAll(outputs(), contents);
-        return results;
+        try (Stream<Path> inputs =
+                Files.exists(other.inputsFolder()) ? Files.walk(other.inputsFolder()) : Stream.of()) {
+            inputs.filter(Files::isRegularFile).forEach(input -> {
+                Path copy = folder.inputsFolder().resolve(other.inputsFolder().relativize(input));
+                if (!Files.exists(copy)) {
+                    SweepInputs.copy(input, copy);
+                }
+            });
+        } catch (IOException e) {
+            throw new BadInput(other.inputsFolder() + ": cannot read it: " + BadInput.describe(e), e);
+        }
     }
 
-    private List<Path> outputs() {
-        return OUTPUTS.stream().map(folder.path()::resolve).toList();
+    /** Replaces all the tables and the page, or none. */
+    Overview writeTables(Summary summary) {
+        List<OutputFile> files = new ArrayList<>();
+        try {
+            tables().forEach(table -> files.add(new OutputFile(table)));
+            List<Writer> writers = files.stream()
+                    .<Writer>map(file -> new OutputStreamWriter(file, StandardCharsets.UTF_8))
+                    .toList();
+            Overview overview = new CsvTables(summary).write(writers.get(0), writers.get(1), writers.get(2));
+            files.get(3).write(overview.toPage().toHtml());
+            for (Writer writer : writers) {
+                writer.flush();
+            }
+            OutputFile.commitAll(files);
+            return overview;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } finally {
+            files.forEach(OutputFile::close);
+        }
+    }
+
+    private static Plan planOf(Folder other) {
+        return other.readPlan()
+                .orElseThrow(() -> new BadInput(other.path() + ": it holds no sweep; name the --out of a shard"));
+    }
+
+    private List<Path> tables() {
+        return TABLES.stream().map(folder.path()::resolve).toList();
     }
 }

@@ -22,9 +22,14 @@ public final class Chart {
      * One value.
      *
      * @param x a {@link Double} on a numeric axis, or a {@link String} for a category
-     * @param halfWidth of its 95 % interval, or NaN
+     * @param low with {@code high}, the bounds of its 95 % interval, or NaN
      */
-    public record Point(String series, Style style, Object x, double y, double halfWidth) {}
+    public record Point(String series, Style style, Object x, double y, double low, double high) {
+        /** With an interval that reaches as far on both sides. */
+        public Point(String series, Style style, Object x, double y, double halfWidth) {
+            this(series, style, x, y, y - halfWidth, y + halfWidth);
+        }
+    }
 
     private final String kind;
     private final String title;
@@ -120,8 +125,8 @@ public final class Chart {
                 logY,
                 "points",
                 points.stream()
-                        .map(point ->
-                                List.of(point.series, Json.nameOf(point.style), point.x, point.y, point.halfWidth))
+                        .map(point -> List.of(
+                                point.series, Json.nameOf(point.style), point.x, point.y, point.low, point.high))
                         .toList());
     }
 }

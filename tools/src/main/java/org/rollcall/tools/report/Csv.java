@@ -6,28 +6,42 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 
 /** CSV as RFC 4180 has it, in UTF-8, in which no text can become a spreadsheet's formula. */
 public final class Csv {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+    private static final Pattern FORMULA = Pattern.compile("(?s)\\s*[-=+@].*|[\t\r].*");
+    private static final CSVFormat FORMAT =
+            CSVFormat.RFC4180.builder().setRecordSeparator('\n').get();
 
     private Csv() {}
 
     public static byte[] of(List<String> head, List<List<String>> rows) {
         StringBuilder text = new StringBuilder();
-        try (CSVPrinter printer = new CSVPrinter(
-                text, CSVFormat.RFC4180.builder().setRecordSeparator('\n').get())) {
-            printer.printRecord(head.stream().map(Csv::asText));
-            for (List<String> row : rows) {
-                printer.printRecord(row.stream().map(Csv::asText));
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        Consumer<List<String>> printer = rowsTo(text);
+        printer.accept(head);
+        rows.forEach(printer);
         return text.toString().getBytes(StandardCharsets.UTF_8);
+    }
+
+    /** For a table that is too long to hold. */
+    public static Consumer<List<String>> rowsTo(Appendable out) {
+        return row -> {
+            try {
+                StringBuilder line = new StringBuilder();
+                FORMAT.printRecord(line, row.stream().map(Csv::asText).toArray());
+                out.append(line);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        };
+    }
+
+    public static boolean isNumber(String cell) {
+        return NUMBER.matcher(cell).matches();
     }
 
     /** Six significant digits, with no exponent; empty for NaN. */
@@ -46,9 +60,6 @@ public final class Csv {
 
     /** A spreadsheet shows what follows an apostrophe, and does not evaluate it. */
     private static String asText(String cell) {
-        return cell.matches("(?s)\\s*[-=+@].*|[\t\r].*")
-                        && !NUMBER.matcher(cell).matches()
-                ? "'" + cell
-                : cell;
+        return FORMULA.matcher(cell).matches() && !isNumber(cell) ? "'" + cell : cell;
     }
 }

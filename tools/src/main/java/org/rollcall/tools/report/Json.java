@@ -24,7 +24,7 @@ public final class Json {
     public static final int FORMAT = 1;
 
     /** Jackson's own number printer gives the same digits on every JDK; the JDK's changed in 19. */
-    private static final JsonFactory FACTORY = JsonFactory.builder()
+    static final JsonFactory FACTORY = JsonFactory.builder()
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
             .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
             .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
@@ -41,16 +41,19 @@ public final class Json {
     /** An indented object, and a newline. */
     static <T> void writeDocument(Writer out, T value, Fields<T> fields) {
         try (JsonGenerator json = FACTORY.createGenerator(out)) {
-            Separators separators = Separators.createDefaultInstance()
-                    .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
-                    .withArrayEmptySeparator("");
-            json.setPrettyPrinter(
-                    new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n")));
+            json.setPrettyPrinter(indenting());
             writeObject(json, value, fields);
             json.writeRaw('\n');
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    static DefaultPrettyPrinter indenting() {
+        Separators separators = Separators.createDefaultInstance()
+                .withObjectFieldValueSpacing(Separators.Spacing.AFTER)
+                .withArrayEmptySeparator("");
+        return new DefaultPrettyPrinter(separators).withObjectIndenter(new DefaultIndenter("  ", "\n"));
     }
 
     /** An indented object of maps, lists, strings, numbers and booleans, with the format's version first. */

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.fields.Hex;
 import org.rollcall.sim.result.Measures;
@@ -14,9 +15,18 @@ public final class ResultsJson {
     private ResultsJson() {}
 
     public static void write(Writer out, List<RunResult> runs) {
+        write(out, runs, Map.of());
+    }
+
+    /** With more keys after the runs. */
+    public static void write(Writer out, List<RunResult> runs, Map<String, Record> more) {
         Json.writeDocument(out, runs, (json, all) -> {
             json.writeNumberField("format", Json.FORMAT);
             Json.writeObjects(json, "runs", all, ResultsJson::writeRun);
+            for (Map.Entry<String, Record> field : more.entrySet()) {
+                json.writeFieldName(field.getKey());
+                JsonRecords.MAPPER.writeValue(json, field.getValue());
+            }
         });
     }
 

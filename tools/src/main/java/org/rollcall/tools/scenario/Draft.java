@@ -11,10 +11,20 @@ import java.util.stream.Stream;
 public final class Draft {
     final Path file;
     final Tree tree;
+    final FileLocator locator;
 
     Draft(Path file, Tree tree) {
+        this(file, tree, (name, usual) -> usual.get());
+    }
+
+    private Draft(Path file, Tree tree, FileLocator locator) {
         this.file = file;
         this.tree = tree;
+        this.locator = locator;
+    }
+
+    public Draft locatingFiles(FileLocator locator) {
+        return new Draft(file, tree, locator);
     }
 
     /** With these changes, in order. */
@@ -23,7 +33,7 @@ public final class Draft {
         for (Assignment change : changes) {
             changed = change.applyTo(changed);
         }
-        return new Draft(file, changed);
+        return new Draft(file, changed, locator);
     }
 
     /** Its content less these top-level keys, in a form that comments, layout and the order of settings do not change. */

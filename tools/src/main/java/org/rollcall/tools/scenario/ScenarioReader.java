@@ -67,7 +67,7 @@ public final class ScenarioReader {
         Setting whole = new Setting("", draft.tree);
         checkFormat(whole);
         return read(
-                new SideFiles(draft.file, warnings),
+                new SideFiles(draft.file, draft.locator, warnings),
                 whole.section(
                         "format",
                         "duration",

@@ -12,15 +12,21 @@ import java.util.stream.Stream;
 /** The files that a scenario names. Their paths count from its own folder. */
 final class SideFiles {
     private final Path scenario;
+    private final FileLocator locator;
     private final Consumer<String> warnings;
     private final Set<Path> used = new LinkedHashSet<>();
 
-    SideFiles(Path scenario, Consumer<String> warnings) {
+    SideFiles(Path scenario, FileLocator locator, Consumer<String> warnings) {
+        this.locator = locator;
         this.scenario = scenario;
         this.warnings = warnings;
     }
 
     Path pathOf(Setting name) {
+        return locator.locate(name.text(), () -> besideScenario(name));
+    }
+
+    private Path besideScenario(Setting name) {
         try {
             Path path = scenario.resolveSibling(name.text()).normalize();
             if (!Files.exists(path)) {

@@ -1,7 +1,5 @@
 package org.rollcall.tools.sweep;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,106 +12,132 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.node.Catalog;
-import org.rollcall.sim.node.Fleet;
-import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.ProtocolChoice;
-import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Draft;
 import org.rollcall.tools.scenario.ScenarioReader;
 import org.rollcall.tools.scenario.Study;
 
-/** Makes the study of any run of a sweep, from a scenario that is read once. */
+/** Checks what a command asks for before anything runs, and learns which inputs that takes. */
 public final class Design {
-    private final Catalog catalog;
     private final Draft draft;
+    private final ScenarioReader reader;
+    private final Map<String, String> plugins;
+    private final Consumer<String> warnings;
+    private final Map<String, Path> files = new TreeMap<>();
+    private final Map<String, String> digests = new TreeMap<>();
+    private final Set<String> protocolsInUse = new HashSet<>();
 
-    public Design(Catalog catalog, Draft draft) {
-        this.catalog = catalog;
-        this.draft = draft;
-    }
-
-    /** The plan of these values and so many seeds. Every mix of values is checked now, before anything runs. */
-    public Plan plan(String title, Map<String, List<String>> varied, int seeds, Consumer<String> warnings) {
+    /** {@code plugins} has the digest of each protocol that a plug-in brings. */
+    public Design(Catalog catalog, Draft draft, Map<String, String> plugins, Consumer<String> warnings) {
+        this.plugins = plugins;
+        this.warnings = warnings;
+        this.draft = draft.locatingFiles((name, usual) -> files.computeIfAbsent(name, absent -> regular(usual.get())));
         Set<String> warned = new HashSet<>();
-        ScenarioReader reader = new ScenarioReader(catalog, warning -> {
+        reader = new ScenarioReader(catalog, warning -> {
             if (warned.add(warning.replaceAll("\\d", ""))) {
                 warnings.accept(warning);
             }
         });
-        Map<String, String> firstPoint = new LinkedHashMap<>();
-        varied.forEach((key, values) -> firstPoint.put(key, values.get(0)));
-        Study first = reader.read(draft.with(changesOf(firstPoint)));
+    }
+
+    /** The plan of these values and so many seeds. Every mix of values is checked now. */
+    public Plan plan(String title, Map<String, List<String>> varied, int seeds) {
+        Study first = check(firstPointOf(varied));
         if (first.scenario().seed() > Long.MAX_VALUE - seeds) {
             throw new BadInput("--seeds: they would pass the largest seed; begin at a lower one");
         }
-        List<String> protocols =
-                first.protocols().stream().map(ProtocolChoice::label).toList();
-        List<Long> allSeeds = LongStream.range(0, seeds)
-                .mapToObj(step -> first.scenario().seed() + step)
-                .toList();
-        Plan plan = new Plan(title, identityOf(first), settingsOf(first), varied, protocols, allSeeds);
+        Plan plan = new Plan(
+                title,
+                provenance(),
+                varied,
+                first.protocols().stream().map(ProtocolChoice::label).toList(),
+                LongStream.range(0, seeds)
+                        .mapToObj(step -> first.scenario().seed() + step)
+                        .toList());
+        plan.points().stream().skip(1).forEach(this::check);
         for (String key : varied.keySet()) {
             String[] path = key.split("\\.", -1);
-            if (path.length > 1
-                    && path[0].equals("protocols")
-                    && !plan.settings().containsKey(path[1])) {
+            if (path.length > 1 && path[0].equals("protocols") && !protocolsInUse.contains(path[1])) {
                 warnings.accept("--vary " + key + ": has no effect, since " + path[1] + " is not among the protocols");
             }
         }
-        plan.points().stream().skip(1).forEach(point -> reader.read(draft.with(changesOf(point))));
-        return plan;
+        return plan.madeFrom(provenance());
     }
 
-    public RunResult simulate(Plan.Run run) {
-        List<Assignment> changes = changesOf(run.point());
-        changes.add(Assignment.ofText("--protocol", "protocol", run.protocol()));
-        changes.add(Assignment.ofText("--seed", "seed", String.valueOf(run.seed())));
-        Study study = new ScenarioReader(catalog, warning -> {}).read(draft.with(changes));
-        return Simulation.run(study.scenario(), study.protocols().get(0), Fleet.inProcess(catalog), Taps.NONE);
+    /** The plan that was asked for, with all that a folder's has besides. Refused if their runs would not fit together. */
+    public Plan extend(Plan asked, Plan earlier, Path folder) {
+        protocolsInUse.addAll(earlier.provenance().settings().keySet());
+        Provenance now = earlier.provenance().predatesBuilds() ? asTheFirstReleaseSawIt(earlier) : provenance();
+        return asked.madeFrom(now).extending(earlier, folder);
     }
 
-    /** The settings that the scenario now has for a protocol that a folder's plan names. */
-    public Plan withSettingsFor(Plan plan, Set<String> protocols) {
-        Map<String, String> settings = new TreeMap<>(plan.settings());
-        Map<String, String> typed = draft.canonicalEntries("protocols");
-        protocols.forEach(protocol -> settings.put(protocol, typed.getOrDefault(protocol, "")));
-        return new Plan(plan.title(), plan.scenario(), settings, plan.varied(), plan.protocols(), plan.seeds());
-    }
-
-    /** The files that a varied value names are known by that value alone. */
-    private String identityOf(Study study) {
-        String text = draft.canonical("seed", "protocol", "protocols", "$schema");
-        StringBuilder all = new StringBuilder(text);
-        for (Path file : study.sideFiles()) {
-            try {
-                all.append(
-                        text.contains(String.valueOf(file.getFileName())) ? Plan.hash(Files.readAllBytes(file)) : "");
-            } catch (IOException e) {
-                throw new BadInput(file + ": cannot read it: " + BadInput.describe(e), e);
+    /** Checks runs that a folder has added to those asked for, and returns the plan with all that they take. */
+    public Plan prepare(Plan plan, Plan asked, List<Plan.Run> runs, Path folder) {
+        Set<Map<String, String>> points = new HashSet<>(asked.points());
+        Set<List<Object>> checked = new HashSet<>();
+        for (Plan.Run run : runs) {
+            boolean wasAsked = points.contains(run.point()) && asked.protocols().contains(run.protocol());
+            if (!wasAsked && checked.add(List.of(run.point(), run.protocol()))) {
+                protocolsInUse.addAll(Runner.protocolsOf(reader.read(draft.with(run.changes()))));
             }
         }
-        return Plan.hash(all.toString().getBytes(StandardCharsets.UTF_8));
+        Plan prepared = plan.madeFrom(provenance());
+        return plan.provenance().predatesBuilds() ? prepared : prepared.extending(plan, folder);
     }
 
-    private Map<String, String> settingsOf(Study study) {
-        Map<String, String> typed = draft.canonicalEntries("protocols");
-        return study.protocols().stream()
-                .flatMap(protocol -> Stream.concat(
-                        Stream.of(protocol),
-                        study.scenario().stations().stream().map(station -> station.runs(protocol))))
-                .flatMap(protocol -> Stream.of(protocol.label(), protocol.id()))
-                .distinct()
-                .collect(Collectors.toMap(label -> label, label -> typed.getOrDefault(label, "")));
+    /** By its name in the scenario, each file that has been needed so far. */
+    public Map<String, Path> files() {
+        return Map.copyOf(files);
     }
 
-    private static List<Assignment> changesOf(Map<String, String> point) {
-        return point.entrySet().stream()
-                .map(entry -> Assignment.parse("--vary", entry.getKey() + "=" + entry.getValue()))
-                .collect(Collectors.toCollection(ArrayList::new));
+    private Study check(Map<String, String> point) {
+        Study study = reader.read(draft.with(Plan.changesOf(point)));
+        protocolsInUse.addAll(Runner.protocolsOf(study));
+        return study;
+    }
+
+    private Provenance provenance() {
+        files.forEach((name, file) -> digests.computeIfAbsent(name, absent -> Digests.ofFile(file)));
+        return new Provenance(
+                Build.VERSION,
+                Build.DIGEST,
+                Digests.ofText(Runner.sharedText(draft)),
+                Runner.settingsOf(draft, protocolsInUse),
+                digests,
+                plugins);
+    }
+
+    /** Its digest of a scenario took in those files of the first mix of values that the scenario itself names. */
+    private Provenance asTheFirstReleaseSawIt(Plan earlier) {
+        String text = Runner.sharedText(draft);
+        List<Path> named = new ArrayList<>();
+        // A folder that varies other keys is refused for that, and its values may not even fit this scenario.
+        try {
+            named.addAll(check(firstPointOf(earlier.varied())).sideFiles());
+        } catch (BadInput e) {
+            named.clear();
+        }
+        return Provenance.ofFirstRelease(
+                Digests.ofText(text
+                        + named.stream()
+                                .filter(file -> text.contains(String.valueOf(file.getFileName())))
+                                .map(Digests::ofFile)
+                                .collect(Collectors.joining())),
+                Runner.settingsOf(draft, protocolsInUse));
+    }
+
+    private static Map<String, String> firstPointOf(Map<String, List<String>> varied) {
+        Map<String, String> point = new LinkedHashMap<>();
+        varied.forEach((key, values) -> point.put(key, values.get(0)));
+        return point;
+    }
+
+    private static Path regular(Path file) {
+        if (!Files.isRegularFile(file)) {
+            throw new BadInput(file + ": a sweep cannot take a pipe or a device for it; save it as a file");
+        }
+        return file;
     }
 }

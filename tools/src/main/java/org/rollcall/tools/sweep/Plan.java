@@ -1,32 +1,29 @@
 package org.rollcall.tools.sweep;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rollcall.tools.report.Json;
+import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.BadInput;
 
 /**
  * The runs of a sweep: every mix of the varied values, for every protocol and seed.
  *
  * @param title the scenario's file and the changes to it, for people
- * @param scenario a hash of all that the runs share
- * @param settings by protocol, the scenario's settings for it; empty for one that is in use and has none
  * @param varied by key, its values as they were typed
  */
 public record Plan(
         String title,
-        String scenario,
-        Map<String, String> settings,
+        Provenance provenance,
         Map<String, List<String>> varied,
         List<String> protocols,
         List<Long> seeds) {
@@ -36,10 +33,16 @@ public record Plan(
     public record Run(Map<String, String> point, String protocol, long seed) {
         /** Its file's name, which does not depend on the rest of the plan. */
         public String name() {
-            return hash(Json.compact(List.of(new TreeMap<>(point), protocol, seed))
-                                    .getBytes(StandardCharsets.UTF_8))
-                            .substring(0, 24)
-                    + ".json";
+            return Digests.ofText(Json.compact(List.of(new TreeMap<>(point), protocol, seed)))
+                            .substring(0, 24) + ".json";
+        }
+
+        /** Those that make the scenario this run's. */
+        List<Assignment> changes() {
+            List<Assignment> changes = changesOf(point);
+            changes.add(Assignment.ofText("--protocol", "protocol", protocol));
+            changes.add(Assignment.ofText("--seed", "seed", String.valueOf(seed)));
+            return changes;
         }
 
         @Override
@@ -54,17 +57,22 @@ public record Plan(
         for (List<String> values : varied.values()) {
             runs *= values.size();
         }
+        if (runs == 0) {
+            throw new IllegalArgumentException("a plan has at least one run");
+        }
         if (runs > MOST_RUNS) {
             throw new BadInput("the sweep has more than " + MOST_RUNS + " runs; use fewer values, protocols or seeds");
         }
     }
 
-    public static String hash(byte[] bytes) {
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("every Java runtime has SHA-256", e);
-        }
+    static List<Assignment> changesOf(Map<String, String> point) {
+        return point.entrySet().stream()
+                .map(entry -> Assignment.parse("--vary", entry.getKey() + "=" + entry.getValue()))
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    Plan madeFrom(Provenance other) {
+        return new Plan(title, other, varied, protocols, seeds);
     }
 
     /** The last key changes fastest. */
@@ -90,22 +98,17 @@ public record Plan(
     }
 
     /** This plan with all that a folder's has besides, so that no run of that one is lost. */
-    public Plan extending(Plan earlier, Path folder) {
+    Plan extending(Plan earlier, Path folder) {
         String mend = "; give another --out, or go back to what it was";
         if (!varied.keySet().equals(earlier.varied.keySet())) {
             throw new BadInput(folder + ": its sweep varies "
                     + (earlier.varied.isEmpty() ? "nothing" : String.join(", ", earlier.varied.keySet()))
                     + ", and this one does not vary just the same" + mend);
         }
-        if (!scenario.equals(earlier.scenario)) {
-            throw new BadInput(folder + ": it holds a sweep of another scenario (" + earlier.title
-                    + "). The settings differ, or a station or movement file does" + mend);
-        }
-        Map<String, String> allSettings = new TreeMap<>(settings);
-        earlier.settings.forEach((protocol, before) -> {
-            if (!allSettings.computeIfAbsent(protocol, absent -> before).equals(before)) {
-                throw new BadInput(folder + ": its sweep has other settings under protocols." + protocol + mend);
-            }
+        provenance.conflictWith(earlier.provenance).ifPresent(conflict -> {
+            throw new BadInput(folder + ": its sweep (" + earlier.title + ") was made from " + conflict
+                    + ", and runs of the two must not mix" + mend + ". `sweep --merge --out " + folder
+                    + "` shows what it has");
         });
         Map<String, List<String>> allValues = new LinkedHashMap<>();
         varied.forEach((key, values) -> {
@@ -114,11 +117,32 @@ public record Plan(
         });
         return new Plan(
                 title,
-                scenario,
-                allSettings,
+                provenance.and(earlier.provenance),
                 allValues,
                 union(earlier.protocols, protocols),
                 union(earlier.seeds, seeds).stream().sorted().toList());
+    }
+
+    /** The plan of this and of another folder together, with values spelt as here. */
+    public Plan joining(Plan theirs, Path theirFolder) {
+        Map<String, List<String>> respelt = new LinkedHashMap<>();
+        theirs.varied.forEach((key, values) ->
+                respelt.put(key, Varied.speltAs(varied.getOrDefault(key, List.of()), values)));
+        return extending(
+                new Plan(theirs.title, theirs.provenance, respelt, theirs.protocols, theirs.seeds), theirFolder);
+    }
+
+    /** Gives a run of another plan the spelling that its values have in this one. */
+    public UnaryOperator<Run> spelling() {
+        Map<List<String>, String> known = new HashMap<>();
+        return run -> {
+            Map<String, String> point = new LinkedHashMap<>(run.point());
+            point.replaceAll((key, value) -> known.computeIfAbsent(
+                    List.of(key, value),
+                    absent -> Varied.speltAs(varied.getOrDefault(key, List.of()), List.of(value))
+                            .get(0)));
+            return new Run(point, run.protocol(), run.seed());
+        };
     }
 
     /** A list that has everything keeps its order, so that an extended sweep equals one that was made in one go. */

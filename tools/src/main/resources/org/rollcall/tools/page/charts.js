@@ -2,7 +2,7 @@
 // Lines, bars and stacks.
 
 function addChart(parent, chart) {
-    const points = chart.points.map(([series, style, x, y, half]) => ({series, style, x, y, half: half ?? 0}))
+    const points = chart.points.map(([series, style, x, y, low, high]) => ({series, style, x, y, low: low ?? y, high: high ?? y}))
         .filter(point => (!chart.logX || point.x > 0) && (!chart.logY || point.y > 0));
     const palette = d3.scaleOrdinal(points.map(point => point.series), PALETTE);
     const colour = series => series === chart.remainder ? '#d5dbe1' : palette(series);
@@ -16,7 +16,7 @@ function addChart(parent, chart) {
 }
 
 const nameOf = point => point.style === 'measured' ? point.series : `${point.series}, ${point.style}`;
-const describe = point => `${nameOf(point)}: ${formatNumber(point.y)}${point.half ? ' \u00b1 ' + formatNumber(point.half) : ''}`
+const describe = point => `${nameOf(point)}: ${formatNumber(point.y)}${point.high > point.low ? ` [${formatNumber(point.low)}, ${formatNumber(point.high)}]` : ''}`
     + ` at ${typeof point.x === 'number' ? formatNumber(point.x) : point.x}`;
 
 function markPoint(parent, style, colour) {
@@ -33,10 +33,10 @@ const logFormat = scale => scale.domain()[0] < 1e-3 ? '.0e' : '~g';
 function drawLines(svg, width, chart, points, colour) {
     const [left, right, top, bottom] = [56, width - 24, 26, 256];
     const x = (chart.logX ? d3.scaleLog() : d3.scaleLinear()).domain(d3.extent(points, point => point.x)).range([left, right]);
-    const highest = d3.max(points, point => point.y + point.half);
+    const highest = d3.max(points, point => point.high);
     const lowest = d3.min(points, point => point.y);
     // From 0, unless all the lines would then lie together at the top.
-    const floor = lowest > 0.7 * highest && lowest < highest ? d3.min(points, point => point.y - point.half) : Math.min(0, lowest);
+    const floor = lowest > 0.7 * highest && lowest < highest ? d3.min(points, point => point.low) : Math.min(0, lowest);
     const y = (chart.logY ? d3.scaleLog().domain([lowest, highest]) : d3.scaleLinear().domain([floor, highest || 1]))
         .nice().range([bottom, top]);
     const across = d3.axisBottom(x).ticks(Math.max(2, width / 90), chart.logX ? logFormat(x) : undefined);
@@ -55,10 +55,10 @@ function drawLines(svg, width, chart, points, colour) {
             .append('title').text(label);
         const dotted = style === 'published' || own.length === 1 || (style === 'measured' && own.length <= 25);
         for (const point of own) {
-            if (point.half) {
-                const low = Math.min(bottom, y(point.y - point.half) || bottom);
+            if (point.high > point.low) {
+                const low = Math.min(bottom, y(point.low) || bottom);
                 group.append('path').attr('class', 'interval').attr('stroke', colour(series))
-                    .attr('d', `M${x(point.x) - 3},${low}h6m-3,0V${y(point.y + point.half)}m-3,0h6`);
+                    .attr('d', `M${x(point.x) - 3},${low}h6m-3,0V${y(point.high)}m-3,0h6`);
             }
             if (dotted) {
                 markPoint(group, style, colour(series)).attr('transform', `translate(${x(point.x)},${y(point.y)})`)
@@ -81,7 +81,7 @@ function drawBars(svg, width, chart, points, colour) {
     const rowHeight = (stacked ? 1 : names.length) * barHeight + 6;
     const left = Math.min(0.4 * width, 12 + LETTER_WIDTH * d3.max(rows, ([category]) => category.length));
     const [right, top, bottom] = [width - (stacked ? 16 : 48), 8, 8 + rows.length * rowHeight];
-    const longest = d3.max(rows, ([, own]) => (stacked ? d3.sum : d3.max)(own, point => point.y + point.half));
+    const longest = d3.max(rows, ([, own]) => (stacked ? d3.sum : d3.max)(own, point => point.high));
     const x = d3.scaleLinear([0, Number(longest.toPrecision(3)) || 1], [left, right]).nice().clamp(true);
     const fill = point => d3.interpolateRgb(colour(point.series), '#fff')({measured: 0, model: 0.35, published: 0.65}[point.style]);
     addAxis(svg, d3.axisBottom(x).ticks(Math.max(2, width / 100), longest >= 1e5 ? '~s' : undefined), 0, bottom, bottom - top);
@@ -95,14 +95,14 @@ function drawBars(svg, width, chart, points, colour) {
             const y = rowTop + (stacked ? 0 : names.indexOf(nameOf(point)) * barHeight);
             svg.append('rect').attr('class', 'bar').attr('x', x(start)).attr('y', y).attr('width', Math.max(0, x(start + point.y) - x(start)))
                 .attr('height', barHeight - 1).attr('fill', fill(point)).append('title').text(describe(point));
-            if (point.half) {
+            if (point.high > point.low) {
                 svg.append('path').attr('class', 'interval').attr('stroke', INK)
-                    .attr('d', `M${x(point.y - point.half)},${y + barHeight / 2 - 3}v5m0,-2.5H${x(point.y + point.half)}m0,-2.5v5`);
+                    .attr('d', `M${x(point.low)},${y + barHeight / 2 - 3}v5m0,-2.5H${x(point.high)}m0,-2.5v5`);
             }
             if (stacked) {
                 start += point.y;
             } else {
-                addLabel(svg, formatNumber(point.y), x(point.y + point.half) + 4, y + barHeight / 2 + 3, 'start').attr('font-size', 10);
+                addLabel(svg, formatNumber(point.y), x(point.high) + 4, y + barHeight / 2 + 3, 'start').attr('font-size', 10);
             }
         }
     });

@@ -37,7 +37,7 @@ class SweepTest extends WithProcesses {
     }
 
     private List<String> outputs(String out) {
-        return Stream.of("results.csv", "summary.csv", "report.html")
+        return Stream.of("results.csv", "summary.csv", "differences.csv", "report.html")
                 .map(name -> log(out + "/" + name))
                 .toList();
     }
@@ -70,7 +70,8 @@ class SweepTest extends WithProcesses {
         assertThat(rows).hasSize(24);
         assertThat(rows.get(23).toList())
                 .startsWith(
-                        "3", "20 %", "bmmm", "3", "0.3", last.get("air_digest").asText());
+                        "3", "0.2", "bmmm", "3", "0.3", last.get("air_digest").asText());
+        assertThat(rows.get(23).get("channel.data-loss.typed")).isEqualTo("20 %");
         assertThat(rows.get(23).get("latency_us.p99"))
                 .isEqualTo(last.at("/latency_us/p99").asText());
 

@@ -1,0 +1,100 @@
+package org.rollcall.tools.cli;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.sim.node.Catalog;
+import org.rollcall.tools.scenario.Assignment;
+import org.rollcall.tools.scenario.BadInput;
+import org.rollcall.tools.scenario.Draft;
+import org.rollcall.tools.scenario.ScenarioReader;
+import org.rollcall.tools.sweep.Digests;
+import org.rollcall.tools.sweep.Folder;
+import org.rollcall.tools.sweep.Provenance;
+import org.rollcall.tools.sweep.Runner;
+
+/**
+ * The copies of a sweep's inputs in its folder, from which all runs are done. So the originals may be edited or rebuilt
+ * meanwhile, even while a job waits in a queue. Paths count from the folder of inputs.
+ *
+ * @param scenario empty if it came from a pipe
+ * @param changes those of {@code --set}
+ * @param files by their names in the scenario
+ */
+record SweepInputs(String scenario, List<String> changes, Map<String, String> files, List<String> jars) {
+
+    /** Makes the copies. Each of the files must still be what the plan says. */
+    static SweepInputs keep(
+            Folder folder,
+            Path scenario,
+            List<String> changes,
+            Map<String, Path> files,
+            List<Path> jars,
+            Provenance planned) {
+        Map<String, String> copies = new TreeMap<>();
+        files.forEach((name, file) -> copies.put(
+                name, keep(folder, file, Objects.requireNonNull(planned.files().get(name)), Digests::ofFile)));
+        return new SweepInputs(
+                Files.isRegularFile(scenario) ? keep(folder, scenario, Digests.ofFile(scenario), Digests::ofFile) : "",
+                changes,
+                copies,
+                jars.stream()
+                        .map(jar -> keep(folder, jar, Digests.ofCode(jar), Digests::ofCode))
+                        .toList());
+    }
+
+    /** For a process that has only the folder. */
+    Runner runner(Folder folder, Provenance planned) {
+        Catalog catalog = catalog(folder);
+        Draft draft = new ScenarioReader(catalog, warning -> {})
+                .open(folder.inputsFolder().resolve(scenario))
+                .with(changes.stream().map(Assignment::parse).toList());
+        return new Runner(catalog, draft, pathsOfFiles(folder), planned);
+    }
+
+    Runner runner(Folder folder, Provenance planned, Draft draft) {
+        return new Runner(catalog(folder), draft, pathsOfFiles(folder), planned);
+    }
+
+    /** Copies a file whole or not at all. */
+    static void copy(Path from, Path to) {
+        OutputFile.folder(Objects.requireNonNull(to.getParent()));
+        try (InputStream in = Files.newInputStream(from);
+                OutputFile out = new OutputFile(to)) {
+            in.transferTo(out);
+            out.commit();
+        } catch (IOException e) {
+            throw new BadInput(from + ": cannot read it: " + BadInput.describe(e), e);
+        }
+    }
+
+    private Catalog catalog(Folder folder) {
+        return PluginOptions.catalogOf(
+                jars.stream().map(folder.inputsFolder()::resolve).toList());
+    }
+
+    private Map<String, Path> pathsOfFiles(Folder folder) {
+        Map<String, Path> paths = new TreeMap<>();
+        files.forEach((name, copy) -> paths.put(name, folder.inputsFolder().resolve(copy)));
+        return paths;
+    }
+
+    private static String keep(Folder folder, Path file, String digest, Function<Path, String> digester) {
+        String name = Digests.shortened(digest) + "/" + file.getFileName();
+        Path copy = folder.inputsFolder().resolve(name);
+        if (!Files.exists(copy) || !digester.apply(copy).equals(digest)) {
+            copy(file, copy);
+            if (!digester.apply(copy).equals(digest)) {
+                throw new RunFailure(file + ": it changed while it was read; give the command again");
+            }
+        }
+        return name;
+    }
+}

@@ -1,0 +1,243 @@
+package org.rollcall.tools.sweep;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.rollcall.tools.page.Page;
+import org.rollcall.tools.report.Table;
+
+/** What the terminal and the page show of a sweep: its first rows, and the sentences that a reader must not miss. */
+public final class Overview {
+    /** With more flows than this, only the files have the figures of each. */
+    private static final int MOST_FLOWS = 12;
+
+    private static final int MOST_CELLS = 1000;
+    private static final int MOST_NAMED = 10;
+    private static final String TOO_SHORT = " (too short)";
+
+    private final Summary summary;
+    private final Plan plan;
+    private final Charts charts;
+    private final List<Summary.Cell> cells = new ArrayList<>();
+    private final List<Summary.Difference> differences = new ArrayList<>();
+    private int allCells;
+    private int shortCells;
+
+    Overview(Summary summary) {
+        this.summary = summary;
+        plan = summary.plan();
+        charts = new Charts(summary);
+    }
+
+    void add(Summary.Comparison comparison) {
+        if (cells.size() < MOST_CELLS) {
+            cells.addAll(comparison.cells());
+            comparison.differences().stream()
+                    .filter(pair -> pair.baseline().equals(plan.protocols().get(0)))
+                    .forEach(differences::add);
+        }
+        for (Summary.Cell cell : comparison.cells()) {
+            charts.add(cell);
+            allCells++;
+            shortCells += flowPrefixesOf(cell).anyMatch(prefix -> isTooShort(cell, prefix)) ? 1 : 0;
+        }
+    }
+
+    public void print(PrintWriter out) {
+        means(List.of()).print(out);
+        if (!differences.isEmpty()) {
+            out.println();
+            out.println(differencesTitle() + ":");
+            differences().print(out);
+        }
+        out.println();
+        notes().forEach(out::println);
+    }
+
+    public Page toPage() {
+        Page page = new Page("A sweep").paragraph(plan.title());
+        notes().forEach(page::paragraph);
+        summary.failures().entrySet().stream()
+                .limit(MOST_NAMED)
+                .forEach(failure -> page.paragraph("Failed: " + failure.getKey() + ": " + failure.getValue()));
+        charts.addTo(page);
+        addTable(
+                page.heading("Means"),
+                means(Stream.of(
+                                "latency_us.p99",
+                                "deliveries.false_confirmed",
+                                "deliveries.false_presumed",
+                                "energy_mj",
+                                "contentions_per_message",
+                                "data_frames_per_message")
+                        .filter(summary.keys()::contains)
+                        .toList()));
+        if (!differences.isEmpty()) {
+            addTable(page.heading(differencesTitle()), differences());
+        }
+        Provenance provenance = plan.provenance();
+        List<List<String>> inputs = new ArrayList<>();
+        inputs.add(List.of("the scenario", provenance.scenario()));
+        provenance.files().forEach((name, digest) -> inputs.add(List.of(name, digest)));
+        provenance.plugins().forEach((id, digest) -> inputs.add(List.of("the plug-in with " + id, digest)));
+        return page.heading("Made from")
+                .paragraph("Rollcall: " + provenance.describeBuild() + ".")
+                .table(List.of("input", "SHA-256"), inputs);
+    }
+
+    /** The empty prefix, for the run as a whole, and then each flow's. A lone flow's figures are the run's. */
+    private static Stream<String> flowPrefixesOf(Summary.Cell cell) {
+        return Stream.concat(Stream.of(""), flowsShown(cell).stream().map(RunValues::prefixOf));
+    }
+
+    static List<String> flowsShown(Summary.Cell cell) {
+        return cell.flows().size() < 2 || cell.flows().size() > MOST_FLOWS ? List.of() : cell.flows();
+    }
+
+    private List<String> notes() {
+        int seeds = plan.seeds().size();
+        List<String> notes = new ArrayList<>();
+        notes.add(
+                seeds == 1
+                        ? "Each value is from one seed, and so has no interval."
+                        : "Each value is the mean of " + seeds + " seeds, with its 95 % interval.");
+        notes.addAll(cautions());
+        if (allCells > cells.size()) {
+            notes.add("Only the first " + cells.size() + " settings are shown. The rest is in summary.csv.");
+        }
+        return notes;
+    }
+
+    /** What a reader of the figures must know, in whatever form they are printed. */
+    public List<String> cautions() {
+        List<String> notes = new ArrayList<>();
+        if (shortCells > 0) {
+            notes.add("In " + shortCells + " of " + allCells
+                    + " settings the runs are too short for their latency, which has not settled; raise duration.");
+        }
+        if (!summary.failures().isEmpty()) {
+            notes.add("The means leave out the runs that failed, "
+                    + summary.failures().size() + " in all.");
+        }
+        if (plan.provenance().predatesBuilds()) {
+            notes.add(
+                    "The first release of Rollcall made these runs. Its delivery_ratio leaves out members that are out"
+                            + " of range and messages that did not finish; a new --out gives today's figures.");
+        }
+        return notes;
+    }
+
+    private Table means(List<String> moreKeys) {
+        boolean hasShortfall = !plan.provenance().predatesBuilds();
+        List<String> keys = new ArrayList<>(List.of(summary.leadingKey(), "goodput_mbps", "latency_us.mean"));
+        if (summary.keys().stream().anyMatch(key -> key.endsWith(".finish_s"))) {
+            keys.add("finish_s");
+        }
+        keys.addAll(moreKeys);
+        List<String> head = labelHead();
+        Table table = new Table(head.size(), head.size() + keys.size());
+        head.addAll(keys);
+        if (hasShortfall) {
+            head.add("the rest");
+        }
+        table.row(head);
+        for (Summary.Cell cell : cells) {
+            addRows(
+                    table,
+                    cell,
+                    prefix -> Stream.concat(
+                            keys.stream().map(key -> shown(cell, prefix, key)),
+                            hasShortfall ? Stream.of(shortfallOf(cell, prefix)) : Stream.of()));
+        }
+        return table;
+    }
+
+    private Table differences() {
+        List<String> keys = List.of(summary.leadingKey(), "goodput_mbps", "latency_us.mean");
+        List<String> head = labelHead();
+        Table table = new Table(head.size());
+        head.addAll(keys);
+        table.row(head);
+        Map<List<Object>, Summary.Cell> byLabel =
+                cells.stream().collect(Collectors.toMap(cell -> List.of(cell.point(), cell.protocol()), cell -> cell));
+        for (Summary.Difference pair : differences) {
+            addRows(
+                    table,
+                    Objects.requireNonNull(byLabel.get(List.of(pair.point(), pair.protocol()))),
+                    prefix -> keys.stream()
+                            .map(key -> pair.estimates()
+                                    .getOrDefault(prefix + key, Estimate.NONE)
+                                    .toString()));
+        }
+        return table;
+    }
+
+    private String differencesTitle() {
+        return "Each protocol less " + plan.protocols().get(0) + ", seed by seed";
+    }
+
+    private List<String> labelHead() {
+        List<String> head = new ArrayList<>(plan.varied().keySet());
+        head.add("protocol");
+        return head;
+    }
+
+    /** The cell's row, and under it one for each flow. */
+    private static void addRows(Table table, Summary.Cell cell, Function<String, Stream<String>> figures) {
+        table.row(Stream.concat(
+                        Stream.concat(cell.point().values().stream(), Stream.of(cell.protocol())), figures.apply(""))
+                .toList());
+        for (String flow : flowsShown(cell)) {
+            table.row(Stream.concat(
+                            Stream.concat(cell.point().values().stream().map(value -> ""), Stream.of("  " + flow)),
+                            figures.apply(RunValues.prefixOf(flow)))
+                    .toList());
+        }
+    }
+
+    private static String shown(Summary.Cell cell, String prefix, String key) {
+        if (key.equals("finish_s")) {
+            return finishOf(
+                    cell,
+                    cell.flows().size() == 1 ? RunValues.prefixOf(cell.flows().get(0)) : prefix);
+        }
+        return cell.estimate(prefix + key)
+                + (key.startsWith("latency_us") && isTooShort(cell, prefix) ? TOO_SHORT : "");
+    }
+
+    /** The seeds that did not finish are the slowest, so a mean of the others must not pass for that of all. */
+    private static String finishOf(Summary.Cell cell, String prefix) {
+        Estimate finish = cell.estimate(prefix + "finish_s");
+        int seeds = cell.estimate("simulated_s").count();
+        return finish
+                + (finish.count() > 0 && finish.count() < seeds
+                        ? " (" + finish.count() + " of " + seeds + " finished)"
+                        : "");
+    }
+
+    private static boolean isTooShort(Summary.Cell cell, String prefix) {
+        return cell.estimate(prefix + "too_short").mean() > 0;
+    }
+
+    private static String shortfallOf(Summary.Cell cell, String prefix) {
+        return RunValues.SHORTFALLS.stream()
+                .map(cause -> Map.entry(
+                        cause, cell.estimate(prefix + "shortfall." + cause).mean()))
+                .filter(part -> part.getValue() > 0)
+                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                .map(part ->
+                        Numbers.percent(part.getValue()) + " " + part.getKey().replace('_', ' '))
+                .collect(Collectors.joining(", "));
+    }
+
+    private static void addTable(Page page, Table table) {
+        List<List<String>> rows = table.rows();
+        page.table(rows.get(0), rows.subList(1, rows.size()));
+    }
+}

@@ -1,0 +1,85 @@
+package org.rollcall.tools.sweep;
+
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.tools.report.Json;
+import org.rollcall.tools.report.JsonRecords;
+
+/** What {@code sweep --json} prints. The lists are worked out as they are written. */
+public final class SummaryJson {
+    private record Document(
+            int format,
+            Iterable<Means> summary,
+            Iterable<Differences> differences,
+            List<Failed> failed,
+            Provenance madeFrom) {}
+
+    private record Means(Map<String, String> varied, String protocol, Map<String, Measure> measures) {}
+
+    private record Differences(
+            Map<String, String> varied, String protocol, String baseline, Map<String, Measure> measures) {}
+
+    private record Failed(Map<String, String> varied, String protocol, long seed, String reason) {}
+
+    private record Measure(
+            @Nullable Double mean,
+            int n,
+            @Nullable Double ci95Low,
+            @Nullable Double ci95High) {}
+
+    private SummaryJson() {}
+
+    public static void print(Writer out, Summary summary) {
+        JsonRecords.write(
+                out,
+                new Document(
+                        Json.FORMAT,
+                        each(
+                                summary,
+                                comparison -> comparison.cells().stream()
+                                        .map(cell -> new Means(
+                                                cell.point(), cell.protocol(), measuresOf(cell.estimates())))),
+                        summary.plan().protocols().size() < 2
+                                ? List.of()
+                                : each(
+                                        summary,
+                                        comparison -> comparison.differences().stream()
+                                                .map(pair -> new Differences(
+                                                        pair.point(),
+                                                        pair.protocol(),
+                                                        pair.baseline(),
+                                                        measuresOf(pair.estimates())))),
+                        summary.failures().entrySet().stream()
+                                .map(failure -> new Failed(
+                                        failure.getKey().point(),
+                                        failure.getKey().protocol(),
+                                        failure.getKey().seed(),
+                                        failure.getValue()))
+                                .toList(),
+                        summary.plan().provenance()));
+    }
+
+    private static <T> Iterable<T> each(Summary summary, Function<Summary.Comparison, Stream<T>> entries) {
+        return () -> summary.plan().points().stream()
+                .flatMap(point -> entries.apply(summary.compare(point, (run, values) -> {})))
+                .iterator();
+    }
+
+    private static Map<String, Measure> measuresOf(Map<String, Estimate> estimates) {
+        Map<String, Measure> measures = new LinkedHashMap<>();
+        estimates.forEach((key, estimate) -> measures.put(
+                key,
+                new Measure(
+                        orNull(estimate.mean()), estimate.count(), orNull(estimate.low()), orNull(estimate.high()))));
+        return measures;
+    }
+
+    private static @Nullable Double orNull(double value) {
+        return Double.isFinite(value) ? value : null;
+    }
+}
