@@ -10,6 +10,8 @@ public final class Beacon {
     public static final int ELEMENT_SSID = 0;
     public static final int ELEMENT_RATES = 1;
 
+    private static final int ELEMENT_EXTENDED_RATES = 50;
+
     private static final int TIMESTAMP = Frame.HEADER_BYTES;
     private static final int INTERVAL = TIMESTAMP + 8;
     private static final int CAPABILITIES = INTERVAL + 2;
@@ -20,7 +22,10 @@ public final class Beacon {
     /** The standard's time unit. */
     public static final int UNIT_NANOS = 1_024_000;
 
+    /** The most in the first element of rates. 802.11g has four more, which go in the extended one. */
     private static final int MAX_RATES = 8;
+
+    private static final int MAX_EXTENDED_RATES = 4;
 
     /** "rollcall", first letter lowest. */
     private static final long SSID = 0x6C6C_6163_6C6C_6F72L;
@@ -28,7 +33,7 @@ public final class Beacon {
     private static final int SSID_BYTES = 8;
 
     /** The most that {@link #open} leaves in a frame. */
-    public static final int OPENING_BYTES = ELEMENTS + 2 * Elements.HEADER_BYTES + SSID_BYTES + MAX_RATES;
+    public static final int OPENING_BYTES = ELEMENTS + 3 * Elements.HEADER_BYTES + SSID_BYTES + MAX_RATES + MAX_EXTENDED_RATES;
 
     private static final int MAX_ELEMENT_BYTES = 255;
 
@@ -59,14 +64,38 @@ public final class Beacon {
         for (int i = 0; i < SSID_BYTES; i++) {
             beacon.writeByte(at++, (int) (SSID >> (8 * i)));
         }
-        beacon.writeByte(at++, ELEMENT_RATES);
-        beacon.writeByte(at++, rates);
-        for (int i = 0; i < rates; i++) {
-            // In units of 500 kb/s. The top bit marks a basic rate.
-            beacon.writeByte(at++, phy.rateKbps(i) / 500 | (i == 0 ? 0x80 : 0));
+        at = writeRates(beacon, at, ELEMENT_RATES, phy, 0, rates);
+        if (phy.rateCount() > rates) {
+            at = writeRates(beacon, at, ELEMENT_EXTENDED_RATES, phy, rates, phy.rateCount());
         }
         beacon.setLength(at);
         return beacon;
+    }
+
+    /**
+     * Opens a gap for an element that the standard puts before the extended rates, and returns its offset. The frame must
+     * have room.
+     */
+    static int makeRoomAfterRates(Frame beacon, int bytes) {
+        int content = findElement(beacon, ELEMENT_EXTENDED_RATES);
+        int at = content == Elements.NONE ? beacon.length() : content - Elements.HEADER_BYTES;
+        for (int i = beacon.length() - 1; i >= at; i--) {
+            beacon.writeByte(i + bytes, beacon.readByte(i));
+        }
+        beacon.setLength(beacon.length() + bytes);
+        return at;
+    }
+
+    /** Returns the offset after the element. */
+    private static int writeRates(Frame beacon, int offset, int id, Phy phy, int from, int to) {
+        int at = offset;
+        beacon.writeByte(at++, id);
+        beacon.writeByte(at++, to - from);
+        for (int i = from; i < to; i++) {
+            // In units of 500 kb/s. The top bit marks a basic rate.
+            beacon.writeByte(at++, phy.rateKbps(i) / 500 | (i == 0 ? 0x80 : 0));
+        }
+        return at;
     }
 
     /** Appends an element. Returns false, and leaves the frame as it was, if the element does not fit. */

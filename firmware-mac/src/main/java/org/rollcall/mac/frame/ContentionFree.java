@@ -17,7 +17,7 @@ public final class ContentionFree {
 
     /** Makes a beacon open a period of this many units of 1,024 µs, from its own end. */
     public static Frame announce(Frame beacon, int units) {
-        int at = beacon.length();
+        int at = Beacon.makeRoomAfterRates(beacon, ELEMENT_BYTES);
         beacon.setDuration(DURATION);
         beacon.writeByte(at, ELEMENT);
         beacon.writeByte(at + 1, ELEMENT_BYTES - Elements.HEADER_BYTES);
@@ -25,7 +25,6 @@ public final class ContentionFree {
         beacon.writeShort(at + 2, 1 << 8);
         beacon.writeShort(at + 4, units);
         beacon.writeShort(at + 6, units);
-        beacon.setLength(at + ELEMENT_BYTES);
         return beacon;
     }
 

@@ -145,6 +145,15 @@ class ShapesTest {
     }
 
     @Test
+    void theRatesAfterTheEighthAreExtendedAndFollowTheCfParameters() {
+        Frame beacon = Beacon.open(beacon(96), Phy.of(Standard.DOT11G), 0, 1_024_000);
+        assertThat(beacon.length()).isEqualTo(Beacon.OPENING_BYTES);
+        ContentionFree.announce(beacon, 3);
+        assertThat(HexFormat.of().formatHex(beacon.bytes(), 46, beacon.length()))
+                .isEqualTo("010882040b0c12161824" + "0406000103000300" + "32043048606c");
+    }
+
+    @Test
     void aBeaconOpensWithItsTimeItsIntervalRoundedUpTheSsidAndTheRates() {
         Frame beacon = Beacon.open(beacon(64), Phy.of(Standard.DOT11B), 0x0102030405L * 1000, 2 * 1_024_000 + 1);
         assertThat(HexFormat.of().formatHex(beacon.bytes(), 24, beacon.length()))

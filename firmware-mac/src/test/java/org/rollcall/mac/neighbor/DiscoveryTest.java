@@ -167,8 +167,8 @@ class DiscoveryTest implements Clock {
                 () -> LongStream.range(0, 81).forEach(i -> station.station().join(GROUP + i)));
         station.at(1_500_000, () -> station.station().stop()).run();
         Frame fullest = station.sent.get(station.sent.size() - 1).frame();
-        // Five elements, a position and 121 addresses.
-        assertThat(fullest.length()).isEqualTo(Beacon.OPENING_BYTES + 5 * 7 + 8 + 121 * 6);
+        // Five elements, a position and 121 addresses. 802.11a has no extended rates, which take 6 bytes.
+        assertThat(fullest.length()).isEqualTo(Beacon.OPENING_BYTES - 6 + 5 * 7 + 8 + 121 * 6);
         assertThat(Presence.bytes(81)).isEqualTo(5 * 7 + 8 + 121 * 6);
 
         neighbors.setPosition(0, 0);
