@@ -17,6 +17,8 @@ message.fields = { serial }
 
 local frame_control = Field.new("wlan.fc")
 local type_and_subtype = Field.new("wlan.fc.type_subtype")
+local padded_flag = Field.new("radiotap.flags.datapad")
+local fcs_flag = Field.new("radiotap.flags.fcs")
 
 local RAK, CODED_CONTROL, RTS, CTS, DATA, ACTION = 0x10, 0x11, 0x1b, 0x1c, 0x20, 0x0d
 local CONCEALED_NAMES = { ["035243FFFFFF"] = "concealed-data", ["035243FFFFFE"] = "repair" }
@@ -35,15 +37,30 @@ local function name_of(code, names, family)
     return names[code] or (code >= FIRST_USER_CODE and "user-" or "unknown-") .. family
 end
 
+local function is_set(flag)
+    local found = flag()
+    return found ~= nil and (found.value == true or found.value == 1)
+end
+
+-- Whether a frame has this length before its FCS. Where the capture does not say, it may end in one or not.
+local function has_length(frame, bytes)
+    local length = frame:reported_len()
+    if fcs_flag() then
+        return length == bytes + (is_set(fcs_flag) and 4 or 0)
+    end
+    return length == bytes or length == bytes + 4
+end
+
 -- Returns the frame's name and the offset of its code, or nothing if it is not ours.
 local function identify(kind, frame)
     if kind == RAK and frame:len() >= 10 then
         return "rak"
     elseif kind == CODED_CONTROL and frame:len() > 10 then
         return name_of(frame(10, 1):uint(), CONTROL_NAMES, "control"), 10
-    elseif kind == RTS and (frame:len() == 26 or frame:len() == 30) and frame(4, 1):bitfield(7, 1) == 0 then
-        return "bmw-rts" -- with or without its FCS
-    elseif kind == CTS and (frame:len() == 12 or frame:len() == 16) then
+    elseif kind == RTS and frame:len() >= 10 and has_length(frame, 26) and frame(4, 1):bitfield(7, 1) == 0 then
+        return "bmw-rts"
+    elseif kind == CTS and frame:len() >= 10 and has_length(frame, is_set(padded_flag) and 14 or 12) then
+        -- Padding brings the 10 bytes of its header to 12.
         return "bmw-cts"
     elseif kind == DATA and frame:len() >= 24 then
         return CONCEALED_NAMES[frame(4, 6):bytes():tohex()]

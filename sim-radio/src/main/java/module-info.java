@@ -5,11 +5,13 @@ import org.jspecify.annotations.NullMarked;
 module org.rollcall.sim {
     requires static org.jspecify;
     requires transitive org.rollcall.mac;
+    requires com.github.luben.zstd_jni;
     requires HdrHistogram;
     requires hipparchus.core;
     requires io.netty.buffer;
     requires io.netty.common;
     requires io.netty.transport;
+    requires org.lz4.java;
 
     exports org.rollcall.sim.api;
     exports org.rollcall.sim.capture to

@@ -39,7 +39,11 @@ public final class Assumptions {
     /** Whether every station senses every frame, and reads each that overlaps no other. */
     public boolean allHear;
 
-    public double maxDistanceMetres = 1000;
+    /** The longest link, in place of what the capture says. */
+    public @Nullable Double maxDistanceMetres;
+
+    /** How far any station's clock is from true time, in place of what the capture says. */
+    public @Nullable Double maxDriftPpm;
 
     public Set<String> ignored = Set.of();
 }

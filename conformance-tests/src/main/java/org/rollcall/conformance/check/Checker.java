@@ -2,11 +2,14 @@ package org.rollcall.conformance.check;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.sim.capture.ExactTimes;
 
 /** Takes a capture's frames in order, and reports violations as it finds them. */
 public final class Checker {
@@ -59,6 +62,10 @@ public final class Checker {
     private final SpacingRules spacing;
     private final SharedAirRules sharedAir;
     private final SequenceRules sequence;
+    private final Drift drift;
+
+    /** The stations that have sent or been sent a frame of QoS. */
+    private final Map<Long, Boolean> withQos = new Recent<>();
 
     /** The first frames wait here until their writer has been recognised. */
     private final List<CapturedFrame> sample = new ArrayList<>();
@@ -77,6 +84,7 @@ public final class Checker {
         spacing = new SpacingRules(context);
         sharedAir = new SharedAirRules(context);
         sequence = new SequenceRules(context);
+        drift = new Drift(context);
     }
 
     public static List<Rule> allRules() {
@@ -91,6 +99,10 @@ public final class Checker {
     public void accept(CapturedFrame frame) {
         if (dialect != null) {
             check(frame, dialect);
+            return;
+        }
+        if (sample.isEmpty() && frame.isForeign()) {
+            records++;
             return;
         }
         sample.add(frame);
@@ -111,6 +123,11 @@ public final class Checker {
 
     public long frames() {
         return frames;
+    }
+
+    /** Whether any rule has been held against any frame. */
+    public boolean hasJudged() {
+        return context.verdicts.hasJudged();
     }
 
     /** How the capture was taken to be written. Ask after {@link #finish}. */
@@ -142,6 +159,10 @@ public final class Checker {
 
     private void check(CapturedFrame captured, Dialect known) {
         records++;
+        if (captured.isForeign()) {
+            return;
+        }
+        context.note(Objects.requireNonNullElse(captured.exact(), ExactTimes.ORDINARY));
         if (captured.isTone()) {
             grammars.forEach(grammar -> grammar.onTone(captured.radio().band(), captured.nanos()));
             return;
@@ -149,11 +170,17 @@ public final class Checker {
         frames++;
         Seen frame = new Seen(records, captured, known.bytesOf(captured));
         if (!format.admit(frame, known.hasZeroFcs())) {
-            context.hasGap = true;
+            context.hasGap |= !captured.isEmptyPsdu();
+            context.hasUnfollowed = true;
             return;
         }
         known.place(frame);
+        if (frame.isTimed()) {
+            drift.allowFor(frame);
+        }
+        context.hasUnfollowed |= !frame.isTimed() || frame.isLaterControl();
         frame.sender = frame.transmitter();
+        frame.mayBeInTxop = mayBeInTxop(frame);
         frame.previous = context.last.get(frame.sender);
         if (frame.isReply() && grammars.stream().noneMatch(grammar -> grammar.takesReply(frame))) {
             replies.check(frame);
@@ -174,5 +201,18 @@ public final class Checker {
         } else if (!frame.isReply() && frame.isTimed()) {
             context.anonymous = frame;
         }
+    }
+
+    /** Rollcall's protocols hold no TXOP. A real station need show its QoS in no frame that the capture has. */
+    private boolean mayBeInTxop(Seen frame) {
+        if (frame.showsQos()) {
+            withQos.put(frame.isLaterControl() && frame.bytes.length >= 16 ? frame.address(10) : frame.sender, true);
+            withQos.put(frame.receiver(), true);
+        }
+        if (frame.sender == Seen.NOBODY || context.told.protocol != null) {
+            return false;
+        }
+        boolean isRealManagement = frame.captured.exact() == null && frame.type() == 0 && !frame.isToGroup();
+        return isRealManagement || withQos.get(frame.sender) != null;
     }
 }

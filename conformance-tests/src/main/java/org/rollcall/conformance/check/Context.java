@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.sim.capture.ExactTimes;
 
 /** What all the rules share. */
 final class Context {
     static final String MAYBE_MISSED = "a frame may have been missed; if none was, give --complete";
+    static final String MAYBE_TXOP = "the sender may hold a TXOP of QoS; if it is Rollcall's, give --protocol";
     static final String NO_GRAMMAR = "the protocol's exchange is not known to the checker";
 
     /** Duration's step. */
@@ -17,7 +19,7 @@ final class Context {
     final Verdicts verdicts;
 
     /** The most that propagation can add to a gap. */
-    final long roundTrip;
+    long roundTrip;
 
     /** Whether the protocol has no grammar here, so that what DCF does not explain may be its doing. */
     final boolean lenient;
@@ -32,13 +34,32 @@ final class Context {
     /** Whether a frame could not be read, after which the capture is no longer complete. */
     boolean hasGap;
 
+    /** Whether something was on the air that the rules of timing cannot follow, and that a later frame may answer. */
+    boolean hasUnfollowed;
+
+    /** Whether a frame of the capture has had a good FCS. */
+    boolean hasFcs;
+
     final Announcements announcements = new Announcements();
+
+    private double driftPpm;
 
     Context(Assumptions told, Verdicts verdicts, boolean lenient) {
         this.told = told;
         this.verdicts = verdicts;
         this.lenient = lenient;
-        roundTrip = (long) Math.ceil(2 * told.maxDistanceMetres / 0.299_792_458);
+    }
+
+    /** Takes what a record says of its network. */
+    void note(ExactTimes times) {
+        double metres = told.maxDistanceMetres != null ? told.maxDistanceMetres : times.maxDistanceMetres();
+        roundTrip = (long) Math.ceil(2 * metres / 0.299_792_458);
+        driftPpm = told.maxDriftPpm != null ? told.maxDriftPpm : times.maxDriftPpm();
+    }
+
+    /** How far two stations' reckonings of one span may differ. */
+    long driftOver(long nanos) {
+        return (long) Math.ceil(2 * driftPpm * (double) nanos / 1e6);
     }
 
     /** Whether the protocol in use may be one of these. */
@@ -52,8 +73,14 @@ final class Context {
         return frame != null && frame.isInquiry();
     }
 
-    boolean isComplete() {
+    /** Whether every frame that was sent has been read. */
+    boolean missesNothing() {
         return (told.complete || told.allHear) && !hasGap;
+    }
+
+    /** Whether every frame that was sent has also been placed in time, so that one with no cause has none. */
+    boolean isComplete() {
+        return missesNothing() && !hasUnfollowed;
     }
 
     /** Whether a frame starts a SIFS after another ends, propagation allowed for. */

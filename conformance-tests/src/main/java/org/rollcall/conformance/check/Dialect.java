@@ -20,7 +20,9 @@ final class Dialect {
     private Assumptions.Stamps stamps;
     private long latestNanos;
 
-    Dialect(Assumptions told, List<CapturedFrame> sample) {
+    Dialect(Assumptions told, List<CapturedFrame> records) {
+        List<CapturedFrame> sample =
+                records.stream().filter(record -> record.problem() == null).toList();
         this.told = told;
         boolean ns3 = sample.size() > 1 && sample.stream().allMatch(Dialect::endsInZeros);
         zeroFcs = told.zeroFcs || ns3;
@@ -28,7 +30,7 @@ final class Dialect {
         if (stamps == Assumptions.Stamps.AUTO && ns3) {
             // Without radiotap, nothing tells the frames that the station sent from those that it heard.
             stamps = sample.get(0).fcs() != null ? Assumptions.Stamps.NS3 : Assumptions.Stamps.COARSE;
-        } else if (stamps == Assumptions.Stamps.AUTO && !sample.stream().allMatch(Dialect::looksSimulated)) {
+        } else if (stamps == Assumptions.Stamps.AUTO && sample.stream().anyMatch(frame -> frame.exact() == null)) {
             stamps = Assumptions.Stamps.COARSE;
         }
     }
@@ -64,11 +66,13 @@ final class Dialect {
         frame.rateKbps =
                 radio.rateKbps() != 0 ? radio.rateKbps() : frame.type() == 2 ? told.dataRateKbps : told.controlRateKbps;
         long length = frame.bytes.length + (captured.missingBytes() == 0 ? FCS_BYTES : captured.missingBytes());
-        if (stamps == Assumptions.Stamps.AUTO && !looksSimulated(captured)) {
+        if (stamps == Assumptions.Stamps.AUTO && captured.exact() == null) {
             stamps = Assumptions.Stamps.COARSE;
         }
         if (timing == null) {
             frame.untimed = "the PHY is unknown; give --phy";
+        } else if (radio.driver().highThroughput()) {
+            frame.untimed = "the airtime of 802.11n and later is not known to the checker";
         } else if (!timing.ratesKbps().contains(frame.rateKbps)) {
             frame.untimed = "the rate is unknown or not the PHY's; give --rate and --control-rate";
         } else if (captured.missingBytes() > 0 || length > (frame.isOnSubchannel() ? 64 : 4095)) {
@@ -102,11 +106,6 @@ final class Dialect {
         // The standard lets a space be off by a tenth of a slot, and ns-3 drops what is below a microsecond.
         frame.error =
                 frame.phy().leastSlot() / 10 + (stamps == Assumptions.Stamps.NS3 ? 1000 : captured.resolutionNanos());
-    }
-
-    /** A real receiver reports a signal, and stamps a frame when its driver gets round to it. */
-    private static boolean looksSimulated(CapturedFrame frame) {
-        return frame.resolutionNanos() == 1 && frame.radio().signalDbm() == null;
     }
 
     private static boolean endsInZeros(CapturedFrame frame) {

@@ -19,7 +19,7 @@ final class FormatRules {
     boolean admit(Seen frame, boolean zeroFcs) {
         CapturedFrame captured = frame.captured;
         Integer fcs = captured.fcs();
-        if (captured.problem() != null) {
+        if (captured.problem() != null || captured.isEmptyPsdu()) {
             verdicts.skip(Rules.FCS, "the record holds no frame");
             return false;
         }
@@ -29,8 +29,15 @@ final class FormatRules {
                     Rules.FCS, frame, fcs == crc, () -> "expected 0x%08x; found 0x%08x".formatted(crc, fcs))) {
                 return false;
             }
+            context.hasFcs = true;
         } else {
+            if (!zeroFcs && context.hasFcs && captured.exact() == null && captured.missingBytes() == 0) {
+                frame.doubt = "other frames have an FCS, so this one may be damaged";
+            }
             verdicts.skip(Rules.FCS, zeroFcs ? "zeros stand for the FCS" : "the capture has no FCS");
+        }
+        if (captured.radio().driver().outgoing()) {
+            frame.doubt = "the capturing station sent it, and its card may have filled in fields afterwards";
         }
         return !captured.radio().damaged() && checkLength(frame);
     }
@@ -69,7 +76,12 @@ final class FormatRules {
         int length = frame.bytes.length;
         if (length > 0 && (frame.bytes[0] & 3) != 0) {
             verdicts.judge(
-                    Rules.LENGTH, frame, false, () -> "expected protocol version 0; found " + (frame.bytes[0] & 3));
+                    Rules.LENGTH,
+                    frame,
+                    false,
+                    () -> "expected protocol version 0; found " + (frame.bytes[0] & 3),
+                    !mayBeVersionOne(frame),
+                    "below 1 GHz, 802.11ah has a version 1");
             return false;
         }
         int least = length < 2 ? 10 : frame.headerBytes();
@@ -84,6 +96,11 @@ final class FormatRules {
                 frame.captured.missingBytes() == 0 && !undeclaredFcs && !(context.lenient && length > most),
                 "the frame is cut, or may end in an FCS or a protocol's own bytes");
         return length >= least;
+    }
+
+    private static boolean mayBeVersionOne(Seen frame) {
+        int frequencyMhz = frame.captured.radio().frequencyMhz();
+        return (frame.bytes[0] & 3) == 1 && (frequencyMhz == 0 ? frame.captured.exact() == null : frequencyMhz < 1000);
     }
 
     private int mostBytes(Seen frame) {

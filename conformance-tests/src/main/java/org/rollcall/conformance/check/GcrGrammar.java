@@ -1,7 +1,7 @@
 package org.rollcall.conformance.check;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /** 802.11aa's concealed frames, and its block acks for a group. */
@@ -9,7 +9,7 @@ final class GcrGrammar implements Grammar {
     private static final String SOURCE = "802.11, groupcast with retries";
     private static final Rule CONCEALMENT = new Rule(
             "gcr-concealment",
-            "A frame to the concealment address is an A-MSDU with one subframe, for a group",
+            "A frame to the concealment address is an A-MSDU whose subframes are for a group",
             SOURCE);
     private static final Rule BLOCK_ACK = new Rule(
             "gcr-block-ack",
@@ -20,6 +20,10 @@ final class GcrGrammar implements Grammar {
     private static final int VARIANT = 6;
     private static final int REQUEST_BYTES = 26;
     private static final int STARTING_SEQUENCE = 18;
+    private static final int GROUP = 20;
+
+    /** By the fragment number of a BlockAck, in which 802.11ax and 802.11be give the bitmap's length. */
+    private static final Map<Integer, Integer> BITMAP_BYTES = Map.of(0, 8, 4, 32, 8, 64, 10, 128);
 
     private final Context context;
 
@@ -35,7 +39,7 @@ final class GcrGrammar implements Grammar {
                     frame,
                     frame.enclosesGroupMessage(),
                     () ->
-                            "expected QoS data with the A-MSDU bit, and one whole subframe for a group; found another frame");
+                            "expected QoS data with the A-MSDU bit, and whole subframes for a group; found another frame");
         } else if (isGcr(frame, Seen.BLOCK_ACK)) {
             checkBlockAck(frame);
         }
@@ -62,19 +66,18 @@ final class GcrGrammar implements Grammar {
             return;
         }
         request.answer = reply;
+        int bitmapBytes = reply.bytes.length - REQUEST_BYTES;
+        int code = reply.word(STARTING_SEQUENCE) & 0x0F;
+        boolean isAbout = request.word(STARTING_SEQUENCE) >> 4 == reply.word(STARTING_SEQUENCE) >> 4
+                && request.address(GROUP) == reply.address(GROUP);
         context.verdicts.judge(
                 BLOCK_ACK,
                 reply,
-                reply.bytes.length == REQUEST_BYTES + 8
-                        && Arrays.equals(
-                                request.bytes,
-                                STARTING_SEQUENCE,
-                                REQUEST_BYTES,
-                                reply.bytes,
-                                STARTING_SEQUENCE,
-                                REQUEST_BYTES),
-                () -> "expected the starting number and the group of " + request.name()
-                        + ", and a bitmap of 8 bytes; found others");
+                isAbout && BITMAP_BYTES.getOrDefault(code, -1) == bitmapBytes,
+                () -> isAbout
+                        ? "expected a bitmap of 8, 32, 64 or 128 bytes, with fragment number 0, 4, 8 or 10; found "
+                                + bitmapBytes + " bytes, with " + code
+                        : "expected the starting number and the group of " + request.name() + "; found others");
     }
 
     private static boolean isGcr(Seen frame, int kind) {

@@ -41,7 +41,7 @@ final class ReservationGrammar implements Grammar {
                     frame,
                     request != null && request.receiver() == frame.receiver(),
                     () -> "expected a request for its group, with no objection; found none",
-                    context.isComplete(),
+                    context.missesNothing(),
                     Context.MAYBE_MISSED);
         } else {
             return false;

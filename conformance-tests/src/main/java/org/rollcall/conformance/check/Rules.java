@@ -1,6 +1,7 @@
 package org.rollcall.conformance.check;
 
 import java.util.List;
+import java.util.Set;
 
 /** The rules that hold whatever the group protocol. Clauses are those of IEEE 802.11, by their titles. */
 final class Rules {
@@ -49,6 +50,9 @@ final class Rules {
             RETRY,
             SEQUENCE,
             FRAGMENT);
+
+    /** The holder of a TXOP goes on after SIFS or PIFS. An access point may begin after PIFS. */
+    static final Set<Rule> RELAXED_IN_TXOP = Set.of(SPACING, CARRIER, NAV);
 
     private Rules() {}
 }

@@ -18,6 +18,8 @@ final class Seen {
     static final int ACTION_NO_ACK = 0x0E;
     static final int RAK = 0x10;
     static final int CODED_CONTROL = 0x11;
+    static final int TRIGGER = 0x12;
+    static final int CONTROL_WRAPPER = 0x17;
     static final int BLOCK_ACK_REQUEST = 0x18;
     static final int BLOCK_ACK = 0x19;
     static final int PS_POLL = 0x1A;
@@ -54,6 +56,7 @@ final class Seen {
     private static final long REPAIR_CONCEALMENT = 0x0352_43FF_FFFEL;
     private static final long GCR_CONCEALMENT = 0x010F_AC47_4352L;
     private static final int CONTENTION_FREE = 0x8000;
+    private static final int SUBFRAME_HEADER_BYTES = 14;
 
     final long number;
     final CapturedFrame captured;
@@ -77,6 +80,13 @@ final class Seen {
 
     /** How far its times may be off. */
     long error;
+
+    /** Why its bytes may not be those that were on the air, so that it proves no breach; null if they are. */
+    @Nullable
+    String doubt;
+
+    /** Whether its sender may hold a TXOP of QoS, in which frames follow each other closely and reserve more. */
+    boolean mayBeInTxop;
 
     /** From its transmitter address or, if it has none, from the frame that it answers or continues. */
     long sender = NOBODY;
@@ -107,7 +117,7 @@ final class Seen {
         return requireNonNull(timing);
     }
 
-    /** The part of {@link #error} that is the capture's, and not the standard's tolerance. */
+    /** The part of {@link #error} that is the clocks', and not the standard's tolerance. */
     long clockError() {
         return error - phy().leastSlot() / 10;
     }
@@ -184,14 +194,39 @@ final class Seen {
         return kind() == DATA && isToGroup() && (bytes[1] & 0x28) == 0x20;
     }
 
-    /** Whether it is an A-MSDU whose one subframe is for a group. */
+    /** Whether it is an A-MSDU of whole subframes, each for a group. */
     boolean enclosesGroupMessage() {
-        int subframe = headerBytes();
-        return kind() == DATA + 8
-                && bytes.length >= subframe + 14
-                && bytes[24] < 0
-                && (bytes[subframe] & 1) != 0
-                && subframe + 14 + Integer.reverseBytes(word(subframe + 12) << 16) == bytes.length;
+        if (!isAmsdu()) {
+            return false;
+        }
+        for (int at = headerBytes(); at + SUBFRAME_HEADER_BYTES <= bytes.length && (bytes[at] & 1) != 0; ) {
+            int length = SUBFRAME_HEADER_BYTES + Character.reverseBytes((char) word(at + 12));
+            if (at + length == bytes.length) {
+                return true;
+            }
+            at += (length + 3) & ~3;
+        }
+        return false;
+    }
+
+    /** Whether its QoS control says that its body is an A-MSDU. */
+    boolean isAmsdu() {
+        return isQos() && (kind() & 4) == 0 && bytes[(bytes[1] & 3) == 3 ? 30 : 24] < 0;
+    }
+
+    /** A trigger, a sounding's announcement or poll, or a wrapper. What answers them is not followed. */
+    boolean isLaterControl() {
+        return kind() >= TRIGGER && kind() <= CONTROL_WRAPPER;
+    }
+
+    /** Whether only a station with QoS can have sent it. */
+    boolean showsQos() {
+        return isQos()
+                || kind() == BLOCK_ACK_REQUEST
+                || kind() == BLOCK_ACK
+                || kind() == ACTION_NO_ACK
+                || isLaterControl()
+                || captured.radio().driver().highThroughput();
     }
 
     boolean isContentionFree() {
@@ -254,6 +289,12 @@ final class Seen {
         return duration() < CONTENTION_FREE ? 1000L * duration() : 0;
     }
 
+    /** Whether its Duration is a time, and covers any reply that it asks for. */
+    boolean mayReserveTxop() {
+        return duration() <= MAX_DURATION
+                && (isToGroup() || timing == null || reserved() >= timing.sifs() + timing.shortestFrame());
+    }
+
     long receiver() {
         return address(4);
     }
@@ -287,8 +328,14 @@ final class Seen {
         return 24 + (type() == 2 && (bytes[1] & 3) == 3 ? 6 : 0) + (isQos() ? 2 : 0) + (htControl ? 4 : 0);
     }
 
+    /** As far as the capture has both. */
     boolean hasSameBodyAs(Seen other) {
-        return Arrays.equals(bytes, headerBytes(), bytes.length, other.bytes, other.headerBytes(), other.bytes.length);
+        int mine = bytes.length - headerBytes();
+        int theirs = other.bytes.length - other.headerBytes();
+        int differsAt = Arrays.mismatch(
+                bytes, headerBytes(), bytes.length, other.bytes, other.headerBytes(), other.bytes.length);
+        boolean isCut = captured.missingBytes() > 0 || other.captured.missingBytes() > 0;
+        return differsAt < 0 || (isCut && differsAt == Math.min(mine, theirs));
     }
 
     /** Such as "rts 12". */

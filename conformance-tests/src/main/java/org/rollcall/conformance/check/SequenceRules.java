@@ -27,7 +27,9 @@ final class SequenceRules {
                     Rules.FRAGMENT,
                     frame,
                     frame.bytes.length % 2 == 0,
-                    () -> "expected an even length before the last fragment; found " + (frame.bytes.length + 4));
+                    () -> "expected an even length before the last fragment; found " + (frame.bytes.length + 4),
+                    !frame.isQos(),
+                    "802.11ax may split QoS data at any length");
         }
         if (frame.type() != 2 || frame.bytes.length == frame.headerBytes()) {
             return;
@@ -60,7 +62,7 @@ final class SequenceRules {
                 frame,
                 sameNumber && (frame.isProtected() || frame.hasSameBodyAs(requireNonNull(before))),
                 () -> "expected Retry clear, since no earlier frame has this number and body; found it set",
-                context.isComplete(),
+                context.missesNothing(),
                 Context.MAYBE_MISSED);
     }
 
@@ -74,7 +76,7 @@ final class SequenceRules {
                             && before.hasMoreFragments(),
                     () -> "expected fragment " + (frame.fragment() - 1) + " before this one; found "
                             + (before == null ? "none" : numberOf(before)),
-                    context.isComplete(),
+                    context.missesNothing(),
                     Context.MAYBE_MISSED);
         }
         if (before == null) {
@@ -99,12 +101,15 @@ final class SequenceRules {
         }
     }
 
-    /** Whether there was time to restart and use up the lower numbers, at one short frame for each. */
+    /**
+     * Whether there was time to restart and use up the lower numbers, at one short frame for each. A sender of bursts may
+     * pass over any of them, as GCR does to move its members' windows.
+     */
     private boolean mayHaveRestarted(Seen before, Seen frame) {
         if (!before.isTimed() || !frame.isTimed()) {
             return true;
         }
-        long leastNanos = (long) (frame.sequenceControl() >> 4)
+        long leastNanos = (frame.isFirstCopyOfBurst() ? 0L : frame.sequenceControl() >> 4)
                 * (frame.phy().difs() + frame.phy().shortestFrame());
         return !context.told.allHear && frame.start - before.end >= leastNanos;
     }

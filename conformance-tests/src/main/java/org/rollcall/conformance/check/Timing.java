@@ -50,6 +50,9 @@ record Timing(Standard standard, int sifs, int leastSlot, int mostSlot, List<Int
 
     /** Anything at 2.4 GHz that does not hop counts as 802.11g, whose bounds hold for 802.11b too. */
     static @Nullable Timing of(RadioInfo radio) {
+        if ((radio.channelFlags() & (RadioInfo.QUARTER_RATE | RadioInfo.TURBO)) != 0) {
+            return null;
+        }
         if ((radio.channelFlags() & RadioInfo.GFSK) != 0) {
             return of(Standard.FHSS);
         }

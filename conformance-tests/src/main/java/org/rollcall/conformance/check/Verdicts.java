@@ -35,6 +35,8 @@ public final class Verdicts {
     private final Set<String> ignored;
     private final Consumer<Violation> violations;
 
+    private boolean hasJudged;
+
     Verdicts(List<Rule> rules, Set<String> ignored, Consumer<Violation> violations) {
         this.ignored = ignored;
         this.violations = violations;
@@ -47,12 +49,24 @@ public final class Verdicts {
                 .toList();
     }
 
+    /** Whether any rule has been held against any frame, even one that is not reported. */
+    boolean hasJudged() {
+        return hasJudged;
+    }
+
     /** Returns whether the rule was kept. The message is made only for a violation. */
     boolean judge(Rule rule, Seen frame, boolean kept, Supplier<String> message) {
         if (ignored.contains(rule.id())) {
+            hasJudged = true;
             skip(rule, "ignored");
             return kept;
         }
+        String excuse = kept ? null : excuseFor(rule, frame);
+        if (excuse != null) {
+            skip(rule, excuse);
+            return false;
+        }
+        hasJudged = true;
         Counts of = requireNonNull(counts.get(rule));
         of.checked++;
         if (!kept) {
@@ -73,6 +87,12 @@ public final class Verdicts {
 
     void skip(Rule rule, String reason) {
         requireNonNull(counts.get(rule)).skipped.merge(ignored.contains(rule.id()) ? "ignored" : reason, 1L, Long::sum);
+    }
+
+    private static @Nullable String excuseFor(Rule rule, Seen frame) {
+        boolean isRelaxed =
+                Rules.RELAXED_IN_TXOP.contains(rule) || (rule.equals(Rules.DURATION) && frame.mayReserveTxop());
+        return frame.mayBeInTxop && isRelaxed ? Context.MAYBE_TXOP : frame.doubt;
     }
 
     private static Total total(Rule rule, Counts of) {

@@ -98,6 +98,12 @@ public final class Assembler implements Cursor {
         }
     }
 
+    /** The ID may also be given as the whole field. */
+    @Override
+    public void associationId() {
+        put(given.number("association_id", 16, 0) | given.number("association_id_high", 2, 0) << 14, 16);
+    }
+
     @Override
     public boolean has(int bytes, String... names) {
         return hasGiven(bytes, names) || !given.has("body") || given.has("elements");

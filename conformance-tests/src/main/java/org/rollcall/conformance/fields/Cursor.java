@@ -21,6 +21,9 @@ interface Cursor {
     /** A PS-Poll's Duration/ID field: an association ID if it has the two marker bits, and else a plain number. */
     void associationIdOrDuration();
 
+    /** An association response's ID, and apart from it the field's top two bits. */
+    void associationId();
+
     /** Whether a part of a body is there: its bytes when reading, and when writing its fields or else no raw body. */
     boolean has(int bytes, String... names);
 

@@ -89,6 +89,12 @@ public final class Dissector implements Cursor {
     }
 
     @Override
+    public void associationId() {
+        number("association_id", 14, 0);
+        number("association_id_high", 2, 0);
+    }
+
+    @Override
     public boolean has(int bytes, String... names) {
         partMissing |= left() < bytes;
         return left() >= bytes;

@@ -200,7 +200,7 @@ final class Layouts {
     private static void managementBody(Cursor at, int subtype) {
         boolean elementsFollow = switch (subtype) {
             case 0 -> words(at, "capabilities", "listen_interval");
-            case 1, 3 -> words(at, "capabilities", "status", "association_id");
+            case 1, 3 -> association(at);
             case 2 -> words(at, "capabilities", "listen_interval") && currentAccessPoint(at);
             case 4 -> true;
             case 5, 8 -> timestamp(at) && words(at, "beacon_interval", "capabilities");
@@ -220,6 +220,17 @@ final class Layouts {
         boolean present = at.has(2 * names.length, names);
         for (int i = 0; present && i < names.length; i++) {
             at.number(names[i], 16, 0);
+        }
+        return present;
+    }
+
+    /** The ID has 14 bits. Most access points set the two above it, and later editions of the standard reserve them. */
+    private static boolean association(Cursor at) {
+        boolean present = at.has(6, "capabilities", "status", "association_id", "association_id_high");
+        if (present) {
+            at.number("capabilities", 16, 0);
+            at.number("status", 16, 0);
+            at.associationId();
         }
         return present;
     }

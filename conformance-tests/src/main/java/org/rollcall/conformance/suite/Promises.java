@@ -88,7 +88,7 @@ public final class Promises {
                         .allMatch(station -> station.position()
                                         .equals(scenario.stations().get(0).position())
                                 && station.movement().equals(Movement.STILL));
-        told.maxDistanceMetres = told.allHear ? 0 : scenario.mac().maxDistanceMetres();
+        told.maxDistanceMetres = told.allHear ? 0.0 : scenario.mac().maxDistanceMetres();
         return told;
     }
 

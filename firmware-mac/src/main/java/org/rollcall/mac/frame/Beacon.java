@@ -33,7 +33,8 @@ public final class Beacon {
     private static final int SSID_BYTES = 8;
 
     /** The most that {@link #open} leaves in a frame. */
-    public static final int OPENING_BYTES = ELEMENTS + 3 * Elements.HEADER_BYTES + SSID_BYTES + MAX_RATES + MAX_EXTENDED_RATES;
+    public static final int OPENING_BYTES =
+            ELEMENTS + 3 * Elements.HEADER_BYTES + SSID_BYTES + MAX_RATES + MAX_EXTENDED_RATES;
 
     private static final int MAX_ELEMENT_BYTES = 255;
 

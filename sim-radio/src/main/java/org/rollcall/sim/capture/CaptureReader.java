@@ -2,24 +2,32 @@ package org.rollcall.sim.capture;
 
 import java.io.BufferedInputStream;
 import java.io.EOFException;
-import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.zip.GZIPInputStream;
+import java.util.Queue;
+import java.util.Set;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the frames of a pcap or pcapng stream, gzipped or not, in constant memory. The caller closes the stream. */
+/** Reads the frames of a pcap or pcapng stream, compressed or not, in constant memory. The caller closes the stream. */
 public final class CaptureReader {
-    private static final int GZIP_MAGIC = 0x8B1F;
-    private static final int BUFFER_BYTES = 1 << 16;
+    static final int BUFFER_BYTES = 1 << 16;
+
+    /** How many records are looked through for a frame of 802.11 before any is given out. */
+    private static final int LOOK_AHEAD = 64;
 
     private final Input in;
     private final Container container;
     private final Unwrapper unwrapper;
+    private final Queue<CapturedFrame> ahead = new ArrayDeque<>();
+
+    private boolean hasWifi;
+    private boolean hasForeign;
+    private @Nullable CaptureException damageAhead;
 
     /**
      * Reads the file's header.
@@ -31,9 +39,7 @@ public final class CaptureReader {
         InputStream buffered = new BufferedInputStream(stream, BUFFER_BYTES);
         int magic;
         try {
-            if ((peek(buffered) & 0xFFFF) == GZIP_MAGIC) {
-                buffered = new BufferedInputStream(gunzip(buffered), BUFFER_BYTES);
-            }
+            buffered = Compression.open(buffered, peek(buffered));
             magic = peek(buffered);
         } catch (EOFException | ZipException e) {
             throw new CaptureException("its compression is cut short or broken before the capture begins");
@@ -45,33 +51,65 @@ public final class CaptureReader {
             container = new PcapContainer(in, magic);
         } else {
             throw new CaptureException((in.beginRecord() ? "it is not pcap or pcapng" : "it is empty")
-                    + "; give a capture that Wireshark saved as either");
+                    + "; give a capture that Wireshark saved as either, uncompressed or with gzip, zstd or lz4");
         }
+        lookAhead();
     }
 
     /**
      * The next frame, or null at the end. A record that holds no frame is returned with its problem.
      *
-     * @throws CaptureException if the file is cut or damaged here, so that the next record cannot be found
+     * @throws CaptureException if the file is cut or damaged here, so that the next record cannot be found, or if it has
+     *     ended with nothing of 802.11
      */
     public @Nullable CapturedFrame next() throws IOException {
+        if (!ahead.isEmpty()) {
+            return ahead.remove();
+        }
+        if (damageAhead != null) {
+            throw damageAhead;
+        }
+        return read();
+    }
+
+    /** Whether it is what a run leaves in which no station sent anything. Ask at the end. */
+    public boolean isOfSilentRun() {
+        return !hasWifi && container.links().equals(Set.of(Container.Link.OURS));
+    }
+
+    private void lookAhead() throws IOException {
+        try {
+            for (CapturedFrame record = read(); record != null; record = read()) {
+                ahead.add(record);
+                if (hasWifi || ahead.size() == LOOK_AHEAD) {
+                    return;
+                }
+            }
+        } catch (CaptureException e) {
+            if (e.isWrongKind()) {
+                throw e;
+            }
+            damageAhead = e;
+        }
+    }
+
+    private @Nullable CapturedFrame read() throws IOException {
         Container.Packet packet = container.next();
         if (packet == null) {
+            Set<Container.Link> links = container.links();
+            if (!hasWifi
+                    && (hasForeign
+                            || (!links.isEmpty()
+                                    && links.stream().noneMatch(link -> LinkHeader.isKnown(link.type()))))) {
+                throw CaptureException.withoutWifi(links);
+            }
             return null;
         }
         in.countFrame();
-        return unwrapper.unwrap(packet);
-    }
-
-    /** Java 17 looks for a further gzip member only if bytes are waiting, which on a pipe they may not yet be. */
-    private static InputStream gunzip(InputStream compressed) throws IOException {
-        InputStream neverDry = new FilterInputStream(compressed) {
-            @Override
-            public int available() {
-                return 1;
-            }
-        };
-        return new GZIPInputStream(neverDry, BUFFER_BYTES);
+        CapturedFrame record = unwrapper.unwrap(packet);
+        hasForeign |= record.isForeign();
+        hasWifi |= !record.isForeign();
+        return record;
     }
 
     private static int peek(InputStream stream) throws IOException {

@@ -5,6 +5,8 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import org.rollcall.hal.Phy;
 
 /** Writes frames to a stream, each with radiotap. The caller closes the stream. */
@@ -17,7 +19,8 @@ public final class CaptureWriter {
 
     private final OutputStream out;
     private final CaptureFormat format;
-    private final ByteBuffer fields = ByteBuffer.allocate(64).order(ByteOrder.LITTLE_ENDIAN);
+    private final List<Integer> linkTypes = new ArrayList<>(List.of(LinkHeader.RADIOTAP));
+    private final ByteBuffer fields = ByteBuffer.allocate(128).order(ByteOrder.LITTLE_ENDIAN);
     private final ByteBuffer radiotap =
             ByteBuffer.allocate(Radiotap.MAX_WRITTEN_BYTES).order(ByteOrder.LITTLE_ENDIAN);
 
@@ -28,11 +31,27 @@ public final class CaptureWriter {
         drain(fields);
     }
 
+    /** Whether a record can keep its link type. A pcap file has only one. */
+    public boolean canHold(CapturedFrame frame) {
+        return format == CaptureFormat.PCAPNG || linkTypeOf(frame) == LinkHeader.RADIOTAP;
+    }
+
+    /** Writes a record that it {@link #canHold}. */
     public void write(CapturedFrame frame) {
+        int linkType = linkTypeOf(frame);
+        if (!canHold(frame)) {
+            throw new IllegalArgumentException("pcap cannot hold a second link type, " + linkType);
+        }
+        if (!linkTypes.contains(linkType)) {
+            linkTypes.add(linkType);
+            CaptureFormat.putInterface(fields, linkType);
+        }
+        if (frame.opaque() == null) {
+            Radiotap.put(radiotap, frame);
+        }
         Integer fcs = frame.fcs();
-        Radiotap.put(radiotap, frame.radio(), fcs != null);
         int captured = radiotap.position() + frame.bytes().length + (fcs == null ? 0 : Phy.FCS_BYTES);
-        format.putRecordStart(fields, frame.nanos(), captured);
+        format.putRecordStart(fields, linkTypes.indexOf(linkType), frame.nanos(), captured);
         fields.putInt(captured).putInt((int) Math.min(captured + frame.missingBytes(), 0xFFFF_FFFFL));
         drain(fields);
         drain(radiotap);
@@ -42,6 +61,11 @@ public final class CaptureWriter {
         }
         format.putRecordEnd(fields, captured);
         drain(fields);
+    }
+
+    private static int linkTypeOf(CapturedFrame frame) {
+        CapturedFrame.Opaque opaque = frame.opaque();
+        return opaque == null ? LinkHeader.RADIOTAP : opaque.linkType();
     }
 
     private void drain(ByteBuffer buffer) {

@@ -5,7 +5,10 @@ import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Blocks of a type, a length, a body and the length again, in sections that each have a byte order and interfaces. */
@@ -17,11 +20,21 @@ final class PcapngContainer implements Container {
     private static final int OBSOLETE_PACKET = 2;
     private static final int SIMPLE_PACKET = 3;
     private static final int ENHANCED_PACKET = 6;
+    // Options. Those of an interface: its resolution, as a power of 10 or, with the top bit, of 2; the FCS's length; an
+    // offset.
+    private static final int RESOLUTION = 9;
+    private static final int FCS_LENGTH = 13;
+    private static final int OFFSET = 14;
+
+    /** A packet's flags: bits 5 to 8 are the FCS's length in bytes, or 0 if the interface's holds. */
+    private static final int PACKET_FLAGS = 2;
+
+    private static final int CRC_ERROR = 1 << 24;
+
     private static final int MAX_INTERFACES = 4096;
     private static final BigInteger NANOS_A_SECOND = BigInteger.valueOf(1_000_000_000);
 
-    private record Interface(
-            int linkType, long snapLength, BigInteger ticksASecond, long offsetSeconds, boolean hasFcs) {
+    private record Interface(Link link, BigInteger ticksASecond, long offsetSeconds, boolean hasFcs) {
         /** Times before 1970, or too far after for a long, become the nearest that fits. */
         long nanos(long ticks) {
             BigInteger unsigned = BigInteger.valueOf(ticks >>> 1).shiftLeft(1).add(BigInteger.valueOf(ticks & 1));
@@ -32,17 +45,19 @@ final class PcapngContainer implements Container {
                     .min(BigInteger.valueOf(Long.MAX_VALUE))
                     .longValue();
         }
-
-        long resolutionNanos() {
-            return Math.max(1, NANOS_A_SECOND.divide(ticksASecond).longValue());
-        }
     }
 
     private final Input in;
     private final List<Interface> interfaces = new ArrayList<>();
+    private final Set<Link> links = new HashSet<>();
 
     PcapngContainer(Input in) {
         this.in = in;
+    }
+
+    @Override
+    public Set<Link> links() {
+        return links;
     }
 
     @Override
@@ -94,27 +109,38 @@ final class PcapngContainer implements Container {
         return body.limit(body.limit() - 4);
     }
 
-    /** Options: 9 is the resolution, as a power of 10 or, with the top bit, of 2; 13 the FCS length; 14 an offset. */
     private void addInterface(ByteBuffer body) throws CaptureException {
         if (interfaces.size() == MAX_INTERFACES) {
             throw in.damaged("a section has more than " + MAX_INTERFACES + " interfaces");
         }
-        int resolution = 6;
-        long offsetSeconds = 0;
-        boolean hasFcs = false;
-        for (int at = 8; at + 8 <= body.limit() && body.getChar(at) != 0; at += 4 + (body.getChar(at + 2) + 3 & ~3)) {
-            if (body.getChar(at) == 9) {
-                resolution = body.get(at + 4);
-            } else if (body.getChar(at) == 13) {
-                // Writers disagree on whether it counts bytes or bits.
-                hasFcs = body.get(at + 4) == 4 || body.get(at + 4) == 32;
-            } else if (body.getChar(at) == 14 && at + 12 <= body.limit()) {
-                offsetSeconds = body.getLong(at + 4);
+        int resolution = option(body, 8, RESOLUTION, 1).map(body::get).orElse((byte) 6);
+        long offsetSeconds = option(body, 8, OFFSET, 8).map(body::getLong).orElse(0L);
+        int fcsLength = option(body, 8, FCS_LENGTH, 1).map(body::get).orElse((byte) 0);
+        // Writers disagree on whether it counts bytes or bits.
+        boolean hasFcs = fcsLength == 4 || fcsLength == 32;
+        BigInteger ticksASecond = (resolution < 0 ? BigInteger.TWO : BigInteger.TEN).pow(resolution & 0x7F);
+        long resolutionNanos = Math.max(1, NANOS_A_SECOND.divide(ticksASecond).longValue());
+        Link link = new Link(body.getChar(0), resolutionNanos, Integer.toUnsignedLong(body.getInt(4)));
+        interfaces.add(new Interface(link, ticksASecond, offsetSeconds, hasFcs));
+        if (links.size() < MAX_INTERFACES) {
+            links.add(link);
+        }
+    }
+
+    /** The offset of an option's value, if the block has it at its proper length. */
+    private static Optional<Integer> option(ByteBuffer body, int first, int code, int length) {
+        for (int at = first;
+                at + 4 + length <= body.limit() && body.getChar(at) != 0;
+                at += 4 + padded(body.getChar(at + 2))) {
+            if (body.getChar(at) == code && body.getChar(at + 2) >= length) {
+                return Optional.of(at + 4);
             }
         }
-        BigInteger ticksASecond = (resolution < 0 ? BigInteger.TWO : BigInteger.TEN).pow(resolution & 0x7F);
-        interfaces.add(new Interface(
-                body.getChar(0), Integer.toUnsignedLong(body.getInt(4)), ticksASecond, offsetSeconds, hasFcs));
+        return Optional.empty();
+    }
+
+    private static int padded(int length) {
+        return (length + 3) & ~3;
     }
 
     private Interface interfaceAt(int index) throws CaptureException {
@@ -130,11 +156,15 @@ final class PcapngContainer implements Container {
             throw in.damaged("a packet is longer than its block");
         }
         long ticks = (long) body.getInt(4) << 32 | Integer.toUnsignedLong(body.getInt(8));
+        int flags = option(body, 20 + padded(captured), PACKET_FLAGS, 4)
+                .map(body::getInt)
+                .orElse(0);
+        int fcsLength = flags >> 5 & 0x0F;
         return new Packet(
                 from.nanos(ticks),
-                from.resolutionNanos(),
-                from.linkType(),
-                from.hasFcs(),
+                from.link(),
+                fcsLength == 0 ? from.hasFcs() : fcsLength == 4,
+                (flags & CRC_ERROR) != 0,
                 body.slice(20, captured),
                 Integer.toUnsignedLong(body.getInt(16)));
     }
@@ -143,8 +173,9 @@ final class PcapngContainer implements Container {
     private Packet simplePacket(ByteBuffer body) throws CaptureException {
         Interface from = interfaceAt(0);
         long original = Integer.toUnsignedLong(body.getInt(0));
-        long captured =
-                Math.min(Math.min(original, body.limit() - 4), from.snapLength() == 0 ? original : from.snapLength());
-        return new Packet(0, Long.MAX_VALUE, from.linkType(), from.hasFcs(), body.slice(4, (int) captured), original);
+        long snapLength = from.link().snapLength();
+        long captured = Math.min(Math.min(original, body.limit() - 4), snapLength == 0 ? original : snapLength);
+        Link timeless = new Link(from.link().type(), Long.MAX_VALUE, snapLength);
+        return new Packet(0, timeless, from.hasFcs(), false, body.slice(4, (int) captured), original);
     }
 }

@@ -16,10 +16,12 @@ public record RadioInfo(
         @Nullable Boolean shortPreamble,
         @Nullable Integer signalDbm,
         boolean damaged,
-        Band band) {
+        Band band,
+        DriverInfo driver) {
 
     public static final RadioInfo UNKNOWN = new RadioInfo(0, 0, 0, null, null, false);
 
+    public static final int TURBO = 0x10;
     public static final int CCK = 0x20;
     public static final int OFDM = 0x40;
     public static final int BAND_2_GHZ = 0x80;
@@ -27,6 +29,7 @@ public record RadioInfo(
     public static final int CCK_AND_OFDM = 0x400;
     public static final int GFSK = 0x800;
     public static final int HALF_RATE = 0x4000;
+    public static final int QUARTER_RATE = 0x8000;
 
     public RadioInfo(
             int rateKbps,
@@ -35,11 +38,19 @@ public record RadioInfo(
             @Nullable Boolean shortPreamble,
             @Nullable Integer signalDbm,
             boolean damaged) {
-        this(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, Band.WHOLE);
+        this(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, Band.WHOLE, DriverInfo.NONE);
     }
 
     public RadioInfo in(Band place) {
-        return new RadioInfo(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, place);
+        return new RadioInfo(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, place, driver);
+    }
+
+    public RadioInfo with(DriverInfo added) {
+        return new RadioInfo(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, band, added);
+    }
+
+    RadioInfo asDamaged() {
+        return new RadioInfo(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, true, band, driver);
     }
 
     /** A simulated frame, on channel 36, 172 or 1. */

@@ -3,6 +3,7 @@ package org.rollcall.sim.capture;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
 
 /** Takes the 802.11 frame out of a record: off come the radio header, any padding and the FCS. */
@@ -11,6 +12,9 @@ public final class Unwrapper {
     public interface HeaderLength {
         int of(byte[] frame);
     }
+
+    /** Three years. A run's clock starts at 0, and a host's in 1970. */
+    private static final long LONGEST_RUN_NANOS = 100_000_000_000_000_000L;
 
     private final FcsPolicy fcsPolicy;
     private final HeaderLength headerLength;
@@ -22,49 +26,72 @@ public final class Unwrapper {
 
     /** A record that is in no file, and has no time. */
     public CapturedFrame unwrap(int linkType, byte[] record) {
-        return unwrap(new Container.Packet(0, Long.MAX_VALUE, linkType, false, ByteBuffer.wrap(record), record.length));
+        ByteBuffer data = ByteBuffer.wrap(record);
+        return unwrap(new Container.Packet(
+                        0, new Container.Link(linkType, Long.MAX_VALUE, 0), false, false, data, record.length))
+                .with(ExactTimes.ORDINARY);
     }
 
     CapturedFrame unwrap(Container.Packet packet) {
         ByteBuffer data = packet.data().order(ByteOrder.LITTLE_ENDIAN);
         long missing = Math.max(0, packet.originalLength() - data.limit());
-        boolean known = LinkHeader.isKnown(packet.linkType());
-        LinkHeader header = known ? LinkHeader.read(packet.linkType(), data) : null;
+        boolean isWifi = LinkHeader.isWifi(packet.link().type(), data);
+        LinkHeader header = isWifi ? LinkHeader.read(packet.link().type(), data) : null;
         if (header == null) {
-            String problem = known ? "its radio header is broken" : "link type " + packet.linkType() + " is not 802.11";
             return new CapturedFrame(
                     packet.nanos(),
-                    packet.resolutionNanos(),
+                    packet.link().resolutionNanos(),
+                    null,
                     RadioInfo.UNKNOWN,
                     copy(data, 0, data.limit()),
                     null,
                     missing,
-                    problem);
+                    new CapturedFrame.Opaque(packet.link().type(), isWifi));
         }
-        boolean hasFcs = missing == 0 && endsInFcs(header, packet, data);
-        int end = data.limit() - (hasFcs ? Phy.FCS_BYTES : 0);
+        // A record that is cut inside its FCS gives the frame without it.
+        int fcsBytes = (int) Math.max(0, Phy.FCS_BYTES - missing);
+        boolean hasFcs = data.limit() - fcsBytes >= header.length() && endsInFcs(header, packet, missing == 0);
+        int end = data.limit() - (hasFcs ? fcsBytes : 0);
         byte[] frame = copy(data, header.length(), end);
         return new CapturedFrame(
                 packet.nanos(),
-                packet.resolutionNanos(),
-                header.radio(),
+                packet.link().resolutionNanos(),
+                exactTimes(header, packet),
+                packet.damaged() ? header.radio().asDamaged() : header.radio(),
                 header.padded() ? unpadded(frame) : frame,
-                hasFcs ? data.getInt(end) : null,
-                missing,
+                hasFcs && missing == 0 ? data.getInt(end) : null,
+                missing == 0 ? 0 : missing + data.limit() - end,
                 null);
     }
 
-    private boolean endsInFcs(LinkHeader header, Container.Packet packet, ByteBuffer data) {
-        int end = data.limit() - Phy.FCS_BYTES;
-        if (end < header.length() || fcsPolicy != FcsPolicy.AUTO) {
-            return end >= header.length() && fcsPolicy == FcsPolicy.PRESENT;
+    /** The first release did not sign its records. They are known by all that sets them apart from a driver's. */
+    private static @Nullable ExactTimes exactTimes(LinkHeader header, Container.Packet packet) {
+        if (packet.link().resolutionNanos() != 1) {
+            return null;
+        }
+        WriterField writer = header.writer();
+        if (writer != null) {
+            return writer.exact();
+        }
+        boolean isFirstRelease = header.isBareMinimum()
+                && packet.link().equals(Container.Link.OURS)
+                && packet.nanos() < LONGEST_RUN_NANOS;
+        return isFirstRelease ? ExactTimes.ORDINARY : null;
+    }
+
+    private boolean endsInFcs(LinkHeader header, Container.Packet packet, boolean whole) {
+        if (fcsPolicy != FcsPolicy.AUTO) {
+            return fcsPolicy == FcsPolicy.PRESENT;
         }
         Boolean declared = header.hasFcs();
         if (declared != null) {
             return declared;
         }
+        ByteBuffer data = packet.data();
+        int end = data.limit() - Phy.FCS_BYTES;
         return packet.declaresFcs()
-                || (end > header.length()
+                || (whole
+                        && end > header.length()
                         && data.getInt(end)
                                 == CapturedFrame.crc(
                                         data.array(), data.arrayOffset() + header.length(), end - header.length()));

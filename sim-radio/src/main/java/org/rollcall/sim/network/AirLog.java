@@ -13,9 +13,11 @@ import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.sim.capture.Band;
 import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.sim.capture.ExactTimes;
 import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Transmission;
+import org.rollcall.sim.scenario.Scenario;
 
 /** Counts the frames and their losses, hashes them and the tones, and passes them to a capture. */
 final class AirLog implements AirObserver {
@@ -36,10 +38,12 @@ final class AirLog implements AirObserver {
     private final long[] missed;
     private long transmissions;
 
-    AirLog(Phy phy, Roster roster, Taps taps) {
+    AirLog(Phy phy, Roster roster, Taps taps, Scenario scenario) {
         this.phy = phy;
         this.roster = roster;
-        tap = taps.frames();
+        ExactTimes times = timesOf(scenario);
+        Consumer<CapturedFrame> frames = taps.frames();
+        tap = frames == null ? null : record -> frames.accept(record.with(times));
         watcher = taps.air();
         sent = new long[roster.size()];
         missed = new long[roster.size()];
@@ -137,6 +141,14 @@ final class AirLog implements AirObserver {
     String finishDigest() {
         hashRecords();
         return HexFormat.of().formatHex(digest.digest(), 0, DIGEST_BYTES);
+    }
+
+    private static ExactTimes timesOf(Scenario scenario) {
+        int driftPpb = scenario.stations().stream()
+                .mapToInt(station -> Math.abs(station.card().delays().driftPpb()))
+                .max()
+                .orElse(0);
+        return ExactTimes.ORDINARY.covering(scenario.mac().maxDistanceMetres(), driftPpb / 1000.0);
     }
 
     private void count(Transmission frame, int station, LossCause cause) {

@@ -63,7 +63,7 @@ public final class Simulation implements Director {
         roster = new Roster(scenario, field);
         scorer = new Scorer(scenario, roster);
         audit = new Audit(roster, scorer, taps.messages());
-        air = new AirLog(phy, roster, taps);
+        air = new AirLog(phy, roster, taps, scenario);
         Frame view = new Frame(0);
         Noise.Classifier classifier =
                 (bytes, length) -> length > 0 && view.wrap(bytes, length).type() == FrameKind.TYPE_DATA;

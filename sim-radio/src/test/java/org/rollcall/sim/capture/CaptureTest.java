@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.SequenceInputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.zip.GZIPOutputStream;
@@ -18,21 +19,26 @@ import org.rollcall.hal.Standard;
 class CaptureTest {
     private static final HexFormat HEX = HexFormat.of();
     private static final String RTS = "b4002c01020000000002020000000001";
-    private static final String RADIOTAP_RTS_FCS = "00000e000e000000100c3c144001" + RTS + "9e8103ee";
+    /** Our company ID and subspace 1, then: exact times, 100 ppm and 1,000 m. */
+    private static final String WRITER = "3aa3f801" + "0800" + "0100" + "6400" + "e8030000";
+
+    private static final String RADIOTAP_RTS_FCS =
+            "00002000" + "0e0000c0" + "00000000" + "100c3c144001" + WRITER + RTS + "9e8103ee";
 
     @Test
     void aPcapHasNanosecondsRadiotapAndTheFcs() {
         assertThat(write(CaptureFormat.PCAP))
                 .isEqualTo("4d3cb2a1" + "02000400" + "0000000000000000" + "00000400" + "7f000000" + "00f15365"
-                        + "15cd5b07" + "22000000" + "22000000" + RADIOTAP_RTS_FCS);
+                        + "15cd5b07" + "34000000" + "34000000" + RADIOTAP_RTS_FCS);
     }
 
     @Test
-    void aPcapngBlockIsPaddedAndEndsWithItsLength() {
+    void aPcapngNamesItsWriterAndABlockEndsWithItsLength() {
         assertThat(write(CaptureFormat.PCAPNG))
-                .startsWith("0a0d0d0a1c0000004d3c2b1a")
-                .endsWith("06000000" + "44000000" + "00000000" + "fe9c9717" + "15cd853d" + "22000000" + "22000000"
-                        + RADIOTAP_RTS_FCS + "0000" + "44000000");
+                .startsWith("0a0d0d0a2c0000004d3c2b1a")
+                .contains("04000800" + HEX.formatHex("Rollcall".getBytes(StandardCharsets.US_ASCII)))
+                .endsWith("06000000" + "54000000" + "00000000" + "fe9c9717" + "15cd853d" + "34000000" + "34000000"
+                        + RADIOTAP_RTS_FCS + "54000000");
     }
 
     @Test

@@ -35,8 +35,15 @@ final class CaptureFrames {
         }
     }
 
+    boolean isOfSilentRun() {
+        return reader.isOfSilentRun();
+    }
+
     /** Throws if the file did not end cleanly. */
     void requireWhole(String name) {
+        if (end != null && end.isWrongKind()) {
+            throw new BadInput(name + ": " + end.getMessage(), end);
+        }
         if (end != null) {
             throw new RunFailure(name + ": " + end.getMessage() + "; the frames before that were read", end);
         }

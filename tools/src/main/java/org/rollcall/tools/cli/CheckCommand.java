@@ -15,6 +15,7 @@ import org.rollcall.sim.capture.FcsPolicy;
 import org.rollcall.sim.engine.RunFailure;
 import org.rollcall.sim.node.Catalog;
 import org.rollcall.tools.report.CheckReport;
+import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Flags;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,8 +25,9 @@ import picocli.CommandLine.Parameters;
 @Command(name = "check", description = "Hold a capture against the MAC's rules.")
 final class CheckCommand extends RollcallCommand {
     private static final String ZERO_FCS = "zero";
+    private static final int MAX_DRIFT_PPM = 10_000;
 
-    @Parameters(paramLabel = "CAPTURE", description = "pcap or pcapng, gzipped or not; - for standard input.")
+    @Parameters(paramLabel = "CAPTURE", description = "pcap or pcapng, compressed or not; - for standard input.")
     private Path capture = Path.of("");
 
     @Option(
@@ -67,8 +69,17 @@ final class CheckCommand extends RollcallCommand {
             description = "Besides that, no station is hidden from another or misses a frame by noise.")
     private boolean allHear;
 
-    @Option(names = "--max-distance", paramLabel = "DISTANCE", description = "The longest link. Default: 1 km.")
-    private String maxDistance = "1 km";
+    @Option(
+            names = "--max-distance",
+            paramLabel = "DISTANCE",
+            description = "The longest link. Default: as the capture says, or 1 km.")
+    private @Nullable String maxDistance;
+
+    @Option(
+            names = "--max-drift",
+            paramLabel = "PPM",
+            description = "How far any station's clock is off. Default: as the capture says, or 100.")
+    private @Nullable Double maxDrift;
 
     @Option(names = "--ignore", split = ",", paramLabel = "RULE", description = "Do not report this rule. Repeatable.")
     private List<String> ignored = new ArrayList<>();
@@ -91,7 +102,7 @@ final class CheckCommand extends RollcallCommand {
         String fcsWord = Flags.oneOf("--fcs", fcs, List.of("auto", "present", "absent", ZERO_FCS));
         Assumptions told = assumptions(fcsWord.equals(ZERO_FCS));
         Set<String> unchecked = rules("--require", required);
-        List<Verdicts.Total> totals = new ArrayList<>();
+        List<Checker> finished = new ArrayList<>();
         InputFile file = new InputFile(capture);
         file.read(() -> {}, in -> {
             CaptureFrames frames = new CaptureFrames(
@@ -100,7 +111,7 @@ final class CheckCommand extends RollcallCommand {
                 Checker checker = new Checker(told, violations);
                 frames.forEach(checker::accept);
                 checker.finish();
-                totals.addAll(checker.totals());
+                finished.add(checker);
                 return checker;
             };
             if (json) {
@@ -110,7 +121,11 @@ final class CheckCommand extends RollcallCommand {
             }
             terminal.out().flush();
             frames.requireWhole(file.name());
+            if (!finished.get(0).hasJudged() && !frames.isOfSilentRun()) {
+                throw new RunFailure(file.name() + ": nothing was checked, since it has no frame that can be read");
+            }
         });
+        List<Verdicts.Total> totals = finished.get(0).totals();
         totals.stream()
                 .filter(total -> total.checked() > 0)
                 .forEach(total -> unchecked.remove(total.rule().id()));
@@ -133,7 +148,11 @@ final class CheckCommand extends RollcallCommand {
         told.zeroFcs = zeroFcs;
         told.complete = complete;
         told.allHear = allHear;
-        told.maxDistanceMetres = Flags.metres("--max-distance", maxDistance);
+        told.maxDistanceMetres = maxDistance == null ? null : Flags.metres("--max-distance", maxDistance);
+        if (maxDrift != null && !(maxDrift >= 0 && maxDrift <= MAX_DRIFT_PPM)) {
+            throw new BadInput("--max-drift: use 0 to " + MAX_DRIFT_PPM + " ppm");
+        }
+        told.maxDriftPpm = maxDrift;
         told.ignored = rules("--ignore", ignored);
         return told;
     }

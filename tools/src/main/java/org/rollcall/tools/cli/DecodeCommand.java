@@ -25,7 +25,7 @@ final class DecodeCommand extends RollcallCommand {
     @Parameters(
             arity = "0..1",
             paramLabel = "CAPTURE",
-            description = "pcap or pcapng, gzipped or not; - for standard input.")
+            description = "pcap or pcapng, compressed or not; - for standard input.")
     private @Nullable Path capture;
 
     @Option(names = "--hex", paramLabel = "BYTES", description = "One frame in hex, in place of a capture.")
@@ -34,7 +34,8 @@ final class DecodeCommand extends RollcallCommand {
     @Option(
             names = "--link-type",
             paramLabel = "N",
-            description = "What the hex begins with: 105, the frame itself (default), or 127, 119, 163 or 192.")
+            description =
+                    "What the hex begins with: 105, the frame itself (default), or 127, 119, 163, 192, 113 or 276.")
     private int linkType = 105;
 
     @Option(
@@ -84,7 +85,7 @@ final class DecodeCommand extends RollcallCommand {
         if (bytes == null) {
             throw new BadInput("--hex: write two hex digits for each byte, such as \"d4 00 00 00 02 00 00 00 00 01\"");
         }
-        Flags.oneOf("--link-type", String.valueOf(linkType), List.of("105", "119", "127", "163", "192"));
+        Flags.oneOf("--link-type", String.valueOf(linkType), List.of("105", "119", "127", "163", "192", "113", "276"));
         return new Unwrapper(policy, Dissector::headerBytes).unwrap(linkType, bytes);
     }
 }

@@ -1,8 +1,10 @@
 package org.rollcall.tools.cli;
 
 import java.nio.file.Path;
+import org.rollcall.conformance.fields.FieldException;
 import org.rollcall.sim.capture.CaptureFormat;
 import org.rollcall.sim.capture.CaptureWriter;
+import org.rollcall.sim.capture.CapturedFrame;
 import org.rollcall.tools.frames.FrameReader;
 import org.rollcall.tools.frames.JsonObjects;
 import org.rollcall.tools.scenario.BadInput;
@@ -39,7 +41,12 @@ final class EncodeCommand extends RollcallCommand {
             input.read(
                     () -> {},
                     in -> JsonObjects.read(in, input.name(), line -> {
-                        writer.write(reader.read(line));
+                        CapturedFrame record = reader.read(line);
+                        if (!writer.canHold(record)) {
+                            throw new FieldException("link_type: this record has no radiotap, and a pcap file holds one"
+                                    + " link type; name the output .pcapng, or leave the line out");
+                        }
+                        writer.write(record);
                         frames++;
                     }));
             // So that a failed command earlier in a pipe does not empty an existing capture.

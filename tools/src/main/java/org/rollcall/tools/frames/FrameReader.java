@@ -16,6 +16,8 @@ import org.rollcall.hal.Phy;
 import org.rollcall.sim.capture.Band;
 import org.rollcall.sim.capture.CaptureWriter;
 import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.sim.capture.DriverInfo;
+import org.rollcall.sim.capture.ExactTimes;
 import org.rollcall.sim.capture.RadioInfo;
 
 /** Turns the lines of {@code decode --json}, or shorter ones written by hand, into a capture's frames. */
@@ -36,6 +38,9 @@ public final class FrameReader {
         line.get("error");
         lastNanos = scaled(line, "time", 9, 0, CaptureWriter.MAX_NANOS, "seconds, from 0 to 4294967295")
                 .orElse(lastNanos + DEFAULT_GAP_NANOS);
+        if (line.has("link_type")) {
+            return opaque(line);
+        }
         if (line.has("tone")) {
             return tone(line);
         }
@@ -43,15 +48,48 @@ public final class FrameReader {
             throw new FieldException("rate: it belongs in `radio`, as in \"radio\": {\"rate\": 6}");
         }
         RadioInfo radio = radio(line.object("radio"));
-        byte[] bytes = Assembler.assemble(line);
+        ExactTimes exact = exactTimes(line, radio);
+        boolean isEmpty = radio.driver().emptyPsduType() != null && !line.has("type") && !line.has("raw");
+        byte[] bytes = isEmpty ? new byte[0] : withinLimit(Assembler.assemble(line));
+        long missing = line.number("missing", 32, 0);
+        Integer fcs = fcs(line, bytes, missing > 0 || isEmpty);
+        line.requireAllUsed(line.has("raw") ? "a raw frame" : "this kind of frame, with these flags,");
+        return new CapturedFrame(lastNanos, 1, exact, radio, bytes, fcs, missing, null);
+    }
+
+    private static byte[] withinLimit(byte[] bytes) {
         if (bytes.length > CaptureWriter.MAX_FRAME_BYTES) {
             throw new FieldException(
                     "the frame has " + bytes.length + " bytes; shorten it to " + CaptureWriter.MAX_FRAME_BYTES);
         }
-        long missing = line.number("missing", 32, 0);
-        Integer fcs = fcs(line, bytes, missing > 0);
-        line.requireAllUsed(line.has("raw") ? "a raw frame" : "this kind of frame, with these flags,");
-        return new CapturedFrame(lastNanos, 1, radio, bytes, fcs, missing, null);
+        return bytes;
+    }
+
+    /** A signal strength comes from a real receiver, whose host stamped the time. */
+    private static @Nullable ExactTimes exactTimes(Given line, RadioInfo radio) {
+        ExactTimes times =
+                new ExactTimes((int) line.number("max_distance", 31, ExactTimes.ORDINARY.maxDistanceMetres()), (int)
+                        line.number("max_drift", 16, ExactTimes.ORDINARY.maxDriftPpm()));
+        boolean coarse = line.has("coarse_time") ? line.flag("coarse_time") : radio.signalDbm() != null;
+        return coarse ? null : times;
+    }
+
+    /** A whole record, which is written as it is under its own link type. */
+    private CapturedFrame opaque(Given line) {
+        CapturedFrame record = new CapturedFrame(
+                lastNanos,
+                1,
+                null,
+                RadioInfo.UNKNOWN,
+                withinLimit(line.bytes("raw", new byte[0])),
+                null,
+                line.number("missing", 32, 0),
+                new CapturedFrame.Opaque((int) line.number("link_type", 16, 0), false));
+        if (!word(line, "fcs").orElse("absent").equals("absent")) {
+            throw line.wrong("fcs", "absent, and put any FCS in `raw`");
+        }
+        line.requireAllUsed("a record with a link_type");
+        return record;
     }
 
     private CapturedFrame tone(Given line) {
@@ -60,8 +98,9 @@ public final class FrameReader {
             throw line.wrong("tone", "busy, feedback or pulse");
         }
         Band band = Band.ofTone(tone, !line.has("on") || line.flag("on"), line.address("from", 0));
+        ExactTimes exact = exactTimes(line, RadioInfo.UNKNOWN);
         line.requireAllUsed("a tone");
-        return CapturedFrame.ofTone(lastNanos, band);
+        return CapturedFrame.ofTone(lastNanos, band).with(exact);
     }
 
     private static Band band(Given radio) {
@@ -78,7 +117,7 @@ public final class FrameReader {
         return new Band(Band.NONE, false, 0, subchannel, subchannels, radio.flag("full_rate"), (int) cost);
     }
 
-    private static @Nullable Integer fcs(Given line, byte[] bytes, boolean cut) {
+    private static @Nullable Integer fcs(Given line, byte[] bytes, boolean lacksEnd) {
         int good = CapturedFrame.crc(bytes, 0, bytes.length);
         byte[] given = line.bytes("fcs_bytes", new byte[0]);
         if (line.has("fcs_bytes") && given.length != Phy.FCS_BYTES) {
@@ -87,7 +126,7 @@ public final class FrameReader {
         int bad = given.length == 0
                 ? ~good
                 : ByteBuffer.wrap(given).order(ByteOrder.LITTLE_ENDIAN).getInt();
-        String otherwise = cut ? "absent" : given.length == 0 ? "good" : "bad";
+        String otherwise = lacksEnd ? "absent" : given.length == 0 ? "good" : "bad";
         String state = word(line, "fcs").orElse(otherwise);
         if (given.length > 0 && !state.equals("bad")) {
             throw line.wrong("fcs", "bad, or leave out fcs_bytes, which is for a wrong FCS");
@@ -116,7 +155,12 @@ public final class FrameReader {
                         .map(Long::intValue)
                         .orElse(null),
                 radio.flag("damaged"),
-                band(radio));
+                band(radio),
+                new DriverInfo(
+                        radio.has("tsft") ? radio.number("tsft", 64, 0) : null,
+                        radio.has("empty_psdu") ? (int) radio.number("empty_psdu", 8, 0) : null,
+                        radio.flag("high_throughput"),
+                        radio.flag("outgoing")));
         radio.requireAllUsed("a frame");
         return info;
     }

@@ -6,11 +6,14 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.HexFormat;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.fields.Dissector;
 import org.rollcall.conformance.fields.FieldSink;
 import org.rollcall.conformance.fields.Hex;
 import org.rollcall.sim.capture.Band;
 import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.sim.capture.DriverInfo;
+import org.rollcall.sim.capture.ExactTimes;
 import org.rollcall.sim.capture.RadioInfo;
 
 /** The lines of {@code decode --json}. */
@@ -38,15 +41,21 @@ public final class FrameLines implements FrameOutput, FieldSink {
             json.writeStartObject();
             json.writeNumberField("number", number);
             json.writeStringField("time", FrameOutput.seconds(frame.nanos()));
+            CapturedFrame.Opaque opaque = frame.opaque();
+            if (opaque == null) {
+                writeExactness(frame.exact());
+            } else {
+                json.writeNumberField("link_type", opaque.linkType());
+            }
             if (frame.isTone()) {
                 writeTone(frame.radio().band());
                 return;
             }
             writeRadio(frame.radio());
             String problem = FrameOutput.problemOf(frame);
-            if (problem == null) {
+            if (problem == null && !frame.isEmptyPsdu()) {
                 Dissector.dissect(frame.bytes(), this);
-            } else {
+            } else if (problem != null) {
                 json.writeStringField("error", problem);
                 bytes("raw", frame.bytes(), 0, frame.bytes().length);
             }
@@ -128,6 +137,32 @@ public final class FrameLines implements FrameOutput, FieldSink {
         io(json::writeEndArray);
     }
 
+    private void writeExactness(@Nullable ExactTimes exact) throws IOException {
+        if (exact == null) {
+            json.writeBooleanField("coarse_time", true);
+        } else if (!exact.equals(ExactTimes.ORDINARY)) {
+            json.writeNumberField("max_distance", exact.maxDistanceMetres());
+            json.writeNumberField("max_drift", exact.maxDriftPpm());
+        }
+    }
+
+    private void writeDriver(DriverInfo driver) throws IOException {
+        Long tsft = driver.tsftMicros();
+        if (tsft != null) {
+            number("tsft", tsft);
+        }
+        Integer emptyPsduType = driver.emptyPsduType();
+        if (emptyPsduType != null) {
+            json.writeNumberField("empty_psdu", emptyPsduType);
+        }
+        if (driver.highThroughput()) {
+            json.writeBooleanField("high_throughput", true);
+        }
+        if (driver.outgoing()) {
+            json.writeBooleanField("outgoing", true);
+        }
+    }
+
     /** Ends the line. */
     private void writeTone(Band band) throws IOException {
         json.writeStringField("tone", Band.TONE_NAMES.get(band.tone()));
@@ -179,6 +214,7 @@ public final class FrameLines implements FrameOutput, FieldSink {
         if (radio.damaged()) {
             json.writeBooleanField("damaged", true);
         }
+        writeDriver(radio.driver());
         writeBand(radio.band());
         json.writeEndObject();
     }

@@ -25,6 +25,6 @@ public interface FrameOutput {
     }
 
     static @Nullable String problemOf(CapturedFrame frame) {
-        return frame.problem() != null ? frame.problem() : Dissector.problemOf(frame.bytes());
+        return frame.problem() != null || frame.isEmptyPsdu() ? frame.problem() : Dissector.problemOf(frame.bytes());
     }
 }

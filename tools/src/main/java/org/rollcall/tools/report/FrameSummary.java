@@ -3,6 +3,7 @@ package org.rollcall.tools.report;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.StringJoiner;
 import org.rollcall.conformance.fields.Dissector;
 import org.rollcall.conformance.fields.Hex;
@@ -35,7 +36,10 @@ public final class FrameSummary implements FrameOutput {
             return;
         }
         String problem = FrameOutput.problemOf(frame);
-        if (problem == null) {
+        if (frame.isEmptyPsdu()) {
+            line.add(
+                    Objects.equals(frame.radio().driver().emptyPsduType(), 0) ? "sounding, with no frame" : "no frame");
+        } else if (problem == null) {
             describe(frame.bytes(), line);
         } else {
             line.add("unreadable: " + problem);
@@ -49,6 +53,10 @@ public final class FrameSummary implements FrameOutput {
         }
         if (frame.fcs() != null && !frame.hasGoodFcs()) {
             line.add("bad FCS");
+        }
+        Long tsft = frame.radio().driver().tsftMicros();
+        if (tsft != null) {
+            line.add("TSFT " + Long.toUnsignedString(tsft));
         }
         if (frame.missingBytes() > 0) {
             line.add(frame.missingBytes() + " more not captured");

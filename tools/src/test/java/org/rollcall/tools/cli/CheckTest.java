@@ -133,6 +133,7 @@ class CheckTest {
                     "0 data g 92 more_data:true; 92 data g 50 more_data:true,sequence:1,body:'01'"),
             List.of("gcr-concealment", "1", "", "0 qos-data x 0 amsdu:true,subframes:[{da:'02:00:00:00:00:02'}]"),
             List.of("gcr-block-ack", "2", "", BLOCK_ACK.replace("ta:b", "ta:b,start_sequence:1")),
+            List.of("gcr-block-ack", "2", "", BLOCK_ACK.replace("ta:b", "ta:b,start_fragment:4")),
             List.of("gcr-block-ack", "2", "--complete", BLOCK_ACK.replace("80 block", "120 block")),
             List.of("call-slot", "2", "--complete", CALL.replace("ta:b", "ta:c")),
             List.of(
@@ -252,6 +253,43 @@ class CheckTest {
             })
     void whatARestartOrAnUnheardReplyExplainsIsNoViolation(String frames) throws IOException {
         assertThat(check(frames).status()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                // GCR bitmaps of 802.11ax and 802.11be, and one that a trigger asks for.
+                "0 block-ack-request b 92 variant:6,group:g; 80 block-ack a 0 variant:6,group:g,ta:b,start_fragment:8,bitmap:'BYTES32BYTES32'",
+                "0 block-ack-request b 92 variant:6,group:g; 80 block-ack a 0 variant:6,group:g,ta:b,start_fragment:10,bitmap:'BYTES32BYTES32BYTES32BYTES32'",
+                "0 trigger g 200 body:'0500000000000000'; 80 block-ack a 0 variant:6,group:g,ta:b",
+                // A TXOP that goes on with frames that have no QoS control.
+                "0 qos-data b 500; 80 ack a 440; 140 action b 300; 224 ack a 240; 284 data b 100",
+                // A dynamic fragment, and an A-MSDU behind four addresses and HT control.
+                "0 qos-data b 500 more_fragments:true,body:'010203'",
+                "0 qos-data x 0 to_ds:true,from_ds:true,order:true,amsdu:true,subframes:[{data:'01'},{}]",
+                // Multi-STA and multi-TID block acks, and an RTS in a wrapper.
+                "0 block-ack g 0 variant:11,body:'01080208'; 500 block-ack b 0 variant:3,body:'000000000000000000000000'",
+                "0 control-wrapper b 300 carried_frame_control:180,body:'020000000001'; 76 cts a 240"
+            })
+    void lawfulFramesOfLaterAmendmentsAreNoViolation(String frames) throws IOException {
+        Cli run = check(frames.replace("BYTES32", "00".repeat(32)), "--complete");
+        assertThat(run.status()).as(run.out()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{protocol: bmmm, duration: 0.2, phy: {standard: 802.11b}, groups: {g: [m*]}, traffic: [{from: ap, to: g}], stations: [{name: ap, radio: {clock-drift: 100}}, {name: m, count: 30, place: circle, radius: 10}]}",
+                "{protocol: bmmm, duration: 0.2, phy: {standard: 802.11b}, groups: {g: [m*]}, traffic: [{from: ap, to: g}], stations: [{name: ap, radio: {clock-drift: -1000}}, {name: m, count: 30, place: circle, radius: 10}]}",
+                "{duration: 0.05, mac: {max-distance: 5 km}, channel: {range: 6 km}, stations: [{name: a}, {name: b, at: [4900, 0]}], traffic: [{from: a, to: b}]}",
+                "{protocol: gcr-ur, duration: 0.102, seed: 24287, mac: {lifetime: 0.00085}, stations: [{name: s1}], groups: {g0: []}, traffic: [{from: s1, to: g0, stop: 0.051}], events: [{at: 0.0335154, start: s1}, {at: 0.0365673, start: s1}]}"
+            })
+    void driftDistanceAndRestartsInOurOwnCaptureNeedNoFlag(String scenario) throws IOException {
+        Path capture = folder.resolve("air.pcap");
+        Cli.run("run", Files.writeString(folder.resolve("s.yaml"), scenario), "--pcap", capture, "--json")
+                .firstRun();
+        Cli run = Cli.run("check", capture, "--complete");
+        assertThat(run.out()).contains(" 0 violations; times are frame starts");
     }
 
     @Test

@@ -96,7 +96,7 @@ class DecodeTest {
                                 "--hex",
                                 "00001e000f0000800000000000000000e803000000000000100c3c144001" + RTS_FCS)
                         .get(0),
-                "{'radio': {'rate': 6, 'frequency': 5180, 'channel_flags': 320, 'preamble': 'long'}, 'subtype': 11, 'duration': 300, 'fcs': 'good'}");
+                "{'radio': {'rate': 6, 'frequency': 5180, 'channel_flags': 320, 'preamble': 'long', 'tsft': 1000}, 'subtype': 11, 'duration': 300, 'fcs': 'good'}");
     }
 
     @ParameterizedTest
@@ -174,7 +174,7 @@ class DecodeTest {
                 .satisfies(lines -> assertThat(String.join("\n", lines))
                         .containsSubsequence("ack", "unreadable: protocol version 2", "bad FCS"));
         assertThat(run.status()).isOne();
-        assertThat(run.err()).contains("cut short after frame 3, in the record at byte 147");
+        assertThat(run.err()).contains("cut short after frame 3, in the record at byte 204");
     }
 
     @Test

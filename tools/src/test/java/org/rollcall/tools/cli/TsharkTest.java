@@ -143,6 +143,15 @@ class TsharkTest {
         assertThat(tshark(lua, capture, "rollcall_message.serial")).contains("7");
     }
 
+    @Test
+    void ourDissectorDoesNotTakeAPaddedCtsForBmws() throws Exception {
+        Cli.assumeInstalled("tshark");
+        Path capture = Cli.ROOT.resolve("tools/src/test/resources/org/rollcall/tools/cli/captures/pad.pcap");
+        List<String> lua = List.of("-X", "lua_script:" + Cli.ROOT.resolve("wireshark/rollcall.lua"));
+        assertThat(tshark(lua, capture, "wlan.fc.type_subtype", "rollcall.kind", "_ws.lua.error"))
+                .containsExactly("0x0028;;", "0x001c;;", "0x001d;;");
+    }
+
     private static List<String> tshark(Path capture, String... fields) throws Exception {
         return tshark(List.of(), capture, fields);
     }
