@@ -31,7 +31,7 @@ SelectTypeParameters=CR_CPU
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
 SlurmdParameters=config_overrides
 NodeName=$host NodeAddr=127.0.0.1 CPUs=3
-PartitionName=main Nodes=ALL Default=YES
+PartitionName=main Nodes=ALL Default=YES MaxTime=60
 END
 
 daemons=()

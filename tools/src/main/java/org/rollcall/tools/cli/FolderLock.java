@@ -39,13 +39,20 @@ final class FolderLock implements AutoCloseable {
     }
 
     /** Does this while none of those who share the folder does the like. */
-    <T> T inTurn(Supplier<T> work) {
+    <T> T findInTurn(Supplier<T> work) {
         FileLock turn = awaitTurn();
         try (turn) {
             return work.get();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    void inTurn(Runnable work) {
+        findInTurn(() -> {
+            work.run();
+            return this;
+        });
     }
 
     @Override

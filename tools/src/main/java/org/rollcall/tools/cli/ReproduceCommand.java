@@ -6,12 +6,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.rollcall.sim.engine.RunFailure;
 import org.rollcall.sim.node.Catalog;
+import org.rollcall.tools.page.Chart;
 import org.rollcall.tools.page.Page;
 import org.rollcall.tools.report.Csv;
 import org.rollcall.tools.report.Json;
@@ -26,6 +32,7 @@ import org.rollcall.tools.reproduce.song.Song;
 import org.rollcall.tools.reproduce.sun.Sun;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Flags;
+import org.rollcall.tools.sweep.Digests;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,8 +40,9 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "reproduce", description = "Run a paper's experiments on the real MAC, and judge its claims.")
 final class ReproduceCommand extends RollcallCommand {
-    private static final List<String> CLAIM_KEYS =
-            List.of("where", "claim", "published", "model", "measured", "verdict", "why");
+    private static final List<String> CLAIM_HEAD =
+            List.of("paper", "settings", "where", "claim", "published", "model", "measured", "verdict", "why");
+    private static final List<String> POINT_HEAD = List.of("paper", "settings", "figure", "series", "source", "x", "y");
 
     @Parameters(paramLabel = "PAPER", description = "sun-2002, shigeyasu, song, shankar-2006, choi-2009 or all.")
     private String id = "";
@@ -74,77 +82,130 @@ final class ReproduceCommand extends RollcallCommand {
                 .toList();
         Catalog catalog = plugins.catalog();
         List<Path> outputs = Stream.of("verdicts.csv", "figures.csv", "report.html")
-                .map(OutputFile.folder(folder)::resolve)
+                .map(folder::resolve)
                 .toList();
+        requireReplaceable(outputs);
+        ExecutorService threads = workers.start();
+        try (FolderLock lock = new FolderLock(folder, false)) {
+            lock.inTurn(() -> reproduce(papers, catalog, threads, outputs, terminal));
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    /** Only what an earlier command of this kind wrote may be replaced, and so no sweep's page. */
+    private void requireReplaceable(List<Path> outputs) {
+        OutputFile.requireOursOrAbsent(outputs.get(0), String.join(",", CLAIM_HEAD));
+        OutputFile.requireOursOrAbsent(outputs.get(1), String.join(",", POINT_HEAD));
+        if (Files.isRegularFile(outputs.get(2)) && !Files.exists(outputs.get(0))) {
+            throw new BadInput(folder + ": it holds no verdicts, but has a report.html that would be replaced;"
+                    + " give another --out");
+        }
+    }
+
+    private void reproduce(
+            List<Paper> papers, Catalog catalog, ExecutorService threads, List<Path> outputs, Terminal terminal) {
         outputs.forEach(OutputFile::requireWritable);
         papers.forEach(this::requireWritableScenarios);
-        ExecutorService threads = workers.start();
-        try {
-            Page page = new Page("The papers, reproduced");
-            if (quick) {
-                page.paragraph("This was a quick pass. Its runs are too short for the verdicts to be trusted.");
+        FileClaims files = newFileClaims();
+        Map<Paper, Lab> labs = new LinkedHashMap<>();
+        Map<Paper, List<String>> changed = new HashMap<>();
+        for (Paper paper : papers) {
+            Path own = folder.resolve(paper.id());
+            changed.put(paper, provideScenarios(paper, own, terminal));
+            Lab lab = new Lab(own, catalog, threads, quick, (name, usual) -> keepCopy(usual.get(), files));
+            for (String name : paper.scenarios()) {
+                files.reads(own.resolve(name), "a scenario of " + paper.id());
+                lab.read(name);
             }
-            List<List<String>> claims = new ArrayList<>();
-            List<List<String>> points = new ArrayList<>();
-            for (Paper paper : papers) {
-                Path own = folder.resolve(paper.id());
-                String settings =
-                        (provideScenarios(paper, own, page, terminal) ? "changed" : "ours") + (quick ? ", quick" : "");
-                Lab lab = new Lab(own, catalog, threads, quick);
-                paper.scenarios().forEach(lab::read);
-                terminal.note("running the experiments of " + paper.id());
-                Findings findings = new Findings();
+            labs.put(paper, lab);
+        }
+        outputs.forEach(output -> files.writes(output, "reproduce"));
+
+        Page page = new Page("The papers, reproduced");
+        if (quick) {
+            page.paragraph("This was a quick pass. Its runs are too short for the verdicts to be trusted.");
+        }
+        List<List<String>> claims = new ArrayList<>();
+        List<List<String>> points = new ArrayList<>();
+        List<String> failed = new ArrayList<>();
+        labs.forEach((paper, lab) -> {
+            List<String> own = changed.getOrDefault(paper, List.of());
+            page.heading(paper.id()).paragraph(paper.citation());
+            own.forEach(name -> page.paragraph(name + " has been changed from Rollcall's own."));
+            terminal.note("running the experiments of " + paper.id());
+            Findings findings = new Findings();
+            try {
                 paper.reproduce(lab, findings);
-                List<List<String>> rows = findings.claims().stream()
-                        .map(claim -> List.of(
-                                claim.where(),
-                                claim.claim(),
-                                claim.published(),
-                                claim.model(),
-                                claim.measured(),
-                                claim.verdict().words(),
-                                claim.why()))
-                        .toList();
-                rows.forEach(row -> page.block(Json.object(
-                        "type",
-                        "claim",
-                        "where",
-                        row.get(0),
-                        "claim",
-                        row.get(1),
-                        "figures",
-                        row.subList(2, 5),
-                        "verdict",
-                        row.get(5),
-                        "why",
-                        row.get(6))));
-                findings.addTo(page);
-                rows.forEach(row -> claims.add(Stream.concat(Stream.of(paper.id(), settings), row.stream())
-                        .toList()));
-                findings.charts()
-                        .forEach(chart -> chart.points()
-                                .forEach(point -> points.add(List.of(
-                                        paper.id(),
-                                        settings,
+            } catch (RuntimeException e) {
+                if (papers.size() == 1) {
+                    throw e;
+                }
+                String news = "the experiments of " + paper.id() + " failed: "
+                        + SweepRuns.reasonOf(
+                                e instanceof CompletionException && e.getCause() != null ? e.getCause() : e);
+                terminal.note(news);
+                page.paragraph("No verdicts: " + news);
+                failed.add(paper.id());
+                return;
+            }
+            List<String> labels = List.of(paper.id(), (own.isEmpty() ? "ours" : "changed") + (quick ? ", quick" : ""));
+            addClaims(findings, labels, page, claims);
+            findings.addTo(page);
+            addPoints(findings, labels, points);
+        });
+        OutputFile.writeAll(outputs, List.of(Csv.of(CLAIM_HEAD, claims), Csv.of(POINT_HEAD, points), page.toHtml()));
+        print(CLAIM_HEAD, claims, terminal);
+        if (!failed.isEmpty()) {
+            throw new RunFailure("there are no verdicts on " + String.join(", ", failed));
+        }
+    }
+
+    /** Of a file that a changed scenario names, since each run reads it anew. */
+    private Path keepCopy(Path file, FileClaims files) {
+        files.reads(file, "a file that a scenario names");
+        Path inputs = folder.resolve("inputs");
+        return inputs.resolve(SweepInputs.keep(inputs, file, Digests.ofFile(file), Digests::ofFile));
+    }
+
+    private static void addClaims(Findings findings, List<String> labels, Page page, List<List<String>> rows) {
+        findings.claims().forEach(claim -> {
+            List<String> figures = List.of(claim.published(), claim.model(), claim.measured());
+            String verdict = claim.verdict().words();
+            page.block(Json.object(
+                    "type",
+                    "claim",
+                    "where",
+                    claim.where(),
+                    "claim",
+                    claim.claim(),
+                    "figures",
+                    figures,
+                    "verdict",
+                    verdict,
+                    "why",
+                    claim.why()));
+            rows.add(Stream.of(labels, List.of(claim.where(), claim.claim()), figures, List.of(verdict, claim.why()))
+                    .flatMap(List::stream)
+                    .toList());
+        });
+    }
+
+    private static void addPoints(Findings findings, List<String> labels, List<List<String>> rows) {
+        for (Chart chart : findings.charts()) {
+            for (Chart.Point point : chart.points()) {
+                rows.add(Stream.concat(
+                                labels.stream(),
+                                Stream.of(
                                         chart.title(),
                                         point.series(),
                                         Json.nameOf(point.style()),
                                         point.x() instanceof Double x
                                                 ? Csv.number(x)
                                                 : point.x().toString(),
-                                        Csv.number(point.y())))));
+                                        Csv.number(point.y())))
+                        .toList());
             }
-            List<String> head = Stream.concat(Stream.of("paper", "settings"), CLAIM_KEYS.stream())
-                    .toList();
-            OutputFile.writeAll(
-                    outputs,
-                    List.of(
-                            Csv.of(head, claims),
-                            Csv.of(List.of("paper", "settings", "figure", "series", "source", "x", "y"), points),
-                            page.toHtml()));
-            print(head, claims, terminal);
-        } finally {
-            threads.shutdownNow();
         }
     }
 
@@ -155,10 +216,9 @@ final class ReproduceCommand extends RollcallCommand {
                 .forEach(OutputFile::requireWritable);
     }
 
-    /** Writes the scenario files that are missing, and begins the paper's part of the page. Returns whether any was changed. */
-    private static boolean provideScenarios(Paper paper, Path own, Page page, Terminal terminal) {
-        boolean changed = false;
-        page.heading(paper.id()).paragraph(paper.citation());
+    /** Writes the scenario files that are missing. Returns the names of those that have been changed. */
+    private static List<String> provideScenarios(Paper paper, Path own, Terminal terminal) {
+        List<String> changed = new ArrayList<>();
         for (String name : paper.scenarios()) {
             Path file = own.resolve(name);
             try (InputStream in = Paper.class.getResourceAsStream(paper.id() + "/" + name)) {
@@ -166,9 +226,8 @@ final class ReproduceCommand extends RollcallCommand {
                 if (!Files.exists(file)) {
                     OutputFile.write(file, ours);
                 } else if (!Arrays.equals(ours, Files.readAllBytes(file))) {
-                    changed = true;
+                    changed.add(name);
                     terminal.note(file + " has been changed, and is used as it is; delete it to get ours back");
-                    page.paragraph(name + " has been changed from Rollcall's own.");
                 }
             } catch (IOException e) {
                 throw new BadInput(file + ": cannot read it: " + BadInput.describe(e), e);

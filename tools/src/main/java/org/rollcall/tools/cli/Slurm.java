@@ -28,7 +28,7 @@ final class Slurm {
 
     /** Reasons for waiting that do not pass by themselves. */
     private static final Pattern LASTING = Pattern.compile(
-            "Partition\\w+|BadConstraints|DependencyNeverSatisfied|Invalid\\w+|JobHeld\\w+|\\w+Max\\w+PerJob\\w*");
+            "Partition(Config|\\w+Limit)|BadConstraints|DependencyNeverSatisfied|Invalid\\w+|JobHeld\\w+|\\w+Max\\w+PerJob\\w*");
 
     private final Path script;
     private final Path logs;

@@ -143,7 +143,6 @@ final class SweepCommand extends RollcallCommand {
                 folder.keep(plan);
                 files.forEach(other -> folder.takeIn(new Folder(other), plan));
                 gather(folder, plan, terminal);
-                return plan;
             });
         }
     }
@@ -172,7 +171,7 @@ final class SweepCommand extends RollcallCommand {
         claim(folder, design);
         folder.earlierPlan();
         try (FolderLock lock = new FolderLock(out, shard != null)) {
-            Work work = lock.inTurn(() -> settlePlan(folder, design, asked, terminal));
+            Work work = lock.findInTurn(() -> settlePlan(folder, design, asked, terminal));
             Map<Plan.Run, String> failures =
                     work.missing.isEmpty() ? Map.of() : doRuns(work, folder, draft, design, terminal);
             terminal.clearProgress();

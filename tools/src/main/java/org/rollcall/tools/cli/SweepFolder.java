@@ -24,7 +24,9 @@ import org.rollcall.tools.sweep.Summary;
 
 /** Writes a sweep's folder. Each file appears whole or not at all, so processes may share it or be killed. */
 final class SweepFolder {
-    static final List<String> TABLES = List.of("results.csv", "summary.csv", "differences.csv", "report.html");
+    private static final String DIFFERENCES = "differences.csv";
+
+    static final List<String> TABLES = List.of("results.csv", "summary.csv", DIFFERENCES, "report.html");
 
     final Folder folder;
 
@@ -36,14 +38,13 @@ final class SweepFolder {
     Optional<Plan> earlierPlan() {
         Optional<Plan> plan = folder.readPlan();
         for (Path table : tables()) {
-            if (plan.isEmpty() && Files.exists(table)) {
+            if (plan.isEmpty() && Files.exists(table) && !table.endsWith(DIFFERENCES)) {
                 throw new BadInput(folder.path() + ": it holds no sweep, but has a " + table.getFileName()
                         + " that would be replaced; give another --out");
             }
         }
-        if (plan.isPresent() && plan.get().provenance().predatesBuilds()) {
-            // The first release wrote no such file.
-            OutputFile.requireOursOrAbsent(folder.path().resolve("differences.csv"), "protocol,baseline,measure,");
+        if (plan.isEmpty() || plan.get().provenance().predatesBuilds()) {
+            OutputFile.requireOursOrAbsent(folder.path().resolve(DIFFERENCES), "protocol,baseline,measure,");
         }
         return plan;
     }

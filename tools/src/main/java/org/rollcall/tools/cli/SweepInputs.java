@@ -40,13 +40,20 @@ record SweepInputs(String scenario, List<String> changes, Map<String, String> fi
             Provenance planned) {
         Map<String, String> copies = new TreeMap<>();
         files.forEach((name, file) -> copies.put(
-                name, keep(folder, file, Objects.requireNonNull(planned.files().get(name)), Digests::ofFile)));
+                name,
+                keep(
+                        folder.inputsFolder(),
+                        file,
+                        Objects.requireNonNull(planned.files().get(name)),
+                        Digests::ofFile)));
         return new SweepInputs(
-                Files.isRegularFile(scenario) ? keep(folder, scenario, Digests.ofFile(scenario), Digests::ofFile) : "",
+                Files.isRegularFile(scenario)
+                        ? keep(folder.inputsFolder(), scenario, Digests.ofFile(scenario), Digests::ofFile)
+                        : "",
                 changes,
                 copies,
                 jars.stream()
-                        .map(jar -> keep(folder, jar, Digests.ofCode(jar), Digests::ofCode))
+                        .map(jar -> keep(folder.inputsFolder(), jar, Digests.ofCode(jar), Digests::ofCode))
                         .toList());
     }
 
@@ -86,9 +93,10 @@ record SweepInputs(String scenario, List<String> changes, Map<String, String> fi
         return paths;
     }
 
-    private static String keep(Folder folder, Path file, String digest, Function<Path, String> digester) {
+    /** Returns the copy's path from the folder of inputs. */
+    static String keep(Path inputs, Path file, String digest, Function<Path, String> digester) {
         String name = Digests.shortened(digest) + "/" + file.getFileName();
-        Path copy = folder.inputsFolder().resolve(name);
+        Path copy = inputs.resolve(name);
         if (!Files.exists(copy) || !digester.apply(copy).equals(digest)) {
             copy(file, copy);
             if (!digester.apply(copy).equals(digest)) {

@@ -92,7 +92,7 @@ final class SweepRuns {
         folder.keep(run, json);
     }
 
-    private static String reasonOf(Throwable failure) {
+    static String reasonOf(Throwable failure) {
         if (failure instanceof BadInput || failure instanceof RunFailure) {
             return String.valueOf(failure.getMessage());
         }

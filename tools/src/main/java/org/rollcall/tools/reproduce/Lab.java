@@ -1,7 +1,9 @@
 package org.rollcall.tools.reproduce;
 
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import org.rollcall.sim.network.Simulation;
@@ -10,6 +12,8 @@ import org.rollcall.sim.node.Catalog;
 import org.rollcall.sim.node.Fleet;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.tools.scenario.Assignment;
+import org.rollcall.tools.scenario.Draft;
+import org.rollcall.tools.scenario.FileLocator;
 import org.rollcall.tools.scenario.ScenarioReader;
 import org.rollcall.tools.scenario.Study;
 
@@ -19,8 +23,19 @@ public final class Lab {
     private final Catalog catalog;
     private final Executor workers;
     private final boolean quick;
+    private final FileLocator locator;
+
+    /** Each file is read once, so that an edit cannot reach some of an experiment's runs and not the others. */
+    private final Map<String, Draft> drafts = new ConcurrentHashMap<>();
 
     public Lab(Path folder, Catalog catalog, Executor workers, boolean quick) {
+        this(folder, catalog, workers, quick, (name, usual) -> usual.get());
+    }
+
+    /** The locator is asked once for each file that a scenario names. */
+    public Lab(Path folder, Catalog catalog, Executor workers, boolean quick, FileLocator locator) {
+        Map<String, Path> located = new ConcurrentHashMap<>();
+        this.locator = (name, usual) -> located.computeIfAbsent(name, absent -> locator.locate(name, usual));
         this.folder = folder;
         this.catalog = catalog;
         this.workers = workers;
@@ -53,9 +68,9 @@ public final class Lab {
 
     /** The settings that a run with these changes would have, from which a model should take its inputs. */
     public Study read(String file, String... changes) {
-        return new ScenarioReader(catalog, warning -> {})
-                .read(
-                        folder.resolve(file),
-                        Stream.of(changes).map(Assignment::parse).toList());
+        ScenarioReader reader = new ScenarioReader(catalog, warning -> {});
+        Draft draft = drafts.computeIfAbsent(
+                file, name -> reader.open(folder.resolve(name)).locatingFiles(locator));
+        return reader.read(draft.with(Stream.of(changes).map(Assignment::parse).toList()));
     }
 }

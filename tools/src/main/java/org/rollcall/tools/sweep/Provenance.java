@@ -39,16 +39,17 @@ public record Provenance(
 
     /** Why runs that were made from the other must not stand beside these. */
     public Optional<String> conflictWith(Provenance other) {
+        if (predatesBuilds() != other.predatesBuilds()) {
+            return Optional.of(describeOther(other));
+        }
         if (!scenario.equals(other.scenario)) {
-            return Optional.of("another scenario, or with other changes to it");
+            return Optional.of("another scenario, or with another --set");
         }
         return firstChanged(settings, other.settings)
                 .map(protocol -> "other settings under protocols." + protocol)
                 .or(() -> firstChanged(files, other.files).map(name -> "another content of " + name))
                 .or(() -> firstChanged(plugins, other.plugins).map(id -> "another build of the plug-in with " + id))
-                .or(() -> build.equals(other.build)
-                        ? Optional.empty()
-                        : Optional.of("another build of Rollcall (" + other.describeBuild() + ")"));
+                .or(() -> build.equals(other.build) ? Optional.empty() : Optional.of(describeOther(other)));
     }
 
     /** With all that the other names besides. */
@@ -74,6 +75,10 @@ public record Provenance(
     /** One digest for all but the build. */
     String inputsDigest() {
         return Digests.ofText(scenario + Json.compact(settings) + Json.compact(files) + Json.compact(plugins));
+    }
+
+    private static String describeOther(Provenance other) {
+        return "another build of Rollcall (" + other.describeBuild() + ")";
     }
 
     private static Optional<String> firstChanged(Map<String, String> ours, Map<String, String> theirs) {

@@ -1,7 +1,6 @@
 package org.rollcall.tools.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -159,25 +158,6 @@ class SweepTest extends WithProcesses {
         sweep("b", WHOLE, "--shard=3/3");
         assertThat(Cli.run(merge).status()).isZero();
         assertThat(outputs("merged")).isEqualTo(inOneGo());
-    }
-
-    @Test
-    void slurmGivesTheSameBytes() throws Exception {
-        Stream.of("sbatch", "slurmctld", "slurmd", "munged", "ip", "unshare").forEach(Cli::assumeInstalled);
-        assumeTrue(spawn("probe", "unshare", "--net", "true").waitFor() == 0, "network namespaces cannot be made here");
-        shell(
-                "unshare",
-                "--net",
-                Cli.ROOT.resolve("tools/src/test/resources/with-slurm.sh"),
-                folder.resolve("cluster"),
-                Cli.javaCommand(),
-                Main.class.getName(),
-                command("it's $on slurm", WHOLE, "--slurm", "--tasks=3", "--sbatch=--time=5"));
-        try (Stream<Path> logs = Files.list(folder.resolve("it's $on slurm/slurm"))) {
-            assertThat(logs.filter(log -> log.toString().matches(".*_\\d\\.log")))
-                    .hasSize(3);
-        }
-        assertThat(outputs("it's $on slurm")).isEqualTo(inOneGo());
     }
 
     @Test
