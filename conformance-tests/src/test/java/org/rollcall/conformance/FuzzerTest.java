@@ -40,6 +40,14 @@ class FuzzerTest {
         assertThat(new Fuzzer(catalog, 2).replay(failure.episode())).isEqualTo(failure.fault());
     }
 
+    @ParameterizedTest
+    @CsvSource({"302, 101 101 100", "2, 1 1"})
+    void theCountIsSharedAndOnlyWhatWasTriedIsNamed(int count, String frames) {
+        Fuzzer fuzzer = new Fuzzer(Runs.CATALOG, 1);
+        assertThat(fuzzer.run(List.of("plain", "bmmm", "lbp"), count)).isEmpty();
+        assertThat(fuzzer.shares()).map(share -> String.valueOf(share.frames())).containsExactly(frames.split(" ", -1));
+    }
+
     @Test
     void theGeneratorMakesEveryKindAndBrokenFramesToo() {
         List<byte[]> frames =

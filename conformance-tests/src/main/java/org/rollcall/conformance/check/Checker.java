@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.capture.CapturedFrame;
@@ -94,6 +95,11 @@ public final class Checker {
     /** Those that hold for every protocol, and those of this one's grammars. */
     public static List<Rule> rulesFor(String protocol) {
         return rulesOf(entriesFor(protocol));
+    }
+
+    /** Sets who is told of each rule that is checked, and on which frame. */
+    public void setOnChecked(ObjLongConsumer<Rule> listener) {
+        context.verdicts.setOnChecked(listener);
     }
 
     public void accept(CapturedFrame frame) {

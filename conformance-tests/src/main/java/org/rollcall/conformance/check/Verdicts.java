@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ public final class Verdicts {
     private final Set<String> ignored;
     private final Consumer<Violation> violations;
 
+    private ObjLongConsumer<Rule> onChecked = (rule, frame) -> {};
     private boolean hasJudged;
 
     Verdicts(List<Rule> rules, Set<String> ignored, Consumer<Violation> violations) {
@@ -47,6 +49,10 @@ public final class Verdicts {
         return counts.entrySet().stream()
                 .map(entry -> total(entry.getKey(), entry.getValue()))
                 .toList();
+    }
+
+    void setOnChecked(ObjLongConsumer<Rule> listener) {
+        onChecked = listener;
     }
 
     /** Whether any rule has been held against any frame, even one that is not reported. */
@@ -69,6 +75,7 @@ public final class Verdicts {
         hasJudged = true;
         Counts of = requireNonNull(counts.get(rule));
         of.checked++;
+        onChecked.accept(rule, frame.number);
         if (!kept) {
             of.violations++;
             violations.accept(new Violation(frame.number, rule.id(), message.get()));

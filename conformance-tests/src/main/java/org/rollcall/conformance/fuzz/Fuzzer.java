@@ -11,6 +11,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.engine.RandomStream;
@@ -24,6 +25,9 @@ public final class Fuzzer {
     /** What went wrong, and the smallest episode found that shows it. */
     public record Failure(String fault, Episode episode) {}
 
+    /** How much of the fuzzing one protocol has had. */
+    public record Share(String protocol, long frames, long episodes) {}
+
     private final Catalog catalog;
     private final FrameGenerator generator;
     private final RandomStream random;
@@ -32,7 +36,9 @@ public final class Fuzzer {
 
     private volatile @Nullable Episode current;
     private final AtomicLong trials = new AtomicLong();
+    private final List<Share> shares = new CopyOnWriteArrayList<>();
     private long episodes;
+    private int forgeriesReached;
 
     public Fuzzer(Catalog catalog, long seed) {
         this.catalog = catalog;
@@ -49,52 +55,80 @@ public final class Fuzzer {
         return episodes;
     }
 
+    /** The protocols that have been tried, in the order of their turns. */
+    public List<Share> shares() {
+        return List.copyOf(shares);
+    }
+
+    /** How many of its forgeries the last replay came to. */
+    public int forgeriesReached() {
+        return forgeriesReached;
+    }
+
     /** The episode under way, for another thread to save if this one has hung. */
     public @Nullable Episode current() {
         return current;
     }
 
-    /** Takes the protocols in turn until this many frames are used, or one fails. */
+    /** Shares this many frames evenly among the protocols, which take turns until all are used or one fails. */
     public Optional<Failure> run(List<String> protocols, long count) {
-        while (frames() < count) {
-            Episode episode =
-                    new Episode(protocols.get((int) (episodes % protocols.size())), random.nextLong(), new TreeMap<>());
-            episodes++;
-            begin(episode);
-            // From one in two receptions to one in sixteen, so that some exchanges get far before they are hit.
-            int rarity = 2 << random.nextInt(4);
-            List<byte[]> forged = new ArrayList<>();
-            String fault = LiveTrial.run(catalog, episode.protocol(), episode.seed(), (reception, frame, length) -> {
-                String forgery = frames() < count && random.nextInt(rarity) == 0
-                        ? forge(Arrays.copyOf(frame, length), forged)
-                        : null;
-                if (forgery != null) {
-                    episode.forgeries().put(reception, forgery);
-                }
-                return forgery;
-            });
-            if (fault != null) {
-                return Optional.of(shrink(episode));
+        int tried = (int) Math.min(protocols.size(), count);
+        for (int place = 0; frames() < count; place = (place + 1) % tried) {
+            if (place == shares.size()) {
+                shares.add(new Share(protocols.get(place), 0, 0));
             }
-            for (byte[] bytes : forged) {
-                if (codecFault(bytes) != null) {
-                    return Optional.of(shrink(new Episode(
-                            CODEC, 0, new TreeMap<>(Map.of(0, HexFormat.of().formatHex(bytes))))));
+            Share share = shares.get(place);
+            long left = count / tried + (place < count % tried ? 1 : 0) - share.frames();
+            if (left > 0) {
+                long before = frames();
+                Optional<Failure> failure = runEpisode(share.protocol(), left);
+                shares.set(
+                        place, new Share(share.protocol(), share.frames() + frames() - before, share.episodes() + 1));
+                if (failure.isPresent()) {
+                    return failure;
                 }
             }
         }
         return Optional.empty();
     }
 
+    private Optional<Failure> runEpisode(String protocol, long mostFrames) {
+        Episode episode = new Episode(protocol, random.nextLong(), new TreeMap<>());
+        episodes++;
+        begin(episode);
+        // From one in two receptions to one in sixteen, so that some exchanges get far before they are hit.
+        int rarity = 2 << random.nextInt(4);
+        List<byte[]> forged = new ArrayList<>();
+        String fault = LiveTrial.run(catalog, protocol, episode.seed(), (reception, frame, length) -> {
+            String forgery = forged.size() < mostFrames && random.nextInt(rarity) == 0
+                    ? forge(Arrays.copyOf(frame, length), forged)
+                    : null;
+            if (forgery != null) {
+                episode.forgeries().put(reception, forgery);
+            }
+            return forgery;
+        });
+        if (fault != null) {
+            return Optional.of(shrink(episode));
+        }
+        return forged.stream()
+                .filter(bytes -> codecFault(bytes) != null)
+                .findFirst()
+                .map(bytes -> shrink(new Episode(
+                        CODEC, 0, new TreeMap<>(Map.of(0, HexFormat.of().formatHex(bytes))))));
+    }
+
     /** What goes wrong in an episode, or null. */
     public @Nullable String replay(Episode episode) {
         begin(episode);
+        forgeriesReached =
+                episode.protocol().equals(CODEC) ? episode.forgeries().size() : 0;
         if (!episode.protocol().equals(CODEC)) {
-            return LiveTrial.run(
-                    catalog,
-                    episode.protocol(),
-                    episode.seed(),
-                    (reception, frame, length) -> episode.forgeries().get(reception));
+            return LiveTrial.run(catalog, episode.protocol(), episode.seed(), (reception, frame, length) -> {
+                String forgery = episode.forgeries().get(reception);
+                forgeriesReached += forgery == null ? 0 : 1;
+                return forgery;
+            });
         }
         return episode.forgeries().values().stream()
                 .filter(hex -> !hex.equals(Episode.DAMAGED))

@@ -15,6 +15,9 @@ public final class Reports implements HostListener {
     public final List<String> delivered = new ArrayList<>();
     public final List<List<Claim>> outcomes = new ArrayList<>();
 
+    /** The messages that it did not accept. */
+    public final List<Admission> refusals = new ArrayList<>();
+
     @Override
     public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {
         delivered.add(new String(bytes, offset, length, StandardCharsets.ISO_8859_1));
@@ -28,7 +31,11 @@ public final class Reports implements HostListener {
     }
 
     @Override
-    public void onAdmission(int id, Admission admission) {}
+    public void onAdmission(int id, Admission admission) {
+        if (admission != Admission.ACCEPTED) {
+            refusals.add(admission);
+        }
+    }
 
     @Override
     public void onCounter(Counter counter, long value) {}

@@ -3,17 +3,31 @@ package org.rollcall.conformance.suite;
 import org.rollcall.conformance.rig.Faults;
 import org.rollcall.sim.engine.RunFailure;
 
-/** A case found its rule broken. */
+/** A case found its rule broken, or could not put it to the test. */
 final class Breach extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    private Breach(String message) {
+    private final boolean proven;
+
+    private Breach(String message, boolean proven) {
         super(message);
+        this.proven = proven;
+    }
+
+    /** Ends a case that would pass only because nothing happened in it. */
+    static void showsNothingUnless(boolean happened, String reason) {
+        if (!happened) {
+            throw new Breach(reason, false);
+        }
+    }
+
+    static boolean showsNothing(RuntimeException failure) {
+        return failure instanceof Breach breach && !breach.proven;
     }
 
     static void unless(boolean kept, String expected, Object found) {
         if (!kept) {
-            throw new Breach("expected " + expected + "; found " + found);
+            throw new Breach("expected " + expected + "; found " + found, true);
         }
     }
 

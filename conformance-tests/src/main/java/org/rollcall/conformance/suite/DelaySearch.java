@@ -24,6 +24,9 @@ final class DelaySearch {
 
     static String describe(Subject subject) {
         RunResult ideal = run(subject, 0);
+        Breach.showsNothingUnless(
+                ideal.stations().stream().allMatch(station -> station.made() > 0),
+                "messages do not get through even with no latency");
         int borne = 0;
         for (int tooMany = MOST_STEPS + 1; tooMany - borne > 1; ) {
             int steps = (borne + tooMany) / 2;

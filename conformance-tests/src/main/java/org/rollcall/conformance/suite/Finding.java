@@ -19,7 +19,11 @@ public record Finding(String rule, String statement, Status status, String detai
             test.run();
             return new Finding(rule, statement, Status.PASSED, "");
         } catch (RuntimeException e) {
-            return new Finding(rule, statement, Status.FAILED, Breach.describe(e));
+            return new Finding(
+                    rule,
+                    statement,
+                    Breach.showsNothing(e) ? Status.NOT_APPLICABLE : Status.FAILED,
+                    Breach.describe(e));
         }
     }
 }

@@ -14,7 +14,6 @@ import org.rollcall.conformance.rig.RandomScenario;
 import org.rollcall.conformance.rig.Setup;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.engine.RandomStream;
-import org.rollcall.sim.engine.RunFailure;
 import org.rollcall.sim.network.Simulation;
 import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.scenario.Destination;
@@ -29,11 +28,16 @@ public final class MacSuite {
     private final Set<Rule> checked = new HashSet<>();
     private final List<Rule> networkRules;
 
-    /** Whether the station has died or cannot start, so that nothing more can be tried. */
-    private boolean gone;
+    private final Lifeline lifeline;
 
-    private MacSuite(Subject subject) {
-        this.subject = subject;
+    /** The rule in whose case the station was lost. */
+    private String lastRule = "";
+
+    private int networksRun;
+
+    private MacSuite(Subject given) {
+        lifeline = new Lifeline(given.fleet());
+        subject = new Subject(lifeline, given.protocol(), given.claim(), given.seed(), given.isAlone());
         networkRules = Stream.of(
                         List.of(NO_FAULT),
                         Promises.ALL,
@@ -49,7 +53,7 @@ public final class MacSuite {
         findings.add(suite.attempt(
                 "claim", "With no loss, a lone member gets the claim that the protocol declares", suite::checkClaim));
         findings.add(suite.searchDelay());
-        for (int network = 0; network <= networks && !suite.gone; network++) {
+        for (int network = 0; network <= networks && !suite.lifeline.isLost(); network++) {
             RandomStream choices = new RandomStream(RandomStream.derive(subject.seed(), network));
             suite.run("network " + network + ", ", network == 0 ? cleanCell() : RandomScenario.from(choices::nextInt));
             progress.accept((double) network / Math.max(1, networks));
@@ -105,23 +109,20 @@ public final class MacSuite {
             networkRules.stream().filter(promises::hasChecked).forEach(checked::add);
         });
         checked.add(NO_FAULT);
+        networksRun += run.status() == Finding.Status.PASSED ? 1 : 0;
         if (run.status() == Finding.Status.FAILED) {
             broken.putIfAbsent(NO_FAULT.id(), where + run.detail());
         }
     }
 
     private Finding attempt(String rule, String statement, Runnable test) {
-        if (gone) {
+        if (lifeline.isLost()) {
             return notShown(rule, statement);
         }
-        return Finding.of(rule, statement, () -> {
-            try {
-                test.run();
-            } catch (RunFailure e) {
-                gone = true;
-                throw e;
-            }
-        });
+        lastRule = rule;
+        Finding finding = Finding.of(rule, statement, test);
+        lifeline.settle();
+        return finding;
     }
 
     private Finding findingOf(Rule rule) {
@@ -130,15 +131,27 @@ public final class MacSuite {
             return new Finding(rule.id(), rule.statement(), Finding.Status.FAILED, breach);
         }
         return checked.contains(rule)
-                ? new Finding(rule.id(), rule.statement(), Finding.Status.PASSED, "")
+                ? new Finding(
+                        rule.id(),
+                        rule.statement(),
+                        Finding.Status.PASSED,
+                        broken.containsKey(NO_FAULT.id())
+                                ? "in the networks that ran to their end, which were " + networksRun
+                                : "")
                 : notShown(rule.id(), rule.statement());
     }
 
     private Finding notShown(String rule, String statement) {
-        return new Finding(
-                rule,
-                statement,
-                Finding.Status.NOT_APPLICABLE,
-                gone ? "the station was gone" : "no frame showed it for this protocol");
+        String reason;
+        if (lifeline.isLost()) {
+            reason = "not run, since the station was gone; `" + lastRule + "` says why";
+        } else if (networksRun == 0) {
+            reason = "no network ran to its end; `" + NO_FAULT.id() + "` says why";
+        } else {
+            reason = subject.isAlone()
+                    ? "nothing that the station did showed it"
+                    : "no frame showed it for this protocol";
+        }
+        return new Finding(rule, statement, Finding.Status.NOT_APPLICABLE, reason);
     }
 }

@@ -40,7 +40,7 @@ public final class Promises {
     static final List<Rule> ALL = List.of(ONCE, INTACT, TRUTHFUL, OUTCOME, ON_TIME);
 
     private final Scenario scenario;
-    private final Claim strongestClaim;
+    private final Subject subject;
     /** A sender that was told its neighbours once cannot know who has moved into range since, and one that learns may not know yet. */
     private final boolean knowsAudience;
 
@@ -49,28 +49,32 @@ public final class Promises {
 
     private final Set<String> checked = new HashSet<>();
 
-    private Promises(Scenario scenario, Claim strongestClaim) {
+    private Promises(Scenario scenario, Subject subject) {
         this.scenario = scenario;
-        this.strongestClaim = strongestClaim;
+        this.subject = subject;
         knowsAudience = !scenario.mac().membership().isLearnt()
                 && scenario.stations().stream()
                         .allMatch(station -> station.movement().equals(Movement.STILL));
     }
 
     public static Promises of(Subject subject, Scenario scenario) {
-        Promises promises = new Promises(scenario, subject.claim());
+        Promises promises = new Promises(scenario, subject);
         Checker checker = new Checker(
                 assumptionsFor(scenario, subject.protocol().id()),
                 violation -> promises.broken.putIfAbsent(
                         violation.rule(), "frame " + violation.frame() + ": " + violation.message()));
+        Coverage coverage = new Coverage(scenario.names().indexOf(Subject.NAME));
+        if (subject.isAlone()) {
+            checker.setOnChecked(coverage::onChecked);
+        }
         promises.check(Simulation.run(
                 scenario,
                 subject.protocol(),
                 subject.fleet(),
-                new Taps(checker::accept, promises::check, share -> {})));
+                new Taps(checker::accept, promises::check, share -> {}, subject.isAlone() ? coverage : null)));
         checker.finish();
         checker.totals().stream()
-                .filter(total -> total.checked() > 0)
+                .filter(total -> subject.isAlone() ? coverage.includes(total.rule()) : total.checked() > 0)
                 .forEach(total -> promises.checked.add(total.rule().id()));
         return promises;
     }
@@ -101,7 +105,23 @@ public final class Promises {
         return checked.contains(rule.id());
     }
 
+    /** A promise counts as checked only where a station under test could have broken it. */
+    private void noteChecked(MessageReport message) {
+        if (subject.includes(message.from()) && message.state() != MessageReport.State.REFUSED) {
+            checked.addAll(List.of(OUTCOME.id(), ON_TIME.id()));
+        }
+        if (message.deliveries().stream().anyMatch(delivery -> subject.includes(delivery.name()))) {
+            checked.addAll(List.of(ONCE.id(), INTACT.id()));
+        }
+        if (message.members().stream()
+                .anyMatch(member -> member.claim() == Claim.CONFIRMED
+                        && (subject.includes(message.from()) || subject.includes(member.name())))) {
+            checked.add(TRUTHFUL.id());
+        }
+    }
+
     private void check(MessageReport message) {
+        noteChecked(message);
         require(
                 OUTCOME,
                 message.state() != MessageReport.State.PENDING,
@@ -131,7 +151,7 @@ public final class Promises {
                             + nameOf(message));
             require(
                     OUTCOME,
-                    toStation || member.claim().compareTo(strongestClaim) >= 0,
+                    toStation || member.claim().compareTo(subject.claim()) >= 0,
                     "a claim is stronger than the protocol's");
         }
     }
@@ -160,7 +180,6 @@ public final class Promises {
     }
 
     private void require(Rule rule, boolean kept, Supplier<String> breach) {
-        checked.add(rule.id());
         if (!kept) {
             broken.computeIfAbsent(rule.id(), id -> breach.get());
         }

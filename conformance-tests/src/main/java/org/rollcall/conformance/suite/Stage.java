@@ -4,6 +4,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import org.rollcall.conformance.fields.Hex;
 import org.rollcall.conformance.fields.Kinds;
@@ -15,6 +16,7 @@ import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
+import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.sim.medium.SimRadio;
@@ -37,6 +39,7 @@ final class Stage {
     static final long GROUP = Group.defaultAddress(0);
 
     private static final int RATE_KBPS = 6000;
+    private static final int QUEUE_CAPACITY = 4;
     private static final int PUPPET = 1;
 
     /** A second puppet, whose every frame arrives damaged. */
@@ -77,7 +80,7 @@ final class Stage {
         StationConfig config = new StationConfig();
         config.address = STATION;
         config.restarted = false;
-        config.queueCapacity = 4;
+        config.queueCapacity = QUEUE_CAPACITY;
         changes.accept(config);
         air.step(0, () -> {
             port.boot(new StationSetup(
@@ -137,6 +140,13 @@ final class Stage {
 
     void offer(long to, int length) {
         air.step(0, () -> port.send(ids++, to, new byte[length], length, new SendOptions()));
+        for (Admission refusal : reports.refusals) {
+            Breach.unless(
+                    false,
+                    "it to accept a message, with " + (ids - 1 - reports.outcomes.size()) + " of " + QUEUE_CAPACITY
+                            + " places in its queue taken",
+                    refusal.name().toLowerCase(Locale.ROOT));
+        }
     }
 
     /** The frames that the station starts in this time, and any not yet taken. */

@@ -102,6 +102,8 @@ final class TimingCases {
         stage.playDamaged(10, data(STATION, 60, 2, "noise", 0), () -> {});
         expectSilence(stage, "a damaged frame");
         Breach.unlessEqual(List.of(), stage.reports.delivered, "the deliveries");
+        stage.play(10, data(STATION, 60, 3, "its own", 0));
+        Breach.showsNothingUnless(!stage.listen(1000).isEmpty(), "it does not answer its own frames either");
     }
 
     private static void duplicates(Stage stage) {

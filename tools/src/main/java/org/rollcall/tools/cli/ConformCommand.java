@@ -169,7 +169,8 @@ final class ConformCommand extends RollcallCommand {
     }
 
     private ConformReport.Suite testMac(String kind, ProtocolDescriptor protocol, Fleet fleet, Terminal terminal) {
-        Subject subject = new Subject(fleet, ProtocolChoice.withDefaults(protocol), protocol.claim(), seed);
+        Subject subject =
+                new Subject(fleet, ProtocolChoice.withDefaults(protocol), protocol.claim(), seed, isOutside());
         return new ConformReport.Suite(
                 kind + protocol.id(),
                 MacSuite.run(subject, networks, share -> terminal.showProgress(protocol.id(), share)));

@@ -80,7 +80,17 @@ final class FuzzCommand extends RollcallCommand {
             Episode episode = readEpisode(new InputFile(replay), catalog);
             Supplier<Optional<Fuzzer.Failure>> once =
                     () -> Optional.ofNullable(fuzzer.replay(episode)).map(fault -> new Fuzzer.Failure(fault, episode));
-            report(terminal, fuzzer, watch(fuzzer, once, terminal), replay, replay + " no longer fails");
+            Optional<Fuzzer.Failure> failure = watch(fuzzer, once, terminal);
+            int stored = episode.forgeries().size();
+            if (failure.isEmpty() && stored > 0 && fuzzer.forgeriesReached() == 0) {
+                throw new RunFailure(replay + " shows nothing: the episode now ends before its first forged reception;"
+                        + " fuzz afresh with --protocol " + episode.protocol());
+            }
+            String unreached = fuzzer.forgeriesReached() < stored
+                    ? ", but the episode now reaches only " + fuzzer.forgeriesReached() + " of its " + stored
+                            + " forgeries"
+                    : "";
+            report(terminal, fuzzer, failure, replay, replay + " no longer fails" + unreached);
             return;
         }
         if (count < 1) {
@@ -88,6 +98,7 @@ final class FuzzCommand extends RollcallCommand {
         }
         List<String> ids = PluginOptions.choose(catalog, protocols).stream()
                 .map(ProtocolDescriptor::id)
+                .distinct()
                 .toList();
         if (failureFile != null) {
             OutputFile.requireWritable(failureFile);
@@ -96,7 +107,13 @@ final class FuzzCommand extends RollcallCommand {
             Corpus.write(corpus, seed, (int) Math.min(count, Corpus.MAX_FRAMES));
         }
         Optional<Fuzzer.Failure> failure = watch(fuzzer, () -> fuzzer.run(ids, count), terminal);
-        String success = fuzzer.frames() + " frames in " + fuzzer.episodes() + " episodes (" + String.join(", ", ids)
+        List<String> tried =
+                fuzzer.shares().stream().map(Fuzzer.Share::protocol).toList();
+        if (failure.isEmpty() && tried.size() < ids.size()) {
+            terminal.warn(tried.size() + " of " + ids.size()
+                    + " protocols were tried, since --count has no frame for the rest");
+        }
+        String success = fuzzer.frames() + " frames in " + fuzzer.episodes() + " episodes (" + String.join(", ", tried)
                 + "), seed " + seed + ": no exception, hang or stuck station";
         report(terminal, fuzzer, failure, failure.map(this::save).orElse(null), success);
     }

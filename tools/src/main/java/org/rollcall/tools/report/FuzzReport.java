@@ -16,6 +16,11 @@ public final class FuzzReport {
         Json.writeDocument(out, fuzzer, (json, unused) -> {
             json.writeNumberField("frames", fuzzer.frames());
             json.writeNumberField("episodes", fuzzer.episodes());
+            Json.writeObjects(json, "protocols", fuzzer.shares(), (same, share) -> {
+                json.writeStringField("protocol", share.protocol());
+                json.writeNumberField("frames", share.frames());
+                json.writeNumberField("episodes", share.episodes());
+            });
             json.writeStringField("fault", fault);
             json.writeStringField("file", file == null ? null : file.toString());
         });

@@ -76,6 +76,16 @@ class ConformTest {
     }
 
     @Test
+    void aReplayThatReachesNoForgeryClearsNothing() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("failure.json"),
+                "{format: 1, protocol: 'plain', seed: '1', forgeries: [{reception: 2000000000, frame: 'd400'}]}");
+        Cli run = Cli.run("fuzz", "--replay", file);
+        assertThat(run.status()).isOne();
+        assertThat(run.err()).contains("shows nothing");
+    }
+
+    @Test
     void aSavedFailureIsReadBackAndReplayed() throws IOException {
         Episode episode = new Episode("bmmm", -5, new TreeMap<>(Map.of(3, "d400", 9, Episode.DAMAGED)));
         Path file = folder.resolve("failure.json");
