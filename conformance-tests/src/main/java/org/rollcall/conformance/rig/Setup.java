@@ -23,6 +23,7 @@ import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.MacSettings;
 import org.rollcall.sim.scenario.Membership;
+import org.rollcall.sim.scenario.PowerDraw;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.Schedule;
@@ -106,6 +107,7 @@ public final class Setup {
                         mac.coordinator),
                 propagation,
                 errors,
+                PowerDraw.ORDINARY,
                 IntStream.range(0, positions.size())
                         .mapToObj(i -> new StationSpec(
                                 Character.toString('a' + i),

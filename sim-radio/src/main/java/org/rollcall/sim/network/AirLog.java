@@ -17,6 +17,7 @@ import org.rollcall.sim.capture.ExactTimes;
 import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Transmission;
+import org.rollcall.sim.result.AirUse;
 import org.rollcall.sim.scenario.Scenario;
 
 /** Counts the frames and their losses, hashes them and the tones, and passes them to a capture. */
@@ -26,6 +27,7 @@ final class AirLog implements AirObserver {
 
     private final Phy phy;
     private final Roster roster;
+    private final AirMeter meter;
     private final @Nullable Consumer<CapturedFrame> tap;
     private final @Nullable AirObserver watcher;
     private final long[] losses = new long[LossCause.values().length];
@@ -38,7 +40,8 @@ final class AirLog implements AirObserver {
     private final long[] missed;
     private long transmissions;
 
-    AirLog(Phy phy, Roster roster, Taps taps, Scenario scenario) {
+    AirLog(Phy phy, Roster roster, AirMeter meter, Taps taps, Scenario scenario) {
+        this.meter = meter;
         this.phy = phy;
         this.roster = roster;
         ExactTimes times = timesOf(scenario);
@@ -62,6 +65,7 @@ final class AirLog implements AirObserver {
         int fcs = (int) crc.getValue();
         transmissions++;
         sent[frame.sender()]++;
+        meter.onFrame(frame.sender(), useOf(frame), frame.startNanos(), frame.startNanos() + frame.airtimeNanos());
         int lengthAndSubchannel = frame.length() | (frame.subchannel() + 1) << 16;
         record(frame.startNanos(), frame.sender(), frame.rateKbps(), lengthAndSubchannel, fcs);
         if (tap != null) {
@@ -74,6 +78,7 @@ final class AirLog implements AirObserver {
 
     @Override
     public void onTone(int station, int tone, boolean on, long nanos) {
+        meter.onTone(station, on, nanos);
         record(nanos, station, 0, tone, on ? 1 : 0);
         if (tap != null) {
             tap.accept(CapturedFrame.ofTone(nanos, Band.ofTone(tone, on, roster.address(station))));
@@ -109,6 +114,7 @@ final class AirLog implements AirObserver {
 
     @Override
     public void onCarrier(int station, boolean busy, long nanos) {
+        meter.onCarrier(station, busy, nanos);
         if (watcher != null) {
             watcher.onCarrier(station, busy, nanos);
         }
@@ -149,6 +155,13 @@ final class AirLog implements AirObserver {
                 .max()
                 .orElse(0);
         return ExactTimes.ORDINARY.covering(scenario.mac().maxDistanceMetres(), driftPpb / 1000.0);
+    }
+
+    private AirUse useOf(Transmission frame) {
+        if (!view.wrap(frame.bytes(), frame.length()).isReadable() || !view.carriesData()) {
+            return AirUse.CONTROL;
+        }
+        return view.hasFlag(Frame.RETRY) ? AirUse.REPAIR : AirUse.DATA;
     }
 
     private void count(Transmission frame, int station, LossCause cause) {

@@ -20,12 +20,17 @@ final class Audit {
     private final Scorer scorer;
     private final @Nullable Consumer<MessageReport> log;
     private final Payloads payloads = new Payloads();
+    private final Addressees addressees;
     private final ProgramMessages programs = new ProgramMessages();
 
     /** Accepted and not yet closed, by sender and serial number. */
     private final LongObjectHashMap<Dossier> open = new LongObjectHashMap<>();
 
     private final ArrayDeque<Dossier> ended = new ArrayDeque<>();
+
+    /** Those that ended before any in {@link #ended}, and are in the log already. */
+    private final ArrayDeque<Dossier> logged = new ArrayDeque<>();
+
     private final ArrayDeque<Dossier> overtaken = new ArrayDeque<>();
     private final ArrayDeque<Dossier> pool = new ArrayDeque<>();
     private final long[] offers;
@@ -40,6 +45,7 @@ final class Audit {
         this.roster = roster;
         this.scorer = scorer;
         this.log = log;
+        addressees = new Addressees(roster);
         offers = new long[roster.size()];
         serials = new int[roster.size()];
     }
@@ -66,6 +72,15 @@ final class Audit {
                 nowNanos);
         dossier.crc = crc;
         programs.add(dossier);
+    }
+
+    /** A real program sent messages that were dropped before its station could take them. */
+    void onProgramRefusals(int sender, long destination, int count, long nowNanos) {
+        Origin origin = scorer.programOrigin(sender, destination, 0);
+        int[] audience = roster.audience(roster.inRange(sender, nowNanos), destination);
+        for (int i = 0; i < count; i++) {
+            refuse(newDossier(origin, 0, audience, nowNanos));
+        }
     }
 
     /** Fails the unfinished messages of a station that is lost, and passes on the source of each that has one. */
@@ -100,13 +115,8 @@ final class Audit {
         if (id >= 0 && serials[sender] == ((id + 1) & Payloads.SERIAL_MASK)) {
             serials[sender] = id;
         }
-        dossier.state = MessageReport.State.REFUSED;
         Source source = dossier.source;
-        if (log == null) {
-            close(dossier);
-        } else {
-            end(dossier);
-        }
+        refuse(dossier);
         return source;
     }
 
@@ -142,19 +152,44 @@ final class Audit {
         }
     }
 
-    /** Closes what is left, the unfinished messages last. */
-    void closeAll() {
-        while (!ended.isEmpty()) {
-            close(ended.removeFirst());
+    /** Logs the messages that nothing more can happen to. When this is called has no bearing on the scores. */
+    void logSettled(long nowNanos) {
+        while (!ended.isEmpty() && ended.getFirst().endNanos < nowNanos - GRACE_NANOS) {
+            log(ended.removeFirst());
         }
-        open.values().stream().sorted(Dossier.BY_END).toList().forEach(this::close);
+    }
+
+    /** Closes what is left, the unfinished messages last. */
+    void closeAll(long endNanos) {
+        logSettled(Long.MAX_VALUE);
+        closeLogged();
+        List<Dossier> unfinished = open.values().stream().sorted(Dossier.BY_END).toList();
+        scorer.onUnfinished(unfinished, endNanos);
+        unfinished.forEach(this::log);
+        closeLogged();
+        scorer.finish();
     }
 
     private Dossier open(Origin origin, int serial, int[] audience, long nowNanos) {
-        Dossier dossier = pool.isEmpty() ? new Dossier(origin) : pool.pop();
-        dossier.open(origin, ++offers[origin.sender()], serial, audience, nowNanos);
+        Dossier dossier = newDossier(origin, serial, audience, nowNanos);
         open.put(key(origin.sender(), serial), dossier);
         return dossier;
+    }
+
+    private Dossier newDossier(Origin origin, int serial, int[] audience, long nowNanos) {
+        Dossier dossier = pool.isEmpty() ? new Dossier(origin) : pool.pop();
+        dossier.open(origin, ++offers[origin.sender()], serial, audience, nowNanos);
+        dossier.addressees = addressees.of(origin.destination(), audience);
+        return dossier;
+    }
+
+    private void refuse(Dossier dossier) {
+        dossier.state = MessageReport.State.REFUSED;
+        if (log == null) {
+            close(dossier);
+        } else {
+            end(dossier);
+        }
     }
 
     private @Nullable Dossier find(long source, int serial) {
@@ -182,9 +217,8 @@ final class Audit {
         while (!overtaken.isEmpty()) {
             ended.addLast(overtaken.pop());
         }
-        while (ended.getFirst().endNanos < dossier.endNanos - GRACE_NANOS) {
-            close(ended.removeFirst());
-        }
+        logSettled(dossier.endNanos);
+        closeLogged();
     }
 
     private void close(Dossier dossier) {
@@ -197,10 +231,20 @@ final class Audit {
         }
         lastDelivered = null;
         scorer.score(dossier);
+        pool.push(dossier);
+    }
+
+    private void log(Dossier dossier) {
         if (log != null) {
             log.accept(dossier.report(roster));
         }
-        pool.push(dossier);
+        logged.addLast(dossier);
+    }
+
+    private void closeLogged() {
+        while (!logged.isEmpty()) {
+            close(logged.removeFirst());
+        }
     }
 
     /** The odd factor is one-to-one, and keeps neighbouring senders and serials apart in the hash table. */

@@ -28,6 +28,10 @@ final class Dossier {
     int serial;
     long offeredNanos;
     int[] audience = new int[0];
+
+    /** The stations that it is for, in range or not. Its sender may be among them, and does not count. */
+    int[] addressees = audience;
+
     MessageReport.State state = MessageReport.State.PENDING;
     long endNanos;
     int channelAccesses;
@@ -81,6 +85,13 @@ final class Dossier {
             }
         }
         return false;
+    }
+
+    /** Whether its lifetime ran out before it was ever on the air. */
+    boolean expiredUnsent() {
+        return state == MessageReport.State.FINISHED
+                && dataFrames == 0
+                && Arrays.stream(reasons, 0, memberCount).anyMatch(reason -> reason == Reason.LIFETIME);
     }
 
     /** Its sender is lost, and with it the list of members, for which the audience stands. */

@@ -3,6 +3,7 @@ package org.rollcall.sim.network;
 import java.util.ArrayDeque;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.host.Admission;
@@ -36,6 +37,7 @@ final class Host implements HostListener {
     private final Fleet fleet;
     private final ArrayDeque<Change> changes = new ArrayDeque<>();
     private final long[] counters = new long[Counter.values().length];
+    private final Map<String, Long> protocolCounters = new TreeMap<>();
 
     private HostPort port;
     private boolean connected;
@@ -66,7 +68,7 @@ final class Host implements HostListener {
     /** From one that is lost. The step switches its radio off. */
     void disconnect(long nowNanos) {
         connected = false;
-        audit.abandon(station, nowNanos, workload::onGone);
+        audit.abandon(station, nowNanos, source -> workload.onGone(source, nowNanos));
         request(nowNanos, unused -> {});
     }
 
@@ -121,7 +123,7 @@ final class Host implements HostListener {
     void onAlarm(long nowNanos) {
         Source timed = workload.dueTimed(nowNanos);
         if (roster.isRunning(station)) {
-            int room = timed == null ? workload.room() : 0;
+            int room = timed == null ? workload.room(nowNanos) : 0;
             medium.beginStep(station, nowNanos);
             offer(timed, nowNanos);
             for (int i = 0; i < room; i++) {
@@ -136,6 +138,10 @@ final class Host implements HostListener {
 
     Map<Counter, Long> counters() {
         return Tally.byConstant(Counter.class, counters);
+    }
+
+    Map<String, Long> protocolCounters() {
+        return protocolCounters;
     }
 
     @Override
@@ -190,14 +196,14 @@ final class Host implements HostListener {
     private void offer(@Nullable Source source, long nowNanos) {
         if (source != null) {
             source.take();
-            workload.onOffered(source);
+            workload.onOffered(source, nowNanos);
             audit.offer(source, port, nowNanos);
         }
     }
 
     private void onGone(@Nullable Source source) {
         if (source != null) {
-            workload.onGone(source);
+            workload.onGone(source, radio.trueNanos());
             planNextOffer(radio.trueNanos());
         }
     }

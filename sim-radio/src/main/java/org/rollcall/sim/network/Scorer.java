@@ -1,14 +1,14 @@
 package org.rollcall.sim.network;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.host.Claim;
-import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.result.Measures;
-import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.Scenario;
 
@@ -19,34 +19,37 @@ final class Scorer {
 
     private final Scenario scenario;
     private final Roster roster;
+    private final Receipts receipts;
+    private final OverallScorer overall;
 
     /** The last is for real programs. */
-    private final Tally[] flows;
+    private final List<FlowScore> flows = new ArrayList<>();
 
     private final long[] expected;
     private final long[] made;
     private final long[] finished;
 
-    // By station, for the message in hand: an entry counts only if its stamp is the present one.
-    private final long[] stamps;
-    private final int[] lastBoots;
-    private final long[] firstNanos;
-
-    private long stamp;
     private long unknownDeliveries;
     private boolean hasPrograms;
 
-    Scorer(Scenario scenario, Roster roster) {
+    Scorer(Scenario scenario, Roster roster, List<Source> sources) {
         this.scenario = scenario;
         this.roster = roster;
-        flows = new Tally[scenario.flows().size() + 1];
-        Arrays.setAll(flows, flow -> new Tally(flows.length > MOST_UNPACKED_FLOWS));
+        int count = scenario.flows().size();
+        Map<Integer, List<Source>> byFlow =
+                sources.stream().collect(Collectors.groupingBy(source -> source.origin.flowIndex()));
+        for (int flow = 0; flow <= count; flow++) {
+            flows.add(new FlowScore(
+                    flow < count ? scenario.flows().get(flow).name() : PROGRAMS,
+                    byFlow.getOrDefault(flow, List.of()),
+                    scenario.warmUpNanos(),
+                    new Tally(count >= MOST_UNPACKED_FLOWS)));
+        }
+        receipts = new Receipts(roster.size());
+        overall = new OverallScorer(roster, receipts, flows.size());
         expected = new long[roster.size()];
         made = new long[roster.size()];
         finished = new long[roster.size()];
-        stamps = new long[roster.size()];
-        lastBoots = new int[roster.size()];
-        firstNanos = new long[roster.size()];
     }
 
     /** Something was handed up that is no message under way. */
@@ -54,104 +57,118 @@ final class Scorer {
         unknownDeliveries++;
     }
 
+    /** A station was stopped, or left a group. */
+    void onDeparted(int station, long nowNanos) {
+        overall.onDeparted(station, nowNanos);
+    }
+
     Origin programOrigin(int sender, long destination, int length) {
         hasPrograms = true;
-        return new Origin(flows.length - 1, PROGRAMS, sender, destination, length);
+        return new Origin(flows.size() - 1, PROGRAMS, sender, destination, length);
+    }
+
+    /** The run is over, and only these messages are still to be scored, the oldest first. */
+    void onUnfinished(List<Dossier> messages, long endNanos) {
+        messages.stream()
+                .collect(Collectors.groupingBy(message -> flowOf(message).senderOf(message)))
+                .values()
+                .forEach(held -> flowOf(held.get(0)).onUnfinished(held, endNanos));
     }
 
     void score(Dossier message) {
+        FlowScore flow = flowOf(message);
+        FlowScore.Sender sender = flow.senderOf(message);
+        receipts.read(message);
+        int reached = receipts.count() == 0 ? 0 : receipts.countSince(message.audience, 0);
+        flow.add(message, sender, receipts, reached);
         if (message.offeredNanos < scenario.warmUpNanos()) {
+            inherit(message, sender.backlog);
             return;
         }
-        Tally tally = flows[message.origin.flowIndex()];
-        if (message.state != MessageReport.State.FINISHED) {
-            tally.add(message.state == MessageReport.State.REFUSED ? Tally.Sum.REFUSED : Tally.Sum.PENDING, 1);
-            return;
+        overall.score(message, reached, sender, flow.tally);
+        switch (message.state) {
+            case REFUSED -> flow.tally.add(Tally.Sum.REFUSED, 1);
+            case PENDING -> flow.tally.add(Tally.Sum.PENDING, 1);
+            case FINISHED -> scoreFinished(message, reached, flow.tally);
         }
-        finished[message.origin.sender()]++;
-        tally.add(Tally.Sum.FINISHED, 1);
-        tally.add(Tally.Sum.CORRUPT, message.corrupt);
-        tally.addAccesses(message.channelAccesses);
-        tally.add(Tally.Sum.DATA_FRAMES, message.dataFrames);
-        tally.completion.record(message.endNanos - message.offeredNanos);
-        stampReceivers(message, tally);
-        scoreAudience(message, tally);
-        scoreClaims(message, tally);
     }
 
+    /** Every message has been scored. */
+    void finish() {
+        overall.finish();
+    }
+
+    /** A flow that has only just begun does not make the whole run too short, if another has a latency. */
     Measures total(long endNanos) {
         Tally total = new Tally(false);
-        Arrays.stream(flows).forEach(total::add);
+        flows.forEach(flow -> total.add(flow.tally));
         total.add(Tally.Sum.CORRUPT, unknownDeliveries);
-        return total.measures(measuredNanos(endNanos));
+        return total.measures(
+                flows.stream().mapToDouble(FlowScore::goodputBits).reduce(0, Double::sum),
+                endNanos - scenario.warmUpNanos(),
+                flows.stream()
+                        .filter(flow -> total.latency.isEmpty() || !flow.tally.latency.isEmpty())
+                        .anyMatch(flow -> flow.isTooShort(endNanos)));
     }
 
     RunResult.@Nullable Fairness fairness() {
-        double[] ratios = IntStream.range(0, made.length)
-                .filter(station -> expected[station] > 0)
-                .mapToDouble(station -> (double) made[station] / (double) expected[station])
-                .toArray();
-        if (ratios.length == 0) {
-            return null;
-        }
-        // Plain sums, since a stream's compensated one differs between JDKs.
-        double mean = Arrays.stream(ratios).reduce(0, Double::sum) / ratios.length;
-        double squares = Arrays.stream(ratios).reduce(0, (sum, ratio) -> sum + (ratio - mean) * (ratio - mean));
-        return new RunResult.Fairness(
-                StrictMath.sqrt(squares / ratios.length),
-                Arrays.stream(ratios).min().orElseThrow(),
-                Arrays.stream(ratios).max().orElseThrow());
+        return RunResult.Fairness.of(IntStream.range(0, roster.size())
+                .mapToObj(overall::ratio)
+                .filter(Objects::nonNull)
+                .mapToDouble(Double::doubleValue)
+                .toArray());
     }
 
     List<RunResult.FlowResult> flows(long endNanos) {
-        return IntStream.range(0, flows.length - (hasPrograms ? 0 : 1))
-                .mapToObj(flow -> new RunResult.FlowResult(
-                        flow < scenario.flows().size()
-                                ? scenario.flows().get(flow).name()
-                                : PROGRAMS,
-                        flows[flow].measures(measuredNanos(endNanos))))
+        return flows.stream()
+                .limit(flows.size() - (hasPrograms ? 0L : 1L))
+                .map(flow -> flow.result(endNanos))
                 .toList();
     }
 
-    RunResult.StationResult station(int station, Map<Counter, Long> counters) {
+    RunResult.StationResult station(int station, RunResult.RadioTime time, Host host) {
         return new RunResult.StationResult(
                 roster.name(station),
                 roster.address(station),
+                overall.ratio(station),
                 expected[station],
                 made[station],
                 finished[station],
-                counters);
+                time,
+                scenario.draw().millijoules(time.sendingNanos(), time.receivingNanos(), time.idleNanos()),
+                host.counters(),
+                host.protocolCounters());
     }
 
-    private long measuredNanos(long endNanos) {
-        return Math.max(1, endNanos - scenario.warmUpNanos());
+    private FlowScore flowOf(Dossier message) {
+        return flows.get(message.origin.flowIndex());
     }
 
-    private void stampReceivers(Dossier message, Tally tally) {
-        stamp++;
-        for (int i = 0; i < message.deliveryCount; i++) {
-            int station = message.receivers[i];
-            if (!received(station)) {
-                stamps[station] = stamp;
-                firstNanos[station] = message.deliveredNanos[i];
-            } else if (lastBoots[station] == message.receiverBoots[i]) {
-                tally.add(Tally.Sum.DUPLICATES, 1);
+    private void inherit(Dossier message, Backlog backlog) {
+        for (int station : message.audience) {
+            if (receipts.has(station) && receipts.firstNanos(station) >= scenario.warmUpNanos()) {
+                backlog.inherit(station);
             }
-            lastBoots[station] = message.receiverBoots[i];
         }
     }
 
-    private void scoreAudience(Dossier message, Tally tally) {
-        int reached = 0;
+    private void scoreFinished(Dossier message, int reached, Tally tally) {
+        finished[message.origin.sender()]++;
+        tally.add(Tally.Sum.FINISHED, 1);
+        tally.add(Tally.Sum.CORRUPT, message.corrupt);
+        tally.add(Tally.Sum.DUPLICATES, receipts.duplicates());
+        tally.addAccesses(message.channelAccesses);
+        tally.add(Tally.Sum.DATA_FRAMES, message.dataFrames);
+        tally.completion.record(message.endNanos - message.offeredNanos);
+        tally.addReach(reached, message.audience.length);
         for (int station : message.audience) {
             expected[station]++;
-            if (received(station)) {
-                reached++;
+            if (receipts.has(station)) {
                 made[station]++;
-                tally.latency.record(firstNanos[station] - message.offeredNanos);
+                tally.latency.record(receipts.firstNanos(station) - message.offeredNanos);
             }
         }
-        tally.addReach(reached, message.audience.length, message.origin.sizeBytes());
+        scoreClaims(message, tally);
     }
 
     private void scoreClaims(Dossier message, Tally tally) {
@@ -159,13 +176,9 @@ final class Scorer {
             Claim claim = message.claims[i];
             tally.addClaim(claim, message.reasons[i]);
             if ((claim == Claim.CONFIRMED || claim == Claim.PRESUMED)
-                    && !received(roster.stationAt(message.members[i]))) {
+                    && !receipts.has(roster.stationAt(message.members[i]))) {
                 tally.add(claim == Claim.CONFIRMED ? Tally.Sum.FALSE_CONFIRMED : Tally.Sum.FALSE_PRESUMED, 1);
             }
         }
-    }
-
-    private boolean received(int station) {
-        return station != Roster.NOBODY && stamps[station] == stamp;
     }
 }

@@ -39,6 +39,7 @@ public final class Simulation implements Director {
     private final Scorer scorer;
     private final Audit audit;
     private final AirLog air;
+    private final AirMeter meter;
     private final Medium medium;
     private final Fleet fleet;
     private final Pace pace;
@@ -61,15 +62,16 @@ public final class Simulation implements Director {
         Phy phy = scenario.band().divide(scenario.phy(), sites);
         Field field = new Field(scenario.propagation(), sites, scenario.seed());
         roster = new Roster(scenario, field);
-        scorer = new Scorer(scenario, roster);
+        List<Source> sources = Source.allOf(scenario, roster);
+        scorer = new Scorer(scenario, roster, sources);
         audit = new Audit(roster, scorer, taps.messages());
-        air = new AirLog(phy, roster, taps, scenario);
+        meter = new AirMeter(roster.size(), scenario.warmUpNanos(), scenario.durationNanos());
+        air = new AirLog(phy, roster, meter, taps, scenario);
         Frame view = new Frame(0);
         Noise.Classifier classifier =
                 (bytes, length) -> length > 0 && view.wrap(bytes, length).type() == FrameKind.TYPE_DATA;
         Noise noise = new Noise(scenario.errors(), classifier, field, scenario.seed());
         medium = new Medium(phy, field, noise, air, this);
-        List<Source> sources = Source.allOf(scenario, roster);
 
         Map<Integer, List<Source>> bySender = sources.stream().collect(Collectors.groupingBy(source -> source.sender));
         hosts = new Host[roster.size()];
@@ -80,7 +82,11 @@ public final class Simulation implements Director {
             script.add(new Event(0, Event.Kind.START, station, 0));
         }
         stations = new Stations(
-                roster, new Provisioning(scenario, protocol, roster, field, sources, pace.isRealTime()), hosts);
+                roster,
+                new Provisioning(scenario, protocol, roster, field, sources, pace.isRealTime()),
+                hosts,
+                scorer,
+                meter);
         outside = new Outside(fleet, roster, field, stations, hosts);
         movers = IntStream.range(0, hosts.length)
                 .filter(station -> scenario.mac().membership().isLearnt()
@@ -147,6 +153,7 @@ public final class Simulation implements Director {
     private RunResult run(DoubleConsumer progress) {
         long endNanos = advance(progress);
         Arrays.stream(hosts).forEach(host -> host.endAt(endNanos));
+        meter.endAt(endNanos);
         medium.setScriptAlarm(Clock.NEVER);
         long closedNanos = medium.close();
         // A frame that the end of the run cuts short is not a loss.
@@ -155,7 +162,7 @@ public final class Simulation implements Director {
             stations.stop(station, closedNanos);
         }
         medium.runUntil(closedNanos);
-        audit.closeAll();
+        audit.closeAll(endNanos);
         return new RunResult(
                 protocol.label(),
                 scenario.seed(),
@@ -165,9 +172,10 @@ public final class Simulation implements Director {
                 scorer.fairness(),
                 losses,
                 air.transmissions(),
+                meter.airtime(),
                 scorer.flows(endNanos),
                 IntStream.range(0, hosts.length)
-                        .mapToObj(station -> scorer.station(station, hosts[station].counters()))
+                        .mapToObj(station -> scorer.station(station, meter.radioTime(station), hosts[station]))
                         .toList());
     }
 
@@ -189,6 +197,7 @@ public final class Simulation implements Director {
                 outside.catchUp(now);
                 medium.runUntil(now);
             }
+            audit.logSettled(now);
             progress.accept((double) now / (double) duration);
             pace.onPause(
                     now,

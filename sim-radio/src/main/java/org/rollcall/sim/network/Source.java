@@ -85,6 +85,16 @@ final class Source {
         return taken < schedule.count() && due < stopNanos ? due : Clock.NEVER;
     }
 
+    /** Whether the scenario gives it a last message. */
+    boolean hasEnd() {
+        return schedule.count() != Long.MAX_VALUE || schedule.stopNanos() != Clock.NEVER;
+    }
+
+    /** Whether it would have had no more messages in a longer run. */
+    boolean isExhausted(long endNanos) {
+        return taken >= schedule.count() || schedule.stopNanos() <= endNanos;
+    }
+
     /** Uses up the message that is due. */
     void take() {
         taken++;

@@ -5,11 +5,15 @@ final class Stations {
     private final Roster roster;
     private final Provisioning provisioning;
     private final Host[] hosts;
+    private final Scorer scorer;
+    private final AirMeter meter;
 
     /** By station: whether the scenario has it running, whether or not its process is there. */
     private final boolean[] wanted;
 
-    Stations(Roster roster, Provisioning provisioning, Host[] hosts) {
+    Stations(Roster roster, Provisioning provisioning, Host[] hosts, Scorer scorer, AirMeter meter) {
+        this.scorer = scorer;
+        this.meter = meter;
         this.roster = roster;
         this.provisioning = provisioning;
         this.hosts = hosts;
@@ -21,6 +25,7 @@ final class Stations {
         wanted[station] = true;
         if (hosts[station].isConnected()) {
             roster.setRunning(station, true);
+            meter.onRunning(station, true, nowNanos);
             boolean hasProgram = provisioning.isLive() && hosts[station].hasProgram();
             hosts[station].request(nowNanos, port -> provisioning.boot(station, hasProgram, port, nowNanos));
         }
@@ -34,6 +39,7 @@ final class Stations {
                 port.stop();
                 port.reportCounters();
             });
+            onStopped(station, nowNanos);
         }
     }
 
@@ -41,6 +47,12 @@ final class Stations {
     void onLost(int station, long nowNanos) {
         roster.setRunning(station, false);
         hosts[station].disconnect(nowNanos);
+        onStopped(station, nowNanos);
+    }
+
+    private void onStopped(int station, long nowNanos) {
+        meter.onRunning(station, false, nowNanos);
+        scorer.onDeparted(station, nowNanos);
     }
 
     /** A new process has its name. */
@@ -59,6 +71,9 @@ final class Stations {
 
     void setMember(int member, int group, boolean joined, long nowNanos) {
         roster.setMember(member, group, joined);
+        if (!joined) {
+            scorer.onDeparted(member, nowNanos);
+        }
         for (int station = 0; station < hosts.length; station++) {
             if (roster.isRunning(station) && provisioning.isToldOf(station, member, group)) {
                 hosts[station].request(

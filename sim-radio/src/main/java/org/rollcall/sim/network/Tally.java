@@ -6,7 +6,10 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Reason;
+import org.rollcall.sim.result.LostBy;
 import org.rollcall.sim.result.Measures;
+import org.rollcall.sim.result.Overall;
+import org.rollcall.sim.result.Shortfall;
 
 /** The running sums behind one {@link Measures}. All are integers, so their order does not matter. */
 final class Tally {
@@ -23,7 +26,11 @@ final class Tally {
         CORRUPT,
         FALSE_CONFIRMED,
         FALSE_PRESUMED,
-        COMPLETE_BITS,
+        ASKED,
+        ASKED_AND_MADE,
+        UNDER_WAY,
+        ASKED_MESSAGES,
+        TO_ALL,
         CHANNEL_ACCESSES,
         DATA_FRAMES
     }
@@ -39,6 +46,8 @@ final class Tally {
     private final long[] reached = new long[TENTHS + 1];
     private final long[] claims = new long[Claim.values().length];
     private final long[] reasons = new long[Reason.values().length];
+    private final long[] shortfall = new long[Shortfall.values().length];
+    private final long[] lostBy = new long[LostBy.values().length];
 
     private long[] repeats = new long[0];
 
@@ -63,7 +72,23 @@ final class Tally {
         repeats[count]++;
     }
 
-    void addReach(int made, int audience, int sizeBytes) {
+    void addAsked(int members, int made) {
+        add(Sum.ASKED, members);
+        add(Sum.ASKED_AND_MADE, made);
+        add(Sum.ASKED_MESSAGES, members > 0 ? 1 : 0);
+        add(Sum.TO_ALL, members > 0 && made == members ? 1 : 0);
+    }
+
+    void addShortfall(Shortfall cause, int deliveries) {
+        shortfall[cause.ordinal()] += deliveries;
+    }
+
+    void addLost(LostBy how) {
+        addShortfall(Shortfall.LOST, 1);
+        lostBy[how.ordinal()]++;
+    }
+
+    void addReach(int made, int audience) {
         add(Sum.EXPECTED, audience);
         add(Sum.MADE, made);
         if (audience == 0) {
@@ -73,7 +98,6 @@ final class Tally {
         reached[TENTHS * made / audience]++;
         if (made == audience) {
             add(Sum.COMPLETE, 1);
-            add(Sum.COMPLETE_BITS, 8L * sizeBytes);
         }
     }
 
@@ -84,14 +108,24 @@ final class Tally {
         addAll(repeats, other.repeats);
         addAll(claims, other.claims);
         addAll(reasons, other.reasons);
+        addAll(shortfall, other.shortfall);
+        addAll(lostBy, other.lostBy);
         latency.add(other.latency);
         completion.add(other.completion);
     }
 
-    Measures measures(long measuredNanos) {
+    Measures measures(double goodputBits, long measuredNanos, boolean tooShort) {
         Map<Reason, Long> failures = byConstant(Reason.class, reasons);
         failures.remove(Reason.NONE);
         return new Measures(
+                new Overall(
+                        get(Sum.ASKED),
+                        get(Sum.ASKED_AND_MADE),
+                        byConstant(Shortfall.class, shortfall),
+                        byConstant(LostBy.class, lostBy),
+                        get(Sum.UNDER_WAY),
+                        get(Sum.ASKED_MESSAGES),
+                        get(Sum.TO_ALL)),
                 new Measures.Messages(
                         get(Sum.REFUSED) + get(Sum.FINISHED) + get(Sum.PENDING),
                         get(Sum.REFUSED),
@@ -110,12 +144,17 @@ final class Tally {
                 byConstant(Claim.class, claims),
                 failures,
                 ratio(Sum.MADE, Sum.EXPECTED),
-                1000.0 * (double) get(Sum.COMPLETE_BITS) / (double) measuredNanos,
+                mbps(goodputBits, measuredNanos),
                 latency.summary(),
                 completion.summary(),
+                tooShort,
                 ratio(Sum.CHANNEL_ACCESSES, Sum.FINISHED),
                 ratio(Sum.DATA_FRAMES, Sum.FINISHED),
                 Arrays.stream(repeats).boxed().toList());
+    }
+
+    static double mbps(double bits, long nanos) {
+        return 1000.0 * bits / (double) Math.max(1, nanos);
     }
 
     /** Counts that are kept by ordinal, as a map in the same order. */

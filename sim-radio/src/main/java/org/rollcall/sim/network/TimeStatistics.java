@@ -37,13 +37,19 @@ final class TimeStatistics {
         maxNanos = Math.max(maxNanos, other.maxNanos);
     }
 
+    boolean isEmpty() {
+        return histogram.getTotalCount() == 0;
+    }
+
+    double meanNanos() {
+        return ((double) sumMicros * NANOS_A_MICRO + (double) sumNanos) / (double) histogram.getTotalCount();
+    }
+
     Measures.@Nullable Times summary() {
-        long count = histogram.getTotalCount();
-        if (count == 0) {
-            return null;
-        }
-        double meanNanos = ((double) sumMicros * NANOS_A_MICRO + (double) sumNanos) / (double) count;
-        return new Measures.Times(Math.rint(meanNanos) / NANOS_A_MICRO, percentileMicros(50), percentileMicros(99));
+        return isEmpty()
+                ? null
+                : new Measures.Times(
+                        Math.rint(meanNanos()) / NANOS_A_MICRO, percentileMicros(50), percentileMicros(99));
     }
 
     private double percentileMicros(double percent) {

@@ -3,35 +3,52 @@ package org.rollcall.sim.network;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
+import org.rollcall.sim.scenario.Schedule;
 
 /**
- * All the sources at one station. Saturated ones take turns, and together keep their share of the queue full, so that
- * they cause no refusals and leave room for the others.
+ * All the sources at one station. Saturated ones take turns, and together fill the queue but for the room that the
+ * others will need before it next turns over, so that they cause no refusals.
  */
 final class Workload {
+    /** Room is kept for this many turnovers ahead, since the next may be slower than any so far. */
+    private static final int TURNOVERS_AHEAD = 2;
+
+    /** A source with a rate is left room for this many times what it offers meanwhile, and this many messages more. */
+    private static final int BURST_FACTOR = 4;
+
+    private static final int BURST_MESSAGES = 8;
+
     private final Source[] saturated;
     private final Source[] timed;
+    private final int[] queuedTimed;
     private final int queueCapacity;
-    private final int saturatedShare;
 
     private int queued;
     private int queuedSaturated;
     private int turn;
 
+    /** The longest that a queue full of saturated messages would have taken to leave; 0 until that is known. */
+    private long turnoverNanos;
+
+    // The saturated messages that are being timed.
+    private long lapStartNanos;
+    private int lapSize;
+    private int lapLeft;
+
     Workload(List<Source> sources, int queueCapacity) {
         this.queueCapacity = queueCapacity;
         saturated = sources.stream().filter(Source::isSaturated).toArray(Source[]::new);
         timed = sources.stream().filter(source -> !source.isSaturated()).toArray(Source[]::new);
-        saturatedShare = (int) Math.max(1, (long) queueCapacity * saturated.length / Math.max(1, sources.size()));
+        queuedTimed = new int[timed.length];
     }
 
     /** When a source next has a message. */
     long dueNanos(long nowNanos, boolean running) {
         long due = earliest(timed, nowNanos);
-        return running && room() > 0 ? Math.min(due, earliest(saturated, nowNanos)) : due;
+        return running && room(nowNanos) > 0 ? Math.min(due, earliest(saturated, nowNanos)) : due;
     }
 
-    /** A constant or Poisson source whose message is due. */
+    /** A source that is not saturated, and whose message is due. */
     @Nullable
     Source dueTimed(long nowNanos) {
         for (Source source : timed) {
@@ -43,8 +60,16 @@ final class Workload {
     }
 
     /** How many messages the saturated sources may add. */
-    int room() {
-        return Math.min(saturatedShare - queuedSaturated, queueCapacity - queued);
+    int room(long nowNanos) {
+        if (saturated.length == 0) {
+            return 0;
+        }
+        double kept = 0;
+        for (int index = 0; index < timed.length; index++) {
+            kept += roomKeptFor(index, nowNanos);
+        }
+        int share = Math.max(1, (int) (queueCapacity - kept + 1e-6));
+        return Math.min(share - queuedSaturated, queueCapacity - queued);
     }
 
     /** The saturated source whose turn it is, if any has a message. */
@@ -60,18 +85,53 @@ final class Workload {
         return null;
     }
 
-    void onOffered(Source source) {
+    void onOffered(Source source, long nowNanos) {
+        if (source.isSaturated() && queuedSaturated == 0) {
+            lapStartNanos = nowNanos;
+        }
         count(source, 1);
     }
 
     /** The message was refused, or has finished. */
-    void onGone(Source source) {
+    void onGone(Source source, long nowNanos) {
+        if (source.isSaturated()) {
+            timeLap(nowNanos);
+        }
         count(source, -1);
+    }
+
+    /** At most an equal share of the queue. */
+    private double roomKeptFor(int index, long nowNanos) {
+        long due = timed[index].dueNanos(nowNanos);
+        long aheadNanos = TURNOVERS_AHEAD * turnoverNanos;
+        if (due == Clock.NEVER || (turnoverNanos > 0 && due - nowNanos > aheadNanos)) {
+            return queuedTimed[index];
+        }
+        Schedule schedule = timed[index].flow.schedule();
+        double share = Math.min((double) schedule.count(), (double) queueCapacity / (saturated.length + timed.length));
+        boolean hasRate = schedule.kind() == Schedule.Kind.CONSTANT || schedule.kind() == Schedule.Kind.POISSON;
+        return turnoverNanos == 0 || !hasRate
+                ? share
+                : Math.min(share, BURST_MESSAGES + BURST_FACTOR * schedule.perSecond() * (double) aheadNanos / 1e9);
+    }
+
+    private void timeLap(long nowNanos) {
+        if (lapLeft == 0) {
+            lapSize = queuedSaturated;
+            lapLeft = lapSize;
+        }
+        if (--lapLeft == 0) {
+            turnoverNanos = Math.max(turnoverNanos, (nowNanos - lapStartNanos) / lapSize * queueCapacity);
+            lapStartNanos = nowNanos;
+        }
     }
 
     private void count(Source source, int change) {
         queued += change;
         queuedSaturated += source.isSaturated() ? change : 0;
+        for (int index = 0; index < timed.length; index++) {
+            queuedTimed[index] += timed[index] == source ? change : 0;
+        }
     }
 
     private static long earliest(Source[] sources, long nowNanos) {

@@ -9,9 +9,11 @@ import org.rollcall.mac.host.Reason;
 /**
  * The figures for a flow, or for all of them. A ratio with nothing to divide by is null.
  *
+ * @param tooShort whether the run is too short for the latency to be trusted
  * @param repeats entry i counts the finished messages that took i channel accesses after their first
  */
 public record Measures(
+        Overall overall,
         Messages messages,
         Deliveries deliveries,
         Map<Claim, Long> outcomes,
@@ -20,6 +22,7 @@ public record Measures(
         double goodputMbps,
         @Nullable Times latency,
         @Nullable Times completion,
+        boolean tooShort,
         @Nullable Double contentionsPerMessage,
         @Nullable Double dataFramesPerMessage,
         List<Long> repeats) {

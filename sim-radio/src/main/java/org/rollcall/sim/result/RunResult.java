@@ -1,12 +1,18 @@
 package org.rollcall.sim.result;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.medium.LossCause;
 
-/** One protocol on one scenario. Equal inputs give equal results, wherever the stations ran. */
+/**
+ * One protocol on one scenario. Equal inputs give equal results, wherever the stations ran.
+ *
+ * @param airtime shares of the time after the warm-up
+ */
 public record RunResult(
         String protocol,
         long seed,
@@ -16,23 +22,70 @@ public record RunResult(
         @Nullable Fairness fairness,
         Map<LossCause, Long> losses,
         long transmissions,
+        Map<AirUse, Double> airtime,
         List<FlowResult> flows,
         List<StationResult> stations) {
 
-    /** The spread of the stations' delivery ratios, over those that were in some audience. */
-    public record Fairness(double deviation, double min, double max) {}
+    /** The mean over the stations. */
+    public double energyMj() {
+        return stations.stream().mapToDouble(StationResult::energyMj).reduce(0, Double::sum) / stations.size();
+    }
 
-    /** One traffic entry, over all its senders. */
-    public record FlowResult(String name, Measures measures) {}
+    /** The protocols' own counters, summed over the stations, in the order of their names. */
+    public Map<String, Long> protocolCounters() {
+        Map<String, Long> sums = new TreeMap<>();
+        stations.forEach(
+                station -> station.protocolCounters().forEach((name, count) -> sums.merge(name, count, Long::sum)));
+        return sums;
+    }
+
+    /** The spread of the stations' overall delivery ratios, over those that some message was for. */
+    public record Fairness(double deviation, double min, double max) {
+        /** Null if there are no ratios. */
+        public static @Nullable Fairness of(double[] ratios) {
+            if (ratios.length == 0) {
+                return null;
+            }
+            // Plain sums, since a stream's compensated one differs between JDKs.
+            double mean = Arrays.stream(ratios).reduce(0, Double::sum) / ratios.length;
+            double squares = Arrays.stream(ratios).reduce(0, (sum, ratio) -> sum + (ratio - mean) * (ratio - mean));
+            return new Fairness(
+                    StrictMath.sqrt(squares / ratios.length),
+                    Arrays.stream(ratios).min().orElseThrow(),
+                    Arrays.stream(ratios).max().orElseThrow());
+        }
+    }
+
+    /**
+     * One traffic entry, over all its senders.
+     *
+     * @param transfer null if the flow has no end
+     */
+    public record FlowResult(
+            String name, Measures measures, @Nullable Transfer transfer) {}
+
+    /** How a station's radio spent the time that it ran after the warm-up. */
+    public record RadioTime(long sendingNanos, long receivingNanos, long idleNanos) {}
 
     /**
      * One station.
      *
+     * @param overallRatio as a receiver; null if no message was for it
      * @param expected finished messages that had it in their audience
      * @param made how many of those it got
      * @param finished as a sender
      * @param counters the MAC's own, summed over its restarts
+     * @param protocolCounters the same for those that its protocol adds, in the order of their names
      */
     public record StationResult(
-            String name, long address, long expected, long made, long finished, Map<Counter, Long> counters) {}
+            String name,
+            long address,
+            @Nullable Double overallRatio,
+            long expected,
+            long made,
+            long finished,
+            RadioTime radioTime,
+            double energyMj,
+            Map<Counter, Long> counters,
+            Map<String, Long> protocolCounters) {}
 }

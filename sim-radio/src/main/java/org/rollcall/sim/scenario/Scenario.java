@@ -21,6 +21,7 @@ public record Scenario(
         MacSettings mac,
         Propagation propagation,
         ErrorRates errors,
+        PowerDraw draw,
         List<StationSpec> stations,
         List<Group> groups,
         List<Flow> flows,

@@ -137,7 +137,7 @@ final class MediumSession implements UdpFleet.Listener {
                     + " round trips" + conductor.lag());
             results.add(result);
         }
-        options.finish(results, recordings, terminal);
+        options.finish(study, results, recordings, terminal);
         if (failure != null) {
             throw new RunFailure(failure);
         }

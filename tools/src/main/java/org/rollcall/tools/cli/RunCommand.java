@@ -18,6 +18,7 @@ final class RunCommand extends RollcallCommand {
         Study study = options.read(catalog, false, terminal);
         try (Recordings recordings = options.openRecordings(study)) {
             options.finish(
+                    study,
                     study.protocols().stream()
                             .map(protocol -> StudyOptions.run(
                                     study, protocol, Fleet.inProcess(catalog), Pace.FREE, recordings, terminal))

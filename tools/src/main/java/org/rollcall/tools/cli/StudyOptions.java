@@ -116,12 +116,12 @@ final class StudyOptions {
     }
 
     /** Keeps the recordings, and prints the results. */
-    void finish(List<RunResult> results, Recordings recordings, Terminal terminal) {
+    void finish(Study study, List<RunResult> results, Recordings recordings, Terminal terminal) {
         recordings.commit(results);
         if (json) {
             ResultsJson.write(terminal.out(), results);
         } else {
-            ResultsTable.print(terminal.out(), results);
+            ResultsTable.print(terminal.out(), study.scenario(), results);
         }
         if (timeline) {
             recordings.printTimelines(terminal.out());

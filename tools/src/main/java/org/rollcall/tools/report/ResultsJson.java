@@ -7,8 +7,13 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.fields.Hex;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.sim.result.AirUse;
 import org.rollcall.sim.result.Measures;
+import org.rollcall.sim.result.Overall;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.result.Shortfall;
+import org.rollcall.sim.result.Transfer;
 
 /** The results of {@code --json}. The same scenario and seed give the same bytes. */
 public final class ResultsJson {
@@ -44,6 +49,15 @@ public final class ResultsJson {
         json.writeEndObject();
         Json.writeCounts(json, "losses", run.losses());
         json.writeNumberField("transmissions", run.transmissions());
+        json.writeObjectFieldStart("airtime");
+        for (AirUse use : AirUse.values()) {
+            Json.writeNumberOrNull(json, Json.nameOf(use), run.airtime().get(use));
+        }
+        json.writeEndObject();
+        json.writeNumberField("energy_mj", run.energyMj());
+        json.writeObjectFieldStart("protocol_counters");
+        writeFields(json, run.protocolCounters());
+        json.writeEndObject();
         Json.writeObjects(json, "flows", run.flows(), ResultsJson::writeFlow);
         Json.writeObjects(json, "stations", run.stations(), ResultsJson::writeStation);
     }
@@ -51,18 +65,46 @@ public final class ResultsJson {
     private static void writeFlow(JsonGenerator json, RunResult.FlowResult flow) throws IOException {
         json.writeStringField("name", flow.name());
         writeMeasures(json, flow.measures());
+        if (flow.transfer() != null) {
+            writeTransfer(json, flow.transfer());
+        }
+    }
+
+    private static void writeTransfer(JsonGenerator json, Transfer transfer) throws IOException {
+        Long finishNanos = transfer.finishNanos();
+        json.writeNumberField("finish_s", finishNanos == null ? null : Json.seconds(finishNanos));
+        Json.writeNumberOrNull(json, "transfer_mbps", transfer.mbps());
+        json.writeObjectFieldStart("members");
+        json.writeNumberField("total", transfer.members());
+        json.writeNumberField("complete", transfer.completeMembers());
+        json.writeEndObject();
     }
 
     private static void writeStation(JsonGenerator json, RunResult.StationResult station) throws IOException {
         json.writeStringField("name", station.name());
         json.writeStringField("address", Hex.ofAddress(station.address()));
+        Json.writeNumberOrNull(json, "overall_delivery_ratio", station.overallRatio());
         json.writeNumberField("expected", station.expected());
         json.writeNumberField("made", station.made());
         json.writeNumberField("finished", station.finished());
-        Json.writeCounts(json, "counters", station.counters());
+        json.writeObjectFieldStart("radio_s");
+        json.writeNumberField("sending", Json.seconds(station.radioTime().sendingNanos()));
+        json.writeNumberField("receiving", Json.seconds(station.radioTime().receivingNanos()));
+        json.writeNumberField("idle", Json.seconds(station.radioTime().idleNanos()));
+        json.writeEndObject();
+        json.writeNumberField("energy_mj", station.energyMj());
+        json.writeObjectFieldStart("counters");
+        for (Map.Entry<Counter, Long> counter : station.counters().entrySet()) {
+            json.writeNumberField(Json.nameOf(counter.getKey()), counter.getValue());
+        }
+        writeFields(json, station.protocolCounters());
+        json.writeEndObject();
     }
 
     private static void writeMeasures(JsonGenerator json, Measures measures) throws IOException {
+        Json.writeNumberOrNull(
+                json, "overall_delivery_ratio", measures.overall().ratio());
+        writeOverall(json, measures.overall());
         writeMessages(json, measures.messages());
         writeDeliveries(json, measures.deliveries());
         Json.writeCounts(json, "outcomes", measures.outcomes());
@@ -71,9 +113,30 @@ public final class ResultsJson {
         json.writeNumberField("goodput_mbps", measures.goodputMbps());
         writeTimes(json, "latency_us", measures.latency());
         writeTimes(json, "completion_us", measures.completion());
+        json.writeBooleanField("too_short", measures.tooShort());
         Json.writeNumberOrNull(json, "contentions_per_message", measures.contentionsPerMessage());
         Json.writeNumberOrNull(json, "data_frames_per_message", measures.dataFramesPerMessage());
         writeNumbers(json, "repeats", measures.repeats());
+    }
+
+    private static void writeOverall(JsonGenerator json, Overall overall) throws IOException {
+        json.writeObjectFieldStart("overall");
+        json.writeNumberField("asked", overall.asked());
+        json.writeNumberField("made", overall.made());
+        for (Shortfall cause : Shortfall.values()) {
+            json.writeNumberField(Json.nameOf(cause), overall.missing(cause));
+        }
+        Json.writeCounts(json, "lost_by", overall.lostBy());
+        json.writeNumberField("under_way", overall.underWay());
+        json.writeNumberField("messages", overall.messages());
+        json.writeNumberField("to_all", overall.toAll());
+        json.writeEndObject();
+    }
+
+    private static void writeFields(JsonGenerator json, Map<String, Long> counts) throws IOException {
+        for (Map.Entry<String, Long> count : counts.entrySet()) {
+            json.writeNumberField(count.getKey(), count.getValue());
+        }
     }
 
     private static void writeMessages(JsonGenerator json, Measures.Messages messages) throws IOException {

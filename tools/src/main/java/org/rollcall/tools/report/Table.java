@@ -45,7 +45,9 @@ public final class Table {
                 String padding = " ".repeat(widths[i] - row.get(i).length());
                 line.add((i < firstNumber || i >= afterNumbers) ? row.get(i) + padding : padding + row.get(i));
             }
-            out.println(line.toString().stripTrailing());
+            if (!line.toString().isBlank()) {
+                out.println(line.toString().stripTrailing());
+            }
         }
     }
 }

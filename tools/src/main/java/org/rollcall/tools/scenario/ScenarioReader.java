@@ -18,7 +18,6 @@ import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
-import org.rollcall.sim.scenario.Schedule;
 import org.rollcall.sim.scenario.StationSpec;
 
 /** Turns a scenario file, and changes to it, into a {@link Study}. */
@@ -79,6 +78,7 @@ public final class ScenarioReader {
                         "mac",
                         "radio",
                         "channel",
+                        "energy",
                         "stations",
                         "groups",
                         "traffic",
@@ -123,6 +123,7 @@ public final class ScenarioReader {
                 radio.mac(stations, names, groups.size()),
                 channel.propagation(names, cards.hertz(), warnings),
                 channel.errors(),
+                EnergyReader.read(root),
                 stations,
                 groups,
                 root.items("traffic").stream().map(traffic::read).toList(),
@@ -131,15 +132,6 @@ public final class ScenarioReader {
                 root.find("protocol").map(protocols::choices).orElse(List.of(protocols.plain()));
         chosen.forEach(protocol -> requireRunnable(scenario, protocol, stationList));
         requireFitForPace(scenario, stationList);
-        if (warmUp > 0
-                && scenario.flows().stream().anyMatch(flow -> flow.schedule().kind() == Schedule.Kind.SATURATED)) {
-            root.find("warm-up")
-                    .ifPresent(
-                            setting -> warnings.accept(
-                                    setting.describe(
-                                            "what a saturated flow queued in the warm-up is sent after it but not counted, so goodput is low"
-                                                    + " by about latency / (duration - warm-up); keep that small, or leave the warm-up out")));
-        }
         if (scenario.flows().isEmpty() && !realtime) {
             warnings.accept(root.whole().describe("there is no `traffic`, so nothing will be sent"));
         }

@@ -96,15 +96,6 @@ class RunTest {
     }
 
     @Test
-    void aWarmUpWithSaturatedTrafficDrawsAWarning() {
-        List<String> run = Cli.strings("run", Cli.example("lecture-hall"), "--set=duration=20ms", "--set=warm-up=10ms");
-        assertThat(Cli.run(run).err()).contains("warm-up", "goodput is low");
-        assertThat(Cli.run(run, "--set=traffic.0.pattern=poisson", "--set=traffic.0.per-second=100")
-                        .err())
-                .isEmpty();
-    }
-
-    @Test
     void aSaturatedFlowLeavesRoomForAnother() {
         JsonNode run = Cli.simulate("lecture-hall", "duration=1", "traffic.1={from: ap, to: seat1, per-second: 50}");
         assertThat(run.at("/messages/refused").asInt()).isZero();

@@ -36,7 +36,11 @@ enum Measure {
     double of(RunResult run, Scenario scenario) {
         Measures total = run.total();
         Measures.Times completion = total.completion();
-        RunResult.Fairness fairness = run.fairness();
+        // The dissertation counts only the members in range.
+        RunResult.Fairness fairness = RunResult.Fairness.of(run.stations().stream()
+                .filter(station -> station.expected() > 0)
+                .mapToDouble(station -> (double) station.made() / (double) station.expected())
+                .toArray());
         double deviation = fairness == null ? Double.NaN : fairness.deviation();
         double delivery = orNaN(total.deliveryRatio());
         double finished = (double) total.messages().finished();

@@ -1,0 +1,46 @@
+package org.rollcall.sim.network;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.rollcall.mac.frame.Address;
+
+/** Finds the stations that a message is for, in range or not. */
+final class Addressees {
+    private final Roster roster;
+
+    /** The running members of each destination. All senders share one array, which may hold any of them. */
+    private final Map<Long, int[]> byDestination = new HashMap<>();
+
+    private int version;
+
+    Addressees(Roster roster) {
+        this.roster = roster;
+    }
+
+    /** A broadcast is for its audience. Any other array is in rising order, and none is ever changed. */
+    int[] of(long destination, int[] audience) {
+        if (destination == Address.BROADCAST) {
+            return audience;
+        }
+        if (!Address.isGroup(destination)) {
+            int station = roster.stationAt(destination);
+            return audience.length == 0 && station != Roster.NOBODY && roster.isRunning(station)
+                    ? new int[] {station}
+                    : audience;
+        }
+        if (version != roster.version()) {
+            version = roster.version();
+            byDestination.clear();
+        }
+        int[] members = byDestination.get(destination);
+        if (members == null) {
+            members = roster.audience(IntStream.range(0, roster.size()).toArray(), destination);
+            // A program may send to any number of groups that nobody is in.
+            if (members.length > 0) {
+                byDestination.put(destination, members);
+            }
+        }
+        return members;
+    }
+}

@@ -1,0 +1,139 @@
+package org.rollcall.sim.network;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import org.rollcall.sim.result.AirUse;
+import org.rollcall.sim.result.RunResult;
+
+/** Measures what the time after the warm-up goes to: on the air, and at each station's radio. */
+final class AirMeter {
+    /** The time for which something is on. Its calls come in the order of time. */
+    private final class Stopwatch {
+        private boolean isOn;
+        private long sinceNanos;
+        private long nanos;
+
+        void set(boolean on, long nowNanos) {
+            nanos = nanosUntil(nowNanos);
+            sinceNanos = nowNanos;
+            isOn = on;
+        }
+
+        long nanosUntil(long nowNanos) {
+            return isOn ? nanos + measured(sinceNanos, nowNanos) : nanos;
+        }
+    }
+
+    /** The frames and tones of one station, or of all. Where frames overlap, the one that began first has the time. */
+    private final class Emissions {
+        private final long[] frameNanos = new long[AirUse.values().length];
+        private AirUse lastUse = AirUse.IDLE;
+        private long framesEndNanos;
+
+        private int tones;
+        private long tonesCountedNanos;
+        /** With a tone on, and no frame. */
+        private long toneNanos;
+
+        void onFrame(AirUse use, long startNanos, long untilNanos) {
+            onTone(0, startNanos);
+            if (untilNanos > framesEndNanos) {
+                frameNanos[use.ordinal()] += measured(Math.max(startNanos, framesEndNanos), untilNanos);
+                framesEndNanos = untilNanos;
+                lastUse = use;
+            }
+        }
+
+        void onTone(int change, long nowNanos) {
+            if (tones > 0) {
+                toneNanos += measured(Math.max(tonesCountedNanos, framesEndNanos), nowNanos);
+            }
+            tonesCountedNanos = nowNanos;
+            tones += change;
+        }
+
+        /** A run that is stopped early may cut a frame short. */
+        void cutAt(long nanos) {
+            frameNanos[lastUse.ordinal()] -= Math.min(frameNanos[lastUse.ordinal()], measured(nanos, framesEndNanos));
+            onTone(0, nanos);
+        }
+
+        long allFramesNanos() {
+            return Arrays.stream(frameNanos).sum();
+        }
+    }
+
+    private final long warmUpNanos;
+    private final Emissions air = new Emissions();
+    private final Emissions[] sent;
+    private final Stopwatch[] running;
+
+    /** Carrier sense is busy during a station's own frames too. */
+    private final Stopwatch[] busy;
+
+    private long endNanos;
+
+    AirMeter(int stations, long warmUpNanos, long durationNanos) {
+        this.warmUpNanos = warmUpNanos;
+        endNanos = durationNanos;
+        sent = new Emissions[stations];
+        running = new Stopwatch[stations];
+        busy = new Stopwatch[stations];
+        Arrays.setAll(busy, station -> new Stopwatch());
+        Arrays.setAll(running, station -> new Stopwatch());
+        Arrays.setAll(sent, station -> new Emissions());
+    }
+
+    void onFrame(int sender, AirUse use, long startNanos, long untilNanos) {
+        air.onFrame(use, startNanos, untilNanos);
+        sent[sender].onFrame(use, startNanos, untilNanos);
+    }
+
+    void onTone(int sender, boolean on, long nanos) {
+        air.onTone(on ? 1 : -1, nanos);
+        sent[sender].onTone(on ? 1 : -1, nanos);
+    }
+
+    void onCarrier(int station, boolean isBusy, long nanos) {
+        busy[station].set(isBusy, nanos);
+    }
+
+    void onRunning(int station, boolean isRunning, long nanos) {
+        running[station].set(isRunning, nanos);
+        if (!isRunning) {
+            busy[station].set(false, nanos);
+        }
+    }
+
+    /** Nothing counts from this time on. */
+    void endAt(long nanos) {
+        air.cutAt(nanos);
+        Arrays.stream(sent).forEach(emissions -> emissions.cutAt(nanos));
+        endNanos = nanos;
+    }
+
+    Map<AirUse, Double> airtime() {
+        long whole = Math.max(1, endNanos - warmUpNanos);
+        long[] nanos = air.frameNanos.clone();
+        nanos[AirUse.CONTROL.ordinal()] += air.toneNanos;
+        nanos[AirUse.IDLE.ordinal()] = whole - air.allFramesNanos() - air.toneNanos;
+        Map<AirUse, Double> shares = new EnumMap<>(AirUse.class);
+        for (AirUse use : AirUse.values()) {
+            shares.put(use, (double) nanos[use.ordinal()] / (double) whole);
+        }
+        return shares;
+    }
+
+    RunResult.RadioTime radioTime(int station) {
+        long whole = running[station].nanosUntil(endNanos);
+        long frames = sent[station].allFramesNanos();
+        long sending = Math.min(whole, frames + sent[station].toneNanos);
+        long receiving = Math.max(0, Math.min(whole - sending, busy[station].nanosUntil(endNanos) - frames));
+        return new RunResult.RadioTime(sending, receiving, whole - sending - receiving);
+    }
+
+    private long measured(long fromNanos, long untilNanos) {
+        return Math.max(0, Math.min(untilNanos, endNanos) - Math.max(fromNanos, warmUpNanos));
+    }
+}
