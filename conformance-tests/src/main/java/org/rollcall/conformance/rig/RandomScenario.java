@@ -19,6 +19,7 @@ import org.rollcall.sim.physics.Capture;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.ErrorRates;
+import org.rollcall.sim.physics.Fading;
 import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.PathLoss;
 import org.rollcall.sim.physics.Position;
@@ -141,7 +142,7 @@ public final class RandomScenario {
         setup.propagation = new Propagation.Waves(
                 new PathLoss.TwoRay(new PathLoss.Friis(5.18e9), 1.5),
                 oneOf(0.0, 4.0),
-                below(3) == 2,
+                below(3) == 2 ? Fading.RAYLEIGH : Fading.NONE,
                 oneOf(BitErrors.values()));
         Card usual = Card.ordinary(setup.phy.standard());
         Card.ToneSense tone = new Card.ToneSense(0, 5000, 0, oneOf(0.0, 0.2));

@@ -1,10 +1,13 @@
 package org.rollcall.sim.medium;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
 import org.rollcall.sim.engine.RandomStream;
 import org.rollcall.sim.physics.ErrorCurve;
 import org.rollcall.sim.physics.ErrorRates;
+import org.rollcall.sim.physics.Fades;
+import org.rollcall.sim.physics.Fading;
 import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Propagation;
 
@@ -19,9 +22,8 @@ public final class Noise {
     private final Classifier classifier;
     private final Field field;
     private final long seed;
-    private final boolean rayleigh;
     private final LinkStreams losses;
-    private final LinkStreams fades;
+    private final Fades fades;
     private final LinkStreams bits;
     private final LinkStreams misses;
     private final LinkStreams spells;
@@ -33,9 +35,11 @@ public final class Noise {
         this.classifier = classifier;
         this.field = field;
         this.seed = seed;
-        rayleigh = field.propagation() instanceof Propagation.Waves waves && waves.rayleigh();
         losses = new LinkStreams(field, seed, "link");
-        fades = new LinkStreams(field, seed, "fading");
+        fades = new Fades(
+                field.propagation() instanceof Propagation.Waves waves ? waves.fading() : Fading.NONE,
+                IntStream.range(0, field.size()).mapToObj(field::name).toList(),
+                seed);
         bits = new LinkStreams(field, seed, "bits");
         misses = new LinkStreams(field, seed, "missed tones");
         spells = new LinkStreams(field, seed, "bursts");
@@ -59,8 +63,8 @@ public final class Noise {
 
     /** The power with which a signal arrives. */
     double milliwatts(Transmission signal, int link) {
-        double mean = signal.reach.milliwatts(link);
-        return rayleigh ? -mean * StrictMath.log(1 - fades.next(signal, link)) : mean;
+        return signal.reach.milliwatts(link)
+                * fades.gain(signal.sender, signal.reach.listener(link), signal.startNanos);
     }
 
     /** The sum of {@link ErrorCurve#hazard} over its bits that a frame can bear before one of them is wrong. */

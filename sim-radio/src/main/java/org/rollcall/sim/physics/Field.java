@@ -13,14 +13,12 @@ public final class Field {
     /** The most directed pairs of stations that may reach each other: some 3,000 stations in one cell. */
     public static final int MAX_LINKS = 10_000_000;
 
-    /** Rayleigh fading passes this gain twice in a billion frames. */
-    private static final double LUCKIEST_FADE = 20;
-
     private final Propagation propagation;
     private final List<Site> sites;
     private final LinkBudget budget;
     private final Trajectory[] places;
     private final boolean moving;
+    private final boolean oneHeight;
     /** By sender, if nothing moves. */
     private final Reach[] fixed;
 
@@ -30,7 +28,7 @@ public final class Field {
     private final double[] losses;
     private int count;
 
-    /** By the power sent and the level to be reached. */
+    /** By the power sent, the level to be reached and the height. */
     private final Map<List<Double>, Double> ranges = new HashMap<>();
 
     private Reach probe = Reach.NOWHERE;
@@ -42,6 +40,9 @@ public final class Field {
         budget = new LinkBudget(propagation, sites, seed);
         places = sites.stream().map(site -> new Trajectory(site, seed)).toArray(Trajectory[]::new);
         moving = anyMoves(sites) && !(propagation instanceof Propagation.Links);
+        oneHeight = sites.stream()
+                .flatMapToDouble(Site::heights)
+                .allMatch(z -> z == sites.get(0).start().z());
         links = new long[places.length];
         powers = new double[places.length];
         losses = new double[places.length];
@@ -92,6 +93,11 @@ public final class Field {
         return moving;
     }
 
+    /** Whether all stations keep to one height. */
+    public boolean isLevel() {
+        return oneHeight;
+    }
+
     /** Puts a station with {@link Movement.External} somewhere, from now on. */
     public void place(int station, Position position) {
         places[station].place(position);
@@ -99,7 +105,7 @@ public final class Field {
 
     public Position positionOf(int station, long nanos) {
         places[station].moveTo(nanos);
-        return new Position(places[station].x, places[station].y);
+        return new Position(places[station].x, places[station].y, places[station].z);
     }
 
     /** A sender's reach at a time. If stations move, it is written over {@code spare}, a reach that this gave before. */
@@ -127,7 +133,8 @@ public final class Field {
 
     /** Those, and the ones that a lower rate or a lucky fade may reach. */
     public int[] mayDecode(int sender, long nanos) {
-        double gain = propagation instanceof Propagation.Waves waves && waves.rayleigh() ? LUCKIEST_FADE : 1;
+        double gain =
+                propagation instanceof Propagation.Waves waves ? waves.fading().luckiestGain() : 1;
         return reaching(sender, nanos, listener -> tuning(listener).receive / gain);
     }
 
@@ -155,21 +162,24 @@ public final class Field {
         return longestDelayNanos;
     }
 
-    /** How far a station has another with the same card in range, shadowing apart. */
+    /** How far a station has another with the same card and height in range, shadowing apart. */
     public double rangeMetres(int station) {
         return metresAt(station, neededFrom(station, tuning(station)));
     }
 
     private double metresAt(int station, double level) {
         double power = tuning(station).power;
-        return ranges.computeIfAbsent(List.of(power, level), key -> budget.metresAt(power, level));
+        double height = sites.get(station).start().z();
+        return ranges.computeIfAbsent(List.of(power, level, height), key -> budget.metresAt(power, level, height));
     }
 
     /** How much weaker than the weakest readable header such a signal is at twice that header's distance. */
     public double doubleRangeLossDb(int station) {
         double range = metresAt(station, tuning(station).receive);
         double power = tuning(station).power;
-        return Decibels.of(propagation.milliwatts(power, range) / propagation.milliwatts(power, 2 * range));
+        double height = sites.get(station).start().z();
+        return Decibels.of(propagation.milliwatts(power, range, height, height)
+                / propagation.milliwatts(power, 2 * range, height, height));
     }
 
     private static boolean anyMoves(List<Site> sites) {
@@ -203,7 +213,7 @@ public final class Field {
     private void gather(int sender, int listener) {
         double metres = places[sender].distanceTo(places[listener]);
         if (metres <= budget.horizonMetres) {
-            powers[listener] = budget.milliwatts(sender, listener, metres);
+            powers[listener] = budget.milliwatts(sender, listener, metres, places[sender].z, places[listener].z);
             if (powers[listener] >= budget.floor) {
                 links[count++] = Reach.link(listener, metres);
             }

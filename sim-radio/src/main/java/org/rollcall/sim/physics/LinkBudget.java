@@ -42,11 +42,12 @@ final class LinkBudget {
                 .mapToDouble(tuning -> tuning.power)
                 .max()
                 .orElse(1);
-        horizonMetres = metresAt(loudest, floor / Decibels.toRatio(MAX_DEVIATIONS * shadowingDb));
+        double highest = sites.stream().flatMapToDouble(Site::heights).max().orElse(0);
+        horizonMetres = metresAt(loudest, floor / Decibels.toRatio(MAX_DEVIATIONS * shadowingDb), highest);
     }
 
-    double milliwatts(int sender, int listener, double metres) {
-        double mean = propagation.milliwatts(tunings[sender].power, metres);
+    double milliwatts(int sender, int listener, double metres, double senderHeight, double listenerHeight) {
+        double mean = propagation.milliwatts(tunings[sender].power, metres, senderHeight, listenerHeight);
         if (shadowingDb == 0) {
             return mean;
         }
@@ -54,13 +55,13 @@ final class LinkBudget {
         return mean * Decibels.toRatio(shadowingDb * Math.max(-MAX_DEVIATIONS, Math.min(MAX_DEVIATIONS, deviations)));
     }
 
-    /** The least distance at which the mean power is below a level, found by bisection. */
-    double metresAt(double sentMilliwatts, double level) {
+    /** The least distance at which the mean power between two stations at one height is below a level, found by bisection. */
+    double metresAt(double sentMilliwatts, double level, double height) {
         double near = 0;
         double far = MAX_METRES;
         for (int i = 0; i < 80; i++) {
             double middle = (near + far) / 2;
-            if (propagation.milliwatts(sentMilliwatts, middle) >= level) {
+            if (propagation.milliwatts(sentMilliwatts, middle, height, height) >= level) {
                 near = middle;
             } else {
                 far = middle;

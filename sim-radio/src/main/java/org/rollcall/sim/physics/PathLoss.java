@@ -19,7 +19,14 @@ public sealed interface PathLoss {
     record TwoRay(Friis near, double heightMetres) implements PathLoss {
         @Override
         public double gain(double metres) {
-            double ratio = heightMetres * heightMetres / (metres * metres);
+            return gain(metres, 0, 0);
+        }
+
+        /** A station's own height adds to its antenna's, as in ns-2 and ns-3. */
+        double gain(double metres, double senderHeight, double listenerHeight) {
+            double ratio = (heightMetres + Math.max(0, senderHeight))
+                    * (heightMetres + Math.max(0, listenerHeight))
+                    / (metres * metres);
             return Math.min(near.gain(metres), ratio * ratio);
         }
     }

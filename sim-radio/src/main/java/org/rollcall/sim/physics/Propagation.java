@@ -7,6 +7,11 @@ public sealed interface Propagation {
     /** The mean power that arrives, which never rises with distance. */
     double milliwatts(double sentMilliwatts, double metres);
 
+    /** The same between stations at these heights. */
+    default double milliwatts(double sentMilliwatts, double metres, double senderHeight, double listenerHeight) {
+        return milliwatts(sentMilliwatts, metres);
+    }
+
     /** A card as it works under this model. */
     Card adapt(Card card);
 
@@ -55,12 +60,19 @@ public sealed interface Propagation {
      * Real powers, which add up.
      *
      * @param shadowingDb the deviation of a normal draw that each pair of stations keeps for the run
-     * @param rayleigh whether each signal fades by an exponential draw at each listener
      */
-    record Waves(PathLoss pathLoss, double shadowingDb, boolean rayleigh, BitErrors bitErrors) implements Propagation {
+    record Waves(PathLoss pathLoss, double shadowingDb, Fading fading, BitErrors bitErrors) implements Propagation {
         @Override
         public double milliwatts(double sentMilliwatts, double metres) {
             return sentMilliwatts * pathLoss.gain(metres);
+        }
+
+        @Override
+        public double milliwatts(double sentMilliwatts, double metres, double senderHeight, double listenerHeight) {
+            return sentMilliwatts
+                    * (pathLoss instanceof PathLoss.TwoRay rays
+                            ? rays.gain(metres, senderHeight, listenerHeight)
+                            : pathLoss.gain(metres));
         }
 
         @Override

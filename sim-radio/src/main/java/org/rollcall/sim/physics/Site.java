@@ -1,6 +1,7 @@
 package org.rollcall.sim.physics;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * All that the air knows of a station. Its name seeds its random streams.
@@ -11,5 +12,13 @@ public record Site(String name, Position start, Movement movement, Card card, Li
     /** One whose range is that of the most robust rate. */
     public Site(String name, Position start, Movement movement, Card card) {
         this(name, start, movement, card, List.of());
+    }
+
+    /** The heights that it may have. A program may take a station to any. */
+    DoubleStream heights() {
+        return movement instanceof Movement.External
+                ? DoubleStream.of(start.z(), Double.POSITIVE_INFINITY)
+                : DoubleStream.concat(
+                        DoubleStream.of(start.z()), movement.corners().stream().mapToDouble(Position::z));
     }
 }

@@ -10,6 +10,7 @@ final class Trajectory {
 
     double x;
     double y;
+    double z;
 
     private final Movement movement;
     private final RandomStream random;
@@ -34,10 +35,11 @@ final class Trajectory {
         double done = (double) (nanos - fromNanos) / (double) (toNanos - fromNanos);
         x = from.x() + done * (to.x() - from.x());
         y = from.y() + done * (to.y() - from.y());
+        z = from.z() + done * (to.z() - from.z());
     }
 
     double distanceTo(Trajectory other) {
-        return Position.length(x - other.x, y - other.y);
+        return Position.length(x - other.x, y - other.y, z - other.z);
     }
 
     private void beginLeg() {
@@ -62,7 +64,10 @@ final class Trajectory {
         }
         to = new Position(
                 between(wander.low().x(), wander.high().x()),
-                between(wander.low().y(), wander.high().y()));
+                between(wander.low().y(), wander.high().y()),
+                wander.low().z() == wander.high().z()
+                        ? wander.low().z()
+                        : between(wander.low().z(), wander.high().z()));
         double nanos = 1e9 * from.distanceTo(to) / between(wander.minSpeed(), wander.maxSpeed());
         toNanos = (long) ((double) fromNanos + Math.max(SHORTEST_LEG_NANOS, nanos));
     }
@@ -71,11 +76,11 @@ final class Trajectory {
         return low + random.nextDouble() * (high - low);
     }
 
-    /** Only a station that is moved from outside obeys. */
+    /** Only a station that is moved from outside obeys. It keeps its height if none is given. */
     void place(Position position) {
         if (movement instanceof Movement.External) {
-            from = position;
-            to = position;
+            from = position.orElse(to);
+            to = from;
         }
     }
 }

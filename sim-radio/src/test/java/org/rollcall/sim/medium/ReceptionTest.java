@@ -27,6 +27,7 @@ import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.Decibels;
 import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.ErrorRates;
+import org.rollcall.sim.physics.Fading;
 import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.PathLoss;
@@ -273,7 +274,10 @@ class ReceptionTest extends Deaf implements AirObserver, Director {
                     Movement.STILL,
                     card(dbm, Map.of()).fittedWith(List.of(Capability.values()))));
         }
-        Field field = new Field(new Propagation.Waves(new PathLoss.Friis(5e9), 0, rayleigh, bitErrors), sites, 1);
+        Field field = new Field(
+                new Propagation.Waves(new PathLoss.Friis(5e9), 0, rayleigh ? Fading.RAYLEIGH : Fading.NONE, bitErrors),
+                sites,
+                1);
         medium = new Medium(
                 Phy.of(Standard.DOT11A).divided(0, 4, false),
                 field,

@@ -49,7 +49,7 @@ class PhysicsTest {
     @CsvSource({"friis, 1575.5, 6.02", "two-ray, 597.2, 12.04", "log-distance, 135.4, 9.03"})
     void theRangeIsWhereThePowerMeetsTheThreshold(String model, double range, double doubleRangeDb) {
         Field field = Sites.field(
-                new Propagation.Waves(lossOf(model), 0, false, BitErrors.STANDARD),
+                new Propagation.Waves(lossOf(model), 0, Fading.NONE, BitErrors.STANDARD),
                 List.of(Position.ORIGIN, Position.ORIGIN, new Position(range - 0.1, 0), new Position(0, range + 0.1)));
         assertThat(field.inRange(0, 0)).containsExactly(1, 2);
         assertThat(field.rangeMetres(0)).isCloseTo(range, within(0.1));
@@ -65,7 +65,8 @@ class PhysicsTest {
         for (int index = 0; index < phy.rateCount(); index++) {
             int rateKbps = phy.rateKbps(index);
             double snr = Decibels.toRatio(card.sensitivity().dbmAt(rateKbps) - card.noiseDbm());
-            ErrorCurve curve = ErrorCurve.of(new Propagation.Waves(FREE, 0, false, BitErrors.STANDARD), phy, rateKbps);
+            ErrorCurve curve =
+                    ErrorCurve.of(new Propagation.Waves(FREE, 0, Fading.NONE, BitErrors.STANDARD), phy, rateKbps);
             assertThat(Math.exp(-8000 * curve.hazard(snr)))
                     .as("%d kb/s", rateKbps)
                     .isGreaterThan(0.9);
@@ -75,7 +76,7 @@ class PhysicsTest {
     @Test
     void shadowingIsNormalAndTheSameInBothDirections() {
         Field field = Sites.field(
-                new Propagation.Waves(FREE, 6, false, BitErrors.NONE), Collections.nCopies(100, Position.ORIGIN));
+                new Propagation.Waves(FREE, 6, Fading.NONE, BitErrors.NONE), Collections.nCopies(100, Position.ORIGIN));
         double[][] offsets = new double[100][100];
         for (int sender = 0; sender < 100; sender++) {
             Reach reach = field.reachOf(sender, 0, Reach.NOWHERE);
@@ -181,7 +182,7 @@ class PhysicsTest {
     }
 
     private static ErrorCurve curve(BitErrors model, Standard standard, int rateKbps) {
-        return ErrorCurve.of(new Propagation.Waves(FREE, 0, false, model), Phy.of(standard), rateKbps);
+        return ErrorCurve.of(new Propagation.Waves(FREE, 0, Fading.NONE, model), Phy.of(standard), rateKbps);
     }
 
     private static PathLoss lossOf(String model) {

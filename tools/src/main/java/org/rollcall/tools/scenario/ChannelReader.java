@@ -9,7 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.rollcall.sim.physics.BitErrors;
+import org.rollcall.sim.physics.Decibels;
 import org.rollcall.sim.physics.ErrorRates;
+import org.rollcall.sim.physics.Fading;
 import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.PathLoss;
 import org.rollcall.sim.physics.Propagation;
@@ -22,6 +24,8 @@ final class ChannelReader {
 
     private static final double ANTENNA_METRES = 1.5;
     private static final double EXPONENT = 3;
+    private static final double RICIAN_K_DB = 6;
+    private static final double NAKAGAMI_M = 2;
 
     private final Section channel;
     private final String model;
@@ -38,6 +42,9 @@ final class ChannelReader {
                 "reference-distance",
                 "shadowing",
                 "fading",
+                "rician-k",
+                "nakagami-m",
+                "coherence",
                 "bit-errors",
                 "data-loss",
                 "control-loss",
@@ -68,7 +75,8 @@ final class ChannelReader {
         warnUnless(model.equals("disk"), warnings, "range", "sense-range");
         warnUnless(model.equals("two-ray"), warnings, "antenna-height");
         warnUnless(model.equals("log-distance"), warnings, "exponent", "reference-distance");
-        warnUnless(hasPowers(model), warnings, "shadowing", "fading", "bit-errors");
+        warnUnless(
+                hasPowers(model), warnings, "shadowing", "fading", "rician-k", "nakagami-m", "coherence", "bit-errors");
         if (model.equals("links")) {
             return links(channel.require("links", "[{from: a, to: b}]"), names);
         }
@@ -76,7 +84,7 @@ final class ChannelReader {
         if (links.isPresent()) {
             throw links.get().error("the " + model + " model takes no links; add `model: links`");
         }
-        return model.equals("disk") ? disk() : waves(new PathLoss.Friis(hertz));
+        return model.equals("disk") ? disk() : waves(new PathLoss.Friis(hertz), warnings);
     }
 
     private void warnUnless(boolean used, Consumer<String> warnings, String... keys) {
@@ -85,7 +93,7 @@ final class ChannelReader {
         }
     }
 
-    private Propagation waves(PathLoss.Friis free) {
+    private Propagation waves(PathLoss.Friis free, Consumer<String> warnings) {
         PathLoss loss = switch (model) {
             case "two-ray" ->
                 new PathLoss.TwoRay(
@@ -110,14 +118,44 @@ final class ChannelReader {
                         .filter(setting -> !setting.is("none", "off", "false"))
                         .map(setting -> setting.number(Unit.DECIBELS, 0, 20, "0 to 20 dB"))
                         .orElse(0.0),
-                channel.find("fading")
-                        .filter(setting -> !setting.is("off", "false"))
-                        .map(setting -> setting.choice("none", "rayleigh").equals("rayleigh"))
-                        .orElse(false),
+                fading(warnings),
                 channel.find("bit-errors")
                         .map(setting -> BitErrors.valueOf(
                                 setting.choice("standard", "bpsk", "none").toUpperCase(Locale.ROOT)))
                         .orElse(BitErrors.STANDARD));
+    }
+
+    private Fading fading(Consumer<String> warnings) {
+        String kind = channel.find("fading")
+                .filter(setting -> !setting.is("off", "false"))
+                .map(setting -> setting.choice("none", "rayleigh", "rician", "nakagami"))
+                .orElse("none");
+        String because = "with `fading: " + kind + "`";
+        for (String key : List.of("rician-k", "nakagami-m")) {
+            if (!key.startsWith(kind)) {
+                channel.warnUnused(warnings, because, key);
+            }
+        }
+        long coherence = channel.find("coherence").map(Setting::nanos).orElse(0L);
+        return switch (kind) {
+            case "rayleigh" -> new Fading.Rician(0, coherence);
+            case "rician" ->
+                new Fading.Rician(
+                        Decibels.toRatio(channel.find("rician-k")
+                                .map(k -> k.number(Unit.DECIBELS, -30, 40, "-30 to 40 dB"))
+                                .orElse(RICIAN_K_DB)),
+                        coherence);
+            case "nakagami" ->
+                new Fading.Nakagami(
+                        channel.find("nakagami-m")
+                                .map(m -> m.number(Unit.NUMBER, 0.5, 100, "0.5 to 100"))
+                                .orElse(NAKAGAMI_M),
+                        coherence);
+            default -> {
+                channel.warnUnused(warnings, because, "coherence");
+                yield Fading.NONE;
+            }
+        };
     }
 
     private static ErrorRates.Bursts bursts(Setting setting) {
