@@ -16,7 +16,12 @@ import org.rollcall.mac.protocol.Sender;
  * </pre>
  */
 final class SpotCheck implements Protocol {
+    static final int UNANSWERED_CHECKS = 0;
+
     private final int checks;
+
+    /** In the order of the descriptor's names. */
+    private final long[] counters = new long[1];
 
     SpotCheck(int checks) {
         this.checks = checks;
@@ -24,11 +29,16 @@ final class SpotCheck implements Protocol {
 
     @Override
     public Sender sender(Mac mac) {
-        return new SpotCheckSender(mac, checks);
+        return new SpotCheckSender(mac, checks, counters);
     }
 
     @Override
     public Member member(Mac mac) {
         return new SpotCheckMember(mac);
+    }
+
+    @Override
+    public long counter(int index) {
+        return counters[index];
     }
 }

@@ -6,7 +6,7 @@ import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
-/** Tells Rollcall the protocol's name and parameters. No station runs this class. */
+/** Tells Rollcall the protocol's name, parameters and counters. No station runs this class. */
 public final class SpotCheckDescriptor implements ProtocolDescriptor {
     @Override
     public String id() {
@@ -31,6 +31,11 @@ public final class SpotCheckDescriptor implements ProtocolDescriptor {
     @Override
     public List<Parameter> parameters() {
         return List.of(new Parameter("checks", "members", 2, 1, 100, "How many members must confirm a message"));
+    }
+
+    @Override
+    public List<String> counters() {
+        return List.of("unanswered_checks");
     }
 
     @Override

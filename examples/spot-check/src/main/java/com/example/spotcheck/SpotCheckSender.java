@@ -11,6 +11,7 @@ import org.rollcall.mac.protocol.RoundSender;
 
 final class SpotCheckSender extends RoundSender {
     private final int checks;
+    private final long[] counters;
     private final Frame check = new Frame(Check.BYTES);
     private final int sifsNanos;
 
@@ -25,9 +26,10 @@ final class SpotCheckSender extends RoundSender {
 
     private int checksLeft;
 
-    SpotCheckSender(Mac mac, int checks) {
+    SpotCheckSender(Mac mac, int checks, long[] counters) {
         super(mac);
         this.checks = checks;
+        this.counters = counters;
         sifsNanos = mac.phy().sifsNanos();
         answerNanos = sifsNanos + mac.replyAirtimeNanos();
         turnNanos =
@@ -67,6 +69,7 @@ final class SpotCheckSender extends RoundSender {
 
     @Override
     public void onNoReply(long nextStartNanos) {
+        counters[SpotCheck.UNANSWERED_CHECKS]++;
         retry();
     }
 

@@ -33,6 +33,14 @@ public interface ProtocolDescriptor {
         return List.of();
     }
 
+    /**
+     * The names under which the results show what {@link Protocol#counter} counts: lower-case letters, digits and
+     * underscores, and none that the MAC's own counters have.
+     */
+    default List<String> counters() {
+        return List.of();
+    }
+
     /** A new instance for one station, from a value for each of {@link #parameters}, in their order. */
     Protocol create(int[] values);
 }

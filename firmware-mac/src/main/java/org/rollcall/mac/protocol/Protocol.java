@@ -1,8 +1,13 @@
 package org.rollcall.mac.protocol;
 
-/** One station's instance of a group protocol. Both methods are called once, at start: allocate everything then. */
+/** One station's instance of a group protocol. Its halves are made once, at start: allocate everything then. */
 public interface Protocol {
     Sender sender(Mac mac);
 
     Member member(Mac mac);
+
+    /** One of its own counts since start, by the place of its name in the descriptor's {@code counters()}. */
+    default long counter(int index) {
+        return 0;
+    }
 }

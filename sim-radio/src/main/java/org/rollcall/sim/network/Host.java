@@ -193,6 +193,11 @@ final class Host implements HostListener {
         counters[counter.ordinal()] += value;
     }
 
+    @Override
+    public void onProtocolCounter(String name, long value) {
+        protocolCounters.merge(name, value, Long::sum);
+    }
+
     private void offer(@Nullable Source source, long nowNanos) {
         if (source != null) {
             source.take();

@@ -1,14 +1,18 @@
 package org.rollcall.sim.node;
 
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.Radio;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.sim.engine.RunFailure;
 
@@ -23,6 +27,7 @@ public final class Catalog {
                 throw new RunFailure(descriptor.getClass().getName() + " has the id '" + id
                         + "'; use lower-case letters, digits and hyphens, and not 'all'");
             }
+            checkCounters(descriptor);
             ProtocolDescriptor other = this.descriptors.putIfAbsent(id, descriptor);
             if (other != null) {
                 throw new RunFailure("two protocols have the id '" + id + "': "
@@ -53,9 +58,25 @@ public final class Catalog {
         return Optional.ofNullable(descriptors.get(id));
     }
 
+    public static boolean isCounterName(String name) {
+        return name.matches("[a-z][a-z0-9_]{0,63}");
+    }
+
     /** The name of a capability in listings and messages. */
     public static String nameOf(Capability capability) {
         return capability.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    private static void checkCounters(ProtocolDescriptor descriptor) {
+        Set<String> taken = new HashSet<>();
+        Stream.of(Counter.values()).forEach(counter -> taken.add(counter.name().toLowerCase(Locale.ROOT)));
+        for (String name : descriptor.counters()) {
+            if (!isCounterName(name) || !taken.add(name)) {
+                throw new RunFailure(
+                        descriptor.getClass().getName() + " has the counter '" + name
+                                + "'; use up to 64 lower-case letters, digits and underscores, and a name that no other counter has");
+            }
+        }
     }
 
     /** A protocol for one station, if its radio has what the protocol needs. */

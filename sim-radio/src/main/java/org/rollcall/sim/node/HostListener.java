@@ -11,6 +11,9 @@ public interface HostListener extends StationListener {
 
     void onCounter(Counter counter, long value);
 
+    /** One of the counters that its protocol adds. */
+    default void onProtocolCounter(String name, long value) {}
+
     /** The station's own program is about to send a message. Its id is negative, and the CRC-32 is of its bytes. */
     default void onOffered(int id, long destination, int length, int crc) {}
 

@@ -1,5 +1,7 @@
 package org.rollcall.sim.node;
 
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Radio;
@@ -17,6 +19,8 @@ public final class Node implements HostPort {
     private final HostListener listener;
 
     private @Nullable Station station;
+    private @Nullable Protocol protocol;
+    private List<String> protocolCounters = List.of();
     private long address;
 
     public Node(Catalog catalog, Radio radio, Clock clock, HostListener listener) {
@@ -28,7 +32,8 @@ public final class Node implements HostPort {
 
     @Override
     public void boot(StationSetup setup) {
-        Protocol protocol = catalog.create(setup.protocol(), setup.parameters(), radio);
+        protocol = catalog.create(setup.protocol(), setup.parameters(), radio);
+        protocolCounters = catalog.find(setup.protocol()).orElseThrow().counters();
         address = setup.config().address;
         station = new Station(setup.config(), protocol, radio, clock, new RandomStream(setup.entropySeed()), listener);
         station.setPosition(setup.xCentimetres(), setup.yCentimetres());
@@ -72,6 +77,11 @@ public final class Node implements HostPort {
     public void reportCounters() {
         for (Counter counter : Counter.values()) {
             listener.onCounter(counter, station().counter(counter));
+        }
+        for (int index = 0; index < protocolCounters.size(); index++) {
+            listener.onProtocolCounter(
+                    protocolCounters.get(index),
+                    Objects.requireNonNull(protocol).counter(index));
         }
     }
 

@@ -8,6 +8,7 @@ import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.engine.RunFailure;
 import org.rollcall.sim.medium.Driver;
 import org.rollcall.sim.medium.SimRadio;
+import org.rollcall.sim.node.Catalog;
 import org.rollcall.sim.node.Fleet;
 import org.rollcall.sim.node.HostListener;
 
@@ -198,7 +199,11 @@ public final class RemoteStation implements Driver {
         for (Counter counter : Counter.values()) {
             if (counter.name().equalsIgnoreCase(counterName)) {
                 host.onCounter(counter, value);
+                return;
             }
+        }
+        if (Catalog.isCounterName(counterName)) {
+            host.onProtocolCounter(counterName, value);
         }
     }
 }

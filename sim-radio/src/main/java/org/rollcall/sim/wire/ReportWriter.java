@@ -36,7 +36,11 @@ class ReportWriter implements HostListener {
 
     @Override
     public void onCounter(Counter counter, long value) {
-        String name = counter.name().toLowerCase(Locale.ROOT);
+        onProtocolCounter(counter.name().toLowerCase(Locale.ROOT), value);
+    }
+
+    @Override
+    public void onProtocolCounter(String name, long value) {
         Records.write(out, Records.COUNTER, body -> Fields.writeText(body, name).writeLongLE(value));
     }
 }
