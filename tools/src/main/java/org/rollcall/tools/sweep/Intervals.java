@@ -54,6 +54,9 @@ final class Intervals {
             return allowingUnseen(student, student.mean(), completeMessages(goodput, totals))
                     .within(0, Double.POSITIVE_INFINITY);
         }
+        if (key.endsWith("members.complete")) {
+            return student.within(0, totals.applyAsDouble(key.replaceFirst("complete$", "total")) / student.count());
+        }
         return student.within(0, OTHER_SHARE.matcher(key).matches() ? 1 : Double.POSITIVE_INFINITY);
     }
 
@@ -78,7 +81,8 @@ final class Intervals {
     }
 
     private static double messages(String flow, ToDoubleFunction<String> totals) {
-        return totals.applyAsDouble(flow + "messages.finished") + totals.applyAsDouble(flow + "messages.refused");
+        return Math.max(
+                totals.applyAsDouble(flow + "overall.messages"), totals.applyAsDouble(flow + "messages.finished"));
     }
 
     /**

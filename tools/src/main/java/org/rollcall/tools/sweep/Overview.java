@@ -21,6 +21,9 @@ public final class Overview {
     private static final int MOST_NAMED = 10;
     private static final String TOO_SHORT = " (too short)";
 
+    /** Only a flow with an end has these. */
+    private static final List<String> OF_A_TRANSFER = List.of("finish_s", "members.complete");
+
     private final Summary summary;
     private final Plan plan;
     private final Charts charts;
@@ -73,11 +76,11 @@ public final class Overview {
                                 "latency_us.p99",
                                 "deliveries.false_confirmed",
                                 "deliveries.false_presumed",
-                                "energy_mj",
                                 "contentions_per_message",
                                 "data_frames_per_message")
                         .filter(summary.keys()::contains)
                         .toList()));
+        addCosts(page);
         if (!differences.isEmpty()) {
             addTable(page.heading(differencesTitle()), differences());
         }
@@ -137,7 +140,7 @@ public final class Overview {
         boolean hasShortfall = !plan.provenance().predatesBuilds();
         List<String> keys = new ArrayList<>(List.of(summary.leadingKey(), "goodput_mbps", "latency_us.mean"));
         if (summary.keys().stream().anyMatch(key -> key.endsWith(".finish_s"))) {
-            keys.add("finish_s");
+            keys.addAll(OF_A_TRANSFER);
         }
         keys.addAll(moreKeys);
         List<String> head = labelHead();
@@ -156,6 +159,31 @@ public final class Overview {
                             hasShortfall ? Stream.of(shortfallOf(cell, prefix)) : Stream.of()));
         }
         return table;
+    }
+
+    private void addCosts(Page page) {
+        List<String> keys = summary.keys().stream()
+                .filter(key -> key.matches("airtime\\..*|energy_mj|protocol_counters\\..*"))
+                .toList();
+        if (!keys.isEmpty()) {
+            List<String> head = labelHead();
+            head.addAll(keys);
+            page.heading("Airtime, energy and counters")
+                    .table(
+                            head,
+                            cells.stream()
+                                    .map(cell -> Stream.concat(
+                                                    labelsOf(cell),
+                                                    keys.stream()
+                                                            .map(key -> cell.estimate(key)
+                                                                    .toString()))
+                                            .toList())
+                                    .toList());
+        }
+    }
+
+    private static Stream<String> labelsOf(Summary.Cell cell) {
+        return Stream.concat(cell.point().values().stream(), Stream.of(cell.protocol()));
     }
 
     private Table differences() {
@@ -190,9 +218,7 @@ public final class Overview {
 
     /** The cell's row, and under it one for each flow. */
     private static void addRows(Table table, Summary.Cell cell, Function<String, Stream<String>> figures) {
-        table.row(Stream.concat(
-                        Stream.concat(cell.point().values().stream(), Stream.of(cell.protocol())), figures.apply(""))
-                .toList());
+        table.row(Stream.concat(labelsOf(cell), figures.apply("")).toList());
         for (String flow : flowsShown(cell)) {
             table.row(Stream.concat(
                             Stream.concat(cell.point().values().stream().map(value -> ""), Stream.of("  " + flow)),
@@ -202,8 +228,9 @@ public final class Overview {
     }
 
     private static String shown(Summary.Cell cell, String prefix, String key) {
-        if (key.equals("finish_s")) {
-            return finishOf(
+        if (OF_A_TRANSFER.contains(key)) {
+            return transferOf(
+                    key,
                     cell,
                     cell.flows().size() == 1 ? RunValues.prefixOf(cell.flows().get(0)) : prefix);
         }
@@ -212,8 +239,8 @@ public final class Overview {
     }
 
     /** The seeds that did not finish are the slowest, so a mean of the others must not pass for that of all. */
-    private static String finishOf(Summary.Cell cell, String prefix) {
-        Estimate finish = cell.estimate(prefix + "finish_s");
+    private static String transferOf(String key, Summary.Cell cell, String prefix) {
+        Estimate finish = cell.estimate(prefix + key);
         int seeds = cell.estimate("simulated_s").count();
         return finish
                 + (finish.count() > 0 && finish.count() < seeds

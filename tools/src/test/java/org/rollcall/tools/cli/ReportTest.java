@@ -162,7 +162,7 @@ class ReportTest {
                         .status())
                 .isZero();
         open(folder.resolve("report.html"), 1280);
-        assertThat(all("figure")).hasSize(6);
+        assertThat(all("figure")).hasSize(8);
         assertThat(all("figure").get(0).findElements(By.className("interval"))).hasSize(2);
     }
 

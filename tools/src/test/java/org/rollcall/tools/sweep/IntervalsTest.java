@@ -16,7 +16,7 @@ class IntervalsTest {
         return Intervals.mend(key, sample.estimate(), counted -> totals.getOrDefault(counted, 0));
     }
 
-    /** Method 4 in table II of Newcombe (1998), Statistics in Medicine 17, 857. */
+    /** The examples of Newcombe (1998), Statistics in Medicine 17, 857. */
     @ParameterizedTest
     @CsvSource({"81, 263, 0.2535, 0.3682", "15, 148, 0.0598, 0.1644", "0, 20, 0, 0.2005", "1, 29, 0.0018, 0.1963"})
     void seedsThatAgreeGetWilsonsInterval(int made, int expected, double low, double high) {
