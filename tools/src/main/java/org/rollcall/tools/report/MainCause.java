@@ -99,7 +99,8 @@ final class MainCause {
         LossCause cause = largest(run.losses());
         return switch (cause) {
             case TOO_WEAK -> moreRange();
-            case COLLISION, RECEIVER_SENDING -> hasRate() ? lessLoad() : "Try fewer senders in `traffic`";
+            case COLLISION, RECEIVER_SENDING ->
+                hasRate() ? lessLoad() : flow == null ? "Raise `phy.rate`" : "Try fewer senders in " + key("from");
             case NOISE -> lessNoise();
             case RECEIVER_OFF -> "See `events`";
         };
