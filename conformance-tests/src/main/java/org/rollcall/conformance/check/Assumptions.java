@@ -45,5 +45,8 @@ public final class Assumptions {
     /** How far any station's clock is from true time, in place of what the capture says. */
     public @Nullable Double maxDriftPpm;
 
+    /** Whether to hold radios to the standard's times though the capture says that they are slow. */
+    public boolean strictTimes;
+
     public Set<String> ignored = Set.of();
 }

@@ -180,7 +180,9 @@ public final class Checker {
             context.hasUnfollowed = true;
             return;
         }
-        known.place(frame);
+        known.place(frame, context.latency);
+        // Such a radio drops the frames for which it is too late.
+        context.hasGap |= frame.timing != null && context.latency >= frame.timing.sifs();
         if (frame.isTimed()) {
             drift.allowFor(frame);
         }

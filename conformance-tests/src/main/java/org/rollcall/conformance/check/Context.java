@@ -18,7 +18,7 @@ final class Context {
     final Assumptions told;
     final Verdicts verdicts;
 
-    /** The most that propagation can add to a gap. */
+    /** The most that propagation, and a slow radio, can add to a gap. */
     long roundTrip;
 
     /** Whether the protocol has no grammar here, so that what DCF does not explain may be its doing. */
@@ -42,6 +42,9 @@ final class Context {
 
     final Announcements announcements = new Announcements();
 
+    /** The longest that a radio takes to answer, if any is slow. */
+    long latency;
+
     private double driftPpm;
 
     Context(Assumptions told, Verdicts verdicts, boolean lenient) {
@@ -53,7 +56,8 @@ final class Context {
     /** Takes what a record says of its network. */
     void note(ExactTimes times) {
         double metres = told.maxDistanceMetres != null ? told.maxDistanceMetres : times.maxDistanceMetres();
-        roundTrip = (long) Math.ceil(2 * metres / 0.299_792_458);
+        latency = told.strictTimes ? 0 : 1000L * times.maxLatencyMicros();
+        roundTrip = (long) Math.ceil(2 * metres / 0.299_792_458) + latency;
         driftPpm = told.maxDriftPpm != null ? told.maxDriftPpm : times.maxDriftPpm();
     }
 

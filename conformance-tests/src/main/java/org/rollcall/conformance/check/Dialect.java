@@ -56,7 +56,7 @@ final class Dialect {
     }
 
     /** Fills in the PHY, airtime and times of a frame whose header is whole. */
-    void place(Seen frame) {
+    void place(Seen frame, long latencyNanos) {
         CapturedFrame captured = frame.captured;
         RadioInfo radio = captured.radio();
         Timing timing = told.standard != null ? Timing.of(told.standard) : Timing.of(radio);
@@ -77,6 +77,8 @@ final class Dialect {
             frame.untimed = "the rate is unknown or not the PHY's; give --rate and --control-rate";
         } else if (captured.missingBytes() > 0 || length > (frame.isOnSubchannel() ? 64 : 4095)) {
             frame.untimed = "the frame's length on the air is unknown";
+        } else if (latencyNanos >= timing.sifs()) {
+            frame.untimed = "the capture's radios are too slow for SIFS; to hold them to it, give --strict-times";
         } else {
             boolean shortPreamble = Boolean.TRUE.equals(radio.shortPreamble());
             int header = timing.header(frame.rateKbps, shortPreamble);

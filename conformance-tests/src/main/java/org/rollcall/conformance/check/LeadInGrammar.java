@@ -42,10 +42,10 @@ final class LeadInGrammar implements Grammar {
         Timing phy = data.phy();
         long gap = data.start - leadIn.end;
         long least = phy.sifs() + (leadIn.isGroupRts() ? 0L : phy.leastSlot());
-        long most = phy.sifs() + (leadIn.isGroupRts() ? 0L : phy.mostSlot());
+        long most = phy.sifs() + (leadIn.isGroupRts() ? 0L : phy.mostSlot()) + context.latency;
         boolean fits = gap >= least - data.error
                 && gap <= most + data.error
-                && Math.abs(leadIn.reserved() - gap - data.airtime) <= data.error
+                && Math.abs(leadIn.reserved() - gap - data.airtime) <= data.error + context.latency
                 && leadIn.receiver() == data.receiver();
         // After DIFS it may be another message, which needs nothing before it.
         if (fits || !context.waitsDifs(leadIn, data)) {

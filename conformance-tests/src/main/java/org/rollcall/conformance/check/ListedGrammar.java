@@ -87,14 +87,14 @@ final class ListedGrammar implements Grammar {
     }
 
     /** RMAC's listing reserves nothing, and a full Duration may fall short. */
-    private static boolean announces(Seen listing, Seen data) {
+    private boolean announces(Seen listing, Seen data) {
         long beyond = data.end + data.reserved() - listing.end - listing.reserved();
         return listing.receiver() == data.receiver()
                 && listing.word(SEQUENCE_CONTROL) == data.sequenceControl()
                 && 1000L * listing.word(DATA_MICROS) == data.airtime
                 && (listing.duration() == 0
                         || listing.duration() == Seen.MAX_DURATION
-                        || Math.abs(beyond) <= Context.ROUNDING + data.error);
+                        || Math.abs(beyond) <= Context.ROUNDING + data.error + context.latency);
     }
 
     private void checkReceipt(Seen receipt) {
@@ -118,8 +118,9 @@ final class ListedGrammar implements Grammar {
         int members = (exchange.listing().bytes.length - MEMBERS) / 6;
         for (int place = 0; place < members && data.isTimed(); place++) {
             long late = receipt.start - data.end - receipt.phy().sifs() - place * (data.reserved() / members);
+            // Members go by the listing's timetable, which a slow sender's data may be behind.
             if (exchange.listing().address(MEMBERS + 6 * place) == receipt.sender
-                    && late >= -receipt.error
+                    && late >= -receipt.error - context.latency
                     && late <= context.roundTrip + receipt.error) {
                 return receipt.word(SEQUENCE_CONTROL) == data.sequenceControl();
             }

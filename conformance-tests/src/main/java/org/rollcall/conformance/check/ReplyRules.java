@@ -52,7 +52,7 @@ final class ReplyRules {
         if (reply.kind() == Seen.CTS) {
             // After any other frame, or after the timeout, it may be the station's CTS to itself.
             return request.kind() == Seen.RTS
-                    && gap < Math.min(phy.timeout(), 2L * phy.sifs() + phy.shortestFrame()) - reply.error;
+                    && (isItsCts || gap < Math.min(phy.timeout(), 2L * phy.sifs() + phy.shortestFrame()) - reply.error);
         }
         if (context.isComplete() && !context.lenient && asks(request, reply) && request.answer == null) {
             return true;

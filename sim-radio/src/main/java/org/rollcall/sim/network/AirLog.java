@@ -17,8 +17,10 @@ import org.rollcall.sim.capture.ExactTimes;
 import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Transmission;
+import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.result.AirUse;
 import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.StationSpec;
 
 /** Counts the frames and their losses, hashes them and the tones, and passes them to a capture. */
 final class AirLog implements AirObserver {
@@ -150,11 +152,16 @@ final class AirLog implements AirObserver {
     }
 
     private static ExactTimes timesOf(Scenario scenario) {
-        int driftPpb = scenario.stations().stream()
-                .mapToInt(station -> Math.abs(station.card().delays().driftPpb()))
-                .max()
-                .orElse(0);
-        return ExactTimes.ORDINARY.covering(scenario.mac().maxDistanceMetres(), driftPpb / 1000.0);
+        ExactTimes times = ExactTimes.ORDINARY;
+        for (StationSpec station : scenario.stations()) {
+            Delays delays = station.card().delays();
+            int leadNanos = delays.reactionNanos(scenario.phy()) + delays.granularityNanos();
+            times = times.covering(
+                    scenario.mac().maxDistanceMetres(),
+                    Math.abs(delays.driftPpb()) / 1000.0,
+                    leadNanos > scenario.phy().turnaroundNanos() ? leadNanos / 1000.0 : 0);
+        }
+        return times;
     }
 
     private AirUse useOf(Transmission frame) {

@@ -19,17 +19,17 @@ import org.rollcall.hal.Standard;
 class CaptureTest {
     private static final HexFormat HEX = HexFormat.of();
     private static final String RTS = "b4002c01020000000002020000000001";
-    /** Our company ID and subspace 1, then: exact times, 100 ppm and 1,000 m. */
-    private static final String WRITER = "3aa3f801" + "0800" + "0100" + "6400" + "e8030000";
+    /** Our company ID and subspace 1, then: exact times, 100 ppm, 1,000 m and no slow radio. */
+    private static final String WRITER = "3aa3f801" + "0c00" + "0100" + "6400" + "e8030000" + "00000000";
 
     private static final String RADIOTAP_RTS_FCS =
-            "00002000" + "0e0000c0" + "00000000" + "100c3c144001" + WRITER + RTS + "9e8103ee";
+            "00002400" + "0e0000c0" + "00000000" + "100c3c144001" + WRITER + RTS + "9e8103ee";
 
     @Test
     void aPcapHasNanosecondsRadiotapAndTheFcs() {
         assertThat(write(CaptureFormat.PCAP))
                 .isEqualTo("4d3cb2a1" + "02000400" + "0000000000000000" + "00000400" + "7f000000" + "00f15365"
-                        + "15cd5b07" + "34000000" + "34000000" + RADIOTAP_RTS_FCS);
+                        + "15cd5b07" + "38000000" + "38000000" + RADIOTAP_RTS_FCS);
     }
 
     @Test
@@ -37,8 +37,8 @@ class CaptureTest {
         assertThat(write(CaptureFormat.PCAPNG))
                 .startsWith("0a0d0d0a2c0000004d3c2b1a")
                 .contains("04000800" + HEX.formatHex("Rollcall".getBytes(StandardCharsets.US_ASCII)))
-                .endsWith("06000000" + "54000000" + "00000000" + "fe9c9717" + "15cd853d" + "34000000" + "34000000"
-                        + RADIOTAP_RTS_FCS + "54000000");
+                .endsWith("06000000" + "58000000" + "00000000" + "fe9c9717" + "15cd853d" + "38000000" + "38000000"
+                        + RADIOTAP_RTS_FCS + "58000000");
     }
 
     @Test

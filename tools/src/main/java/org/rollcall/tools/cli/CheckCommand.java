@@ -81,6 +81,9 @@ final class CheckCommand extends RollcallCommand {
             description = "How far any station's clock is off. Default: as the capture says, or 100.")
     private @Nullable Double maxDrift;
 
+    @Option(names = "--strict-times", description = "Make no allowance for radios that the capture says are slow.")
+    private boolean strictTimes;
+
     @Option(names = "--ignore", split = ",", paramLabel = "RULE", description = "Do not report this rule. Repeatable.")
     private List<String> ignored = new ArrayList<>();
 
@@ -153,6 +156,7 @@ final class CheckCommand extends RollcallCommand {
             throw new BadInput("--max-drift: use 0 to " + MAX_DRIFT_PPM + " ppm");
         }
         told.maxDriftPpm = maxDrift;
+        told.strictTimes = strictTimes;
         told.ignored = rules("--ignore", ignored);
         return told;
     }

@@ -67,9 +67,10 @@ public final class FrameReader {
 
     /** A signal strength comes from a real receiver, whose host stamped the time. */
     private static @Nullable ExactTimes exactTimes(Given line, RadioInfo radio) {
-        ExactTimes times =
-                new ExactTimes((int) line.number("max_distance", 31, ExactTimes.ORDINARY.maxDistanceMetres()), (int)
-                        line.number("max_drift", 16, ExactTimes.ORDINARY.maxDriftPpm()));
+        ExactTimes times = new ExactTimes(
+                (int) line.number("max_distance", 31, ExactTimes.ORDINARY.maxDistanceMetres()),
+                (int) line.number("max_drift", 16, ExactTimes.ORDINARY.maxDriftPpm()),
+                (int) line.number("max_latency", 31, 0));
         boolean coarse = line.has("coarse_time") ? line.flag("coarse_time") : radio.signalDbm() != null;
         return coarse ? null : times;
     }

@@ -143,6 +143,7 @@ public final class FrameLines implements FrameOutput, FieldSink {
         } else if (!exact.equals(ExactTimes.ORDINARY)) {
             json.writeNumberField("max_distance", exact.maxDistanceMetres());
             json.writeNumberField("max_drift", exact.maxDriftPpm());
+            json.writeNumberField("max_latency", exact.maxLatencyMicros());
         }
     }
 

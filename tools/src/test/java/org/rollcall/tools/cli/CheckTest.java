@@ -281,15 +281,25 @@ class CheckTest {
             strings = {
                 "{protocol: bmmm, duration: 0.2, phy: {standard: 802.11b}, groups: {g: [m*]}, traffic: [{from: ap, to: g}], stations: [{name: ap, radio: {clock-drift: 100}}, {name: m, count: 30, place: circle, radius: 10}]}",
                 "{protocol: bmmm, duration: 0.2, phy: {standard: 802.11b}, groups: {g: [m*]}, traffic: [{from: ap, to: g}], stations: [{name: ap, radio: {clock-drift: -1000}}, {name: m, count: 30, place: circle, radius: 10}]}",
+                "{protocol: emcd, duration: 0.1, radio: {timer-granularity: 4 us}, groups: {g: [b]}, stations: [{name: a}, {name: b}], traffic: [{from: a, to: g}]}",
+                "{protocol: dbp, duration: 0.1, radio: {latency: 1 ms}, groups: {g: [b]}, stations: [{name: a}, {name: b}], traffic: [{from: a, to: g}]}",
                 "{duration: 0.05, mac: {max-distance: 5 km}, channel: {range: 6 km}, stations: [{name: a}, {name: b, at: [4900, 0]}], traffic: [{from: a, to: b}]}",
                 "{protocol: gcr-ur, duration: 0.102, seed: 24287, mac: {lifetime: 0.00085}, stations: [{name: s1}], groups: {g0: []}, traffic: [{from: s1, to: g0, stop: 0.051}], events: [{at: 0.0335154, start: s1}, {at: 0.0365673, start: s1}]}"
             })
-    void driftDistanceAndRestartsInOurOwnCaptureNeedNoFlag(String scenario) throws IOException {
+    void driftDistanceLatencyAndRestartsInOurOwnCaptureNeedNoFlag(String scenario) throws IOException {
         Path capture = folder.resolve("air.pcap");
         Cli.run("run", Files.writeString(folder.resolve("s.yaml"), scenario), "--pcap", capture, "--json")
                 .firstRun();
         Cli run = Cli.run("check", capture, "--complete");
         assertThat(run.out()).contains(" 0 violations; times are frame starts");
+    }
+
+    @Test
+    void whatASlowRadioExplainsIsAViolationOnlyOnRequest() throws IOException {
+        String late = "0 data b 60 max_latency:12; 102 ack a 0 max_latency:12";
+        assertThat(check(late, "--require=reply-time").status()).isZero();
+        assertThat(check(late, "--strict-times").status()).isOne();
+        assertThat(check(late.replace("102 ack", "112 ack")).status()).isOne();
     }
 
     @Test

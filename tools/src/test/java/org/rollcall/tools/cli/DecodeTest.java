@@ -174,7 +174,7 @@ class DecodeTest {
                 .satisfies(lines -> assertThat(String.join("\n", lines))
                         .containsSubsequence("ack", "unreadable: protocol version 2", "bad FCS"));
         assertThat(run.status()).isOne();
-        assertThat(run.err()).contains("cut short after frame 3, in the record at byte 204");
+        assertThat(run.err()).contains("cut short after frame 3, in the record at byte 216");
     }
 
     @Test
