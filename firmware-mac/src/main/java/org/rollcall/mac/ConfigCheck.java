@@ -7,7 +7,7 @@ import org.rollcall.mac.host.StationConfig;
 
 /** Refuses settings that a station cannot run with, at start, in words that suit Java and C alike. */
 final class ConfigCheck {
-    private static final int MAX_DISTANCE_METRES = 100_000;
+    
 
     private static final long MIN_BEACON_NANOS = 1_000_000;
     private static final long MAX_BEACON_NANOS = 60_000_000_000L;
@@ -32,8 +32,8 @@ final class ConfigCheck {
         require(config.retryLimit > 0 && config.longRetryLimit > 0, "retry limits must be positive");
         require(config.lifetimeNanos > 0, "the lifetime must be positive");
         require(
-                config.maxDistanceMetres >= 0 && config.maxDistanceMetres <= MAX_DISTANCE_METRES,
-                "the maximum distance must be 0 to 100000 m");
+                config.maxDistanceMetres >= 0 && config.maxDistanceMetres <= StationConfig.MAX_DISTANCE_METRES,
+                "the maximum distance must be 0 to 3000000 m");
         require(
                 config.maxMessageBytes >= 0 && config.maxMessageBytes <= Frame.MAX_MSDU_BYTES,
                 "the largest message must be 0 to 2304 bytes");

@@ -52,7 +52,7 @@ final class Core implements Mac {
         queue = new MessageQueue(platform, neighbors, numbers, listener);
         nav = new Nav(platform.phy, platform.replyAirtimeNanos);
         window = new ContentionWindow(platform.phy, platform.config);
-        backoff = new Backoff(platform, nav, window);
+        backoff = new Backoff(platform, nav, window, neighbors.maxRoundTripNanos());
         access = new ChannelAccess(platform, backoff, window, neighbors.maxRoundTripNanos(), queue);
         receiver = new Receiver(platform, access, nav, neighbors, listener);
         unicast = new UnicastSender(platform, access, window);
@@ -230,11 +230,10 @@ final class Core implements Mac {
         return ((QueuedMessage) message).writeDataHeader(into);
     }
 
-    /** With the number before the next, it also clears the one-entry filter of a station that is not ours. */
+    
     @Override
     public Frame writeActionHeader(Frame into, long receiver) {
-        Neighbor neighbor = neighbors.find(receiver);
-        int number = (neighbor == null ? 0 : numbers.peek(Neighbors.UNICAST_SLOT, neighbor)) - 1;
+        int number = numbers.takeForAction(neighbors.find(receiver));
         return Frames.header(into, FrameKind.ACTION, receiver, address(), bssid(), number);
     }
 

@@ -67,6 +67,9 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
         member = protocol.member(core);
         dispatcher = new Dispatcher(core.queue, core.numbers, access, core, core.unicast, plain, sender);
         discovery = platform.config.beaconIntervalNanos == 0 ? null : new Discovery(platform, core.neighbors);
+        if (discovery != null && sender.needsMembers()) {
+            core.queue.waitFor(discovery.gaps());
+        }
         beacons = discovery == null ? null : new Beacons(platform, core.neighbors, discovery, access, sender, member);
         core.neighbors.setSlotListener(this);
     }
@@ -111,6 +114,7 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
 
     @Override
     public void onReceiveStart(long atNanos) {
+        platform.timers.onReceiveStart();
         nav.onReceiveStart(atNanos);
         access.onReceiveStart(atNanos);
         member.onReceiveStart(atNanos);
@@ -120,6 +124,7 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
     @Override
     public void onReceived(byte[] bytes, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
         beginReception(rateKbps, rssiCentiDbm, startNanos, endNanos);
+        platform.timers.onReceiveEnd(endNanos);
         backoff.onGoodFrame();
         if (!frame.wrap(bytes, length).freeze()) {
             platform.counters.increment(Counter.UNREADABLE_FRAME);
@@ -169,6 +174,7 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
     @Override
     public void onDamaged(int rssiCentiDbm, long startNanos, long endNanos) {
         beginReception(0, rssiCentiDbm, startNanos, endNanos);
+        platform.timers.onReceiveEnd(endNanos);
         platform.counters.increment(Counter.FCS_ERROR);
         backoff.onDamaged(endNanos);
         member.onDamaged(this);
@@ -192,12 +198,15 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
     public void onWake() {
         running = true;
         long now = platform.clock.nowNanos();
+        if (access.deadlineNanos() <= now) {
+            access.onRefused();
+        }
         do {
             platform.timers.runDue(now);
             dispatcher.run(now);
         } while (access.grantOrWait(now));
-        platform.clock.setAlarm(Math.min(platform.timers.earliestNanos(), dispatcher.deadlineNanos()));
-        platform.radio.wakeOn(Wake.OWN_FRAME | Wake.GROUP_FRAME | access.wakeOn() | member.wakeOn() | sender.wakeOn());
+        platform.clock.setAlarm(Math.min(platform.timers.earliestNanos(), Math.min(dispatcher.deadlineNanos(), access.deadlineNanos())));
+        platform.radio.wakeOn(Wake.OWN_FRAME | Wake.GROUP_FRAME | platform.timers.wakeOn() | access.wakeOn() | member.wakeOn() | sender.wakeOn());
         running = false;
     }
 

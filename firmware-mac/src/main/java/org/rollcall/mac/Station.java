@@ -48,7 +48,8 @@ public final class Station {
     }
 
     /**
-     * Accepts or refuses a message at once. The bytes are copied, and its members are fixed now.
+     * Accepts or refuses a message at once. The bytes are copied, and its members are fixed now or, in a station that is still
+     * learning them, as soon as their beacons have had time to come.
      *
      * @param id any number, which comes back in the outcome
      */

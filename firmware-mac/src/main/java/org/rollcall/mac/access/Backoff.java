@@ -20,10 +20,19 @@ public final class Backoff {
     private long idleSinceNanos;
     private long ownUseEndNanos;
     private long eifsEndNanos;
+
+    /** How much longer than the shortest wait for the channel a reply may be on its way: 0 on links up to 1.3 km. */
+    private final int lateReplyNanos;
+
+    private long quietEndNanos;
+
+    /** Whether the carrier may be a frame of the station's last life, which a reply will follow. */
+    private boolean mayHearLastLife;
+
     private int slots = NO_BACKOFF;
     private boolean contending;
 
-    public Backoff(Platform platform, Nav nav, ContentionWindow window) {
+    public Backoff(Platform platform, Nav nav, ContentionWindow window, int maxRoundTripNanos) {
         this.platform = platform;
         this.nav = nav;
         this.window = window;
@@ -31,6 +40,11 @@ public final class Backoff {
         difsNanos = platform.phy.difsNanos();
         eifsNanos = platform.phy.eifsNanos();
         idleSinceNanos = platform.clock.nowNanos();
+        lateReplyNanos = Math.max(0, maxRoundTripNanos + Exchange.ROUND_TRIP_MARGIN_NANOS - slotNanos);
+        mayHearLastLife = platform.config.restarted;
+        if (mayHearLastLife) {
+            letRepliesPass(idleSinceNanos);
+        }
     }
 
     public void onBusy(long atNanos) {
@@ -41,6 +55,15 @@ public final class Backoff {
     public void onIdle(long atNanos) {
         busy = false;
         idleSinceNanos = atNanos;
+        if (mayHearLastLife) {
+            mayHearLastLife = false;
+            letRepliesPass(atNanos);
+        }
+    }
+
+    /** Keeps the next access back until the replies to frames before this time have come, since an ACK names no frame. */
+    void letRepliesPass(long fromNanos) {
+        quietEndNanos = fromNanos + lateReplyNanos;
     }
 
     /** EIFS runs from the end of the damaged frame, alongside the NAV. */
@@ -85,7 +108,7 @@ public final class Backoff {
 
     /** When the last of carrier, NAV and the station's own use ended, or will. */
     long freeSinceNanos() {
-        return Math.max(Math.max(idleSinceNanos, ownUseEndNanos), nav.endNanos());
+        return Math.max(Math.max(idleSinceNanos, ownUseEndNanos), Math.max(quietEndNanos, nav.endNanos()));
     }
 
     private long countdownStartNanos() {

@@ -1,5 +1,6 @@
 package org.rollcall.mac.access;
 
+import org.rollcall.hal.Clock;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.protocol.Channel;
@@ -34,7 +35,7 @@ public final class ChannelAccess {
         this.window = window;
         this.listener = listener;
         transmitter = new Transmitter(platform, backoff, listener);
-        exchange = new Exchange(platform, backoff, maxRoundTripNanos);
+        exchange = new Exchange(platform, backoff, transmitter, maxRoundTripNanos);
         lullNanos = platform.phy.pifsNanos() - platform.leadNanos;
     }
 
@@ -58,6 +59,11 @@ public final class ChannelAccess {
 
     public int wakeOn() {
         return holder == null ? 0 : exchange.wakeOn();
+    }
+
+    /** When a frame that the radio has lost is to count as refused. Only a machine that waits for the slot cares. */
+    public long deadlineNanos() {
+        return holder == null && firstWaiting == null ? Clock.NEVER : transmitter.deadlineNanos();
     }
 
     public boolean canReply() {
@@ -223,7 +229,7 @@ public final class ChannelAccess {
             }
             long endNanos = transmitter.endNanos(header, length, rateKbps, startNanos);
             transmitter.arm(header, body, offset, length, rateKbps, startNanos);
-            exchange.onArmed(user, endNanos);
+            exchange.onArmed(user, endNanos, header.duration() != 0);
             return endNanos;
         }
 
@@ -247,7 +253,7 @@ public final class ChannelAccess {
             } else if (nextWindow == NextWindow.DOUBLE) {
                 window.widen();
             }
-            exchange.end();
+            exchange.onRelease();
             holder = null;
             backoff.onExchangeEnded();
             updateContention();

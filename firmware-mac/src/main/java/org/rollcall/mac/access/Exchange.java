@@ -1,5 +1,6 @@
 package org.rollcall.mac.access;
 
+import org.rollcall.mac.frame.Durations;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
@@ -15,7 +16,7 @@ import org.rollcall.mac.support.Platform;
 /** Follows the holder of the channel from frame to frame, and decides whether each awaited reply came. */
 final class Exchange implements Timer.Listener {
     /** Covers the rounding of positions and delays. */
-    private static final int ROUND_TRIP_MARGIN_NANOS = 100;
+    static final int ROUND_TRIP_MARGIN_NANOS = 100;
 
     private enum State {
         /** Nothing is armed or awaited. */
@@ -37,8 +38,14 @@ final class Exchange implements Timer.Listener {
 
     private final Platform platform;
     private final Backoff backoff;
+    private final Transmitter transmitter;
     private final Timer timer;
     private final int timeoutNanos;
+
+    /** From the end of a frame to the start of the reply from the furthest station. */
+    private final int latestReplyNanos;
+
+    private final int longestFrameNanos;
 
     private State state = State.IDLE;
     private long deadlineNanos = Clock.NEVER;
@@ -46,7 +53,15 @@ final class Exchange implements Timer.Listener {
     private long frameEndNanos;
     private long turnEndNanos;
 
-    Exchange(Platform platform, Backoff backoff, int maxRoundTripNanos) {
+    /** Whether the wait ran out while the frame was still on the air, as it can by a fast clock. */
+    private boolean awaitsFrameEnd;
+
+    // Whether a reply may still be on its way: to the last frame, and to an earlier one of this access.
+    private boolean lastIsUnanswered;
+    private boolean earlierIsUnanswered;
+
+    Exchange(Platform platform, Backoff backoff, Transmitter transmitter, int maxRoundTripNanos) {
+ this.transmitter = transmitter;
         this.platform = platform;
         this.backoff = backoff;
         timer = platform.timers.add(this);
@@ -54,13 +69,18 @@ final class Exchange implements Timer.Listener {
         timeoutNanos = platform.phy.sifsNanos()
                 + Math.max(platform.phy.slotNanos(), maxRoundTripNanos + ROUND_TRIP_MARGIN_NANOS)
                 + platform.phy.headerNanos(platform.controlRateKbps);
+        latestReplyNanos = platform.phy.sifsNanos() + maxRoundTripNanos + ROUND_TRIP_MARGIN_NANOS;
+        longestFrameNanos = platform.phy.airtimeNanos(Phy.MAX_FRAME_BYTES, platform.phy.lowestRateKbps());
     }
 
     int wakeOn() {
-        return state.wakeOn;
+        return awaitsFrameEnd ? Wake.TRANSMITTED : state.wakeOn;
     }
 
-    void onArmed(ChannelUser user, long endNanos) {
+    /** {@code reserves} says whether the frame leaves time for anything to follow it. */
+    void onArmed(ChannelUser user, long endNanos, boolean reserves) {
+        earlierIsUnanswered |= lastIsUnanswered;
+        lastIsUnanswered = reserves;
         this.user = user;
         frameEndNanos = endNanos;
         enter(State.SENDING, Clock.NEVER);
@@ -78,13 +98,24 @@ final class Exchange implements Timer.Listener {
         enter(State.AWAIT_CARRIER, frameEndNanos + Math.max(phy.pifsNanos() - platform.leadNanos, untilSensed));
     }
 
-    void end() {
+    void onRelease() {
         enter(State.IDLE, Clock.NEVER);
+        if (lastIsUnanswered || earlierIsUnanswered) {
+            backoff.letRepliesPass(platform.clock.nowNanos());
+        }
+        lastIsUnanswered = false;
+        earlierIsUnanswered = false;
     }
 
+    /** A frame's length is not counted by the station's clock, so a wait moves with the end that the radio reports. */
     void onTransmitted(long endNanos) {
+        long lateNanos = endNanos - frameEndNanos;
+        frameEndNanos = endNanos;
         if (state == State.SENDING) {
             takeUser().onSent(endNanos);
+        } else if (state != State.IDLE && (lateNanos != 0 || awaitsFrameEnd)) {
+            turnEndNanos += lateNanos;
+            enter(state, deadlineNanos + lateNanos);
         }
     }
 
@@ -92,12 +123,14 @@ final class Exchange implements Timer.Listener {
     void onRefused() {
         if (state == State.SENDING) {
             enter(State.SENDING, frameEndNanos);
+        } else if (awaitsFrameEnd) {
+            enter(state, deadlineNanos);
         }
     }
 
     void onReceiveStart(long atNanos) {
         if (state == State.AWAIT_START && atNanos > frameEndNanos) {
-            enter(State.AWAIT_END, Clock.NEVER);
+            enter(State.AWAIT_END, atNanos + longestFrameNanos + Durations.driftNanos(longestFrameNanos));
         }
     }
 
@@ -108,12 +141,14 @@ final class Exchange implements Timer.Listener {
             return false;
         }
         long deadline = deadlineNanos;
-        ChannelUser asked = takeUser();
-        if (asked.onReply(frame, reception)) {
+        boolean wasUnanswered = lastIsUnanswered;
+        lastIsUnanswered = false;
+        if (takeUser().onReply(frame, reception)) {
             return true;
         }
+        lastIsUnanswered = wasUnanswered;
         if (waiting == State.AWAIT_END) {
-            asked.onNoReply(reception.endNanos() + platform.phy.sifsNanos());
+            onOtherReception(reception.endNanos());
         } else {
             enter(waiting, deadline);
         }
@@ -123,29 +158,44 @@ final class Exchange implements Timer.Listener {
     /** A reception ended with nothing that can be read. */
     void onUnreadable(long endNanos) {
         if (state == State.AWAIT_END) {
-            takeUser().onNoReply(endNanos + platform.phy.sifsNanos());
+            onOtherReception(endNanos);
         }
     }
 
     @Override
     public void onTimer() {
-        if (state == State.SENDING) {
+        if (transmitter.isArmed()) {
+            awaitsFrameEnd = true;
+        } else if (state == State.SENDING) {
             takeUser().onSent(frameEndNanos);
         } else if (state == State.AWAIT_CARRIER && backoff.isBusy()) {
             enter(State.AWAIT_TURN_END, turnEndNanos + platform.phy.sifsNanos() - platform.leadNanos);
         } else {
+            // Only DCF's wait is long enough for any reply.
+            lastIsUnanswered &= state != State.AWAIT_START;
             takeUser().onNoReply(platform.clock.nowNanos() + platform.leadNanos);
+        }
+    }
+
+    /** On a long link the reply may yet come after it, and must not be left for the next frame to take. */
+    private void onOtherReception(long endNanos) {
+        if (endNanos < frameEndNanos + latestReplyNanos) {
+            awaitReply();
+        } else {
+            lastIsUnanswered = false;
+            takeUser().onNoReply(endNanos + platform.phy.sifsNanos());
         }
     }
 
     /** Ends the wait before the user is called, since it may begin the next. */
     private ChannelUser takeUser() {
-        end();
+        enter(State.IDLE, Clock.NEVER);
         return requireNonNull(user);
     }
 
     private void enter(State next, long deadlineNanos) {
         state = next;
+        awaitsFrameEnd = false;
         this.deadlineNanos = deadlineNanos;
         timer.set(deadlineNanos);
     }

@@ -1,5 +1,6 @@
 package org.rollcall.mac.access;
 
+import org.rollcall.hal.Clock;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
 import org.rollcall.mac.frame.Frame;
@@ -8,12 +9,16 @@ import org.rollcall.mac.support.Platform;
 
 /** The radio's one transmit slot. */
 final class Transmitter {
+    /** Far more than any drift or latency. */
+    private static final long PATIENCE_NANOS = 100_000_000;
+
     private final Platform platform;
     private final Backoff backoff;
     private final AccessListener listener;
 
     private boolean armed;
     private long startNanos;
+    private long endNanos;
     private byte @Nullable [] dataBody;
 
     Transmitter(Platform platform, Backoff backoff, AccessListener listener) {
@@ -24,6 +29,11 @@ final class Transmitter {
 
     boolean isArmed() {
         return armed;
+    }
+
+    /** By then the radio must have said what became of the armed frame. */
+    long deadlineNanos() {
+        return armed ? endNanos + PATIENCE_NANOS : Clock.NEVER;
     }
 
     long endNanos(Frame header, int bodyLength, int rateKbps, long startNanos) {
@@ -66,6 +76,7 @@ final class Transmitter {
     private void onArmed(long startNanos, long endNanos, byte @Nullable [] dataBody) {
         armed = true;
         this.startNanos = startNanos;
+        this.endNanos = endNanos;
         this.dataBody = dataBody;
         backoff.useUntil(endNanos);
     }

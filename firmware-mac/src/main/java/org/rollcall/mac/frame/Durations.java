@@ -1,5 +1,6 @@
 package org.rollcall.mac.frame;
 
+import org.rollcall.hal.Clock;
 /** The arithmetic of the Duration field. */
 public final class Durations {
     /** With bit 15 set, the field is not a time. */
@@ -7,10 +8,18 @@ public final class Durations {
 
     public static final int MAX_NANOS = MAX_MICROS * 1000;
 
-    /** How far two stations' reckonings of one time may differ: Duration's rounding, and some clock drift. */
+    /** How far two stations' reckonings of one time may differ by Duration's rounding. {@link #driftNanos} adds to it. */
     public static final int TOLERANCE_NANOS = 2000;
 
     private Durations() {}
+
+    /**
+     * How far two stations' clocks may part in this time, if each is {@link Clock#MAX_DRIFT_PPM} off. The shifts give
+     * 2,014 ppm, and spare a small processor a long division.
+     */
+    public static long driftNanos(long spanNanos) {
+        return spanNanos <= 0 ? 0 : (spanNanos >> 9) + (spanNanos >> 14) + 2;
+    }
 
     /** Rounds a time up so that the field can state it exactly. */
     public static int wholeMicros(int nanos) {

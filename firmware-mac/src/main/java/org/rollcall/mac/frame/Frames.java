@@ -29,6 +29,20 @@ public final class Frames {
         return into.begin(FrameKind.ACK, durationMicros, receiver, Frame.SHORT_CONTROL_BYTES);
     }
 
+    /**
+     * An ACK for a group's data. It may come late or unasked, so More Data marks it, and nobody takes it for the ACK of a
+     * frame to one station.
+     */
+    public static Frame groupAck(Frame into, long receiver, int durationMicros) {
+        ack(into, receiver, durationMicros).setFlag(Frame.MORE_DATA, true);
+        return into;
+    }
+
+    /** Whether this is an ACK to a station from the one station that it asked, and so no {@link #groupAck}. */
+    public static boolean isOwnAck(Frame frame, long station) {
+        return frame.is(FrameKind.ACK, station) && !frame.hasFlag(Frame.MORE_DATA);
+    }
+
     public static Frame rak(Frame into, long receiver, int durationMicros) {
         return into.begin(CodePoints.RAK, durationMicros, receiver, Frame.SHORT_CONTROL_BYTES);
     }

@@ -6,7 +6,7 @@ public enum Admission {
     QUEUE_FULL,
     /** Longer than {@link StationConfig#maxMessageBytes}. */
     TOO_LONG,
-    /** No room for the destination, or for the stations expected. */
+    /** No room for the group, or for the stations expected. */
     TABLE_FULL,
     /** The destination is no address, or the station's own; or a length or an option is out of range. */
     INVALID,

@@ -6,7 +6,10 @@ public enum Reason {
     NONE,
     RETRIES,
     LIFETIME,
-    /** It was expected, but the sender does not know it as a member. */
+    /**
+     * It was expected, but the sender does not know it as a member. With the group's own address, it stands for members
+     * that the sender cannot name: its table has no room for them, or the message could not wait for their beacons.
+     */
     UNKNOWN,
     /** The sender was stopped. */
     STOPPED

@@ -10,6 +10,9 @@ public final class StationConfig {
     public static final int OFF = 65_535;
 
     public static final int MIN_FRAGMENT_THRESHOLD = 256;
+    /** A round trip of 20 ms, which a Duration can still cover. */
+    public static final int MAX_DISTANCE_METRES = 3_000_000;
+
     public static final long DEFAULT_BSSID = 0x0252_4300_0000L;
 
     /** The station's own MAC address. */
@@ -44,7 +47,7 @@ public final class StationConfig {
     /** The age at which a message is given up. */
     public long lifetimeNanos = Clock.NEVER;
 
-    /** The longest link that the waits for replies allow for. */
+    /** The longest link that the waits for replies allow for. A reply from further off could be taken for another. */
     public int maxDistanceMetres = 1000;
 
     /** How much weaker a signal is at twice the decoding range, in hundredths of a dB. The default is for two rays. */
@@ -68,7 +71,7 @@ public final class StationConfig {
     /** The longest message that can be sent, put together from fragments, or rebuilt from repairs. */
     public int maxMessageBytes = Frame.MAX_MSDU_BYTES;
 
-    /** Stations in range, and others that are sent to. A further one replaces one that is gone, or is refused. */
+    /** Stations in range, and others that are sent to. A further one replaces one that is gone, or is not learnt. */
     public int maxNeighbors = 32;
 
     /** Groups that are joined, sent to, or known of. Further ones are refused. */

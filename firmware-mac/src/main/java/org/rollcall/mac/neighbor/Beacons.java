@@ -19,7 +19,7 @@ import org.rollcall.mac.support.Platform;
 /** Sends the station's beacons: at most an interval apart, and sooner after it starts, joins or leaves. */
 public final class Beacons implements ChannelUser, Timer.Listener {
     /** Each wait is shortened by chance by up to this part of the interval, so that no two stations stay in step. */
-    private static final int JITTER_SHARE = 4;
+    static final int JITTER_SHARE = 4;
 
     private static final int JITTER_STEPS = 4096;
 

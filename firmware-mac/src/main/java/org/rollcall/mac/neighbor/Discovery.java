@@ -1,5 +1,6 @@
 package org.rollcall.mac.neighbor;
 
+import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Beacon;
@@ -20,6 +21,7 @@ public final class Discovery implements Timer.Listener {
     private final Neighbors neighbors;
     private final Timer timer;
     private final long timeoutNanos;
+    private final Gaps gaps;
 
     /** Those that are heard, in the order of their addresses. */
     private final Neighbor[] heard;
@@ -36,6 +38,11 @@ public final class Discovery implements Timer.Listener {
         timeoutNanos = platform.config.neighborTimeoutNanos;
         heard = new Neighbor[platform.config.maxNeighbors];
         listed = new boolean[neighbors.slotCount()];
+        gaps = new Gaps(platform, neighbors);
+    }
+
+    public Gaps gaps() {
+        return gaps;
     }
 
     /** Takes any readable frame. */
@@ -53,6 +60,9 @@ public final class Discovery implements Timer.Listener {
             if (station != Elements.NONE) {
                 onBeacon(neighbor, frame, station, endNanos);
             }
+        } else if (station != Elements.NONE) {
+            gaps.onMemberCrowdedOut(Neighbors.BROADCAST_SLOT, endNanos);
+            readGroups(null, frame, endNanos);
         }
     }
 
@@ -104,7 +114,11 @@ public final class Discovery implements Timer.Listener {
             neighbors.locate(
                     neighbor, Presence.coordinate(beacon, station, 0), Presence.coordinate(beacon, station, 1));
         }
-        readGroups(neighbor, beacon);
+        readGroups(neighbor, beacon, endNanos);
+        for (int slot = Neighbors.FIRST_GROUP_SLOT; slot < listed.length; slot++) {
+            neighbors.setMember(neighbor, slot, listed[slot]);
+            listed[slot] = false;
+        }
         int list = Presence.find(beacon, Beacon.ELEMENTS, CodePoints.ELEMENT_HEARD);
         if (list != Elements.NONE && namesUs(beacon, list)) {
             neighbor.hearsUsNanos = endNanos;
@@ -128,23 +142,24 @@ public final class Discovery implements Timer.Listener {
         }
     }
 
-    private void readGroups(Neighbor neighbor, Frame beacon) {
+    /** The neighbour is null if the table has no room for it. */
+    private void readGroups(@Nullable Neighbor neighbor, Frame beacon, long endNanos) {
         for (int element = Presence.find(beacon, Beacon.ELEMENTS, CodePoints.ELEMENT_GROUPS);
                 element != Elements.NONE;
                 element = Presence.find(beacon, Elements.end(beacon, element), CodePoints.ELEMENT_GROUPS)) {
             for (int i = 0; i < Presence.addressCount(beacon, element); i++) {
                 int slot = neighbors.slotOfOthers(Presence.address(beacon, element, i));
-                if (slot != Neighbors.NO_SLOT) {
+                if (slot == Neighbors.NO_SLOT) {
+                    gaps.onGroupCrowdedOut(endNanos);
+                } else if (neighbor == null) {
+                    gaps.onMemberCrowdedOut(slot, endNanos);
+                } else {
                     listed[slot] = true;
                     // At once, lest the next group in the list take the slot.
                     neighbors.setMember(neighbor, slot, true);
                 }
-            }
-        }
-        for (int slot = Neighbors.FIRST_GROUP_SLOT; slot < listed.length; slot++) {
-            neighbors.setMember(neighbor, slot, listed[slot]);
-            listed[slot] = false;
-        }
+}
+}
     }
 
     private boolean namesUs(Frame beacon, int list) {

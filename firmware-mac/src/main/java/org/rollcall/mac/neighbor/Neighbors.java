@@ -31,6 +31,10 @@ public final class Neighbors {
     private final long maxDistanceCentimetres;
     private final AddressIndex stations;
     private final Neighbor[] neighbors;
+
+    /** For the receiver of the unicast message in hand, if the table has no room for it. */
+    private final Neighbor spare;
+
     private final AddressIndex groups;
     private final boolean[] joined;
 
@@ -39,6 +43,9 @@ public final class Neighbors {
 
     /** By slot: whether the station has joined the group or sent to it, so that it keeps the slot while it is in use. */
     private final boolean[] owned;
+
+    /** By slot: whether it has changed hands since that was last asked. */
+    private final boolean[] reused;
 
     /** By slot: the messages in the queue. */
     private final int[] queued;
@@ -69,6 +76,8 @@ public final class Neighbors {
         joined[BROADCAST_SLOT] = true;
         owned = new boolean[joined.length];
         queued = new int[joined.length];
+        reused = new boolean[joined.length];
+        spare = new Neighbor(joined.length);
         members = new Members[joined.length];
         for (int slot = 0; slot < members.length; slot++) {
             members[slot] = new Members(slot == UNICAST_SLOT ? 0 : config.maxNeighbors);
@@ -121,11 +130,37 @@ public final class Neighbors {
         }
         Neighbor neighbor = neighbors[index];
         if (neighbor.address == Address.NONE) {
-            neighbor.address = address;
-            neighbor.roundTripNanos = maxRoundTripNanos();
-            neighbor.resetDue = mayBeRemembered;
+            
+            assign(neighbor, address);
         }
         return neighbor;
+    }
+
+    /** An entry for the receiver of the oldest message. There is always one, since only that message asks. */
+    public Neighbor forUnicast(long address) {
+        Neighbor neighbor = findOrAdd(address);
+        if (neighbor != null) {
+            
+            return neighbor;
+        }
+        if (spare.address != address) {
+            mayBeRemembered = true;
+            spare.clear();
+            assign(spare, address);
+        }
+        return spare;
+    }
+
+    private void assign(Neighbor neighbor, long address) {
+        neighbor.address = address;
+        neighbor.roundTripNanos = maxRoundTripNanos();
+        neighbor.resetDue = mayBeRemembered;
+    }
+
+    boolean takeReused(int slot) {
+        boolean was = reused[slot];
+        reused[slot] = false;
+        return was;
     }
 
     /** The slot of a destination, new if need be; {@link #NO_SLOT} if there is no room. */
@@ -282,6 +317,8 @@ public final class Neighbors {
         for (int index = 0; index < size(); index++) {
             Neighbor gone = neighbors[index];
             if (!gone.inRange && !gone.heard && gone.messages == 0) {
+                // The spare may have had this station before, and knows nothing of the numbers that were used since.
+                spare.resetDue |= spare.address == gone.address;
                 stations.replace(index, address);
                 gone.clear();
                 mayBeRemembered = true;
@@ -335,6 +372,7 @@ public final class Neighbors {
         for (int index = 0; index < size(); index++) {
             setMember(neighbors[index], slot, false);
         }
+        reused[slot] = true;
         hasForgottenGroup |= owned[slot];
         owned[slot] = false;
         if (hasForgottenGroup && slotListener != null) {

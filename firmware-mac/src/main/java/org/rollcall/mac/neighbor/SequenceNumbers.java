@@ -1,5 +1,6 @@
 package org.rollcall.mac.neighbor;
 
+import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Frame;
 
 /**
@@ -12,6 +13,7 @@ import org.rollcall.mac.frame.Frame;
 public final class SequenceNumbers {
     private final Neighbors neighbors;
     private final int[] groupCounts;
+    private int actionCount;
 
     public SequenceNumbers(Neighbors neighbors) {
         this.neighbors = neighbors;
@@ -19,7 +21,7 @@ public final class SequenceNumbers {
     }
 
     /** The count of the next message to a slot. The neighbour matters for unicast only. */
-    public int peek(int slot, Neighbor neighbor) {
+    int peek(int slot, Neighbor neighbor) {
         return slot == Neighbors.UNICAST_SLOT ? neighbor.unicastCount : groupCounts[slot];
     }
 
@@ -29,6 +31,18 @@ public final class SequenceNumbers {
 
     public int takeForUnicast(Neighbor neighbor) {
         return neighbor.unicastCount++;
+    }
+
+    /**
+     * A standard receiver has one duplicate filter for a sender's data and management frames, so they share a count.
+     * Groups and stations with no entry share another, which leaves out 0: an entry's count would begin there.
+     */
+    public int takeForAction(@Nullable Neighbor receiver) {
+        if (receiver != null) {
+            return takeForUnicast(receiver);
+        }
+        actionCount = actionCount % (Frame.SEQUENCE_NUMBERS - 1) + 1;
+        return actionCount;
     }
 
     /** Whether the next message to a slot could be mistaken by this neighbour for an earlier one. It takes the {@code span} numbers before its newest as old. */

@@ -99,7 +99,7 @@ public interface Mac {
     /** Writes a message's data header, with Duration 0, and with Retry set if it has been on the air before. */
     Frame writeDataHeader(Frame into, Message message);
 
-    /** Writes the header of an action frame, with a number that no receiver will confuse with a message's. */
+    /** Writes the header of an action frame, with a sequence number of its own. */
     Frame writeActionHeader(Frame into, long receiver);
 
     /**

@@ -1,8 +1,8 @@
 package org.rollcall.mac.protocol;
 
 /**
- * An accepted message, in a sender's hands until it calls {@link #finish} or {@link #giveUp}. Its members were fixed
- * when it was accepted. A member is open until a claim is made for it, and the first claim stands.
+ * An accepted message, in a sender's hands until it calls {@link #finish} or {@link #giveUp}. Its members are
+ * fixed. A member is open until a claim is made for it, and the first claim stands.
  */
 public interface Message {
     /** Stands for the offset of a member whose position is not known. */

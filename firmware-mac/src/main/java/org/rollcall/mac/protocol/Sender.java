@@ -21,6 +21,14 @@ public interface Sender extends Machine {
         return true;
     }
 
+    /**
+     * Whether its claims are about members, so that a station which learns them holds its first messages back until
+     * their beacons have come. One that only ever claims {@code sent} need not wait.
+     */
+    default boolean needsMembers() {
+        return true;
+    }
+
     /** If it sends out of order: how many numbers before their newest its members take as old. Resets come that much sooner. */
     default int reorderSpan() {
         return 0;

@@ -37,13 +37,21 @@ public final class Dispatcher {
         reset = new SequenceReset(numbers, this, mac);
     }
 
-    /** When {@link #run} is next needed. An exchange under way is never cut short by a lifetime. */
+    /** When {@link #run} is next needed. */
     public long deadlineNanos() {
+        return Math.min(expiryNanos(), queue.earliestListNanos());
+    }
+
+    /** An exchange under way is never cut short by a lifetime. */
+    private long expiryNanos() {
         return access.isHeld() ? Clock.NEVER : queue.earliestDeadlineNanos();
     }
 
     public void run(long nowNanos) {
-        if (deadlineNanos() <= nowNanos) {
+        if (queue.earliestListNanos() <= nowNanos) {
+            queue.listDue(nowNanos);
+        }
+        if (expiryNanos() <= nowNanos) {
             QueuedMessage oldest = queue.oldest();
             // For unicast, the standard leaves the window to the station's retry counts.
             if (oldest != null && oldest.deadlineNanos <= nowNanos && oldest.slot != Neighbors.UNICAST_SLOT) {
@@ -53,7 +61,7 @@ public final class Dispatcher {
         }
         while (queue.takeChanged()) {
             QueuedMessage oldest = queue.oldest();
-            if (oldest != null && oldest.sender == null) {
+            if (oldest != null && oldest.sender == null && queue.prepare(oldest)) {
                 start(oldest);
             }
             if (reliable.window() > 1) {
@@ -99,7 +107,7 @@ public final class Dispatcher {
             }
             if (senderOf(message) == reliable) {
                 if (message.sender != reliable) {
-                    if (held == 0) {
+                    if (held == 0 || !message.isListed()) {
                         return;
                     }
                     handOver(message);
@@ -111,7 +119,7 @@ public final class Dispatcher {
     }
 
     private boolean needsReset(QueuedMessage message) {
-        return senderOf(message).repeatsData() && reset.isNeededFor(message);
+        return message.isListed() && senderOf(message).repeatsData() && reset.isNeededFor(message);
     }
 
     Sender senderOf(QueuedMessage message) {

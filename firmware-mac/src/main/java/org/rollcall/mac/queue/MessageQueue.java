@@ -1,5 +1,6 @@
 package org.rollcall.mac.queue;
 
+import org.rollcall.mac.neighbor.Gaps;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.access.AccessListener;
@@ -21,6 +22,7 @@ public final class MessageQueue implements AccessListener {
     final Platform platform;
     final Neighbors neighbors;
     private final StationListener listener;
+    private final MemberLists lists;
 
     private @Nullable QueuedMessage oldest;
     private @Nullable QueuedMessage newest;
@@ -32,14 +34,23 @@ public final class MessageQueue implements AccessListener {
     /** No message expires before this. It may be too early, since it is not raised when a message ends. */
     private long earliestDeadlineNanos = Clock.NEVER;
 
+    /** No group message that waits for its members stops doing so before this. */
+    private long earliestListNanos = Clock.NEVER;
+
     public MessageQueue(Platform platform, Neighbors neighbors, SequenceNumbers numbers, StationListener listener) {
         this.platform = platform;
         this.neighbors = neighbors;
         this.listener = listener;
+        lists = new MemberLists(neighbors, platform.config.maxExpected);
         // One to spare, so that a full queue can take a new message while an outcome is being read.
         for (int i = 0; i <= platform.config.queueCapacity; i++) {
             recycle(new QueuedMessage(this, platform.config, numbers));
         }
+    }
+
+    /** From now on, a reliable group message waits while its members are being learnt. */
+    public void waitFor(Gaps gaps) {
+        lists.waitFor(gaps);
     }
 
     public Admission accept(int id, long destination, byte[] bytes, int offset, int length, SendOptions options) {
@@ -53,7 +64,8 @@ public final class MessageQueue implements AccessListener {
             return Admission.QUEUE_FULL;
         }
         message.destination = destination;
-        if (options.expectedCount > config.maxExpected || !fixMembers(message, options)) {
+        message.slot = options.expectedCount > config.maxExpected ? Neighbors.NO_SLOT : neighbors.slotOf(destination);
+        if (message.slot == Neighbors.NO_SLOT) {
             return Admission.TABLE_FULL;
         }
         System.arraycopy(bytes, offset, message.payload, 0, length);
@@ -67,6 +79,10 @@ public final class MessageQueue implements AccessListener {
         message.lifetimeNanos = options.lifetimeNanos == 0 ? config.lifetimeNanos : options.lifetimeNanos;
         message.deadlineNanos = deadline(message.lifetimeNanos);
         noteDeadline(message.deadlineNanos);
+        lists.begin(message, options, platform.clock.nowNanos());
+        if (!message.isListed()) {
+            earliestListNanos = Math.min(earliestListNanos, message.listNanos);
+        }
         free = message.next;
         append(message);
         return Admission.ACCEPTED;
@@ -118,6 +134,31 @@ public final class MessageQueue implements AccessListener {
         return earliestDeadlineNanos;
     }
 
+    long earliestListNanos() {
+        return earliestListNanos;
+    }
+
+    /** Fixes the members of the group messages that have waited long enough for them. */
+    void listDue(long nowNanos) {
+        earliestListNanos = Clock.NEVER;
+        for (QueuedMessage message = oldest; message != null; message = message.next) {
+            if (message.listNanos > nowNanos) {
+                earliestListNanos = Math.min(earliestListNanos, message.listNanos);
+            } else if (!message.isListed()) {
+                lists.complete(message, nowNanos);
+                changed = true;
+            }
+        }
+    }
+
+    /** Whether the oldest message can be served. A unicast message always can: one entry is kept spare for it. */
+    boolean prepare(QueuedMessage first) {
+        if (!first.isListed() && first.slot == Neighbors.UNICAST_SLOT) {
+            lists.complete(first, platform.clock.nowNanos());
+        }
+        return first.isListed();
+    }
+
     /** Ends the messages whose time is up, and takes them from their senders. */
     void expire(long nowNanos) {
         earliestDeadlineNanos = Clock.NEVER;
@@ -147,6 +188,9 @@ public final class MessageQueue implements AccessListener {
         if (message != oldest && message.previous == null) {
             throw new IllegalStateException("the message has ended already");
         }
+        if (!message.isListed() && message.slot != Neighbors.UNICAST_SLOT) {
+            lists.complete(message, platform.clock.nowNanos());
+        }
         message.roll.settleOpen(claim, reason);
         if (message.slot != Neighbors.UNICAST_SLOT && message.dataFrames > 0) {
             platform.counters.increment(Counter.GROUP_TRANSMITTED_FRAME);
@@ -164,49 +208,6 @@ public final class MessageQueue implements AccessListener {
             message = message.next;
         }
         return message;
-    }
-
-    private boolean fixMembers(QueuedMessage message, SendOptions options) {
-        Roll roll = message.roll;
-
-        message.slot = neighbors.slotOf(message.destination);
-        if (message.slot == Neighbors.NO_SLOT) {
-            return false;
-        }
-        if (message.slot == Neighbors.UNICAST_SLOT) {
-            Neighbor receiver = neighbors.findOrAdd(message.destination);
-            if (receiver != null) {
-                roll.add(receiver);
-            }
-            return receiver != null;
-        }
-        if (!options.onlyExpected) {
-            addReceivers(roll, message.slot);
-        }
-        for (int i = 0; i < options.expectedCount; i++) {
-            long address = options.expected[i];
-            Neighbor expected = neighbors.find(address);
-            if (expected == null || !neighbors.isReceiver(expected, message.slot)) {
-                if (!roll.contains(address)) {
-                    roll.addUnknown(address);
-                }
-            } else if (options.onlyExpected && !roll.contains(address)) {
-                roll.add(expected);
-            }
-        }
-        return true;
-    }
-
-    private void addReceivers(Roll roll, int slot) {
-        for (int i = 0; i < neighbors.memberCount(slot); i++) {
-            roll.add(neighbors.member(slot, i));
-        }
-        int all = neighbors.findGroup(Address.ALL_GROUPS);
-        for (int i = 0; all != Neighbors.NO_SLOT && i < neighbors.memberCount(all); i++) {
-            if (!neighbors.member(all, i).receives(slot)) {
-                roll.add(neighbors.member(all, i));
-            }
-        }
     }
 
     private long deadline(long lifetimeNanos) {

@@ -14,6 +14,8 @@ import org.rollcall.mac.protocol.Sender;
 
 /** One place in the queue. A sender sees it as a message, and the program above as its outcome. */
 public final class QueuedMessage implements Message, Outcome {
+    static final long LISTED = Long.MIN_VALUE;
+
     final Roll roll;
     final byte[] payload;
 
@@ -22,6 +24,11 @@ public final class QueuedMessage implements Message, Outcome {
     int slot;
     int length;
     boolean reliable;
+    boolean onlyExpected;
+
+    /** When its members will be fixed, or {@link #LISTED} once they are. */
+    long listNanos;
+
     long lifetimeNanos;
     long deadlineNanos;
     int ownRetryLimit;
@@ -50,6 +57,10 @@ public final class QueuedMessage implements Message, Outcome {
         this.numbers = numbers;
         roll = new Roll(config.maxNeighbors, config.maxExpected);
         payload = new byte[config.maxMessageBytes];
+    }
+
+    boolean isListed() {
+        return listNanos == LISTED;
     }
 
     /** The limit that came with the message, or 0. */
@@ -167,13 +178,19 @@ public final class QueuedMessage implements Message, Outcome {
     public void confirm(int index) {
         if (roll.isKnown(index)) {
             roll.neighbor(index).onAnswer(queue.platform.clock.nowNanos());
-            settleAsReceived(index, Claim.CONFIRMED);
+            if (roll.settle(index, Claim.CONFIRMED, Reason.NONE)) {
+                numbers.onReceived(slot, roll.neighbor(index), count);
+            }
         }
     }
 
     @Override
     public void presume(int index) {
-        settleAsReceived(index, Claim.PRESUMED);
+        // Silence about a frame that the radio refused means nothing. And where confirmations rest on a member's
+        // duplicate filter, a guess must not vouch for what that filter holds.
+        if (dataFrames > 0 && roll.settle(index, Claim.PRESUMED, Reason.NONE) && roll.confirmedCount() == 0) {
+            numbers.onReceived(slot, roll.neighbor(index), count);
+        }
     }
 
     @Override
@@ -190,9 +207,5 @@ public final class QueuedMessage implements Message, Outcome {
         queue.end(this, Claim.FAILED, Reason.RETRIES);
     }
 
-    private void settleAsReceived(int index, Claim claim) {
-        if (roll.settle(index, claim, Reason.NONE)) {
-            numbers.onReceived(slot, roll.neighbor(index), count);
-        }
-    }
+    
 }

@@ -25,10 +25,11 @@ final class Roll {
     private int open;
     private int confirmed;
 
+    /** One place more is for a receiver that found no room, or for the entry that stands for members that did not. */
     Roll(int maxNeighbors, int maxExpected) {
-        neighbors = new Neighbor[maxNeighbors + maxExpected];
+        neighbors = new Neighbor[maxNeighbors + maxExpected + 1];
         states = new byte[neighbors.length];
-        unknown = new long[maxExpected];
+        unknown = new long[maxExpected + 1];
     }
 
     void clear() {
@@ -48,10 +49,15 @@ final class Roll {
         append(neighbor);
     }
 
-    /** Adds a station that was expected but is not a known member. It has failed already. */
-    void addUnknown(long address) {
+    /** Adds a station by its address alone, until the roll is made afresh or the message ends. */
+    void addUnlisted(long address) {
         unknown[size % unknown.length] = address;
         append(null);
+    }
+
+    /** Adds a station that was expected but is not a known member. It has failed already. */
+    void addUnknown(long address) {
+        addUnlisted(address);
         settle(size - 1, Claim.FAILED, Reason.UNKNOWN);
     }
 

@@ -126,8 +126,8 @@ public final class Transfer implements Unicast, ChannelUser {
 
     @Override
     public boolean onReply(Frame frame, Reception reception) {
-        int awaited = state == State.AWAIT_CTS ? FrameKind.CTS : FrameKind.ACK;
-        if (frame.kind() != awaited || frame.receiver() != platform.config.address) {
+        long own = platform.config.address;
+        if (state == State.AWAIT_CTS ? !frame.is(FrameKind.CTS, own) : !Frames.isOwnAck(frame, own)) {
             return false;
         }
         long nextStartNanos = reception.endNanos() + platform.phy.sifsNanos();

@@ -1,5 +1,6 @@
 package org.rollcall.mac.multicast.announced;
 
+import org.rollcall.mac.protocol.Timer;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.GroupRts;
@@ -19,6 +20,7 @@ public final class Announcement {
     private long dataStartNanos;
     private long dataEndNanos;
     private int lateNanos;
+    private long driftNanos;
 
     private boolean carrier;
     private long carrierSinceNanos;
@@ -37,6 +39,7 @@ public final class Announcement {
         this.dataStartNanos = dataStartNanos;
         this.dataEndNanos = dataEndNanos;
         this.lateNanos = lateNanos + Durations.TOLERANCE_NANOS;
+        driftNanos = Durations.driftNanos(dataEndNanos - mac.nowNanos());
         had = number != GroupRts.NO_NUMBER && mac.hasMessage(sender, group, number);
     }
 
@@ -73,6 +76,16 @@ public final class Announcement {
     /** By then the data has ended, if it was sent. */
     public long deadlineNanos() {
         return dataEndNanos + lateNanos;
+    }
+
+    /** How far the sender's clock and this one may part from the announcement to the data's end. */
+    public long driftNanos() {
+        return driftNanos;
+    }
+
+    /** Sets a timer to the deadline, or to the end of data that is late by drift. */
+    public void await(Timer timer) {
+        timer.setAfterFrame(deadlineNanos(), driftNanos);
     }
 
     /** Whether a group's data frame is the one announced. */
@@ -120,6 +133,6 @@ public final class Announcement {
     }
 
     private boolean isDataEnd(long nanos) {
-        return nanos >= dataEndNanos - Durations.TOLERANCE_NANOS && nanos <= deadlineNanos();
+        return nanos >= dataEndNanos - Durations.TOLERANCE_NANOS - driftNanos && nanos <= deadlineNanos() + driftNanos;
     }
 }

@@ -14,6 +14,7 @@ final class BmmmMember implements Member {
     // The last data frame that a RAK may ask about.
     private long dataSender = Address.NONE;
     private long announcedEndNanos;
+    private long toleranceNanos;
 
     BmmmMember(Mac mac) {
         this.mac = mac;
@@ -46,13 +47,14 @@ final class BmmmMember implements Member {
         if (mac.accept(data) && data.reservedNanos() > 0) {
             dataSender = data.transmitter();
             announcedEndNanos = endNanos;
+            toleranceNanos = Bmmm.endToleranceNanos(data.reservedNanos());
         }
     }
 
     /** A RAK names neither sender nor message, so only the end that it points to ties it to the data. */
     private void onRak(Frame rak, Reception reception) {
         long offNanos = reception.endNanos() + rak.reservedNanos() - announcedEndNanos;
-        if (dataSender != Address.NONE && Math.abs(offNanos) <= Bmmm.END_TOLERANCE_NANOS) {
+        if (dataSender != Address.NONE && Math.abs(offNanos) <= toleranceNanos) {
             answer(FrameKind.ACK, dataSender, rak, reception);
             dataSender = Address.NONE;
         }

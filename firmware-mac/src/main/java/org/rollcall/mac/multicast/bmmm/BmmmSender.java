@@ -17,8 +17,7 @@ import org.rollcall.mac.protocol.Sender;
 import org.rollcall.mac.protocol.Timer;
 
 final class BmmmSender implements Sender, ChannelUser, Timer.Listener {
-    /** Ends announced one after the other are this far apart, so that a member cannot take one for the other. */
-    private static final int END_SPACING_NANOS = 2 * Bmmm.END_TOLERANCE_NANOS + 1000;
+    
 
     private enum State {
         CONTENDING,
@@ -43,6 +42,9 @@ final class BmmmSender implements Sender, ChannelUser, Timer.Listener {
     private int failedRounds;
     private int ctsCount;
     private long announcedEndNanos;
+
+    /** How long after that the next end must lie, so that no member can take one for the other. */
+    private long endSpacingNanos;
 
     BmmmSender(Mac mac, int batchLimit, Selection selection) {
         this.selection = selection;
@@ -113,6 +115,8 @@ final class BmmmSender implements Sender, ChannelUser, Timer.Listener {
     @Override
     public void onSent(long dataEndNanos) {
         if (batch.afterDataNanos() > 0) {
+            announcedEndNanos = dataEndNanos + frame.reservedNanos();
+            endSpacingNanos = 2 * Bmmm.endToleranceNanos(frame.reservedNanos()) + 1000;
             batch.rewind();
             sendRak(dataEndNanos + sifsNanos);
         } else {
@@ -122,7 +126,7 @@ final class BmmmSender implements Sender, ChannelUser, Timer.Listener {
 
     /** An ACK does not name its sender, but its Duration follows from the RAK's, and no two RAKs have the same. */
     private boolean answersRak(Frame reply) {
-        return reply.kind() == FrameKind.ACK
+        return Frames.isOwnAck(reply, mac.address())
                 && reply.duration() == Durations.ofReply(frame.reservedNanos(), sifsNanos, shortAirtimeNanos);
     }
 
@@ -158,9 +162,9 @@ final class BmmmSender implements Sender, ChannelUser, Timer.Listener {
         mac.writeDataHeader(frame, message);
         if (batch.afterDataNanos() > 0) {
             // After skipped replies, the last batch's end may still lie ahead.
-            long needNanos = Math.max(batch.afterDataNanos(), announcedEndNanos + END_SPACING_NANOS - endNanos);
+            long needNanos = Math.max(batch.afterDataNanos(), announcedEndNanos + endSpacingNanos + Durations.driftNanos(airtimeNanos) - endNanos);
             frame.setDuration(Durations.covering(needNanos));
-            announcedEndNanos = endNanos + frame.reservedNanos();
+            
         }
         state = State.SENDING_DATA;
         channel.transmit(frame, message.payload(), 0, message.length(), mac.dataRateKbps(), startNanos);

@@ -41,7 +41,7 @@ final class BmwSender extends TurnSender {
     @Override
     public boolean onReply(Frame reply, Reception reception) {
         long nextStartNanos = reception.endNanos() + sifsNanos;
-        if (sent != null && reply.is(FrameKind.ACK, mac.address())) {
+        if (sent != null && Frames.isOwnAck(reply, mac.address())) {
             confirm(sent);
             onProgress(nextStartNanos);
             return true;

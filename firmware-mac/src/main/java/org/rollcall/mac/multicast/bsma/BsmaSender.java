@@ -36,6 +36,11 @@ final class BsmaSender extends RoundSender implements Timer.Listener {
     }
 
     @Override
+    public boolean needsMembers() {
+        return protocol.hasNak;
+    }
+
+    @Override
     public boolean repeatsData() {
         return protocol.hasNak;
     }
@@ -46,7 +51,7 @@ final class BsmaSender extends RoundSender implements Timer.Listener {
         long needNanos = 2L * mac.phy().sifsNanos() + mac.replyAirtimeNanos() + dataAirtimeNanos() + afterDataNanos;
         Frames.rts(rts, message().destination(), mac.address(), Durations.covering(needNanos));
         state = State.AWAIT_CTS;
-        frameEndNanos = channel().transmit(rts, mac.controlRateKbps(), startNanos);
+        channel().transmit(rts, mac.controlRateKbps(), startNanos);
         if (!protocol.countsEnergy) {
             channel().awaitReply();
         }
@@ -68,6 +73,7 @@ final class BsmaSender extends RoundSender implements Timer.Listener {
 
     @Override
     protected void onFrameSent(long endNanos) {
+ frameEndNanos = endNanos;
         if (state == State.AWAIT_CTS) {
             timer.set(endNanos + 2L * mac.phy().sifsNanos() + mac.replyAirtimeNanos() - mac.leadNanos());
         } else {
@@ -107,7 +113,7 @@ final class BsmaSender extends RoundSender implements Timer.Listener {
     private void onCleared(long startNanos) {
         if (protocol.hasNak) {
             state = State.LISTEN_FOR_NAK;
-            frameEndNanos = sendData(startNanos, afterDataNanos);
+            sendData(startNanos, afterDataNanos);
         } else {
             sendAndFinish(startNanos);
         }

@@ -81,7 +81,7 @@ final class DmsSender implements Sender, ChannelUser {
 
     @Override
     public boolean onReply(Frame reply, Reception reception) {
-        if (reply.receiver() != mac.address() || reply.kind() != (awaitsCts ? FrameKind.CTS : FrameKind.ACK)) {
+        if (awaitsCts ? !reply.is(FrameKind.CTS, mac.address()) : !Frames.isOwnAck(reply, mac.address())) {
             return false;
         }
         long nextStartNanos = reception.endNanos() + sifsNanos;

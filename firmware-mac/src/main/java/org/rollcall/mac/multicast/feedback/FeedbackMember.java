@@ -79,7 +79,7 @@ final class FeedbackMember implements Member, Timer.Listener {
         long endNanos = reception.endNanos();
         if (announcement.wasOnTheAir(endNanos)) {
             conclude(announcement.hadMessage(), endNanos);
-        } else if (involved && tellingRtsNanos > 0 && endNanos - reception.startNanos() == tellingRtsNanos) {
+        } else if (involved && tellingRtsNanos > 0 && Math.abs(endNanos - reception.startNanos() - tellingRtsNanos) <= Durations.driftNanos(tellingRtsNanos) / 2) {
             // Its sender is unknown, so the NCTS goes to this station's own address, as a CTS to self does.
             object(CodePoints.CONTROL_NCTS, mac.address(), endNanos);
         }
@@ -134,7 +134,7 @@ final class FeedbackMember implements Member, Timer.Listener {
                 endNanos + times.beforeDataNanos,
                 endNanos + rts.reservedNanos() - times.afterDataNanos,
                 protocol.scheme.hasLeader() ? mac.maxRoundTripNanos() : 0);
-        timer.set(announcement.deadlineNanos());
+        announcement.await(timer);
         boolean ready = mac.isNavClearFor(sender);
         if (leads && ready && mac.canReply()) {
             send(
@@ -179,7 +179,7 @@ final class FeedbackMember implements Member, Timer.Listener {
             delayedAckNanos = dataEndNanos + delayNanos;
         }
         send(
-                Frames.ack(reply, sender, Durations.ofReply(times.afterDataNanos, delayNanos, times.answerNanos)),
+                Frames.groupAck(reply, sender, Durations.ofReply(times.afterDataNanos, delayNanos, times.answerNanos)),
                 dataEndNanos + delayNanos);
     }
 

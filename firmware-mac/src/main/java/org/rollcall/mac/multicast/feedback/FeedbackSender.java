@@ -75,7 +75,7 @@ final class FeedbackSender extends RoundSender implements Timer.Listener {
                 : Address.NONE;
         int duration = Durations.covering((long) times.beforeDataNanos + dataAirtimeNanos() + times.afterDataNanos);
         GroupRts.write(rts, message.destination(), mac.address(), duration, protocol.options.numberOf(message), named);
-        frameEndNanos = channel().transmit(rts, mac.controlRateKbps(), startNanos);
+        channel().transmit(rts, mac.controlRateKbps(), startNanos);
         if (leaders != null) {
             state = State.AWAIT_CTS;
             channel().awaitReply();
@@ -86,12 +86,12 @@ final class FeedbackSender extends RoundSender implements Timer.Listener {
 
     @Override
     protected void onFrameSent(long endNanos) {
-        if (state == State.LISTEN_FOR_NCTS) {
-            timer.set(endNanos + times.beforeDataNanos - mac.leadNanos());
+        frameEndNanos = endNanos;
+        if (state == State.LISTEN_FOR_NCTS) { timer.set(endNanos + times.beforeDataNanos - mac.leadNanos());
         } else if (protocol.scheme == Scheme.SILENCE) {
             timer.set(endNanos + times.listenNanos);
         } else {
-            timer.set(endNanos + times.afterDataNanos + mac.maxRoundTripNanos() + Durations.TOLERANCE_NANOS);
+            timer.setAfterFrame(endNanos + times.afterDataNanos + mac.maxRoundTripNanos() + Durations.TOLERANCE_NANOS, Durations.driftNanos(times.afterDataNanos));
         }
     }
 
@@ -146,7 +146,7 @@ final class FeedbackSender extends RoundSender implements Timer.Listener {
         } else if (state == State.LISTEN_FOR_NCTS) {
             state = State.LISTEN_AFTER_DATA;
             acknowledged = false;
-            frameEndNanos = sendData(mac.nowNanos() + mac.leadNanos(), times.afterDataNanos);
+            sendData(mac.nowNanos() + mac.leadNanos(), times.afterDataNanos);
         } else if (state == State.LISTEN_AFTER_DATA && (wantsSilence || acknowledged)) {
             state = State.CONTENDING;
             succeed();

@@ -70,7 +70,7 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
             Attendee member = window.attendee(place);
             if (window.isInDoubt(member)
                     && !isMade(member)
-                    && !member.isAside(mac.nowNanos())
+                    && !isLegacy(member)
                     && !member.due
                     && window.owedTo(member).next(0) >= next) {
                 ask(member, window.get(next));
@@ -149,13 +149,19 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
     @Override
     public void onTimer() {
         Attendee member = requireNonNull(asked);
-        if (member.address == askedAddress && states[askedEntry] != MADE) {
+        if (member.address == askedAddress && states[askedEntry] != MADE && !member.isAside(mac.nowNanos())) {
             member.setAside(mac.nowNanos());
         }
         asked = null;
         sender.contend();
     }
 
+    /** It took a request lately and never responded. To wait for it again in every window would cost the others much. */
+    private boolean isLegacy(Attendee member) {
+        return member.isAside(mac.nowNanos()) && states[entryOf(member, window.group())] == REQUESTED;
+    }
+
+    /** One that is set aside gets a single attempt in each window, so that it is served as soon as it is back. */
     private void ask(Attendee member, Message first) {
         asked = member;
         // Until the polls begin, this marks a member that has had its chance in this window.
@@ -172,7 +178,7 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
                 body.bytes(),
                 AddBlockAck.BODY_BYTES,
                 mac.controlRateKbps(),
-                first.retryLimit());
+                member.isAside(mac.nowNanos()) ? 1 : first.retryLimit());
     }
 
     private int entryOf(Attendee member, long group) {

@@ -35,7 +35,7 @@ final class GcrMember implements Member, Unicast.Listener {
         final ReceiveBuffer received = new ReceiveBuffer();
         long sender;
         long group;
-        boolean agreed;
+        
 
         /** Of a request that awaits its response. */
         int token = NO_TOKEN;
@@ -94,22 +94,31 @@ final class GcrMember implements Member, Unicast.Listener {
         }
     }
 
+    /**
+     * A member that has restarted since the agreement answers all the same: its record is younger than the agreement, so
+     * it holds nothing stale.
+     */
     private void onBlockAckRequest(Frame request, long endNanos) {
         long group = BlockAck.group(request);
         int place = sources.find(request.transmitter(), group);
-        if (place == Sources.ABSENT || !records[place].agreed || !mac.canReply()) {
+        if ((place == Sources.ABSENT && !mac.isMemberOf(group)) || Address.isGroup(request.transmitter()) || !mac.canReply()) {
             return;
         }
         int first = BlockAck.startingSequence(request);
         BlockAck.writeGcr(reply, FrameKind.BLOCK_ACK, request.transmitter(), mac.address(), group, first);
         reply.setDuration(Durations.ofReply(request.reservedNanos(), sifsNanos, blockAckNanos));
         for (int half = 0; half < 2; half++) {
-            int bits = records[place].received.bitmap(first + 32 * half);
+            int bits = place == Sources.ABSENT ? 0 : records[place].received.bitmap(first + 32 * half);
             reply.writeShort(BlockAck.GCR_REQUEST_BYTES + 4 * half, bits);
             reply.writeShort(BlockAck.GCR_REQUEST_BYTES + 4 * half + 2, bits >>> 16);
         }
         reply.setLength(BlockAck.GCR_BYTES);
         mac.reply(reply, mac.controlRateKbps(), endNanos + sifsNanos);
+        if (place != Sources.ABSENT) {
+            // As in the standard, a request moves the record on. Without data nothing else would, and the next lap of
+            // the numbers would read the old bits.
+            records[place].received.advanceTo(Frame.distance(1, first));
+        }
     }
 
     private boolean onAgreementRequest(Frame request, long endNanos) {
@@ -120,7 +129,7 @@ final class GcrMember implements Member, Unicast.Listener {
         int first = AddBlockAck.startingSequence(request);
         Scoreboard record = recordOf(request.transmitter(), AddBlockAck.group(request), first);
         record.received.beginAt(first);
-        record.agreed = true;
+        
         record.token = AddBlockAck.token(request);
         respond();
         return true;
@@ -152,7 +161,7 @@ final class GcrMember implements Member, Unicast.Listener {
         record.received.begin(number);
         record.sender = sender;
         record.group = group;
-        record.agreed = false;
+        
         record.token = NO_TOKEN;
         return record;
     }

@@ -5,18 +5,29 @@ import org.rollcall.mac.multicast.window.Bits;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.NextWindow;
 
-/** Sends each message a fixed number of times. It cannot know of legacy members, so no first copy is concealed. */
+/**
+ * Sends each message a fixed number of times. The standard forbids a repeat within one channel access, so a burst has one
+ * copy of each of the oldest messages. It cannot know of legacy members, so no first copy is concealed.
+ */
 final class UnsolicitedSender extends GcrSender {
     private final int givenCopies;
 
-    /** Of the oldest message. */
-    private int copiesSent;
+    /** By place in the window. */
+    private final int[] copiesSent;
 
+    // The burst in hand.
     private int framesLeft;
+    private int place;
 
     UnsolicitedSender(Mac mac, boolean sendsRts, int mostSpan, int copies) {
         super(mac, sendsRts, mostSpan);
         givenCopies = copies;
+        copiesSent = new int[window.capacity()];
+    }
+
+    @Override
+    public boolean needsMembers() {
+        return false;
     }
 
     @Override
@@ -33,20 +44,18 @@ final class UnsolicitedSender extends GcrSender {
     @Override
     void plan() {
         framesLeft = 0;
-        for (int place = window.live.next(0); place != Bits.NONE; place = window.live.next(place + 1)) {
-            for (int copy = window.unsent.has(place) ? 0 : copiesSent; copy < copies(); copy++) {
-                if (!burst.add(dataNanos(place, copy > 0))) {
-                    return;
-                }
-                framesLeft++;
-            }
+        place = -1;
+        for (int next = window.live.next(0);
+                next != Bits.NONE && burst.add(dataNanos(next, !window.unsent.has(next)));
+                next = window.live.next(next + 1)) {
+            framesLeft++;
         }
     }
 
     @Override
     public void onSent(long endNanos) {
-        if (copiesSent == copies()) {
-            window.finish(window.live.next(0));
+        if (copiesSent[place] == (givenCopies == 0 ? window.retryLimit() : givenCopies)) {
+            window.finish(place);
         }
         super.onSent(endNanos);
     }
@@ -57,12 +66,8 @@ final class UnsolicitedSender extends GcrSender {
             release(NextWindow.RESET);
             return;
         }
-        int place = window.live.next(0);
-        copiesSent = window.unsent.has(place) ? 1 : copiesSent + 1;
-        sendData(place, copiesSent > 1, Amsdu.NO_ACK, startNanos);
-    }
-
-    private int copies() {
-        return givenCopies == 0 ? window.retryLimit() : givenCopies;
+        place = window.live.next(place + 1);
+        copiesSent[place] = window.unsent.has(place) ? 1 : copiesSent[place] + 1;
+        sendData(place, copiesSent[place] > 1, Amsdu.NO_ACK, startNanos);
     }
 }

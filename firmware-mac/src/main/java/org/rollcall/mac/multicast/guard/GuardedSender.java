@@ -29,6 +29,11 @@ public abstract class GuardedSender extends RoundSender {
     protected abstract void onSilence(long guard);
 
     @Override
+    public final boolean needsMembers() {
+        return false;
+    }
+
+    @Override
     public final boolean repeatsData() {
         return false;
     }

@@ -56,7 +56,7 @@ final class NakPollSender extends RoundSender {
     /** Anything that could not be read may have been the NAK. */
     @Override
     public void onNoReply(long nextStartNanos) {
-        if (!carrier.wasPresentAfter(inquiryEndNanos)) {
+        if (!carrier.wasPresentAfter(inquiryEndNanos + Durations.driftNanos(Inquiry.airtimeNanos(mac)))) {
             message().presume(member);
         }
         endTurn(nextStartNanos);

@@ -33,6 +33,11 @@ final class EmcdSender extends RoundSender implements Timer.Listener {
     }
 
     @Override
+    public boolean needsMembers() {
+        return false;
+    }
+
+    @Override
     public boolean repeatsData() {
         return false;
     }
@@ -47,11 +52,12 @@ final class EmcdSender extends RoundSender implements Timer.Listener {
         int duration = Durations.covering((long) mac.phy().pifsNanos() + dataAirtimeNanos());
         CodedControl.write(vanguard, CodePoints.CONTROL_VANGUARD, message().destination(), mac.address(), duration)
                 .setLength(CodedControl.BYTES_WITH_TRANSMITTER + mac.random(lengths) * stepBytes);
-        vanguardEndNanos = channel().transmit(vanguard, mac.controlRateKbps(), startNanos);
+        channel().transmit(vanguard, mac.controlRateKbps(), startNanos);
     }
 
     @Override
     protected void onFrameSent(long endNanos) {
+ vanguardEndNanos = endNanos;
         timer.set(endNanos + mac.phy().pifsNanos() - mac.leadNanos());
     }
 

@@ -14,6 +14,11 @@ class RtsOnlySender extends RoundSender {
     }
 
     @Override
+    public final boolean needsMembers() {
+        return false;
+    }
+
+    @Override
     public final boolean repeatsData() {
         return false;
     }

@@ -15,6 +15,7 @@ final class BusyTone {
 
     private long dataStartNanos = Clock.NEVER;
     private long untilNanos;
+    private long driftNanos;
 
     BusyTone(Mac mac) {
         this.mac = mac;
@@ -22,7 +23,7 @@ final class BusyTone {
     }
 
     int wakeOn() {
-        return dataStartNanos != Clock.NEVER && mac.nowNanos() <= dataStartNanos + senseNanos
+        return dataStartNanos != Clock.NEVER && mac.nowNanos() <= dataStartNanos + senseNanos + driftNanos
                 ? Wake.tone(Tone.DATA)
                 : 0;
     }
@@ -30,11 +31,12 @@ final class BusyTone {
     void raise(long dataStartNanos, long untilNanos) {
         this.dataStartNanos = dataStartNanos;
         this.untilNanos = untilNanos;
+        driftNanos = Durations.driftNanos(dataStartNanos - mac.nowNanos());
         mac.radio().setTone(Tone.BUSY, 0, dataStartNanos + senseNanos + mac.leadNanos());
     }
 
     void onTone(int tone, boolean present, long atNanos) {
-        if (tone == Tone.DATA && present && atNanos >= dataStartNanos && atNanos - dataStartNanos <= senseNanos) {
+        if (tone == Tone.DATA && present && atNanos >= dataStartNanos - driftNanos && atNanos - dataStartNanos <= senseNanos + driftNanos) {
             mac.radio().setTone(Tone.BUSY, 0, untilNanos);
         }
     }

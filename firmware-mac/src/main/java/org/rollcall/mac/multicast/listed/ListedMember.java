@@ -35,7 +35,7 @@ abstract class ListedMember implements Member {
     abstract void onListing(Frame listing, long endNanos);
 
     /** This station has the announced message, and its data has just ended. */
-    abstract void acknowledge();
+    abstract void acknowledge(long dataEndNanos);
 
     @Override
     public final boolean onFrame(Frame frame, Reception reception) {
@@ -44,7 +44,8 @@ abstract class ListedMember implements Member {
             boolean announced = announcement.announces(frame, endNanos);
             if (announcement.accept(frame, announced) && announced) {
                 announcement.close();
-                acknowledge();
+                exchangeEndNanos += endNanos - announcement.dataEndNanos();
+                acknowledge(endNanos);
             }
         } else if (isListing(frame) && mac.isMemberOf(frame.receiver())) {
             long dataStartNanos = endNanos + beforeDataNanos(frame);

@@ -1,5 +1,6 @@
 package org.rollcall.mac.multicast.listed;
 
+import org.rollcall.hal.Phy;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.protocol.Mac;
@@ -42,7 +43,14 @@ abstract class ListingSender extends RoundSender implements Timer.Listener {
         timer = mac.newTimer(this);
         listed = new int[Math.min(MAX_LISTED, mac.maxNeighbors())];
         listing = new Frame(Listing.bytes(listed.length));
-        answersUntilNanos = mac.wasRestarted() ? mac.nowNanos() + Durations.MAX_NANOS : 0;
+        answersUntilNanos = mac.wasRestarted() ? mac.nowNanos() + longestExchangeNanos(mac, acks) : 0;
+    }
+
+    /** A last life's listing may just have begun. Duration covers its exchange, unless one batch alone is longer. */
+    private static long longestExchangeNanos(Mac mac, Turns acks) {
+        long nanos = mac.phy().airtimeNanos(Listing.bytes(MAX_LISTED) + Phy.FCS_BYTES, mac.controlRateKbps())
+                + Math.max(Durations.MAX_NANOS, 2 * acks.untilNextFrameNanos(1) + mac.dataAirtimeNanos(Frame.MAX_MSDU_BYTES));
+        return nanos + Durations.driftNanos(nanos);
     }
 
     /** Writes this round's listing, with nobody in it yet. */
@@ -57,6 +65,11 @@ abstract class ListingSender extends RoundSender implements Timer.Listener {
     /** What a listing reserves of its exchange. */
     long reservedNanos(long exchangeNanos) {
         return exchangeNanos;
+    }
+
+    /** Sets the end of the last turn, which a slow clock may pass by the drift. */
+    void awaitAcks(Timer timer, long endNanos, long driftNanos) {
+        timer.setAfterFrame(endNanos, driftNanos);
     }
 
     boolean isServed() {
@@ -108,10 +121,12 @@ abstract class ListingSender extends RoundSender implements Timer.Listener {
 
     @Override
     protected final void onFrameSent(long endNanos) {
-        timer.set(endNanos
-                + (state == State.AWAIT_CLEARANCE
-                        ? beforeDataNanos(listedCount) - mac.leadNanos()
-                        : acks.spanNanos(listedCount)));
+        frameEndNanos = endNanos;
+        if (state == State.AWAIT_CLEARANCE) {
+            timer.set(endNanos + beforeDataNanos(listedCount) - mac.leadNanos());
+        } else {
+            awaitAcks(timer, endNanos + acks.spanNanos(listedCount), Durations.driftNanos(acks.spanNanos(listedCount)));
+        }
     }
 
     @Override

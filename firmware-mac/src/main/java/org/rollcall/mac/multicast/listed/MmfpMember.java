@@ -13,6 +13,8 @@ final class MmfpMember extends ListedMember implements Timer.Listener {
     private final Timer timer;
     private final Frame reply = new Frame(Frame.SHORT_CONTROL_BYTES);
 
+    private long listedNanos;
+
     MmfpMember(Mac mac, Turns turns, Options options) {
         super(mac, turns, options);
         this.turns = turns;
@@ -36,16 +38,17 @@ final class MmfpMember extends ListedMember implements Timer.Listener {
 
     @Override
     void onListing(Frame poll, long endNanos) {
-        timer.set(announcement.deadlineNanos());
+        listedNanos = endNanos;
+        announcement.await(timer);
         if (mac.isNavClearFor(announcement.sender())) {
-            answer(FrameKind.CTS, endNanos);
+            answer(FrameKind.CTS, endNanos, endNanos);
         }
     }
 
     @Override
-    void acknowledge() {
+    void acknowledge(long dataEndNanos) {
         timer.cancel();
-        answer(FrameKind.ACK, announcement.dataEndNanos());
+        answer(FrameKind.ACK, dataEndNanos, dataEndNanos);
     }
 
     @Override
@@ -65,13 +68,15 @@ final class MmfpMember extends ListedMember implements Timer.Listener {
     private void acknowledgeUnreadRepeat(long atNanos) {
         if (announcement.hadMessage() && announcement.wasOnTheAir(atNanos)) {
             announcement.close();
-            acknowledge();
+            timer.cancel();
+            answer(FrameKind.ACK, announcement.dataEndNanos(), listedNanos);
         }
     }
 
-    private void answer(int kind, long afterNanos) {
+    /** Only its time says whose an answer is, so none is sent whose turn has to be reckoned from too long ago. */
+    private void answer(int kind, long afterNanos, long heardNanos) {
         long startNanos = afterNanos + turns.delayNanos(place());
-        if (canAnswerAt(startNanos)) {
+        if (canAnswerAt(startNanos) && turns.canKeep(startNanos - heardNanos)) {
             reply.begin(
                     kind,
                     durationAfter(startNanos + turns.answerNanos),

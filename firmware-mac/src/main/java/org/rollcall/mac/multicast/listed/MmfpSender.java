@@ -1,5 +1,6 @@
 package org.rollcall.mac.multicast.listed;
 
+import org.rollcall.mac.protocol.Timer;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
@@ -43,6 +44,21 @@ final class MmfpSender extends ListingSender {
     @Override
     long beforeDataNanos(int members) {
         return turns.untilNextFrameNanos(members);
+    }
+
+    /** The radio does not report a subchannel's frame until it has ended, so whatever drift the turn has no room for is waited out. */
+    @Override
+    void awaitAcks(Timer timer, long endNanos, long driftNanos) {
+        timer.set(endNanos + Math.max(0, driftNanos - spareNanos()));
+    }
+
+    /** What the last turn has left after the answer of the furthest member listed. */
+    private long spareNanos() {
+        int furthestNanos = 0;
+        for (int place = 0; place < listedCount(); place++) {
+            furthestNanos = Math.max(furthestNanos, message().roundTripNanos(memberAt(place)));
+        }
+        return (long) mac.maxRoundTripNanos() - furthestNanos;
     }
 
     @Override

@@ -58,13 +58,13 @@ final class OrderedMember extends ListedMember {
                 mac.controlRateKbps(),
                 startNanos);
         if (busyTone != null) {
-            busyTone.raise(announcement.dataStartNanos(), ackStartNanos() + ackTurns.answerNanos);
+            busyTone.raise(announcement.dataStartNanos(), announcement.dataEndNanos() + ackTurns.delayNanos(place()) + ackTurns.answerNanos);
         }
     }
 
     @Override
-    void acknowledge() {
-        long startNanos = ackStartNanos();
+    void acknowledge(long dataEndNanos) {
+        long startNanos = dataEndNanos + ackTurns.delayNanos(place());
         if (canAnswerAt(startNanos)) {
             Receipt.write(
                     reply,
@@ -76,7 +76,5 @@ final class OrderedMember extends ListedMember {
         }
     }
 
-    private long ackStartNanos() {
-        return announcement.dataEndNanos() + ackTurns.delayNanos(place());
-    }
+    
 }

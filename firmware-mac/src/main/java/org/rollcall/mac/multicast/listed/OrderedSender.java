@@ -8,6 +8,9 @@ import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Reception;
 
 final class OrderedSender extends ListingSender {
+    /** Clocks part by at most 66 µs in an exchange, and the shortest turn has 40. */
+    private static final int NEAR_TURNS = 2;
+
     private final Turns ctsTurns;
     private final Turns ackTurns;
     private final boolean alwaysAsks;
@@ -43,14 +46,21 @@ final class OrderedSender extends ListingSender {
         if (state() == State.AWAIT_CLEARANCE) {
             gotCts |= frame.is(FrameKind.CTS, mac.address());
         } else if (state() == State.AWAIT_ACK) {
-            int member = memberAt(ackTurns.placeOf(0, reception.startNanos() - frameEndNanos()));
-            if (member != Turns.NOBODY
-                    && Receipt.is(frame, mac.address(), message().member(member))
-                    && Receipt.last(frame) == message().sequenceNumber()) {
-                message().confirm(member);
+            // A receipt names its member, so one that has drifted into a turn beside its own still counts.
+            int place = ackTurns.placeOf(0, reception.startNanos() - frameEndNanos());
+            for (int near = place - NEAR_TURNS; near <= place + NEAR_TURNS; near++) {
+                confirmIfFrom(memberAt(near), frame);
             }
         }
         return false;
+    }
+
+    private void confirmIfFrom(int member, Frame frame) {
+        if (member != Turns.NOBODY
+                && Receipt.is(frame, mac.address(), message().member(member))
+                && Receipt.last(frame) == message().sequenceNumber()) {
+            message().confirm(member);
+        }
     }
 
     private boolean asksForCts() {

@@ -125,9 +125,9 @@ final class Rmac implements Protocol {
         }
 
         @Override
-        void acknowledge() {
-            long startNanos = announcement.dataEndNanos() + turns.delayNanos(place());
-            if (canAnswerAt(startNanos)) {
+        void acknowledge(long dataEndNanos) {
+            long startNanos = dataEndNanos + turns.delayNanos(place());
+            if (canAnswerAt(startNanos) && turns.canKeep(startNanos - dataEndNanos)) {
                 mac.radio().setTone(Tone.FEEDBACK, startNanos, startNanos + turns.answerNanos);
             }
         }

@@ -15,12 +15,16 @@ final class Turns {
     private final int roundTripNanos;
     private final int batchNanos;
 
+    /** How far from its time an answer may start: as far as leaves it nearer to its own turn than to another. */
+    private final int toleranceNanos;
+
     Turns(Mac mac, int lanes, int answerNanos) {
         this.lanes = lanes;
         this.answerNanos = answerNanos;
         sifsNanos = mac.phy().sifsNanos();
         roundTripNanos = Durations.wholeMicros(mac.maxRoundTripNanos());
         batchNanos = sifsNanos + answerNanos + roundTripNanos;
+        toleranceNanos = (sifsNanos + answerNanos) / 2 - 1;
     }
 
     int laneOf(int place) {
@@ -42,10 +46,15 @@ final class Turns {
         return spanNanos(members) + sifsNanos;
     }
 
+    /** Whether an answer that is timed over this long is sure to be taken for its own place, whatever the clocks. */
+    boolean canKeep(long spanNanos) {
+        return Durations.driftNanos(spanNanos) + Durations.TOLERANCE_NANOS <= toleranceNanos;
+    }
+
     /** The place whose answer starts in a lane this long after the frame that is answered. */
     int placeOf(int lane, long delayNanos) {
-        long sinceFirst = delayNanos - sifsNanos + Durations.TOLERANCE_NANOS;
-        boolean onTime = sinceFirst >= 0 && sinceFirst % batchNanos <= roundTripNanos + 2 * Durations.TOLERANCE_NANOS;
+        long sinceFirst = delayNanos - sifsNanos + toleranceNanos;
+        boolean onTime = sinceFirst >= 0 && sinceFirst % batchNanos <= roundTripNanos + 2L * toleranceNanos;
         return onTime && lane >= 0 && lane < lanes ? (int) (sinceFirst / batchNanos) * lanes + lane : NOBODY;
     }
 }

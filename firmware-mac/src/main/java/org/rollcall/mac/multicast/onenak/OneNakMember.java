@@ -49,7 +49,11 @@ final class OneNakMember implements Member, Timer.Listener {
             group = frame.receiver();
             number = GroupRts.sequenceNumber(frame);
             dataEndNanos = reception.endNanos() + frame.reservedNanos() - afterDataNanos;
-            timer.set(number == GroupRts.NO_NUMBER ? Clock.NEVER : dataEndNanos + Durations.TOLERANCE_NANOS);
+            if (number == GroupRts.NO_NUMBER) {
+                timer.cancel();
+            } else {
+                timer.setAfterFrame(dataEndNanos + Durations.TOLERANCE_NANOS, Durations.driftNanos(frame.reservedNanos()));
+            }
         }
         return false;
     }

@@ -51,7 +51,7 @@ final class OneNakSender extends RoundSender implements Timer.Listener {
             state = State.LISTENING;
             sendData(endNanos + mac.phy().sifsNanos(), afterDataNanos);
         } else {
-            timer.set(endNanos + afterDataNanos + mac.maxRoundTripNanos() + Durations.TOLERANCE_NANOS);
+            timer.setAfterFrame(endNanos + afterDataNanos + mac.maxRoundTripNanos() + Durations.TOLERANCE_NANOS, Durations.driftNanos((long) dataAirtimeNanos() + afterDataNanos));
         }
     }
 

@@ -24,6 +24,11 @@ final class PlainSender implements Sender, ChannelUser {
     }
 
     @Override
+    public boolean needsMembers() {
+        return false;
+    }
+
+    @Override
     public boolean repeatsData() {
         return false;
     }

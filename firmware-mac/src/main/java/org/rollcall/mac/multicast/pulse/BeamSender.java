@@ -25,7 +25,7 @@ final class BeamSender extends PulseSender {
 
     BeamSender(Mac mac) {
         super(mac);
-        pageSize = Math.max(1, Math.min(slots.most, mac.maxNeighbors()));
+        pageSize = Math.max(1, Math.min(slots.tellable(), mac.maxNeighbors()));
         roster = new Frame(SlotList.bytes(pageSize));
         announced = new long[mac.groupIndexes()];
     }

@@ -41,10 +41,26 @@ final class MiniSlots {
         return (data.reservedNanos() - sifsNanos) / slotNanos;
     }
 
-    /** The slot of energy that was sensed this long after the data; negative before the first. */
+    /**
+     * The slot of energy that was sensed this long after the data; negative before the first. No pulse starts in a slot's
+     * last part, so half of that is left on either side for drift.
+     */
     int slotOf(long sensedNanos) {
-        long intoWindow = sensedNanos - detectionNanos - sifsNanos + MARGIN_NANOS / 2;
+        long intoWindow = sensedNanos - detectionNanos - sifsNanos + toleranceNanos();
         return intoWindow < 0 ? -1 : (int) Math.min(intoWindow / slotNanos, MOST);
+    }
+
+    /** How many slots there can be before drift may carry a pulse into another's. At least one. */
+    int tellable() {
+        int count = 1;
+        while (count < most && Durations.driftNanos(untilNanos(count)) < toleranceNanos()) {
+            count++;
+        }
+        return count;
+    }
+
+    private int toleranceNanos() {
+        return (pulseNanos + MARGIN_NANOS) / 2;
     }
 
     /** A station that is in an exchange sends none. */

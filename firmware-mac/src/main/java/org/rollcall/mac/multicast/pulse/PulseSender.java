@@ -28,6 +28,7 @@ abstract class PulseSender extends RoundSender implements Timer.Listener {
 
     @Override
     protected void onFrameSent(long endNanos) {
+ dataEndNanos = endNanos;
         timer.set(endNanos + windowNanos);
     }
 

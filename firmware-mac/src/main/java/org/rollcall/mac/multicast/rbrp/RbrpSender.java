@@ -41,6 +41,11 @@ final class RbrpSender extends RoundSender implements Timer.Listener {
     }
 
     @Override
+    public boolean needsMembers() {
+        return false;
+    }
+
+    @Override
     public boolean repeatsData() {
         return false;
     }

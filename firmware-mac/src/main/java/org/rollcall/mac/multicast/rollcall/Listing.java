@@ -59,15 +59,16 @@ final class Listing {
         return frameNanos(size + 1) + repliesNanos(size + 1, Math.max(roundTripNanos, member.roundTripNanos));
     }
 
-    /** Completes the frame and arms it. Returns when the last reply will have arrived. */
-    long send(Channel channel, Frame frame, long startNanos) {
+    /** Completes the frame and arms it. Returns how long after its end the last reply will have arrived. */
+    int send(Channel channel, Frame frame, long startNanos) {
         for (int index = 0; index < size; index++) {
             frame.addAddress(members[index].address);
         }
         Calls.setSlotMicros(frame, slotMicros(roundTripNanos));
         int repliesNanos = repliesNanos(size, roundTripNanos);
         frame.setDuration(Durations.covering(repliesNanos));
-        return channel.transmit(frame, mac.controlRateKbps(), startNanos) + repliesNanos;
+        channel.transmit(frame, mac.controlRateKbps(), startNanos);
+        return repliesNanos;
     }
 
     private int frameNanos(int count) {

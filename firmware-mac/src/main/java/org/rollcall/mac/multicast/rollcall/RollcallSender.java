@@ -1,5 +1,6 @@
 package org.rollcall.mac.multicast.rollcall;
 
+import org.rollcall.mac.frame.Durations;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.Frame;
@@ -53,6 +54,7 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
     // The burst in hand.
     private int firstCopiesLeft;
     private int repairsLeft;
+    private int repliesNanos;
     private long repliesEndNanos;
     private boolean wasAnswered;
 
@@ -124,16 +126,19 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
         } else {
             state = State.CLEARING;
             Calls.clear(frame, window.group(), mac.address(), burst.durationAfter(startNanos + guards.nanos()));
-            repliesEndNanos = guards.send(channel, frame, startNanos);
+            repliesNanos = guards.send(channel, frame, startNanos);
         }
     }
 
     @Override
     public void onSent(long endNanos) {
+        repliesEndNanos = endNanos + repliesNanos;
         if (state == State.SENDING) {
             sendNext(endNanos + sifsNanos);
+        } else if (state == State.CALLING) {
+            timer.setAfterFrame(repliesEndNanos + GRACE_NANOS, Durations.driftNanos(repliesNanos));
         } else {
-            timer.set(repliesEndNanos + (state == State.CALLING ? GRACE_NANOS : sifsNanos - mac.leadNanos()));
+            timer.set(repliesEndNanos + sifsNanos - mac.leadNanos());
         }
     }
 
@@ -257,7 +262,7 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
             Calls.call(
                     frame, window.group(), mac.address(), window.firstNumber(), window.span(), horizon.at(startNanos));
             window.live.appendTo(frame, window.span());
-            repliesEndNanos = called.send(channel, frame, startNanos);
+            repliesNanos = called.send(channel, frame, startNanos);
         } else {
             release(NextWindow.RESET);
         }
@@ -272,7 +277,7 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
         frame.setFlag(Frame.MORE_DATA, true);
         channel.transmit(frame, message.payload(), 0, message.length(), mac.dataRateKbps(), startNanos);
         window.unsent.remove(place);
-        horizon.onFirstCopy(message, startNanos);
+        horizon.onFirstCopy(startNanos);
     }
 
     /**

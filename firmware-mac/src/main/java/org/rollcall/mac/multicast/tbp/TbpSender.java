@@ -71,11 +71,12 @@ final class TbpSender extends RoundSender implements Timer.Listener {
         int duration = Durations.covering((long) gapNanos + dataAirtimeNanos() + listenNanos);
         GroupRts.write(rts, message.destination(), mac.address(), duration, options.numberOf(message), Address.NONE);
         state = State.LISTEN_FOR_NCTS;
-        frameEndNanos = channel().transmit(rts, mac.controlRateKbps(), startNanos);
+        channel().transmit(rts, mac.controlRateKbps(), startNanos);
     }
 
     @Override
     protected void onFrameSent(long endNanos) {
+ frameEndNanos = endNanos;
         timer.set(endNanos + (state == State.LISTEN_FOR_NCTS ? gapNanos - mac.leadNanos() : listenNanos));
     }
 
@@ -87,8 +88,8 @@ final class TbpSender extends RoundSender implements Timer.Listener {
         } else if (state == State.LISTEN_FOR_NCTS) {
             long startNanos = mac.nowNanos() + mac.leadNanos();
             state = State.LISTEN_FOR_NAK;
-            frameEndNanos = sendData(startNanos, listenNanos);
-            mac.radio().setTone(Tone.BUSY, startNanos, frameEndNanos + listenNanos);
+            long dataEndNanos = sendData(startNanos, listenNanos);
+            mac.radio().setTone(Tone.BUSY, startNanos, dataEndNanos + listenNanos);
         } else {
             state = State.IDLE;
             succeed();

@@ -41,14 +41,27 @@ public final class ReceiveBuffer {
         return behind < 31 ? run & ((2 << behind) - 1) : run;
     }
 
+    /** The sender has come as far as this number. If that is ahead of the newest, what lies between was not received. */
+    public void advanceTo(int number) {
+        if (Frame.distance(number, newest) < OLD) {
+            return;
+        }
+        int ahead = Frame.distance(newest, number);
+        if (ahead >= SPAN) {
+            fill(number, 0);
+            return;
+        }
+        for (int back = 0; back < ahead; back++) {
+            set(Frame.distance(back, number), false);
+        }
+        newest = number;
+    }
+
     /** Notes a data frame, and returns whether its message is sure to be new. */
     public boolean add(int number, boolean isRepeat) {
         int behind = Frame.distance(number, newest);
         if (behind >= OLD) {
-            for (int skipped = Math.min(SPAN, Frame.distance(newest, number)) - 1; skipped >= 0; skipped--) {
-                set(Frame.distance(skipped, number), false);
-            }
-            newest = number;
+            advanceTo(number);
         } else if (behind >= SPAN && !isRepeat) {
             // Any of the earlier ones may have been handed up. A reset comes before the sender trusts these bits.
             fill(number, -1);
