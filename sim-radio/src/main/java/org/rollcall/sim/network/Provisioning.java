@@ -24,11 +24,7 @@ import org.rollcall.sim.scenario.StationSpec;
 
 /** Sizes each station's tables from the scenario, and tells it what it is allowed to know. */
 final class Provisioning {
-    /** The least room for neighbours where stations move. */
-    private static final int LEAST_MOBILE_NEIGHBORS = 64;
-
-    /** How many times denser than at the start a moving crowd may get. */
-    private static final int CROWDING = 3;
+    
 
     /** How many of the groups that a station is in each other station may be sending to at once. */
     private static final int DESTINATIONS_A_PROGRAM = 8;
@@ -99,7 +95,10 @@ final class Provisioning {
                             port.addName(spec.name(), spec.address(), spec.movement() instanceof Movement.External));
             scenario.groups().forEach(group -> port.addName(group.name(), group.address(), false));
         }
-        told[station] = scenario.mac().membership().isLearnt() ? new int[0] : roster.inRange(station, nowNanos);
+        // As with beacons, a neighbour is one that hears the control rate. If it misses the data, its claims say so.
+        told[station] = scenario.mac().membership().isLearnt()
+                ? new int[0]
+                : field.inRangeAt(station, scenario.mac().controlRateKbps(), nowNanos);
         port.boot(setup(station, hasProgram, field.positionOf(station, nowNanos)));
 
         for (int neighbor : told[station]) {
@@ -181,18 +180,18 @@ final class Provisioning {
     }
 
     private void makeRoomToLearn() {
+        
+        int given = scenario.mac().membership().neighbors();
+        if (given > 0 || field.isMoving()) {
+            int others = needs.length - 1;
+            int room = given > 0 ? Math.min(others, given) : live ? others : Crowding.room(scenario, protocol);
+            Arrays.stream(needs).forEach(need -> need.stationsHeard = room);
+            return;
+        }
         for (int sender = 0; sender < needs.length; sender++) {
             for (int listener : field.mayDecode(sender, 0)) {
                 needs[listener].stationsHeard++;
             }
-        }
-        int densest =
-                Arrays.stream(needs).mapToInt(need -> need.stationsHeard).max().orElse(0);
-        int given = scenario.mac().membership().neighbors();
-        if (given > 0 || field.isMoving()) {
-            int room = Math.min(
-                    needs.length - 1, given > 0 ? given : Math.max(LEAST_MOBILE_NEIGHBORS, CROWDING * densest));
-            Arrays.stream(needs).forEach(need -> need.stationsHeard = room);
         }
     }
 

@@ -53,14 +53,14 @@ public final class Simulation implements Director {
 
     private long locateNanos;
 
-    private Simulation(Scenario scenario, ProtocolChoice protocol, Fleet fleet, Taps taps, Pace pace) {
-        this.scenario = scenario;
+    private Simulation(Scenario given, ProtocolChoice protocol, Fleet fleet, Taps taps, Pace pace) {
         this.fleet = fleet;
         this.pace = pace;
         this.protocol = protocol;
-        List<Site> sites = scenario.sites(protocol);
-        Phy phy = scenario.band().divide(scenario.phy(), sites);
-        Field field = new Field(scenario.propagation(), sites, scenario.seed());
+        List<Site> sites = given.sites(protocol);
+        Phy phy = given.band().divide(given.phy(), sites);
+        Field field = new Field(given.propagation(), sites, given.seed());
+        scenario = LongestLink.allowFor(given, field, pace.isRealTime());
         roster = new Roster(scenario, field);
         List<Source> sources = Source.allOf(scenario, roster);
         scorer = new Scorer(scenario, roster, sources);

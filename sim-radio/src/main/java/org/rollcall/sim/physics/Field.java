@@ -131,10 +131,19 @@ public final class Field {
         return reaching(sender, nanos, listener -> neededFrom(sender, tuning(listener)));
     }
 
-    /** Those, and the ones that a lower rate or a lucky fade may reach. */
+    /** The stations at which a sender's mean power is enough for one rate, in rising order. */
+    public int[] inRangeAt(int sender, int rateKbps, long nanos) {
+        return reaching(sender, nanos, listener -> tuning(listener).receiveAt(rateKbps));
+    }
+
+    /** No station ever decodes another that is further off than this. */
+    public double decodingHorizonMetres() {
+        return budget.decodingHorizonMetres;
+    }
+
+    /** Those in range, and the ones that a lower rate or a lucky fade may reach. */
     public int[] mayDecode(int sender, long nanos) {
-        double gain =
-                propagation instanceof Propagation.Waves waves ? waves.fading().luckiestGain() : 1;
+        double gain = budget.luckiestFade();
         return reaching(sender, nanos, listener -> tuning(listener).receive / gain);
     }
 

@@ -22,6 +22,9 @@ final class LinkBudget {
 
     final double horizonMetres;
 
+    /** No frame is decoded further off than this, with the luckiest shadow and fade. */
+    final double decodingHorizonMetres;
+
     private final Propagation propagation;
     private final double shadowingDb;
     private final long[] shadowSeeds;
@@ -44,6 +47,13 @@ final class LinkBudget {
                 .orElse(1);
         double highest = sites.stream().flatMapToDouble(Site::heights).max().orElse(0);
         horizonMetres = metresAt(loudest, floor / Decibels.toRatio(MAX_DEVIATIONS * shadowingDb), highest);
+        double weakest = byCard.values().stream().mapToDouble(tuning -> tuning.receive).min().orElse(1);
+        double luck = luckiestFade() * Decibels.toRatio(MAX_DEVIATIONS * shadowingDb);
+        decodingHorizonMetres = Math.min(horizonMetres, metresAt(loudest, weakest / luck, highest));
+    }
+
+    double luckiestFade() {
+        return propagation instanceof Propagation.Waves waves ? waves.fading().luckiestGain() : 1;
     }
 
     double milliwatts(int sender, int listener, double metres, double senderHeight, double listenerHeight) {

@@ -17,6 +17,10 @@ public record MacSettings(
         Membership membership,
         long coordinator) {
 
+    public MacSettings withMaxDistance(int metres) {
+        return new MacSettings(dataRateKbps, controlRateKbps, rtsThresholdBytes, fragmentThresholdBytes, retryLimit, longRetryLimit, queueCapacity, lifetimeNanos, metres, bssid, membership, coordinator);
+    }
+
     /** A station's configuration with these settings, and its address and table sizes still to be set. */
     public StationConfig toConfig() {
         StationConfig config = new StationConfig();

@@ -30,6 +30,10 @@ public record Scenario(
     /** The duration of a run that goes on until it is stopped: over 30 years. */
     public static final long FOREVER_NANOS = 1_000_000_000_000_000_000L;
 
+    public Scenario with(MacSettings others) {
+        return new Scenario(durationNanos, warmUpNanos, seed, phy, band, others, propagation, errors, draw, stations, groups, flows, events);
+    }
+
     public List<String> names() {
         return stations.stream().map(StationSpec::name).toList();
     }

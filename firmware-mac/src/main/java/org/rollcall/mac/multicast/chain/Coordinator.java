@@ -147,7 +147,8 @@ final class Coordinator extends PollingSender {
             awaitEndOfTurn();
         } else if (state == State.SENDING_POLL) {
             state = State.AWAIT_GUEST;
-            timer.set(frameEndNanos
+ pollEndNanos = frameEndNanos;
+ timer.set(frameEndNanos
                     + Math.max(
                             mac.phy().pifsNanos() - mac.leadNanos(),
                             Durations.wholeMicros(sifsNanos
@@ -236,7 +237,7 @@ final class Coordinator extends PollingSender {
         } else {
             state = State.SENDING_POLL;
             ContentionFree.bodiless(frame, FrameKind.CF_POLL, guest, mac.address(), mac.bssid());
-            pollEndNanos = channel.transmit(frame, mac.controlRateKbps(), startNanos);
+            channel.transmit(frame, mac.controlRateKbps(), startNanos);
         }
     }
 

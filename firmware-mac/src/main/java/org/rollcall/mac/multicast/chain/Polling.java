@@ -27,6 +27,7 @@ final class Polling implements Timer.Listener {
     private enum State {
         RESTING,
         SENDING_DATA,
+        SENDING_RAK,
         AWAIT_ACKS,
         SENDING_GROUP_ACK,
         AWAIT_MESSAGE
@@ -147,7 +148,10 @@ final class Polling implements Timer.Listener {
     }
 
     void onSent(long endNanos) {
-        if (state == State.AWAIT_ACKS) {
+        if (state == State.SENDING_RAK) {
+            state = State.AWAIT_ACKS;
+            rakEndNanos = endNanos;
+            chainEndNanos = endNanos + (chainEnd - chainStart) * (turnNanos(mac) + ChainFrames.spareNanos(frame)) + sifsNanos;
             timer.set(endNanos + patienceNanos);
         } else {
             proceed(endNanos + sifsNanos);
@@ -309,9 +313,8 @@ final class Polling implements Timer.Listener {
         patienceNanos = Math.max(
                 mac.phy().pifsNanos() - mac.leadNanos(),
                 sifsNanos + roundTripNanos + MARGIN_NANOS + mac.phy().ccaNanos());
-        state = State.AWAIT_ACKS;
-        rakEndNanos = transmitRak(frame, startNanos);
-        chainEndNanos = rakEndNanos + count * (turnNanos(mac) + ChainFrames.spareNanos(frame)) + sifsNanos;
+        state = State.SENDING_RAK;
+        transmitRak(frame, startNanos);
         return true;
     }
 
@@ -320,12 +323,12 @@ final class Polling implements Timer.Listener {
         return ChainFrames.rak(frame, message.destination(), mac.address(), message.sequenceNumber(), token);
     }
 
-    private long transmitRak(Frame rak, long startNanos) {
+    private void transmitRak(Frame rak, long startNanos) {
         for (int i = 0; i < uplinkCount; i++) {
             rak.addAddress(uplinks[i]);
         }
         uplinkCount = 0;
-        return channel.transmit(rak, mac.controlRateKbps(), startNanos);
+        channel.transmit(rak, mac.controlRateKbps(), startNanos);
     }
 
     private void endTurn(long startNanos, boolean unheard) {
