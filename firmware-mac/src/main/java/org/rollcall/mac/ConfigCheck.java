@@ -7,7 +7,6 @@ import org.rollcall.mac.host.StationConfig;
 
 /** Refuses settings that a station cannot run with, at start, in words that suit Java and C alike. */
 final class ConfigCheck {
-    
 
     private static final long MIN_BEACON_NANOS = 1_000_000;
     private static final long MAX_BEACON_NANOS = 60_000_000_000L;

@@ -230,7 +230,6 @@ final class Core implements Mac {
         return ((QueuedMessage) message).writeDataHeader(into);
     }
 
-    
     @Override
     public Frame writeActionHeader(Frame into, long receiver) {
         int number = numbers.takeForAction(neighbors.find(receiver));

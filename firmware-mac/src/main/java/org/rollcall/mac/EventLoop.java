@@ -205,8 +205,14 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
             platform.timers.runDue(now);
             dispatcher.run(now);
         } while (access.grantOrWait(now));
-        platform.clock.setAlarm(Math.min(platform.timers.earliestNanos(), Math.min(dispatcher.deadlineNanos(), access.deadlineNanos())));
-        platform.radio.wakeOn(Wake.OWN_FRAME | Wake.GROUP_FRAME | platform.timers.wakeOn() | access.wakeOn() | member.wakeOn() | sender.wakeOn());
+        platform.clock.setAlarm(Math.min(
+                platform.timers.earliestNanos(), Math.min(dispatcher.deadlineNanos(), access.deadlineNanos())));
+        platform.radio.wakeOn(Wake.OWN_FRAME
+                | Wake.GROUP_FRAME
+                | platform.timers.wakeOn()
+                | access.wakeOn()
+                | member.wakeOn()
+                | sender.wakeOn());
         running = false;
     }
 

@@ -43,7 +43,7 @@ class ConfigCheckTest {
         "retry limits, 1, 0",
         "lifetime, 1, 0",
         "maximum distance, 0, -1",
-        "maximum distance, 100000, 100001",
+        "maximum distance, 3000000, 3000001",
         "largest message, 0, -1",
         "largest message, 2304, 2305",
         "beacon interval, 1000000, 999999",

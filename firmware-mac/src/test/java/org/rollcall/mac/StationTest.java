@@ -45,7 +45,7 @@ class StationTest {
         assertThat(send(-1, 1)).isEqualTo(Admission.INVALID);
         assertThat(bench.station().send(0, B, new byte[4], 2, 3, options)).isEqualTo(Admission.INVALID);
         assertThat(send(B, 10)).isEqualTo(Admission.ACCEPTED);
-        assertThat(send(C, 1)).isEqualTo(Admission.TABLE_FULL);
+        assertThat(send(C, 1)).isEqualTo(Admission.ACCEPTED);
         assertThat(send(GROUP, 1)).isEqualTo(Admission.TABLE_FULL);
         assertThat(bench.station().join(GROUP)).isFalse();
         assertThat(bench.station().counter(Counter.TABLE_FULL)).isEqualTo(3);

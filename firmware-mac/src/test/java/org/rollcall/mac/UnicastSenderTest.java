@@ -195,7 +195,7 @@ class UnicastSenderTest {
                         .send(0, B, 100)
                         .send(1000, B, 100)
                         .run())
-                .containsExactly("34 RESET B 60 #4095", "196 DATA B 60 #0", "1002 DATA B 60 #1");
+                .containsExactly("34 RESET B 60 #0", "196 DATA B 60 #1", "1002 DATA B 60 #2");
         assertThat(bench.sent.get(0).frame().bytes())
                 .isEqualTo(sequenceReset(B, A).bytes());
     }
@@ -205,7 +205,7 @@ class UnicastSenderTest {
         bench.config.restarted = true;
         bench.config.retryLimit = 2;
         assertThat(bench.send(0, B, 100).run())
-                .containsExactly("34 RESET B 60 #4095", "181 RESET B 60 #4095 retry", "328 DATA B 60 #0");
+                .containsExactly("34 RESET B 60 #0", "181 RESET B 60 #0 retry", "328 DATA B 60 #1");
     }
 
     /** B answers number 0 and then nothing, so its filter still holds 0 when that number comes round again. */
@@ -216,7 +216,7 @@ class UnicastSenderTest {
         IntStream.rangeClosed(0, 4096).forEach(i -> bench.send(1000.0 * i, B, 0));
         assertThat(bench.run())
                 .hasSize(4098)
-                .endsWith("4095002 DATA B 60 #4095", "4096002 RESET B 60 #4095", "4096164 DATA B 60 #0");
+                .endsWith("4095002 DATA B 60 #4095", "4096002 RESET B 60 #0", "4096164 DATA B 60 #1");
     }
 
     private List<Integer> windows() {

@@ -44,18 +44,24 @@ public final class RandomScenario {
     private final int stations;
     private final Setup setup;
 
-    private RandomScenario(IntUnaryOperator choices) {
+    RandomScenario(IntUnaryOperator choices, int mostStations) {
         this.choices = choices;
-        stations = 2 + below(6);
+        stations = 2 + below(mostStations - 1);
         setup = new Setup(stations);
     }
 
     /** {@code choices} gives a number from 0 up to, but not including, its argument. */
     public static Scenario from(IntUnaryOperator choices) {
-        return new RandomScenario(choices).build();
+        RandomScenario network = new RandomScenario(choices, 7);
+        Setup setup = network.draw();
+        if (network.below(4) == 3) {
+            network.learn();
+        }
+        return setup.scenario();
     }
 
-    private Scenario build() {
+    /** With stations that are told their neighbours. */
+    Setup draw() {
         setup.seed = below(1_000_000);
         // Far longer than any message can take, and free once all are finished.
         setup.durationNanos = 3_600_000 * Setup.MILLISECOND;
@@ -88,10 +94,7 @@ public final class RandomScenario {
         if (below(4) == 3) {
             setup.mac.coordinator = StationSpec.defaultAddress(below(stations));
         }
-        if (below(4) == 3) {
-            learn();
-        }
-        return setup.scenario();
+        return setup;
     }
 
     /** Beacons never end, so the run must be short. Stopping the stations ends what is left of their messages. */
@@ -187,16 +190,16 @@ public final class RandomScenario {
                 below(2) == 0 ? List.of() : List.of(below(stations))));
     }
 
-    private long busyNanos() {
+    long busyNanos() {
         return (long) BUSY_FRAMES * setup.phy.airtimeNanos(Frame.MAX_MSDU_BYTES, setup.mac.dataRateKbps);
     }
 
-    private int below(int bound) {
+    int below(int bound) {
         return choices.applyAsInt(bound);
     }
 
     @SafeVarargs
-    private <T> T oneOf(T... options) {
+    final <T> T oneOf(T... options) {
         return options[below(options.length)];
     }
 }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
@@ -34,11 +35,14 @@ public final class Setup {
     public static final long MILLISECOND = 1_000_000;
     public static final Destination GROUP = new Destination.ToGroup(0);
 
+    private static final int LETTERS = 26;
+
     public final StationConfig mac = new StationConfig();
     public final List<Position> positions;
     public final Map<Integer, ProtocolChoice> overrides = new HashMap<>();
     public final Map<Integer, Movement> movements = new HashMap<>();
     public final Map<Integer, Card> cards = new HashMap<>();
+    public final List<Group> otherGroups = new ArrayList<>();
     public final List<Flow> flows = new ArrayList<>();
     public final List<Event> events = new ArrayList<>();
 
@@ -110,14 +114,15 @@ public final class Setup {
                 PowerDraw.ORDINARY,
                 IntStream.range(0, positions.size())
                         .mapToObj(i -> new StationSpec(
-                                Character.toString('a' + i),
+                                i < LETTERS ? Character.toString('a' + i) : "s" + i,
                                 StationSpec.defaultAddress(i),
                                 positions.get(i),
                                 movements.getOrDefault(i, Movement.STILL),
                                 cards.getOrDefault(i, card != null ? card : Card.ordinary(phy.standard())),
                                 overrides.get(i)))
                         .toList(),
-                List.of(new Group("group", Group.defaultAddress(0), members)),
+                Stream.concat(Stream.of(new Group("group", Group.defaultAddress(0), members)), otherGroups.stream())
+                        .toList(),
                 flows,
                 events);
     }

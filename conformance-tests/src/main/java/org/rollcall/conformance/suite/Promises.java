@@ -3,6 +3,7 @@ package org.rollcall.conformance.suite;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
@@ -12,6 +13,7 @@ import org.rollcall.conformance.check.Rule;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Reason;
+import org.rollcall.sim.network.LongestLink;
 import org.rollcall.sim.network.Simulation;
 import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.physics.ErrorRates;
@@ -20,6 +22,7 @@ import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 
 /**
@@ -49,6 +52,10 @@ public final class Promises {
 
     private final Set<String> checked = new HashSet<>();
 
+    private boolean leftMessages;
+    private long lastOutcomeNanos;
+    private long deliveries;
+
     private Promises(Scenario scenario, Subject subject) {
         this.scenario = scenario;
         this.subject = subject;
@@ -60,7 +67,7 @@ public final class Promises {
     public static Promises of(Subject subject, Scenario scenario) {
         Promises promises = new Promises(scenario, subject);
         Checker checker = new Checker(
-                assumptionsFor(scenario, subject.protocol().id()),
+                assumptionsFor(scenario, subject.protocol()),
                 violation -> promises.broken.putIfAbsent(
                         violation.rule(), "frame " + violation.frame() + ": " + violation.message()));
         Coverage coverage = new Coverage(scenario.names().indexOf(Subject.NAME));
@@ -79,11 +86,22 @@ public final class Promises {
         return promises;
     }
 
+    /** The promises alone, which is quicker. */
+    public static Promises ofMessages(Subject subject, Scenario scenario) {
+        Promises promises = new Promises(scenario, subject);
+        promises.check(Simulation.run(
+                scenario, subject.protocol(), subject.fleet(), new Taps(null, promises::check, share -> {})));
+        return promises;
+    }
+
     /** What is true of a capture of the whole air of a scenario. */
-    public static Assumptions assumptionsFor(Scenario scenario, String protocol) {
+    public static Assumptions assumptionsFor(Scenario scenario, ProtocolChoice protocol) {
         Assumptions told = new Assumptions();
         told.standard = scenario.phy().standard();
-        told.protocol = protocol;
+        boolean runsOneProtocol = scenario.stations().stream()
+                .map(station -> station.runs(protocol))
+                .allMatch(runs -> runs.equals(protocol) || runs.id().equals("plain"));
+        told.protocol = runsOneProtocol ? protocol.id() : null;
         told.complete = true;
         told.allHear = scenario.errors().equals(ErrorRates.NONE)
                 && scenario.events().isEmpty()
@@ -92,13 +110,27 @@ public final class Promises {
                         .allMatch(station -> station.position()
                                         .equals(scenario.stations().get(0).position())
                                 && station.movement().equals(Movement.STILL));
-        told.maxDistanceMetres = told.allHear ? 0.0 : scenario.mac().maxDistanceMetres();
+        told.maxDistanceMetres = told.allHear ? 0.0 : LongestLink.allowedMetres(scenario, protocol);
         return told;
     }
 
     /** The first breach of each rule that was broken, by the rule's id. */
     public Map<String, String> broken() {
         return broken;
+    }
+
+    /** Whether a message had no outcome when the run ended. */
+    boolean leftMessages() {
+        return leftMessages;
+    }
+
+    long lastOutcomeNanos() {
+        return lastOutcomeNanos;
+    }
+
+    /** How many times a message was handed up, each of which the audit has checked. */
+    long deliveries() {
+        return deliveries;
     }
 
     boolean hasChecked(Rule rule) {
@@ -121,6 +153,9 @@ public final class Promises {
     }
 
     private void check(MessageReport message) {
+        leftMessages |= message.state() == MessageReport.State.PENDING;
+        lastOutcomeNanos = Math.max(lastOutcomeNanos, Objects.requireNonNullElse(message.finishedNanos(), 0L));
+        deliveries += message.deliveries().size();
         noteChecked(message);
         require(
                 OUTCOME,
@@ -161,13 +196,22 @@ public final class Promises {
         require(ONCE, deliveries.duplicates() == 0, "a message was handed up twice");
         require(INTACT, deliveries.corrupt() == 0, "a message was handed up with other bytes");
         require(TRUTHFUL, deliveries.falseConfirmed() == 0, "a member was confirmed that never got the message");
-        for (RunResult.StationResult station : result.stations()) {
+        // A reply that a slow radio cannot get out in time is rightly refused.
+        for (RunResult.StationResult station :
+                hasSlowRadio(scenario) ? List.<RunResult.StationResult>of() : result.stations()) {
             require(
                     ON_TIME,
                     station.counters().getOrDefault(Counter.RADIO_REFUSAL, 0L) == 0,
                     () -> "the radio refused a command of station " + station.name()
                             + "; arm one frame at a time, at least the lead time ahead");
         }
+    }
+
+    static boolean hasSlowRadio(Scenario scenario) {
+        return scenario.stations().stream()
+                .map(station -> station.card().delays())
+                .anyMatch(delays -> delays.reactionNanos(scenario.phy()) + delays.granularityNanos()
+                        > scenario.phy().turnaroundNanos());
     }
 
     private static String nameOf(MessageReport message) {

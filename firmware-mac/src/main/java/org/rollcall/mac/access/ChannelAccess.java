@@ -1,7 +1,7 @@
 package org.rollcall.mac.access;
 
-import org.rollcall.hal.Clock;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;

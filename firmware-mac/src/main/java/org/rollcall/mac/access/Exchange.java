@@ -1,12 +1,12 @@
 package org.rollcall.mac.access;
 
-import org.rollcall.mac.frame.Durations;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Wake;
+import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Reception;
@@ -61,7 +61,7 @@ final class Exchange implements Timer.Listener {
     private boolean earlierIsUnanswered;
 
     Exchange(Platform platform, Backoff backoff, Transmitter transmitter, int maxRoundTripNanos) {
- this.transmitter = transmitter;
+        this.transmitter = transmitter;
         this.platform = platform;
         this.backoff = backoff;
         timer = platform.timers.add(this);

@@ -1,6 +1,7 @@
 package org.rollcall.mac.frame;
 
 import org.rollcall.hal.Clock;
+
 /** The arithmetic of the Duration field. */
 public final class Durations {
     /** With bit 15 set, the field is not a time. */

@@ -158,8 +158,8 @@ public final class Discovery implements Timer.Listener {
                     // At once, lest the next group in the list take the slot.
                     neighbors.setMember(neighbor, slot, true);
                 }
-}
-}
+            }
+        }
     }
 
     private boolean namesUs(Frame beacon, int list) {

@@ -20,7 +20,8 @@ public final class Gaps {
     Gaps(Platform platform, Neighbors neighbors) {
         this.neighbors = neighbors;
         timeoutNanos = platform.config.neighborTimeoutNanos;
-        learningNanos = platform.config.beaconIntervalNanos + platform.config.beaconIntervalNanos / Beacons.JITTER_SHARE;
+        learningNanos =
+                platform.config.beaconIntervalNanos + platform.config.beaconIntervalNanos / Beacons.JITTER_SHARE;
         learntNanos = new long[neighbors.slotCount()];
         crowdedUntilNanos = new long[learntNanos.length];
         for (int slot = 0; slot < learntNanos.length; slot++) {

@@ -130,7 +130,7 @@ public final class Neighbors {
         }
         Neighbor neighbor = neighbors[index];
         if (neighbor.address == Address.NONE) {
-            
+
             assign(neighbor, address);
         }
         return neighbor;
@@ -140,7 +140,7 @@ public final class Neighbors {
     public Neighbor forUnicast(long address) {
         Neighbor neighbor = findOrAdd(address);
         if (neighbor != null) {
-            
+
             return neighbor;
         }
         if (spare.address != address) {

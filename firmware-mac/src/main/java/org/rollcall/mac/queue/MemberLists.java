@@ -84,7 +84,10 @@ final class MemberLists {
             }
         }
         // The group's own address stands for members that cannot be named, so that the outcome is not taken for whole.
-        if (gaps != null && !message.onlyExpected && mayLackMembers(gaps, message, nowNanos) && !roll.contains(message.destination)) {
+        if (gaps != null
+                && !message.onlyExpected
+                && mayLackMembers(gaps, message, nowNanos)
+                && !roll.contains(message.destination)) {
             roll.addUnknown(message.destination);
         }
     }

@@ -1,10 +1,8 @@
 package org.rollcall.mac.queue;
 
-import org.rollcall.mac.neighbor.Gaps;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.access.AccessListener;
-import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
@@ -12,7 +10,7 @@ import org.rollcall.mac.host.Reason;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.host.StationListener;
-import org.rollcall.mac.neighbor.Neighbor;
+import org.rollcall.mac.neighbor.Gaps;
 import org.rollcall.mac.neighbor.Neighbors;
 import org.rollcall.mac.neighbor.SequenceNumbers;
 import org.rollcall.mac.support.Platform;

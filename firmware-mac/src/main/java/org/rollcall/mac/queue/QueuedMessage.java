@@ -206,6 +206,4 @@ public final class QueuedMessage implements Message, Outcome {
     public void giveUp() {
         queue.end(this, Claim.FAILED, Reason.RETRIES);
     }
-
-    
 }

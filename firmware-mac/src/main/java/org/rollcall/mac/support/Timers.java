@@ -1,8 +1,8 @@
 package org.rollcall.mac.support;
 
-import org.rollcall.hal.Wake;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
+import org.rollcall.hal.Wake;
 import org.rollcall.mac.protocol.Timer;
 
 /** Multiplexes any number of timers onto the HAL's one alarm. */

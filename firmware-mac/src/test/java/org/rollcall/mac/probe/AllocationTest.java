@@ -70,7 +70,9 @@ class AllocationTest {
                     Stream<Path> files = Files.walk(jar == null ? source : jar.getPath("/"))) {
                 for (Path file : files.toList()) {
                     String path = file.toString().replace(File.separatorChar, '.');
-                    if (path.endsWith(".class") && path.contains("org.rollcall")) {
+                    if (path.endsWith(".class")
+                            && path.contains("org.rollcall")
+                            && !path.endsWith("module-info.class")) {
                         Class.forName(
                                 path.substring(path.lastIndexOf("org.rollcall"), path.length() - 6), false, loader);
                     }

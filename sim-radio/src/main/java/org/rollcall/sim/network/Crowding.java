@@ -37,7 +37,8 @@ final class Crowding {
         Map<Square, Integer> counts = new HashMap<>();
         for (int station = 0; station < field.size(); station++) {
             Position at = field.positionOf(station, nanos);
-            counts.merge(new Square((long) Math.floor(at.x() / side), (long) Math.floor(at.y() / side)), 1, Integer::sum);
+            counts.merge(
+                    new Square((long) Math.floor(at.x() / side), (long) Math.floor(at.y() / side)), 1, Integer::sum);
         }
         int most = 0;
         for (Square middle : counts.keySet()) {

@@ -52,10 +52,13 @@ public final class LongestLink {
         LongestLink links = new LongestLink(scenario, field);
         double metres = (field.isMoving() ? links.whileMoving() : links.atRest(live)) - ROUNDING_METRES;
         if (metres > StationConfig.MAX_DISTANCE_METRES) {
-            throw new RunFailure("stations may hear each other over " + Math.round(metres / 1000) + " km, but replies are awaited for at most "
-                    + StationConfig.MAX_DISTANCE_METRES / 1000 + " km; lower radio.power, or move them nearer");
+            throw new RunFailure("stations may hear each other over " + Math.round(metres / 1000)
+                    + " km, but replies are awaited for at most " + StationConfig.MAX_DISTANCE_METRES / 1000
+                    + " km; lower radio.power, or move them nearer");
         }
-        return metres <= givenMetres ? scenario : scenario.with(scenario.mac().withMaxDistance((int) Math.ceil(metres)));
+        return metres <= givenMetres
+                ? scenario
+                : scenario.with(scenario.mac().withMaxDistance((int) Math.ceil(metres)));
     }
 
     /** No further than a frame carries, nor than across the box that holds every place where a station ever is. */
@@ -83,7 +86,9 @@ public final class LongestLink {
         for (Flow flow : live ? List.<Flow>of() : scenario.flows()) {
             BitSet members = flow.to() instanceof Destination.ToGroup to ? everMembersOf(to.group()) : new BitSet();
             for (int sender : flow.senders()) {
-                metres = Math.max(metres, furthest(sender, listener -> members.get(listener) || answers(listener, sender, flow.to())));
+                metres = Math.max(
+                        metres,
+                        furthest(sender, listener -> members.get(listener) || answers(listener, sender, flow.to())));
             }
         }
         return metres;
@@ -96,7 +101,9 @@ public final class LongestLink {
         if (to instanceof Destination.ToStation one) {
             return listener == one.station();
         }
-        return to instanceof Destination.Next ? listener == (sender + 1) % field.size() : !(to instanceof Destination.ToGroup);
+        return to instanceof Destination.Next
+                ? listener == (sender + 1) % field.size()
+                : !(to instanceof Destination.ToGroup);
     }
 
     private BitSet everMembersOf(int group) {

@@ -24,7 +24,6 @@ import org.rollcall.sim.scenario.StationSpec;
 
 /** Sizes each station's tables from the scenario, and tells it what it is allowed to know. */
 final class Provisioning {
-    
 
     /** How many of the groups that a station is in each other station may be sending to at once. */
     private static final int DESTINATIONS_A_PROGRAM = 8;
@@ -180,7 +179,7 @@ final class Provisioning {
     }
 
     private void makeRoomToLearn() {
-        
+
         int given = scenario.mac().membership().neighbors();
         if (given > 0 || field.isMoving()) {
             int others = needs.length - 1;

@@ -47,7 +47,10 @@ final class LinkBudget {
                 .orElse(1);
         double highest = sites.stream().flatMapToDouble(Site::heights).max().orElse(0);
         horizonMetres = metresAt(loudest, floor / Decibels.toRatio(MAX_DEVIATIONS * shadowingDb), highest);
-        double weakest = byCard.values().stream().mapToDouble(tuning -> tuning.receive).min().orElse(1);
+        double weakest = byCard.values().stream()
+                .mapToDouble(tuning -> tuning.receive)
+                .min()
+                .orElse(1);
         double luck = luckiestFade() * Decibels.toRatio(MAX_DEVIATIONS * shadowingDb);
         decodingHorizonMetres = Math.min(horizonMetres, metresAt(loudest, weakest / luck, highest));
     }

@@ -18,7 +18,19 @@ public record MacSettings(
         long coordinator) {
 
     public MacSettings withMaxDistance(int metres) {
-        return new MacSettings(dataRateKbps, controlRateKbps, rtsThresholdBytes, fragmentThresholdBytes, retryLimit, longRetryLimit, queueCapacity, lifetimeNanos, metres, bssid, membership, coordinator);
+        return new MacSettings(
+                dataRateKbps,
+                controlRateKbps,
+                rtsThresholdBytes,
+                fragmentThresholdBytes,
+                retryLimit,
+                longRetryLimit,
+                queueCapacity,
+                lifetimeNanos,
+                metres,
+                bssid,
+                membership,
+                coordinator);
     }
 
     /** A station's configuration with these settings, and its address and table sizes still to be set. */

@@ -31,7 +31,20 @@ public record Scenario(
     public static final long FOREVER_NANOS = 1_000_000_000_000_000_000L;
 
     public Scenario with(MacSettings others) {
-        return new Scenario(durationNanos, warmUpNanos, seed, phy, band, others, propagation, errors, draw, stations, groups, flows, events);
+        return new Scenario(
+                durationNanos,
+                warmUpNanos,
+                seed,
+                phy,
+                band,
+                others,
+                propagation,
+                errors,
+                draw,
+                stations,
+                groups,
+                flows,
+                events);
     }
 
     public List<String> names() {

@@ -1,10 +1,10 @@
 package org.rollcall.mac.multicast.announced;
 
-import org.rollcall.mac.protocol.Timer;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.GroupRts;
 import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.protocol.Timer;
 
 /** What a station remembers of the last RTS for a group: whose data is to come, and when. */
 public final class Announcement {

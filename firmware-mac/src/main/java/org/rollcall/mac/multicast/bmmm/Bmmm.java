@@ -7,7 +7,6 @@ import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.mac.protocol.Sender;
 
 final class Bmmm implements Protocol {
-    
 
     private final int batchLimit;
 

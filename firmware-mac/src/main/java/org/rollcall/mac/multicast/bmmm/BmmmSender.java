@@ -17,7 +17,6 @@ import org.rollcall.mac.protocol.Sender;
 import org.rollcall.mac.protocol.Timer;
 
 final class BmmmSender implements Sender, ChannelUser, Timer.Listener {
-    
 
     private enum State {
         CONTENDING,
@@ -162,9 +161,10 @@ final class BmmmSender implements Sender, ChannelUser, Timer.Listener {
         mac.writeDataHeader(frame, message);
         if (batch.afterDataNanos() > 0) {
             // After skipped replies, the last batch's end may still lie ahead.
-            long needNanos = Math.max(batch.afterDataNanos(), announcedEndNanos + endSpacingNanos + Durations.driftNanos(airtimeNanos) - endNanos);
+            long needNanos = Math.max(
+                    batch.afterDataNanos(),
+                    announcedEndNanos + endSpacingNanos + Durations.driftNanos(airtimeNanos) - endNanos);
             frame.setDuration(Durations.covering(needNanos));
-            
         }
         state = State.SENDING_DATA;
         channel.transmit(frame, message.payload(), 0, message.length(), mac.dataRateKbps(), startNanos);

@@ -34,8 +34,12 @@ final class BmwMember extends TurnMember {
             wanted = firstLacking(sender, Query.group(rts), Query.first(rts), Query.last(rts));
             boolean hasAll = Frame.distance(Query.last(rts), wanted) == 1;
             askedSender = hasAll ? Address.NONE : sender;
-            latestStartNanos =
-                    endNanos + 2L * sifsNanos + ctsNanos + mac.maxRoundTripNanos() + Durations.TOLERANCE_NANOS + Durations.driftNanos((long) ctsNanos + mac.maxRoundTripNanos());
+            latestStartNanos = endNanos
+                    + 2L * sifsNanos
+                    + ctsNanos
+                    + mac.maxRoundTripNanos()
+                    + Durations.TOLERANCE_NANOS
+                    + Durations.driftNanos((long) ctsNanos + mac.maxRoundTripNanos());
             int duration = hasAll ? 0 : Durations.ofReply(rts.reservedNanos(), sifsNanos, ctsNanos);
             mac.reply(
                     Query.want(Frames.cts(cts, sender, duration), wanted), mac.controlRateKbps(), endNanos + sifsNanos);

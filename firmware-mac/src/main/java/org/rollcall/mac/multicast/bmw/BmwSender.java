@@ -3,7 +3,6 @@ package org.rollcall.mac.multicast.bmw;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
-import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;

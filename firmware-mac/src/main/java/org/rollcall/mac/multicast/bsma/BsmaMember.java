@@ -63,7 +63,9 @@ final class BsmaMember implements Member, Timer.Listener {
         mac.answer(FrameKind.CTS, sender, rts, endNanos);
         if (afterDataNanos > 0) {
             dataEndNanos = endNanos + rts.reservedNanos() - afterDataNanos;
-            timer.setAfterFrame(dataEndNanos + mac.maxRoundTripNanos() + Durations.TOLERANCE_NANOS, Durations.driftNanos(rts.reservedNanos()));
+            timer.setAfterFrame(
+                    dataEndNanos + mac.maxRoundTripNanos() + Durations.TOLERANCE_NANOS,
+                    Durations.driftNanos(rts.reservedNanos()));
         }
     }
 }

@@ -73,7 +73,7 @@ final class BsmaSender extends RoundSender implements Timer.Listener {
 
     @Override
     protected void onFrameSent(long endNanos) {
- frameEndNanos = endNanos;
+        frameEndNanos = endNanos;
         if (state == State.AWAIT_CTS) {
             timer.set(endNanos + 2L * mac.phy().sifsNanos() + mac.replyAirtimeNanos() - mac.leadNanos());
         } else {

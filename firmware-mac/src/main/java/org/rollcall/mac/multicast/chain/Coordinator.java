@@ -147,8 +147,8 @@ final class Coordinator extends PollingSender {
             awaitEndOfTurn();
         } else if (state == State.SENDING_POLL) {
             state = State.AWAIT_GUEST;
- pollEndNanos = frameEndNanos;
- timer.set(frameEndNanos
+            pollEndNanos = frameEndNanos;
+            timer.set(frameEndNanos
                     + Math.max(
                             mac.phy().pifsNanos() - mac.leadNanos(),
                             Durations.wholeMicros(sifsNanos

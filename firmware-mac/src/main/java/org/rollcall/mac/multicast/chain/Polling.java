@@ -151,7 +151,8 @@ final class Polling implements Timer.Listener {
         if (state == State.SENDING_RAK) {
             state = State.AWAIT_ACKS;
             rakEndNanos = endNanos;
-            chainEndNanos = endNanos + (chainEnd - chainStart) * (turnNanos(mac) + ChainFrames.spareNanos(frame)) + sifsNanos;
+            chainEndNanos =
+                    endNanos + (chainEnd - chainStart) * (turnNanos(mac) + ChainFrames.spareNanos(frame)) + sifsNanos;
             timer.set(endNanos + patienceNanos);
         } else {
             proceed(endNanos + sifsNanos);

@@ -79,7 +79,10 @@ final class FeedbackMember implements Member, Timer.Listener {
         long endNanos = reception.endNanos();
         if (announcement.wasOnTheAir(endNanos)) {
             conclude(announcement.hadMessage(), endNanos);
-        } else if (involved && tellingRtsNanos > 0 && Math.abs(endNanos - reception.startNanos() - tellingRtsNanos) <= Durations.driftNanos(tellingRtsNanos) / 2) {
+        } else if (involved
+                && tellingRtsNanos > 0
+                && Math.abs(endNanos - reception.startNanos() - tellingRtsNanos)
+                        <= Durations.driftNanos(tellingRtsNanos) / 2) {
             // Its sender is unknown, so the NCTS goes to this station's own address, as a CTS to self does.
             object(CodePoints.CONTROL_NCTS, mac.address(), endNanos);
         }

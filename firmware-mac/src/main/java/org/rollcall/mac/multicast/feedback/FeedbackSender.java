@@ -87,11 +87,14 @@ final class FeedbackSender extends RoundSender implements Timer.Listener {
     @Override
     protected void onFrameSent(long endNanos) {
         frameEndNanos = endNanos;
-        if (state == State.LISTEN_FOR_NCTS) { timer.set(endNanos + times.beforeDataNanos - mac.leadNanos());
+        if (state == State.LISTEN_FOR_NCTS) {
+            timer.set(endNanos + times.beforeDataNanos - mac.leadNanos());
         } else if (protocol.scheme == Scheme.SILENCE) {
             timer.set(endNanos + times.listenNanos);
         } else {
-            timer.setAfterFrame(endNanos + times.afterDataNanos + mac.maxRoundTripNanos() + Durations.TOLERANCE_NANOS, Durations.driftNanos(times.afterDataNanos));
+            timer.setAfterFrame(
+                    endNanos + times.afterDataNanos + mac.maxRoundTripNanos() + Durations.TOLERANCE_NANOS,
+                    Durations.driftNanos(times.afterDataNanos));
         }
     }
 

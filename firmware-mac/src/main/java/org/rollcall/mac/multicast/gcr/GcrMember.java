@@ -35,7 +35,6 @@ final class GcrMember implements Member, Unicast.Listener {
         final ReceiveBuffer received = new ReceiveBuffer();
         long sender;
         long group;
-        
 
         /** Of a request that awaits its response. */
         int token = NO_TOKEN;
@@ -101,7 +100,9 @@ final class GcrMember implements Member, Unicast.Listener {
     private void onBlockAckRequest(Frame request, long endNanos) {
         long group = BlockAck.group(request);
         int place = sources.find(request.transmitter(), group);
-        if ((place == Sources.ABSENT && !mac.isMemberOf(group)) || Address.isGroup(request.transmitter()) || !mac.canReply()) {
+        if ((place == Sources.ABSENT && !mac.isMemberOf(group))
+                || Address.isGroup(request.transmitter())
+                || !mac.canReply()) {
             return;
         }
         int first = BlockAck.startingSequence(request);
@@ -129,7 +130,7 @@ final class GcrMember implements Member, Unicast.Listener {
         int first = AddBlockAck.startingSequence(request);
         Scoreboard record = recordOf(request.transmitter(), AddBlockAck.group(request), first);
         record.received.beginAt(first);
-        
+
         record.token = AddBlockAck.token(request);
         respond();
         return true;
@@ -161,7 +162,7 @@ final class GcrMember implements Member, Unicast.Listener {
         record.received.begin(number);
         record.sender = sender;
         record.group = group;
-        
+
         record.token = NO_TOKEN;
         return record;
     }

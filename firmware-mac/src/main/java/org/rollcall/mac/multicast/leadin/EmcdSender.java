@@ -57,7 +57,7 @@ final class EmcdSender extends RoundSender implements Timer.Listener {
 
     @Override
     protected void onFrameSent(long endNanos) {
- vanguardEndNanos = endNanos;
+        vanguardEndNanos = endNanos;
         timer.set(endNanos + mac.phy().pifsNanos() - mac.leadNanos());
     }
 

@@ -36,7 +36,10 @@ final class BusyTone {
     }
 
     void onTone(int tone, boolean present, long atNanos) {
-        if (tone == Tone.DATA && present && atNanos >= dataStartNanos - driftNanos && atNanos - dataStartNanos <= senseNanos + driftNanos) {
+        if (tone == Tone.DATA
+                && present
+                && atNanos >= dataStartNanos - driftNanos
+                && atNanos - dataStartNanos <= senseNanos + driftNanos) {
             mac.radio().setTone(Tone.BUSY, 0, untilNanos);
         }
     }

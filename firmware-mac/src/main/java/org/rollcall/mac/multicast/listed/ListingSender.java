@@ -49,7 +49,9 @@ abstract class ListingSender extends RoundSender implements Timer.Listener {
     /** A last life's listing may just have begun. Duration covers its exchange, unless one batch alone is longer. */
     private static long longestExchangeNanos(Mac mac, Turns acks) {
         long nanos = mac.phy().airtimeNanos(Listing.bytes(MAX_LISTED) + Phy.FCS_BYTES, mac.controlRateKbps())
-                + Math.max(Durations.MAX_NANOS, 2 * acks.untilNextFrameNanos(1) + mac.dataAirtimeNanos(Frame.MAX_MSDU_BYTES));
+                + Math.max(
+                        Durations.MAX_NANOS,
+                        2 * acks.untilNextFrameNanos(1) + mac.dataAirtimeNanos(Frame.MAX_MSDU_BYTES));
         return nanos + Durations.driftNanos(nanos);
     }
 

@@ -1,6 +1,5 @@
 package org.rollcall.mac.multicast.listed;
 
-import org.rollcall.mac.protocol.Timer;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
@@ -8,6 +7,7 @@ import org.rollcall.mac.multicast.announced.Options;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.Reception;
+import org.rollcall.mac.protocol.Timer;
 
 final class MmfpSender extends ListingSender {
     private final Turns turns;

@@ -58,7 +58,9 @@ final class OrderedMember extends ListedMember {
                 mac.controlRateKbps(),
                 startNanos);
         if (busyTone != null) {
-            busyTone.raise(announcement.dataStartNanos(), announcement.dataEndNanos() + ackTurns.delayNanos(place()) + ackTurns.answerNanos);
+            busyTone.raise(
+                    announcement.dataStartNanos(),
+                    announcement.dataEndNanos() + ackTurns.delayNanos(place()) + ackTurns.answerNanos);
         }
     }
 
@@ -75,6 +77,4 @@ final class OrderedMember extends ListedMember {
             mac.reply(reply, mac.controlRateKbps(), startNanos);
         }
     }
-
-    
 }

@@ -1,6 +1,5 @@
 package org.rollcall.mac.multicast.onenak;
 
-import org.rollcall.hal.Clock;
 import org.rollcall.hal.Wake;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.CodedControl;
@@ -52,7 +51,8 @@ final class OneNakMember implements Member, Timer.Listener {
             if (number == GroupRts.NO_NUMBER) {
                 timer.cancel();
             } else {
-                timer.setAfterFrame(dataEndNanos + Durations.TOLERANCE_NANOS, Durations.driftNanos(frame.reservedNanos()));
+                timer.setAfterFrame(
+                        dataEndNanos + Durations.TOLERANCE_NANOS, Durations.driftNanos(frame.reservedNanos()));
             }
         }
         return false;

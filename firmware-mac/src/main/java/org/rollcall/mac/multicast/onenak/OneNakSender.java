@@ -51,7 +51,9 @@ final class OneNakSender extends RoundSender implements Timer.Listener {
             state = State.LISTENING;
             sendData(endNanos + mac.phy().sifsNanos(), afterDataNanos);
         } else {
-            timer.setAfterFrame(endNanos + afterDataNanos + mac.maxRoundTripNanos() + Durations.TOLERANCE_NANOS, Durations.driftNanos((long) dataAirtimeNanos() + afterDataNanos));
+            timer.setAfterFrame(
+                    endNanos + afterDataNanos + mac.maxRoundTripNanos() + Durations.TOLERANCE_NANOS,
+                    Durations.driftNanos((long) dataAirtimeNanos() + afterDataNanos));
         }
     }
 

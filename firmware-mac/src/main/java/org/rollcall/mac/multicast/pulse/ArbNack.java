@@ -98,7 +98,8 @@ final class ArbNack implements Protocol {
                     && atNanos - energyStartNanos <= slots.slotNanos) {
                 slots.pulse(atNanos + slots.sifsNanos, nackNanos(slots));
                 // Its own NACK hides the start of others', whose tails would then look like ARBs.
-                informedUntilNanos = atNanos + slots.sifsNanos + nackNanos(slots) + slots.detectionNanos + slots.slotNanos;
+                informedUntilNanos =
+                        atNanos + slots.sifsNanos + nackNanos(slots) + slots.detectionNanos + slots.slotNanos;
             }
         }
     }

@@ -28,7 +28,7 @@ abstract class PulseSender extends RoundSender implements Timer.Listener {
 
     @Override
     protected void onFrameSent(long endNanos) {
- dataEndNanos = endNanos;
+        dataEndNanos = endNanos;
         timer.set(endNanos + windowNanos);
     }
 

@@ -1,8 +1,8 @@
 package org.rollcall.mac.multicast.rollcall;
 
-import org.rollcall.mac.frame.Durations;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.CodedControl;
+import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.multicast.window.Attendee;

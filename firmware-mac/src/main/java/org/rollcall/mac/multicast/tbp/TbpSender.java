@@ -76,7 +76,7 @@ final class TbpSender extends RoundSender implements Timer.Listener {
 
     @Override
     protected void onFrameSent(long endNanos) {
- frameEndNanos = endNanos;
+        frameEndNanos = endNanos;
         timer.set(endNanos + (state == State.LISTEN_FOR_NCTS ? gapNanos - mac.leadNanos() : listenNanos));
     }
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.mac.Bench;
 import org.rollcall.mac.frame.Frame;
 
-/** B has announced its message 7 for 100 to 200 us, and may be 5 us late. Clocks may differ by 2 us. */
+/** B has announced its message 7 for 100 to 200 us, and may be 5 us late. Clocks may differ by 2 us, and drift 0.4 us more. */
 class AnnouncementTest {
     private final Bench bench = new Bench();
     private final Announcement announcement = new Announcement(bench.mac(), new Options(new int[] {1, 1}));
@@ -26,7 +26,7 @@ class AnnouncementTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"197999, false", "198000, true", "207000, true", "207001, false"})
+    @CsvSource({"197595, false", "197596, true", "207404, true", "207405, false"})
     void dataIsTheAnnouncedOnlyIfItEndsOnTime(long endNanos, boolean is) {
         assertThat(announcement.announces(announced, endNanos)).isEqualTo(is);
     }

@@ -143,7 +143,8 @@ class BmmmSenderTest {
                 .filter(sent -> sent.frame().kind() == FrameKind.DATA)
                 .map(sent -> sent.end() + sent.frame().duration())
                 .toList();
-        assertThat(ends).containsExactly(ends.get(0), ends.get(0) + 5);
+        // Twice what a member allows for: 2 us of rounding, and the drift over the first reservation of 1.4 ms.
+        assertThat(ends).containsExactly(ends.get(0), ends.get(0) + 11);
     }
 
     @Test
@@ -179,11 +180,7 @@ class BmmmSenderTest {
         bench.members(B, C).answering(frame -> frame.frame().receiver() == C).send(0, GROUP, 100);
         assertThat(bench.run())
                 .containsExactly(
-                        "34 RESET B 60 #4095",
-                        "181 RESET C 60 #4095",
-                        "343 RTS C 392",
-                        "471 DATA G 120 #0",
-                        "683 RAK C 60");
+                        "34 RESET B 60 #0", "181 RESET C 60 #0", "343 RTS C 392", "471 DATA G 120 #0", "683 RAK C 60");
         assertThat(bench.outcomes).containsExactly("787: B retries, C confirmed");
     }
 

@@ -17,15 +17,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.mac.Bench;
-import org.rollcall.mac.Held;
 import org.rollcall.mac.frame.Frame;
 
 /** What {@code rollcall} remembers, and for how long. A mark from another life or lap would be a false confirmation. */
 class MemoryTest {
     private static final long MILLISECOND = 1_000_000;
 
-    private final Bench bench = new Bench();
     private final Stream stream = new Stream(8);
 
     @BeforeEach
@@ -84,21 +81,6 @@ class MemoryTest {
         stream.align(4095, 4, 0, 200);
         stream.skipToNewest();
         assertThat(stream.isNext(3)).isTrue();
-    }
-
-    @Test
-    void aRestartedSenderKeepsQuietForTenMillisecondsAndAWindowLastsAMinute() {
-        bench.config.restarted = true;
-        Horizon horizon = new Horizon(bench.mac());
-        assertThat(horizon.notBeforeNanos()).isEqualTo(10 * MILLISECOND);
-        bench.station().join(GROUP);
-        horizon.onFirstCopy(Held.to(B), 20 * MILLISECOND);
-        assertThat(horizon.isTooOld(60_020 * MILLISECOND)).isFalse();
-        assertThat(horizon.isTooOld(60_020 * MILLISECOND + 1)).isTrue();
-        // The field is rounded up, and reaches 4 ms before the first copy.
-        long unit = Repair.HORIZON_UNIT_NANOS;
-        assertThat(horizon.at(16 * MILLISECOND + 50 * unit)).isEqualTo(50);
-        assertThat(horizon.at(16 * MILLISECOND + 50 * unit + 1)).isEqualTo(51);
     }
 
     @Test

@@ -1,0 +1,282 @@
+package org.rollcall.conformance.rig;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.rollcall.hal.Clock;
+import org.rollcall.mac.catalog.Parameter;
+import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.sim.node.Catalog;
+import org.rollcall.sim.physics.BitErrors;
+import org.rollcall.sim.physics.Card;
+import org.rollcall.sim.physics.Delays;
+import org.rollcall.sim.physics.ErrorRates;
+import org.rollcall.sim.physics.Fading;
+import org.rollcall.sim.physics.Movement;
+import org.rollcall.sim.physics.PathLoss;
+import org.rollcall.sim.physics.Position;
+import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.scenario.Destination;
+import org.rollcall.sim.scenario.Event;
+import org.rollcall.sim.scenario.Flow;
+import org.rollcall.sim.scenario.Group;
+import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.scenario.Scenario;
+
+/**
+ * A {@link RandomScenario} with hardships drawn from all that a scenario may say. Each is drawn apart from the others,
+ * so that they meet. As there, a choice of 0 is always the mildest.
+ */
+public final class HarshNetwork {
+    /** Parameters that size tables are drawn no larger than this, to keep a run quick. */
+    private static final int LARGEST_PARAMETER = 10_000;
+
+    private final RandomScenario random;
+    private final Catalog catalog;
+    private final Setup setup;
+    private final int stations;
+    private final long busyNanos;
+    private final List<String> hardships = new ArrayList<>();
+    private final ProtocolChoice protocol;
+
+    /** The side of the square that the stations are in. */
+    private double sideMetres = 700;
+
+    /** {@code choices} gives a number from 0 up to, but not including, its argument. */
+    public HarshNetwork(IntUnaryOperator choices, Catalog catalog, String protocolId) {
+        this.catalog = catalog;
+        random = new RandomScenario(choices, choices.applyAsInt(8) == 7 ? 40 : 7);
+        setup = random.draw();
+        stations = setup.positions.size();
+        busyNanos = random.busyNanos();
+        protocol = choose(protocolId);
+        perhaps(4, "fading", this::fade);
+        perhaps(3, "long links", this::stretchLinks);
+        perhaps(3, "drift", this::setClocksApart);
+        perhaps(8, "slow radios", this::slowRadiosDown);
+        perhaps(4, "movement", this::move);
+        perhaps(4, "learnt members", this::learn);
+        perhaps(4, "heavy loss", this::loseMost);
+        perhaps(3, "a second group", this::addGroup);
+        perhaps(3, "twin senders", this::addTwins);
+        perhaps(3, "bursts of restarts", this::restartInBursts);
+        perhaps(4, "mixed protocols", this::mixProtocols);
+        perhaps(4, "extreme limits", this::pushLimits);
+        perhaps(24, "laps", this::lapNumbers);
+    }
+
+    public ProtocolChoice protocol() {
+        return protocol;
+    }
+
+    /** By then every event has happened, and all but the slowest flows have offered their last message. */
+    public long busyNanos() {
+        return 4 * busyNanos;
+    }
+
+    public Scenario scenario(long durationNanos) {
+        setup.durationNanos = durationNanos;
+        return setup.scenario();
+    }
+
+    @Override
+    public String toString() {
+        return protocol.id() + " " + protocol.parameters() + " on " + stations + " stations with " + hardships;
+    }
+
+    private void perhaps(int oneIn, String name, Runnable hardship) {
+        if (random.below(oneIn) == oneIn - 1) {
+            hardships.add(name);
+            hardship.run();
+        }
+    }
+
+    private ProtocolChoice choose(String id) {
+        ProtocolDescriptor descriptor = catalog.find(id).orElseThrow();
+        boolean keepsDefaults = random.below(2) == 0;
+        List<Integer> values = descriptor.parameters().stream()
+                .map(parameter -> keepsDefaults ? parameter.defaultValue() : extremeOf(parameter))
+                .toList();
+        return new ProtocolChoice(id, id, values, descriptor.needs());
+    }
+
+    private int extremeOf(Parameter parameter) {
+        int most = Math.max(parameter.min(), Math.min(parameter.max(), LARGEST_PARAMETER));
+        return random.oneOf(
+                parameter.defaultValue(), parameter.min(), most, Math.min(most, parameter.min() + random.below(5)));
+    }
+
+    /** Near the edge of range, so that each listener captures another frame of those that collide. */
+    private void fade() {
+        long coherenceNanos = random.oneOf(0L, 0L, 100_000L, busyNanos);
+        setup.propagation = new Propagation.Waves(
+                new PathLoss.Friis(5.18e9),
+                random.oneOf(0.0, 8.0),
+                random.oneOf(
+                        new Fading.Rician(0, coherenceNanos),
+                        new Fading.Nakagami(0.5, coherenceNanos),
+                        new Fading.Rician(5, coherenceNanos)),
+                BitErrors.NONE);
+        sideMetres = random.oneOf(300.0, 30.0);
+        setup.positions.replaceAll(before -> anywhere());
+    }
+
+    /** Some stations stay near each other, so that replies from near and far cross. */
+    private void stretchLinks() {
+        sideMetres = random.oneOf(3e3, 12e3, 30e3, 70e3, setup.propagation instanceof Propagation.Disk ? 70e3 : 1000e3);
+        setup.positions.replaceAll(near -> random.below(2) == 0 ? near : anywhere());
+        if (setup.propagation instanceof Propagation.Disk) {
+            double range = sideMetres * random.oneOf(1.42, 0.8);
+            setup.propagation = new Propagation.Disk(range, range);
+        } else if (setup.propagation instanceof Propagation.Waves waves) {
+            // Free space, at a frequency that brings the range to about the side.
+            PathLoss farReaching = new PathLoss.Friis(5.18e9 * 366 / sideMetres);
+            setup.propagation = new Propagation.Waves(farReaching, waves.shadowingDb(), waves.fading(), BitErrors.NONE);
+        }
+        setup.mac.maxDistanceMetres =
+                random.oneOf(setup.mac.maxDistanceMetres, (int) Math.min(100e3, 1.42 * sideMetres), 0);
+    }
+
+    private void setClocksApart() {
+        int mostPpb = random.oneOf(20_000, 100_000, 1_000_000, 1_000_000);
+        for (int station = 0; station < stations; station++) {
+            int driftPpb = random.oneOf(0, mostPpb, -mostPpb, random.below(2 * mostPpb) - mostPpb);
+            setup.cards.put(station, cardOf(station).with(new Delays(0, Delays.ORDINARY_TURNAROUND, driftPpb, 0)));
+        }
+    }
+
+    private void slowRadiosDown() {
+        for (int station = 0; station < stations; station++) {
+            if (random.below(2) == 1) {
+                Delays delays = new Delays(
+                        random.oneOf(0, 1000, 4000, 15_000, 100_000, 1_000_000),
+                        random.oneOf(Delays.ORDINARY_TURNAROUND, 1, 8000, 1_000_000),
+                        cardOf(station).delays().driftPpb(),
+                        random.oneOf(0, 0, 1000, 30_518, 1_000_000));
+                setup.cards.put(station, cardOf(station).with(delays));
+            }
+        }
+    }
+
+    /** Fast enough to cross the square while messages are under way. */
+    private void move() {
+        if (setup.propagation instanceof Propagation.Links) {
+            return;
+        }
+        for (int station = 0; station < stations; station++) {
+            if (random.below(2) == 1) {
+                long legNanos = busyNanos * random.oneOf(1, 4, 100) / 4;
+                setup.movements.put(
+                        station,
+                        new Movement.Path(IntStream.rangeClosed(1, 1 + random.below(4))
+                                .mapToObj(leg -> new Movement.Waypoint(leg * legNanos, anywhere()))
+                                .toList()));
+            }
+        }
+        if (random.below(4) < 3) {
+            learn();
+        }
+    }
+
+    private void learn() {
+        setup.mac.beaconIntervalNanos = Math.min(60_000 * Setup.MILLISECOND, busyNanos * random.oneOf(4, 1, 16) / 4);
+        setup.mac.neighborTimeoutNanos = random.oneOf(5, 2, 60) * setup.mac.beaconIntervalNanos;
+        setup.neighbors = random.oneOf(0, 0, 1, 3);
+    }
+
+    /** Members that hear control frames and no data, the reverse, and long outages. */
+    private void loseMost() {
+        ErrorRates.Bursts outages = new ErrorRates.Bursts(busyNanos / 8, busyNanos * random.oneOf(1, 16) / 8, 0, 1);
+        setup.errors = new ErrorRates(
+                random.oneOf(0.8, 1.0, 0.99, 0.3, 0.0),
+                random.oneOf(0.0, 0.0, 0.3, 0.9),
+                0,
+                random.below(3) == 2 ? outages : null);
+    }
+
+    /** Its numbers run beside the first group's. */
+    private void addGroup() {
+        setup.otherGroups.add(new Group(
+                "second",
+                Group.defaultAddress(1),
+                IntStream.range(0, stations)
+                        .filter(station -> random.below(3) < 2)
+                        .boxed()
+                        .toList()));
+        int sender = setup.flows.get(0).senders().get(0);
+        setup.flow(sender, new Destination.ToGroup(1), shortSize(), Setup.saturated(1 + random.below(40)));
+    }
+
+    /** Senders with frames of one length, whose exchanges keep in step when they collide. */
+    private void addTwins() {
+        int size = shortSize();
+        for (int twins = 2 + random.below(3); twins > 0; twins--) {
+            setup.flow(
+                    random.below(Math.min(stations, 3)),
+                    random.oneOf(Setup.GROUP, new Destination.Broadcast(), new Destination.Next()),
+                    size,
+                    Setup.saturated(10 + random.below(100)));
+        }
+    }
+
+    /** A sender comes back before the replies to its last life have arrived, again and again. */
+    private void restartInBursts() {
+        for (int bursts = 1 + random.below(3); bursts > 0; bursts--) {
+            Flow flow = setup.flows.get(random.below(setup.flows.size()));
+            int station = random.below(4) < 3 ? flow.senders().get(0) : random.below(stations);
+            int mostGapNanos = random.oneOf(20_000_000, 3_000_000, 300_000);
+            long atNanos = busyNanos * random.below(1000) / 4000;
+            setup.flow(station, random.oneOf(new Destination.Next(), Setup.GROUP), shortSize(), Setup.saturated(200));
+            for (int restarts = 2 + random.below(60); restarts > 0; restarts--) {
+                atNanos += random.below(mostGapNanos);
+                setup.event(atNanos, Event.Kind.START, station);
+            }
+        }
+    }
+
+    private void mixProtocols() {
+        List<String> ids = catalog.ids();
+        for (int station = 0; station < stations; station++) {
+            if (random.below(2) == 1) {
+                setup.overrides.put(
+                        station, choose(random.below(4) == 0 ? protocol.id() : ids.get(random.below(ids.size()))));
+            }
+        }
+    }
+
+    private void pushLimits() {
+        setup.mac.retryLimit = random.oneOf(2, 1, 30, 255);
+        setup.mac.longRetryLimit = random.oneOf(4, 1, 255);
+        setup.mac.queueCapacity = random.oneOf(2, 1, 300, 5000);
+        setup.mac.lifetimeNanos = random.oneOf(Clock.NEVER, 10_000L, 850_000L, 5 * Setup.MILLISECOND, busyNanos);
+    }
+
+    /** The sequence numbers go round, perhaps while a member is away or hears no data. */
+    private void lapNumbers() {
+        setup.mac.retryLimit = random.oneOf(2, 1, 3);
+        int count = Frame.SEQUENCE_NUMBERS + 300 + random.below(Frame.SEQUENCE_NUMBERS);
+        setup.flow(
+                random.below(stations),
+                random.oneOf(Setup.GROUP, new Destination.Broadcast(), new Destination.Next()),
+                Flow.MIN_SIZE_BYTES,
+                Setup.saturated(count));
+        if (random.below(2) == 1) {
+            setup.errors = new ErrorRates(random.oneOf(1.0, 0.999, 0.9), 0, 0);
+        }
+    }
+
+    private Card cardOf(int station) {
+        return setup.cards.getOrDefault(station, setup.card != null ? setup.card : Card.ordinary(setup.phy.standard()));
+    }
+
+    private Position anywhere() {
+        return new Position(
+                sideMetres * random.below(101) / 100, sideMetres * random.below(101) / 100, random.oneOf(0, 0, 0, 30));
+    }
+
+    private int shortSize() {
+        return random.oneOf(100, Flow.MIN_SIZE_BYTES, 500, 1500);
+    }
+}
