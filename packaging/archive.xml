@@ -33,7 +33,7 @@
       <includes>
         <include>rollcall.cmd</include>
         <include>THIRD-PARTY.md</include>
-        <include>jvm/*.options</include>
+        <include>jvm/*</include>
       </includes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

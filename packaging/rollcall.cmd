@@ -18,6 +18,12 @@ set "java=%JAVA_HOME:"=%\bin\java.exe"
 if not defined java goto no_java
 if not exist "%java%" goto no_java
 
+"%java%" -fullversion 2>&1 | findstr /r /c:"version .[1-9][.+-]" /c:"version .1[0-6][.+-]" >nul && goto old_java
+
+rem The serial collector is the fastest here, but Java refuses to start with two.
+set "collector=-XX:+UseSerialGC"
+set | findstr /r /i /c:"^JAVA_TOOL_OPTIONS=.*+Use.*GC" /c:"^[JDK]*_JAVA_OPTIONS=.*+Use.*GC" /c:"^ROLLCALL_JAVA_OPTS=.*+Use.*GC" >nul && set "collector="
+
 set "tuning="
 if "%~1"=="run" set tuning="@%root%jvm\simulate.options"
 if "%~1"=="sweep" set tuning="@%root%jvm\simulate.options"
@@ -25,11 +31,15 @@ if "%~1"=="reproduce" set tuning="@%root%jvm\simulate.options"
 if "%~1"=="station" set tuning="@%root%jvm\station.options"
 
 rem The dot keeps the root's last backslash from escaping the quote.
-"%java%" "@%root%jvm\all.options" %tuning% "-Drollcall.root=%root%." %ROLLCALL_JAVA_OPTS% -jar "%root%rollcall.jar" %*
+"%java%" "@%root%jvm\all.options" %collector% %tuning% "-Drollcall.root=%root%." %ROLLCALL_JAVA_OPTS% -jar "%root%rollcall.jar" %*
 exit /b %ERRORLEVEL%
 
 :no_jar
 >&2 echo rollcall: rollcall.jar is missing; keep the launcher in the folder of the release archive
+exit /b 1
+
+:old_java
+>&2 echo rollcall: this Java is too old; install version 17 or newer, or set JAVA_HOME to one
 exit /b 1
 
 :no_java

@@ -15,11 +15,16 @@ TEXT
     exit 2
 }
 
+fail() {
+    echo "build.sh: $1" >&2
+    exit 1
+}
+
 protocols=all plugin='' ram=4194304
 while [ $# -gt 1 ]; do
     case $1 in
         --protocols) protocols=$2 ;;
-        --plugin) plugin=$(realpath "$2") ;;
+        --plugin) [ -f "$2" ] || fail "--plugin $2: there is no such file"; plugin=$(realpath -- "$2") ;;
         --ram) ram=$2 ;;
         *) usage ;;
     esac
@@ -28,23 +33,29 @@ done
 [[ $# = 1 && $protocols =~ ^[a-z0-9,-]+$ && $ram =~ ^[1-9][0-9]*$ ]] || usage
 target=$1
 
-compiler=${CC:-cc} archiver=${AR:-ar} packages='gcc'
+# As for make, $CC and $AR may have arguments.
+compiler=("${CC:-cc}") archiver=("${AR:-ar}")
+[ -x "${compiler[0]}" ] || read -ra compiler <<< "${compiler[0]}"
+[ -x "${archiver[0]}" ] || read -ra archiver <<< "${archiver[0]}"
+packages='gcc'
 case $target in
     library) read -ra flags <<< "${CFLAGS:--O2}" ;;
     host) flags=(-O2 -DMOST_EXPECTED=65536) ;;
     sanitized) flags=(-O1 -g '-fsanitize=address,undefined' -fno-sanitize-recover=all) ;;
     board | footprint)
-        compiler=arm-none-eabi-gcc packages='gcc-arm-none-eabi picolibc-arm-none-eabi'
+        compiler=(arm-none-eabi-gcc) packages='gcc-arm-none-eabi picolibc-arm-none-eabi'
         flags=(-mcpu=cortex-m3 -mthumb -O2 --param max-inline-insns-auto=100 --param inline-unit-growth=85 --specs=picolibc.specs)
         ;;
     *) usage ;;
 esac
-if ! "$compiler" "${flags[@]}" -fsyntax-only -x c - <<< '#include <string.h>' 2> /dev/null; then
-    echo "build.sh: $compiler is missing, lacks a C library, or refuses its flags; on Debian or Ubuntu, install $packages" >&2
-    exit 1
+if ! complaint=$("${compiler[@]}" "${flags[@]}" -fsyntax-only -x c - <<< '#include <string.h>' 2>&1); then
+    echo "$complaint" >&2
+    fail "${compiler[0]} is missing, lacks a C library, or refuses its flags; on Debian or Ubuntu, install $packages"
 fi
 
-cd "$(dirname "$0")"
+CDPATH='' cd -- "$(dirname "$0")"
+# shellcheck source=packaging/jvm/find-java.sh
+. ../../packaging/jvm/find-java.sh
 out=$PWD/target/$(tr , + <<< "$protocols")${plugin:+-$(basename "$plugin" .jar)}
 mkdir -p "$out"
 if command -v flock > /dev/null; then
@@ -57,32 +68,43 @@ is_stale() {
     [ ! -e "$1" ] || [ -n "$(find "${@:2}" -newer "$1" | head -n 1)" ]
 }
 
+# Writes standard input to a file, whose time changes only if its text does.
+note_in() {
+    local text
+    text=$(cat)
+    [ -e "$1" ] && [ "$text" = "$(cat "$1")" ] || echo "$text" > "$1"
+}
+
 java_sources=(../../radio-hal/src/main ../src/main translator/src translator/pom.xml)
 if is_stale translator/target/stamp "${java_sources[@]}"; then
+    command -v mvn > /dev/null || fail 'the translator needs building, and Maven is missing; install it'
     echo 'build.sh: building the translator' >&2
     (cd ../.. && mvn -B -q -Dquick -Dmaven.test.skip=true -Pports -pl firmware-mac/ports/translator -am package) >&2 < /dev/null
     touch translator/target/stamp
 fi
-if is_stale "$out/c/tables.h" translator/target/stamp ${plugin:+"$plugin"}; then
+[ -z "$plugin" ] || cksum < "$plugin" | note_in "$out/plugin.sum"
+if is_stale "$out/c/tables.h" translator/target/stamp ${plugin:+"$out/plugin.sum"}; then
     echo "build.sh: translating the MAC with $protocols" >&2
     rm -rf "$out/c"
-    "${JAVA_HOME:+$JAVA_HOME/bin/}java" -cp "translator/target/classes:translator/target/lib/*${plugin:+:$plugin}" \
+    "$java" -cp "translator/target/classes:translator/target/lib/*${plugin:+:$plugin}" \
         org.rollcall.port.Translator "$out/c" "$protocols" >&2 || { rm -rf "$out" && exit 2; }
 fi
 
-flags+=(-std=gnu11 -Wall -Wextra -Werror -ffunction-sections -fdata-sections -Iinclude -Iwire)
+flags+=(-std=gnu11 -Wall -Wextra -ffunction-sections -fdata-sections -Iinclude -Iwire)
+# Each new compiler has new warnings, so only CI makes them errors.
+flags+=(${ROLLCALL_WERROR:+-Werror})
 object=$out/$target.o
 compile_library() {
     # Java's arithmetic wraps, and the translation reads one object through several types.
     local own=(-fwrapv -fno-strict-aliasing -iquote "$out/c")
-    "$compiler" --version | grep -q clang || own+=(-fwhole-program)
-    "$compiler" "${flags[@]}" "${own[@]}" -c library/rollcall.c -o "$object"
+    [[ $("${compiler[@]}" --version) == *clang* ]] || own+=(-fwhole-program)
+    "${compiler[@]}" "${flags[@]}" "${own[@]}" -c library/rollcall.c -o "$object"
 }
 
 if [ "$target" = library ]; then
     compile_library
     rm -f "$out/librollcall.a"
-    "$archiver" rcs "$out/librollcall.a" "$object"
+    "${archiver[@]}" rcs "$out/librollcall.a" "$object"
     echo "$out/librollcall.a"
     exit
 fi
@@ -96,7 +118,7 @@ case $target in
     board)
         product=$out/board-$ram.elf
         mapfile -t sources < <(wraps)
-        sources+=(board/board.c board/meter.c -nostartfiles "-Wl,--defsym=__ram_bytes=$ram" -Tboard/board.ld)
+        sources+=(board/board.c board/line.c board/meter.c -nostartfiles "-Wl,--defsym=__ram_bytes=$ram" -Tboard/board.ld)
         ;;
     footprint)
         product=$out/footprint.elf
@@ -104,13 +126,14 @@ case $target in
             '-Wl,--defsym=__flash=0,--defsym=__flash_size=4M,--defsym=__ram=0x20000000,--defsym=__ram_size=4M')
         ;;
 esac
-if is_stale "$object" "$out/c/tables.h" include library build.sh; then
+"${compiler[@]}" --version | note_in "$out/$target.compiler"
+if is_stale "$object" "$out/c/tables.h" "$out/$target.compiler" include library build.sh; then
     echo "build.sh: compiling it for $target" >&2
     compile_library
 fi
 if is_stale "$product" "$object" wire host board; then
     [ "$(uname)" = Darwin ] && [ "$target" = host ] || sources+=('-Wl,--gc-sections')
-    "$compiler" "${flags[@]}" wire/*.c "$object" "${sources[@]}" -o "$product.part"
+    "${compiler[@]}" "${flags[@]}" wire/*.c "$object" "${sources[@]}" -o "$product.part"
     mv "$product.part" "$product"
 fi
 echo "$product"

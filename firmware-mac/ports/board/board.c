@@ -1,6 +1,7 @@
 /* A bare-metal station: start-up, and the wire protocol on UART 0. Registers are those of Arm's CMSDK. */
 #include <string.h>
 
+#include "line.h"
 #include "meter.h"
 #include "records.h"
 #include "wire.h"
@@ -12,6 +13,8 @@ typedef struct {
 #define UART ((volatile uart_registers *) 0x40004000)
 #define NVIC_ENABLE (*(volatile uint32_t *) 0xE000E100)
 #define NVIC_CLEAR_PENDING (*(volatile uint32_t *) 0xE000E280)
+#define AIRCR (*(volatile uint32_t *) 0xE000ED0C)
+#define RESET_REQUEST 0x05FA0004
 
 enum { TX_FULL = 1, RX_FULL = 2 };
 enum { TX_ENABLE = 1, RX_ENABLE = 2, RX_INTERRUPT_ENABLE = 8 };
@@ -19,23 +22,25 @@ enum { RX_INTERRUPT = 2, RX_IRQ_BIT = 1, CLOCK_HZ = 25000000, BAUD = 115200 };
 
 extern uint8_t stack_top[], data_start[], data_end[], data_source[], bss_start[], bss_end[], arena_start[], arena_end[];
 
-void stream_read(uint8_t *bytes, size_t length) {
-    for (size_t i = 0; i < length; i++) {
-        /* Interrupts are masked, so a pending one only ends the sleep. */
-        while (!(UART->state & RX_FULL)) {
-            __asm__ volatile("wfi");
-            UART->interrupts = RX_INTERRUPT;
-            NVIC_CLEAR_PENDING = RX_IRQ_BIT;
-        }
-        bytes[i] = (uint8_t) UART->data;
+uint8_t uart_read(void) {
+    /* Interrupts are masked, so a pending one only ends the sleep. */
+    while (!(UART->state & RX_FULL)) {
+        __asm__ volatile("wfi");
+        UART->interrupts = RX_INTERRUPT;
+        NVIC_CLEAR_PENDING = RX_IRQ_BIT;
     }
+    return (uint8_t) UART->data;
 }
 
-void stream_write(const uint8_t *bytes, size_t length) {
-    for (size_t i = 0; i < length; i++) {
-        while (UART->state & TX_FULL) {
-        }
-        UART->data = bytes[i];
+void uart_write(uint8_t byte) {
+    while (UART->state & TX_FULL) {
+    }
+    UART->data = byte;
+}
+
+void board_restart(void) {
+    AIRCR = RESET_REQUEST;
+    for (;;) {
     }
 }
 

@@ -1,6 +1,7 @@
 /* station HOST:PORT NAME: the C library as one station of a medium on this machine, over UDP. It has no key. */
 #define _POSIX_C_SOURCE 200809L
 
+#include <errno.h>
 #include <netdb.h>
 #include <poll.h>
 #include <stdio.h>
@@ -14,12 +15,15 @@
 #include "wire.h"
 
 enum { HEADER = 16, MOST_PAYLOAD = 1152, WINDOW = 32768, VERSION = 1, URGENT = 4, KEY_REFUSED = 8 };
-enum { RESEND_MS = 40, SILENCE_MS = 10000 };
+enum { RESEND_MS = 40, REMARK_MS = 2000, SILENCE_MS = 10000 };
 
-static int medium;
+/* A name may have several addresses, as localhost has one for IPv6 and one for IPv4. */
+static struct addrinfo *addresses, *address_in_use;
+static int medium = -1;
 static uint32_t stream_id;
 static bool answered;
-static int64_t heard_ms;
+static bool remarked;
+static int64_t heard_ms; /* Until the medium answers, when the calls began. */
 
 /* What the medium has not acknowledged. Its first byte has this place in the stream. */
 static uint8_t outgoing[1 << 21];
@@ -37,6 +41,11 @@ _Noreturn static void quit(const char *why) {
     exit(1);
 }
 
+_Noreturn static void quit_because(const char *what, const char *cause) {
+    fprintf(stderr, "station: %s: %s; check its address\n", what, cause);
+    exit(1);
+}
+
 static int64_t clock_ms(void) {
     struct timespec now;
     clock_gettime(CLOCK_MONOTONIC, &now);
@@ -45,6 +54,25 @@ static int64_t clock_ms(void) {
 
 static uint32_t word_at(size_t at) {
     return incoming[at] | incoming[at + 1] << 8 | incoming[at + 2] << 16 | (uint32_t) incoming[at + 3] << 24;
+}
+
+/* Turns to the next address that this machine can reach. */
+static void connect_to_next(void) {
+    struct addrinfo *first = address_in_use != NULL && address_in_use->ai_next != NULL ? address_in_use->ai_next : addresses;
+    address_in_use = first;
+    int error;
+    do {
+        if (medium >= 0) {
+            close(medium);
+        }
+        medium = socket(address_in_use->ai_family, SOCK_DGRAM, 0);
+        if (medium >= 0 && connect(medium, address_in_use->ai_addr, address_in_use->ai_addrlen) == 0) {
+            return;
+        }
+        error = errno;
+        address_in_use = address_in_use->ai_next != NULL ? address_in_use->ai_next : addresses;
+    } while (address_in_use != first);
+    quit_because("cannot reach the medium", strerror(error));
 }
 
 /* With nothing unsent, one empty datagram acknowledges. */
@@ -94,12 +122,19 @@ static void await_datagram(void) {
         if (answered && clock_ms() - heard_ms > SILENCE_MS) {
             quit("the medium is lost");
         }
+        if (!answered && !remarked && clock_ms() - heard_ms > REMARK_MS) {
+            fputs("station: no medium answers at that address yet; calling until one does\n", stderr);
+            remarked = true;
+        }
         sent = 0;
         send_unsent();
         return;
     }
     ssize_t length = recv(medium, incoming, sizeof incoming, 0);
-    if (length >= HEADER && incoming[0] == 'R' && incoming[1] == 'C' && word_at(4) == stream_id) {
+    if (length < 0 && !answered) {
+        /* The call was refused, so no medium has it, and another address may be tried. */
+        connect_to_next();
+    } else if (length >= HEADER && incoming[0] == 'R' && incoming[1] == 'C' && word_at(4) == stream_id) {
         take_datagram((size_t) length);
     }
 }
@@ -127,9 +162,11 @@ void rc_port_fault(const char *what) {
     quit(what);
 }
 
-static void connect_to(char *address) {
+static void look_up(char *address) {
     char *port = strrchr(address, ':');
-    if (port == NULL || port == address) {
+    char *rest = NULL;
+    long number = port == NULL ? 0 : strtol(port + 1, &rest, 10);
+    if (port == address || number < 1 || number > 65535 || *rest != 0) {
         quit("write the medium's address as HOST:PORT, such as 127.0.0.1:8021");
     }
     *port = 0;
@@ -137,15 +174,10 @@ static void connect_to(char *address) {
         address++;
         port[-1] = 0;
     }
-    struct addrinfo *found;
-    if (getaddrinfo(address, port + 1, &(struct addrinfo){.ai_socktype = SOCK_DGRAM}, &found) != 0) {
-        quit("the medium's host or port is not known");
+    int error = getaddrinfo(address, port + 1, &(struct addrinfo){.ai_socktype = SOCK_DGRAM}, &addresses);
+    if (error != 0) {
+        quit_because("cannot look up the medium's host", gai_strerror(error));
     }
-    medium = socket(found->ai_family, SOCK_DGRAM, 0);
-    if (medium < 0 || connect(medium, found->ai_addr, found->ai_addrlen) != 0) {
-        quit("cannot open a socket to the medium");
-    }
-    freeaddrinfo(found);
 }
 
 int main(int count, char **arguments) {
@@ -153,7 +185,9 @@ int main(int count, char **arguments) {
         fputs("usage: station HOST:PORT NAME\n", stderr);
         return 2;
     }
-    connect_to(arguments[1]);
+    look_up(arguments[1]);
+    connect_to_next();
+    heard_ms = clock_ms();
     stream_id = (uint32_t) clock_ms() ^ (uint32_t) getpid() << 16;
     write_text(HELLO, arguments[2]);
     const char *ending = wire_serve(arena, sizeof arena);

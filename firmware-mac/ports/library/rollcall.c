@@ -81,9 +81,14 @@ int64_t rc_glue_setting(int32_t which) {
     case SETTING_MAX_EXPECTED: return config.max_expected;
     case SETTING_DUPLICATE_ENTRIES: return config.duplicate_entries;
     case SETTING_REASSEMBLY_BUFFERS: return config.reassembly_buffers;
+    case SETTING_TONE_DETECTION:
+    case SETTING_TONE_DETECTION + 1:
+    case SETTING_TONE_DETECTION + 2: return radio.tone_detection_ns[which - SETTING_TONE_DETECTION];
     default:
-        return which < SETTING_PARAMETER ? radio.tone_detection_ns[which - SETTING_TONE_DETECTION]
-                                         : parameters[which - SETTING_PARAMETER];
+        if (which < SETTING_PARAMETER || which >= SETTING_PARAMETER + MOST_PARAMETERS) {
+            fail("the MAC asked for a setting that does not exist");
+        }
+        return parameters[which - SETTING_PARAMETER];
     }
 }
 

@@ -7,8 +7,10 @@ module org.rollcall.tools {
     requires org.rollcall.conformance;
     requires org.rollcall.sim;
     requires java.xml;
+    requires jdk.zipfs;
     requires com.fasterxml.jackson.core;
     requires com.fasterxml.jackson.databind;
+    requires com.fazecast.jSerialComm;
     requires com.sun.jna;
     requires hipparchus.core;
     requires info.picocli;
@@ -21,5 +23,8 @@ module org.rollcall.tools {
     opens org.rollcall.tools.bridge to
             com.sun.jna;
     opens org.rollcall.tools.cli to
+            com.fasterxml.jackson.databind,
             info.picocli;
+    opens org.rollcall.tools.sweep to
+            com.fasterxml.jackson.databind;
 }

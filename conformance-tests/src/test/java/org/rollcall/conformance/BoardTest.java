@@ -3,9 +3,14 @@ package org.rollcall.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.FilterOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterAll;
@@ -101,6 +106,68 @@ class BoardTest {
         assertThatThrownBy(() -> assertSame(setup, "bmmm", fresh)).hasMessageContaining("the arena is too small");
     }
 
+    @Test
+    void aBannerAndStrayLostOrDamagedBytesChangeNoResult() throws Exception {
+        Process emulator = startEmulator(Ports.build("board"));
+        Noise towardsHost = new Noise(1);
+        InputStream noisyInput = new InputStream() {
+            private final Deque<Integer> ready = new ArrayDeque<>(
+                    "U-Boot 2024.01 ~ 4 MiB\r\n".chars().boxed().toList());
+
+            @Override
+            public int read() throws IOException {
+                while (ready.isEmpty()) {
+                    int next = emulator.getInputStream().read();
+                    if (next < 0) {
+                        return next;
+                    }
+                    ready.addAll(towardsHost.apply(next));
+                }
+                return ready.remove();
+            }
+
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                int next = read();
+                into[offset] = (byte) next;
+                return next < 0 ? next : 1;
+            }
+        };
+        Noise towardsBoard = new Noise(2);
+        OutputStream noisyOutput = new FilterOutputStream(emulator.getOutputStream()) {
+            @Override
+            public void write(int next) throws IOException {
+                for (int each : towardsBoard.apply(next)) {
+                    out.write(each);
+                }
+            }
+        };
+        Setup setup = new Setup(3).flow(0, Setup.GROUP, 700, Setup.saturated(3));
+        assertSame(setup, "bmmm", new Board(noisyInput, noisyOutput, Duration.ofSeconds(30), notes::add));
+        assertThat(List.of(towardsHost.faults, towardsBoard.faults)).allMatch(faults -> faults >= 3);
+    }
+
+    /** Adds a byte, loses one and changes one, 700 bytes apart. */
+    private static final class Noise {
+        private int faults;
+        private int count;
+
+        Noise(int phase) {
+            count = 300 * phase;
+        }
+
+        List<Integer> apply(int next) {
+            if (++count % 700 != 0 || faults == 3) {
+                return List.of(next);
+            }
+            return switch (faults++) {
+                case 0 -> List.of(0xFF, next);
+                case 1 -> List.of();
+                default -> List.of(next ^ 0x10);
+            };
+        }
+    }
+
     /** Full tables: 32 neighbours, each of which sends to the group, and the board named last in every list. */
     private static Setup crowd() {
         Setup setup = new Setup(33);
@@ -150,12 +217,17 @@ class BoardTest {
     }
 
     private Board emulate(String image) throws IOException {
+        Process process = startEmulator(image);
+        return new Board(process.getInputStream(), process.getOutputStream(), Duration.ofSeconds(30), notes::add);
+    }
+
+    private Process startEmulator(String image) throws IOException {
         List<String> command = new ArrayList<>(List.of(
                 "qemu-system-arm -M mps2-an385 -display none -monitor none -icount shift=6 -serial stdio -kernel"
                         .split(" ", -1)));
         command.add(image);
         Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
         emulators.add(process);
-        return new Board(process.getInputStream(), process.getOutputStream(), Duration.ofSeconds(30), notes::add);
+        return process;
     }
 }

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.ProtocolException;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -24,7 +24,7 @@ import org.rollcall.sim.node.HostListener;
 public final class Board implements ByteStream {
     private static final byte[] CLOSED = {};
 
-    private final OutputStream toBoard;
+    private final SerialLine line;
     private final Duration patience;
     private final Consumer<String> notes;
 
@@ -38,10 +38,10 @@ public final class Board implements ByteStream {
 
     /** The text of each NOTE goes to {@code notes}, on the thread that uses this. */
     public Board(InputStream fromBoard, OutputStream toBoard, Duration patience, Consumer<String> notes) {
-        this.toBoard = toBoard;
+        line = new SerialLine(fromBoard, toBoard, SerialLine.REPEAT_AFTER);
         this.patience = patience;
         this.notes = notes;
-        Thread reader = new Thread(() -> read(new DataInputStream(new BufferedInputStream(fromBoard))), "board");
+        Thread reader = new Thread(() -> read(new DataInputStream(line)), "board");
         reader.setDaemon(true);
         reader.start();
     }
@@ -64,8 +64,8 @@ public final class Board implements ByteStream {
     @Override
     public void flush() {
         try {
-            outgoing.readBytes(toBoard, outgoing.readableBytes()).clear();
-            toBoard.flush();
+            line.send(outgoing);
+            outgoing.clear();
         } catch (IOException e) {
             throw new RunFailure("the board is lost: " + e.getMessage(), e);
         }
@@ -130,9 +130,12 @@ public final class Board implements ByteStream {
                 arrived.add(record);
                 onArrival.run();
             }
+        } catch (ProtocolException e) {
+            whyClosed = String.valueOf(e.getMessage());
         } catch (IOException e) {
             // The line has closed, which is reported in its turn.
         } finally {
+            line.close();
             arrived.add(CLOSED);
             onArrival.run();
         }

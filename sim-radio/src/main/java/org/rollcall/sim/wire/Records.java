@@ -31,6 +31,9 @@ public final class Records {
     static final int POSITION = 0x26;
     static final int NAME = 0x27;
 
+    // From the host of a serial line.
+    static final int LINE_CALL = 0x70;
+
     // From a station.
     static final int HELLO = 0x81;
     static final int FAULT = 0x82;

@@ -2,9 +2,8 @@ package org.rollcall.tools.bridge;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fazecast.jSerialComm.SerialPort;
 import java.io.File;
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -13,17 +12,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.engine.RunFailure;
 import org.rollcall.tools.scenario.BadInput;
 
 /** The line to a board: a serial port, or the standard input and output of QEMU. */
-public record BoardLine(
-        InputStream in, OutputStream out, @Nullable Process emulator) implements AutoCloseable {
+public record BoardLine(InputStream in, OutputStream out, Runnable closer) implements AutoCloseable {
     private static final String QEMU = "qemu-system-arm";
     private static final String PACKAGES =
             "on Debian or Ubuntu, install gcc-arm-none-eabi, picolibc-arm-none-eabi and qemu-system-arm";
+
+    /** QEMU does not end when its input does. This shell's input ends when this process does, however it is killed. */
+    private static final String LIFELINE = "trap '' INT TERM HUP; read -r nothing; kill -KILL $1";
 
     /** The image with every built-in protocol, which is built if it is missing or older than the source. */
     public static Path buildImage() {
@@ -54,10 +55,6 @@ public record BoardLine(
     /** With {@code -icount}, the board's timers count instructions. */
     public static BoardLine emulate(Path image) {
         List<String> command = new ArrayList<>();
-        // QEMU does not end when its input does, so the kernel is asked to end it with the thread that starts it.
-        if (isInstalled("setpriv")) {
-            command.addAll(List.of("setpriv", "--pdeathsig", "KILL"));
-        }
         // In a session of its own, Ctrl-C does not reach it, and the run can finish in good order.
         if (isInstalled("setsid")) {
             command.add("setsid");
@@ -65,46 +62,29 @@ public record BoardLine(
         command.addAll(List.of(QEMU, "-M", "mps2-an385", "-display", "none", "-monitor", "none", "-icount", "shift=6"));
         command.addAll(List.of("-serial", "stdio", "-kernel", image.toString()));
         try {
-            Process process = new ProcessBuilder(command)
+            Process emulator = new ProcessBuilder(command)
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
-            return new BoardLine(process.getInputStream(), process.getOutputStream(), process);
+            Process lifeline =
+                    new ProcessBuilder("/bin/sh", "-c", LIFELINE, "sh", Long.toString(emulator.pid())).start();
+            CompletableFuture<Process> ended = emulator.onExit().thenApply(gone -> lifeline.destroyForcibly());
+            return new BoardLine(emulator.getInputStream(), emulator.getOutputStream(), () -> {
+                emulator.destroyForcibly();
+                ended.join();
+            });
         } catch (IOException e) {
             throw new RunFailure("cannot start QEMU: " + BadInput.describe(e) + "; " + PACKAGES, e);
         }
     }
 
-    /** Eight bits, no parity, and no flow control. */
     public static BoardLine open(Path device, int baud) {
-        if (!Files.exists(device) || Files.isRegularFile(device) || Files.isDirectory(device)) {
-            throw new BadInput(
-                    "--serial " + device + ": there is no such device; name a serial port, such as /dev/ttyUSB0");
-        }
-        try {
-            InputStream in = new FileInputStream(device.toFile());
-            run(
-                    new ProcessBuilder("stty", "raw", "-echo", "clocal", "cs8", "-parenb", String.valueOf(baud))
-                            .redirectInput(device.toFile()),
-                    "--serial " + device + ": cannot set it to " + baud + " baud; check the device and --baud");
-            return new BoardLine(in, new FileOutputStream(device.toFile()), null);
-        } catch (IOException e) {
-            throw new BadInput(
-                    "--serial " + device + ": cannot open it: " + BadInput.describe(e) + "; check that you may use it",
-                    e);
-        }
+        SerialPort port = SerialPorts.open(device, baud);
+        return new BoardLine(port.getInputStream(), port.getOutputStream(), port::closePort);
     }
 
     @Override
     public void close() {
-        if (emulator != null) {
-            emulator.destroyForcibly().onExit().join();
-        }
-        try {
-            in.close();
-            out.close();
-        } catch (IOException e) {
-            // The board keeps nothing, so nothing is lost.
-        }
+        closer.run();
     }
 
     private static String run(ProcessBuilder builder, String failure) {

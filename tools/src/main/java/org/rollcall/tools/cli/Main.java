@@ -6,8 +6,11 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.nio.ByteBuffer;
+import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import org.rollcall.sim.engine.RunFailure;
@@ -55,6 +58,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        // Output is read by programs too, so its digits and letters are the same in every country.
+        Locale.setDefault(Locale.ROOT);
         System.exit(execute(utf8(new StandardOutput()), utf8(new FileOutputStream(FileDescriptor.err)), arguments));
     }
 
@@ -157,10 +162,22 @@ public final class Main {
             try {
                 super.write(bytes, offset, length);
             } catch (IOException e) {
-                if ("Broken pipe".equals(e.getMessage())) {
+                if (isBrokenPipe(e)) {
                     System.exit(KILLED_BY_SIGPIPE);
                 }
                 throw e;
+            }
+        }
+
+        /** Java gives only the system's words for an error, in the user's language. A pipe of our own shows which they are. */
+        private static boolean isBrokenPipe(IOException failure) throws IOException {
+            Pipe pipe = Pipe.open();
+            pipe.source().close();
+            try (Pipe.SinkChannel sink = pipe.sink()) {
+                sink.write(ByteBuffer.allocate(1));
+                return false;
+            } catch (IOException broken) {
+                return Objects.equals(broken.getMessage(), failure.getMessage());
             }
         }
     }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.rollcall.sim.engine.RunFailure;
 import org.rollcall.sim.udp.Link;
 import org.rollcall.tools.scenario.BadInput;
@@ -22,12 +23,7 @@ import org.rollcall.tools.scenario.BadInput;
 final class StationProcesses implements AutoCloseable {
     /** A station does little work, so a small heap and the quick compiler alone halve its cost. */
     private static final List<String> LEAN_JVM = List.of(
-            "-XX:+UseSerialGC",
-            "-Xms8m",
-            "-Xss512k",
-            "-XX:TieredStopAtLevel=1",
-            "-XX:-UsePerfData",
-            "--enable-native-access=ALL-UNNAMED");
+            "-Xms8m", "-Xss512k", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "--enable-native-access=ALL-UNNAMED");
 
     private final List<String> arguments;
     private final Map<String, Process> processes = new LinkedHashMap<>();
@@ -45,6 +41,9 @@ final class StationProcesses implements AutoCloseable {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(LEAN_JVM);
+        if (!environmentNamesCollector()) {
+            command.add("-XX:+UseSerialGC");
+        }
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         // This name is for people who list processes. The true one goes by the pipe, which no locale or parser alters.
         command.addAll(List.of("station", "--name", name.replaceAll("^-|[^\\w.-]", "_")));
@@ -62,6 +61,12 @@ final class StationProcesses implements AutoCloseable {
         } catch (IOException e) {
             throw new RunFailure("cannot start station " + name + ": " + BadInput.describe(e), e);
         }
+    }
+
+    /** Java refuses to start with two. */
+    private static boolean environmentNamesCollector() {
+        return Stream.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+                .anyMatch(name -> System.getenv().getOrDefault(name, "").matches("(?s).*-XX:\\+Use\\w+GC\\b.*"));
     }
 
     String mediumAddress() {
