@@ -26,6 +26,10 @@ final class Directory {
         return address;
     }
 
+    boolean isStation(long address) {
+        return !Address.isGroup(address) && names.containsKey(address);
+    }
+
     String nameOf(long address) {
         return Objects.requireNonNullElseGet(names.get(address), () -> Addresses.format(address));
     }

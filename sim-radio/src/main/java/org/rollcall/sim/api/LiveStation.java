@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.sim.engine.RunFailure;
@@ -21,7 +22,8 @@ import org.rollcall.sim.udp.UdpStations;
 
 /**
  * One station of a medium that runs in real time. Its MAC runs on a thread of its own, and any thread may call it.
- * Receptions and results come on that thread, and the whole network waits for it: hand long work to another.
+ * Receptions and results come on that thread, and the whole network waits for it: hand long work to another. To wait
+ * there for the station, as for a result, is an {@link IllegalStateException}.
  *
  * <p>A destination or member is a name from the scenario, {@code broadcast}, or a MAC address. An unknown name is an
  * {@link IllegalArgumentException}.
@@ -29,6 +31,9 @@ import org.rollcall.sim.udp.UdpStations;
 public final class LiveStation implements AutoCloseable {
     /** The most bytes in one message. */
     public static final int MAX_DATA_BYTES = Frame.MAX_MSDU_BYTES - Mailbox.HEADER_BYTES;
+
+    /** A station that joins this group is a member of every group. */
+    public static final String ALL_GROUPS = Addresses.format(Address.ALL_GROUPS);
 
     private static final double MAX_METRES = 1e6;
 
@@ -46,6 +51,7 @@ public final class LiveStation implements AutoCloseable {
         private Duration timeout = Duration.ofSeconds(10);
         private ClassLoader plugins = LiveStation.class.getClassLoader();
         private Consumer<Reception> receiver = reception -> {};
+        private Consumer<String> trouble = cause -> {};
 
         private Builder(InetSocketAddress medium, String name) {
             this.medium = medium;
@@ -75,14 +81,21 @@ public final class LiveStation implements AutoCloseable {
             return this;
         }
 
+        /** Is told, while {@link #connect} waits, what may be keeping the medium from answering. */
+        public Builder onTrouble(Consumer<String> consumer) {
+            trouble = consumer;
+            return this;
+        }
+
         /**
          * Calls the medium until it answers, and returns once the run has begun, which is when every station has called.
          *
-         * @throws IOException if the key cannot be read, or the medium refuses the station or is lost
+         * @throws IOException if the key cannot be read, nothing can be sent to the medium for the timeout, or the medium
+         *     refuses the station or is lost
          */
         public LiveStation connect() throws IOException, InterruptedException {
             Link link = new Link(medium, keyFile == null ? null : SharedKey.read(keyFile), timeout);
-            LiveStation station = new LiveStation(link, name, Catalog.registered(plugins), receiver);
+            LiveStation station = new LiveStation(link, name, Catalog.registered(plugins), receiver, trouble);
             station.thread.start();
             try {
                 await(station.mailbox.booted);
@@ -94,10 +107,11 @@ public final class LiveStation implements AutoCloseable {
         }
     }
 
-    private LiveStation(Link link, String name, Catalog catalog, Consumer<Reception> receiver) {
+    private LiveStation(
+            Link link, String name, Catalog catalog, Consumer<Reception> receiver, Consumer<String> trouble) {
         this.name = name;
-        mailbox = new Mailbox(receiver);
-        thread = new Thread(() -> serve(link, catalog), "rollcall station " + name);
+        mailbox = new Mailbox(receiver, this::requireOtherThread);
+        thread = new Thread(() -> serve(link, catalog, trouble), "rollcall station " + name);
         thread.setDaemon(true);
     }
 
@@ -142,6 +156,31 @@ public final class LiveStation implements AutoCloseable {
         mailbox.awaitRoom();
     }
 
+    /** How many more messages it would take now. */
+    public int room() {
+        return mailbox.room();
+    }
+
+    /** Has the run's results count as refused so many messages that the program dropped for want of room. */
+    public void countRefused(String to, int count) {
+        mailbox.countRefused(mailbox.directory.addressOf(to), count);
+        if (count > 0 && !mailbox.isBusy()) {
+            wake();
+        }
+    }
+
+    /** Whether the scenario has a station of this name or address. */
+    public boolean isStation(String station) {
+        return mailbox.directory.isStation(mailbox.directory.addressOf(station));
+    }
+
+    /** Sets who gets the unicast messages between other stations that this one happens to hear; null for nobody. */
+    public void overhear(@Nullable Consumer<Reception> consumer) {
+        if (mailbox.overhear(consumer)) {
+            wake();
+        }
+    }
+
     /** Gives false if the address is no group's, or the station has no room for another. */
     public CompletableFuture<Boolean> join(String group) {
         return setMember(group, true);
@@ -173,6 +212,7 @@ public final class LiveStation implements AutoCloseable {
      * @throws IOException if the medium failed, or is lost
      */
     public void awaitEnd() throws IOException, InterruptedException {
+        requireOtherThread();
         await(ended);
     }
 
@@ -191,14 +231,22 @@ public final class LiveStation implements AutoCloseable {
         return done;
     }
 
+    private void requireOtherThread() {
+        if (Thread.currentThread() == thread) {
+            throw new IllegalStateException(
+                    "a callback waits for its own station, which would never answer; use thenAccept, or another thread");
+        }
+    }
+
     private void wake() {
         opened.join().wake();
     }
 
-    private void serve(Link link, Catalog catalog) {
+    private void serve(Link link, Catalog catalog, Consumer<String> trouble) {
         Throwable failure = null;
         try (UdpStations host = new UdpStations(link, catalog)) {
             opened.complete(host);
+            host.onTrouble(trouble);
             host.add(name, mailbox);
             host.serve();
         } catch (RuntimeException | Error e) {

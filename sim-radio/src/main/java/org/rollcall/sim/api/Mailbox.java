@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,11 +39,14 @@ final class Mailbox implements Program {
     private record Letter(long destination, ByteBuffer bytes, SendOptions options, CompletableFuture<Result> result) {}
 
     private final Consumer<Reception> receiver;
+    private final Runnable beforeWaiting;
+    private volatile @Nullable Consumer<Reception> overhearer;
 
     // Guarded by this.
     private final ArrayDeque<Letter> letters = new ArrayDeque<>();
     private final ArrayDeque<Consumer<Actions>> errands = new ArrayDeque<>();
     private final List<CompletableFuture<Boolean>> pendingMemberships = new ArrayList<>();
+    private final Map<Long, Integer> refusals = new LinkedHashMap<>();
     private int room;
     private int unfinished;
     private boolean closed;
@@ -55,7 +59,9 @@ final class Mailbox implements Program {
     /** Whether the MAC holds a message of the program's, so that a step is sure to come. */
     private volatile boolean busy;
 
-    Mailbox(Consumer<Reception> receiver) {
+    /** {@code beforeWaiting} throws on the station's thread, which would wait for itself. */
+    Mailbox(Consumer<Reception> receiver, Runnable beforeWaiting) {
+        this.beforeWaiting = beforeWaiting;
         this.receiver = receiver;
     }
 
@@ -63,6 +69,7 @@ final class Mailbox implements Program {
         if (closed || unfinished >= room || data.length > Frame.MAX_MSDU_BYTES - HEADER_BYTES) {
             Admission refusal =
                     closed ? Admission.STOPPED : unfinished >= room ? Admission.QUEUE_FULL : Admission.TOO_LONG;
+            countRefused(destination, 1);
             return CompletableFuture.completedFuture(new Result(refusal, List.of()));
         }
         unfinished++;
@@ -70,14 +77,35 @@ final class Mailbox implements Program {
                 .put(SNAP)
                 .putShort((short) etherType)
                 .put(data);
-        letters.add(new Letter(destination, bytes, options, new CompletableFuture<>()));
+        letters.add(new Letter(destination, bytes, options, new Answer<>(beforeWaiting)));
         return letters.getLast().result();
     }
 
     synchronized void awaitRoom() throws InterruptedException {
         while (unfinished >= room && !closed) {
+            beforeWaiting.run();
             wait();
         }
+    }
+
+    synchronized int room() {
+        return closed ? 0 : Math.max(0, room - unfinished);
+    }
+
+    synchronized void countRefused(long destination, int count) {
+        if (!closed && count > 0) {
+            refusals.merge(destination, count, Integer::sum);
+        }
+    }
+
+    /** Returns whether the radio needs a step to follow. */
+    synchronized boolean overhear(@Nullable Consumer<Reception> consumer) {
+        boolean changes = (overhearer == null) != (consumer == null) && !closed;
+        overhearer = consumer;
+        if (changes) {
+            errands.add(actions -> {});
+        }
+        return changes;
     }
 
     boolean isBusy() {
@@ -85,7 +113,7 @@ final class Mailbox implements Program {
     }
 
     synchronized CompletableFuture<Boolean> setMember(long group, boolean member) {
-        CompletableFuture<Boolean> done = new CompletableFuture<>();
+        CompletableFuture<Boolean> done = new Answer<>(beforeWaiting);
         if (closed) {
             return CompletableFuture.completedFuture(false);
         }
@@ -142,7 +170,7 @@ final class Mailbox implements Program {
 
     @Override
     public synchronized boolean wantsStep() {
-        return !errands.isEmpty() || (!letters.isEmpty() && !busy);
+        return !errands.isEmpty() || (!(letters.isEmpty() && refusals.isEmpty()) && !busy);
     }
 
     @Override
@@ -160,12 +188,34 @@ final class Mailbox implements Program {
                 finish(id, new Result(admission, List.of()));
             }
         }
+        synchronized (this) {
+            refusals.forEach(actions::countRefused);
+            refusals.clear();
+        }
     }
 
     @Override
     public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {
+        handUp(receiver, source, destination, bytes, offset, length);
+    }
+
+    @Override
+    public boolean overhears() {
+        return overhearer != null;
+    }
+
+    @Override
+    public void onOverheard(long source, long destination, byte[] bytes) {
+        Consumer<Reception> consumer = overhearer;
+        if (consumer != null) {
+            handUp(consumer, source, destination, bytes, 0, bytes.length);
+        }
+    }
+
+    private void handUp(
+            Consumer<Reception> consumer, long source, long destination, byte[] bytes, int offset, int length) {
         if (length >= HEADER_BYTES && Arrays.equals(bytes, offset, offset + SNAP.length, SNAP, 0, SNAP.length)) {
-            receiver.accept(new Reception(
+            consumer.accept(new Reception(
                     directory.nameOf(source),
                     Addresses.format(source),
                     directory.nameOf(destination),

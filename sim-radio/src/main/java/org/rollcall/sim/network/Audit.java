@@ -21,7 +21,7 @@ final class Audit {
     private final @Nullable Consumer<MessageReport> log;
     private final Payloads payloads = new Payloads();
     private final Addressees addressees;
-    private final ProgramMessages programs = new ProgramMessages();
+    private final ProgramMessages programs;
 
     /** Accepted and not yet closed, by sender and serial number. */
     private final LongObjectHashMap<Dossier> open = new LongObjectHashMap<>();
@@ -45,6 +45,7 @@ final class Audit {
         this.roster = roster;
         this.scorer = scorer;
         this.log = log;
+        programs = new ProgramMessages(roster);
         addressees = new Addressees(roster);
         offers = new long[roster.size()];
         serials = new int[roster.size()];
@@ -135,7 +136,7 @@ final class Audit {
     void onDelivered(int station, long source, long destination, byte[] bytes, int offset, int length, long nowNanos) {
         Dossier real = programs.isEmpty()
                 ? null
-                : programs.find(station, roster.stationAt(source), destination, bytes, offset, length);
+                : programs.find(station, roster.stationAt(source), destination, bytes, offset, length, nowNanos);
         if (real != null) {
             real.addDelivery(station, roster.boots(station), nowNanos);
             return;
@@ -210,6 +211,9 @@ final class Audit {
 
     /** Messages end almost in order, so each is put in its place from the back. */
     private void end(Dossier dossier) {
+        if (dossier.source == null) {
+            programs.onEnded(dossier);
+        }
         while (!ended.isEmpty() && Dossier.BY_END.compare(ended.getLast(), dossier) > 0) {
             overtaken.push(ended.removeLast());
         }

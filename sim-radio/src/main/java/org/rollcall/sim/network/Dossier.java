@@ -79,12 +79,27 @@ final class Dossier {
     }
 
     boolean hasReached(int station) {
+        return deliveryAt(station) >= 0;
+    }
+
+    /** The index of the first delivery at a station, or -1. */
+    int deliveryAt(int station) {
         for (int i = 0; i < deliveryCount; i++) {
             if (receivers[i] == station) {
-                return true;
+                return i;
             }
         }
-        return false;
+        return -1;
+    }
+
+    /** The first delivery at a station turns out to be of another message with the same bytes. */
+    void passDelivery(int station, Dossier to) {
+        int index = deliveryAt(station);
+        to.addDelivery(station, receiverBoots[index], deliveredNanos[index]);
+        int after = --deliveryCount - index;
+        System.arraycopy(receivers, index + 1, receivers, index, after);
+        System.arraycopy(receiverBoots, index + 1, receiverBoots, index, after);
+        System.arraycopy(deliveredNanos, index + 1, deliveredNanos, index, after);
     }
 
     /** Whether its lifetime ran out before it was ever on the air. */

@@ -179,6 +179,11 @@ final class Host implements HostListener {
     }
 
     @Override
+    public void onTurnedAway(long destination, int count) {
+        audit.onProgramRefusals(station, destination, count, radio.trueNanos());
+    }
+
+    @Override
     public void onJoined(long group, boolean member) {
         changes.add(new Joined(group, member));
     }

@@ -21,7 +21,7 @@ import org.rollcall.sim.scenario.StationSpec;
 final class Roster {
     static final int NOBODY = AddressIndex.ABSENT;
 
-    /** The groups that a run in real time has room for, which is as many as a beacon holds. */
+    /** The groups in use at once that a station in real time has room for, which is as many as a beacon holds. */
     static final int MOST_LIVE_GROUPS = 256;
 
     private final Scenario scenario;
@@ -66,13 +66,23 @@ final class Roster {
         return members.size();
     }
 
-    /** {@link #NOBODY} if there are too many, or the address is no group's. */
+    /** {@link #NOBODY} if the address is no group's. A program's group that has no member gives up its number. */
     int findOrAddGroup(long address) {
         Integer known = groupsByAddress.get(address);
         if (known != null) {
             return known;
         }
-        return groupCount() < MOST_LIVE_GROUPS && Address.isGroup(address) ? addGroup(address) : NOBODY;
+        if (!Address.isGroup(address)) {
+            return NOBODY;
+        }
+        for (int group = scenario.groups().size(); group < groupCount(); group++) {
+            if (members.get(group).isEmpty()) {
+                groupsByAddress.remove(groupAddresses.set(group, address).longValue());
+                groupsByAddress.put(address, Integer.valueOf(group));
+                return group;
+            }
+        }
+        return addGroup(address);
     }
 
     /** Those of a station's groups that the scenario lacks. */
@@ -167,7 +177,11 @@ final class Roster {
         if (destination == Address.BROADCAST) {
             return true;
         }
-        Integer group = groupsByAddress.get(destination);
+        return hasJoined(station, destination) || hasJoined(station, Address.ALL_GROUPS);
+    }
+
+    private boolean hasJoined(int station, long address) {
+        Integer group = groupsByAddress.get(address);
         return group != null && isMember(station, group);
     }
 

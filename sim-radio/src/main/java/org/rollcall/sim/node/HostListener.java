@@ -17,6 +17,9 @@ public interface HostListener extends StationListener {
     /** The station's own program is about to send a message. Its id is negative, and the CRC-32 is of its bytes. */
     default void onOffered(int id, long destination, int length, int crc) {}
 
+    /** So many of its program's messages were refused before they came to the station. */
+    default void onTurnedAway(long destination, int count) {}
+
     /** Its program has joined or left a group. */
     default void onJoined(long group, boolean member) {}
 

@@ -2,6 +2,7 @@ package org.rollcall.sim.udp;
 
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,12 @@ public record Link(InetSocketAddress address, @Nullable SharedKey key, Duration 
             throw new IllegalArgumentException(
                     "any address but loopback needs a key; give both ends the same --key-file");
         }
+    }
+
+    /** Whether a name other than localhost stands for loopback, as the hosts file of Debian has it for the host's own. */
+    public boolean isNamedLoopback() {
+        String name = address.getHostString().toLowerCase(Locale.ROOT);
+        return address.getAddress().isLoopbackAddress() && !name.matches("[\\d.]+|.*:.*|.*(localhost|loopback).*");
     }
 
     public static String format(InetSocketAddress address) {

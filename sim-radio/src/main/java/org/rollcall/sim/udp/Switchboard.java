@@ -141,7 +141,7 @@ final class Switchboard implements AutoCloseable {
                 return;
             }
             Seal seal = key == null ? null : new Seal(key, true);
-            caller = new Caller(peer.address(), socket.streamTo(peer.address(), peer.streamId(), seal), seal);
+            caller = new Caller(peer.address(), socket.streamTo(peer::address, peer.streamId(), seal), seal);
             callers.put(peer, caller);
         }
         Seal.Verdict verdict = caller.seal == null ? Seal.Verdict.FRESH : caller.seal.open(datagram);

@@ -13,16 +13,23 @@ import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.DatagramPacket;
 import io.netty.channel.socket.SocketProtocolFamily;
 import io.netty.channel.socket.nio.NioDatagramChannel;
+import java.io.IOException;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
+import java.net.StandardProtocolFamily;
+import java.nio.channels.DatagramChannel;
 import java.util.ArrayDeque;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.engine.RunFailure;
 
 /** A Netty datagram channel whose event loop is turned by its owner, so that a round trip wakes no second thread. */
 final class UdpSocket implements AutoCloseable {
+    static final String NO_IPV6 = "this host has no IPv6; give an IPv4 address";
+
     private static final int RECEIVE_BUFFER_BYTES = 4 << 20;
 
     static {
@@ -34,8 +41,17 @@ final class UdpSocket implements AutoCloseable {
     private final NioDatagramChannel channel;
     private final ArrayDeque<DatagramPacket> arrived = new ArrayDeque<>();
 
-    UdpSocket(InetSocketAddress local) {
-        boolean isIpv6 = local.getAddress() instanceof Inet6Address;
+    private @Nullable String fault;
+
+    /** {@code [::]} stands for every address of this host, so on one without IPv6 it is {@code 0.0.0.0}. */
+    UdpSocket(InetSocketAddress wanted) {
+        boolean isIpv6 = wanted.getAddress() instanceof Inet6Address && hasIpv6();
+        InetSocketAddress local = wanted.getAddress().isAnyLocalAddress() && !isIpv6
+                ? new InetSocketAddress("0.0.0.0", wanted.getPort())
+                : wanted;
+        if (!isIpv6 && local.getAddress() instanceof Inet6Address) {
+            throw new RunFailure("cannot listen on " + Link.format(local) + ": " + NO_IPV6);
+        }
         channel = new NioDatagramChannel(isIpv6 ? SocketProtocolFamily.INET6 : SocketProtocolFamily.INET);
         channel.config().setOption(ChannelOption.SO_RCVBUF, RECEIVE_BUFFER_BYTES);
         ChannelHandler handler = new SimpleChannelInboundHandler<DatagramPacket>(false) {
@@ -47,6 +63,7 @@ final class UdpSocket implements AutoCloseable {
             @Override
             public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
                 // A datagram that could not be sent or read is a lost one, which the streams repair or time out on.
+                fault = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
             }
         };
         ChannelFactory<NioDatagramChannel> factory = () -> channel;
@@ -59,6 +76,23 @@ final class UdpSocket implements AutoCloseable {
                 local);
     }
 
+    static boolean hasIpv6() {
+        try {
+            DatagramChannel.open(StandardProtocolFamily.INET6).close();
+            return true;
+        } catch (UnsupportedOperationException | IOException e) {
+            return false;
+        }
+    }
+
+    /** Why the system refused a datagram, if it has since the last call. */
+    @Nullable
+    String takeFault() {
+        String taken = fault;
+        fault = null;
+        return taken;
+    }
+
     InetSocketAddress localAddress() {
         return channel.localAddress();
     }
@@ -69,15 +103,15 @@ final class UdpSocket implements AutoCloseable {
         var unused = channel.writeAndFlush(new DatagramPacket(copy, to), channel.voidPromise());
     }
 
-    /** A stream to the other end, whose datagrams are sealed if there is a seal. */
-    ReliableStream streamTo(InetSocketAddress peer, int streamId, @Nullable Seal seal) {
+    /** A stream to wherever the other end is, whose datagrams are sealed if there is a seal. */
+    ReliableStream streamTo(Supplier<InetSocketAddress> peer, int streamId, @Nullable Seal seal) {
         return new ReliableStream(
                 streamId,
                 datagram -> {
                     if (seal != null) {
                         seal.append(datagram);
                     }
-                    send(datagram, peer);
+                    send(datagram, peer.get());
                 },
                 System::nanoTime);
     }

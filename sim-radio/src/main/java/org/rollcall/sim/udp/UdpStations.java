@@ -1,8 +1,6 @@
 package org.rollcall.sim.udp;
 
 import io.netty.buffer.ByteBuf;
-import java.net.Inet6Address;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.engine.RunFailure;
@@ -39,6 +38,8 @@ public final class UdpStations implements AutoCloseable {
     /** Not from the run's seed: a station that is started again must not continue its old stream. */
     private int streamId = new SplittableRandom().nextInt();
 
+    private final Call call;
+    private Consumer<String> trouble = cause -> {};
     private boolean answered;
     private volatile boolean leaving;
 
@@ -46,10 +47,13 @@ public final class UdpStations implements AutoCloseable {
     public UdpStations(Link link, Catalog catalog) {
         this.link = link;
         this.catalog = catalog;
-        InetAddress medium = link.address().getAddress();
-        String any = medium instanceof Inet6Address ? "::" : "0.0.0.0";
-        socket = new UdpSocket(
-                medium.isLoopbackAddress() ? new InetSocketAddress(medium, 0) : new InetSocketAddress(any, 0));
+        call = new Call(link, System::nanoTime);
+        socket = new UdpSocket(call.localAddress());
+    }
+
+    /** Sets who is told what may be keeping the medium from answering the first call. */
+    public void onTrouble(Consumer<String> listener) {
+        trouble = listener;
     }
 
     public void add(String name, @Nullable Program program) {
@@ -62,7 +66,7 @@ public final class UdpStations implements AutoCloseable {
 
     private void add(Function<ByteStream, Answerer> station) {
         Seal seal = link.key() == null ? null : new Seal(link.key(), false);
-        ReliableStream stream = socket.streamTo(link.address(), ++streamId, seal);
+        ReliableStream stream = socket.streamTo(call::address, ++streamId, seal);
         streams.add(stream);
         lines.put(streamId, new Line(stream, seal, station.apply(stream)));
     }
@@ -70,7 +74,7 @@ public final class UdpStations implements AutoCloseable {
     /**
      * Calls the medium until it answers, and runs the stations until it says that it has finished, or they leave.
      *
-     * @throws RunFailure if the medium refuses a station, fails, or is lost
+     * @throws RunFailure if the medium cannot be called, refuses a station, fails, or is lost
      */
     public void serve() {
         Pulse pulse = new Pulse();
@@ -81,6 +85,9 @@ public final class UdpStations implements AutoCloseable {
                 settled &= line.stream().isSettled();
             }
             socket.poll(settled ? ReliableStream.KEEPALIVE_NANOS : ReliableStream.TICK_NANOS, this::onDatagram);
+            if (!answered) {
+                call.onUnanswered(socket.takeFault(), trouble);
+            }
             if (pulse.tick(streams)
                     && answered
                     && streams.stream()
@@ -118,7 +125,10 @@ public final class UdpStations implements AutoCloseable {
     }
 
     private void onDatagram(ByteBuf datagram, InetSocketAddress from) {
-        if (!answered && Datagram.isOurs(datagram) && lines.containsKey(Datagram.streamId(datagram))) {
+        if (!answered
+                && (link.key() != null || call.isOfTheMedium(from))
+                && Datagram.isOurs(datagram)
+                && lines.containsKey(Datagram.streamId(datagram))) {
             checkRefusal(datagram);
         }
         Line line = take(datagram, from);
@@ -127,6 +137,7 @@ public final class UdpStations implements AutoCloseable {
         }
         if (!answered) {
             answered = true;
+            call.onAnswered(from);
             streams.forEach(ReliableStream::excuseSilence);
         }
         line.station().serve();
@@ -151,7 +162,7 @@ public final class UdpStations implements AutoCloseable {
         }
         SharedKey key = link.key();
         boolean genuine = (key == null || line.seal() == null)
-                ? from.equals(link.address())
+                ? call.isOfTheMedium(from)
                 : key.verifies(datagram) && line.seal().open(datagram) == Seal.Verdict.FRESH;
         if (genuine) {
             line.stream().receive(datagram);

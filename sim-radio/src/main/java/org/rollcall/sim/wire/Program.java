@@ -11,6 +11,9 @@ public interface Program {
         /** The id is negative, so that it is none of the medium's. */
         Admission send(int id, long destination, byte[] bytes, SendOptions options);
 
+        /** So many messages were refused before they came to the station. */
+        void countRefused(long destination, int count);
+
         /** Returns false if the table of groups is full. */
         boolean setMember(long group, boolean member);
 
@@ -32,4 +35,11 @@ public interface Program {
     void onDelivered(long source, long destination, byte[] bytes, int offset, int length);
 
     void onOutcome(Outcome outcome);
+
+    /** Whether it wants the unicast messages between other stations. A change takes effect as a step ends. */
+    default boolean overhears() {
+        return false;
+    }
+
+    default void onOverheard(long source, long destination, byte[] bytes) {}
 }

@@ -37,6 +37,14 @@ final class ProgramEnd extends ReportWriter implements Program.Actions {
     }
 
     @Override
+    public void countRefused(long destination, int count) {
+        Records.write(
+                out,
+                Records.TURNED_AWAY,
+                body -> Fields.writeAddress(body, destination).writeIntLE(count));
+    }
+
+    @Override
     public boolean setMember(long group, boolean member) {
         boolean done = node.get().setJoined(group, member);
         if (done) {

@@ -60,6 +60,7 @@ public final class Records {
     static final int OFFERED = 0xA4;
     static final int JOINED = 0xA5;
     static final int MOVED = 0xA6;
+    static final int TURNED_AWAY = 0xA7;
 
     static final int HEADER_BYTES = 4;
     static final int MAX_BODY_BYTES = 1 << 20;

@@ -136,7 +136,7 @@ public final class RemoteStation implements Driver {
                     onFarewell.accept(Fields.readText(record.body()));
                 } else if (!inStep
                         && record.type() != Records.FAULT
-                        && record.type() <= Records.MOVED
+                        && record.type() <= Records.TURNED_AWAY
                         && record.type() >= Records.DONE) {
                     throw new IllegalArgumentException("it answered outside a step");
                 } else if (record.type() == Records.DONE) {
@@ -186,6 +186,7 @@ public final class RemoteStation implements Driver {
             case Records.OUTCOME -> host.onOutcome(HostCodec.readOutcome(body));
             case Records.OFFERED ->
                 host.onOffered(body.readIntLE(), Fields.readAddress(body), body.readIntLE(), body.readIntLE());
+            case Records.TURNED_AWAY -> host.onTurnedAway(Fields.readAddress(body), body.readIntLE());
             case Records.JOINED -> host.onJoined(Fields.readAddress(body), body.readBoolean());
             case Records.MOVED -> host.onMoved(body.readIntLE(), body.readIntLE());
             case Records.COUNTER -> count(Fields.readText(body), body.readLongLE());

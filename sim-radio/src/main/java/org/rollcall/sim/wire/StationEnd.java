@@ -18,6 +18,7 @@ public final class StationEnd implements Answerer {
 
     private @Nullable WireRadio radio;
     private @Nullable Node node;
+    private @Nullable Overhearing overhearing;
     private @Nullable String ending;
     private boolean faulted;
 
@@ -120,6 +121,7 @@ public final class StationEnd implements Answerer {
             case Records.STEP_END -> {
                 if (program != null && programEnd != null && booted) {
                     program.act(programEnd);
+                    radio().setMonitor(program.overhears() ? requireNonNull(overhearing)::onFrame : null);
                 }
                 stepIsNear = false;
                 Records.write(stream.outgoing(), Records.DONE);
@@ -152,6 +154,7 @@ public final class StationEnd implements Answerer {
         node().boot(setup);
         booted = invited;
         if (program != null && invited) {
+            overhearing = new Overhearing(setup.config(), program);
             program.onBoot(setup.config().address, setup.config().queueCapacity / 2);
         }
     }

@@ -1,12 +1,14 @@
 package org.rollcall.sim.wire;
 
 import io.netty.buffer.ByteBuf;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
+import org.rollcall.hal.Wake;
 
 /** The HAL of a station whose medium is at the far end of a stream. Commands become records, and events calls. */
 public final class WireRadio implements Radio, Clock {
@@ -14,6 +16,8 @@ public final class WireRadio implements Radio, Clock {
     private final RadioFacts facts;
 
     private @Nullable RadioListener listener;
+    private @Nullable Consumer<byte[]> monitor;
+    private int macEvents;
     private long nowNanos;
 
     WireRadio(ByteBuf out, RadioFacts facts) {
@@ -23,6 +27,15 @@ public final class WireRadio implements Radio, Clock {
 
     void setNow(long nanos) {
         nowNanos = nanos;
+    }
+
+    /** Sets who gets every good frame as well as the MAC, whatever that wakes on. */
+    void setMonitor(@Nullable Consumer<byte[]> frames) {
+        boolean changes = (monitor == null) != (frames == null);
+        monitor = frames;
+        if (changes && listener != null) {
+            wakeOn(macEvents);
+        }
     }
 
     /** Gives the MAC a record, if it is a radio event. */
@@ -37,6 +50,9 @@ public final class WireRadio implements Radio, Clock {
             case Records.RECEIVE_START -> mac.onReceiveStart(body.readLongLE());
             case Records.RECEIVED -> {
                 byte[] frame = Fields.readBytes(body);
+                if (monitor != null) {
+                    monitor.accept(frame);
+                }
                 mac.onReceived(
                         frame, frame.length, body.readIntLE(), body.readIntLE(), body.readLongLE(), body.readLongLE());
             }
@@ -165,7 +181,9 @@ public final class WireRadio implements Radio, Clock {
 
     @Override
     public void wakeOn(int events) {
-        Records.write(out, Records.WAKE_ON, body -> body.writeIntLE(events));
+        macEvents = events;
+        Records.write(
+                out, Records.WAKE_ON, body -> body.writeIntLE(monitor == null ? events : events | Wake.OTHER_FRAME));
     }
 
     @Override

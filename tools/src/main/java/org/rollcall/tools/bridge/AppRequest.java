@@ -19,6 +19,9 @@ final class AppRequest {
     private static final List<String> KEYS = List.of(
             "id", "to", "data", "base64", "expect", "only", "reliable", "lifetime", "quorum", "join", "leave", "at");
 
+    /** So that every answer has room for it. */
+    private static final int MOST_ID_CHARS = 1000;
+
     /** A value, or one item of a list. */
     record Scalar(JsonToken kind, String text) {}
 
@@ -34,6 +37,9 @@ final class AppRequest {
                 List<Scalar> items = readItems(json);
                 if (!KEYS.contains(key)) {
                     fault = "unknown key " + Suggestions.quote(key) + "; " + Suggestions.mend(key, KEYS);
+                } else if (key.equals("id")
+                        && items.stream().anyMatch(id -> id.text().length() > MOST_ID_CHARS)) {
+                    fault = "give an `id` of at most " + MOST_ID_CHARS + " characters";
                 } else if (!items.equals(List.of(new Scalar(JsonToken.VALUE_NULL, "null")))
                         && values.put(key, items) != null) {
                     fault = "`" + key + "` is given twice; keep one";

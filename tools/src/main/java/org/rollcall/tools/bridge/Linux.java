@@ -5,11 +5,15 @@ import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
+import java.nio.ByteBuffer;
 import org.rollcall.tools.scenario.BadInput;
 
 /** The system calls that a TAP device needs, and Java lacks. */
 final class Linux {
     static final int READ_WRITE = 2;
+
+    /** A device's name, padded with zeros. */
+    static final int NAME_BYTES = 16;
 
     private static final int CLONE_NEWNET = 0x4000_0000;
 
@@ -23,7 +27,9 @@ final class Linux {
 
         int setns(int descriptor, int type) throws LastErrorException;
 
-        NativeLong read(int descriptor, byte[] into, NativeLong length);
+        int socket(int domain, int type, int protocol) throws LastErrorException;
+
+        NativeLong read(int descriptor, ByteBuffer into, NativeLong length);
 
         NativeLong write(int descriptor, byte[] bytes, NativeLong length);
 
@@ -39,9 +45,8 @@ final class Linux {
         return Native.load("c", C.class);
     }
 
-    /** Moves the calling thread alone into a namespace that {@code ip netns} has named. */
-    static void enter(C c, String namespace) {
-        int descriptor = c.open("/run/netns/" + namespace, 0);
+    /** Moves the calling thread alone into a network namespace, and closes its descriptor. */
+    static void enter(C c, int descriptor) {
         try {
             c.setns(descriptor, CLONE_NEWNET);
         } finally {

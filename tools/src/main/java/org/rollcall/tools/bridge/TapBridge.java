@@ -2,61 +2,50 @@ package org.rollcall.tools.bridge;
 
 import static java.util.Objects.requireNonNull;
 
-import com.sun.jna.LastErrorException;
-import com.sun.jna.NativeLong;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.sim.api.LiveStation;
 import org.rollcall.sim.api.Options;
 import org.rollcall.sim.api.Reception;
 import org.rollcall.sim.node.Addresses;
+import org.rollcall.tools.bridge.EthernetCarrier.Load;
 import org.rollcall.tools.scenario.BadInput;
 
-/** Carries a TAP device's Ethernet frames as messages, and has the station join the groups that the host has joined on it. */
+/** Carries a TAP device's Ethernet frames as messages, and has the station receive what the host wants of the device. */
 public final class TapBridge implements Bridge {
-    private static final int TUNSETIFF = 0x4004_54CA;
-    private static final int SIOCSIFHWADDR = 0x8924;
-    private static final int TAP_WITH_NO_PREFIX = 0x1002;
-    private static final int ETHERNET = 1;
-    private static final int REQUEST_BYTES = 40;
-    private static final int NAME_BYTES = 16;
-    private static final int HEADER_BYTES = 14;
-    private static final int TYPE_OFFSET = 12;
+    private static final long WATCH_MILLIS = 100;
 
-    /** Below this, the field is a length. */
-    private static final int FIRST_ETHER_TYPE = 0x0600;
+    /** Where a host reports that it has joined a group, by IGMPv3 and by MLDv2. */
+    private static final Set<Long> REPORTS = Set.of(0x0100_5E00_0016L, 0x3333_0000_0016L);
 
-    private static final long GROUPS_MILLIS = 100;
-
-    private final Linux.C c = Linux.load();
-    private final String device;
+    private final String name;
     private final Consumer<String> warnings;
-    private final CompletableFuture<Integer> opened = new CompletableFuture<>();
+    private final CompletableFuture<TapDevice> opened = new CompletableFuture<>();
     private final CompletableFuture<LiveStation> attached = new CompletableFuture<>();
     private final Set<String> warned = ConcurrentHashMap.newKeySet();
+    private final Semaphore news = new Semaphore(0);
+    private final EthernetCarrier carrier =
+            new EthernetCarrier(address -> attached.join().isStation(Addresses.format(address)), System::nanoTime);
+
+    /** The kernel does not say where the frames that it dropped were going. Those around them are the best guess. */
+    private volatile long lastDestination = Address.BROADCAST;
+
     private volatile boolean closed;
 
-    private TapBridge(String device, Consumer<String> warnings) {
-        this.device = device;
+    private interface Waiting {
+        void run() throws InterruptedException;
+    }
+
+    private TapBridge(String name, Consumer<String> warnings) {
+        this.name = name;
         this.warnings = warnings;
     }
 
@@ -66,9 +55,10 @@ public final class TapBridge implements Bridge {
             throw new BadInput(
                     "--tap, --netns: write names with letters, digits, - and _, and a device's with at most 15");
         }
+        Linux.C c = Linux.load();
         TapBridge bridge = new TapBridge(device, warnings);
-        // A namespace belongs to a thread, so one thread both opens the device and watches its groups.
-        Bridge.inBackground("groups of " + device, () -> bridge.openAndWatch(namespace));
+        // A namespace belongs to a thread, so one thread both opens the device and watches it.
+        bridge.inBackground("state", () -> bridge.openAndWatch(c, namespace));
         try {
             bridge.opened.join();
         } catch (CompletionException e) {
@@ -79,130 +69,115 @@ public final class TapBridge implements Bridge {
 
     @Override
     public void attach(LiveStation station) {
-
-        try {
-            c.ioctl(opened.join(), new NativeLong(SIOCSIFHWADDR), request(ETHERNET, bytesOf(station.address())));
-        } catch (LastErrorException e) {
-            warn("cannot give " + device + " the station's address; run `ip link set " + device + " address "
-                    + station.address() + "`");
-        }
+        long own = Addresses.parse(station.address());
+        opened.join().suggestAddress(own);
         attached.complete(station);
-        Bridge.inBackground("frames of " + device, () -> forward(station));
+        WaitingFrames<Load> waiting = new WaitingFrames<>(
+                station::room, load -> station.countRefused(Addresses.format(load.to()), 1), System::nanoTime);
+        inBackground("frames", () -> read(own, waiting));
+        inBackground("messages", () -> send(waiting, station));
     }
 
-    /** A device that is down takes nothing, and the frame is lost as it would be on a real card. */
     @Override
     public void onReception(Reception reception) {
-        byte[] frame = ByteBuffer.allocate(HEADER_BYTES + reception.data().length)
-                .put(bytesOf(reception.toAddress()))
-                .put(bytesOf(reception.fromAddress()))
-                .putShort((short) reception.etherType())
-                .put(reception.data())
-                .array();
-        c.write(opened.join(), frame, new NativeLong(frame.length));
+        byte[] frame = carrier.unpack(
+                Addresses.parse(reception.fromAddress()),
+                Addresses.parse(reception.toAddress()),
+                reception.etherType(),
+                reception.data());
+        if (frame != null && !opened.join().write(frame)) {
+            warn(name + " is down, so it loses what the station receives; bring it up with `ip link set " + name
+                    + " up`");
+        }
     }
 
-    /** The descriptor closes with the process, since a thread may be blocked on it. */
     @Override
     public void close() {
         closed = true;
     }
 
-    private void openAndWatch(@Nullable String namespace) {
-        String step = "--netns " + namespace + ": cannot enter it: %s; make it with `ip netns add`, and run as root";
+    private void openAndWatch(Linux.C c, @Nullable String namespace) throws InterruptedException {
+        TapDevice device;
         try {
-            if (namespace != null) {
-                Linux.enter(c, namespace);
-            }
-            step = "--tap " + device + ": cannot open it: %s; run as root, or make it first with `ip tuntap add "
-                    + device + " mode tap user $USER`";
-            int descriptor = c.open("/dev/net/tun", Linux.READ_WRITE);
-            c.ioctl(descriptor, new NativeLong(TUNSETIFF), request(TAP_WITH_NO_PREFIX, new byte[0]));
-            opened.complete(descriptor);
-        } catch (LastErrorException e) {
-            opened.completeExceptionally(new IOException(step.formatted(c.strerror(e.getErrorCode()))));
+            device = TapDevice.open(c, name, namespace);
+        } catch (IOException e) {
+            opened.completeExceptionally(e);
             return;
         }
+        long counted = droppedBefore(device);
+        opened.complete(device);
         LiveStation station = attached.join();
-        Set<String> joined = Set.of();
+        HostGroups groups = new HostGroups(station);
         while (!closed) {
-            joined = follow(station, joined);
-            LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(GROUPS_MILLIS));
-        }
-    }
-
-    /** Each line of the kernel's list has an index, a device, two counts and an address. */
-    private Set<String> follow(LiveStation station, Set<String> joined) {
-        Set<String> wanted;
-        try (Stream<String> lines =
-                Files.lines(Path.of("/proc/thread-self/net/dev_mcast"), StandardCharsets.ISO_8859_1)) {
-            wanted = lines.map(line -> line.strip().split("\\s+", -1))
-                    .filter(words -> words.length == 5 && words[1].equals(device))
-                    .map(words -> Addresses.format(Long.parseLong(words[4], 16)))
-                    .collect(Collectors.toCollection(TreeSet::new));
-        } catch (IOException | UncheckedIOException e) {
-            warn("cannot read the host's groups, so the station joins none: " + e.getMessage());
-            return joined;
-        }
-        for (String group : joined) {
-            if (!wanted.contains(group)) {
-                station.leave(group).join();
-            }
-        }
-        for (String group : wanted) {
-            if (!joined.contains(group) && !station.join(group).join() && !closed) {
-                warn("there is no room for more groups; restart the testbed");
-            }
-        }
-        return wanted;
-    }
-
-    /** While the station's queue is full, frames wait in the device's. */
-    private void forward(LiveStation station) {
-        byte[] frame = new byte[HEADER_BYTES + LiveStation.MAX_DATA_BYTES + 1];
-        NativeLong capacity = new NativeLong(frame.length);
-        int descriptor = opened.join();
-        try {
-            while (!closed) {
-                station.awaitRoom();
-                int length = c.read(descriptor, frame, capacity).intValue();
-                int type = ByteBuffer.wrap(frame).getChar(TYPE_OFFSET);
-                if (length < 0) {
-                    warn("cannot read " + device + " any more; it may have been removed");
-                    return;
-                } else if (length >= frame.length) {
-                    warn("a frame is too long for 802.11; give " + device + " an MTU of at most "
-                            + LiveStation.MAX_DATA_BYTES);
-                } else if (length >= HEADER_BYTES && type >= FIRST_ETHER_TYPE) {
-                    var unused = station.send(
-                            Addresses.format(Address.read(frame, 0)),
-                            Arrays.copyOfRange(frame, HEADER_BYTES, length),
-                            Options.DEFAULT.etherType(type));
+            try {
+                DeviceState state = device.state();
+                station.countRefused(Addresses.format(lastDestination), Math.toIntExact(state.dropped() - counted));
+                counted = state.dropped();
+                station.overhear(state.promiscuous() ? this::onReception : null);
+                groups.follow(state.groups(), state.allMulticast() || state.promiscuous());
+            } catch (IOException e) {
+                groups.follow(Set.of(), true);
+                if (!closed) {
+                    warn("cannot ask the kernel about " + name + " (" + e.getMessage()
+                            + "), so the station takes all groups, and the kernel's drops are not counted");
                 }
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+            var unused = news.tryAcquire(WATCH_MILLIS, TimeUnit.MILLISECONDS);
+            news.drainPermits();
         }
     }
 
-    /** An {@code ifreq} of the device's name, a word, and what follows that. */
-    private byte[] request(int word, byte[] rest) {
-        byte[] request = Arrays.copyOf(device.getBytes(StandardCharsets.US_ASCII), REQUEST_BYTES);
-        ByteBuffer.wrap(request)
-                .order(ByteOrder.nativeOrder())
-                .position(NAME_BYTES)
-                .putShort((short) word)
-                .put(rest);
-        return request;
+    /** A device that was made beforehand has a past. */
+    private static long droppedBefore(TapDevice device) {
+        try {
+            return device.state().dropped();
+        } catch (IOException e) {
+            return 0;
+        }
+    }
+
+    /** It never waits for the station, so that frames do not pile up in the kernel. */
+    private void read(long own, WaitingFrames<Load> waiting) {
+        TapDevice device = opened.join();
+        for (byte[] frame = device.read(); frame != null; frame = device.read()) {
+            if (frame.length >= EthernetCarrier.HEADER_BYTES) {
+                Load load = carrier.pack(own, frame);
+                waiting.add(load);
+                if (REPORTS.contains(load.to())) {
+                    news.release();
+                } else {
+                    lastDestination = load.to();
+                }
+            }
+        }
+        closed = true;
+        warn(name + " has been removed");
+    }
+
+    private void send(WaitingFrames<Load> waiting, LiveStation station) throws InterruptedException {
+        while (!closed) {
+            Load load = waiting.take();
+            for (byte[] message : load.messages()) {
+                station.awaitRoom();
+                var unused =
+                        station.send(Addresses.format(load.to()), message, Options.DEFAULT.etherType(load.etherType()));
+            }
+        }
+    }
+
+    private void inBackground(String what, Waiting work) {
+        Bridge.inBackground(what + " of " + name, () -> {
+            try {
+                work.run();
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        });
     }
 
     private void warn(String warning) {
         if (warned.add(warning)) {
             warnings.accept(warning);
         }
-    }
-
-    private static byte[] bytesOf(String address) {
-        return HexFormat.ofDelimiter(":").parseHex(address);
     }
 }

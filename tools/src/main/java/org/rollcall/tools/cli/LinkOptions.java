@@ -30,7 +30,8 @@ final class LinkOptions {
     @Option(
             names = "--key-file",
             paramLabel = "FILE",
-            description = "A secret that both ends have, which any address but loopback needs.")
+            description =
+                    "A secret that both ends have, which any address but loopback needs. Without one, testbed makes its own.")
     @Nullable
     Path keyFile;
 

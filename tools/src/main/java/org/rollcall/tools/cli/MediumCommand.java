@@ -28,24 +28,30 @@ final class MediumCommand extends RollcallCommand {
     @Override
     void run(Terminal terminal) {
         Study study = options.read(options.plugins.catalog(), session.realtime, terminal);
+        Link own = link.link("--listen", listen, 0);
+        if (own.isNamedLoopback()) {
+            terminal.warn("--listen " + listen + ": this host takes that name for the loopback address "
+                    + own.address().getAddress().getHostAddress()
+                    + " (see /etc/hosts), which no other host can call; for them, listen on [::]:"
+                    + own.address().getPort() + " with a --key-file");
+        }
         try (Interruption interruption = new Interruption()) {
-            new MediumSession(options, session, study, terminal, interruption)
-                    .serve(link.link("--listen", listen, 0), new MediumSession.Setting() {
-                        @Override
-                        public void onListening(InetSocketAddress address) {
-                            terminal.note("listening on " + Link.format(address));
-                        }
+            new MediumSession(options, session, study, terminal, interruption).serve(own, new MediumSession.Setting() {
+                @Override
+                public void onListening(InetSocketAddress address) {
+                    terminal.note("listening on " + Link.format(address));
+                }
 
-                        @Override
-                        public void onWaiting(String names) {
-                            terminal.note("waiting for " + names);
-                        }
+                @Override
+                public void onWaiting(String names) {
+                    terminal.note("waiting for " + names);
+                }
 
-                        @Override
-                        public void onBegin() {
-                            terminal.note("all stations are here");
-                        }
-                    });
+                @Override
+                public void onBegin() {
+                    terminal.note("all stations are here");
+                }
+            });
         }
     }
 }

@@ -115,6 +115,7 @@ final class StationCommand extends RollcallCommand {
     private void serve(Link link, List<String> own, Catalog catalog, Interruption interruption, Terminal terminal) {
         try (UdpStations stations = new UdpStations(link, catalog)) {
             announce(link, stations::leave, interruption, terminal);
+            stations.onTrouble(terminal::warn);
             own.forEach(name -> stations.add(name, null));
             stations.serve();
         }
@@ -124,6 +125,7 @@ final class StationCommand extends RollcallCommand {
         try (BoardLine line = board.open();
                 UdpStations stations = new UdpStations(link, catalog)) {
             announce(link, stations::leave, interruption, terminal);
+            stations.onTrouble(terminal::warn);
             stations.addBoard(
                     name, new Board(line.in(), line.out(), link.timeout(), note -> terminal.note(name + ": " + note)));
             stations.serve();
@@ -138,13 +140,14 @@ final class StationCommand extends RollcallCommand {
                 bridges.add(TapBridge.open(device, namespace, warnings));
             }
             if (app != null) {
-                bridges.add(AppPort.open(LinkOptions.address("--app", app, 1)));
+                bridges.add(AppPort.open(LinkOptions.address("--app", app, 1), warnings));
             }
             announce(link, Thread.currentThread()::interrupt, interruption, terminal);
             try (LiveStation station = LiveStation.of(link.address(), name)
                     .keyFile(options.keyFile)
                     .timeout(link.timeout())
                     .plugins(plugins.loader())
+                    .onTrouble(terminal::warn)
                     .onReception(reception -> bridges.forEach(bridge -> bridge.onReception(reception)))
                     .connect()) {
                 bridges.forEach(bridge -> bridge.attach(station));

@@ -75,6 +75,14 @@ final class TestbedCommand extends RollcallCommand {
             throw new BadInput("--app-ports " + firstPort + ": give a port from 1 to " + (MAX_PORT + 1 - specs.size()));
         }
         List<String> boardArguments = boardArguments(specs);
+        try (OwnKey ownKey = link.keyFile == null ? OwnKey.create() : null) {
+            link.keyFile = ownKey == null ? link.keyFile : ownKey.file();
+            serve(study, boardArguments, terminal);
+        }
+    }
+
+    private void serve(Study study, List<String> boardArguments, Terminal terminal) {
+        List<StationSpec> specs = study.scenario().stations();
         Link loopback = link.link("testbed", "127.0.0.1:0", 0);
         List<String> arguments = Stream.concat(options.plugins.asArguments().stream(), link.asArguments().stream())
                 .toList();
@@ -115,7 +123,8 @@ final class TestbedCommand extends RollcallCommand {
                                         + (firstPort == null ? "" : (netns ? ", port " : "port ") + (firstPort + i)));
                             }
                             if (session.goesOnWithoutTheLost()) {
-                                terminal.note("a lost station may call again at " + stations.mediumAddress());
+                                terminal.note("a lost station may call again at " + stations.mediumAddress()
+                                        + " with --key-file " + link.keyFile);
                             }
                         }
                     });

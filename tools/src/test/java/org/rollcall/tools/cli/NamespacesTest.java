@@ -109,6 +109,41 @@ class NamespacesTest extends WithProcesses {
     }
 
     @Test
+    void aStationWithNoRouteSaysSo() throws Exception {
+        Path key = Files.writeString(folder.resolve("key"), "a secret of some length");
+        Process station = spawn(
+                "station",
+                in("hub"),
+                Cli.javaCommand(),
+                Main.class.getName(),
+                "station",
+                "--name=west",
+                "--medium=10.88.0.1:8021",
+                "--timeout=1s",
+                "--key-file",
+                key);
+        assertThat(station.waitFor()).isOne();
+        assertThat(log("station")).contains("cannot call the medium at 10.88.0.1:8021: ", "routes");
+    }
+
+    @Test
+    void withoutIpv6EveryAddressIsEveryIpv4Address() throws Exception {
+        Path key = Files.writeString(folder.resolve("key"), "a secret of some length");
+        shell(in("hub"), "sh", "-ec", "echo 1 > /proc/sys/net/ipv6/conf/lo/disable_ipv6; ip link set lo up");
+        spawn(
+                "medium",
+                in("hub"),
+                Cli.javaCommand(),
+                Main.class.getName(),
+                "medium",
+                Cli.example("hidden"),
+                "--listen=[::]:8021",
+                "--key-file",
+                key);
+        assertThat(awaitText("medium", "waiting for")).contains("listening on 0.0.0.0:8021");
+    }
+
+    @Test
     void pingAndIperfWorkOverTapAndTheNamespacesAreRemoved() throws Exception {
         Process testbed = startRoom("--set=stations.1.count=1");
         assertThat(shell(in("ap"), "ping", "-c3", "-i.2", "-w20", "10.77.0.2")).contains("3 received");

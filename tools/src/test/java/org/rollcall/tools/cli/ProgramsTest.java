@@ -85,6 +85,13 @@ class ProgramsTest extends WithProcesses {
                 .toList();
         assertThat(burst)
                 .allSatisfy(result -> assertThat(claims(result.get())).containsExactly("seat1 CONFIRMED NONE"));
+        CompletableFuture<Result> waitingForItself = new CompletableFuture<>();
+        seat.overhear(got -> waitingForItself.completeAsync(
+                () -> seat.send("ap", new byte[0]).join(), Runnable::run));
+        while (!waitingForItself.isDone()) {
+            ap.send("seat2", new byte[0]).get();
+        }
+        assertThatThrownBy(waitingForItself::get).hasMessageContaining("a callback waits for its own station");
         ap.moveTo(1000, 0);
         while (!claims(ap.send("seat1", new byte[0]).get()).equals(List.of("seat1 FAILED RETRIES"))) {
             Thread.sleep(5);
@@ -94,6 +101,7 @@ class ProgramsTest extends WithProcesses {
         ap.awaitEnd();
         assertThat(ap.send("seat1", new byte[0]).get().admission()).isEqualTo(Admission.STOPPED);
         assertThat(run.at("/flows/0/name").asText()).isEqualTo("programs");
+        assertThat(run.at("/messages/refused").asInt()).as("the one too long").isOne();
         assertThat(run.at("/deliveries/made").asInt()).isGreaterThan(60);
         assertThat(Stream.of("false_confirmed", "duplicates", "corrupt")
                         .map(key -> run.at("/deliveries/" + key).asInt()))
@@ -120,6 +128,11 @@ class ProgramsTest extends WithProcesses {
         try (DatagramSocket ap = socketTo(ports.get(0));
                 DatagramSocket seat = socketTo(ports.get(1))) {
             assertThat(ask(seat, "{}")).isEqualTo("{'name':'seat1','address':'02:00:00:00:00:02'}");
+            for (int caller = 0; caller < 40; caller++) {
+                try (DatagramSocket once = socketTo(ports.get(1))) {
+                    assertThat(ask(once, "{}")).contains("seat1");
+                }
+            }
             assertThat(ask(ap, "{'id':7,'to':'class','data':'héllo','expect':['seat1']}"))
                     .isEqualTo(
                             "{'id':7,'members':[{'name':'seat1','address':'02:00:00:00:00:02','claim':'confirmed','reason':null}]}");

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
@@ -169,6 +172,24 @@ class TestbedTest extends WithProcesses {
         Cli run = Cli.run("medium", Cli.example("hidden"), "--listen", address);
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains(mend);
+    }
+
+    @Test
+    void aTestbedWithNoKeyMakesOneThatOnlyItsUserCanRead() throws Exception {
+        Process testbed = start("testbed", "testbed", ENDLESS, "--on-lost=continue", "--realtime");
+        String[] call = awaitText("testbed", "with --key-file")
+                .replaceAll("(?s).*call again at (\\S+) with --key-file (\\S+).*", "$1 $2")
+                .split(" ", -1);
+        assertThat(Files.getPosixFilePermissions(Path.of(call[1])))
+                .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+        assertThat(Cli.run("station", "--medium", call[0], "--name=west").err()).contains("it needs a key");
+        testbed.children().findFirst().orElseThrow().destroyForcibly();
+        String lost = awaitText("testbed", " is lost").replaceAll("(?s).*station (\\S+) is lost.*", "$1");
+        start("again", "station", "--medium", call[0], "--name", lost, "--key-file", call[1]);
+        awaitText("testbed", lost + " is back");
+        testbed.destroy();
+        testbed.waitFor();
+        assertThat(Path.of(call[1])).doesNotExist();
     }
 
     private void assertNothingIsLeft() {

@@ -1,0 +1,154 @@
+package org.rollcall.tools.bridge;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.host.Admission;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Reason;
+import org.rollcall.sim.api.Reception;
+import org.rollcall.sim.api.Result;
+
+/** Writes what the UDP port says about one request, always as one datagram. */
+final class AppAnswer {
+    /** The most that UDP carries over IPv4. */
+    static final int MOST_BYTES = 65_507;
+
+    private static final int MOST_ERROR_CHARS = 1000;
+    private static final JsonFactory JSON = new JsonFactory();
+
+    private interface Fields {
+        void write(JsonGenerator json) throws IOException;
+    }
+
+    private final AppRequest.@Nullable Scalar id;
+
+    AppAnswer(AppRequest.@Nullable Scalar id) {
+        this.id = id;
+    }
+
+    static byte[] reception(Reception reception) {
+        return new AppAnswer(null).write(json -> {
+            json.writeStringField("from", reception.from());
+            json.writeStringField("to", reception.to());
+            try {
+                json.writeStringField(
+                        "data",
+                        StandardCharsets.UTF_8
+                                .newDecoder()
+                                .decode(ByteBuffer.wrap(reception.data()))
+                                .toString());
+            } catch (CharacterCodingException e) {
+                json.writeNullField("data");
+            }
+            json.writeStringField("base64", Base64.getEncoder().encodeToString(reception.data()));
+        });
+    }
+
+    byte[] status(String name, String address) {
+        return write(json -> {
+            json.writeStringField("name", name);
+            json.writeStringField("address", address);
+        });
+    }
+
+    byte[] invalid(String error) {
+        return write(json -> {
+            json.writeStringField("refused", nameOf(Admission.INVALID));
+            json.writeStringField("error", error.substring(0, Math.min(error.length(), MOST_ERROR_CHARS)));
+        });
+    }
+
+    /** One that is too long loses its addresses; and then members, those that failed last. */
+    byte[] result(Result result) {
+        if (result.admission() == Admission.INVALID) {
+            return invalid("a station cannot send to itself, and no option may be negative");
+        } else if (result.admission() != Admission.ACCEPTED) {
+            return write(json -> json.writeStringField("refused", nameOf(result.admission())));
+        }
+        List<Result.Member> members = result.members();
+        byte[] answer = write(json -> writeMembers(json, members, true));
+        if (answer.length > MOST_BYTES) {
+            answer = write(json -> writeMembers(json, members, false));
+        }
+        for (int kept = members.size(); answer.length > MOST_BYTES && kept > 0; ) {
+            kept = (int) ((long) kept * MOST_BYTES / answer.length);
+            answer = shortened(members, kept);
+        }
+        return answer;
+    }
+
+    private byte[] shortened(List<Result.Member> members, int kept) {
+        List<Result.Member> worstFirst = members.stream()
+                .sorted(Comparator.comparing(Result.Member::claim).reversed())
+                .toList();
+        Map<Claim, Long> omitted = worstFirst.stream()
+                .skip(kept)
+                .collect(Collectors.groupingBy(Result.Member::claim, TreeMap::new, Collectors.counting()));
+        return write(json -> {
+            writeMembers(json, worstFirst.subList(0, kept), false);
+            json.writeObjectFieldStart("omitted");
+            for (Map.Entry<Claim, Long> count : omitted.entrySet()) {
+                json.writeNumberField(nameOf(count.getKey()), count.getValue());
+            }
+            json.writeEndObject();
+        });
+    }
+
+    private static void writeMembers(JsonGenerator json, List<Result.Member> members, boolean inFull)
+            throws IOException {
+        json.writeArrayFieldStart("members");
+        for (Result.Member member : members) {
+            json.writeStartObject();
+            json.writeStringField("name", member.name());
+            if (inFull) {
+                json.writeStringField("address", member.address());
+            }
+            json.writeStringField("claim", nameOf(member.claim()));
+            if (member.reason() != Reason.NONE) {
+                json.writeStringField("reason", nameOf(member.reason()));
+            } else if (inFull) {
+                json.writeNullField("reason");
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private byte[] write(Fields fields) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (JsonGenerator json = JSON.createGenerator(bytes)) {
+            json.writeStartObject();
+            if (id != null && id.kind() == JsonToken.VALUE_STRING) {
+                json.writeStringField("id", id.text());
+            } else if (id != null) {
+                json.writeFieldName("id");
+                json.writeRawValue(id.text());
+            }
+            fields.write(json);
+            json.writeEndObject();
+            json.writeRaw('\n');
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    private static String nameOf(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,70 @@
+package org.rollcall.tools.bridge;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.rollcall.mac.host.Admission;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Reason;
+import org.rollcall.sim.api.Result;
+import org.rollcall.sim.node.Addresses;
+
+class AppPortTest {
+    @Test
+    void aListenerStaysWhileCallersComeAndGoAndTheyAreForgotten() throws IOException {
+        Callers callers = new Callers();
+        try (DatagramSocket listener = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+            callers.add(listener.getLocalSocketAddress());
+            for (int i = 0; i < 200; i++) {
+                try (DatagramSocket once = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
+                    callers.add(once.getLocalSocketAddress());
+                }
+            }
+            assertThat(callers.open())
+                    .contains(listener.getLocalSocketAddress())
+                    .hasSizeLessThan(50);
+        }
+    }
+
+    @Test
+    void theAnswerForTheLargestRunNamesEveryMemberInOneDatagram() throws IOException {
+        JsonNode answer = answerFor(1023, "seat");
+        assertThat(answer.get("members")).hasSize(1023);
+        assertThat(answer.at("/members/1022").toString())
+                .isEqualTo("{\"name\":\"seat1022\",\"claim\":\"failed\",\"reason\":\"retries\"}");
+    }
+
+    @Test
+    void whereEvenTheNamesDoNotFitTheFailedAreNamedAndTheRestCounted() throws IOException {
+        JsonNode answer = answerFor(1023, "x".repeat(60));
+        assertThat(answer.at("/members/0/claim").asText()).isEqualTo("failed");
+        assertThat(answer.get("members").size()
+                        + answer.at("/omitted/confirmed").asInt())
+                .isEqualTo(1023);
+    }
+
+    /** The last member fails. */
+    private static JsonNode answerFor(int members, String name) throws IOException {
+        byte[] datagram = new AppAnswer(new AppRequest.Scalar(JsonToken.VALUE_NUMBER_INT, "7"))
+                .result(new Result(
+                        Admission.ACCEPTED,
+                        IntStream.range(0, members)
+                                .mapToObj(i -> new Result.Member(
+                                        name + i,
+                                        Addresses.format(i),
+                                        i == members - 1 ? Claim.FAILED : Claim.CONFIRMED,
+                                        i == members - 1 ? Reason.RETRIES : Reason.NONE))
+                                .toList()));
+        assertThat(datagram.length).isLessThanOrEqualTo(65_507);
+        JsonNode answer = new ObjectMapper().readTree(datagram);
+        assertThat(answer.get("id").asInt()).isEqualTo(7);
+        return answer;
+    }
+}
