@@ -59,7 +59,11 @@ public final class Options {
         return new Options(expected, onlyExpected, reliable, lifetimeNanos, members, etherType);
     }
 
-    /** @throws IllegalArgumentException unless it fits in 16 bits */
+    /**
+     * Gives the message another EtherType.
+     *
+     * @throws IllegalArgumentException unless it fits in 16 bits
+     */
     public Options etherType(int type) {
         if (type < Short.MIN_VALUE || type > Character.MAX_VALUE) {
             throw new IllegalArgumentException("an EtherType has 16 bits");

@@ -10,11 +10,13 @@ import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rollcall.sim.api.LiveStation;
 import org.rollcall.sim.api.Options;
 import org.rollcall.sim.api.Reception;
+import org.rollcall.sim.api.Result;
 import org.rollcall.sim.udp.Link;
 import org.rollcall.tools.scenario.BadInput;
 
@@ -22,11 +24,17 @@ import org.rollcall.tools.scenario.BadInput;
 public final class AppPort implements Bridge {
     private static final int MAX_DATAGRAM_BYTES = 65_535;
     private static final int BUFFER_BYTES = 4 << 20;
+    private static final long WATCH_MILLIS = 100;
 
     private final DatagramSocket socket;
     private final Callers callers = new Callers();
     private final Consumer<String> warnings;
-    private boolean hasWarned;
+
+    /** A permit for each datagram that has come or gone since the kernel was last asked what it dropped. */
+    private final Semaphore traffic = new Semaphore(0);
+
+    /** The kernel does not say what the requests that it dropped were. Those around them are the best guess. */
+    private volatile String lastDestination = "broadcast";
 
     private AppPort(DatagramSocket socket, Consumer<String> warnings) {
         this.warnings = warnings;
@@ -54,6 +62,7 @@ public final class AppPort implements Bridge {
     @Override
     public void attach(LiveStation station) {
         Bridge.inBackground("app port", () -> serve(station));
+        Bridge.inBackground("drops of the app port", () -> watchDrops(station));
     }
 
     @Override
@@ -62,10 +71,9 @@ public final class AppPort implements Bridge {
             return;
         }
         byte[] datagram = AppAnswer.reception(reception);
-        List<SocketAddress> listeners = callers.open();
+        List<InetSocketAddress> listeners = callers.open();
         listeners.forEach(caller -> send(caller, datagram));
-        if (listeners.isEmpty() && !hasWarned) {
-            hasWarned = true;
+        if (listeners.isEmpty()) {
             warnings.accept("a message has come, and no program listens on port " + socket.getLocalPort()
                     + "; a listener sends {} there first");
         }
@@ -85,7 +93,7 @@ public final class AppPort implements Bridge {
             } catch (IOException e) {
                 continue;
             }
-            SocketAddress caller = packet.getSocketAddress();
+            InetSocketAddress caller = (InetSocketAddress) packet.getSocketAddress();
             callers.add(caller);
             AppRequest request = new AppRequest();
             try {
@@ -97,14 +105,15 @@ public final class AppPort implements Bridge {
         }
     }
 
-    private static CompletableFuture<byte[]> carryOut(AppRequest request, LiveStation station) {
+    private CompletableFuture<byte[]> carryOut(AppRequest request, LiveStation station) {
         AppAnswer answer = new AppAnswer(request.id());
         AppRequest.require(
                 Stream.of("to", "join", "leave", "at").filter(request::has).count() <= 1,
                 "give one of `to`, `join`, `leave` and `at` in each request");
         if (request.has("to") || request.has("data") || request.has("base64")) {
-            return station.send(request.text("to"), dataOf(request), optionsOf(request))
-                    .thenApply(answer::result);
+            CompletableFuture<Result> result = station.send(request.text("to"), dataOf(request), optionsOf(request));
+            lastDestination = request.text("to");
+            return result.thenApply(answer::result);
         }
         byte[] status = answer.status(station.name(), station.address());
         if (request.has("join") || request.has("leave")) {
@@ -144,11 +153,28 @@ public final class AppPort implements Bridge {
         return request.flag("reliable", true) ? options : options.plain();
     }
 
+    private void watchDrops(LiveStation station) throws InterruptedException {
+        InetSocketAddress own = new InetSocketAddress(socket.getLocalAddress(), socket.getLocalPort());
+        for (long counted = 0; !socket.isClosed(); Thread.sleep(WATCH_MILLIS)) {
+            traffic.acquire();
+            traffic.drainPermits();
+            SocketDrops drops = SocketDrops.read();
+            int news = (int) Math.max(0, drops.at(own) - counted);
+            station.countRefused(lastDestination, news);
+            counted += news;
+            if (callers.open().stream().anyMatch(caller -> drops.at(caller) > 0)) {
+                warnings.accept("a program reads too slowly from port " + own.getPort()
+                        + ", and the system has dropped datagrams for it; read sooner, or raise its SO_RCVBUF");
+            }
+        }
+    }
+
     private void send(SocketAddress caller, byte[] datagram) {
         try {
             socket.send(new DatagramPacket(datagram, datagram.length, caller));
         } catch (IOException e) {
             // The caller has gone, or the port is closing.
         }
+        traffic.release();
     }
 }

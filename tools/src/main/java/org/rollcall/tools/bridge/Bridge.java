@@ -14,9 +14,22 @@ public interface Bridge extends AutoCloseable {
     @Override
     void close();
 
+    /** What a background thread does. */
+    interface Work {
+        void run() throws InterruptedException;
+    }
+
     /** Starts a thread that does not keep the process alive. */
-    static void inBackground(String name, Runnable work) {
-        Thread thread = new Thread(work, name);
+    static void inBackground(String name, Work work) {
+        Thread thread = new Thread(
+                () -> {
+                    try {
+                        work.run();
+                    } catch (InterruptedException e) {
+                        Thread.currentThread().interrupt();
+                    }
+                },
+                name);
         thread.setDaemon(true);
         thread.start();
     }

@@ -1,7 +1,7 @@
 package org.rollcall.tools.bridge;
 
 import java.net.DatagramSocket;
-import java.net.SocketAddress;
+import java.net.InetSocketAddress;
 import java.net.SocketException;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -16,17 +16,17 @@ final class Callers {
     private static final int LEAST_BETWEEN_CHECKS = 16;
     private static final long CHECK_NANOS = TimeUnit.SECONDS.toNanos(1);
 
-    private final Set<SocketAddress> callers = new LinkedHashSet<>();
+    private final Set<InetSocketAddress> callers = new LinkedHashSet<>();
     private int nextCheck = LEAST_BETWEEN_CHECKS;
     private long checkedNanos = System.nanoTime();
 
-    synchronized void add(SocketAddress caller) {
+    synchronized void add(InetSocketAddress caller) {
         if (callers.add(caller) && callers.size() > nextCheck) {
             dropClosed();
         }
     }
 
-    synchronized List<SocketAddress> open() {
+    synchronized List<InetSocketAddress> open() {
         if (System.nanoTime() - checkedNanos > CHECK_NANOS) {
             dropClosed();
         }
@@ -39,7 +39,7 @@ final class Callers {
         checkedNanos = System.nanoTime();
     }
 
-    private static boolean isFree(SocketAddress address) {
+    private static boolean isFree(InetSocketAddress address) {
         try {
             new DatagramSocket(address).close();
             return true;

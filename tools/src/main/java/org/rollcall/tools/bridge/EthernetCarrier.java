@@ -152,7 +152,8 @@ final class EthernetCarrier {
             return null;
         }
         byte[][] pieces = partial.computeIfAbsent(id, unused -> new byte[id.pieces()][]);
-        pieces[index] = Arrays.copyOfRange(piece.array(), piece.position(), piece.limit());
+        pieces[index] = new byte[piece.remaining()];
+        piece.get(pieces[index]);
         if (Arrays.stream(pieces).anyMatch(Objects::isNull)) {
             return null;
         }

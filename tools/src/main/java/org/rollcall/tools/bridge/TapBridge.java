@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -30,7 +29,6 @@ public final class TapBridge implements Bridge {
     private final Consumer<String> warnings;
     private final CompletableFuture<TapDevice> opened = new CompletableFuture<>();
     private final CompletableFuture<LiveStation> attached = new CompletableFuture<>();
-    private final Set<String> warned = ConcurrentHashMap.newKeySet();
     private final Semaphore news = new Semaphore(0);
     private final EthernetCarrier carrier =
             new EthernetCarrier(address -> attached.join().isStation(Addresses.format(address)), System::nanoTime);
@@ -39,10 +37,6 @@ public final class TapBridge implements Bridge {
     private volatile long lastDestination = Address.BROADCAST;
 
     private volatile boolean closed;
-
-    private interface Waiting {
-        void run() throws InterruptedException;
-    }
 
     private TapBridge(String name, Consumer<String> warnings) {
         this.name = name;
@@ -58,7 +52,7 @@ public final class TapBridge implements Bridge {
         Linux.C c = Linux.load();
         TapBridge bridge = new TapBridge(device, warnings);
         // A namespace belongs to a thread, so one thread both opens the device and watches it.
-        bridge.inBackground("state", () -> bridge.openAndWatch(c, namespace));
+        Bridge.inBackground("state of " + device, () -> bridge.openAndWatch(c, namespace));
         try {
             bridge.opened.join();
         } catch (CompletionException e) {
@@ -74,8 +68,8 @@ public final class TapBridge implements Bridge {
         attached.complete(station);
         WaitingFrames<Load> waiting = new WaitingFrames<>(
                 station::room, load -> station.countRefused(Addresses.format(load.to()), 1), System::nanoTime);
-        inBackground("frames", () -> read(own, waiting));
-        inBackground("messages", () -> send(waiting, station));
+        Bridge.inBackground("frames of " + name, () -> read(own, waiting));
+        Bridge.inBackground("messages of " + name, () -> send(waiting, station));
     }
 
     @Override
@@ -86,8 +80,8 @@ public final class TapBridge implements Bridge {
                 reception.etherType(),
                 reception.data());
         if (frame != null && !opened.join().write(frame)) {
-            warn(name + " is down, so it loses what the station receives; bring it up with `ip link set " + name
-                    + " up`");
+            warnings.accept(name + " is down, so it loses what the station receives; bring it up with `ip link set "
+                    + name + " up`");
         }
     }
 
@@ -118,7 +112,7 @@ public final class TapBridge implements Bridge {
             } catch (IOException e) {
                 groups.follow(Set.of(), true);
                 if (!closed) {
-                    warn("cannot ask the kernel about " + name + " (" + e.getMessage()
+                    warnings.accept("cannot ask the kernel about " + name + " (" + e.getMessage()
                             + "), so the station takes all groups, and the kernel's drops are not counted");
                 }
             }
@@ -151,7 +145,7 @@ public final class TapBridge implements Bridge {
             }
         }
         closed = true;
-        warn(name + " has been removed");
+        warnings.accept(name + " has been removed");
     }
 
     private void send(WaitingFrames<Load> waiting, LiveStation station) throws InterruptedException {
@@ -162,22 +156,6 @@ public final class TapBridge implements Bridge {
                 var unused =
                         station.send(Addresses.format(load.to()), message, Options.DEFAULT.etherType(load.etherType()));
             }
-        }
-    }
-
-    private void inBackground(String what, Waiting work) {
-        Bridge.inBackground(what + " of " + name, () -> {
-            try {
-                work.run();
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-            }
-        });
-    }
-
-    private void warn(String warning) {
-        if (warned.add(warning)) {
-            warnings.accept(warning);
         }
     }
 }

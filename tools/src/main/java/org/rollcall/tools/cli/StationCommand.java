@@ -9,6 +9,8 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.api.LiveStation;
@@ -133,7 +135,12 @@ final class StationCommand extends RollcallCommand {
     }
 
     private void servePrograms(Link link, String name, Interruption interruption, Terminal terminal) {
-        Consumer<String> warnings = warning -> terminal.warn(name + ": " + warning);
+        Set<String> warned = ConcurrentHashMap.newKeySet();
+        Consumer<String> warnings = warning -> {
+            if (warned.add(warning)) {
+                terminal.warn(name + ": " + warning);
+            }
+        };
         List<Bridge> bridges = new ArrayList<>();
         try {
             if (device != null) {

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rollcall.mac.host.Admission;
@@ -21,14 +22,14 @@ class AppPortTest {
     void aListenerStaysWhileCallersComeAndGoAndTheyAreForgotten() throws IOException {
         Callers callers = new Callers();
         try (DatagramSocket listener = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            callers.add(listener.getLocalSocketAddress());
+            callers.add((InetSocketAddress) listener.getLocalSocketAddress());
             for (int i = 0; i < 200; i++) {
                 try (DatagramSocket once = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-                    callers.add(once.getLocalSocketAddress());
+                    callers.add((InetSocketAddress) once.getLocalSocketAddress());
                 }
             }
             assertThat(callers.open())
-                    .contains(listener.getLocalSocketAddress())
+                    .contains((InetSocketAddress) listener.getLocalSocketAddress())
                     .hasSizeLessThan(50);
         }
     }

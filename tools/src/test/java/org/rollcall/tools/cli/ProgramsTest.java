@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
+import java.net.SocketTimeoutException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +21,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.mac.host.Admission;
@@ -158,6 +161,36 @@ class ProgramsTest extends WithProcesses {
                 assertThat(ask(ap, bad)).as(bad).contains("'refused':'invalid'", "'error'");
             }
         }
+    }
+
+    /** The port is open before its station has begun, so nothing reads it while the flood comes. */
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void requestsThatTheKernelDropsAreCountedAsRefused() throws Exception {
+        String address = startMedium(ROOM, "--set=stations.1.count=1", "--set=channel.data-loss=0");
+        String port = Cli.freeAddress();
+        start("ap", "station", "--medium", address, "--name=ap", "--app", port);
+        awaitText("ap", "calling the medium");
+        byte[] request = ("{\"to\":\"class\",\"data\":\"" + "x".repeat(2000) + "\"}").getBytes(StandardCharsets.UTF_8);
+        try (DatagramSocket flood = socketTo(port);
+                DatagramSocket last = socketTo(port)) {
+            flood.setReceiveBufferSize(1);
+            for (int i = 0; i < 5000; i++) {
+                flood.send(new DatagramPacket(request, request.length));
+            }
+            start("seat", "station", "--medium", address, "--name=seat1");
+            awaitText("ap", "reads too slowly");
+            // The one that is confirmed follows all that were accepted.
+            last.setSoTimeout(1000);
+            for (String answer = ""; !answer.contains("confirmed"); Thread.sleep(100)) {
+                try {
+                    answer = ask(last, "{'to':'seat1','data':''}");
+                } catch (SocketTimeoutException e) {
+                    // This one was dropped as well.
+                }
+            }
+        }
+        assertThat(stopMedium().at("/messages/offered").asInt()).isBetween(5001, 5100);
     }
 
     /** With two attempts and lost control frames, the MAC gives up on many chunks. */
