@@ -11,7 +11,7 @@ module org.rollcall.sim {
     requires io.netty.buffer;
     requires io.netty.common;
     requires io.netty.transport;
-    requires org.lz4.java;
+    requires org.apache.commons.compress;
 
     exports org.rollcall.sim.api;
     exports org.rollcall.sim.capture to

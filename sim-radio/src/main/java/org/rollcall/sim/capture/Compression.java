@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import net.jpountz.lz4.LZ4FrameInputStream;
+import org.apache.commons.compress.compressors.lz4.FramedLZ4CompressorInputStream;
 
 /** The three compressions that Wireshark reads: gzip, Zstandard and LZ4. */
 final class Compression {
@@ -23,6 +23,14 @@ final class Compression {
      * EOFException} or {@link ZipException} where the compression is cut or broken.
      */
     static InputStream open(InputStream stream, int magic) throws IOException {
+        try {
+            return choose(stream, magic);
+        } catch (IOException e) {
+            throw alike(e);
+        }
+    }
+
+    private static InputStream choose(InputStream stream, int magic) throws IOException {
         // Java 17 looks for a further gzip member only if bytes are waiting, which on a pipe they may not yet be.
         InputStream neverDry = new FilterInputStream(stream) {
             @Override
@@ -35,9 +43,15 @@ final class Compression {
         }
         return switch (magic) {
             case ZSTANDARD_MAGIC -> buffered(new ZstdInputStreamNoFinalizer(stream));
-            case LZ4_MAGIC -> buffered(new LZ4FrameInputStream(stream));
+            case LZ4_MAGIC -> buffered(new FramedLZ4CompressorInputStream(stream, /* decompressConcatenated= */ true));
             default -> stream;
         };
+    }
+
+    private static IOException alike(IOException failure) {
+        return failure instanceof EOFException
+                ? failure
+                : (IOException) new ZipException(failure.getMessage()).initCause(failure);
     }
 
     private static InputStream buffered(InputStream plain) {
@@ -46,10 +60,8 @@ final class Compression {
             public int read(byte[] bytes, int offset, int length) throws IOException {
                 try {
                     return super.read(bytes, offset, length);
-                } catch (EOFException e) {
-                    throw e;
                 } catch (IOException e) {
-                    throw (ZipException) new ZipException(e.getMessage()).initCause(e);
+                    throw alike(e);
                 }
             }
 

@@ -76,7 +76,7 @@ final class Input {
     private CaptureException failure(IOException cause) {
         return cause instanceof EOFException
                 ? new CaptureException("it is cut short " + place())
-                : damaged("its compression is broken");
+                : damaged("its compression is cut short or broken");
     }
 
     private String place() {

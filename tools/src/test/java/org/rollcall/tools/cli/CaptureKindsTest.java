@@ -181,7 +181,7 @@ class CaptureKindsTest {
         byte[] bytes = Files.readAllBytes(packed);
         Cli run = Cli.run("decode", Files.write(packed, Arrays.copyOf(bytes, bytes.length - 20)));
         assertThat(run.status()).isPositive();
-        assertThat(run.err()).contains("compression").hasLineCount(1);
+        assertThat(run.err()).contains("cut short").hasLineCount(1);
     }
 
     private static List<JsonNode> decode(Path capture) {
