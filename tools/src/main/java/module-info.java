@@ -11,10 +11,12 @@ module org.rollcall.tools {
     requires com.fasterxml.jackson.core;
     requires com.fasterxml.jackson.databind;
     requires com.fazecast.jSerialComm;
+    requires com.github.albfernandez.juniversalchardet;
     requires com.sun.jna;
     requires hipparchus.core;
     requires info.picocli;
     requires org.apache.commons.csv;
+    requires org.apache.commons.io;
     requires org.apache.commons.text;
     requires org.snakeyaml.engine;
 

@@ -14,7 +14,7 @@ public final class CaptureException extends IOException {
         this(message, false);
     }
 
-    private CaptureException(String message, boolean wrongKind) {
+    CaptureException(String message, boolean wrongKind) {
         super(message);
         this.wrongKind = wrongKind;
     }
@@ -33,7 +33,7 @@ public final class CaptureException extends IOException {
                 true);
     }
 
-    /** Whether the file is sound, and has nothing of 802.11 in it. */
+    /** Whether the file is no capture, or a sound one with nothing of 802.11 in it. */
     public boolean isWrongKind() {
         return wrongKind;
     }

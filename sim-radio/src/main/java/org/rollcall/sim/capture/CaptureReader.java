@@ -25,6 +25,8 @@ public final class CaptureReader {
     private final Unwrapper unwrapper;
     private final Queue<CapturedFrame> ahead = new ArrayDeque<>();
 
+    private final boolean needsWifi;
+
     private boolean hasWifi;
     private boolean hasForeign;
     private @Nullable CaptureException damageAhead;
@@ -35,6 +37,11 @@ public final class CaptureReader {
      * @throws CaptureException if this is no capture of 802.11
      */
     public CaptureReader(InputStream stream, Unwrapper unwrapper) throws IOException {
+        this(stream, unwrapper, true);
+    }
+
+    private CaptureReader(InputStream stream, Unwrapper unwrapper, boolean needsWifi) throws IOException {
+        this.needsWifi = needsWifi;
         this.unwrapper = unwrapper;
         InputStream buffered = new BufferedInputStream(stream, BUFFER_BYTES);
         int magic;
@@ -49,11 +56,21 @@ public final class CaptureReader {
             container = new PcapngContainer(in);
         } else if (PcapContainer.startsWith(magic)) {
             container = new PcapContainer(in, magic);
+            if (needsWifi && container.links().stream().noneMatch(link -> LinkHeader.isKnown(link.type()))) {
+                throw CaptureException.withoutWifi(container.links());
+            }
         } else {
-            throw new CaptureException((in.beginRecord() ? "it is not pcap or pcapng" : "it is empty")
-                    + "; give a capture that Wireshark saved as either, uncompressed or with gzip, zstd or lz4");
+            throw new CaptureException(
+                    (in.beginRecord() ? "it is not pcap or pcapng" : "it is empty")
+                            + "; give a capture that Wireshark saved as either, uncompressed or with gzip, zstd or lz4",
+                    true);
         }
         lookAhead();
+    }
+
+    /** One that takes a capture with no 802.11 in it, too. */
+    public static CaptureReader ofAnyNetwork(InputStream stream, Unwrapper unwrapper) throws IOException {
+        return new CaptureReader(stream, unwrapper, false);
     }
 
     /**
@@ -97,7 +114,8 @@ public final class CaptureReader {
         Container.Packet packet = container.next();
         if (packet == null) {
             Set<Container.Link> links = container.links();
-            if (!hasWifi
+            if (needsWifi
+                    && !hasWifi
                     && (hasForeign
                             || (!links.isEmpty()
                                     && links.stream().noneMatch(link -> LinkHeader.isKnown(link.type()))))) {

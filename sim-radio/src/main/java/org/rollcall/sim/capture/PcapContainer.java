@@ -31,9 +31,6 @@ final class PcapContainer implements Container {
         int field = header.getInt(20);
         link = new Link(field & 0xFFFF, resolutionNanos, Integer.toUnsignedLong(header.getInt(16)));
         declaresFcs = (field & FCS_LENGTH_GIVEN) != 0 && field >>> 28 == 2;
-        if (!LinkHeader.isKnown(link.type())) {
-            throw CaptureException.withoutWifi(links());
-        }
     }
 
     @Override

@@ -57,7 +57,7 @@ final class Audit {
         int serial = serials[sender];
         serials[sender] = (serial + 1) & Payloads.SERIAL_MASK;
         open(source.origin, serial, source.address(nowNanos), nowNanos).source = source;
-        int length = source.flow.sizeBytes();
+        int length = source.origin.sizeBytes();
         port.send(serial, source.destination, payloads.write(sender, serial, length), length, source.options);
     }
 

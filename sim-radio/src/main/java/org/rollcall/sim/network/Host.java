@@ -218,7 +218,7 @@ final class Host implements HostListener {
         }
     }
 
-    private void planNextOffer(long nowNanos) {
+    void planNextOffer(long nowNanos) {
         medium.setHostAlarm(station, workload.dueNanos(nowNanos, roster.isRunning(station)));
     }
 }

@@ -28,6 +28,8 @@ final class Provisioning {
     /** How many of the groups that a station is in each other station may be sending to at once. */
     private static final int DESTINATIONS_A_PROGRAM = 8;
 
+    private static final double ORIGIN_STEP_METRES = 1e7;
+
     private final Scenario scenario;
     private final ProtocolChoice protocol;
     private final Roster roster;
@@ -98,10 +100,10 @@ final class Provisioning {
         told[station] = scenario.mac().membership().isLearnt()
                 ? new int[0]
                 : field.inRangeAt(station, scenario.mac().controlRateKbps(), nowNanos);
-        port.boot(setup(station, hasProgram, field.positionOf(station, nowNanos)));
+        port.boot(setup(station, hasProgram, positionForMac(station, nowNanos)));
 
         for (int neighbor : told[station]) {
-            Position position = field.positionOf(neighbor, nowNanos);
+            Position position = positionForMac(neighbor, nowNanos);
             port.addNeighbor(roster.address(neighbor), centimetres(position.x()), centimetres(position.y()));
         }
         for (int group : live ? IntStream.range(0, roster.groupCount()).boxed().toList() : needs[station].groups) {
@@ -120,7 +122,7 @@ final class Provisioning {
 
     /** Tells a station where it is now, as its own receiver of satellites would. */
     void locate(int station, HostPort port, long nowNanos) {
-        Position position = field.positionOf(station, nowNanos);
+        Position position = positionForMac(station, nowNanos);
         port.setPosition(centimetres(position.x()), centimetres(position.y()));
     }
 
@@ -142,7 +144,8 @@ final class Provisioning {
                 + need.stationsHeard
                 + need.unicastDestinations
                 + (config.coordinator == Address.NONE ? 0 : 1);
-        config.rangeCentimetres = field.propagation() instanceof Propagation.Links
+        // A MAC knows no heights, and disks that cover each other on the map prove nothing about spheres.
+        config.rangeCentimetres = field.propagation() instanceof Propagation.Links || !field.isLevel()
                 ? 0
                 : centimetres(Math.min(field.rangeMetres(station), 1e6));
         config.doubleRangeLossCentiDb = (int) Math.ceil(100 * field.doubleRangeLossDb(station));
@@ -217,6 +220,15 @@ final class Provisioning {
             receiver.fragmentingSources++;
             receiver.messageBytes = Math.max(receiver.messageBytes, size);
         }
+    }
+
+    /** Less the nearest multiple of a step to the first station's place, so that map coordinates fit the MAC's centimetres. */
+    private Position positionForMac(int station, long nowNanos) {
+        Position first = scenario.stations().get(0).position();
+        return field.positionOf(station, nowNanos)
+                .plus(new Position(
+                        -ORIGIN_STEP_METRES * Math.rint(first.x() / ORIGIN_STEP_METRES),
+                        -ORIGIN_STEP_METRES * Math.rint(first.y() / ORIGIN_STEP_METRES)));
     }
 
     private static int centimetres(double metres) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -74,12 +75,22 @@ public final class Simulation implements Director {
         medium = new Medium(phy, field, noise, air, this);
 
         Map<Integer, List<Source>> bySender = sources.stream().collect(Collectors.groupingBy(source -> source.sender));
+        // One that is stopped from the outset never ran, so its first start is no restart.
+        Set<Integer> absent = scenario.events().stream()
+                .filter(event -> event.atNanos() == 0 && event.kind() == Event.Kind.STOP)
+                .map(Event::station)
+                .collect(Collectors.toSet());
         hosts = new Host[roster.size()];
         for (int station = 0; station < hosts.length; station++) {
             Workload workload = new Workload(
                     bySender.getOrDefault(station, List.of()), scenario.mac().queueCapacity());
             hosts[station] = new Host(station, medium, fleet, roster, audit, workload, scenario.durationNanos());
-            script.add(new Event(0, Event.Kind.START, station, 0));
+            if (absent.contains(station)) {
+                // Its messages must lapse as they fall due, or they would all be offered when it starts.
+                hosts[station].planNextOffer(0);
+            } else {
+                script.add(new Event(0, Event.Kind.START, station, 0));
+            }
         }
         stations = new Stations(
                 roster,

@@ -15,7 +15,9 @@ import org.rollcall.sim.scenario.Schedule;
 final class Source {
     private static final double NANOS_A_SECOND = 1e9;
 
-    final Origin origin;
+    /** Of the message that was last taken. */
+    Origin origin;
+
     final Flow flow;
     final int sender;
     final long destination;
@@ -97,6 +99,9 @@ final class Source {
 
     /** Uses up the message that is due. */
     void take() {
+        if (schedule.kind() == Schedule.Kind.FILE) {
+            origin = origin.withSize(schedule.offers().get((int) taken).sizeBytes());
+        }
         taken++;
         planNext();
     }
@@ -133,6 +138,10 @@ final class Source {
             double jitter = arrivals.nextDouble() * schedule.jitterNanos();
             dueNanos =
                     after(schedule.startNanos(), phaseNanos + taken * NANOS_A_SECOND / schedule.perSecond() + jitter);
+        } else if (schedule.kind() == Schedule.Kind.FILE && taken < schedule.count()) {
+            dueNanos = after(
+                    schedule.startNanos(),
+                    phaseNanos + (double) schedule.offers().get((int) taken).afterNanos());
         }
     }
 

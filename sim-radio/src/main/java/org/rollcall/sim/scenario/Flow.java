@@ -5,6 +5,7 @@ import java.util.List;
 /**
  * One entry of a scenario's traffic.
  *
+ * @param sizeBytes of every message, or of the largest in a file
  * @param lifetimeNanos 0 for the station's setting
  * @param quorum 0 for all members
  * @param expected stations that must be in each outcome

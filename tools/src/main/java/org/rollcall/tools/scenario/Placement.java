@@ -12,12 +12,10 @@ final class Placement {
         Position place(int index, RandomStream random);
     }
 
-    static final double MAX_METRES = 1_000_000;
-
     private Placement() {}
 
-    static Rule read(Section entry, int count, Consumer<String> warnings) {
-        Position at = entry.find("at").map(Placement::point).orElse(Position.ORIGIN);
+    static Rule read(Section entry, int count, PositionReader positions, Consumer<String> warnings) {
+        Position at = entry.find("at").map(positions::point).orElse(Position.ORIGIN);
         String place = entry.find("place")
                 .map(setting -> setting.choice("circle", "disk", "grid", "random"))
                 .orElse("");
@@ -33,16 +31,13 @@ final class Placement {
             }
         }
         Rule offset = switch (place) {
-            case "circle" -> circle(length(entry.require(needed, "20 m")), count);
-            case "disk" -> disk(length(entry.require(needed, "20 m")));
+            case "circle" -> circle(PositionReader.length(entry.require(needed, "20 m")), count);
+            case "disk" -> disk(PositionReader.length(entry.require(needed, "20 m")));
             case "grid" -> grid(entry.require(needed, "100 m"), count);
             case "random" -> area(entry.require(needed, "[500, 500]"));
             default -> (index, random) -> Position.ORIGIN;
         };
-        return (index, random) -> {
-            Position from = offset.place(index, random);
-            return new Position(at.x() + from.x(), at.y() + from.y());
-        };
+        return (index, random) -> at.plus(offset.place(index, random));
     }
 
     private static Rule circle(double radius, int count) {
@@ -55,8 +50,8 @@ final class Placement {
 
     private static Rule grid(Setting spacingSetting, int count) {
         int columns = (int) Math.ceil(StrictMath.sqrt(count));
-        double spacing = length(spacingSetting);
-        if (spacing * (columns - 1) > MAX_METRES) {
+        double spacing = PositionReader.length(spacingSetting);
+        if (spacing * (columns - 1) > PositionReader.MAX_LENGTH_METRES) {
             throw spacingSetting.error("the grid would be more than 1000 km wide; use a smaller spacing");
         }
         return (index, random) -> {
@@ -66,27 +61,13 @@ final class Placement {
     }
 
     private static Rule area(Setting area) {
-        List<Setting> sides = area.pair("[500, 500]");
-        double width = length(sides.get(0));
-        double height = length(sides.get(1));
-        return (index, random) -> new Position(width * random.nextDouble(), height * random.nextDouble());
+        Position sides = PositionReader.area(area);
+        return (index, random) -> new Position(
+                sides.x() * random.nextDouble(), sides.y() * random.nextDouble(), sides.z() * random.nextDouble());
     }
 
     private static Position polar(double radius, double turns) {
         double angle = 2 * Math.PI * turns;
         return new Position(radius * StrictMath.cos(angle), radius * StrictMath.sin(angle));
-    }
-
-    static Position point(Setting at) {
-        List<Setting> xy = at.pair("[100, 0]");
-        return new Position(coordinate(xy.get(0)), coordinate(xy.get(1)));
-    }
-
-    static double coordinate(Setting setting) {
-        return setting.number(Unit.DISTANCE, -MAX_METRES, MAX_METRES, "-1000 km to 1000 km");
-    }
-
-    static double length(Setting setting) {
-        return setting.number(Unit.DISTANCE, 0, MAX_METRES, "0 to 1000 km");
     }
 }

@@ -54,7 +54,7 @@ public final class ScenarioReader {
 
     /** Reads a file once, for many studies that differ from it. */
     public Draft open(Path file) {
-        Tree tree = YamlParser.parse(TextFile.read(file, TextFile.Kind.SCENARIO, warnings), line -> file + ":" + line);
+        Tree tree = YamlParser.parse(TextFile.read(file, TextFile.Kind.SCENARIO), line -> file + ":" + line);
         if (Setting.isNothing(tree)) {
             throw new BadInput(file + ": it is empty; a scenario needs at least `duration` and `stations`");
         }
@@ -66,7 +66,7 @@ public final class ScenarioReader {
         Setting whole = new Setting("", draft.tree);
         checkFormat(whole);
         return read(
-                new SideFiles(draft.file, draft.locator, warnings),
+                new SideFiles(draft.file, draft.locator),
                 whole.section(
                         "format",
                         "duration",
@@ -111,9 +111,9 @@ public final class ScenarioReader {
         Names names = new Names(warnings);
         StationsReader stationsReader = new StationsReader(names, protocols, cards, files, seed, warnings);
         Setting stationList = root.require("stations", "[{name: ap, at: [0, 0]}]");
-        List<StationSpec> stations = stationsReader.stations(stationList);
+        List<StationSpec> stations = stationsReader.stations(stationList, duration);
         List<Group> groups = root.find("groups").map(stationsReader::groups).orElse(List.of());
-        TrafficReader traffic = new TrafficReader(names, duration, warnings);
+        TrafficReader traffic = new TrafficReader(names, files, duration, warnings);
         Scenario scenario = new Scenario(
                 duration,
                 warmUp,
@@ -127,7 +127,10 @@ public final class ScenarioReader {
                 stations,
                 groups,
                 root.items("traffic").stream().map(traffic::read).toList(),
-                events(root.items("events"), names, duration));
+                Stream.concat(
+                                stationsReader.switches().stream(),
+                                events(root.items("events"), names, duration).stream())
+                        .toList());
         List<ProtocolChoice> chosen =
                 root.find("protocol").map(protocols::choices).orElse(List.of(protocols.plain()));
         chosen.forEach(protocol -> requireRunnable(scenario, protocol, stationList));

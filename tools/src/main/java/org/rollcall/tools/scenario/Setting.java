@@ -24,6 +24,11 @@ record Setting(String key, Tree tree) {
         return tree instanceof Tree.Scalar scalar && scalar.plain() && NOTHING.contains(scalar.text());
     }
 
+    /** A value from a file other than the scenario. */
+    static Setting of(String key, String place, String text) {
+        return new Setting(key, new Tree.Scalar(place, text, false));
+    }
+
     static BadInput givenTwice(String place, String key, String firstPlace) {
         return new BadInput(place + ": " + key + ": given twice (first at " + firstPlace + "); keep one");
     }
@@ -103,7 +108,7 @@ record Setting(String key, Tree tree) {
     }
 
     long whole(Unit unit, long min, long max) {
-        if (DecimalMark.of(text()) == DecimalMark.POINT_OR_THOUSANDS && text().endsWith(".000")) {
+        if (text().endsWith(".000") && Decimals.hasDoubtfulPoint(text())) {
             throw error(Suggestions.quote(text()) + " is ambiguous; write a whole number with no point or separator");
         }
         BigDecimal value = within(unit.read(this), min, max, min + " to " + max);

@@ -6,24 +6,24 @@ import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** The files that a scenario names. Their paths count from its own folder. */
 final class SideFiles {
     private final Path scenario;
     private final FileLocator locator;
-    private final Consumer<String> warnings;
     private final Set<Path> used = new LinkedHashSet<>();
 
-    SideFiles(Path scenario, FileLocator locator, Consumer<String> warnings) {
+    SideFiles(Path scenario, FileLocator locator) {
         this.locator = locator;
         this.scenario = scenario;
-        this.warnings = warnings;
     }
 
+    /** Where to read a file. From then on it counts as an input, which no output may replace. */
     Path pathOf(Setting name) {
-        return locator.locate(name.text(), () -> besideScenario(name));
+        Path path = locator.locate(name.text(), () -> besideScenario(name));
+        used.add(path);
+        return path;
     }
 
     private Path besideScenario(Setting name) {
@@ -40,16 +40,6 @@ final class SideFiles {
         } catch (InvalidPathException e) {
             throw name.error(Suggestions.quote(name.text()) + " is not a path; check it");
         }
-    }
-
-    List<StationTable.Row> stations(Path file) {
-        used.add(file);
-        return StationTable.read(file, TextFile.read(file, TextFile.Kind.STATIONS, warnings), warnings);
-    }
-
-    MovementTrace movements(Path file) {
-        used.add(file);
-        return new MovementTrace(file);
     }
 
     List<Path> used() {

@@ -5,8 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rollcall.sim.engine.RandomStream;
 import org.rollcall.sim.physics.Card;
+import org.rollcall.sim.physics.Position;
+import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.StationSpec;
@@ -15,11 +18,16 @@ import org.rollcall.sim.scenario.StationSpec;
 final class StationsReader {
     static final int MAX_STATIONS = 100_000;
 
+    /** A MAC holds positions as whole centimetres in an int. */
+    private static final double MAX_SPREAD_METRES = 1e7;
+
     private final Names names;
     private final ProtocolsReader protocols;
     private final CardReader cards;
     private final SideFiles files;
+    private final PositionReader positions = new PositionReader();
     private final MoveReader moves;
+    private final List<Event> switches = new ArrayList<>();
     private final long placementSeed;
     private final Consumer<String> warnings;
 
@@ -32,14 +40,14 @@ final class StationsReader {
             Consumer<String> warnings) {
         this.cards = cards;
         this.files = files;
-        moves = new MoveReader(files, warnings);
+        moves = new MoveReader(files, positions, warnings);
         this.names = names;
         this.protocols = protocols;
         this.warnings = warnings;
         placementSeed = RandomStream.derive(seed, "place");
     }
 
-    List<StationSpec> stations(Setting list) {
+    List<StationSpec> stations(Setting list, long durationNanos) {
         List<StationSpec> stations = new ArrayList<>();
         List<Section> entries = new ArrayList<>();
         int named = 0;
@@ -66,8 +74,14 @@ final class StationsReader {
         if (stations.isEmpty()) {
             throw list.error("the list is empty; add a station, such as {name: ap, at: [0, 0]}");
         }
-        moves.finish();
+        positions.requireMetres(list);
+        moves.checkTraces(durationNanos);
         return List.copyOf(stations);
+    }
+
+    /** The events that keep the stations of movement files on the air only between entering and leaving. */
+    List<Event> switches() {
+        return switches;
     }
 
     List<Group> groups(Setting mapping) {
@@ -105,7 +119,18 @@ final class StationsReader {
             Setting name = rows.get(i).name();
             long own = address.orElse(StationSpec.defaultAddress(stations.size()));
             names.addStation(name, name.text(), own);
-            MovementTrace.Track track = move.track(i, rows.get(i).position());
+            Track track = move.track(i, rows.get(i).position());
+            requireNear(
+                    name,
+                    track,
+                    stations.isEmpty() ? track.start() : stations.get(0).position());
+            for (int turn = 0; turn < track.switchNanos().size(); turn++) {
+                switches.add(new Event(
+                        track.switchNanos().get(turn),
+                        turn % 2 == 0 ? Event.Kind.STOP : Event.Kind.START,
+                        stations.size(),
+                        0));
+            }
             stations.add(new StationSpec(name.text(), own, track.start(), track.movement(), card, protocol));
         }
     }
@@ -115,12 +140,12 @@ final class StationsReader {
         Optional<Integer> counted = countOf(entry);
         int count = counted.orElse(1);
         requireRoom(entry, before + count);
-        Placement.Rule rule = Placement.read(entry, count, warnings);
+        Placement.Rule rule = Placement.read(entry, count, positions, warnings);
         return IntStream.range(0, count)
                 .mapToObj(i -> {
                     String name = stem.text() + (counted.isPresent() ? String.valueOf(i + 1) : "");
                     return new StationTable.Row(
-                            new Setting(stem.key(), new Tree.Scalar(stem.tree().place(), name, false)),
+                            Setting.of(stem.key(), stem.tree().place(), name),
                             rule.place(i, new RandomStream(RandomStream.derive(placementSeed, name))));
                 })
                 .toList();
@@ -137,7 +162,15 @@ final class StationsReader {
                 "radius",
                 "spacing",
                 "area");
-        return files.stations(files.pathOf(name));
+        return StationTable.read(files.pathOf(name), positions, warnings);
+    }
+
+    private static void requireNear(Setting name, Track track, Position first) {
+        if (Stream.concat(Stream.of(track.start()), track.movement().corners().stream())
+                .anyMatch(place -> place.distanceTo(first) > MAX_SPREAD_METRES)) {
+            throw name.error(Suggestions.quote(name.text())
+                    + " gets more than 10,000 km from the first station; give all places on one map");
+        }
     }
 
     private static Optional<Integer> countOf(Section entry) {

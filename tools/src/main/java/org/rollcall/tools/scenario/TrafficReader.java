@@ -23,14 +23,16 @@ final class TrafficReader {
     private static final double MAX_OFFERS = 1e10;
 
     private final Names names;
+    private final SideFiles files;
     private final long durationNanos;
     private final Consumer<String> warnings;
     private final Set<String> flowNames = new HashSet<>();
 
     private double offers;
 
-    TrafficReader(Names names, long durationNanos, Consumer<String> warnings) {
+    TrafficReader(Names names, SideFiles files, long durationNanos, Consumer<String> warnings) {
         this.names = names;
+        this.files = files;
         this.durationNanos = durationNanos;
         this.warnings = warnings;
     }
@@ -41,6 +43,7 @@ final class TrafficReader {
                 "to",
                 "size",
                 "pattern",
+                "file",
                 "per-second",
                 "count",
                 "start",
@@ -66,20 +69,27 @@ final class TrafficReader {
         } else if (to instanceof Destination.SomeNeighbors) {
             entry.warnUnused(warnings, "where the members are drawn", "expect");
         }
+        Schedule schedule = schedule(entry, senders.size());
         return new Flow(
                 name(entry, from, toSetting),
                 senders,
                 to,
-                entry.find("size")
-                        .map(size -> (int) size.whole(Unit.BYTES, Flow.MIN_SIZE_BYTES, Frame.MAX_MSDU_BYTES))
-                        .orElse(DEFAULT_SIZE_BYTES),
-                schedule(entry, senders.size()),
+                schedule.offers().stream()
+                        .mapToInt(Schedule.Offer::sizeBytes)
+                        .max()
+                        .orElseGet(() ->
+                                entry.find("size").map(TrafficReader::sizeBytes).orElse(DEFAULT_SIZE_BYTES)),
+                schedule,
                 entry.find("reliable").map(Setting::bool).orElse(true),
                 entry.find("lifetime").map(RadioReader::lifetimeNanos).orElse(0L),
                 entry.find("quorum")
                         .map(quorum -> quorum.is("all") ? 0 : quorum.integer(1, StationsReader.MAX_STATIONS))
                         .orElse(0),
                 entry.find("expect").map(names::stations).orElse(List.of()));
+    }
+
+    static int sizeBytes(Setting size) {
+        return (int) size.whole(Unit.BYTES, Flow.MIN_SIZE_BYTES, Frame.MAX_MSDU_BYTES);
     }
 
     private boolean sendsToItself(int sender, Destination to) {
@@ -128,6 +138,9 @@ final class TrafficReader {
         if (start >= durationNanos) {
             entry.find("start").ifPresent(late -> warnings.accept(late.describe("the run is over by then")));
         }
+        if (entry.find("file").isPresent()) {
+            return fromFile(entry, senders, count, start, stop);
+        }
         if (kind != Schedule.Kind.CONSTANT) {
             entry.warnUnused(warnings, "with `pattern: " + pattern + "`", "jitter", "phase");
         }
@@ -150,6 +163,29 @@ final class TrafficReader {
                 start,
                 stop,
                 entry.find("jitter").map(Setting::nanos).orElse(0L),
-                entry.find("phase").map(Setting::nanos).orElse(Schedule.DRAWN_PHASE));
+                entry.find("phase").map(Setting::nanos).orElse(Schedule.DRAWN_PHASE),
+                List.of());
+    }
+
+    /** A lone sender keeps to the file's times. Several would collide at each of them, so they draw phases. */
+    private Schedule fromFile(Section entry, int senders, long count, long startNanos, long stopNanos) {
+        entry.warnUnused(warnings, "where `file` gives the times and sizes", "pattern", "per-second", "size", "jitter");
+        Setting name = entry.require("file", "video.csv");
+        List<Schedule.Offer> listed = TrafficFile.read(files.pathOf(name), warnings);
+        long first = listed.get(0).afterNanos();
+        long spanNanos = listed.get(listed.size() - 1).afterNanos() - first;
+        if (startNanos < durationNanos && startNanos + first >= durationNanos) {
+            throw name.error(
+                    "its first message is due after the run ends; count its times from 0, name their unit as in `time (ms)`, or raise `duration`");
+        }
+        return new Schedule(
+                Schedule.Kind.FILE,
+                spanNanos == 0 ? 0 : 1e9 * (listed.size() - 1) / (double) spanNanos,
+                Math.min(count, listed.size()),
+                startNanos,
+                stopNanos,
+                0,
+                entry.find("phase").map(Setting::nanos).orElse(senders > 1 && spanNanos > 0 ? Schedule.DRAWN_PHASE : 0),
+                listed);
     }
 }

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** The kinds of quantity, with the ways that people write their units. The empty spelling is the bare number's. */
 enum Unit {
@@ -23,6 +22,8 @@ enum Unit {
     RATE("a rate, such as 24 Mb/s", "1e3: ,mb/s,mbps,mbit/s,mbits/s,mbit,m", "1: kb/s,kbps,kbit/s"),
     /** In metres. */
     DISTANCE("a distance, such as 250 m or 1 km", "1: ,m,metre,metres,meter,meters", "1e3: km", "0.01: cm"),
+    LATITUDE("degrees north, such as 52.5", "1: ,deg,degrees,\u00B0,n,\u00B0n,\u00B0 n", "-1: s,\u00B0s,\u00B0 s"),
+    LONGITUDE("degrees east, such as 13.4", "1: ,deg,degrees,\u00B0,e,\u00B0e,\u00B0 e", "-1: w,\u00B0w,\u00B0 w"),
     BYTES("a number of bytes, such as 1500", "1: ,b,byte,bytes,octets", "1e3: kb", "1024: kib"),
     FRACTION("a chance, such as 10 % or 0.1", "1: ", "0.01: %,percent"),
     FREQUENCY("a number of messages a second, such as 10", "1: ,/s,hz", "1e3: khz"),
@@ -74,18 +75,17 @@ enum Unit {
                     + " is ambiguous; write decimals with a point, and thousands with no separator");
         }
         Matcher matcher = QUANTITY.matcher(text);
-        BigDecimal factor = matcher.matches() ? factorOf(matcher.group(2)) : null;
+        // Letter case is free, except where it tells bits from bytes.
+        if (matcher.matches()
+                && matcher.group(2).matches(this == BYTES ? "([kK]i?)?b" : "[Mk]B(/s|ps)")
+                && (this == BYTES || this == RATE)) {
+            throw setting.error(Suggestions.quote(text)
+                    + " could be bits or bytes, since b means bits and B bytes; write " + expected);
+        }
+        BigDecimal factor = matcher.matches() ? factors.get(matcher.group(2).toLowerCase(Locale.ROOT)) : null;
         if (factor == null) {
             throw setting.error("cannot read " + Suggestions.quote(text) + "; write " + expected);
         }
         return new BigDecimal(matcher.group(1).replace("_", "")).multiply(factor);
-    }
-
-    private @Nullable BigDecimal factorOf(String unit) {
-        // Letter case is free, except where it tells bits from bytes.
-        if ((this == RATE && unit.matches("[Mk]B(/s|ps)")) || (this == BYTES && unit.matches("[kK]b"))) {
-            return null;
-        }
-        return factors.get(unit.toLowerCase(Locale.ROOT));
     }
 }

@@ -76,11 +76,11 @@ class RadioInputTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '\'', textBlock = """
             f.csv | name,x,y~a,1,2~b,1,5,2,5  | f.csv:3: expected 3 values, and found 5
-            f.csv | name,lat,lon~a,1,2        | f.csv:1: the header must have one column
+            f.csv | name,up,down~a,1,2        | f.csv:1: cannot read
             f.csv | a;1,234;2                 | is ambiguous
             f.csv | a,1,2~a,3,4               | f.csv:2: name: the name
             f.csv | a,1,2~"b,3,4              | f.csv:2: not valid CSV
-            f.csv | name,x,y                  | it has no stations
+            f.csv | name,x,y                  | it has no rows
             f.tcl | $node_(0) set X_ 1,500    | is ambiguous
             f.tcl | $node_(0) set X_ 1        | node 0 has no place to start
             f.tcl | 0 1.0 2.0 3.0             | f.tcl:1: cannot read

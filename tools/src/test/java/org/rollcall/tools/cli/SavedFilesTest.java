@@ -61,6 +61,10 @@ class SavedFilesTest {
             a;3,125;0~b;-0,125;1,5E+03                          | a 3.125 0.0, b -0.125 1500.0
             a;3.125;0.5                                         | a 3.125 0.5
             a,3.125,0                                           | a 3.125 0.0
+            a,"1,200.5",-30.75~b,"1,200",0                      | a 1200.5 -30.75, b 1200.0 0.0
+            a;1.200,5;1 200,5~b;1.200;1 200                     | a 1200.5 1200.5, b 1200.0 1200.0
+            name,x,y~,km,km~a,1,2                               | a 1000.0 2000.0
+            ID,Easting (km),northing_cm~a,1,200                 | a 1000.0 2.0
             """)
     void aTableGivesItsStations(String table, String stations) throws IOException {
         assertThat(read(TABLE, table)).isEqualTo(stations);
@@ -71,7 +75,8 @@ class SavedFilesTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             Seats,,~a,1,2        | a 1.0 2.0                | f:1: 'Seats' is taken for a title
             a,1,2~#2,3,4         | a 1.0 2.0                | f:2: '#2,3,4' is taken for a comment
-            a,1,2~Total,1,2      | a 1.0 2.0, Total 1.0 2.0 | f:2: 'Total' is read as a station
+            a,1,2~Total,1,2      | a 1.0 2.0                | f:2: the row 'Total' is taken to sum up
+            a,1,2~Sum:,,2        | a 1.0 2.0                | f:2: the row 'Sum:' is taken to sum up
             a;1.200;2            | a 1.2 2.0                | f:1: x: the point in '1.200' is read as a decimal point
             """)
     void aDoubtfulRowDrawsAWarning(String table, String stations, String warning) throws IOException {
@@ -81,18 +86,17 @@ class SavedFilesTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            a;1.200;2,5                 | f:1: x: '1.200' is ambiguous, since other numbers have decimal commas
+            a;1,200;2                   | f:1: x: '1,200' is ambiguous
             a;1,200;2,5~b;0.5;0         | f:1: x: '1,200' is ambiguous
-            a;1.200,5;2                 | f:1: x: '1.200,5' is ambiguous
-            a,1,2~name,x,y~b,3,4        | f:1: this looks like a station, but the header is on line 2
+            a;1.20,5;2                  | f:1: x: '1.20,5' is ambiguous
+            a,1,2~name,x,y~b,3,4        | f:1: this looks like a row of the table, but the header is on line 2
             a,1~b,3,4                   | f:1: cannot read 'a,1'
             a,,2~b,3,4                  | f:1: cannot read 'a,,2'
             "a~b",1,2                   | f:1: cannot read '"a'
-            a 1 2                       | f:1: cannot read 'a 1 2'; write a name, x and y with commas
+            a 1 2                       | f:1: cannot read 'a 1 2'; write the header
             ,a,1,2~b,c,3,4              | f:2: expected 3 values, and found 4
-            Seats~name;x;y~a;1;2~End    | f:4: expected 3 values, and found 1; write a name, x and y with semicolons
-            Seats~name,x,y~,km,km~a,1,2 | f:3: x: cannot read 'km'
-            Seats~name,x (km),y~a,1,2   | f:2: the column 'x (km)' is not in metres
+            Seats~name;x;y~a;1;2~End    | f:4: expected 3 values, and found 1; write them with semicolons
+            Seats~name,x (ft),y~a,1,2   | f:3: x: cannot read '1 ft'
             name,x,y,x~a,1,2,3          | f:1: the header has the column 'x' twice
             """)
     void anAmbiguousTableIsRefused(String table, String message) {
@@ -100,7 +104,7 @@ class SavedFilesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, false", "UTF-32LE, true", "windows-1252, false"})
+    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-32LE, true", "windows-1252, false"})
     void everyEncodingGivesTheSame(String name, boolean byteOrderMark) throws IOException {
         Charset charset = Charset.forName(name);
         String mark = byteOrderMark ? "\uFEFF" : "";
@@ -169,8 +173,8 @@ class SavedFilesTest {
 
     @Test
     void whatIsPastALimitIsRefused() throws IOException {
-        assertRefused(TABLE, "a,1,2~".repeat(100_001), "f:100001: there are more than 100000 stations");
-        assertRefused(TABLE, "title~".repeat(1000) + "name,x,y~a,1,2", "no header or station in the first 1000 lines");
+        assertRefused(TABLE, "a,1,2~".repeat(100_001), "f:100001: there are more than 100000 rows");
+        assertRefused(TABLE, "title~".repeat(1000) + "name,x,y~a,1,2", "no header or row in the first 1000 lines");
         assertRefused(TABLE, "a,".repeat(6000), "f:1: the line is longer than 10000 characters");
         assertRefused(MOVING, "~" + "x".repeat(1001), "f:2: the line is longer than 1000 characters");
         String links = IntStream.range(0, 2)

@@ -58,7 +58,7 @@ class ScenarioInputTest {
             protocol: bmmm    | events: [{at: 0, stop: ap, start: ap}] | :2: events.0: an event has exactly one
             protocol: bmmm    | events: [{at: 0, join: [ap, clas]}]    | events.0.join.1: there is no group 'clas'; did you mean 'class'?
             24 Mb/s           | 11 Mb/s                  | :3: phy.rate: 802.11a has no rate of '11 Mb/s'; use one of 6, 9, 12
-            24 Mb/s           | 24 MB/s                  | :3: phy.rate: cannot read '24 MB/s'
+            24 Mb/s           | 24 MB/s                  | :3: phy.rate: '24 MB/s' could be bits or bytes
             10 %              | 10                       | :4: channel.data-loss: '10' is out of range; use 0 to 1, or a percentage
             range: 250 m      | sense-range: 100         | :4: channel.sense-range: what can be decoded is also sensed
             range: 250 m      | links: []                | :4: channel.links: the disk model takes no links
@@ -115,7 +115,7 @@ class ScenarioInputTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-16LE, false", "windows-1252, false"})
+    @CsvSource({"UTF-8, true", "UTF-16LE, true", "UTF-16BE, true", "UTF-32BE, true", "windows-1252, false"})
     void anotherEncodingGivesTheSameResult(String charset, boolean byteOrderMark) throws IOException {
         assertSameAsClean(
                 ((byteOrderMark ? "\uFEFF" : "") + CLEAN.replace("\n", "\r\n")).getBytes(Charset.forName(charset)));
