@@ -1,6 +1,5 @@
 package org.rollcall.tools.scenario;
 
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

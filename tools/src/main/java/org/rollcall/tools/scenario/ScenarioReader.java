@@ -139,7 +139,6 @@ public final class ScenarioReader {
             warnings.accept(root.whole().describe("there is no `traffic`, so nothing will be sent"));
         }
         warnOfSlowRadio(scenario, stationList);
-        LongLinks.longest(scenario, chosen.get(0)).ifPresent(link -> warnings.accept(describe(link, scenario)));
         LongLinks.outOfRange(scenario, chosen.get(0))
                 .ifPresent(link -> warnings.accept(String.format(
                         Locale.ROOT,
@@ -259,15 +258,5 @@ public final class ScenarioReader {
 
     private static String keyOf(Event.Kind kind) {
         return kind.name().toLowerCase(Locale.ROOT);
-    }
-
-    private static String describe(LongLinks.Link link, Scenario scenario) {
-        return String.format(
-                Locale.ROOT,
-                "%s sends to %s over %.0f m, but mac.max-distance is %d m, so replies may come too late; raise it",
-                link.from(),
-                link.to(),
-                Math.ceil(link.metres() - 0.01),
-                scenario.mac().maxDistanceMetres());
     }
 }

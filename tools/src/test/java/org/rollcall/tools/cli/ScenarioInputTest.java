@@ -183,15 +183,10 @@ class ScenarioInputTest {
     }
 
     @Test
-    void whatHasNoEffectOrWillNotWorkDrawsAWarning() {
-        Cli run = run(
-                CLEAN.getBytes(StandardCharsets.UTF_8),
-                "--set=traffic.0.per-second=5",
-                "--set=channel.range=3km",
-                "--set=stations.1.radius=2km");
+    void whatHasNoEffectDrawsAWarning() {
+        Cli run = run(CLEAN.getBytes(StandardCharsets.UTF_8), "--set=traffic.0.per-second=5");
         assertThat(run.status()).isZero();
-        assertThat(run.err())
-                .contains("traffic.0.per-second: has no effect", "over 2000 m, but mac.max-distance is 1000 m");
+        assertThat(run.err()).contains("traffic.0.per-second: has no effect");
     }
 
     @Test
