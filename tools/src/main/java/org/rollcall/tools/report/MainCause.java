@@ -1,5 +1,11 @@
 package org.rollcall.tools.report;
 
+import org.rollcall.sim.result.Overall;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.EnumMap;
 import java.util.Collections;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -47,14 +53,15 @@ final class MainCause {
 
     /** A longer queue helps only if the sender catches up afterwards. */
     private String refused() {
-        return measures.messages().pending() < scenario.mac().queueCapacity() / 2
+        Overall overall = measures.overall();
+        return measures.messages().pending() == 0 || (overall.missing(Shortfall.QUEUED) == 0 && overall.underWay() > 0)
                 ? "a burst overflowed the queue. Raise `mac.queue`."
                 : "the queue was full, since messages came faster than they left" + overhead() + ". " + lessLoad()
                         + ".";
     }
 
     private String expired() {
-        boolean isOverloaded = hasRate()
+        boolean isOverloaded = hasRate(index)
                 && (share(AirUse.IDLE) < IDLE_WHEN_FULL || measures.overall().missing(Shortfall.QUEUED) > 0);
         if (isOverloaded) {
             return "messages expired while the channel was busy" + overhead() + ". " + lessLoad() + ".";
@@ -87,23 +94,26 @@ final class MainCause {
     }
 
     private String frameLoss() {
-        return switch (largest(run.losses())) {
+        return switch (mainLoss()) {
             case TOO_WEAK -> "frames arrived too weak";
-            case COLLISION, RECEIVER_SENDING -> "frames collided";
             case NOISE -> "noise damaged frames";
-            case RECEIVER_OFF -> "frames found their receivers off";
+            default -> "frames collided";
         };
     }
 
     private String lessLoss() {
-        LossCause cause = largest(run.losses());
-        return switch (cause) {
+        return switch (mainLoss()) {
             case TOO_WEAK -> moreRange();
-            case COLLISION, RECEIVER_SENDING ->
-                hasRate() ? lessLoad() : flow == null ? "Raise `phy.rate`" : "Try fewer senders in " + key("from");
             case NOISE -> lessNoise();
-            case RECEIVER_OFF -> "See `events`";
+            default -> flow == null || hasRate(index) ? lessLoad() : "Try fewer senders in " + key("from");
         };
+    }
+
+    /** What a station missed while it was off was not for it. */
+    private LossCause mainLoss() {
+        Map<LossCause, Long> losses = new EnumMap<>(run.losses());
+        losses.remove(LossCause.RECEIVER_OFF);
+        return largest(losses);
     }
 
     private String lessNoise() {
@@ -135,8 +145,25 @@ final class MainCause {
         return scenario.propagation() instanceof Propagation.Disk ? "Raise `channel.range`" : "Raise `radio.power`";
     }
 
+    /** A light flow may suffer from the load of another. */
     private String lessLoad() {
-        return hasRate() ? "Lower " + key("per-second") : "Raise `phy.rate`";
+        int heaviest = IntStream.range(0, scenario.flows().size())
+                .boxed()
+                .max(Comparator.comparingLong(this::offeredBytes))
+                .orElse(index);
+        String rates = IntStream.of(heaviest, index)
+                .distinct()
+                .filter(this::hasRate)
+                .mapToObj(each -> key(each, "per-second"))
+                .collect(Collectors.joining(" or "));
+        if (rates.isEmpty()) {
+            return "Raise `phy.rate`";
+        }
+        return "Lower " + rates + (hasRate(heaviest) ? "" : ", or raise `phy.rate`");
+    }
+
+    private long offeredBytes(int flowIndex) {
+        return run.flows().get(flowIndex).measures().messages().offered() * scenario.flows().get(flowIndex).sizeBytes();
     }
 
     /** Names what took more of the air than the messages themselves, if anything did. */
@@ -151,10 +178,9 @@ final class MainCause {
                 : "; repairs took " + Numerals.percent(repair, 0) + " % of the time";
     }
 
-    private boolean hasRate() {
-        return flow != null
-                && (flow.schedule().kind() == Schedule.Kind.CONSTANT
-                        || flow.schedule().kind() == Schedule.Kind.POISSON);
+    private boolean hasRate(int flowIndex) {
+        return flowIndex < scenario.flows().size()
+                && EnumSet.of(Schedule.Kind.CONSTANT, Schedule.Kind.POISSON).contains(scenario.flows().get(flowIndex).schedule().kind());
     }
 
     private double share(AirUse use) {
@@ -162,7 +188,11 @@ final class MainCause {
     }
 
     private String key(String name) {
-        return "`traffic." + index + "." + name + "`";
+        return key(index, name);
+    }
+
+    private static String key(int flowIndex, String name) {
+        return "`traffic." + flowIndex + "." + name + "`";
     }
 
     private static <K> K largest(Map<K, Long> counts) {

@@ -73,7 +73,7 @@ final class ResultNotes {
                 runsWith(run -> run.total().tooShort()));
         notes.forEach((note, subjects) -> {
             if (!subjects.isEmpty()) {
-                sentences.add(names(subjects) + ": " + note);
+                sentences.add((subjects.size() == runs.size() && runs.size() > 2 ? "All" : names(subjects)) + ": " + note);
             }
         });
         return sentences;

@@ -26,6 +26,8 @@ class ResultNotesTest {
             channel.bit-error-rate=1e-4                                           | noise              | channel.bit-error-rate=1e-6
             channel={model: friis, fading: rayleigh}; radio.power=-5              | too weak           | radio.power=16
             stations.1.radius=200; traffic.0={from: 'seat*', to: ap, pattern: poisson, per-second: 200}; mac.retry-limit=1 | collided | traffic.0.per-second=20
+            traffic.0.per-second=20; traffic.0.lifetime=1 ms; traffic.1={from: seat1, to: ap, per-second: 600} | channel was busy | traffic.1.per-second=50
+            channel.data-loss=0.2; events=[{at: 0.1, stop: seat1}]                | noise              | channel.data-loss=0.01
             stations.1.count=20; traffic.0={from: 'seat*', to: broadcast}         | collided           | traffic.0.from=[seat1, seat2]
             """)
     void theKeyThatASentenceNamesHalvesTheShortfall(String fault, String cause, String mend) {
