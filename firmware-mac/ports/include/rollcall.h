@@ -167,7 +167,7 @@ void rc_set_position(int32_t x_cm, int32_t y_cm);
 
 /* ---- Counters, as in docs/results.md ---- */
 
-/* The names, from 0; NULL after the last. */
+/* The names, from 0; NULL after the last. Once a station is started, its protocol's own follow the MAC's. */
 const char *rc_counter_name(size_t index);
 
 /* Its count since rc_start, or -1 for an unknown name. */

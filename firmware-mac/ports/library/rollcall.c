@@ -21,11 +21,14 @@ typedef struct {
     uint32_t needs;
     size_t parameter_count;
     const parameter_spec *parameters;
+    size_t counter_count;
+    const char *const *counters;
 } protocol_spec;
 
 static const protocol_spec protocols[] = {RC_PROTOCOLS};
 static const char *const counter_names[] = {RC_COUNTER_NAMES};
 
+static const protocol_spec *started; /* That of the station, once it is built. */
 static rc_config config;
 static rc_radio radio;
 static int32_t parameters[MOST_PARAMETERS];
@@ -241,6 +244,7 @@ PUBLIC const char *rc_start(const rc_config *wanted, void *arena, size_t arena_b
     open_heap(arena, arena_bytes);
     for (size_t i = 0; i < COUNT(protocols) && config.protocol != NULL; i++) {
         if (strcmp(protocols[i].id, config.protocol) == 0) {
+            started = &protocols[i];
             const char *refusal = check_radio(protocols[i].needs);
             refusal = refusal != NULL ? refusal : choose_parameters(&protocols[i]);
             return refusal != NULL ? refusal : build((int32_t) i);
@@ -324,12 +328,16 @@ PUBLIC void rc_set_position(int32_t x_cm, int32_t y_cm) {
 }
 
 PUBLIC const char *rc_counter_name(size_t index) {
-    return index < COUNT(counter_names) ? counter_names[index] : NULL;
+    if (index < COUNT(counter_names)) {
+        return counter_names[index];
+    }
+    index -= COUNT(counter_names);
+    return built && index < started->counter_count ? started->counters[index] : NULL;
 }
 
 PUBLIC int64_t rc_counter(const char *name) {
-    for (size_t i = 0; i < COUNT(counter_names); i++) {
-        if (strcmp(counter_names[i], name) == 0) {
+    for (size_t i = 0; rc_counter_name(i) != NULL; i++) {
+        if (strcmp(rc_counter_name(i), name) == 0) {
             return built ? rc_java_counter((int32_t) i) : 0;
         }
     }

@@ -150,7 +150,9 @@ final class Host implements HostListener {
             return;
         }
         Source source = audit.onRefused(station, id);
-        if (source != null && (admission != Admission.QUEUE_FULL || source.isSaturated())) {
+        if (source != null && admission == Admission.TABLE_FULL) {
+            workload.onNoRoomFor(source, radio.trueNanos());
+        } else if (source != null && (admission != Admission.QUEUE_FULL || source.isSaturated())) {
             throw new RunFailure("station " + roster.name(station) + " refused a message that it has room for: "
                     + admission.name().toLowerCase(Locale.ROOT));
         }

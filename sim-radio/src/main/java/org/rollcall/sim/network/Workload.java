@@ -18,7 +18,11 @@ final class Workload {
 
     private static final int BURST_MESSAGES = 8;
 
+    /** How long a saturated source waits after a refusal, so that it does not try for ever at one instant. */
+    private static final long PAUSE_NANOS = 10_000_000;
+
     private final Source[] saturated;
+    private final long[] pausedUntilNanos;
     private final Source[] timed;
     private final int[] queuedTimed;
     private final int queueCapacity;
@@ -39,13 +43,22 @@ final class Workload {
         this.queueCapacity = queueCapacity;
         saturated = sources.stream().filter(Source::isSaturated).toArray(Source[]::new);
         timed = sources.stream().filter(source -> !source.isSaturated()).toArray(Source[]::new);
+        pausedUntilNanos = new long[saturated.length];
         queuedTimed = new int[timed.length];
     }
 
     /** When a source next has a message. */
     long dueNanos(long nowNanos, boolean running) {
-        long due = earliest(timed, nowNanos);
-        return running && room(nowNanos) > 0 ? Math.min(due, earliest(saturated, nowNanos)) : due;
+        long due = Clock.NEVER;
+        for (Source source : timed) {
+            due = Math.min(due, source.dueNanos(nowNanos));
+        }
+        if (running && room(nowNanos) > 0) {
+            for (int index = 0; index < saturated.length; index++) {
+                due = Math.min(due, saturatedDueNanos(index, nowNanos));
+            }
+        }
+        return due;
     }
 
     /** A source that is not saturated, and whose message is due. */
@@ -76,13 +89,24 @@ final class Workload {
     @Nullable
     Source nextSaturated(long nowNanos) {
         for (int tried = 0; tried < saturated.length; tried++) {
-            Source source = saturated[turn];
+            int index = turn;
             turn = (turn + 1) % saturated.length;
-            if (source.dueNanos(nowNanos) == nowNanos) {
-                return source;
+            // A refusal in this very step is not yet known over the wire, so it must not end the step here either.
+            boolean justRefused = pausedUntilNanos[index] == nowNanos + PAUSE_NANOS;
+            if ((justRefused ? saturated[index].dueNanos(nowNanos) : saturatedDueNanos(index, nowNanos)) == nowNanos) {
+                return saturated[index];
             }
         }
         return null;
+    }
+
+    /** The station's table has no room for the source's destination. */
+    void onNoRoomFor(Source source, long nowNanos) {
+        for (int index = 0; index < saturated.length; index++) {
+            if (saturated[index] == source) {
+                pausedUntilNanos[index] = nowNanos + PAUSE_NANOS;
+            }
+        }
     }
 
     void onOffered(Source source, long nowNanos) {
@@ -134,11 +158,7 @@ final class Workload {
         }
     }
 
-    private static long earliest(Source[] sources, long nowNanos) {
-        long due = Clock.NEVER;
-        for (Source source : sources) {
-            due = Math.min(due, source.dueNanos(nowNanos));
-        }
-        return due;
+    private long saturatedDueNanos(int index, long nowNanos) {
+        return saturated[index].dueNanos(Math.max(nowNanos, pausedUntilNanos[index]));
     }
 }

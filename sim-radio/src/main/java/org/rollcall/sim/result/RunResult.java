@@ -31,6 +31,13 @@ public record RunResult(
         return stations.stream().mapToDouble(StationResult::energyMj).reduce(0, Double::sum) / stations.size();
     }
 
+    /** Summed over the stations. */
+    public long count(Counter counter) {
+        return stations.stream()
+                .mapToLong(station -> station.counters().getOrDefault(counter, 0L))
+                .sum();
+    }
+
     /** The protocols' own counters, summed over the stations, in the order of their names. */
     public Map<String, Long> protocolCounters() {
         Map<String, Long> sums = new TreeMap<>();

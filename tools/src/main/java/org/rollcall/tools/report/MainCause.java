@@ -1,5 +1,6 @@
 package org.rollcall.tools.report;
 
+import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.result.Overall;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -53,6 +54,9 @@ final class MainCause {
 
     /** A longer queue helps only if the sender catches up afterwards. */
     private String refused() {
+        if (flow != null && run.count(Counter.QUEUE_FULL) == 0) {
+            return "the sender had no room for the group. Have its program join fewer groups.";
+        }
         Overall overall = measures.overall();
         return measures.messages().pending() == 0 || (overall.missing(Shortfall.QUEUED) == 0 && overall.underWay() > 0)
                 ? "a burst overflowed the queue. Raise `mac.queue`."
@@ -75,12 +79,18 @@ final class MainCause {
             case UNREPAIRED -> unrepaired();
             case PRESUMED -> frameLoss() + ", and the sender presumed that they had arrived. " + lessLoss() + ".";
             case RETRIES -> frameLoss() + " until the sender gave up. " + lessLoss() + ", or raise `mac.retry-limit`.";
-            case UNKNOWN ->
-                scenario.mac().membership().isLearnt()
-                        ? "the sender had not heard of some members. Lower `mac.beacon-interval`."
-                        : "members came into range that the sender was never told of. Set `mac.membership` to learnt.";
+            case UNKNOWN -> unknown();
             case STOPPED -> "stations stopped or left while messages were under way. See `events`.";
         };
+    }
+
+    private String unknown() {
+        if (!scenario.mac().membership().isLearnt()) {
+            return "members came into range that the sender was never told of. Set `mac.membership` to learnt.";
+        }
+        return run.count(Counter.TABLE_FULL) > 0
+                ? "the sender's table had no room for some members. Raise `mac.neighbours`."
+                : "the sender had not heard of some members. Lower `mac.beacon-interval`.";
     }
 
     private String unrepaired() {

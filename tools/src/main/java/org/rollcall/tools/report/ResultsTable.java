@@ -214,9 +214,7 @@ public final class ResultsTable {
                         total.messages().finished() == 0 ? total.messages().pending() : 0,
                         "messages waited, and none finished")
                 + remark(
-                        run.stations().stream()
-                                .mapToLong(station -> station.counters().getOrDefault(Counter.RADIO_REFUSAL, 0L))
-                                .sum(),
+                        run.count(Counter.RADIO_REFUSAL),
                         "frames refused by radios, as too late or while busy")
                 + remark(total.messages().unheard(), "messages had no running member in range")
                 + remark(total.deliveries().duplicates(), "duplicate deliveries")

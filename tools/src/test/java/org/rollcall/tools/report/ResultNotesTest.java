@@ -28,6 +28,8 @@ class ResultNotesTest {
             stations.1.radius=200; traffic.0={from: 'seat*', to: ap, pattern: poisson, per-second: 200}; mac.retry-limit=1 | collided | traffic.0.per-second=20
             traffic.0.per-second=20; traffic.0.lifetime=1 ms; traffic.1={from: seat1, to: ap, per-second: 600} | channel was busy | traffic.1.per-second=50
             channel.data-loss=0.2; events=[{at: 0.1, stop: seat1}]                | noise              | channel.data-loss=0.01
+            protocol=bmmm; stations.1.count=10; channel.data-loss=0.2; traffic.0.per-second=20; mac={membership: learnt, beacon-interval: 100 ms, neighbours: 2} | no room | mac.neighbours=10
+            protocol=dms; stations.1={name: seat, count: 2, at: [300, 0], move: {waypoints: [[0.2, 0, 10]]}}; traffic.0.start=0.3; mac.membership=static; channel.data-loss=0.3 | never told | mac.membership=learnt
             stations.1.count=20; traffic.0={from: 'seat*', to: broadcast}         | collided           | traffic.0.from=[seat1, seat2]
             """)
     void theKeyThatASentenceNamesHalvesTheShortfall(String fault, String cause, String mend) {

@@ -20,6 +20,7 @@ public final class Library implements StationListener {
     static RadioListener listener;
 
     private static Station station;
+    private static Protocol protocol;
     private static SendOptions options;
     private static byte[] message;
     private static Counter[] counters;
@@ -33,7 +34,8 @@ public final class Library implements StationListener {
     }
 
     /** The same. */
-    public static void start(Protocol protocol) {
+    public static void start(Protocol chosen) {
+        protocol = chosen;
         StationConfig config = Settings.config();
         Driver driver = new Driver(Settings.phy());
         station = new Station(config, protocol, driver, driver, driver, new Library());
@@ -103,9 +105,10 @@ public final class Library implements StationListener {
         return station.setMember(neighbor, group, member);
     }
 
+    /** The protocol's own counters follow the MAC's. */
     @Export(name = "rc_java_counter")
     public static long counter(int index) {
-        return station.counter(counters[index]);
+        return index < counters.length ? station.counter(counters[index]) : protocol.counter(index - counters.length);
     }
 
     @Export(name = "rc_java_member")

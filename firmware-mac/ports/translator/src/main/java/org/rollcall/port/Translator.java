@@ -191,7 +191,7 @@ public final class Translator {
     private static String tables(List<ProtocolDescriptor> chosen) throws IllegalAccessException {
         StringBuilder text = new StringBuilder("#define RC_PROTOCOLS");
         for (ProtocolDescriptor protocol : chosen) {
-            text.append(" \\\n{\"%s\", %d, %d, (const parameter_spec[]){%s{0}}},"
+            text.append(" \\\n{\"%s\", %d, %d, (const parameter_spec[]){%s{0}}, %d, %s},"
                     .formatted(
                             protocol.id(),
                             protocol.needs().stream()
@@ -201,7 +201,9 @@ public final class Translator {
                             protocol.parameters().stream()
                                     .map(each -> "{\"" + each.name() + "\", " + each.defaultValue() + ", " + each.min()
                                             + ", " + each.max() + "}, ")
-                                    .collect(Collectors.joining())));
+                                    .collect(Collectors.joining()),
+                            protocol.counters().size(),
+                            protocol.counters().isEmpty() ? "NULL" : protocol.counters().stream().collect(Collectors.joining("\", \"", "(const char *const[]){\"", "\"}"))));
         }
         text.append("\n#define RC_COUNTER_NAMES ")
                 .append(Arrays.stream(Counter.values())
