@@ -1,20 +1,20 @@
 package org.rollcall.tools.report;
 
-import org.rollcall.mac.host.Counter;
-import org.rollcall.sim.result.Overall;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.Comparator;
-import java.util.EnumSet;
-import java.util.EnumMap;
-import java.util.Collections;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.result.AirUse;
 import org.rollcall.sim.result.Measures;
+import org.rollcall.sim.result.Overall;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.result.Shortfall;
 import org.rollcall.sim.scenario.Flow;
@@ -173,7 +173,8 @@ final class MainCause {
     }
 
     private long offeredBytes(int flowIndex) {
-        return run.flows().get(flowIndex).measures().messages().offered() * scenario.flows().get(flowIndex).sizeBytes();
+        return run.flows().get(flowIndex).measures().messages().offered()
+                * scenario.flows().get(flowIndex).sizeBytes();
     }
 
     /** Names what took more of the air than the messages themselves, if anything did. */
@@ -190,7 +191,8 @@ final class MainCause {
 
     private boolean hasRate(int flowIndex) {
         return flowIndex < scenario.flows().size()
-                && EnumSet.of(Schedule.Kind.CONSTANT, Schedule.Kind.POISSON).contains(scenario.flows().get(flowIndex).schedule().kind());
+                && EnumSet.of(Schedule.Kind.CONSTANT, Schedule.Kind.POISSON)
+                        .contains(scenario.flows().get(flowIndex).schedule().kind());
     }
 
     private double share(AirUse use) {

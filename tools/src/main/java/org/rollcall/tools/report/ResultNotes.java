@@ -73,7 +73,8 @@ final class ResultNotes {
                 runsWith(run -> run.total().tooShort()));
         notes.forEach((note, subjects) -> {
             if (!subjects.isEmpty()) {
-                sentences.add((subjects.size() == runs.size() && runs.size() > 2 ? "All" : names(subjects)) + ": " + note);
+                sentences.add(
+                        (subjects.size() == runs.size() && runs.size() > 2 ? "All" : names(subjects)) + ": " + note);
             }
         });
         return sentences;

@@ -213,9 +213,7 @@ public final class ResultsTable {
                 + remark(
                         total.messages().finished() == 0 ? total.messages().pending() : 0,
                         "messages waited, and none finished")
-                + remark(
-                        run.count(Counter.RADIO_REFUSAL),
-                        "frames refused by radios, as too late or while busy")
+                + remark(run.count(Counter.RADIO_REFUSAL), "frames refused by radios, as too late or while busy")
                 + remark(total.messages().unheard(), "messages had no running member in range")
                 + remark(total.deliveries().duplicates(), "duplicate deliveries")
                 + remark(total.deliveries().corrupt(), "corrupt deliveries")

@@ -3,15 +3,26 @@ package org.rollcall.tools.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.mac.host.Admission;
+import org.rollcall.sim.network.Simulation;
+import org.rollcall.sim.network.Taps;
+import org.rollcall.sim.node.Catalog;
+import org.rollcall.sim.node.Fleet;
+import org.rollcall.sim.node.HostPort;
 import org.rollcall.sim.result.Overall;
 import org.rollcall.sim.result.Shortfall;
 import org.rollcall.sim.result.Transfer;
+import org.rollcall.sim.scenario.ProtocolChoice;
 
 class OverallDeliveryTest {
     @Test
@@ -137,6 +148,33 @@ class OverallDeliveryTest {
                         .toArray(String[]::new));
         assertThat(run.total().messages().refused()).isZero();
         assertThat(run.total().goodputMbps()).isCloseTo(alone, within(0.25));
+    }
+
+    @Test
+    @Timeout(60)
+    void aSaturatedFlowThatAFullTableShutsOutIsRefusedAndTheRunGoesOn() {
+        Fleet full = (name, radio, host) -> {
+            Fleet.Connection real = Fleet.inProcess(Catalog.registered()).connect(name, radio, host);
+            InvocationHandler refuser = (proxy, method, arguments) -> {
+                if (!method.getName().equals("send")) {
+                    return method.invoke(real.port(), arguments);
+                }
+                host.onAdmission((int) arguments[0], Admission.TABLE_FULL);
+                return null;
+            };
+            return new Fleet.Connection(
+                    (HostPort) Proxy.newProxyInstance(
+                            HostPort.class.getClassLoader(), new Class<?>[] {HostPort.class}, refuser),
+                    real.driver());
+        };
+        Overall overall = Simulation.run(
+                        Simulated.sample("pair").scenario(),
+                        new ProtocolChoice("plain", "plain", List.of(), List.of()),
+                        full,
+                        Taps.NONE)
+                .total()
+                .overall();
+        assertThat(overall.missing(Shortfall.REFUSED)).isPositive().isEqualTo(overall.asked());
     }
 
     private static Transfer transferOf(Simulated run) {

@@ -203,7 +203,10 @@ public final class Translator {
                                             + ", " + each.max() + "}, ")
                                     .collect(Collectors.joining()),
                             protocol.counters().size(),
-                            protocol.counters().isEmpty() ? "NULL" : protocol.counters().stream().collect(Collectors.joining("\", \"", "(const char *const[]){\"", "\"}"))));
+                            protocol.counters().isEmpty()
+                                    ? "NULL"
+                                    : protocol.counters().stream()
+                                            .collect(Collectors.joining("\", \"", "(const char *const[]){\"", "\"}"))));
         }
         text.append("\n#define RC_COUNTER_NAMES ")
                 .append(Arrays.stream(Counter.values())
