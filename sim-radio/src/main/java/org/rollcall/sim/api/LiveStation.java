@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
@@ -35,7 +36,7 @@ public final class LiveStation implements AutoCloseable {
     /** A station that joins this group is a member of every group. */
     public static final String ALL_GROUPS = Addresses.format(Address.ALL_GROUPS);
 
-    private static final double MAX_METRES = 1e6;
+    private static final double MAX_METRES = 2e7;
 
     private final String name;
     private final Mailbox mailbox;
@@ -191,18 +192,35 @@ public final class LiveStation implements AutoCloseable {
     }
 
     /**
-     * In metres.
+     * In metres. The station keeps its height.
      *
      * @throws IllegalArgumentException unless the scenario gives the station {@code move: external}
      */
     public void moveTo(double x, double y) {
-        if (!(Math.abs(x) <= MAX_METRES && Math.abs(y) <= MAX_METRES)) {
-            throw new IllegalArgumentException("a position is within 1000 km of 0");
+        move(centimetres(x), centimetres(y), OptionalInt.empty());
+    }
+
+    /**
+     * In metres, where z is the height.
+     *
+     * @throws IllegalArgumentException unless the scenario gives the station {@code move: external}
+     */
+    public void moveTo(double x, double y, double z) {
+        move(centimetres(x), centimetres(y), OptionalInt.of(centimetres(z)));
+    }
+
+    private static int centimetres(double metres) {
+        if (Double.isNaN(metres) || Math.abs(metres) > MAX_METRES) {
+            throw new IllegalArgumentException("a position is within 20,000 km of 0");
         }
+        return (int) Math.round(100 * metres);
+    }
+
+    private void move(int xCentimetres, int yCentimetres, OptionalInt zCentimetres) {
         if (!mailbox.movableStations.contains(mailbox.booted.join())) {
             throw new IllegalArgumentException("the scenario places " + name + "; give it `move: external` there");
         }
-        mailbox.moveTo((int) Math.round(100 * x), (int) Math.round(100 * y));
+        mailbox.moveTo(xCentimetres, yCentimetres, zCentimetres);
         wake();
     }
 

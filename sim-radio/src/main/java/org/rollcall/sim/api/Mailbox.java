@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
@@ -130,9 +131,9 @@ final class Mailbox implements Program {
         return done;
     }
 
-    synchronized void moveTo(int xCentimetres, int yCentimetres) {
+    synchronized void moveTo(int xCentimetres, int yCentimetres, OptionalInt zCentimetres) {
         if (!closed) {
-            errands.add(actions -> actions.moveTo(xCentimetres, yCentimetres));
+            errands.add(actions -> actions.moveTo(xCentimetres, yCentimetres, zCentimetres));
         }
     }
 

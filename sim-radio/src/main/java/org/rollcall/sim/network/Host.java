@@ -3,6 +3,7 @@ package org.rollcall.sim.network;
 import java.util.ArrayDeque;
 import java.util.Locale;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -191,8 +192,9 @@ final class Host implements HostListener {
     }
 
     @Override
-    public void onMoved(int xCentimetres, int yCentimetres) {
-        changes.add(new Moved(new Position(xCentimetres / 100.0, yCentimetres / 100.0)));
+    public void onMoved(int xCentimetres, int yCentimetres, OptionalInt zCentimetres) {
+        double z = zCentimetres.isPresent() ? zCentimetres.getAsInt() / 100.0 : Double.NaN;
+        changes.add(new Moved(new Position(xCentimetres / 100.0, yCentimetres / 100.0, z)));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.rollcall.sim.node;
 
+import java.util.OptionalInt;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.StationListener;
@@ -24,5 +25,5 @@ public interface HostListener extends StationListener {
     default void onJoined(long group, boolean member) {}
 
     /** Its program asks for it to be moved. */
-    default void onMoved(int xCentimetres, int yCentimetres) {}
+    default void onMoved(int xCentimetres, int yCentimetres, OptionalInt zCentimetres) {}
 }

@@ -1,5 +1,6 @@
 package org.rollcall.sim.wire;
 
+import java.util.OptionalInt;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
@@ -17,7 +18,7 @@ public interface Program {
         /** Returns false if the table of groups is full. */
         boolean setMember(long group, boolean member);
 
-        void moveTo(int xCentimetres, int yCentimetres);
+        void moveTo(int xCentimetres, int yCentimetres, OptionalInt zCentimetres);
     }
 
     /** The scenario has a station or a group of this name. These come before each start. A program may move a movable one. */

@@ -1,6 +1,7 @@
 package org.rollcall.sim.wire;
 
 import io.netty.buffer.ByteBuf;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.rollcall.mac.host.Admission;
@@ -57,8 +58,11 @@ final class ProgramEnd extends ReportWriter implements Program.Actions {
     }
 
     @Override
-    public void moveTo(int xCentimetres, int yCentimetres) {
-        Records.write(out, Records.MOVED, body -> body.writeIntLE(xCentimetres).writeIntLE(yCentimetres));
+    public void moveTo(int xCentimetres, int yCentimetres, OptionalInt zCentimetres) {
+        Records.write(out, Records.MOVED, body -> {
+            body.writeIntLE(xCentimetres).writeIntLE(yCentimetres);
+            zCentimetres.ifPresent(body::writeIntLE);
+        });
     }
 
     @Override

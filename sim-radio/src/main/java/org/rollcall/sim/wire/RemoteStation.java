@@ -2,6 +2,7 @@ package org.rollcall.sim.wire;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.host.Counter;
@@ -188,7 +189,11 @@ public final class RemoteStation implements Driver {
                 host.onOffered(body.readIntLE(), Fields.readAddress(body), body.readIntLE(), body.readIntLE());
             case Records.TURNED_AWAY -> host.onTurnedAway(Fields.readAddress(body), body.readIntLE());
             case Records.JOINED -> host.onJoined(Fields.readAddress(body), body.readBoolean());
-            case Records.MOVED -> host.onMoved(body.readIntLE(), body.readIntLE());
+            case Records.MOVED ->
+                host.onMoved(
+                        body.readIntLE(),
+                        body.readIntLE(),
+                        body.isReadable() ? OptionalInt.of(body.readIntLE()) : OptionalInt.empty());
             case Records.COUNTER -> count(Fields.readText(body), body.readLongLE());
             default -> {
                 // An unknown record is skipped, so that either end can be newer.

@@ -125,9 +125,15 @@ public final class AppPort implements Bridge {
         if (request.has("at")) {
             List<String> at = request.texts("at");
             AppRequest.require(
-                    at.size() == 2 && at.stream().allMatch(text -> text.matches("-?\\d[\\d.eE+-]*")),
-                    "give `at` as [x, y], in metres");
-            station.moveTo(Double.parseDouble(at.get(0)), Double.parseDouble(at.get(1)));
+                    (at.size() == 2 || at.size() == 3)
+                            && at.stream().allMatch(text -> text.matches("-?\\d[\\d.eE+-]*")),
+                    "give `at` as [x, y] or [x, y, z], in metres");
+            double[] metres = at.stream().mapToDouble(Double::parseDouble).toArray();
+            if (metres.length == 2) {
+                station.moveTo(metres[0], metres[1]);
+            } else {
+                station.moveTo(metres[0], metres[1], metres[2]);
+            }
         }
         return CompletableFuture.completedFuture(status);
     }

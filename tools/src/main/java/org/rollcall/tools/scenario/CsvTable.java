@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -28,7 +29,10 @@ final class CsvTable {
             "(?:#\\s*)?(.*?)(?:[ _]?[(\\[](.*)[)\\]]|[ _](m|km|cm|deg|s|ms|us|ns|bytes))?$",
             Pattern.DOTALL | Pattern.CASE_INSENSITIVE);
     private static final Pattern UNIT = Pattern.compile(
-            "(?i)[(\\[]?(|[ck]?m|met(?:re|er)s|deg|degrees|\u00B0|[mun]?s|seconds|bytes|(?-i:B))[)\\]]?");
+            "(?i)[(\\[]?(-?|[ck]?m|met(?:re|er)s|deg|degrees|\u00B0|[mun]?s|seconds|bytes|(?-i:B))[)\\]]?");
+
+    /** At the start of a row, it would pass for a comment. */
+    private static final Pattern FORMULA_ERROR = Pattern.compile("\"?#(N/A|[A-Z/0]+[!?])\"?[,;\t]");
 
     private final Path file;
     private final TableLayout layout;
@@ -50,7 +54,7 @@ final class CsvTable {
             Consumer<String> warnings) {
         this.file = file;
         this.warnings = warnings;
-        requireShortLines(text);
+        requireSoundLines(text);
         layout = TableLayout.of(file, text, shape, warnings);
         List<String> unused = new ArrayList<>(usualTitles);
         titles = layout.hasHeader()
@@ -92,7 +96,7 @@ final class CsvTable {
                         + "' twice; rename or remove one");
             }
             int place = bare.indexOf(title);
-            String below = place < units.size() ? units.get(place).replaceAll("[()\\[\\]]", "") : "";
+            String below = place < units.size() ? units.get(place).replaceAll("[-()\\[\\]]", "") : "";
             return new Column(
                     title,
                     place,
@@ -116,6 +120,9 @@ final class CsvTable {
     /** Spelt as in a scenario, with the column's unit. */
     Setting number(Row row, Column column) {
         Setting cell = text(row, column);
+        if (cell.is("")) {
+            throw cell.error("the cell is empty; fill it in, or delete the row");
+        }
         // Semicolons come from the countries where a point marks thousands.
         if (layout.separator() == ';'
                 && !decimals.isSettled()
@@ -126,7 +133,7 @@ final class CsvTable {
                     + " is read as a decimal point; if it marks thousands, save the numbers without it"));
         }
         String plain = decimals.plain(cell.text());
-        boolean bare = !plain.isEmpty() && Character.isDigit(plain.charAt(plain.length() - 1));
+        boolean bare = Character.isDigit(plain.charAt(plain.length() - 1));
         return Setting.of(cell.key(), cell.tree().place(), bare ? plain + " " + column.unit() : plain);
     }
 
@@ -134,13 +141,18 @@ final class CsvTable {
         return column.place() < row.cells().size() ? row.cells().get(column.place()) : "";
     }
 
-    private void requireShortLines(String text) {
-        long fitting = text.lines()
-                .takeWhile(line -> line.length() <= MAX_LINE_CHARACTERS)
-                .count();
-        if (fitting < text.lines().count()) {
-            throw new BadInput(place(fitting + 1) + ": the line is longer than " + MAX_LINE_CHARACTERS
-                    + " characters; put one row on each");
+    private void requireSoundLines(String text) {
+        Iterator<String> lines = text.lines().iterator();
+        for (int number = 1; lines.hasNext(); number++) {
+            String line = lines.next();
+            if (line.length() > MAX_LINE_CHARACTERS) {
+                throw new BadInput(place(number) + ": the line is longer than " + MAX_LINE_CHARACTERS
+                        + " characters; put one row on each");
+            }
+            if (FORMULA_ERROR.matcher(line).lookingAt()) {
+                throw new BadInput(place(number) + ": " + Suggestions.quote(line)
+                        + " begins with a spreadsheet's error; mend the formula");
+            }
         }
     }
 

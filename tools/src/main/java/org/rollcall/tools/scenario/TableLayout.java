@@ -121,13 +121,16 @@ record TableLayout(char separator, int linesAbove, boolean hasHeader, List<Strin
         boolean goesOn = line.startsWith("\"") && line.lastIndexOf('"') == 0;
         if (goesOn
                 || !hasRows
-                || SEPARATORS.stream()
-                        .anyMatch(separator -> filled(cells(line, separator)).size() > 1)) {
+                || SEPARATORS.stream().anyMatch(separator -> isMoreThanATitle(filled(cells(line, separator))))) {
             throw new BadInput(place + ": cannot read " + Suggestions.quote(line) + "; " + shape.advice
                     + ", or put # before a title");
         }
         warnings.accept(place + ": " + Suggestions.quote(line.replaceAll("[\\s,;]+$", ""))
                 + " is taken for a title, and skipped; put # before it, or a header below it");
+    }
+
+    private static boolean isMoreThanATitle(List<String> filled) {
+        return filled.size() > 1 || filled.stream().anyMatch(cell -> cell.matches("[-\\d.,]+"));
     }
 
     private static boolean isComment(String line) {

@@ -95,7 +95,8 @@ class ProgramsTest extends WithProcesses {
             ap.send("seat2", new byte[0]).get();
         }
         assertThatThrownBy(waitingForItself::get).hasMessageContaining("a callback waits for its own station");
-        ap.moveTo(1000, 0);
+        // Only the height takes it out of range.
+        ap.moveTo(10, 0, 1000);
         while (!claims(ap.send("seat1", new byte[0]).get()).equals(List.of("seat1 FAILED RETRIES"))) {
             Thread.sleep(5);
         }

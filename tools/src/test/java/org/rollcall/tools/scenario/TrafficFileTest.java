@@ -37,7 +37,7 @@ class TrafficFileTest {
                 "0.5,100~0,1200",
                 "Video~Size;Time~1.200;0,0~100;0,5~Total;",
                 "time (ms)\tbytes~0\t1200~500\t100",
-                "t,len~us,B~0,1200~500000,100",
+                "t,len~us,-~0,1200~500000,100",
                 "frame.time_epoch,frame.len~1700000000.000000001,1200~1700000000.500000001,100",
                 "\"No.\",\"Time\",\"Length\",\"Info\"~\"1\",\"0.000000\",\"1200\",\"a, b\"~\"2\",\"0.500000\",\"100\",\"c\""
             })
@@ -74,6 +74,9 @@ class TrafficFileTest {
             time,size~10:00:01,100 | f:2: time: cannot read '10:00:01'
             0,5,100                | f:1: expected 2 values, and found 3
             time,size~0,1024 b     | could be bits or bytes
+            time,size~#REF!,9~1,99 | f:2: '#REF!,9' begins with a spreadsheet's error
+            ,1200~1,100            | f:1: cannot read ',1200'
+            time,size~1,           | f:2: size: the cell is empty
             time,size              | it has no rows
             2500,100               | its first message is due after the run ends
             """)
