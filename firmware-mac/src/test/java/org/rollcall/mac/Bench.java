@@ -302,7 +302,7 @@ public final class Bench implements Radio, Clock, Entropy, StationListener {
 
     /** It lasts 68 us. */
     public static Frame sequenceReset(long to, long from) {
-        Frame frame = Frames.header(new Frame(29), FrameKind.ACTION, to, from, StationConfig.DEFAULT_BSSID, 4095);
+        Frame frame = Frames.header(new Frame(29), FrameKind.ACTION, to, from, StationConfig.DEFAULT_BSSID, 0);
         System.arraycopy(HexFormat.of().parseHex("7f3aa3f801"), 0, frame.bytes(), 24, 5);
         frame.setDuration(60);
         frame.setLength(29);

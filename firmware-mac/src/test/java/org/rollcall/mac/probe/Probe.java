@@ -24,7 +24,7 @@ public final class Probe implements Entropy, StationListener {
     private static final int STATIONS = 4;
     private static final long FIRST = 0x020000000001L;
     private static final long GROUP = 0x035243000001L;
-    private static final int MESSAGES = 600;
+    private static final int MESSAGES = 800;
     private static final int GAP_NANOS = 1_500_000;
 
     final Phy phy = Phy.of(Standard.DOT11A).divided(0, 2, false);
