@@ -100,6 +100,12 @@ public final class Bench implements Radio, Clock, Entropy, StationListener {
     public Runnable afterOutcome = () -> {};
     public int refusalsToCome;
 
+    /** How much later than its airtime says the radio reports the end of a frame, as by a fast clock. */
+    public long stretchNanos;
+
+    /** So many frames are taken, and never heard of again. */
+    public int lossesToCome;
+
     private final PriorityQueue<Step> steps =
             new PriorityQueue<>(Comparator.comparingLong(Step::nanos).thenComparingLong(Step::order));
     private final List<Runnable> heldBack = new ArrayList<>();
@@ -285,8 +291,15 @@ public final class Bench implements Radio, Clock, Entropy, StationListener {
         return Frames.ack(new Frame(10), to, duration);
     }
 
+    /** From B. */
     public static Frame rak(long to, int duration) {
-        return Frames.rak(new Frame(10), to, duration);
+        return rak(to, B, duration);
+    }
+
+    public static Frame rak(long to, long from, int duration) {
+        Frame rak = Frames.rak(new Frame(10), to, duration);
+        rak.setFlag(Frames.rakTag(from), true);
+        return rak;
     }
 
     /** With a body of up to 2 bytes it lasts 64 us, and with up to 5, 68. */
@@ -331,6 +344,10 @@ public final class Bench implements Radio, Clock, Entropy, StationListener {
     public void transmit(byte[] header, int headerLength, byte[] body, int offset, int length, int rate, long start) {
         assertThat(armed).as("a frame that is already armed").isNull();
         assertThat(start).as("the start of a frame").isGreaterThanOrEqualTo(now + leadNanos());
+        if (lossesToCome > 0) {
+            lossesToCome--;
+            return;
+        }
         if (refusalsToCome > 0) {
             refusalsToCome--;
             at((now + 1) / 1000.0, () -> event(-1, () -> listener.onRefused(Refusal.LATE)));
@@ -339,7 +356,9 @@ public final class Bench implements Radio, Clock, Entropy, StationListener {
         byte[] bytes = Arrays.copyOf(header, headerLength + length);
         System.arraycopy(body, offset, bytes, headerLength, length);
         Sent frame = new Sent(
-                start, start + phy.airtimeNanos(bytes.length + 4, rate), new Frame(0).wrap(bytes, bytes.length));
+                start,
+                start + phy.airtimeNanos(bytes.length + 4, rate) + stretchNanos,
+                new Frame(0).wrap(bytes, bytes.length));
         armed = frame;
         at(frame.start(), () -> {
             if (frame.equals(armed)) {

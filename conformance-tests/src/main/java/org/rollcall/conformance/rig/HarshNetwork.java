@@ -24,6 +24,7 @@ import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.Schedule;
 
 /**
  * A {@link RandomScenario} with hardships drawn from all that a scenario may say. Each is drawn apart from the others,
@@ -32,6 +33,11 @@ import org.rollcall.sim.scenario.Scenario;
 public final class HarshNetwork {
     /** Parameters that size tables are drawn no larger than this, to keep a run quick. */
     private static final int LARGEST_PARAMETER = 10_000;
+
+    /** A stream lasts as long as this many short frames. */
+    private static final int STREAM_FRAMES = 40_000;
+
+    private static final int STREAM_FRAME_BYTES = 50;
 
     private final RandomScenario random;
     private final Catalog catalog;
@@ -47,7 +53,8 @@ public final class HarshNetwork {
     /** {@code choices} gives a number from 0 up to, but not including, its argument. */
     public HarshNetwork(IntUnaryOperator choices, Catalog catalog, String protocolId) {
         this.catalog = catalog;
-        random = new RandomScenario(choices, choices.applyAsInt(8) == 7 ? 40 : 7);
+        boolean isCrowd = choices.applyAsInt(8) == 7;
+        random = new RandomScenario(choices, isCrowd ? 60 : 7);
         setup = random.draw();
         stations = setup.positions.size();
         busyNanos = random.busyNanos();
@@ -65,6 +72,9 @@ public final class HarshNetwork {
         perhaps(4, "mixed protocols", this::mixProtocols);
         perhaps(4, "extreme limits", this::pushLimits);
         perhaps(24, "laps", this::lapNumbers);
+        if (isCrowd) {
+            perhaps(2, "a long stream", this::stream);
+        }
     }
 
     public ProtocolChoice protocol() {
@@ -265,6 +275,17 @@ public final class HarshNetwork {
         if (random.below(2) == 1) {
             setup.errors = new ErrorRates(random.oneOf(1.0, 0.999, 0.9), 0, 0);
         }
+    }
+
+    /** It ends at a time and not at a count, so that a protocol with many frames a message takes no longer. */
+    private void stream() {
+        long frameNanos =
+                (long) setup.phy.difsNanos() + setup.phy.airtimeNanos(STREAM_FRAME_BYTES, setup.mac.dataRateKbps);
+        setup.flow(
+                random.below(stations),
+                random.oneOf(new Destination.Broadcast(), Setup.GROUP),
+                Flow.MIN_SIZE_BYTES + random.below(20),
+                new Schedule(Schedule.Kind.SATURATED, 0, Long.MAX_VALUE, 0, STREAM_FRAMES * frameNanos, 0));
     }
 
     private Card cardOf(int station) {

@@ -155,6 +155,11 @@ public final class Frame {
         return (CONTROL_WITH_TRANSMITTER >> subtype() & 1) != 0;
     }
 
+    /** The second byte of Frame Control. */
+    public int flags() {
+        return bytes[FLAGS] & 0xFF;
+    }
+
     /** Whether any of these flags is set. */
     public boolean hasFlag(int flags) {
         return (bytes[FLAGS] & flags) != 0;

@@ -43,6 +43,16 @@ public final class Frames {
         return frame.is(FrameKind.ACK, station) && !frame.hasFlag(Frame.MORE_DATA);
     }
 
+    /**
+     * What a sender puts in the flags of its RAKs, which have no room for its address: the six bytes combined by XOR, and
+     * then with 3, so that {@code 02:00:00:00:00:01} has 0.
+     */
+    public static int rakTag(long sender) {
+        int folded = (int) (sender ^ sender >> 24);
+        return (folded ^ folded >> 8 ^ folded >> 16 ^ 3) & 0xFF;
+    }
+
+    /** With no flags yet. See {@link #rakTag}. */
     public static Frame rak(Frame into, long receiver, int durationMicros) {
         return into.begin(CodePoints.RAK, durationMicros, receiver, Frame.SHORT_CONTROL_BYTES);
     }

@@ -4,6 +4,7 @@ import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Reception;
@@ -15,6 +16,7 @@ final class BmmmMember implements Member {
     private long dataSender = Address.NONE;
     private long announcedEndNanos;
     private long toleranceNanos;
+    private int tag;
 
     BmmmMember(Mac mac) {
         this.mac = mac;
@@ -46,15 +48,19 @@ final class BmmmMember implements Member {
     private void onData(Frame data, long endNanos) {
         if (mac.accept(data) && data.reservedNanos() > 0) {
             dataSender = data.transmitter();
+            tag = Frames.rakTag(dataSender);
             announcedEndNanos = endNanos;
             toleranceNanos = Bmmm.endToleranceNanos(data.reservedNanos());
         }
     }
 
-    /** A RAK names neither sender nor message, so only the end that it points to ties it to the data. */
+    /**
+     * A RAK names neither sender nor message, so the end that it points to ties it to the data. Two senders that began in
+     * one slot point to the same end, and their tags tell them apart.
+     */
     private void onRak(Frame rak, Reception reception) {
         long offNanos = reception.endNanos() + rak.reservedNanos() - announcedEndNanos;
-        if (dataSender != Address.NONE && Math.abs(offNanos) <= toleranceNanos) {
+        if (dataSender != Address.NONE && rak.flags() == tag && Math.abs(offNanos) <= toleranceNanos) {
             answer(FrameKind.ACK, dataSender, rak, reception);
             dataSender = Address.NONE;
         }

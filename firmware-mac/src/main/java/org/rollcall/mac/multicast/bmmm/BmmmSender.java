@@ -32,6 +32,7 @@ final class BmmmSender implements Sender, ChannelUser, Timer.Listener {
     private final Timer timer;
     private final Frame frame = new Frame(Frame.HEADER_BYTES);
     private final int sifsNanos;
+    private final int tag;
 
     /** Of a CTS, a RAK or an ACK. */
     private final int shortAirtimeNanos;
@@ -52,6 +53,7 @@ final class BmmmSender implements Sender, ChannelUser, Timer.Listener {
         channel = mac.newChannel(this);
         batch = new Batch(mac, batchLimit, selection);
         sifsNanos = mac.phy().sifsNanos();
+        tag = Frames.rakTag(mac.address());
         shortAirtimeNanos = mac.replyAirtimeNanos();
     }
 
@@ -178,7 +180,8 @@ final class BmmmSender implements Sender, ChannelUser, Timer.Listener {
             endBatch();
             return;
         }
-        Frames.rak(frame, message().member(batch.current()), Durations.covering(leftNanos));
+        Frames.rak(frame, message().member(batch.current()), Durations.covering(leftNanos))
+                .setFlag(tag, true);
         poll(State.AWAIT_ACK, startNanos);
     }
 

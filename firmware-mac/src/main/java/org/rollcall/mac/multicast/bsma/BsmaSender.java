@@ -75,7 +75,9 @@ final class BsmaSender extends RoundSender implements Timer.Listener {
     protected void onFrameSent(long endNanos) {
         frameEndNanos = endNanos;
         if (state == State.AWAIT_CTS) {
-            timer.set(endNanos + 2L * mac.phy().sifsNanos() + mac.replyAirtimeNanos() - mac.leadNanos());
+            // Up to a slot of round trip is hidden in the CTS's own length.
+            long farNanos = Math.max(0, mac.maxRoundTripNanos() - mac.phy().slotNanos());
+            timer.set(endNanos + 2L * mac.phy().sifsNanos() + mac.replyAirtimeNanos() + farNanos - mac.leadNanos());
         } else {
             // A member waits for the latest data before it objects.
             timer.set(endNanos + afterDataNanos + 2L * (mac.maxRoundTripNanos() + Durations.TOLERANCE_NANOS));

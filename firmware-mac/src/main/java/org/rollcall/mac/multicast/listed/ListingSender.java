@@ -69,6 +69,11 @@ abstract class ListingSender extends RoundSender implements Timer.Listener {
         return exchangeNanos;
     }
 
+    /** How long the data may be held back for a CTS that is still arriving. */
+    long lateCtsNanos() {
+        return 0;
+    }
+
     /** Sets the end of the last turn, which a slow clock may pass by the drift. */
     void awaitAcks(Timer timer, long endNanos, long driftNanos) {
         timer.setAfterFrame(endNanos, driftNanos);
@@ -125,7 +130,7 @@ abstract class ListingSender extends RoundSender implements Timer.Listener {
     protected final void onFrameSent(long endNanos) {
         frameEndNanos = endNanos;
         if (state == State.AWAIT_CLEARANCE) {
-            timer.set(endNanos + beforeDataNanos(listedCount) - mac.leadNanos());
+            timer.setAfterFrame(endNanos + beforeDataNanos(listedCount) - mac.leadNanos(), lateCtsNanos());
         } else {
             awaitAcks(timer, endNanos + acks.spanNanos(listedCount), Durations.driftNanos(acks.spanNanos(listedCount)));
         }

@@ -1,6 +1,7 @@
 package org.rollcall.mac.multicast.listed;
 
 import org.rollcall.mac.frame.CodePoints;
+import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.multicast.inquiry.Receipt;
@@ -34,6 +35,12 @@ final class OrderedSender extends ListingSender {
     @Override
     long beforeDataNanos(int members) {
         return ctsTurns.untilNextFrameNanos(asksForCts() ? members : 0);
+    }
+
+    /** The last member's clock may be slow, and its CTS would destroy the data for all. */
+    @Override
+    long lateCtsNanos() {
+        return asksForCts() ? Durations.driftNanos(ctsTurns.spanNanos(listedCount())) : 0;
     }
 
     @Override

@@ -87,4 +87,12 @@ class BmmmMemberTest {
                 .hear(1500, rak(A, 60));
         assertThat(bench.run()).containsExactly("584 ACK B 0");
     }
+
+    @Test
+    void theRakOfAnotherSenderThatPointsToTheSameEndIsNotAnswered() {
+        assertThat(bench.hear(300, data(GROUP, B, 240, 0, "hi"))
+                        .hear(380, rak(A, C, 180))
+                        .run())
+                .isEmpty();
+    }
 }

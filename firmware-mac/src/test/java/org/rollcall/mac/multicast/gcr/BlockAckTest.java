@@ -96,6 +96,62 @@ class BlockAckTest {
                 .containsExactly(998, 999, 1001);
     }
 
+    /** The 256 numbers before an agreement count as received, and come round again after 3,840 more. */
+    @Test
+    void requestsAloneMoveAMembersRecordOn() {
+        bench.station().join(GROUP);
+        bench.answering(frame -> frame.frame().kind() == FrameKind.ACTION);
+        bench.hear(0, action(body -> AddBlockAck.writeRequest(body, 9, GROUP, 0)));
+        for (int first = 0; first < Frame.SEQUENCE_NUMBERS; first += 64) {
+            bench.hear(
+                    1000 + 10.0 * first,
+                    BlockAck.writeGcr(new Frame(26), FrameKind.BLOCK_ACK_REQUEST, A, B, GROUP, first));
+        }
+        bench.run();
+        assertThat(sent(FrameKind.BLOCK_ACK))
+                .hasSize(64)
+                .noneMatch(blockAck -> BlockAck.acknowledges(blockAck, BlockAck.startingSequence(blockAck)));
+    }
+
+    @Test
+    void aMemberThatHasRestartedSinceTheAgreementStillAnswers() {
+        bench.station().join(GROUP);
+        bench.hear(1000, data(GROUP, B, 0, 1001, "", Frame.MORE_DATA));
+        bench.hear(2000, BlockAck.writeGcr(new Frame(26), FrameKind.BLOCK_ACK_REQUEST, A, B, GROUP, 998));
+        bench.run();
+        Frame blockAck = sent(FrameKind.BLOCK_ACK).get(0);
+        assertThat(IntStream.range(998, 1062).filter(number -> BlockAck.acknowledges(blockAck, number)))
+                .containsExactly(1001);
+    }
+
+    @Test
+    void aMemberThatIsSetAsideIsServedAsSoonAsItIsBack() {
+        Consumer<Bench.Sent> alive = bench.peers;
+        bench.peers = sent -> {};
+        bench.members(B)
+                .send(0, GROUP, 0)
+                .at(4000, () -> bench.peers = alive)
+                .send(5000, GROUP, 0)
+                .run();
+        assertThat(bench.outcomes).map(line -> line.split(": ", -1)[1]).containsExactly("B retries", "B confirmed");
+    }
+
+    @Test
+    void anActionFrameTakesTheNumberAfterTheDataBeforeIt() {
+        Consumer<Bench.Sent> member = bench.peers;
+        bench.peers = member.andThen(sent -> {
+            if (sent.frame().is(FrameKind.DATA, B)) {
+                bench.answer(sent, 0);
+            }
+        });
+        bench.members(B).send(0, B, 0).send(1000, GROUP, 0).send(5000, B, 0).run();
+        assertThat(bench.sent.stream()
+                        .map(Bench.Sent::frame)
+                        .filter(frame -> frame.receiver() == B && frame.hasSequenceControl()))
+                .map(Frame::sequenceNumber)
+                .containsExactly(0, 1, 2);
+    }
+
     private List<Frame> sent(int kind) {
         return bench.sent.stream()
                 .map(Bench.Sent::frame)
