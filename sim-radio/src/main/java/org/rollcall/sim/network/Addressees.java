@@ -1,8 +1,6 @@
 package org.rollcall.sim.network;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.stream.IntStream;
+import io.netty.util.collection.LongObjectHashMap;
 import org.rollcall.mac.frame.Address;
 
 /** Finds the stations that a message is for, in range or not. */
@@ -10,7 +8,7 @@ final class Addressees {
     private final Roster roster;
 
     /** The running members of each destination. All senders share one array, which may hold any of them. */
-    private final Map<Long, int[]> byDestination = new HashMap<>();
+    private final LongObjectHashMap<int[]> byDestination = new LongObjectHashMap<>();
 
     private int version;
 
@@ -35,7 +33,7 @@ final class Addressees {
         }
         int[] members = byDestination.get(destination);
         if (members == null) {
-            members = roster.audience(IntStream.range(0, roster.size()).toArray(), destination);
+            members = roster.runningMembers(destination);
             // A program may send to any number of groups that nobody is in.
             if (members.length > 0) {
                 byDestination.put(destination, members);

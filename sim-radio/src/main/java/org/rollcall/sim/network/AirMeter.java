@@ -8,20 +8,30 @@ import org.rollcall.sim.result.RunResult;
 
 /** Measures what the time after the warm-up goes to: on the air, and at each station's radio. */
 final class AirMeter {
-    /** The time for which something is on. Its calls come in the order of time. */
-    private final class Stopwatch {
-        private boolean isOn;
-        private long sinceNanos;
-        private long nanos;
+    /** The time for which something is on at each station. A station's calls come in the order of time. */
+    private final class Stopwatches {
+        private static final long OFF = Long.MAX_VALUE;
 
-        void set(boolean on, long nowNanos) {
-            nanos = nanosUntil(nowNanos);
-            sinceNanos = nowNanos;
-            isOn = on;
+        private final long[] sinceNanos;
+        private final long[] nanos;
+
+        Stopwatches(int stations) {
+            sinceNanos = new long[stations];
+            nanos = new long[stations];
+            Arrays.fill(sinceNanos, OFF);
         }
 
-        long nanosUntil(long nowNanos) {
-            return isOn ? nanos + measured(sinceNanos, nowNanos) : nanos;
+        void set(int station, boolean on, long nowNanos) {
+            if (on) {
+                sinceNanos[station] = Math.min(sinceNanos[station], nowNanos);
+            } else {
+                nanos[station] = nanosUntil(station, nowNanos);
+                sinceNanos[station] = OFF;
+            }
+        }
+
+        long nanosUntil(int station, long nowNanos) {
+            return nanos[station] + measured(sinceNanos[station], nowNanos);
         }
     }
 
@@ -67,10 +77,10 @@ final class AirMeter {
     private final long warmUpNanos;
     private final Emissions air = new Emissions();
     private final Emissions[] sent;
-    private final Stopwatch[] running;
+    private final Stopwatches running;
 
     /** Carrier sense is busy during a station's own frames too. */
-    private final Stopwatch[] busy;
+    private final Stopwatches busy;
 
     private long endNanos;
 
@@ -78,10 +88,8 @@ final class AirMeter {
         this.warmUpNanos = warmUpNanos;
         endNanos = durationNanos;
         sent = new Emissions[stations];
-        running = new Stopwatch[stations];
-        busy = new Stopwatch[stations];
-        Arrays.setAll(busy, station -> new Stopwatch());
-        Arrays.setAll(running, station -> new Stopwatch());
+        running = new Stopwatches(stations);
+        busy = new Stopwatches(stations);
         Arrays.setAll(sent, station -> new Emissions());
     }
 
@@ -96,13 +104,13 @@ final class AirMeter {
     }
 
     void onCarrier(int station, boolean isBusy, long nanos) {
-        busy[station].set(isBusy, nanos);
+        busy.set(station, isBusy, nanos);
     }
 
     void onRunning(int station, boolean isRunning, long nanos) {
-        running[station].set(isRunning, nanos);
+        running.set(station, isRunning, nanos);
         if (!isRunning) {
-            busy[station].set(false, nanos);
+            busy.set(station, false, nanos);
         }
     }
 
@@ -126,10 +134,10 @@ final class AirMeter {
     }
 
     RunResult.RadioTime radioTime(int station) {
-        long whole = running[station].nanosUntil(endNanos);
+        long whole = running.nanosUntil(station, endNanos);
         long frames = sent[station].allFramesNanos();
         long sending = Math.min(whole, frames + sent[station].toneNanos);
-        long receiving = Math.max(0, Math.min(whole - sending, busy[station].nanosUntil(endNanos) - frames));
+        long receiving = Math.max(0, Math.min(whole - sending, busy.nanosUntil(station, endNanos) - frames));
         return new RunResult.RadioTime(sending, receiving, whole - sending - receiving);
     }
 

@@ -1,9 +1,8 @@
 package org.rollcall.sim.network;
 
+import io.netty.util.collection.IntObjectHashMap;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
@@ -38,7 +37,7 @@ final class FlowScore {
     private final long warmUpNanos;
     private final boolean isSaturated;
     private final boolean hasEnd;
-    private final Map<Integer, Sender> senders = new TreeMap<>();
+    private final IntObjectHashMap<Sender> senders = new IntObjectHashMap<>();
 
     private long firstOfferNanos = Long.MAX_VALUE;
     private long lastEndNanos;
@@ -55,7 +54,12 @@ final class FlowScore {
     }
 
     Sender senderOf(Dossier message) {
-        return senders.computeIfAbsent(message.origin.sender(), station -> new Sender(warmUpNanos));
+        Sender sender = senders.get(message.origin.sender());
+        if (sender == null) {
+            sender = new Sender(warmUpNanos);
+            senders.put(message.origin.sender(), sender);
+        }
+        return sender;
     }
 
     /** These are all that one sender holds when the run ends, the oldest first. */
@@ -81,8 +85,11 @@ final class FlowScore {
         }
     }
 
+    /** Summed in the order of the stations, so that it is the same to the last digit in every run. */
     double goodputBits() {
-        return senders.values().stream()
+        return senders.keySet().stream()
+                .sorted()
+                .map(senders::get)
                 .mapToDouble(sender -> sender.goodput.measuredBits(isSaturated || sender.isBehind))
                 .reduce(0, Double::sum);
     }

@@ -185,6 +185,18 @@ final class Roster {
         return group != null && isMember(station, group);
     }
 
+    /** The running stations that a group's messages are for, in rising order. */
+    int[] runningMembers(long groupAddress) {
+        BitSet all = new BitSet();
+        for (long address : new long[] {groupAddress, Address.ALL_GROUPS}) {
+            Integer group = groupsByAddress.get(address);
+            if (group != null) {
+                all.or(members.get(group));
+            }
+        }
+        return all.stream().filter(this::isRunning).toArray();
+    }
+
     /** Those of the candidates that are running and addressed. */
     int[] audience(int[] candidates, long destination) {
         return Arrays.stream(candidates)

@@ -86,7 +86,7 @@ final class ResultNotes {
                 runs.stream().mapToLong(ResultNotes::completeMembers).max().orElseThrow();
         double most = runs.stream().mapToDouble(ResultNotes::ratio).max().orElseThrow();
         boolean isByMembers = mostComplete > 0
-                && IntStream.range(0, runs.get(0).flows().size()).allMatch(this::isFile);
+                && IntStream.range(0, runs.get(0).flows().size()).allMatch(this::hasCount);
         List<RunResult> best =
                 runsWith(run -> isByMembers ? completeMembers(run) == mostComplete : ratio(run) >= most - SAME_RATIO);
         String lead = (best.size() == runs.size() ? "All" : names(best))
@@ -139,7 +139,7 @@ final class ResultNotes {
         long far = overall.missing(Shortfall.OUT_OF_RANGE);
         Shortfall other = Collections.max(
                 EnumSet.complementOf(EnumSet.of(Shortfall.OUT_OF_RANGE)), Comparator.comparingLong(overall::missing));
-        long large = isFile(flow) ? 1 : Math.max(1, (overall.asked() + LARGE - 1) / LARGE);
+        long large = hasCount(flow) ? 1 : Math.max(1, (overall.asked() + LARGE - 1) / LARGE);
         List<Part> parts = new ArrayList<>();
         if (far >= large || (missing >= large && far >= overall.missing(other))) {
             parts.add(new Part(flow, Shortfall.OUT_OF_RANGE, far));
@@ -151,14 +151,14 @@ final class ResultNotes {
     }
 
     /** A flow with a `count`, unlike one that only has a `stop`, stands for something that has to arrive whole. */
-    private boolean isFile(int flow) {
+    private boolean hasCount(int flow) {
         return flow < scenario.flows().size()
                 && scenario.flows().get(flow).schedule().count() != Long.MAX_VALUE;
     }
 
     private boolean isCutShort(RunResult run, int flow) {
         Transfer transfer = run.flows().get(flow).transfer();
-        return isFile(flow) && transfer != null && transfer.finishNanos() == null && transfer.members() > 0;
+        return hasCount(flow) && transfer != null && transfer.finishNanos() == null && transfer.members() > 0;
     }
 
     private List<RunResult> runsWith(Predicate<RunResult> property) {
