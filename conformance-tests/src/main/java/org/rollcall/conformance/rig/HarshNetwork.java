@@ -73,6 +73,9 @@ public final class HarshNetwork {
         perhaps(4, "extreme limits", this::pushLimits);
         perhaps(24, "laps", this::lapNumbers);
         if (isCrowd) {
+            // Polling a crowd takes time by the square of its size, so its backlog and its rounds are kept short.
+            setup.mac.queueCapacity = Math.min(setup.mac.queueCapacity, 64);
+            setup.mac.retryLimit = Math.min(setup.mac.retryLimit, 3);
             perhaps(2, "a long stream", this::stream);
         }
     }

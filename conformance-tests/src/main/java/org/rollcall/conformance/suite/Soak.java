@@ -27,6 +27,10 @@ public final class Soak {
     /** Takes the seconds, the number of the first network, and the protocols, or none for all. */
     public static void main(String[] arguments) {
         Soak soak = new Soak(List.of(arguments).subList(2, arguments.length), Long.parseLong(arguments[1]), System.out);
+        if (!soak.catalog.ids().containsAll(soak.protocols)) {
+            System.err.println("soak: the protocols are " + String.join(", ", soak.catalog.ids()));
+            System.exit(2);
+        }
         System.exit(soak.run(Duration.ofSeconds(Long.parseLong(arguments[0]))) ? 0 : 1);
     }
 
