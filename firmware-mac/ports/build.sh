@@ -133,7 +133,7 @@ if is_stale "$object" "$out/c/tables.h" "$out/$target.compiler" include library 
 fi
 if is_stale "$product" "$object" wire host board; then
     [ "$(uname)" = Darwin ] && [ "$target" = host ] || sources+=('-Wl,--gc-sections')
-    "${compiler[@]}" "${flags[@]}" wire/*.c "$object" "${sources[@]}" -o "$product.part"
+    "${compiler[@]}" "${flags[@]}" wire/*.c "$object" "${sources[@]}" -lm -o "$product.part"
     mv "$product.part" "$product"
 fi
 echo "$product"

@@ -101,6 +101,12 @@ static void *move_words(void *to, const void *from, size_t length) {
 /* javac writes the only casts that the firmware has, after generic calls, and those cannot fail. */
 #define teavm_checkcast(object, type, test) (object)
 
+/* TeaVM's own reads an object's header as it packs it. */
+__attribute__((unused)) static int32_t is_instance(void *object, void *type, int32_t (*test)(TeaVM_Class *, TeaVM_Class *)) {
+    return object != NULL && test(type, TEAVM_CLASS_OF(object));
+}
+#define teavm_instanceof is_instance
+
 /* TeaVM passes an array's bytes as a pointer to int. */
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wincompatible-pointer-types"
@@ -129,8 +135,7 @@ static void open_heap(void *arena, size_t bytes) {
 }
 
 static void initialise_classes(void) {
-#define INITIALISE(name) ((TeaVM_Class *) &name##_Cls)->flags &= ~1, initclass_##name();
-    RC_CLASSES(INITIALISE)
+    RC_INITIALISE_CLASSES
 }
 
 __attribute__((cold, noinline)) static void *allocate(TeaVM_Class *type, uint64_t bytes) {
@@ -168,24 +173,58 @@ void *meth_otr_Allocator_allocateArray(void *type, int32_t length) {
 }
 
 /* Nothing tests an array's type, so all arrays of references share one class. */
+static jl_Object_VT references = {
+    .parent = {.size = sizeof(void *), .itemType = &jl_Object_Cls.parent},
+    .virt_clone = meth_jl_Object_clone,
+};
+
+/* The type last asked for: so many levels of references, down to this class. */
+static struct {
+    TeaVM_Class *innermost;
+    int32_t levels;
+} array_type;
+
 TeaVM_Class *teavm_getArrayClass(TeaVM_Class *item) {
-    static jl_Object_VT references = {
-        .parent = {.size = sizeof(void *), .itemType = &jl_Object_Cls.parent},
-        .virt_clone = meth_jl_Object_clone,
-    };
-    (void) item;
+    if (item != &references.parent) {
+        array_type.innermost = item;
+        array_type.levels = 0;
+    }
+    array_type.levels++;
     return &references.parent;
 }
 
-void *teavm_fillIntArray(void *array, ...) {
-    va_list values;
-    va_start(values, array);
-    for (int32_t i = 0; i < TEAVM_ARRAY_LENGTH(array); i++) {
-        TEAVM_ARRAY_AT(array, int32_t, i) = va_arg(values, int32_t);
+static void *allocate_levels(TeaVM_Class *last, const int32_t *lengths, int32_t count) {
+    void *array = meth_otr_Allocator_allocateArray(count == 1 ? last : &references.parent, lengths[0]);
+    for (int32_t i = 0; count > 1 && i < lengths[0]; i++) {
+        TEAVM_ARRAY_AT(array, void *, i) = allocate_levels(last, lengths + 1, count - 1);
     }
-    va_end(values);
     return array;
 }
+
+/* A length beyond the levels of references is that of an array of numbers. */
+void *meth_otr_Allocator_allocateMultiArray(void *type, void *lengths, int32_t count) {
+    return allocate_levels(count > array_type.levels ? array_type.innermost : type, lengths, count);
+}
+
+#define FILL_ARRAY(name, element, passed)                                    \
+    void *name(void *array, ...) {                                           \
+        va_list values;                                                      \
+        va_start(values, array);                                             \
+        for (int32_t i = 0; i < TEAVM_ARRAY_LENGTH(array); i++) {            \
+            TEAVM_ARRAY_AT(array, element, i) = (element) va_arg(values, passed); \
+        }                                                                    \
+        va_end(values);                                                      \
+        return array;                                                        \
+    }
+FILL_ARRAY(teavm_fillArray, void *, void *)
+FILL_ARRAY(teavm_fillBooleanArray, int8_t, int)
+FILL_ARRAY(teavm_fillByteArray, int8_t, int)
+FILL_ARRAY(teavm_fillShortArray, int16_t, int)
+FILL_ARRAY(teavm_fillCharArray, char16_t, int)
+FILL_ARRAY(teavm_fillIntArray, int32_t, int32_t)
+FILL_ARRAY(teavm_fillLongArray, int64_t, int64_t)
+FILL_ARRAY(teavm_fillFloatArray, float, double)
+FILL_ARRAY(teavm_fillDoubleArray, double, double)
 
 TeaVM_Array *meth_otr_ExceptionHandling_fillStackTrace(void) {
     return NULL;

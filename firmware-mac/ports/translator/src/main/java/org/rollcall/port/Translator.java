@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,8 +25,11 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Counter;
+import org.teavm.callgraph.CallGraph;
 import org.teavm.diagnostics.DefaultProblemTextConsumer;
+import org.teavm.diagnostics.Problem;
 import org.teavm.interop.Export;
+import org.teavm.model.CallLocation;
 import org.teavm.tooling.TeaVMTargetType;
 import org.teavm.tooling.TeaVMTool;
 import org.teavm.tooling.TeaVMToolException;
@@ -36,7 +40,7 @@ public final class Translator {
     /** Keeps the compiler's warnings to the C that was written by hand. */
     private static final String QUIET = "#pragma GCC system_header\n";
 
-    private static final Pattern INITIALISER = Pattern.compile("(?s)\nvoid meth_(\\w+)__clinit_\\(\\) \\{(.*?)\n}");
+    private static final Pattern INITIALISER = Pattern.compile("(?m)^void (meth_\\w+__clinit_)\\(\\) \\{");
 
     private static final Pattern FUNCTION =
             Pattern.compile("(?m)^([\\w*]+ (meth_or[mh]\\w+)\\(.*\\)) \\{\n((?s:.*?))^}");
@@ -53,7 +57,13 @@ public final class Translator {
     /** Takes the folder, and the protocols' ids with commas between them, or {@code all}. */
     public static void main(String[] arguments) throws IOException, TeaVMToolException, IllegalAccessException {
         Map<String, ProtocolDescriptor> known = new LinkedHashMap<>();
-        ServiceLoader.load(ProtocolDescriptor.class).forEach(descriptor -> known.put(descriptor.id(), descriptor));
+        // Numbers and names go into C, which has one spelling for them.
+        Locale.setDefault(Locale.ROOT);
+        try {
+            ServiceLoader.load(ProtocolDescriptor.class).forEach(descriptor -> known.put(descriptor.id(), descriptor));
+        } catch (ServiceConfigurationError | LinkageError e) {
+            refuse("the plugin cannot be loaded: " + e.getMessage());
+        }
         List<String> ids = arguments[1].equals("all")
                 ? List.copyOf(known.keySet())
                 : Stream.of(("plain," + arguments[1]).split(",", -1)).distinct().toList();
@@ -69,13 +79,9 @@ public final class Translator {
                 != 0) {
             System.exit(1);
         }
-        translate(folder);
-        if (Files.readAllLines(folder.resolve("main.c")).stream()
-                .anyMatch(line -> line.matches(" *meth_(?!otr_|j)\\w+__clinit_\\(\\);"))) {
-            refuse("a class has a static initialiser, which firmware may not; build its tables in a constructor");
-        }
+        CallGraph calls = translate(folder);
         Files.writeString(folder.resolve("prelude.h"), QUIET + "#include \"runtime.h\"\n");
-        Files.writeString(folder.resolve("sources.h"), sources(folder));
+        Files.writeString(folder.resolve("sources.h"), sources(folder, calls));
         Files.writeString(folder.resolve("tables.h"), tables(chosen));
     }
 
@@ -123,7 +129,7 @@ public final class Translator {
                 """.formatted(cases, types, exports);
     }
 
-    private static void translate(Path folder) throws IOException, TeaVMToolException {
+    private static CallGraph translate(Path folder) throws IOException, TeaVMToolException {
         TeaVMTool tool = new TeaVMTool();
         tool.setClassLoader(new URLClassLoader(new URL[] {folder.toUri().toURL()}, Translator.class.getClassLoader()));
         tool.setClassPath(Stream.concat(
@@ -136,39 +142,56 @@ public final class Translator {
         tool.setTargetDirectory(folder.toFile());
         tool.setOptimizationLevel(TeaVMOptimizationLevel.ADVANCED);
         tool.setObfuscated(true);
+        tool.setAssertionsRemoved(true);
         tool.getTransformers().add(ShiftCounts.class.getName());
+        tool.getTransformers().add(FirmwareRules.class.getName());
         tool.generate();
-        tool.getProblemProvider().getSevereProblems().forEach(problem -> {
-            DefaultProblemTextConsumer text = new DefaultProblemTextConsumer();
-            problem.render(text);
-            System.err.println(text.getText() + " at " + problem.getLocation().getMethod());
-        });
-        if (!tool.getProblemProvider().getSevereProblems().isEmpty()) {
-            System.exit(1);
+        List<String> problems = FirmwareRules.breaches(tool.getDependencyInfo());
+        if (problems.isEmpty()) {
+            problems = tool.getProblemProvider().getSevereProblems().stream()
+                    .map(Translator::describe)
+                    .toList();
         }
+        if (!problems.isEmpty()) {
+            refuse(String.join("\n", problems) + "\nThis Java cannot become C; see \"Your own protocols\" in docs/porting.md");
+        }
+        return tool.getDependencyInfo().getCallGraph();
+    }
+
+    private static String describe(Problem problem) {
+        DefaultProblemTextConsumer text = new DefaultProblemTextConsumer();
+        problem.render(text);
+        CallLocation place = problem.getLocation();
+        return place == null || place.getMethod() == null
+                ? text.getText()
+                : FirmwareRules.placeOf(place.getMethod(), place.getSourceLocation()) + ": " + text.getText();
     }
 
     /** All classes but those of TeaVM's runtime, which library/runtime.c stands in for. */
-    private static String sources(Path folder) throws IOException {
+    private static String sources(Path folder, CallGraph calls) throws IOException {
         StringBuilder text = new StringBuilder(QUIET);
-        StringBuilder initialised = new StringBuilder("#define RC_CLASSES(each)");
+        Map<String, String> initialisers = new LinkedHashMap<>();
         for (String file : Files.readAllLines(folder.resolve("all.txt"))) {
             if (file.matches("strings.c|(classes|arrays|primitives)/.*")
                     && (!file.startsWith("classes/org/teavm/") || file.endsWith("/RuntimeClass.c"))) {
-                text.append(sizeHints(Files.readString(folder.resolve(file))));
+                String source = Files.readString(folder.resolve(file));
+                text.append(sizeHints(source));
                 text.append("#include \"").append(file).append("\"\n");
-                Matcher initialiser = INITIALISER.matcher(Files.readString(folder.resolve(file)));
+                Matcher initialiser = INITIALISER.matcher(source);
                 if (!file.matches("classes/(java/.*|Chosen.c)") && initialiser.find()) {
-                    if (Pattern.compile("&initclass_(?!" + initialiser.group(1) + "\\b)")
-                            .matcher(initialiser.group(2))
-                            .find()) {
-                        refuse(file + ": its constants use those of another class, which firmware may not");
-                    }
-                    initialised.append(" each(").append(initialiser.group(1)).append(')');
+                    initialisers.put(classOf(file), initialiser.group(1));
                 }
             }
         }
-        return text + initialised.toString() + "\n";
+        return text
+                + InitialiserOrder.of(initialisers.keySet(), calls).stream()
+                        .map(type -> " " + initialisers.get(type) + "();")
+                        .collect(Collectors.joining("", "#define RC_INITIALISE_CLASSES", "\n"));
+    }
+
+    /** Undoes TeaVM's naming of files. */
+    private static String classOf(String file) {
+        return file.replaceAll("^classes/|\\.c$", "").replace('/', '.').replace("@d", "$");
     }
 
     /** Replies need much inlining. What runs only at start, or loops, gains little by it and would fill the flash. */
