@@ -11,11 +11,30 @@ import org.rollcall.mac.protocol.Protocol;
 public final class Unfit implements ProtocolDescriptor {
     private static int[] last;
 
-    @Override public String id() { return "unfit"; }
-    @Override public String summary() { return "Java that firmware may not have"; }
-    @Override public String source() { return "A test"; }
-    @Override public Claim claim() { return Claim.SENT; }
-    @Override public List<Parameter> parameters() { return List.of(); }
+    @Override
+    public String id() {
+        return "unfit";
+    }
+
+    @Override
+    public String summary() {
+        return "Java that firmware may not have";
+    }
+
+    @Override
+    public String source() {
+        return "A test";
+    }
+
+    @Override
+    public Claim claim() {
+        return Claim.SENT;
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+        return List.of();
+    }
 
     @Override
     public Protocol create(int[] values) {

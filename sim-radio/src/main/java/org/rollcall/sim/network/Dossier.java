@@ -140,6 +140,7 @@ final class Dossier {
     }
 
     MessageReport report(Roster roster) {
+        int[] inRange = Arrays.stream(audience).sorted().toArray();
         return new MessageReport(
                 origin.flowName(),
                 roster.name(origin.sender()),
@@ -149,6 +150,10 @@ final class Dossier {
                 offeredNanos,
                 state == MessageReport.State.FINISHED ? endNanos : null,
                 Arrays.stream(audience).mapToObj(roster::name).toList(),
+                Arrays.stream(addressees)
+                        .filter(station -> station != origin.sender() && Arrays.binarySearch(inRange, station) < 0)
+                        .mapToObj(roster::name)
+                        .toList(),
                 IntStream.range(0, memberCount)
                         .mapToObj(i -> new MessageReport.MemberClaim(
                                 roster.nameAt(members[i]), members[i], claims[i], reasons[i]))

@@ -11,6 +11,7 @@ import org.rollcall.mac.host.Reason;
  * @param number counts the sender's offers from 1
  * @param to a station, a group, or "broadcast"
  * @param finishedNanos null unless it finished
+ * @param outOfRange the running members that it was for besides its audience
  */
 public record MessageReport(
         String flow,
@@ -21,6 +22,7 @@ public record MessageReport(
         long offeredNanos,
         @Nullable Long finishedNanos,
         List<String> audience,
+        List<String> outOfRange,
         List<MemberClaim> members,
         List<Delivery> deliveries) {
 

@@ -76,12 +76,12 @@ final class Recordings implements AutoCloseable {
         if (report == null) {
             return new Taps(captures.get(protocol.label()), log, progress);
         }
-        Consumer<MessageReport> latencies = report.latenciesOf(protocol);
+        Consumer<MessageReport> observer = report.messageObserverOf(protocol);
         return new Taps(
                 captures.get(protocol.label()),
-                log == null ? latencies : log.andThen(latencies),
+                log == null ? observer : log.andThen(observer),
                 progress,
-                report.traceOf(protocol));
+                report.airObserverOf(protocol));
     }
 
     void printTimelines(PrintWriter out) {

@@ -95,7 +95,12 @@ final class StudyOptions {
             }
             if (report != null || timeline) {
                 recordings.openReport(
-                        new RunReport(String.valueOf(file.getFileName()), study, timelineFromNanos(study)), report);
+                        new RunReport(
+                                String.valueOf(file.getFileName()),
+                                changes.assignments(),
+                                study,
+                                timelineFromNanos(study)),
+                        report);
             }
             return recordings;
         } catch (RuntimeException e) {

@@ -10,7 +10,7 @@ import org.rollcall.tools.report.Json;
 public final class Chart {
     /** Where a series comes from, which decides how a line is drawn. */
     public enum Style {
-        /** Solid, with dots. */
+        /** A line with markers. */
         MEASURED,
         /** Dashed. */
         MODEL,
@@ -37,6 +37,7 @@ public final class Chart {
     private final String yLabel;
     private final List<Point> points = new ArrayList<>();
     private String remainder = "";
+    private List<String> alarming = List.of();
     private boolean logX;
     private boolean logY;
 
@@ -47,12 +48,12 @@ public final class Chart {
         this.yLabel = yLabel;
     }
 
-    /** Series with the same name and different styles share a colour. */
+    /** Series with the same name share a colour and a marker, all over a page. */
     public static Chart lines(String title, String xLabel, String yLabel) {
         return new Chart("lines", title, xLabel, yLabel);
     }
 
-    /** A row for each category, with a bar for each series. */
+    /** A row for each category, with a bar for each series. A series may be the only one of its own row. */
     public static Chart bars(String title, String valueLabel) {
         return new Chart("bars", title, "", valueLabel);
     }
@@ -62,9 +63,15 @@ public final class Chart {
         return new Chart("stacks", title, "", valueLabel);
     }
 
-    /** This series is what the others leave, and is drawn in grey. */
+    /** This series is what the others leave, and is drawn faintly. */
     public Chart remainder(String series) {
         remainder = series;
+        return this;
+    }
+
+    /** These series of a stack are drawn in red. */
+    public Chart alarming(String... series) {
+        alarming = List.of(series);
         return this;
     }
 
@@ -119,6 +126,8 @@ public final class Chart {
                 yLabel,
                 "remainder",
                 remainder,
+                "alarming",
+                alarming,
                 "logX",
                 logX,
                 "logY",

@@ -15,7 +15,8 @@ import org.rollcall.tools.report.Json;
 /** One HTML file that needs no network. All text reaches it as data, and is never parsed as markup. */
 public final class Page {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
-    private static final List<String> SCRIPTS = List.of("common.js", "charts.js", "map.js", "timeline.js", "page.js");
+    private static final List<String> SCRIPTS =
+            List.of("common.js", "looks.js", "charts.js", "map.js", "history.js", "timeline.js", "page.js");
 
     private final String title;
     private final List<Map<String, @Nullable Object>> blocks = new ArrayList<>();

@@ -51,7 +51,8 @@ final class Charts {
                 new Quantity("energy_mj", "Energy", "mJ for each station", false)));
         quantities.removeIf(quantity -> !summary.keys().contains(quantity.key));
         axis = summary.plan().varied().keySet().stream().findFirst().orElse("");
-        axisLabel = (axis + " " + placeValues(summary.plan().varied().getOrDefault(axis, List.of()))).strip();
+        String unit = placeValues(summary.plan().varied().getOrDefault(axis, List.of()));
+        axisLabel = unit.isEmpty() ? axis : axis + " (" + unit + ")";
     }
 
     void add(Summary.Cell cell) {
@@ -93,15 +94,16 @@ final class Charts {
     }
 
     private void add(Map<String, Chart> set, Summary.Cell cell, Quantity quantity, String key, String title) {
+        String valueLabel = quantity.title + " (" + quantity.unit + ")";
         Chart chart = set.computeIfAbsent(
                 key,
                 absent -> places.isEmpty()
-                        ? Chart.bars(title + (axis.isEmpty() ? "" : ", by " + axis), quantity.unit)
-                        : Chart.lines(title, axisLabel, quantity.unit));
+                        ? Chart.bars(title + (axis.isEmpty() ? "" : ", by " + axis), valueLabel)
+                        : Chart.lines(title, axisLabel, valueLabel));
         String value = cell.point().getOrDefault(axis, cell.protocol());
         Estimate estimate = cell.estimate(key);
         chart.add(new Chart.Point(
-                axis.isEmpty() ? quantity.title : cell.protocol(),
+                cell.protocol(),
                 Chart.Style.MEASURED,
                 places.isEmpty() ? value : Objects.requireNonNull(places.get(value)),
                 estimate.mean(),
@@ -133,8 +135,7 @@ final class Charts {
         if (places.size() > 2 && spansWidely(List.copyOf(places.values()))) {
             chart.logX();
         }
-        if (!places.isEmpty()
-                && spansWidely(chart.points().stream().map(Chart.Point::y).toList())) {
+        if (spansWidely(chart.points().stream().map(Chart.Point::y).toList())) {
             chart.logY();
         }
         return chart;

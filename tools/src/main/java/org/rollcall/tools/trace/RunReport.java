@@ -9,18 +9,22 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.fields.Hex;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Position;
+import org.rollcall.sim.result.Measures;
+import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
-import org.rollcall.tools.page.Chart;
 import org.rollcall.tools.page.Page;
 import org.rollcall.tools.report.Json;
 import org.rollcall.tools.report.ResultsTable;
@@ -29,7 +33,7 @@ import org.rollcall.tools.scenario.Study;
 
 /** Watches the runs of a study, and makes their page and their timelines of text. */
 public final class RunReport {
-    /** The timelines of one page share so many frames, so that it opens quickly however many protocols there are. */
+    /** The main stretches of one page share so many frames, and its short ones as many, so that it opens quickly however many protocols there are. */
     private static final int FRAMES_A_PAGE = 9000;
 
     private static final int MOST_FRAMES = 2000;
@@ -37,38 +41,50 @@ public final class RunReport {
     private static final int FRAMES_AS_TEXT = 30;
     private static final int MISSES_AS_TEXT = 4;
 
-    private static final String NO_FRAME = "gaps, backoff and idle";
+    /** The same for the members whose histories a page holds. */
+    private static final int ROWS_A_PAGE = 5000;
+
+    /** The last of the results' tables, which tell of airtime and of claims. */
+    private static final int COST_TABLES = 2;
+
+    private record Watch(Stretches stretches, Latencies latencies, History history) {}
 
     private final String title;
     private final Study study;
     private final Scenario scenario;
     private final long fromNanos;
-    private final Map<String, Trace> traces = new LinkedHashMap<>();
-    private final Map<String, Latencies> latencies = new LinkedHashMap<>();
+    private final List<String> settings;
+    private final Outages outages;
+    private final Map<String, Watch> watches = new LinkedHashMap<>();
     private final Map<Long, String> names = new HashMap<>(Map.of(Address.BROADCAST, "broadcast"));
 
-    public RunReport(String title, Study study, long fromNanos) {
+    /** {@code settings} are those of {@code --set}, as they were typed. */
+    public RunReport(String title, List<String> settings, Study study, long fromNanos) {
+        this.settings = settings;
         this.title = title;
         this.study = study;
         this.fromNanos = fromNanos;
         scenario = study.scenario();
+        outages = new Outages(scenario);
         scenario.stations().forEach(station -> names.put(station.address(), station.name()));
         scenario.groups().forEach(group -> names.put(group.address(), group.name()));
     }
 
-    public Trace traceOf(ProtocolChoice protocol) {
-        return trace(protocol.label());
+    public AirObserver airObserverOf(ProtocolChoice protocol) {
+        return watch(protocol.label()).stretches;
     }
 
-    public Latencies latenciesOf(ProtocolChoice protocol) {
-        return latencies.computeIfAbsent(protocol.label(), label -> new Latencies(scenario.warmUpNanos()));
+    public Consumer<MessageReport> messageObserverOf(ProtocolChoice protocol) {
+        Watch watch = watch(protocol.label());
+        return watch.latencies.andThen(watch.history);
     }
 
     public void printTimelines(PrintWriter out) {
         List<String> stations = scenario.names();
-        traces.forEach((protocol, trace) -> {
-            List<Trace.Sent> frames =
-                    trace.frames().stream().limit(FRAMES_AS_TEXT).toList();
+        watches.forEach((protocol, watch) -> {
+            List<Trace.Sent> frames = watch.stretches.main().frames().stream()
+                    .limit(FRAMES_AS_TEXT)
+                    .toList();
             out.println("\n" + protocol + ": " + frames.size() + " frames from "
                     + Json.seconds(fromNanos).toPlainString() + " s, with times in microseconds");
             Table table = new Table(0, 3).row("start", "gap", "lasts", "from", "frame", "to", "missed by");
@@ -80,7 +96,7 @@ public final class RunReport {
                         micros(frame.endNanos() - frame.startNanos()),
                         stations.get(frame.station()),
                         frame.name()
-                                + (frame.use() == Airtime.Use.REPEATED_DATA
+                                + (frame.use() == FrameUse.REPAIR
                                                 && !frame.name().equals("repair")
                                         ? " again"
                                         : ""),
@@ -108,79 +124,126 @@ public final class RunReport {
                                 ? "."
                                 : ". The first "
                                         + Json.seconds(scenario.warmUpNanos()).toPlainString() + " s are a warm-up."));
-        page.heading("The protocols");
-        List<List<String>> rows = ResultsTable.deliveries(runs).rows();
-        List<String> head = IntStream.range(0, rows.get(0).size())
-                .mapToObj(column -> (rows.get(0).get(column) + " " + rows.get(1).get(column)).strip())
-                .toList();
-        List<List<String>> all = rows.subList(2, rows.size());
-        // A flow's row is indented.
-        page.table(head, all.stream().filter(row -> !row.get(0).startsWith(" ")).toList());
-        addCharts(page, runs);
-        page.heading("The stations")
+        if (!settings.isEmpty()) {
+            page.table(
+                    List.of("changed by --set"), settings.stream().map(List::of).toList());
+        }
+        List<Table> tables = ResultsTable.tables(runs);
+        int outcomes = tables.size() - COST_TABLES;
+        page.heading("What was delivered");
+        addTable(page, tables.get(0), false);
+        ResultsTable.notes(scenario, runs).forEach(page::paragraph);
+        noteFalseClaims(page, runs);
+        tables.subList(1, outcomes).forEach(table -> addTable(page, table, false));
+        page.chart(RunCharts.deliveries(runs))
+                .chart(RunCharts.goodput(runs))
+                .chart(RunCharts.latency(runs, protocol -> watch(protocol).latencies));
+        page.chart(RunCharts.claims(runs)).heading("Airtime, energy and claims");
+        tables.subList(outcomes, tables.size()).forEach(table -> addTable(page, table, false));
+        page.chart(RunCharts.airtime(runs)).chart(RunCharts.energy(runs)).chart(RunCharts.misses(runs));
+        page.heading("Who, when and why")
                 .block(Json.object(
                         "type",
                         "stations",
                         "names",
                         scenario.names(),
+                        "warmUp",
+                        scenario.warmUpNanos() / 1000,
+                        "events",
+                        scenario.events().stream().map(this::detailsOf).toList(),
                         "runs",
                         runs.stream().map(this::detailsOf).toList(),
                         "map",
                         map()));
-        if (all.size() > runs.size()) {
-            page.heading("The flows").table(head, all);
+        List<Table> byFlow = tables.stream()
+                .filter(table -> table.rows().stream().anyMatch(RunReport::isOfFlow))
+                .toList();
+        if (!byFlow.isEmpty()) {
+            page.heading("The flows");
+            byFlow.forEach(table -> addTable(page, table, true));
         }
         return page;
     }
 
-    private void addCharts(Page page, List<RunResult> runs) {
-        Chart goodput = Chart.bars("Goodput, from messages that reached everyone", "Mb/s");
-        Chart claims = Chart.stacks("What the senders claim of each member", "%");
-        Chart air = Chart.stacks("Where the time on the air went", "%").remainder(NO_FRAME);
-        Chart losses = Chart.stacks("Frames missed, by cause", "for each 100 frames sent");
-        Chart latency = Chart.lines("Latency, from acceptance to delivery", "ms", "% of the deliveries expected")
-                .logX();
+    private static void addTable(Page page, Table table, boolean withFlows) {
+        List<List<String>> rows = table.rows();
+        page.table(
+                IntStream.range(0, rows.get(0).size())
+                        .mapToObj(column ->
+                                (rows.get(0).get(column) + " " + rows.get(1).get(column)).strip())
+                        .toList(),
+                rows.stream().skip(2).filter(row -> withFlows || !isOfFlow(row)).toList());
+    }
+
+    private static boolean isOfFlow(List<String> row) {
+        return row.get(0).startsWith(" ");
+    }
+
+    private static void noteFalseClaims(Page page, List<RunResult> runs) {
+        List<String> counts = new ArrayList<>();
         for (RunResult run : runs) {
-            String protocol = run.protocol();
-            goodput.add("goodput", protocol, run.total().goodputMbps());
-            long claimed = run.total().outcomes().values().stream()
-                    .mapToLong(Long::longValue)
-                    .sum();
-            run.total()
-                    .outcomes()
-                    .forEach((claim, count) -> claims.add(Timeline.wordsOf(claim), protocol, percent(count, claimed)));
-            double free = 100;
-            for (Airtime.Use use : Airtime.Use.values()) {
-                double share =
-                        percent(trace(protocol).airtime().nanos(use), run.simulatedNanos() - scenario.warmUpNanos());
-                air.add(Timeline.wordsOf(use), protocol, share);
-                free -= share;
+            Measures.Deliveries deliveries = run.total().deliveries();
+            long count = deliveries.falseConfirmed() + deliveries.falsePresumed();
+            if (count > 0) {
+                counts.add(run.protocol() + " " + count);
             }
-            air.add(NO_FRAME, protocol, Math.max(0, free));
-            run.losses()
-                    .forEach((cause, count) ->
-                            losses.add(Timeline.wordsOf(cause), protocol, percent(count, run.transmissions())));
-            latencies
-                    .getOrDefault(protocol, new Latencies(0))
-                    .cumulative()
-                    .forEach((millis, count) -> latency.add(
-                            protocol,
-                            millis,
-                            percent(count, run.total().deliveries().expected())));
         }
-        Stream.of(goodput, claims, air, losses, latency).forEach(page::chart);
+        if (!counts.isEmpty()) {
+            page.paragraph(
+                    "False claims, that a member has a message which it never got: " + String.join(", ", counts) + ".");
+        }
+    }
+
+    private List<Object> detailsOf(Event event) {
+        String what = switch (event.kind()) {
+            case STOP -> "stops";
+            case START -> "starts";
+            case JOIN -> "joins " + scenario.groups().get(event.group()).name();
+            case LEAVE -> "leaves " + scenario.groups().get(event.group()).name();
+        };
+        return List.of(event.atNanos() / 1000, event.station(), what);
     }
 
     private Map<String, @Nullable Object> detailsOf(RunResult run) {
+        Watch watch = watch(run.protocol());
+        History history = watch.history;
+        history.widenToCover(run.simulatedNanos() - 1);
+        List<Trace> stretches = watch.stretches.all();
         return Json.object(
                 "protocol",
                 run.protocol(),
                 "stations",
-                run.stations().stream()
-                        .map(station -> List.of(station.expected(), station.made(), station.finished()))
+                IntStream.range(0, run.stations().size())
+                        .mapToObj(station -> List.of(
+                                Objects.requireNonNullElse(
+                                        run.stations().get(station).overallRatio(), Double.NaN),
+                                history.stoppedShare(station),
+                                run.stations().get(station).finished()))
                         .toList(),
-                "timeline",
-                Timeline.of(trace(run.protocol()), scenario.names(), this::nameOf));
+                "until",
+                run.simulatedNanos() / 1000,
+                "bin",
+                (double) history.binNanos() / 1000,
+                "members",
+                history.members().size(),
+                "history",
+                history.members().stream()
+                        .sorted(Comparator.<Integer>comparingDouble(station -> shareGot(run, history, station))
+                                .thenComparing(Comparator.naturalOrder()))
+                        .limit(ROWS_A_PAGE / study.protocols().size())
+                        .map(station -> List.of(station, history.binsOf(station)))
+                        .toList(),
+                "mainStretch",
+                stretches.indexOf(watch.stretches.main()),
+                "stretches",
+                stretches.stream()
+                        .map(trace -> Timeline.of(trace, scenario.names(), this::nameOf))
+                        .toList());
+    }
+
+    private static double shareGot(RunResult run, History history, int station) {
+        return Objects.requireNonNullElse(run.stations().get(station).overallRatio(), 0.0)
+                * (1 - history.stoppedShare(station));
     }
 
     /** Where the stations are when the timeline begins, and who is in whose range. */
@@ -205,25 +268,18 @@ public final class RunReport {
                 field.isMoving());
     }
 
-    private Trace trace(String protocol) {
-        return traces.computeIfAbsent(
+    private Watch watch(String protocol) {
+        int share = Math.min(MOST_FRAMES, FRAMES_A_PAGE / study.protocols().size());
+        return watches.computeIfAbsent(
                 protocol,
-                label -> new Trace(
-                        scenario,
-                        fromNanos,
-                        Math.max(
-                                FRAMES_AS_TEXT,
-                                Math.min(
-                                        MOST_FRAMES,
-                                        FRAMES_A_PAGE / study.protocols().size()))));
+                label -> new Watch(
+                        new Stretches(scenario, fromNanos, Math.max(FRAMES_AS_TEXT, share), share),
+                        new Latencies(scenario.warmUpNanos()),
+                        new History(scenario, outages)));
     }
 
     private String nameOf(long address) {
         return names.getOrDefault(address, Hex.ofAddress(address));
-    }
-
-    private static double percent(long part, long whole) {
-        return 100.0 * (double) part / (double) whole;
     }
 
     private static String micros(long nanos) {

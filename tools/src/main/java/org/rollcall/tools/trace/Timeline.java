@@ -16,12 +16,16 @@ final class Timeline {
 
     private Timeline() {}
 
-    /** Of more stations than have lanes, senders go first. {@code nameOf} names an address. */
+    /** Of more stations than have lanes, senders go first, and then those that missed a frame. {@code nameOf} names an address. */
     static Map<String, Object> of(Trace trace, List<String> names, LongFunction<String> nameOf) {
         long untilNanos = trace.close();
-        List<Integer> shown = Stream.concat(
+        List<Integer> shown = Stream.of(
                         trace.frames.stream().map(Trace.Sent::station),
+                        trace.frames.stream()
+                                .flatMap(frame -> frame.misses().stream())
+                                .map(Trace.Miss::station),
                         IntStream.range(0, names.size()).boxed())
+                .flatMap(stations -> stations)
                 .distinct()
                 .limit(MOST_LANES)
                 .sorted()

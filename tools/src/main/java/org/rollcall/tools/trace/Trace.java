@@ -21,7 +21,7 @@ import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Transmission;
 import org.rollcall.sim.scenario.Scenario;
 
-/** The frames of one bounded stretch of a run, each station's side of them, and the use of the air over the whole run. */
+/** The frames of one bounded stretch of a run, and each station's side of them. */
 public final class Trace implements AirObserver {
     /** A station that a frame was meant for, and why it missed it. */
     public record Miss(int station, LossCause cause) {}
@@ -36,7 +36,7 @@ public final class Trace implements AirObserver {
             long startNanos,
             long endNanos,
             String name,
-            Airtime.Use use,
+            FrameUse use,
             long destination,
             Map<String, String> fields,
             List<Miss> misses) {}
@@ -48,7 +48,6 @@ public final class Trace implements AirObserver {
     final long fromNanos;
 
     private final Scenario scenario;
-    private final Airtime airtime;
     private final int mostFrames;
     private final Frame view = new Frame(0);
     private final IdentityHashMap<Transmission, Sent> onAir = new IdentityHashMap<>();
@@ -63,11 +62,6 @@ public final class Trace implements AirObserver {
         this.mostFrames = mostFrames;
         untilNanos = scenario.durationNanos();
         marksLeft = 40L * mostFrames;
-        airtime = new Airtime(scenario.warmUpNanos());
-    }
-
-    public Airtime airtime() {
-        return airtime;
     }
 
     public List<Sent> frames() {
@@ -78,7 +72,6 @@ public final class Trace implements AirObserver {
     public void onTransmission(Transmission frame) {
         view.wrap(frame.bytes(), frame.length());
         long start = frame.startNanos();
-        airtime.add(Airtime.Use.of(view), start, start + frame.airtimeNanos());
         if (start < untilNanos && (frames.size() == mostFrames || marksLeft <= 0)) {
             untilNanos = start;
         }
@@ -92,7 +85,7 @@ public final class Trace implements AirObserver {
                 start,
                 start + frame.airtimeNanos(),
                 readable ? Kinds.nameOf(view) : "unreadable",
-                Airtime.Use.of(view),
+                FrameUse.of(view),
                 readable ? Frames.destination(view) : Address.NONE,
                 fieldsOf(frame),
                 new ArrayList<>());
@@ -139,6 +132,10 @@ public final class Trace implements AirObserver {
     @Override
     public void onContending(int station, boolean contending, long nanos) {
         turn(station, lane -> lane.contending, contending, nanos);
+    }
+
+    boolean covers(long nanos) {
+        return nanos >= fromNanos && nanos < untilNanos;
     }
 
     /** Ends the stretch with its last frame or tone, and returns when that is. */

@@ -33,11 +33,15 @@ function addStations(parent, block) {
     const chooser = section.append('div').attr('class', 'chooser').append('label').text('Protocol ').append('select');
     chooser.selectAll('option').data(block.runs).join('option').text(run => run.protocol);
     const chosenRun = () => block.runs[chooser.property('selectedIndex')];
-    const figures = section.append('div').attr('class', 'charts');
+    const [above, figures] = [section.append('div'), section.append('div').attr('class', 'charts')];
+    const [historyPlace, timelinePlace] = [above.append('div'), above.append('div')];
+    const titled = title => () => `${title}: ${chosenRun().protocol}`;
+    const timeline = addTimeline(timelinePlace, block, chosenRun);
     const updates = [
-        addFigure(figures, block.map.moving ? 'Map, when the timeline begins' : 'Map', (svg, width) => drawMap(svg, width, block, chosenRun())),
-        addFigure(figures, 'What each member got', (svg, width) => drawDeliveries(svg, width, block, chosenRun())),
-        addTimeline(section, block, chosenRun),
+        timeline.restart,
+        addHistory(historyPlace, block, chosenRun, timeline),
+        addFigure(figures, titled(block.map.moving ? 'Map, when the timeline begins' : 'Map'), (svg, width) => drawMap(svg, width, block, chosenRun())).redraw,
+        addFigure(figures, titled('What each member got'), (svg, width) => drawDeliveries(svg, width, block, chosenRun()), {savedWidth: PAPER_WIDTH}).redraw,
     ];
     chooser.on('change', () => updates.forEach(update => update()));
 }
@@ -46,6 +50,8 @@ const page = JSON.parse(document.getElementById('data').textContent);
 const body = d3.select('body');
 document.title = `${page.title} \u00b7 Rollcall`;
 body.append('h1').text(page.title);
+// Looks are given out in the order of the protocols, whichever chart comes first.
+page.blocks.flatMap(block => block.runs ?? []).forEach(run => lookOf(run.protocol));
 let charts = null;
 for (const block of page.blocks) {
     charts = block.type === 'chart' ? charts ?? body.append('div').attr('class', 'charts') : null;

@@ -1,34 +1,40 @@
 
 // A lane for each station. Times are in microseconds.
 
-const USES = {'data': PALETTE[0], 'repeated data': PALETTE[1], 'control': PALETTE[2], 'management': PALETTE[4]};
-const TONES = [['busy tone', '#26aebd'], ['feedback tone', '#d770ad'], ['pulse', '#a8a827']];
-const [NAV, BACKOFF, COLLISION, MISSED] = ['#dfe4e9', '#f0c05a', '#c9403a', '#6f7a85'];
+const TONES = [['busy tone', 0], ['feedback tone', 1], ['pulse', 5]];
+const [NAV, BACKOFF] = ['#e3e7eb', '#9aa4af'];
 const FIRST_FRAMES_SHOWN = 40;
 
-const millis = micros => d3.format('.6~f')(micros / 1000);
+// In pixels. A mark is never narrower than these, and a click within reach of one takes it.
+const [NARROWEST_FRAME, NARROWEST_MISS, REACH] = [4, 12, 14];
 
-/** Adds the timeline of whichever run `chosenRun` returns. Returns a function to call when that changes. */
+const millis = micros => d3.format('.4~f')(micros / 1000);
+
+/** Adds the timeline of whichever run `chosenRun` returns. */
 function addTimeline(parent, block, chosenRun) {
-    const section = parent.append('div').attr('class', 'timeline');
+    const HINT = 'Click a frame to see its fields, and who missed it. By keyboard, the arrows go from frame to frame, '
+        + 'N and P from loss to loss, and + and - zoom.';
+    const {main, details, show} = addInspector(parent, 'timeline', 'frame', HINT);
+    let timeline = chosenRun().stretches[chosenRun().mainStretch];
+    let frames = [];
     let view = null;
     let selected = null;
-    let zoomBy = () => {};
+    let [zoomBy, reveal] = [() => {}, () => {}];
     const note = d3.create('p').attr('class', 'note');
-    const details = d3.create('div').attr('id', 'frame');
 
     function draw(svg, width) {
-        const timeline = chosenRun().timeline;
-        const frames = timeline.frames.map(([station, start, end, name, use, to, fields, misses], number) =>
+        frames = timeline.frames.map(([station, start, end, name, use, to, fields, misses], number) =>
             ({station, start, end, name, use, to, fields, misses, number}));
         note.text(frames.length === 0 ? `No frame was sent after ${millis(timeline.from)} ms.`
-            : `It covers ${frames.length} frames, from ${millis(timeline.from)} to ${millis(timeline.until)} ms; --timeline-from moves it. `
+            : `Stretch ${chosenRun().stretches.indexOf(timeline) + 1} of ${chosenRun().stretches.length}. `
+            + `It covers ${frames.length} frames, from ${millis(timeline.from)} to ${millis(timeline.until)} ms. `
             + (timeline.hiddenLanes ? `${timeline.hiddenLanes} stations have no lane. ` : '')
             + 'Drag to move, and pinch or turn the wheel with Ctrl to zoom.');
         if (frames.length === 0) {
+            zoomBy = reveal = () => {};
             return 0;
         }
-        const laneHeight = timeline.lanes.length > 40 ? 14 : 26;
+        const laneHeight = timeline.lanes.length > 20 ? 18 : 26;
         const left = Math.min(0.25 * width, 12 + LETTER_WIDTH * d3.max(timeline.lanes, ([station]) => block.names[station].length));
         const [top, bottom] = [28, 28 + laneHeight * timeline.lanes.length];
         const laneTops = new Map(timeline.lanes.map(([station], lane) => [station, top + lane * laneHeight]));
@@ -38,6 +44,9 @@ function addTimeline(parent, block, chosenRun) {
             addLabel(svg, shorten(block.names[station], Math.round((left - 8) / LETTER_WIDTH)), left - 6, y + laneHeight / 2 + 4, 'end');
             svg.append('path').attr('d', `M${left},${y + laneHeight}H${width}`).attr('stroke', RULE);
         });
+        const {colour} = lookOf(chosenRun().protocol);
+        const uses = {data: colour, repair: hatched(svg, colour, HATCHES[1]), control: '#56626f', management: '#fff'};
+        const toneFills = TONES.map(([, hatch]) => hatched(svg, INK, HATCHES[hatch]));
         const plot = svg.append('g');
         let x = whole;
 
@@ -47,39 +56,54 @@ function addTimeline(parent, block, chosenRun) {
             plot.selectAll('*').remove();
             const ticks = x.ticks(Math.max(2, width / 130)).filter(time => x(time) > left + 20 && x(time) < width - 35);
             addAxis(plot, d3.axisTop(x).tickValues(ticks).tickFormat(time => `${millis(time)} ms`), 0, top, bottom - top);
-            const box = (start, end, station, from, to, fill) => {
+            const box = (start, end, station, from, to, fill, narrowest = 0.6) => {
                 if (end < view[0] || start > view[1] || !laneTops.has(station)) {
                     return d3.select(null);
                 }
                 const begins = Math.max(left, x(start));
-                return plot.append('rect').attr('x', begins).attr('width', Math.max(0.6, Math.min(width, x(end)) - begins))
+                return plot.append('rect').attr('x', begins).attr('width', Math.max(narrowest, Math.min(width, x(end)) - begins))
                     .attr('y', laneTops.get(station) + from * laneHeight).attr('height', (to - from) * laneHeight).attr('fill', fill);
             };
             for (const [station, nav, backoff, tones] of timeline.lanes) {
                 nav.forEach(([start, end]) => box(start, end, station, 0.72, 0.94, NAV).attr('class', 'nav'));
                 backoff.forEach(([start, end]) => box(start, end, station, 0.72, 0.94, BACKOFF).attr('class', 'backoff'));
-                tones.forEach((spans, tone) => spans.forEach(([start, end]) => box(start, end, station, 0.02, 0.2, TONES[tone][1]).attr('class', 'tone')));
+                tones.forEach((spans, tone) => spans.forEach(([start, end]) => box(start, end, station, 0.02, 0.2, toneFills[tone], 2).attr('class', 'tone')));
             }
-            for (const frame of frames.filter(each => each.end >= view[0] && each.start <= view[1])) {
-                const choose = () => {
-                    selected = frame.number;
-                    showFrame(details, block.names, frame);
-                    paint();
-                };
-                for (const [station, cause] of frame.misses) {
-                    box(frame.start, frame.end, station, 0.4, 0.58, cause === 'collision' ? COLLISION : MISSED).attr('class', 'miss')
-                        .on('click', choose).append('title').text(`missed: ${cause}`);
-                }
-                const bar = box(frame.start, frame.end, frame.station, 0.2, 0.88, USES[frame.use]).attr('class', 'frame')
-                    .attr('stroke', frame.number === selected ? '#000' : null).attr('stroke-width', 2).on('click', choose);
+            const inView = frames.filter(each => each.end >= view[0] && each.start <= view[1]);
+            const target = (mark, frame, name) => mark.datum(frame).attr('class', frame.number === selected ? `${name} selected` : name)
+                .attr('stroke', frame.number === selected ? '#000' : name === 'miss' ? RED : INK).attr('stroke-width', frame.number === selected ? 2.5 : 0.6);
+            for (const frame of inView) {
+                const bar = target(box(frame.start, frame.end, frame.station, 0.2, 0.88, uses[frame.use], NARROWEST_FRAME), frame, 'frame');
                 bar.append('title').text(`${frame.name} to ${frame.to}`);
-                if (!bar.empty() && laneHeight > 20 && bar.attr('width') > 6 * frame.name.length + 4) {
-                    addLabel(plot, frame.name, Number(bar.attr('x')) + 3, laneTops.get(frame.station) + 18, 'start')
-                        .attr('fill', '#fff').attr('font-size', 11).attr('pointer-events', 'none');
+                if (!bar.empty() && bar.attr('width') > 6 * frame.name.length + 6) {
+                    addLabel(plot, frame.name, Number(bar.attr('x')) + 3, laneTops.get(frame.station) + 0.54 * laneHeight + 4, 'start')
+                        .call(label => ['data', 'control'].includes(frame.use) ? label.attr('fill', '#fff') : outlined(label))
+                        .attr('font-size', 11).attr('pointer-events', 'none');
+                }
+            }
+            for (const frame of inView) {
+                for (const [station, cause] of frame.misses) {
+                    target(box(frame.start, frame.end, station, 0.5 - 6 / laneHeight, 0.5 + 6 / laneHeight, missFills[cause === 'collision' ? 0 : 1], NARROWEST_MISS), frame, 'miss')
+                        .append('title').text(`missed: ${cause}`);
                 }
             }
         }
 
+        const missFills = [hatched(svg, RED, HATCHES[6]), '#fbe3e0'];
+        svg.on('click', event => {
+            const [px, py] = d3.pointer(event);
+            const distance = mark => {
+                const [markX, markY, markWidth, markHeight] = ['x', 'y', 'width', 'height'].map(name => Number(mark.getAttribute(name)));
+                return Math.hypot(Math.max(0, markX - px, px - markX - markWidth), Math.max(0, markY - py, py - markY - markHeight));
+            };
+            const mark = event.target.matches('.frame, .miss') ? event.target
+                : d3.least(plot.selectAll('.frame, .miss').nodes().filter(each => distance(each) <= REACH), distance);
+            if (mark) {
+                select(d3.select(mark).datum());
+                paint();
+                show(null);
+            }
+        });
         const extent = [[left, 0], [width, bottom]];
         const zoom = d3.zoom().extent(extent).translateExtent(extent).scaleExtent([1, Math.max(1, (timeline.until - timeline.from) / 10)])
             .filter(event => event.type === 'wheel' ? event.ctrlKey : !event.button)
@@ -90,25 +114,86 @@ function addTimeline(parent, block, chosenRun) {
             });
         const first = frames.slice(0, Math.max(8, Math.round(FIRST_FRAMES_SHOWN * width / 1200)));
         const [from, until] = view ?? [Math.max(timeline.from, first[0].start - 200), d3.max(first, frame => frame.end)];
-        const factor = (timeline.until - timeline.from) / (until - from);
-        svg.call(zoom).style('touch-action', 'pan-y').call(zoom.transform, d3.zoomIdentity.translate(left - factor * whole(from), 0).scale(factor));
-        zoomBy = times => svg.call(zoom.scaleBy, times);
+        const look = (start, end) => {
+            const factor = Math.max(1, (timeline.until - timeline.from) / (end - start));
+            svg.call(zoom.transform, zoom.constrain()(d3.zoomIdentity.translate(left - factor * whole(start), 0).scale(factor), extent, extent));
+        };
+        svg.call(zoom).style('touch-action', 'pan-y');
+        look(from, until);
+        zoomBy = times => svg.call(zoom.scaleBy, times, selected === null ? undefined : [clamp(x(frames[selected].start), width), 0]);
+        reveal = (frame, station) => {
+            const span = Math.min(view[1] - view[0], 30 * (frame.end - frame.start));
+            const isPlain = span === view[1] - view[0] && frame.start >= view[0] && frame.end <= view[1];
+            isPlain ? paint() : look(frame.start - span / 4, frame.start + Math.max(0.75 * span, frame.end - frame.start));
+            const marks = plot.selectAll('.selected').nodes();
+            show(marks.find(mark => Math.abs(mark.getAttribute('y') - laneTops.get(station) - laneHeight / 4) < laneHeight / 2) ?? marks[0]);
+        };
         return addLegend(svg, [
-            ...Object.entries(USES).map(([label, colour]) => ({label, mark: swatch(colour)})),
-            ...TONES.filter((_, tone) => timeline.lanes.some(lane => lane[3][tone].length)).map(([label, colour]) => ({label, mark: swatch(colour, 4)})),
-            ...[['NAV', NAV], ['DIFS and backoff', BACKOFF], ['missed in a collision', COLLISION], ['missed otherwise', MISSED]]
-                .map(([label, colour]) => ({label, mark: swatch(colour, 5)})),
+            ...Object.entries(uses).map(([label, fill]) => ({label, mark: swatch(fill)})),
+            ...TONES.map(([label], tone) => ({label, mark: swatch(toneFills[tone], 5)})).filter((_, tone) => timeline.lanes.some(lane => lane[3][tone].length)),
+            ...[['NAV', NAV], ['DIFS and backoff', BACKOFF]].map(([label, fill]) => ({label, mark: swatch(fill, 5)})),
+            ...['missed in a collision', 'missed otherwise'].map((label, kind) => ({label, mark: item => swatch(missFills[kind])(item).attr('stroke', RED).attr('stroke-width', 0.6)})),
         ], width, bottom + 4);
     }
 
-    const redraw = addFigure(section, 'Timeline', draw, {'Zoom in': () => zoomBy(2), 'Zoom out': () => zoomBy(0.5), 'All': () => zoomBy(1e-9)});
-    section.append(() => note.node());
-    section.append(() => details.node()).text('Click a frame to see its fields, and who missed it.');
-    return () => {
+    function select(frame) {
+        selected = frame.number;
+        showFrame(details, block.names, frame);
+    }
+
+    /** Goes to the next frame in a direction that passes a test: from the selected one, or else from the left of the view. */
+    function step(direction, test) {
+        const ahead = frames.filter(frame => test(frame) && (selected === null ? (frame.end >= view[0]) === (direction > 0) : direction * (frame.number - selected) > 0));
+        const frame = ahead.at(direction > 0 ? 0 : -1);
+        if (frame) {
+            select(frame);
+            reveal(frame, test === isLoss ? frame.misses[0][0] : frame.station);
+        } else if (test === isLoss) {
+            details.text(`No ${direction > 0 ? 'later' : 'earlier'} frame of this stretch was missed.`);
+        }
+    }
+
+    function turnTo(stretch) {
+        timeline = stretch;
         view = selected = null;
-        details.text('Click a frame to see its fields, and who missed it.');
-        redraw();
-    };
+        details.text(HINT);
+        figure.redraw();
+    }
+
+    function turnBy(steps) {
+        const {stretches} = chosenRun();
+        turnTo(stretches[clamp(stretches.indexOf(timeline) + steps, stretches.length)]);
+    }
+
+    const stretchNear = time => d3.least(chosenRun().stretches.filter(stretch => stretch.frames.length), stretch => Math.max(stretch.from - time, time - stretch.until));
+
+    /** Shows the first frame from a time on that a station missed, or else the first at all. */
+    function goTo(time, station) {
+        if (stretchNear(time)) {
+            turnTo(stretchNear(time));
+            const later = frames.filter(frame => frame.start >= time);
+            const frame = later.find(each => each.misses.some(([misser]) => misser === station)) ?? later[0] ?? frames.at(-1);
+            select(frame);
+            main.node().scrollIntoView({block: 'nearest'});
+            reveal(frame, station);
+            figure.focus();
+        }
+    }
+
+    const isLoss = frame => frame.misses.length > 0;
+    const [nextLoss, previousLoss, zoomIn, zoomOut] = [() => step(1, isLoss), () => step(-1, isLoss), () => zoomBy(2), () => zoomBy(0.5)];
+    const figure = addFigure(main, () => `Timeline: ${chosenRun().protocol}`, draw, {
+        buttons: {
+            'Earlier': () => turnBy(-1), 'Later': () => turnBy(1), 'Previous loss': previousLoss, 'Next loss': nextLoss,
+            'Zoom in': zoomIn, 'Zoom out': zoomOut, 'All': () => zoomBy(1e-9),
+        },
+        keys: {
+            'ArrowRight': () => step(1, () => true), 'ArrowLeft': () => step(-1, () => true),
+            'n': nextLoss, 'N': nextLoss, 'p': previousLoss, 'P': previousLoss, '+': zoomIn, '=': zoomIn, '-': zoomOut,
+        },
+    });
+    main.append(() => note.node());
+    return {goTo, stretchNear, restart: () => turnTo(chosenRun().stretches[chosenRun().mainStretch])};
 }
 
 function showFrame(details, names, frame) {

@@ -29,21 +29,35 @@ class TranslatedPluginTest extends WithProcesses {
         Cli.run("run", Cli.example("board"), "--plugin", jar, "--protocol", "ordinary", "--json")
                 .firstRun();
         List<String> built = shell(
-                        "env", "CFLAGS=-O1", PORTS.resolve("build.sh"), "--plugin", jar, "--protocols", "ordinary", "library")
+                        "env",
+                        "CFLAGS=-O1",
+                        PORTS.resolve("build.sh"),
+                        "--plugin",
+                        jar,
+                        "--protocols",
+                        "ordinary",
+                        "library")
                 .lines()
                 .toList();
         Path program = Files.writeString(
                 folder.resolve("hello.c"),
                 Files.readString(PORTS.resolve("host/hello.c"))
                         .replace("config.on_outcome =", "config.protocol = \"ordinary\";\nconfig.on_outcome ="));
-        shell("cc", "-I", PORTS.resolve("include"), program, built.get(built.size() - 1), "-o", folder.resolve("hello"));
+        shell(
+                "cc",
+                "-I",
+                PORTS.resolve("include"),
+                program,
+                built.get(built.size() - 1),
+                "-o",
+                folder.resolve("hello"));
         assertThat(shell(folder.resolve("hello"))).contains("message 1 to 020000000002: sent");
     }
 
     @Test
     void whatCannotBecomeCIsNamedWithItsRuleAndLine() throws Exception {
-        Process build =
-                spawn("build", PORTS.resolve("build.sh"), "--plugin", jarOf("Unfit"), "--protocols", "unfit", "library");
+        Process build = spawn(
+                "build", PORTS.resolve("build.sh"), "--plugin", jarOf("Unfit"), "--protocols", "unfit", "library");
         assertThat(build.waitFor()).isEqualTo(2);
         List<String> lines = Files.readAllLines(SOURCES.resolve("Unfit.java"));
         assertThat(log("build"))

@@ -2,7 +2,6 @@ package org.rollcall.tools.trace;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.rollcall.conformance.rig.Setup;
 import org.rollcall.sim.medium.LossCause;
@@ -41,9 +40,6 @@ class TraceTest {
                 .containsExactly(
                         new Spans.Span(0, 32_000),
                         new Spans.Span(418_000, trace.frames().get(4).startNanos() - 2000));
-        assertThat(List.of(
-                        trace.airtime().nanos(Airtime.Use.DATA), trace.airtime().nanos(Airtime.Use.CONTROL)))
-                .containsExactly(2 * 196_000L, 2 * 140_000L);
     }
 
     @Test

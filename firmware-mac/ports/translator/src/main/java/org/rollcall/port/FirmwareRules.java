@@ -38,7 +38,8 @@ public final class FirmwareRules implements ClassHolderTransformer {
     /** TeaVM makes the transformer itself, so its findings wait here. */
     private static final Queue<Breach> FOUND = new ConcurrentLinkedQueue<>();
 
-    private static final Pattern NOT_FIRMWARE = Pattern.compile("(javax?|org\\.teavm|org\\.rollcall\\.port)\\..*|Chosen.*");
+    private static final Pattern NOT_FIRMWARE =
+            Pattern.compile("(javax?|org\\.teavm|org\\.rollcall\\.port)\\..*|Chosen.*");
 
     /** The methods of the JDK that need no strings, no static tables and no system, as TeaVM writes their names. */
     private static final Pattern PORTABLE = Pattern.compile(String.join(
@@ -55,7 +56,8 @@ public final class FirmwareRules implements ClassHolderTransformer {
 
     private static final Map<String, String> DYNAMIC_CALLS = Map.of(
             "java.lang.invoke.StringConcatFactory", NO_STRINGS,
-            "java.lang.runtime.ObjectMethods", "firmware has no equals, hashCode or toString of a record; write your own",
+            "java.lang.runtime.ObjectMethods",
+                    "firmware has no equals, hashCode or toString of a record; write your own",
             "java.lang.runtime.SwitchBootstraps", "firmware has no switch on patterns; use instanceof");
 
     /** The breaches in the code that a station can reach. */
@@ -118,7 +120,10 @@ public final class FirmwareRules implements ClassHolderTransformer {
         for (TryCatchBlock handler : block.getTryCatchBlocks()) {
             String caught = handler.getExceptionType();
             if (caught != null && !caught.equals(NoSuchFieldError.class.getName())) {
-                note(method, lineOf(handler.getHandler()), "firmware catches no exception; test for the case before it is thrown");
+                note(
+                        method,
+                        lineOf(handler.getHandler()),
+                        "firmware catches no exception; test for the case before it is thrown");
             }
         }
         block.getTryCatchBlocks().clear();
@@ -140,7 +145,8 @@ public final class FirmwareRules implements ClassHolderTransformer {
         if (instruction instanceof InvokeDynamicInstruction call) {
             return DYNAMIC_CALLS.get(call.getBootstrapMethod().getClassName());
         }
-        if (instruction instanceof GetFieldInstruction read && isJdk(read.getField().getClassName())) {
+        if (instruction instanceof GetFieldInstruction read
+                && isJdk(read.getField().getClassName())) {
             return "firmware cannot use " + read.getField() + "; it has no output, and no objects of the JDK";
         }
         if (instruction instanceof PutFieldInstruction write

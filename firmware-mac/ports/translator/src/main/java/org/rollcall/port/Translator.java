@@ -153,7 +153,8 @@ public final class Translator {
                     .toList();
         }
         if (!problems.isEmpty()) {
-            refuse(String.join("\n", problems) + "\nThis Java cannot become C; see \"Your own protocols\" in docs/porting.md");
+            refuse(String.join("\n", problems)
+                    + "\nThis Java cannot become C; see \"Your own protocols\" in docs/porting.md");
         }
         return tool.getDependencyInfo().getCallGraph();
     }
