@@ -9,11 +9,18 @@ final class Decimals {
     private static final Pattern WITH_POINT = Pattern.compile("([1-9]\\d{0,2}([,'\u2019 ]\\d{3})+|\\d*)(\\.\\d+)?");
     private static final Pattern WITH_COMMA = Pattern.compile("([1-9]\\d{0,2}([.'\u2019 ]\\d{3})+|\\d*)(,\\d+)?");
 
+    private static final Pattern SPACING = Pattern.compile("['\u2019 ]");
+
     private boolean points;
     private boolean commas;
 
     /** A number that can be read only one way shows how the others are meant. */
     void learnFrom(String number) {
+        // Without a mark that is new to the file, it has nothing to teach.
+        if (number.indexOf(',') < 0
+                && (number.indexOf('.') < 0 || (points && number.indexOf('.') == number.lastIndexOf('.')))) {
+            return;
+        }
         Matcher parts = PARTS.matcher(number);
         if (parts.matches()) {
             boolean point = fits(WITH_POINT, parts);
@@ -30,18 +37,24 @@ final class Decimals {
 
     /** With a decimal point and no grouping. What stays in doubt, such as a lone 1,200, is left for {@link Unit} to refuse. */
     String plain(String number) {
+        if (!commas && number.chars().allMatch(c -> c == '.' || c == '-' || Character.isDigit(c))) {
+            return number;
+        }
         Matcher parts = PARTS.matcher(number);
         if (!parts.matches()) {
             return number;
         }
         boolean point = fits(WITH_POINT, parts);
         boolean comma = fits(WITH_COMMA, parts);
-        String digits = parts.group(2);
-        if (point == comma && !(point && isSettled())) {
-            return point ? number.replaceAll("(?<=\\d)['\u2019 ](?=\\d)", "") : number;
+        if (!point && !comma) {
+            return number;
         }
-        digits = (point == comma ? commas : comma) ? digits.replace(".", "").replace(',', '.') : digits;
-        return parts.group(1) + digits.replaceAll("[,'\u2019 ]", "") + parts.group(3);
+        String digits = SPACING.matcher(parts.group(2)).replaceAll("");
+        if (point != comma || isSettled()) {
+            boolean decimalComma = point == comma ? commas : comma;
+            digits = decimalComma ? digits.replace(".", "").replace(',', '.') : digits.replace(",", "");
+        }
+        return parts.group(1) + digits + parts.group(3);
     }
 
     /** Whether a point in it could also mark thousands, as in 1.200. */

@@ -20,9 +20,6 @@ final class TraceParser {
     /** For ns-2's own use. DisasterArea's lines about the routing agent repeat a status that is read already. */
     private static final Pattern IGNORED = command("\\$god_|RoutingAgent\\b");
 
-    /** A # in the name of a node begins no comment. */
-    private static final Pattern CODE = Pattern.compile("(?:[^#(]++|\\([^()\\s]*+\\)|\\()*+");
-
     private static final Pattern SPACES = Pattern.compile("[\\s;]+");
     private static final int MAX_LINE_CHARACTERS = 1000;
     private static final int STATUS_ON = 1;
@@ -50,8 +47,7 @@ final class TraceParser {
 
     private void read(String typed) {
         line++;
-        Matcher code = CODE.matcher(typed).region(0, Math.min(typed.length(), MAX_LINE_CHARACTERS + 1));
-        char[] characters = (code.lookingAt() ? code.group() : "").toCharArray();
+        char[] characters = withoutComment(typed).toCharArray();
         if (characters.length > MAX_LINE_CHARACTERS) {
             throw error("the line is longer than " + MAX_LINE_CHARACTERS + " characters; put one command on each");
         }
@@ -65,6 +61,17 @@ final class TraceParser {
         } else if (!text.isEmpty()) {
             obey(text, -1);
         }
+    }
+
+    /** A # in the name of a node begins no comment. */
+    private static String withoutComment(String typed) {
+        int mark = typed.indexOf('#');
+        while (mark >= 0
+                && typed.lastIndexOf('(', mark) > typed.lastIndexOf(')', mark)
+                && mark <= MAX_LINE_CHARACTERS) {
+            mark = typed.indexOf('#', mark + 1);
+        }
+        return mark < 0 ? typed : typed.substring(0, mark);
     }
 
     /** The time is negative for a command that has none. */

@@ -75,10 +75,7 @@ enum Unit {
                     + " is ambiguous; write decimals with a point, and thousands with no separator");
         }
         Matcher matcher = QUANTITY.matcher(text);
-        // Letter case is free, except where it tells bits from bytes.
-        if (matcher.matches()
-                && matcher.group(2).matches(this == BYTES ? "([kK]i?)?b" : "[Mk]B(/s|ps)")
-                && (this == BYTES || this == RATE)) {
+        if (matcher.matches() && couldBeBitsOrBytes(matcher.group(2))) {
             throw setting.error(Suggestions.quote(text)
                     + " could be bits or bytes, since b means bits and B bytes; write " + expected);
         }
@@ -87,5 +84,11 @@ enum Unit {
             throw setting.error("cannot read " + Suggestions.quote(text) + "; write " + expected);
         }
         return new BigDecimal(matcher.group(1).replace("_", "")).multiply(factor);
+    }
+
+    /** Letter case is free, except where it tells bits from bytes. */
+    private boolean couldBeBitsOrBytes(String unit) {
+        return !unit.isEmpty()
+                && ((this == RATE && unit.matches("[Mk]B(/s|ps)")) || (this == BYTES && unit.matches("([kK]i?)?b")));
     }
 }
