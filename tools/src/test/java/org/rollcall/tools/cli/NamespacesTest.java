@@ -165,7 +165,8 @@ class NamespacesTest extends WithProcesses {
     @ParameterizedTest
     @CsvSource({"plain, 0.85, 0.95", "bmmm, 0.999, 1"})
     void ipMulticastGetsTheProtocolsReliability(String protocol, double least, double most) throws Exception {
-        startRoom("--protocol=" + protocol);
+        // With room for every ping, a loaded machine is no overload.
+        startRoom("--protocol=" + protocol, "--set=mac.queue=256");
         for (int seat = 1; seat <= 5; seat++) {
             shell(in("seat" + seat), "sh", "-ec", "ip address add 239.1.2.3/32 dev wlan0 autojoin");
             shell(
@@ -190,7 +191,7 @@ class NamespacesTest extends WithProcesses {
         spawn("ping", in("ap"), "ping", "-c" + count, "-i.01", "-W.1", "239.1.2.3")
                 .waitFor();
         // The queue keeps its order, so the answer to this shows that the others have gone out.
-        shell(in("ap"), "ping", "-c1", "-w20", "10.77.0.2");
+        shell(in("ap"), "ping", "-c1", "-w60", "10.77.0.2");
     }
 
     private List<Long> tallies() throws Exception {
@@ -202,10 +203,21 @@ class NamespacesTest extends WithProcesses {
         return tallies;
     }
 
-    private Process startRoom(String change) throws Exception {
-        Process testbed =
-                start("testbed", "testbed", Cli.example("live"), "--netns", "--netns-prefix", prefix, "--json", change);
+    private Process startRoom(String... changes) throws Exception {
+        Process testbed = start(
+                "testbed",
+                "testbed",
+                Cli.example("live"),
+                "--netns",
+                "--netns-prefix",
+                prefix,
+                "--json",
+                List.of(changes));
         awaitText("testbed", "namespace " + prefix + "ap");
+        // ARP gives up after 3 s by the wall clock, which cold processes may take.
+        for (String station : List.of("ap", "seat1")) {
+            shell(in(station), "ip", "ntable", "change", "name", "arp_cache", "dev", "wlan0", "mcast_probes", "60");
+        }
         return testbed;
     }
 
