@@ -27,7 +27,7 @@ final class AnnouncedGrammar implements Grammar {
     public boolean check(Seen frame) {
         if (frame.isAnnouncement()) {
             if (frame.isTimed()) {
-                context.announcements.begin(frame);
+                context.announcements.begin(frame, context.roundTrip);
             }
             return true;
         }

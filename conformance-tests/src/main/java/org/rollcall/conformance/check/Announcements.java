@@ -30,12 +30,12 @@ final class Announcements {
 
     private final Map<Long, ArrayDeque<Exchange>> bySender = new Recent<>();
 
-    void begin(Seen rts) {
+    void begin(Seen rts, long roundTripNanos) {
         ArrayDeque<Exchange> exchanges = bySender.computeIfAbsent(rts.sender, sender -> new ArrayDeque<>());
-        // A member that missed this RTS may still answer an earlier one.
+        // A member that missed this RTS may still answer an earlier one, and a far one does so late.
         while (!exchanges.isEmpty()
                 && (exchanges.size() == MOST_FOR_A_SENDER
-                        || exchanges.getLast().end() + rts.phy().difs() < rts.start)) {
+                        || exchanges.getLast().end() + rts.phy().difs() + 2 * roundTripNanos < rts.start)) {
             exchanges.removeLast();
         }
         exchanges.addFirst(new Exchange(rts));

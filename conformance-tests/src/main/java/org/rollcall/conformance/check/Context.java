@@ -56,6 +56,7 @@ final class Context {
     /** Takes what a record says of its network. */
     void note(ExactTimes times) {
         double metres = told.maxDistanceMetres != null ? told.maxDistanceMetres : times.maxDistanceMetres();
+        verdicts.setMixedProtocols(times.mixedProtocols());
         latency = told.strictTimes ? 0 : 1000L * times.maxLatencyMicros();
         roundTrip = (long) Math.ceil(2 * metres / 0.299_792_458) + latency;
         driftPpm = told.maxDriftPpm != null ? told.maxDriftPpm : times.maxDriftPpm();

@@ -72,7 +72,7 @@ final class ReplyRules {
 
     private void checkUnasked(Seen reply) {
         Seen anonymous = context.anonymous;
-        boolean afterAnonymous = anonymous != null && reply.start - anonymous.end < 1_000_000;
+        boolean afterAnonymous = anonymous != null && reply.start - anonymous.end < 1_000_000 + context.roundTrip;
         if (reply.kind() == Seen.ACK && context.isComplete() && !context.lenient && !afterAnonymous) {
             verdicts.judge(
                     Rules.ANSWER,

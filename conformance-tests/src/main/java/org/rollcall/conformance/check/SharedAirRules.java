@@ -61,6 +61,8 @@ final class SharedAirRules {
     private void checkNav(Seen frame, long exempt, int space) {
         Seen holding = null;
         Seen following = null;
+        // Dropping the reservation of an RTS clears the whole NAV, with all that the RTS had outlasted.
+        long clearedUntil = Long.MIN_VALUE;
         for (Iterator<Seen> back = recent.descendingIterator(); back.hasNext() && holding == null; ) {
             Seen other = back.next();
             if (other.overlapped || other.end > frame.start) {
@@ -74,9 +76,12 @@ final class SharedAirRules {
                     && other.sender != frame.sender
                     && other.receiver() != frame.sender
                     && owner != exempt;
+            if (applies && mayBeReset(other, following)) {
+                clearedUntil = Math.max(clearedUntil, other.end + other.reserved());
+            }
             if (applies
                     && other.reserved() > 0
-                    && !mayBeReset(other, following)
+                    && other.end + other.reserved() > clearedUntil
                     && frame.start < other.end + other.reserved() + space - frame.error) {
                 holding = other;
             }

@@ -37,6 +37,7 @@ public final class Verdicts {
     private final Consumer<Violation> violations;
 
     private ObjLongConsumer<Rule> onChecked = (rule, frame) -> {};
+    private boolean mixedProtocols;
     private boolean hasJudged;
 
     Verdicts(List<Rule> rules, Set<String> ignored, Consumer<Violation> violations) {
@@ -49,6 +50,10 @@ public final class Verdicts {
         return counts.entrySet().stream()
                 .map(entry -> total(entry.getKey(), entry.getValue()))
                 .toList();
+    }
+
+    void setMixedProtocols(boolean mixed) {
+        mixedProtocols = mixed;
     }
 
     void setOnChecked(ObjLongConsumer<Rule> listener) {
@@ -96,7 +101,10 @@ public final class Verdicts {
         requireNonNull(counts.get(rule)).skipped.merge(ignored.contains(rule.id()) ? "ignored" : reason, 1L, Long::sum);
     }
 
-    private static @Nullable String excuseFor(Rule rule, Seen frame) {
+    private @Nullable String excuseFor(Rule rule, Seen frame) {
+        if (mixedProtocols && !Rules.ALL.contains(rule)) {
+            return "stations run different protocols, and may misread each other's exchanges";
+        }
         boolean isRelaxed =
                 Rules.RELAXED_IN_TXOP.contains(rule) || (rule.equals(Rules.DURATION) && frame.mayReserveTxop());
         return frame.mayBeInTxop && isRelaxed ? Context.MAYBE_TXOP : frame.doubt;

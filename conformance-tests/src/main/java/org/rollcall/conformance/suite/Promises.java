@@ -98,10 +98,7 @@ public final class Promises {
     public static Assumptions assumptionsFor(Scenario scenario, ProtocolChoice protocol) {
         Assumptions told = new Assumptions();
         told.standard = scenario.phy().standard();
-        boolean runsOneProtocol = scenario.stations().stream()
-                .map(station -> station.runs(protocol))
-                .allMatch(runs -> runs.equals(protocol) || runs.id().equals("plain"));
-        told.protocol = runsOneProtocol ? protocol.id() : null;
+        told.protocol = scenario.mixesProtocols(protocol) ? null : protocol.id();
         told.complete = true;
         told.allHear = scenario.errors().equals(ErrorRates.NONE)
                 && scenario.events().isEmpty()

@@ -19,13 +19,16 @@ record WriterField(@Nullable ExactTimes exact) {
 
     private static final int DATA_BYTES = 12;
     private static final int EXACT = 1;
+    private static final int MIXED_PROTOCOLS = 2;
 
     void put(ByteBuffer out) {
         out.putInt(NAMESPACE).putShort((short) DATA_BYTES);
         if (exact == null) {
             out.put(new byte[DATA_BYTES]);
         } else {
-            out.putShort((short) EXACT).putShort((short) exact.maxDriftPpm()).putInt(exact.maxDistanceMetres());
+            out.putShort((short) (EXACT | (exact.mixedProtocols() ? MIXED_PROTOCOLS : 0)))
+                    .putShort((short) exact.maxDriftPpm())
+                    .putInt(exact.maxDistanceMetres());
             out.putInt(exact.maxLatencyMicros());
         }
     }
@@ -34,6 +37,10 @@ record WriterField(@Nullable ExactTimes exact) {
     static WriterField read(ByteBuffer data) {
         boolean isExact =
                 data.limit() >= DATA_BYTES && (data.get(0) & EXACT) != 0 && (data.getInt(4) | data.getInt(8)) >= 0;
-        return new WriterField(isExact ? new ExactTimes(data.getInt(4), data.getChar(2), data.getInt(8)) : null);
+        return new WriterField(
+                isExact
+                        ? new ExactTimes(
+                                data.getInt(4), data.getChar(2), data.getInt(8), (data.get(0) & MIXED_PROTOCOLS) != 0)
+                        : null);
     }
 }

@@ -19,6 +19,7 @@ import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Transmission;
 import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.result.AirUse;
+import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.StationSpec;
 
@@ -42,11 +43,12 @@ final class AirLog implements AirObserver {
     private final long[] missed;
     private long transmissions;
 
-    AirLog(Phy phy, Roster roster, AirMeter meter, Taps taps, Scenario scenario) {
+    AirLog(Phy phy, Roster roster, AirMeter meter, Taps taps, Scenario scenario, ProtocolChoice protocol) {
         this.meter = meter;
         this.phy = phy;
         this.roster = roster;
-        ExactTimes times = timesOf(scenario);
+        ExactTimes times =
+                scenario.mixesProtocols(protocol) ? timesOf(scenario).withMixedProtocols() : timesOf(scenario);
         Consumer<CapturedFrame> frames = taps.frames();
         tap = frames == null ? null : record -> frames.accept(record.with(times));
         watcher = taps.air();

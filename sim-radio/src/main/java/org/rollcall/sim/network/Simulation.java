@@ -67,7 +67,7 @@ public final class Simulation implements Director {
         scorer = new Scorer(scenario, roster, sources);
         audit = new Audit(roster, scorer, taps.messages());
         meter = new AirMeter(roster.size(), scenario.warmUpNanos(), scenario.durationNanos());
-        air = new AirLog(phy, roster, meter, taps, scenario);
+        air = new AirLog(phy, roster, meter, taps, scenario, protocol);
         Frame view = new Frame(0);
         Noise.Classifier classifier =
                 (bytes, length) -> length > 0 && view.wrap(bytes, length).type() == FrameKind.TYPE_DATA;

@@ -51,6 +51,13 @@ public record Scenario(
         return stations.stream().map(StationSpec::name).toList();
     }
 
+    /** Whether any station runs another group protocol, or other parameters. {@code plain} does not count: it only listens and sends. */
+    public boolean mixesProtocols(ProtocolChoice underTest) {
+        return stations.stream()
+                .map(station -> station.runs(underTest))
+                .anyMatch(runs -> !runs.equals(underTest) && !runs.id().equals("plain"));
+    }
+
     /** The stations as the air sees them in a run of one protocol: each radio has what its own protocol needs. */
     public List<Site> sites(ProtocolChoice underTest) {
         Map<List<Object>, Card> fitted = new HashMap<>();

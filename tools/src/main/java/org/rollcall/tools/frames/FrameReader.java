@@ -70,7 +70,8 @@ public final class FrameReader {
         ExactTimes times = new ExactTimes(
                 (int) line.number("max_distance", 31, ExactTimes.ORDINARY.maxDistanceMetres()),
                 (int) line.number("max_drift", 16, ExactTimes.ORDINARY.maxDriftPpm()),
-                (int) line.number("max_latency", 31, 0));
+                (int) line.number("max_latency", 31, 0),
+                line.flag("mixed_protocols"));
         boolean coarse = line.has("coarse_time") ? line.flag("coarse_time") : radio.signalDbm() != null;
         return coarse ? null : times;
     }

@@ -144,6 +144,7 @@ public final class FrameLines implements FrameOutput, FieldSink {
             json.writeNumberField("max_distance", exact.maxDistanceMetres());
             json.writeNumberField("max_drift", exact.maxDriftPpm());
             json.writeNumberField("max_latency", exact.maxLatencyMicros());
+            json.writeBooleanField("mixed_protocols", exact.mixedProtocols());
         }
     }
 

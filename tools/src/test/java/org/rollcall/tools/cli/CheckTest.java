@@ -303,6 +303,20 @@ class CheckTest {
     }
 
     @Test
+    void aStationThatDropsTheReservationOfAnRtsDropsThoseBeforeIt() throws IOException {
+        String twice = "0 rts b 2000; 140 rts b 2000; 500 data g 0 ta:c";
+        assertThat(check(twice, "--all-hear --protocol=plain --require=nav").status())
+                .isZero();
+    }
+
+    @Test
+    void anObjectionOutOfTurnProvesNothingAmongMixedProtocols() throws IOException {
+        assertThat(check(NOP + "; 140 coded-control a 0 code:2,mixed_protocols:true", "--complete")
+                        .status())
+                .isZero();
+    }
+
+    @Test
     void timesMayBeFrameEnds() throws IOException {
         String ends = "52 rts b 212; 112 cts a 152; 204 data b 60; 264 ack a 0";
         assertThat(check(ends, "--times=end", "--require=reply-time").status()).isZero();

@@ -1,0 +1,52 @@
+package org.rollcall.conformance.check;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rollcall.conformance.rig.HarshNetwork;
+import org.rollcall.conformance.suite.Ordeal;
+import org.rollcall.conformance.suite.Promises;
+import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.sim.network.Simulation;
+import org.rollcall.sim.network.Taps;
+import org.rollcall.sim.node.Catalog;
+import org.rollcall.sim.node.Fleet;
+import org.rollcall.sim.scenario.Scenario;
+
+/** The checker accuses no capture of a harsh network, however little or much it is told. */
+class OwnCapturesTest {
+    private static final Catalog CATALOG = Catalog.registered();
+    private static final int NETWORKS = System.getenv("ROLLCALL_LONG_TESTS") == null ? 3 : 41;
+
+    static List<String> protocols() {
+        return CATALOG.ids();
+    }
+
+    @ParameterizedTest
+    @MethodSource("protocols")
+    void noFrameIsAccused(String protocol) {
+        long frames = 0;
+        for (int number = 0; number < NETWORKS; number++) {
+            HarshNetwork network = Ordeal.network(CATALOG, protocol, number);
+            Scenario scenario = network.scenario(network.busyNanos());
+            List<CapturedFrame> capture = new ArrayList<>();
+            Simulation.run(
+                    scenario, network.protocol(), Fleet.inProcess(CATALOG), new Taps(capture::add, null, share -> {}));
+            Assumptions complete = new Assumptions();
+            complete.complete = true;
+            for (Assumptions told :
+                    List.of(new Assumptions(), complete, Promises.assumptionsFor(scenario, network.protocol()))) {
+                List<Violation> violations = new ArrayList<>();
+                Checker checker = new Checker(told, violations::add);
+                capture.forEach(checker::accept);
+                checker.finish();
+                assertThat(violations).as("network %d: %s", number, network).isEmpty();
+                frames += checker.frames();
+            }
+        }
+        assertThat(frames).isPositive();
+    }
+}
