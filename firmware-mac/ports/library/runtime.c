@@ -102,9 +102,7 @@ static void *move_words(void *to, const void *from, size_t length) {
 #define teavm_checkcast(object, type, test) (object)
 
 /* TeaVM's own reads an object's header as it packs it. */
-__attribute__((unused)) static int32_t is_instance(void *object, void *type, int32_t (*test)(TeaVM_Class *, TeaVM_Class *)) {
-    return object != NULL && test(type, TEAVM_CLASS_OF(object));
-}
+__attribute__((unused)) static int32_t is_instance(void *object, void *type, int32_t (*test)(TeaVM_Class *, TeaVM_Class *));
 #define teavm_instanceof is_instance
 
 /* TeaVM passes an array's bytes as a pointer to int. */
@@ -113,6 +111,10 @@ __attribute__((unused)) static int32_t is_instance(void *object, void *type, int
 #pragma GCC diagnostic ignored "-Wpointer-sign"
 #include "sources.h"
 #pragma GCC diagnostic pop
+
+static int32_t is_instance(void *object, void *type, int32_t (*test)(TeaVM_Class *, TeaVM_Class *)) {
+    return object != NULL && test(type, TEAVM_CLASS_OF(object));
+}
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/asan_interface.h>

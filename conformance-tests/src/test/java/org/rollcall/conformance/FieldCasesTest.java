@@ -76,7 +76,8 @@ class FieldCasesTest {
     @ParameterizedTest
     @MethodSource("everyProtocol")
     void aRestartedSenderMayUseNumberZeroAgain(String protocol) {
-        assertThat(Runs.run(twoMessagesAroundARestart(Setup.GROUP), protocol)
+        Setup setup = spread(2).flow(0, Setup.GROUP, 100, Setup.constant(100, 2));
+        assertThat(Runs.run(setup.event(5 * Setup.MILLISECOND, Event.Kind.START, 0), protocol)
                         .total()
                         .deliveries()
                         .made())
@@ -87,11 +88,17 @@ class FieldCasesTest {
     @MethodSource("confirming")
     void theRetryOfARestartedSenderIsNoDuplicate(String protocol) {
         for (Destination to : List.of(Setup.GROUP, new Destination.Next())) {
-            int[] firstCopies = {0};
+            List<Integer> numbers = new ArrayList<>();
             Fleet fleet = Runs.damaging(
-                    "b", frame -> isFirstCopy(frame) && frame.sequenceNumber() == 0 && ++firstCopies[0] == 2);
-            Measures total = Runs.run(twoMessagesAroundARestart(to), protocol, fleet, log)
-                    .total();
+                    "b", frame -> isFirstCopy(frame) && numbers.add(frame.sequenceNumber()) && numbers.size() == 2);
+            // A reset may take a number itself, so both messages follow a restart.
+            Setup setup = spread(2)
+                    .flow(0, to, 100, Setup.once(2 * Setup.MILLISECOND))
+                    .flow(0, to, 100, Setup.once(200 * Setup.MILLISECOND))
+                    .event(Setup.MILLISECOND, Event.Kind.START, 0)
+                    .event(100 * Setup.MILLISECOND, Event.Kind.START, 0);
+            Measures total = Runs.run(setup, protocol, fleet, log).total();
+            assertThat(numbers).hasSize(2).containsOnly(numbers.get(0));
             assertThat(total.deliveries()).isEqualTo(new Measures.Deliveries(2, 2, 0, 0, 0, 0));
             assertThat(total.dataFramesPerMessage()).isEqualTo(1.5);
         }
@@ -112,10 +119,10 @@ class FieldCasesTest {
     @ParameterizedTest
     @MethodSource("everyProtocol")
     void aLateJoinerGetsEverythingFromThenOnAndNothingOlder(String protocol) {
-        Setup setup = spread(3).flow(0, Setup.GROUP, 100, Setup.constant(500, 3100));
+        Setup setup = spread(3).flow(0, Setup.GROUP, 100, Setup.constant(320, 3100));
         setup.members = List.of(1);
         RunResult result =
-                Runs.run(setup.event(5_999_900_000L, Event.Kind.JOIN, 2), protocol, Fleet.inProcess(Runs.CATALOG), log);
+                Runs.run(setup.event(9_374_900_000L, Event.Kind.JOIN, 2), protocol, Fleet.inProcess(Runs.CATALOG), log);
         assertThat(log)
                 .filteredOn(message -> message.deliveries().stream()
                         .anyMatch(delivery -> delivery.name().equals("c")))
@@ -177,7 +184,7 @@ class FieldCasesTest {
         assertThat(Runs.run(setup, protocol).total().messages().complete()).isEqualTo(5);
     }
 
-    /** A listing or a roster holds 256, so each message takes two accesses. */
+    /** A listing or a roster holds 256. Pulses and tones name nobody, so drift allows fewer of them in a row. */
     @ParameterizedTest
     @ValueSource(strings = {"beam", "mmfp", "mmp", "bpbt", "rmac"})
     void aGroupTooLargeForOneListIsServedInParts(String protocol) {
@@ -186,7 +193,8 @@ class FieldCasesTest {
         Measures total = Runs.run(setup, protocol).total();
         assertThat(total.outcomes())
                 .containsEntry(Runs.CATALOG.find(protocol).orElseThrow().claim(), 600L);
-        assertThat(total.contentionsPerMessage()).isEqualTo(2);
+        assertThat(total.contentionsPerMessage())
+                .isEqualTo(Set.of("beam", "rmac").contains(protocol) ? 3 : 2);
     }
 
     @Test
@@ -211,10 +219,6 @@ class FieldCasesTest {
         assertThat(result.stations().get(3).made()).isGreaterThan(protocol.equals("rbrp") ? 0 : 140);
         assertThat(result.flows().get(1).measures().outcomes().get(Claim.CONFIRMED))
                 .isBetween(protocol.equals("rbrp") ? 180L : 200L, 200L);
-    }
-
-    private static Setup twoMessagesAroundARestart(Destination to) {
-        return spread(2).flow(0, to, 100, Setup.constant(100, 2)).event(5 * Setup.MILLISECOND, Event.Kind.START, 0);
     }
 
     private static boolean isFirstCopy(Frame frame) {

@@ -25,9 +25,11 @@ class WindowTimesTest {
     }
 
     @Test
-    void unsolicitedRepeatsAreConcealed() {
+    void unsolicitedRepeatsAreConcealedAndEachTakesItsOwnAccess() {
+        // The data lasts 196 us and a concealed copy 216. Each repeat follows DIFS and a backoff, of 4 and 9 slots
+        // here.
         assertThat(new Timeline("gcr-ur", 2).with("copies", 3).run())
-                .containsExactly("data 464; 212 qos-data 232; 444 qos-data 0");
+                .containsExactly("data 0; 266 qos-data 0; 597 qos-data 0");
         assertThat(new Timeline("gcr-ur", 2).with("copies", 1).with("rts", 1).run())
                 .containsExactly("rts 272; 68 cts 212; 128 data 0");
     }

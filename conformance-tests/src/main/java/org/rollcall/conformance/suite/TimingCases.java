@@ -17,6 +17,7 @@ import org.rollcall.conformance.fields.Kinds;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.StationConfig;
 
@@ -224,10 +225,10 @@ final class TimingCases {
 
     private static void staleAck(Stage stage) {
         stage.play(10, data(GROUP, 120, 0, "first", 0));
-        expectReply(stage, stage.play(SIFS, control(CodePoints.RAK, STATION, 60)), FrameKind.ACK, 0);
+        expectReply(stage, stage.play(SIFS, rak()), FrameKind.ACK, 0);
         stage.play(500, data(GROUP, 120, 1, "second", 0));
         stage.playDamaged(500, data(GROUP, 120, 2, "third", 0), () -> {});
-        stage.play(SIFS, control(CodePoints.RAK, STATION, 60));
+        stage.play(SIFS, rak());
         expectSilence(stage, "a RAK for data that it missed");
     }
 
@@ -246,6 +247,12 @@ final class TimingCases {
         stage.play(SIFS, control(FrameKind.ACK, STATION, 0));
         stage.rest();
         return (int) slots;
+    }
+
+    private static Frame rak() {
+        Frame rak = control(CodePoints.RAK, STATION, 60);
+        rak.setFlag(Frames.rakTag(PEER), true);
+        return rak;
     }
 
     private static Frame bystander(int durationMicros) {
