@@ -3,6 +3,7 @@ package org.rollcall.tools.trace;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.rollcall.sim.scenario.Event;
@@ -48,11 +49,11 @@ final class Outages {
         return changes != null && holds(changes, nanos);
     }
 
-    private TreeMap<Long, Boolean> changesOf(int station, Group group) {
+    private NavigableMap<Long, Boolean> changesOf(int station, Group group) {
         return joined.computeIfAbsent(new Membership(station, group.name()), membership -> new TreeMap<>());
     }
 
-    private static boolean holds(TreeMap<Long, Boolean> changes, long nanos) {
+    private static boolean holds(NavigableMap<Long, Boolean> changes, long nanos) {
         Map.Entry<Long, Boolean> last = changes.floorEntry(nanos);
         return last != null && last.getValue();
     }
