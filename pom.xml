@@ -20,6 +20,7 @@
   <modules>
     <module>radio-hal</module>
     <module>firmware-mac</module>
+    <module>host-radio</module>
     <module>sim-radio</module>
     <module>conformance-tests</module>
     <module>tools</module>

@@ -48,7 +48,7 @@ if [ ${#wanted[@]} -gt 0 ]; then
 
     # PIT gets copies, so that a build in the meantime does not disturb it.
     cp -R firmware-mac/target/classes/. "$work/mac"
-    cp -R {radio-hal,sim-radio,conformance-tests}/target/classes/. {firmware-mac,conformance-tests}/target/test-classes/. \
+    cp -R {radio-hal,host-radio,sim-radio,conformance-tests}/target/classes/. {firmware-mac,conformance-tests}/target/test-classes/. \
         bench/pit/. "$work/rest"
     rm "$work"/*/module-info.class
     javac -proc:none -cp "$libraries" -d "$work/rest" bench/pit/*.java

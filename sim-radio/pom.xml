@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.rollcall</groupId>
-      <artifactId>firmware-mac</artifactId>
+      <artifactId>host-radio</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

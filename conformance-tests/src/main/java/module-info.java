@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module org.rollcall.conformance {
     requires static org.jspecify;
     requires transitive org.rollcall.hal;
+    requires org.rollcall.host;
     requires org.rollcall.sim;
     requires io.netty.buffer;
 

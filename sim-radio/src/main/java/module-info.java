@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module org.rollcall.sim {
     requires static org.jspecify;
     requires transitive org.rollcall.mac;
+    requires org.rollcall.host;
     requires com.github.luben.zstd_jni;
     requires HdrHistogram;
     requires hipparchus.core;
@@ -29,7 +30,7 @@ module org.rollcall.sim {
     exports org.rollcall.sim.network to
             org.rollcall.conformance,
             org.rollcall.tools;
-    exports org.rollcall.sim.node to
+    exports org.rollcall.sim.fleet to
             org.rollcall.conformance,
             org.rollcall.tools;
     exports org.rollcall.sim.result to
@@ -43,6 +44,4 @@ module org.rollcall.sim {
             org.rollcall.tools;
     exports org.rollcall.sim.udp to
             org.rollcall.tools;
-
-    uses org.rollcall.mac.catalog.ProtocolDescriptor;
 }

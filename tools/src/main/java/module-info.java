@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module org.rollcall.tools {
     requires static org.jspecify;
     requires org.rollcall.conformance;
+    requires org.rollcall.host;
     requires org.rollcall.sim;
     requires java.xml;
     requires jdk.zipfs;

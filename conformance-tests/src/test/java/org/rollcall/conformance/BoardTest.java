@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rollcall.conformance.rig.Setup;
 import org.rollcall.hal.Clock;
-import org.rollcall.sim.node.Fleet;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.result.RunResult;

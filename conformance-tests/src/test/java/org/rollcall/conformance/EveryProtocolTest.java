@@ -23,9 +23,9 @@ import org.rollcall.conformance.suite.MacSuite;
 import org.rollcall.conformance.suite.Promises;
 import org.rollcall.hal.Capability;
 import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.network.Simulation;
 import org.rollcall.sim.network.Taps;
-import org.rollcall.sim.node.Fleet;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 

@@ -17,13 +17,13 @@ import org.rollcall.conformance.suite.Subject;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
 import org.rollcall.hal.Wake;
+import org.rollcall.host.RunFailure;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.host.Claim;
-import org.rollcall.sim.engine.RunFailure;
-import org.rollcall.sim.node.Fleet;
+import org.rollcall.sim.fleet.Fleet;
 
 /** The MAC suite catches each fault by its rule. A fault is planted between the real MAC and its radio. */
 class FaultyMacTest {

@@ -11,6 +11,7 @@ import org.rollcall.conformance.fields.Dissector;
 import org.rollcall.conformance.fuzz.CodecOracle;
 import org.rollcall.conformance.fuzz.FrameGenerator;
 import org.rollcall.conformance.fuzz.Fuzzer;
+import org.rollcall.host.Catalog;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
@@ -21,7 +22,6 @@ import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Sender;
-import org.rollcall.sim.node.Catalog;
 
 /** The fuzzer finds planted faults, and shrinks each to one frame that replays. */
 class FuzzerTest {

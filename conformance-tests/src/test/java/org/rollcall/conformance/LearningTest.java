@@ -16,7 +16,7 @@ import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.VendorAction;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
-import org.rollcall.sim.node.Fleet;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;

@@ -15,12 +15,12 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rollcall.mac.host.Counter;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Transmission;
 import org.rollcall.sim.network.Simulation;
 import org.rollcall.sim.network.Taps;
-import org.rollcall.sim.node.Fleet;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
 

@@ -8,7 +8,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.rollcall.conformance.suite.Promises;
 import org.rollcall.conformance.suite.Subject;
 import org.rollcall.mac.host.Claim;
-import org.rollcall.sim.node.Fleet;
+import org.rollcall.sim.fleet.Fleet;
 
 /** A quick case for each protocol beside {@link EveryProtocolTest}, which keeps to the default parameters. */
 class SamplePromisesTest {

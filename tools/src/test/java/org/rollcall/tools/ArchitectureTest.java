@@ -21,9 +21,9 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.rollcall.host.Catalog;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
-import org.rollcall.sim.node.Catalog;
 
 class ArchitectureTest {
     private static final JavaClasses ALL = new ClassFileImporter()
@@ -51,6 +51,8 @@ class ArchitectureTest {
                 .definedBy("org.rollcall.hal..")
                 .layer("mac")
                 .definedBy("org.rollcall.mac..")
+                .layer("host")
+                .definedBy("org.rollcall.host..")
                 .layer("sim")
                 .definedBy("org.rollcall.sim..")
                 .layer("conformance")
@@ -61,10 +63,12 @@ class ArchitectureTest {
                 .mayNotAccessAnyLayer()
                 .whereLayer("mac")
                 .mayOnlyAccessLayers("hal")
-                .whereLayer("sim")
+                .whereLayer("host")
                 .mayOnlyAccessLayers("hal", "mac")
+                .whereLayer("sim")
+                .mayOnlyAccessLayers("hal", "mac", "host")
                 .whereLayer("conformance")
-                .mayOnlyAccessLayers("hal", "mac", "sim")
+                .mayOnlyAccessLayers("hal", "mac", "host", "sim")
                 .check(ALL);
     }
 

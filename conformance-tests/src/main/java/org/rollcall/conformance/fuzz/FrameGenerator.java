@@ -2,6 +2,7 @@ package org.rollcall.conformance.fuzz;
 
 import java.util.Arrays;
 import org.rollcall.hal.Phy;
+import org.rollcall.host.RandomStream;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Amsdu;
 import org.rollcall.mac.frame.BlockAck;
@@ -11,7 +12,6 @@ import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Layout;
 import org.rollcall.mac.frame.VendorAction;
 import org.rollcall.mac.host.StationConfig;
-import org.rollcall.sim.engine.RandomStream;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.StationSpec;
 

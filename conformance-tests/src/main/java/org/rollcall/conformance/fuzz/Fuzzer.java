@@ -14,8 +14,8 @@ import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.engine.RandomStream;
-import org.rollcall.sim.node.Catalog;
+import org.rollcall.host.Catalog;
+import org.rollcall.host.RandomStream;
 
 /** Feeds frames to the codec and to live stations, and shrinks the first failure. */
 public final class Fuzzer {

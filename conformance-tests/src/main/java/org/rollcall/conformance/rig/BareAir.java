@@ -15,11 +15,11 @@ import org.rollcall.sim.medium.Transmission;
 import org.rollcall.sim.physics.BandPlan;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.ErrorRates;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.physics.Site;
+import org.rollcall.sim.physics.Space;
 
 /** A medium on 802.11a with a few radios at one point, driven by hand and with no scenario. */
 public final class BareAir implements AirObserver, Director {
@@ -37,9 +37,9 @@ public final class BareAir implements AirObserver, Director {
         List<Site> sites = IntStream.range(0, radios)
                 .mapToObj(radio -> new Site(String.valueOf(radio), Position.ORIGIN, Movement.STILL, card))
                 .toList();
-        Field field = new Field(propagation, sites, 1);
+        Space space = new Space(propagation, sites, 1);
         Phy phy = new BandPlan(0, BandPlan.ORDINARY.subchannels(), false).divide(PHY, sites);
-        medium = new Medium(phy, field, new Noise(ErrorRates.NONE, (frame, length) -> false, field, 1), this, this);
+        medium = new Medium(phy, space, new Noise(ErrorRates.NONE, (frame, length) -> false, space, 1), this, this);
     }
 
     public Medium medium() {

@@ -4,11 +4,11 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.rollcall.host.node.HostListener;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Outcome;
-import org.rollcall.sim.node.HostListener;
 
 /** What a station has told its host. */
 public final class Reports implements HostListener {

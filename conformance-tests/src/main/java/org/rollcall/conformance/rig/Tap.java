@@ -9,11 +9,11 @@ import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
 import org.rollcall.hal.Refusal;
+import org.rollcall.host.Catalog;
+import org.rollcall.host.node.Node;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.Driver;
 import org.rollcall.sim.medium.SimRadio;
-import org.rollcall.sim.node.Catalog;
-import org.rollcall.sim.node.Fleet;
-import org.rollcall.sim.node.Node;
 
 /** Stands between a MAC and its radio, and passes everything on. A subclass overrides what it changes. */
 public class Tap implements Radio, RadioListener {

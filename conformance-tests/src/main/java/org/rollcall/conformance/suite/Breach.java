@@ -1,7 +1,7 @@
 package org.rollcall.conformance.suite;
 
 import org.rollcall.conformance.rig.Faults;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.host.RunFailure;
 
 /** A case found its rule broken, or could not put it to the test. */
 final class Breach extends RuntimeException {

@@ -1,14 +1,14 @@
 package org.rollcall.conformance.suite;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.host.RunFailure;
+import org.rollcall.host.node.HostListener;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Outcome;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.Driver;
 import org.rollcall.sim.medium.SimRadio;
-import org.rollcall.sim.node.Fleet;
-import org.rollcall.sim.node.HostListener;
 
 /**
  * Stands between the suite and the station under test, to tell a station that is lost from one that only did wrong. A

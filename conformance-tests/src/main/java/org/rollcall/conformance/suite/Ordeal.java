@@ -3,10 +3,10 @@ package org.rollcall.conformance.suite;
 import java.util.Map;
 import java.util.TreeMap;
 import org.rollcall.conformance.rig.HarshNetwork;
+import org.rollcall.host.Catalog;
+import org.rollcall.host.RandomStream;
 import org.rollcall.mac.host.Claim;
-import org.rollcall.sim.engine.RandomStream;
-import org.rollcall.sim.node.Catalog;
-import org.rollcall.sim.node.Fleet;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.scenario.Scenario;
 
 /**

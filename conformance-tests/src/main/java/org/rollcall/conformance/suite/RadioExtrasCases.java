@@ -12,9 +12,9 @@ import org.rollcall.hal.CcaMode;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Tone;
+import org.rollcall.host.Catalog;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
-import org.rollcall.sim.node.Catalog;
 
 /** The HAL kit's cases for the optional parts. Radio 0 sends, and radio 1 listens. */
 final class RadioExtrasCases {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
-import org.rollcall.sim.node.Catalog;
+import org.rollcall.host.Catalog;
 
 /** Gives the protocols one {@link Ordeal} after another, on every core, for as long as it is told. See bench/soak.sh. */
 public final class Soak {

@@ -1,7 +1,7 @@
 package org.rollcall.conformance.suite;
 
 import org.rollcall.mac.host.Claim;
-import org.rollcall.sim.node.Fleet;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.scenario.ProtocolChoice;
 
 /**

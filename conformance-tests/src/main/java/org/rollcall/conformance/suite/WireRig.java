@@ -6,7 +6,7 @@ import org.rollcall.conformance.rig.Pipe;
 import org.rollcall.conformance.rig.Reports;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Radio;
-import org.rollcall.sim.node.Catalog;
+import org.rollcall.host.Catalog;
 import org.rollcall.sim.wire.Records;
 import org.rollcall.sim.wire.RemoteStation;
 import org.rollcall.sim.wire.StationEnd;

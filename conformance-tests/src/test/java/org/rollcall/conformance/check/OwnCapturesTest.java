@@ -9,11 +9,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.rollcall.conformance.rig.HarshNetwork;
 import org.rollcall.conformance.suite.Ordeal;
 import org.rollcall.conformance.suite.Promises;
+import org.rollcall.host.Catalog;
 import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.network.Simulation;
 import org.rollcall.sim.network.Taps;
-import org.rollcall.sim.node.Catalog;
-import org.rollcall.sim.node.Fleet;
 import org.rollcall.sim.scenario.Scenario;
 
 /** The checker accuses no capture of a harsh network, however little or much it is told. */

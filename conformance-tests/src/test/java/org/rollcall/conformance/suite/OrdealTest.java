@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rollcall.sim.node.Catalog;
+import org.rollcall.host.Catalog;
 
 /** The first of the soak's networks. {@code bench/soak.sh 0 NETWORK PROTOCOL} replays one. */
 class OrdealTest {

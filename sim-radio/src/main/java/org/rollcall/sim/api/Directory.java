@@ -3,8 +3,8 @@ package org.rollcall.sim.api;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.rollcall.host.Addresses;
 import org.rollcall.mac.frame.Address;
-import org.rollcall.sim.node.Addresses;
 
 /** The names of the scenario's stations and groups. Any thread may read it. */
 final class Directory {

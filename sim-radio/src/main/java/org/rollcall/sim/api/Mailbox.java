@@ -19,11 +19,11 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.host.Addresses;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
-import org.rollcall.sim.node.Addresses;
 import org.rollcall.sim.wire.Program;
 
 /** Carries a program's requests to the station's thread, and the answers back. */

@@ -31,7 +31,7 @@ final class FullFrontEnd extends FrontEnd {
     FullFrontEnd(SimRadio radio, Medium medium) {
         this.radio = radio;
         this.medium = medium;
-        signals = new Signals(medium.field.propagation() instanceof Propagation.Waves);
+        signals = new Signals(medium.space.propagation() instanceof Propagation.Waves);
         receiver = new Demodulator(radio, medium, signals, Transmission.WHOLE_CHANNEL);
         subchannels = new Demodulator[radio.has(Capability.SUBCHANNELS) ? medium.phy.subchannels() : 0];
         Arrays.setAll(subchannels, subchannel -> new Demodulator(radio, medium, signals, subchannel));

@@ -2,8 +2,8 @@ package org.rollcall.sim.medium;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.engine.RandomStream;
-import org.rollcall.sim.physics.Field;
+import org.rollcall.host.RandomStream;
+import org.rollcall.sim.physics.Space;
 
 /** A random stream for each link, named after its purpose and its two stations. */
 final class LinkStreams {
@@ -12,13 +12,13 @@ final class LinkStreams {
     /** For each sender, made when it first needs them. */
     private final long[] @Nullable [] streams;
 
-    LinkStreams(Field field, long seed, String purpose) {
-        moving = field.isMoving();
+    LinkStreams(Space space, long seed, String purpose) {
+        moving = space.isMoving();
         long root = RandomStream.derive(seed, purpose);
-        stationSeeds = IntStream.range(0, field.size())
-                .mapToLong(station -> RandomStream.derive(root, field.name(station)))
+        stationSeeds = IntStream.range(0, space.size())
+                .mapToLong(station -> RandomStream.derive(root, space.name(station)))
                 .toArray();
-        streams = new long[field.size()][];
+        streams = new long[space.size()][];
     }
 
     /** Uniform in [0, 1), for the link at this place in a signal's reach. */

@@ -9,8 +9,8 @@ import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.sim.engine.Agenda;
 import org.rollcall.sim.physics.ErrorCurve;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.physics.Space;
 
 /**
  * The air, and the clock of everything on it. One class serves the simulator and the testbed.
@@ -28,7 +28,7 @@ public final class Medium {
     private static final int HOSTS = 3;
 
     final Phy phy;
-    final Field field;
+    final Space space;
     final Noise noise;
     final AirObserver observer;
     final TransmissionPool pool = new TransmissionPool();
@@ -66,14 +66,14 @@ public final class Medium {
     private long untilNanos;
     private boolean closed;
 
-    public Medium(Phy phy, Field field, Noise noise, AirObserver observer, Director director) {
+    public Medium(Phy phy, Space space, Noise noise, AirObserver observer, Director director) {
         this.phy = phy;
-        this.field = field;
+        this.space = space;
         this.noise = noise;
         this.observer = observer;
         this.director = director;
-        isPlain = PlainFrontEnd.suffices(field);
-        int stations = field.size();
+        isPlain = PlainFrontEnd.suffices(space);
+        int stations = space.size();
         curves = new ErrorCurve[phy.rateCount()];
         radios = new SimRadio[stations];
         awaited = new SimRadio[stations];
@@ -139,7 +139,7 @@ public final class Medium {
     /** Lets the frames that have left their senders arrive, and starts no more. Returns the time when they have. */
     public long close() {
         closed = true;
-        runUntil(untilNanos + field.longestDelayNanos());
+        runUntil(untilNanos + space.longestDelayNanos());
         return untilNanos;
     }
 
@@ -189,7 +189,7 @@ public final class Medium {
         frame.airtimeNanos = frame.subchannel == Transmission.WHOLE_CHANNEL
                 ? phy.airtimeNanos(bytes, rateKbps)
                 : phy.subchannelAirtimeNanos(bytes, rateKbps);
-        frame.curve = field.propagation() instanceof Propagation.Waves ? curveOf(rateKbps) : null;
+        frame.curve = space.propagation() instanceof Propagation.Waves ? curveOf(rateKbps) : null;
         frame.headerNanos = phy.headerNanos(rateKbps);
         frame.survival = noise.survival(frame);
         holdAtSender(frame.front, FRONT_EDGES, startNanos);
@@ -220,7 +220,7 @@ public final class Medium {
             index++;
         }
         if (curves[index] == null) {
-            curves[index] = ErrorCurve.of(field.propagation(), phy, rateKbps);
+            curves[index] = ErrorCurve.of(space.propagation(), phy, rateKbps);
         }
         return curves[index];
     }
@@ -261,7 +261,7 @@ public final class Medium {
         }
         if (starts) {
             signal.started = true;
-            signal.reach = field.reachOf(signal.sender, edge.dueNanos, signal.reach);
+            signal.reach = space.reachOf(signal.sender, edge.dueNanos, signal.reach);
         }
         if (signal.isTone) {
             observer.onTone(signal.sender, signal.band, starts, edge.dueNanos);

@@ -3,13 +3,13 @@ package org.rollcall.sim.medium;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
-import org.rollcall.sim.engine.RandomStream;
+import org.rollcall.host.RandomStream;
 import org.rollcall.sim.physics.ErrorCurve;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Fades;
 import org.rollcall.sim.physics.Fading;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.physics.Space;
 
 /** Every draw that the air makes. Each link has streams of its own, so no link's luck depends on another's traffic. */
 public final class Noise {
@@ -20,7 +20,7 @@ public final class Noise {
 
     private final ErrorRates rates;
     private final Classifier classifier;
-    private final Field field;
+    private final Space space;
     private final long seed;
     private final LinkStreams losses;
     private final Fades fades;
@@ -30,20 +30,20 @@ public final class Noise {
     /** By sender and link: twice the time of its last frame, plus 1 if it was bad then. 0 before the first. */
     private final long[] @Nullable [] lastSpells;
 
-    public Noise(ErrorRates rates, Classifier classifier, Field field, long seed) {
+    public Noise(ErrorRates rates, Classifier classifier, Space space, long seed) {
         this.rates = rates;
         this.classifier = classifier;
-        this.field = field;
+        this.space = space;
         this.seed = seed;
-        losses = new LinkStreams(field, seed, "link");
+        losses = new LinkStreams(space, seed, "link");
         fades = new Fades(
-                field.propagation() instanceof Propagation.Waves waves ? waves.fading() : Fading.NONE,
-                IntStream.range(0, field.size()).mapToObj(field::name).toList(),
+                space.propagation() instanceof Propagation.Waves waves ? waves.fading() : Fading.NONE,
+                IntStream.range(0, space.size()).mapToObj(space::name).toList(),
                 seed);
-        bits = new LinkStreams(field, seed, "bits");
-        misses = new LinkStreams(field, seed, "missed tones");
-        spells = new LinkStreams(field, seed, "bursts");
-        lastSpells = new long[field.size()][];
+        bits = new LinkStreams(space, seed, "bits");
+        misses = new LinkStreams(space, seed, "missed tones");
+        spells = new LinkStreams(space, seed, "bursts");
+        lastSpells = new long[space.size()][];
     }
 
     /** The chance that a frame survives, before any loss of its link. */
@@ -77,7 +77,7 @@ public final class Noise {
     }
 
     RandomStream falseAlarms(int station, int tone) {
-        long ofStation = RandomStream.derive(RandomStream.derive(seed, "false tones"), field.name(station));
+        long ofStation = RandomStream.derive(RandomStream.derive(seed, "false tones"), space.name(station));
         return new RandomStream(RandomStream.derive(ofStation, tone));
     }
 

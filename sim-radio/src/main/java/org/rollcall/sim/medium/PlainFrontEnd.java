@@ -5,8 +5,8 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Wake;
 import org.rollcall.sim.physics.Decibels;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.physics.Tuning;
 
 /**
@@ -40,9 +40,9 @@ final class PlainFrontEnd extends FrontEnd {
         ccaNanos = medium.phy.ccaNanos();
     }
 
-    static boolean suffices(Field field) {
-        return !(field.propagation() instanceof Propagation.Waves)
-                && IntStream.range(0, field.size()).mapToObj(field::tuning).allMatch(Tuning::isPlain);
+    static boolean suffices(Space space) {
+        return !(space.propagation() instanceof Propagation.Waves)
+                && IntStream.range(0, space.size()).mapToObj(space::tuning).allMatch(Tuning::isPlain);
     }
 
     @Override

@@ -59,7 +59,7 @@ public final class SimRadio implements Radio, Clock {
     SimRadio(Medium medium, int station) {
         this.medium = medium;
         this.station = station;
-        tuning = medium.field.tuning(station);
+        tuning = medium.space.tuning(station);
         delays = tuning.card.delays();
         reactionNanos = delays.reactionNanos(medium.phy);
         frontEnd = medium.isPlain ? new PlainFrontEnd(this, medium) : new FullFrontEnd(this, medium);

@@ -2,7 +2,7 @@ package org.rollcall.sim.medium;
 
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Tone;
-import org.rollcall.sim.engine.RandomStream;
+import org.rollcall.host.RandomStream;
 import org.rollcall.sim.physics.Card;
 
 /** Watches the place of one {@link Tone}, and tells the MAC when a tone comes or goes. */

@@ -5,9 +5,9 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.host.RunFailure;
+import org.rollcall.host.node.HostPort;
 import org.rollcall.mac.host.Outcome;
-import org.rollcall.sim.engine.RunFailure;
-import org.rollcall.sim.node.HostPort;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.scenario.Flow;
 

@@ -2,8 +2,8 @@ package org.rollcall.sim.network;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Position;
+import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 
@@ -22,21 +22,21 @@ final class Crowding {
     static int room(Scenario scenario, ProtocolChoice protocol) {
         int others = scenario.stations().size() - 1;
         int room = Math.min(others, LEAST_ROOM);
-        // A field only goes forward in time, so the run's own will not do.
-        Field field = new Field(scenario.propagation(), scenario.sites(protocol), scenario.seed());
+        // The trajectories of a Space only go forward in time, so the run's own will not do.
+        Space space = new Space(scenario.propagation(), scenario.sites(protocol), scenario.seed());
         long stepNanos = scenario.mac().membership().beaconIntervalNanos();
         for (long nanos = 0; room < others && nanos - stepNanos < scenario.durationNanos(); nanos += stepNanos) {
-            room = Math.max(room, Math.min(others, TURNOVER * densest(field, nanos)));
+            room = Math.max(room, Math.min(others, TURNOVER * densest(space, nanos)));
         }
         return room;
     }
 
     /** All that a station can decode are in the nine squares around it, if a square's side is as far as a frame carries. */
-    private static int densest(Field field, long nanos) {
-        double side = Math.max(1, field.decodingHorizonMetres());
+    private static int densest(Space space, long nanos) {
+        double side = Math.max(1, space.decodingHorizonMetres());
         Map<Square, Integer> counts = new HashMap<>();
-        for (int station = 0; station < field.size(); station++) {
-            Position at = field.positionOf(station, nanos);
+        for (int station = 0; station < space.size(); station++) {
+            Position at = space.positionOf(station, nanos);
             counts.merge(
                     new Square((long) Math.floor(at.x() / side), (long) Math.floor(at.y() / side)), 1, Integer::sum);
         }

@@ -7,16 +7,16 @@ import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.host.RunFailure;
+import org.rollcall.host.node.HostListener;
+import org.rollcall.host.node.HostPort;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Outcome;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.Medium;
 import org.rollcall.sim.medium.SimRadio;
-import org.rollcall.sim.node.Fleet;
-import org.rollcall.sim.node.HostListener;
-import org.rollcall.sim.node.HostPort;
 import org.rollcall.sim.physics.Position;
 
 /** The program above one station: it offers the station's traffic, and passes its reports to the audit. */

@@ -3,8 +3,8 @@ package org.rollcall.sim.network;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 
@@ -20,10 +20,10 @@ public final class LongLinks {
         if (!(scenario.propagation() instanceof Propagation.Waves)) {
             return Optional.empty();
         }
-        Field field = new Field(scenario.propagation(), scenario.sites(protocol), scenario.seed());
-        Roster roster = new Roster(scenario, field);
+        Space space = new Space(scenario.propagation(), scenario.sites(protocol), scenario.seed());
+        Roster roster = new Roster(scenario, space);
         return Source.allOf(scenario, roster).stream()
-                .filter(source -> !field.isMoving()
+                .filter(source -> !space.isMoving()
                         && Arrays.stream(roster.inRange(source.sender, 0))
                                 .noneMatch(listener -> roster.isAddressed(listener, source.destination)))
                 .filter(source -> IntStream.range(0, roster.size())
@@ -31,7 +31,7 @@ public final class LongLinks {
                 .map(source -> new Link(
                         roster.name(source.sender),
                         roster.nameAt(source.destination),
-                        field.rangeMetres(source.sender)))
+                        space.rangeMetres(source.sender)))
                 .findFirst();
     }
 }

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.rollcall.host.RunFailure;
 import org.rollcall.mac.host.StationConfig;
-import org.rollcall.sim.engine.RunFailure;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Position;
+import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Flow;
@@ -26,17 +26,17 @@ public final class LongestLink {
     private static final double ROUNDING_METRES = 0.01;
 
     private final Scenario scenario;
-    private final Field field;
+    private final Space space;
 
-    private LongestLink(Scenario scenario, Field field) {
+    private LongestLink(Scenario scenario, Space space) {
         this.scenario = scenario;
-        this.field = field;
+        this.space = space;
     }
 
     /** The maximum distance that the stations of a simulated run are given. */
     public static int allowedMetres(Scenario scenario, ProtocolChoice protocol) {
-        Field field = new Field(scenario.propagation(), scenario.sites(protocol), scenario.seed());
-        return allowFor(scenario, field, false).mac().maxDistanceMetres();
+        Space space = new Space(scenario.propagation(), scenario.sites(protocol), scenario.seed());
+        return allowFor(scenario, space, false).mac().maxDistanceMetres();
     }
 
     /**
@@ -44,13 +44,13 @@ public final class LongestLink {
      *
      * @param live whether programs may send anything to anyone
      */
-    static Scenario allowFor(Scenario scenario, Field field, boolean live) {
+    static Scenario allowFor(Scenario scenario, Space space, boolean live) {
         int givenMetres = scenario.mac().maxDistanceMetres();
-        if (field.decodingHorizonMetres() - ROUNDING_METRES <= givenMetres) {
+        if (space.decodingHorizonMetres() - ROUNDING_METRES <= givenMetres) {
             return scenario;
         }
-        LongestLink links = new LongestLink(scenario, field);
-        double metres = (field.isMoving() ? links.whileMoving() : links.atRest(live)) - ROUNDING_METRES;
+        LongestLink links = new LongestLink(scenario, space);
+        double metres = (space.isMoving() ? links.whileMoving() : links.atRest(live)) - ROUNDING_METRES;
         if (metres > StationConfig.MAX_DISTANCE_METRES) {
             throw new RunFailure("stations may hear each other over " + Math.round(metres / 1000)
                     + " km, but replies are awaited for at most " + StationConfig.MAX_DISTANCE_METRES / 1000
@@ -64,10 +64,10 @@ public final class LongestLink {
     /** No further than a frame carries, nor than across the box that holds every place where a station ever is. */
     private double whileMoving() {
         if (scenario.stations().stream().anyMatch(station -> station.movement() instanceof Movement.External)) {
-            return Math.min(field.decodingHorizonMetres(), StationConfig.MAX_DISTANCE_METRES);
+            return Math.min(space.decodingHorizonMetres(), StationConfig.MAX_DISTANCE_METRES);
         }
         Position diagonal = new Position(spread(Position::x), spread(Position::y), spread(Position::z));
-        return Math.min(field.decodingHorizonMetres(), diagonal.distanceTo(Position.ORIGIN));
+        return Math.min(space.decodingHorizonMetres(), diagonal.distanceTo(Position.ORIGIN));
     }
 
     private double spread(ToDoubleFunction<Position> axis) {
@@ -80,7 +80,7 @@ public final class LongestLink {
 
     private double atRest(boolean live) {
         double metres = 0;
-        for (int sender = 0; live && sender < field.size(); sender++) {
+        for (int sender = 0; live && sender < space.size(); sender++) {
             metres = Math.max(metres, furthest(sender, listener -> true));
         }
         for (Flow flow : live ? List.<Flow>of() : scenario.flows()) {
@@ -102,7 +102,7 @@ public final class LongestLink {
             return listener == one.station();
         }
         return to instanceof Destination.Next
-                ? listener == (sender + 1) % field.size()
+                ? listener == (sender + 1) % space.size()
                 : !(to instanceof Destination.ToGroup);
     }
 
@@ -116,11 +116,11 @@ public final class LongestLink {
     }
 
     private double furthest(int sender, IntPredicate answers) {
-        Position from = field.positionOf(sender, 0);
+        Position from = space.positionOf(sender, 0);
         double metres = 0;
-        for (int listener : field.mayDecode(sender, 0)) {
+        for (int listener : space.mayDecode(sender, 0)) {
             if (answers.test(listener)) {
-                metres = Math.max(metres, from.distanceTo(field.positionOf(listener, 0)));
+                metres = Math.max(metres, from.distanceTo(space.positionOf(listener, 0)));
             }
         }
         return metres;

@@ -4,22 +4,22 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.rollcall.sim.node.Fleet;
-import org.rollcall.sim.physics.Field;
+import org.rollcall.sim.fleet.Fleet;
+import org.rollcall.sim.physics.Space;
 
 /** Brings what happens outside the scenario into a run: stations that go and come back, and what their programs do. */
 final class Outside {
     private final Fleet fleet;
     private final Roster roster;
-    private final Field field;
+    private final Space space;
     private final Stations stations;
     private final Host[] hosts;
     private final Map<String, Integer> byName = new HashMap<>();
 
-    Outside(Fleet fleet, Roster roster, Field field, Stations stations, Host[] hosts) {
+    Outside(Fleet fleet, Roster roster, Space space, Stations stations, Host[] hosts) {
         this.fleet = fleet;
         this.roster = roster;
-        this.field = field;
+        this.space = space;
         this.stations = stations;
         this.hosts = hosts;
         for (int station = 0; station < hosts.length; station++) {
@@ -61,7 +61,7 @@ final class Outside {
                 stations.setMember(station, group, joined.member(), nowNanos);
             }
         } else if (change instanceof Host.Moved moved) {
-            field.place(station, moved.position());
+            space.place(station, moved.position());
         }
     }
 }

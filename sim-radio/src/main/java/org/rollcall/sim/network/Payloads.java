@@ -2,8 +2,8 @@ package org.rollcall.sim.network;
 
 import java.util.Arrays;
 import java.util.HexFormat;
+import org.rollcall.host.RandomStream;
 import org.rollcall.mac.frame.Frame;
-import org.rollcall.sim.engine.RandomStream;
 import org.rollcall.sim.scenario.Flow;
 
 /**

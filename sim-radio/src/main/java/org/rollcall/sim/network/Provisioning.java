@@ -5,17 +5,17 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.rollcall.host.RandomStream;
+import org.rollcall.host.node.HostPort;
+import org.rollcall.host.node.StationSetup;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.StationConfig;
-import org.rollcall.sim.engine.RandomStream;
-import org.rollcall.sim.node.HostPort;
-import org.rollcall.sim.node.StationSetup;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.ProtocolChoice;
@@ -33,7 +33,7 @@ final class Provisioning {
     private final Scenario scenario;
     private final ProtocolChoice protocol;
     private final Roster roster;
-    private final Field field;
+    private final Space space;
 
     /** Whether real programs may send anything to anyone. */
     private final boolean live;
@@ -61,11 +61,11 @@ final class Provisioning {
             Scenario scenario,
             ProtocolChoice protocol,
             Roster roster,
-            Field field,
+            Space space,
             List<Source> sources,
             boolean live) {
         this.live = live;
-        this.field = field;
+        this.space = space;
         told = new int[roster.size()][];
         this.scenario = scenario;
         this.protocol = protocol;
@@ -99,7 +99,7 @@ final class Provisioning {
         // As with beacons, a neighbour is one that hears the control rate. If it misses the data, its claims say so.
         told[station] = scenario.mac().membership().isLearnt()
                 ? new int[0]
-                : field.inRangeAt(station, scenario.mac().controlRateKbps(), nowNanos);
+                : space.inRangeAt(station, scenario.mac().controlRateKbps(), nowNanos);
         port.boot(setup(station, hasProgram, positionForMac(station, nowNanos)));
 
         for (int neighbor : told[station]) {
@@ -145,10 +145,10 @@ final class Provisioning {
                 + need.unicastDestinations
                 + (config.coordinator == Address.NONE ? 0 : 1);
         // A MAC knows no heights, and disks that cover each other on the map prove nothing about spheres.
-        config.rangeCentimetres = field.propagation() instanceof Propagation.Links || !field.isLevel()
+        config.rangeCentimetres = space.propagation() instanceof Propagation.Links || !space.isLevel()
                 ? 0
-                : centimetres(Math.min(field.rangeMetres(station), 1e6));
-        config.doubleRangeLossCentiDb = (int) Math.ceil(100 * field.doubleRangeLossDb(station));
+                : centimetres(Math.min(space.rangeMetres(station), 1e6));
+        config.doubleRangeLossCentiDb = (int) Math.ceil(100 * space.doubleRangeLossDb(station));
         config.maxGroups =
                 scenario.mac().membership().isLearnt() ? scenario.groups().size() : need.groups.size();
         config.maxExpected = need.expected;
@@ -184,14 +184,14 @@ final class Provisioning {
     private void makeRoomToLearn() {
 
         int given = scenario.mac().membership().neighbors();
-        if (given > 0 || field.isMoving()) {
+        if (given > 0 || space.isMoving()) {
             int others = needs.length - 1;
             int room = given > 0 ? Math.min(others, given) : live ? others : Crowding.room(scenario, protocol);
             Arrays.stream(needs).forEach(need -> need.stationsHeard = room);
             return;
         }
         for (int sender = 0; sender < needs.length; sender++) {
-            for (int listener : field.mayDecode(sender, 0)) {
+            for (int listener : space.mayDecode(sender, 0)) {
                 needs[listener].stationsHeard++;
             }
         }
@@ -225,7 +225,7 @@ final class Provisioning {
     /** Less the nearest multiple of a step to the first station's place, so that map coordinates fit the MAC's centimetres. */
     private Position positionForMac(int station, long nowNanos) {
         Position first = scenario.stations().get(0).position();
-        return field.positionOf(station, nowNanos)
+        return space.positionOf(station, nowNanos)
                 .plus(new Position(
                         -ORIGIN_STEP_METRES * Math.rint(first.x() / ORIGIN_STEP_METRES),
                         -ORIGIN_STEP_METRES * Math.rint(first.y() / ORIGIN_STEP_METRES)));

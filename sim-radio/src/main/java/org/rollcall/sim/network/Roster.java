@@ -9,10 +9,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.rollcall.host.Addresses;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.protocol.AddressIndex;
-import org.rollcall.sim.node.Addresses;
-import org.rollcall.sim.physics.Field;
+import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.StationSpec;
@@ -25,7 +25,7 @@ final class Roster {
     static final int MOST_LIVE_GROUPS = 256;
 
     private final Scenario scenario;
-    private final Field field;
+    private final Space space;
     /** By sender, if nothing moves. */
     private final int[][] inRange;
 
@@ -45,13 +45,13 @@ final class Roster {
 
     private int version;
 
-    Roster(Scenario scenario, Field field) {
+    Roster(Scenario scenario, Space space) {
         this.scenario = scenario;
-        this.field = field;
-        inRange = new int[field.isMoving() ? 0 : field.size()][];
-        Arrays.setAll(inRange, sender -> field.inRange(sender, 0));
-        running = new boolean[field.size()];
-        boots = new int[field.size()];
+        this.space = space;
+        inRange = new int[space.isMoving() ? 0 : space.size()][];
+        Arrays.setAll(inRange, sender -> space.inRange(sender, 0));
+        running = new boolean[space.size()];
+        boots = new int[space.size()];
 
         addresses = scenario.stations().stream().mapToLong(StationSpec::address).toArray();
         stationsByAddress = new AddressIndex(addresses.length);
@@ -132,20 +132,20 @@ final class Roster {
 
     /** The stations that can decode this one, in rising order. */
     int[] inRange(int sender, long nowNanos) {
-        return field.isMoving() ? field.inRange(sender, nowNanos) : inRange[sender];
+        return space.isMoving() ? space.inRange(sender, nowNanos) : inRange[sender];
     }
 
     /** Those that are in range at some time, or may be. */
     int[] everInRange(int sender) {
-        return field.isMoving()
+        return space.isMoving()
                 ? IntStream.range(0, size())
                         .filter(station -> station != sender)
                         .toArray()
-                : field.mayDecode(sender, 0);
+                : space.mayDecode(sender, 0);
     }
 
     boolean isMoving() {
-        return field.isMoving();
+        return space.isMoving();
     }
 
     boolean isRunning(int station) {

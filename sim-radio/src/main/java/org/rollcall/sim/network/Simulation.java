@@ -13,14 +13,14 @@ import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.Director;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Medium;
 import org.rollcall.sim.medium.Noise;
-import org.rollcall.sim.node.Fleet;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Site;
+import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.ProtocolChoice;
@@ -60,9 +60,9 @@ public final class Simulation implements Director {
         this.protocol = protocol;
         List<Site> sites = given.sites(protocol);
         Phy phy = given.band().divide(given.phy(), sites);
-        Field field = new Field(given.propagation(), sites, given.seed());
-        scenario = LongestLink.allowFor(given, field, pace.isRealTime());
-        roster = new Roster(scenario, field);
+        Space space = new Space(given.propagation(), sites, given.seed());
+        scenario = LongestLink.allowFor(given, space, pace.isRealTime());
+        roster = new Roster(scenario, space);
         List<Source> sources = Source.allOf(scenario, roster);
         scorer = new Scorer(scenario, roster, sources);
         audit = new Audit(roster, scorer, taps.messages());
@@ -71,8 +71,8 @@ public final class Simulation implements Director {
         Frame view = new Frame(0);
         Noise.Classifier classifier =
                 (bytes, length) -> length > 0 && view.wrap(bytes, length).type() == FrameKind.TYPE_DATA;
-        Noise noise = new Noise(scenario.errors(), classifier, field, scenario.seed());
-        medium = new Medium(phy, field, noise, air, this);
+        Noise noise = new Noise(scenario.errors(), classifier, space, scenario.seed());
+        medium = new Medium(phy, space, noise, air, this);
 
         Map<Integer, List<Source>> bySender = sources.stream().collect(Collectors.groupingBy(source -> source.sender));
         // One that is stopped from the outset never ran, so its first start is no restart.
@@ -94,11 +94,11 @@ public final class Simulation implements Director {
         }
         stations = new Stations(
                 roster,
-                new Provisioning(scenario, protocol, roster, field, sources, pace.isRealTime()),
+                new Provisioning(scenario, protocol, roster, space, sources, pace.isRealTime()),
                 hosts,
                 scorer,
                 meter);
-        outside = new Outside(fleet, roster, field, stations, hosts);
+        outside = new Outside(fleet, roster, space, stations, hosts);
         movers = IntStream.range(0, hosts.length)
                 .filter(station -> scenario.mac().membership().isLearnt()
                         && !sites.get(station).movement().equals(Movement.STILL))

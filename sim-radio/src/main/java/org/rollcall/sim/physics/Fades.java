@@ -2,7 +2,7 @@ package org.rollcall.sim.physics;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.engine.RandomStream;
+import org.rollcall.host.RandomStream;
 
 /**
  * The gain of every link at every time. It is a function of the seed, the two names and the time, so no link keeps any

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.rollcall.hal.Capability;
-import org.rollcall.sim.engine.RandomStream;
+import org.rollcall.host.RandomStream;
 
 /** The mean power between two stations, and the distance past which it no longer matters. */
 final class LinkBudget {

@@ -1,7 +1,7 @@
 package org.rollcall.sim.physics;
 
 import org.rollcall.hal.Clock;
-import org.rollcall.sim.engine.RandomStream;
+import org.rollcall.host.RandomStream;
 
 /** Follows one station, a straight leg at a time. It only goes forward, so a run of any length takes no more memory. */
 final class Trajectory {

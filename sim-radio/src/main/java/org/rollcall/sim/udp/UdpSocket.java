@@ -24,7 +24,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.host.RunFailure;
 
 /** A Netty datagram channel whose event loop is turned by its owner, so that a round trip wakes no second thread. */
 final class UdpSocket implements AutoCloseable {

@@ -15,10 +15,10 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.host.RunFailure;
+import org.rollcall.host.node.HostListener;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.SimRadio;
-import org.rollcall.sim.node.Fleet;
-import org.rollcall.sim.node.HostListener;
 
 /** A station that is a processor at the end of a serial line. It has no name of its own, so it sends no HELLO. */
 public final class Board implements ByteStream {

@@ -4,14 +4,14 @@ import io.netty.buffer.ByteBuf;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rollcall.host.RunFailure;
+import org.rollcall.host.node.StationSetup;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.Reason;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.host.StationConfig;
-import org.rollcall.sim.engine.RunFailure;
-import org.rollcall.sim.node.StationSetup;
 
 /** The host port's larger structures, each with its writer beside its reader. */
 final class HostCodec {

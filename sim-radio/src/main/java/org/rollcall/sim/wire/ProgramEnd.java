@@ -4,10 +4,10 @@ import io.netty.buffer.ByteBuf;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
+import org.rollcall.host.node.Node;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
-import org.rollcall.sim.node.Node;
 
 /** Joins a program to its station, and tells the medium what the program does, so that the audit can follow. */
 final class ProgramEnd extends ReportWriter implements Program.Actions {

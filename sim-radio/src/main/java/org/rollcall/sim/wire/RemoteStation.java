@@ -5,13 +5,13 @@ import io.netty.buffer.Unpooled;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.host.Catalog;
+import org.rollcall.host.RunFailure;
+import org.rollcall.host.node.HostListener;
 import org.rollcall.mac.host.Counter;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.Driver;
 import org.rollcall.sim.medium.SimRadio;
-import org.rollcall.sim.node.Catalog;
-import org.rollcall.sim.node.Fleet;
-import org.rollcall.sim.node.HostListener;
 
 /** A station at the far end of a stream, as the medium drives it for one run. Each step is one round trip. */
 public final class RemoteStation implements Driver {

@@ -2,10 +2,10 @@ package org.rollcall.sim.wire;
 
 import io.netty.buffer.ByteBuf;
 import java.util.Locale;
+import org.rollcall.host.node.HostListener;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Outcome;
-import org.rollcall.sim.node.HostListener;
 
 /** A station's side of the host port: it writes each report as a record. */
 class ReportWriter implements HostListener {

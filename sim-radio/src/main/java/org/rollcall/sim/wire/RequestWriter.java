@@ -1,9 +1,9 @@
 package org.rollcall.sim.wire;
 
 import io.netty.buffer.ByteBuf;
+import org.rollcall.host.node.HostPort;
+import org.rollcall.host.node.StationSetup;
 import org.rollcall.mac.host.SendOptions;
-import org.rollcall.sim.node.HostPort;
-import org.rollcall.sim.node.StationSetup;
 
 /** The medium's side of the host port: it writes each request as a record. */
 final class RequestWriter implements HostPort {

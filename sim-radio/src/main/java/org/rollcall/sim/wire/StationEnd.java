@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.engine.RunFailure;
-import org.rollcall.sim.node.Catalog;
-import org.rollcall.sim.node.Node;
-import org.rollcall.sim.node.StationSetup;
+import org.rollcall.host.Catalog;
+import org.rollcall.host.RunFailure;
+import org.rollcall.host.node.Node;
+import org.rollcall.host.node.StationSetup;
 
 /** One station at its end of a stream: it says who it is, runs the steps that the medium sends, and answers each. */
 public final class StationEnd implements Answerer {

@@ -12,6 +12,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.rollcall.hal.Clock;
+import org.rollcall.host.RandomStream;
 
 class EngineTest {
     @Property(seed = "1", tries = 200)

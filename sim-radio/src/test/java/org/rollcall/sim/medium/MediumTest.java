@@ -25,10 +25,10 @@ import org.rollcall.hal.Wake;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.sim.physics.ErrorRates;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.physics.Sites;
+import org.rollcall.sim.physics.Space;
 
 /** Bare radios on 802.11a: CCA 4 us, header 20, lead 2. Each frame lasts 44. Times are in nanoseconds. */
 class MediumTest implements AirObserver, Director {
@@ -167,10 +167,10 @@ class MediumTest implements AirObserver, Director {
                         () -> new Position(random.nextInt(2000) - 1000, random.nextInt(2000) - 1000))
                 .limit(80)
                 .toList();
-        Field field = Sites.field(new Propagation.Disk(250, 400), positions);
+        Space space = Sites.space(new Propagation.Disk(250, 400), positions);
         for (int i = 0; i < positions.size(); i++) {
             int sender = i;
-            assertThat(field.inRange(i, 0))
+            assertThat(space.inRange(i, 0))
                     .isEqualTo(IntStream.range(0, positions.size())
                             .filter(other ->
                                     other != sender && positions.get(sender).distanceTo(positions.get(other)) <= 250)
@@ -208,15 +208,15 @@ class MediumTest implements AirObserver, Director {
 
     /** Stations on a line, each so many microseconds of light from the origin. A station's address is its index. */
     private void line(Propagation propagation, int... micros) {
-        Field field = Sites.field(
+        Space space = Sites.space(
                 propagation,
                 Arrays.stream(micros)
                         .mapToObj(x -> new Position(x * MICROSECOND_METRES, 0))
                         .toList());
         medium = new Medium(
                 Phy.of(Standard.DOT11A),
-                field,
-                new Noise(ErrorRates.NONE, (frame, length) -> false, field, 1),
+                space,
+                new Noise(ErrorRates.NONE, (frame, length) -> false, space, 1),
                 this,
                 this);
         for (int station = 0; station < micros.length; station++) {

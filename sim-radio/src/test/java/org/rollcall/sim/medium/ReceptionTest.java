@@ -28,13 +28,13 @@ import org.rollcall.sim.physics.Decibels;
 import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Fading;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.PathLoss;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.physics.Sensitivity;
 import org.rollcall.sim.physics.Site;
+import org.rollcall.sim.physics.Space;
 
 /**
  * One listener on 802.11a, and senders at the same point, so that each arrives with just the power that it sends.
@@ -274,14 +274,14 @@ class ReceptionTest extends Deaf implements AirObserver, Director {
                     Movement.STILL,
                     card(dbm, Map.of()).fittedWith(List.of(Capability.values()))));
         }
-        Field field = new Field(
+        Space space = new Space(
                 new Propagation.Waves(new PathLoss.Friis(5e9), 0, rayleigh ? Fading.RAYLEIGH : Fading.NONE, bitErrors),
                 sites,
                 1);
         medium = new Medium(
                 Phy.of(Standard.DOT11A).divided(0, 4, false),
-                field,
-                new Noise(errors, (frame, length) -> true, field, 1),
+                space,
+                new Noise(errors, (frame, length) -> true, space, 1),
                 this,
                 this);
         medium.radio(0).start(0, this);
@@ -328,7 +328,7 @@ class ReceptionTest extends Deaf implements AirObserver, Director {
     private double shareReceived(LongConsumer trial) {
         losses.clear();
         for (long micros = 0; micros < 1000L * TRIALS; micros += 1000) {
-            for (int station = 0; station < medium.field.size(); station++) {
+            for (int station = 0; station < medium.space.size(); station++) {
                 medium.beginStep(station, 1000 * micros);
                 medium.endStep(station);
             }

@@ -10,6 +10,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
+import org.rollcall.host.RandomStream;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.host.Outcome;
@@ -17,12 +18,11 @@ import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.host.StationListener;
 import org.rollcall.mac.multicast.plain.Plain;
-import org.rollcall.sim.engine.RandomStream;
 import org.rollcall.sim.physics.ErrorRates;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.physics.Sites;
+import org.rollcall.sim.physics.Space;
 
 /** B and C both pass each of A's 1,000 broadcasts on to D, which A does not reach. */
 class RelayTest implements AirObserver, Director {
@@ -51,13 +51,13 @@ class RelayTest implements AirObserver, Director {
     }
 
     private void run(int jitterNanos) {
-        Field field = Sites.field(
+        Space space = Sites.space(
                 new Propagation.Disk(250, 250),
                 List.of(new Position(0, 0), new Position(200, 10), new Position(200, -10), new Position(400, 0)));
         medium = new Medium(
                 Phy.of(Standard.DOT11A),
-                field,
-                new Noise(ErrorRates.NONE, (frame, length) -> true, field, 1),
+                space,
+                new Noise(ErrorRates.NONE, (frame, length) -> true, space, 1),
                 this,
                 this);
         for (int i = 0; i < stations.length; i++) {

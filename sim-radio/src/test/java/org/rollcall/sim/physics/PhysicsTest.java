@@ -48,12 +48,12 @@ class PhysicsTest {
     @ParameterizedTest
     @CsvSource({"friis, 1575.5, 6.02", "two-ray, 597.2, 12.04", "log-distance, 135.4, 9.03"})
     void theRangeIsWhereThePowerMeetsTheThreshold(String model, double range, double doubleRangeDb) {
-        Field field = Sites.field(
+        Space space = Sites.space(
                 new Propagation.Waves(lossOf(model), 0, Fading.NONE, BitErrors.STANDARD),
                 List.of(Position.ORIGIN, Position.ORIGIN, new Position(range - 0.1, 0), new Position(0, range + 0.1)));
-        assertThat(field.inRange(0, 0)).containsExactly(1, 2);
-        assertThat(field.rangeMetres(0)).isCloseTo(range, within(0.1));
-        assertThat(field.doubleRangeLossDb(0)).isCloseTo(doubleRangeDb, within(0.01));
+        assertThat(space.inRange(0, 0)).containsExactly(1, 2);
+        assertThat(space.rangeMetres(0)).isCloseTo(range, within(0.1));
+        assertThat(space.doubleRangeLossDb(0)).isCloseTo(doubleRangeDb, within(0.01));
     }
 
     /** The standard defines sensitivity as the level at which a tenth of such frames are lost. */
@@ -75,11 +75,11 @@ class PhysicsTest {
 
     @Test
     void shadowingIsNormalAndTheSameInBothDirections() {
-        Field field = Sites.field(
+        Space space = Sites.space(
                 new Propagation.Waves(FREE, 6, Fading.NONE, BitErrors.NONE), Collections.nCopies(100, Position.ORIGIN));
         double[][] offsets = new double[100][100];
         for (int sender = 0; sender < 100; sender++) {
-            Reach reach = field.reachOf(sender, 0, Reach.NOWHERE);
+            Reach reach = space.reachOf(sender, 0, Reach.NOWHERE);
             for (int link = 0; link < reach.size(); link++) {
                 offsets[sender][reach.listener(link)] = Decibels.of(reach.milliwatts(link)) - 16;
             }
@@ -146,17 +146,17 @@ class PhysicsTest {
 
     @Test
     void aStationGoesStraightBetweenWaypointsAndThenStays() {
-        Field field = moving(new Movement.Path(List.of(new Movement.Waypoint(10_000_000_000L, new Position(500, 0)))));
-        assertThat(field.inRange(0, 4_900_000_000L)).containsExactly(1);
-        assertThat(field.inRange(0, 5_100_000_000L)).isEmpty();
-        assertThat(field.positionOf(1, 99_000_000_000L)).isEqualTo(new Position(500, 0));
+        Space space = moving(new Movement.Path(List.of(new Movement.Waypoint(10_000_000_000L, new Position(500, 0)))));
+        assertThat(space.inRange(0, 4_900_000_000L)).containsExactly(1);
+        assertThat(space.inRange(0, 5_100_000_000L)).isEmpty();
+        assertThat(space.positionOf(1, 99_000_000_000L)).isEqualTo(new Position(500, 0));
     }
 
     @Test
     void aRandomWaypointWalkKeepsToItsAreaAndItsSpeedAndPauses() {
-        Field field = moving(new Movement.RandomWaypoint(Position.ORIGIN, new Position(100, 50), 2, 4, 3_000_000_000L));
+        Space space = moving(new Movement.RandomWaypoint(Position.ORIGIN, new Position(100, 50), 2, 4, 3_000_000_000L));
         List<Position> track = LongStream.range(0, 2000)
-                .mapToObj(second -> field.positionOf(1, second * 1_000_000_000))
+                .mapToObj(second -> space.positionOf(1, second * 1_000_000_000))
                 .toList();
         assertThat(track)
                 .allMatch(at -> at.x() >= 0 && at.x() <= 100 && at.y() >= 0 && at.y() <= 50)
@@ -168,8 +168,8 @@ class PhysicsTest {
         assertThat(speeds.getMax()).isBetween(3.8, 4.0);
     }
 
-    private static Field moving(Movement movement) {
-        return new Field(
+    private static Space moving(Movement movement) {
+        return new Space(
                 new Propagation.Disk(250, 250),
                 List.of(
                         new Site("a", Position.ORIGIN, Movement.STILL, Sites.CARD),

@@ -10,8 +10,8 @@ public final class Sites {
 
     private Sites() {}
 
-    public static Field field(Propagation propagation, List<Position> positions) {
-        return new Field(
+    public static Space space(Propagation propagation, List<Position> positions) {
+        return new Space(
                 propagation,
                 IntStream.range(0, positions.size())
                         .mapToObj(i -> new Site(String.valueOf(i), positions.get(i), Movement.STILL, CARD))

@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.rollcall.sim.node.Addresses;
+import org.rollcall.host.Addresses;
 
 /**
  * What the host wants of a network device, and how many of the host's frames the kernel has dropped before it.

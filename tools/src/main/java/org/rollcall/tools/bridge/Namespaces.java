@@ -9,8 +9,8 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.stream.Stream;
-import org.rollcall.sim.engine.RunFailure;
-import org.rollcall.sim.node.Addresses;
+import org.rollcall.host.Addresses;
+import org.rollcall.host.RunFailure;
 import org.rollcall.sim.scenario.StationSpec;
 import org.rollcall.tools.scenario.BadInput;
 

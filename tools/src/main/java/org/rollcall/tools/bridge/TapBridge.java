@@ -10,11 +10,11 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.host.Addresses;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.sim.api.LiveStation;
 import org.rollcall.sim.api.Options;
 import org.rollcall.sim.api.Reception;
-import org.rollcall.sim.node.Addresses;
 import org.rollcall.tools.bridge.EthernetCarrier.Load;
 import org.rollcall.tools.scenario.BadInput;
 

@@ -5,12 +5,12 @@ import java.io.InputStream;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.fields.Dissector;
+import org.rollcall.host.RunFailure;
 import org.rollcall.sim.capture.CaptureException;
 import org.rollcall.sim.capture.CaptureReader;
 import org.rollcall.sim.capture.CapturedFrame;
 import org.rollcall.sim.capture.FcsPolicy;
 import org.rollcall.sim.capture.Unwrapper;
-import org.rollcall.sim.engine.RunFailure;
 import org.rollcall.tools.scenario.BadInput;
 
 /** The frames of a capture, as far as they go. A cut or damaged end is kept, to be reported after them. */

@@ -12,11 +12,11 @@ import java.util.Locale;
 import org.rollcall.conformance.fuzz.FrameGenerator;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
+import org.rollcall.host.RunFailure;
 import org.rollcall.sim.capture.CaptureFormat;
 import org.rollcall.sim.capture.CaptureWriter;
 import org.rollcall.sim.capture.CapturedFrame;
 import org.rollcall.sim.capture.RadioInfo;
-import org.rollcall.sim.engine.RunFailure;
 import org.rollcall.tools.report.FrameLines;
 import org.rollcall.tools.scenario.BadInput;
 

@@ -2,7 +2,7 @@ package org.rollcall.tools.cli;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.host.RunFailure;
 
 /** Holds the JVM for a moment after Ctrl-C or SIGTERM, so that the main thread can notice and clean up. */
 final class Interruption implements AutoCloseable {

@@ -20,7 +20,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.host.RunFailure;
 import org.rollcall.tools.scenario.BadInput;
 
 /**

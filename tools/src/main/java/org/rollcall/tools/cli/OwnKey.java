@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.Base64;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.host.RunFailure;
 import org.rollcall.tools.scenario.BadInput;
 
 /** The key of a testbed that was given none: any user of a host can reach its loopback ports. Closing removes it. */

@@ -14,7 +14,7 @@ import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
 import java.util.stream.Collectors;
-import org.rollcall.sim.node.Catalog;
+import org.rollcall.host.Catalog;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.sweep.Digests;
 

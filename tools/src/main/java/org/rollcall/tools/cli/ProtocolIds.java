@@ -1,7 +1,7 @@
 package org.rollcall.tools.cli;
 
 import java.util.Iterator;
-import org.rollcall.sim.node.Catalog;
+import org.rollcall.host.Catalog;
 
 /** What a shell offers after {@code --protocol}. */
 final class ProtocolIds implements Iterable<String> {

@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.host.RunFailure;
 import org.rollcall.tools.scenario.BadInput;
 
 /** Runs a command of Rollcall as a Slurm job array, and says how the job fares. The nodes must see the same files. */

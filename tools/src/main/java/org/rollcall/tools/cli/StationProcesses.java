@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.host.RunFailure;
 import org.rollcall.sim.udp.Link;
 import org.rollcall.tools.scenario.BadInput;
 

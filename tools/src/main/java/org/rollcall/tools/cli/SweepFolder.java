@@ -12,7 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.host.RunFailure;
 import org.rollcall.tools.report.JsonRecords;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.sweep.CsvTables;

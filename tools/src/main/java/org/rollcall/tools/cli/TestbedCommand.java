@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.host.RunFailure;
 import org.rollcall.sim.scenario.StationSpec;
 import org.rollcall.sim.udp.Link;
 import org.rollcall.sim.udp.UdpFleet;

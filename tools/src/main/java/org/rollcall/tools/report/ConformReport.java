@@ -10,7 +10,7 @@ import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.rollcall.conformance.suite.Finding;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.host.RunFailure;
 
 /** The output of {@code conform}: for people, as JSON, and as JUnit XML. */
 public final class ConformReport {

@@ -5,9 +5,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.util.List;
+import org.rollcall.host.Catalog;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
-import org.rollcall.sim.node.Catalog;
 
 /** The output of {@code protocols}. */
 public final class ProtocolListing {

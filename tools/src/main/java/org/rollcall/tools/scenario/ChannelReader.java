@@ -12,9 +12,9 @@ import org.rollcall.sim.physics.BitErrors;
 import org.rollcall.sim.physics.Decibels;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Fading;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.PathLoss;
 import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.physics.Space;
 
 /** Reads {@code channel}. */
 final class ChannelReader {
@@ -188,8 +188,8 @@ final class ChannelReader {
                     names.stations(section.require("to", "b")),
                     chance(section, "loss"));
             count += (long) entry.senders().size() * entry.listeners().size();
-            if (count > Field.MAX_LINKS) {
-                throw item.error("there are more than " + Field.MAX_LINKS + " links; list fewer");
+            if (count > Space.MAX_LINKS) {
+                throw item.error("there are more than " + Space.MAX_LINKS + " links; list fewer");
             }
             entries.add(entry);
         }

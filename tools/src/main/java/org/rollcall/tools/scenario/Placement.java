@@ -2,7 +2,7 @@ package org.rollcall.tools.scenario;
 
 import java.util.List;
 import java.util.function.Consumer;
-import org.rollcall.sim.engine.RandomStream;
+import org.rollcall.host.RandomStream;
 import org.rollcall.sim.physics.Position;
 
 /** Reads where the stations of one entry stand. */

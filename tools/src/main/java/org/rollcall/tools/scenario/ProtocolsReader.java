@@ -10,9 +10,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.rollcall.host.Catalog;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
-import org.rollcall.sim.node.Catalog;
 import org.rollcall.sim.scenario.ProtocolChoice;
 
 /** Reads {@code protocols}, with its parameters and variants, and resolves the names that refer to it. */

@@ -8,12 +8,12 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rollcall.hal.Capability;
+import org.rollcall.host.Catalog;
 import org.rollcall.sim.network.LongLinks;
-import org.rollcall.sim.node.Catalog;
 import org.rollcall.sim.physics.Delays;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.ProtocolChoice;
@@ -171,8 +171,8 @@ public final class ScenarioReader {
                         station.name() + " moves, but a table of links is fixed; use another `channel.model`");
             }
         }
-        if (Field.isTooDense(scenario.propagation(), scenario.sites(protocol))) {
-            throw stationList.error("more than " + Field.MAX_LINKS
+        if (Space.isTooDense(scenario.propagation(), scenario.sites(protocol))) {
+            throw stationList.error("more than " + Space.MAX_LINKS
                     + " pairs of stations hear each other, or may as they move; spread them out, or use fewer");
         }
     }

@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rollcall.sim.engine.RandomStream;
+import org.rollcall.host.RandomStream;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.scenario.Event;

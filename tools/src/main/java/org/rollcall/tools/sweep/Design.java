@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
-import org.rollcall.sim.node.Catalog;
+import org.rollcall.host.Catalog;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Draft;

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import org.rollcall.sim.engine.RunFailure;
+import org.rollcall.host.RunFailure;
 
 /** The statistics of a sweep whose runs have all ended. It reads them a mix of values at a time, and keeps none. */
 public final class Summary {

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.fields.Hex;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.sim.medium.AirObserver;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Position;
+import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
@@ -248,14 +248,14 @@ public final class RunReport {
 
     /** Where the stations are when the timeline begins, and who is in whose range. */
     private Map<String, @Nullable Object> map() {
-        Field field = new Field(
+        Space space = new Space(
                 scenario.propagation(), scenario.sites(study.protocols().get(0)), scenario.seed());
-        List<Position> places = IntStream.range(0, field.size())
-                .mapToObj(station -> field.positionOf(station, fromNanos))
+        List<Position> places = IntStream.range(0, space.size())
+                .mapToObj(station -> space.positionOf(station, fromNanos))
                 .toList();
         List<List<Integer>> links = new ArrayList<>();
-        for (int sender = 0; sender < field.size() && links.size() <= MOST_LINKS; sender++) {
-            for (int listener : field.inRange(sender, fromNanos)) {
+        for (int sender = 0; sender < space.size() && links.size() <= MOST_LINKS; sender++) {
+            for (int listener : space.inRange(sender, fromNanos)) {
                 links.add(List.of(sender, listener));
             }
         }
@@ -265,7 +265,7 @@ public final class RunReport {
                 "links",
                 links.size() > MOST_LINKS ? null : links,
                 "moving",
-                field.isMoving());
+                space.isMoving());
     }
 
     private Watch watch(String protocol) {

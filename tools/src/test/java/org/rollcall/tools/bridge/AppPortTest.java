@@ -11,11 +11,11 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.rollcall.host.Addresses;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Reason;
 import org.rollcall.sim.api.Result;
-import org.rollcall.sim.node.Addresses;
 
 class AppPortTest {
     @Test

@@ -17,7 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rollcall.sim.node.Catalog;
+import org.rollcall.host.Catalog;
 
 /** One finished command. */
 record Cli(int status, String out, String err) {

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.host.Catalog;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.multicast.bmmm.BmmmDescriptor;
@@ -18,7 +19,6 @@ import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.mac.protocol.Sender;
-import org.rollcall.sim.node.Catalog;
 
 class PluginTest {
     @TempDir

@@ -28,7 +28,7 @@ import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
-import org.rollcall.sim.node.Catalog;
+import org.rollcall.host.Catalog;
 
 /** The pages, in headless Chromium. */
 class ReportTest {

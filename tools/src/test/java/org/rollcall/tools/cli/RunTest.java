@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.sim.node.Catalog;
+import org.rollcall.host.Catalog;
 import org.rollcall.tools.scenario.ScenarioReader;
 
 class RunTest {

@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Position;
+import org.rollcall.sim.physics.Space;
 
 /** Movement files as BonnMotion and SUMO write them. */
 class MovementTraceTest {
@@ -103,7 +103,7 @@ class MovementTraceTest {
 
     private Position positionAt(double seconds, String... changes) {
         Study study = folder.read(ROADSIDE, changes);
-        return new Field(
+        return new Space(
                         study.scenario().propagation(),
                         study.scenario().sites(study.protocols().get(0)),
                         1)

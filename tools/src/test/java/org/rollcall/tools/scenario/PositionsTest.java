@@ -11,8 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.mac.host.Claim;
-import org.rollcall.sim.physics.Field;
 import org.rollcall.sim.physics.Position;
+import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.scenario.StationSpec;
 
@@ -55,14 +55,14 @@ class PositionsTest {
         Study study = folder.read(
                 BEACON
                         + "[{name: rsu}, {name: d, count: 50, place: random, area: [9, 9, 100], move: {model: random-waypoint, speed: 100}}]");
-        Field field = new Field(
+        Space space = new Space(
                 study.scenario().propagation(),
                 study.scenario().sites(study.protocols().get(0)),
                 1);
         for (long nanos : new long[] {0, 60_000_000_000L}) {
             assertThat(IntStream.rangeClosed(1, 50)
                             .mapToDouble(
-                                    station -> field.positionOf(station, nanos).z()))
+                                    station -> space.positionOf(station, nanos).z()))
                     .allMatch(z -> z > 0 && z < 100)
                     .anyMatch(z -> z < 30)
                     .anyMatch(z -> z > 70);

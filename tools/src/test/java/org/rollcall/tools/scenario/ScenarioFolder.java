@@ -10,10 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.rollcall.host.Catalog;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.network.Simulation;
 import org.rollcall.sim.network.Taps;
-import org.rollcall.sim.node.Catalog;
-import org.rollcall.sim.node.Fleet;
 import org.rollcall.sim.result.RunResult;
 
 /** A folder in which a test writes a scenario and its files, and reads or runs it. In their text, ~ ends a line. */

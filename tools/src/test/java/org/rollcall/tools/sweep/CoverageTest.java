@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rollcall.sim.node.Catalog;
+import org.rollcall.host.Catalog;
 import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.Draft;
 import org.rollcall.tools.scenario.ScenarioReader;

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
 import org.rollcall.conformance.rig.Setup;
+import org.rollcall.host.Catalog;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.network.Simulation;
 import org.rollcall.sim.network.Taps;
-import org.rollcall.sim.node.Catalog;
-import org.rollcall.sim.node.Fleet;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.ProtocolChoice;

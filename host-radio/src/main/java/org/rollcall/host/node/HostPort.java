@@ -1,4 +1,4 @@
-package org.rollcall.sim.node;
+package org.rollcall.host.node;
 
 import org.rollcall.mac.host.SendOptions;
 

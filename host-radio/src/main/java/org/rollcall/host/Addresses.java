@@ -1,4 +1,4 @@
-package org.rollcall.sim.node;
+package org.rollcall.host;
 
 import java.util.HexFormat;
 import java.util.regex.Pattern;

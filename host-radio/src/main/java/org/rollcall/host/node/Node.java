@@ -1,15 +1,16 @@
-package org.rollcall.sim.node;
+package org.rollcall.host.node;
 
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Radio;
+import org.rollcall.host.Catalog;
+import org.rollcall.host.RandomStream;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.protocol.Protocol;
-import org.rollcall.sim.engine.RandomStream;
 
 /** The real MAC behind a host port. It runs on whatever radio it is given. */
 public final class Node implements HostPort {

@@ -1,6 +1,10 @@
-package org.rollcall.sim.node;
+package org.rollcall.sim.fleet;
 
 import java.util.List;
+import org.rollcall.host.Catalog;
+import org.rollcall.host.node.HostListener;
+import org.rollcall.host.node.HostPort;
+import org.rollcall.host.node.Node;
 import org.rollcall.sim.medium.Driver;
 import org.rollcall.sim.medium.SimRadio;
 

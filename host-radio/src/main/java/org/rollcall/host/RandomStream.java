@@ -1,4 +1,4 @@
-package org.rollcall.sim.engine;
+package org.rollcall.host;
 
 import org.rollcall.hal.Entropy;
 

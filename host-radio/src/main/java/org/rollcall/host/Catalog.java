@@ -1,4 +1,4 @@
-package org.rollcall.sim.node;
+package org.rollcall.host;
 
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,7 +14,6 @@ import org.rollcall.hal.Radio;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.protocol.Protocol;
-import org.rollcall.sim.engine.RunFailure;
 
 /** The protocols that a host can run. */
 public final class Catalog {
@@ -80,7 +79,7 @@ public final class Catalog {
     }
 
     /** A protocol for one station, if its radio has what the protocol needs. */
-    Protocol create(String id, List<Integer> values, Radio radio) {
+    public Protocol create(String id, List<Integer> values, Radio radio) {
         ProtocolDescriptor descriptor = find(id).orElseThrow(() -> new RunFailure(
                 "this station lacks the protocol '" + id + "'; give it the same --plugin as the medium"));
         for (Capability need : descriptor.needs()) {

@@ -1,4 +1,4 @@
-package org.rollcall.sim.engine;
+package org.rollcall.host;
 
 /** A run cannot start or finish, for a reason that its message gives in the user's terms. */
 public final class RunFailure extends RuntimeException {

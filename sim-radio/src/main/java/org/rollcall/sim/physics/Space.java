@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The stations in space: who reaches whom, and how strongly. If any moves, the times asked about must not go back. */
-public final class Field {
+public final class Space {
     /** The most directed pairs of stations that may reach each other: some 3,000 stations in one cell. */
     public static final int MAX_LINKS = 10_000_000;
 
@@ -34,7 +34,7 @@ public final class Field {
     private Reach probe = Reach.NOWHERE;
     private int longestDelayNanos;
 
-    public Field(Propagation propagation, List<Site> sites, long seed) {
+    public Space(Propagation propagation, List<Site> sites, long seed) {
         this.propagation = propagation;
         this.sites = sites;
         budget = new LinkBudget(propagation, sites, seed);

@@ -1,4 +1,4 @@
-package org.rollcall.sim.node;
+package org.rollcall.host.node;
 
 import java.util.List;
 import org.rollcall.mac.host.StationConfig;

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.rollcall</groupId>
+    <artifactId>rollcall-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+
+  <artifactId>host-radio</artifactId>
+  <description>What a station on a PC needs, with or without a simulator.</description>
+
+  <properties>
+    <!-- Its packages are exported to Rollcall's own modules alone, so it has no API to document or to compare. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.rollcall</groupId>
+      <artifactId>firmware-mac</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

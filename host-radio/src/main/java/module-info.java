@@ -1,0 +1,19 @@
+import org.jspecify.annotations.NullMarked;
+
+/** What a station on a PC needs, with or without a simulator. It serves Rollcall's own modules alone. */
+@NullMarked
+module org.rollcall.host {
+    requires static org.jspecify;
+    requires transitive org.rollcall.mac;
+
+    exports org.rollcall.host to
+            org.rollcall.conformance,
+            org.rollcall.sim,
+            org.rollcall.tools;
+    exports org.rollcall.host.node to
+            org.rollcall.conformance,
+            org.rollcall.sim,
+            org.rollcall.tools;
+
+    uses org.rollcall.mac.catalog.ProtocolDescriptor;
+}
