@@ -11,6 +11,7 @@ module org.rollcall.mac {
     exports org.rollcall.mac.frame;
     exports org.rollcall.mac.host;
     exports org.rollcall.mac.protocol;
+    exports org.rollcall.mac.window;
 
     provides org.rollcall.mac.catalog.ProtocolDescriptor with
             org.rollcall.mac.multicast.plain.PlainDescriptor,
@@ -45,7 +46,7 @@ module org.rollcall.mac {
             org.rollcall.mac.multicast.onenak.NdbpDescriptor,
             org.rollcall.mac.multicast.onenak.NpbpDescriptor,
             org.rollcall.mac.multicast.dms.DmsDescriptor,
-            org.rollcall.mac.multicast.gcr.UnsolicitedDescriptor,
-            org.rollcall.mac.multicast.gcr.BlockAckDescriptor,
+            org.rollcall.mac.multicast.gcrur.GcrUrDescriptor,
+            org.rollcall.mac.multicast.gcrba.GcrBaDescriptor,
             org.rollcall.mac.multicast.rollcall.RollcallDescriptor;
 }

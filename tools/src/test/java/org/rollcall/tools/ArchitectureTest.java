@@ -98,6 +98,8 @@ class ArchitectureTest {
                 .resideInAnyPackage(
                         "..mac.multicast..",
                         "..mac.protocol",
+                        "..mac.window",
+                        "..mac.family..",
                         "..mac.frame",
                         "..mac.host",
                         "..mac.catalog",

@@ -4,8 +4,8 @@ import java.util.List;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
-import org.rollcall.mac.multicast.window.ReceiveBuffer;
 import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.mac.window.Scoreboard;
 
 /** Describes {@code bmw} to hosts. */
 public final class BmwDescriptor implements ProtocolDescriptor {
@@ -40,9 +40,9 @@ public final class BmwDescriptor implements ProtocolDescriptor {
                 new Parameter(
                         "buffer",
                         "messages",
-                        ReceiveBuffer.SPAN,
+                        Scoreboard.SPAN,
                         1,
-                        ReceiveBuffer.SPAN,
+                        Scoreboard.SPAN,
                         "The most unfinished messages when pipelined; mac.queue bounds them too"));
     }
 

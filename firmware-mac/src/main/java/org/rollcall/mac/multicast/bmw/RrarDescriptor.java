@@ -4,8 +4,8 @@ import java.util.List;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
-import org.rollcall.mac.multicast.window.ReceiveBuffer;
 import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.mac.window.Scoreboard;
 
 /** Describes {@code rrar} to hosts. */
 public final class RrarDescriptor implements ProtocolDescriptor {
@@ -39,9 +39,9 @@ public final class RrarDescriptor implements ProtocolDescriptor {
         return List.of(new Parameter(
                 "buffer",
                 "messages",
-                ReceiveBuffer.SPAN,
+                Scoreboard.SPAN,
                 1,
-                ReceiveBuffer.SPAN,
+                Scoreboard.SPAN,
                 "The most unfinished messages; mac.queue bounds them too"));
     }
 

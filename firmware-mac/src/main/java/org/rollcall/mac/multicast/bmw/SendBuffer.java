@@ -3,8 +3,8 @@ package org.rollcall.mac.multicast.bmw;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
-import org.rollcall.mac.multicast.window.ReceiveBuffer;
 import org.rollcall.mac.protocol.Message;
+import org.rollcall.mac.window.Scoreboard;
 
 /** The unfinished messages, oldest first, and which of them the member whose turn it is has yet to confirm. */
 final class SendBuffer {
@@ -52,7 +52,7 @@ final class SendBuffer {
         for (int older = 0; place < size && older < place; older++) {
             if (messages[older].destination() == messages[place].destination()
                     && Frame.distance(messages[older].sequenceNumber(), messages[place].sequenceNumber())
-                            >= ReceiveBuffer.SPAN) {
+                            >= Scoreboard.SPAN) {
                 return null;
             }
         }

@@ -5,25 +5,25 @@ import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
-import org.rollcall.mac.multicast.window.ReceiveBuffer;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Sources;
+import org.rollcall.mac.window.Scoreboard;
 
 /** Takes the data of every turn, its own or not, and knows which of each source's recent messages it has. */
 abstract class TurnMember implements Member {
     final Mac mac;
 
     private final Sources sources;
-    private final ReceiveBuffer[] buffers;
+    private final Scoreboard[] buffers;
 
     TurnMember(Mac mac) {
         this.mac = mac;
         sources = new Sources(mac);
-        buffers = new ReceiveBuffer[sources.capacity()];
+        buffers = new Scoreboard[sources.capacity()];
         for (int place = 0; place < buffers.length; place++) {
-            buffers[place] = new ReceiveBuffer();
+            buffers[place] = new Scoreboard();
         }
     }
 

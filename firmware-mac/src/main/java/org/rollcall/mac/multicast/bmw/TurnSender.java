@@ -5,13 +5,13 @@ import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
-import org.rollcall.mac.multicast.window.ReceiveBuffer;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Sender;
+import org.rollcall.mac.window.Scoreboard;
 
 /**
  * A turn serves one member: with the upcoming message, if there is one, and with every earlier one that it has not
@@ -62,7 +62,7 @@ abstract class TurnSender implements Sender, ChannelUser {
 
     @Override
     public final int reorderSpan() {
-        return ReceiveBuffer.OLD;
+        return Scoreboard.OLD;
     }
 
     @Override

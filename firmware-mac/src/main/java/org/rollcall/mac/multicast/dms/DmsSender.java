@@ -6,7 +6,7 @@ import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
-import org.rollcall.mac.multicast.window.Burst;
+import org.rollcall.mac.protocol.Burst;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Mac;

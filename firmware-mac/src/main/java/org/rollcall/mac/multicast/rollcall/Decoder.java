@@ -1,6 +1,6 @@
 package org.rollcall.mac.multicast.rollcall;
 
-import org.rollcall.mac.multicast.window.Bits;
+import org.rollcall.mac.window.Bitmap;
 
 /**
  * Rebuilds a window by Gauss-Jordan elimination, one repair at a time, so that no step adds up more than two windows
@@ -8,20 +8,20 @@ import org.rollcall.mac.multicast.window.Bits;
  */
 final class Decoder {
     /** The places whose messages are in their buffers. */
-    final Bits known = new Bits();
+    final Bitmap known = new Bitmap();
 
-    private final Field field;
-    private final Sum sum;
+    private final GaloisField field;
+    private final LinearCombination sum;
     private final Slot[] slots;
     private final Symbol incoming;
     private final Symbol result;
     private final byte[] residue;
-    private final Bits pivots = new Bits();
+    private final Bitmap pivots = new Bitmap();
 
     /** The places that some equation has named. */
-    private final Bits involved = new Bits();
+    private final Bitmap involved = new Bitmap();
 
-    private final Bits free = new Bits();
+    private final Bitmap free = new Bitmap();
 
     /** The slot of place 0. */
     private int rotation;
@@ -38,9 +38,9 @@ final class Decoder {
         }
     }
 
-    Decoder(Field field, int window, int messageBytes) {
+    Decoder(GaloisField field, int window, int messageBytes) {
         this.field = field;
-        sum = new Sum(field, window + 1);
+        sum = new LinearCombination(field, window + 1);
         slots = new Slot[window];
         for (int place = 0; place < window; place++) {
             slots[place] = new Slot(window, messageBytes);
@@ -78,7 +78,7 @@ final class Decoder {
     }
 
     /** How many more coded repairs over these messages will yield them all. */
-    int lack(Bits live) {
+    int lack(Bitmap live) {
         int missing = free.copy(live).removeAll(known).count();
         return missing == 0 || pivots.isEmpty()
                 ? missing
@@ -88,16 +88,16 @@ final class Decoder {
     }
 
     /** Takes one repair, which must fit. What it solves becomes {@link #known}. */
-    void add(int row, Bits live, int codedLength, byte[] bytes, int offset, int length) {
+    void add(int row, Bitmap live, int codedLength, byte[] bytes, int offset, int length) {
         free.copy(involved.addAll(live)).removeAll(known).removeAll(pivots);
         int pivot = reduce(row, live);
-        if (pivot == Bits.NONE) {
+        if (pivot == Bitmap.NONE) {
             return;
         }
         int scale = field.inverse(residue[pivot] & 0xFF);
         incoming.set(bytes, offset, length, codedLength);
         sum.add(scale, incoming);
-        for (int place = live.next(0); place != Bits.NONE; place = live.next(place + 1)) {
+        for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
             if (!free.has(place)) {
                 sum.add(field.times(scale, field.coefficient(row, place)), message(place));
             }
@@ -107,7 +107,7 @@ final class Decoder {
         for (int place = 0; place < residue.length; place++) {
             equation.factors[place] = (byte) (place == pivot ? 0 : field.times(scale, residue[place] & 0xFF));
         }
-        for (int other = pivots.next(0); other != Bits.NONE; other = pivots.next(other + 1)) {
+        for (int other = pivots.next(0); other != Bitmap.NONE; other = pivots.next(other + 1)) {
             eliminate(pivot, slot(other));
         }
         pivots.add(pivot);
@@ -115,15 +115,15 @@ final class Decoder {
     }
 
     /** Leaves in the residue what the equations so far do not explain of a row. Returns its first place that is not 0. */
-    private int reduce(int row, Bits live) {
+    private int reduce(int row, Bitmap live) {
         for (int place = 0; place < residue.length; place++) {
             residue[place] = (byte) (free.has(place) && live.has(place) ? field.coefficient(row, place) : 0);
         }
-        for (int pivot = pivots.next(0); pivot != Bits.NONE; pivot = pivots.next(pivot + 1)) {
+        for (int pivot = pivots.next(0); pivot != Bitmap.NONE; pivot = pivots.next(pivot + 1)) {
             addFactors(residue, live.has(pivot) ? field.coefficient(row, pivot) : 0, slot(pivot).factors);
         }
         int place = free.next(0);
-        while (place != Bits.NONE && residue[place] == 0) {
+        while (place != Bitmap.NONE && residue[place] == 0) {
             place = free.next(place + 1);
         }
         return place;
@@ -142,19 +142,19 @@ final class Decoder {
     }
 
     private void addFactors(byte[] to, int factor, byte[] from) {
-        for (int place = free.next(0); place != Bits.NONE; place = free.next(place + 1)) {
+        for (int place = free.next(0); place != Bitmap.NONE; place = free.next(place + 1)) {
             to[place] ^= (byte) field.times(factor, from[place] & 0xFF);
         }
     }
 
     private void collectSolved() {
-        for (int pivot = pivots.next(0); pivot != Bits.NONE; pivot = pivots.next(pivot + 1)) {
+        for (int pivot = pivots.next(0); pivot != Bitmap.NONE; pivot = pivots.next(pivot + 1)) {
             Slot equation = slot(pivot);
             int place = free.next(0);
-            while (place != Bits.NONE && equation.factors[place] == 0) {
+            while (place != Bitmap.NONE && equation.factors[place] == 0) {
                 place = free.next(place + 1);
             }
-            if (place != Bits.NONE) {
+            if (place != Bitmap.NONE) {
                 continue;
             }
             if (equation.symbol.codedLength > equation.symbol.size) {

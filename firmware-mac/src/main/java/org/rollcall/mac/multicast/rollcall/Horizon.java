@@ -3,8 +3,8 @@ package org.rollcall.mac.multicast.rollcall;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
-import org.rollcall.mac.multicast.window.Window;
 import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.window.Window;
 
 /**
  * Keeps a window's sequence numbers apart in time from any earlier use of them, so that a member can tell by its own
@@ -69,7 +69,7 @@ final class Horizon {
             older.set(newer.ordinal, newer.nanos);
             newer.set(first, mac.nowNanos());
         }
-        boolean isLapAfterOlder = first + Repair.MAX_SPAN - older.ordinal > Frame.SEQUENCE_NUMBERS;
+        boolean isLapAfterOlder = first + RepairFrame.MAX_SPAN - older.ordinal > Frame.SEQUENCE_NUMBERS;
         lastUseNanos = isLapAfterOlder ? newer.nanos : older.nanos;
         firstSentNanos = Clock.NEVER;
     }
@@ -101,6 +101,7 @@ final class Horizon {
     /** The field of a frame that starts at this time. */
     int at(long startNanos) {
         long ageNanos = startNanos - firstSentNanos;
-        return (int) ((ageNanos + Durations.driftNanos(ageNanos) + MARGIN_NANOS - 1) / Repair.HORIZON_UNIT_NANOS) + 1;
+        return (int) ((ageNanos + Durations.driftNanos(ageNanos) + MARGIN_NANOS - 1) / RepairFrame.HORIZON_UNIT_NANOS)
+                + 1;
     }
 }

@@ -13,8 +13,8 @@ final class Rollcall implements Protocol {
     final int weakestPercent;
     final boolean usesGuards;
     final boolean inOrder;
-    final Field field = new Field();
-    final Overheard overheard = new Overheard();
+    final GaloisField field = new GaloisField();
+    final Contenders overheard = new Contenders();
 
     Rollcall(int window, int decoders, int weakestPercent, boolean usesGuards, boolean inOrder) {
         this.window = window;

@@ -36,7 +36,7 @@ public final class RollcallDescriptor implements ProtocolDescriptor {
                         "messages",
                         64,
                         1,
-                        Repair.MAX_SPAN,
+                        RepairFrame.MAX_SPAN,
                         "The most messages for one roll call; mac.queue bounds them too. No member's may be below its sender's"),
                 new Parameter(
                         "decoders",

@@ -7,19 +7,19 @@ import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
-import org.rollcall.mac.multicast.window.Bits;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Reception;
+import org.rollcall.mac.window.Bitmap;
 
 /** Hands up first copies, rebuilds the rest from repairs, and replies in its slot. */
 final class RollcallMember implements Member {
     private final Mac mac;
     private final Rollcall settings;
-    private final Streams streams;
-    private final Frame reply = new Frame(Calls.answerBytes(Repair.MAX_SPAN));
-    private final Bits live = new Bits();
-    private final Bits wanted = new Bits();
+    private final ReceiveWindows streams;
+    private final Frame reply = new Frame(ControlFrames.answerBytes(RepairFrame.MAX_SPAN));
+    private final Bitmap live = new Bitmap();
+    private final Bitmap wanted = new Bitmap();
     private final int sifsNanos;
 
     /** The start of the frame in hand. Its end would not do: a long frame may outlast its sender's restart and quiet time. */
@@ -28,7 +28,7 @@ final class RollcallMember implements Member {
     RollcallMember(Mac mac, Rollcall settings) {
         this.mac = mac;
         this.settings = settings;
-        streams = new Streams(mac, settings);
+        streams = new ReceiveWindows(mac, settings);
         sifsNanos = mac.phy().sifsNanos();
     }
 
@@ -39,11 +39,11 @@ final class RollcallMember implements Member {
             return false;
         }
         heardNanos = reception.startNanos();
-        if (Calls.isClear(frame)) {
+        if (ControlFrames.isClear(frame)) {
             onClear(frame, reception.endNanos());
-        } else if (Calls.isCall(frame)) {
+        } else if (ControlFrames.isCall(frame)) {
             onCall(frame, reception);
-        } else if (Repair.is(frame)) {
+        } else if (RepairFrame.is(frame)) {
             onRepair(frame);
         } else if (frame.hasFlag(Frame.MORE_DATA) && mac.wants(frame)) {
             onFirstCopy(frame);
@@ -55,7 +55,7 @@ final class RollcallMember implements Member {
 
     private void onFirstCopy(Frame data) {
         mac.count(Counter.RECEIVED_FRAGMENT);
-        Stream stream = streams.of(data.transmitter(), data.receiver());
+        ReceiveWindow stream = streams.of(data.transmitter(), data.receiver());
         int place = stream.admit(data.sequenceNumber());
         int length = data.length() - Frame.HEADER_BYTES;
         Decoder decoder = streams.decoderFor(stream);
@@ -69,26 +69,26 @@ final class RollcallMember implements Member {
     }
 
     private void onRepair(Frame repair) {
-        int span = Repair.span(repair);
-        Stream stream =
-                turnTo(repair.transmitter(), repair.address3(), repair.sequenceNumber(), span, Repair.horizon(repair));
+        int span = RepairFrame.span(repair);
+        ReceiveWindow stream = turnTo(
+                repair.transmitter(), repair.address3(), repair.sequenceNumber(), span, RepairFrame.horizon(repair));
         if (stream == null) {
             return;
         }
         mac.count(Counter.RECEIVED_FRAGMENT);
-        live.read(repair, Repair.LIVE, span);
+        live.read(repair, RepairFrame.LIVE, span);
         handUpKnown(stream);
         if (wanted.isEmpty()) {
             mac.count(Counter.FRAME_DUPLICATE);
             return;
         }
-        int row = Repair.row(repair);
-        int offset = Repair.headerBytes(span);
+        int row = RepairFrame.row(repair);
+        int offset = RepairFrame.headerBytes(span);
         int length = repair.length() - offset;
         Decoder decoder = streams.decoderFor(stream);
         if (decoder != null && decoder.fits(length)) {
-            decoder.add(row, live, Repair.codedLength(repair), repair.bytes(), offset, length);
-            for (int place = decoder.known.next(0); place != Bits.NONE; place = decoder.known.next(place + 1)) {
+            decoder.add(row, live, RepairFrame.codedLength(repair), repair.bytes(), offset, length);
+            for (int place = decoder.known.next(0); place != Bitmap.NONE; place = decoder.known.next(place + 1)) {
                 stream.mark(place, heardNanos);
             }
         } else {
@@ -101,23 +101,24 @@ final class RollcallMember implements Member {
     }
 
     private void onCall(Frame call, Reception reception) {
-        int span = Calls.span(call);
+        int span = ControlFrames.span(call);
         long sender = CodedControl.transmitter(call);
-        Stream stream = turnTo(sender, call.receiver(), Calls.first(call), span, Calls.horizon(call));
+        ReceiveWindow stream =
+                turnTo(sender, call.receiver(), ControlFrames.first(call), span, ControlFrames.horizon(call));
         if (stream == null) {
             return;
         }
-        live.read(call, Calls.LIVE, span);
+        live.read(call, ControlFrames.LIVE, span);
         handUpKnown(stream);
-        int place = Calls.placeOf(call, mac.address());
+        int place = ControlFrames.placeOf(call, mac.address());
         if (place < 0 || !mac.canReply()) {
             return;
         }
-        Calls.answer(
+        ControlFrames.answer(
                 reply,
                 sender,
                 mac.address(),
-                Calls.first(call),
+                ControlFrames.first(call),
                 lackOf(stream),
                 settings.overheard.bits(mac.nowNanos()));
         stream.handedUp.appendTo(reply, span);
@@ -126,16 +127,16 @@ final class RollcallMember implements Member {
 
     private void onClear(Frame clear, long endNanos) {
         long sender = CodedControl.transmitter(clear);
-        int place = Calls.placeOf(clear, mac.address());
+        int place = ControlFrames.placeOf(clear, mac.address());
         if (place >= 0 && mac.canReply() && mac.isNavClearFor(sender)) {
             Frames.cts(reply, sender, 0);
-            replyInSlot(clear, place, Calls.burstNanos(clear), endNanos);
+            replyInSlot(clear, place, ControlFrames.burstNanos(clear), endNanos);
         }
     }
 
     /** A slot that lies outside its frame's reservation is not used. */
     private void replyInSlot(Frame listing, int place, int extraNanos, long endNanos) {
-        long waitNanos = sifsNanos + (long) place * Calls.slotNanos(listing);
+        long waitNanos = sifsNanos + (long) place * ControlFrames.slotNanos(listing);
         long leftNanos = listing.reservedNanos() - waitNanos - Rollcall.controlNanos(mac, reply.length());
         if (leftNanos >= 0) {
             reply.setDuration(Durations.covering(leftNanos + extraNanos));
@@ -144,25 +145,25 @@ final class RollcallMember implements Member {
     }
 
     /** Null if the window is not for this station, or spans more than it can keep track of. */
-    private @Nullable Stream turnTo(long sender, long group, int first, int span, int horizon) {
+    private @Nullable ReceiveWindow turnTo(long sender, long group, int first, int span, int horizon) {
         if (!mac.isMemberOf(group)) {
             return null;
         }
-        Stream stream = streams.of(sender, group);
+        ReceiveWindow stream = streams.of(sender, group);
         stream.outspanned = span > settings.window;
         if (stream.outspanned) {
             return null;
         }
-        stream.align(first, span, heardNanos - horizon * Repair.HORIZON_UNIT_NANOS, heardNanos);
+        stream.align(first, span, heardNanos - horizon * RepairFrame.HORIZON_UNIT_NANOS, heardNanos);
         return stream;
     }
 
     /** Hands up what the decoder has of the live messages, and leaves the rest in {@link #wanted}. */
-    private void handUpKnown(Stream stream) {
+    private void handUpKnown(ReceiveWindow stream) {
         wanted.copy(live).removeAll(stream.handedUp);
         Decoder decoder = stream.decoder;
-        for (int place = decoder != null && wanted.intersects(decoder.known) ? wanted.next(0) : Bits.NONE;
-                decoder != null && place != Bits.NONE;
+        for (int place = decoder != null && wanted.intersects(decoder.known) ? wanted.next(0) : Bitmap.NONE;
+                decoder != null && place != Bitmap.NONE;
                 place = wanted.next(place + 1)) {
             if (decoder.known.has(place)) {
                 wanted.remove(place);
@@ -177,16 +178,16 @@ final class RollcallMember implements Member {
         }
     }
 
-    private int lackOf(Stream stream) {
+    private int lackOf(ReceiveWindow stream) {
         if (wanted.isEmpty()) {
             return 0;
         }
         Decoder decoder = streams.decoderFor(stream);
-        int lack = decoder == null || stream.overflowed ? Calls.CANNOT_DECODE : decoder.lack(live);
-        return lack > wanted.count() ? Calls.CANNOT_DECODE : lack;
+        int lack = decoder == null || stream.overflowed ? ControlFrames.CANNOT_DECODE : decoder.lack(live);
+        return lack > wanted.count() ? ControlFrames.CANNOT_DECODE : lack;
     }
 
-    private void handUp(Stream stream, int place, byte[] bytes, int offset, int length) {
+    private void handUp(ReceiveWindow stream, int place, byte[] bytes, int offset, int length) {
         stream.onHandedUp(place, heardNanos);
         mac.deliver(stream.sender, stream.group, bytes, offset, length);
     }

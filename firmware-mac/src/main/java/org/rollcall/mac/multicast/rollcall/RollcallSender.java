@@ -5,10 +5,7 @@ import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
-import org.rollcall.mac.multicast.window.Attendee;
-import org.rollcall.mac.multicast.window.Bits;
-import org.rollcall.mac.multicast.window.Burst;
-import org.rollcall.mac.multicast.window.Window;
+import org.rollcall.mac.protocol.Burst;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Mac;
@@ -17,6 +14,9 @@ import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Sender;
 import org.rollcall.mac.protocol.Timer;
+import org.rollcall.mac.window.Bitmap;
+import org.rollcall.mac.window.Recipient;
+import org.rollcall.mac.window.Window;
 
 /** Packs the work of each pass into bursts: perhaps a clear, then first copies, repairs and a call, as far as they fit. */
 final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
@@ -35,17 +35,17 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
 
     private final Mac mac;
     private final boolean usesGuards;
-    private final Overheard overheard;
+    private final Contenders overheard;
     private final Channel channel;
     private final Timer timer;
     private final Window window;
     private final Burst burst;
-    private final Repairs repairs;
-    private final Guards guardChoice;
-    private final Passes passes;
+    private final RepairQueue repairs;
+    private final CtsProtection guardChoice;
+    private final RepairPlanner passes;
     private final Horizon horizon;
-    private final Listing guards;
-    private final Listing called;
+    private final ReplySlots guards;
+    private final ReplySlots called;
     private final Frame frame;
     private final int sifsNanos;
     private State state = State.OUTSIDE_BURST;
@@ -66,14 +66,16 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
         timer = mac.newTimer(this);
         window = new Window(mac, settings.window);
         burst = new Burst(mac);
-        repairs = new Repairs(mac, window, settings.field);
-        guardChoice = new Guards(mac, window, settings.overheard);
-        passes = new Passes(mac, window, repairs, guardChoice, settings.weakestPercent);
+        repairs = new RepairQueue(mac, window, settings.field);
+        guardChoice = new CtsProtection(mac, window, settings.overheard);
+        passes = new RepairPlanner(mac, window, repairs, guardChoice, settings.weakestPercent);
         horizon = new Horizon(mac);
-        guards = new Listing(mac, Guards.MOST);
+        guards = new ReplySlots(mac, CtsProtection.MOST);
         int mostCalled = Math.min(MOST_CALLED, window.rosterCapacity());
-        called = new Listing(mac, mostCalled);
-        frame = new Frame(Math.max(Repair.headerBytes(Repair.MAX_SPAN), Calls.callBytes(Repair.MAX_SPAN, mostCalled)));
+        called = new ReplySlots(mac, mostCalled);
+        frame = new Frame(Math.max(
+                RepairFrame.headerBytes(RepairFrame.MAX_SPAN),
+                ControlFrames.callBytes(RepairFrame.MAX_SPAN, mostCalled)));
         sifsNanos = mac.phy().sifsNanos();
     }
 
@@ -112,9 +114,10 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
             release(NextWindow.RESET);
             return;
         }
-        guards.begin(Calls.clearBytes(0), Frame.SHORT_CONTROL_BYTES);
-        long dataNanos =
-                usesGuards && clearFailures < (long) window.retryLimit() * Passes.EXPOSED_PATIENCE ? dataDueNanos() : 0;
+        guards.begin(ControlFrames.clearBytes(0), Frame.SHORT_CONTROL_BYTES);
+        long dataNanos = usesGuards && clearFailures < (long) window.retryLimit() * RepairPlanner.EXPOSED_PATIENCE
+                ? dataDueNanos()
+                : 0;
         if (dataNanos > 0) {
             guardChoice.choose(guards, dataNanos, clearFailures);
         }
@@ -125,7 +128,7 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
             sendBurst(startNanos);
         } else {
             state = State.CLEARING;
-            Calls.clear(frame, window.group(), mac.address(), burst.durationAfter(startNanos + guards.nanos()));
+            ControlFrames.clear(frame, window.group(), mac.address(), burst.durationAfter(startNanos + guards.nanos()));
             repliesNanos = guards.send(channel, frame, startNanos);
         }
     }
@@ -151,10 +154,10 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
             wasAnswered = true;
             return true;
         }
-        if (state != State.CALLING || !Calls.isAnswer(reply, window.firstNumber(), window.span())) {
+        if (state != State.CALLING || !ControlFrames.isAnswer(reply, window.firstNumber(), window.span())) {
             return false;
         }
-        Attendee member = window.find(CodedControl.transmitter(reply));
+        Recipient member = window.find(CodedControl.transmitter(reply));
         if (member != null && member.due) {
             wasAnswered = true;
             passes.onAnswer(member, reply);
@@ -182,7 +185,7 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
                 ? (long) Math.max(1, repairs.codedDue() + repairs.repeats.count()) * repairs.codedNanos()
                 : 0;
         for (int place = window.unsent.next(0);
-                place != Bits.NONE && nanos < Burst.MAX_NANOS;
+                place != Bitmap.NONE && nanos < Burst.MAX_NANOS;
                 place = window.unsent.next(place + 1)) {
             nanos += mac.dataAirtimeNanos(window.get(place).length());
         }
@@ -192,8 +195,8 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
     private void plan() {
         firstCopiesLeft = 0;
         repairsLeft = 0;
-        called.begin(Calls.callBytes(window.span(), 0), Calls.answerBytes(window.span()));
-        for (int place = window.unsent.next(0); place != Bits.NONE; place = window.unsent.next(place + 1)) {
+        called.begin(ControlFrames.callBytes(window.span(), 0), ControlFrames.answerBytes(window.span()));
+        for (int place = window.unsent.next(0); place != Bitmap.NONE; place = window.unsent.next(place + 1)) {
             if (!burst.add(mac.dataAirtimeNanos(window.get(place).length()))) {
                 return;
             }
@@ -207,8 +210,8 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
 
     /** Returns whether all fit. */
     private boolean planRepairs() {
-        Bits repeats = repairs.repeats.retainAll(window.live);
-        for (int place = repeats.next(0); place != Bits.NONE; place = repeats.next(place + 1)) {
+        Bitmap repeats = repairs.repeats.retainAll(window.live);
+        for (int place = repeats.next(0); place != Bitmap.NONE; place = repeats.next(place + 1)) {
             if (!burst.add(repairs.uncodedNanos(place))) {
                 return false;
             }
@@ -224,7 +227,7 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
     }
 
     private void planCall() {
-        for (Attendee member = window.nextDue(0);
+        for (Recipient member = window.nextDue(0);
                 member != null && !called.isFull();
                 member = window.nextDue(member.place + 1)) {
             if (called.size() == 0
@@ -253,13 +256,13 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
             repairs.prepare();
         } else if (repairsLeft > 0) {
             repairsLeft--;
-            Repair.write(
+            RepairFrame.write(
                     frame, window.group(), mac.address(), window.firstNumber(), window.span(), horizon.at(startNanos));
             repairs.send(channel, frame, burst, startNanos);
             repairs.prepare();
         } else if (called.size() > 0) {
             state = State.CALLING;
-            Calls.call(
+            ControlFrames.call(
                     frame, window.group(), mac.address(), window.firstNumber(), window.span(), horizon.at(startNanos));
             window.live.appendTo(frame, window.span());
             repliesNanos = called.send(channel, frame, startNanos);

@@ -11,25 +11,25 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import org.rollcall.mac.multicast.window.Bits;
+import org.rollcall.mac.window.Bitmap;
 
 class CodeTest {
-    private final Field field = new Field();
+    private final GaloisField field = new GaloisField();
 
     /** A window of mixed lengths, of which the decoder has some. */
     private final class Trial {
         final Random random;
         final byte[][] messages;
         final Decoder decoder;
-        final Bits live = new Bits();
+        final Bitmap live = new Bitmap();
         final List<Integer> rows = new ArrayList<>(
-                IntStream.range(Repair.FIRST_CODED_ROW, 256).boxed().toList());
+                IntStream.range(RepairFrame.FIRST_CODED_ROW, 256).boxed().toList());
 
         Trial(long seed) {
             random = new Random(seed);
-            messages = new byte[1 + random.nextInt(random.nextBoolean() ? 8 : Repair.MAX_SPAN)][];
+            messages = new byte[1 + random.nextInt(random.nextBoolean() ? 8 : RepairFrame.MAX_SPAN)][];
             int longest = random.nextInt(8) == 0 ? 600 : 20;
-            decoder = new Decoder(field, Math.min(Repair.MAX_SPAN, messages.length + random.nextInt(3)), longest);
+            decoder = new Decoder(field, Math.min(RepairFrame.MAX_SPAN, messages.length + random.nextInt(3)), longest);
             decoder.slide(random.nextInt(200));
             double loss = random.nextDouble() * 1.1;
             for (int place = 0; place < messages.length; place++) {
@@ -44,8 +44,8 @@ class CodeTest {
         }
 
         void send(int row) {
-            Sum sum = new Sum(field, messages.length);
-            for (int place = live.next(0); place != Bits.NONE; place = live.next(place + 1)) {
+            LinearCombination sum = new LinearCombination(field, messages.length);
+            for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
                 sum.add(field.coefficient(row, place), messages[place], messages[place].length, messages[place].length);
             }
             Symbol repair = new Symbol(600);
@@ -54,7 +54,7 @@ class CodeTest {
         }
 
         void assertWhole() {
-            for (int place = live.next(0); place != Bits.NONE; place = live.next(place + 1)) {
+            for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
                 assertThat(decoder.known.has(place)).isTrue();
                 assertThat(Arrays.copyOf(decoder.message(place).bytes, decoder.message(place).size))
                         .isEqualTo(messages[place]);

@@ -8,8 +8,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.mac.Bench;
 import org.rollcall.mac.Held;
-import org.rollcall.mac.multicast.window.Window;
 import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.window.Window;
 
 class HorizonTest {
     private static final long MILLISECOND = 1_000_000;
@@ -41,7 +41,7 @@ class HorizonTest {
         horizon.onFirstCopy(firstNanos);
         long nowNanos = firstNanos;
         for (; !horizon.isTooOld(nowNanos); nowNanos += 7 * MILLISECOND) {
-            double backNanos = (double) (horizon.at(nowNanos) * Repair.HORIZON_UNIT_NANOS);
+            double backNanos = (double) (horizon.at(nowNanos) * RepairFrame.HORIZON_UNIT_NANOS);
             assertThat((double) nowNanos - backNanos * 0.999 / 1.001).isLessThan((double) firstNanos);
             assertThat((double) nowNanos - backNanos * 1.001 / 0.999).isPositive();
         }

@@ -23,7 +23,7 @@ import org.rollcall.mac.frame.Frame;
 class MemoryTest {
     private static final long MILLISECOND = 1_000_000;
 
-    private final Stream stream = new Stream(8);
+    private final ReceiveWindow stream = new ReceiveWindow(8);
 
     @BeforeEach
     void begin() {
@@ -85,12 +85,12 @@ class MemoryTest {
 
     @Test
     void aContenderIsRememberedForOneToTwoPeriodsAndAReplyNotAtAll() {
-        Overheard overheard = new Overheard();
+        Contenders overheard = new Contenders();
         overheard.note(rts(A, B, 0), 0);
         overheard.note(cts(C, 0), 0);
         overheard.note(data(A, D, 0, 0, ""), 250 * MILLISECOND);
-        assertThat(overheard.bits(500 * MILLISECOND - 1)).isEqualTo(Overheard.bitOf(B) | Overheard.bitOf(D));
-        assertThat(overheard.bits(500 * MILLISECOND)).isEqualTo(Overheard.bitOf(D));
+        assertThat(overheard.bits(500 * MILLISECOND - 1)).isEqualTo(Contenders.bitOf(B) | Contenders.bitOf(D));
+        assertThat(overheard.bits(500 * MILLISECOND)).isEqualTo(Contenders.bitOf(D));
         overheard.note(rts(A, B, 0), 500 * MILLISECOND);
         assertThat(overheard.bits(1000 * MILLISECOND)).isZero();
     }

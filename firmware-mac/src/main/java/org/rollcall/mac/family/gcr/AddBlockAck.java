@@ -1,0 +1,76 @@
+package org.rollcall.mac.family.gcr;
+
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.BlockAck;
+import org.rollcall.mac.frame.Elements;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+
+/** The body of an ADDBA request or response for TID 0 that ends in a GCR Group Address element. */
+public final class AddBlockAck {
+    public static final int REQUEST = 0;
+    public static final int RESPONSE = 1;
+
+    private static final int CATEGORY_BLOCK_ACK = 3;
+    private static final int GCR_GROUP_ADDRESS = 189;
+
+    /** A-MSDUs, the immediate policy, TID 0, and a buffer of one window. */
+    private static final int PARAMETERS = 0b11 | BlockAck.WINDOW << 6;
+
+    // Offsets in the body.
+    private static final int TOKEN = 2;
+    private static final int STATUS = 3;
+    private static final int STARTING_SEQUENCE = 7;
+    private static final int ELEMENT = 9;
+    private static final int GROUP = ELEMENT + Elements.HEADER_BYTES;
+
+    public static final int BODY_BYTES = GROUP + Address.BYTES;
+
+    private AddBlockAck() {}
+
+    /** The agreement has no timeout. */
+    public static void writeRequest(Frame body, int token, long group, int startingSequence) {
+        write(body, REQUEST, token, group, PARAMETERS, 0);
+        body.writeShort(STARTING_SEQUENCE, startingSequence << 4);
+    }
+
+    /** It accepts. */
+    public static void writeResponse(Frame body, int token, long group) {
+        write(body, RESPONSE, token, group, 0, PARAMETERS);
+        body.writeShort(STARTING_SEQUENCE, 0);
+    }
+
+    /** Whether a frame is this action, whole and from a station, so that the other readers are safe. */
+    public static boolean is(Frame frame, int action) {
+        return frame.kind() == FrameKind.ACTION
+                && frame.length() == Frame.HEADER_BYTES + BODY_BYTES
+                && frame.readShort(Frame.HEADER_BYTES) == (CATEGORY_BLOCK_ACK | action << 8)
+                && frame.readShort(Frame.HEADER_BYTES + ELEMENT) == (GCR_GROUP_ADDRESS | Address.BYTES << 8)
+                && !Address.isGroup(frame.transmitter());
+    }
+
+    public static int token(Frame frame) {
+        return frame.readByte(Frame.HEADER_BYTES + TOKEN);
+    }
+
+    public static long group(Frame frame) {
+        return Address.read(frame.bytes(), Frame.HEADER_BYTES + GROUP);
+    }
+
+    public static int startingSequence(Frame request) {
+        return request.readShort(Frame.HEADER_BYTES + STARTING_SEQUENCE) >> 4;
+    }
+
+    public static boolean accepts(Frame response) {
+        return response.readShort(Frame.HEADER_BYTES + STATUS) == 0;
+    }
+
+    private static void write(Frame body, int action, int token, long group, int firstWord, int secondWord) {
+        body.writeShort(0, CATEGORY_BLOCK_ACK | action << 8);
+        body.writeByte(TOKEN, token);
+        body.writeShort(TOKEN + 1, firstWord);
+        body.writeShort(TOKEN + 3, secondWord);
+        body.writeShort(ELEMENT, GCR_GROUP_ADDRESS | Address.BYTES << 8);
+        Address.write(body.bytes(), GROUP, group);
+    }
+}

@@ -1,0 +1,85 @@
+package org.rollcall.mac.multicast.rollcall;
+
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Durations;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.protocol.Channel;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.window.Recipient;
+
+/** The members that one call or clear names, and the timetable of their replies. */
+final class ReplySlots {
+    /** Parts two replies whose senders are as unequally far as can be. */
+    private static final int GUARD_NANOS = 2000;
+
+    private final Mac mac;
+    private final Recipient[] members;
+    private int size;
+    private int fixedBytes;
+    private int replyNanos;
+    private int roundTripNanos;
+
+    ReplySlots(Mac mac, int capacity) {
+        this.mac = mac;
+        members = new Recipient[capacity];
+    }
+
+    /** Lists nobody yet, for a frame that is this long so far. */
+    void begin(int fixedBytes, int replyBytes) {
+        this.fixedBytes = fixedBytes;
+        replyNanos = Rollcall.controlNanos(mac, replyBytes);
+        roundTripNanos = 0;
+        size = 0;
+    }
+
+    int size() {
+        return size;
+    }
+
+    boolean isFull() {
+        return size == members.length;
+    }
+
+    Recipient get(int index) {
+        return members[index];
+    }
+
+    void add(Recipient member) {
+        members[size++] = member;
+        roundTripNanos = Math.max(roundTripNanos, member.roundTripNanos);
+    }
+
+    /** From the frame's start to the end of the last reply. */
+    int nanos() {
+        return frameNanos(size) + repliesNanos(size, roundTripNanos);
+    }
+
+    /** The same, if one more were listed. */
+    int nanosWith(Recipient member) {
+        return frameNanos(size + 1) + repliesNanos(size + 1, Math.max(roundTripNanos, member.roundTripNanos));
+    }
+
+    /** Completes the frame and arms it. Returns how long after its end the last reply will have arrived. */
+    int send(Channel channel, Frame frame, long startNanos) {
+        for (int index = 0; index < size; index++) {
+            frame.addAddress(members[index].address);
+        }
+        ControlFrames.setSlotMicros(frame, slotMicros(roundTripNanos));
+        int repliesNanos = repliesNanos(size, roundTripNanos);
+        frame.setDuration(Durations.covering(repliesNanos));
+        channel.transmit(frame, mac.controlRateKbps(), startNanos);
+        return repliesNanos;
+    }
+
+    private int frameNanos(int count) {
+        return Rollcall.controlNanos(mac, fixedBytes + count * Address.BYTES);
+    }
+
+    private int repliesNanos(int count, int roundTrip) {
+        return mac.phy().sifsNanos() + (count - 1) * 1000 * slotMicros(roundTrip) + replyNanos + roundTrip;
+    }
+
+    private int slotMicros(int roundTrip) {
+        return Durations.covering((long) replyNanos + Math.max(mac.phy().sifsNanos(), roundTrip + GUARD_NANOS));
+    }
+}

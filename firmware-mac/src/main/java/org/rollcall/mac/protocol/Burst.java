@@ -1,0 +1,53 @@
+package org.rollcall.mac.protocol;
+
+import org.rollcall.mac.frame.Durations;
+
+/** The plan of one channel access: frames a SIFS apart, for at most 3 ms. Its first frame may be longer than that. */
+public final class Burst {
+    public static final int MAX_NANOS = 3_000_000;
+
+    private final int sifsNanos;
+    private long startNanos;
+    private long endNanos;
+    private boolean empty;
+
+    public Burst(Mac mac) {
+        sifsNanos = mac.phy().sifsNanos();
+    }
+
+    /** {@code protectionNanos} is the time of an exchange that goes first, with the SIFS after it; or 0. */
+    public void begin(long startNanos, int protectionNanos) {
+        this.startNanos = startNanos;
+        endNanos = startNanos + protectionNanos - sifsNanos;
+        empty = true;
+    }
+
+    public boolean isEmpty() {
+        return empty;
+    }
+
+    /** Whether there is room for a frame, or an exchange, of this length. */
+    public boolean fits(int nanos) {
+        return empty || hasRoomFor(nanos);
+    }
+
+    /** The same, with no exception for the first. */
+    public boolean hasRoomFor(int nanos) {
+        return endNanos + sifsNanos + nanos <= startNanos + MAX_NANOS;
+    }
+
+    /** Adds it if it {@link #fits}, and returns whether it did. */
+    public boolean add(int nanos) {
+        if (!fits(nanos)) {
+            return false;
+        }
+        endNanos += sifsNanos + nanos;
+        empty = false;
+        return true;
+    }
+
+    /** The Duration of a frame that ends at this time: the rest of the burst. */
+    public int durationAfter(long frameEndNanos) {
+        return Durations.covering(endNanos - frameEndNanos);
+    }
+}

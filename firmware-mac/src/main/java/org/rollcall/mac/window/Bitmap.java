@@ -1,0 +1,123 @@
+package org.rollcall.mac.window;
+
+import org.rollcall.mac.frame.Frame;
+
+/** A set of places in a window, from 0 to 127. */
+public final class Bitmap {
+    public static final int SIZE = 128;
+    public static final int NONE = -1;
+
+    private long low;
+    private long high;
+
+    public static int count(long word) {
+        long pairs = word - (word >>> 1 & 0x5555_5555_5555_5555L);
+        long nibbles = (pairs & 0x3333_3333_3333_3333L) + (pairs >>> 2 & 0x3333_3333_3333_3333L);
+        return (int) ((((nibbles + (nibbles >>> 4)) & 0x0F0F_0F0F_0F0F_0F0FL) * 0x0101_0101_0101_0101L) >>> 56);
+    }
+
+    public boolean isEmpty() {
+        return (low | high) == 0;
+    }
+
+    public int count() {
+        return count(low) + (high == 0 ? 0 : count(high));
+    }
+
+    public boolean has(int place) {
+        return ((place < 64 ? low : high) >>> place & 1) != 0;
+    }
+
+    public boolean intersects(Bitmap other) {
+        return ((low & other.low) | (high & other.high)) != 0;
+    }
+
+    /** The lowest member from this place up, or {@link #NONE}. */
+    public int next(int from) {
+        long word = from < 64 ? low & -1L << from : 0;
+        if (word != 0) {
+            return count(~word & (word - 1));
+        }
+        word = from >= SIZE ? 0 : from < 64 ? high : high & -1L << from;
+        return word == 0 ? NONE : 64 + count(~word & (word - 1));
+    }
+
+    public void add(int place) {
+        if (place < 64) {
+            low |= 1L << place;
+        } else {
+            high |= 1L << place;
+        }
+    }
+
+    public void remove(int place) {
+        if (place < 64) {
+            low &= ~(1L << place);
+        } else {
+            high &= ~(1L << place);
+        }
+    }
+
+    public void clear() {
+        low = 0;
+        high = 0;
+    }
+
+    public Bitmap copy(Bitmap other) {
+        low = other.low;
+        high = other.high;
+        return this;
+    }
+
+    public Bitmap addAll(Bitmap other) {
+        low |= other.low;
+        high |= other.high;
+        return this;
+    }
+
+    public Bitmap removeAll(Bitmap other) {
+        low &= ~other.low;
+        high &= ~other.high;
+        return this;
+    }
+
+    public Bitmap retainAll(Bitmap other) {
+        low &= other.low;
+        high &= other.high;
+        return this;
+    }
+
+    /** Lowers every member by so many places, and drops those that fall below 0. */
+    public void shiftDown(int places) {
+        if (places >= 64) {
+            low = places >= SIZE ? 0 : high >>> places;
+            high = 0;
+        } else if (places > 0) {
+            low = low >>> places | high << -places;
+            high >>>= places;
+        }
+    }
+
+    /** Becomes the first {@code span} bits at an offset, low bit first. */
+    public Bitmap read(Frame frame, int offset, int span) {
+        clear();
+        for (int place = 0; place < span; place += 8) {
+            long bits = frame.readByte(offset + (place >> 3)) & (0xFF >> Math.max(0, place + 8 - span));
+            if (place < 64) {
+                low |= bits << place;
+            } else {
+                high |= bits << place;
+            }
+        }
+        return this;
+    }
+
+    /** Lengthens a frame by the bytes that hold the first {@code span} places. */
+    public void appendTo(Frame frame, int span) {
+        int at = frame.length();
+        for (int place = 0; place < span; place += 8) {
+            frame.writeByte(at++, (int) ((place < 64 ? low : high) >>> place));
+        }
+        frame.setLength(at);
+    }
+}
