@@ -28,7 +28,7 @@ public final class TestOrder implements TestPrioritiserFactory {
     public TestPrioritiser makeTestPrioritiser(Properties properties, CodeSource code, CoverageDatabase coverage) {
         TestPrioritiser quickestFirst = new DefaultTestPrioritiser(coverage);
         return mutant -> {
-            boolean inProtocol = mutant.getClassName().asJavaName().contains(".multicast.");
+            boolean inProtocol = mutant.getClassName().asJavaName().matches(".*\\.(multicast|family)\\..*");
             List<TestInfo> tests = new ArrayList<>();
             List<TestInfo> recorded = new ArrayList<>();
             for (TestInfo test : quickestFirst.assignTests(mutant)) {

@@ -92,11 +92,12 @@ class ArchitectureTest {
     void protocolsUseOnlyWhatAnOutsiderCould() {
         classes()
                 .that()
-                .resideInAPackage("..mac.multicast..")
+                .resideInAnyPackage("..mac.multicast..", "..mac.family..")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(
                         "..mac.multicast..",
+                        "..mac.family..",
                         "..mac.protocol",
                         "..mac.window",
                         "..mac.family..",

@@ -2,22 +2,11 @@ package org.rollcall.mac.multicast.bmmm;
 
 import java.util.List;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
-import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.family.batch.BatchDescriptor;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code bmmm} to hosts. */
-public final class BmmmDescriptor implements ProtocolDescriptor {
-    static Parameter batch() {
-        return new Parameter(
-                "batch",
-                "members",
-                0,
-                0,
-                10_000,
-                "The most members served in one channel access; 0 takes as many as Duration can cover");
-    }
-
+public final class BmmmDescriptor extends BatchDescriptor {
     @Override
     public String id() {
         return "bmmm";
@@ -31,11 +20,6 @@ public final class BmmmDescriptor implements ProtocolDescriptor {
     @Override
     public String source() {
         return "Sun, Huang, Arora and Lai (2002), section 4";
-    }
-
-    @Override
-    public Claim claim() {
-        return Claim.CONFIRMED;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.rollcall.mac.multicast.bmw;
 
+import org.rollcall.mac.family.roundrobin.RoundRobinMember;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
@@ -8,8 +9,8 @@ import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Reception;
 
-final class BmwMember extends TurnMember {
-    private final Frame cts = new Frame(Query.CTS_BYTES);
+final class BmwMember extends RoundRobinMember {
+    private final Frame cts = new Frame(BmwFrames.CTS_BYTES);
     private final int sifsNanos;
     private final int ctsNanos;
 
@@ -25,14 +26,14 @@ final class BmwMember extends TurnMember {
     }
 
     @Override
-    boolean onQuestion(Frame rts, long endNanos) {
-        if (!Query.isRts(rts) || rts.receiver() != mac.address()) {
+    protected boolean onQuestion(Frame rts, long endNanos) {
+        if (!BmwFrames.isRts(rts) || rts.receiver() != mac.address()) {
             return false;
         }
         long sender = rts.transmitter();
-        if (mac.isMemberOf(Query.group(rts)) && mac.canReply() && mac.isNavClearFor(sender)) {
-            wanted = firstLacking(sender, Query.group(rts), Query.first(rts), Query.last(rts));
-            boolean hasAll = Frame.distance(Query.last(rts), wanted) == 1;
+        if (mac.isMemberOf(BmwFrames.group(rts)) && mac.canReply() && mac.isNavClearFor(sender)) {
+            wanted = firstLacking(sender, BmwFrames.group(rts), BmwFrames.first(rts), BmwFrames.last(rts));
+            boolean hasAll = Frame.distance(BmwFrames.last(rts), wanted) == 1;
             askedSender = hasAll ? Address.NONE : sender;
             latestStartNanos = endNanos
                     + 2L * sifsNanos
@@ -42,13 +43,15 @@ final class BmwMember extends TurnMember {
                     + Durations.driftNanos((long) ctsNanos + mac.maxRoundTripNanos());
             int duration = hasAll ? 0 : Durations.ofReply(rts.reservedNanos(), sifsNanos, ctsNanos);
             mac.reply(
-                    Query.want(Frames.cts(cts, sender, duration), wanted), mac.controlRateKbps(), endNanos + sifsNanos);
+                    BmwFrames.want(Frames.cts(cts, sender, duration), wanted),
+                    mac.controlRateKbps(),
+                    endNanos + sifsNanos);
         }
         return true;
     }
 
     @Override
-    void onOwnData(Frame data, Reception reception) {
+    protected void onOwnData(Frame data, Reception reception) {
         if (data.transmitter() == askedSender
                 && data.sequenceNumber() == wanted
                 && reception.startNanos() <= latestStartNanos) {

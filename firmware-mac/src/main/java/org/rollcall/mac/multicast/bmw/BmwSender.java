@@ -1,6 +1,7 @@
 package org.rollcall.mac.multicast.bmw;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.family.roundrobin.RoundRobinSender;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
@@ -9,8 +10,8 @@ import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.Reception;
 
 /** Asks first, and sends what the CTS asks for. */
-final class BmwSender extends TurnSender {
-    private final Frame rts = new Frame(Query.RTS_BYTES);
+final class BmwSender extends RoundRobinSender {
+    private final Frame rts = new Frame(BmwFrames.RTS_BYTES);
 
     /** The message whose ACK is awaited. With none, a CTS is. */
     private @Nullable Message sent;
@@ -20,14 +21,14 @@ final class BmwSender extends TurnSender {
     }
 
     @Override
-    void serveRun(long startNanos) {
+    protected void serveRun(long startNanos) {
         int longest = 0;
         for (int offset = 0; offset < runLength(); offset++) {
             longest = Math.max(longest, inRun(offset).length());
         }
         long needNanos = 3L * sifsNanos + Bmw.ctsNanos(mac) + mac.dataAirtimeNanos(longest) + mac.replyAirtimeNanos();
         Frames.rts(rts, member(), mac.address(), Durations.covering(needNanos));
-        Query.ask(
+        BmwFrames.ask(
                 rts,
                 inRun(0).destination(),
                 inRun(0).sequenceNumber(),
@@ -45,8 +46,8 @@ final class BmwSender extends TurnSender {
             onProgress(nextStartNanos);
             return true;
         }
-        int had = sent == null && Query.isCts(reply) && reply.receiver() == mac.address()
-                ? Frame.distance(inRun(0).sequenceNumber(), Query.wanted(reply))
+        int had = sent == null && BmwFrames.isCts(reply) && reply.receiver() == mac.address()
+                ? Frame.distance(inRun(0).sequenceNumber(), BmwFrames.wanted(reply))
                 : -1;
         if (had < 0 || had > runLength()) {
             return false;

@@ -1,10 +1,11 @@
 /**
- * Members are served in turn, each says what it lacks, and the others overhear: Broadcast Medium Window (Sun et al. 2002
- * and Song et al., sections 2.2), and Round-Robin Acknowledge and Retransmit (Shankar 2006, section 3.3.1).
+ * Broadcast Medium Window, as section 2.2 of Sun, Huang, Arora and Lai (2002) and section 2.2 of Song et al. describe
+ * it. The members are served in turn. The RTS names a run of messages, the CTS asks for the first that is missing, and
+ * the other members overhear the data.
  *
  * <pre>
- * bmw   sender  [RTS a]       [DATA]             rrar   [DATA] [INQUIRY a]
- *       a               [CTS]        [ACK]                                 [RECEIPT]
+ * sender    [RTS a: 7 to 9]       [DATA 8]     [RTS a: 9 to 9]       [DATA 9]
+ * member a                 [CTS 8]        [ACK]               [CTS 9]        [ACK]     a SIFS apart
  * </pre>
  */
 package org.rollcall.mac.multicast.bmw;

@@ -19,7 +19,7 @@ final class Chain implements Protocol {
 
     /** This station's sender, if that opens periods. It holds the channel during its guests' turns. */
     @Nullable
-    Coordinator coordinator;
+    PointCoordinator coordinator;
 
     Chain(int[] values) {
         length = values[0] == 0 ? ChainFrames.MOST : values[0];
@@ -39,8 +39,8 @@ final class Chain implements Protocol {
     @Override
     public Sender sender(Mac mac) {
         boolean coordinates = mac.coordinator() == Address.NONE || mac.coordinator() == mac.address();
-        coordinator = coordinates ? new Coordinator(mac, this) : null;
-        return coordinator != null ? coordinator : new Guest(mac, this);
+        coordinator = coordinates ? new PointCoordinator(mac, this) : null;
+        return coordinator != null ? coordinator : new PollableSender(mac, this);
     }
 
     @Override

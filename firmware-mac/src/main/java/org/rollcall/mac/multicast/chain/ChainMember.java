@@ -21,7 +21,7 @@ import org.rollcall.mac.protocol.Timer;
 final class ChainMember implements Member, ChannelUser, Timer.Listener {
     private final Mac mac;
     private final Chain protocol;
-    private final Heard heard;
+    private final HeardMembers heard;
     private final Channel channel;
     private final Timer timer;
     private final int capacity;
@@ -46,11 +46,11 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
         this.mac = mac;
         this.protocol = protocol;
         capacity = Math.min(ChainFrames.MOST, mac.maxNeighbors());
-        heard = new Heard(capacity);
+        heard = new HeardMembers(capacity);
         channel = mac.newChannel(this);
         timer = mac.newTimer(this);
         reply = new Frame(Math.max(Frame.HEADER_BYTES, ChainFrames.ackBytes(capacity)));
-        turnNanos = Polling.turnNanos(mac);
+        turnNanos = Poller.turnNanos(mac);
         ackNanos = Chain.airtimeNanos(mac, ChainFrames.ackBytes(0));
     }
 
@@ -136,7 +136,7 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
         long startNanos = afterNanos + mac.phy().sifsNanos();
         predecessor = Address.NONE;
         timer.cancel();
-        Coordinator coordinator = protocol.coordinator;
+        PointCoordinator coordinator = protocol.coordinator;
         boolean hosts = coordinator != null && coordinator.canAnswerGuest();
         if (!(hosts || mac.canReply()) || startNanos < mac.nowNanos() + mac.leadNanos()) {
             return;

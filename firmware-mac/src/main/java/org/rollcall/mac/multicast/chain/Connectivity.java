@@ -69,8 +69,8 @@ final class Connectivity {
             }
         }
         // One that has heard nobody may have missed a whole round, so it is asked again soon.
-        reportDue[member] =
-                message + (ChainFrames.reportedCount(ack) == 0 ? Math.min(refresh, 2 * Heard.MESSAGES) : refresh);
+        reportDue[member] = message
+                + (ChainFrames.reportedCount(ack) == 0 ? Math.min(refresh, 2 * HeardMembers.MESSAGES) : refresh);
         version++;
     }
 
@@ -79,7 +79,7 @@ final class Connectivity {
             silences[member] = 0;
             hears.set(member, predecessor, false);
             // By then the member has forgotten what it no longer hears.
-            reportDue[member] = message + Math.min(reportDue[member] - message, Heard.MESSAGES);
+            reportDue[member] = message + Math.min(reportDue[member] - message, HeardMembers.MESSAGES);
             version++;
         }
     }

@@ -11,11 +11,11 @@ import org.rollcall.mac.protocol.Sender;
 import org.rollcall.mac.protocol.Timer;
 
 /** What a coordinator and its guests share: the channel, and the polling of their own members on it. */
-abstract class PollingSender implements Sender, ChannelUser, Polling.Owner, Timer.Listener {
+abstract class PollingSender implements Sender, ChannelUser, Poller.Owner, Timer.Listener {
     final Mac mac;
     final Channel channel;
     final Timer timer;
-    final Polling polling;
+    final Poller polling;
     final int sifsNanos;
 
     /** Of a CF-Poll or a Null frame. */
@@ -34,12 +34,11 @@ abstract class PollingSender implements Sender, ChannelUser, Polling.Owner, Time
         this.mac = mac;
         channel = mac.newChannel(this);
         timer = mac.newTimer(this);
-        polling = new Polling(mac, protocol, channel, this);
+        polling = new Poller(mac, protocol, channel, this);
         sifsNanos = mac.phy().sifsNanos();
         bodilessNanos = Chain.airtimeNanos(mac, Frame.HEADER_BYTES);
         closingNanos = sifsNanos + Chain.airtimeNanos(mac, Frame.LONG_CONTROL_BYTES);
-        grantNanos =
-                2L * (bodilessNanos + sifsNanos + mac.maxRoundTripNanos()) + Polling.leastNanos(mac) + closingNanos;
+        grantNanos = 2L * (bodilessNanos + sifsNanos + mac.maxRoundTripNanos()) + Poller.leastNanos(mac) + closingNanos;
         periodUnits = (int)
                 ((Math.max(protocol.periodNanos, grantNanos + sifsNanos) + Beacon.UNIT_NANOS - 1) / Beacon.UNIT_NANOS);
     }

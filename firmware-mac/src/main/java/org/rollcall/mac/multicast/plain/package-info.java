@@ -1,5 +1,5 @@
 /**
- * 802.11's own multicast: once, with no feedback.
+ * The multicast of IEEE 802.11 itself: the data goes once, with no feedback.
  *
  * <pre>
  * sender   DIFS, backoff [DATA]

@@ -1,9 +1,9 @@
 package org.rollcall.mac.multicast.tbp;
 
 import org.rollcall.hal.Tone;
+import org.rollcall.mac.family.announced.RtsOptions;
 import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.Durations;
-import org.rollcall.mac.multicast.announced.Options;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Protocol;
@@ -12,11 +12,11 @@ import org.rollcall.mac.protocol.Sender;
 final class Tbp implements Protocol {
     private static final int MARGIN_NANOS = 100;
 
-    private final Options options;
+    private final RtsOptions options;
     private final boolean feedbackIsFrame;
     private final int rssiMarginCentiDb;
 
-    Tbp(Options options, boolean feedbackIsFrame, int rssiMarginCentiDb) {
+    Tbp(RtsOptions options, boolean feedbackIsFrame, int rssiMarginCentiDb) {
         this.options = options;
         this.feedbackIsFrame = feedbackIsFrame;
         this.rssiMarginCentiDb = rssiMarginCentiDb;
@@ -49,6 +49,7 @@ final class Tbp implements Protocol {
         return new TbpMember(
                 mac,
                 options,
-                new Objections(mac, feedbackIsFrame ? Math.max(frameNanos, toneNanos) : toneNanos, rssiMarginCentiDb));
+                new FeedbackTone(
+                        mac, feedbackIsFrame ? Math.max(frameNanos, toneNanos) : toneNanos, rssiMarginCentiDb));
     }
 }

@@ -3,8 +3,8 @@ package org.rollcall.mac.multicast.tbp;
 import java.util.List;
 import org.rollcall.hal.Capability;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.multicast.announced.AnnouncedDescriptor;
-import org.rollcall.mac.multicast.announced.Options;
+import org.rollcall.mac.family.announced.AnnouncedDescriptor;
+import org.rollcall.mac.family.announced.RtsOptions;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code tbp} to hosts. */
@@ -48,6 +48,6 @@ public final class TbpDescriptor extends AnnouncedDescriptor {
 
     @Override
     public Protocol create(int[] values) {
-        return new Tbp(new Options(values), values[2] != 0, 100 * values[3]);
+        return new Tbp(new RtsOptions(values), values[2] != 0, 100 * values[3]);
     }
 }

@@ -4,12 +4,12 @@ import org.rollcall.hal.Clock;
 import org.rollcall.hal.RadioExtras;
 import org.rollcall.hal.Tone;
 import org.rollcall.hal.Wake;
+import org.rollcall.mac.family.announced.Announcement;
+import org.rollcall.mac.family.announced.RtsOptions;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.frame.GroupRts;
-import org.rollcall.mac.multicast.announced.Announcement;
-import org.rollcall.mac.multicast.announced.Options;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Reception;
@@ -19,7 +19,7 @@ final class TbpMember implements Member, Timer.Listener {
     private final Mac mac;
     private final RadioExtras radio;
     private final Announcement announcement;
-    private final Objections objections;
+    private final FeedbackTone objections;
     private final Timer timer;
     private final int listenNanos;
     private final int gapNanos;
@@ -31,7 +31,7 @@ final class TbpMember implements Member, Timer.Listener {
 
     private boolean dataBegan;
 
-    TbpMember(Mac mac, Options options, Objections objections) {
+    TbpMember(Mac mac, RtsOptions options, FeedbackTone objections) {
         this.mac = mac;
         this.objections = objections;
         radio = mac.radio();

@@ -2,11 +2,11 @@ package org.rollcall.mac.multicast.tbp;
 
 import org.rollcall.hal.Tone;
 import org.rollcall.hal.Wake;
+import org.rollcall.mac.family.announced.RtsOptions;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.GroupRts;
-import org.rollcall.mac.multicast.announced.Options;
 import org.rollcall.mac.protocol.Energy;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
@@ -21,7 +21,7 @@ final class TbpSender extends RoundSender implements Timer.Listener {
         LISTEN_FOR_NAK
     }
 
-    private final Options options;
+    private final RtsOptions options;
     private final Timer timer;
     private final Energy feedback = new Energy();
     private final Frame rts = new Frame(GroupRts.MAX_BYTES);
@@ -31,7 +31,7 @@ final class TbpSender extends RoundSender implements Timer.Listener {
     private State state = State.IDLE;
     private long frameEndNanos;
 
-    TbpSender(Mac mac, Options options) {
+    TbpSender(Mac mac, RtsOptions options) {
         super(mac);
         this.options = options;
         timer = mac.newTimer(this);

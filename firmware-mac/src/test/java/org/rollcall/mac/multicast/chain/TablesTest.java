@@ -31,7 +31,7 @@ class TablesTest {
 
     @Test
     void aMemberIsReportedForEightMessagesAndThenGivesUpItsPlace() {
-        Heard heard = new Heard(2);
+        HeardMembers heard = new HeardMembers(2);
         heard.add(B);
         heard.add(C);
         IntStream.range(0, 7).forEach(i -> heard.onMessage());
@@ -105,7 +105,7 @@ class TablesTest {
         return ack;
     }
 
-    private static List<Long> report(Heard heard, int most) {
+    private static List<Long> report(HeardMembers heard, int most) {
         Frame ack = reporting();
         heard.report(ack, most);
         return IntStream.range(0, ChainFrames.reportedCount(ack))

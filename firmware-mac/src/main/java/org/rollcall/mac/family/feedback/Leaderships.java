@@ -1,0 +1,161 @@
+package org.rollcall.mac.family.feedback;
+
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.CodePoints;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.VendorAction;
+import org.rollcall.mac.protocol.Channel;
+import org.rollcall.mac.protocol.ChannelUser;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.protocol.NextWindow;
+
+/** LBP, at a member: the senders and groups that it leads for, and what it says when it joins, leaves or is asked. */
+final class Leaderships implements ChannelUser {
+    private static final int NOTHING = 0;
+
+    private final Mac mac;
+    private final Channel channel;
+    private final long startNanos;
+    private final Frame header = new Frame(Frame.HEADER_BYTES);
+    private final byte[] body = new byte[VendorAction.PREFIX_BYTES];
+
+    // The offices held. When the table is full, each new one takes the next place in turn.
+    private final long[] senders;
+    private final long[] groups;
+    private int nextPlace;
+
+    // By the index of a group: the code of the action frame that is to be sent to it.
+    private final int[] toSay;
+    private final long[] addresses;
+    private boolean speaking;
+
+    Leaderships(Mac mac) {
+        this.mac = mac;
+        channel = mac.newChannel(this);
+        startNanos = mac.nowNanos();
+        senders = new long[mac.maxSources() + 1];
+        groups = new long[senders.length];
+        for (int place = 0; place < senders.length; place++) {
+            groups[place] = Address.NONE;
+        }
+        toSay = new int[mac.groupIndexes()];
+        addresses = new long[toSay.length];
+    }
+
+    boolean leads(long sender, long group) {
+        for (int place = 0; place < senders.length; place++) {
+            if (senders[place] == sender && groups[place] == group) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    void onFrame(Frame frame) {
+        int groupAt = Frame.HEADER_BYTES + VendorAction.PREFIX_BYTES;
+        if (VendorAction.is(frame, CodePoints.ACTION_APPOINT) && frame.length() >= groupAt + Address.BYTES) {
+            long group = Address.read(frame.bytes(), groupAt);
+            resign(frame.transmitter(), group);
+            stopAsking(group);
+            if (frame.receiver() == mac.address() && mac.isMemberOf(group)) {
+                take(frame.transmitter(), group);
+            }
+        } else if (VendorAction.is(frame, CodePoints.ACTION_ELECTION) && mac.isMemberOf(frame.receiver())) {
+            resign(frame.transmitter(), frame.receiver());
+            say(CodePoints.ACTION_JOIN, frame.receiver());
+        }
+    }
+
+    /** The groups that a station starts with are configuration, and need no announcing. */
+    void onMembership(long group, boolean joined) {
+        if (joined && mac.nowNanos() > startNanos) {
+            say(CodePoints.ACTION_JOIN, group);
+        } else if (!joined) {
+            say(resign(Address.NONE, group) ? CodePoints.ACTION_LEAVE : NOTHING, group);
+        }
+    }
+
+    @Override
+    public void onGranted(long startNanos) {
+        int group = nextToSpeakTo();
+        speaking = true;
+        VendorAction.writePrefix(body, toSay[group]);
+        toSay[group] = NOTHING;
+        channel.transmit(
+                mac.writeActionHeader(header, addresses[group]),
+                body,
+                0,
+                body.length,
+                mac.controlRateKbps(),
+                startNanos);
+    }
+
+    @Override
+    public void onSent(long endNanos) {
+        speaking = false;
+        channel.release(NextWindow.KEEP);
+        updateRequest();
+    }
+
+    private void take(long sender, long group) {
+        int place = 0;
+        while (place < groups.length && groups[place] != Address.NONE) {
+            place++;
+        }
+        if (place == groups.length) {
+            place = nextPlace;
+            nextPlace = (nextPlace + 1) % groups.length;
+        }
+        senders[place] = sender;
+        groups[place] = group;
+    }
+
+    /** For one sender, or for all if it is {@link Address#NONE}. Returns whether an office was held. */
+    private boolean resign(long sender, long group) {
+        boolean held = false;
+        for (int place = 0; place < senders.length; place++) {
+            if (groups[place] == group && (sender == Address.NONE || senders[place] == sender)) {
+                groups[place] = Address.NONE;
+                held = true;
+            }
+        }
+        return held;
+    }
+
+    private void stopAsking(long group) {
+        int index = indexOf(group);
+        if (index != Mac.NO_GROUP && addresses[index] == group && toSay[index] == CodePoints.ACTION_JOIN) {
+            say(NOTHING, group);
+        }
+    }
+
+    private void say(int code, long group) {
+        int index = indexOf(group);
+        toSay[index] = code;
+        addresses[index] = group;
+        updateRequest();
+    }
+
+    /** The groups that a station is in only as a member of all share one index. */
+    private int indexOf(long group) {
+        int index = mac.groupIndex(group);
+        return index == Mac.NO_GROUP ? mac.groupIndex(Address.ALL_GROUPS) : index;
+    }
+
+    private void updateRequest() {
+        if (nextToSpeakTo() == Mac.NO_GROUP) {
+            channel.withdraw();
+        } else if (!speaking) {
+            channel.request();
+        }
+    }
+
+    private int nextToSpeakTo() {
+        for (int group = 0; group < toSay.length; group++) {
+            if (toSay[group] != NOTHING) {
+                return group;
+            }
+        }
+        return Mac.NO_GROUP;
+    }
+}

@@ -1,0 +1,103 @@
+package org.rollcall.mac.multicast.beam;
+
+import org.rollcall.hal.Tone;
+import org.rollcall.mac.family.pulse.PulseSender;
+import org.rollcall.mac.frame.CodePoints;
+import org.rollcall.mac.frame.CodedControl;
+import org.rollcall.mac.frame.Durations;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.protocol.Message;
+
+/** Gives each member a slot by a roster, which goes before the data when it has changed, and before every repeat. */
+final class BeamSender extends PulseSender {
+    private final Frame roster;
+    private final int pageSize;
+
+    /** By the index of a group: a hash of the last roster that was sent to it. */
+    private final long[] announced;
+
+    // The members that have slots in this round.
+    private int first;
+    private int count;
+
+    private boolean sendingRoster;
+    private boolean listening;
+
+    BeamSender(Mac mac) {
+        super(mac);
+        pageSize = Math.max(1, Math.min(slots.tellable(), mac.maxNeighbors()));
+        roster = new Frame(Roster.bytes(pageSize));
+        announced = new long[mac.groupIndexes()];
+    }
+
+    @Override
+    public void onGroupIndexReused(int index) {
+        announced[index] = 0;
+    }
+
+    @Override
+    protected void beginRound(long startNanos) {
+        Message message = message();
+        first = firstOpen() / pageSize * pageSize;
+        count = Math.min(pageSize, message.memberCount() - first);
+        long needNanos = (long) slots.sifsNanos + dataAirtimeNanos() + slots.untilNanos(count);
+        CodedControl.write(
+                roster, CodePoints.CONTROL_ROSTER, message.destination(), mac.address(), Durations.covering(needNanos));
+        long hash = 1;
+        for (int slot = 0; slot < count; slot++) {
+            roster.addAddress(message.member(first + slot));
+            hash = (hash ^ message.member(first + slot)) * 0x9E37_79B9_7F4A_7C15L + 1;
+        }
+        int group = mac.groupIndex(message.destination());
+        sendingRoster = announced[group] != hash || message.dataFrames() > 0;
+        announced[group] = hash;
+        if (sendingRoster) {
+            channel().transmit(roster, mac.controlRateKbps(), startNanos);
+        } else {
+            sendToSlots(startNanos);
+        }
+    }
+
+    @Override
+    protected void onFrameSent(long endNanos) {
+        if (sendingRoster) {
+            sendingRoster = false;
+            sendToSlots(endNanos + slots.sifsNanos);
+        } else {
+            super.onFrameSent(endNanos);
+        }
+    }
+
+    @Override
+    public void onTone(int tone, boolean present, long atNanos) {
+        int slot = slots.slotOf(atNanos - dataEndNanos);
+        if (listening && tone == Tone.DATA && present && slot >= 0 && slot < count) {
+            message().presume(first + slot);
+        }
+    }
+
+    @Override
+    protected boolean judge() {
+        listening = false;
+        return firstOpen() == message().memberCount();
+    }
+
+    @Override
+    protected boolean wasClean() {
+        return firstOpen() >= first + count;
+    }
+
+    private void sendToSlots(long startNanos) {
+        listening = true;
+        sendAndListen(startNanos, slots.untilNanos(count));
+    }
+
+    private int firstOpen() {
+        int member = 0;
+        while (member < message().memberCount() && !message().isOpen(member)) {
+            member++;
+        }
+        return member;
+    }
+}
