@@ -27,11 +27,15 @@ module org.rollcall.sim {
     exports org.rollcall.sim.medium to
             org.rollcall.conformance,
             org.rollcall.tools;
-    exports org.rollcall.sim.network to
+    exports org.rollcall.sim.run to
             org.rollcall.conformance,
             org.rollcall.tools;
     exports org.rollcall.sim.fleet to
             org.rollcall.conformance,
+            org.rollcall.tools;
+    exports org.rollcall.sim.provision to
+            org.rollcall.conformance;
+    exports org.rollcall.sim.traffic to
             org.rollcall.tools;
     exports org.rollcall.sim.result to
             org.rollcall.conformance,

@@ -24,8 +24,8 @@ import org.rollcall.conformance.suite.Promises;
 import org.rollcall.hal.Capability;
 import org.rollcall.sim.capture.CapturedFrame;
 import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 
@@ -108,7 +108,7 @@ class EveryProtocolTest {
 
     private static List<Object> everything(Scenario scenario, ProtocolChoice protocol, Fleet fleet) {
         List<Object> seen = new ArrayList<>();
-        seen.add(Simulation.run(scenario, protocol, fleet, new Taps(null, seen::add, share -> {})));
+        seen.add(Simulation.run(scenario, protocol, fleet, new Observers(null, seen::add, share -> {})));
         return seen;
     }
 }

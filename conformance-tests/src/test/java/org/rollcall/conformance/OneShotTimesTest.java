@@ -13,10 +13,10 @@ import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.capture.CapturedFrame;
 import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.result.MessageReport;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.StationSpec;
 
@@ -170,7 +170,7 @@ class OneShotTimesTest {
     }
 
     private static double delivered(String protocol, Setup setup) {
-        return Simulation.run(setup.scenario(), Runs.protocol(protocol), Fleet.inProcess(Runs.CATALOG), Taps.NONE)
+        return Simulation.run(setup.scenario(), Runs.protocol(protocol), Fleet.inProcess(Runs.CATALOG), Observers.NONE)
                 .total()
                 .deliveryRatio();
     }

@@ -19,10 +19,10 @@ import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Transmission;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 
 /**
  * Each protocol does on each {@link Sample} exactly what it did when it was recorded: the same air, deliveries,
@@ -91,8 +91,9 @@ class RecordedRunsTest {
 
         static String of(Sample sample) {
             Fingerprint print = new Fingerprint();
-            Taps taps = new Taps(null, print::addMessage, share -> {}, print);
-            print.addResult(Simulation.run(sample.scenario(), sample.protocol(), Fleet.inProcess(Runs.CATALOG), taps));
+            Observers observers = new Observers(null, print::addMessage, share -> {}, print);
+            print.addResult(
+                    Simulation.run(sample.scenario(), sample.protocol(), Fleet.inProcess(Runs.CATALOG), observers));
             return HexFormat.of().toHexDigits(print.hash >>> 40, 6);
         }
 

@@ -21,11 +21,11 @@ import org.rollcall.hal.Standard;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.result.MessageReport;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.ProtocolChoice;
@@ -57,7 +57,7 @@ class RollcallTest {
                         setup.scenario(),
                         choice("rollcall", changes),
                         Fleet.inProcess(Runs.CATALOG),
-                        new Taps(null, log::add, share -> {}))
+                        new Observers(null, log::add, share -> {}))
                 .total();
     }
 

@@ -14,10 +14,10 @@ import org.rollcall.host.Catalog;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.sim.capture.CapturedFrame;
 import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
@@ -66,13 +66,16 @@ final class Runs {
 
     static RunResult run(Setup setup, String protocol, Fleet fleet, List<MessageReport> log) {
         return Simulation.run(
-                setup.scenario(), workable(protocol, setup.scenario()), fleet, new Taps(null, log::add, share -> {}));
+                setup.scenario(),
+                workable(protocol, setup.scenario()),
+                fleet,
+                new Observers(null, log::add, share -> {}));
     }
 
     static List<CapturedFrame> capture(Scenario scenario, String protocol) {
         List<CapturedFrame> frames = new ArrayList<>();
         Simulation.run(
-                scenario, protocol(protocol), Fleet.inProcess(CATALOG), new Taps(frames::add, null, share -> {}));
+                scenario, protocol(protocol), Fleet.inProcess(CATALOG), new Observers(frames::add, null, share -> {}));
         return frames;
     }
 

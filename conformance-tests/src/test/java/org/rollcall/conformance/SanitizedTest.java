@@ -19,8 +19,8 @@ import org.rollcall.host.RunFailure;
 import org.rollcall.host.node.HostListener;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.SimRadio;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.wire.Records;
 import org.rollcall.sim.wire.RemoteStation;
@@ -80,7 +80,7 @@ class SanitizedTest {
     /** A station that learns takes forged addresses for neighbours, and may then lack the room that the run counts on. */
     private void run(Scenario scenario, String protocol) {
         try {
-            Simulation.run(scenario, Runs.workable(protocol, scenario), this::connect, Taps.NONE);
+            Simulation.run(scenario, Runs.workable(protocol, scenario), this::connect, Observers.NONE);
         } catch (RunFailure failure) {
             assertThat(failure).hasMessageEndingWith("table_full");
             assertThat(scenario.mac().membership().isLearnt()).isTrue();

@@ -23,11 +23,11 @@ import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.SimRadio;
-import org.rollcall.sim.network.Pace;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.result.Measures;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Pace;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.wire.Program;
 import org.rollcall.sim.wire.Records;
@@ -154,7 +154,11 @@ class ScriptedProgramsTest {
         };
         setup.flow(0, Setup.GROUP, 20, Setup.once(setup.durationNanos));
         return Simulation.run(
-                        setup.scenario(), Runs.workable(protocol, setup.scenario()), new Scripted(), Taps.NONE, pace)
+                        setup.scenario(),
+                        Runs.workable(protocol, setup.scenario()),
+                        new Scripted(),
+                        Observers.NONE,
+                        pace)
                 .total();
     }
 

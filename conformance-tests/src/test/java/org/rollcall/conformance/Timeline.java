@@ -15,10 +15,10 @@ import org.rollcall.mac.frame.GroupRts;
 import org.rollcall.sim.capture.Band;
 import org.rollcall.sim.capture.CapturedFrame;
 import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.StationSpec;
 
@@ -92,7 +92,7 @@ final class Timeline {
         List<CapturedFrame> records = new ArrayList<>();
         ProtocolChoice choice = new ProtocolChoice(
                 protocol, protocol, parameters, Runs.protocol(protocol).needs());
-        result = Simulation.run(setup.scenario(), choice, fleet, new Taps(records::add, null, share -> {}));
+        result = Simulation.run(setup.scenario(), choice, fleet, new Observers(records::add, null, share -> {}));
         List<String> lines = new ArrayList<>();
         long start = 0;
         for (CapturedFrame record : records) {

@@ -12,9 +12,9 @@ import org.rollcall.hal.Wake;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
 import org.rollcall.mac.frame.Address;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.ProtocolChoice;
@@ -55,7 +55,10 @@ final class LiveTrial {
         RunResult result;
         try {
             result = Simulation.run(
-                    scenario(seed), choice, Tap.fleet(catalog, (name, radio) -> trial.new Forging(radio)), Taps.NONE);
+                    scenario(seed),
+                    choice,
+                    Tap.fleet(catalog, (name, radio) -> trial.new Forging(radio)),
+                    Observers.NONE);
         } catch (RuntimeException | StackOverflowError e) {
             return e instanceof RunFailure ? e.getMessage() : "a station threw " + Faults.describe(e);
         }

@@ -7,7 +7,7 @@ import org.rollcall.hal.Capability;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
 import org.rollcall.sim.medium.AirObserver;
-import org.rollcall.sim.medium.Director;
+import org.rollcall.sim.medium.AlarmListener;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Medium;
 import org.rollcall.sim.medium.Noise;
@@ -22,7 +22,7 @@ import org.rollcall.sim.physics.Site;
 import org.rollcall.sim.physics.Space;
 
 /** A medium on 802.11a with a few radios at one point, driven by hand and with no scenario. */
-public final class BareAir implements AirObserver, Director {
+public final class BareAir implements AirObserver, AlarmListener {
     public static final Phy PHY = Phy.of(Standard.DOT11A);
 
     private final Medium medium;

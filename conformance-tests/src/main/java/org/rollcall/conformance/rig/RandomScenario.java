@@ -15,7 +15,7 @@ import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.sim.physics.BandPlan;
 import org.rollcall.sim.physics.BitErrors;
-import org.rollcall.sim.physics.Capture;
+import org.rollcall.sim.physics.CaptureEffect;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.ErrorRates;
@@ -156,7 +156,7 @@ public final class RandomScenario {
                 usual.carrierDbm(),
                 usual.energyDbm(),
                 oneOf(CcaMode.EITHER, CcaMode.ENERGY, CcaMode.CARRIER, CcaMode.BOTH),
-                oneOf(Capture.values()),
+                oneOf(CaptureEffect.values()),
                 oneOf(10.0, 3.0),
                 Collections.nCopies(Tone.COUNT, tone),
                 0,

@@ -26,9 +26,9 @@ public class Tap implements Radio, RadioListener {
     }
 
     /** Stations in this process, each behind the tap that is made for its name and radio. */
-    public static Fleet fleet(Catalog catalog, BiFunction<String, SimRadio, Radio> taps) {
+    public static Fleet fleet(Catalog catalog, BiFunction<String, SimRadio, Radio> observers) {
         return (name, radio, listener) ->
-                new Fleet.Connection(new Node(catalog, taps.apply(name, radio), radio, listener), Driver.AT_ONCE);
+                new Fleet.Connection(new Node(catalog, observers.apply(name, radio), radio, listener), Driver.AT_ONCE);
     }
 
     protected final RadioListener mac() {

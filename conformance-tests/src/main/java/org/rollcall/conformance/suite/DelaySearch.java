@@ -5,12 +5,12 @@ import java.util.List;
 import org.rollcall.conformance.rig.Setup;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.host.Counter;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Schedule;
 
 /** Finds how slow a radio may be. The slow station and an ideal one each send the other ten group messages, and lose some. */
@@ -64,6 +64,6 @@ final class DelaySearch {
                     100,
                     new Schedule(Schedule.Kind.SATURATED, 0, 10, 1000L * station * Setup.MILLISECOND, Clock.NEVER, 0));
         }
-        return Simulation.run(setup.scenario(), subject.protocol(), subject.fleet(), Taps.NONE);
+        return Simulation.run(setup.scenario(), subject.protocol(), subject.fleet(), Observers.NONE);
     }
 }

@@ -14,8 +14,8 @@ import org.rollcall.conformance.rig.RandomScenario;
 import org.rollcall.conformance.rig.Setup;
 import org.rollcall.host.RandomStream;
 import org.rollcall.mac.host.Claim;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Scenario;
 
@@ -88,7 +88,7 @@ public final class MacSuite {
         // There is one member, since in some protocols two spoil each other's answers, or one stands for both.
 
         Scenario scenario = setup.scenario();
-        Map<Claim, Long> claims = Simulation.run(scenario, subject.protocol(), subject.fleet(), Taps.NONE)
+        Map<Claim, Long> claims = Simulation.run(scenario, subject.protocol(), subject.fleet(), Observers.NONE)
                 .total()
                 .outcomes();
         Breach.unless(claims.getOrDefault(subject.claim(), 0L) == 10, "10 claims of " + subject.claim(), claims);

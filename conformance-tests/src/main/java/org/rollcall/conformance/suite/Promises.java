@@ -13,15 +13,15 @@ import org.rollcall.conformance.check.Rule;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Reason;
-import org.rollcall.sim.network.LongestLink;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.provision.LongestLink;
 import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 
@@ -78,7 +78,7 @@ public final class Promises {
                 scenario,
                 subject.protocol(),
                 subject.fleet(),
-                new Taps(checker::accept, promises::check, share -> {}, subject.isAlone() ? coverage : null)));
+                new Observers(checker::accept, promises::check, share -> {}, subject.isAlone() ? coverage : null)));
         checker.finish();
         checker.totals().stream()
                 .filter(total -> subject.isAlone() ? coverage.includes(total.rule()) : total.checked() > 0)
@@ -90,7 +90,7 @@ public final class Promises {
     public static Promises ofMessages(Subject subject, Scenario scenario) {
         Promises promises = new Promises(scenario, subject);
         promises.check(Simulation.run(
-                scenario, subject.protocol(), subject.fleet(), new Taps(null, promises::check, share -> {})));
+                scenario, subject.protocol(), subject.fleet(), new Observers(null, promises::check, share -> {})));
         return promises;
     }
 

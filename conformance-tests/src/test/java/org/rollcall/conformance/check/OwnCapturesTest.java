@@ -12,8 +12,8 @@ import org.rollcall.conformance.suite.Promises;
 import org.rollcall.host.Catalog;
 import org.rollcall.sim.capture.CapturedFrame;
 import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Scenario;
 
 /** The checker accuses no capture of a harsh network, however little or much it is told. */
@@ -34,7 +34,10 @@ class OwnCapturesTest {
             Scenario scenario = network.scenario(network.busyNanos());
             List<CapturedFrame> capture = new ArrayList<>();
             Simulation.run(
-                    scenario, network.protocol(), Fleet.inProcess(CATALOG), new Taps(capture::add, null, share -> {}));
+                    scenario,
+                    network.protocol(),
+                    Fleet.inProcess(CATALOG),
+                    new Observers(capture::add, null, share -> {}));
             Assumptions complete = new Assumptions();
             complete.complete = true;
             for (Assumptions told :

@@ -17,7 +17,7 @@ import org.rollcall.host.RunFailure;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.SendOptions;
-import org.rollcall.sim.udp.Link;
+import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.SharedKey;
 import org.rollcall.sim.udp.UdpStations;
 
@@ -95,7 +95,7 @@ public final class LiveStation implements AutoCloseable {
          *     refuses the station or is lost
          */
         public LiveStation connect() throws IOException, InterruptedException {
-            Link link = new Link(medium, keyFile == null ? null : SharedKey.read(keyFile), timeout);
+            Endpoint link = new Endpoint(medium, keyFile == null ? null : SharedKey.read(keyFile), timeout);
             LiveStation station = new LiveStation(link, name, Catalog.registered(plugins), receiver, trouble);
             station.thread.start();
             try {
@@ -109,7 +109,7 @@ public final class LiveStation implements AutoCloseable {
     }
 
     private LiveStation(
-            Link link, String name, Catalog catalog, Consumer<Reception> receiver, Consumer<String> trouble) {
+            Endpoint link, String name, Catalog catalog, Consumer<Reception> receiver, Consumer<String> trouble) {
         this.name = name;
         mailbox = new Mailbox(receiver, this::requireOtherThread);
         thread = new Thread(() -> serve(link, catalog, trouble), "rollcall station " + name);
@@ -260,7 +260,7 @@ public final class LiveStation implements AutoCloseable {
         opened.join().wake();
     }
 
-    private void serve(Link link, Catalog catalog, Consumer<String> trouble) {
+    private void serve(Endpoint link, Catalog catalog, Consumer<String> trouble) {
         Throwable failure = null;
         try (UdpStations host = new UdpStations(link, catalog)) {
             opened.complete(host);

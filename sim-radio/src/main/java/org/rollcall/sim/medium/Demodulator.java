@@ -2,7 +2,7 @@ package org.rollcall.sim.medium;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
-import org.rollcall.sim.physics.Capture;
+import org.rollcall.sim.physics.CaptureEffect;
 import org.rollcall.sim.physics.Decibels;
 import org.rollcall.sim.physics.ErrorCurve;
 import org.rollcall.sim.physics.Tuning;
@@ -15,7 +15,7 @@ final class Demodulator {
     private final Tuning tuning;
     private final int subchannel;
     private final double threshold;
-    private final Capture capture;
+    private final CaptureEffect capture;
 
     private @Nullable Transmission locked;
     private double power;
@@ -64,7 +64,7 @@ final class Demodulator {
             }
             if (arriving >= threshold
                     && deafness == null
-                    && (locked == null || capture == Capture.STRONGEST)
+                    && (locked == null || capture == CaptureEffect.STRONGEST)
                     && standsOut(signal, arriving)) {
                 lock(signal, arriving, nowNanos);
                 // The header is read, and holds the medium, even if the rest is at too high a rate.
@@ -121,7 +121,7 @@ final class Demodulator {
     }
 
     private boolean standsOut(Transmission frame, double itsPower) {
-        return capture == Capture.OFF
+        return capture == CaptureEffect.OFF
                 ? !signals.hasRival(frame, tuning.clash)
                 : itsPower >= tuning.captureRatio * signals.interferenceTo(frame);
     }

@@ -39,7 +39,7 @@ public final class Medium {
     /** Whether every radio has a {@link PlainFrontEnd}. */
     final boolean isPlain;
 
-    private final Director director;
+    private final AlarmListener director;
 
     private final SimRadio[] radios;
     private final Agenda agenda;
@@ -66,7 +66,7 @@ public final class Medium {
     private long untilNanos;
     private boolean closed;
 
-    public Medium(Phy phy, Space space, Noise noise, AirObserver observer, Director director) {
+    public Medium(Phy phy, Space space, Noise noise, AirObserver observer, AlarmListener director) {
         this.phy = phy;
         this.space = space;
         this.noise = noise;

@@ -17,7 +17,7 @@ import org.rollcall.host.RunFailure;
 import org.rollcall.host.node.HostListener;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.SimRadio;
-import org.rollcall.sim.udp.Switchboard.Caller;
+import org.rollcall.sim.udp.Demultiplexer.Caller;
 import org.rollcall.sim.wire.Records;
 import org.rollcall.sim.wire.RemoteStation;
 
@@ -65,8 +65,8 @@ public final class UdpFleet implements Fleet, AutoCloseable {
         }
     }
 
-    private final Link link;
-    private final Switchboard board;
+    private final Endpoint link;
+    private final Demultiplexer board;
     private final Map<String, Seat> seats = new LinkedHashMap<>();
     private final Map<Caller, Seat> seated = new HashMap<>();
     private final Set<Seat> heard = new LinkedHashSet<>();
@@ -80,10 +80,10 @@ public final class UdpFleet implements Fleet, AutoCloseable {
     private String ending = "the medium was stopped";
 
     /** Starts listening. */
-    public UdpFleet(Link link, List<String> names, Consumer<String> warnings) {
+    public UdpFleet(Endpoint link, List<String> names, Consumer<String> warnings) {
         this.link = link;
         names.forEach(name -> seats.put(name, new Seat(name)));
-        board = new Switchboard(link, names.size(), this::onInput, warnings);
+        board = new Demultiplexer(link, names.size(), this::onInput, warnings);
     }
 
     public InetSocketAddress localAddress() {
@@ -309,7 +309,7 @@ public final class UdpFleet implements Fleet, AutoCloseable {
 
     private void refuse(Caller caller, String reason) {
         caller.named = true;
-        board.warnOnce("refused a station at " + Link.hostOf(caller.address) + ": " + reason);
+        board.warnOnce("refused a station at " + Endpoint.hostOf(caller.address) + ": " + reason);
         end(caller, "refused by the medium: " + reason);
     }
 

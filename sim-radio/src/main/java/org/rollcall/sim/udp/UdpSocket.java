@@ -50,7 +50,7 @@ final class UdpSocket implements AutoCloseable {
                 ? new InetSocketAddress("0.0.0.0", wanted.getPort())
                 : wanted;
         if (!isIpv6 && local.getAddress() instanceof Inet6Address) {
-            throw new RunFailure("cannot listen on " + Link.format(local) + ": " + NO_IPV6);
+            throw new RunFailure("cannot listen on " + Endpoint.format(local) + ": " + NO_IPV6);
         }
         channel = new NioDatagramChannel(isIpv6 ? SocketProtocolFamily.INET6 : SocketProtocolFamily.INET);
         channel.config().setOption(ChannelOption.SO_RCVBUF, RECEIVE_BUFFER_BYTES);
@@ -154,7 +154,7 @@ final class UdpSocket implements AutoCloseable {
         if (!future.isSuccess()) {
             close();
             throw new RunFailure(
-                    "cannot listen on " + Link.format(local) + " ("
+                    "cannot listen on " + Endpoint.format(local) + " ("
                             + future.cause().getMessage() + "); choose an address of this host, and a free port",
                     future.cause());
         }

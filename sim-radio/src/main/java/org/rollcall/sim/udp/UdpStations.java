@@ -13,21 +13,21 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
-import org.rollcall.sim.wire.Answerer;
 import org.rollcall.sim.wire.Board;
 import org.rollcall.sim.wire.BoardRelay;
 import org.rollcall.sim.wire.ByteStream;
 import org.rollcall.sim.wire.Program;
 import org.rollcall.sim.wire.StationEnd;
+import org.rollcall.sim.wire.StationEndpoint;
 
 /** The stations' end of the testbed: one process's stations, each with its own stream on a shared socket. */
 public final class UdpStations implements AutoCloseable {
     private static final long FAREWELL_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
 
-    private record Line(ReliableStream stream, @Nullable Seal seal, Answerer station) {}
+    private record Line(ReliableStream stream, @Nullable Seal seal, StationEndpoint station) {}
 
     private final UdpSocket socket;
-    private final Link link;
+    private final Endpoint link;
     private final Catalog catalog;
 
     /** By stream id, until the medium ends each. */
@@ -38,16 +38,16 @@ public final class UdpStations implements AutoCloseable {
     /** Not from the run's seed: a station that is started again must not continue its old stream. */
     private int streamId = new SplittableRandom().nextInt();
 
-    private final Call call;
+    private final Handshake call;
     private Consumer<String> trouble = cause -> {};
     private boolean answered;
     private volatile boolean leaving;
 
     /** Use it on the thread that made it; only {@link #wake} and {@link #leave} are for others. */
-    public UdpStations(Link link, Catalog catalog) {
+    public UdpStations(Endpoint link, Catalog catalog) {
         this.link = link;
         this.catalog = catalog;
-        call = new Call(link, System::nanoTime);
+        call = new Handshake(link, System::nanoTime);
         socket = new UdpSocket(call.localAddress());
     }
 
@@ -64,7 +64,7 @@ public final class UdpStations implements AutoCloseable {
         add(stream -> new BoardRelay(name, stream, board, this::wake));
     }
 
-    private void add(Function<ByteStream, Answerer> station) {
+    private void add(Function<ByteStream, StationEndpoint> station) {
         Seal seal = link.key() == null ? null : new Seal(link.key(), false);
         ReliableStream stream = socket.streamTo(call::address, ++streamId, seal);
         streams.add(stream);
@@ -77,7 +77,7 @@ public final class UdpStations implements AutoCloseable {
      * @throws RunFailure if the medium cannot be called, refuses a station, fails, or is lost
      */
     public void serve() {
-        Pulse pulse = new Pulse();
+        Ticker pulse = new Ticker();
         while (!lines.isEmpty() && !leaving) {
             boolean settled = true;
             for (Line line : lines.values()) {

@@ -4,7 +4,7 @@ import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 
 /** Passes records between the medium and a board, and says HELLO in the board's name. */
-public final class BoardRelay implements Answerer {
+public final class BoardRelay implements StationEndpoint {
     private final ByteStream medium;
     private final Board board;
     private @Nullable String ending;
@@ -16,7 +16,7 @@ public final class BoardRelay implements Answerer {
         this.medium = medium;
         this.board = board;
         board.setOnArrival(wake);
-        Records.write(medium.outgoing(), Records.HELLO, body -> Fields.writeText(body, name));
+        Records.write(medium.outgoing(), Records.HELLO, body -> RecordFields.writeText(body, name));
         medium.flush();
     }
 
@@ -26,7 +26,7 @@ public final class BoardRelay implements Answerer {
                 record != null;
                 record = Records.read(medium.incoming())) {
             if (record.type() == Records.END) {
-                ending = Fields.readText(record.body().duplicate());
+                ending = RecordFields.readText(record.body().duplicate());
             } else if (record.type() == Records.STEP_END && unansweredSteps++ == 0) {
                 heardNanos = System.nanoTime();
             }
@@ -60,7 +60,7 @@ public final class BoardRelay implements Answerer {
 
     @Override
     public void leave(String reason) {
-        Records.write(medium.outgoing(), Records.BYE, body -> Fields.writeText(body, reason));
+        Records.write(medium.outgoing(), Records.BYE, body -> RecordFields.writeText(body, reason));
         medium.flush();
     }
 

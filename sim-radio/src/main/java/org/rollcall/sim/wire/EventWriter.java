@@ -76,7 +76,7 @@ final class EventWriter implements RadioListener {
 
     @Override
     public void onRefused(Refusal refusal) {
-        Records.write(out, Records.REFUSED, body -> body.writeByte(Fields.REFUSALS.indexOf(refusal)));
+        Records.write(out, Records.REFUSED, body -> body.writeByte(RecordFields.REFUSALS.indexOf(refusal)));
     }
 
     @Override
@@ -85,6 +85,8 @@ final class EventWriter implements RadioListener {
     }
 
     private static ByteBuf writeFrame(ByteBuf body, byte[] frame, int length, int rateKbps, int rssiCentiDbm) {
-        return Fields.writeBytes(body, frame, 0, length).writeIntLE(rateKbps).writeIntLE(rssiCentiDbm);
+        return RecordFields.writeBytes(body, frame, 0, length)
+                .writeIntLE(rateKbps)
+                .writeIntLE(rssiCentiDbm);
     }
 }

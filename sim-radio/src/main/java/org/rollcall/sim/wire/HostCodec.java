@@ -19,8 +19,8 @@ final class HostCodec {
 
     static void writeSetup(ByteBuf out, StationSetup setup) {
         StationConfig config = setup.config();
-        Fields.writeAddress(out, config.address);
-        Fields.writeAddress(out, config.bssid);
+        RecordFields.writeAddress(out, config.address);
+        RecordFields.writeAddress(out, config.bssid);
         out.writeBoolean(config.restarted).writeLongLE(setup.entropySeed()).writeLongLE(config.lifetimeNanos);
         out.writeIntLE(config.dataRateKbps).writeIntLE(config.controlRateKbps);
         out.writeIntLE(config.rtsThresholdBytes).writeIntLE(config.fragmentThresholdBytes);
@@ -31,16 +31,17 @@ final class HostCodec {
                 .writeIntLE(config.doubleRangeLossCentiDb)
                 .writeIntLE(config.rangeCentimetres);
         out.writeLongLE(config.beaconIntervalNanos).writeLongLE(config.neighborTimeoutNanos);
-        Fields.writeAddress(out, config.coordinator == Address.NONE ? Address.BROADCAST : config.coordinator);
-        Fields.writeText(out, setup.protocol()).writeIntLE(setup.parameters().size());
+        RecordFields.writeAddress(out, config.coordinator == Address.NONE ? Address.BROADCAST : config.coordinator);
+        RecordFields.writeText(out, setup.protocol())
+                .writeIntLE(setup.parameters().size());
         setup.parameters().forEach(out::writeIntLE);
         out.writeIntLE(setup.xCentimetres()).writeIntLE(setup.yCentimetres());
     }
 
     static StationSetup readSetup(ByteBuf in) {
         StationConfig config = new StationConfig();
-        config.address = Fields.readAddress(in);
-        config.bssid = Fields.readAddress(in);
+        config.address = RecordFields.readAddress(in);
+        config.bssid = RecordFields.readAddress(in);
         config.restarted = in.readBoolean();
         long entropySeed = in.readLongLE();
         config.lifetimeNanos = in.readLongLE();
@@ -62,12 +63,12 @@ final class HostCodec {
         config.rangeCentimetres = in.readIntLE();
         config.beaconIntervalNanos = in.readLongLE();
         config.neighborTimeoutNanos = in.readLongLE();
-        long coordinator = Fields.readAddress(in);
+        long coordinator = RecordFields.readAddress(in);
         config.coordinator = coordinator == Address.BROADCAST ? Address.NONE : coordinator;
         requireWithinMemory(config);
-        String protocol = Fields.readText(in);
+        String protocol = RecordFields.readText(in);
         List<Integer> parameters = Stream.generate(in::readIntLE)
-                .limit(Fields.readCount(in, Integer.BYTES))
+                .limit(RecordFields.readCount(in, Integer.BYTES))
                 .toList();
         return new StationSetup(config, entropySeed, protocol, parameters, in.readIntLE(), in.readIntLE());
     }
@@ -88,7 +89,7 @@ final class HostCodec {
         out.writeBoolean(options.reliable).writeBoolean(options.onlyExpected).writeLongLE(options.lifetimeNanos);
         out.writeIntLE(options.retryLimit).writeIntLE(options.quorum).writeIntLE(options.expectedCount);
         for (int i = 0; i < options.expectedCount; i++) {
-            Fields.writeAddress(out, options.expected[i]);
+            RecordFields.writeAddress(out, options.expected[i]);
         }
     }
 
@@ -99,34 +100,34 @@ final class HostCodec {
         options.lifetimeNanos = in.readLongLE();
         options.retryLimit = in.readIntLE();
         options.quorum = in.readIntLE();
-        options.expectedCount = Fields.readCount(in, Address.BYTES);
+        options.expectedCount = RecordFields.readCount(in, Address.BYTES);
         options.expected = new long[options.expectedCount];
-        Arrays.setAll(options.expected, i -> Fields.readAddress(in));
+        Arrays.setAll(options.expected, i -> RecordFields.readAddress(in));
         return options;
     }
 
     static void writeOutcome(ByteBuf out, Outcome outcome) {
-        Fields.writeAddress(out.writeIntLE(outcome.id()), outcome.destination());
+        RecordFields.writeAddress(out.writeIntLE(outcome.id()), outcome.destination());
         out.writeIntLE(outcome.channelAccesses()).writeIntLE(outcome.dataFrames());
         out.writeIntLE(outcome.memberCount());
         for (int i = 0; i < outcome.memberCount(); i++) {
-            Fields.writeAddress(out, outcome.member(i));
-            out.writeByte(Fields.CLAIMS.indexOf(outcome.claim(i)));
-            out.writeByte(Fields.REASONS.indexOf(outcome.reason(i)));
+            RecordFields.writeAddress(out, outcome.member(i));
+            out.writeByte(RecordFields.CLAIMS.indexOf(outcome.claim(i)));
+            out.writeByte(RecordFields.REASONS.indexOf(outcome.reason(i)));
         }
     }
 
     static Outcome readOutcome(ByteBuf in) {
         return new ReadOutcome(
                 in.readIntLE(),
-                Fields.readAddress(in),
+                RecordFields.readAddress(in),
                 in.readIntLE(),
                 in.readIntLE(),
                 Stream.generate(() -> new Line(
-                                Fields.readAddress(in),
-                                Fields.readCode(in, Fields.CLAIMS),
-                                Fields.readCode(in, Fields.REASONS)))
-                        .limit(Fields.readCount(in, Address.BYTES + 2))
+                                RecordFields.readAddress(in),
+                                RecordFields.readCode(in, RecordFields.CLAIMS),
+                                RecordFields.readCode(in, RecordFields.REASONS)))
+                        .limit(RecordFields.readCount(in, Address.BYTES + 2))
                         .toList());
     }
 

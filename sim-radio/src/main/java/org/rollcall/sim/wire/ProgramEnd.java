@@ -30,7 +30,7 @@ final class ProgramEnd extends ReportWriter implements Program.Actions {
         Records.write(
                 out,
                 Records.OFFERED,
-                body -> Fields.writeAddress(body.writeIntLE(id), destination)
+                body -> RecordFields.writeAddress(body.writeIntLE(id), destination)
                         .writeIntLE(bytes.length)
                         .writeIntLE((int) crc.getValue()));
         node.get().send(id, destination, bytes, bytes.length, options);
@@ -42,7 +42,7 @@ final class ProgramEnd extends ReportWriter implements Program.Actions {
         Records.write(
                 out,
                 Records.TURNED_AWAY,
-                body -> Fields.writeAddress(body, destination).writeIntLE(count));
+                body -> RecordFields.writeAddress(body, destination).writeIntLE(count));
     }
 
     @Override
@@ -52,7 +52,7 @@ final class ProgramEnd extends ReportWriter implements Program.Actions {
             Records.write(
                     out,
                     Records.JOINED,
-                    body -> Fields.writeAddress(body, group).writeBoolean(member));
+                    body -> RecordFields.writeAddress(body, group).writeBoolean(member));
         }
         return done;
     }

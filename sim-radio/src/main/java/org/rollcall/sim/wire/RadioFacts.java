@@ -18,11 +18,11 @@ record RadioFacts(
         List<Integer> toneDetectionNanos) {
     static void write(ByteBuf out, Radio radio) {
         Phy phy = radio.phy();
-        out.writeByte(Fields.STANDARDS.indexOf(phy.standard()));
+        out.writeByte(RecordFields.STANDARDS.indexOf(phy.standard()));
         out.writeBoolean(phy.shortPreamble()).writeBoolean(phy.shortSlot());
         out.writeShortLE(phy.rateCostPermille()).writeByte(phy.subchannels()).writeBoolean(phy.fullRateSubchannels());
         out.writeIntLE(radio.leadNanos());
-        out.writeIntLE(Fields.CAPABILITIES.stream()
+        out.writeIntLE(RecordFields.CAPABILITIES.stream()
                 .filter(radio::has)
                 .mapToInt(RadioFacts::bitOf)
                 .sum());
@@ -33,14 +33,14 @@ record RadioFacts(
     }
 
     static RadioFacts read(ByteBuf in) {
-        Phy phy = Phy.of(Fields.readCode(in, Fields.STANDARDS), in.readBoolean(), in.readBoolean())
+        Phy phy = Phy.of(RecordFields.readCode(in, RecordFields.STANDARDS), in.readBoolean(), in.readBoolean())
                 .divided(in.readUnsignedShortLE(), in.readUnsignedByte(), in.readBoolean());
         int leadNanos = in.readIntLE();
         int parts = in.readIntLE();
         return new RadioFacts(
                 phy,
                 leadNanos,
-                Fields.CAPABILITIES.stream()
+                RecordFields.CAPABILITIES.stream()
                         .filter(part -> (parts & bitOf(part)) != 0)
                         .toList(),
                 in.readIntLE(),
@@ -49,6 +49,6 @@ record RadioFacts(
     }
 
     private static int bitOf(Capability part) {
-        return 1 << Fields.CAPABILITIES.indexOf(part);
+        return 1 << RecordFields.CAPABILITIES.indexOf(part);
     }
 }

@@ -107,7 +107,7 @@ public final class Records {
 
     /** Tells a station that the run is over: with no text if it went well, or else with the reason. */
     public static void writeEnd(ByteBuf out, String failure) {
-        write(out, END, body -> Fields.writeText(body, failure));
+        write(out, END, body -> RecordFields.writeText(body, failure));
     }
 
     /** A station's first record, if all of that has arrived. */
@@ -119,7 +119,7 @@ public final class Records {
         return record == null
                 ? null
                 : new Hello(
-                        Fields.readText(record.body()),
+                        RecordFields.readText(record.body()),
                         record.body().isReadable() && record.body().readBoolean());
     }
 

@@ -134,7 +134,7 @@ public final class RemoteStation implements Driver {
                     wantsStep = true;
                 } else if (record.type() == Records.BYE) {
                     cutOff = true;
-                    onFarewell.accept(Fields.readText(record.body()));
+                    onFarewell.accept(RecordFields.readText(record.body()));
                 } else if (!inStep
                         && record.type() != Records.FAULT
                         && record.type() <= Records.TURNED_AWAY
@@ -159,16 +159,16 @@ public final class RemoteStation implements Driver {
 
     private void carryOut(int type, ByteBuf body) {
         switch (type) {
-            case Records.FAULT -> throw new RunFailure("station " + name + " failed: " + Fields.readText(body));
-            case Records.RADIO_START -> radio.start(Fields.readAddress(body), events);
+            case Records.FAULT -> throw new RunFailure("station " + name + " failed: " + RecordFields.readText(body));
+            case Records.RADIO_START -> radio.start(RecordFields.readAddress(body), events);
             case Records.RADIO_STOP -> radio.stop();
             case Records.TRANSMIT -> {
-                byte[] frame = Fields.readBytes(body);
+                byte[] frame = RecordFields.readBytes(body);
                 radio.transmit(frame, frame.length, frame, 0, 0, body.readIntLE(), body.readLongLE());
             }
             case Records.TRANSMIT_ON -> {
                 int subchannel = body.readUnsignedByte();
-                byte[] frame = Fields.readBytes(body);
+                byte[] frame = RecordFields.readBytes(body);
                 radio.transmitOn(subchannel, frame, frame.length, body.readIntLE(), body.readLongLE());
             }
             case Records.SET_TONE -> radio.setTone(body.readUnsignedByte(), body.readLongLE(), body.readLongLE());
@@ -179,22 +179,24 @@ public final class RemoteStation implements Driver {
             case Records.WAIT -> radio.waitForChannel(body.readLongLE(), body.readIntLE());
             case Records.STOP_WAITING -> radio.stopWaiting();
             case Records.ALARM -> radio.setAlarm(body.readLongLE());
-            case Records.ADMISSION -> host.onAdmission(body.readIntLE(), Fields.readCode(body, Fields.ADMISSIONS));
+            case Records.ADMISSION ->
+                host.onAdmission(body.readIntLE(), RecordFields.readCode(body, RecordFields.ADMISSIONS));
             case Records.DELIVERED -> {
-                byte[] message = Fields.readBytes(body);
-                host.onDelivered(Fields.readAddress(body), Fields.readAddress(body), message, 0, message.length);
+                byte[] message = RecordFields.readBytes(body);
+                host.onDelivered(
+                        RecordFields.readAddress(body), RecordFields.readAddress(body), message, 0, message.length);
             }
             case Records.OUTCOME -> host.onOutcome(HostCodec.readOutcome(body));
             case Records.OFFERED ->
-                host.onOffered(body.readIntLE(), Fields.readAddress(body), body.readIntLE(), body.readIntLE());
-            case Records.TURNED_AWAY -> host.onTurnedAway(Fields.readAddress(body), body.readIntLE());
-            case Records.JOINED -> host.onJoined(Fields.readAddress(body), body.readBoolean());
+                host.onOffered(body.readIntLE(), RecordFields.readAddress(body), body.readIntLE(), body.readIntLE());
+            case Records.TURNED_AWAY -> host.onTurnedAway(RecordFields.readAddress(body), body.readIntLE());
+            case Records.JOINED -> host.onJoined(RecordFields.readAddress(body), body.readBoolean());
             case Records.MOVED ->
                 host.onMoved(
                         body.readIntLE(),
                         body.readIntLE(),
                         body.isReadable() ? OptionalInt.of(body.readIntLE()) : OptionalInt.empty());
-            case Records.COUNTER -> count(Fields.readText(body), body.readLongLE());
+            case Records.COUNTER -> count(RecordFields.readText(body), body.readLongLE());
             default -> {
                 // An unknown record is skipped, so that either end can be newer.
             }

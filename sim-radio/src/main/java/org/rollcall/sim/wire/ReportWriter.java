@@ -18,14 +18,16 @@ class ReportWriter implements HostListener {
     @Override
     public void onAdmission(int id, Admission admission) {
         Records.write(
-                out, Records.ADMISSION, body -> body.writeIntLE(id).writeByte(Fields.ADMISSIONS.indexOf(admission)));
+                out,
+                Records.ADMISSION,
+                body -> body.writeIntLE(id).writeByte(RecordFields.ADMISSIONS.indexOf(admission)));
     }
 
     @Override
     public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {
         Records.write(out, Records.DELIVERED, body -> {
-            Fields.writeBytes(body, bytes, offset, length);
-            Fields.writeAddress(Fields.writeAddress(body, source), destination);
+            RecordFields.writeBytes(body, bytes, offset, length);
+            RecordFields.writeAddress(RecordFields.writeAddress(body, source), destination);
         });
     }
 
@@ -41,6 +43,7 @@ class ReportWriter implements HostListener {
 
     @Override
     public void onProtocolCounter(String name, long value) {
-        Records.write(out, Records.COUNTER, body -> Fields.writeText(body, name).writeLongLE(value));
+        Records.write(
+                out, Records.COUNTER, body -> RecordFields.writeText(body, name).writeLongLE(value));
     }
 }

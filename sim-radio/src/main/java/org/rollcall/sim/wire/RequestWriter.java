@@ -34,7 +34,7 @@ final class RequestWriter implements HostPort {
         Records.write(
                 out,
                 Records.NEIGHBOR,
-                body -> Fields.writeAddress(body, address)
+                body -> RecordFields.writeAddress(body, address)
                         .writeIntLE(xCentimetres)
                         .writeIntLE(yCentimetres));
     }
@@ -42,16 +42,16 @@ final class RequestWriter implements HostPort {
     @Override
     public void setMember(long station, long group, boolean member) {
         Records.write(out, Records.MEMBER, body -> {
-            Fields.writeAddress(body, station);
-            Fields.writeAddress(body, group).writeBoolean(member);
+            RecordFields.writeAddress(body, station);
+            RecordFields.writeAddress(body, group).writeBoolean(member);
         });
     }
 
     @Override
     public void send(int id, long destination, byte[] bytes, int length, SendOptions options) {
         Records.write(out, Records.SEND, body -> {
-            Fields.writeAddress(body.writeIntLE(id), destination);
-            Fields.writeBytes(body, bytes, 0, length);
+            RecordFields.writeAddress(body.writeIntLE(id), destination);
+            RecordFields.writeBytes(body, bytes, 0, length);
             HostCodec.writeOptions(body, options);
         });
     }
@@ -66,7 +66,7 @@ final class RequestWriter implements HostPort {
         Records.write(
                 out,
                 Records.NAME,
-                body -> Fields.writeAddress(Fields.writeText(body, name), address)
+                body -> RecordFields.writeAddress(RecordFields.writeText(body, name), address)
                         .writeBoolean(movable));
     }
 }

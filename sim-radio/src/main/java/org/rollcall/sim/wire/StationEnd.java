@@ -10,7 +10,7 @@ import org.rollcall.host.node.Node;
 import org.rollcall.host.node.StationSetup;
 
 /** One station at its end of a stream: it says who it is, runs the steps that the medium sends, and answers each. */
-public final class StationEnd implements Answerer {
+public final class StationEnd implements StationEndpoint {
     private final ByteStream stream;
     private final Catalog catalog;
     private final @Nullable Program program;
@@ -42,7 +42,7 @@ public final class StationEnd implements Answerer {
         Records.write(
                 stream.outgoing(),
                 Records.HELLO,
-                body -> Fields.writeText(body, name).writeBoolean(program != null));
+                body -> RecordFields.writeText(body, name).writeBoolean(program != null));
         stream.flush();
     }
 
@@ -62,7 +62,7 @@ public final class StationEnd implements Answerer {
         try {
             for (Records.Incoming record = read(); record != null; record = read()) {
                 if (record.type() == Records.END) {
-                    ending = Fields.readText(record.body());
+                    ending = RecordFields.readText(record.body());
                 } else if (!faulted) {
                     carryOutOrReport(record);
                 }
@@ -89,7 +89,7 @@ public final class StationEnd implements Answerer {
 
     private void sayLast(int type, String text) {
         faulted = true;
-        Records.write(stream.outgoing(), type, body -> Fields.writeText(body, text));
+        Records.write(stream.outgoing(), type, body -> RecordFields.writeText(body, text));
         stream.flush();
     }
 
@@ -128,15 +128,17 @@ public final class StationEnd implements Answerer {
                 stream.flush();
             }
             case Records.BOOT -> boot(HostCodec.readSetup(body));
-            case Records.NAME -> invite(Fields.readText(body), Fields.readAddress(body), body.readBoolean());
+            case Records.NAME ->
+                invite(RecordFields.readText(body), RecordFields.readAddress(body), body.readBoolean());
             case Records.STOP -> node().stop();
-            case Records.NEIGHBOR -> node().addNeighbor(Fields.readAddress(body), body.readIntLE(), body.readIntLE());
+            case Records.NEIGHBOR ->
+                node().addNeighbor(RecordFields.readAddress(body), body.readIntLE(), body.readIntLE());
             case Records.MEMBER ->
-                node().setMember(Fields.readAddress(body), Fields.readAddress(body), body.readBoolean());
+                node().setMember(RecordFields.readAddress(body), RecordFields.readAddress(body), body.readBoolean());
             case Records.SEND -> {
                 int id = body.readIntLE();
-                long destination = Fields.readAddress(body);
-                byte[] message = Fields.readBytes(body);
+                long destination = RecordFields.readAddress(body);
+                byte[] message = RecordFields.readBytes(body);
                 node().send(id, destination, message, message.length, HostCodec.readOptions(body));
             }
             case Records.POSITION -> node().setPosition(body.readIntLE(), body.readIntLE());

@@ -49,7 +49,7 @@ public final class WireRadio implements Radio, Clock {
             case Records.IDLE -> mac.onIdle(body.readLongLE());
             case Records.RECEIVE_START -> mac.onReceiveStart(body.readLongLE());
             case Records.RECEIVED -> {
-                byte[] frame = Fields.readBytes(body);
+                byte[] frame = RecordFields.readBytes(body);
                 if (monitor != null) {
                     monitor.accept(frame);
                 }
@@ -58,7 +58,7 @@ public final class WireRadio implements Radio, Clock {
             }
             case Records.SUBCHANNEL_FRAME -> {
                 int subchannel = body.readUnsignedByte();
-                byte[] frame = Fields.readBytes(body);
+                byte[] frame = RecordFields.readBytes(body);
                 mac.onSubchannelFrame(
                         subchannel,
                         frame,
@@ -72,7 +72,7 @@ public final class WireRadio implements Radio, Clock {
             case Records.RSSI -> mac.onRssi(body.readIntLE(), body.readLongLE());
             case Records.DAMAGED -> mac.onDamaged(body.readIntLE(), body.readLongLE(), body.readLongLE());
             case Records.TRANSMITTED -> mac.onTransmitted(body.readLongLE());
-            case Records.REFUSED -> mac.onRefused(Fields.readCode(body, Fields.REFUSALS));
+            case Records.REFUSED -> mac.onRefused(RecordFields.readCode(body, RecordFields.REFUSALS));
             case Records.WAKE -> mac.onWake();
             default -> {
                 // An unknown record is skipped, so that either end can be newer.
@@ -118,7 +118,7 @@ public final class WireRadio implements Radio, Clock {
     @Override
     public void start(long address, RadioListener listener) {
         this.listener = listener;
-        Records.write(out, Records.RADIO_START, body -> Fields.writeAddress(body, address));
+        Records.write(out, Records.RADIO_START, body -> RecordFields.writeAddress(body, address));
     }
 
     @Override
@@ -148,7 +148,7 @@ public final class WireRadio implements Radio, Clock {
         Records.write(
                 out,
                 Records.TRANSMIT_ON,
-                body -> Fields.writeBytes(body.writeByte(subchannel), frame, 0, length)
+                body -> RecordFields.writeBytes(body.writeByte(subchannel), frame, 0, length)
                         .writeIntLE(rateKbps)
                         .writeLongLE(startNanos));
     }

@@ -31,7 +31,7 @@ import org.rollcall.sim.physics.Sites;
 import org.rollcall.sim.physics.Space;
 
 /** Bare radios on 802.11a: CCA 4 us, header 20, lead 2. Each frame lasts 44. Times are in nanoseconds. */
-class MediumTest implements AirObserver, Director {
+class MediumTest implements AirObserver, AlarmListener {
     /** Light takes 1,000 ns over this. */
     private static final double MICROSECOND_METRES = 299.792458;
 

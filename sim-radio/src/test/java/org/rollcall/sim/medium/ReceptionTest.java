@@ -22,7 +22,7 @@ import org.rollcall.hal.Standard;
 import org.rollcall.hal.Tone;
 import org.rollcall.sim.capture.Band;
 import org.rollcall.sim.physics.BitErrors;
-import org.rollcall.sim.physics.Capture;
+import org.rollcall.sim.physics.CaptureEffect;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.Decibels;
 import org.rollcall.sim.physics.Delays;
@@ -40,14 +40,14 @@ import org.rollcall.sim.physics.Space;
  * One listener on 802.11a, and senders at the same point, so that each arrives with just the power that it sends.
  * Times are in microseconds: sensing takes 4, a header 20, and a frame of 14 bytes 44.
  */
-class ReceptionTest extends Deaf implements AirObserver, Director {
+class ReceptionTest extends Deaf implements AirObserver, AlarmListener {
     private static final int TRIALS = 20_000;
 
     private final List<String> events = new ArrayList<>();
     private final Map<Capability, Boolean> parts = new HashMap<>();
     private final List<LossCause> losses = new ArrayList<>();
     private int ccaMode = CcaMode.EITHER;
-    private Capture capture = Capture.STRONGEST;
+    private CaptureEffect capture = CaptureEffect.STRONGEST;
     private BitErrors bitErrors = BitErrors.NONE;
     private ErrorRates errors = ErrorRates.NONE;
     private Card.ToneSense toneSense = Card.ToneSense.ORDINARY;
@@ -132,7 +132,8 @@ class ReceptionTest extends Deaf implements AirObserver, Director {
         "OFF, -30, -84, 35, damaged 54",
         "OFF, -30, -86, 35, got 1 -3000"
     })
-    void captureDecidesBetweenTwoFrames(Capture mode, double first, double second, int secondStart, String outcome) {
+    void captureDecidesBetweenTwoFrames(
+            CaptureEffect mode, double first, double second, int secondStart, String outcome) {
         capture = mode;
         start(first, second);
         send(1, 10, 10);

@@ -25,7 +25,7 @@ import org.rollcall.sim.physics.Sites;
 import org.rollcall.sim.physics.Space;
 
 /** B and C both pass each of A's 1,000 broadcasts on to D, which A does not reach. */
-class RelayTest implements AirObserver, Director {
+class RelayTest implements AirObserver, AlarmListener {
     private static final int MESSAGES = 1000;
     private static final List<String> NAMES = List.of("A", "B", "C", "D");
 

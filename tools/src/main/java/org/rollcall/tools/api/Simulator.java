@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
 import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.tools.report.ResultsJson;
 import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.BadInput;
@@ -37,8 +37,8 @@ public final class Simulator {
             ResultsJson.write(
                     json,
                     study.protocols().stream()
-                            .map(protocol ->
-                                    Simulation.run(study.scenario(), protocol, Fleet.inProcess(catalog), Taps.NONE))
+                            .map(protocol -> Simulation.run(
+                                    study.scenario(), protocol, Fleet.inProcess(catalog), Observers.NONE))
                             .toList());
             return json.toString();
         } catch (BadInput e) {

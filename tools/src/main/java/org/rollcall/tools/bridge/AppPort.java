@@ -17,7 +17,7 @@ import org.rollcall.sim.api.LiveStation;
 import org.rollcall.sim.api.Options;
 import org.rollcall.sim.api.Reception;
 import org.rollcall.sim.api.Result;
-import org.rollcall.sim.udp.Link;
+import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.tools.scenario.BadInput;
 
 /** A UDP port that takes a JSON object in each datagram, answers each, and passes on what the station receives. */
@@ -53,7 +53,7 @@ public final class AppPort implements Bridge {
             return new AppPort(socket, warnings);
         } catch (IOException e) {
             throw new BadInput(
-                    "--app: cannot listen on " + Link.format(address) + " (" + e.getMessage()
+                    "--app: cannot listen on " + Endpoint.format(address) + " (" + e.getMessage()
                             + "); choose another port",
                     e);
         }

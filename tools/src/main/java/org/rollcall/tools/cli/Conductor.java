@@ -5,9 +5,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.network.Pace;
-import org.rollcall.sim.network.StationStatus;
-import org.rollcall.sim.network.WallClock;
+import org.rollcall.sim.run.Pace;
+import org.rollcall.sim.run.StationStatus;
+import org.rollcall.sim.run.WallClock;
 import org.rollcall.tools.report.LiveView;
 
 /** Paces one run of a testbed, shows it, and keeps its recordings readable all along. */

@@ -21,7 +21,7 @@ import org.rollcall.host.RunFailure;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.scenario.ProtocolChoice;
-import org.rollcall.sim.udp.Link;
+import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpFleet;
 import org.rollcall.sim.wire.Board;
 import org.rollcall.tools.bridge.BoardLine;
@@ -142,11 +142,11 @@ final class ConformCommand extends RollcallCommand {
     }
 
     private List<ConformReport.Suite> testOutside(
-            Link address, Catalog catalog, List<ProtocolDescriptor> chosen, Terminal terminal) {
+            Endpoint address, Catalog catalog, List<ProtocolDescriptor> chosen, Terminal terminal) {
         try (Interruption interruption = new Interruption();
                 UdpFleet outside = new UdpFleet(address, List.of(UdpFleet.ANY_NAME), terminal::warn)) {
             outside.setWatchdog(interruption::check);
-            terminal.note("listening on " + Link.format(outside.localAddress()));
+            terminal.note("listening on " + Endpoint.format(outside.localAddress()));
             outside.awaitStations(missing -> terminal.note("waiting for a station"));
             List<ConformReport.Suite> suites = testAmongOurs(
                     (name, simRadio, listener) -> outside.connect(UdpFleet.ANY_NAME, simRadio, listener),

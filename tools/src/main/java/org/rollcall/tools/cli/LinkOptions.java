@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.udp.Link;
+import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.SharedKey;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Flags;
@@ -36,9 +36,9 @@ final class LinkOptions {
     Path keyFile;
 
     /** Reads the address where the medium listens, and the key. */
-    Link link(String flag, String text, int lowestPort) {
+    Endpoint link(String flag, String text, int lowestPort) {
         try {
-            return new Link(address(flag, text, lowestPort), key(), timeout());
+            return new Endpoint(address(flag, text, lowestPort), key(), timeout());
         } catch (IllegalArgumentException e) {
             throw new BadInput(flag + " " + text + ": " + e.getMessage(), e);
         }

@@ -1,7 +1,7 @@
 package org.rollcall.tools.cli;
 
 import java.net.InetSocketAddress;
-import org.rollcall.sim.udp.Link;
+import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.tools.scenario.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,7 +28,7 @@ final class MediumCommand extends RollcallCommand {
     @Override
     void run(Terminal terminal) {
         Study study = options.read(options.plugins.catalog(), session.realtime, terminal);
-        Link own = link.link("--listen", listen, 0);
+        Endpoint own = link.link("--listen", listen, 0);
         if (own.isNamedLoopback()) {
             terminal.warn("--listen " + listen + ": this host takes that name for the loopback address "
                     + own.address().getAddress().getHostAddress()
@@ -39,7 +39,7 @@ final class MediumCommand extends RollcallCommand {
             new MediumSession(options, session, study, terminal, interruption).serve(own, new MediumSession.Setting() {
                 @Override
                 public void onListening(InetSocketAddress address) {
-                    terminal.note("listening on " + Link.format(address));
+                    terminal.note("listening on " + Endpoint.format(address));
                 }
 
                 @Override

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.RunFailure;
-import org.rollcall.sim.network.Pace;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
-import org.rollcall.sim.network.WallClock;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Pace;
+import org.rollcall.sim.run.Simulation;
+import org.rollcall.sim.run.WallClock;
 import org.rollcall.sim.scenario.ProtocolChoice;
-import org.rollcall.sim.udp.Link;
+import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpFleet;
 import org.rollcall.tools.scenario.Study;
 
@@ -55,7 +55,7 @@ final class MediumSession implements UdpFleet.Listener {
         goesOn = session.goesOnWithoutTheLost();
     }
 
-    void serve(Link link, Setting setting) {
+    void serve(Endpoint link, Setting setting) {
         try (Recordings recordings = options.openRecordings(study);
                 UdpFleet fleet = new UdpFleet(link, study.scenario().names(), terminal::warn)) {
             try {
@@ -110,7 +110,7 @@ final class MediumSession implements UdpFleet.Listener {
     /** Stations that have just started are too slow for real time, until their compilers have seen some traffic. */
     private void rehearse(UdpFleet fleet) {
         long endNanos = System.nanoTime() + REHEARSAL_NANOS;
-        Simulation.run(study.scenario(), study.protocols().get(0), fleet, Taps.NONE, new Pace() {
+        Simulation.run(study.scenario(), study.protocols().get(0), fleet, Observers.NONE, new Pace() {
             @Override
             public boolean isStopped() {
                 return System.nanoTime() - endNanos > 0 || MediumSession.this.isStopped();

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.capture.CaptureFormat;
 import org.rollcall.sim.capture.CaptureWriter;
 import org.rollcall.sim.capture.CapturedFrame;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.tools.report.MessageLog;
 import org.rollcall.tools.scenario.Study;
@@ -69,15 +69,15 @@ final class Recordings implements AutoCloseable {
         page = file == null ? null : open(file, "--report");
     }
 
-    Taps tapsFor(ProtocolChoice protocol, DoubleConsumer progress) {
+    Observers tapsFor(ProtocolChoice protocol, DoubleConsumer progress) {
         OutputFile file = messages;
         Consumer<MessageReport> log =
                 file == null ? null : new MessageLog(file, protocol.label()).andThen(message -> file.endRecord());
         if (report == null) {
-            return new Taps(captures.get(protocol.label()), log, progress);
+            return new Observers(captures.get(protocol.label()), log, progress);
         }
         Consumer<MessageReport> observer = report.messageObserverOf(protocol);
-        return new Taps(
+        return new Observers(
                 captures.get(protocol.label()),
                 log == null ? observer : log.andThen(observer),
                 progress,

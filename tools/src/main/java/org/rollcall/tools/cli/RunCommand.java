@@ -2,7 +2,7 @@ package org.rollcall.tools.cli;
 
 import org.rollcall.host.Catalog;
 import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.network.Pace;
+import org.rollcall.sim.run.Pace;
 import org.rollcall.tools.scenario.Study;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

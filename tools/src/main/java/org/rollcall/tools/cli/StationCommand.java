@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
 import org.rollcall.sim.api.LiveStation;
-import org.rollcall.sim.udp.Link;
+import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpStations;
 import org.rollcall.sim.wire.Board;
 import org.rollcall.tools.bridge.AppPort;
@@ -76,7 +76,7 @@ final class StationCommand extends RollcallCommand {
 
     @Override
     void run(Terminal terminal) {
-        Link link = options.link("--medium", medium, 1);
+        Endpoint link = options.link("--medium", medium, 1);
         Catalog catalog = plugins.catalog();
         List<String> own = supervised
                 ? List.of(awaitSupervisor())
@@ -114,7 +114,7 @@ final class StationCommand extends RollcallCommand {
         }
     }
 
-    private void serve(Link link, List<String> own, Catalog catalog, Interruption interruption, Terminal terminal) {
+    private void serve(Endpoint link, List<String> own, Catalog catalog, Interruption interruption, Terminal terminal) {
         try (UdpStations stations = new UdpStations(link, catalog)) {
             announce(link, stations::leave, interruption, terminal);
             stations.onTrouble(terminal::warn);
@@ -123,7 +123,7 @@ final class StationCommand extends RollcallCommand {
         }
     }
 
-    private void serveBoard(Link link, String name, Catalog catalog, Interruption interruption, Terminal terminal) {
+    private void serveBoard(Endpoint link, String name, Catalog catalog, Interruption interruption, Terminal terminal) {
         try (BoardLine line = board.open();
                 UdpStations stations = new UdpStations(link, catalog)) {
             announce(link, stations::leave, interruption, terminal);
@@ -134,7 +134,7 @@ final class StationCommand extends RollcallCommand {
         }
     }
 
-    private void servePrograms(Link link, String name, Interruption interruption, Terminal terminal) {
+    private void servePrograms(Endpoint link, String name, Interruption interruption, Terminal terminal) {
         Set<String> warned = ConcurrentHashMap.newKeySet();
         Consumer<String> warnings = warning -> {
             if (warned.add(warning)) {
@@ -173,10 +173,10 @@ final class StationCommand extends RollcallCommand {
     }
 
     /** Ctrl-C reaches a testbed's stations too. They serve on, so that their medium can finish in good order. */
-    private void announce(Link link, Runnable leave, Interruption interruption, Terminal terminal) {
+    private void announce(Endpoint link, Runnable leave, Interruption interruption, Terminal terminal) {
         if (!supervised) {
             interruption.onRequest(leave);
-            terminal.note("calling the medium at " + Link.format(link.address()) + " until it answers");
+            terminal.note("calling the medium at " + Endpoint.format(link.address()) + " until it answers");
         }
     }
 

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.rollcall.host.RunFailure;
-import org.rollcall.sim.udp.Link;
+import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.tools.scenario.BadInput;
 
 /**
@@ -37,7 +37,7 @@ final class StationProcesses implements AutoCloseable {
     }
 
     void start(String name, InetSocketAddress medium, List<String> ownArguments) {
-        mediumAddress = Link.format(medium);
+        mediumAddress = Endpoint.format(medium);
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(LEAN_JVM);

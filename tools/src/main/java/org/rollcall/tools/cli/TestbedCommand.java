@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.RunFailure;
 import org.rollcall.sim.scenario.StationSpec;
-import org.rollcall.sim.udp.Link;
+import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpFleet;
 import org.rollcall.tools.bridge.Namespaces;
 import org.rollcall.tools.scenario.BadInput;
@@ -83,7 +83,7 @@ final class TestbedCommand extends RollcallCommand {
 
     private void serve(Study study, List<String> boardArguments, Terminal terminal) {
         List<StationSpec> specs = study.scenario().stations();
-        Link loopback = link.link("testbed", "127.0.0.1:0", 0);
+        Endpoint loopback = link.link("testbed", "127.0.0.1:0", 0);
         List<String> arguments = Stream.concat(options.plugins.asArguments().stream(), link.asArguments().stream())
                 .toList();
         try (Interruption interruption = new Interruption();

@@ -5,8 +5,8 @@ import java.io.StringWriter;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import org.rollcall.sim.network.StationStatus;
-import org.rollcall.sim.network.WallClock;
+import org.rollcall.sim.run.StationStatus;
+import org.rollcall.sim.run.WallClock;
 
 /** What a run in real time shows while it goes on. */
 public final class LiveView {

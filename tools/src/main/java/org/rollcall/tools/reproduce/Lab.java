@@ -8,9 +8,9 @@ import java.util.concurrent.Executor;
 import java.util.stream.Stream;
 import org.rollcall.host.Catalog;
 import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.Draft;
 import org.rollcall.tools.scenario.FileLocator;
@@ -53,15 +53,16 @@ public final class Lab {
      * @param changes as for {@code --set}, such as {@code protocol=bmw}
      */
     public CompletableFuture<RunResult> run(String file, String... changes) {
-        return run(file, Taps.NONE, changes);
+        return run(file, Observers.NONE, changes);
     }
 
-    /** The same with taps, which are called on another thread until the result is there. */
-    public CompletableFuture<RunResult> run(String file, Taps taps, String... changes) {
+    /** The same with observers, which are called on another thread until the result is there. */
+    public CompletableFuture<RunResult> run(String file, Observers observers, String... changes) {
         return CompletableFuture.supplyAsync(
                 () -> {
                     Study study = read(file, changes);
-                    return Simulation.run(study.scenario(), study.protocols().get(0), Fleet.inProcess(catalog), taps);
+                    return Simulation.run(
+                            study.scenario(), study.protocols().get(0), Fleet.inProcess(catalog), observers);
                 },
                 workers);
     }

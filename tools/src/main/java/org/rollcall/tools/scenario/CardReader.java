@@ -13,7 +13,7 @@ import org.rollcall.hal.Standard;
 import org.rollcall.host.Catalog;
 import org.rollcall.sim.capture.RadioInfo;
 import org.rollcall.sim.physics.BandPlan;
-import org.rollcall.sim.physics.Capture;
+import org.rollcall.sim.physics.CaptureEffect;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.Decibels;
 import org.rollcall.sim.physics.Delays;
@@ -219,11 +219,11 @@ final class CardReader {
                         : Optional.of(setting));
     }
 
-    private static Capture capture(Setting setting) {
+    private static CaptureEffect capture(Setting setting) {
         if (setting.is("false", "no", "none", "true", "yes", "on")) {
-            return setting.is("true", "yes", "on") ? Capture.STRONGEST : Capture.OFF;
+            return setting.is("true", "yes", "on") ? CaptureEffect.STRONGEST : CaptureEffect.OFF;
         }
-        return Capture.valueOf(setting.choice("strongest", "first", "off").toUpperCase(Locale.ROOT));
+        return CaptureEffect.valueOf(setting.choice("strongest", "first", "off").toUpperCase(Locale.ROOT));
     }
 
     private static int ccaMode(Setting setting) {

@@ -9,7 +9,6 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rollcall.hal.Capability;
 import org.rollcall.host.Catalog;
-import org.rollcall.sim.network.LongLinks;
 import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Propagation;
@@ -19,6 +18,7 @@ import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.StationSpec;
+import org.rollcall.sim.traffic.UnheardTraffic;
 
 /** Turns a scenario file, and changes to it, into a {@link Study}. */
 public final class ScenarioReader {
@@ -139,7 +139,7 @@ public final class ScenarioReader {
             warnings.accept(root.whole().describe("there is no `traffic`, so nothing will be sent"));
         }
         warnOfSlowRadio(scenario, stationList);
-        LongLinks.outOfRange(scenario, chosen.get(0))
+        UnheardTraffic.outOfRange(scenario, chosen.get(0))
                 .ifPresent(link -> warnings.accept(String.format(
                         Locale.ROOT,
                         "%s reaches about %.0f m before fading, and finds nobody of %s there, so its deliveries are not counted; raise radio.power, or move them nearer",

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rollcall.hal.Phy;
 import org.rollcall.mac.Station;
-import org.rollcall.sim.network.Simulation;
+import org.rollcall.sim.run.Simulation;
 
 /** The Rollcall that is running. A version alone does not tell two builds of a changed checkout apart. */
 public final class Build {

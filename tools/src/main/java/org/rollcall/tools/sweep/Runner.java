@@ -13,9 +13,9 @@ import java.util.stream.Stream;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
 import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.tools.report.ResultsJson;
 import org.rollcall.tools.scenario.Draft;
 import org.rollcall.tools.scenario.ScenarioReader;
@@ -60,7 +60,7 @@ public final class Runner {
                     return Objects.requireNonNull(copies.get(name), name);
                 }));
         RunResult result =
-                Simulation.run(study.scenario(), study.protocols().get(0), Fleet.inProcess(catalog), Taps.NONE);
+                Simulation.run(study.scenario(), study.protocols().get(0), Fleet.inProcess(catalog), Observers.NONE);
         Set<String> protocols = protocolsOf(study);
         Provenance own = new Provenance(
                 all.version(),

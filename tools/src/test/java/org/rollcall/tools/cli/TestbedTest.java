@@ -20,9 +20,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.host.Catalog;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
-import org.rollcall.sim.udp.Link;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
+import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpFleet;
 import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.ScenarioReader;
@@ -68,7 +68,8 @@ class TestbedTest extends WithProcesses {
         List<String> names = List.of("sta1", "sta2", "sta3", "sta4");
         InetSocketAddress anyPort = new InetSocketAddress(InetAddress.getLoopbackAddress(), 0);
         try (StationProcesses stations = new StationProcesses(List.of());
-                UdpFleet fleet = new UdpFleet(new Link(anyPort, null, Duration.ofSeconds(60)), names, warning -> {})) {
+                UdpFleet fleet =
+                        new UdpFleet(new Endpoint(anyPort, null, Duration.ofSeconds(60)), names, warning -> {})) {
             names.forEach(name -> stations.start(name, fleet.localAddress(), List.of()));
             fleet.awaitStations(missing -> {});
             assertThat(ProcessHandle.current().children()).hasSize(4);
@@ -90,7 +91,7 @@ class TestbedTest extends WithProcesses {
                 .map(Assignment::parse)
                 .toList();
         Study study = new ScenarioReader(Catalog.registered(), warning -> {}).read(Cli.example("cell"), changes);
-        long exchanges = Simulation.run(study.scenario(), study.protocols().get(0), fleet, Taps.NONE)
+        long exchanges = Simulation.run(study.scenario(), study.protocols().get(0), fleet, Observers.NONE)
                 .total()
                 .messages()
                 .finished();

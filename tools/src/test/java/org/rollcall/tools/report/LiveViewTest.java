@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.rollcall.sim.network.StationStatus;
-import org.rollcall.sim.network.WallClock;
+import org.rollcall.sim.run.StationStatus;
+import org.rollcall.sim.run.WallClock;
 
 class LiveViewTest {
     private static final long MILLISECOND = 1_000_000;

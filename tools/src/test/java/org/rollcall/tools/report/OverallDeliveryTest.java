@@ -17,11 +17,11 @@ import org.rollcall.host.Catalog;
 import org.rollcall.host.node.HostPort;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.result.Overall;
 import org.rollcall.sim.result.Shortfall;
 import org.rollcall.sim.result.Transfer;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.ProtocolChoice;
 
 class OverallDeliveryTest {
@@ -171,7 +171,7 @@ class OverallDeliveryTest {
                         Simulated.sample("pair").scenario(),
                         new ProtocolChoice("plain", "plain", List.of(), List.of()),
                         full,
-                        Taps.NONE)
+                        Observers.NONE)
                 .total()
                 .overall();
         assertThat(overall.missing(Shortfall.REFUSED)).isPositive().isEqualTo(overall.asked());

@@ -13,11 +13,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.Overall;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.result.Shortfall;
+import org.rollcall.sim.run.Observers;
 
 /** The whole is counted here from the test's own model of who runs, belongs and is in range, and not by the audit. */
 class ShortfallPropertyTest {
@@ -149,7 +149,7 @@ class ShortfallPropertyTest {
             List<MessageReport> log = new ArrayList<>();
             RunResult run = Simulated.of(
                             Files.writeString(folder.resolve("network.yaml"), yaml),
-                            new Taps(null, log::add, share -> {}))
+                            new Observers(null, log::add, share -> {}))
                     .run();
             log.removeIf(message -> message.offeredNanos() < network.warmUpNanos);
             check(run.total().overall(), network, log, yaml);

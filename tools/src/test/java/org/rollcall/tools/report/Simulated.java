@@ -7,10 +7,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.rollcall.host.Catalog;
 import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.ScenarioReader;
@@ -22,24 +22,25 @@ record Simulated(Scenario scenario, List<RunResult> runs) {
     private static final Catalog CATALOG = Catalog.registered();
 
     static Simulated example(String name, String... changes) {
-        return of(ROOT.resolve("examples/" + name + ".yaml"), Taps.NONE, changes);
+        return of(ROOT.resolve("examples/" + name + ".yaml"), Observers.NONE, changes);
     }
 
     /** One of the scenarios that lie beside these tests. */
     static Simulated sample(String name, String... changes) {
         return of(
                 ROOT.resolve("tools/src/test/resources/org/rollcall/tools/report/" + name + ".yaml"),
-                Taps.NONE,
+                Observers.NONE,
                 changes);
     }
 
-    static Simulated of(Path file, Taps taps, String... changes) {
+    static Simulated of(Path file, Observers observers, String... changes) {
         Study study = new ScenarioReader(CATALOG, warning -> {})
                 .read(file, Stream.of(changes).map(Assignment::parse).toList());
         return new Simulated(
                 study.scenario(),
                 study.protocols().stream()
-                        .map(protocol -> Simulation.run(study.scenario(), protocol, Fleet.inProcess(CATALOG), taps))
+                        .map(protocol ->
+                                Simulation.run(study.scenario(), protocol, Fleet.inProcess(CATALOG), observers))
                         .toList());
     }
 

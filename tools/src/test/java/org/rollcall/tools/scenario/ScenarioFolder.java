@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.rollcall.host.Catalog;
 import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 
 /** A folder in which a test writes a scenario and its files, and reads or runs it. In their text, ~ ends a line. */
 final class ScenarioFolder {
@@ -49,7 +49,7 @@ final class ScenarioFolder {
 
     RunResult run(String scenario, String... changes) {
         Study study = read(scenario, changes);
-        return Simulation.run(study.scenario(), study.protocols().get(0), Fleet.inProcess(CATALOG), Taps.NONE);
+        return Simulation.run(study.scenario(), study.protocols().get(0), Fleet.inProcess(CATALOG), Observers.NONE);
     }
 
     long deliveries(String scenario, String... changes) {

@@ -7,8 +7,8 @@ import org.rollcall.conformance.rig.Setup;
 import org.rollcall.host.Catalog;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.LossCause;
-import org.rollcall.sim.network.Simulation;
-import org.rollcall.sim.network.Taps;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.ProtocolChoice;
@@ -21,7 +21,7 @@ class TraceTest {
                 setup.scenario(),
                 ProtocolChoice.withDefaults(catalog.find("plain").orElseThrow()),
                 Fleet.inProcess(catalog),
-                new Taps(null, null, share -> {}, trace));
+                new Observers(null, null, share -> {}, trace));
         trace.close();
         return trace;
     }

@@ -9,8 +9,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.sim.capture.CapturedFrame;
-import org.rollcall.sim.network.Taps;
 import org.rollcall.sim.result.MessageReport;
+import org.rollcall.sim.run.Observers;
 import org.rollcall.tools.reproduce.Lab;
 import org.rollcall.tools.reproduce.trial.Trial.Detail;
 import org.rollcall.tools.reproduce.trial.Trial.Sent;
@@ -40,11 +40,12 @@ public final class Trials<T> {
         private CompletableFuture<T> run(String[] changes) {
             List<MessageReport> messages = new ArrayList<>();
             List<Sent> air = new ArrayList<>();
-            Taps taps = new Taps(
+            Observers observers = new Observers(
                     detail == Detail.FRAMES ? captured -> keep(captured, air) : null,
                     detail == Detail.RESULT ? null : messages::add,
                     share -> {});
-            return lab.run(file, taps, changes).thenApply(result -> summary.apply(new Trial(result, messages, air)));
+            return lab.run(file, observers, changes)
+                    .thenApply(result -> summary.apply(new Trial(result, messages, air)));
         }
 
         private static void keep(CapturedFrame captured, List<Sent> air) {

@@ -1,0 +1,264 @@
+package org.rollcall.sim.audit;
+
+import io.netty.util.collection.LongObjectHashMap;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.host.RunFailure;
+import org.rollcall.host.node.HostPort;
+import org.rollcall.mac.host.Outcome;
+import org.rollcall.sim.result.MessageReport;
+import org.rollcall.sim.scenario.Flow;
+import org.rollcall.sim.topology.Topology;
+import org.rollcall.sim.traffic.Origin;
+import org.rollcall.sim.traffic.Payloads;
+import org.rollcall.sim.traffic.Source;
+
+/** Follows each message from its offer to its outcome, and notes every time that it is really handed up. */
+public final class Audit {
+    /** How long after its outcome a message may still be handed up. Later than that counts as corrupt. */
+    private static final long GRACE_NANOS = 1_000_000_000;
+
+    private final Topology topology;
+    private final Scorer scorer;
+    private final @Nullable Consumer<MessageReport> log;
+    private final Payloads payloads = new Payloads();
+    private final Addressees addressees;
+    private final ProgramMessages programs;
+
+    /** Accepted and not yet closed, by sender and serial number. */
+    private final LongObjectHashMap<MessageHistory> open = new LongObjectHashMap<>();
+
+    private final ArrayDeque<MessageHistory> ended = new ArrayDeque<>();
+
+    /** Those that ended before any in {@link #ended}, and are in the log already. */
+    private final ArrayDeque<MessageHistory> logged = new ArrayDeque<>();
+
+    private final ArrayDeque<MessageHistory> overtaken = new ArrayDeque<>();
+    private final ArrayDeque<MessageHistory> pool = new ArrayDeque<>();
+    private final long[] offers;
+    private final int[] serials;
+
+    /** The listeners of one frame hand it up one after the other. */
+    private @Nullable MessageHistory lastDelivered;
+
+    private long lastSource;
+
+    public Audit(Topology topology, Scorer scorer, @Nullable Consumer<MessageReport> log) {
+        this.topology = topology;
+        this.scorer = scorer;
+        this.log = log;
+        programs = new ProgramMessages(topology);
+        addressees = new Addressees(topology);
+        offers = new long[topology.size()];
+        serials = new int[topology.size()];
+    }
+
+    /** Makes a source's next message, and offers it to its station. */
+    public void offer(Source source, HostPort port, long nowNanos) {
+        int sender = source.sender;
+        int serial = serials[sender];
+        serials[sender] = (serial + 1) & Payloads.SERIAL_MASK;
+        open(source.origin, serial, source.address(nowNanos), nowNanos).source = source;
+        int length = source.origin.sizeBytes();
+        port.send(serial, source.destination, payloads.write(sender, serial, length), length, source.options);
+    }
+
+    /** A real program is offering a message. */
+    public void onOffered(int sender, int id, long destination, int length, int crc, long nowNanos) {
+        if (id >= 0 || open.containsKey(key(sender, id))) {
+            throw new IllegalArgumentException("a program's message needs a negative id that is not in use");
+        }
+        MessageHistory message = open(
+                scorer.programOrigin(sender, destination, length),
+                id,
+                topology.audience(topology.inRange(sender, nowNanos), destination),
+                nowNanos);
+        message.crc = crc;
+        programs.add(message);
+    }
+
+    /** A real program sent messages that were dropped before its station could take them. */
+    public void onProgramRefusals(int sender, long destination, int count, long nowNanos) {
+        Origin origin = scorer.programOrigin(sender, destination, 0);
+        int[] audience = topology.audience(topology.inRange(sender, nowNanos), destination);
+        for (int i = 0; i < count; i++) {
+            refuse(newHistory(origin, 0, audience, nowNanos));
+        }
+    }
+
+    /** Fails the unfinished messages of a station that is lost, and passes on the source of each that has one. */
+    public void abandon(int sender, long nowNanos, Consumer<Source> sources) {
+        List<MessageHistory> held = open.values().stream()
+                .filter(message -> message.origin.sender() == sender && message.state == MessageReport.State.PENDING)
+                .sorted(MessageHistory.BY_END)
+                .toList();
+        for (MessageHistory message : held) {
+            message.abandon(topology, nowNanos);
+            if (message.source != null) {
+                sources.accept(message.source);
+            }
+            end(message);
+            // A new process numbers its program's messages afresh.
+            if (message.source == null) {
+                open.remove(key(sender, message.serial));
+            }
+        }
+    }
+
+    public long offers(int sender) {
+        return offers[sender];
+    }
+
+    /** Returns the message's source, if it has one. */
+    @Nullable
+    public Source onRefused(int sender, int id) {
+        MessageHistory message = pending(sender, id);
+        open.remove(key(sender, id));
+        // A refused message never reaches the air, so a flood of them must not use up the serial numbers.
+        if (id >= 0 && serials[sender] == ((id + 1) & Payloads.SERIAL_MASK)) {
+            serials[sender] = id;
+        }
+        Source source = message.source;
+        refuse(message);
+        return source;
+    }
+
+    /** Returns the message's source, if it has one. */
+    @Nullable
+    public Source onOutcome(int sender, Outcome outcome, long nowNanos) {
+        MessageHistory message = pending(sender, outcome.id());
+        message.finish(outcome, nowNanos);
+        if (message.source == null) {
+            open.remove(key(sender, outcome.id()));
+        }
+        end(message);
+        return message.source;
+    }
+
+    public void onDelivered(
+            int station, long source, long destination, byte[] bytes, int offset, int length, long nowNanos) {
+        MessageHistory real = programs.isEmpty()
+                ? null
+                : programs.find(station, topology.stationAt(source), destination, bytes, offset, length, nowNanos);
+        if (real != null) {
+            real.addDelivery(station, topology.boots(station), nowNanos);
+            return;
+        }
+        MessageHistory message = length < Flow.MIN_SIZE_BYTES ? null : find(source, Payloads.serialOf(bytes, offset));
+        if (message == null) {
+            scorer.onUnknownDelivery();
+        } else if (destination == message.origin.destination()
+                && length == message.origin.sizeBytes()
+                && payloads.isIntact(message.origin.sender(), message.serial, bytes, offset, length)) {
+            message.addDelivery(station, topology.boots(station), nowNanos);
+        } else {
+            message.corrupt++;
+        }
+    }
+
+    /** Logs the messages that nothing more can happen to. When this is called has no bearing on the scores. */
+    public void logSettled(long nowNanos) {
+        while (!ended.isEmpty() && ended.getFirst().endNanos < nowNanos - GRACE_NANOS) {
+            log(ended.removeFirst());
+        }
+    }
+
+    /** Closes what is left, the unfinished messages last. */
+    public void closeAll(long endNanos) {
+        logSettled(Long.MAX_VALUE);
+        closeLogged();
+        List<MessageHistory> unfinished =
+                open.values().stream().sorted(MessageHistory.BY_END).toList();
+        scorer.onUnfinished(unfinished, endNanos);
+        unfinished.forEach(this::log);
+        closeLogged();
+        scorer.finish();
+    }
+
+    private MessageHistory open(Origin origin, int serial, int[] audience, long nowNanos) {
+        MessageHistory message = newHistory(origin, serial, audience, nowNanos);
+        open.put(key(origin.sender(), serial), message);
+        return message;
+    }
+
+    private MessageHistory newHistory(Origin origin, int serial, int[] audience, long nowNanos) {
+        MessageHistory message = pool.isEmpty() ? new MessageHistory(origin) : pool.pop();
+        message.open(origin, ++offers[origin.sender()], serial, audience, nowNanos);
+        message.addressees = addressees.of(origin.destination(), audience);
+        return message;
+    }
+
+    private void refuse(MessageHistory message) {
+        message.state = MessageReport.State.REFUSED;
+        if (log == null) {
+            close(message);
+        } else {
+            end(message);
+        }
+    }
+
+    private @Nullable MessageHistory find(long source, int serial) {
+        if (lastDelivered == null || lastSource != source || lastDelivered.serial != serial) {
+            lastDelivered = open.get(key(topology.stationAt(source), serial));
+            lastSource = source;
+        }
+        return lastDelivered;
+    }
+
+    private MessageHistory pending(int sender, int id) {
+        MessageHistory message = open.get(key(sender, id));
+        if (message == null || message.state != MessageReport.State.PENDING) {
+            throw new RunFailure("station " + topology.name(sender) + " reported on a message that it does not hold");
+        }
+        return message;
+    }
+
+    /** Messages end almost in order, so each is put in its place from the back. */
+    private void end(MessageHistory message) {
+        if (message.source == null) {
+            programs.onEnded(message);
+        }
+        while (!ended.isEmpty() && MessageHistory.BY_END.compare(ended.getLast(), message) > 0) {
+            overtaken.push(ended.removeLast());
+        }
+        ended.addLast(message);
+        while (!overtaken.isEmpty()) {
+            ended.addLast(overtaken.pop());
+        }
+        logSettled(message.endNanos);
+        closeLogged();
+    }
+
+    private void close(MessageHistory message) {
+        long key = key(message.origin.sender(), message.serial);
+        if (open.get(key) == message) {
+            open.remove(key);
+        }
+        if (message.source == null) {
+            programs.remove(message);
+        }
+        lastDelivered = null;
+        scorer.score(message);
+        pool.push(message);
+    }
+
+    private void log(MessageHistory message) {
+        if (log != null) {
+            log.accept(message.report(topology));
+        }
+        logged.addLast(message);
+    }
+
+    private void closeLogged() {
+        while (!logged.isEmpty()) {
+            close(logged.removeFirst());
+        }
+    }
+
+    /** The odd factor is one-to-one, and keeps neighbouring senders and serials apart in the hash table. */
+    private static long key(int sender, int serial) {
+        return ((long) sender << 32 | Integer.toUnsignedLong(serial)) * 0x9E37_79B9_7F4A_7C15L;
+    }
+}

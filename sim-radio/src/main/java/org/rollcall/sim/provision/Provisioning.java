@@ -1,0 +1,240 @@
+package org.rollcall.sim.provision;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.rollcall.host.RandomStream;
+import org.rollcall.host.node.HostPort;
+import org.rollcall.host.node.StationSetup;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
+import org.rollcall.mac.host.StationConfig;
+import org.rollcall.sim.physics.Movement;
+import org.rollcall.sim.physics.Position;
+import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.physics.Space;
+import org.rollcall.sim.scenario.Destination;
+import org.rollcall.sim.scenario.Event;
+import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.StationSpec;
+import org.rollcall.sim.topology.Topology;
+import org.rollcall.sim.traffic.Source;
+
+/** Sizes each station's tables from the scenario, and tells it what it is allowed to know. */
+public final class Provisioning {
+
+    /** How many of the groups that a station is in each other station may be sending to at once. */
+    private static final int DESTINATIONS_A_PROGRAM = 8;
+
+    private static final double ORIGIN_STEP_METRES = 1e7;
+
+    private final Scenario scenario;
+    private final ProtocolChoice protocol;
+    private final Topology topology;
+    private final Space space;
+
+    /** Whether real programs may send anything to anyone. */
+    private final boolean live;
+
+    /** By station: the neighbours that it was told of when it last started. */
+    private final int[][] told;
+
+    private final Needs[] needs;
+
+    /** What one station must have room for. */
+    private static final class Needs {
+        /** Those that it sends to, or is ever in. */
+        final Set<Integer> groups = new TreeSet<>();
+
+        boolean sends;
+        int stationsHeard;
+        int unicastDestinations;
+        int messageBytes;
+        int expected;
+        int sourcesHeard;
+        int fragmentingSources;
+    }
+
+    public Provisioning(
+            Scenario scenario,
+            ProtocolChoice protocol,
+            Topology topology,
+            Space space,
+            List<Source> sources,
+            boolean live) {
+        this.live = live;
+        this.space = space;
+        told = new int[topology.size()][];
+        this.scenario = scenario;
+        this.protocol = protocol;
+        this.topology = topology;
+        needs = new Needs[topology.size()];
+        Arrays.setAll(needs, station -> new Needs());
+        sources.forEach(this::makeRoomFor);
+        if (scenario.mac().membership().isLearnt()) {
+            makeRoomToLearn();
+        }
+        for (int group = 0; group < scenario.groups().size(); group++) {
+            for (int member : scenario.groups().get(group).members()) {
+                needs[member].groups.add(group);
+            }
+        }
+        for (Event event : scenario.events()) {
+            if (event.kind() == Event.Kind.JOIN || event.kind() == Event.Kind.LEAVE) {
+                needs[event.station()].groups.add(event.group());
+            }
+        }
+    }
+
+    /** Boots a station that the topology has just marked as running, and tells it its groups and neighbours. */
+    public void boot(int station, boolean hasProgram, HostPort port, long nowNanos) {
+        if (hasProgram) {
+            scenario.stations()
+                    .forEach(spec ->
+                            port.addName(spec.name(), spec.address(), spec.movement() instanceof Movement.External));
+            scenario.groups().forEach(group -> port.addName(group.name(), group.address(), false));
+        }
+        // As with beacons, a neighbour is one that hears the control rate. If it misses the data, its claims say so.
+        told[station] = scenario.mac().membership().isLearnt()
+                ? new int[0]
+                : space.inRangeAt(station, scenario.mac().controlRateKbps(), nowNanos);
+        port.boot(setup(station, hasProgram, positionForMac(station, nowNanos)));
+
+        for (int neighbor : told[station]) {
+            Position position = positionForMac(neighbor, nowNanos);
+            port.addNeighbor(topology.address(neighbor), centimetres(position.x()), centimetres(position.y()));
+        }
+        for (int group :
+                live ? IntStream.range(0, topology.groupCount()).boxed().toList() : needs[station].groups) {
+            if (topology.isMember(station, group)) {
+                port.setMember(topology.address(station), topology.groupAddress(group), true);
+            }
+            for (int member : topology.membersAmong(told[station], group)) {
+                port.setMember(topology.address(member), topology.groupAddress(group), true);
+            }
+        }
+    }
+
+    public boolean isLive() {
+        return live;
+    }
+
+    /** Tells a station where it is now, as its own receiver of satellites would. */
+    public void locate(int station, HostPort port, long nowNanos) {
+        Position position = positionForMac(station, nowNanos);
+        port.setPosition(centimetres(position.x()), centimetres(position.y()));
+    }
+
+    /** Whether a station is to be told when another, or itself, joins or leaves a group. */
+    public boolean isToldOf(int station, int member, int group) {
+        return (live || needs[station].groups.contains(group))
+                && (station == member || Arrays.binarySearch(told[station], member) >= 0);
+    }
+
+    private StationSetup setup(int station, boolean hasProgram, Position position) {
+        StationSpec spec = scenario.stations().get(station);
+        Needs need = needs[station];
+        StationConfig config = scenario.mac().toConfig();
+        config.address = spec.address();
+        config.restarted = topology.boots(station) > 1;
+        config.queueCapacity = need.sends ? config.queueCapacity : 0;
+        config.maxMessageBytes = need.messageBytes;
+        config.maxNeighbors = told[station].length
+                + need.stationsHeard
+                + need.unicastDestinations
+                + (config.coordinator == Address.NONE ? 0 : 1);
+        // A MAC knows no heights, and disks that cover each other on the map prove nothing about spheres.
+        config.rangeCentimetres = space.propagation() instanceof Propagation.Links || !space.isLevel()
+                ? 0
+                : centimetres(Math.min(space.rangeMetres(station), 1e6));
+        config.doubleRangeLossCentiDb = (int) Math.ceil(100 * space.doubleRangeLossDb(station));
+        config.maxGroups =
+                scenario.mac().membership().isLearnt() ? scenario.groups().size() : need.groups.size();
+        config.maxExpected = need.expected;
+        config.duplicateEntries = need.sourcesHeard;
+        config.reassemblyBuffers = need.fragmentingSources;
+        if (live) {
+            makeRoomForPrograms(config, hasProgram);
+        }
+        long seed = RandomStream.derive(RandomStream.derive(scenario.seed(), "station"), spec.name());
+        ProtocolChoice choice = spec.runs(protocol);
+        return new StationSetup(
+                config,
+                RandomStream.derive(seed, topology.boots(station)),
+                choice.id(),
+                choice.parameters(),
+                centimetres(position.x()),
+                centimetres(position.y()));
+    }
+
+    private void makeRoomForPrograms(StationConfig config, boolean hasProgram) {
+        int stations = topology.size();
+        config.maxGroups = Math.max(config.maxGroups, Topology.MOST_LIVE_GROUPS);
+        config.duplicateEntries += DESTINATIONS_A_PROGRAM * stations;
+        config.maxMessageBytes = Frame.MAX_MSDU_BYTES;
+        config.reassemblyBuffers = config.fragmentThresholdBytes == StationConfig.OFF ? 0 : stations;
+        if (hasProgram) {
+            config.queueCapacity = 2 * scenario.mac().queueCapacity();
+            config.maxNeighbors = Math.max(config.maxNeighbors, stations) + 1;
+            config.maxExpected = Math.max(config.maxExpected, stations);
+        }
+    }
+
+    private void makeRoomToLearn() {
+
+        int given = scenario.mac().membership().neighbors();
+        if (given > 0 || space.isMoving()) {
+            int others = needs.length - 1;
+            int room = given > 0 ? Math.min(others, given) : live ? others : NeighborDensity.room(scenario, protocol);
+            Arrays.stream(needs).forEach(need -> need.stationsHeard = room);
+            return;
+        }
+        for (int sender = 0; sender < needs.length; sender++) {
+            for (int listener : space.mayDecode(sender, 0)) {
+                needs[listener].stationsHeard++;
+            }
+        }
+    }
+
+    private void makeRoomFor(Source source) {
+        Needs sender = needs[source.sender];
+        int size = source.flow.sizeBytes();
+        sender.sends = true;
+        sender.messageBytes = Math.max(sender.messageBytes, size);
+        sender.expected = Math.max(sender.expected, source.options.expectedCount);
+        if (source.flow.to() instanceof Destination.ToGroup to) {
+            sender.groups.add(to.group());
+        }
+        if (Address.isGroup(source.destination)) {
+            for (int listener : topology.everInRange(source.sender)) {
+                needs[listener].sourcesHeard++;
+                needs[listener].messageBytes = Math.max(needs[listener].messageBytes, size);
+            }
+            return;
+        }
+        sender.unicastDestinations++;
+        Needs receiver = needs[topology.stationAt(source.destination)];
+        receiver.sourcesHeard++;
+        if (size + Frames.DATA_OVERHEAD_BYTES > scenario.mac().fragmentThresholdBytes()) {
+            receiver.fragmentingSources++;
+            receiver.messageBytes = Math.max(receiver.messageBytes, size);
+        }
+    }
+
+    /** Less the nearest multiple of a step to the first station's place, so that map coordinates fit the MAC's centimetres. */
+    private Position positionForMac(int station, long nowNanos) {
+        Position first = scenario.stations().get(0).position();
+        return space.positionOf(station, nowNanos)
+                .plus(new Position(
+                        -ORIGIN_STEP_METRES * Math.rint(first.x() / ORIGIN_STEP_METRES),
+                        -ORIGIN_STEP_METRES * Math.rint(first.y() / ORIGIN_STEP_METRES)));
+    }
+
+    private static int centimetres(double metres) {
+        return (int) Math.round(100 * metres);
+    }
+}

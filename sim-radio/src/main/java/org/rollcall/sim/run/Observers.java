@@ -1,0 +1,31 @@
+package org.rollcall.sim.run;
+
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.sim.medium.AirObserver;
+import org.rollcall.sim.result.MessageReport;
+
+/**
+ * Where a run's details go, besides its result.
+ *
+ * @param frames gets every frame as it was sent, and the start and end of every tone
+ * @param messages gets every message once nothing more can happen to it
+ * @param progress gets the share of the simulated time that is done
+ * @param air sees each station's side of the air, and only the misses of stations that a frame was meant for
+ */
+public record Observers(
+        @Nullable Consumer<CapturedFrame> frames,
+        @Nullable Consumer<MessageReport> messages,
+        DoubleConsumer progress,
+        @Nullable AirObserver air) {
+    public static final Observers NONE = new Observers(null, null, share -> {});
+
+    public Observers(
+            @Nullable Consumer<CapturedFrame> frames,
+            @Nullable Consumer<MessageReport> messages,
+            DoubleConsumer progress) {
+        this(frames, messages, progress, null);
+    }
+}

@@ -1,0 +1,245 @@
+package org.rollcall.sim.run;
+
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.rollcall.hal.Clock;
+import org.rollcall.hal.Phy;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.sim.audit.Audit;
+import org.rollcall.sim.audit.Scorer;
+import org.rollcall.sim.fleet.Fleet;
+import org.rollcall.sim.medium.AlarmListener;
+import org.rollcall.sim.medium.LossCause;
+import org.rollcall.sim.medium.Medium;
+import org.rollcall.sim.medium.Noise;
+import org.rollcall.sim.meter.AirLog;
+import org.rollcall.sim.meter.AirMeter;
+import org.rollcall.sim.physics.Movement;
+import org.rollcall.sim.physics.Site;
+import org.rollcall.sim.physics.Space;
+import org.rollcall.sim.provision.LongestLink;
+import org.rollcall.sim.provision.Provisioning;
+import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.scenario.Event;
+import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.topology.Topology;
+import org.rollcall.sim.traffic.Source;
+import org.rollcall.sim.traffic.Workload;
+
+/** One run of one protocol on a scenario. The fleet decides whether it is the simulator or the testbed. */
+public final class Simulation implements AlarmListener {
+    private static final int PROGRESS_STEPS = 500;
+    private static final int FIXES_A_BEACON = 4;
+
+    /** Where stations may go, come back or ask for a step, they are looked at this often. */
+    private static final long LONGEST_WATCHED_NANOS = 5_000_000;
+
+    private final Scenario scenario;
+    private final ProtocolChoice protocol;
+    private final Topology topology;
+    private final Scorer scorer;
+    private final Audit audit;
+    private final AirLog air;
+    private final AirMeter meter;
+    private final Medium medium;
+    private final Fleet fleet;
+    private final Pace pace;
+    private final Stations stations;
+    private final Outside outside;
+    private final Application[] applications;
+    private final ArrayDeque<Event> script = new ArrayDeque<>();
+
+    /** The stations that move and beacon, and when they are next told their positions. */
+    private final int[] movers;
+
+    private long locateNanos;
+
+    private Simulation(Scenario given, ProtocolChoice protocol, Fleet fleet, Observers observers, Pace pace) {
+        this.fleet = fleet;
+        this.pace = pace;
+        this.protocol = protocol;
+        List<Site> sites = given.sites(protocol);
+        Phy phy = given.band().divide(given.phy(), sites);
+        Space space = new Space(given.propagation(), sites, given.seed());
+        scenario = LongestLink.allowFor(given, space, pace.isRealTime());
+        topology = new Topology(scenario, space);
+        List<Source> sources = Source.allOf(scenario, topology);
+        scorer = new Scorer(scenario, topology, sources);
+        audit = new Audit(topology, scorer, observers.messages());
+        meter = new AirMeter(topology.size(), scenario.warmUpNanos(), scenario.durationNanos());
+        air = new AirLog(phy, topology, meter, observers.frames(), observers.air(), scenario, protocol);
+        Frame view = new Frame(0);
+        Noise.Classifier classifier =
+                (bytes, length) -> length > 0 && view.wrap(bytes, length).type() == FrameKind.TYPE_DATA;
+        Noise noise = new Noise(scenario.errors(), classifier, space, scenario.seed());
+        medium = new Medium(phy, space, noise, air, this);
+
+        Map<Integer, List<Source>> bySender = sources.stream().collect(Collectors.groupingBy(source -> source.sender));
+        // One that is stopped from the outset never ran, so its first start is no restart.
+        Set<Integer> absent = scenario.events().stream()
+                .filter(event -> event.atNanos() == 0 && event.kind() == Event.Kind.STOP)
+                .map(Event::station)
+                .collect(Collectors.toSet());
+        applications = new Application[topology.size()];
+        for (int station = 0; station < applications.length; station++) {
+            Workload workload = new Workload(
+                    bySender.getOrDefault(station, List.of()), scenario.mac().queueCapacity());
+            applications[station] =
+                    new Application(station, medium, fleet, topology, audit, workload, scenario.durationNanos());
+            if (absent.contains(station)) {
+                // Its messages must lapse as they fall due, or they would all be offered when it starts.
+                applications[station].planNextOffer(0);
+            } else {
+                script.add(new Event(0, Event.Kind.START, station, 0));
+            }
+        }
+        stations = new Stations(
+                topology,
+                new Provisioning(scenario, protocol, topology, space, sources, pace.isRealTime()),
+                applications,
+                scorer,
+                meter);
+        outside = new Outside(fleet, topology, space, stations, applications);
+        movers = IntStream.range(0, applications.length)
+                .filter(station -> scenario.mac().membership().isLearnt()
+                        && !sites.get(station).movement().equals(Movement.STILL))
+                .toArray();
+        locateNanos = movers.length == 0 ? Clock.NEVER : 0;
+        scenario.events().stream()
+                .filter(event -> event.atNanos() < scenario.durationNanos())
+                .sorted(Comparator.comparingLong(Event::atNanos))
+                .forEach(script::add);
+    }
+
+    /**
+     * Runs to the end.
+     *
+     * @throws RunFailure if a station cannot start, or is lost
+     */
+    public static RunResult run(Scenario scenario, ProtocolChoice protocol, Fleet fleet, Observers observers) {
+        return run(scenario, protocol, fleet, observers, Pace.FREE);
+    }
+
+    /** The same, at a pace that may also end the run early. */
+    public static RunResult run(
+            Scenario scenario, ProtocolChoice protocol, Fleet fleet, Observers observers, Pace pace) {
+        return new Simulation(scenario, protocol, fleet, observers, pace).run(observers.progress());
+    }
+
+    /** One event at a time, so that each finds every station's answer to the one before. */
+    @Override
+    public void onScriptAlarm(long nowNanos) {
+        if (scriptDueNanos() <= nowNanos) {
+            play(script.remove(), nowNanos);
+        } else {
+            locateMovers(nowNanos);
+        }
+        medium.setScriptAlarm(Math.min(scriptDueNanos(), locateNanos));
+    }
+
+    private long scriptDueNanos() {
+        return script.isEmpty() ? Clock.NEVER : script.element().atNanos();
+    }
+
+    private void locateMovers(long nowNanos) {
+        for (int station : movers) {
+            stations.locate(station, nowNanos);
+        }
+        long next = nowNanos + scenario.mac().membership().beaconIntervalNanos() / FIXES_A_BEACON;
+        locateNanos = next < scenario.durationNanos() ? next : Clock.NEVER;
+    }
+
+    private void play(Event event, long nowNanos) {
+        switch (event.kind()) {
+            case STOP -> stations.stop(event.station(), nowNanos);
+            case START -> start(event, nowNanos);
+            case JOIN, LEAVE ->
+                stations.setMember(event.station(), event.group(), event.kind() == Event.Kind.JOIN, nowNanos);
+        }
+    }
+
+    @Override
+    public void onHostAlarm(int station, long nowNanos) {
+        applications[station].onAlarm(nowNanos);
+    }
+
+    private RunResult run(DoubleConsumer progress) {
+        long endNanos = advance(progress);
+        Arrays.stream(applications).forEach(application -> application.endAt(endNanos));
+        meter.endAt(endNanos);
+        medium.setScriptAlarm(Clock.NEVER);
+        long closedNanos = medium.close();
+        // A frame that the end of the run cuts short is not a loss.
+        Map<LossCause, Long> losses = air.losses();
+        for (int station = 0; station < applications.length; station++) {
+            stations.stop(station, closedNanos);
+        }
+        medium.runUntil(closedNanos);
+        audit.closeAll(endNanos);
+        return new RunResult(
+                protocol.label(),
+                scenario.seed(),
+                endNanos,
+                air.finishDigest(),
+                scorer.total(endNanos),
+                scorer.fairness(),
+                losses,
+                air.transmissions(),
+                meter.airtime(),
+                scorer.flows(endNanos),
+                IntStream.range(0, applications.length)
+                        .mapToObj(station -> scorer.station(
+                                station,
+                                meter.radioTime(station),
+                                applications[station].counters(),
+                                applications[station].protocolCounters()))
+                        .toList());
+    }
+
+    /** Runs in stretches, and returns the time at which it ended. The first boots the stations, which takes them long. */
+    private long advance(DoubleConsumer progress) {
+        long duration = scenario.durationNanos();
+        long stretch = Math.max(1, duration / PROGRESS_STEPS);
+        stretch = fleet.isSteady() && !pace.isRealTime() ? stretch : Math.min(stretch, LONGEST_WATCHED_NANOS);
+        medium.setScriptAlarm(0);
+        long now = 1;
+        medium.runUntil(now);
+        while (now < duration && !pace.isStopped()) {
+            long next = Math.min(medium.nextEventNanos(), duration);
+            long until = pace.allow(
+                    now, next, Math.min(duration, (pace.isRealTime() ? now : Math.max(now, next)) + stretch));
+            medium.runUntil(until);
+            now = until;
+            if (!fleet.isSteady()) {
+                outside.catchUp(now);
+                medium.runUntil(now);
+            }
+            audit.logSettled(now);
+            progress.accept((double) now / (double) duration);
+            pace.onPause(
+                    now,
+                    () -> Arrays.stream(applications)
+                            .map(application -> application.status(air))
+                            .toList());
+        }
+        return now;
+    }
+
+    private void start(Event event, long nowNanos) {
+        if (topology.isRunning(event.station())) {
+            stations.stop(event.station(), nowNanos);
+            script.addFirst(event);
+        } else {
+            stations.start(event.station(), nowNanos);
+        }
+    }
+}

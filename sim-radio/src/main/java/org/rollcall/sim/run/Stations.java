@@ -1,0 +1,90 @@
+package org.rollcall.sim.run;
+
+import org.rollcall.sim.audit.Scorer;
+import org.rollcall.sim.meter.AirMeter;
+import org.rollcall.sim.provision.Provisioning;
+import org.rollcall.sim.topology.Topology;
+
+/** Starts and stops a run's stations, and tells each what it is to know. Every method needs a moment between events. */
+final class Stations {
+    private final Topology topology;
+    private final Provisioning provisioning;
+    private final Application[] applications;
+    private final Scorer scorer;
+    private final AirMeter meter;
+
+    /** By station: whether the scenario has it running, whether or not its process is there. */
+    private final boolean[] wanted;
+
+    Stations(Topology topology, Provisioning provisioning, Application[] applications, Scorer scorer, AirMeter meter) {
+        this.scorer = scorer;
+        this.meter = meter;
+        this.topology = topology;
+        this.provisioning = provisioning;
+        this.applications = applications;
+        wanted = new boolean[applications.length];
+    }
+
+    /** For one that is not running. */
+    void start(int station, long nowNanos) {
+        wanted[station] = true;
+        if (applications[station].isConnected()) {
+            topology.setRunning(station, true);
+            meter.onRunning(station, true, nowNanos);
+            boolean hasProgram = provisioning.isLive() && applications[station].hasProgram();
+            applications[station].request(nowNanos, port -> provisioning.boot(station, hasProgram, port, nowNanos));
+        }
+    }
+
+    void stop(int station, long nowNanos) {
+        wanted[station] = false;
+        if (topology.isRunning(station)) {
+            topology.setRunning(station, false);
+            applications[station].request(nowNanos, port -> {
+                port.stop();
+                port.reportCounters();
+            });
+            onStopped(station, nowNanos);
+        }
+    }
+
+    /** Its process is gone, and its messages with it. */
+    void onLost(int station, long nowNanos) {
+        topology.setRunning(station, false);
+        applications[station].disconnect(nowNanos);
+        onStopped(station, nowNanos);
+    }
+
+    private void onStopped(int station, long nowNanos) {
+        meter.onRunning(station, false, nowNanos);
+        scorer.onDeparted(station, nowNanos);
+    }
+
+    /** A new process has its name. */
+    void onBack(int station, long nowNanos) {
+        applications[station].connect();
+        if (wanted[station]) {
+            start(station, nowNanos);
+        }
+    }
+
+    void locate(int station, long nowNanos) {
+        if (topology.isRunning(station)) {
+            applications[station].request(nowNanos, port -> provisioning.locate(station, port, nowNanos));
+        }
+    }
+
+    void setMember(int member, int group, boolean joined, long nowNanos) {
+        topology.setMember(member, group, joined);
+        if (!joined) {
+            scorer.onDeparted(member, nowNanos);
+        }
+        for (int station = 0; station < applications.length; station++) {
+            if (topology.isRunning(station) && provisioning.isToldOf(station, member, group)) {
+                applications[station].request(
+                        nowNanos,
+                        port -> port.setMember(topology.address(member), topology.groupAddress(group), joined));
+            }
+        }
+    }
+}

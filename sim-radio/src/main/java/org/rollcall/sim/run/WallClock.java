@@ -1,0 +1,62 @@
+package org.rollcall.sim.run;
+
+import java.util.concurrent.TimeUnit;
+import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
+
+/** Holds virtual time to the wall clock. When the host falls too far behind, time stretches: no event is ever skipped. */
+public final class WallClock {
+    /** A lag up to this is caught up. Catching up more would hand programs their traffic in one long burst. */
+    public static final long MOST_LAG_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
+
+    private final LongSupplier wall;
+    private final LongConsumer await;
+    private boolean started;
+    private long originNanos;
+    private long lagNanos;
+    private long worstLagNanos;
+    private long stretchedNanos;
+
+    /** {@code await} waits at most so long, and less if a station has something to say. */
+    public WallClock(LongSupplier wall, LongConsumer await) {
+        this.wall = wall;
+        this.await = await;
+    }
+
+    /** As {@link Pace#allow}. The wall clock starts at the first call. */
+    public long allow(long nowNanos, long nextEventNanos, long limitNanos) {
+        if (!started) {
+            started = true;
+            originNanos = wall.getAsLong() - nowNanos;
+        }
+        long dueNanos = Math.min(nextEventNanos, limitNanos);
+        await.accept(Math.max(0, dueNanos - elapsedNanos()));
+        long elapsed = elapsedNanos();
+        lagNanos = Math.max(0, elapsed - dueNanos);
+        if (lagNanos > MOST_LAG_NANOS) {
+            originNanos += lagNanos - MOST_LAG_NANOS;
+            stretchedNanos += lagNanos - MOST_LAG_NANOS;
+            elapsed -= lagNanos - MOST_LAG_NANOS;
+            lagNanos = MOST_LAG_NANOS;
+        }
+        worstLagNanos = Math.max(worstLagNanos, lagNanos);
+        return Math.max(nowNanos, Math.min(elapsed, limitNanos));
+    }
+
+    public long lagNanos() {
+        return lagNanos;
+    }
+
+    public long worstLagNanos() {
+        return worstLagNanos;
+    }
+
+    /** The wall-clock time that virtual time has lost for good. */
+    public long stretchedNanos() {
+        return stretchedNanos;
+    }
+
+    private long elapsedNanos() {
+        return wall.getAsLong() - originNanos;
+    }
+}
