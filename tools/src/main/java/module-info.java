@@ -26,7 +26,6 @@ module org.rollcall.tools {
     opens org.rollcall.tools.bridge to
             com.sun.jna;
     opens org.rollcall.tools.cli to
-            com.fasterxml.jackson.databind,
             info.picocli;
     opens org.rollcall.tools.sweep to
             com.fasterxml.jackson.databind;

@@ -10,10 +10,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.conformance.rig.Tap;
+import org.rollcall.conformance.rig.ForwardingRadio;
 import org.rollcall.conformance.suite.Finding;
 import org.rollcall.conformance.suite.MacSuite;
-import org.rollcall.conformance.suite.Subject;
+import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
 import org.rollcall.hal.Wake;
@@ -55,7 +55,7 @@ class FaultyMacTest {
         "ANSWERS_OTHERS,      silence,      no-false-confirmed"
     })
     void aFaultIsCaughtByItsRule(Fault fault, String timingRule, String networkRule) {
-        Fleet fleet = Tap.fleet(Runs.CATALOG, (name, radio) -> new Faulty(radio, fault));
+        Fleet fleet = ForwardingRadio.fleet(Runs.CATALOG, (name, radio) -> new Faulty(radio, fault));
         List<String> failed =
                 MacSuite.run(Runs.subject("bmmm", fleet), networkRule == null ? 0 : 40, share -> {}).stream()
                         .filter(finding -> finding.status() == Finding.Status.FAILED)
@@ -73,7 +73,7 @@ class FaultyMacTest {
     @Test
     void aStationThatIsLostFailsTheCaseInHandAndKeepsTheEarlierOnes() {
         int[] boots = {0};
-        Fleet fleet = Tap.fleet(Runs.CATALOG, (name, radio) -> {
+        Fleet fleet = ForwardingRadio.fleet(Runs.CATALOG, (name, radio) -> {
             if (++boots[0] > 1) {
                 throw new RunFailure("it is lost");
             }
@@ -87,14 +87,15 @@ class FaultyMacTest {
 
     @Test
     void aProtocolThatNeverMakesItsClaimFails() {
-        Subject boastful = new Subject(Fleet.inProcess(Runs.CATALOG), Runs.protocol("plain"), Claim.CONFIRMED, 1);
+        StationUnderTest boastful =
+                new StationUnderTest(Fleet.inProcess(Runs.CATALOG), Runs.protocol("plain"), Claim.CONFIRMED, 1);
         assertThat(MacSuite.run(boastful, 0, share -> {}))
                 .filteredOn(finding -> finding.status() == Finding.Status.FAILED)
                 .map(Finding::rule)
                 .containsExactly("claim");
     }
 
-    private static final class Faulty extends Tap {
+    private static final class Faulty extends ForwardingRadio {
         private final Fault fault;
         private long address;
 

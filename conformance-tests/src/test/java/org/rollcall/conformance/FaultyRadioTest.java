@@ -8,7 +8,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.conformance.kit.RadioRig;
-import org.rollcall.conformance.rig.Tap;
+import org.rollcall.conformance.rig.ForwardingRadio;
 import org.rollcall.conformance.suite.Finding;
 import org.rollcall.conformance.suite.RadioSuite;
 import org.rollcall.conformance.suite.SimRig;
@@ -69,7 +69,7 @@ class FaultyRadioTest {
         };
     }
 
-    private static final class Faulty extends Tap {
+    private static final class Faulty extends ForwardingRadio {
         private final Clock clock;
         private final Fault fault;
 

@@ -13,7 +13,7 @@ import org.rollcall.conformance.check.Assumptions;
 import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.fields.Dissector;
 import org.rollcall.conformance.fuzz.CodecOracle;
-import org.rollcall.conformance.rig.BareAir;
+import org.rollcall.conformance.rig.BareMedium;
 import org.rollcall.conformance.rig.Pipe;
 import org.rollcall.conformance.rig.Reports;
 import org.rollcall.hal.Capability;
@@ -81,7 +81,7 @@ class ParserFuzzTest {
 
     /** Steps a station whose answers are these bytes, until they run out. */
     private static void driveStation(byte[] answers) {
-        BareAir air = new BareAir(2, new Propagation.Disk(250, 250), List.of(Capability.values()), frame -> {});
+        BareMedium air = new BareMedium(2, new Propagation.Disk(250, 250), List.of(Capability.values()), frame -> {});
         Pipe pipe = new Pipe(Unpooled.buffer(), Unpooled.wrappedBuffer(answers));
         air.medium()
                 .setDriver(

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.conformance.rig.Setup;
 import org.rollcall.conformance.suite.Promises;
-import org.rollcall.conformance.suite.Subject;
+import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.Standard;
 import org.rollcall.host.Catalog;
@@ -70,7 +70,7 @@ class PromisesTest {
         Descriptor descriptor = new Descriptor(fault, "faulty", "", "", Claim.CONFIRMED);
         Fleet fleet = Fleet.inProcess(new Catalog(List.of(descriptor)));
         return Promises.of(
-                        new Subject(fleet, ProtocolChoice.withDefaults(descriptor), Claim.CONFIRMED, 1),
+                        new StationUnderTest(fleet, ProtocolChoice.withDefaults(descriptor), Claim.CONFIRMED, 1),
                         setup.scenario())
                 .broken()
                 .keySet();

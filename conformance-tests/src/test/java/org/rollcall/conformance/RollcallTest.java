@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.conformance.rig.RandomScenario;
 import org.rollcall.conformance.rig.Setup;
 import org.rollcall.conformance.suite.Promises;
-import org.rollcall.conformance.suite.Subject;
+import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
 import org.rollcall.mac.frame.Frame;
@@ -77,7 +77,7 @@ class RollcallTest {
                 "rts",
                 1);
         for (String id : Runs.inTurn(List.of("rollcall", "gcr-ba", "gcr-ur", "dms"), 4, scenario)) {
-            Subject subject = new Subject(
+            StationUnderTest subject = new StationUnderTest(
                     Fleet.inProcess(Runs.CATALOG),
                     choice(id, changes),
                     Runs.subject(id).claim(),

@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.rollcall.conformance.rig.ForwardingRadio;
 import org.rollcall.conformance.rig.Pipe;
 import org.rollcall.conformance.rig.Setup;
-import org.rollcall.conformance.rig.Tap;
-import org.rollcall.conformance.suite.Subject;
+import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.host.Catalog;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.sim.capture.CapturedFrame;
@@ -52,12 +52,13 @@ final class Runs {
         };
     }
 
-    static Subject subject(String id) {
+    static StationUnderTest subject(String id) {
         return subject(id, Fleet.inProcess(CATALOG));
     }
 
-    static Subject subject(String id, Fleet fleet) {
-        return new Subject(fleet, protocol(id), CATALOG.find(id).orElseThrow().claim(), 1);
+    static StationUnderTest subject(String id, Fleet fleet) {
+        return new StationUnderTest(
+                fleet, protocol(id), CATALOG.find(id).orElseThrow().claim(), 1);
     }
 
     static RunResult run(Setup setup, String protocol) {
@@ -96,7 +97,7 @@ final class Runs {
 
     /** One station gets chosen frames with a bad FCS. */
     static Fleet damaging(String victim, Predicate<Frame> isDamaged) {
-        return Tap.fleet(CATALOG, (name, radio) -> new Tap(radio) {
+        return ForwardingRadio.fleet(CATALOG, (name, radio) -> new ForwardingRadio(radio) {
             @Override
             public void onReceived(byte[] frame, int length, int rate, int rssi, long start, long end) {
                 if (name.equals(victim) && isDamaged.test(new Frame(0).wrap(frame, length))) {

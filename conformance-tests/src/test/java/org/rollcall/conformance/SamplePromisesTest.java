@@ -6,7 +6,7 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rollcall.conformance.suite.Promises;
-import org.rollcall.conformance.suite.Subject;
+import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.fleet.Fleet;
 
@@ -24,7 +24,7 @@ class SamplePromisesTest {
         Claim claim = Runs.CATALOG.find(id).orElseThrow().claim();
         for (int number = 0; number < SAMPLES; number++) {
             Sample sample = Sample.of(id, number);
-            Subject subject = new Subject(Fleet.inProcess(Runs.CATALOG), sample.protocol(), claim, 1);
+            StationUnderTest subject = new StationUnderTest(Fleet.inProcess(Runs.CATALOG), sample.protocol(), claim, 1);
             assertThat(Promises.of(subject, sample.scenario()).broken())
                     .as("sample %d, %s", number, sample.protocol())
                     .isEmpty();

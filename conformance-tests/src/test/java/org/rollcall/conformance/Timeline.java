@@ -6,8 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.rollcall.conformance.fields.Kinds;
+import org.rollcall.conformance.rig.ForwardingRadio;
 import org.rollcall.conformance.rig.Setup;
-import org.rollcall.conformance.rig.Tap;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
@@ -58,7 +58,7 @@ final class Timeline {
     /** These receptions arrive damaged. Each is a station, a kind, and which of that kind: "c data 1". */
     Timeline damaging(String... receptions) {
         Map<String, Integer> counts = new HashMap<>();
-        fleet = Tap.fleet(Runs.CATALOG, (name, radio) -> new Tap(radio) {
+        fleet = ForwardingRadio.fleet(Runs.CATALOG, (name, radio) -> new ForwardingRadio(radio) {
             @Override
             public void onReceived(byte[] frame, int length, int rate, int rssi, long start, long end) {
                 if (isDamaged(frame, length)) {

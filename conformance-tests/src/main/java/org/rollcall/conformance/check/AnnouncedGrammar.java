@@ -24,14 +24,14 @@ final class AnnouncedGrammar implements Grammar {
     }
 
     @Override
-    public boolean check(Seen frame) {
+    public boolean check(ObservedFrame frame) {
         if (frame.isAnnouncement()) {
             if (frame.isTimed()) {
                 context.announcements.begin(frame, context.roundTrip);
             }
             return true;
         }
-        Seen rts = frame.previous;
+        ObservedFrame rts = frame.previous;
         boolean announced = rts != null && rts.isAnnouncement();
         // Unless the protocol is known, data with no such RTS may be BMMM's.
         if (!frame.isReservingGroupData() || !(announced || context.told.protocol != null)) {
@@ -55,8 +55,8 @@ final class AnnouncedGrammar implements Grammar {
         return true;
     }
 
-    private void checkData(Announcements.Exchange exchange, Seen data) {
-        Seen rts = exchange.rts;
+    private void checkData(Announcements.Exchange exchange, ObservedFrame data) {
+        ObservedFrame rts = exchange.rts;
         Timing phy = data.phy();
         long gap = data.start - rts.end;
         long late = data.end + data.reserved() - exchange.end();
@@ -66,7 +66,7 @@ final class AnnouncedGrammar implements Grammar {
         boolean proven = context.isComplete() || gap < phy.difs() + rts.airtime;
         exchange.data = data;
         checkOrder(exchange, data, proven);
-        boolean isFull = rts.duration() == Seen.MAX_DURATION;
+        boolean isFull = rts.duration() == ObservedFrame.MAX_DURATION;
         long least = (long) phy.sifs() + (context.mayBe("tbp") ? 0 : rts.replyAirtime());
         verdicts.judge(
                 DURATION,
@@ -75,14 +75,15 @@ final class AnnouncedGrammar implements Grammar {
                 () -> data.reserved() < least
                         ? "expected a Duration of at least " + least / 1000 + "; found " + data.duration()
                         : "expected a Duration that ends where " + rts.name() + "'s does; found " + data.duration()
-                                + ", which ends " + Seen.micros(Math.abs(late)) + (late < 0 ? " sooner" : " later"),
+                                + ", which ends " + ObservedFrame.micros(Math.abs(late))
+                                + (late < 0 ? " sooner" : " later"),
                 proven,
                 Context.MAYBE_MISSED);
         checkSpacing(exchange, data, gap, proven);
     }
 
-    private void checkOrder(Announcements.Exchange exchange, Seen data, boolean proven) {
-        Seen rts = exchange.rts;
+    private void checkOrder(Announcements.Exchange exchange, ObservedFrame data, boolean proven) {
+        ObservedFrame rts = exchange.rts;
         int number = rts.announcedNumber();
         boolean same = rts.receiver() == data.receiver() && (number < 0 || number == data.sequenceControl() >> 4);
         if (!same) {
@@ -105,9 +106,9 @@ final class AnnouncedGrammar implements Grammar {
         }
     }
 
-    private void checkSpacing(Announcements.Exchange exchange, Seen data, long gap, boolean proven) {
+    private void checkSpacing(Announcements.Exchange exchange, ObservedFrame data, long gap, boolean proven) {
         Timing phy = data.phy();
-        Seen rts = exchange.rts;
+        ObservedFrame rts = exchange.rts;
         boolean listens = !rts.isPoll() && mayLackCts() && exchange.cts == null;
         long least = rts.isPoll()
                 ? phy.sifs() + data.reserved()
@@ -120,8 +121,8 @@ final class AnnouncedGrammar implements Grammar {
                 SPACING,
                 data,
                 gap >= least - data.error && (open || gap <= least + context.roundTrip + data.error),
-                () -> "expected " + (open ? "at least " : "") + Seen.micros(least) + " after " + rts.name() + "; found "
-                        + Seen.micros(gap),
+                () -> "expected " + (open ? "at least " : "") + ObservedFrame.micros(least) + " after " + rts.name()
+                        + "; found " + ObservedFrame.micros(gap),
                 proven,
                 Context.MAYBE_MISSED);
     }

@@ -11,15 +11,15 @@ final class Announcements {
 
     /** A group's RTS or MMFP's poll, and what has followed it. */
     static final class Exchange {
-        final Seen rts;
+        final ObservedFrame rts;
 
         @Nullable
-        Seen cts;
+        ObservedFrame cts;
 
         @Nullable
-        Seen data;
+        ObservedFrame data;
 
-        Exchange(Seen rts) {
+        Exchange(ObservedFrame rts) {
             this.rts = rts;
         }
 
@@ -28,9 +28,9 @@ final class Announcements {
         }
     }
 
-    private final Map<Long, ArrayDeque<Exchange>> bySender = new Recent<>();
+    private final Map<Long, ArrayDeque<Exchange>> bySender = new LruMap<>();
 
-    void begin(Seen rts, long roundTripNanos) {
+    void begin(ObservedFrame rts, long roundTripNanos) {
         ArrayDeque<Exchange> exchanges = bySender.computeIfAbsent(rts.sender, sender -> new ArrayDeque<>());
         // A member that missed this RTS may still answer an earlier one, and a far one does so late.
         while (!exchanges.isEmpty()

@@ -27,24 +27,24 @@ final class BmmmGrammar implements Grammar {
 
     /** What a sender has done since its last data. */
     private static final class Handshake {
-        final Map<Long, Boolean> polled = new Recent<>();
+        final Map<Long, Boolean> polled = new LruMap<>();
         boolean gotCts;
     }
 
     /** A batch from its data to its announced end. */
     private static final class Batch {
-        final Seen data;
+        final ObservedFrame data;
         final Handshake handshake;
-        Seen last;
+        ObservedFrame last;
 
         /** Another batch announced the same end, so that their RAKs cannot be told apart. */
         boolean twinned;
 
         /** A RAK that came on time and points elsewhere. It is another's if the right one comes as well. */
         @Nullable
-        Seen suspect;
+        ObservedFrame suspect;
 
-        Batch(Seen data, Handshake handshake) {
+        Batch(ObservedFrame data, Handshake handshake) {
             this.data = data;
             this.handshake = handshake;
             last = data;
@@ -57,7 +57,7 @@ final class BmmmGrammar implements Grammar {
 
     private final Context context;
     private final Verdicts verdicts;
-    private final Map<Long, Handshake> handshakes = new Recent<>();
+    private final Map<Long, Handshake> handshakes = new LruMap<>();
     private final ArrayDeque<Batch> batches = new ArrayDeque<>();
 
     BmmmGrammar(Context context) {
@@ -66,35 +66,35 @@ final class BmmmGrammar implements Grammar {
     }
 
     @Override
-    public boolean check(Seen frame) {
+    public boolean check(ObservedFrame frame) {
         boolean isData = frame.isReservingGroupData();
-        Seen previous = frame.previous;
+        ObservedFrame previous = frame.previous;
         boolean isAnothers = frame.isGroupRts()
                 || frame.isQuery()
                 || frame.isFirstCopyOfBurst()
                 || frame.isRepair()
                 || (previous != null
                         && (previous.isQuery() || (isData && previous.isAnnouncement()))
-                        && frame.kind() != Seen.RAK);
+                        && frame.kind() != ObservedFrame.RAK);
         if (isAnothers && context.told.protocol == null) {
             return false;
         }
         if (frame.isTimed()) {
             closeBatches(frame);
         }
-        if (frame.kind() == Seen.RTS) {
+        if (frame.kind() == ObservedFrame.RTS) {
             handshakeOf(frame.sender).polled.put(frame.receiver(), true);
             checkAfterRts(frame);
-        } else if (frame.kind() == Seen.CTS) {
+        } else if (frame.kind() == ObservedFrame.CTS) {
             handshakeOf(frame.receiver()).gotCts = true;
-        } else if ((isData || frame.kind() == Seen.RAK) && frame.untimed != null) {
+        } else if ((isData || frame.kind() == ObservedFrame.RAK) && frame.untimed != null) {
             RULES.forEach(rule -> verdicts.skip(rule, requireNonNull(frame.untimed)));
         } else if (isData) {
             checkData(frame);
-        } else if (frame.kind() == Seen.RAK) {
+        } else if (frame.kind() == ObservedFrame.RAK) {
             checkRak(frame);
         }
-        return isData || frame.kind() == Seen.RAK;
+        return isData || frame.kind() == ObservedFrame.RAK;
     }
 
     @Override
@@ -107,18 +107,18 @@ final class BmmmGrammar implements Grammar {
     }
 
     /** Marks a frame that comes within one turn of its sender's RTS. Only a gap below DIFS is sure to be that turn's. */
-    private void checkAfterRts(Seen frame) {
-        Seen rts = frame.previous;
-        if (rts == null || rts.kind() != Seen.RTS || rts.isToGroup() || !rts.isTimed() || !frame.isTimed()) {
+    private void checkAfterRts(ObservedFrame frame) {
+        ObservedFrame rts = frame.previous;
+        if (rts == null || rts.kind() != ObservedFrame.RTS || rts.isToGroup() || !rts.isTimed() || !frame.isTimed()) {
             return;
         }
         Timing phy = frame.phy();
         long gap = frame.start - rts.end;
         frame.continues = gap <= 2L * phy.sifs() + rts.replyAirtime() + 2 * context.roundTrip + frame.error;
-        Seen cts = rts.answer;
+        ObservedFrame cts = rts.answer;
         if (cts != null
                 && frame.continues
-                && (context.told.allHear || frame.kind() != Seen.RTS)
+                && (context.told.allHear || frame.kind() != ObservedFrame.RTS)
                 && frame.start > cts.end) {
             verdicts.judge(
                     SPACING,
@@ -132,7 +132,7 @@ final class BmmmGrammar implements Grammar {
         }
     }
 
-    private void checkData(Seen data) {
+    private void checkData(ObservedFrame data) {
         checkAfterRts(data);
         // Data that asks for pulses has no RTS, and may follow one that timed out.
         boolean isOurs = context.told.protocol != null;
@@ -144,7 +144,7 @@ final class BmmmGrammar implements Grammar {
                 () -> "expected an RTS and a CTS just before data that reserves time; found none",
                 context.isComplete() && isOurs,
                 isOurs ? Context.MAYBE_MISSED : "it may be another protocol's; give --protocol");
-        Seen rts = data.previous;
+        ObservedFrame rts = data.previous;
         if (rts != null
                 && data.continues
                 && (isOurs
@@ -173,7 +173,7 @@ final class BmmmGrammar implements Grammar {
         batches.addLast(batch);
     }
 
-    private void checkRak(Seen rak) {
+    private void checkRak(ObservedFrame rak) {
         Batch batch = batchOf(rak);
         if (batch == null) {
             checkStray(rak);
@@ -203,7 +203,7 @@ final class BmmmGrammar implements Grammar {
                         + Hex.ofAddress(rak.receiver()),
                 context.isComplete(),
                 Context.MAYBE_MISSED);
-        Seen before = batch.last;
+        ObservedFrame before = batch.last;
         long gap = rak.start - before.end;
         boolean onTime = before == batch.data ? context.followsBySifs(before, rak) : isNextTurn(before, rak);
         boolean nothingMissed = context.isComplete()
@@ -212,15 +212,15 @@ final class BmmmGrammar implements Grammar {
                 SPACING,
                 rak,
                 onTime,
-                () -> "expected SIFS after data or an ACK, or PIFS after silence; found " + Seen.micros(gap) + " after "
-                        + before.name(),
+                () -> "expected SIFS after data or an ACK, or PIFS after silence; found " + ObservedFrame.micros(gap)
+                        + " after " + before.name(),
                 nothingMissed,
                 Context.MAYBE_MISSED);
         batch.last = rak;
     }
 
     /** The latest batch whose end the RAK points to. */
-    private @Nullable Batch batchOf(Seen rak) {
+    private @Nullable Batch batchOf(ObservedFrame rak) {
         Batch found = null;
         for (Batch batch : batches) {
             if (batch.data.end <= rak.start + rak.error
@@ -231,9 +231,9 @@ final class BmmmGrammar implements Grammar {
         return found;
     }
 
-    private void checkStray(Seen rak) {
+    private void checkStray(ObservedFrame rak) {
         for (Batch batch : batches) {
-            Seen ack = batch.last.answer;
+            ObservedFrame ack = batch.last.answer;
             boolean due = batch.last == batch.data
                     ? context.followsBySifs(batch.data, rak)
                     : ack != null && context.followsBySifs(ack, rak);
@@ -256,7 +256,7 @@ final class BmmmGrammar implements Grammar {
                 Context.MAYBE_MISSED);
     }
 
-    private void closeBatches(Seen frame) {
+    private void closeBatches(ObservedFrame frame) {
         for (Batch batch : batches) {
             if (batch.suspect != null && frame.start > batch.suspect.start + slack(frame) + context.roundTrip) {
                 judgeSuspect(batch);
@@ -269,7 +269,7 @@ final class BmmmGrammar implements Grammar {
     }
 
     private void judgeSuspect(Batch batch) {
-        Seen rak = batch.suspect;
+        ObservedFrame rak = batch.suspect;
         if (rak != null) {
             batch.suspect = null;
             batch.last = rak;
@@ -278,18 +278,18 @@ final class BmmmGrammar implements Grammar {
         }
     }
 
-    private void judgeAtLeastPifs(Seen before, Seen frame) {
+    private void judgeAtLeastPifs(ObservedFrame before, ObservedFrame frame) {
         long pifs = (long) frame.phy().sifs() + frame.phy().leastSlot();
         verdicts.judge(
                 SPACING,
                 frame,
                 frame.start - before.end >= pifs - frame.error,
-                () -> "expected at least PIFS, " + Seen.micros(pifs) + ", after " + before.name() + "; found "
-                        + Seen.micros(frame.start - before.end));
+                () -> "expected at least PIFS, " + ObservedFrame.micros(pifs) + ", after " + before.name() + "; found "
+                        + ObservedFrame.micros(frame.start - before.end));
     }
 
     /** PIFS after silence, or a SIFS after the reply's time; a far member's round trip may be added to either. */
-    private boolean isNextTurn(Seen before, Seen frame) {
+    private boolean isNextTurn(ObservedFrame before, ObservedFrame frame) {
         Timing phy = frame.phy();
         long gap = frame.start - before.end;
         long afterTurn = gap - 2L * phy.sifs() - before.airtime;
@@ -300,7 +300,7 @@ final class BmmmGrammar implements Grammar {
     }
 
     /** Duration's rounding, and the error of the times. */
-    private static long slack(Seen frame) {
+    private static long slack(ObservedFrame frame) {
         return 1000 + frame.clockError();
     }
 }

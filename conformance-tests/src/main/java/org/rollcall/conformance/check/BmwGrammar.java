@@ -26,10 +26,10 @@ final class BmwGrammar implements Grammar {
     }
 
     @Override
-    public boolean takesReply(Seen reply) {
-        Seen request = context.last.get(reply.receiver());
-        boolean isCts = reply.kind() == Seen.CTS && reply.bytes.length == 12;
-        boolean isAck = reply.kind() == Seen.ACK
+    public boolean takesReply(ObservedFrame reply) {
+        ObservedFrame request = context.last.get(reply.receiver());
+        boolean isCts = reply.kind() == ObservedFrame.CTS && reply.bytes.length == 12;
+        boolean isAck = reply.kind() == ObservedFrame.ACK
                 && request != null
                 && request.isReservingGroupData()
                 && (request.answersQuery || context.told.protocol != null);
@@ -46,7 +46,7 @@ final class BmwGrammar implements Grammar {
                     Objects.requireNonNullElse(reply.untimed, Context.MAYBE_MISSED));
         } else if (context.followsBySifs(request, reply)) {
             request.answer = reply;
-            reply.sender = isCts ? request.receiver() : Seen.NOBODY;
+            reply.sender = isCts ? request.receiver() : ObservedFrame.NOBODY;
             checkAnswer(request, reply, isCts);
         } else {
             verdicts.judge(
@@ -61,10 +61,10 @@ final class BmwGrammar implements Grammar {
     }
 
     @Override
-    public boolean check(Seen frame) {
-        Seen previous = frame.previous;
+    public boolean check(ObservedFrame frame) {
+        ObservedFrame previous = frame.previous;
         if (frame.isQuery()) {
-            Seen reply = previous == null ? null : previous.answer;
+            ObservedFrame reply = previous == null ? null : previous.answer;
             frame.continues |= reply != null && frame.isTimed() && context.followsBySifs(reply, frame);
             return true;
         }
@@ -73,7 +73,7 @@ final class BmwGrammar implements Grammar {
             return false;
         }
         frame.continues = true;
-        Seen cts = previous != null && frame.answersQuery ? previous.answer : null;
+        ObservedFrame cts = previous != null && frame.answersQuery ? previous.answer : null;
         if (previous == null
                 || cts == null
                 || cts.bytes.length != 12
@@ -106,7 +106,7 @@ final class BmwGrammar implements Grammar {
         return true;
     }
 
-    private void checkAnswer(Seen request, Seen reply, boolean isCts) {
+    private void checkAnswer(ObservedFrame request, ObservedFrame reply, boolean isCts) {
         long leftNanos = request.reserved() - reply.phy().sifs() - reply.airtime;
         if (isCts) {
             int first = request.word(22) >> 4;

@@ -17,31 +17,31 @@ final class BurstGrammar implements Grammar {
     private static final long MOST_NANOS = 3_000_000;
 
     /** As far as the capture shows it. Each reply in it may have added a round trip. */
-    private record Burst(Seen first, Seen last, int frames, int replies) {}
+    private record Burst(ObservedFrame first, ObservedFrame last, int frames, int replies) {}
 
     private final Context context;
-    private final Map<Long, Burst> bursts = new Recent<>();
+    private final Map<Long, Burst> bursts = new LruMap<>();
 
     BurstGrammar(Context context) {
         this.context = context;
     }
 
     @Override
-    public boolean check(Seen frame) {
+    public boolean check(ObservedFrame frame) {
         boolean isData =
                 frame.isFirstCopyOfBurst() || frame.isRepair() || (frame.isToGroup() && frame.enclosesGroupMessage());
         boolean counts = isData
                 || frame.enclosesGroupMessage()
-                || frame.kind() == Seen.BLOCK_ACK_REQUEST
-                || frame.controlCode() == Seen.CALL;
-        if (!counts && frame.kind() != Seen.RTS && frame.controlCode() != Seen.CLEAR) {
+                || frame.kind() == ObservedFrame.BLOCK_ACK_REQUEST
+                || frame.controlCode() == ObservedFrame.CALL;
+        if (!counts && frame.kind() != ObservedFrame.RTS && frame.controlCode() != ObservedFrame.CLEAR) {
             return false;
         }
         if (frame.untimed != null) {
             RULES.forEach(rule -> context.verdicts.skip(rule, requireNonNull(frame.untimed)));
             return isData;
         }
-        Seen previous = frame.previous;
+        ObservedFrame previous = frame.previous;
         Burst before = bursts.get(frame.sender);
         Burst burst = new Burst(frame, frame, counts ? 1 : 0, 0);
         if (previous != null && previous.isTimed()) {
@@ -64,19 +64,19 @@ final class BurstGrammar implements Grammar {
         return isData;
     }
 
-    private boolean goesOn(Seen previous, Seen frame) {
-        if (previous.controlCode() == Seen.CLEAR) {
+    private boolean goesOn(ObservedFrame previous, ObservedFrame frame) {
+        if (previous.controlCode() == ObservedFrame.CLEAR) {
             return Math.abs(frame.start
                             - previous.end
                             - previous.reserved()
                             - frame.phy().sifs())
                     <= Context.ROUNDING + frame.error;
         }
-        Seen last = previous.answer == null ? previous : previous.answer;
+        ObservedFrame last = previous.answer == null ? previous : previous.answer;
         return context.followsBySifs(last, frame) && !context.waitsDifs(last, frame);
     }
 
-    private void checkJoined(Burst burst, Seen previous, Seen frame, boolean isData) {
+    private void checkJoined(Burst burst, ObservedFrame previous, ObservedFrame frame, boolean isData) {
         boolean isOurs = context.told.protocol != null;
         String whose = "it may be another protocol's; give --protocol";
         long nanos = frame.end - burst.first.start;
@@ -84,7 +84,8 @@ final class BurstGrammar implements Grammar {
                 LENGTH,
                 frame,
                 burst.frames < 2 || nanos <= MOST_NANOS + burst.replies * context.roundTrip + frame.error,
-                () -> "expected it to end within 3 ms of " + burst.first.name() + "; found " + Seen.micros(nanos),
+                () -> "expected it to end within 3 ms of " + burst.first.name() + "; found "
+                        + ObservedFrame.micros(nanos),
                 isOurs && (burst.replies == 0 || context.told.allHear),
                 isOurs ? "a reply may have gone unheard, and a new burst begun; give --all-hear" : whose);
         if (isData && previous.type() == 2 && previous.isToGroup()) {

@@ -20,18 +20,18 @@ final class CallGrammar implements Grammar {
     private final Context context;
 
     /** By sender: its last call or clear. */
-    private final Map<Long, Seen> listings = new Recent<>();
+    private final Map<Long, ObservedFrame> listings = new LruMap<>();
 
     CallGrammar(Context context) {
         this.context = context;
     }
 
     @Override
-    public boolean takesReply(Seen reply) {
-        Seen clear = listings.get(reply.receiver());
-        if (reply.kind() != Seen.CTS
+    public boolean takesReply(ObservedFrame reply) {
+        ObservedFrame clear = listings.get(reply.receiver());
+        if (reply.kind() != ObservedFrame.CTS
                 || clear == null
-                || clear.controlCode() != Seen.CLEAR
+                || clear.controlCode() != ObservedFrame.CLEAR
                 || clear != context.last.get(reply.receiver())
                 || !reply.isTimed()
                 || reply.start > clear.end + clear.reserved()) {
@@ -43,28 +43,30 @@ final class CallGrammar implements Grammar {
                 SLOT,
                 reply,
                 hasSlot,
-                () -> "expected it in a slot of " + clear.name() + "; found it " + Seen.micros(reply.start - clear.end)
-                        + " after that",
+                () -> "expected it in a slot of " + clear.name() + "; found it "
+                        + ObservedFrame.micros(reply.start - clear.end) + " after that",
                 context.isComplete(),
                 Context.MAYBE_MISSED);
         return true;
     }
 
     @Override
-    public boolean check(Seen frame) {
+    public boolean check(ObservedFrame frame) {
         int code = frame.controlCode();
-        if (code < Seen.CALL || code > Seen.CLEAR || frame.bytes.length < (code == Seen.CALL ? SPAN + 1 : GUARDS)) {
+        if (code < ObservedFrame.CALL
+                || code > ObservedFrame.CLEAR
+                || frame.bytes.length < (code == ObservedFrame.CALL ? SPAN + 1 : GUARDS)) {
             return false;
         }
-        frame.continues |= code == Seen.ANSWER;
+        frame.continues |= code == ObservedFrame.ANSWER;
         if (frame.untimed != null) {
             context.verdicts.skip(SLOT, frame.untimed);
-        } else if (code == Seen.ANSWER) {
-            Seen call = listings.get(frame.receiver());
+        } else if (code == ObservedFrame.ANSWER) {
+            ObservedFrame call = listings.get(frame.receiver());
             context.verdicts.judge(
                     SLOT,
                     frame,
-                    call != null && call.controlCode() == Seen.CALL && answers(call, frame),
+                    call != null && call.controlCode() == ObservedFrame.CALL && answers(call, frame),
                     () -> "expected a call that gives " + Hex.ofAddress(frame.sender) + " this slot; found none",
                     context.isComplete(),
                     Context.MAYBE_MISSED);
@@ -74,13 +76,13 @@ final class CallGrammar implements Grammar {
         return true;
     }
 
-    private boolean answers(Seen call, Seen answer) {
+    private boolean answers(ObservedFrame call, ObservedFrame answer) {
         int list = SPAN + 1 + ((call.bytes[SPAN] & 0xFF) + 7) / 8;
         return IntStream.range(0, (call.bytes.length - list) / 6)
                 .anyMatch(place -> call.address(list + 6 * place) == answer.sender && isInSlot(call, place, answer));
     }
 
-    private boolean isInSlot(Seen listing, int place, Seen reply) {
+    private boolean isInSlot(ObservedFrame listing, int place, ObservedFrame reply) {
         long wait = reply.phy().sifs() + 1000L * place * listing.word(SLOT_MICROS);
         long late = reply.start - listing.end - wait;
         return late >= -reply.error

@@ -25,12 +25,12 @@ final class ChainGrammar implements Grammar {
     private record Token(long sender, int value) {}
 
     /** A RAK, and the answers to it by their senders. */
-    private record Chain(Seen rak, Map<Long, Seen> answers) {}
+    private record Chain(ObservedFrame rak, Map<Long, ObservedFrame> answers) {}
 
     private final Context context;
     private final Verdicts verdicts;
-    private final Map<Long, Seen> lastData = new Recent<>();
-    private final Map<Token, Chain> chains = new Recent<>();
+    private final Map<Long, ObservedFrame> lastData = new LruMap<>();
+    private final Map<Token, Chain> chains = new LruMap<>();
     private long periodEnd = Long.MIN_VALUE / 2;
 
     ChainGrammar(Context context) {
@@ -39,9 +39,9 @@ final class ChainGrammar implements Grammar {
     }
 
     @Override
-    public boolean check(Seen frame) {
-        boolean isRak = frame.controlCode() == Seen.CHAIN_RAK && frame.bytes.length >= FIRST_POLLED;
-        boolean isAck = frame.controlCode() == Seen.CHAIN_ACK && frame.bytes.length >= 19;
+    public boolean check(ObservedFrame frame) {
+        boolean isRak = frame.controlCode() == ObservedFrame.CHAIN_RAK && frame.bytes.length >= FIRST_POLLED;
+        boolean isAck = frame.controlCode() == ObservedFrame.CHAIN_ACK && frame.bytes.length >= 19;
         if (!frame.isContentionFree() && !frame.endsContentionFreePeriod()) {
             return false;
         }
@@ -50,7 +50,8 @@ final class ChainGrammar implements Grammar {
             verdicts.skip(PERIOD, frame.untimed);
             return isRak || isAck;
         }
-        periodEnd = Math.max(periodEnd, frame.kind() == Seen.BEACON ? frame.end + announcedNanos(frame) : periodEnd);
+        periodEnd = Math.max(
+                periodEnd, frame.kind() == ObservedFrame.BEACON ? frame.end + announcedNanos(frame) : periodEnd);
         verdicts.judge(
                 PERIOD,
                 frame,
@@ -58,7 +59,7 @@ final class ChainGrammar implements Grammar {
                 () -> "expected a beacon whose period lasts until this frame's end; found none",
                 context.isComplete(),
                 Context.MAYBE_MISSED);
-        if (frame.kind() == Seen.DATA && frame.isToGroup()) {
+        if (frame.kind() == ObservedFrame.DATA && frame.isToGroup()) {
             lastData.put(frame.sender, frame);
         } else if (isRak) {
             checkRak(frame);
@@ -72,13 +73,13 @@ final class ChainGrammar implements Grammar {
         return isRak || isAck;
     }
 
-    private static int uplinkToken(Seen data) {
+    private static int uplinkToken(ObservedFrame data) {
         return (int) data.address(16) & 0xFFFF;
     }
 
-    private void checkRak(Seen rak) {
+    private void checkRak(ObservedFrame rak) {
         chains.put(new Token(rak.sender, rak.word(19)), new Chain(rak, new HashMap<>()));
-        Seen data = lastData.get(rak.sender);
+        ObservedFrame data = lastData.get(rak.sender);
         verdicts.judge(
                 RAK,
                 rak,
@@ -89,9 +90,9 @@ final class ChainGrammar implements Grammar {
                 Context.MAYBE_MISSED);
     }
 
-    private void checkAck(Seen ack, int token) {
+    private void checkAck(ObservedFrame ack, int token) {
         Chain chain = chains.get(new Token(ack.receiver(), token));
-        Seen before = chain == null ? null : predecessorOf(ack.sender, chain);
+        ObservedFrame before = chain == null ? null : predecessorOf(ack.sender, chain);
         if (chain == null || before == null) {
             verdicts.judge(
                     ACK,
@@ -116,8 +117,8 @@ final class ChainGrammar implements Grammar {
     }
 
     /** The frame that a member answers. */
-    private static @Nullable Seen predecessorOf(long member, Chain chain) {
-        Seen rak = chain.rak();
+    private static @Nullable ObservedFrame predecessorOf(long member, Chain chain) {
+        ObservedFrame rak = chain.rak();
         int end = Math.min(rak.bytes.length - 5, FIRST_POLLED + 6 * (rak.bytes[FIRST_POLLED - 1] & 0xFF));
         for (int at = FIRST_POLLED; at < end; at += 6) {
             if (rak.address(at) == member) {
@@ -127,7 +128,7 @@ final class ChainGrammar implements Grammar {
         return null;
     }
 
-    private static long announcedNanos(Seen beacon) {
+    private static long announcedNanos(ObservedFrame beacon) {
         for (int at = FIRST_ELEMENT; at + 8 <= beacon.bytes.length; at += 2 + (beacon.bytes[at + 1] & 0xFF)) {
             if (beacon.bytes[at] == CF_PARAMETERS) {
                 return UNIT_NANOS * beacon.word(at + 6);

@@ -66,12 +66,12 @@ public final class Checker {
     private final Drift drift;
 
     /** The stations that have sent or been sent a frame of QoS. */
-    private final Map<Long, Boolean> withQos = new Recent<>();
+    private final Map<Long, Boolean> withQos = new LruMap<>();
 
     /** The first frames wait here until their writer has been recognised. */
     private final List<CapturedFrame> sample = new ArrayList<>();
 
-    private @Nullable Dialect dialect;
+    private @Nullable CaptureConventions dialect;
     private long frames;
     /** Tones too: a frame has the number that it has in the capture. */
     private long records;
@@ -112,7 +112,7 @@ public final class Checker {
             return;
         }
         sample.add(frame);
-        if (sample.size() == Dialect.SAMPLE) {
+        if (sample.size() == CaptureConventions.SAMPLE) {
             recognise();
         }
     }
@@ -152,18 +152,18 @@ public final class Checker {
                 .toList();
     }
 
-    private Dialect recognise() {
+    private CaptureConventions recognise() {
         if (dialect != null) {
             return dialect;
         }
-        Dialect found = new Dialect(context.told, sample);
+        CaptureConventions found = new CaptureConventions(context.told, sample);
         dialect = found;
         sample.forEach(frame -> check(frame, found));
         sample.clear();
         return found;
     }
 
-    private void check(CapturedFrame captured, Dialect known) {
+    private void check(CapturedFrame captured, CaptureConventions known) {
         records++;
         if (captured.isForeign()) {
             return;
@@ -174,7 +174,7 @@ public final class Checker {
             return;
         }
         frames++;
-        Seen frame = new Seen(records, captured, known.bytesOf(captured));
+        ObservedFrame frame = new ObservedFrame(records, captured, known.bytesOf(captured));
         if (!format.admit(frame, known.hasZeroFcs())) {
             context.hasGap |= !captured.isEmptyPsdu();
             context.hasUnfollowed = true;
@@ -198,13 +198,13 @@ public final class Checker {
             explained |= grammar.check(frame);
         }
         format.check(frame, explained);
-        if (frame.transmitter() != Seen.NOBODY && !frame.continues) {
+        if (frame.transmitter() != ObservedFrame.NOBODY && !frame.continues) {
             spacing.check(frame);
         }
         sharedAir.check(frame);
         sequence.check(frame);
         frame.previous = null;
-        if (frame.sender != Seen.NOBODY) {
+        if (frame.sender != ObservedFrame.NOBODY) {
             context.last.put(frame.sender, frame);
         } else if (!frame.isReply() && frame.isTimed()) {
             context.anonymous = frame;
@@ -212,12 +212,12 @@ public final class Checker {
     }
 
     /** Rollcall's protocols hold no TXOP. A real station need show its QoS in no frame that the capture has. */
-    private boolean mayBeInTxop(Seen frame) {
+    private boolean mayBeInTxop(ObservedFrame frame) {
         if (frame.showsQos()) {
             withQos.put(frame.isLaterControl() && frame.bytes.length >= 16 ? frame.address(10) : frame.sender, true);
             withQos.put(frame.receiver(), true);
         }
-        if (frame.sender == Seen.NOBODY || context.told.protocol != null) {
+        if (frame.sender == ObservedFrame.NOBODY || context.told.protocol != null) {
             return false;
         }
         boolean isRealManagement = frame.captured.exact() == null && frame.type() == 0 && !frame.isToGroup();

@@ -25,11 +25,11 @@ final class Context {
     final boolean lenient;
 
     /** Each station's last frame. */
-    final Map<Long, Seen> last = new Recent<>();
+    final Map<Long, ObservedFrame> last = new LruMap<>();
 
     /** The last frame whose sender is unknown, and which may have asked for a reply. */
     @Nullable
-    Seen anonymous;
+    ObservedFrame anonymous;
 
     /** Whether a frame could not be read, after which the capture is no longer complete. */
     boolean hasGap;
@@ -74,7 +74,7 @@ final class Context {
 
     /** Whether a station's last frame was an inquiry. */
     boolean awaitsAnswerToInquiry(long station) {
-        Seen frame = last.get(station);
+        ObservedFrame frame = last.get(station);
         return frame != null && frame.isInquiry();
     }
 
@@ -89,27 +89,27 @@ final class Context {
     }
 
     /** Whether a frame starts a SIFS after another ends, propagation allowed for. */
-    boolean followsBySifs(Seen earlier, Seen frame) {
+    boolean followsBySifs(ObservedFrame earlier, ObservedFrame frame) {
         long late = frame.start - earlier.end - frame.phy().sifs();
         return late >= -frame.error && late <= roundTrip + frame.error;
     }
 
-    boolean waitsDifs(Seen earlier, Seen frame) {
+    boolean waitsDifs(ObservedFrame earlier, ObservedFrame frame) {
         return frame.start - earlier.end >= frame.phy().difs() - frame.error;
     }
 
-    String expectedDifs(Seen earlier, Seen frame) {
-        return "expected at least DIFS, " + Seen.micros(frame.phy().difs()) + ", after " + earlier.name() + "; found "
-                + Seen.micros(frame.start - earlier.end);
+    String expectedDifs(ObservedFrame earlier, ObservedFrame frame) {
+        return "expected at least DIFS, " + ObservedFrame.micros(frame.phy().difs()) + ", after " + earlier.name()
+                + "; found " + ObservedFrame.micros(frame.start - earlier.end);
     }
 
-    Supplier<String> expectedSifs(Seen earlier, Seen frame) {
-        return () -> "expected SIFS, " + Seen.micros(frame.phy().sifs()) + ", after " + earlier.name() + "; found "
-                + Seen.micros(frame.start - earlier.end);
+    Supplier<String> expectedSifs(ObservedFrame earlier, ObservedFrame frame) {
+        return () -> "expected SIFS, " + ObservedFrame.micros(frame.phy().sifs()) + ", after " + earlier.name()
+                + "; found " + ObservedFrame.micros(frame.start - earlier.end);
     }
 
     /** Judges a Duration field against the time that it must cover. */
-    boolean judgeDuration(Rule rule, Seen frame, long neededNanos, String what) {
+    boolean judgeDuration(Rule rule, ObservedFrame frame, long neededNanos, String what) {
         long expected = (Math.max(0, neededNanos) + 999) / 1000;
         return verdicts.judge(
                 rule,

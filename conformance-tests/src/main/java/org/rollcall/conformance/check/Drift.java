@@ -22,7 +22,7 @@ final class Drift {
     }
 
     /** For a frame that is timed. */
-    void allowFor(Seen frame) {
+    void allowFor(ObservedFrame frame) {
         long nanos = frame.airtime
                 + frame.reserved()
                 + frame.phy().timeout()

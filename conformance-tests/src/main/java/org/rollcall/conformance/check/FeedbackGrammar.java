@@ -24,7 +24,7 @@ final class FeedbackGrammar implements Grammar {
     private final Context context;
     private final Verdicts verdicts;
     /** Any of them may have been taken for a damaged RTS. */
-    private final ArrayDeque<Seen> recent = new ArrayDeque<>();
+    private final ArrayDeque<ObservedFrame> recent = new ArrayDeque<>();
 
     FeedbackGrammar(Context context) {
         this.context = context;
@@ -32,8 +32,8 @@ final class FeedbackGrammar implements Grammar {
     }
 
     @Override
-    public boolean takesReply(Seen reply) {
-        Seen last = context.last.get(reply.receiver());
+    public boolean takesReply(ObservedFrame reply) {
+        ObservedFrame last = context.last.get(reply.receiver());
         if (last == null || reply.isOnSubchannel()) {
             return false;
         }
@@ -53,28 +53,28 @@ final class FeedbackGrammar implements Grammar {
         if (!forGroup && (asked.isEmpty() || context.followsBySifs(last, reply))) {
             return false;
         }
-        asked.filter(exchange -> reply.kind() == Seen.CTS).ifPresent(exchange -> exchange.cts = reply);
+        asked.filter(exchange -> reply.kind() == ObservedFrame.CTS).ifPresent(exchange -> exchange.cts = reply);
         verdicts.judge(
                 ANSWER,
                 reply,
                 asked.isPresent(),
                 () -> "expected no " + Kinds.nameOf(reply.kind()) + " with Duration " + reply.duration() + " at "
-                        + Seen.micros(reply.start - last.end) + " after " + last.name() + "; found one",
+                        + ObservedFrame.micros(reply.start - last.end) + " after " + last.name() + "; found one",
                 context.isComplete(),
                 Context.MAYBE_MISSED);
         return true;
     }
 
     @Override
-    public boolean check(Seen frame) {
-        boolean objects = (frame.controlCode() == Seen.NCTS || frame.controlCode() == Seen.NAK)
+    public boolean check(ObservedFrame frame) {
+        boolean objects = (frame.controlCode() == ObservedFrame.NCTS || frame.controlCode() == ObservedFrame.NAK)
                 && frame.bytes.length == 11
                 && context.mayBe("lbp", "lbp-i", "dbp", "pbp", "nop", "bsma", "nlbp", "ndbp", "npbp")
                 && !context.awaitsAnswerToInquiry(frame.receiver());
         if (objects && frame.untimed != null) {
             verdicts.skip(OBJECTION, frame.untimed);
         } else if (objects) {
-            boolean onTime = frame.controlCode() == Seen.NCTS
+            boolean onTime = frame.controlCode() == ObservedFrame.NCTS
                     ? recent.stream().anyMatch(other -> context.followsBySifs(other, frame))
                     : exchangesOf(frame).anyMatch(exchange -> followsData(exchange, frame, context.mayBe("ndbp")));
             verdicts.judge(
@@ -84,7 +84,7 @@ final class FeedbackGrammar implements Grammar {
                     () -> onTime
                             ? "expected Duration 0; found " + frame.duration()
                             : "expected it a SIFS after "
-                                    + (frame.controlCode() == Seen.NCTS ? "an RTS" : "announced data")
+                                    + (frame.controlCode() == ObservedFrame.NCTS ? "an RTS" : "announced data")
                                     + "; found none just before",
                     onTime || context.isComplete(),
                     Context.MAYBE_MISSED);
@@ -97,13 +97,13 @@ final class FeedbackGrammar implements Grammar {
         return objects;
     }
 
-    private Stream<Announcements.Exchange> exchangesOf(Seen answer) {
+    private Stream<Announcements.Exchange> exchangesOf(ObservedFrame answer) {
         return context.announcements.of(answer.receiver()).filter(exchange -> !exchange.rts.isPoll());
     }
 
-    private boolean asks(Announcements.Exchange exchange, Seen reply) {
-        Seen rts = exchange.rts;
-        if (reply.kind() == Seen.CTS) {
+    private boolean asks(Announcements.Exchange exchange, ObservedFrame reply) {
+        ObservedFrame rts = exchange.rts;
+        if (reply.kind() == ObservedFrame.CTS) {
             return context.mayBe("lbp", "lbp-i", "tang-gerla", "bsma")
                     && context.followsBySifs(rts, reply)
                     && reply.reserved() == rts.reserved() - reply.phy().sifs() - reply.airtime;
@@ -111,12 +111,13 @@ final class FeedbackGrammar implements Grammar {
         long beyond = reply.end + reply.reserved() - exchange.end();
         return context.mayBe("lbp", "lbp-i", "dbp", "pbp")
                 && followsData(exchange, reply, context.mayBe("dbp"))
-                && (rts.duration() == Seen.MAX_DURATION || (beyond >= -slack(reply) && beyond <= lateness(reply)));
+                && (rts.duration() == ObservedFrame.MAX_DURATION
+                        || (beyond >= -slack(reply) && beyond <= lateness(reply)));
     }
 
     /** A member that hears only energy goes by the times that the RTS announced, even if no data was sent. */
-    private boolean followsData(Announcements.Exchange exchange, Seen answer, boolean mayDelay) {
-        Seen data = exchange.data;
+    private boolean followsData(Announcements.Exchange exchange, ObservedFrame answer, boolean mayDelay) {
+        ObservedFrame data = exchange.data;
         if (data == null) {
             return answer.start > exchange.rts.end + answer.phy().shortestFrame()
                     && answer.end <= exchange.end() + lateness(answer);
@@ -125,12 +126,12 @@ final class FeedbackGrammar implements Grammar {
         return late >= -slack(answer) && late <= lateness(answer) + (mayDelay ? data.reserved() : 0);
     }
 
-    private long slack(Seen frame) {
+    private long slack(ObservedFrame frame) {
         return context.roundTrip + 2 * Context.ROUNDING + frame.error;
     }
 
     /** Where other energy outlasts the data, a member waits for as long as the data might have, and then turns round. */
-    private long lateness(Seen frame) {
+    private long lateness(ObservedFrame frame) {
         return slack(frame) + context.roundTrip + frame.phy().mostSlot();
     }
 }

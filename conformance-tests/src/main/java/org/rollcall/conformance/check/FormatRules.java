@@ -16,7 +16,7 @@ final class FormatRules {
     }
 
     /** Returns whether the frame's header can be trusted. */
-    boolean admit(Seen frame, boolean zeroFcs) {
+    boolean admit(ObservedFrame frame, boolean zeroFcs) {
         CapturedFrame captured = frame.captured;
         Integer fcs = captured.fcs();
         if (captured.problem() != null || captured.isEmptyPsdu()) {
@@ -43,7 +43,7 @@ final class FormatRules {
     }
 
     /** {@code explained} says that a group protocol accounts for the frame. */
-    void check(Seen frame, boolean explained) {
+    void check(ObservedFrame frame, boolean explained) {
         int kind = frame.kind();
         boolean reservedKind = kind <= 0x11 ? (kind >= 0x0F || kind == 0x07) : (kind == 0x2D || kind >= 0x32);
         if (reservedKind && !explained) {
@@ -55,24 +55,24 @@ final class FormatRules {
                     context.told.protocol != null && !context.lenient,
                     "a reserved kind may be some protocol's own; give --protocol");
         }
-        if (kind == Seen.RTS || frame.isReply()) {
+        if (kind == ObservedFrame.RTS || frame.isReply()) {
             verdicts.judge(
                     Rules.RETRY,
                     frame,
                     !frame.isRetry(),
                     () -> "expected Retry clear in a control frame; found it set");
         }
-        if (kind != Seen.PS_POLL && frame.duration() > 0x8000) {
+        if (kind != ObservedFrame.PS_POLL && frame.duration() > 0x8000) {
             verdicts.judge(
                     Rules.DURATION, frame, false, () -> "expected a Duration up to 32767; found " + frame.duration());
         } else if (frame.isNumbered() && frame.isToGroup()) {
             checkGroupFrame(frame, explained);
-        } else if (frame.isNumbered() && kind != Seen.ACTION_NO_ACK) {
+        } else if (frame.isNumbered() && kind != ObservedFrame.ACTION_NO_ACK) {
             checkUnicastDuration(frame);
         }
     }
 
-    private boolean checkLength(Seen frame) {
+    private boolean checkLength(ObservedFrame frame) {
         int length = frame.bytes.length;
         if (length > 0 && (frame.bytes[0] & 3) != 0) {
             verdicts.judge(
@@ -98,27 +98,28 @@ final class FormatRules {
         return length >= least;
     }
 
-    private static boolean mayBeVersionOne(Seen frame) {
+    private static boolean mayBeVersionOne(ObservedFrame frame) {
         int frequencyMhz = frame.captured.radio().frequencyMhz();
         return (frame.bytes[0] & 3) == 1 && (frequencyMhz == 0 ? frame.captured.exact() == null : frequencyMhz < 1000);
     }
 
-    private int mostBytes(Seen frame) {
+    private int mostBytes(ObservedFrame frame) {
         if (frame.isGroupRts() && context.mayBe("lbp", "lbp-i", "dbp", "pbp", "nop", "tbp", "nlbp", "ndbp", "npbp")) {
             // A sequence number may follow and then, in LBP-I and NLBP, the leader.
             return frame.headerBytes() + 2 + (context.mayBe("lbp-i", "nlbp") ? 6 : 0);
         }
-        if (context.mayBe("bmw") && (frame.isQuery() || (frame.kind() == Seen.CTS && frame.bytes.length == 12))) {
+        if (context.mayBe("bmw")
+                && (frame.isQuery() || (frame.kind() == ObservedFrame.CTS && frame.bytes.length == 12))) {
             return frame.bytes.length;
         }
-        if (frame.kind() == Seen.RAK || (frame.type() == 1 && frame.kind() >= Seen.PS_POLL)) {
+        if (frame.kind() == ObservedFrame.RAK || (frame.type() == 1 && frame.kind() >= ObservedFrame.PS_POLL)) {
             return frame.headerBytes();
         }
         boolean plainData = frame.type() == 2 && !frame.isQos() && !frame.isProtected() && !frame.isRepair();
         return plainData ? frame.headerBytes() + MAX_MSDU_BYTES : Integer.MAX_VALUE - 4;
     }
 
-    private void checkGroupFrame(Seen frame, boolean explained) {
+    private void checkGroupFrame(ObservedFrame frame, boolean explained) {
         verdicts.judge(
                 Rules.FRAGMENT,
                 frame,
@@ -144,7 +145,7 @@ final class FormatRules {
     }
 
     /** The ACK's rate is not known yet, so any of the PHY's will do; the ACK itself, if it is seen, settles it. */
-    private void checkUnicastDuration(Seen frame) {
+    private void checkUnicastDuration(ObservedFrame frame) {
         Timing timing = frame.timing;
         if (timing == null || frame.isOutsideDcf()) {
             verdicts.skip(

@@ -32,7 +32,7 @@ final class GcrGrammar implements Grammar {
     }
 
     @Override
-    public boolean check(Seen frame) {
+    public boolean check(ObservedFrame frame) {
         if (frame.isGcrConcealed() && !frame.isProtected() && frame.captured.missingBytes() == 0) {
             context.verdicts.judge(
                     CONCEALMENT,
@@ -40,17 +40,17 @@ final class GcrGrammar implements Grammar {
                     frame.enclosesGroupMessage(),
                     () ->
                             "expected QoS data with the A-MSDU bit, and whole subframes for a group; found another frame");
-        } else if (isGcr(frame, Seen.BLOCK_ACK)) {
+        } else if (isGcr(frame, ObservedFrame.BLOCK_ACK)) {
             checkBlockAck(frame);
         }
         return false;
     }
 
-    private void checkBlockAck(Seen reply) {
+    private void checkBlockAck(ObservedFrame reply) {
         reply.continues = true;
-        Seen request = context.last.get(reply.receiver());
+        ObservedFrame request = context.last.get(reply.receiver());
         boolean isAsked = request != null
-                && isGcr(request, Seen.BLOCK_ACK_REQUEST)
+                && isGcr(request, ObservedFrame.BLOCK_ACK_REQUEST)
                 && request.receiver() == reply.sender
                 && request.isTimed()
                 && reply.isTimed()
@@ -80,7 +80,7 @@ final class GcrGrammar implements Grammar {
                         : "expected the starting number and the group of " + request.name() + "; found others");
     }
 
-    private static boolean isGcr(Seen frame, int kind) {
+    private static boolean isGcr(ObservedFrame frame, int kind) {
         return frame.kind() == kind && frame.bytes.length >= REQUEST_BYTES && (frame.bytes[16] >> 1 & 0x0F) == VARIANT;
     }
 }

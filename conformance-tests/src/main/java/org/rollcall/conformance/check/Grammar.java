@@ -10,10 +10,10 @@ interface Grammar {
      *
      * @return whether the protocol accounts for the frame's kind, Duration and Retry flag
      */
-    boolean check(Seen frame);
+    boolean check(ObservedFrame frame);
 
     /** Offers it a CTS or an ACK before DCF's rules see it. Returns whether it answers for a group, and has been judged. */
-    default boolean takesReply(Seen reply) {
+    default boolean takesReply(ObservedFrame reply) {
         return false;
     }
 

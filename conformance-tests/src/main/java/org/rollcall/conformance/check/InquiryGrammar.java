@@ -28,9 +28,9 @@ final class InquiryGrammar implements Grammar {
     }
 
     @Override
-    public boolean check(Seen frame) {
+    public boolean check(ObservedFrame frame) {
         boolean isOurs = context.told.protocol != null;
-        if (frame.isReceipt() || frame.controlCode() == Seen.NAK) {
+        if (frame.isReceipt() || frame.controlCode() == ObservedFrame.NAK) {
             boolean answers = isOurs || context.awaitsAnswerToInquiry(frame.receiver());
             if (answers) {
                 frame.continues = true;
@@ -41,7 +41,7 @@ final class InquiryGrammar implements Grammar {
         if (!frame.isInquiry() && !frame.isReservingGroupData()) {
             return false;
         }
-        Seen before = frame.previous;
+        ObservedFrame before = frame.previous;
         if (before != null && before.isTimed() && frame.isTimed()) {
             if (before.isInquiry()) {
                 frame.continues |= frame.start - before.end
@@ -54,7 +54,7 @@ final class InquiryGrammar implements Grammar {
     }
 
     /** After DIFS, the sender may have restarted, or frames between the two may have been missed. */
-    private void checkOrder(Seen data, Seen inquiry) {
+    private void checkOrder(ObservedFrame data, ObservedFrame inquiry) {
         boolean continues = !context.waitsDifs(data, inquiry);
         inquiry.continues |= continues;
         context.verdicts.judge(
@@ -62,12 +62,12 @@ final class InquiryGrammar implements Grammar {
                 inquiry,
                 context.followsBySifs(data, inquiry) && inquiry.end < data.end + data.reserved(),
                 () -> "expected it a SIFS after " + data.name() + ", and inside its " + data.duration()
-                        + " us; found it after " + Seen.micros(inquiry.start - data.end),
+                        + " us; found it after " + ObservedFrame.micros(inquiry.start - data.end),
                 continues,
                 Context.MAYBE_MISSED);
     }
 
-    private void checkAnswer(@Nullable Seen inquiry, Seen answer) {
+    private void checkAnswer(@Nullable ObservedFrame inquiry, ObservedFrame answer) {
         if (answer.untimed != null) {
             context.verdicts.skip(ANSWER, answer.untimed);
             return;
@@ -87,7 +87,7 @@ final class InquiryGrammar implements Grammar {
     }
 
     /** The number before the run says that the member has none of it. */
-    private static boolean isAbout(Seen inquiry, Seen receipt) {
+    private static boolean isAbout(ObservedFrame inquiry, ObservedFrame receipt) {
         int before = (inquiry.word(FIRST) >> 4) - 1;
         return receipt.sender == inquiry.receiver()
                 && Math.floorMod((receipt.word(RECEIVED) >> 4) - before, NUMBERS)

@@ -19,9 +19,9 @@ final class LeadInGrammar implements Grammar {
     }
 
     @Override
-    public boolean check(Seen frame) {
-        Seen before = frame.previous;
-        boolean isData = frame.kind() == Seen.DATA && frame.isToGroup() && frame.duration() == 0;
+    public boolean check(ObservedFrame frame) {
+        ObservedFrame before = frame.previous;
+        boolean isData = frame.kind() == ObservedFrame.DATA && frame.isToGroup() && frame.duration() == 0;
         if (isData
                 && before != null
                 && (isVanguard(before) || (before.isGroupRts() && context.mayBe("rts-only", "lprmp")))) {
@@ -30,11 +30,11 @@ final class LeadInGrammar implements Grammar {
         return isVanguard(frame);
     }
 
-    private boolean isVanguard(Seen frame) {
-        return frame.controlCode() == Seen.VANGUARD && context.mayBe("emcd");
+    private boolean isVanguard(ObservedFrame frame) {
+        return frame.controlCode() == ObservedFrame.VANGUARD && context.mayBe("emcd");
     }
 
-    private void checkData(Seen leadIn, Seen data) {
+    private void checkData(ObservedFrame leadIn, ObservedFrame data) {
         if (!data.isTimed() || !leadIn.isTimed()) {
             context.verdicts.skip(LEAD_IN, Objects.requireNonNullElse(data.untimed, leadIn.untimed));
             return;
@@ -54,9 +54,10 @@ final class LeadInGrammar implements Grammar {
                     LEAD_IN,
                     data,
                     fits,
-                    () -> "expected it " + Seen.micros(least) + " after " + leadIn.name()
-                            + ", for its group and to its end; found it after " + Seen.micros(gap) + ", ending "
-                            + Seen.micros(gap + data.airtime - leadIn.reserved()) + " later");
+                    () -> "expected it " + ObservedFrame.micros(least) + " after " + leadIn.name()
+                            + ", for its group and to its end; found it after " + ObservedFrame.micros(gap)
+                            + ", ending "
+                            + ObservedFrame.micros(gap + data.airtime - leadIn.reserved()) + " later");
         }
     }
 }

@@ -21,15 +21,15 @@ final class ListedGrammar implements Grammar {
     private static final int DATA_MICROS = 19;
     private static final int MEMBERS = 21;
 
-    private record Exchange(Seen listing, Seen data) {}
+    private record Exchange(ObservedFrame listing, ObservedFrame data) {}
 
     private final Context context;
 
     /** By sender: its last listing that data followed. */
-    private final Map<Long, Exchange> exchanges = new Recent<>();
+    private final Map<Long, Exchange> exchanges = new LruMap<>();
 
     /** By sender: its last listing. */
-    private final Map<Long, Seen> listings = new Recent<>();
+    private final Map<Long, ObservedFrame> listings = new LruMap<>();
 
     ListedGrammar(Context context) {
         this.context = context;
@@ -37,9 +37,9 @@ final class ListedGrammar implements Grammar {
 
     /** A sender that restarts may send an RTS while members still answer its listing. */
     @Override
-    public boolean takesReply(Seen reply) {
-        Seen listing = listings.get(reply.receiver());
-        return reply.kind() == Seen.CTS
+    public boolean takesReply(ObservedFrame reply) {
+        ObservedFrame listing = listings.get(reply.receiver());
+        return reply.kind() == ObservedFrame.CTS
                 && listing != null
                 && listing != context.last.get(reply.receiver())
                 && listing.isTimed()
@@ -49,8 +49,8 @@ final class ListedGrammar implements Grammar {
     }
 
     @Override
-    public boolean check(Seen frame) {
-        Seen before = frame.previous;
+    public boolean check(ObservedFrame frame) {
+        ObservedFrame before = frame.previous;
         if (isListing(frame)) {
             listings.put(frame.sender, frame);
         }
@@ -81,23 +81,23 @@ final class ListedGrammar implements Grammar {
         return true;
     }
 
-    private static boolean isListing(Seen frame) {
-        return (frame.controlCode() == Seen.LISTING_RTS || frame.controlCode() == Seen.ACK_ORDER)
+    private static boolean isListing(ObservedFrame frame) {
+        return (frame.controlCode() == ObservedFrame.LISTING_RTS || frame.controlCode() == ObservedFrame.ACK_ORDER)
                 && frame.bytes.length > MEMBERS;
     }
 
     /** RMAC's listing reserves nothing, and a full Duration may fall short. */
-    private boolean announces(Seen listing, Seen data) {
+    private boolean announces(ObservedFrame listing, ObservedFrame data) {
         long beyond = data.end + data.reserved() - listing.end - listing.reserved();
         return listing.receiver() == data.receiver()
                 && listing.word(SEQUENCE_CONTROL) == data.sequenceControl()
                 && 1000L * listing.word(DATA_MICROS) == data.airtime
                 && (listing.duration() == 0
-                        || listing.duration() == Seen.MAX_DURATION
+                        || listing.duration() == ObservedFrame.MAX_DURATION
                         || Math.abs(beyond) <= Context.ROUNDING + data.error + context.latency);
     }
 
-    private void checkReceipt(Seen receipt) {
+    private void checkReceipt(ObservedFrame receipt) {
         Exchange exchange = exchanges.get(receipt.receiver());
         if (receipt.untimed != null) {
             context.verdicts.skip(TURN, receipt.untimed);
@@ -113,8 +113,8 @@ final class ListedGrammar implements Grammar {
                 Context.MAYBE_MISSED);
     }
 
-    private boolean hasTurn(Exchange exchange, Seen receipt) {
-        Seen data = exchange.data();
+    private boolean hasTurn(Exchange exchange, ObservedFrame receipt) {
+        ObservedFrame data = exchange.data();
         int members = (exchange.listing().bytes.length - MEMBERS) / 6;
         for (int place = 0; place < members && data.isTimed(); place++) {
             long late = receipt.start - data.end - receipt.phy().sifs() - place * (data.reserved() / members);

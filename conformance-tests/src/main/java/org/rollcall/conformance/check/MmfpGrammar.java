@@ -21,7 +21,7 @@ final class MmfpGrammar implements Grammar {
     }
 
     @Override
-    public boolean takesReply(Seen reply) {
+    public boolean takesReply(ObservedFrame reply) {
         if (!reply.isOnSubchannel()) {
             return false;
         }
@@ -33,7 +33,7 @@ final class MmfpGrammar implements Grammar {
                 .of(reply.receiver())
                 .filter(exchange -> exchange.rts.isPoll() && hasTurn(exchange, reply))
                 .findFirst();
-        asked.filter(exchange -> reply.kind() == Seen.CTS).ifPresent(exchange -> exchange.cts = reply);
+        asked.filter(exchange -> reply.kind() == ObservedFrame.CTS).ifPresent(exchange -> exchange.cts = reply);
         context.verdicts.judge(
                 TURN,
                 reply,
@@ -46,22 +46,22 @@ final class MmfpGrammar implements Grammar {
     }
 
     @Override
-    public boolean check(Seen frame) {
+    public boolean check(ObservedFrame frame) {
         return false;
     }
 
-    private boolean hasTurn(Announcements.Exchange exchange, Seen reply) {
-        Seen poll = exchange.rts;
+    private boolean hasTurn(Announcements.Exchange exchange, ObservedFrame reply) {
+        ObservedFrame poll = exchange.rts;
         int members = (poll.bytes.length - MEMBERS) / 6;
         int subchannels = reply.band().subchannels();
-        if (members == 0 || poll.duration() == Seen.MAX_DURATION) {
+        if (members == 0 || poll.duration() == ObservedFrame.MAX_DURATION) {
             // The turns cannot be worked out from a Duration that is too short for them.
             return members > 0;
         }
         int sifs = reply.phy().sifs();
         long span = (poll.reserved() - sifs - 1000L * poll.word(DATA_MICROS)) / 2;
         long batch = span / ((members + subchannels - 1) / subchannels);
-        long first = (reply.kind() == Seen.CTS ? poll.end : exchange.end() - span) + sifs;
+        long first = (reply.kind() == ObservedFrame.CTS ? poll.end : exchange.end() - span) + sifs;
         long late = reply.end + reply.reserved() - exchange.end();
         long sinceFirst = reply.start - late - first;
         return batch >= sifs + reply.airtime

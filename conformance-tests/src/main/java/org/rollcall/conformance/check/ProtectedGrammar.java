@@ -17,13 +17,13 @@ final class ProtectedGrammar implements Grammar {
     }
 
     @Override
-    public boolean check(Seen data) {
-        Seen rts = data.previous;
-        if (data.kind() != Seen.DATA
+    public boolean check(ObservedFrame data) {
+        ObservedFrame rts = data.previous;
+        if (data.kind() != ObservedFrame.DATA
                 || !data.isToGroup()
                 || data.duration() != 0
                 || rts == null
-                || rts.kind() != Seen.RTS
+                || rts.kind() != ObservedFrame.RTS
                 || rts.bytes.length != 16
                 || !data.isTimed()
                 || !rts.isTimed()) {
@@ -42,9 +42,9 @@ final class ProtectedGrammar implements Grammar {
                 PROTECTED,
                 data,
                 fills && gap >= due - data.error,
-                () -> "expected it " + Seen.micros(due) + " after " + rts.name() + ", which reserves "
-                        + Seen.micros(due + data.airtime) + "; found " + Seen.micros(gap) + " and "
-                        + Seen.micros(rts.reserved()),
+                () -> "expected it " + ObservedFrame.micros(due) + " after " + rts.name() + ", which reserves "
+                        + ObservedFrame.micros(due + data.airtime) + "; found " + ObservedFrame.micros(gap) + " and "
+                        + ObservedFrame.micros(rts.reserved()),
                 context.told.protocol != null && gap < phy.timeout() + phy.difs() - data.error && context.told.allHear,
                 "it may be another message; give --protocol and --all-hear");
         return false;

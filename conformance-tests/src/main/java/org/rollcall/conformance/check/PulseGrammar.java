@@ -23,24 +23,24 @@ final class PulseGrammar implements Grammar {
     private final Context context;
 
     /** The latest data that reserved time, and before it all whose windows may be open. */
-    private final ArrayDeque<Seen> windows = new ArrayDeque<>();
+    private final ArrayDeque<ObservedFrame> windows = new ArrayDeque<>();
 
     PulseGrammar(Context context) {
         this.context = context;
     }
 
     @Override
-    public boolean check(Seen frame) {
+    public boolean check(ObservedFrame frame) {
         if (!frame.isReservingGroupData()) {
-            return frame.controlCode() == Seen.ROSTER && context.mayBe("beam");
+            return frame.controlCode() == ObservedFrame.ROSTER && context.mayBe("beam");
         }
-        Seen roster = frame.previous;
+        ObservedFrame roster = frame.previous;
         if (frame.isTimed()) {
             windows.removeIf(data ->
                     windows.size() == MOST_WINDOWS || data.end + data.reserved() + 2 * context.roundTrip < frame.start);
             windows.addLast(frame);
         }
-        if (roster != null && roster.controlCode() == Seen.ROSTER && frame.isTimed() && roster.isTimed()) {
+        if (roster != null && roster.controlCode() == ObservedFrame.ROSTER && frame.isTimed() && roster.isTimed()) {
             frame.continues = true;
             long beyond = frame.end + frame.reserved() - roster.end - roster.reserved();
             context.verdicts.judge(
@@ -49,10 +49,11 @@ final class PulseGrammar implements Grammar {
                     context.followsBySifs(roster, frame)
                             && roster.receiver() == frame.receiver()
                             && (Math.abs(beyond) <= Context.ROUNDING + frame.error
-                                    || roster.duration() == Seen.MAX_DURATION),
+                                    || roster.duration() == ObservedFrame.MAX_DURATION),
                     () -> "expected it a SIFS after " + roster.name()
-                            + ", for its group and to its end; found it after " + Seen.micros(frame.start - roster.end)
-                            + ", ending " + Seen.micros(beyond) + " later",
+                            + ", for its group and to its end; found it after "
+                            + ObservedFrame.micros(frame.start - roster.end)
+                            + ", ending " + ObservedFrame.micros(beyond) + " later",
                     frame.start - roster.end < frame.phy().difs() - frame.error,
                     "the sender may have restarted");
         }
@@ -64,7 +65,7 @@ final class PulseGrammar implements Grammar {
         if (tone.tone() != Tone.DATA || !tone.toneOn() || windows.isEmpty()) {
             return;
         }
-        Seen last = windows.getLast();
+        ObservedFrame last = windows.getLast();
         // In ARB with NACK, a station may take any short energy for an ARB.
         context.verdicts.judge(
                 TIME,
@@ -72,8 +73,8 @@ final class PulseGrammar implements Grammar {
                 windows.stream()
                         .anyMatch(data -> nanos >= data.end + data.phy().sifs() - data.error
                                 && nanos <= data.end + data.reserved() + context.roundTrip),
-                () -> "expected pulses from SIFS to " + Seen.micros(last.reserved()) + " after it; found one after "
-                        + Seen.micros(nanos - last.end),
+                () -> "expected pulses from SIFS to " + ObservedFrame.micros(last.reserved())
+                        + " after it; found one after " + ObservedFrame.micros(nanos - last.end),
                 context.isComplete() && !context.mayBe("arb-nack"),
                 "it may be a NACK, or about a frame that was missed");
     }

@@ -29,14 +29,14 @@ final class RepairGrammar implements Grammar {
     private record Key(long sender, long group, int number) {}
 
     private final Context context;
-    private final Map<Key, Seen> firstCopies = new Recent<>();
+    private final Map<Key, ObservedFrame> firstCopies = new LruMap<>();
 
     RepairGrammar(Context context) {
         this.context = context;
     }
 
     @Override
-    public boolean check(Seen frame) {
+    public boolean check(ObservedFrame frame) {
         if (frame.captured.missingBytes() > 0) {
             return false;
         }
@@ -48,7 +48,7 @@ final class RepairGrammar implements Grammar {
         return false;
     }
 
-    private void checkRepair(Seen repair) {
+    private void checkRepair(ObservedFrame repair) {
         int span = repair.bytes.length > BITMAP ? repair.bytes[SPAN] & 0xFF : 0;
         int symbol = BITMAP + (span + 7) / 8;
         if (span == 0 || span > FIRST_CODED_ROW || repair.bytes.length < symbol) {
@@ -63,7 +63,7 @@ final class RepairGrammar implements Grammar {
             if ((repair.bytes[BITMAP + place / 8] >> place % 8 & 1) == 0 || (row < FIRST_CODED_ROW && row != place)) {
                 continue;
             }
-            Seen copy = firstCopies.get(
+            ObservedFrame copy = firstCopies.get(
                     new Key(repair.sender, repair.address(16), ((repair.sequenceControl() >> 4) + place) % 4096));
             if (copy == null
                     || !copy.isTimed()

@@ -14,8 +14,8 @@ final class ReplyRules {
     }
 
     /** Sets the reply's sender, if its request is found. */
-    void check(Seen reply) {
-        Seen request = context.last.get(reply.receiver());
+    void check(ObservedFrame reply) {
+        ObservedFrame request = context.last.get(reply.receiver());
         String untimed = reply.untimed != null || request == null ? reply.untimed : request.untimed;
         if (reply.isToGroup()) {
             verdicts.judge(Rules.ANSWER, reply, false, () -> "expected a reply to one station; found a group address");
@@ -36,28 +36,30 @@ final class ReplyRules {
     }
 
     /** Whether no frame that the capture missed can lie between the two. */
-    private boolean isAbout(Seen request, Seen reply) {
+    private boolean isAbout(ObservedFrame request, ObservedFrame reply) {
         Timing phy = reply.phy();
         long gap = reply.start - request.end;
-        Seen anonymous = context.anonymous;
+        ObservedFrame anonymous = context.anonymous;
         // An RTS's own CTS is known by its time and Duration, whatever else ended with that RTS.
         boolean isItsCts =
-                reply.kind() == Seen.CTS && context.followsBySifs(request, reply) && carriesOn(request, reply);
+                reply.kind() == ObservedFrame.CTS && context.followsBySifs(request, reply) && carriesOn(request, reply);
         if (!isItsCts
                 && anonymous != null
                 && anonymous.number > request.number
                 && context.followsBySifs(anonymous, reply)) {
             return false;
         }
-        if (reply.kind() == Seen.CTS) {
+        if (reply.kind() == ObservedFrame.CTS) {
             // After any other frame, or after the timeout, it may be the station's CTS to itself.
-            return request.kind() == Seen.RTS
+            return request.kind() == ObservedFrame.RTS
                     && (isItsCts || gap < Math.min(phy.timeout(), 2L * phy.sifs() + phy.shortestFrame()) - reply.error);
         }
         if (context.isComplete() && !context.lenient && asks(request, reply) && request.answer == null) {
             return true;
         }
-        if (request.kind() == Seen.RAK && !context.followsBySifs(request, reply) && !carriesOn(request, reply)) {
+        if (request.kind() == ObservedFrame.RAK
+                && !context.followsBySifs(request, reply)
+                && !carriesOn(request, reply)) {
             // The RAK's sender was inferred, and nothing here bears that out.
             return false;
         }
@@ -70,10 +72,10 @@ final class ReplyRules {
                         - reply.error;
     }
 
-    private void checkUnasked(Seen reply) {
-        Seen anonymous = context.anonymous;
+    private void checkUnasked(ObservedFrame reply) {
+        ObservedFrame anonymous = context.anonymous;
         boolean afterAnonymous = anonymous != null && reply.start - anonymous.end < 1_000_000 + context.roundTrip;
-        if (reply.kind() == Seen.ACK && context.isComplete() && !context.lenient && !afterAnonymous) {
+        if (reply.kind() == ObservedFrame.ACK && context.isComplete() && !context.lenient && !afterAnonymous) {
             verdicts.judge(
                     Rules.ANSWER,
                     reply,
@@ -81,11 +83,14 @@ final class ReplyRules {
                     () -> "expected a frame from " + Hex.ofAddress(reply.receiver())
                             + " that asks for this ACK; found none");
         } else {
-            skipAll(reply.kind() == Seen.CTS ? "it may be a CTS to self, or its RTS was missed" : Context.MAYBE_MISSED);
+            skipAll(
+                    reply.kind() == ObservedFrame.CTS
+                            ? "it may be a CTS to self, or its RTS was missed"
+                            : Context.MAYBE_MISSED);
         }
     }
 
-    private boolean checkAsked(Seen request, Seen reply) {
+    private boolean checkAsked(ObservedFrame request, ObservedFrame reply) {
         boolean asked = asks(request, reply) && request.answer == null;
         verdicts.judge(
                 Rules.ANSWER,
@@ -98,8 +103,8 @@ final class ReplyRules {
         return asked;
     }
 
-    private void checkDurations(Seen request, Seen reply) {
-        if (request.isOutsideDcf() && request.kind() != Seen.RAK) {
+    private void checkDurations(ObservedFrame request, ObservedFrame reply) {
+        if (request.isOutsideDcf() && request.kind() != ObservedFrame.RAK) {
             verdicts.skip(Rules.REPLY_DURATION, "QoS and PCF have their own Durations");
             return;
         }
@@ -116,17 +121,17 @@ final class ReplyRules {
         }
     }
 
-    private static boolean carriesOn(Seen request, Seen reply) {
+    private static boolean carriesOn(ObservedFrame request, ObservedFrame reply) {
         return reply.reserved() == Math.max(0, request.reserved() - reply.phy().sifs() - reply.airtime);
     }
 
-    private static boolean asks(Seen request, Seen reply) {
+    private static boolean asks(ObservedFrame request, ObservedFrame reply) {
         if (request.isToGroup()) {
             return false;
         }
-        return reply.kind() == Seen.CTS
-                ? request.kind() == Seen.RTS
-                : request.kind() != Seen.RTS && request.kind() != Seen.ACTION_NO_ACK;
+        return reply.kind() == ObservedFrame.CTS
+                ? request.kind() == ObservedFrame.RTS
+                : request.kind() != ObservedFrame.RTS && request.kind() != ObservedFrame.ACTION_NO_ACK;
     }
 
     private void skipAll(String reason) {

@@ -15,15 +15,15 @@ final class ReservationGrammar implements Grammar {
     private final Context context;
 
     /** By sender: the request that its next data needs. */
-    private final Map<Long, Seen> requests = new Recent<>();
+    private final Map<Long, ObservedFrame> requests = new LruMap<>();
 
     ReservationGrammar(Context context) {
         this.context = context;
     }
 
     @Override
-    public boolean check(Seen frame) {
-        if (frame.controlCode() == Seen.CONFLICT) {
+    public boolean check(ObservedFrame frame) {
+        if (frame.controlCode() == ObservedFrame.CONFLICT) {
             // Only where all hear all is an objection sure to have reached the station that asked.
             if (context.told.allHear && frame.isTimed()) {
                 requests.values()
@@ -31,11 +31,11 @@ final class ReservationGrammar implements Grammar {
             }
             return true;
         }
-        if (frame.controlCode() == Seen.RESERVE) {
+        if (frame.controlCode() == ObservedFrame.RESERVE) {
             requests.put(frame.sender, frame);
         } else if (frame.isReservingGroupData()
                 && (context.told.protocol != null || requests.containsKey(frame.sender))) {
-            Seen request = requests.remove(frame.sender);
+            ObservedFrame request = requests.remove(frame.sender);
             context.verdicts.judge(
                     RESERVED,
                     frame,

@@ -14,14 +14,14 @@ final class SequenceRules {
 
     private final Context context;
     private final Verdicts verdicts;
-    private final Map<Pair, Seen> last = new Recent<>();
+    private final Map<Pair, ObservedFrame> last = new LruMap<>();
 
     SequenceRules(Context context) {
         this.context = context;
         verdicts = context.verdicts;
     }
 
-    void check(Seen frame) {
+    void check(ObservedFrame frame) {
         if (frame.isNumbered() && frame.hasMoreFragments() && frame.captured.missingBytes() == 0) {
             verdicts.judge(
                     Rules.FRAGMENT,
@@ -38,7 +38,7 @@ final class SequenceRules {
             verdicts.skip(Rules.SEQUENCE, "QoS and other protocols may have many frames under way");
             return;
         }
-        Seen before = last.put(new Pair(frame.sender, frame.receiver()), frame);
+        ObservedFrame before = last.put(new Pair(frame.sender, frame.receiver()), frame);
         if (frame.isRetry()) {
             checkRepeat(before, frame);
         } else {
@@ -46,7 +46,7 @@ final class SequenceRules {
         }
     }
 
-    private void checkRepeat(@Nullable Seen before, Seen frame) {
+    private void checkRepeat(@Nullable ObservedFrame before, ObservedFrame frame) {
         boolean sameNumber = before != null && before.sequenceControl() == frame.sequenceControl();
         if (before != null && !sameNumber && isTellingRepeat(before, frame) && before.answer == null) {
             verdicts.judge(
@@ -66,7 +66,7 @@ final class SequenceRules {
                 Context.MAYBE_MISSED);
     }
 
-    private void checkFirstCopy(@Nullable Seen before, Seen frame) {
+    private void checkFirstCopy(@Nullable ObservedFrame before, ObservedFrame frame) {
         if (frame.fragment() > 0) {
             verdicts.judge(
                     Rules.FRAGMENT,
@@ -105,7 +105,7 @@ final class SequenceRules {
      * Whether there was time to restart and use up the lower numbers, at one short frame for each. A sender of bursts may
      * pass over any of them, as GCR does to move its members' windows.
      */
-    private boolean mayHaveRestarted(Seen before, Seen frame) {
+    private boolean mayHaveRestarted(ObservedFrame before, ObservedFrame frame) {
         if (!before.isTimed() || !frame.isTimed()) {
             return true;
         }
@@ -114,13 +114,13 @@ final class SequenceRules {
         return !context.told.allHear && frame.start - before.end >= leastNanos;
     }
 
-    private static boolean isTellingRepeat(Seen before, Seen frame) {
+    private static boolean isTellingRepeat(ObservedFrame before, ObservedFrame frame) {
         return frame.isTimed()
                 && frame.bytes.length - frame.headerBytes() >= TELLING_BODY_BYTES
                 && frame.hasSameBodyAs(before);
     }
 
-    private static String numberOf(Seen frame) {
+    private static String numberOf(ObservedFrame frame) {
         return (frame.sequenceControl() >> 4)
                 + (frame.fragment() > 0 || frame.hasMoreFragments() ? "." + frame.fragment() : "");
     }

@@ -16,16 +16,16 @@ final class SharedAirRules {
     private final Verdicts verdicts;
 
     /** The frames that may still hold a station back, oldest first. */
-    private final ArrayDeque<Seen> recent = new ArrayDeque<>();
+    private final ArrayDeque<ObservedFrame> recent = new ArrayDeque<>();
 
     SharedAirRules(Context context) {
         this.context = context;
         verdicts = context.verdicts;
     }
 
-    void check(Seen frame) {
-        boolean begins = frame.transmitter() != Seen.NOBODY && !frame.continues;
-        boolean grants = frame.kind() == Seen.CTS && frame.sender != Seen.NOBODY;
+    void check(ObservedFrame frame) {
+        boolean begins = frame.transmitter() != ObservedFrame.NOBODY && !frame.continues;
+        boolean grants = frame.kind() == ObservedFrame.CTS && frame.sender != ObservedFrame.NOBODY;
         String unknown = !context.told.allHear ? MAYBE_HIDDEN : context.lenient ? Context.NO_GRAMMAR : frame.untimed;
         if (unknown != null) {
             if (begins) {
@@ -36,7 +36,7 @@ final class SharedAirRules {
         }
         if (begins) {
             checkCarrier(frame);
-            checkNav(frame, Seen.NOBODY, frame.phy().difs());
+            checkNav(frame, ObservedFrame.NOBODY, frame.phy().difs());
         } else if (grants) {
             checkNav(frame, frame.receiver(), frame.phy().sifs());
         }
@@ -44,9 +44,9 @@ final class SharedAirRules {
     }
 
     /** Frames that start within one slot of each other collide through nobody's fault. */
-    private void checkCarrier(Seen frame) {
+    private void checkCarrier(ObservedFrame frame) {
         long sensedBy = frame.start - frame.phy().mostSlot() - context.roundTrip;
-        Seen busy = recent.stream()
+        ObservedFrame busy = recent.stream()
                 .filter(other -> other.start <= sensedBy)
                 .max(Comparator.comparingLong(other -> other.end))
                 .orElse(null);
@@ -58,13 +58,13 @@ final class SharedAirRules {
     }
 
     /** A CTS may go to the station whose exchange set the NAV. */
-    private void checkNav(Seen frame, long exempt, int space) {
-        Seen holding = null;
-        Seen following = null;
+    private void checkNav(ObservedFrame frame, long exempt, int space) {
+        ObservedFrame holding = null;
+        ObservedFrame following = null;
         // Dropping the reservation of an RTS clears the whole NAV, with all that the RTS had outlasted.
         long clearedUntil = Long.MIN_VALUE;
-        for (Iterator<Seen> back = recent.descendingIterator(); back.hasNext() && holding == null; ) {
-            Seen other = back.next();
+        for (Iterator<ObservedFrame> back = recent.descendingIterator(); back.hasNext() && holding == null; ) {
+            ObservedFrame other = back.next();
             if (other.overlapped || other.end > frame.start) {
                 continue;
             }
@@ -72,7 +72,7 @@ final class SharedAirRules {
                 break;
             }
             long owner = other.isReply() ? other.receiver() : other.sender;
-            boolean applies = other.sender != Seen.NOBODY
+            boolean applies = other.sender != ObservedFrame.NOBODY
                     && other.sender != frame.sender
                     && other.receiver() != frame.sender
                     && owner != exempt;
@@ -85,28 +85,28 @@ final class SharedAirRules {
                     && frame.start < other.end + other.reserved() + space - frame.error) {
                 holding = other;
             }
-            following = other.sender == frame.sender || other.sender == Seen.NOBODY ? following : other;
+            following = other.sender == frame.sender || other.sender == ObservedFrame.NOBODY ? following : other;
         }
-        Seen reservation = holding;
+        ObservedFrame reservation = holding;
         verdicts.judge(Rules.NAV, frame, holding == null, () -> {
-            Seen by = requireNonNull(reservation);
+            ObservedFrame by = requireNonNull(reservation);
             return "expected silence for the " + by.duration() + " us that " + by.name()
-                    + " reserved, and a space; found a frame after " + Seen.micros(frame.start - by.end);
+                    + " reserved, and a space; found a frame after " + ObservedFrame.micros(frame.start - by.end);
         });
     }
 
     /** An RTS's reservation may be dropped if no reception starts in the time that its CTS and data would. */
-    private boolean mayBeReset(Seen frame, @Nullable Seen following) {
+    private boolean mayBeReset(ObservedFrame frame, @Nullable ObservedFrame following) {
         Timing phy = frame.phy();
         long wait = 2L * phy.sifs() + phy.airtime(14, frame.rateKbps, true) + 2L * phy.leastSlot();
-        return frame.kind() == Seen.RTS
+        return frame.kind() == ObservedFrame.RTS
                 && (following == null
                         || following.start + phy.header(following.rateKbps, false)
                                 > frame.end + wait + phy.header(frame.rateKbps, true) - context.roundTrip);
     }
 
-    private void remember(Seen frame) {
-        for (Seen other : recent) {
+    private void remember(ObservedFrame frame) {
+        for (ObservedFrame other : recent) {
             if (other.end + context.roundTrip / 2 > frame.start) {
                 other.overlapped = true;
                 frame.overlapped = true;
@@ -118,7 +118,7 @@ final class SharedAirRules {
         }
     }
 
-    private static long reachOf(Seen frame) {
+    private static long reachOf(ObservedFrame frame) {
         return frame.reserved() + frame.phy().difs();
     }
 }

@@ -16,22 +16,22 @@ final class SpacingRules {
     }
 
     /** For a frame that has a transmitter address, and that no group protocol has claimed. */
-    void check(Seen frame) {
-        Seen previous = frame.previous;
+    void check(ObservedFrame frame) {
+        ObservedFrame previous = frame.previous;
         if (previous == null) {
             return;
         }
         String untimed = frame.untimed != null ? frame.untimed : previous.untimed;
         if (untimed != null) {
             verdicts.skip(Rules.SPACING, untimed);
-        } else if (frame.isOutsideDcf() || frame.kind() == Seen.BEACON || frame.endsContentionFreePeriod()) {
+        } else if (frame.isOutsideDcf() || frame.kind() == ObservedFrame.BEACON || frame.endsContentionFreePeriod()) {
             frame.continues = true;
             verdicts.skip(Rules.SPACING, "QoS, PCF and beacons have their own spaces");
         } else if (previous.answer != null && goesOnFrom(previous, frame)) {
             checkContinuation(previous, previous.answer, frame);
         } else if (isWhatRtsAnnounced(previous, frame)) {
             frame.continues = true;
-            Seen cts = previous.answer;
+            ObservedFrame cts = previous.answer;
             verdicts.judge(
                     Rules.SPACING,
                     frame,
@@ -48,9 +48,9 @@ final class SpacingRules {
     }
 
     /** Whether unicast data comes just when an RTS's would, and fills just what that reserved. */
-    private boolean isWhatRtsAnnounced(Seen rts, Seen data) {
+    private boolean isWhatRtsAnnounced(ObservedFrame rts, ObservedFrame data) {
         Timing phy = data.phy();
-        if (rts.kind() != Seen.RTS || data.type() != 2 || data.isToGroup()) {
+        if (rts.kind() != ObservedFrame.RTS || data.type() != 2 || data.isToGroup()) {
             return false;
         }
         int ctsAirtime = rts.replyAirtime();
@@ -60,17 +60,17 @@ final class SpacingRules {
                 && rts.reserved() == 3L * phy.sifs() + 2L * ctsAirtime + data.airtime;
     }
 
-    private static boolean goesOnFrom(Seen previous, Seen frame) {
+    private static boolean goesOnFrom(ObservedFrame previous, ObservedFrame frame) {
         if (!frame.isNumbered() || frame.receiver() != previous.receiver()) {
             return false;
         }
-        return previous.kind() == Seen.RTS
+        return previous.kind() == ObservedFrame.RTS
                 || (previous.isNumbered()
                         && previous.hasMoreFragments()
                         && frame.sequenceControl() == previous.sequenceControl() + 1);
     }
 
-    private void checkContinuation(Seen previous, Seen reply, Seen frame) {
+    private void checkContinuation(ObservedFrame previous, ObservedFrame reply, ObservedFrame frame) {
         Timing phy = frame.phy();
         boolean onTime = context.followsBySifs(reply, frame);
         if (context.waitsDifs(reply, frame) && !onTime) {
@@ -102,17 +102,18 @@ final class SpacingRules {
         }
     }
 
-    private static boolean hasSameGaps(Seen request, Seen reply, Seen frame) {
+    private static boolean hasSameGaps(ObservedFrame request, ObservedFrame reply, ObservedFrame frame) {
         long difference = (frame.start - reply.end) - (reply.start - request.end);
         return Math.abs(difference) <= SAME_GAP_NANOS + 2 * frame.clockError();
     }
 
-    private void checkNewAccess(Seen previous, Seen frame) {
-        Seen reply = previous.answer;
+    private void checkNewAccess(ObservedFrame previous, ObservedFrame frame) {
+        ObservedFrame reply = previous.answer;
         // A station that did not hear the reply counts from its timeout instead.
-        Seen last = reply != null && previous.isNumbered() && !frame.isRetry() && !mayHaveTimedOut(previous, frame)
-                ? reply
-                : previous;
+        ObservedFrame last =
+                reply != null && previous.isNumbered() && !frame.isRetry() && !mayHaveTimedOut(previous, frame)
+                        ? reply
+                        : previous;
         verdicts.judge(
                 Rules.SPACING,
                 frame,
@@ -123,14 +124,14 @@ final class SpacingRules {
     }
 
     /** A group protocol's RTS is given up sooner than DCF's, and the next exchange may then be with the same station. */
-    private boolean mayHavePolled(Seen previous, Seen frame) {
+    private boolean mayHavePolled(ObservedFrame previous, ObservedFrame frame) {
         return !context.told.allHear
-                && previous.kind() == Seen.RTS
+                && previous.kind() == ObservedFrame.RTS
                 && frame.start - previous.end
                         >= frame.phy().sifs() + frame.phy().difs();
     }
 
-    private boolean mayHaveTimedOut(Seen previous, Seen frame) {
+    private boolean mayHaveTimedOut(ObservedFrame previous, ObservedFrame frame) {
         return !context.told.allHear
                 && (mayFollowRestart(frame)
                         || frame.start - previous.end
@@ -138,9 +139,9 @@ final class SpacingRules {
     }
 
     /** A station that has just started knows nothing of a reply, and begins with a management frame, an RTS or number 0. */
-    private static boolean mayFollowRestart(Seen frame) {
+    private static boolean mayFollowRestart(ObservedFrame frame) {
         return frame.type() == 0
-                || frame.kind() == Seen.RTS
+                || frame.kind() == ObservedFrame.RTS
                 || (frame.isNumbered() && frame.isToGroup() && frame.sequenceControl() == 0);
     }
 }

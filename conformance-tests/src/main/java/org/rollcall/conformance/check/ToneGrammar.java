@@ -15,9 +15,9 @@ final class ToneGrammar implements Grammar {
 
     private final Context context;
     /** By station: when its busy tone began, if it is on. */
-    private final Map<Long, Long> busySince = new Recent<>();
+    private final Map<Long, Long> busySince = new LruMap<>();
     /** Data whose tone may still be recorded, at the same instant. */
-    private final List<Seen> unjudged = new ArrayList<>();
+    private final List<ObservedFrame> unjudged = new ArrayList<>();
 
     private boolean hasTones;
     private long feedbackNanos;
@@ -40,9 +40,9 @@ final class ToneGrammar implements Grammar {
     }
 
     @Override
-    public boolean check(Seen frame) {
+    public boolean check(ObservedFrame frame) {
         judgeBefore(frame.captured.nanos());
-        Seen rts = frame.previous;
+        ObservedFrame rts = frame.previous;
         if (!frame.isReservingGroupData() || rts == null || !rts.isGroupRts()) {
             return false;
         }
@@ -69,7 +69,7 @@ final class ToneGrammar implements Grammar {
     private void judgeBefore(long nanos) {
         while (!unjudged.isEmpty()
                 && (unjudged.get(0).start + unjudged.get(0).error < nanos || unjudged.size() > 1024)) {
-            Seen data = unjudged.remove(0);
+            ObservedFrame data = unjudged.remove(0);
             context.verdicts.judge(
                     TONES,
                     data,

@@ -66,7 +66,7 @@ public final class Verdicts {
     }
 
     /** Returns whether the rule was kept. The message is made only for a violation. */
-    boolean judge(Rule rule, Seen frame, boolean kept, Supplier<String> message) {
+    boolean judge(Rule rule, ObservedFrame frame, boolean kept, Supplier<String> message) {
         if (ignored.contains(rule.id())) {
             hasJudged = true;
             skip(rule, "ignored");
@@ -89,7 +89,7 @@ public final class Verdicts {
     }
 
     /** A breach counts only if it is proven; otherwise the rule goes unchecked, for this reason. */
-    void judge(Rule rule, Seen frame, boolean kept, Supplier<String> message, boolean proven, String reason) {
+    void judge(Rule rule, ObservedFrame frame, boolean kept, Supplier<String> message, boolean proven, String reason) {
         if (kept || proven) {
             judge(rule, frame, kept, message);
         } else {
@@ -101,7 +101,7 @@ public final class Verdicts {
         requireNonNull(counts.get(rule)).skipped.merge(ignored.contains(rule.id()) ? "ignored" : reason, 1L, Long::sum);
     }
 
-    private @Nullable String excuseFor(Rule rule, Seen frame) {
+    private @Nullable String excuseFor(Rule rule, ObservedFrame frame) {
         if (mixedProtocols && !Rules.ALL.contains(rule)) {
             return "stations run different protocols, and may misread each other's exchanges";
         }

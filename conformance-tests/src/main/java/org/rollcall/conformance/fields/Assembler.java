@@ -10,13 +10,13 @@ import org.rollcall.mac.frame.Frame;
 public final class Assembler implements Cursor {
     private static final byte[] NONE = {};
 
-    private final Given given;
+    private final FieldValues given;
     private final Frame frame = new Frame(0);
 
     private byte[] bytes = new byte[64];
     private int bit;
 
-    private Assembler(Given given) {
+    private Assembler(FieldValues given) {
         this.given = given;
     }
 
@@ -25,7 +25,7 @@ public final class Assembler implements Cursor {
      *
      * @throws FieldException if a field is wrong
      */
-    public static byte[] assemble(Given given) {
+    public static byte[] assemble(FieldValues given) {
         byte[] whole = given.has("raw") ? given.bytes("raw", NONE) : new Assembler(given).build();
         long length = given.number("truncate", 32, whole.length);
         if (length > whole.length) {
@@ -121,7 +121,7 @@ public final class Assembler implements Cursor {
 
     @Override
     public void addresses(String name) {
-        for (Given item : given.list(name)) {
+        for (FieldValues item : given.list(name)) {
             putAddress(item.address("address", Layouts.DEFAULT_TRANSMITTER));
             item.requireAllUsed("a member");
         }
@@ -129,7 +129,7 @@ public final class Assembler implements Cursor {
 
     @Override
     public void elements() {
-        for (Given element : given.list("elements")) {
+        for (FieldValues element : given.list("elements")) {
             put(element.number("id", 8, 0), 8);
             byte[] data = content(element, 8);
             put(element.number("length", 8, data.length), 8);
@@ -141,7 +141,7 @@ public final class Assembler implements Cursor {
     @Override
     public void subframes() {
         int padding = 0;
-        for (Given subframe : given.list("subframes")) {
+        for (FieldValues subframe : given.list("subframes")) {
             put(new byte[padding]);
             putAddress(subframe.address("da", Layouts.DEFAULT_RECEIVER));
             putAddress(subframe.address("sa", Layouts.DEFAULT_TRANSMITTER));
@@ -159,7 +159,7 @@ public final class Assembler implements Cursor {
     }
 
     /** The {@code data} of an item whose length has this many bits, unless it gives a false length on purpose. */
-    private static byte[] content(Given item, int lengthBits) {
+    private static byte[] content(FieldValues item, int lengthBits) {
         byte[] data = item.bytes("data", NONE);
         if (data.length >> lengthBits != 0 && !item.has("length")) {
             throw item.wrong("data", "fewer than " + (1 << lengthBits) + " bytes, or give a false `length`");

@@ -3,7 +3,7 @@ package org.rollcall.conformance.fuzz;
 import java.util.Arrays;
 import org.rollcall.conformance.fields.Assembler;
 import org.rollcall.conformance.fields.Dissector;
-import org.rollcall.conformance.fields.Given;
+import org.rollcall.conformance.fields.FieldValues;
 import org.rollcall.conformance.fields.MapSink;
 import org.rollcall.mac.frame.Beacon;
 import org.rollcall.mac.frame.BlockAck;
@@ -31,7 +31,7 @@ public final class CodecOracle {
         }
         MapSink sink = new MapSink();
         Dissector.dissect(bytes, sink);
-        Given fields = new Given(sink.fields(), "");
+        FieldValues fields = new FieldValues(sink.fields(), "");
         require(Arrays.equals(Assembler.assemble(fields), bytes), "the fields do not give the same bytes back");
         fields.requireAllUsed("the frame");
         require(fields.address("ra", frame.receiver()) == frame.receiver(), "the receiver is misread");

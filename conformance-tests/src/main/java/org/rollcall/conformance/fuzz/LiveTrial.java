@@ -5,8 +5,8 @@ import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.rig.Faults;
+import org.rollcall.conformance.rig.ForwardingRadio;
 import org.rollcall.conformance.rig.Setup;
-import org.rollcall.conformance.rig.Tap;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.Wake;
 import org.rollcall.host.Catalog;
@@ -57,7 +57,7 @@ final class LiveTrial {
             result = Simulation.run(
                     scenario(seed),
                     choice,
-                    Tap.fleet(catalog, (name, radio) -> trial.new Forging(radio)),
+                    ForwardingRadio.fleet(catalog, (name, radio) -> trial.new Forging(radio)),
                     Observers.NONE);
         } catch (RuntimeException | StackOverflowError e) {
             return e instanceof RunFailure ? e.getMessage() : "a station threw " + Faults.describe(e);
@@ -99,7 +99,7 @@ final class LiveTrial {
         return setup.event(20 * Setup.MILLISECOND, Event.Kind.START, 0).scenario();
     }
 
-    private final class Forging extends Tap {
+    private final class Forging extends ForwardingRadio {
         Forging(Radio radio) {
             super(radio);
         }

@@ -22,9 +22,9 @@ final class DelaySearch {
 
     private DelaySearch() {}
 
-    static String describe(Subject subject) {
+    static String describe(StationUnderTest subject) {
         RunResult ideal = run(subject, 0);
-        Breach.showsNothingUnless(
+        CaseFailure.showsNothingUnless(
                 ideal.stations().stream().allMatch(station -> station.made() > 0),
                 "messages do not get through even with no latency");
         int borne = 0;
@@ -50,7 +50,7 @@ final class DelaySearch {
                 && slow.total().deliveries().equals(ideal.total().deliveries());
     }
 
-    private static RunResult run(Subject subject, int latencyNanos) {
+    private static RunResult run(StationUnderTest subject, int latencyNanos) {
         Setup setup = new Setup(2);
         setup.members = List.of(0, 1);
         setup.errors = new ErrorRates(0.3, 0, 0);

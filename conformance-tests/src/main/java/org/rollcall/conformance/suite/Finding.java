@@ -22,8 +22,8 @@ public record Finding(String rule, String statement, Status status, String detai
             return new Finding(
                     rule,
                     statement,
-                    Breach.showsNothing(e) ? Status.NOT_APPLICABLE : Status.FAILED,
-                    Breach.describe(e));
+                    CaseFailure.showsNothing(e) ? Status.NOT_APPLICABLE : Status.FAILED,
+                    CaseFailure.describe(e));
         }
     }
 }

@@ -23,21 +23,21 @@ import org.rollcall.sim.scenario.Scenario;
 public final class MacSuite {
     private static final Rule NO_FAULT = new Rule("no-faults", "The MAC throws nothing", "the manual");
 
-    private final Subject subject;
+    private final StationUnderTest subject;
     private final Map<String, String> broken = new HashMap<>();
     private final Set<Rule> checked = new HashSet<>();
     private final List<Rule> networkRules;
 
-    private final Lifeline lifeline;
+    private final StationWatchdog lifeline;
 
     /** The rule in whose case the station was lost. */
     private String lastRule = "";
 
     private int networksRun;
 
-    private MacSuite(Subject given) {
-        lifeline = new Lifeline(given.fleet());
-        subject = new Subject(lifeline, given.protocol(), given.claim(), given.seed(), given.isAlone());
+    private MacSuite(StationUnderTest given) {
+        lifeline = new StationWatchdog(given.fleet());
+        subject = new StationUnderTest(lifeline, given.protocol(), given.claim(), given.seed(), given.isAlone());
         networkRules = Stream.of(
                         List.of(NO_FAULT),
                         Promises.ALL,
@@ -46,7 +46,7 @@ public final class MacSuite {
                 .toList();
     }
 
-    public static List<Finding> run(Subject subject, int networks, DoubleConsumer progress) {
+    public static List<Finding> run(StationUnderTest subject, int networks, DoubleConsumer progress) {
         MacSuite suite = new MacSuite(subject);
         List<Finding> findings = new ArrayList<>();
         TimingCases.ALL.forEach(each -> findings.add(suite.run(each)));
@@ -91,7 +91,7 @@ public final class MacSuite {
         Map<Claim, Long> claims = Simulation.run(scenario, subject.protocol(), subject.fleet(), Observers.NONE)
                 .total()
                 .outcomes();
-        Breach.unless(claims.getOrDefault(subject.claim(), 0L) == 10, "10 claims of " + subject.claim(), claims);
+        CaseFailure.unless(claims.getOrDefault(subject.claim(), 0L) == 10, "10 claims of " + subject.claim(), claims);
     }
 
     private Finding run(TimingCases.Case each) {
@@ -99,7 +99,7 @@ public final class MacSuite {
             return new Finding(
                     each.rule(), each.statement(), Finding.Status.NOT_APPLICABLE, "it is for " + each.onlyFor());
         }
-        return attempt(each.rule(), each.statement(), () -> each.test().accept(new Stage(subject, each.changes())));
+        return attempt(each.rule(), each.statement(), () -> each.test().accept(new TestBench(subject, each.changes())));
     }
 
     private void run(String where, Scenario scenario) {

@@ -43,7 +43,7 @@ public final class Promises {
     static final List<Rule> ALL = List.of(ONCE, INTACT, TRUTHFUL, OUTCOME, ON_TIME);
 
     private final Scenario scenario;
-    private final Subject subject;
+    private final StationUnderTest subject;
     /** A sender that was told its neighbours once cannot know who has moved into range since, and one that learns may not know yet. */
     private final boolean knowsAudience;
 
@@ -56,7 +56,7 @@ public final class Promises {
     private long lastOutcomeNanos;
     private long deliveries;
 
-    private Promises(Scenario scenario, Subject subject) {
+    private Promises(Scenario scenario, StationUnderTest subject) {
         this.scenario = scenario;
         this.subject = subject;
         knowsAudience = !scenario.mac().membership().isLearnt()
@@ -64,13 +64,13 @@ public final class Promises {
                         .allMatch(station -> station.movement().equals(Movement.STILL));
     }
 
-    public static Promises of(Subject subject, Scenario scenario) {
+    public static Promises of(StationUnderTest subject, Scenario scenario) {
         Promises promises = new Promises(scenario, subject);
         Checker checker = new Checker(
                 assumptionsFor(scenario, subject.protocol()),
                 violation -> promises.broken.putIfAbsent(
                         violation.rule(), "frame " + violation.frame() + ": " + violation.message()));
-        Coverage coverage = new Coverage(scenario.names().indexOf(Subject.NAME));
+        Coverage coverage = new Coverage(scenario.names().indexOf(StationUnderTest.NAME));
         if (subject.isAlone()) {
             checker.setOnChecked(coverage::onChecked);
         }
@@ -87,7 +87,7 @@ public final class Promises {
     }
 
     /** The promises alone, which is quicker. */
-    public static Promises ofMessages(Subject subject, Scenario scenario) {
+    public static Promises ofMessages(StationUnderTest subject, Scenario scenario) {
         Promises promises = new Promises(scenario, subject);
         promises.check(Simulation.run(
                 scenario, subject.protocol(), subject.fleet(), new Observers(null, promises::check, share -> {})));

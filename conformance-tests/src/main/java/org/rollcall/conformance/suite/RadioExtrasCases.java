@@ -97,7 +97,7 @@ final class RadioExtrasCases {
         expect(Recorder.Kind.TONE_SENSED, startNanos + rig.radio(1).toneDetectionNanos(Tone.FEEDBACK), busySensed);
         expect(Recorder.Kind.TONE_GONE, startNanos + TONE_NANOS, end);
         expect(Recorder.Kind.BUSY, busySensed);
-        Breach.unlessEqual(List.of(Tone.FEEDBACK, Tone.BUSY), detailsOf(Recorder.Kind.TONE_SENSED), "the tones");
+        CaseFailure.unlessEqual(List.of(Tone.FEEDBACK, Tone.BUSY), detailsOf(Recorder.Kind.TONE_SENSED), "the tones");
     }
 
     private void pulses() {
@@ -118,7 +118,7 @@ final class RadioExtrasCases {
                 Recorder.Kind.SUBCHANNEL_FRAME,
                 startNanos + phy.subchannelAirtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES, phy.lowestRateKbps()));
         expect(Recorder.Kind.RECEIVED);
-        Breach.unlessEqual(List.of(last), detailsOf(Recorder.Kind.SUBCHANNEL_FRAME), "the subchannel");
+        CaseFailure.unlessEqual(List.of(last), detailsOf(Recorder.Kind.SUBCHANNEL_FRAME), "the subchannel");
     }
 
     /** With its thresholds out of reach, a radio is busy only once it has decoded a header. */
@@ -139,7 +139,7 @@ final class RadioExtrasCases {
         expect(Recorder.Kind.BUSY, headerEnd);
         expect(Recorder.Kind.RSSI, startNanos - STEP_NANOS / 2, headerEnd);
         List<Integer> levels = detailsOf(Recorder.Kind.RSSI);
-        Breach.unless(levels.get(1) > levels.get(0), "a higher RSSI during the frame", levels);
+        CaseFailure.unless(levels.get(1) > levels.get(0), "a higher RSSI during the frame", levels);
     }
 
     private void settle() {

@@ -89,8 +89,8 @@ public final class RadioSuite {
         send(0, LISTENER, startNanos);
         settle();
         Recorder.Note frame = onlyFrame();
-        Breach.unlessEqual("d4000000020000000002" + "223344556677", frame.hex(), "the bytes");
-        Breach.unlessEqual(phy.lowestRateKbps(), frame.rateKbps(), "the rate");
+        CaseFailure.unlessEqual("d4000000020000000002" + "223344556677", frame.hex(), "the bytes");
+        CaseFailure.unlessEqual(phy.lowestRateKbps(), frame.rateKbps(), "the rate");
     }
 
     private void timestamps() {
@@ -110,9 +110,9 @@ public final class RadioSuite {
                 .map(Recorder.Note::kind)
                 .filter(kind -> kind != Kind.WAKE && kind != Kind.TONE_SENSED && kind != Kind.TONE_GONE)
                 .toList();
-        Breach.unlessEqual(List.of(Kind.BUSY, Kind.RECEIVE_START, Kind.RECEIVED, Kind.IDLE), order, "the events");
+        CaseFailure.unlessEqual(List.of(Kind.BUSY, Kind.RECEIVE_START, Kind.RECEIVED, Kind.IDLE), order, "the events");
         long sensing = listener.timesOf(Kind.BUSY).get(0) - startNanos;
-        Breach.unless(
+        CaseFailure.unless(
                 sensing >= 0 && sensing <= phy.ccaNanos() + TOLERANCE_NANOS,
                 "busy within " + phy.ccaNanos() + " ns",
                 sensing);
@@ -131,7 +131,7 @@ public final class RadioSuite {
                 () -> transmit(
                         0, LISTENER, rig.clock(0).nowNanos() + rig.radio(0).leadNanos() - 1));
         rig.advance(STEP_NANOS);
-        Breach.unlessEqual(1, sender.timesOf(Kind.REFUSED_LATE).size(), "late refusals:");
+        CaseFailure.unlessEqual(1, sender.timesOf(Kind.REFUSED_LATE).size(), "late refusals:");
         settle();
         expectFrames(0);
     }
@@ -140,7 +140,7 @@ public final class RadioSuite {
         send(0, LISTENER, startNanos);
         send(0, LISTENER, startNanos + STEP_NANOS);
         settle();
-        Breach.unlessEqual(1, sender.timesOf(Kind.REFUSED_BUSY).size(), "busy refusals:");
+        CaseFailure.unlessEqual(1, sender.timesOf(Kind.REFUSED_BUSY).size(), "busy refusals:");
         expectFrames(1);
     }
 
@@ -149,7 +149,7 @@ public final class RadioSuite {
         rig.command(0, () -> rig.radio(0).cancel());
         send(0, LISTENER, startNanos);
         settle();
-        Breach.unless(
+        CaseFailure.unless(
                 onlyFrame().hex().startsWith("d4000000020000000002"),
                 "only the second frame",
                 onlyFrame().hex());
@@ -167,7 +167,7 @@ public final class RadioSuite {
         rig.advance(3 * STEP_NANOS / 4);
         send(0, LISTENER, startNanos);
         List<Long> wakes = wakesFromNow();
-        Breach.unless(
+        CaseFailure.unless(
                 wakes.stream().anyMatch(wake -> Math.abs(wake - endNanos) <= TOLERANCE_NANOS),
                 "a wake at " + endNanos,
                 wakes);
@@ -193,11 +193,11 @@ public final class RadioSuite {
         send(1, STRANGER, startNanos + phy.headerNanos(phy.lowestRateKbps()) + phy.ccaNanos());
         settle();
         expectFrames(0);
-        Breach.unlessEqual(
+        CaseFailure.unlessEqual(
                 listener.timesOf(Kind.RECEIVE_START).size(),
                 listener.timesOf(Kind.DAMAGED).size(),
                 "an end for each reception:");
-        Breach.unlessEqual(List.of(), sender.timesOf(Kind.RECEIVED), "frames at the first sender");
+        CaseFailure.unlessEqual(List.of(), sender.timesOf(Kind.RECEIVED), "frames at the first sender");
     }
 
     private void stop() {
@@ -206,8 +206,8 @@ public final class RadioSuite {
         listener.notes().clear();
         send(0, LISTENER, startNanos);
         settle();
-        Breach.unlessEqual(List.of(), sender.timesOf(Kind.RECEIVED), "frames from the stopped radio");
-        Breach.unlessEqual(List.of(), listener.notes(), "its events");
+        CaseFailure.unlessEqual(List.of(), sender.timesOf(Kind.RECEIVED), "frames from the stopped radio");
+        CaseFailure.unlessEqual(List.of(), listener.notes(), "its events");
     }
 
     private void send(int radio, long receiver, long atNanos) {
@@ -241,13 +241,13 @@ public final class RadioSuite {
     }
 
     private void expectFrames(int count) {
-        Breach.unlessEqual(count, listener.timesOf(Kind.RECEIVED).size(), "frames received:");
+        CaseFailure.unlessEqual(count, listener.timesOf(Kind.RECEIVED).size(), "frames received:");
     }
 
     static void expectTimes(List<Long> expected, List<Long> found, String what) {
         boolean near = expected.size() == found.size()
                 && IntStream.range(0, found.size())
                         .allMatch(i -> Math.abs(found.get(i) - expected.get(i)) <= TOLERANCE_NANOS);
-        Breach.unless(near, what + " at " + expected + " ns", found);
+        CaseFailure.unless(near, what + " at " + expected + " ns", found);
     }
 }

@@ -2,7 +2,7 @@ package org.rollcall.conformance.suite;
 
 import java.util.List;
 import org.rollcall.conformance.kit.RadioRig;
-import org.rollcall.conformance.rig.BareAir;
+import org.rollcall.conformance.rig.BareMedium;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Radio;
@@ -10,7 +10,7 @@ import org.rollcall.sim.physics.Propagation;
 
 /** The simulator's radios, for the HAL kit. */
 public class SimRig implements RadioRig {
-    final BareAir air = new BareAir(2, new Propagation.Disk(250, 250), List.of(Capability.values()), frame -> {});
+    final BareMedium air = new BareMedium(2, new Propagation.Disk(250, 250), List.of(Capability.values()), frame -> {});
 
     @Override
     public Radio radio(int index) {

@@ -8,7 +8,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import org.rollcall.host.Catalog;
 
-/** Gives the protocols one {@link Ordeal} after another, on every core, for as long as it is told. See bench/soak.sh. */
+/** Gives the protocols one {@link StressRun} after another, on every core, for as long as it is told. See bench/soak.sh. */
 public final class Soak {
     private final Catalog catalog = Catalog.registered();
     private final List<String> protocols;
@@ -59,7 +59,7 @@ public final class Soak {
     }
 
     private void take(String protocol, long number) {
-        Ordeal ordeal = Ordeal.of(catalog, protocol, number, false);
+        StressRun ordeal = StressRun.of(catalog, protocol, number, false);
         deliveries.addAndGet(ordeal.deliveries());
         if (!ordeal.broken().isEmpty()) {
             failures.incrementAndGet();

@@ -7,8 +7,8 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rollcall.conformance.rig.HarshNetwork;
-import org.rollcall.conformance.suite.Ordeal;
 import org.rollcall.conformance.suite.Promises;
+import org.rollcall.conformance.suite.StressRun;
 import org.rollcall.host.Catalog;
 import org.rollcall.sim.capture.CapturedFrame;
 import org.rollcall.sim.fleet.Fleet;
@@ -30,7 +30,7 @@ class OwnCapturesTest {
     void noFrameIsAccused(String protocol) {
         long frames = 0;
         for (int number = 0; number < NETWORKS; number++) {
-            HarshNetwork network = Ordeal.network(CATALOG, protocol, number);
+            HarshNetwork network = StressRun.network(CATALOG, protocol, number);
             Scenario scenario = network.scenario(network.busyNanos());
             List<CapturedFrame> capture = new ArrayList<>();
             Simulation.run(

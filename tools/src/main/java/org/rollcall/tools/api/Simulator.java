@@ -8,7 +8,7 @@ import org.rollcall.host.RunFailure;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
-import org.rollcall.tools.report.ResultsJson;
+import org.rollcall.tools.results.ResultsJson;
 import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.ScenarioReader;

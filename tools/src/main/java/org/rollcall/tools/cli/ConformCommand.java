@@ -14,7 +14,7 @@ import org.rollcall.conformance.suite.Finding;
 import org.rollcall.conformance.suite.MacSuite;
 import org.rollcall.conformance.suite.RadioSuite;
 import org.rollcall.conformance.suite.SimRig;
-import org.rollcall.conformance.suite.Subject;
+import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.conformance.suite.WireRig;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
@@ -25,8 +25,11 @@ import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpFleet;
 import org.rollcall.sim.wire.Board;
 import org.rollcall.tools.bridge.BoardLine;
-import org.rollcall.tools.report.ConformReport;
+import org.rollcall.tools.conform.ConformReport;
+import org.rollcall.tools.files.OutputFile;
+import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.scenario.BadInput;
+import org.rollcall.tools.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -161,16 +164,17 @@ final class ConformCommand extends RollcallCommand {
     /** The outside station takes the first place in each network, and ours take the others. */
     private List<ConformReport.Suite> testAmongOurs(
             Fleet outside, Catalog catalog, List<ProtocolDescriptor> chosen, Terminal terminal) {
-        Fleet fleet = (name, simRadio, listener) ->
-                (name.equals(Subject.NAME) ? outside : Fleet.inProcess(catalog)).connect(name, simRadio, listener);
+        Fleet fleet =
+                (name, simRadio, listener) -> (name.equals(StationUnderTest.NAME) ? outside : Fleet.inProcess(catalog))
+                        .connect(name, simRadio, listener);
         return chosen.stream()
                 .map(protocol -> testMac("station with ", protocol, fleet, terminal))
                 .toList();
     }
 
     private ConformReport.Suite testMac(String kind, ProtocolDescriptor protocol, Fleet fleet, Terminal terminal) {
-        Subject subject =
-                new Subject(fleet, ProtocolChoice.withDefaults(protocol), protocol.claim(), seed, isOutside());
+        StationUnderTest subject =
+                new StationUnderTest(fleet, ProtocolChoice.withDefaults(protocol), protocol.claim(), seed, isOutside());
         return new ConformReport.Suite(
                 kind + protocol.id(),
                 MacSuite.run(subject, networks, share -> terminal.showProgress(protocol.id(), share)));

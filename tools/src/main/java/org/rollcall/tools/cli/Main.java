@@ -16,6 +16,7 @@ import java.util.concurrent.CompletionException;
 import org.rollcall.host.RunFailure;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Suggestions;
+import org.rollcall.tools.terminal.PlainTextWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;

@@ -2,7 +2,9 @@ package org.rollcall.tools.cli;
 
 import java.net.InetSocketAddress;
 import org.rollcall.sim.udp.Endpoint;
+import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.scenario.Study;
+import org.rollcall.tools.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

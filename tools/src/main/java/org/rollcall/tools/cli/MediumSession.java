@@ -14,7 +14,11 @@ import org.rollcall.sim.run.WallClock;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpFleet;
+import org.rollcall.tools.process.Interruption;
+import org.rollcall.tools.run.Recordings;
 import org.rollcall.tools.scenario.Study;
+import org.rollcall.tools.terminal.Terminal;
+import org.rollcall.tools.testbed.TestbedPace;
 
 /** The medium's part in a testbed, from the wait for its stations to its farewell, however it ends. */
 final class MediumSession implements UdpFleet.Listener {
@@ -123,7 +127,7 @@ final class MediumSession implements UdpFleet.Listener {
         List<RunResult> results = new ArrayList<>();
         for (int next = 0; next < study.protocols().size() && (next == 0 || !isStopped()); next++) {
             ProtocolChoice protocol = study.protocols().get(next);
-            Conductor conductor = new Conductor(
+            TestbedPace conductor = new TestbedPace(
                     protocol.label(),
                     realtime ? new WallClock(System::nanoTime, fleet::await) : null,
                     this::isStopped,

@@ -1,6 +1,7 @@
 package org.rollcall.tools.cli;
 
-import org.rollcall.tools.report.ProtocolListing;
+import org.rollcall.tools.protocols.ProtocolListing;
+import org.rollcall.tools.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

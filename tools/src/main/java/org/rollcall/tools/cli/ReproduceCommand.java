@@ -17,11 +17,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
+import org.rollcall.tools.files.Digests;
+import org.rollcall.tools.files.FileClaims;
+import org.rollcall.tools.files.FolderLock;
+import org.rollcall.tools.files.OutputFile;
+import org.rollcall.tools.format.Csv;
+import org.rollcall.tools.format.Json;
+import org.rollcall.tools.format.Table;
 import org.rollcall.tools.page.Chart;
 import org.rollcall.tools.page.Page;
-import org.rollcall.tools.report.Csv;
-import org.rollcall.tools.report.Json;
-import org.rollcall.tools.report.Table;
 import org.rollcall.tools.reproduce.Findings;
 import org.rollcall.tools.reproduce.Lab;
 import org.rollcall.tools.reproduce.Paper;
@@ -32,7 +36,9 @@ import org.rollcall.tools.reproduce.song.Song;
 import org.rollcall.tools.reproduce.sun.Sun;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Flags;
-import org.rollcall.tools.sweep.Digests;
+import org.rollcall.tools.sweep.SweepInputs;
+import org.rollcall.tools.sweep.SweepRuns;
+import org.rollcall.tools.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -65,7 +71,7 @@ final class ReproduceCommand extends RollcallCommand {
     private boolean json;
 
     @Mixin
-    private final Workers workers = new Workers();
+    private final WorkerOptions jobs = new WorkerOptions();
 
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
@@ -85,7 +91,7 @@ final class ReproduceCommand extends RollcallCommand {
                 .map(folder::resolve)
                 .toList();
         requireReplaceable(outputs);
-        ExecutorService threads = workers.start();
+        ExecutorService threads = jobs.workers().start();
         try (FolderLock lock = new FolderLock(folder, false)) {
             lock.inTurn(() -> reproduce(papers, catalog, threads, outputs, terminal));
         } finally {

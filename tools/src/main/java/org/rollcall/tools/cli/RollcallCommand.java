@@ -3,6 +3,8 @@ package org.rollcall.tools.cli;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.tools.files.FileClaims;
+import org.rollcall.tools.terminal.Terminal;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -15,12 +17,13 @@ abstract class RollcallCommand implements Runnable {
 
     @Override
     public final void run() {
-        FileClaims.checkArguments(requireNonNull(spec));
-        run(new Terminal(requireNonNull(spec)));
+        CommandSpec command = requireNonNull(spec);
+        PathArguments.check(command);
+        run(new Terminal(command.commandLine().getOut(), command.commandLine().getErr()));
     }
 
     /** For a command that writes more files than its flags name. */
     final FileClaims newFileClaims() {
-        return new FileClaims(requireNonNull(spec));
+        return PathArguments.claimsOf(requireNonNull(spec));
     }
 }

@@ -3,7 +3,9 @@ package org.rollcall.tools.cli;
 import org.rollcall.host.Catalog;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.run.Pace;
+import org.rollcall.tools.run.Recordings;
 import org.rollcall.tools.scenario.Study;
+import org.rollcall.tools.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -23,7 +23,10 @@ import org.rollcall.tools.bridge.AppPort;
 import org.rollcall.tools.bridge.BoardLine;
 import org.rollcall.tools.bridge.Bridge;
 import org.rollcall.tools.bridge.TapBridge;
+import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.scenario.BadInput;
+import org.rollcall.tools.terminal.Terminal;
+import org.rollcall.tools.testbed.StationProcesses;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,8 +34,6 @@ import picocli.CommandLine.Option;
 @Command(name = "station", description = "Be one or more stations of a medium, which sends them their settings.")
 final class StationCommand extends RollcallCommand {
     /** For {@code testbed}: take the name from standard input, exit when that closes, and leave the reporting to it. */
-    static final String SUPERVISED = "--supervised";
-
     @Option(names = "--medium", required = true, paramLabel = "HOST:PORT", description = "Where the medium listens.")
     private String medium = "";
 
@@ -62,7 +63,7 @@ final class StationCommand extends RollcallCommand {
             description = "Take messages as JSON on this loopback UDP port, and answer with their outcomes.")
     private @Nullable String app;
 
-    @Option(names = SUPERVISED, hidden = true)
+    @Option(names = StationProcesses.SUPERVISED, hidden = true)
     private boolean supervised;
 
     @Mixin

@@ -11,13 +11,15 @@ import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.run.Pace;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.ProtocolChoice;
-import org.rollcall.tools.report.ResultsJson;
-import org.rollcall.tools.report.ResultsTable;
+import org.rollcall.tools.report.RunReport;
+import org.rollcall.tools.results.ResultsJson;
+import org.rollcall.tools.results.ResultsTable;
+import org.rollcall.tools.run.Recordings;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Flags;
 import org.rollcall.tools.scenario.ScenarioReader;
 import org.rollcall.tools.scenario.Study;
-import org.rollcall.tools.trace.RunReport;
+import org.rollcall.tools.terminal.Terminal;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -85,7 +87,7 @@ final class StudyOptions {
         if (timelineFrom != null && report == null && !timeline) {
             throw new BadInput("--timeline-from: there is no timeline; add --timeline or --report");
         }
-        Recordings recordings = new Recordings(new FileClaims(Objects.requireNonNull(command)), study);
+        Recordings recordings = new Recordings(PathArguments.claimsOf(Objects.requireNonNull(command)), study);
         try {
             if (capture != null) {
                 recordings.openCaptures(capture, study);
@@ -114,7 +116,7 @@ final class StudyOptions {
         DoubleConsumer progress =
                 pace.isRealTime() ? share -> {} : share -> terminal.showProgress(protocol.label(), share);
         try {
-            return Simulation.run(study.scenario(), protocol, fleet, recordings.tapsFor(protocol, progress), pace);
+            return Simulation.run(study.scenario(), protocol, fleet, recordings.observersFor(protocol, progress), pace);
         } finally {
             terminal.clearProgress();
         }

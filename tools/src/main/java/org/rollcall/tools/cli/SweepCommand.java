@@ -12,18 +12,26 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
+import org.rollcall.tools.files.FileClaims;
+import org.rollcall.tools.files.FolderLock;
+import org.rollcall.tools.plugin.PluginCode;
 import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Draft;
 import org.rollcall.tools.scenario.ScenarioReader;
-import org.rollcall.tools.sweep.Design;
-import org.rollcall.tools.sweep.Folder;
 import org.rollcall.tools.sweep.Overview;
 import org.rollcall.tools.sweep.Plan;
+import org.rollcall.tools.sweep.Planner;
 import org.rollcall.tools.sweep.Provenance;
+import org.rollcall.tools.sweep.SlurmSweep;
 import org.rollcall.tools.sweep.Summary;
 import org.rollcall.tools.sweep.SummaryJson;
+import org.rollcall.tools.sweep.SweepFolder;
+import org.rollcall.tools.sweep.SweepInputs;
+import org.rollcall.tools.sweep.SweepReader;
+import org.rollcall.tools.sweep.SweepRuns;
 import org.rollcall.tools.sweep.Varied;
+import org.rollcall.tools.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -88,7 +96,7 @@ final class SweepCommand extends RollcallCommand {
     private List<String> sbatchOptions = new ArrayList<>();
 
     @Mixin
-    private final Workers workers = new Workers();
+    private final WorkerOptions jobs = new WorkerOptions();
 
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
@@ -103,7 +111,7 @@ final class SweepCommand extends RollcallCommand {
     void run(Terminal terminal) {
         SweepFolder folder = new SweepFolder(out);
         if (task != null) {
-            new SlurmSweep(folder, terminal).runTask(task, workers);
+            new SlurmSweep(folder, terminal).runTask(task, jobs.workers());
             return;
         }
         checkFlags();
@@ -130,7 +138,7 @@ final class SweepCommand extends RollcallCommand {
         require(seeds >= 1 && seeds <= Plan.MOST_RUNS, "--seeds: use 1 to " + Plan.MOST_RUNS);
         require(tasks == null || (tasks >= 1 && tasks <= MOST_TASKS), "--tasks: use 1 to " + MOST_TASKS);
         require(slurm || (sbatchOptions.isEmpty() && tasks == null), "--sbatch and --tasks are for Slurm; add --slurm");
-        workers.count();
+        jobs.workers();
     }
 
     private void merge(SweepFolder folder, Terminal terminal) {
@@ -141,7 +149,7 @@ final class SweepCommand extends RollcallCommand {
             lock.inTurn(() -> {
                 Plan plan = folder.mergedPlan(files);
                 folder.keep(plan);
-                files.forEach(other -> folder.takeIn(new Folder(other), plan));
+                files.forEach(other -> folder.takeIn(new SweepReader(other), plan));
                 gather(folder, plan, terminal);
             });
         }
@@ -160,7 +168,7 @@ final class SweepCommand extends RollcallCommand {
             assignments.add(Assignment.ofText("--vary", "protocol", String.join(",", protocols)));
         }
         Draft draft = new ScenarioReader(catalog, terminal::warn).open(scenario).with(assignments);
-        Design design = new Design(catalog, draft, PluginCode.digests(catalog, plugins.jars()), terminal::warn);
+        Planner design = new Planner(catalog, draft, PluginCode.digests(catalog, plugins.jars()), terminal::warn);
         Plan asked = design.plan(
                 Stream.concat(Stream.of(String.valueOf(scenario.getFileName())), changes.assignments().stream())
                         .collect(Collectors.joining(" ")),
@@ -183,7 +191,7 @@ final class SweepCommand extends RollcallCommand {
         }
     }
 
-    private Work settlePlan(SweepFolder folder, Design design, Plan asked, Terminal terminal) {
+    private Work settlePlan(SweepFolder folder, Planner design, Plan asked, Terminal terminal) {
         Plan extended = folder.earlierPlan()
                 .map(earlier -> design.extend(asked, earlier, out))
                 .orElse(asked);
@@ -208,14 +216,15 @@ final class SweepCommand extends RollcallCommand {
         return new Work(plan, missing);
     }
 
-    private void claim(SweepFolder folder, Design design) {
+    private void claim(SweepFolder folder, Planner design) {
         FileClaims claims = newFileClaims();
         design.files().values().forEach(file -> claims.reads(file, "a file that the scenario names"));
         folder.claim(claims);
     }
 
     /** Returns the runs that failed in this process. */
-    private Map<Plan.Run, String> doRuns(Work work, SweepFolder folder, Draft draft, Design design, Terminal terminal) {
+    private Map<Plan.Run, String> doRuns(
+            Work work, SweepFolder folder, Draft draft, Planner design, Terminal terminal) {
         Provenance planned = work.plan.provenance();
         SweepInputs inputs = SweepInputs.keep(
                 folder.folder,
@@ -233,7 +242,7 @@ final class SweepCommand extends RollcallCommand {
             return Map.of();
         }
         return new SweepRuns(inputs.runner(folder.folder, planned, draft), folder, work.missing, terminal)
-                .runOn(workers);
+                .runOn(jobs.workers());
     }
 
     private void gather(SweepFolder folder, Plan plan, Terminal terminal) {

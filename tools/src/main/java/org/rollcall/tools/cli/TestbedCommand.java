@@ -11,8 +11,12 @@ import org.rollcall.sim.scenario.StationSpec;
 import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpFleet;
 import org.rollcall.tools.bridge.Namespaces;
+import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Study;
+import org.rollcall.tools.terminal.Terminal;
+import org.rollcall.tools.testbed.StationProcesses;
+import org.rollcall.tools.testbed.TemporaryKey;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -75,7 +79,7 @@ final class TestbedCommand extends RollcallCommand {
             throw new BadInput("--app-ports " + firstPort + ": give a port from 1 to " + (MAX_PORT + 1 - specs.size()));
         }
         List<String> boardArguments = boardArguments(specs);
-        try (OwnKey ownKey = link.keyFile == null ? OwnKey.create() : null) {
+        try (TemporaryKey ownKey = link.keyFile == null ? TemporaryKey.create() : null) {
             link.keyFile = ownKey == null ? link.keyFile : ownKey.file();
             serve(study, boardArguments, terminal);
         }

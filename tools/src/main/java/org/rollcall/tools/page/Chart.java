@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.tools.report.Json;
+import org.rollcall.tools.format.Json;
 
 /** Series of points over one axis. A value that is NaN is left out. Calls chain. */
 public final class Chart {

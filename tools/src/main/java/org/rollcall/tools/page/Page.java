@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.tools.report.Json;
+import org.rollcall.tools.format.Json;
 
 /** One HTML file that needs no network. All text reaches it as data, and is never parsed as markup. */
 public final class Page {

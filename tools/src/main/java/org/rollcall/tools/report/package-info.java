@@ -1,2 +1,2 @@
-/** Results in the forms that people and scripts read. */
+/** What {@code --report} and {@code --timeline} draw. A run is followed in memory that does not grow with its length. */
 package org.rollcall.tools.report;

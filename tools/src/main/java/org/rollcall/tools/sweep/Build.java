@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.rollcall.hal.Phy;
 import org.rollcall.mac.Station;
 import org.rollcall.sim.run.Simulation;
+import org.rollcall.tools.files.Digests;
 
 /** The Rollcall that is running. A version alone does not tell two builds of a changed checkout apart. */
 public final class Build {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.rollcall.tools.report.Csv;
+import org.rollcall.tools.format.Csv;
 import org.rollcall.tools.scenario.Quantities;
 
 /** Writes a sweep's three tables, row by row. */

@@ -1,7 +1,7 @@
 package org.rollcall.tools.sweep;
 
 import java.math.BigDecimal;
-import org.rollcall.tools.report.Csv;
+import org.rollcall.tools.format.Csv;
 
 /** How a sweep writes its figures. NaN is empty. */
 final class Numbers {

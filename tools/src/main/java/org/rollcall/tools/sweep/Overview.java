@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.rollcall.tools.format.Table;
 import org.rollcall.tools.page.Page;
-import org.rollcall.tools.report.Table;
 
 /** What the terminal and the page show of a sweep: its first rows, and the sentences that a reader must not miss. */
 public final class Overview {
@@ -32,13 +32,13 @@ public final class Overview {
     private int allCells;
     private int shortCells;
 
-    Overview(Summary summary) {
+    public Overview(Summary summary) {
         this.summary = summary;
         plan = summary.plan();
         charts = new Charts(summary);
     }
 
-    void add(Summary.Comparison comparison) {
+    public void add(Summary.Comparison comparison) {
         if (cells.size() < MOST_CELLS) {
             cells.addAll(comparison.cells());
             comparison.differences().stream()

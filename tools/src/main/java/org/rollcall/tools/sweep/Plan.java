@@ -11,7 +11,8 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rollcall.tools.report.Json;
+import org.rollcall.tools.files.Digests;
+import org.rollcall.tools.format.Json;
 import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.BadInput;
 

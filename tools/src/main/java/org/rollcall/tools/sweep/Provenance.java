@@ -3,7 +3,8 @@ package org.rollcall.tools.sweep;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.rollcall.tools.report.Json;
+import org.rollcall.tools.files.Digests;
+import org.rollcall.tools.format.Json;
 
 /**
  * All that made a run, besides its varied values, protocol and seed. A plan's is that of all its runs together.

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.rollcall.tools.files.Digests;
 
 /** A run's single values by their dotted keys, spelt as in its file. Null is empty, and a boolean is 1 or 0. */
 final class RunValues {

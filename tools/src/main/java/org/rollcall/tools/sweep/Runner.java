@@ -16,7 +16,8 @@ import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
-import org.rollcall.tools.report.ResultsJson;
+import org.rollcall.tools.files.Digests;
+import org.rollcall.tools.results.ResultsJson;
 import org.rollcall.tools.scenario.Draft;
 import org.rollcall.tools.scenario.ScenarioReader;
 import org.rollcall.tools.scenario.Study;
@@ -70,7 +71,7 @@ public final class Runner {
                 only(named, all.files()),
                 only(protocols, all.plugins()));
         StringWriter json = new StringWriter();
-        ResultsJson.write(json, List.of(result), Map.of(Folder.MADE_FROM, own));
+        ResultsJson.write(json, List.of(result), Map.of(SweepReader.MADE_FROM, own));
         return json.toString();
     }
 

@@ -38,14 +38,14 @@ public final class Summary {
     /** All protocols at one mix of values. */
     record Comparison(List<Cell> cells, List<Difference> differences) {}
 
-    private final Folder folder;
+    private final SweepReader folder;
     private final Plan plan;
     private final Set<String> keys = new LinkedHashSet<>();
     private final Set<String> flows = new LinkedHashSet<>();
     private final Map<Plan.Run, String> failures = new LinkedHashMap<>();
     private final List<Plan.Run> missing = new ArrayList<>();
 
-    public Summary(Folder folder, Plan plan) {
+    public Summary(SweepReader folder, Plan plan) {
         this.folder = folder;
         this.plan = plan;
         for (Plan.Run run : plan.runs()) {
@@ -70,7 +70,7 @@ public final class Summary {
         return failures;
     }
 
-    Plan plan() {
+    public Plan plan() {
         return plan;
     }
 
@@ -91,8 +91,8 @@ public final class Summary {
         List<Cell> cells = new ArrayList<>();
         List<double[][]> bySeed = new ArrayList<>();
         for (String protocol : plan.protocols()) {
-            Map<String, Sample> samples = new LinkedHashMap<>();
-            measures.forEach(key -> samples.put(key, new Sample()));
+            Map<String, RunningMean> samples = new LinkedHashMap<>();
+            measures.forEach(key -> samples.put(key, new RunningMean()));
             Set<String> ownFlows = new LinkedHashSet<>();
             double[][] values = new double[paired.size()][plan.seeds().size()];
             for (int seed = 0; seed < plan.seeds().size(); seed++) {
@@ -153,7 +153,7 @@ public final class Summary {
     }
 
     private static Estimate pair(double[] own, double[] baseline) {
-        Sample sample = new Sample();
+        RunningMean sample = new RunningMean();
         for (int seed = 0; seed < own.length; seed++) {
             sample.add(own[seed] - baseline[seed]);
         }

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.tools.report.Json;
-import org.rollcall.tools.report.JsonRecords;
+import org.rollcall.tools.format.Json;
+import org.rollcall.tools.format.JsonRecords;
 
 /** What {@code sweep --json} prints. The lists are worked out as they are written. */
 public final class SummaryJson {

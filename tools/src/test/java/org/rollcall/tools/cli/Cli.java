@@ -20,14 +20,14 @@ import java.util.stream.Stream;
 import org.rollcall.host.Catalog;
 
 /** One finished command. */
-record Cli(int status, String out, String err) {
-    static final Path ROOT = Path.of(System.getProperty("rollcall.root", ".."));
+public record Cli(int status, String out, String err) {
+    public static final Path ROOT = Path.of(System.getProperty("rollcall.root", ".."));
 
     /** Whether to run the long tests. */
-    static final boolean LONG = System.getenv("ROLLCALL_LONG_TESTS") != null;
+    public static final boolean LONG = System.getenv("ROLLCALL_LONG_TESTS") != null;
 
     /** Runs the command in this process. */
-    static Cli run(Object... arguments) {
+    public static Cli run(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Main.execute(
@@ -36,7 +36,7 @@ record Cli(int status, String out, String err) {
     }
 
     /** Simulates an example with these changes, and returns the first protocol's results. */
-    static JsonNode simulate(String example, String... changes) {
+    public static JsonNode simulate(String example, String... changes) {
         return run(
                         "run",
                         example(example),
@@ -46,7 +46,7 @@ record Cli(int status, String out, String err) {
     }
 
     /** Starts a JVM with the tests' class path. */
-    static List<String> javaCommand() {
+    public static List<String> javaCommand() {
         return strings(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "-XX:TieredStopAtLevel=1",
@@ -56,24 +56,24 @@ record Cli(int status, String out, String err) {
     }
 
     /** Starts the command as a process of its own. Both outputs go to the log. */
-    static Process start(Path log, Object... arguments) throws IOException {
+    public static Process start(Path log, Object... arguments) throws IOException {
         return new ProcessBuilder(strings(javaCommand(), Main.class.getName(), List.of(arguments)))
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
     }
 
-    static String freeAddress() throws IOException {
+    public static String freeAddress() throws IOException {
         try (DatagramSocket free = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
             return "127.0.0.1:" + free.getLocalPort();
         }
     }
 
-    static Path example(String name) {
+    public static Path example(String name) {
         return ROOT.resolve("examples").resolve(name + ".yaml");
     }
 
-    static List<Path> examples() throws IOException {
+    public static List<Path> examples() throws IOException {
         try (Stream<Path> files = Files.list(ROOT.resolve("examples"))) {
             return files.filter(file -> file.toString().endsWith(".yaml"))
                     .sorted()
@@ -81,7 +81,7 @@ record Cli(int status, String out, String err) {
         }
     }
 
-    static JsonNode parse(String json) {
+    public static JsonNode parse(String json) {
         try {
             return new ObjectMapper().readTree(json);
         } catch (IOException e) {
@@ -90,14 +90,14 @@ record Cli(int status, String out, String err) {
     }
 
     /** Skips the test if a program is missing, unless {@code ROLLCALL_ALL_TESTS} is set, as it is in CI. */
-    static void assumeInstalled(String program) {
+    public static void assumeInstalled(String program) {
         boolean found = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
         assumeTrue(found || System.getenv("ROLLCALL_ALL_TESTS") != null, program + " is not installed");
     }
 
     /** In the long tests, every protocol. Elsewhere one in three, so that three turns in a row cover them all. */
-    static List<String> protocolsInTurn(int turn) {
+    public static List<String> protocolsInTurn(int turn) {
         List<String> all = Catalog.registered().ids();
         int stride = LONG ? 1 : 3;
         return IntStream.iterate(turn % stride, i -> i < all.size(), i -> i + stride)
@@ -105,12 +105,12 @@ record Cli(int status, String out, String err) {
                 .toList();
     }
 
-    JsonNode firstRun() {
+    public JsonNode firstRun() {
         assertThat(status).as(err).isZero();
         return parse(out).at("/runs/0");
     }
 
-    static List<String> strings(Object... arguments) {
+    public static List<String> strings(Object... arguments) {
         return Stream.of(arguments)
                 .flatMap(argument -> argument instanceof List<?> list
                         ? strings(list.toArray()).stream()

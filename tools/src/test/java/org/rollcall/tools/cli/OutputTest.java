@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.tools.files.OutputFile;
 
 /** Outputs that cannot be written. A folder in a file's place stops even root, which permissions do not. */
 class OutputTest {

@@ -17,14 +17,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** For tests that start real processes: their logs, and their end. */
 @Timeout(180)
-abstract class WithProcesses {
-    final List<ProcessHandle> started = new ArrayList<>();
+public abstract class WithProcesses {
+    protected final List<ProcessHandle> started = new ArrayList<>();
 
     @TempDir
-    Path folder;
+    protected Path folder;
 
     @AfterEach
-    void endWhatAFailedTestLeft() throws Exception {
+    protected void endWhatAFailedTestLeft() throws Exception {
         started.forEach(ProcessHandle::destroy);
         for (ProcessHandle process : started) {
             process.onExit()
@@ -35,11 +35,11 @@ abstract class WithProcesses {
     }
 
     /** A Rollcall command. */
-    Process start(String log, Object... arguments) throws IOException {
+    protected Process start(String log, Object... arguments) throws IOException {
         return spawn(log, Cli.javaCommand(), Main.class.getName(), List.of(arguments));
     }
 
-    Process spawn(String log, Object... command) throws IOException {
+    protected Process spawn(String log, Object... command) throws IOException {
         Process process = new ProcessBuilder(Cli.strings(command))
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve(log).toFile())
@@ -49,7 +49,7 @@ abstract class WithProcesses {
     }
 
     /** Runs a command that must succeed, and returns its output. */
-    String shell(Object... command) throws Exception {
+    protected String shell(Object... command) throws Exception {
         assertThat(spawn("shell", command).waitFor())
                 .as(() -> Cli.strings(command) + ": " + log("shell"))
                 .isZero();
@@ -57,23 +57,23 @@ abstract class WithProcesses {
     }
 
     /** Starts a medium on a free loopback port, and returns its address. */
-    String startMedium(Object... arguments) throws Exception {
+    protected String startMedium(Object... arguments) throws Exception {
         start("medium", "medium", List.of(arguments), "--listen=127.0.0.1:0");
         return awaitText("medium", "waiting for").replaceAll("(?s).*listening on (\\S+).*", "$1");
     }
 
     /** Ends the medium as Ctrl-C does, and returns its first run's JSON. */
-    JsonNode stopMedium() throws Exception {
+    protected JsonNode stopMedium() throws Exception {
         started.get(0).destroy();
         started.get(0).onExit().get();
         return resultsOf("medium");
     }
 
-    JsonNode resultsOf(String log) {
+    protected JsonNode resultsOf(String log) {
         return Cli.parse(log(log).replaceAll("(?m)^rollcall: .*$", "")).at("/runs/0");
     }
 
-    String awaitText(String log, String text) throws InterruptedException {
+    protected String awaitText(String log, String text) throws InterruptedException {
         for (int wait = 0; !log(log).contains(text); wait++) {
             assertThat(wait).as(() -> "no '" + text + "' in: " + log(log)).isLessThan(4000);
             Thread.sleep(20);
@@ -81,7 +81,7 @@ abstract class WithProcesses {
         return log(log);
     }
 
-    String log(String name) {
+    protected String log(String name) {
         try {
             return Files.readString(folder.resolve(name));
         } catch (IOException e) {
@@ -89,7 +89,7 @@ abstract class WithProcesses {
         }
     }
 
-    static InetSocketAddress addressOf(String text) {
+    protected static InetSocketAddress addressOf(String text) {
         return LinkOptions.address("", text, 1);
     }
 }

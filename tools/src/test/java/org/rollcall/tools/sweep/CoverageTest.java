@@ -91,9 +91,9 @@ class CoverageTest {
         Draft draft = new ScenarioReader(catalog, warning -> {})
                 .open(Files.writeString(path.resolve("scenario.yaml"), SCENARIO))
                 .with(known.changes.stream().map(Assignment::parse).toList());
-        Plan all = new Design(catalog, draft, Map.of(), warning -> {}).plan("", Map.of(), SWEEPS * SEEDS);
+        Plan all = new Planner(catalog, draft, Map.of(), warning -> {}).plan("", Map.of(), SWEEPS * SEEDS);
         Runner runner = new Runner(catalog, draft, Map.of(), all.provenance());
-        Folder folder = new Folder(path);
+        SweepReader folder = new SweepReader(path);
         Files.createDirectory(folder.runsFolder());
         for (Plan.Run run : all.runs()) {
             Files.writeString(folder.fileOf(run), runner.simulate(run));

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class IntervalsTest {
     private static Estimate mend(String key, Map<String, Integer> totals, double... values) {
-        Sample sample = new Sample();
+        RunningMean sample = new RunningMean();
         Arrays.stream(values).forEach(sample::add);
         return Intervals.mend(key, sample.estimate(), counted -> totals.getOrDefault(counted, 0));
     }

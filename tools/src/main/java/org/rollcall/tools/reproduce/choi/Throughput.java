@@ -10,7 +10,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.rollcall.tools.analysis.ChoiThroughput;
+import org.rollcall.tools.analyze.ChoiThroughput;
 import org.rollcall.tools.page.Chart;
 import org.rollcall.tools.reproduce.Findings;
 import org.rollcall.tools.reproduce.Lab;

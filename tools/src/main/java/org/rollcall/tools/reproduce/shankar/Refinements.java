@@ -1,8 +1,8 @@
 package org.rollcall.tools.reproduce.shankar;
 
 import java.util.List;
-import org.rollcall.tools.analysis.ShankarExchange;
-import org.rollcall.tools.analysis.ShankarRounds;
+import org.rollcall.tools.analyze.ShankarExchange;
+import org.rollcall.tools.analyze.ShankarRounds;
 import org.rollcall.tools.page.Chart;
 import org.rollcall.tools.reproduce.Findings;
 import org.rollcall.tools.reproduce.Verdict;

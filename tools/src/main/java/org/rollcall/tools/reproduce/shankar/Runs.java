@@ -5,8 +5,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.stream.DoubleStream;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.Scenario;
-import org.rollcall.tools.analysis.ShankarExchange;
-import org.rollcall.tools.analysis.ShankarRounds;
+import org.rollcall.tools.analyze.ShankarExchange;
+import org.rollcall.tools.analyze.ShankarRounds;
 
 /** One setting over its seeds. Asking for a figure waits for the runs. */
 record Runs(Scenario scenario, List<CompletableFuture<RunResult>> results) {

@@ -12,7 +12,7 @@ import org.rollcall.tools.page.Chart;
 import org.rollcall.tools.reproduce.Findings;
 import org.rollcall.tools.reproduce.Lab;
 import org.rollcall.tools.reproduce.Verdict;
-import org.rollcall.tools.reproduce.sun.FieldRun;
+import org.rollcall.tools.reproduce.sun.RandomNetworkRun;
 import org.rollcall.tools.reproduce.trial.Trial;
 import org.rollcall.tools.reproduce.trial.Trials;
 
@@ -20,7 +20,7 @@ import org.rollcall.tools.reproduce.trial.Trials;
 final class Dispute {
     static final String FIELD_FILE = "sun-field.yaml";
 
-    private record Entrant(String protocol, Trials<StreamRun> stream, Trials<FieldRun> field) {
+    private record Entrant(String protocol, Trials<StreamRun> stream, Trials<RandomNetworkRun> field) {
         /** Contentions for each member of a message. */
         double inStream() {
             return stream.mean(run -> run.contentions() / run.members());
@@ -54,8 +54,8 @@ final class Dispute {
     }
 
     private static Entrant enter(Lab lab, String protocol) {
-        Trials.Plan<FieldRun> field =
-                new Trials.Plan<>(lab, FIELD_FILE, lab.isQuick() ? 1 : 12, Trial.Detail.MESSAGES, FieldRun::new);
+        Trials.Plan<RandomNetworkRun> field = new Trials.Plan<>(
+                lab, FIELD_FILE, lab.isQuick() ? 1 : 12, Trial.Detail.MESSAGES, RandomNetworkRun::new);
         return new Entrant(
                 protocol,
                 StreamRun.start(lab, protocol),
@@ -73,9 +73,9 @@ final class Dispute {
                         + fixed(perMessage.stream.mean(StreamRun::contentions), 2) + " and "
                         + fixed(pipelined.stream.mean(StreamRun::contentions), 2) + " for "
                         + fixed(pipelined.stream.mean(StreamRun::members), 0) + " members; in Sun's field "
-                        + fixed(perMessage.field.mean(FieldRun::contentions), 2) + " and "
-                        + fixed(pipelined.field.mean(FieldRun::contentions), 2) + " for "
-                        + fixed(pipelined.field.mean(FieldRun::receivers), 1),
+                        + fixed(perMessage.field.mean(RandomNetworkRun::contentions), 2) + " and "
+                        + fixed(pipelined.field.mean(RandomNetworkRun::contentions), 2) + " for "
+                        + fixed(pipelined.field.mean(RandomNetworkRun::receivers), 1),
                 Verdict.of(
                         pipelined.inStream() < perMessage.inStream() / 2,
                         pipelined.inField() < perMessage.inField() / 2),
@@ -89,11 +89,14 @@ final class Dispute {
                 "",
                 "Slots for a message in Song's stream: BMW " + fixed(pipelined.stream.mean(StreamRun::slots), 1)
                         + ", BMMM " + fixed(bmmm.stream.mean(StreamRun::slots), 1) + ". Successful in Sun's field: BMW "
-                        + percent(pipelined.field.mean(FieldRun::success)) + ", BMMM "
-                        + percent(bmmm.field.mean(FieldRun::success)),
+                        + percent(pipelined.field.mean(RandomNetworkRun::success)) + ", BMMM "
+                        + percent(bmmm.field.mean(RandomNetworkRun::success)),
                 Verdict.of(
                         bmmm.stream.sample(StreamRun::slots).isClearlyAbove(pipelined.stream.sample(StreamRun::slots)),
-                        pipelined.field.sample(FieldRun::success).isClearlyAbove(bmmm.field.sample(FieldRun::success))),
+                        pipelined
+                                .field
+                                .sample(RandomNetworkRun::success)
+                                .isClearlyAbove(bmmm.field.sample(RandomNetworkRun::success))),
                 "It must win by each paper's own measure in that paper's setting, beyond the 95 % interval. Song claims"
                         + " only the first part, and Sun denies only the second.");
     }
@@ -123,8 +126,8 @@ final class Dispute {
                 entrant.protocol,
                 fixed(entrant.stream.mean(StreamRun::contentions), 2),
                 fixed(entrant.stream.mean(StreamRun::slots), 1),
-                fixed(entrant.field.mean(FieldRun::contentions), 2),
-                percent(entrant.field.mean(FieldRun::success)),
-                percent(entrant.field.mean(FieldRun::reach)));
+                fixed(entrant.field.mean(RandomNetworkRun::contentions), 2),
+                percent(entrant.field.mean(RandomNetworkRun::success)),
+                percent(entrant.field.mean(RandomNetworkRun::reach)));
     }
 }

@@ -10,8 +10,8 @@ import static org.rollcall.tools.reproduce.trial.Figures.verdictOver;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import org.rollcall.tools.analysis.SongTimes;
-import org.rollcall.tools.analysis.SunContentions;
+import org.rollcall.tools.analyze.SongTimes;
+import org.rollcall.tools.analyze.SunContentions;
 import org.rollcall.tools.page.Chart;
 import org.rollcall.tools.reproduce.Findings;
 import org.rollcall.tools.reproduce.Lab;

@@ -3,7 +3,7 @@ package org.rollcall.tools.reproduce.song;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rollcall.sim.result.RunResult;
-import org.rollcall.tools.analysis.SongTimes;
+import org.rollcall.tools.analyze.SongTimes;
 import org.rollcall.tools.reproduce.Lab;
 import org.rollcall.tools.reproduce.trial.Figures;
 import org.rollcall.tools.reproduce.trial.Slots;

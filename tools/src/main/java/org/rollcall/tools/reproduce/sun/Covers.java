@@ -6,7 +6,7 @@ import static org.rollcall.tools.reproduce.trial.Figures.verdictOver;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.rollcall.tools.analysis.SunContentions;
+import org.rollcall.tools.analyze.SunContentions;
 import org.rollcall.tools.page.Chart;
 import org.rollcall.tools.reproduce.Findings;
 import org.rollcall.tools.reproduce.Lab;

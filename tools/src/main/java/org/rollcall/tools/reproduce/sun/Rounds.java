@@ -4,7 +4,7 @@ import static org.rollcall.tools.reproduce.trial.Figures.each;
 import static org.rollcall.tools.reproduce.trial.Figures.isWithin;
 
 import java.util.List;
-import org.rollcall.tools.analysis.SunContentions;
+import org.rollcall.tools.analyze.SunContentions;
 import org.rollcall.tools.page.Chart;
 import org.rollcall.tools.reproduce.Findings;
 import org.rollcall.tools.reproduce.Lab;

@@ -21,7 +21,12 @@ public final class Sun implements Paper {
     @Override
     public List<String> scenarios() {
         return List.of(
-                Rounds.FILE, Handshakes.FILE, Handshakes.CAPTURE_FILE, Covers.FILE, Field.FILE, Field.CAPTURE_FILE);
+                Rounds.FILE,
+                Handshakes.FILE,
+                Handshakes.CAPTURE_FILE,
+                Covers.FILE,
+                RandomNetwork.FILE,
+                RandomNetwork.CAPTURE_FILE);
     }
 
     @Override
@@ -29,8 +34,8 @@ public final class Sun implements Paper {
         Rounds.reproduce(lab, findings);
         Handshakes.reproduce(lab, findings);
         Covers.reproduce(lab, findings);
-        Field field = new Field(lab);
+        RandomNetwork field = new RandomNetwork(lab);
         field.draw(findings);
-        new FieldClaims(field, findings).judge();
+        new RandomNetworkClaims(field, findings).judge();
     }
 }

@@ -3,7 +3,7 @@ package org.rollcall.tools.reproduce.trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.rollcall.tools.analysis.Student;
+import org.rollcall.tools.analyze.Student;
 import org.rollcall.tools.page.Chart;
 
 /** One figure for each seed. A seed whose figure is NaN is left out. */

@@ -1,0 +1,361 @@
+package org.rollcall.conformance.check;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.conformance.fields.Kinds;
+import org.rollcall.sim.capture.Band;
+import org.rollcall.sim.capture.CapturedFrame;
+
+/** A frame of the capture, and what has been worked out about it. Times are nanoseconds. */
+final class ObservedFrame {
+    static final long NOBODY = -1;
+
+    // Type times 16 plus subtype.
+    static final int BEACON = 0x08;
+    static final int ACTION_NO_ACK = 0x0E;
+    static final int RAK = 0x10;
+    static final int CODED_CONTROL = 0x11;
+    static final int TRIGGER = 0x12;
+    static final int CONTROL_WRAPPER = 0x17;
+    static final int BLOCK_ACK_REQUEST = 0x18;
+    static final int BLOCK_ACK = 0x19;
+    static final int PS_POLL = 0x1A;
+    static final int RTS = 0x1B;
+    static final int CTS = 0x1C;
+    static final int ACK = 0x1D;
+    static final int CF_END = 0x1E;
+    static final int DATA = 0x20;
+
+    static final int MAX_DURATION = 32_767;
+
+    // The codes of Rollcall's own control frames that have a transmitter address.
+    static final int POLL = 0x40;
+    static final int ROSTER = 0x41;
+    static final int CHAIN_RAK = 0x42;
+    static final int CHAIN_ACK = 0x43;
+    static final int CALL = 0x44;
+    static final int ANSWER = 0x45;
+    static final int CLEAR = 0x46;
+    static final int VANGUARD = 0x47;
+    static final int LISTING_RTS = 0x48;
+    static final int ACK_ORDER = 0x49;
+    static final int INQUIRY = 0x4A;
+    static final int RECEIPT = 0x4B;
+    static final int RESERVE = 0x4C;
+
+    // And of those that have none.
+    static final int NCTS = 1;
+    static final int NAK = 2;
+    static final int CONFLICT = 3;
+
+    private static final long CONCEALMENT = 0x0352_43FF_FFFFL;
+
+    private static final long REPAIR_CONCEALMENT = 0x0352_43FF_FFFEL;
+    private static final long GCR_CONCEALMENT = 0x010F_AC47_4352L;
+    private static final int CONTENTION_FREE = 0x8000;
+    private static final int SUBFRAME_HEADER_BYTES = 14;
+
+    final long number;
+    final CapturedFrame captured;
+    final byte[] bytes;
+
+    /** The PHY, if it is known. */
+    @Nullable
+    Timing timing;
+
+    /** 0 if unknown. */
+    int airtime;
+
+    int rateKbps;
+
+    /** Why its times cannot be used; null if they can. */
+    @Nullable
+    String untimed;
+
+    long start;
+    long end;
+
+    /** How far its times may be off. */
+    long error;
+
+    /** Why its bytes may not be those that were on the air, so that it proves no breach; null if they are. */
+    @Nullable
+    String doubt;
+
+    /** Whether its sender may hold a TXOP of QoS, in which frames follow each other closely and reserve more. */
+    boolean mayBeInTxop;
+
+    /** From its transmitter address or, if it has none, from the frame that it answers or continues. */
+    long sender = NOBODY;
+
+    /** The sender's frame before this one. */
+    @Nullable
+    ObservedFrame previous;
+
+    @Nullable
+    ObservedFrame answer;
+
+    /** Whether it may be a later frame of an exchange, which needs no channel access. */
+    boolean continues;
+
+    boolean overlapped;
+
+    /** Whether it is group data after BMW's RTS. */
+    boolean answersQuery;
+
+    ObservedFrame(long number, CapturedFrame captured, byte[] bytes) {
+        this.number = number;
+        this.captured = captured;
+        this.bytes = bytes;
+    }
+
+    /** The PHY of a frame that is timed. */
+    Timing phy() {
+        return requireNonNull(timing);
+    }
+
+    /** The part of {@link #error} that is the clocks', and not the standard's tolerance. */
+    long clockError() {
+        return error - phy().leastSlot() / 10;
+    }
+
+    /** Of a CTS or ACK at this frame's rate. */
+    int replyAirtime() {
+        return phy().airtime(14, rateKbps, Boolean.TRUE.equals(captured.radio().shortPreamble()));
+    }
+
+    boolean isTimed() {
+        return untimed == null;
+    }
+
+    int type() {
+        return bytes[0] >> 2 & 3;
+    }
+
+    int kind() {
+        return type() << 4 | (bytes[0] >> 4 & 0x0F);
+    }
+
+    boolean isReply() {
+        return kind() == CTS || kind() == ACK;
+    }
+
+    Band band() {
+        return captured.radio().band();
+    }
+
+    boolean isOnSubchannel() {
+        return band().subchannel() != Band.NONE;
+    }
+
+    /** Of one of Rollcall's own control frames, or else -1. */
+    int controlCode() {
+        return kind() == CODED_CONTROL && bytes.length > 10 ? bytes[10] & 0xFF : -1;
+    }
+
+    boolean isGroupRts() {
+        return kind() == RTS && isToGroup();
+    }
+
+    boolean isPoll() {
+        return controlCode() == POLL && isToGroup() && bytes.length >= 21;
+    }
+
+    /** BMW's RTS, which names a group and a run of numbers. */
+    boolean isQuery() {
+        return kind() == RTS && !isToGroup() && bytes.length == 26;
+    }
+
+    boolean isInquiry() {
+        return controlCode() == INQUIRY && bytes.length == 27;
+    }
+
+    boolean isReceipt() {
+        return controlCode() == RECEIPT && bytes.length == 19;
+    }
+
+    boolean isConcealed() {
+        return receiver() == CONCEALMENT;
+    }
+
+    boolean isRepair() {
+        return kind() == DATA && receiver() == REPAIR_CONCEALMENT;
+    }
+
+    boolean isGcrConcealed() {
+        return receiver() == GCR_CONCEALMENT;
+    }
+
+    /** The first copy of a message in a burst, which legacy stations can read. */
+    boolean isFirstCopyOfBurst() {
+        return kind() == DATA && isToGroup() && (bytes[1] & 0x28) == 0x20;
+    }
+
+    /** Whether it is an A-MSDU of whole subframes, each for a group. */
+    boolean enclosesGroupMessage() {
+        if (!isAmsdu()) {
+            return false;
+        }
+        for (int at = headerBytes(); at + SUBFRAME_HEADER_BYTES <= bytes.length && (bytes[at] & 1) != 0; ) {
+            int length = SUBFRAME_HEADER_BYTES + Character.reverseBytes((char) word(at + 12));
+            if (at + length == bytes.length) {
+                return true;
+            }
+            at += (length + 3) & ~3;
+        }
+        return false;
+    }
+
+    /** Whether its QoS control says that its body is an A-MSDU. */
+    boolean isAmsdu() {
+        return isQos() && (kind() & 4) == 0 && bytes[(bytes[1] & 3) == 3 ? 30 : 24] < 0;
+    }
+
+    /** A trigger, a sounding's announcement or poll, or a wrapper. What answers them is not followed. */
+    boolean isLaterControl() {
+        return kind() >= TRIGGER && kind() <= CONTROL_WRAPPER;
+    }
+
+    /** Whether only a station with QoS can have sent it. */
+    boolean showsQos() {
+        return isQos()
+                || kind() == BLOCK_ACK_REQUEST
+                || kind() == BLOCK_ACK
+                || kind() == ACTION_NO_ACK
+                || isLaterControl()
+                || captured.radio().driver().highThroughput();
+    }
+
+    boolean isContentionFree() {
+        return duration() == CONTENTION_FREE;
+    }
+
+    /** Whether it announces a group's data. */
+    boolean isAnnouncement() {
+        return isGroupRts() || isPoll();
+    }
+
+    /** The sequence number that an announcement gives, or -1. */
+    int announcedNumber() {
+        if (isPoll()) {
+            return (word(17) & 0x0F) == 0 ? word(17) >> 4 : -1;
+        }
+        return bytes.length == 18 || bytes.length == 24 ? word(16) >> 4 : -1;
+    }
+
+    boolean isReservingGroupData() {
+        return kind() == DATA && isToGroup() && reserved() > 0;
+    }
+
+    /** Management or data. */
+    boolean isNumbered() {
+        return type() == 0 || type() == 2;
+    }
+
+    boolean isQos() {
+        return type() == 2 && (kind() & 8) != 0;
+    }
+
+    /** QoS has its own spaces and Durations, and a contention-free period too. */
+    boolean isOutsideDcf() {
+        return isQos() || isContentionFree() || (type() == 1 && kind() < PS_POLL) || kind() >= 0x30;
+    }
+
+    boolean endsContentionFreePeriod() {
+        return type() == 1 && kind() >= CF_END;
+    }
+
+    boolean hasMoreFragments() {
+        return (bytes[1] & 0x04) != 0;
+    }
+
+    boolean isRetry() {
+        return (bytes[1] & 0x08) != 0;
+    }
+
+    boolean isProtected() {
+        return (bytes[1] & 0x40) != 0;
+    }
+
+    int duration() {
+        return word(2);
+    }
+
+    /** Duration as a time; 0 if it is none. */
+    long reserved() {
+        return duration() < CONTENTION_FREE ? 1000L * duration() : 0;
+    }
+
+    /** Whether its Duration is a time, and covers any reply that it asks for. */
+    boolean mayReserveTxop() {
+        return duration() <= MAX_DURATION
+                && (isToGroup() || timing == null || reserved() >= timing.sifs() + timing.shortestFrame());
+    }
+
+    long receiver() {
+        return address(4);
+    }
+
+    boolean isToGroup() {
+        return (bytes[4] & 1) != 0;
+    }
+
+    /** NOBODY if it has none. A control frame may set the address's group bit to signal its bandwidth. */
+    long transmitter() {
+        if (controlCode() >= POLL && controlCode() <= RESERVE && bytes.length >= 17) {
+            return address(11);
+        }
+        boolean has = isNumbered() || (type() == 1 && kind() >= 0x18 && !isReply());
+        return has ? address(10) & ~(1L << 40) : NOBODY;
+    }
+
+    int sequenceControl() {
+        return word(22);
+    }
+
+    int fragment() {
+        return sequenceControl() & 0x0F;
+    }
+
+    int headerBytes() {
+        if (!isNumbered()) {
+            return type() == 1 && kind() >= 0x18 && !isReply() ? 16 : 10;
+        }
+        boolean htControl = (bytes[1] & 0x80) != 0 && (type() == 0 || isQos());
+        return 24 + (type() == 2 && (bytes[1] & 3) == 3 ? 6 : 0) + (isQos() ? 2 : 0) + (htControl ? 4 : 0);
+    }
+
+    /** As far as the capture has both. */
+    boolean hasSameBodyAs(ObservedFrame other) {
+        int mine = bytes.length - headerBytes();
+        int theirs = other.bytes.length - other.headerBytes();
+        int differsAt = Arrays.mismatch(
+                bytes, headerBytes(), bytes.length, other.bytes, other.headerBytes(), other.bytes.length);
+        boolean isCut = captured.missingBytes() > 0 || other.captured.missingBytes() > 0;
+        return differsAt < 0 || (isCut && differsAt == Math.min(mine, theirs));
+    }
+
+    /** Such as "rts 12". */
+    String name() {
+        return Kinds.nameOf(kind()) + " " + number;
+    }
+
+    static String micros(long nanos) {
+        return BigDecimal.valueOf(nanos, 3).stripTrailingZeros().toPlainString() + " us";
+    }
+
+    int word(int at) {
+        return (bytes[at] & 0xFF) | (bytes[at + 1] & 0xFF) << 8;
+    }
+
+    long address(int at) {
+        long address = 0;
+        for (int i = at; i < at + 6; i++) {
+            address = address << 8 | (bytes[i] & 0xFF);
+        }
+        return address;
+    }
+}

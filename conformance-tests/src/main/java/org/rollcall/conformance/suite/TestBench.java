@@ -1,0 +1,218 @@
+package org.rollcall.conformance.suite;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import org.rollcall.conformance.fields.Hex;
+import org.rollcall.conformance.fields.Kinds;
+import org.rollcall.conformance.rig.BareMedium;
+import org.rollcall.conformance.rig.Recorder;
+import org.rollcall.conformance.rig.Reports;
+import org.rollcall.hal.Phy;
+import org.rollcall.host.node.HostPort;
+import org.rollcall.host.node.StationSetup;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.frame.Frames;
+import org.rollcall.mac.host.Admission;
+import org.rollcall.mac.host.SendOptions;
+import org.rollcall.mac.host.StationConfig;
+import org.rollcall.sim.fleet.Fleet;
+import org.rollcall.sim.medium.SimRadio;
+import org.rollcall.sim.medium.Transmission;
+import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.scenario.Group;
+import org.rollcall.sim.scenario.StationSpec;
+
+/**
+ * The station under test, alone with a puppet that can send any frame in anyone's name. It is 802.11a at 6 Mb/s, and the
+ * station is in the group, with the peer as its one neighbour and fellow member. Times here are microseconds.
+ */
+final class TestBench {
+    static final long STATION = StationSpec.defaultAddress(0);
+    static final long PEER = StationSpec.defaultAddress(1);
+    static final long OTHER = StationSpec.defaultAddress(2);
+    static final long GROUP = Group.defaultAddress(0);
+
+    private static final int RATE_KBPS = 6000;
+    private static final int QUEUE_CAPACITY = 4;
+    private static final int PUPPET = 1;
+
+    /** A second puppet, whose every frame arrives damaged. */
+    private static final int NOISY_PUPPET = 2;
+
+    /** A frame from the station. */
+    record Sent(double start, double end, Frame frame) {
+        @Override
+        public String toString() {
+            return Kinds.nameOf(frame.kind()) + " to " + Hex.ofAddress(frame.receiver()) + " with Duration "
+                    + frame.duration() + " at " + start + " us";
+        }
+    }
+
+    final Reports reports = new Reports();
+
+    private final List<Sent> sent = new ArrayList<>();
+    private final BareMedium air;
+    private final HostPort port;
+
+    private int ids;
+
+    TestBench(StationUnderTest subject, Consumer<StationConfig> changes) {
+        air = new BareMedium(
+                3,
+                new Propagation.Links(
+                        List.of(new Propagation.Link(PUPPET, 0, 0), new Propagation.Link(NOISY_PUPPET, 0, 1))),
+                subject.protocol().needs(),
+                this::note);
+        for (int puppet : List.of(PUPPET, NOISY_PUPPET)) {
+            SimRadio radio = air.medium().radio(puppet);
+            radio.start(Address.NONE, new Recorder(radio));
+        }
+        Fleet.Connection connection =
+                subject.fleet().connect(StationUnderTest.NAME, air.medium().radio(0), reports);
+        air.medium().setDriver(0, connection.driver());
+        port = connection.port();
+        StationConfig config = new StationConfig();
+        config.address = STATION;
+        config.restarted = false;
+        config.queueCapacity = QUEUE_CAPACITY;
+        changes.accept(config);
+        air.step(0, () -> {
+            port.boot(new StationSetup(
+                    config,
+                    subject.seed(),
+                    subject.protocol().id(),
+                    subject.protocol().parameters(),
+                    0,
+                    0));
+            port.addNeighbor(PEER, 0, 0);
+            port.setMember(PEER, GROUP, true);
+            port.setMember(STATION, GROUP, true);
+        });
+        rest();
+    }
+
+    static Frame data(long to, int durationMicros, int number, String text, int flags) {
+        Frame frame = Frames.header(
+                new Frame(Frame.HEADER_BYTES + text.length()),
+                FrameKind.DATA,
+                to,
+                PEER,
+                StationConfig.DEFAULT_BSSID,
+                number);
+        frame.setDuration(durationMicros);
+        frame.setFlag(flags, true);
+        System.arraycopy(
+                text.getBytes(StandardCharsets.ISO_8859_1), 0, frame.bytes(), Frame.HEADER_BYTES, text.length());
+        frame.setLength(frame.bytes().length);
+        return frame;
+    }
+
+    static Frame control(int kind, long to, int durationMicros) {
+        Frame frame = new Frame(Frame.LONG_CONTROL_BYTES);
+        return kind == FrameKind.RTS
+                ? Frames.rts(frame, to, PEER, durationMicros)
+                : frame.begin(kind, durationMicros, to, Frame.SHORT_CONTROL_BYTES);
+    }
+
+    double now() {
+        return (double) air.nowNanos() / 1000;
+    }
+
+    /** Has the puppet send a frame after a gap, and returns when it has just ended. */
+    double play(double gap, Frame frame) {
+        return play(PUPPET, gap, frame, () -> {});
+    }
+
+    /** The same, with something done while it is on the air. */
+    double play(double gap, Frame frame, Runnable meanwhile) {
+        return play(PUPPET, gap, frame, meanwhile);
+    }
+
+    double playDamaged(double gap, Frame frame, Runnable meanwhile) {
+        return play(NOISY_PUPPET, gap, frame, meanwhile);
+    }
+
+    void offer(long to, int length) {
+        air.step(0, () -> port.send(ids++, to, new byte[length], length, new SendOptions()));
+        for (Admission refusal : reports.refusals) {
+            CaseFailure.unless(
+                    false,
+                    "it to accept a message, with " + (ids - 1 - reports.outcomes.size()) + " of " + QUEUE_CAPACITY
+                            + " places in its queue taken",
+                    refusal.name().toLowerCase(Locale.ROOT));
+        }
+    }
+
+    /** The frames that the station starts in this time, and any not yet taken. */
+    List<Sent> listen(double micros) {
+        runUntil(now() + micros);
+        List<Sent> taken = List.copyOf(sent);
+        sent.clear();
+        return taken;
+    }
+
+    /** The station's next frame. The clock stops at its end, so that it can be answered. */
+    Sent next() {
+        // In steps shorter than any frame, and for longer than any backoff.
+        for (double limit = now() + 50_000; sent.isEmpty() && now() < limit; ) {
+            runUntil(now() + 20);
+        }
+        CaseFailure.unless(!sent.isEmpty(), "a frame from the station", "none in 50 ms");
+        Sent first = sent.remove(0);
+        runUntil(first.end());
+        return first;
+    }
+
+    /** Lets whatever is under way run out. */
+    void rest() {
+        listen(200_000);
+    }
+
+    private double play(int puppet, double gap, Frame frame, Runnable meanwhile) {
+        double start = now() + gap;
+        double end = start + (double) BareMedium.PHY.airtimeNanos(frame.length() + Phy.FCS_BYTES, RATE_KBPS) / 1000;
+        air.step(
+                puppet,
+                () -> air.medium()
+                        .radio(puppet)
+                        .transmit(
+                                frame.bytes(),
+                                frame.length(),
+                                frame.bytes(),
+                                0,
+                                0,
+                                RATE_KBPS,
+                                Math.round(1000 * start)));
+        runUntil(end - 10);
+        meanwhile.run();
+        runUntil(end);
+        return end;
+    }
+
+    /** Through this instant, so that what ends at it has been heard. */
+    private void runUntil(double micros) {
+        air.runUntil(Math.round(1000 * micros));
+        air.medium().runUntil(air.nowNanos() + 1);
+    }
+
+    private void note(Transmission frame) {
+        if (frame.sender() == 0) {
+            double start = (double) frame.startNanos() / 1000;
+            double end = start
+                    + (double) BareMedium.PHY.airtimeNanos(frame.length() + Phy.FCS_BYTES, frame.rateKbps()) / 1000;
+            sent.add(new Sent(
+                    start,
+                    end,
+                    new Frame(0)
+                            .wrap(
+                                    Arrays.copyOf(frame.bytes(), Math.max(frame.length(), Frame.HEADER_BYTES)),
+                                    frame.length())));
+        }
+    }
+}

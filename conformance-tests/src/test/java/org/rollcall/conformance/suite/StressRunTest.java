@@ -1,0 +1,32 @@
+package org.rollcall.conformance.suite;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.rollcall.host.Catalog;
+
+/** The first of the soak's networks. {@code bench/soak.sh 0 NETWORK PROTOCOL} replays one. */
+class StressRunTest {
+    private static final Catalog CATALOG = Catalog.registered();
+    private static final int NETWORKS = System.getenv("ROLLCALL_LONG_TESTS") != null ? 60 : 12;
+
+    static List<String> protocols() {
+        return CATALOG.ids();
+    }
+
+    @ParameterizedTest
+    @MethodSource("protocols")
+    void everyPromiseIsKeptOnHarshNetworks(String protocol) {
+        long deliveries = 0;
+        for (int number = 0; number < NETWORKS; number++) {
+            StressRun ordeal = StressRun.of(CATALOG, protocol, number, false);
+            assertThat(ordeal.broken())
+                    .as("network %d, %s", number, ordeal.network())
+                    .isEmpty();
+            deliveries += ordeal.deliveries();
+        }
+        assertThat(deliveries).isPositive();
+    }
+}

@@ -1,0 +1,2 @@
+/** What {@code check} prints. */
+package org.rollcall.tools.check;

@@ -1,0 +1,2 @@
+/** Runs the suites of {@code conform}, and prints their findings. */
+package org.rollcall.tools.conform;

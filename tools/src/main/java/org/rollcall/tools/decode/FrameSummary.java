@@ -1,0 +1,93 @@
+package org.rollcall.tools.decode;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import org.rollcall.conformance.fields.Dissector;
+import org.rollcall.conformance.fields.Hex;
+import org.rollcall.conformance.fields.Kinds;
+import org.rollcall.conformance.fields.MapSink;
+import org.rollcall.hal.Phy;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.sim.capture.Band;
+import org.rollcall.sim.capture.CapturedFrame;
+
+/** A line for people about each frame. */
+public final class FrameSummary implements FrameOutput {
+    private static final List<String> SHOWN_FLAGS = List.of("retry", "more_fragments", "protected");
+
+    private final PrintWriter out;
+
+    public FrameSummary(PrintWriter out) {
+        this.out = out;
+    }
+
+    @Override
+    public void write(long number, CapturedFrame frame) {
+        StringJoiner line = new StringJoiner("  ").add("%6d".formatted(number)).add(FrameOutput.seconds(frame.nanos()));
+        Band band = frame.radio().band();
+        if (band.isTone()) {
+            out.println(line.add("%-8s".formatted("tone"))
+                    .add(Hex.ofAddress(band.toneSender()))
+                    .add(Band.TONE_NAMES.get(band.tone()) + (band.toneOn() ? " on" : " off")));
+            return;
+        }
+        String problem = FrameOutput.problemOf(frame);
+        if (frame.isEmptyPsdu()) {
+            line.add(
+                    Objects.equals(frame.radio().driver().emptyPsduType(), 0) ? "sounding, with no frame" : "no frame");
+        } else if (problem == null) {
+            describe(frame.bytes(), line);
+        } else {
+            line.add("unreadable: " + problem);
+        }
+        line.add((frame.bytes().length + (frame.fcs() == null ? 0 : Phy.FCS_BYTES)) + " bytes"
+                + (frame.radio().rateKbps() == 0
+                        ? ""
+                        : " at " + FrameOutput.megabits(frame.radio().rateKbps()) + " Mb/s"));
+        if (band.subchannel() != Band.NONE) {
+            line.add("subchannel " + band.subchannel() + " of " + band.subchannels());
+        }
+        if (frame.fcs() != null && !frame.hasGoodFcs()) {
+            line.add("bad FCS");
+        }
+        Long tsft = frame.radio().driver().tsftMicros();
+        if (tsft != null) {
+            line.add("TSFT " + Long.toUnsignedString(tsft));
+        }
+        if (frame.missingBytes() > 0) {
+            line.add(frame.missingBytes() + " more not captured");
+        }
+        out.println(line);
+    }
+
+    private static void describe(byte[] bytes, StringJoiner line) {
+        MapSink sink = new MapSink();
+        Dissector.dissect(bytes, sink);
+        Map<String, Object> fields = sink.fields();
+        line.add("%-8s".formatted(Kinds.nameOf(new Frame(0).wrap(bytes, bytes.length))));
+        if (fields.containsKey("ra")) {
+            line.add("%17s > %s".formatted(fields.getOrDefault("ta", ""), fields.get("ra")));
+        }
+        if (new Frame(0).wrap(bytes, bytes.length).kind() >= FrameKind.PS_POLL
+                && Long.valueOf(1).equals(fields.get("type"))
+                && fields.containsKey("body")) {
+            line.add("extra bytes or a bad FCS: " + fields.get("body"));
+        }
+        for (String name : List.of("duration", "aid", "sequence", "fragment", "leader")) {
+            if (fields.containsKey(name)
+                    && !(name.equals("fragment") && Long.valueOf(0).equals(fields.get(name)))) {
+                line.add(name + " " + fields.get(name));
+            }
+        }
+        if (fields.get("members") instanceof List<?> members) {
+            line.add(members.size() + " members");
+        }
+        SHOWN_FLAGS.stream()
+                .filter(flag -> Boolean.TRUE.equals(fields.get(flag)))
+                .forEach(flag -> line.add(flag.replace('_', ' ')));
+    }
+}

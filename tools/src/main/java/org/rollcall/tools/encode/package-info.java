@@ -1,0 +1,2 @@
+/** Reads the JSON from which {@code encode} builds a capture. */
+package org.rollcall.tools.encode;

@@ -1,2 +1,0 @@
-/** Reads what people and scripts write about frames. */
-package org.rollcall.tools.frames;

@@ -1,0 +1,2 @@
+/** The files and the output of {@code fuzz}. */
+package org.rollcall.tools.fuzz;

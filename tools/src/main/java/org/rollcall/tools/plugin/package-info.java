@@ -1,0 +1,2 @@
+/** Loads protocols from the jars of {@code --plugin}. */
+package org.rollcall.tools.plugin;

@@ -1,0 +1,16 @@
+package org.rollcall.tools.process;
+
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+
+/** How many runs go at once, and the threads that do them. */
+public record Workers(int count) {
+    /** Its threads do not keep the process alive after a failure. */
+    public ExecutorService start() {
+        return Executors.newFixedThreadPool(count(), work -> {
+            Thread thread = new Thread(work, "rollcall worker");
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+}

@@ -1,0 +1,2 @@
+/** What {@code protocols} prints. */
+package org.rollcall.tools.protocols;

@@ -1,0 +1,19 @@
+package org.rollcall.tools.report;
+
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+
+/** What a frame is for. */
+public enum FrameUse {
+    DATA,
+    REPAIR,
+    CONTROL,
+    MANAGEMENT;
+
+    static FrameUse of(Frame frame) {
+        if (!frame.isReadable() || frame.type() == FrameKind.TYPE_MANAGEMENT) {
+            return MANAGEMENT;
+        }
+        return !frame.carriesData() ? CONTROL : frame.hasFlag(Frame.RETRY) ? REPAIR : DATA;
+    }
+}

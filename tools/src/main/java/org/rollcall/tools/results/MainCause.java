@@ -1,0 +1,213 @@
+package org.rollcall.tools.results;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.sim.medium.LossCause;
+import org.rollcall.sim.physics.ErrorRates;
+import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.result.AirUse;
+import org.rollcall.sim.result.Measures;
+import org.rollcall.sim.result.Overall;
+import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.result.Shortfall;
+import org.rollcall.sim.scenario.Flow;
+import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.Schedule;
+
+/** Says what lies behind one part of a flow's shortfall, and which key of the scenario would change that. */
+final class MainCause {
+    /** Gaps and backoff leave even a channel that can carry no more idle for about a third of the time. */
+    private static final double IDLE_WHEN_FULL = 0.35;
+
+    private final Scenario scenario;
+    private final RunResult run;
+    private final int index;
+    private final Measures measures;
+
+    /** Null for the messages of real programs. */
+    private final @Nullable Flow flow;
+
+    MainCause(Scenario scenario, RunResult run, int index) {
+        this.scenario = scenario;
+        this.run = run;
+        this.index = index;
+        measures = run.flows().get(index).measures();
+        flow = index < scenario.flows().size() ? scenario.flows().get(index) : null;
+    }
+
+    String sentence(Shortfall cause) {
+        return switch (cause) {
+            case OUT_OF_RANGE -> "members were out of range. " + moreRange() + ".";
+            case REFUSED -> refused();
+            case EXPIRED -> expired();
+            case LOST -> lost();
+            case QUEUED -> "messages came faster than they left" + overhead() + ". " + lessLoad() + ".";
+        };
+    }
+
+    /** A longer queue helps only if the sender catches up afterwards. */
+    private String refused() {
+        if (flow != null && run.count(Counter.QUEUE_FULL) == 0) {
+            return "the sender had no room for the group. Have its program join fewer groups.";
+        }
+        Overall overall = measures.overall();
+        return measures.messages().pending() == 0 || (overall.missing(Shortfall.QUEUED) == 0 && overall.underWay() > 0)
+                ? "a burst overflowed the queue. Raise `mac.queue`."
+                : "the queue was full, since messages came faster than they left" + overhead() + ". " + lessLoad()
+                        + ".";
+    }
+
+    private String expired() {
+        boolean isOverloaded = hasRate(index)
+                && (share(AirUse.IDLE) < IDLE_WHEN_FULL || measures.overall().missing(Shortfall.QUEUED) > 0);
+        if (isOverloaded) {
+            return "messages expired while the channel was busy" + overhead() + ". " + lessLoad() + ".";
+        }
+        return "messages expired before they got through. Raise "
+                + (flow != null && flow.lifetimeNanos() > 0 ? key("lifetime") : "`mac.lifetime`") + ".";
+    }
+
+    private String lost() {
+        return switch (largest(measures.overall().lostBy())) {
+            case UNREPAIRED -> unrepaired();
+            case PRESUMED -> frameLoss() + ", and the sender presumed that they had arrived. " + lessLoss() + ".";
+            case RETRIES -> frameLoss() + " until the sender gave up. " + lessLoss() + ", or raise `mac.retry-limit`.";
+            case UNKNOWN -> unknown();
+            case STOPPED -> "stations stopped or left while messages were under way. See `events`.";
+        };
+    }
+
+    private String unknown() {
+        if (!scenario.mac().membership().isLearnt()) {
+            return "members came into range that the sender was never told of. Set `mac.membership` to learnt.";
+        }
+        return run.count(Counter.TABLE_FULL) > 0
+                ? "the sender's table had no room for some members. Raise `mac.neighbours`."
+                : "the sender had not heard of some members. Lower `mac.beacon-interval`.";
+    }
+
+    private String unrepaired() {
+        if (flow != null && !flow.reliable()) {
+            return frameLoss() + ", and the flow asks for no repairs. Set " + key("reliable") + " to true.";
+        }
+        if (flow != null && flow.quorum() > 0) {
+            return frameLoss() + ", and repairs end at the quorum. Raise " + key("quorum") + ".";
+        }
+        return frameLoss() + ", and the sender does not ask who missed them. " + lessLoss() + ".";
+    }
+
+    private String frameLoss() {
+        return switch (mainLoss()) {
+            case TOO_WEAK -> "frames arrived too weak";
+            case NOISE -> "noise damaged frames";
+            default -> "frames collided";
+        };
+    }
+
+    private String lessLoss() {
+        return switch (mainLoss()) {
+            case TOO_WEAK -> moreRange();
+            case NOISE -> lessNoise();
+            default -> flow == null || hasRate(index) ? lessLoad() : "Try fewer senders in " + key("from");
+        };
+    }
+
+    /** What a station missed while it was off was not for it. */
+    private LossCause mainLoss() {
+        Map<LossCause, Long> losses = new EnumMap<>(run.losses());
+        losses.remove(LossCause.RECEIVER_OFF);
+        return largest(losses);
+    }
+
+    private String lessNoise() {
+        ErrorRates errors = scenario.errors();
+        ErrorRates.Bursts bursts = errors.bursts();
+        int bytes = flow == null ? Flow.MIN_SIZE_BYTES : flow.sizeBytes();
+        double byBits = 1 - new ErrorRates(0, 0, errors.bitErrorRate()).survival(true, bytes);
+        double byBursts =
+                bursts == null ? 0 : bursts.badShare() * bursts.badLoss() + (1 - bursts.badShare()) * bursts.goodLoss();
+        double most = Math.max(Math.max(errors.dataLoss(), errors.controlLoss()), Math.max(byBits, byBursts));
+        if (most == 0) {
+            return scenario.propagation() instanceof Propagation.Links
+                    ? "Lower the losses in `channel.links`"
+                    : "Raise `radio.power`";
+        }
+        if (most == errors.dataLoss()) {
+            return "Lower `channel.data-loss`";
+        }
+        if (most == errors.controlLoss()) {
+            return "Lower `channel.control-loss`";
+        }
+        return most == byBits ? "Lower `channel.bit-error-rate`" : "Lower the losses in `channel.bursts`";
+    }
+
+    private String moreRange() {
+        if (scenario.propagation() instanceof Propagation.Links) {
+            return "Add to `channel.links`";
+        }
+        return scenario.propagation() instanceof Propagation.Disk ? "Raise `channel.range`" : "Raise `radio.power`";
+    }
+
+    /** A light flow may suffer from the load of another. */
+    private String lessLoad() {
+        int heaviest = IntStream.range(0, scenario.flows().size())
+                .boxed()
+                .max(Comparator.comparingLong(this::offeredBytes))
+                .orElse(index);
+        String rates = IntStream.of(heaviest, index)
+                .distinct()
+                .filter(this::hasRate)
+                .mapToObj(each -> key(each, "per-second"))
+                .collect(Collectors.joining(" or "));
+        if (rates.isEmpty()) {
+            return "Raise `phy.rate`";
+        }
+        return "Lower " + rates + (hasRate(heaviest) ? "" : ", or raise `phy.rate`");
+    }
+
+    private long offeredBytes(int flowIndex) {
+        return run.flows().get(flowIndex).measures().messages().offered()
+                * scenario.flows().get(flowIndex).sizeBytes();
+    }
+
+    /** Names what took more of the air than the messages themselves, if anything did. */
+    private String overhead() {
+        double control = share(AirUse.CONTROL);
+        double repair = share(AirUse.REPAIR);
+        if (control + repair <= share(AirUse.DATA)) {
+            return "";
+        }
+        return control > repair
+                ? "; control frames took " + Numerals.percent(control, 0) + " % of the time"
+                : "; repairs took " + Numerals.percent(repair, 0) + " % of the time";
+    }
+
+    private boolean hasRate(int flowIndex) {
+        return flowIndex < scenario.flows().size()
+                && EnumSet.of(Schedule.Kind.CONSTANT, Schedule.Kind.POISSON)
+                        .contains(scenario.flows().get(flowIndex).schedule().kind());
+    }
+
+    private double share(AirUse use) {
+        return run.airtime().getOrDefault(use, 0.0);
+    }
+
+    private String key(String name) {
+        return key(index, name);
+    }
+
+    private static String key(int flowIndex, String name) {
+        return "`traffic." + flowIndex + "." + name + "`";
+    }
+
+    private static <K> K largest(Map<K, Long> counts) {
+        return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+    }
+}

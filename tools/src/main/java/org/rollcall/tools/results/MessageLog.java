@@ -1,0 +1,57 @@
+package org.rollcall.tools.results;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.function.Consumer;
+import org.rollcall.conformance.fields.Hex;
+import org.rollcall.mac.host.Reason;
+import org.rollcall.sim.result.MessageReport;
+import org.rollcall.tools.format.Json;
+
+/** The lines of {@code --messages}, for one protocol's run. */
+public final class MessageLog implements Consumer<MessageReport> {
+    private final OutputStream out;
+    private final String protocol;
+
+    public MessageLog(OutputStream out, String protocol) {
+        this.out = out;
+        this.protocol = protocol;
+    }
+
+    @Override
+    public void accept(MessageReport message) {
+        Json.writeLine(out, message, this::writeMessage);
+    }
+
+    private void writeMessage(JsonGenerator json, MessageReport message) throws IOException {
+        json.writeStringField("protocol", protocol);
+        json.writeStringField("flow", message.flow());
+        json.writeStringField("from", message.from());
+        json.writeNumberField("number", message.number());
+        json.writeStringField("to", message.to());
+        json.writeStringField("state", Json.nameOf(message.state()));
+        json.writeNumberField("offered_s", Json.seconds(message.offeredNanos()));
+        Long finished = message.finishedNanos();
+        if (finished != null) {
+            json.writeNumberField("finished_s", Json.seconds(finished));
+        }
+        Json.writeStrings(json, "audience", message.audience());
+        Json.writeObjects(json, "members", message.members(), MessageLog::writeMember);
+        Json.writeObjects(json, "deliveries", message.deliveries(), MessageLog::writeDelivery);
+    }
+
+    private static void writeMember(JsonGenerator json, MessageReport.MemberClaim member) throws IOException {
+        json.writeStringField("name", member.name());
+        json.writeStringField("address", Hex.ofAddress(member.address()));
+        json.writeStringField("claim", Json.nameOf(member.claim()));
+        if (member.reason() != Reason.NONE) {
+            json.writeStringField("reason", Json.nameOf(member.reason()));
+        }
+    }
+
+    private static void writeDelivery(JsonGenerator json, MessageReport.Delivery delivery) throws IOException {
+        json.writeStringField("name", delivery.name());
+        json.writeNumberField("at_s", Json.seconds(delivery.nanos()));
+    }
+}

@@ -1,0 +1,125 @@
+package org.rollcall.tools.run;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.sim.capture.CaptureFormat;
+import org.rollcall.sim.capture.CaptureWriter;
+import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.sim.result.MessageReport;
+import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Observers;
+import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.tools.files.FileClaims;
+import org.rollcall.tools.files.OutputFile;
+import org.rollcall.tools.report.RunReport;
+import org.rollcall.tools.results.MessageLog;
+import org.rollcall.tools.scenario.Study;
+
+/** The captures and the message log of one command. All are opened before the first run, and kept after the last. */
+public final class Recordings implements AutoCloseable {
+    private final List<OutputFile> files = new ArrayList<>();
+    private final FileClaims claims;
+    private final Map<String, Consumer<CapturedFrame>> captures = new HashMap<>();
+
+    private @Nullable OutputFile messages;
+    private @Nullable OutputFile page;
+    private @Nullable RunReport report;
+
+    public Recordings(FileClaims claims, Study study) {
+        this.claims = claims;
+        study.sideFiles().forEach(file -> claims.reads(file, "a file that the scenario names"));
+    }
+
+    /** With several protocols, each one's name goes before the file's extension. */
+    public void openCaptures(Path file, Study study) {
+        String name = String.valueOf(file.getFileName());
+        int dot = name.lastIndexOf('.');
+        String stem = dot > 0 ? name.substring(0, dot) : name;
+        String extension = dot > 0 ? name.substring(dot) : ".pcap";
+        for (ProtocolChoice protocol : study.protocols()) {
+            Path own = study.protocols().size() == 1 || Files.isDirectory(file)
+                    ? file
+                    : file.resolveSibling(stem + "-" + protocol.label() + extension);
+            CaptureFormat format = CaptureFormat.of(own);
+            OutputFile output = open(own, "--pcap");
+            CaptureWriter writer = new CaptureWriter(output, format);
+            // Classic pcap is for tools that take every record for a frame.
+            captures.put(protocol.label(), record -> {
+                if (format == CaptureFormat.PCAPNG || !record.isTone()) {
+                    writer.write(record);
+                    output.endRecord();
+                }
+            });
+        }
+    }
+
+    public void openMessages(Path file) {
+        messages = open(file, "--messages");
+    }
+
+    /** Follows each run closely. With a file, that gets the page. */
+    public void openReport(RunReport report, @Nullable Path file) {
+        this.report = report;
+        page = file == null ? null : open(file, "--report");
+    }
+
+    public Observers observersFor(ProtocolChoice protocol, DoubleConsumer progress) {
+        OutputFile file = messages;
+        Consumer<MessageReport> log =
+                file == null ? null : new MessageLog(file, protocol.label()).andThen(message -> file.endRecord());
+        if (report == null) {
+            return new Observers(captures.get(protocol.label()), log, progress);
+        }
+        Consumer<MessageReport> observer = report.messageObserverOf(protocol);
+        return new Observers(
+                captures.get(protocol.label()),
+                log == null ? observer : log.andThen(observer),
+                progress,
+                report.airObserverOf(protocol));
+    }
+
+    public void printTimelines(PrintWriter out) {
+        if (report != null) {
+            report.printTimelines(out);
+        }
+    }
+
+    /** Puts the files in their places now, so that they hold what was written however the process ends. */
+    public void publish(Consumer<String> warnings) {
+        files.stream().filter(file -> file != page).forEach(file -> file.publish(warnings));
+    }
+
+    /** Between records. */
+    public void flush() {
+        files.forEach(OutputFile::flush);
+    }
+
+    /** A full disk shows before any earlier file is replaced. */
+    public void commit(List<RunResult> results) {
+        if (report != null && page != null) {
+            byte[] html = report.toPage(results).toHtml();
+            page.write(html, 0, html.length);
+        }
+        OutputFile.commitAll(files);
+    }
+
+    @Override
+    public void close() {
+        files.forEach(OutputFile::close);
+    }
+
+    private OutputFile open(Path path, String flag) {
+        claims.writes(path, flag);
+        OutputFile file = new OutputFile(path);
+        files.add(file);
+        return file;
+    }
+}

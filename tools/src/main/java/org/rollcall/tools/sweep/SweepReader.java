@@ -1,0 +1,150 @@
+package org.rollcall.tools.sweep;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.tools.format.Json;
+import org.rollcall.tools.format.JsonRecords;
+import org.rollcall.tools.scenario.BadInput;
+
+/** Reads a sweep's folder. A run counts only if its file is whole and was made from what the plan says. */
+public final class SweepReader {
+    static final String MADE_FROM = "made_from";
+
+    /** A run that threw. */
+    public record Failure(String run, String reason, Provenance madeFrom) {}
+
+    /** The plan's file. The first release wrote the keys up to {@code seeds}. */
+    private record StoredPlan(
+            int format,
+            String title,
+            String scenario,
+            Map<String, String> settings,
+            Map<String, List<String>> varied,
+            List<String> protocols,
+            List<Long> seeds,
+            @Nullable Provenance madeFrom) {}
+
+    private final Path path;
+
+    public SweepReader(Path path) {
+        this.path = path;
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public Path planFile() {
+        return path.resolve("sweep.json");
+    }
+
+    public Path runsFolder() {
+        return path.resolve("runs");
+    }
+
+    public Path failuresFolder() {
+        return path.resolve("failed");
+    }
+
+    public Path inputsFolder() {
+        return path.resolve("inputs");
+    }
+
+    public Path fileOf(Plan.Run run) {
+        return runsFolder().resolve(run.name());
+    }
+
+    public Path failureFileOf(Plan.Run run) {
+        return failuresFolder().resolve(run.name());
+    }
+
+    public static byte[] bytesOf(Plan plan) {
+        Provenance provenance = plan.provenance();
+        return JsonRecords.bytesOf(new StoredPlan(
+                Json.FORMAT,
+                plan.title(),
+                provenance.scenario(),
+                provenance.settings(),
+                plan.varied(),
+                plan.protocols(),
+                plan.seeds(),
+                provenance.predatesBuilds() ? null : provenance));
+    }
+
+    public Optional<Plan> readPlan() {
+        if (!Files.exists(planFile())) {
+            return Optional.empty();
+        }
+        try {
+            JsonNode tree = JsonRecords.MAPPER.readTree(planFile().toFile());
+            if (tree.path("format").asInt() > Json.FORMAT) {
+                throw new BadInput(planFile() + ": this version of Rollcall reads format " + Json.FORMAT
+                        + "; use a newer one, or another --out");
+            }
+            if (!Stream.of("title", "scenario", "settings", "varied", "protocols", "seeds")
+                    .allMatch(tree::hasNonNull)) {
+                throw new IOException("a key is missing");
+            }
+            StoredPlan stored = JsonRecords.MAPPER.treeToValue(tree, StoredPlan.class);
+            return Optional.of(new Plan(
+                    stored.title,
+                    stored.madeFrom == null
+                            ? Provenance.ofFirstRelease(stored.scenario, stored.settings)
+                            : stored.madeFrom,
+                    stored.varied,
+                    stored.protocols,
+                    stored.seeds));
+        } catch (IOException | IllegalArgumentException e) {
+            throw new BadInput(planFile() + ": it is not the plan of a sweep, or is damaged; give another --out", e);
+        }
+    }
+
+    public boolean has(Plan.Run run, Provenance planned) {
+        return read(run, planned).isPresent();
+    }
+
+    public Optional<Failure> readFailure(Plan.Run run, Provenance planned) {
+        try {
+            return Optional.ofNullable(
+                            JsonRecords.MAPPER.readValue(failureFileOf(run).toFile(), Failure.class))
+                    .filter(failure -> planned.conflictWith(failure.madeFrom()).isEmpty());
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+
+    Optional<RunValues> read(Plan.Run run, Provenance planned) {
+        try (JsonParser json = JsonRecords.MAPPER.createParser(fileOf(run).toFile())) {
+            RunValues values = null;
+            Provenance madeFrom = null;
+            json.nextToken();
+            for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
+                json.nextToken();
+                if (key.equals(MADE_FROM)) {
+                    madeFrom = json.readValueAs(Provenance.class);
+                } else if (key.equals("runs") && json.isExpectedStartArrayToken()) {
+                    while (json.nextToken() == JsonToken.START_OBJECT) {
+                        values = RunValues.read(json);
+                    }
+                } else {
+                    json.skipChildren();
+                }
+            }
+            if (values == null || (madeFrom == null ? !planned.predatesBuilds() : !planned.covers(madeFrom))) {
+                return Optional.empty();
+            }
+            return Optional.of(madeFrom == null ? values : values.madeFrom(madeFrom));
+        } catch (IOException e) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,183 @@
+package org.rollcall.tools.decode;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.tools.cli.Cli;
+
+/** Wireshark's reading of our captures. */
+class TsharkTest {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({
+        "802.11a, 54, pcap, 0",
+        "802.11b, 11, pcapng, 0",
+        "802.11g, 54, pcap, 1",
+        "802.11p, 4.5, pcapng, 1",
+        "fhss, 2, pcap, 2",
+        "802.11a, 24, pcapng, 2"
+    })
+    void everyFcsIsGoodAndNothingIsMalformed(String standard, String rate, String extension, int turn)
+            throws Exception {
+        Cli.assumeInstalled("tshark");
+        Cli run = Cli.run(
+                "run",
+                Cli.example("restarts"),
+                "--protocol=" + String.join(",", Cli.protocolsInTurn(turn)),
+                "--json",
+                "--pcap",
+                folder.resolve("air." + extension),
+                "--set",
+                "phy={standard: " + standard + ", rate: " + rate + ", preamble: short}",
+                "--set=mac.membership=" + (extension.equals("pcapng") ? "learnt" : "static"));
+        assertThat(Cli.parse(run.out()).get("runs")).isNotEmpty().allSatisfy(result -> {
+            Path capture = folder.resolve("air-" + result.get("protocol").asText() + "." + extension);
+            List<String> frames = tshark(capture, "wlan.fcs.status", "_ws.malformed", "_ws.expert.severity");
+            // Wireshark notes each retry, and that it does not open the GCR element; a warning or an error has a higher
+            // number.
+            long tones = Cli.run("decode", capture)
+                    .out()
+                    .lines()
+                    .filter(line -> line.contains(" tone "))
+                    .count();
+            assertThat(tones > 0)
+                    .isEqualTo(extension.equals("pcapng")
+                            && result.get("protocol").asText().matches("tbp|back|beam|arb-nack|bpbt|rmac"));
+            assertThat(frames).filteredOn(";;"::equals).hasSize((int) tones);
+            assertThat(frames)
+                    .filteredOn(frame -> !frame.equals(";;"))
+                    .hasSize(result.get("transmissions").asInt())
+                    .allMatch(frame -> frame.matches("1;;(4194304,?)*"));
+        });
+    }
+
+    @Test
+    void itReadsTheFieldsThatWeMeant() throws Exception {
+        Cli.assumeInstalled("tshark");
+        Path capture = folder.resolve("air.pcap");
+        Cli.run(
+                "run",
+                Cli.example("one-way"),
+                "--protocol=bmmm",
+                "--set=traffic.0.to=broadcast",
+                "--set=channel.links.1.loss=0",
+                "--pcap",
+                capture);
+        assertThat(tshark(
+                        capture,
+                        "frame.time_epoch",
+                        "wlan.fc.type_subtype",
+                        "wlan.duration",
+                        "wlan.ra",
+                        "wlan_radio.duration",
+                        "llc.type"))
+                .containsExactly(
+                        "0.000034000;0x001b;392;02:00:00:00:00:02;52;",
+                        "0.000102000;0x001c;332;02:00:00:00:00:01;44;",
+                        "0.000162000;0x0020;120;ff:ff:ff:ff:ff:ff;196;0x88b5",
+                        "0.000374000;0x0010;60;02:00:00:00:00:02;44;",
+                        "0.000434000;0x001d;0;02:00:00:00:00:01;44;");
+    }
+
+    @Test
+    void itsOwnDissectorReadsTheStandardSchemes() throws Exception {
+        Cli.assumeInstalled("tshark");
+        Cli.run(
+                "run",
+                Cli.example("lecture-hall"),
+                "--protocol=dms,gcr-ur,gcr-ba",
+                "--set=stations.1.count=1",
+                "--set=traffic.0.count=2",
+                "--set=channel.data-loss=0",
+                "--set=mac.retry-limit=2",
+                "--pcap",
+                folder.resolve("air.pcap"));
+        String group = "03:52:43:00:00:01";
+        String[] data = {"wlan.ra", "wlan.qos.ack", "wlan.qos.amsdupresent", "wlan_aggregate.a_mdsu.length", "llc.type"
+        };
+        assertThat(tshark(folder.resolve("air-dms.pcap"), data)).startsWith("02:00:00:00:00:02;0x0000;1;1000;0x88b5");
+        assertThat(tshark(folder.resolve("air-gcr-ur.pcap"), data))
+                .startsWith(group + ";;;;0x88b5", "01:0f:ac:47:43:52;0x0001;1;1000;0x88b5");
+        Path blockAcks = folder.resolve("air-gcr-ba.pcap");
+        assertThat(tshark(blockAcks, data)).contains("01:0f:ac:47:43:52;0x0003;1;1000;0x88b5");
+        assertThat(tshark(blockAcks, "wlan.fixed.action_code", "wlan.fixed.baparams.buffersize", "wlan.tag.number"))
+                .startsWith("0x00;64;189", ";;", "0x01;64;189");
+        assertThat(tshark(
+                        blockAcks,
+                        "wlan.fc.type_subtype",
+                        "wlan.ba.control.ba_type",
+                        "wlan.ba.gcr_group_addr",
+                        "wlan.ba.bm"))
+                .endsWith("0x0018;0x0006;" + group + ";", "0x0019;0x0006;" + group + ";0300000000000000");
+    }
+
+    @Test
+    void ourDissectorNamesEachOfOurVectors() throws Exception {
+        Cli.assumeInstalled("tshark");
+        List<JsonNode> vectors = Files.readAllLines(Cli.ROOT.resolve("docs/test-vectors.jsonl")).stream()
+                .map(Cli::parse)
+                .toList();
+        Path lines = Files.write(
+                folder.resolve("lines"),
+                vectors.stream().map(vector -> vector.get("fields").toString()).toList());
+        Path capture = folder.resolve("vectors.pcap");
+        Cli.run("encode", lines, "--pcap", capture);
+        List<String> lua = List.of("-X", "lua_script:" + Cli.ROOT.resolve("wireshark/rollcall.lua"));
+        assertThat(tshark(lua, capture, "rollcall.kind", "rollcall.duration", "rollcall.code", "_ws.lua.error"))
+                .containsExactlyElementsOf(vectors.stream()
+                        .map(vector -> vector.has("wireshark_kind")
+                                ? vector.get("wireshark_kind").asText() + ";" + vector.at("/fields/duration") + ";"
+                                        + vector.at("/fields/code").asText() + ";"
+                                : ";;;")
+                        .toList());
+        assertThat(tshark(lua, capture, "rollcall_message.serial")).contains("7");
+    }
+
+    @Test
+    void ourDissectorDoesNotTakeAPaddedCtsForBmws() throws Exception {
+        Cli.assumeInstalled("tshark");
+        Path capture = Cli.ROOT.resolve("tools/src/test/resources/org/rollcall/tools/cli/captures/pad.pcap");
+        List<String> lua = List.of("-X", "lua_script:" + Cli.ROOT.resolve("wireshark/rollcall.lua"));
+        assertThat(tshark(lua, capture, "wlan.fc.type_subtype", "rollcall.kind", "_ws.lua.error"))
+                .containsExactly("0x0028;;", "0x001c;;", "0x001d;;");
+    }
+
+    private static List<String> tshark(Path capture, String... fields) throws Exception {
+        return tshark(List.of(), capture, fields);
+    }
+
+    private static List<String> tshark(List<String> options, Path capture, String... fields) throws Exception {
+        List<String> command = Cli.strings(
+                "tshark",
+                options,
+                "-n",
+                "-r",
+                capture,
+                "-o",
+                "wlan.check_checksum:TRUE",
+                "-T",
+                "fields",
+                "-E",
+                "separator=;",
+                Stream.of(fields).map(field -> List.of("-e", field)).toList());
+        Process tshark = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        List<String> lines = new String(tshark.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                .lines()
+                .toList();
+        assertThat(tshark.waitFor()).isZero();
+        return lines;
+    }
+}
