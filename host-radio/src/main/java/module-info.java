@@ -5,10 +5,19 @@ import org.jspecify.annotations.NullMarked;
 module org.rollcall.host {
     requires static org.jspecify;
     requires transitive org.rollcall.mac;
+    requires com.github.luben.zstd_jni;
+    requires org.apache.commons.compress;
 
     exports org.rollcall.host to
             org.rollcall.conformance,
             org.rollcall.sim,
+            org.rollcall.tools;
+    exports org.rollcall.host.capture to
+            org.rollcall.conformance,
+            org.rollcall.sim,
+            org.rollcall.tools;
+    exports org.rollcall.host.capture.fields to
+            org.rollcall.conformance,
             org.rollcall.tools;
     exports org.rollcall.host.node to
             org.rollcall.conformance,

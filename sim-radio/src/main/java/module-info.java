@@ -6,18 +6,13 @@ module org.rollcall.sim {
     requires static org.jspecify;
     requires transitive org.rollcall.mac;
     requires org.rollcall.host;
-    requires com.github.luben.zstd_jni;
     requires HdrHistogram;
     requires hipparchus.core;
     requires io.netty.buffer;
     requires io.netty.common;
     requires io.netty.transport;
-    requires org.apache.commons.compress;
 
     exports org.rollcall.sim.api;
-    exports org.rollcall.sim.capture to
-            org.rollcall.conformance,
-            org.rollcall.tools;
     exports org.rollcall.sim.engine to
             org.rollcall.conformance,
             org.rollcall.tools;

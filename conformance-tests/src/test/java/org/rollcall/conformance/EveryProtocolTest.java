@@ -22,7 +22,7 @@ import org.rollcall.conformance.suite.Finding;
 import org.rollcall.conformance.suite.MacSuite;
 import org.rollcall.conformance.suite.Promises;
 import org.rollcall.hal.Capability;
-import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;

@@ -81,7 +81,7 @@ class ArchitectureTest {
     void theMediumKnowsNothingOfTheMac() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..sim.medium..", "..sim.physics..", "..sim.engine..", "..sim.capture..")
+                .resideInAnyPackage("..sim.medium..", "..sim.physics..", "..sim.engine..", "..host.capture")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.rollcall.mac..")

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.conformance.fields.Hex;
+import org.rollcall.host.Addresses;
 
 /** {@code (RTS [CTS])+ DATA (RAK [ACK])+}. A RAK names no sender, so it is tied to its data by the end that it points to. */
 final class BmmmGrammar implements Grammar {
@@ -200,7 +200,7 @@ final class BmmmGrammar implements Grammar {
                 rak,
                 polled,
                 () -> "expected one RAK for each member that had an RTS; found a second, or one without an RTS, for "
-                        + Hex.ofAddress(rak.receiver()),
+                        + Addresses.format(rak.receiver()),
                 context.isComplete(),
                 Context.MAYBE_MISSED);
         ObservedFrame before = batch.last;

@@ -2,7 +2,7 @@ package org.rollcall.conformance.check;
 
 import java.util.List;
 import java.util.Objects;
-import org.rollcall.conformance.fields.Hex;
+import org.rollcall.host.Addresses;
 
 /** {@code (RTS CTS [DATA ACK])+}, where the RTS names a run of messages and the CTS the first that its sender lacks. */
 final class BmwGrammar implements Grammar {
@@ -94,14 +94,14 @@ final class BmwGrammar implements Grammar {
                 DATA,
                 frame,
                 group == previous.address(16) && number == cts.word(10) >> 4,
-                () -> "expected number " + (cts.word(10) >> 4) + " for " + Hex.ofAddress(previous.address(16))
-                        + "; found " + number + " for " + Hex.ofAddress(group))) {
+                () -> "expected number " + (cts.word(10) >> 4) + " for " + Addresses.format(previous.address(16))
+                        + "; found " + number + " for " + Addresses.format(group))) {
             verdicts.judge(
                     DATA,
                     frame,
                     frame.isRetry() == frame.isConcealed(),
                     () -> "expected the concealment address just if Retry is set; found "
-                            + Hex.ofAddress(frame.receiver()));
+                            + Addresses.format(frame.receiver()));
         }
         return true;
     }

@@ -3,7 +3,7 @@ package org.rollcall.conformance.check;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.rollcall.conformance.fields.Hex;
+import org.rollcall.host.Addresses;
 
 /** The replies to a call and to a clear of {@code rollcall}, each in the slot of a member that it lists. */
 final class CallGrammar implements Grammar {
@@ -67,7 +67,7 @@ final class CallGrammar implements Grammar {
                     SLOT,
                     frame,
                     call != null && call.controlCode() == ObservedFrame.CALL && answers(call, frame),
-                    () -> "expected a call that gives " + Hex.ofAddress(frame.sender) + " this slot; found none",
+                    () -> "expected a call that gives " + Addresses.format(frame.sender) + " this slot; found none",
                     context.isComplete(),
                     Context.MAYBE_MISSED);
         } else {

@@ -2,10 +2,10 @@ package org.rollcall.conformance.check;
 
 import java.util.Arrays;
 import java.util.List;
-import org.rollcall.sim.capture.Band;
-import org.rollcall.sim.capture.CaptureWriter;
-import org.rollcall.sim.capture.CapturedFrame;
-import org.rollcall.sim.capture.RadioInfo;
+import org.rollcall.host.capture.Band;
+import org.rollcall.host.capture.CaptureWriter;
+import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.RadioInfo;
 
 /** How a capture's writer stamps times and fills the FCS, and so when each frame was on the air. */
 final class CaptureConventions {

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.conformance.fields.Hex;
+import org.rollcall.host.Addresses;
 
 /** {@code BEACON (DATA (RAK ACK*)+)* CF-END}, where a guest's part lies between a CF-Poll and a Null frame. */
 final class ChainGrammar implements Grammar {
@@ -85,7 +85,7 @@ final class ChainGrammar implements Grammar {
                 rak,
                 data != null && data.receiver() == rak.receiver() && data.sequenceControl() == rak.word(17),
                 () -> "expected the group and number of the last data; found number " + (rak.word(17) >> 4) + " for "
-                        + Hex.ofAddress(rak.receiver()),
+                        + Addresses.format(rak.receiver()),
                 context.isComplete(),
                 Context.MAYBE_MISSED);
     }
@@ -98,7 +98,7 @@ final class ChainGrammar implements Grammar {
                     ACK,
                     ack,
                     false,
-                    () -> "expected a RAK that polls " + Hex.ofAddress(ack.sender)
+                    () -> "expected a RAK that polls " + Addresses.format(ack.sender)
                             + ", and an answer from the member before; found none",
                     context.isComplete(),
                     Context.MAYBE_MISSED);

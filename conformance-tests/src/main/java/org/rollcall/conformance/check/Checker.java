@@ -9,8 +9,8 @@ import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.capture.CapturedFrame;
-import org.rollcall.sim.capture.ExactTimes;
+import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.ExactTimes;
 
 /** Takes a capture's frames in order, and reports violations as it finds them. */
 public final class Checker {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.capture.ExactTimes;
+import org.rollcall.host.capture.ExactTimes;
 
 /** What all the rules share. */
 final class Context {

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.rollcall.conformance.fields.Kinds;
+import org.rollcall.host.capture.fields.Kinds;
 
 /** The answers that stand for a whole group, and the objections that destroy them. */
 final class FeedbackGrammar implements Grammar {

@@ -1,7 +1,7 @@
 package org.rollcall.conformance.check;
 
-import org.rollcall.conformance.fields.Kinds;
-import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.fields.Kinds;
 
 /** What one frame shows by itself: its FCS, its length, and the flags and Duration that its kind allows. */
 final class FormatRules {

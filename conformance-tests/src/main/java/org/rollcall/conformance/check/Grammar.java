@@ -1,6 +1,6 @@
 package org.rollcall.conformance.check;
 
-import org.rollcall.sim.capture.Band;
+import org.rollcall.host.capture.Band;
 
 /** The exchange of one group protocol: it explains what DCF alone would forbid, and adds rules of its own. */
 interface Grammar {

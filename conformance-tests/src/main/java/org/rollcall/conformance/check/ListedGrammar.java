@@ -2,7 +2,7 @@ package org.rollcall.conformance.check;
 
 import java.util.List;
 import java.util.Map;
-import org.rollcall.conformance.fields.Hex;
+import org.rollcall.host.Addresses;
 
 /** {@code LISTING [CTS]* DATA [RECEIPT]*}, where each receipt has the turn of its place in the listing. */
 final class ListedGrammar implements Grammar {
@@ -107,7 +107,7 @@ final class ListedGrammar implements Grammar {
                 TURN,
                 receipt,
                 exchange != null && hasTurn(exchange, receipt),
-                () -> "expected data with its number, whose listing gives " + Hex.ofAddress(receipt.sender)
+                () -> "expected data with its number, whose listing gives " + Addresses.format(receipt.sender)
                         + " this turn; found none",
                 context.isComplete(),
                 Context.MAYBE_MISSED);

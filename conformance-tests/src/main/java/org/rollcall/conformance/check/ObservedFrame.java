@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNull;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.conformance.fields.Kinds;
-import org.rollcall.sim.capture.Band;
-import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.host.capture.Band;
+import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.fields.Kinds;
 
 /** A frame of the capture, and what has been worked out about it. Times are nanoseconds. */
 final class ObservedFrame {

@@ -3,7 +3,7 @@ package org.rollcall.conformance.check;
 import java.util.ArrayDeque;
 import java.util.List;
 import org.rollcall.hal.Tone;
-import org.rollcall.sim.capture.Band;
+import org.rollcall.host.capture.Band;
 
 /** {@code [ROSTER] DATA pulse*}. Only a capture in pcapng has the pulses. */
 final class PulseGrammar implements Grammar {

@@ -1,7 +1,7 @@
 package org.rollcall.conformance.check;
 
-import org.rollcall.conformance.fields.Hex;
-import org.rollcall.conformance.fields.Kinds;
+import org.rollcall.host.Addresses;
+import org.rollcall.host.capture.fields.Kinds;
 
 /** Ties each CTS and ACK to the frame that asked for it, and checks its time and Duration. */
 final class ReplyRules {
@@ -80,7 +80,7 @@ final class ReplyRules {
                     Rules.ANSWER,
                     reply,
                     false,
-                    () -> "expected a frame from " + Hex.ofAddress(reply.receiver())
+                    () -> "expected a frame from " + Addresses.format(reply.receiver())
                             + " that asks for this ACK; found none");
         } else {
             skipAll(

@@ -1,6 +1,6 @@
 package org.rollcall.conformance.check;
 
-import org.rollcall.conformance.fields.Hex;
+import org.rollcall.host.Addresses;
 
 /** What a station's own frames, and the replies to them, prove about its next one. No other station is needed. */
 final class SpacingRules {
@@ -36,7 +36,7 @@ final class SpacingRules {
                     Rules.SPACING,
                     frame,
                     false,
-                    () -> "expected a CTS from " + Hex.ofAddress(frame.receiver()) + " before the data that "
+                    () -> "expected a CTS from " + Addresses.format(frame.receiver()) + " before the data that "
                             + previous.name() + " announced; found none",
                     cts == null
                             ? context.isComplete() && frame.receiver() == previous.receiver()

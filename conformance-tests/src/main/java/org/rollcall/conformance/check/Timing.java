@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Standard;
-import org.rollcall.sim.capture.RadioInfo;
+import org.rollcall.host.capture.RadioInfo;
 
 /**
  * A PHY's times, in nanoseconds. A capture does not show whether a 2.4 GHz cell uses the short slot, so a slot has a

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.rollcall.hal.Tone;
-import org.rollcall.sim.capture.Band;
+import org.rollcall.host.capture.Band;
 
 /** TBP's tones. Only a capture in pcapng has them. */
 final class ToneGrammar implements Grammar {

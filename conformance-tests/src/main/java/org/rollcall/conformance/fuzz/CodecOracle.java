@@ -1,10 +1,10 @@
 package org.rollcall.conformance.fuzz;
 
 import java.util.Arrays;
-import org.rollcall.conformance.fields.Assembler;
-import org.rollcall.conformance.fields.Dissector;
-import org.rollcall.conformance.fields.FieldValues;
-import org.rollcall.conformance.fields.MapSink;
+import org.rollcall.host.capture.fields.Assembler;
+import org.rollcall.host.capture.fields.Dissector;
+import org.rollcall.host.capture.fields.FieldValues;
+import org.rollcall.host.capture.fields.MapSink;
 import org.rollcall.mac.frame.Beacon;
 import org.rollcall.mac.frame.BlockAck;
 import org.rollcall.mac.frame.CodePoints;

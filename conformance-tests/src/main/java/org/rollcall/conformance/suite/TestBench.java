@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import org.rollcall.conformance.fields.Hex;
-import org.rollcall.conformance.fields.Kinds;
 import org.rollcall.conformance.rig.BareMedium;
 import org.rollcall.conformance.rig.Recorder;
 import org.rollcall.conformance.rig.Reports;
 import org.rollcall.hal.Phy;
+import org.rollcall.host.Addresses;
+import org.rollcall.host.capture.fields.Kinds;
 import org.rollcall.host.node.HostPort;
 import org.rollcall.host.node.StationSetup;
 import org.rollcall.mac.frame.Address;
@@ -49,7 +49,7 @@ final class TestBench {
     record Sent(double start, double end, Frame frame) {
         @Override
         public String toString() {
-            return Kinds.nameOf(frame.kind()) + " to " + Hex.ofAddress(frame.receiver()) + " with Duration "
+            return Kinds.nameOf(frame.kind()) + " to " + Addresses.format(frame.receiver()) + " with Duration "
                     + frame.duration() + " at " + start + " us";
         }
     }

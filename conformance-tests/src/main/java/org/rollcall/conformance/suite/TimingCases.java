@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.conformance.fields.Hex;
-import org.rollcall.conformance.fields.Kinds;
+import org.rollcall.host.Addresses;
+import org.rollcall.host.capture.fields.Kinds;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
@@ -273,7 +273,7 @@ final class TimingCases {
         Frame frame = sent.frame();
         CaseFailure.unless(
                 frame.kind() == kind && frame.receiver() == PEER && frame.duration() == durationMicros,
-                Kinds.nameOf(kind) + " to " + Hex.ofAddress(PEER) + " with Duration " + durationMicros,
+                Kinds.nameOf(kind) + " to " + Addresses.format(PEER) + " with Duration " + durationMicros,
                 sent);
     }
 

@@ -10,7 +10,7 @@ import org.rollcall.conformance.rig.HarshNetwork;
 import org.rollcall.conformance.suite.Promises;
 import org.rollcall.conformance.suite.StressRun;
 import org.rollcall.host.Catalog;
-import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;

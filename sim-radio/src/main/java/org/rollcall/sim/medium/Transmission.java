@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Tone;
-import org.rollcall.sim.capture.Band;
-import org.rollcall.sim.capture.CapturedFrame;
-import org.rollcall.sim.capture.RadioInfo;
+import org.rollcall.host.capture.Band;
+import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.RadioInfo;
 import org.rollcall.sim.physics.ErrorCurve;
 import org.rollcall.sim.physics.Reach;
 

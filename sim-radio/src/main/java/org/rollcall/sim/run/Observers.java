@@ -3,7 +3,7 @@ package org.rollcall.sim.run;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.result.MessageReport;
 

@@ -20,7 +20,7 @@ import org.rollcall.hal.CcaMode;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
 import org.rollcall.hal.Tone;
-import org.rollcall.sim.capture.Band;
+import org.rollcall.host.capture.Band;
 import org.rollcall.sim.physics.BitErrors;
 import org.rollcall.sim.physics.CaptureEffect;
 import org.rollcall.sim.physics.Card;

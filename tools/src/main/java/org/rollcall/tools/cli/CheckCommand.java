@@ -13,7 +13,7 @@ import org.rollcall.conformance.check.Rule;
 import org.rollcall.conformance.check.Verdicts;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
-import org.rollcall.sim.capture.FcsPolicy;
+import org.rollcall.host.capture.FcsPolicy;
 import org.rollcall.tools.check.CheckReport;
 import org.rollcall.tools.decode.CaptureFrames;
 import org.rollcall.tools.files.InputFile;

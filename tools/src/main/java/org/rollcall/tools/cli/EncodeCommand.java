@@ -1,10 +1,10 @@
 package org.rollcall.tools.cli;
 
 import java.nio.file.Path;
-import org.rollcall.conformance.fields.FieldException;
-import org.rollcall.sim.capture.CaptureFormat;
-import org.rollcall.sim.capture.CaptureWriter;
-import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.host.capture.CaptureFormat;
+import org.rollcall.host.capture.CaptureWriter;
+import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.fields.FieldException;
 import org.rollcall.tools.encode.FrameReader;
 import org.rollcall.tools.encode.JsonObjects;
 import org.rollcall.tools.files.InputFile;

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.conformance.fields.Dissector;
 import org.rollcall.host.RunFailure;
-import org.rollcall.sim.capture.CaptureException;
-import org.rollcall.sim.capture.CaptureReader;
-import org.rollcall.sim.capture.CapturedFrame;
-import org.rollcall.sim.capture.FcsPolicy;
-import org.rollcall.sim.capture.Unwrapper;
+import org.rollcall.host.capture.CaptureException;
+import org.rollcall.host.capture.CaptureReader;
+import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.FcsPolicy;
+import org.rollcall.host.capture.Unwrapper;
+import org.rollcall.host.capture.fields.Dissector;
 import org.rollcall.tools.scenario.BadInput;
 
 /** The frames of a capture, as far as they go. A cut or damaged end is kept, to be reported after them. */

@@ -7,14 +7,14 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.conformance.fields.Dissector;
-import org.rollcall.conformance.fields.FieldSink;
-import org.rollcall.conformance.fields.Hex;
-import org.rollcall.sim.capture.Band;
-import org.rollcall.sim.capture.CapturedFrame;
-import org.rollcall.sim.capture.DriverInfo;
-import org.rollcall.sim.capture.ExactTimes;
-import org.rollcall.sim.capture.RadioInfo;
+import org.rollcall.host.Addresses;
+import org.rollcall.host.capture.Band;
+import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.DriverInfo;
+import org.rollcall.host.capture.ExactTimes;
+import org.rollcall.host.capture.RadioInfo;
+import org.rollcall.host.capture.fields.Dissector;
+import org.rollcall.host.capture.fields.FieldSink;
 import org.rollcall.tools.format.Json;
 
 /** The lines of {@code decode --json}. */
@@ -97,7 +97,7 @@ public final class FrameLines implements FrameOutput, FieldSink {
 
     @Override
     public void address(String name, long address) {
-        io(() -> json.writeStringField(name, Hex.ofAddress(address)));
+        io(() -> json.writeStringField(name, Addresses.format(address)));
     }
 
     /** Most of the output is this, so it is written with no string and no search for characters to escape. */
@@ -170,7 +170,7 @@ public final class FrameLines implements FrameOutput, FieldSink {
     private void writeTone(Band band) throws IOException {
         json.writeStringField("tone", Band.TONE_NAMES.get(band.tone()));
         json.writeBooleanField("on", band.toneOn());
-        json.writeStringField("from", Hex.ofAddress(band.toneSender()));
+        json.writeStringField("from", Addresses.format(band.toneSender()));
         json.writeEndObject();
         json.writeRaw('\n');
     }

@@ -2,8 +2,8 @@ package org.rollcall.tools.decode;
 
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.conformance.fields.Dissector;
-import org.rollcall.sim.capture.CapturedFrame;
+import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.fields.Dissector;
 
 /** Where {@code decode} sends frames. */
 public interface FrameOutput {

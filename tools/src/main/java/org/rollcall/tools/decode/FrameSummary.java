@@ -5,15 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
-import org.rollcall.conformance.fields.Dissector;
-import org.rollcall.conformance.fields.Hex;
-import org.rollcall.conformance.fields.Kinds;
-import org.rollcall.conformance.fields.MapSink;
 import org.rollcall.hal.Phy;
+import org.rollcall.host.Addresses;
+import org.rollcall.host.capture.Band;
+import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.fields.Dissector;
+import org.rollcall.host.capture.fields.Kinds;
+import org.rollcall.host.capture.fields.MapSink;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
-import org.rollcall.sim.capture.Band;
-import org.rollcall.sim.capture.CapturedFrame;
 
 /** A line for people about each frame. */
 public final class FrameSummary implements FrameOutput {
@@ -31,7 +31,7 @@ public final class FrameSummary implements FrameOutput {
         Band band = frame.radio().band();
         if (band.isTone()) {
             out.println(line.add("%-8s".formatted("tone"))
-                    .add(Hex.ofAddress(band.toneSender()))
+                    .add(Addresses.format(band.toneSender()))
                     .add(Band.TONE_NAMES.get(band.tone()) + (band.toneOn() ? " on" : " off")));
             return;
         }

@@ -9,16 +9,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.conformance.fields.Assembler;
-import org.rollcall.conformance.fields.FieldException;
-import org.rollcall.conformance.fields.FieldValues;
 import org.rollcall.hal.Phy;
-import org.rollcall.sim.capture.Band;
-import org.rollcall.sim.capture.CaptureWriter;
-import org.rollcall.sim.capture.CapturedFrame;
-import org.rollcall.sim.capture.DriverInfo;
-import org.rollcall.sim.capture.ExactTimes;
-import org.rollcall.sim.capture.RadioInfo;
+import org.rollcall.host.capture.Band;
+import org.rollcall.host.capture.CaptureWriter;
+import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.DriverInfo;
+import org.rollcall.host.capture.ExactTimes;
+import org.rollcall.host.capture.RadioInfo;
+import org.rollcall.host.capture.fields.Assembler;
+import org.rollcall.host.capture.fields.FieldException;
+import org.rollcall.host.capture.fields.FieldValues;
 
 /** Turns the lines of {@code decode --json}, or shorter ones written by hand, into a capture's frames. */
 public final class FrameReader {

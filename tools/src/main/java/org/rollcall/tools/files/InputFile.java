@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.rollcall.sim.capture.CaptureException;
+import org.rollcall.host.capture.CaptureException;
 import org.rollcall.tools.scenario.BadInput;
 
 /** A file to be streamed, or standard input if it is called {@code -}. */

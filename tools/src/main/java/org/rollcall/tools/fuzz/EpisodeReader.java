@@ -3,9 +3,9 @@ package org.rollcall.tools.fuzz;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.TreeMap;
-import org.rollcall.conformance.fields.FieldValues;
 import org.rollcall.conformance.fuzz.Episode;
 import org.rollcall.conformance.fuzz.Fuzzer;
+import org.rollcall.host.capture.fields.FieldValues;
 
 /** Reads the file that {@code fuzz} writes for a failure. */
 public final class EpisodeReader {

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.conformance.fields.Hex;
+import org.rollcall.host.Addresses;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.physics.Position;
@@ -279,7 +279,7 @@ public final class RunReport {
     }
 
     private String nameOf(long address) {
-        return names.getOrDefault(address, Hex.ofAddress(address));
+        return names.getOrDefault(address, Addresses.format(address));
     }
 
     private static String micros(long nanos) {

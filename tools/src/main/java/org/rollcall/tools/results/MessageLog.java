@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.function.Consumer;
-import org.rollcall.conformance.fields.Hex;
+import org.rollcall.host.Addresses;
 import org.rollcall.mac.host.Reason;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.tools.format.Json;
@@ -43,7 +43,7 @@ public final class MessageLog implements Consumer<MessageReport> {
 
     private static void writeMember(JsonGenerator json, MessageReport.MemberClaim member) throws IOException {
         json.writeStringField("name", member.name());
-        json.writeStringField("address", Hex.ofAddress(member.address()));
+        json.writeStringField("address", Addresses.format(member.address()));
         json.writeStringField("claim", Json.nameOf(member.claim()));
         if (member.reason() != Reason.NONE) {
             json.writeStringField("reason", Json.nameOf(member.reason()));

@@ -6,7 +6,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.conformance.fields.Hex;
+import org.rollcall.host.Addresses;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.result.AirUse;
 import org.rollcall.sim.result.Measures;
@@ -84,7 +84,7 @@ public final class ResultsJson {
 
     private static void writeStation(JsonGenerator json, RunResult.StationResult station) throws IOException {
         json.writeStringField("name", station.name());
-        json.writeStringField("address", Hex.ofAddress(station.address()));
+        json.writeStringField("address", Addresses.format(station.address()));
         Json.writeNumberOrNull(json, "overall_delivery_ratio", station.overallRatio());
         json.writeNumberField("expected", station.expected());
         json.writeNumberField("made", station.made());

@@ -11,7 +11,7 @@ import org.rollcall.hal.CcaMode;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
 import org.rollcall.host.Catalog;
-import org.rollcall.sim.capture.RadioInfo;
+import org.rollcall.host.capture.RadioInfo;
 import org.rollcall.sim.physics.BandPlan;
 import org.rollcall.sim.physics.CaptureEffect;
 import org.rollcall.sim.physics.Card;

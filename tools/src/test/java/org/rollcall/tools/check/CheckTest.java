@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.check.Rule;
-import org.rollcall.sim.capture.Band;
+import org.rollcall.host.capture.Band;
 import org.rollcall.tools.cli.Cli;
 
 /**

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.sim.capture.FcsPolicy;
+import org.rollcall.host.capture.FcsPolicy;
 import org.rollcall.tools.cli.Cli;
 
 class DecodeTest {

@@ -1,0 +1,72 @@
+package org.rollcall.host.capture;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Phy;
+
+/**
+ * What a capture says of how a frame was sent or heard. A rate or frequency that it lacks is 0.
+ *
+ * @param channelFlags radiotap's
+ * @param damaged the receiver said that the FCS failed, whether or not it kept the FCS
+ */
+public record RadioInfo(
+        int rateKbps,
+        int frequencyMhz,
+        int channelFlags,
+        @Nullable Boolean shortPreamble,
+        @Nullable Integer signalDbm,
+        boolean damaged,
+        Band band,
+        DriverInfo driver) {
+
+    public static final RadioInfo UNKNOWN = new RadioInfo(0, 0, 0, null, null, false);
+
+    public static final int TURBO = 0x10;
+    public static final int CCK = 0x20;
+    public static final int OFDM = 0x40;
+    public static final int BAND_2_GHZ = 0x80;
+    public static final int BAND_5_GHZ = 0x100;
+    public static final int CCK_AND_OFDM = 0x400;
+    public static final int GFSK = 0x800;
+    public static final int HALF_RATE = 0x4000;
+    public static final int QUARTER_RATE = 0x8000;
+
+    public RadioInfo(
+            int rateKbps,
+            int frequencyMhz,
+            int channelFlags,
+            @Nullable Boolean shortPreamble,
+            @Nullable Integer signalDbm,
+            boolean damaged) {
+        this(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, Band.WHOLE, DriverInfo.NONE);
+    }
+
+    public RadioInfo in(Band place) {
+        return new RadioInfo(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, place, driver);
+    }
+
+    public RadioInfo with(DriverInfo added) {
+        return new RadioInfo(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, band, added);
+    }
+
+    RadioInfo asDamaged() {
+        return new RadioInfo(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, true, band, driver);
+    }
+
+    /** A simulated frame, on channel 36, 172 or 1. */
+    public static RadioInfo of(Phy phy, int rateKbps) {
+        int frequencyMhz = switch (phy.standard()) {
+            case DOT11A -> 5180;
+            case DOT11P -> 5860;
+            case FHSS, DOT11B, DOT11G -> 2412;
+        };
+        int flags = switch (phy.standard()) {
+            case FHSS -> BAND_2_GHZ | GFSK;
+            case DOT11B -> BAND_2_GHZ | CCK;
+            case DOT11G -> BAND_2_GHZ | (phy.isOfdm(rateKbps) ? OFDM : CCK_AND_OFDM);
+            case DOT11A -> BAND_5_GHZ | OFDM;
+            case DOT11P -> BAND_5_GHZ | OFDM | HALF_RATE;
+        };
+        return new RadioInfo(rateKbps, frequencyMhz, flags, phy.hasShortPreamble(rateKbps), null, false);
+    }
+}

@@ -1,0 +1,202 @@
+package org.rollcall.host.capture.fields;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Amsdu;
+import org.rollcall.mac.frame.Elements;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Layout;
+
+/** Reads a frame into fields. Every byte lands in exactly one, so {@link Assembler} gives the same bytes back. */
+public final class Dissector implements Cursor {
+
+    private final Frame frame;
+    private final FieldSink sink;
+
+    private int bit = 8;
+
+    /** Whether a part was found missing, which an empty {@code body} must then record. */
+    private boolean partMissing;
+
+    private Dissector(Frame frame, FieldSink sink) {
+        this.frame = frame;
+        this.sink = sink;
+    }
+
+    /** Why a frame has no fields, or null if it has. */
+    public static @Nullable String problemOf(byte[] bytes) {
+        if (bytes.length > 0 && (bytes[0] & 3) != 0) {
+            return "protocol version " + (bytes[0] & 3) + " is not 802.11's 0";
+        }
+        if (bytes.length < 2) {
+            return "it has no frame control";
+        }
+        int needed = headerBytes(bytes);
+        return bytes.length >= needed
+                ? null
+                : "the header of this " + Kinds.nameOf(view(bytes).kind()) + " frame needs " + needed
+                        + " bytes, and there are " + bytes.length;
+    }
+
+    /** From the first two bytes. */
+    public static int headerBytes(byte[] bytes) {
+        return Layout.headerBytes(view(bytes));
+    }
+
+    /** Gives the sink the fields of a frame that has no {@link #problemOf problem}. */
+    public static void dissect(byte[] bytes, FieldSink sink) {
+        Frame frame = view(bytes);
+        sink.number("type", frame.type());
+        sink.number("subtype", frame.subtype());
+        Layouts.walk(new Dissector(frame, sink));
+    }
+
+    @Override
+    public Frame frame() {
+        return frame;
+    }
+
+    @Override
+    public long number(String name, int bits, long otherwise) {
+        long value = take(bits);
+        sink.number(name, value);
+        return value;
+    }
+
+    @Override
+    public void flag(String name) {
+        sink.flag(name, take(1) != 0);
+    }
+
+    @Override
+    public void address(String name, long otherwise) {
+        sink.address(name, Address.read(frame.bytes(), offset()));
+        bit += 8 * Address.BYTES;
+    }
+
+    @Override
+    public void bytes(String name, int length) {
+        sink.bytes(name, frame.bytes(), offset(), offset() + length);
+        bit += 8 * length;
+    }
+
+    @Override
+    public void associationIdOrDuration() {
+        long field = take(16);
+        boolean isId = (field & Layouts.ASSOCIATION_ID_MARK) == Layouts.ASSOCIATION_ID_MARK;
+        sink.number(isId ? "aid" : "duration", isId ? field - Layouts.ASSOCIATION_ID_MARK : field);
+    }
+
+    @Override
+    public void associationId() {
+        number("association_id", 14, 0);
+        number("association_id_high", 2, 0);
+    }
+
+    @Override
+    public boolean has(int bytes, String... names) {
+        partMissing |= left() < bytes;
+        return left() >= bytes;
+    }
+
+    @Override
+    public boolean hasGiven(int bytes, String... names) {
+        return left() >= bytes;
+    }
+
+    @Override
+    public boolean hasOnly(List<Integer> lengths, String... names) {
+        return lengths.contains(left());
+    }
+
+    @Override
+    public void addresses(String name) {
+        sink.beginList(name);
+        while (left() >= Address.BYTES) {
+            sink.beginItem();
+            address("address", 0);
+            sink.endItem();
+        }
+        sink.endList();
+    }
+
+    @Override
+    public void elements() {
+        sink.beginList("elements");
+        for (int end = Elements.end(frame, offset()); end != Elements.NONE; end = Elements.end(frame, offset())) {
+            sink.beginItem();
+            number("id", 8, 0);
+            bytes("data", (int) take(8));
+            sink.endItem();
+        }
+        sink.endList();
+    }
+
+    @Override
+    public void subframes() {
+        if (!isWellFormedAmsdu()) {
+            return;
+        }
+        sink.beginList("subframes");
+        while (left() > 0) {
+            int length = Amsdu.end(frame, offset()) - offset();
+            sink.beginItem();
+            address("da", 0);
+            address("sa", 0);
+            bit += 16;
+            bytes("data", length - Amsdu.HEADER_BYTES);
+            sink.endItem();
+            bit += 8 * Math.min(left(), Amsdu.padding(length));
+        }
+        sink.endList();
+    }
+
+    /** An empty part is left out, unless that would make the assembler put in a default. */
+    @Override
+    public void rest(String name, int otherwise) {
+        if (left() > 0 || partMissing || otherwise > 0) {
+            bytes(name, left());
+        }
+    }
+
+    /** Whole subframes, with zeros as padding between them and none after the last. */
+    private boolean isWellFormedAmsdu() {
+        int at = offset();
+        for (int end = Amsdu.end(frame, at); end != Amsdu.NONE; end = Amsdu.end(frame, at)) {
+            if (end == frame.length()) {
+                return true;
+            }
+            at = end + Amsdu.padding(end - at);
+            for (int i = end; i < Math.min(at, frame.length()); i++) {
+                if (frame.readByte(i) != 0) {
+                    return false;
+                }
+            }
+        }
+        return false;
+    }
+
+    private long take(int bits) {
+        long value = 0;
+        for (int taken = 0; taken < bits; ) {
+            int count = Math.min(8 - (bit & 7), bits - taken);
+            value |= (long) (frame.readByte(bit >> 3) >> (bit & 7) & ((1 << count) - 1)) << taken;
+            taken += count;
+            bit += count;
+        }
+        return value;
+    }
+
+    private int offset() {
+        return bit >> 3;
+    }
+
+    private int left() {
+        return frame.length() - offset();
+    }
+
+    private static Frame view(byte[] bytes) {
+        return new Frame(0).wrap(bytes, bytes.length);
+    }
+}

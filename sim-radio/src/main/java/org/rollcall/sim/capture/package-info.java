@@ -1,2 +1,0 @@
-/** Capture files as containers of bytes: pcap and pcapng, and the radio headers that come before a frame. */
-package org.rollcall.sim.capture;
