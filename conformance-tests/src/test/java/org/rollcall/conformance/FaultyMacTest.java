@@ -16,6 +16,7 @@ import org.rollcall.conformance.suite.MacSuite;
 import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Wake;
 import org.rollcall.host.RunFailure;
 import org.rollcall.mac.frame.Address;
@@ -116,7 +117,8 @@ class FaultyMacTest {
         }
 
         @Override
-        public void transmit(byte[] header, int length, byte[] body, int offset, int bodyLength, int rate, long start) {
+        public void transmit(
+                byte[] header, int length, byte[] body, int offset, int bodyLength, Rate rate, long start) {
             Frame frame = new Frame(0).wrap(header.clone(), length);
             if (fault == Fault.WRONG_CTS_DURATION && frame.kind() == FrameKind.CTS) {
                 frame.setDuration(frame.duration() + 16);
@@ -127,7 +129,7 @@ class FaultyMacTest {
         }
 
         @Override
-        public void onReceived(byte[] bytes, int length, int rate, int rssi, long start, long end) {
+        public void onReceived(byte[] bytes, int length, Rate rate, int rssi, long start, long end) {
             Frame frame = new Frame(0).wrap(bytes.clone(), length);
             if (fault == Fault.IGNORES_NAV && frame.receiver() != address && !Address.isGroup(frame.receiver())) {
                 frame.setDuration(0);

@@ -15,6 +15,7 @@ import org.rollcall.conformance.suite.SimRig;
 import org.rollcall.conformance.suite.WireRig;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Radio;
+import org.rollcall.hal.Rate;
 
 /** The HAL kit passes both of our radios, and catches each planted fault by its rule. */
 class FaultyRadioTest {
@@ -80,9 +81,9 @@ class FaultyRadioTest {
         }
 
         @Override
-        public void onReceived(byte[] frame, int length, int rate, int rssi, long start, long end) {
+        public void onReceived(byte[] frame, int length, Rate rate, int rssi, long start, long end) {
             int given = length + (fault == Fault.KEEPS_THE_FCS ? 4 : 0);
-            long stamped = start + (fault == Fault.WRONG_TIMESTAMP ? phy().headerNanos(rate) : 0);
+            long stamped = start + (fault == Fault.WRONG_TIMESTAMP ? rate.headerNanos() : 0);
             super.onReceived(Arrays.copyOf(frame, given), given, rate, rssi, stamped, end);
         }
 
@@ -94,7 +95,8 @@ class FaultyRadioTest {
         }
 
         @Override
-        public void transmit(byte[] header, int length, byte[] body, int offset, int bodyLength, int rate, long start) {
+        public void transmit(
+                byte[] header, int length, byte[] body, int offset, int bodyLength, Rate rate, long start) {
             long earliest = fault == Fault.SENDS_WHEN_LATE ? clock.nowNanos() + leadNanos() : 0;
             super.transmit(header, length, body, offset, bodyLength, rate, Math.max(start, earliest));
         }

@@ -10,6 +10,7 @@ import org.rollcall.conformance.rig.ForwardingRadio;
 import org.rollcall.conformance.rig.Pipe;
 import org.rollcall.conformance.rig.Setup;
 import org.rollcall.conformance.suite.StationUnderTest;
+import org.rollcall.hal.Rate;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.mac.frame.Frame;
@@ -99,7 +100,7 @@ final class Runs {
     static Fleet damaging(String victim, Predicate<Frame> isDamaged) {
         return ForwardingRadio.fleet(CATALOG, (name, radio) -> new ForwardingRadio(radio) {
             @Override
-            public void onReceived(byte[] frame, int length, int rate, int rssi, long start, long end) {
+            public void onReceived(byte[] frame, int length, Rate rate, int rssi, long start, long end) {
                 if (name.equals(victim) && isDamaged.test(new Frame(0).wrap(frame, length))) {
                     super.onDamaged(rssi, start, end);
                 } else {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.rollcall.conformance.rig.ForwardingRadio;
 import org.rollcall.conformance.rig.Setup;
+import org.rollcall.hal.Rate;
 import org.rollcall.host.capture.Band;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.host.capture.fields.Kinds;
@@ -60,7 +61,7 @@ final class Timeline {
         Map<String, Integer> counts = new HashMap<>();
         fleet = ForwardingRadio.fleet(Runs.CATALOG, (name, radio) -> new ForwardingRadio(radio) {
             @Override
-            public void onReceived(byte[] frame, int length, int rate, int rssi, long start, long end) {
+            public void onReceived(byte[] frame, int length, Rate rate, int rssi, long start, long end) {
                 if (isDamaged(frame, length)) {
                     super.onDamaged(rssi, start, end);
                 } else {
@@ -70,7 +71,7 @@ final class Timeline {
 
             @Override
             public void onSubchannelFrame(
-                    int subchannel, byte[] frame, int length, int rate, int rssi, long start, long end) {
+                    int subchannel, byte[] frame, int length, Rate rate, int rssi, long start, long end) {
                 if (!isDamaged(frame, length)) {
                     super.onSubchannelFrame(subchannel, frame, length, rate, rssi, start, end);
                 }

@@ -3,6 +3,7 @@ package org.rollcall.mac;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.RadioExtras;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.access.Backoff;
 import org.rollcall.mac.access.ChannelAccess;
 import org.rollcall.mac.access.ContentionWindow;
@@ -84,13 +85,23 @@ final class Core implements Mac {
     }
 
     @Override
+    public Rate dataRate(long receiver) {
+        return platform.dataRate(receiver);
+    }
+
+    @Override
     public int dataRateKbps() {
-        return platform.dataRateKbps;
+        return dataRate(Address.BROADCAST).kbps();
     }
 
     @Override
     public int controlRateKbps() {
-        return platform.controlRateKbps;
+        return controlRate().kbps();
+    }
+
+    @Override
+    public Rate controlRate() {
+        return platform.controlRate;
     }
 
     @Override
@@ -100,7 +111,7 @@ final class Core implements Mac {
 
     @Override
     public int dataAirtimeNanos(int length) {
-        return platform.phy.airtimeNanos(length + Frames.DATA_OVERHEAD_BYTES, platform.dataRateKbps);
+        return dataAirtimeNanos(Address.BROADCAST, length);
     }
 
     @Override
@@ -242,8 +253,13 @@ final class Core implements Mac {
     }
 
     @Override
+    public void reply(Frame frame, Rate rate, long startNanos) {
+        access.reply(frame, rate, startNanos);
+    }
+
+    @Override
     public void reply(Frame frame, int rateKbps, long startNanos) {
-        access.reply(frame, rateKbps, startNanos);
+        reply(frame, platform.phy.rateOfKbps(rateKbps), startNanos);
     }
 
     @Override
@@ -252,8 +268,13 @@ final class Core implements Mac {
     }
 
     @Override
+    public void replyOn(int subchannel, Frame frame, Rate rate, long startNanos) {
+        access.replyOn(subchannel, frame, rate, startNanos);
+    }
+
+    @Override
     public void replyOn(int subchannel, Frame frame, int rateKbps, long startNanos) {
-        access.replyOn(subchannel, frame, rateKbps, startNanos);
+        replyOn(subchannel, frame, platform.phy.rateOfKbps(rateKbps), startNanos);
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.rollcall.mac;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.RadioListener;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Refusal;
 import org.rollcall.hal.Wake;
 import org.rollcall.mac.access.Backoff;
@@ -50,7 +51,7 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
 
     private long startNanos;
     private long endNanos;
-    private int rateKbps;
+    private @Nullable Rate rate;
     private int rssiCentiDbm;
 
     EventLoop(Core core, Protocol protocol) {
@@ -122,8 +123,8 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
     }
 
     @Override
-    public void onReceived(byte[] bytes, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
-        beginReception(rateKbps, rssiCentiDbm, startNanos, endNanos);
+    public void onReceived(byte[] bytes, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
+        beginReception(rate, rssiCentiDbm, startNanos, endNanos);
         platform.timers.onReceiveEnd(endNanos);
         backoff.onGoodFrame();
         if (!frame.wrap(bytes, length).freeze()) {
@@ -136,25 +137,37 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
         if (discovery != null && isBeacon) {
             discovery.onFrame(frame, endNanos);
         }
-        route();
+        route(rate);
         if (discovery != null && !isBeacon) {
             discovery.onFrame(frame, endNanos);
         }
     }
 
     @Override
+    public void onReceived(byte[] bytes, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
+        onReceived(bytes, length, platform.phy.rateUpToKbps(rateKbps), rssiCentiDbm, startNanos, endNanos);
+    }
+
+    @Override
     public void onSubchannelFrame(
-            int subchannel, byte[] bytes, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
-        beginReception(rateKbps, rssiCentiDbm, startNanos, endNanos);
+            int subchannel, byte[] bytes, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
+        beginReception(rate, rssiCentiDbm, startNanos, endNanos);
         if (!frame.wrap(bytes, length).freeze()) {
             platform.counters.increment(Counter.UNREADABLE_FRAME);
             return;
         }
         if (frame.receiver() != address) {
-            nav.onOverheard(frame, frame.receiver(), rateKbps, endNanos);
+            nav.onOverheard(frame, frame.receiver(), rate, endNanos);
         }
         member.onSubchannelFrame(subchannel, frame, this);
         sender.onSubchannelFrame(subchannel, frame, this);
+    }
+
+    @Override
+    public void onSubchannelFrame(
+            int subchannel, byte[] bytes, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
+        onSubchannelFrame(
+                subchannel, bytes, length, platform.phy.rateUpToKbps(rateKbps), rssiCentiDbm, startNanos, endNanos);
     }
 
     @Override
@@ -173,7 +186,7 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
 
     @Override
     public void onDamaged(int rssiCentiDbm, long startNanos, long endNanos) {
-        beginReception(0, rssiCentiDbm, startNanos, endNanos);
+        beginReception(null, rssiCentiDbm, startNanos, endNanos);
         platform.timers.onReceiveEnd(endNanos);
         platform.counters.increment(Counter.FCS_ERROR);
         backoff.onDamaged(endNanos);
@@ -227,8 +240,13 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
     }
 
     @Override
+    public @Nullable Rate rate() {
+        return rate;
+    }
+
+    @Override
     public int rateKbps() {
-        return rateKbps;
+        return rate == null ? 0 : rate.kbps();
     }
 
     @Override
@@ -236,18 +254,18 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
         return rssiCentiDbm;
     }
 
-    private void beginReception(int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
+    private void beginReception(@Nullable Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
         running = true;
-        this.rateKbps = rateKbps;
+        this.rate = rate;
         this.rssiCentiDbm = rssiCentiDbm;
         this.startNanos = startNanos;
         this.endNanos = endNanos;
     }
 
-    private void route() {
+    private void route(Rate rate) {
         long to = frame.receiver();
         if (to != address) {
-            nav.onOverheard(frame, to, rateKbps, endNanos);
+            nav.onOverheard(frame, to, rate, endNanos);
         }
         if (access.onFrame(frame, this) || isTakenByProtocol()) {
             return;

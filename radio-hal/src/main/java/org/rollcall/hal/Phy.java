@@ -1,12 +1,15 @@
 package org.rollcall.hal;
 
-/** The timing of one physical layer. Rates are in kb/s and times in nanoseconds. */
+/** The timing of one physical layer, and its rates. Each {@link Rate} gives the airtime of a frame. */
 public final class Phy {
     /** The bytes that the radio adds to every frame. */
     public static final int FCS_BYTES = 4;
 
     /** The longest frame, FCS included, that a PHY header can announce. */
     public static final int MAX_FRAME_BYTES = 4095;
+
+    /** The most bytes that an airtime can be asked for: well above the 6.5 MB of 802.11ax's longest aggregate. */
+    public static final int MAX_AGGREGATE_BYTES = 1 << 26;
 
     public static final int MAX_SUBCHANNELS = 64;
     /** The longest frame on a subchannel, FCS included. */
@@ -16,9 +19,6 @@ public final class Phy {
 
     private static final int MICROSECOND = 1000;
     private static final int ACK_BYTES = 14;
-    private static final int LONGEST_BODY_MICROS = 8 * MAX_FRAME_BYTES;
-    private static final int SERVICE_AND_TAIL_BITS = 16 + 6;
-    private static final int SIGNAL_EXTENSION_MICROS = 6;
 
     /** What is left of a slot for propagation once CCA and turnaround are taken out: 900 m. */
     private static final int SLOT_PROPAGATION_NANOS = 3 * MICROSECOND;
@@ -26,19 +26,13 @@ public final class Phy {
     private final Standard standard;
     private final boolean shortPreamble;
     private final boolean shortSlot;
-    private final int[] ratesKbps;
+    private final Rate[] rates;
     private final int slotNanos;
     private final int sifsNanos;
     private final int turnaroundNanos;
     private final int rateCostPermille;
     private final int subchannels;
     private final boolean fullRateSubchannels;
-
-    // What the standard means for a frame's airtime, worked out once.
-    private final int lowestOfdmKbps;
-    private final int symbolMicros;
-    private final int extensionMicros;
-    private final int longHeaderMicros;
 
     private Phy(
             Standard standard,
@@ -54,15 +48,13 @@ public final class Phy {
         this.slotNanos = slotMicros * MICROSECOND;
         this.sifsNanos = sifsMicros * MICROSECOND;
         this.turnaroundNanos = turnaroundMicros * MICROSECOND;
-        this.ratesKbps = ratesKbps;
         rateCostPermille = 0;
         subchannels = 0;
         fullRateSubchannels = false;
-        boolean hasOfdm = standard != Standard.FHSS && standard != Standard.DOT11B;
-        lowestOfdmKbps = standard == Standard.DOT11G ? 6000 : hasOfdm ? 0 : Integer.MAX_VALUE;
-        symbolMicros = standard == Standard.DOT11P ? 8 : 4;
-        extensionMicros = standard == Standard.DOT11G ? SIGNAL_EXTENSION_MICROS : 0;
-        longHeaderMicros = standard == Standard.FHSS ? 128 : 192;
+        rates = new Rate[ratesKbps.length];
+        for (int index = 0; index < rates.length; index++) {
+            rates[index] = new Rate(this, index, ratesKbps[index]);
+        }
     }
 
     private Phy(Phy whole, int rateCostPermille, int subchannels, boolean fullRateSubchannels) {
@@ -72,14 +64,13 @@ public final class Phy {
         slotNanos = whole.slotNanos;
         sifsNanos = whole.sifsNanos;
         turnaroundNanos = whole.turnaroundNanos;
-        ratesKbps = whole.ratesKbps;
-        lowestOfdmKbps = whole.lowestOfdmKbps;
-        symbolMicros = whole.symbolMicros;
-        extensionMicros = whole.extensionMicros;
-        longHeaderMicros = whole.longHeaderMicros;
         this.rateCostPermille = rateCostPermille;
         this.subchannels = subchannels;
         this.fullRateSubchannels = fullRateSubchannels;
+        rates = new Rate[whole.rates.length];
+        for (int index = 0; index < rates.length; index++) {
+            rates[index] = new Rate(this, index, whole.rates[index].kbps());
+        }
     }
 
     /** The PHY with the long preamble and the long slot, where there is a choice. */
@@ -171,7 +162,7 @@ public final class Phy {
 
     /** Long enough for an ACK at the lowest rate to answer a frame that this station could not read. */
     public int eifsNanos() {
-        return sifsNanos + airtimeNanos(ACK_BYTES, lowestRateKbps()) + difsNanos();
+        return sifsNanos + lowestRate().airtimeNanos(ACK_BYTES) + difsNanos();
     }
 
     /** The time that an ordinary radio needs to turn from receiving to sending. */
@@ -193,83 +184,86 @@ public final class Phy {
     }
 
     public int rateCount() {
-        return ratesKbps.length;
+        return rates.length;
     }
 
     /** The rates in rising order. */
-    public int rateKbps(int index) {
-        return ratesKbps[index];
+    public Rate rateAt(int index) {
+        return rates[index];
     }
 
     /** The lowest rate, which is mandatory on every PHY. */
-    public int lowestRateKbps() {
-        return ratesKbps[0];
+    public Rate lowestRate() {
+        return rates[0];
     }
 
-    public boolean hasRate(int rateKbps) {
-        for (int rate : ratesKbps) {
-            if (rate == rateKbps) {
-                return true;
+    public boolean hasRate(Rate rate) {
+        return rate.index() < rates.length && rates[rate.index()].equals(rate);
+    }
+
+    /**
+     * The rate that has this speed.
+     *
+     * @throws IllegalArgumentException if the PHY has none
+     */
+    public Rate rateOfKbps(int rateKbps) {
+        Rate rate = rateUpToKbps(rateKbps);
+        if (rate.kbps() != rateKbps) {
+            throw new IllegalArgumentException("the PHY has no rate of this many kb/s");
+        }
+        return rate;
+    }
+
+    /** The fastest rate that is no faster than this, or else the lowest. */
+    public Rate rateUpToKbps(int rateKbps) {
+        int low = 0;
+        int high = rates.length;
+        while (high - low > 1) {
+            int middle = (low + high) >> 1;
+            if (rates[middle].kbps() <= rateKbps) {
+                low = middle;
+            } else {
+                high = middle;
             }
         }
-        return false;
+        return rates[low];
+    }
+
+    // The same questions, for code that names a rate by its speed.
+
+    public boolean hasRate(int rateKbps) {
+        return rateUpToKbps(rateKbps).kbps() == rateKbps;
+    }
+
+    public int rateKbps(int index) {
+        return rateAt(index).kbps();
+    }
+
+    public int lowestRateKbps() {
+        return lowestRate().kbps();
     }
 
     public boolean isOfdm(int rateKbps) {
-        return rateKbps >= lowestOfdmKbps && rateKbps != 11000;
+        return rateUpToKbps(rateKbps).modulation() == Rate.Modulation.OFDM;
     }
 
-    /** Whether a frame at this rate has the short preamble; 1 Mb/s never does. */
     public boolean hasShortPreamble(int rateKbps) {
-        return shortPreamble && rateKbps > 1000 && !isOfdm(rateKbps);
+        return rateUpToKbps(rateKbps).hasShortPreamble();
     }
 
-    /** The preamble and PHY header: the time from a frame's first instant to the start of its reception. */
     public int headerNanos(int rateKbps) {
-
-        if (isOfdm(rateKbps)) {
-            return 5 * symbolMicros * MICROSECOND;
-        }
-        return (hasShortPreamble(rateKbps) ? 96 : longHeaderMicros) * MICROSECOND;
+        return rateUpToKbps(rateKbps).headerNanos();
     }
 
-    /** How long a frame holds the air. {@code bytes} includes the FCS, and the rate is one of this PHY's. */
     public int airtimeNanos(int bytes, int rateKbps) {
-        return headerNanos(rateKbps) + bodyMicros(bytes, rateKbps) * MICROSECOND;
+        return rateOfKbps(rateKbps).airtimeNanos(bytes);
     }
 
-    /** The most bytes, FCS included, whose {@link #airtimeNanos} is no longer than this. It may pass the PHY's limit, or be negative. */
     public int bytesWithin(int nanos, int rateKbps) {
-        int micros =
-                Math.min((nanos - headerNanos(rateKbps)) / MICROSECOND, 1_000_000) * (1000 - rateCostPermille) / 1000;
-        micros = Math.min(micros, LONGEST_BODY_MICROS);
-        if (!isOfdm(rateKbps)) {
-            return nanos < headerNanos(rateKbps) ? -1 : micros * rateKbps / 8000;
-        }
-        int symbols = (micros - extensionMicros) / symbolMicros;
-        return symbols <= 0 ? -1 : (symbols * (rateKbps * symbolMicros / 1000) - SERVICE_AND_TAIL_BITS) >> 3;
+        return rateOfKbps(rateKbps).bytesWithin(nanos);
     }
 
-    /** Like {@link #airtimeNanos} on a subchannel, where all but the header takes as many times longer as there are subchannels. */
     public int subchannelAirtimeNanos(int bytes, int rateKbps) {
-        return headerNanos(rateKbps)
-                + bodyMicros(bytes, rateKbps) * (fullRateSubchannels ? 1 : subchannels) * MICROSECOND;
-    }
-
-    private int bodyMicros(int bytes, int rateKbps) {
-        int micros = undividedBodyMicros(bytes, rateKbps);
-        return rateCostPermille == 0 ? micros : divideUp(1000 * micros, 1000 - rateCostPermille);
-    }
-
-    private int undividedBodyMicros(int bytes, int rateKbps) {
-        if (!isOfdm(rateKbps)) {
-            return divideUp(8000 * bytes, rateKbps);
-        }
-        int symbols = divideUp(1000 * (SERVICE_AND_TAIL_BITS + 8 * bytes), rateKbps * symbolMicros);
-        return symbols * symbolMicros + extensionMicros;
-    }
-
-    private static int divideUp(int dividend, int divisor) {
-        return (dividend + divisor - 1) / divisor;
+        return rateOfKbps(rateKbps).subchannelAirtimeNanos(bytes);
     }
 }

@@ -29,6 +29,12 @@ public interface Radio extends RadioExtras {
      * medium's state. Unless cancelled, it ends in {@link RadioListener#onTransmitted} or {@link
      * RadioListener#onRefused}; both arrays belong to the radio until then.
      */
+    default void transmit(
+            byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength, Rate rate, long startNanos) {
+        transmit(header, headerLength, body, bodyOffset, bodyLength, rate.kbps(), startNanos);
+    }
+
+    /** The same, with the rate named by its speed. A radio whose rates all have such names implements only this form. */
     void transmit(
             byte[] header,
             int headerLength,
@@ -42,6 +48,11 @@ public interface Radio extends RadioExtras {
      * As {@link #transmit}, on one of the PHY's subchannels, for a frame of at most {@link
      * Phy#MAX_SUBCHANNEL_FRAME_BYTES}. Needs {@link Capability#SUBCHANNELS}.
      */
+    default void transmitOn(int subchannel, byte[] frame, int length, Rate rate, long startNanos) {
+        transmitOn(subchannel, frame, length, rate.kbps(), startNanos);
+    }
+
+    /** The same, with the rate named by its speed. */
     default void transmitOn(int subchannel, byte[] frame, int length, int rateKbps, long startNanos) {
         throw new UnsupportedOperationException("this radio has no subchannels");
     }

@@ -21,12 +21,23 @@ public interface RadioListener {
      * @param startNanos when the first bit of its preamble arrived
      * @param endNanos when it ended, the signal extension included
      */
+    default void onReceived(byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
+        onReceived(frame, length, rate.kbps(), rssiCentiDbm, startNanos, endNanos);
+    }
+
+    /** The same, with the rate named by its speed. A radio calls whichever form suits it. */
     void onReceived(byte[] frame, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos);
 
     /** A reception that had started ended without a good frame. */
     void onDamaged(int rssiCentiDbm, long startNanos, long endNanos);
 
     /** As {@link #onReceived}, for a subchannel. Several may end at once, and a damaged one brings no event. */
+    default void onSubchannelFrame(
+            int subchannel, byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
+        onSubchannelFrame(subchannel, frame, length, rate.kbps(), rssiCentiDbm, startNanos, endNanos);
+    }
+
+    /** The same, with the rate named by its speed. */
     default void onSubchannelFrame(
             int subchannel, byte[] frame, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {}
 

@@ -8,6 +8,7 @@ import org.rollcall.conformance.rig.Faults;
 import org.rollcall.conformance.rig.ForwardingRadio;
 import org.rollcall.conformance.rig.Setup;
 import org.rollcall.hal.Radio;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Wake;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
@@ -111,34 +112,27 @@ final class LiveTrial {
         }
 
         @Override
-        public void onReceived(
-                byte[] frame, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
+        public void onReceived(byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
             String forgery = endNanos < QUIET_NANOS ? forger.forge(receptions++, frame, length) : null;
             if (forgery == null) {
-                super.onReceived(frame, length, rateKbps, rssiCentiDbm, startNanos, endNanos);
+                super.onReceived(frame, length, rate, rssiCentiDbm, startNanos, endNanos);
             } else if (forgery.equals(Episode.DAMAGED)) {
                 super.onDamaged(rssiCentiDbm, startNanos, endNanos);
             } else {
                 byte[] bytes = HexFormat.of().parseHex(forgery);
-                super.onReceived(bytes, bytes.length, rateKbps, rssiCentiDbm, startNanos, endNanos);
+                super.onReceived(bytes, bytes.length, rate, rssiCentiDbm, startNanos, endNanos);
             }
         }
 
         @Override
         public void onSubchannelFrame(
-                int subchannel,
-                byte[] frame,
-                int length,
-                int rateKbps,
-                int rssiCentiDbm,
-                long startNanos,
-                long endNanos) {
+                int subchannel, byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
             String forgery = endNanos < QUIET_NANOS ? forger.forge(receptions++, frame, length) : null;
             if (!Episode.DAMAGED.equals(forgery)) {
                 byte[] bytes = forgery == null
                         ? Arrays.copyOf(frame, length)
                         : HexFormat.of().parseHex(forgery);
-                super.onSubchannelFrame(subchannel, bytes, bytes.length, rateKbps, rssiCentiDbm, startNanos, endNanos);
+                super.onSubchannelFrame(subchannel, bytes, bytes.length, rate, rssiCentiDbm, startNanos, endNanos);
             }
         }
 

@@ -8,6 +8,7 @@ import org.rollcall.hal.Capability;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Refusal;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.node.Node;
@@ -81,8 +82,13 @@ public class ForwardingRadio implements Radio, RadioListener {
     }
 
     @Override
-    public void transmitOn(int subchannel, byte[] frame, int length, int rateKbps, long startNanos) {
-        radio.transmitOn(subchannel, frame, length, rateKbps, startNanos);
+    public void transmitOn(int subchannel, byte[] frame, int length, Rate rate, long startNanos) {
+        radio.transmitOn(subchannel, frame, length, rate, startNanos);
+    }
+
+    @Override
+    public final void transmitOn(int subchannel, byte[] frame, int length, int rateKbps, long startNanos) {
+        transmitOn(subchannel, frame, length, phy().rateOfKbps(rateKbps), startNanos);
     }
 
     @Override
@@ -98,6 +104,12 @@ public class ForwardingRadio implements Radio, RadioListener {
 
     @Override
     public void transmit(
+            byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength, Rate rate, long startNanos) {
+        radio.transmit(header, headerLength, body, bodyOffset, bodyLength, rate, startNanos);
+    }
+
+    @Override
+    public final void transmit(
             byte[] header,
             int headerLength,
             byte[] body,
@@ -105,7 +117,7 @@ public class ForwardingRadio implements Radio, RadioListener {
             int bodyLength,
             int rateKbps,
             long startNanos) {
-        radio.transmit(header, headerLength, body, bodyOffset, bodyLength, rateKbps, startNanos);
+        transmit(header, headerLength, body, bodyOffset, bodyLength, phy().rateOfKbps(rateKbps), startNanos);
     }
 
     @Override
@@ -144,8 +156,14 @@ public class ForwardingRadio implements Radio, RadioListener {
     }
 
     @Override
-    public void onReceived(byte[] frame, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
-        mac().onReceived(frame, length, rateKbps, rssiCentiDbm, startNanos, endNanos);
+    public void onReceived(byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
+        mac().onReceived(frame, length, rate, rssiCentiDbm, startNanos, endNanos);
+    }
+
+    @Override
+    public final void onReceived(
+            byte[] frame, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
+        onReceived(frame, length, phy().rateOfKbps(rateKbps), rssiCentiDbm, startNanos, endNanos);
     }
 
     @Override
@@ -155,8 +173,14 @@ public class ForwardingRadio implements Radio, RadioListener {
 
     @Override
     public void onSubchannelFrame(
+            int subchannel, byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
+        mac().onSubchannelFrame(subchannel, frame, length, rate, rssiCentiDbm, startNanos, endNanos);
+    }
+
+    @Override
+    public final void onSubchannelFrame(
             int subchannel, byte[] frame, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
-        mac().onSubchannelFrame(subchannel, frame, length, rateKbps, rssiCentiDbm, startNanos, endNanos);
+        onSubchannelFrame(subchannel, frame, length, phy().rateOfKbps(rateKbps), rssiCentiDbm, startNanos, endNanos);
     }
 
     @Override

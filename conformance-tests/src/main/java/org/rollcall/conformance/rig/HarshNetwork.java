@@ -282,8 +282,8 @@ public final class HarshNetwork {
 
     /** It ends at a time and not at a count, so that a protocol with many frames a message takes no longer. */
     private void stream() {
-        long frameNanos =
-                (long) setup.phy.difsNanos() + setup.phy.airtimeNanos(STREAM_FRAME_BYTES, setup.mac.dataRateKbps);
+        long frameNanos = (long) setup.phy.difsNanos()
+                + setup.phy.rateUpToKbps(setup.mac.dataRateKbps).airtimeNanos(STREAM_FRAME_BYTES);
         setup.flow(
                 random.below(stations),
                 random.oneOf(new Destination.Broadcast(), Setup.GROUP),

@@ -110,8 +110,9 @@ public final class RandomScenario {
     private void chooseRadio() {
         Standard standard = oneOf(Standard.DOT11A, Standard.DOT11B, Standard.DOT11G, Standard.DOT11P, Standard.FHSS);
         setup.phy = Phy.of(standard, below(2) == 1, below(2) == 1);
-        setup.mac.dataRateKbps = setup.phy.rateKbps(below(setup.phy.rateCount()));
-        setup.mac.controlRateKbps = setup.phy.rateKbps(below(setup.phy.rateCount()));
+        setup.mac.dataRateKbps = setup.phy.rateAt(below(setup.phy.rateCount())).kbps();
+        setup.mac.controlRateKbps =
+                setup.phy.rateAt(below(setup.phy.rateCount())).kbps();
         setup.mac.rtsThresholdBytes = oneOf(StationConfig.OFF, 0, 500);
         setup.mac.fragmentThresholdBytes = oneOf(StationConfig.OFF, 256, 700);
         setup.mac.retryLimit = oneOf(7, 1, 3);
@@ -191,7 +192,8 @@ public final class RandomScenario {
     }
 
     long busyNanos() {
-        return (long) BUSY_FRAMES * setup.phy.airtimeNanos(Frame.MAX_MSDU_BYTES, setup.mac.dataRateKbps);
+        return (long) BUSY_FRAMES
+                * setup.phy.rateUpToKbps(setup.mac.dataRateKbps).airtimeNanos(Frame.MAX_MSDU_BYTES);
     }
 
     int below(int bound) {

@@ -111,19 +111,18 @@ final class RadioExtrasCases {
     private void subchannels() {
         int last = phy.subchannels() - 1;
         rig.command(
-                0,
-                () -> rig.radio(0).transmitOn(last, frame.bytes(), frame.length(), phy.lowestRateKbps(), startNanos));
+                0, () -> rig.radio(0).transmitOn(last, frame.bytes(), frame.length(), phy.lowestRate(), startNanos));
         settle();
         expect(
                 Recorder.Kind.SUBCHANNEL_FRAME,
-                startNanos + phy.subchannelAirtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES, phy.lowestRateKbps()));
+                startNanos + phy.lowestRate().subchannelAirtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES));
         expect(Recorder.Kind.RECEIVED);
         CaseFailure.unlessEqual(List.of(last), detailsOf(Recorder.Kind.SUBCHANNEL_FRAME), "the subchannel");
     }
 
     /** With its thresholds out of reach, a radio is busy only once it has decoded a header. */
     private void cca() {
-        long headerEnd = startNanos + phy.headerNanos(phy.lowestRateKbps());
+        long headerEnd = startNanos + phy.lowestRate().headerNanos();
         rig.command(1, () -> {
             rig.radio(1).setCca(CcaMode.ENERGY, 3000, 3000);
             rig.radio(1).measureRssi(startNanos - STEP_NANOS / 2);
@@ -131,8 +130,7 @@ final class RadioExtrasCases {
         rig.command(
                 0,
                 () -> rig.radio(0)
-                        .transmit(
-                                frame.bytes(), frame.length(), frame.bytes(), 0, 0, phy.lowestRateKbps(), startNanos));
+                        .transmit(frame.bytes(), frame.length(), frame.bytes(), 0, 0, phy.lowestRate(), startNanos));
         rig.advance(3 * STEP_NANOS / 4);
         rig.command(1, () -> rig.radio(1).measureRssi(headerEnd));
         settle();

@@ -72,7 +72,7 @@ public final class RadioSuite {
         rig.command(0, () -> rig.radio(0).start(LISTENER - 1, sender));
         rig.command(1, () -> rig.radio(1).start(LISTENER, listener));
         startNanos = rig.clock(1).nowNanos() + STEP_NANOS;
-        endNanos = startNanos + phy.airtimeNanos(Frame.SHORT_CONTROL_BYTES + 6 + Phy.FCS_BYTES, phy.lowestRateKbps());
+        endNanos = startNanos + phy.lowestRate().airtimeNanos(Frame.SHORT_CONTROL_BYTES + 6 + Phy.FCS_BYTES);
     }
 
     public static List<Finding> run(Supplier<RadioRig> rigs) {
@@ -90,7 +90,7 @@ public final class RadioSuite {
         settle();
         Recorder.Note frame = onlyFrame();
         CaseFailure.unlessEqual("d4000000020000000002" + "223344556677", frame.hex(), "the bytes");
-        CaseFailure.unlessEqual(phy.lowestRateKbps(), frame.rateKbps(), "the rate");
+        CaseFailure.unlessEqual(phy.lowestRate().kbps(), frame.rateKbps(), "the rate");
     }
 
     private void timestamps() {
@@ -117,7 +117,7 @@ public final class RadioSuite {
                 "busy within " + phy.ccaNanos() + " ns",
                 sensing);
         expectTimes(
-                List.of(startNanos + phy.headerNanos(phy.lowestRateKbps())),
+                List.of(startNanos + phy.lowestRate().headerNanos()),
                 listener.timesOf(Kind.RECEIVE_START),
                 "receive start");
         expectTimes(List.of(endNanos), listener.timesOf(Kind.IDLE), "idle");
@@ -190,7 +190,7 @@ public final class RadioSuite {
 
     private void halfDuplex() {
         send(0, LISTENER, startNanos);
-        send(1, STRANGER, startNanos + phy.headerNanos(phy.lowestRateKbps()) + phy.ccaNanos());
+        send(1, STRANGER, startNanos + phy.lowestRate().headerNanos() + phy.ccaNanos());
         settle();
         expectFrames(0);
         CaseFailure.unlessEqual(
@@ -216,7 +216,7 @@ public final class RadioSuite {
 
     private void transmit(int radio, long receiver, long atNanos) {
         Frame header = Frames.ack(new Frame(Frame.HEADER_BYTES), receiver, 0);
-        rig.radio(radio).transmit(header.bytes(), header.length(), BODY, 2, 6, phy.lowestRateKbps(), atNanos);
+        rig.radio(radio).transmit(header.bytes(), header.length(), BODY, 2, 6, phy.lowestRate(), atNanos);
     }
 
     private List<Long> wakesFromNow() {

@@ -10,6 +10,7 @@ import org.rollcall.conformance.rig.BareMedium;
 import org.rollcall.conformance.rig.Recorder;
 import org.rollcall.conformance.rig.Reports;
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.host.Addresses;
 import org.rollcall.host.capture.fields.Kinds;
 import org.rollcall.host.node.HostPort;
@@ -38,7 +39,7 @@ final class TestBench {
     static final long OTHER = StationSpec.defaultAddress(2);
     static final long GROUP = Group.defaultAddress(0);
 
-    private static final int RATE_KBPS = 6000;
+    private static final Rate RATE = BareMedium.PHY.lowestRate();
     private static final int QUEUE_CAPACITY = 4;
     private static final int PUPPET = 1;
 
@@ -176,19 +177,12 @@ final class TestBench {
 
     private double play(int puppet, double gap, Frame frame, Runnable meanwhile) {
         double start = now() + gap;
-        double end = start + (double) BareMedium.PHY.airtimeNanos(frame.length() + Phy.FCS_BYTES, RATE_KBPS) / 1000;
+        double end = start + (double) RATE.airtimeNanos(frame.length() + Phy.FCS_BYTES) / 1000;
         air.step(
                 puppet,
                 () -> air.medium()
                         .radio(puppet)
-                        .transmit(
-                                frame.bytes(),
-                                frame.length(),
-                                frame.bytes(),
-                                0,
-                                0,
-                                RATE_KBPS,
-                                Math.round(1000 * start)));
+                        .transmit(frame.bytes(), frame.length(), frame.bytes(), 0, 0, RATE, Math.round(1000 * start)));
         runUntil(end - 10);
         meanwhile.run();
         runUntil(end);
@@ -204,8 +198,7 @@ final class TestBench {
     private void note(Transmission frame) {
         if (frame.sender() == 0) {
             double start = (double) frame.startNanos() / 1000;
-            double end = start
-                    + (double) BareMedium.PHY.airtimeNanos(frame.length() + Phy.FCS_BYTES, frame.rateKbps()) / 1000;
+            double end = start + (double) frame.rate().airtimeNanos(frame.length() + Phy.FCS_BYTES) / 1000;
             sent.add(new Sent(
                     start,
                     end,

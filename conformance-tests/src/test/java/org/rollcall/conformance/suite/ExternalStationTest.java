@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.conformance.rig.ForwardingRadio;
 import org.rollcall.conformance.rig.Pipe;
+import org.rollcall.hal.Rate;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.node.HostListener;
 import org.rollcall.mac.host.Admission;
@@ -49,7 +50,7 @@ class ExternalStationTest {
     void aStationThatSendsNothingPassesNoRuleOnItsNeighboursFrames() {
         Fleet mute = ForwardingRadio.fleet(CATALOG, (name, radio) -> new ForwardingRadio(radio) {
             @Override
-            public void transmit(byte[] header, int length, byte[] body, int offset, int size, int rate, long start) {}
+            public void transmit(byte[] header, int length, byte[] body, int offset, int size, Rate rate, long start) {}
         });
         assertThat(passed(run(mute))).doesNotContain("silence", "delay", "fcs", "length", "spacing", "carrier", "nav");
     }

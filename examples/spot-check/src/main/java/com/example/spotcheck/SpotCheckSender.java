@@ -32,8 +32,7 @@ final class SpotCheckSender extends RoundSender {
         this.counters = counters;
         sifsNanos = mac.phy().sifsNanos();
         answerNanos = sifsNanos + mac.replyAirtimeNanos();
-        turnNanos =
-                sifsNanos + mac.phy().airtimeNanos(Check.BYTES + Phy.FCS_BYTES, mac.controlRateKbps()) + answerNanos;
+        turnNanos = sifsNanos + mac.controlRate().airtimeNanos(Check.BYTES + Phy.FCS_BYTES) + answerNanos;
     }
 
     @Override
@@ -79,7 +78,7 @@ final class SpotCheckSender extends RoundSender {
         }
         int duration = Durations.covering(answerNanos + (checksLeft > 1 ? turnNanos : 0));
         Check.write(check, message().member(member), mac.address(), duration, message());
-        channel().transmit(check, mac.controlRateKbps(), startNanos);
+        channel().transmit(check, mac.controlRate(), startNanos);
         channel().awaitReply();
     }
 }

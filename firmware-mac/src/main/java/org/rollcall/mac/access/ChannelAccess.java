@@ -2,6 +2,7 @@ package org.rollcall.mac.access;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
@@ -71,15 +72,15 @@ public final class ChannelAccess {
     }
 
     /** Arms a frame outside any channel access, if {@link #canReply} holds. */
-    public void reply(Frame frame, int rateKbps, long startNanos) {
+    public void reply(Frame frame, Rate rate, long startNanos) {
         if (canReply()) {
-            transmitter.arm(frame, frame.bytes(), 0, 0, rateKbps, startNanos);
+            transmitter.arm(frame, frame.bytes(), 0, 0, rate, startNanos);
         }
     }
 
-    public void replyOn(int subchannel, Frame frame, int rateKbps, long startNanos) {
+    public void replyOn(int subchannel, Frame frame, Rate rate, long startNanos) {
         if (canReply()) {
-            transmitter.armOn(subchannel, frame, rateKbps, startNanos);
+            transmitter.armOn(subchannel, frame, rate, startNanos);
         }
     }
 
@@ -217,20 +218,30 @@ public final class ChannelAccess {
         }
 
         @Override
-        public long transmit(Frame frame, int rateKbps, long startNanos) {
-            return transmit(frame, frame.bytes(), 0, 0, rateKbps, startNanos);
+        public long transmit(Frame frame, Rate rate, long startNanos) {
+            return transmit(frame, frame.bytes(), 0, 0, rate, startNanos);
         }
 
         @Override
-        public long transmit(Frame header, byte[] body, int offset, int length, int rateKbps, long startNanos) {
+        public long transmit(Frame header, byte[] body, int offset, int length, Rate rate, long startNanos) {
             requireHeld();
             if (transmitter.isArmed()) {
                 throw new IllegalStateException("a frame is armed already: wait for onSent, onReply or onNoReply");
             }
-            long endNanos = transmitter.endNanos(header, length, rateKbps, startNanos);
-            transmitter.arm(header, body, offset, length, rateKbps, startNanos);
+            long endNanos = transmitter.endNanos(header, length, rate, startNanos);
+            transmitter.arm(header, body, offset, length, rate, startNanos);
             exchange.onArmed(user, endNanos, header.duration() != 0);
             return endNanos;
+        }
+
+        @Override
+        public long transmit(Frame frame, int rateKbps, long startNanos) {
+            return transmit(frame, platform.phy.rateOfKbps(rateKbps), startNanos);
+        }
+
+        @Override
+        public long transmit(Frame header, byte[] body, int offset, int length, int rateKbps, long startNanos) {
+            return transmit(header, body, offset, length, platform.phy.rateOfKbps(rateKbps), startNanos);
         }
 
         @Override

@@ -68,9 +68,9 @@ final class Exchange implements Timer.Listener {
         // The standard's timeout has one slot to spare, which is enough for a link of 1.3 km on every PHY.
         timeoutNanos = platform.phy.sifsNanos()
                 + Math.max(platform.phy.slotNanos(), maxRoundTripNanos + ROUND_TRIP_MARGIN_NANOS)
-                + platform.phy.headerNanos(platform.controlRateKbps);
+                + platform.controlRate.headerNanos();
         latestReplyNanos = platform.phy.sifsNanos() + maxRoundTripNanos + ROUND_TRIP_MARGIN_NANOS;
-        longestFrameNanos = platform.phy.airtimeNanos(Phy.MAX_FRAME_BYTES, platform.phy.lowestRateKbps());
+        longestFrameNanos = platform.phy.lowestRate().airtimeNanos(Phy.MAX_FRAME_BYTES);
     }
 
     int wakeOn() {

@@ -1,6 +1,7 @@
 package org.rollcall.mac.access;
 
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.ContentionFree;
@@ -48,7 +49,7 @@ public final class Nav {
     }
 
     /** Takes in a good frame whose receiver is not this station. */
-    public void onOverheard(Frame frame, long receiver, int rateKbps, long endNanos) {
+    public void onOverheard(Frame frame, long receiver, Rate rate, long endNanos) {
         int kind = frame.kind();
         long reservedEnd = endNanos + frame.reservedNanos();
         if (kind == FrameKind.CTS || kind == FrameKind.ACK) {
@@ -56,7 +57,7 @@ public final class Nav {
         } else if (kind == FrameKind.RTS) {
             rtsSender = frame.transmitter();
             rtsEndNanos = reservedEnd;
-            rtsResetNanos = endNanos + resetWaitNanos(rateKbps);
+            rtsResetNanos = endNanos + resetWaitNanos(rate);
         } else if (kind == FrameKind.PS_POLL) {
             // Its Duration field holds an association ID.
             reserve(frame.transmitter(), endNanos + phy.sifsNanos() + ackAirtimeNanos);
@@ -76,10 +77,10 @@ public final class Nav {
         }
     }
 
-    private int resetWaitNanos(int rtsRateKbps) {
+    private int resetWaitNanos(Rate rtsRate) {
         return 2 * phy.sifsNanos()
-                + phy.airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES, rtsRateKbps)
-                + phy.headerNanos(rtsRateKbps)
+                + rtsRate.airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES)
+                + rtsRate.headerNanos()
                 + 2 * phy.slotNanos();
     }
 

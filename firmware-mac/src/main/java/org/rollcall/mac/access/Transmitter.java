@@ -3,6 +3,7 @@ package org.rollcall.mac.access;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.support.Platform;
@@ -36,22 +37,19 @@ final class Transmitter {
         return armed ? endNanos + PATIENCE_NANOS : Clock.NEVER;
     }
 
-    long endNanos(Frame header, int bodyLength, int rateKbps, long startNanos) {
-        return startNanos + platform.phy.airtimeNanos(header.length() + bodyLength + Phy.FCS_BYTES, rateKbps);
+    long endNanos(Frame header, int bodyLength, Rate rate, long startNanos) {
+        return startNanos + rate.airtimeNanos(header.length() + bodyLength + Phy.FCS_BYTES);
     }
 
     /** Arms a frame in the free slot. */
-    void arm(Frame header, byte[] body, int offset, int length, int rateKbps, long startNanos) {
-        platform.radio.transmit(header.bytes(), header.length(), body, offset, length, rateKbps, startNanos);
-        onArmed(startNanos, endNanos(header, length, rateKbps, startNanos), header.carriesData() ? body : null);
+    void arm(Frame header, byte[] body, int offset, int length, Rate rate, long startNanos) {
+        platform.radio.transmit(header.bytes(), header.length(), body, offset, length, rate, startNanos);
+        onArmed(startNanos, endNanos(header, length, rate, startNanos), header.carriesData() ? body : null);
     }
 
-    void armOn(int subchannel, Frame frame, int rateKbps, long startNanos) {
-        platform.radio.transmitOn(subchannel, frame.bytes(), frame.length(), rateKbps, startNanos);
-        onArmed(
-                startNanos,
-                startNanos + platform.phy.subchannelAirtimeNanos(frame.length() + Phy.FCS_BYTES, rateKbps),
-                null);
+    void armOn(int subchannel, Frame frame, Rate rate, long startNanos) {
+        platform.radio.transmitOn(subchannel, frame.bytes(), frame.length(), rate, startNanos);
+        onArmed(startNanos, startNanos + rate.subchannelAirtimeNanos(frame.length() + Phy.FCS_BYTES), null);
     }
 
     void cancel() {

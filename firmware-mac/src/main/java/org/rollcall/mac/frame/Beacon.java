@@ -94,7 +94,7 @@ public final class Beacon {
         beacon.writeByte(at++, to - from);
         for (int i = from; i < to; i++) {
             // In units of 500 kb/s. The top bit marks a basic rate.
-            beacon.writeByte(at++, phy.rateKbps(i) / 500 | (i == 0 ? 0x80 : 0));
+            beacon.writeByte(at++, phy.rateAt(i).kbps() / 500 | (i == 0 ? 0x80 : 0));
         }
         return at;
     }

@@ -1,6 +1,7 @@
 package org.rollcall.mac.frame;
 
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 
 /** Our control frames: a code after the receiver address and then, for some codes, a transmitter address. */
 public final class CodedControl {
@@ -26,8 +27,13 @@ public final class CodedControl {
     }
 
     /** How long one with no transmitter address lasts, such as a NAK. */
+    public static int shortAirtimeNanos(Rate rate) {
+        return rate.airtimeNanos(BYTES + Phy.FCS_BYTES);
+    }
+
+    /** The same, with the rate named by its speed. */
     public static int shortAirtimeNanos(Phy phy, int rateKbps) {
-        return phy.airtimeNanos(BYTES + Phy.FCS_BYTES, rateKbps);
+        return shortAirtimeNanos(phy.rateOfKbps(rateKbps));
     }
 
     public static boolean is(Frame frame, int code) {

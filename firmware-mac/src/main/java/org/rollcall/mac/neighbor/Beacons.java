@@ -77,7 +77,7 @@ public final class Beacons implements ChannelUser, Timer.Listener {
         nextListed = discovery.writeHeard(beacon, nextListed);
         member.onBeacon(beacon);
         sender.onBeacon(beacon);
-        channel.transmit(beacon, platform.controlRateKbps, startNanos);
+        channel.transmit(beacon, platform.controlRate, startNanos);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.rollcall.mac.protocol;
 
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Frame;
 
 /**
@@ -25,9 +26,19 @@ public interface Channel {
      *
      * @return when the frame will end
      */
+    default long transmit(Frame frame, Rate rate, long startNanos) {
+        return transmit(frame, rate.kbps(), startNanos);
+    }
+
+    /** The same, with the rate named by its speed. */
     long transmit(Frame frame, int rateKbps, long startNanos);
 
     /** The same for a header and a slice of a body, which is not copied. */
+    default long transmit(Frame header, byte[] body, int offset, int length, Rate rate, long startNanos) {
+        return transmit(header, body, offset, length, rate.kbps(), startNanos);
+    }
+
+    /** The same, with the rate named by its speed. */
     long transmit(Frame header, byte[] body, int offset, int length, int rateKbps, long startNanos);
 
     /**

@@ -3,7 +3,9 @@ package org.rollcall.mac.protocol;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.RadioExtras;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.StationConfig;
 
@@ -23,6 +25,17 @@ public interface Mac {
     /** How long before its start a frame must be armed. */
     int leadNanos();
 
+    /** The rate for data frames to a station or a group. */
+    default Rate dataRate(long receiver) {
+        return phy().rateOfKbps(dataRateKbps());
+    }
+
+    /** The rate for control and management frames, which every neighbour can read. */
+    default Rate controlRate() {
+        return phy().rateOfKbps(controlRateKbps());
+    }
+
+    /** The speed of the data rate for broadcast. */
     int dataRateKbps();
 
     int controlRateKbps();
@@ -30,7 +43,17 @@ public interface Mac {
     /** Of a CTS or an ACK at the control rate. */
     int replyAirtimeNanos();
 
-    /** Of a data frame with a body this long. */
+    /** Of a message's data frame, at the rate for its destination. */
+    default int dataAirtimeNanos(Message message) {
+        return dataAirtimeNanos(message.destination(), message.length());
+    }
+
+    /** Of a data frame with a body this long, at the rate for its receiver. */
+    default int dataAirtimeNanos(long receiver, int length) {
+        return dataRate(receiver).airtimeNanos(length + Frames.DATA_OVERHEAD_BYTES);
+    }
+
+    /** The same at the rate for broadcast, for a plan that is made before any receiver is known. */
     int dataAirtimeNanos(int length);
 
     /** The optional parts of the radio. Their events come to {@link Machine}. */
@@ -109,6 +132,11 @@ public interface Mac {
     boolean canReply();
 
     /** Arms a frame that needs no channel access. It is dropped unless {@link #canReply} holds. */
+    default void reply(Frame frame, Rate rate, long startNanos) {
+        reply(frame, rate.kbps(), startNanos);
+    }
+
+    /** The same, with the rate named by its speed. */
     void reply(Frame frame, int rateKbps, long startNanos);
 
     /**
@@ -118,6 +146,11 @@ public interface Mac {
     void answer(int kind, long receiver, Frame request, long endNanos);
 
     /** As {@link #reply}, on a subchannel. */
+    default void replyOn(int subchannel, Frame frame, Rate rate, long startNanos) {
+        replyOn(subchannel, frame, rate.kbps(), startNanos);
+    }
+
+    /** The same, with the rate named by its speed. */
     void replyOn(int subchannel, Frame frame, int rateKbps, long startNanos);
 
     /** Drops the armed reply, if its start is at least the lead time away. */

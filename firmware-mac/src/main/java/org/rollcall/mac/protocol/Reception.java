@@ -1,12 +1,20 @@
 package org.rollcall.mac.protocol;
 
+import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Rate;
+
 /** The circumstances of the frame in hand. Valid only during the call that brings it. */
 public interface Reception {
     long startNanos();
 
     long endNanos();
 
-    /** 0 for a damaged frame. */
+    /** Null if it is not known, as for a damaged frame. */
+    default @Nullable Rate rate() {
+        return null;
+    }
+
+    /** The rate's speed; 0 for a damaged frame. */
     int rateKbps();
 
     int rssiCentiDbm();

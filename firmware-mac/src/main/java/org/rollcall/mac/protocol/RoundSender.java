@@ -92,14 +92,15 @@ public abstract class RoundSender implements Sender, ChannelUser {
     }
 
     public final int dataAirtimeNanos() {
-        return mac.dataAirtimeNanos(message().length());
+        return mac.dataAirtimeNanos(message());
     }
 
     /** Arms the data frame, with a Duration that covers this much after it. Returns when it will end. */
     public final long sendData(long startNanos, long reserveNanos) {
         Message message = message();
         mac.writeDataHeader(header, message).setDuration(Durations.covering(reserveNanos));
-        return channel.transmit(header, message.payload(), 0, message.length(), mac.dataRateKbps(), startNanos);
+        return channel.transmit(
+                header, message.payload(), 0, message.length(), mac.dataRate(message.destination()), startNanos);
     }
 
     /** Arms the data frame with nothing to follow, and calls {@link #finish} when it has ended. */

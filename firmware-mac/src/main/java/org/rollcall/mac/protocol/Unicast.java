@@ -1,5 +1,6 @@
 package org.rollcall.mac.protocol;
 
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Frame;
 
 /** Sends one frame at a time to one station by DCF's rules: RTS/CTS, fragments, ACKs and retries. */
@@ -15,6 +16,11 @@ public interface Unicast {
      *
      * @param retryLimit attempts, or 0 for the station's two limits
      */
+    default void send(Frame header, byte[] body, int length, Rate rate, int retryLimit) {
+        send(header, body, length, rate.kbps(), retryLimit);
+    }
+
+    /** The same, with the rate named by its speed. */
     void send(Frame header, byte[] body, int length, int rateKbps, int retryLimit);
 
     /** Drops the transfer. Not while the station holds the channel. */

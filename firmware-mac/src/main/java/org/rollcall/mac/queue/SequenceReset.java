@@ -75,7 +75,7 @@ final class SequenceReset implements Sender, Unicast.Listener {
             return;
         }
         mac.writeActionHeader(header, held.member(member));
-        unicast.send(header, body, body.length, mac.controlRateKbps(), held.ownRetryLimit);
+        unicast.send(header, body, body.length, mac.controlRate(), held.ownRetryLimit);
     }
 
     private int nextStale(QueuedMessage message, int first) {

@@ -174,7 +174,7 @@ public final class Receiver {
             int sifsNanos = platform.phy.sifsNanos();
             int duration = Durations.ofReply(request.reservedNanos(), sifsNanos, platform.replyAirtimeNanos);
             reply.begin(kind, duration, receiver, Frame.SHORT_CONTROL_BYTES);
-            access.reply(reply, platform.controlRateKbps, endNanos + sifsNanos);
+            access.reply(reply, platform.controlRate, endNanos + sifsNanos);
         }
     }
 }

@@ -4,6 +4,7 @@ import org.rollcall.hal.Clock;
 import org.rollcall.hal.Entropy;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.StationConfig;
 
@@ -14,8 +15,8 @@ public final class Platform {
     public final Clock clock;
     public final Phy phy;
     public final int leadNanos;
-    public final int dataRateKbps;
-    public final int controlRateKbps;
+
+    public final Rate controlRate;
 
     /** The airtime of a CTS or an ACK at the control rate. */
     public final int replyAirtimeNanos;
@@ -24,6 +25,7 @@ public final class Platform {
     public final Counters counters = new Counters();
 
     private final Entropy entropy;
+    private final Rate dataRate;
 
     public Platform(StationConfig config, Radio radio, Clock clock, Entropy entropy) {
         this.config = config;
@@ -32,9 +34,14 @@ public final class Platform {
         this.entropy = entropy;
         phy = radio.phy();
         leadNanos = radio.leadNanos();
-        dataRateKbps = config.dataRateKbps == 0 ? phy.lowestRateKbps() : config.dataRateKbps;
-        controlRateKbps = config.controlRateKbps == 0 ? phy.lowestRateKbps() : config.controlRateKbps;
-        replyAirtimeNanos = phy.airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES, controlRateKbps);
+        dataRate = config.dataRateKbps == 0 ? phy.lowestRate() : phy.rateOfKbps(config.dataRateKbps);
+        controlRate = config.controlRateKbps == 0 ? phy.lowestRate() : phy.rateOfKbps(config.controlRateKbps);
+        replyAirtimeNanos = controlRate.airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES);
+    }
+
+    /** The one place that chooses a rate for data. Every receiver gets the one that the settings name. */
+    public Rate dataRate(long receiver) {
+        return dataRate;
     }
 
     /** A draw from 0 to {@code bound - 1}, by scaling: exact for a power of two, and otherwise off by under 2^-32. */

@@ -1,6 +1,7 @@
 package org.rollcall.mac.unicast;
 
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.access.ChannelAccess;
 import org.rollcall.mac.access.ContentionWindow;
 import org.rollcall.mac.frame.Durations;
@@ -39,7 +40,7 @@ public final class Transfer implements Unicast, ChannelUser {
     private Frame header = rts;
     private byte[] body = rts.bytes();
     private int length;
-    private int rateKbps;
+    private Rate rate;
     private int shortLimit;
     private int longLimit;
 
@@ -53,21 +54,27 @@ public final class Transfer implements Unicast, ChannelUser {
         this.platform = platform;
         this.window = window;
         this.listener = listener;
+        rate = platform.controlRate;
         channel = access.newChannel(this);
         replyNanos = platform.phy.sifsNanos() + platform.replyAirtimeNanos;
     }
 
     @Override
-    public void send(Frame header, byte[] body, int length, int rateKbps, int retryLimit) {
+    public void send(Frame header, byte[] body, int length, Rate rate, int retryLimit) {
         this.header = header;
         this.body = body;
         this.length = length;
-        this.rateKbps = rateKbps;
+        this.rate = rate;
         shortLimit = retryLimit == 0 ? platform.config.retryLimit : retryLimit;
         longLimit = retryLimit == 0 ? platform.config.longRetryLimit : retryLimit;
         retries = 0;
         beginFragment(0, 0);
         contend();
+    }
+
+    @Override
+    public void send(Frame header, byte[] body, int length, int rateKbps, int retryLimit) {
+        send(header, body, length, platform.phy.rateOfKbps(rateKbps), retryLimit);
     }
 
     @Override
@@ -119,7 +126,7 @@ public final class Transfer implements Unicast, ChannelUser {
         int duration = Durations.covering(replyNanos + fragmentAndAckNanos(offset));
         channel.transmit(
                 Frames.rts(rts, header.receiver(), platform.config.address, duration),
-                platform.controlRateKbps,
+                platform.controlRate,
                 startNanos);
         await(State.AWAIT_CTS);
     }
@@ -184,7 +191,7 @@ public final class Transfer implements Unicast, ChannelUser {
         boolean more = nextOffset < length;
         header.setFlag(Frame.MORE_FRAGMENTS, more);
         header.setDuration(Durations.covering(replyNanos + (more ? fragmentAndAckNanos(nextOffset) : 0)));
-        channel.transmit(header, body, offset, nextOffset - offset, rateKbps, startNanos);
+        channel.transmit(header, body, offset, nextOffset - offset, rate, startNanos);
         await(State.AWAIT_ACK);
     }
 
@@ -218,6 +225,6 @@ public final class Transfer implements Unicast, ChannelUser {
 
     /** SIFS, the fragment that starts at an offset, SIFS, and its ACK. */
     private long fragmentAndAckNanos(int from) {
-        return (long) platform.phy.sifsNanos() + platform.phy.airtimeNanos(frameBytes(from), rateKbps) + replyNanos;
+        return (long) platform.phy.sifsNanos() + rate.airtimeNanos(frameBytes(from)) + replyNanos;
     }
 }

@@ -34,7 +34,7 @@ public final class UnicastSender implements Sender, Unicast.Listener {
                 queued.writeDataHeader(header),
                 message.payload(),
                 message.length(),
-                platform.dataRateKbps,
+                platform.dataRate(message.destination()),
                 queued.ownRetryLimit());
     }
 

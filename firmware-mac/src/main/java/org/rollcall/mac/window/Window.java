@@ -242,7 +242,7 @@ public final class Window {
             return false;
         }
         int place = message.ordinal() - firstOrdinal;
-        airtimeNanos += mac.dataAirtimeNanos(message.length()) + mac.phy().sifsNanos();
+        airtimeNanos += mac.dataAirtimeNanos(message) + mac.phy().sifsNanos();
         mostAirtimeNanos = Math.min(mostAirtimeNanos, message.lifetimeNanos() / LIFETIME_SHARES);
         closed = place >= placed.length
                 || message.retryLimit() != retryLimit

@@ -2,6 +2,7 @@ package org.rollcall.host.capture;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 
 /**
  * What a capture says of how a frame was sent or heard. A rate or frequency that it lacks is 0.
@@ -54,7 +55,7 @@ public record RadioInfo(
     }
 
     /** A simulated frame, on channel 36, 172 or 1. */
-    public static RadioInfo of(Phy phy, int rateKbps) {
+    public static RadioInfo of(Phy phy, Rate rate) {
         int frequencyMhz = switch (phy.standard()) {
             case DOT11A -> 5180;
             case DOT11P -> 5860;
@@ -63,10 +64,10 @@ public record RadioInfo(
         int flags = switch (phy.standard()) {
             case FHSS -> BAND_2_GHZ | GFSK;
             case DOT11B -> BAND_2_GHZ | CCK;
-            case DOT11G -> BAND_2_GHZ | (phy.isOfdm(rateKbps) ? OFDM : CCK_AND_OFDM);
+            case DOT11G -> BAND_2_GHZ | (rate.modulation() == Rate.Modulation.OFDM ? OFDM : CCK_AND_OFDM);
             case DOT11A -> BAND_5_GHZ | OFDM;
             case DOT11P -> BAND_5_GHZ | OFDM | HALF_RATE;
         };
-        return new RadioInfo(rateKbps, frequencyMhz, flags, phy.hasShortPreamble(rateKbps), null, false);
+        return new RadioInfo(rate.kbps(), frequencyMhz, flags, rate.hasShortPreamble(), null, false);
     }
 }

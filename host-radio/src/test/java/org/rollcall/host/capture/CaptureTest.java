@@ -62,7 +62,10 @@ class CaptureTest {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         new CaptureWriter(out, format)
                 .write(CapturedFrame.of(
-                        1_700_000_000_123_456_789L, RadioInfo.of(Phy.of(Standard.DOT11A), 6000), HEX.parseHex(RTS)));
+                        1_700_000_000_123_456_789L,
+                        RadioInfo.of(
+                                Phy.of(Standard.DOT11A), Phy.of(Standard.DOT11A).lowestRate()),
+                        HEX.parseHex(RTS)));
         return HEX.formatHex(out.toByteArray());
     }
 }

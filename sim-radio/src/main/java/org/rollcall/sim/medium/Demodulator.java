@@ -117,7 +117,7 @@ final class Demodulator {
     private double neededFor(Transmission frame) {
         return subchannel != Transmission.WHOLE_CHANNEL && tuning.card.subchannelRange() > 0
                 ? threshold
-                : tuning.receiveAt(frame.rateKbps);
+                : tuning.receiveAt(frame.rate);
     }
 
     private boolean standsOut(Transmission frame, double itsPower) {

@@ -140,10 +140,10 @@ final class EventBatch {
         if (kindAt(index) == DAMAGED) {
             listener.onDamaged(rssi, startNanos, endNanos);
         } else if (frame.subchannel == Transmission.WHOLE_CHANNEL) {
-            listener.onReceived(frame.bytes, frame.length, frame.rateKbps, rssi, startNanos, endNanos);
+            listener.onReceived(frame.bytes, frame.length, frame.rate, rssi, startNanos, endNanos);
         } else {
             listener.onSubchannelFrame(
-                    frame.subchannel, frame.bytes, frame.length, frame.rateKbps, rssi, startNanos, endNanos);
+                    frame.subchannel, frame.bytes, frame.length, frame.rate, rssi, startNanos, endNanos);
         }
         pool.release(frame);
     }

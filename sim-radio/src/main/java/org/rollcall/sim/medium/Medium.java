@@ -7,6 +7,7 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.sim.engine.Agenda;
 import org.rollcall.sim.physics.ErrorCurve;
 import org.rollcall.sim.physics.Propagation;
@@ -182,15 +183,15 @@ public final class Medium {
         pool.release(tone);
     }
 
-    void arm(Transmission frame, int rateKbps, long startNanos) {
-        frame.rateKbps = rateKbps;
+    void arm(Transmission frame, Rate rate, long startNanos) {
+        frame.rate = rate;
         frame.startNanos = startNanos;
         int bytes = frame.length + Phy.FCS_BYTES;
         frame.airtimeNanos = frame.subchannel == Transmission.WHOLE_CHANNEL
-                ? phy.airtimeNanos(bytes, rateKbps)
-                : phy.subchannelAirtimeNanos(bytes, rateKbps);
-        frame.curve = space.propagation() instanceof Propagation.Waves ? curveOf(rateKbps) : null;
-        frame.headerNanos = phy.headerNanos(rateKbps);
+                ? rate.airtimeNanos(bytes)
+                : rate.subchannelAirtimeNanos(bytes);
+        frame.curve = space.propagation() instanceof Propagation.Waves ? curveOf(rate) : null;
+        frame.headerNanos = rate.headerNanos();
         frame.survival = noise.survival(frame);
         holdAtSender(frame.front, FRONT_EDGES, startNanos);
     }
@@ -214,13 +215,10 @@ public final class Medium {
         return nowNanos + lullNanos;
     }
 
-    private @Nullable ErrorCurve curveOf(int rateKbps) {
-        int index = 0;
-        while (phy.rateKbps(index) != rateKbps) {
-            index++;
-        }
+    private @Nullable ErrorCurve curveOf(Rate rate) {
+        int index = rate.index();
         if (curves[index] == null) {
-            curves[index] = ErrorCurve.of(space.propagation(), phy, rateKbps);
+            curves[index] = ErrorCurve.of(space.propagation(), rate);
         }
         return curves[index];
     }

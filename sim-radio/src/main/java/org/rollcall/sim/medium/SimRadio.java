@@ -7,6 +7,7 @@ import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Refusal;
 import org.rollcall.hal.Tone;
 import org.rollcall.hal.Wake;
@@ -134,6 +135,16 @@ public final class SimRadio implements Radio, Clock {
 
     @Override
     public void transmit(
+            byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength, Rate rate, long startNanos) {
+        Transmission frame = obtain(Transmission.WHOLE_CHANNEL, headerLength + bodyLength, rate, startNanos);
+        if (frame != null) {
+            frame.fill(header, headerLength, body, bodyOffset, bodyLength);
+            medium.arm(frame, rate, trueStartNanos(startNanos));
+        }
+    }
+
+    @Override
+    public void transmit(
             byte[] header,
             int headerLength,
             byte[] body,
@@ -141,22 +152,18 @@ public final class SimRadio implements Radio, Clock {
             int bodyLength,
             int rateKbps,
             long startNanos) {
-        Transmission frame = obtain(Transmission.WHOLE_CHANNEL, headerLength + bodyLength, rateKbps, startNanos);
-        if (frame != null) {
-            frame.fill(header, headerLength, body, bodyOffset, bodyLength);
-            medium.arm(frame, rateKbps, trueStartNanos(startNanos));
-        }
+        transmit(header, headerLength, body, bodyOffset, bodyLength, medium.phy.rateOfKbps(rateKbps), startNanos);
     }
 
     @Override
-    public void transmitOn(int subchannel, byte[] bytes, int length, int rateKbps, long startNanos) {
+    public void transmitOn(int subchannel, byte[] bytes, int length, Rate rate, long startNanos) {
         require(
                 has(Capability.SUBCHANNELS) && subchannel >= 0 && subchannel < medium.phy.subchannels(),
                 "this radio lacks that subchannel");
-        Transmission frame = obtain(subchannel, length, rateKbps, startNanos);
+        Transmission frame = obtain(subchannel, length, rate, startNanos);
         if (frame != null) {
             frame.fill(bytes, length, bytes, 0, 0);
-            medium.arm(frame, rateKbps, trueStartNanos(startNanos));
+            medium.arm(frame, rate, trueStartNanos(startNanos));
         }
     }
 
@@ -184,6 +191,11 @@ public final class SimRadio implements Radio, Clock {
         if (frontEnd.isOn()) {
             withParts().measureRssi(Math.max(delays.toTrue(atNanos), earliestNanos()));
         }
+    }
+
+    @Override
+    public void transmitOn(int subchannel, byte[] frame, int length, int rateKbps, long startNanos) {
+        transmitOn(subchannel, frame, length, medium.phy.rateOfKbps(rateKbps), startNanos);
     }
 
     @Override
@@ -219,13 +231,13 @@ public final class SimRadio implements Radio, Clock {
     }
 
     /** The frame to fill and arm, or null if the radio will not send it. */
-    private @Nullable Transmission obtain(int subchannel, int length, int rateKbps, long startNanos) {
+    private @Nullable Transmission obtain(int subchannel, int length, Rate rate, long startNanos) {
         if (!frontEnd.isOn()) {
             return null;
         }
         int longest = subchannel == Transmission.WHOLE_CHANNEL ? Phy.MAX_FRAME_BYTES : Phy.MAX_SUBCHANNEL_FRAME_BYTES;
-        if (!medium.phy.hasRate(rateKbps) || length + Phy.FCS_BYTES > longest) {
-            throw new IllegalArgumentException("the PHY cannot send " + length + " bytes at " + rateKbps + " kb/s");
+        if (!medium.phy.hasRate(rate) || length + Phy.FCS_BYTES > longest) {
+            throw new IllegalArgumentException("the PHY cannot send " + length + " bytes at " + rate.kbps() + " kb/s");
         }
         if (armed != null || frontEnd.isSending()) {
             refusal = Refusal.BUSY;

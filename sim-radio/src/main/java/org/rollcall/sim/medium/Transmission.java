@@ -3,6 +3,7 @@ package org.rollcall.sim.medium;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Tone;
 import org.rollcall.host.capture.Band;
 import org.rollcall.host.capture.CapturedFrame;
@@ -40,7 +41,9 @@ public final class Transmission {
     @Nullable
     ErrorCurve curve;
 
-    int rateKbps;
+    @SuppressWarnings("NullAway.Init") // Set when a frame is armed. A tone has none.
+    Rate rate;
+
     long startNanos;
     int airtimeNanos;
     int headerNanos;
@@ -73,8 +76,8 @@ public final class Transmission {
         return sender;
     }
 
-    public int rateKbps() {
-        return rateKbps;
+    public Rate rate() {
+        return rate;
     }
 
     /** Its first instant on the air, at the sender. */
@@ -103,9 +106,7 @@ public final class Transmission {
     /** A copy, as a capture of the whole air would hold it. */
     public CapturedFrame toCaptured(Phy phy) {
         return CapturedFrame.of(
-                startNanos,
-                RadioInfo.of(phy, rateKbps).in(Band.ofFrame(phy, subchannel)),
-                Arrays.copyOf(bytes, length));
+                startNanos, RadioInfo.of(phy, rate).in(Band.ofFrame(phy, subchannel)), Arrays.copyOf(bytes, length));
     }
 
     int bits() {

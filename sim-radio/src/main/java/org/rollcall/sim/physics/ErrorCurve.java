@@ -5,8 +5,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.hal.Phy;
-import org.rollcall.hal.Standard;
+import org.rollcall.hal.Rate;
 
 /** One rate's bit errors against SINR, as a table that is worked out when it is first used. */
 public final class ErrorCurve {
@@ -15,7 +14,7 @@ public final class ErrorCurve {
     /** The table ends where errors are rarer than this. */
     private static final double NEVER = 1e-16;
 
-    private record Key(BitErrors model, Standard standard, int rateKbps) {}
+    private record Key(BitErrors model, Rate rate) {}
 
     private static final Map<Key, ErrorCurve> CURVES = new ConcurrentHashMap<>();
 
@@ -34,13 +33,12 @@ public final class ErrorCurve {
     }
 
     /** Null if the model has no bit errors. */
-    public static @Nullable ErrorCurve of(Propagation propagation, Phy phy, int rateKbps) {
+    public static @Nullable ErrorCurve of(Propagation propagation, Rate rate) {
         if (!(propagation instanceof Propagation.Waves waves) || waves.bitErrors() == BitErrors.NONE) {
             return null;
         }
         return CURVES.computeIfAbsent(
-                new Key(waves.bitErrors(), phy.standard(), rateKbps),
-                key -> new ErrorCurve(formula(key.model(), phy, rateKbps)));
+                new Key(waves.bitErrors(), rate), key -> new ErrorCurve(formula(key.model(), rate)));
     }
 
     /** For one bit, -ln(1 - the chance of an error). Summed over a frame, it is -ln of the chance that all survive. */
@@ -53,16 +51,14 @@ public final class ErrorCurve {
         return StrictMath.exp(logHazards[step] + (place - step) * (logHazards[step + 1] - logHazards[step]));
     }
 
-    private static DoubleUnaryOperator formula(BitErrors model, Phy phy, int rateKbps) {
+    private static DoubleUnaryOperator formula(BitErrors model, Rate rate) {
         if (model == BitErrors.BPSK) {
             return Modulations::bpsk;
         }
-        if (phy.isOfdm(rateKbps)) {
-            int fullClockKbps = phy.standard() == Standard.DOT11P ? 2 * rateKbps : rateKbps;
-            return sinr -> Modulations.ofdm(fullClockKbps, sinr);
-        }
-        return phy.standard() == Standard.FHSS
-                ? sinr -> Modulations.fsk(rateKbps, sinr)
-                : sinr -> Modulations.dsss(rateKbps, sinr);
+        return switch (rate.modulation()) {
+            case GFSK -> sinr -> Modulations.fsk(rate, sinr);
+            case DSSS -> sinr -> Modulations.dsss(rate, sinr);
+            case OFDM -> sinr -> Modulations.ofdm(rate, sinr);
+        };
     }
 }

@@ -1,6 +1,7 @@
 package org.rollcall.sim.physics;
 
 import org.hipparchus.special.Erf;
+import org.rollcall.hal.Rate;
 
 /** The chance of a bit error in white noise, for each modulation and code. Ratios are of powers, not in dB. */
 final class Modulations {
@@ -23,14 +24,14 @@ final class Modulations {
     }
 
     /** Non-coherent FSK, which stands in for frequency hopping's GFSK in its 1 MHz. */
-    static double fsk(int rateKbps, double sinr) {
-        return 0.5 * StrictMath.exp(-sinr * 1000 / rateKbps / 2);
+    static double fsk(Rate rate, double sinr) {
+        return 0.5 * StrictMath.exp(-sinr * 1000 / rate.kbps() / 2);
     }
 
     /** DSSS and CCK in 22 MHz, after Pei and Henderson (2009) and Pursley and Royster (2009). */
-    static double dsss(int rateKbps, double sinr) {
-        double ebN0 = sinr * 22_000 / rateKbps;
-        return switch (rateKbps) {
+    static double dsss(Rate rate, double sinr) {
+        double ebN0 = sinr * 22_000 / rate.kbps();
+        return switch (rate.kbps()) {
             case 1000 -> 0.5 * StrictMath.exp(-ebN0);
             case 2000 -> dqpsk(ebN0);
             // Four bits ride on each of these symbols, and 11 Mb/s is taken as two such streams.
@@ -38,17 +39,17 @@ final class Modulations {
         };
     }
 
-    /** The NIST model, by the rate that the modulation and code have in 20 MHz. */
-    static double ofdm(int rateKbps, double sinr) {
-        double uncoded = switch (rateKbps) {
-            case 6000, 9000 -> bpsk(sinr);
-            case 12_000, 18_000 -> bpsk(sinr / 2);
-            case 24_000, 36_000 -> 0.75 * bpsk(sinr / 10);
+    /** The NIST model, by the data bits on the 48 subcarriers of a symbol. */
+    static double ofdm(Rate rate, double sinr) {
+        double uncoded = switch (rate.bitsPerSymbol()) {
+            case 24, 36 -> bpsk(sinr);
+            case 48, 72 -> bpsk(sinr / 2);
+            case 96, 144 -> 0.75 * bpsk(sinr / 10);
             default -> 7.0 / 12 * bpsk(sinr / 42);
         };
-        return switch (rateKbps) {
-            case 6000, 12_000, 24_000 -> unionBound(uncoded, HALF, 10) / 2;
-            case 48_000 -> unionBound(uncoded, TWO_THIRDS, 6) / 4;
+        return switch (rate.bitsPerSymbol()) {
+            case 24, 48, 96 -> unionBound(uncoded, HALF, 10) / 2;
+            case 192 -> unionBound(uncoded, TWO_THIRDS, 6) / 4;
             default -> unionBound(uncoded, THREE_QUARTERS, 5) / 6;
         };
     }

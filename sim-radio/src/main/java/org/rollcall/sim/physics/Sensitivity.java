@@ -3,6 +3,7 @@ package org.rollcall.sim.physics;
 import java.util.HashMap;
 import java.util.Map;
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Standard;
 
 /**
@@ -26,16 +27,17 @@ public record Sensitivity(double headerDbm, Map<Integer, Double> dbmByRateKbps) 
         Phy phy = Phy.of(standard);
         Map<Integer, Double> levels = new HashMap<>();
         for (int index = 0; index < phy.rateCount(); index++) {
-            levels.put(phy.rateKbps(index), ordinaryDbm(standard, phy.rateKbps(index)));
+            levels.put(phy.rateAt(index).kbps(), ordinaryDbm(standard, phy.rateAt(index)));
         }
-        return new Sensitivity(ordinaryDbm(standard, phy.lowestRateKbps()), Map.copyOf(levels));
+        return new Sensitivity(ordinaryDbm(standard, phy.lowestRate()), Map.copyOf(levels));
     }
 
-    public double dbmAt(int rateKbps) {
-        return dbmByRateKbps.getOrDefault(rateKbps, headerDbm);
+    public double dbmAt(Rate rate) {
+        return dbmByRateKbps.getOrDefault(rate.kbps(), headerDbm);
     }
 
-    private static double ordinaryDbm(Standard standard, int rateKbps) {
+    private static double ordinaryDbm(Standard standard, Rate rate) {
+        int rateKbps = rate.kbps();
         return switch (standard) {
             case FHSS -> (rateKbps == 1000 ? -80 : -75) - BETTER_THAN_DEMANDED_DB;
             case DOT11P -> widebandDbm(2 * rateKbps) - HALF_THE_NOISE_DB;

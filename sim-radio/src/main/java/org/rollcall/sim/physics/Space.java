@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.rollcall.hal.Rate;
 
 /** The stations in space: who reaches whom, and how strongly. If any moves, the times asked about must not go back. */
 public final class Space {
@@ -132,8 +133,8 @@ public final class Space {
     }
 
     /** The stations at which a sender's mean power is enough for one rate, in rising order. */
-    public int[] inRangeAt(int sender, int rateKbps, long nanos) {
-        return reaching(sender, nanos, listener -> tuning(listener).receiveAt(rateKbps));
+    public int[] inRangeAt(int sender, Rate rate, long nanos) {
+        return reaching(sender, nanos, listener -> tuning(listener).receiveAt(rate));
     }
 
     /** No station ever decodes another that is further off than this. */
@@ -149,8 +150,8 @@ public final class Space {
 
     private double neededFrom(int sender, Tuning listener) {
         double level = listener.receive;
-        for (int rateKbps : sites.get(sender).ratesKbps()) {
-            level = Math.max(level, listener.receiveAt(rateKbps));
+        for (Rate rate : sites.get(sender).rates()) {
+            level = Math.max(level, listener.receiveAt(rate));
         }
         return level;
     }

@@ -4,6 +4,7 @@ import io.netty.util.collection.IntObjectHashMap;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.rollcall.hal.Capability;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Tone;
 
 /** A card under one channel model, with its levels in milliwatts. */
@@ -47,8 +48,8 @@ public final class Tuning {
     }
 
     /** The weakest frame that is decoded at a rate. */
-    public double receiveAt(int rateKbps) {
-        Double level = receiveByRateKbps.get(rateKbps);
+    public double receiveAt(Rate rate) {
+        Double level = receiveByRateKbps.get(rate.kbps());
         return level == null ? receive : level;
     }
 

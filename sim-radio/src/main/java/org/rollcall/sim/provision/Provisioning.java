@@ -101,7 +101,7 @@ public final class Provisioning {
         // As with beacons, a neighbour is one that hears the control rate. If it misses the data, its claims say so.
         told[station] = scenario.mac().membership().isLearnt()
                 ? new int[0]
-                : space.inRangeAt(station, scenario.mac().controlRateKbps(), nowNanos);
+                : space.inRangeAt(station, scenario.controlRate(), nowNanos);
         port.boot(setup(station, hasProgram, positionForMac(station, nowNanos)));
 
         for (int neighbor : told[station]) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.sim.physics.BandPlan;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.ErrorRates;
@@ -58,10 +59,18 @@ public record Scenario(
                 .anyMatch(runs -> !runs.equals(underTest) && !runs.id().equals("plain"));
     }
 
+    public Rate dataRate() {
+        return phy.rateUpToKbps(mac.dataRateKbps());
+    }
+
+    public Rate controlRate() {
+        return phy.rateUpToKbps(mac.controlRateKbps());
+    }
+
     /** The stations as the air sees them in a run of one protocol: each radio has what its own protocol needs. */
     public List<Site> sites(ProtocolChoice underTest) {
         Map<List<Object>, Card> fitted = new HashMap<>();
-        List<Integer> rates = List.of(mac.dataRateKbps(), mac.controlRateKbps());
+        List<Rate> rates = List.of(dataRate(), controlRate());
         return stations.stream()
                 .map(station -> {
                     List<Capability> needs = station.runs(underTest).needs();

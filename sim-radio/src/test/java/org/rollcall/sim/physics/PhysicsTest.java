@@ -64,9 +64,9 @@ class PhysicsTest {
         Phy phy = Phy.of(standard);
         for (int index = 0; index < phy.rateCount(); index++) {
             int rateKbps = phy.rateKbps(index);
-            double snr = Decibels.toRatio(card.sensitivity().dbmAt(rateKbps) - card.noiseDbm());
+            double snr = Decibels.toRatio(card.sensitivity().dbmAt(phy.rateAt(index)) - card.noiseDbm());
             ErrorCurve curve =
-                    ErrorCurve.of(new Propagation.Waves(FREE, 0, Fading.NONE, BitErrors.STANDARD), phy, rateKbps);
+                    ErrorCurve.of(new Propagation.Waves(FREE, 0, Fading.NONE, BitErrors.STANDARD), phy.rateAt(index));
             assertThat(Math.exp(-8000 * curve.hazard(snr)))
                     .as("%d kb/s", rateKbps)
                     .isGreaterThan(0.9);
@@ -182,7 +182,9 @@ class PhysicsTest {
     }
 
     private static ErrorCurve curve(BitErrors model, Standard standard, int rateKbps) {
-        return ErrorCurve.of(new Propagation.Waves(FREE, 0, Fading.NONE, model), Phy.of(standard), rateKbps);
+        return ErrorCurve.of(
+                new Propagation.Waves(FREE, 0, Fading.NONE, model),
+                Phy.of(standard).rateOfKbps(rateKbps));
     }
 
     private static PathLoss lossOf(String model) {

@@ -1,13 +1,14 @@
 package org.rollcall.tools.analyze;
 
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 
 /**
  * Saturated unicast in one collision domain, after Bianchi (IEEE JSAC 18(3), 2000), with a limit on attempts.
  *
  * @param attempts the most for one message
  */
-public record Bianchi(Phy phy, int rateKbps, int controlRateKbps, int msduBytes, int attempts) {
+public record Bianchi(Phy phy, Rate rate, Rate controlRate, int msduBytes, int attempts) {
     private static final int BISECTIONS = 60;
     private static final int DATA_OVERHEAD_BYTES = 28;
     private static final int RTS_BYTES = 20;
@@ -29,9 +30,9 @@ public record Bianchi(Phy phy, int rateKbps, int controlRateKbps, int msduBytes,
         double sends = sendChance(senders);
         double idle = StrictMath.pow(1 - sends, senders);
         double success = senders * sends * StrictMath.pow(1 - sends, senders - 1);
-        int data = phy.airtimeNanos(DATA_OVERHEAD_BYTES + msduBytes, rateKbps);
-        int rts = phy.airtimeNanos(RTS_BYTES, controlRateKbps);
-        int reply = phy.sifsNanos() + phy.airtimeNanos(REPLY_BYTES, controlRateKbps);
+        int data = rate.airtimeNanos(DATA_OVERHEAD_BYTES + msduBytes);
+        int rts = controlRate.airtimeNanos(RTS_BYTES);
+        int reply = phy.sifsNanos() + controlRate.airtimeNanos(REPLY_BYTES);
         int handshake = access == Access.RTS ? rts + reply + phy.sifsNanos() : 0;
         int successNanos = handshake + data + reply + phy.difsNanos();
         int collisionNanos = (access == Access.RTS ? rts : data)

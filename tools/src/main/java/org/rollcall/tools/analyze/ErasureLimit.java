@@ -1,13 +1,14 @@
 package org.rollcall.tools.analyze;
 
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 
 /**
  * The most goodput that reaches every member, in Mb/s, if data frames follow a SIFS apart and feedback is free.
  *
  * @param loss the chance that one member misses one data frame
  */
-public record ErasureLimit(Phy phy, int rateKbps, int msduBytes, double loss) {
+public record ErasureLimit(Phy phy, Rate rate, int msduBytes, double loss) {
     private static final int DATA_OVERHEAD_BYTES = 28;
 
     /** With a code of any length. No protocol can pass it, and it does not depend on the size of the group. */
@@ -26,6 +27,6 @@ public record ErasureLimit(Phy phy, int rateKbps, int msduBytes, double loss) {
     }
 
     private double losslessMbps() {
-        return 8000.0 * msduBytes / (phy.airtimeNanos(DATA_OVERHEAD_BYTES + msduBytes, rateKbps) + phy.sifsNanos());
+        return 8000.0 * msduBytes / (rate.airtimeNanos(DATA_OVERHEAD_BYTES + msduBytes) + phy.sifsNanos());
     }
 }

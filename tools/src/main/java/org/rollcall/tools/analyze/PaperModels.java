@@ -8,6 +8,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Standard;
 import org.rollcall.tools.analyze.Bianchi.Access;
 import org.rollcall.tools.analyze.Bianchi.Pause;
@@ -40,7 +41,7 @@ final class PaperModels {
                         Input.whole("attempts", "the most for one message", 1, 255, 7)),
                 (in, out) -> {
                     Bianchi cell = new Bianchi(
-                            OFDM, in.kbps("rate"), in.kbps("control-rate"), in.whole("size"), in.whole("attempts"));
+                            OFDM, in.rate("rate"), in.rate("control-rate"), in.whole("size"), in.whole("attempts"));
                     int senders = in.whole("senders");
                     out.put("collision_chance", cell.collisionChance(senders));
                     out.put("basic_difs", cell.goodputMbps(senders, Access.BASIC, Pause.DIFS));
@@ -147,7 +148,7 @@ final class PaperModels {
                         size(1000),
                         rate("rate", "data", 24)),
                 (in, out) -> {
-                    ErasureLimit limit = new ErasureLimit(OFDM, in.kbps("rate"), in.whole("size"), in.real("loss"));
+                    ErasureLimit limit = new ErasureLimit(OFDM, in.rate("rate"), in.whole("size"), in.real("loss"));
                     out.put("uncoded", limit.uncodedMbps(in.whole("members")));
                     out.put("coded", limit.codedMbps(in.whole("members"), in.whole("window")));
                     out.put("capacity", limit.capacityMbps());
@@ -192,15 +193,16 @@ final class PaperModels {
             return (int) real(name);
         }
 
-        int kbps(String name) {
+        Rate rate(String name) {
             int kbps = 1000 * whole(name);
             if (!OFDM.hasRate(kbps)) {
                 throw new BadInput("--set " + name + ": 802.11a has no rate of " + whole(name) + " Mb/s; use one of "
                         + IntStream.range(0, OFDM.rateCount())
-                                .mapToObj(index -> String.valueOf(OFDM.rateKbps(index) / 1000))
+                                .mapToObj(index ->
+                                        String.valueOf(OFDM.rateAt(index).kbps() / 1000))
                                 .collect(Collectors.joining(", ")));
             }
-            return kbps;
+            return OFDM.rateOfKbps(kbps);
         }
     }
 }

@@ -54,7 +54,8 @@ public final class Corpus {
     }
 
     private static void fill(Path folder, FrameGenerator generator, int count) throws IOException {
-        RadioInfo radio = RadioInfo.of(Phy.of(Standard.DOT11A), 6000);
+        RadioInfo radio =
+                RadioInfo.of(Phy.of(Standard.DOT11A), Phy.of(Standard.DOT11A).lowestRate());
         try (OutputStream capture =
                         new BufferedOutputStream(Files.newOutputStream(temporary(folder.resolve("frames.pcap"))));
                 Writer expected = Files.newBufferedWriter(temporary(folder.resolve("frames.jsonl")))) {

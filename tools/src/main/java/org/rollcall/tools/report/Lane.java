@@ -3,6 +3,7 @@ package org.rollcall.tools.report;
 import java.util.List;
 import java.util.stream.Stream;
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Tone;
 import org.rollcall.mac.frame.ContentionFree;
 import org.rollcall.mac.frame.Frame;
@@ -23,8 +24,8 @@ final class Lane {
     private long rtsEndNanos;
 
     /** Takes a frame for someone else, by the rules that our stations follow. */
-    void overhear(Frame frame, long startNanos, long endNanos, Phy phy, int rateKbps) {
-        settleRts(startNanos + phy.headerNanos(rateKbps) <= rtsResetNanos);
+    void overhear(Frame frame, long startNanos, long endNanos, Phy phy, Rate rate) {
+        settleRts(startNanos + rate.headerNanos() <= rtsResetNanos);
         if (frame.kind() == FrameKind.CF_END || frame.kind() == FrameKind.CF_END_CF_ACK) {
             nav.cutAt(endNanos);
         } else if (frame.kind() == FrameKind.RTS) {
@@ -32,8 +33,8 @@ final class Lane {
             rtsEndNanos = endNanos + frame.reservedNanos();
             rtsResetNanos = endNanos
                     + 2L * phy.sifsNanos()
-                    + phy.airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES, rateKbps)
-                    + phy.headerNanos(rateKbps)
+                    + rate.airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES)
+                    + rate.headerNanos()
                     + 2L * phy.slotNanos();
         } else {
             nav.add(

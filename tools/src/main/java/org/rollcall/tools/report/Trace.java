@@ -120,7 +120,7 @@ public final class Trace implements AirObserver {
         }
         marksLeft--;
         if (view.receiver() != scenario.stations().get(station).address()) {
-            lane(station).overhear(view, endNanos - frame.airtimeNanos(), endNanos, scenario.phy(), frame.rateKbps());
+            lane(station).overhear(view, endNanos - frame.airtimeNanos(), endNanos, scenario.phy(), frame.rate());
         }
     }
 
@@ -163,7 +163,7 @@ public final class Trace implements AirObserver {
     private static Map<String, String> fieldsOf(Transmission frame) {
         Map<String, String> fields = new LinkedHashMap<>();
         fields.put("bytes", String.valueOf(frame.length() + Phy.FCS_BYTES));
-        fields.put("rate", frame.rateKbps() / 1000.0 + " Mb/s");
+        fields.put("rate", frame.rate().kbps() / 1000.0 + " Mb/s");
         if (frame.subchannel() != Transmission.WHOLE_CHANNEL) {
             fields.put("subchannel", String.valueOf(frame.subchannel()));
         }

@@ -64,7 +64,8 @@ final class CardReader {
     }
 
     double hertz() {
-        double ordinary = 1e6 * RadioInfo.of(Phy.of(standard), 0).frequencyMhz();
+        double ordinary = 1e6
+                * RadioInfo.of(Phy.of(standard), Phy.of(standard).lowestRate()).frequencyMhz();
         return shared.find("frequency").map(CardReader::hertz).orElse(ordinary);
     }
 

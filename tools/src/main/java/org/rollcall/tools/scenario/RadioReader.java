@@ -166,12 +166,14 @@ final class RadioReader {
     }
 
     private int rateKbps(String key) {
-        return phySection.find(key).map(this::rateKbps).orElse(phy.lowestRateKbps());
+        return phySection.find(key).map(this::rateKbps).orElse(phy.lowestRate().kbps());
     }
 
     private int rateKbps(Setting setting) {
         BigDecimal kbps = Unit.RATE.read(setting);
-        int[] rates = IntStream.range(0, phy.rateCount()).map(phy::rateKbps).toArray();
+        int[] rates = IntStream.range(0, phy.rateCount())
+                .map(index -> phy.rateAt(index).kbps())
+                .toArray();
         return Arrays.stream(rates)
                 .filter(rate -> BigDecimal.valueOf(rate).compareTo(kbps) == 0)
                 .findFirst()

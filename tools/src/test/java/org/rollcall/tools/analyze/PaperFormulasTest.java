@@ -25,7 +25,7 @@ class PaperFormulasTest {
         "50, 22.23, 20.57, 25.65, 23.47"
     })
     void bianchisGoodput(int senders, double basicDifs, double basicEifs, double rtsDifs, double rtsEifs) {
-        Bianchi cell = new Bianchi(OFDM, 54_000, 24_000, 1500, 7);
+        Bianchi cell = new Bianchi(OFDM, OFDM.rateOfKbps(54_000), OFDM.rateOfKbps(24_000), 1500, 7);
         assertThat(cell.goodputMbps(senders, Access.BASIC, Pause.DIFS)).isCloseTo(basicDifs, within(0.005));
         assertThat(cell.goodputMbps(senders, Access.BASIC, Pause.EIFS)).isCloseTo(basicEifs, within(0.005));
         assertThat(cell.goodputMbps(senders, Access.RTS, Pause.DIFS)).isCloseTo(rtsDifs, within(0.005));
@@ -79,7 +79,7 @@ class PaperFormulasTest {
     @ParameterizedTest
     @CsvSource({"1, 18.9", "10, 12.0", "30, 9.4", "100, 7.7"})
     void erasureLimit(int members, double uncoded) {
-        ErasureLimit hall = new ErasureLimit(OFDM, 24_000, 1000, 0.1);
+        ErasureLimit hall = new ErasureLimit(OFDM, OFDM.rateOfKbps(24_000), 1000, 0.1);
         assertThat(hall.capacityMbps()).isCloseTo(18.95, within(0.005));
         assertThat(hall.uncodedMbps(members)).isCloseTo(uncoded, within(0.05));
         assertThat(hall.codedMbps(members, 16)).isBetween(hall.uncodedMbps(members) - 1e-6, 18.95);

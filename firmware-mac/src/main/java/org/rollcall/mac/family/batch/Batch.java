@@ -1,5 +1,6 @@
 package org.rollcall.mac.family.batch;
 
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.protocol.Mac;
@@ -28,8 +29,8 @@ final class Batch {
         this.selection = selection;
         this.mac = mac;
         this.limit = limit == 0 ? Integer.MAX_VALUE : limit;
-        shortFrameNanos = sifsAnd(Frames.SHORT_CONTROL_AIR_BYTES, mac.controlRateKbps());
-        rtsNanos = sifsAnd(Frames.RTS_AIR_BYTES, mac.controlRateKbps());
+        shortFrameNanos = sifsAnd(Frames.SHORT_CONTROL_AIR_BYTES, mac.controlRate());
+        rtsNanos = sifsAnd(Frames.RTS_AIR_BYTES, mac.controlRate());
     }
 
     /** How far a RAK may point from the end of a reservation this long, by rounding and drift. */
@@ -51,7 +52,7 @@ final class Batch {
     boolean fill(Message message) {
         first = nextOpen(message, end);
         end = first;
-        dataNanos = sifsAnd(message.length() + Frames.DATA_OVERHEAD_BYTES, mac.dataRateKbps());
+        dataNanos = sifsAnd(message.length() + Frames.DATA_OVERHEAD_BYTES, mac.dataRate(message.destination()));
         handshakesLeftNanos = 0;
         acknowledgementsNanos = 0;
         for (int size = 0; size < limit && end < message.memberCount(); size++) {
@@ -101,8 +102,8 @@ final class Batch {
         return (long) rtsNanos + shortFrameNanos + message.roundTripNanos(member);
     }
 
-    private int sifsAnd(int bytes, int rateKbps) {
-        return mac.phy().sifsNanos() + mac.phy().airtimeNanos(bytes, rateKbps);
+    private int sifsAnd(int bytes, Rate rate) {
+        return mac.phy().sifsNanos() + rate.airtimeNanos(bytes);
     }
 
     private int nextOpen(Message message, int from) {

@@ -158,7 +158,7 @@ public final class BatchSender implements Sender, ChannelUser, Timer.Listener {
 
     private void sendData(long startNanos) {
         Message message = message();
-        int airtimeNanos = mac.dataAirtimeNanos(message.length());
+        int airtimeNanos = mac.dataAirtimeNanos(message);
         long endNanos = startNanos + airtimeNanos;
         mac.writeDataHeader(frame, message);
         if (batch.afterDataNanos() > 0) {
@@ -169,7 +169,8 @@ public final class BatchSender implements Sender, ChannelUser, Timer.Listener {
             frame.setDuration(Durations.covering(needNanos));
         }
         state = State.SENDING_DATA;
-        channel.transmit(frame, message.payload(), 0, message.length(), mac.dataRateKbps(), startNanos);
+        channel.transmit(
+                frame, message.payload(), 0, message.length(), mac.dataRate(message.destination()), startNanos);
     }
 
     /** Every RAK points to the end that the data announced: that is how a member knows which message is meant. */
@@ -187,7 +188,7 @@ public final class BatchSender implements Sender, ChannelUser, Timer.Listener {
 
     private void poll(State awaiting, long startNanos) {
         state = awaiting;
-        channel.transmit(frame, mac.controlRateKbps(), startNanos);
+        channel.transmit(frame, mac.controlRate(), startNanos);
         channel.awaitReplyOrGoOn(shortAirtimeNanos, message().roundTripNanos(batch.current()));
     }
 

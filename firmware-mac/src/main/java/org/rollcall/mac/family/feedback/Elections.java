@@ -49,7 +49,7 @@ final class Elections extends Leaders implements ChannelUser, Unicast.Listener, 
         timer = mac.newTimer(this);
         founded = new boolean[mac.groupIndexes()];
         Phy phy = mac.phy();
-        int joinNanos = phy.airtimeNanos(Frames.DATA_OVERHEAD_BYTES + VendorAction.PREFIX_BYTES, mac.controlRateKbps());
+        int joinNanos = mac.controlRate().airtimeNanos(Frames.DATA_OVERHEAD_BYTES + VendorAction.PREFIX_BYTES);
         electionNanos = (long) phy.minContentionWindow() * phy.slotNanos()
                 + (long) FRAMES_AN_ELECTION * (joinNanos + phy.eifsNanos());
     }
@@ -111,7 +111,7 @@ final class Elections extends Leaders implements ChannelUser, Unicast.Listener, 
     public void onGranted(long startNanos) {
         VendorAction.writePrefix(body, CodePoints.ACTION_ELECTION);
         mac.writeActionHeader(header, rounds.message().destination());
-        channel.transmit(header, body, 0, VendorAction.PREFIX_BYTES, mac.controlRateKbps(), startNanos);
+        channel.transmit(header, body, 0, VendorAction.PREFIX_BYTES, mac.controlRate(), startNanos);
     }
 
     @Override
@@ -141,7 +141,7 @@ final class Elections extends Leaders implements ChannelUser, Unicast.Listener, 
         candidate = member;
         VendorAction.writePrefix(body, CodePoints.ACTION_APPOINT);
         Address.write(body, VendorAction.PREFIX_BYTES, rounds.message().destination());
-        unicast.send(mac.writeActionHeader(header, member), body, body.length, mac.controlRateKbps(), 0);
+        unicast.send(mac.writeActionHeader(header, member), body, body.length, mac.controlRate(), 0);
     }
 
     private void onFailure() {

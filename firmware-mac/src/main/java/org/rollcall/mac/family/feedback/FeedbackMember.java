@@ -47,8 +47,8 @@ final class FeedbackMember implements Member, Timer.Listener {
         offices = protocol.scheme == Scheme.APPOINTED_LEADER ? new Leaderships(mac) : null;
         sifsNanos = mac.phy().sifsNanos();
         int rtsBytes = GroupRts.bytes(protocol.options.numberedRts, protocol.scheme == Scheme.NAMED_LEADER);
-        int rtsNanos = mac.phy().airtimeNanos(rtsBytes + Phy.FCS_BYTES, mac.controlRateKbps());
-        boolean tells = rtsNanos > mac.phy().airtimeNanos(Frames.RTS_AIR_BYTES, mac.controlRateKbps());
+        int rtsNanos = mac.controlRate().airtimeNanos(rtsBytes + Phy.FCS_BYTES);
+        boolean tells = rtsNanos > mac.controlRate().airtimeNanos(Frames.RTS_AIR_BYTES);
         tellingRtsNanos = protocol.nctsOnDamage && tells ? rtsNanos : 0;
     }
 
@@ -202,6 +202,6 @@ final class FeedbackMember implements Member, Timer.Listener {
     }
 
     private void send(Frame frame, long startNanos) {
-        mac.reply(frame, mac.controlRateKbps(), Math.max(startNanos, mac.nowNanos() + mac.leadNanos()));
+        mac.reply(frame, mac.controlRate(), Math.max(startNanos, mac.nowNanos() + mac.leadNanos()));
     }
 }

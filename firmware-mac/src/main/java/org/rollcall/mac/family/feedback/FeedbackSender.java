@@ -75,7 +75,7 @@ final class FeedbackSender extends RoundSender implements Timer.Listener {
                 : Address.NONE;
         int duration = Durations.covering((long) times.beforeDataNanos + dataAirtimeNanos() + times.afterDataNanos);
         GroupRts.write(rts, message.destination(), mac.address(), duration, protocol.options.numberOf(message), named);
-        channel().transmit(rts, mac.controlRateKbps(), startNanos);
+        channel().transmit(rts, mac.controlRate(), startNanos);
         if (leaders != null) {
             state = State.AWAIT_CTS;
             channel().awaitReply();

@@ -25,7 +25,7 @@ final class FeedbackTiming {
         Phy phy = mac.phy();
         int sifs = phy.sifsNanos();
         answerNanos = mac.replyAirtimeNanos();
-        objectionNanos = CodedControl.shortAirtimeNanos(phy, mac.controlRateKbps());
+        objectionNanos = CodedControl.shortAirtimeNanos(mac.controlRate());
         listenNanos = Durations.wholeMicros(sifs + mac.maxRoundTripNanos() + MARGIN_NANOS + phy.ccaNanos());
         beforeDataNanos = protocol.scheme.hasLeader()
                 ? 2 * sifs + answerNanos

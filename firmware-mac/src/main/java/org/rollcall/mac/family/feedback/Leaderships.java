@@ -82,12 +82,7 @@ final class Leaderships implements ChannelUser {
         VendorAction.writePrefix(body, toSay[group]);
         toSay[group] = NOTHING;
         channel.transmit(
-                mac.writeActionHeader(header, addresses[group]),
-                body,
-                0,
-                body.length,
-                mac.controlRateKbps(),
-                startNanos);
+                mac.writeActionHeader(header, addresses[group]), body, 0, body.length, mac.controlRate(), startNanos);
     }
 
     @Override

@@ -49,7 +49,7 @@ public final class GcrMember implements Member, Unicast.Listener {
         }
         unicast = mac.newUnicast(this);
         sifsNanos = mac.phy().sifsNanos();
-        blockAckNanos = mac.phy().airtimeNanos(BlockAck.GCR_BYTES + Phy.FCS_BYTES, mac.controlRateKbps());
+        blockAckNanos = mac.controlRate().airtimeNanos(BlockAck.GCR_BYTES + Phy.FCS_BYTES);
     }
 
     @Override
@@ -114,7 +114,7 @@ public final class GcrMember implements Member, Unicast.Listener {
             reply.writeShort(BlockAck.GCR_REQUEST_BYTES + 4 * half + 2, bits >>> 16);
         }
         reply.setLength(BlockAck.GCR_BYTES);
-        mac.reply(reply, mac.controlRateKbps(), endNanos + sifsNanos);
+        mac.reply(reply, mac.controlRate(), endNanos + sifsNanos);
         if (place != Sources.ABSENT) {
             // As in the standard, a request moves the record on. Without data nothing else would, and the next lap of
             // the numbers would read the old bits.
@@ -125,7 +125,7 @@ public final class GcrMember implements Member, Unicast.Listener {
     private boolean onAgreementRequest(Frame request, long endNanos) {
         if (mac.canReply()) {
             int duration = Durations.ofReply(request.reservedNanos(), sifsNanos, mac.replyAirtimeNanos());
-            mac.reply(Frames.ack(reply, request.transmitter(), duration), mac.controlRateKbps(), endNanos + sifsNanos);
+            mac.reply(Frames.ack(reply, request.transmitter(), duration), mac.controlRate(), endNanos + sifsNanos);
         }
         int first = AddBlockAck.startingSequence(request);
         Source record = recordOf(request.transmitter(), AddBlockAck.group(request), first);
@@ -147,7 +147,7 @@ public final class GcrMember implements Member, Unicast.Listener {
                         mac.writeActionHeader(header, record.sender),
                         body.bytes(),
                         AddBlockAck.BODY_BYTES,
-                        mac.controlRateKbps(),
+                        mac.controlRate(),
                         0);
             }
         }

@@ -39,7 +39,7 @@ public abstract class GcrSender implements Sender, ChannelUser {
         window = new Window(mac, mostSpan);
         burst = new Burst(mac);
         sifsNanos = mac.phy().sifsNanos();
-        rtsNanos = mac.phy().airtimeNanos(Frames.RTS_AIR_BYTES, mac.controlRateKbps());
+        rtsNanos = mac.controlRate().airtimeNanos(Frames.RTS_AIR_BYTES);
     }
 
     /** Fills the burst. */
@@ -98,7 +98,7 @@ public abstract class GcrSender implements Sender, ChannelUser {
         } else {
             channel.transmit(
                     Frames.rts(frame, guard.address, mac.address(), burst.durationAfter(startNanos + rtsNanos)),
-                    mac.controlRateKbps(),
+                    mac.controlRate(),
                     startNanos);
             channel.awaitReply();
         }
@@ -139,8 +139,10 @@ public abstract class GcrSender implements Sender, ChannelUser {
     }
 
     protected final int dataNanos(int place, boolean concealed) {
-        return mac.dataAirtimeNanos((concealed ? Amsdu.MESSAGE - Frame.HEADER_BYTES : 0)
-                + window.get(place).length());
+        return mac.dataAirtimeNanos(
+                window.group(),
+                (concealed ? Amsdu.MESSAGE - Frame.HEADER_BYTES : 0)
+                        + window.get(place).length());
     }
 
     protected final void sendData(int place, boolean concealed, int ackPolicy, long startNanos) {
@@ -154,7 +156,8 @@ public abstract class GcrSender implements Sender, ChannelUser {
         }
         frame.setDuration(burst.durationAfter(startNanos + dataNanos(place, concealed)));
         window.unsent.remove(place);
-        channel.transmit(frame, message.payload(), 0, message.length(), mac.dataRateKbps(), startNanos);
+        channel.transmit(
+                frame, message.payload(), 0, message.length(), mac.dataRate(message.destination()), startNanos);
     }
 
     protected final void release(NextWindow next) {

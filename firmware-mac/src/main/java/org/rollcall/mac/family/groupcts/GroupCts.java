@@ -17,7 +17,7 @@ public final class GroupCts implements Protocol {
 
     /** What the data reserves. */
     int afterDataNanos(Mac mac) {
-        return hasNak ? mac.phy().sifsNanos() + CodedControl.shortAirtimeNanos(mac.phy(), mac.controlRateKbps()) : 0;
+        return hasNak ? mac.phy().sifsNanos() + CodedControl.shortAirtimeNanos(mac.controlRate()) : 0;
     }
 
     @Override

@@ -49,7 +49,7 @@ final class GroupCtsMember implements Member, Timer.Listener {
         if (mac.canReply() && mac.isMemberOf(group)) {
             mac.reply(
                     CodedControl.write(reply, CodePoints.CONTROL_NAK, sender, 0),
-                    mac.controlRateKbps(),
+                    mac.controlRate(),
                     Math.max(dataEndNanos + sifsNanos, mac.nowNanos() + mac.leadNanos()));
         }
     }

@@ -51,7 +51,7 @@ final class GroupCtsSender extends RoundSender implements Timer.Listener {
         long needNanos = 2L * mac.phy().sifsNanos() + mac.replyAirtimeNanos() + dataAirtimeNanos() + afterDataNanos;
         Frames.rts(rts, message().destination(), mac.address(), Durations.covering(needNanos));
         state = State.AWAIT_CTS;
-        channel().transmit(rts, mac.controlRateKbps(), startNanos);
+        channel().transmit(rts, mac.controlRate(), startNanos);
         if (!protocol.countsEnergy) {
             channel().awaitReply();
         }

@@ -27,7 +27,7 @@ public final class Inquiry {
     }
 
     public static int airtimeNanos(Mac mac) {
-        return mac.phy().airtimeNanos(BYTES + Phy.FCS_BYTES, mac.controlRateKbps());
+        return mac.controlRate().airtimeNanos(BYTES + Phy.FCS_BYTES);
     }
 
     /** Whether this is a whole one, from a station to this one and about a group that it is in. */

@@ -23,7 +23,7 @@ public final class Receipt {
     }
 
     public static int airtimeNanos(Mac mac) {
-        return mac.phy().airtimeNanos(BYTES + Phy.FCS_BYTES, mac.controlRateKbps());
+        return mac.controlRate().airtimeNanos(BYTES + Phy.FCS_BYTES);
     }
 
     /** Whether this is a whole one, between these two. */

@@ -48,7 +48,7 @@ public abstract class ListedSender extends RoundSender implements Timer.Listener
 
     /** A last life's listing may just have begun. Duration covers its exchange, unless one batch alone is longer. */
     private static long longestExchangeNanos(Mac mac, ReplySlots acks) {
-        long nanos = mac.phy().airtimeNanos(MemberListFrame.bytes(MAX_LISTED) + Phy.FCS_BYTES, mac.controlRateKbps())
+        long nanos = mac.controlRate().airtimeNanos(MemberListFrame.bytes(MAX_LISTED) + Phy.FCS_BYTES)
                 + Math.max(
                         Durations.MAX_NANOS,
                         2 * acks.untilNextFrameNanos(1) + mac.dataAirtimeNanos(Frame.MAX_MSDU_BYTES));
@@ -122,7 +122,7 @@ public abstract class ListedSender extends RoundSender implements Timer.Listener
         long exchangeNanos = exchangeNanos(listedCount);
         listing.setDuration(Durations.covering(reservedNanos(exchangeNanos)));
         state = State.AWAIT_CLEARANCE;
-        frameEndNanos = channel().transmit(listing, mac.controlRateKbps(), startNanos);
+        frameEndNanos = channel().transmit(listing, mac.controlRate(), startNanos);
         answersUntilNanos = frameEndNanos + exchangeNanos;
     }
 

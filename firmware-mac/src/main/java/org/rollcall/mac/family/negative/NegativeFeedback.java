@@ -36,7 +36,7 @@ public final class NegativeFeedback implements Protocol {
     int afterDataNanos(Mac mac) {
         return mac.phy().sifsNanos()
                 + (slots - 1) * mac.phy().slotNanos()
-                + CodedControl.shortAirtimeNanos(mac.phy(), mac.controlRateKbps());
+                + CodedControl.shortAirtimeNanos(mac.controlRate());
     }
 
     @Override

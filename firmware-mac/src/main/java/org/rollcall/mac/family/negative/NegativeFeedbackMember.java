@@ -70,7 +70,7 @@ final class NegativeFeedbackMember implements Member, Timer.Listener {
         int delayNanos = mac.random(protocol.slots) * mac.phy().slotNanos();
         long startNanos = Math.max(dataEndNanos + mac.phy().sifsNanos() + delayNanos, mac.nowNanos() + mac.leadNanos());
         delayedNanos = delayNanos > 0 ? startNanos : 0;
-        mac.reply(CodedControl.write(nak, CodePoints.CONTROL_NAK, sender, 0), mac.controlRateKbps(), startNanos);
+        mac.reply(CodedControl.write(nak, CodePoints.CONTROL_NAK, sender, 0), mac.controlRate(), startNanos);
     }
 
     @Override

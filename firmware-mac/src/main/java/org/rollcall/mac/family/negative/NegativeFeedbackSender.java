@@ -42,7 +42,7 @@ final class NegativeFeedbackSender extends RoundSender implements Timer.Listener
                 message().sequenceNumber(),
                 hasLeader ? leader() : Address.NONE);
         state = State.SENDING_RTS;
-        channel().transmit(rts, mac.controlRateKbps(), startNanos);
+        channel().transmit(rts, mac.controlRate(), startNanos);
     }
 
     @Override

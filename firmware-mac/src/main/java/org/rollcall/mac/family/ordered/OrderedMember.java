@@ -59,7 +59,7 @@ final class OrderedMember extends ListedMember {
         }
         mac.reply(
                 Frames.cts(reply, announcement.sender(), durationAfter(startNanos + ctsTurns.answerNanos)),
-                mac.controlRateKbps(),
+                mac.controlRate(),
                 startNanos);
         if (busyTone != null) {
             busyTone.raise(
@@ -78,7 +78,7 @@ final class OrderedMember extends ListedMember {
                     mac.address(),
                     durationAfter(startNanos + ackTurns.answerNanos),
                     announcement.number());
-            mac.reply(reply, mac.controlRateKbps(), startNanos);
+            mac.reply(reply, mac.controlRate(), startNanos);
         }
     }
 }

@@ -58,7 +58,7 @@ public abstract class RtsCtsSender extends RoundSender {
         }
         long needNanos = 2L * mac.phy().sifsNanos() + mac.replyAirtimeNanos() + dataAirtimeNanos();
         Frames.rts(rts, guard, mac.address(), Durations.covering(needNanos));
-        channel().transmit(rts, mac.controlRateKbps(), startNanos);
+        channel().transmit(rts, mac.controlRate(), startNanos);
         channel().awaitReply();
     }
 

@@ -43,7 +43,7 @@ public class RtsOnlySender extends RoundSender {
         channel()
                 .transmit(
                         Frames.rts(rts, message().destination(), mac.address(), duration),
-                        mac.controlRateKbps(),
+                        mac.controlRate(),
                         startNanos);
     }
 }

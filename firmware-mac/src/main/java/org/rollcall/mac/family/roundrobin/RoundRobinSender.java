@@ -172,7 +172,8 @@ public abstract class RoundRobinSender implements Sender, ChannelUser {
             header.setReceiver(CodePoints.CONCEALMENT);
             header.setAddress3(message.destination());
         }
-        channel.transmit(header, message.payload(), 0, message.length(), mac.dataRateKbps(), startNanos);
+        channel.transmit(
+                header, message.payload(), 0, message.length(), mac.dataRate(message.destination()), startNanos);
     }
 
     /** Returns whether the scope has anything left. */

@@ -53,7 +53,7 @@ final class BeamSender extends PulseSender {
         sendingRoster = announced[group] != hash || message.dataFrames() > 0;
         announced[group] = hash;
         if (sendingRoster) {
-            channel().transmit(roster, mac.controlRateKbps(), startNanos);
+            channel().transmit(roster, mac.controlRate(), startNanos);
         } else {
             sendToSlots(startNanos);
         }

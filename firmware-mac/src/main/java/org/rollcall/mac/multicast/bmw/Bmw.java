@@ -14,7 +14,7 @@ final class Bmw implements Protocol {
     }
 
     static int ctsNanos(Mac mac) {
-        return mac.phy().airtimeNanos(BmwFrames.CTS_BYTES + Phy.FCS_BYTES, mac.controlRateKbps());
+        return mac.controlRate().airtimeNanos(BmwFrames.CTS_BYTES + Phy.FCS_BYTES);
     }
 
     @Override

@@ -43,9 +43,7 @@ final class BmwMember extends RoundRobinMember {
                     + Durations.driftNanos((long) ctsNanos + mac.maxRoundTripNanos());
             int duration = hasAll ? 0 : Durations.ofReply(rts.reservedNanos(), sifsNanos, ctsNanos);
             mac.reply(
-                    BmwFrames.want(Frames.cts(cts, sender, duration), wanted),
-                    mac.controlRateKbps(),
-                    endNanos + sifsNanos);
+                    BmwFrames.want(Frames.cts(cts, sender, duration), wanted), mac.controlRate(), endNanos + sifsNanos);
         }
         return true;
     }

@@ -34,7 +34,7 @@ final class BmwSender extends RoundRobinSender {
                 inRun(0).sequenceNumber(),
                 inRun(runLength() - 1).sequenceNumber());
         sent = null;
-        channel.transmit(rts, mac.controlRateKbps(), startNanos);
+        channel.transmit(rts, mac.controlRate(), startNanos);
         channel.awaitReply();
     }
 

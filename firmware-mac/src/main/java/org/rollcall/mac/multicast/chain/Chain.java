@@ -33,7 +33,7 @@ final class Chain implements Protocol {
 
     /** Of a control frame with this many bytes before its FCS. */
     static int airtimeNanos(Mac mac, int bytes) {
-        return mac.phy().airtimeNanos(bytes + Phy.FCS_BYTES, mac.controlRateKbps());
+        return mac.controlRate().airtimeNanos(bytes + Phy.FCS_BYTES);
     }
 
     @Override

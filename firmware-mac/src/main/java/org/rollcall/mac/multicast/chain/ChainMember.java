@@ -1,6 +1,7 @@
 package org.rollcall.mac.multicast.chain;
 
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Wake;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Beacon;
@@ -146,7 +147,8 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
                 : null;
         if (uplink != null && channel.seize()) {
             ChainFrames.piggyback(mac.writeDataHeader(reply, uplink), token);
-            channel.transmit(reply, uplink.payload(), 0, uplink.length(), mac.dataRateKbps(), startNanos);
+            channel.transmit(
+                    reply, uplink.payload(), 0, uplink.length(), mac.dataRate(uplink.destination()), startNanos);
             awaitsGroupAck = true;
             timer.set(chainEndNanos
                     + mac.phy().difsNanos()
@@ -160,7 +162,7 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
         if (coordinator != null && hosts) {
             coordinator.answerGuest(reply, startNanos);
         } else {
-            mac.reply(reply, mac.controlRateKbps(), startNanos);
+            mac.reply(reply, mac.controlRate(), startNanos);
         }
     }
 
@@ -172,16 +174,16 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
     }
 
     private int longestUplink() {
-        return longestWithin(Frames.DATA_OVERHEAD_BYTES, 1, Frame.MAX_MSDU_BYTES, mac.dataRateKbps());
+        return longestWithin(Frames.DATA_OVERHEAD_BYTES, 1, Frame.MAX_MSDU_BYTES, mac.dataRate(mac.coordinator()));
     }
 
     private int longestReport() {
-        return longestWithin(ChainFrames.ackBytes(0) + Phy.FCS_BYTES, Address.BYTES, capacity, mac.controlRateKbps());
+        return longestWithin(ChainFrames.ackBytes(0) + Phy.FCS_BYTES, Address.BYTES, capacity, mac.controlRate());
     }
 
     /** The most items that an answer has time for; -1 if even none is too long. */
-    private int longestWithin(int fixedBytes, int itemBytes, int most, int rateKbps) {
-        int spareBytes = mac.phy().bytesWithin(ackNanos + spareNanos, rateKbps) - fixedBytes;
+    private int longestWithin(int fixedBytes, int itemBytes, int most, Rate rate) {
+        int spareBytes = rate.bytesWithin(ackNanos + spareNanos) - fixedBytes;
         return spareBytes < 0 ? -1 : Math.min(most, spareBytes / itemBytes);
     }
 }

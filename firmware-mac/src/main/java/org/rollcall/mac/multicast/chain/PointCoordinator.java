@@ -68,7 +68,7 @@ final class PointCoordinator extends PollingSender {
     void answerGuest(Frame ack, long startNanos) {
         state = State.ANSWERING_GUEST;
         timer.cancel();
-        channel.transmit(ack, mac.controlRateKbps(), startNanos);
+        channel.transmit(ack, mac.controlRate(), startNanos);
     }
 
     @Override
@@ -134,7 +134,7 @@ final class PointCoordinator extends PollingSender {
         Frames.header(frame, FrameKind.BEACON, Address.BROADCAST, mac.address(), mac.bssid(), number++);
         ContentionFree.announce(
                 Beacon.open(frame, mac.phy(), startNanos, periodNanos * PERCENT / sharePercent), periodUnits);
-        endNanos = channel.transmit(frame, mac.controlRateKbps(), startNanos) + periodNanos;
+        endNanos = channel.transmit(frame, mac.controlRate(), startNanos) + periodNanos;
     }
 
     @Override
@@ -237,12 +237,12 @@ final class PointCoordinator extends PollingSender {
         } else {
             state = State.SENDING_POLL;
             ContentionFree.bodiless(frame, FrameKind.CF_POLL, guest, mac.address(), mac.bssid());
-            channel.transmit(frame, mac.controlRateKbps(), startNanos);
+            channel.transmit(frame, mac.controlRate(), startNanos);
         }
     }
 
     private void close(long startNanos) {
         state = State.CLOSING;
-        channel.transmit(ContentionFree.end(frame, mac.bssid()), mac.controlRateKbps(), startNanos);
+        channel.transmit(ContentionFree.end(frame, mac.bssid()), mac.controlRate(), startNanos);
     }
 }

@@ -117,7 +117,7 @@ final class PollableSender extends PollingSender implements Unicast.Listener {
         state = State.HANDING_BACK;
         ContentionFree.bodiless(reply, FrameKind.NULL, mac.coordinator(), mac.address(), mac.bssid())
                 .setFlag(Frame.MORE_DATA, polling.hasWork());
-        channel.transmit(reply, mac.controlRateKbps(), nextStartNanos);
+        channel.transmit(reply, mac.controlRate(), nextStartNanos);
     }
 
     /** If it missed the beacon, it does not know how long it has, and so hands back at once. */
@@ -133,7 +133,7 @@ final class PollableSender extends PollingSender implements Unicast.Listener {
 
     private void ask() {
         state = State.ASKING;
-        unicast.send(mac.writeActionHeader(request, mac.coordinator()), body, body.length, mac.controlRateKbps(), 0);
+        unicast.send(mac.writeActionHeader(request, mac.coordinator()), body, body.length, mac.controlRate(), 0);
     }
 
     private void await() {

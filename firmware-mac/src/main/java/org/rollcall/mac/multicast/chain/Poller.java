@@ -270,7 +270,7 @@ final class Poller implements Timer.Listener {
     }
 
     private boolean sendData(Message message, long startNanos) {
-        if (startNanos + mac.dataAirtimeNanos(message.length()) + sifsNanos + pollNanos(mac, 1, 0) > deadlineNanos) {
+        if (startNanos + mac.dataAirtimeNanos(message) + sifsNanos + pollNanos(mac, 1, 0) > deadlineNanos) {
             return false;
         }
         route = message.dataFrames() == 0 ? firstRoute : repeatRoute;
@@ -279,7 +279,8 @@ final class Poller implements Timer.Listener {
         dataDue = false;
         state = State.SENDING_DATA;
         mac.writeDataHeader(frame, message).setDuration(ContentionFree.DURATION);
-        channel.transmit(frame, message.payload(), 0, message.length(), mac.dataRateKbps(), startNanos);
+        channel.transmit(
+                frame, message.payload(), 0, message.length(), mac.dataRate(message.destination()), startNanos);
         return true;
     }
 
@@ -329,7 +330,7 @@ final class Poller implements Timer.Listener {
             rak.addAddress(uplinks[i]);
         }
         uplinkCount = 0;
-        channel.transmit(rak, mac.controlRateKbps(), startNanos);
+        channel.transmit(rak, mac.controlRate(), startNanos);
     }
 
     private void endTurn(long startNanos, boolean unheard) {

@@ -120,7 +120,7 @@ final class DmsSender implements Sender, ChannelUser {
                     message.payload(),
                     0,
                     message.length(),
-                    mac.dataRateKbps(),
+                    mac.dataRate(message.destination()),
                     startNanos);
             return;
         }
@@ -130,9 +130,7 @@ final class DmsSender implements Sender, ChannelUser {
         if (sendsRts) {
             int duration = Durations.covering(2L * replyNanos + sifsNanos + copyNanos(message));
             channel.transmit(
-                    Frames.rts(frame, message.member(member), mac.address(), duration),
-                    mac.controlRateKbps(),
-                    startNanos);
+                    Frames.rts(frame, message.member(member), mac.address(), duration), mac.controlRate(), startNanos);
             awaitsCts = true;
             channel.awaitReply();
         } else {
@@ -147,12 +145,13 @@ final class DmsSender implements Sender, ChannelUser {
         frame.setDuration(Durations.covering(replyNanos));
         isRepeat = true;
         awaitsCts = false;
-        channel.transmit(frame, message.payload(), 0, message.length(), mac.dataRateKbps(), startNanos);
+        channel.transmit(
+                frame, message.payload(), 0, message.length(), mac.dataRate(message.member(member)), startNanos);
         channel.awaitReply();
     }
 
     private int exchangeNanos(Message message) {
-        int rtsNanos = mac.phy().airtimeNanos(Frames.RTS_AIR_BYTES, mac.controlRateKbps()) + replyNanos + sifsNanos;
+        int rtsNanos = mac.controlRate().airtimeNanos(Frames.RTS_AIR_BYTES) + replyNanos + sifsNanos;
         return (sendsRts ? rtsNanos : 0) + copyNanos(message) + replyNanos;
     }
 

@@ -28,7 +28,7 @@ final class EmcdSender extends RoundSender implements Timer.Listener {
         super(mac);
         this.lengths = lengths;
         timer = mac.newTimer(this);
-        stepBytes = (int) (((long) mac.phy().slotNanos() * mac.controlRateKbps() + BYTE_NANOS - 1) / BYTE_NANOS);
+        stepBytes = (int) (((long) mac.phy().slotNanos() * mac.controlRate().kbps() + BYTE_NANOS - 1) / BYTE_NANOS);
         vanguard = new Frame(CodedControl.BYTES_WITH_TRANSMITTER + (lengths - 1) * stepBytes);
     }
 
@@ -52,7 +52,7 @@ final class EmcdSender extends RoundSender implements Timer.Listener {
         int duration = Durations.covering((long) mac.phy().pifsNanos() + dataAirtimeNanos());
         CodedControl.write(vanguard, CodePoints.CONTROL_VANGUARD, message().destination(), mac.address(), duration)
                 .setLength(CodedControl.BYTES_WITH_TRANSMITTER + mac.random(lengths) * stepBytes);
-        channel().transmit(vanguard, mac.controlRateKbps(), startNanos);
+        channel().transmit(vanguard, mac.controlRate(), startNanos);
     }
 
     @Override

@@ -137,11 +137,10 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
         isRequestOut = false;
         if (acknowledged && requireNonNull(asked).address == askedAddress) {
             states[askedEntry] = REQUESTED;
-            long exchangeNanos = mac.phy()
-                            .airtimeNanos(
-                                    Frame.HEADER_BYTES + AddBlockAck.BODY_BYTES + Phy.FCS_BYTES, mac.controlRateKbps())
-                    + mac.replyAirtimeNanos()
-                    + (long) mac.phy().minContentionWindow() * mac.phy().slotNanos();
+            long exchangeNanos =
+                    mac.controlRate().airtimeNanos(Frame.HEADER_BYTES + AddBlockAck.BODY_BYTES + Phy.FCS_BYTES)
+                            + mac.replyAirtimeNanos()
+                            + (long) mac.phy().minContentionWindow() * mac.phy().slotNanos();
             timer.set(mac.nowNanos() + PATIENCE * (Burst.MAX_NANOS + exchangeNanos));
         } else {
             onTimer();
@@ -179,7 +178,7 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
                 mac.writeActionHeader(header, member.address),
                 body.bytes(),
                 AddBlockAck.BODY_BYTES,
-                mac.controlRateKbps(),
+                mac.controlRate(),
                 member.isAside(mac.nowNanos()) ? 1 : first.retryLimit());
     }
 

@@ -37,8 +37,8 @@ final class GcrBaSender extends GcrSender {
     GcrBaSender(Mac mac, boolean sendsRts, int mostSpan) {
         super(mac, sendsRts, mostSpan);
         agreements = new Agreements(mac, window, this);
-        requestNanos = mac.phy().airtimeNanos(BlockAck.GCR_REQUEST_BYTES + Phy.FCS_BYTES, mac.controlRateKbps());
-        blockAckNanos = mac.phy().airtimeNanos(BlockAck.GCR_BYTES + Phy.FCS_BYTES, mac.controlRateKbps());
+        requestNanos = mac.controlRate().airtimeNanos(BlockAck.GCR_REQUEST_BYTES + Phy.FCS_BYTES);
+        blockAckNanos = mac.controlRate().airtimeNanos(BlockAck.GCR_BYTES + Phy.FCS_BYTES);
     }
 
     @Override
@@ -121,7 +121,7 @@ final class GcrBaSender extends GcrSender {
                 window.firstNumber());
         frame.setDuration(Math.max(
                 burst.durationAfter(startNanos + requestNanos), Durations.covering((long) sifsNanos + blockAckNanos)));
-        channel.transmit(frame, mac.controlRateKbps(), startNanos);
+        channel.transmit(frame, mac.controlRate(), startNanos);
         channel.awaitReplyOrGoOn(blockAckNanos, member.roundTripNanos);
     }
 

@@ -34,8 +34,6 @@ final class Mmfp implements Protocol {
             throw new IllegalArgumentException("mmfp needs a PHY with subchannels");
         }
         return new ReplySlots(
-                mac,
-                phy.subchannels(),
-                phy.subchannelAirtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES, mac.controlRateKbps()));
+                mac, phy.subchannels(), mac.controlRate().subchannelAirtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES));
     }
 }

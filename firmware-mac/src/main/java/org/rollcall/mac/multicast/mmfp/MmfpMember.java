@@ -85,7 +85,7 @@ final class MmfpMember extends ListedMember implements Timer.Listener {
                     durationAfter(startNanos + turns.answerNanos),
                     announcement.sender(),
                     Frame.SHORT_CONTROL_BYTES);
-            mac.replyOn(turns.laneOf(place()), reply, mac.controlRateKbps(), startNanos);
+            mac.replyOn(turns.laneOf(place()), reply, mac.controlRate(), startNanos);
         }
     }
 }

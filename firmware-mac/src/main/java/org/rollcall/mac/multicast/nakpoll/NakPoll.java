@@ -39,7 +39,7 @@ final class NakPoll implements Protocol {
             if (mac.canReply() && !mac.hasMessage(sender, Inquiry.group(frame), Inquiry.last(frame))) {
                 mac.reply(
                         CodedControl.write(nak, CodePoints.CONTROL_NAK, sender, 0),
-                        mac.controlRateKbps(),
+                        mac.controlRate(),
                         reception.endNanos() + mac.phy().sifsNanos());
             }
             return true;

@@ -26,7 +26,7 @@ final class NakPollSender extends RoundSender {
     NakPollSender(Mac mac) {
         super(mac);
         sifsNanos = mac.phy().sifsNanos();
-        nakNanos = CodedControl.shortAirtimeNanos(mac.phy(), mac.controlRateKbps());
+        nakNanos = CodedControl.shortAirtimeNanos(mac.controlRate());
     }
 
     @Override
@@ -84,7 +84,7 @@ final class NakPollSender extends RoundSender {
                 message.sequenceNumber(),
                 message.sequenceNumber());
         inquiry.setDuration(Durations.covering(answerNanos(member) + turnNanos(nextOpen(member + 1))));
-        inquiryEndNanos = channel().transmit(inquiry, mac.controlRateKbps(), startNanos);
+        inquiryEndNanos = channel().transmit(inquiry, mac.controlRate(), startNanos);
         channel().awaitReplyOrGoOn(nakNanos, message.roundTripNanos(member));
     }
 

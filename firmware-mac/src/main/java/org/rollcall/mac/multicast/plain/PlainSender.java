@@ -48,7 +48,7 @@ final class PlainSender implements Sender, ChannelUser {
     public void onGranted(long startNanos) {
         Message sent = requireNonNull(message);
         mac.writeDataHeader(header, sent);
-        channel.transmit(header, sent.payload(), 0, sent.length(), mac.dataRateKbps(), startNanos);
+        channel.transmit(header, sent.payload(), 0, sent.length(), mac.dataRate(sent.destination()), startNanos);
     }
 
     @Override

@@ -30,8 +30,7 @@ final class Cycle {
         this.miniSlots = miniSlots;
         this.slotBytes = slotBytes;
         guardNanos = mac.phy().pifsNanos() + Durations.wholeMicros(mac.maxRoundTripNanos());
-        requestNanos =
-                mac.phy().airtimeNanos(CodedControl.BYTES_WITH_TRANSMITTER + Phy.FCS_BYTES, mac.controlRateKbps());
+        requestNanos = mac.controlRate().airtimeNanos(CodedControl.BYTES_WITH_TRANSMITTER + Phy.FCS_BYTES);
         miniSlotNanos = requestNanos + guardNanos;
         untilObjectionNanos = miniSlots * miniSlotNanos;
         reservationNanos = (long) untilObjectionNanos + miniSlotNanos;

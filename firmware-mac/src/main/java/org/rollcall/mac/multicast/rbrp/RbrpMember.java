@@ -64,7 +64,7 @@ final class RbrpMember implements Member, Timer.Listener {
                 && mac.canReply()) {
             mac.reply(
                     CodedControl.write(conflict, CodePoints.CONTROL_CONFLICT, mac.address(), 0),
-                    mac.controlRateKbps(),
+                    mac.controlRate(),
                     mac.nowNanos() + mac.leadNanos());
         }
     }

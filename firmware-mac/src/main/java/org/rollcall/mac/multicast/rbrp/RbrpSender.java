@@ -106,7 +106,7 @@ final class RbrpSender extends RoundSender implements Timer.Listener {
         int duration = Durations.covering(objectionNanos() + cycle.miniSlotNanos - startNanos - cycle.requestNanos);
         CodedControl.write(request, CodePoints.CONTROL_RESERVE, message().destination(), mac.address(), duration);
         cycle.requestedNanos = reservationNanos;
-        channel().transmit(request, mac.controlRateKbps(), startNanos);
+        channel().transmit(request, mac.controlRate(), startNanos);
     }
 
     @Override

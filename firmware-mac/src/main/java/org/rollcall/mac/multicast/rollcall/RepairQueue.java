@@ -116,7 +116,7 @@ final class RepairQueue {
                 place == Bitmap.NONE ? onAir.bytes : window.get(place).payload(),
                 0,
                 length,
-                mac.dataRateKbps(),
+                mac.dataRate(window.group()),
                 startNanos);
     }
 
@@ -125,6 +125,7 @@ final class RepairQueue {
     }
 
     private int airtimeNanos(int length) {
-        return mac.dataAirtimeNanos(RepairFrame.headerBytes(window.span()) - Frame.HEADER_BYTES + length);
+        return mac.dataAirtimeNanos(
+                window.group(), RepairFrame.headerBytes(window.span()) - Frame.HEADER_BYTES + length);
     }
 }

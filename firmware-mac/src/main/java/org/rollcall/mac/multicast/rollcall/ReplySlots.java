@@ -67,7 +67,7 @@ final class ReplySlots {
         ControlFrames.setSlotMicros(frame, slotMicros(roundTripNanos));
         int repliesNanos = repliesNanos(size, roundTripNanos);
         frame.setDuration(Durations.covering(repliesNanos));
-        channel.transmit(frame, mac.controlRateKbps(), startNanos);
+        channel.transmit(frame, mac.controlRate(), startNanos);
         return repliesNanos;
     }
 

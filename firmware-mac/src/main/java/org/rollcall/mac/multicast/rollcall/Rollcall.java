@@ -25,7 +25,7 @@ final class Rollcall implements Protocol {
     }
 
     static int controlNanos(Mac mac, int bytes) {
-        return mac.phy().airtimeNanos(bytes + Phy.FCS_BYTES, mac.controlRateKbps());
+        return mac.controlRate().airtimeNanos(bytes + Phy.FCS_BYTES);
     }
 
     @Override

@@ -140,7 +140,7 @@ final class RollcallMember implements Member {
         long leftNanos = listing.reservedNanos() - waitNanos - Rollcall.controlNanos(mac, reply.length());
         if (leftNanos >= 0) {
             reply.setDuration(Durations.covering(leftNanos + extraNanos));
-            mac.reply(reply, mac.controlRateKbps(), endNanos + waitNanos);
+            mac.reply(reply, mac.controlRate(), endNanos + waitNanos);
         }
     }
 

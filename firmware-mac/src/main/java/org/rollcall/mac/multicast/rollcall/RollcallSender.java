@@ -187,7 +187,7 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
         for (int place = window.unsent.next(0);
                 place != Bitmap.NONE && nanos < Burst.MAX_NANOS;
                 place = window.unsent.next(place + 1)) {
-            nanos += mac.dataAirtimeNanos(window.get(place).length());
+            nanos += mac.dataAirtimeNanos(window.get(place));
         }
         return Math.min(nanos, Burst.MAX_NANOS);
     }
@@ -197,7 +197,7 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
         repairsLeft = 0;
         called.begin(ControlFrames.callBytes(window.span(), 0), ControlFrames.answerBytes(window.span()));
         for (int place = window.unsent.next(0); place != Bitmap.NONE; place = window.unsent.next(place + 1)) {
-            if (!burst.add(mac.dataAirtimeNanos(window.get(place).length()))) {
+            if (!burst.add(mac.dataAirtimeNanos(window.get(place)))) {
                 return;
             }
             firstCopiesLeft++;
@@ -275,10 +275,11 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
     private void sendFirstCopy(int place, long startNanos) {
         Message message = window.get(place);
         mac.writeDataHeader(frame, message)
-                .setDuration(burst.durationAfter(startNanos + mac.dataAirtimeNanos(message.length())));
+                .setDuration(burst.durationAfter(startNanos + mac.dataAirtimeNanos(message)));
         frame.setFlag(Frame.RETRY, false);
         frame.setFlag(Frame.MORE_DATA, true);
-        channel.transmit(frame, message.payload(), 0, message.length(), mac.dataRateKbps(), startNanos);
+        channel.transmit(
+                frame, message.payload(), 0, message.length(), mac.dataRate(message.destination()), startNanos);
         window.unsent.remove(place);
         horizon.onFirstCopy(startNanos);
     }

@@ -44,7 +44,7 @@ final class Rrar implements Protocol {
                 int wanted = firstLacking(sender, Inquiry.group(frame), Inquiry.first(frame), Inquiry.last(frame));
                 mac.reply(
                         Receipt.write(receipt, sender, mac.address(), 0, Frame.distance(1, wanted)),
-                        mac.controlRateKbps(),
+                        mac.controlRate(),
                         endNanos + mac.phy().sifsNanos());
             }
             return true;

@@ -81,7 +81,7 @@ final class RrarSender extends RoundRobinSender {
                 inRun(0).sequenceNumber(),
                 inRun(runLength() - 1).sequenceNumber());
         inquiry.setDuration(Durations.covering(afterInquiryNanos));
-        channel.transmit(inquiry, mac.controlRateKbps(), startNanos);
+        channel.transmit(inquiry, mac.controlRate(), startNanos);
         channel.awaitReply();
     }
 }

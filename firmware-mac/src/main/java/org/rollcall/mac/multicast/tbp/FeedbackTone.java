@@ -3,6 +3,7 @@ package org.rollcall.mac.multicast.tbp;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.RadioExtras;
 import org.rollcall.hal.Tone;
+import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Timer;
@@ -36,8 +37,8 @@ final class FeedbackTone implements Timer.Listener {
         this.pulseNanos = pulseNanos;
         radio = mac.radio();
         timer = mac.newTimer(this);
-        headerNanos =
-                Math.max(mac.phy().headerNanos(mac.controlRateKbps()), mac.phy().headerNanos(mac.dataRateKbps()));
+        headerNanos = Math.max(
+                mac.controlRate().headerNanos(), mac.dataRate(Address.BROADCAST).headerNanos());
         measures = rssiMarginCentiDb > 0;
         thresholdCentiDbm = radio.receiveThresholdCentiDbm() + rssiMarginCentiDb;
     }

@@ -45,7 +45,7 @@ final class Tbp implements Protocol {
     @Override
     public Member member(Mac mac) {
         int toneNanos = Math.max(mac.phy().slotNanos(), 2 * mac.radio().toneDetectionNanos(Tone.FEEDBACK));
-        int frameNanos = CodedControl.shortAirtimeNanos(mac.phy(), mac.controlRateKbps());
+        int frameNanos = CodedControl.shortAirtimeNanos(mac.controlRate());
         return new TbpMember(
                 mac,
                 options,

@@ -71,7 +71,7 @@ final class TbpSender extends RoundSender implements Timer.Listener {
         int duration = Durations.covering((long) gapNanos + dataAirtimeNanos() + listenNanos);
         GroupRts.write(rts, message.destination(), mac.address(), duration, options.numberOf(message), Address.NONE);
         state = State.LISTEN_FOR_NCTS;
-        channel().transmit(rts, mac.controlRateKbps(), startNanos);
+        channel().transmit(rts, mac.controlRate(), startNanos);
     }
 
     @Override

@@ -9,9 +9,6 @@ public final class Slots {
 
     /** One slot: a short control frame and its SIFS. */
     public static int nanosIn(Scenario scenario) {
-        return scenario.phy().sifsNanos()
-                + scenario.phy()
-                        .airtimeNanos(
-                                Frames.SHORT_CONTROL_AIR_BYTES, scenario.mac().controlRateKbps());
+        return scenario.phy().sifsNanos() + scenario.controlRate().airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES);
     }
 }

@@ -1,0 +1,168 @@
+package org.rollcall.hal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way in which a PHY can send a frame, and how long a frame then holds the air. A {@link Phy} makes all of its rates
+ * at start, so they are passed around and never made. Every length here includes the FCS.
+ */
+public final class Rate {
+    /** The family of modulations that carries a frame's body. */
+    public enum Modulation {
+        /** Frequency hopping's Gaussian FSK. */
+        GFSK,
+        /** Direct-sequence spread spectrum, and the CCK that extends it. */
+        DSSS,
+        OFDM
+    }
+
+    private static final int MICROSECOND = 1000;
+    private static final int OFDM_SERVICE_AND_TAIL_BITS = 16 + 6;
+
+    // Bits are counted in halves, since 5.5 Mb/s carries five and a half in a microsecond. That keeps the division of
+    // any length within 32 bits, which a small processor does in one instruction.
+    private static final int HALF_BITS_PER_BYTE = 16;
+
+    private final int index;
+    private final int kbps;
+    private final Modulation modulation;
+    private final boolean shortPreamble;
+    private final int headerNanos;
+    private final int symbolNanos;
+    private final int extensionNanos;
+    private final int halfBitsPerSymbol;
+    private final int overheadHalfBits;
+    private final int sharePermille;
+    private final int subchannelSlowdown;
+
+    Rate(Phy phy, int index, int kbps) {
+        Standard standard = phy.standard();
+        this.index = index;
+        this.kbps = kbps;
+        modulation = modulationOf(standard, kbps);
+        shortPreamble = phy.shortPreamble() && modulation == Modulation.DSSS && kbps > 1000;
+        if (modulation == Modulation.OFDM) {
+            symbolNanos = (standard == Standard.DOT11P ? 8 : 4) * MICROSECOND;
+            headerNanos = 5 * symbolNanos;
+            extensionNanos = standard == Standard.DOT11G ? 6 * MICROSECOND : 0;
+            overheadHalfBits = 2 * OFDM_SERVICE_AND_TAIL_BITS;
+        } else {
+            // These headers state a body's length in whole microseconds.
+            symbolNanos = MICROSECOND;
+            headerNanos = (modulation == Modulation.GFSK ? 128 : shortPreamble ? 96 : 192) * MICROSECOND;
+            extensionNanos = 0;
+            overheadHalfBits = 0;
+        }
+        halfBitsPerSymbol = kbps * symbolNanos / 500_000;
+        sharePermille = 1000 - phy.rateCostPermille();
+        subchannelSlowdown = phy.fullRateSubchannels() ? 1 : phy.subchannels();
+    }
+
+    /** Its place among its PHY's rates, for a table that has an entry for each. */
+    public int index() {
+        return index;
+    }
+
+    /** Its speed in kb/s, which is also its name in settings and captures, and for {@link Phy#rateOfKbps}. */
+    public int kbps() {
+        return kbps;
+    }
+
+    public Modulation modulation() {
+        return modulation;
+    }
+
+    /** The data bits in an OFDM symbol, which tell the constellation and the code rate. */
+    public int bitsPerSymbol() {
+        return halfBitsPerSymbol / 2;
+    }
+
+    /** Whether a frame has the short preamble; at 1 Mb/s it never does. */
+    public boolean hasShortPreamble() {
+        return shortPreamble;
+    }
+
+    /** The preamble and PHY header: the time from a frame's first instant to the start of its reception. */
+    public int headerNanos() {
+        return headerNanos;
+    }
+
+    /**
+     * How long one frame holds the air.
+     *
+     * @throws IllegalArgumentException if that is over two seconds, which takes more than 128 kB at any rate
+     */
+    public int airtimeNanos(int bytes) {
+        return narrow(aggregateAirtimeNanos(bytes));
+    }
+
+    /** How long any number of bytes up to {@link Phy#MAX_AGGREGATE_BYTES} hold the air, behind one header. */
+    public long aggregateAirtimeNanos(int bytes) {
+        return headerNanos + bodyNanos(bytes);
+    }
+
+    /** Like {@link #airtimeNanos} on a subchannel, where the body takes as many times longer as there are subchannels. */
+    public int subchannelAirtimeNanos(int bytes) {
+        return narrow(headerNanos + bodyNanos(bytes) * subchannelSlowdown);
+    }
+
+    /** The most bytes whose airtime is no longer than this. It may pass the PHY's limit, and is negative if none fit. */
+    public int bytesWithin(int nanos) {
+        if (nanos < headerNanos + extensionNanos) {
+            return -1;
+        }
+        int undividedNanos = (nanos - headerNanos) / MICROSECOND * sharePermille;
+        int symbols = (undividedNanos - extensionNanos) / symbolNanos;
+        int halfBits = symbols * halfBitsPerSymbol - overheadHalfBits;
+        return halfBits < 0 ? -1 : halfBits / HALF_BITS_PER_BYTE;
+    }
+
+    /** Rates of two PHYs are equal if they put the same signal on the air. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other == this
+                || (other instanceof Rate rate
+                        && index == rate.index
+                        && kbps == rate.kbps
+                        && headerNanos == rate.headerNanos
+                        && extensionNanos == rate.extensionNanos
+                        && sharePermille == rate.sharePermille
+                        && subchannelSlowdown == rate.subchannelSlowdown);
+    }
+
+    @Override
+    public int hashCode() {
+        return kbps;
+    }
+
+    private long bodyNanos(int bytes) {
+        if (bytes > Phy.MAX_AGGREGATE_BYTES) {
+            throw new IllegalArgumentException("no PHY sends so many bytes behind one header");
+        }
+        int symbols = (HALF_BITS_PER_BYTE * bytes + overheadHalfBits + halfBitsPerSymbol - 1) / halfBitsPerSymbol;
+        long nanos = (long) symbols * symbolNanos + extensionNanos;
+        return sharePermille == 1000 ? nanos : slowed(nanos);
+    }
+
+    /** Stretches a body by what tones take from the band, to whole microseconds. Only an aggregate needs a long division. */
+    private long slowed(long nanos) {
+        long dividend = nanos + sharePermille - 1;
+        long micros = dividend <= Integer.MAX_VALUE ? (int) dividend / sharePermille : dividend / sharePermille;
+        return micros * MICROSECOND;
+    }
+
+    private static int narrow(long nanos) {
+        if (nanos > Integer.MAX_VALUE) {
+            throw new IllegalArgumentException("this is too long for one frame: ask for an aggregate's airtime");
+        }
+        return (int) nanos;
+    }
+
+    private static Modulation modulationOf(Standard standard, int kbps) {
+        if (standard == Standard.FHSS) {
+            return Modulation.GFSK;
+        }
+        boolean hasDsss = standard == Standard.DOT11B || standard == Standard.DOT11G;
+        return hasDsss && (kbps < 6000 || kbps == 11_000) ? Modulation.DSSS : Modulation.OFDM;
+    }
+}
