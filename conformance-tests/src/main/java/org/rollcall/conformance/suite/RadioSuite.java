@@ -215,7 +215,7 @@ public final class RadioSuite {
     }
 
     private void transmit(int radio, long receiver, long atNanos) {
-        Frame header = Frames.ack(new Frame(Frame.HEADER_BYTES), receiver, 0);
+        Frame header = Frames.ack(new Frame(Frame.MAX_HEADER_BYTES), receiver, 0);
         rig.radio(radio).transmit(header.bytes(), header.length(), BODY, 2, 6, phy.lowestRate(), atNanos);
     }
 

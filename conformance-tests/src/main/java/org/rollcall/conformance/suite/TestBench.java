@@ -100,7 +100,7 @@ final class TestBench {
 
     static Frame data(long to, int durationMicros, int number, String text, int flags) {
         Frame frame = Frames.header(
-                new Frame(Frame.HEADER_BYTES + text.length()),
+                new Frame(Frame.MAX_HEADER_BYTES + text.length()),
                 FrameKind.DATA,
                 to,
                 PEER,
@@ -109,7 +109,7 @@ final class TestBench {
         frame.setDuration(durationMicros);
         frame.setFlag(flags, true);
         System.arraycopy(
-                text.getBytes(StandardCharsets.ISO_8859_1), 0, frame.bytes(), Frame.HEADER_BYTES, text.length());
+                text.getBytes(StandardCharsets.ISO_8859_1), 0, frame.bytes(), frame.bodyOffset(), text.length());
         frame.setLength(frame.bytes().length);
         return frame;
     }

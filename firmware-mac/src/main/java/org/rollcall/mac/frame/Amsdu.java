@@ -15,8 +15,11 @@ public final class Amsdu {
     private static final int QOS_CONTROL = Frame.HEADER_BYTES;
     private static final int FIRST_SUBFRAME = QOS_CONTROL + 2;
 
-    /** Where the message lies in a frame with one subframe. */
+    /** Where the message lies in a frame from {@link #enclose}. A reader asks for {@link #messageOffset}. */
     public static final int MESSAGE = FIRST_SUBFRAME + HEADER_BYTES;
+
+    /** What {@link #enclose} adds to a plain data frame. */
+    public static final int ENCLOSURE_BYTES = MESSAGE - Frame.HEADER_BYTES;
 
     private Amsdu() {}
 
@@ -42,6 +45,11 @@ public final class Amsdu {
                 && frame.fragmentNumber() == 0
                 && (frame.readByte(QOS_CONTROL) & Layout.QOS_AMSDU) != 0
                 && (frame.readByte(FIRST_SUBFRAME) & 1) != 0;
+    }
+
+    /** Where the message of a frame's first subframe begins. */
+    public static int messageOffset(Frame frame) {
+        return frame.bodyOffset() + HEADER_BYTES;
     }
 
     /** The destination of a frame's first subframe. */

@@ -12,12 +12,15 @@ public final class Beacon {
 
     private static final int ELEMENT_EXTENDED_RATES = 50;
 
-    private static final int TIMESTAMP = Frame.HEADER_BYTES;
+    // Offsets in the body.
+    private static final int TIMESTAMP = 0;
     private static final int INTERVAL = TIMESTAMP + 8;
     private static final int CAPABILITIES = INTERVAL + 2;
 
-    /** The offset of the first element. */
-    public static final int ELEMENTS = CAPABILITIES + 2;
+    private static final int FIXED_BYTES = CAPABILITIES + 2;
+
+    /** The offset of the first element after a header from {@link Frames#header}. A reader asks for {@link #elementsOffset}. */
+    public static final int ELEMENTS = Frame.HEADER_BYTES + FIXED_BYTES;
 
     /** The standard's time unit. */
     public static final int UNIT_NANOS = 1_024_000;
@@ -47,11 +50,11 @@ public final class Beacon {
      */
     public static Frame write(Frame beacon, long timestampMicros, int intervalUnits, int capabilities) {
         for (int i = 0; i < 8; i++) {
-            beacon.writeByte(TIMESTAMP + i, (int) (timestampMicros >>> (8 * i)));
+            beacon.writeByte(beacon.bodyOffset() + TIMESTAMP + i, (int) (timestampMicros >>> (8 * i)));
         }
-        beacon.writeShort(INTERVAL, intervalUnits);
-        beacon.writeShort(CAPABILITIES, capabilities);
-        beacon.setLength(ELEMENTS);
+        beacon.writeShort(beacon.bodyOffset() + INTERVAL, intervalUnits);
+        beacon.writeShort(beacon.bodyOffset() + CAPABILITIES, capabilities);
+        beacon.setLength(elementsOffset(beacon));
         return beacon;
     }
 
@@ -59,7 +62,7 @@ public final class Beacon {
     public static Frame open(Frame beacon, Phy phy, long startNanos, long intervalNanos) {
         write(beacon, startNanos / 1000, (int) ((intervalNanos + UNIT_NANOS - 1) / UNIT_NANOS), CAPABILITY_IBSS);
         int rates = Math.min(phy.rateCount(), MAX_RATES);
-        int at = ELEMENTS;
+        int at = beacon.length();
         beacon.writeByte(at++, ELEMENT_SSID);
         beacon.writeByte(at++, SSID_BYTES);
         for (int i = 0; i < SSID_BYTES; i++) {
@@ -114,27 +117,32 @@ public final class Beacon {
 
     /** Whether this is a beacon with all its fixed fields, so that the other readers are safe. */
     public static boolean is(Frame frame) {
-        return frame.length() >= ELEMENTS && frame.kind() == FrameKind.BEACON;
+        return frame.length() >= ELEMENTS && frame.kind() == FrameKind.BEACON && frame.bodyLength() >= FIXED_BYTES;
     }
 
     public static long timestampMicros(Frame beacon) {
         long value = 0;
         for (int i = 7; i >= 0; i--) {
-            value = value << 8 | beacon.readByte(TIMESTAMP + i);
+            value = value << 8 | beacon.readByte(beacon.bodyOffset() + TIMESTAMP + i);
         }
         return value;
     }
 
     public static int intervalUnits(Frame beacon) {
-        return beacon.readShort(INTERVAL);
+        return beacon.readShort(beacon.bodyOffset() + INTERVAL);
     }
 
     public static int capabilities(Frame beacon) {
-        return beacon.readShort(CAPABILITIES);
+        return beacon.readShort(beacon.bodyOffset() + CAPABILITIES);
+    }
+
+    /** Where the first element begins. */
+    public static int elementsOffset(Frame beacon) {
+        return beacon.bodyOffset() + FIXED_BYTES;
     }
 
     /** As {@link Elements#find}. */
     public static int findElement(Frame beacon, int id) {
-        return Elements.find(beacon, ELEMENTS, id);
+        return Elements.find(beacon, elementsOffset(beacon), id);
     }
 }

@@ -11,8 +11,11 @@ public final class Frame {
     /** The same and a transmitter address: the whole of an RTS. */
     public static final int LONG_CONTROL_BYTES = 16;
 
-    /** The header of a management frame, and of a data frame with three addresses and no QoS. */
+    /** The shortest header of a management or data frame. To find a frame's body, ask for its {@link #bodyOffset}. */
     public static final int HEADER_BYTES = 24;
+
+    /** The longest header: with a fourth address, QoS control and HT control. */
+    public static final int MAX_HEADER_BYTES = 36;
 
     public static final int MAX_MSDU_BYTES = 2304;
     public static final int SEQUENCE_NUMBERS = 4096;
@@ -31,6 +34,9 @@ public final class Frame {
     private static final int EXTENSIONS_WITH_TRANSMITTER = 0b0111_1011_1100;
 
     private static final int NO_BODY = 0x04;
+
+    /** In the first byte: the low bit of the type, and the subtype's bit for QoS. */
+    private static final int CONTROL_OR_QOS = 0x84;
 
     private static final int FLAGS = 1;
     private static final int DURATION = 2;
@@ -104,6 +110,18 @@ public final class Frame {
 
     public void setLength(int length) {
         this.length = length;
+    }
+
+    /** Where the body begins, after the optional fields that Frame Control announces. A cut frame may end before it. */
+    public int bodyOffset() {
+        // Most frames have none of them, and a reply may be waiting for the answer.
+        boolean isPlain = (bytes[0] & CONTROL_OR_QOS) == 0 && !hasFlag(TO_DS | ORDER);
+        return isPlain ? HEADER_BYTES : Layout.headerBytes(this);
+    }
+
+    /** The bytes after the header; 0 if the frame ends inside it. */
+    public int bodyLength() {
+        return Math.max(0, length - bodyOffset());
     }
 
     /** Whether the frame is of protocol version 0, and long enough for the fixed fields of its kind. */
@@ -236,7 +254,7 @@ public final class Frame {
         return kind() >= FrameKind.DATA
                 && kind() <= FrameKind.DATA_CF_ACK_CF_POLL
                 && !hasFlag(TO_DS | FROM_DS | PROTECTED)
-                && length <= HEADER_BYTES + MAX_MSDU_BYTES;
+                && length - bodyOffset() <= MAX_MSDU_BYTES;
     }
 
     /** Whether it carries a message, and is no fragment. */

@@ -15,6 +15,16 @@ public final class Frames {
 
     private Frames() {}
 
+    /** A buffer with room for the header of any data or management frame. For start only. */
+    public static Frame newHeader() {
+        return new Frame(Frame.MAX_HEADER_BYTES);
+    }
+
+    /** The length on the air of a management frame from {@link #header}, with a body this long. */
+    public static int managementAirBytes(int bodyLength) {
+        return Frame.HEADER_BYTES + bodyLength + Phy.FCS_BYTES;
+    }
+
     public static Frame rts(Frame into, long receiver, long transmitter, int durationMicros) {
         into.begin(FrameKind.RTS, durationMicros, receiver, Frame.LONG_CONTROL_BYTES);
         into.setTransmitter(transmitter);

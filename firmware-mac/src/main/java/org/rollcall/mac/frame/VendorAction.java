@@ -19,9 +19,11 @@ public final class VendorAction {
 
     /** Whether a frame is our action frame with this code. */
     public static boolean is(Frame frame, int code) {
-        int body = Frame.HEADER_BYTES;
+        if (frame.length() < Frame.HEADER_BYTES || frame.kind() != FrameKind.ACTION) {
+            return false;
+        }
+        int body = frame.bodyOffset();
         return frame.length() >= body + PREFIX_BYTES
-                && frame.kind() == FrameKind.ACTION
                 && frame.readByte(body) == CATEGORY_VENDOR
                 && (frame.readByte(body + 1) << 16 | frame.readByte(body + 2) << 8 | frame.readByte(body + 3))
                         == CodePoints.COMPANY_ID

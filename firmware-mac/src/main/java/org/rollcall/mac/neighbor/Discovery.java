@@ -52,7 +52,7 @@ public final class Discovery implements Timer.Listener {
             return;
         }
         int station = Beacon.is(frame) && frame.address3() == platform.config.bssid
-                ? Presence.find(frame, Beacon.ELEMENTS, CodePoints.ELEMENT_STATION)
+                ? Presence.find(frame, Beacon.elementsOffset(frame), CodePoints.ELEMENT_STATION)
                 : Elements.NONE;
         Neighbor neighbor = station == Elements.NONE ? neighbors.find(sender) : neighbors.findOrAdd(sender);
         if (neighbor != null) {
@@ -119,7 +119,7 @@ public final class Discovery implements Timer.Listener {
             neighbors.setMember(neighbor, slot, listed[slot]);
             listed[slot] = false;
         }
-        int list = Presence.find(beacon, Beacon.ELEMENTS, CodePoints.ELEMENT_HEARD);
+        int list = Presence.find(beacon, Beacon.elementsOffset(beacon), CodePoints.ELEMENT_HEARD);
         if (list != Elements.NONE && namesUs(beacon, list)) {
             neighbor.hearsUsNanos = endNanos;
             hearsUs = true;
@@ -144,7 +144,7 @@ public final class Discovery implements Timer.Listener {
 
     /** The neighbour is null if the table has no room for it. */
     private void readGroups(@Nullable Neighbor neighbor, Frame beacon, long endNanos) {
-        for (int element = Presence.find(beacon, Beacon.ELEMENTS, CodePoints.ELEMENT_GROUPS);
+        for (int element = Presence.find(beacon, Beacon.elementsOffset(beacon), CodePoints.ELEMENT_GROUPS);
                 element != Elements.NONE;
                 element = Presence.find(beacon, Elements.end(beacon, element), CodePoints.ELEMENT_GROUPS)) {
             for (int i = 0; i < Presence.addressCount(beacon, element); i++) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 
 /**
  * A sender that holds one message, and spends one channel access on each round. It counts the rounds against the retry
@@ -14,7 +15,7 @@ public abstract class RoundSender implements Sender, ChannelUser {
     protected final Mac mac;
 
     private final Channel channel;
-    private final Frame header = new Frame(Frame.HEADER_BYTES);
+    private final Frame header = Frames.newHeader();
     private @Nullable Message held;
     private int failedRounds;
     private boolean sendingLast;

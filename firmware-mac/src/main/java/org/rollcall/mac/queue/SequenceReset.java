@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.frame.VendorAction;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Reason;
@@ -24,7 +25,7 @@ final class SequenceReset implements Sender, Unicast.Listener {
     private final SequenceNumbers numbers;
     private final Dispatcher dispatcher;
     private final Unicast unicast;
-    private final Frame header = new Frame(Frame.HEADER_BYTES);
+    private final Frame header = Frames.newHeader();
     private final byte[] body = new byte[VendorAction.PREFIX_BYTES];
 
     private @Nullable QueuedMessage message;

@@ -20,7 +20,7 @@ final class Reassembly {
     @Nullable
     Partial placeFor(Frame fragment) {
         Partial partial = find(fragment.transmitter());
-        int bodyLength = fragment.length() - Frame.HEADER_BYTES;
+        int bodyLength = fragment.bodyLength();
         if (fragment.fragmentNumber() == 0) {
             Partial fresh = partial != null ? partial : freeOrStalest();
             return fresh != null && bodyLength <= fresh.bytes.length ? fresh : null;
@@ -36,8 +36,8 @@ final class Reassembly {
         if (fragment.fragmentNumber() == 0) {
             partial.length = 0;
         }
-        int bodyLength = fragment.length() - Frame.HEADER_BYTES;
-        System.arraycopy(fragment.bytes(), Frame.HEADER_BYTES, partial.bytes, partial.length, bodyLength);
+        int bodyLength = fragment.bodyLength();
+        System.arraycopy(fragment.bytes(), fragment.bodyOffset(), partial.bytes, partial.length, bodyLength);
         partial.length += bodyLength;
         partial.nextSequenceControl = fragment.sequenceControl() + 1;
         partial.writtenAt = ++writes;

@@ -10,6 +10,7 @@ import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.StationListener;
 import org.rollcall.mac.neighbor.Neighbors;
+import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.support.Counters;
 import org.rollcall.mac.support.Platform;
 
@@ -136,7 +137,11 @@ public final class Receiver {
         if (isNew(frame, group | DIRECTED)) {
             counters.increment(Counter.GROUP_RECEIVED_FRAME);
             listener.onDelivered(
-                    frame.transmitter(), group, frame.bytes(), Amsdu.MESSAGE, frame.length() - Amsdu.MESSAGE);
+                    frame.transmitter(),
+                    group,
+                    frame.bytes(),
+                    Amsdu.messageOffset(frame),
+                    frame.length() - Amsdu.messageOffset(frame));
         }
     }
 
@@ -145,12 +150,7 @@ public final class Receiver {
         if (!isNew(frame, destination)) {
             return false;
         }
-        listener.onDelivered(
-                frame.transmitter(),
-                destination,
-                frame.bytes(),
-                Frame.HEADER_BYTES,
-                frame.length() - Frame.HEADER_BYTES);
+        listener.onDelivered(frame.transmitter(), destination, frame.bytes(), frame.bodyOffset(), frame.bodyLength());
         return true;
     }
 

@@ -6,7 +6,9 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.access.ChannelAccess;
 import org.rollcall.mac.access.ContentionWindow;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.Sender;
 import org.rollcall.mac.protocol.Unicast;
@@ -17,7 +19,7 @@ import org.rollcall.mac.support.Platform;
 public final class UnicastSender implements Sender, Unicast.Listener {
     private final Platform platform;
     private final Transfer transfer;
-    private final Frame header = new Frame(Frame.HEADER_BYTES);
+    private final Frame header = Frames.newHeader();
 
     private @Nullable Message message;
 

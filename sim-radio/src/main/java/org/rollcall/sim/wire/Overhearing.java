@@ -38,7 +38,7 @@ final class Overhearing {
             return;
         }
         ByteArrayOutputStream message = isFirst || last == null ? new ByteArrayOutputStream() : last.message();
-        message.write(bytes, Frame.HEADER_BYTES, bytes.length - Frame.HEADER_BYTES);
+        message.write(bytes, frame.bodyOffset(), frame.bodyLength());
         bySender.put(frame.transmitter(), new Last(frame.receiver(), frame.sequenceControl(), message));
         if (!frame.hasFlag(Frame.MORE_FRAGMENTS)) {
             program.onOverheard(frame.transmitter(), frame.receiver(), message.toByteArray());

@@ -30,7 +30,7 @@ public final class BatchSender implements Sender, ChannelUser, Timer.Listener {
     private final Batch batch;
     private final Selection selection;
     private final Timer timer;
-    private final Frame frame = new Frame(Frame.HEADER_BYTES);
+    private final Frame frame = Frames.newHeader();
     private final int sifsNanos;
     private final int tag;
 

@@ -33,7 +33,7 @@ final class Elections extends Leaders implements ChannelUser, Unicast.Listener, 
     private final Channel channel;
     private final Unicast unicast;
     private final Timer timer;
-    private final Frame header = new Frame(Frame.HEADER_BYTES);
+    private final Frame header = Frames.newHeader();
     private final byte[] body = new byte[VendorAction.PREFIX_BYTES + Address.BYTES];
     /** By the index of a group: whether its first leader has been tried. */
     private final boolean[] founded;
@@ -49,7 +49,7 @@ final class Elections extends Leaders implements ChannelUser, Unicast.Listener, 
         timer = mac.newTimer(this);
         founded = new boolean[mac.groupIndexes()];
         Phy phy = mac.phy();
-        int joinNanos = mac.controlRate().airtimeNanos(Frames.DATA_OVERHEAD_BYTES + VendorAction.PREFIX_BYTES);
+        int joinNanos = mac.controlRate().airtimeNanos(Frames.managementAirBytes(VendorAction.PREFIX_BYTES));
         electionNanos = (long) phy.minContentionWindow() * phy.slotNanos()
                 + (long) FRAMES_AN_ELECTION * (joinNanos + phy.eifsNanos());
     }

@@ -3,6 +3,7 @@ package org.rollcall.mac.family.feedback;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.frame.VendorAction;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
@@ -16,7 +17,7 @@ final class Leaderships implements ChannelUser {
     private final Mac mac;
     private final Channel channel;
     private final long startNanos;
-    private final Frame header = new Frame(Frame.HEADER_BYTES);
+    private final Frame header = Frames.newHeader();
     private final byte[] body = new byte[VendorAction.PREFIX_BYTES];
 
     // The offices held. When the table is full, each new one takes the next place in turn.
@@ -52,9 +53,9 @@ final class Leaderships implements ChannelUser {
     }
 
     void onFrame(Frame frame) {
-        int groupAt = Frame.HEADER_BYTES + VendorAction.PREFIX_BYTES;
-        if (VendorAction.is(frame, CodePoints.ACTION_APPOINT) && frame.length() >= groupAt + Address.BYTES) {
-            long group = Address.read(frame.bytes(), groupAt);
+        if (VendorAction.is(frame, CodePoints.ACTION_APPOINT)
+                && frame.bodyLength() >= VendorAction.PREFIX_BYTES + Address.BYTES) {
+            long group = Address.read(frame.bytes(), frame.bodyOffset() + VendorAction.PREFIX_BYTES);
             resign(frame.transmitter(), group);
             stopAsking(group);
             if (frame.receiver() == mac.address() && mac.isMemberOf(group)) {

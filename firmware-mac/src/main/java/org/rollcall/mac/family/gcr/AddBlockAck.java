@@ -43,26 +43,26 @@ public final class AddBlockAck {
     /** Whether a frame is this action, whole and from a station, so that the other readers are safe. */
     public static boolean is(Frame frame, int action) {
         return frame.kind() == FrameKind.ACTION
-                && frame.length() == Frame.HEADER_BYTES + BODY_BYTES
-                && frame.readShort(Frame.HEADER_BYTES) == (CATEGORY_BLOCK_ACK | action << 8)
-                && frame.readShort(Frame.HEADER_BYTES + ELEMENT) == (GCR_GROUP_ADDRESS | Address.BYTES << 8)
+                && frame.bodyLength() == BODY_BYTES
+                && frame.readShort(frame.bodyOffset()) == (CATEGORY_BLOCK_ACK | action << 8)
+                && frame.readShort(frame.bodyOffset() + ELEMENT) == (GCR_GROUP_ADDRESS | Address.BYTES << 8)
                 && !Address.isGroup(frame.transmitter());
     }
 
     public static int token(Frame frame) {
-        return frame.readByte(Frame.HEADER_BYTES + TOKEN);
+        return frame.readByte(frame.bodyOffset() + TOKEN);
     }
 
     public static long group(Frame frame) {
-        return Address.read(frame.bytes(), Frame.HEADER_BYTES + GROUP);
+        return Address.read(frame.bytes(), frame.bodyOffset() + GROUP);
     }
 
     public static int startingSequence(Frame request) {
-        return request.readShort(Frame.HEADER_BYTES + STARTING_SEQUENCE) >> 4;
+        return request.readShort(request.bodyOffset() + STARTING_SEQUENCE) >> 4;
     }
 
     public static boolean accepts(Frame response) {
-        return response.readShort(Frame.HEADER_BYTES + STATUS) == 0;
+        return response.readShort(response.bodyOffset() + STATUS) == 0;
     }
 
     private static void write(Frame body, int action, int token, long group, int firstWord, int secondWord) {

@@ -25,7 +25,7 @@ public final class GcrMember implements Member, Unicast.Listener {
     private final Source[] records;
     private final Unicast unicast;
     private final Frame reply = new Frame(BlockAck.GCR_BYTES);
-    private final Frame header = new Frame(Frame.HEADER_BYTES);
+    private final Frame header = Frames.newHeader();
     private final Frame body = new Frame(AddBlockAck.BODY_BYTES);
     private final int sifsNanos;
     private final int blockAckNanos;
@@ -87,7 +87,12 @@ public final class GcrMember implements Member, Unicast.Listener {
         mac.count(Counter.RECEIVED_FRAGMENT);
         int number = data.sequenceNumber();
         if (recordOf(data.transmitter(), group, number).received.add(number, data.hasFlag(Frame.RETRY))) {
-            mac.deliver(data.transmitter(), group, data.bytes(), Amsdu.MESSAGE, data.length() - Amsdu.MESSAGE);
+            mac.deliver(
+                    data.transmitter(),
+                    group,
+                    data.bytes(),
+                    Amsdu.messageOffset(data),
+                    data.length() - Amsdu.messageOffset(data));
         } else {
             mac.count(Counter.FRAME_DUPLICATE);
         }

@@ -141,8 +141,7 @@ public abstract class GcrSender implements Sender, ChannelUser {
     protected final int dataNanos(int place, boolean concealed) {
         return mac.dataAirtimeNanos(
                 window.group(),
-                (concealed ? Amsdu.MESSAGE - Frame.HEADER_BYTES : 0)
-                        + window.get(place).length());
+                (concealed ? Amsdu.ENCLOSURE_BYTES : 0) + window.get(place).length());
     }
 
     protected final void sendData(int place, boolean concealed, int ackPolicy, long startNanos) {

@@ -77,7 +77,7 @@ public abstract class RoundRobinMember implements Member {
         }
         mac.count(Counter.RECEIVED_FRAGMENT);
         if (buffers[place].add(number, data.hasFlag(Frame.RETRY))) {
-            mac.deliver(sender, group, data.bytes(), Frame.HEADER_BYTES, data.length() - Frame.HEADER_BYTES);
+            mac.deliver(sender, group, data.bytes(), data.bodyOffset(), data.bodyLength());
         } else {
             mac.count(Counter.FRAME_DUPLICATE);
         }

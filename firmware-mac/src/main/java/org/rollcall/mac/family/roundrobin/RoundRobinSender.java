@@ -5,6 +5,7 @@ import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Mac;
@@ -30,7 +31,7 @@ public abstract class RoundRobinSender implements Sender, ChannelUser {
     protected final int sifsNanos;
 
     private final SendBuffer buffer;
-    private final Frame header = new Frame(Frame.HEADER_BYTES);
+    private final Frame header = Frames.newHeader();
     private State state = State.IDLE;
     private long member = Address.BROADCAST;
     private @Nullable Message upcoming;

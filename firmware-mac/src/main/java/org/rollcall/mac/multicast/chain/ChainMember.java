@@ -50,7 +50,7 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
         heard = new HeardMembers(capacity);
         channel = mac.newChannel(this);
         timer = mac.newTimer(this);
-        reply = new Frame(Math.max(Frame.HEADER_BYTES, ChainFrames.ackBytes(capacity)));
+        reply = new Frame(Math.max(Frame.MAX_HEADER_BYTES, ChainFrames.ackBytes(capacity)));
         turnNanos = Poller.turnNanos(mac);
         ackNanos = Chain.airtimeNanos(mac, ChainFrames.ackBytes(0));
     }

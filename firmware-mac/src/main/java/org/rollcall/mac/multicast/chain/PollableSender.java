@@ -5,6 +5,7 @@ import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.ContentionFree;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.frame.VendorAction;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
@@ -27,8 +28,8 @@ final class PollableSender extends PollingSender implements Unicast.Listener {
 
     private final Unicast unicast;
     private final long patienceNanos;
-    private final Frame request = new Frame(Frame.HEADER_BYTES);
-    private final Frame reply = new Frame(Frame.HEADER_BYTES);
+    private final Frame request = Frames.newHeader();
+    private final Frame reply = Frames.newHeader();
     private final byte[] body = new byte[VendorAction.PREFIX_BYTES];
 
     private State state = State.IDLE;

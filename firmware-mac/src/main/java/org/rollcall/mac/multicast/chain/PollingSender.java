@@ -3,6 +3,7 @@ package org.rollcall.mac.multicast.chain;
 import org.rollcall.mac.frame.Beacon;
 import org.rollcall.mac.frame.ContentionFree;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Mac;
@@ -36,7 +37,7 @@ abstract class PollingSender implements Sender, ChannelUser, Poller.Owner, Timer
         timer = mac.newTimer(this);
         polling = new Poller(mac, protocol, channel, this);
         sifsNanos = mac.phy().sifsNanos();
-        bodilessNanos = Chain.airtimeNanos(mac, Frame.HEADER_BYTES);
+        bodilessNanos = mac.controlRate().airtimeNanos(Frames.DATA_OVERHEAD_BYTES);
         closingNanos = sifsNanos + Chain.airtimeNanos(mac, Frame.LONG_CONTROL_BYTES);
         grantNanos = 2L * (bodilessNanos + sifsNanos + mac.maxRoundTripNanos()) + Poller.leastNanos(mac) + closingNanos;
         periodUnits = (int)

@@ -156,7 +156,7 @@ final class DmsSender implements Sender, ChannelUser {
     }
 
     private int copyNanos(Message message) {
-        return mac.dataAirtimeNanos(Amsdu.MESSAGE - Frame.HEADER_BYTES + message.length());
+        return mac.dataAirtimeNanos(Amsdu.ENCLOSURE_BYTES + message.length());
     }
 
     private void endCopy() {

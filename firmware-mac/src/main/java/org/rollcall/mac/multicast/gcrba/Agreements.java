@@ -3,10 +3,10 @@ package org.rollcall.mac.multicast.gcrba;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
-import org.rollcall.hal.Phy;
 import org.rollcall.mac.family.gcr.AddBlockAck;
 import org.rollcall.mac.family.gcr.GcrSender;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.protocol.Burst;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
@@ -36,7 +36,7 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
     private final GcrSender sender;
     private final Unicast unicast;
     private final Timer timer;
-    private final Frame header = new Frame(Frame.HEADER_BYTES);
+    private final Frame header = Frames.newHeader();
     private final Frame body = new Frame(AddBlockAck.BODY_BYTES);
     private final int groups;
 
@@ -137,10 +137,9 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
         isRequestOut = false;
         if (acknowledged && requireNonNull(asked).address == askedAddress) {
             states[askedEntry] = REQUESTED;
-            long exchangeNanos =
-                    mac.controlRate().airtimeNanos(Frame.HEADER_BYTES + AddBlockAck.BODY_BYTES + Phy.FCS_BYTES)
-                            + mac.replyAirtimeNanos()
-                            + (long) mac.phy().minContentionWindow() * mac.phy().slotNanos();
+            long exchangeNanos = mac.controlRate().airtimeNanos(Frames.managementAirBytes(AddBlockAck.BODY_BYTES))
+                    + mac.replyAirtimeNanos()
+                    + (long) mac.phy().minContentionWindow() * mac.phy().slotNanos();
             timer.set(mac.nowNanos() + PATIENCE * (Burst.MAX_NANOS + exchangeNanos));
         } else {
             onTimer();

@@ -51,7 +51,7 @@ final class RepairFrame {
         Frames.header(into, FrameKind.DATA, CodePoints.REPAIR_CONCEALMENT, sender, group, first)
                 .setLength(LIVE);
         into.setFlag(Frame.RETRY, true);
-        Address.write(into.bytes(), Frame.HEADER_BYTES, SNAP);
+        Address.write(into.bytes(), into.bodyOffset(), SNAP);
         into.writeShort(ETHER_TYPE, EXPERIMENTAL_LOW_BYTE_FIRST);
         into.writeShort(HORIZON, horizon);
         into.writeByte(SPAN, span);

@@ -57,14 +57,14 @@ final class RollcallMember implements Member {
         mac.count(Counter.RECEIVED_FRAGMENT);
         ReceiveWindow stream = streams.of(data.transmitter(), data.receiver());
         int place = stream.admit(data.sequenceNumber());
-        int length = data.length() - Frame.HEADER_BYTES;
+        int length = data.bodyLength();
         Decoder decoder = streams.decoderFor(stream);
         if (decoder != null && decoder.fits(length)) {
-            decoder.store(place, data.bytes(), Frame.HEADER_BYTES, length);
+            decoder.store(place, data.bytes(), data.bodyOffset(), length);
             stream.mark(place, heardNanos);
         }
         if (!settings.inOrder || stream.outspanned || stream.isNext(data.sequenceNumber())) {
-            handUp(stream, place, data.bytes(), Frame.HEADER_BYTES, length);
+            handUp(stream, place, data.bytes(), data.bodyOffset(), length);
         }
     }
 

@@ -71,7 +71,7 @@ public final class Kinds {
     }
 
     private static boolean isRepair(Frame frame) {
-        return frame.length() > Frame.HEADER_BYTES && frame.is(FrameKind.DATA, CodePoints.REPAIR_CONCEALMENT);
+        return frame.isReadable() && frame.is(FrameKind.DATA, CodePoints.REPAIR_CONCEALMENT) && frame.bodyLength() > 0;
     }
 
     /** -1 if no kind has this name. */
