@@ -14,6 +14,7 @@ module org.rollcall.tools {
     requires com.fazecast.jSerialComm;
     requires com.github.albfernandez.juniversalchardet;
     requires com.sun.jna;
+    requires HdrHistogram;
     requires hipparchus.core;
     requires info.picocli;
     requires org.apache.commons.csv;

@@ -2,7 +2,7 @@ package org.rollcall.tools.bridge;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -35,9 +35,9 @@ final class AppAnswer {
         void write(JsonGenerator json) throws IOException;
     }
 
-    private final AppRequest.@Nullable Scalar id;
+    private final @Nullable JsonNode id;
 
-    AppAnswer(AppRequest.@Nullable Scalar id) {
+    AppAnswer(@Nullable JsonNode id) {
         this.id = id;
     }
 
@@ -133,11 +133,11 @@ final class AppAnswer {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (JsonGenerator json = JSON.createGenerator(bytes)) {
             json.writeStartObject();
-            if (id != null && id.kind() == JsonToken.VALUE_STRING) {
-                json.writeStringField("id", id.text());
+            if (id != null && id.isTextual()) {
+                json.writeStringField("id", id.asText());
             } else if (id != null) {
                 json.writeFieldName("id");
-                json.writeRawValue(id.text());
+                json.writeRawValue(id.asText());
             }
             fields.write(json);
             json.writeEndObject();

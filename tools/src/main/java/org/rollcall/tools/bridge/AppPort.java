@@ -1,5 +1,6 @@
 package org.rollcall.tools.bridge;
 
+import com.fasterxml.jackson.databind.ObjectReader;
 import java.io.IOException;
 import java.net.DatagramPacket;
 import java.net.DatagramSocket;
@@ -27,6 +28,7 @@ public final class AppPort implements Bridge {
     private static final long WATCH_MILLIS = 100;
 
     private final DatagramSocket socket;
+    private final ObjectReader json = AppRequest.newReader();
     private final Callers callers = new Callers();
     private final Consumer<String> warnings;
 
@@ -97,7 +99,7 @@ public final class AppPort implements Bridge {
             callers.add(caller);
             AppRequest request = new AppRequest();
             try {
-                request.read(buffer, packet.getLength());
+                request.read(json, buffer, packet.getLength());
                 var unused = carryOut(request, station).thenAccept(answer -> send(caller, answer));
             } catch (IllegalArgumentException e) {
                 send(caller, new AppAnswer(request.id()).invalid(String.valueOf(e.getMessage())));

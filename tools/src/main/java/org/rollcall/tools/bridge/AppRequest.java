@@ -1,11 +1,14 @@
 package org.rollcall.tools.bridge;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectReader;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,33 +18,42 @@ import org.rollcall.tools.scenario.Suggestions;
 
 /** One datagram from a program: a flat JSON object. Every fault is an {@link IllegalArgumentException} for that program. */
 final class AppRequest {
-    private static final JsonFactory JSON = new JsonFactory();
     private static final List<String> KEYS = List.of(
             "id", "to", "data", "base64", "expect", "only", "reliable", "lifetime", "quorum", "join", "leave", "at");
 
     /** So that every answer has room for it. */
     private static final int MOST_ID_CHARS = 1000;
 
-    /** A value, or one item of a list. */
-    record Scalar(JsonToken kind, String text) {}
+    private final Map<String, List<JsonNode>> values = new HashMap<>();
 
-    private final Map<String, List<Scalar>> values = new HashMap<>();
+    /** It takes long to load, so a port makes it before the first request comes. Numbers keep all their digits. */
+    static ObjectReader newReader() {
+        return JsonMapper.builder()
+                .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+                .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+                .build()
+                .readerFor(JsonNode.class);
+    }
 
     /** It keeps what it had read before a fault, so that the answer can still have the id. */
-    void read(byte[] bytes, int length) {
+    void read(ObjectReader reader, byte[] bytes, int length) {
         String fault = null;
-        try (JsonParser json = JSON.createParser(bytes, 0, length)) {
+        try (JsonParser json = reader.createParser(bytes, 0, length)) {
             require(json.nextToken() == JsonToken.START_OBJECT, "send one JSON object in each datagram");
             while (json.nextToken() == JsonToken.FIELD_NAME) {
                 String key = json.currentName();
-                List<Scalar> items = readItems(json);
+                json.nextToken();
+                JsonNode value = reader.readTree(json);
+                List<JsonNode> items = value.isArray() ? value.valueStream().toList() : List.of(value);
+                require(
+                        items.stream().allMatch(JsonNode::isValueNode),
+                        "values are strings, numbers and lists of them; send `data` that is JSON as a string");
                 if (!KEYS.contains(key)) {
                     fault = "unknown key " + Suggestions.quote(key) + "; " + Suggestions.mend(key, KEYS);
                 } else if (key.equals("id")
-                        && items.stream().anyMatch(id -> id.text().length() > MOST_ID_CHARS)) {
+                        && items.stream().anyMatch(id -> id.asText().length() > MOST_ID_CHARS)) {
                     fault = "give an `id` of at most " + MOST_ID_CHARS + " characters";
-                } else if (!items.equals(List.of(new Scalar(JsonToken.VALUE_NULL, "null")))
-                        && values.put(key, items) != null) {
+                } else if (!value.isNull() && values.put(key, items) != null) {
                     fault = "`" + key + "` is given twice; keep one";
                 }
             }
@@ -54,7 +66,7 @@ final class AppRequest {
     }
 
     @Nullable
-    Scalar id() {
+    JsonNode id() {
         return values.getOrDefault("id", List.of()).stream().findFirst().orElse(null);
     }
 
@@ -63,19 +75,21 @@ final class AppRequest {
     }
 
     String text(String key) {
-        return one(key, JsonToken.VALUE_STRING::equals, "a string");
+        return one(key, JsonNode::isTextual, "a string").textValue();
     }
 
     double number(String key) {
-        return Double.parseDouble(one(key, JsonToken::isNumeric, "a number"));
+        return one(key, JsonNode::isNumber, "a number").doubleValue();
     }
 
     boolean flag(String key, boolean otherwise) {
-        return has(key) ? Boolean.parseBoolean(one(key, JsonToken::isBoolean, "true or false")) : otherwise;
+        return has(key) ? one(key, JsonNode::isBoolean, "true or false").booleanValue() : otherwise;
     }
 
     List<String> texts(String key) {
-        return values.getOrDefault(key, List.of()).stream().map(Scalar::text).toList();
+        return values.getOrDefault(key, List.of()).stream()
+                .map(JsonNode::asText)
+                .toList();
     }
 
     static void require(boolean holds, String mend) {
@@ -84,27 +98,9 @@ final class AppRequest {
         }
     }
 
-    private String one(String key, Predicate<JsonToken> fits, String expected) {
-        List<Scalar> items = values.getOrDefault(key, List.of());
-        require(items.size() == 1 && fits.test(items.get(0).kind()), "give `" + key + "` as " + expected);
-        return items.get(0).text();
-    }
-
-    private static List<Scalar> readItems(JsonParser json) throws IOException {
-        if (json.nextToken() != JsonToken.START_ARRAY) {
-            return List.of(scalar(json));
-        }
-        List<Scalar> items = new ArrayList<>();
-        while (json.nextToken() != JsonToken.END_ARRAY) {
-            items.add(scalar(json));
-        }
-        return items;
-    }
-
-    private static Scalar scalar(JsonParser json) throws IOException {
-        require(
-                json.currentToken().isScalarValue(),
-                "values are strings, numbers and lists of them; send `data` that is JSON as a string");
-        return new Scalar(json.currentToken(), json.getText());
+    private JsonNode one(String key, Predicate<JsonNode> fits, String expected) {
+        List<JsonNode> items = values.getOrDefault(key, List.of());
+        require(items.size() == 1 && fits.test(items.get(0)), "give `" + key + "` as " + expected);
+        return items.get(0);
     }
 }

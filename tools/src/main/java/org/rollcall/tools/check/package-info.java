@@ -1,2 +1,2 @@
-/** What {@code check} prints. */
+/** Runs the capture checker for {@code check}, and prints what it finds. */
 package org.rollcall.tools.check;

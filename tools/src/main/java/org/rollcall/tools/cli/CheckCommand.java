@@ -10,12 +10,9 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.check.Assumptions;
 import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.check.Rule;
-import org.rollcall.conformance.check.Verdicts;
 import org.rollcall.host.Catalog;
-import org.rollcall.host.RunFailure;
 import org.rollcall.host.capture.FcsPolicy;
-import org.rollcall.tools.check.CheckReport;
-import org.rollcall.tools.decode.CaptureFrames;
+import org.rollcall.tools.check.CaptureCheck;
 import org.rollcall.tools.files.InputFile;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Flags;
@@ -107,40 +104,8 @@ final class CheckCommand extends RollcallCommand {
     void run(Terminal terminal) {
         String fcsWord = Flags.oneOf("--fcs", fcs, List.of("auto", "present", "absent", ZERO_FCS));
         Assumptions told = assumptions(fcsWord.equals(ZERO_FCS));
-        Set<String> unchecked = rules("--require", required);
-        List<Checker> finished = new ArrayList<>();
-        InputFile file = new InputFile(capture);
-        file.read(() -> {}, in -> {
-            CaptureFrames frames = new CaptureFrames(
-                    in, told.zeroFcs ? FcsPolicy.AUTO : Flags.constant("--fcs", fcsWord, FcsPolicy.class));
-            CheckReport.Check check = violations -> {
-                Checker checker = new Checker(told, violations);
-                frames.forEach(checker::accept);
-                checker.finish();
-                finished.add(checker);
-                return checker;
-            };
-            if (json) {
-                CheckReport.writeJson(terminal.out(), check);
-            } else {
-                CheckReport.print(terminal.out(), check);
-            }
-            terminal.out().flush();
-            frames.requireWhole(file.name());
-            if (!finished.get(0).hasJudged() && !frames.isOfSilentRun()) {
-                throw new RunFailure(file.name() + ": nothing was checked, since it has no frame that can be read");
-            }
-        });
-        List<Verdicts.Total> totals = finished.get(0).totals();
-        totals.stream()
-                .filter(total -> total.checked() > 0)
-                .forEach(total -> unchecked.remove(total.rule().id()));
-        if (!unchecked.isEmpty()) {
-            throw new RunFailure("required, but not checked: " + String.join(", ", unchecked));
-        }
-        if (totals.stream().anyMatch(total -> total.violations() > 0)) {
-            throw new RunFailure(file.name() + " breaks the rules");
-        }
+        FcsPolicy policy = told.zeroFcs ? FcsPolicy.AUTO : Flags.constant("--fcs", fcsWord, FcsPolicy.class);
+        new CaptureCheck(told, policy, rules("--require", required)).run(new InputFile(capture), json, terminal.out());
     }
 
     private Assumptions assumptions(boolean zeroFcs) {

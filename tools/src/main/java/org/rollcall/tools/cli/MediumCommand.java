@@ -3,8 +3,10 @@ package org.rollcall.tools.cli;
 import java.net.InetSocketAddress;
 import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.tools.process.Interruption;
+import org.rollcall.tools.run.StudyRun;
 import org.rollcall.tools.scenario.Study;
 import org.rollcall.tools.terminal.Terminal;
+import org.rollcall.tools.testbed.MediumSession;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,8 +39,9 @@ final class MediumCommand extends RollcallCommand {
                     + " (see /etc/hosts), which no other host can call; for them, listen on [::]:"
                     + own.address().getPort() + " with a --key-file");
         }
-        try (Interruption interruption = new Interruption()) {
-            new MediumSession(options, session, study, terminal, interruption).serve(own, new MediumSession.Setting() {
+        try (Interruption interruption = new Interruption();
+                StudyRun runs = options.open(study, terminal)) {
+            session.newSession(runs, terminal, interruption).serve(own, new MediumSession.Hooks() {
                 @Override
                 public void onListening(InetSocketAddress address) {
                     terminal.note("listening on " + Endpoint.format(address));

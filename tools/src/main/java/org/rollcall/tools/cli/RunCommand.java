@@ -1,9 +1,7 @@
 package org.rollcall.tools.cli;
 
 import org.rollcall.host.Catalog;
-import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.run.Pace;
-import org.rollcall.tools.run.Recordings;
+import org.rollcall.tools.run.StudyRun;
 import org.rollcall.tools.scenario.Study;
 import org.rollcall.tools.terminal.Terminal;
 import picocli.CommandLine.Command;
@@ -18,15 +16,8 @@ final class RunCommand extends RollcallCommand {
     void run(Terminal terminal) {
         Catalog catalog = options.plugins.catalog();
         Study study = options.read(catalog, false, terminal);
-        try (Recordings recordings = options.openRecordings(study)) {
-            options.finish(
-                    study,
-                    study.protocols().stream()
-                            .map(protocol -> StudyOptions.run(
-                                    study, protocol, Fleet.inProcess(catalog), Pace.FREE, recordings, terminal))
-                            .toList(),
-                    recordings,
-                    terminal);
+        try (StudyRun run = options.open(study, terminal)) {
+            run.simulate(catalog);
         }
     }
 }

@@ -1,39 +1,27 @@
 package org.rollcall.tools.cli;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
-import org.rollcall.sim.api.LiveStation;
 import org.rollcall.sim.udp.Endpoint;
-import org.rollcall.sim.udp.UdpStations;
-import org.rollcall.sim.wire.Board;
-import org.rollcall.tools.bridge.AppPort;
 import org.rollcall.tools.bridge.BoardLine;
-import org.rollcall.tools.bridge.Bridge;
-import org.rollcall.tools.bridge.TapBridge;
 import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.terminal.Terminal;
+import org.rollcall.tools.testbed.StationHost;
 import org.rollcall.tools.testbed.StationProcesses;
+import org.rollcall.tools.testbed.Supervisor;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "station", description = "Be one or more stations of a medium, which sends them their settings.")
 final class StationCommand extends RollcallCommand {
-    /** For {@code testbed}: take the name from standard input, exit when that closes, and leave the reporting to it. */
+
     @Option(names = "--medium", required = true, paramLabel = "HOST:PORT", description = "Where the medium listens.")
     private String medium = "";
 
@@ -63,6 +51,7 @@ final class StationCommand extends RollcallCommand {
             description = "Take messages as JSON on this loopback UDP port, and answer with their outcomes.")
     private @Nullable String app;
 
+    /** For {@code testbed}: take the name from standard input, exit when that closes, and leave the reporting to it. */
     @Option(names = StationProcesses.SUPERVISED, hidden = true)
     private boolean supervised;
 
@@ -80,7 +69,7 @@ final class StationCommand extends RollcallCommand {
         Endpoint link = options.link("--medium", medium, 1);
         Catalog catalog = plugins.catalog();
         List<String> own = supervised
-                ? List.of(awaitSupervisor())
+                ? List.of(Supervisor.awaitName())
                 : names.stream().map(String::strip).toList();
         if (own.isEmpty() || own.contains("") || new HashSet<>(own).size() < own.size()) {
             throw new BadInput("--name: give each station's name once, such as --name ap,seat1");
@@ -96,12 +85,20 @@ final class StationCommand extends RollcallCommand {
             throw new BadInput("--netns says where a TAP device is; add --tap");
         }
         try (Interruption interruption = new Interruption()) {
+            StationHost host = new StationHost(link, supervised, interruption, terminal);
             if (board.isGiven()) {
-                serveBoard(link, own.get(0), catalog, interruption, terminal);
+                try (BoardLine line = board.open()) {
+                    host.serveBoard(own.get(0), line, catalog);
+                }
             } else if (hasProgram) {
-                servePrograms(link, own.get(0), interruption, terminal);
+                InetSocketAddress port = app == null ? null : LinkOptions.address("--app", app, 1);
+                host.servePrograms(
+                        own.get(0),
+                        new StationHost.Programs(device, namespace, port),
+                        options.keyFile,
+                        plugins.loader());
             } else {
-                serve(link, own, catalog, interruption, terminal);
+                host.serve(own, catalog);
             }
             interruption.excuse();
         } catch (RunFailure e) {
@@ -109,101 +106,9 @@ final class StationCommand extends RollcallCommand {
                 if (String.valueOf(e.getMessage()).startsWith("the board")) {
                     terminal.warn(own.get(0) + ": " + e.getMessage());
                 }
-                Runtime.getRuntime().halt(Main.UNFINISHED);
+                Supervisor.halt();
             }
             throw e;
         }
-    }
-
-    private void serve(Endpoint link, List<String> own, Catalog catalog, Interruption interruption, Terminal terminal) {
-        try (UdpStations stations = new UdpStations(link, catalog)) {
-            announce(link, stations::leave, interruption, terminal);
-            stations.onTrouble(terminal::warn);
-            own.forEach(name -> stations.add(name, null));
-            stations.serve();
-        }
-    }
-
-    private void serveBoard(Endpoint link, String name, Catalog catalog, Interruption interruption, Terminal terminal) {
-        try (BoardLine line = board.open();
-                UdpStations stations = new UdpStations(link, catalog)) {
-            announce(link, stations::leave, interruption, terminal);
-            stations.onTrouble(terminal::warn);
-            stations.addBoard(
-                    name, new Board(line.in(), line.out(), link.timeout(), note -> terminal.note(name + ": " + note)));
-            stations.serve();
-        }
-    }
-
-    private void servePrograms(Endpoint link, String name, Interruption interruption, Terminal terminal) {
-        Set<String> warned = ConcurrentHashMap.newKeySet();
-        Consumer<String> warnings = warning -> {
-            if (warned.add(warning)) {
-                terminal.warn(name + ": " + warning);
-            }
-        };
-        List<Bridge> bridges = new ArrayList<>();
-        try {
-            if (device != null) {
-                bridges.add(TapBridge.open(device, namespace, warnings));
-            }
-            if (app != null) {
-                bridges.add(AppPort.open(LinkOptions.address("--app", app, 1), warnings));
-            }
-            announce(link, Thread.currentThread()::interrupt, interruption, terminal);
-            try (LiveStation station = LiveStation.of(link.address(), name)
-                    .keyFile(options.keyFile)
-                    .timeout(link.timeout())
-                    .plugins(plugins.loader())
-                    .onTrouble(terminal::warn)
-                    .onReception(reception -> bridges.forEach(bridge -> bridge.onReception(reception)))
-                    .connect()) {
-                bridges.forEach(bridge -> bridge.attach(station));
-                if (!supervised) {
-                    terminal.note(name + " is on the air as " + station.address());
-                }
-                station.awaitEnd();
-            }
-        } catch (IOException e) {
-            throw new RunFailure(String.valueOf(e.getMessage()), e);
-        } catch (InterruptedException e) {
-            // Ctrl-C: the station has said farewell.
-        } finally {
-            bridges.forEach(Bridge::close);
-        }
-    }
-
-    /** Ctrl-C reaches a testbed's stations too. They serve on, so that their medium can finish in good order. */
-    private void announce(Endpoint link, Runnable leave, Interruption interruption, Terminal terminal) {
-        if (!supervised) {
-            interruption.onRequest(leave);
-            terminal.note("calling the medium at " + Endpoint.format(link.address()) + " until it answers");
-        }
-    }
-
-    private static String awaitSupervisor() {
-        BufferedReader supervisor = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
-        String name = readLineOrHalt(supervisor);
-        Thread lifeline = new Thread(() -> {
-            while (true) {
-                readLineOrHalt(supervisor);
-            }
-        });
-        lifeline.setDaemon(true);
-        lifeline.start();
-        return name;
-    }
-
-    private static String readLineOrHalt(BufferedReader supervisor) {
-        String line;
-        try {
-            line = supervisor.readLine();
-        } catch (IOException e) {
-            line = null;
-        }
-        if (line == null) {
-            Runtime.getRuntime().halt(Main.UNFINISHED);
-        }
-        return requireNonNull(line);
     }
 }

@@ -1,20 +1,12 @@
 package org.rollcall.tools.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Objects;
-import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Catalog;
-import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.result.RunResult;
-import org.rollcall.sim.run.Pace;
-import org.rollcall.sim.run.Simulation;
-import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.tools.report.RunReport;
-import org.rollcall.tools.results.ResultsJson;
-import org.rollcall.tools.results.ResultsTable;
 import org.rollcall.tools.run.Recordings;
+import org.rollcall.tools.run.StudyRun;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Flags;
 import org.rollcall.tools.scenario.ScenarioReader;
@@ -79,7 +71,7 @@ final class StudyOptions {
     }
 
     /** Opens the output files, so that a bad path shows before anything runs. */
-    Recordings openRecordings(Study study) {
+    StudyRun open(Study study, Terminal terminal) {
         if (timeline && json) {
             throw new BadInput(
                     "--timeline: it is text, and would spoil the JSON; leave out one of the two, or use --report");
@@ -104,36 +96,12 @@ final class StudyOptions {
                                 timelineFromNanos(study)),
                         report);
             }
-            return recordings;
+            StudyRun.Printed text = timeline ? StudyRun.Printed.TABLE_AND_TIMELINES : StudyRun.Printed.TABLE;
+            return new StudyRun(study, recordings, json ? StudyRun.Printed.JSON : text, terminal);
         } catch (RuntimeException e) {
             recordings.close();
             throw e;
         }
-    }
-
-    static RunResult run(
-            Study study, ProtocolChoice protocol, Fleet fleet, Pace pace, Recordings recordings, Terminal terminal) {
-        DoubleConsumer progress =
-                pace.isRealTime() ? share -> {} : share -> terminal.showProgress(protocol.label(), share);
-        try {
-            return Simulation.run(study.scenario(), protocol, fleet, recordings.observersFor(protocol, progress), pace);
-        } finally {
-            terminal.clearProgress();
-        }
-    }
-
-    /** Keeps the recordings, and prints the results. */
-    void finish(Study study, List<RunResult> results, Recordings recordings, Terminal terminal) {
-        recordings.commit(results);
-        if (json) {
-            ResultsJson.write(terminal.out(), results);
-        } else {
-            ResultsTable.print(terminal.out(), study.scenario(), results);
-        }
-        if (timeline) {
-            recordings.printTimelines(terminal.out());
-        }
-        terminal.out().flush();
     }
 
     private long timelineFromNanos(Study study) {

@@ -1,22 +1,21 @@
 package org.rollcall.tools.cli;
 
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.host.RunFailure;
 import org.rollcall.sim.scenario.StationSpec;
 import org.rollcall.sim.udp.Endpoint;
-import org.rollcall.sim.udp.UdpFleet;
 import org.rollcall.tools.bridge.Namespaces;
 import org.rollcall.tools.process.Interruption;
+import org.rollcall.tools.run.StudyRun;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Study;
 import org.rollcall.tools.terminal.Terminal;
 import org.rollcall.tools.testbed.StationProcesses;
 import org.rollcall.tools.testbed.TemporaryKey;
+import org.rollcall.tools.testbed.TestbedStations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -90,48 +89,17 @@ final class TestbedCommand extends RollcallCommand {
         Endpoint loopback = link.link("testbed", "127.0.0.1:0", 0);
         List<String> arguments = Stream.concat(options.plugins.asArguments().stream(), link.asArguments().stream())
                 .toList();
+        TestbedStations.Roles roles = new TestbedStations.Roles(boards, boardArguments, netns, firstPort);
         try (Interruption interruption = new Interruption();
                 Namespaces namespaces = netns ? Namespaces.create(prefix, specs) : Namespaces.none();
-                StationProcesses stations = new StationProcesses(arguments)) {
-            new MediumSession(options, session, study, terminal, interruption)
-                    .serve(loopback, new MediumSession.Setting() {
-                        @Override
-                        public void onListening(InetSocketAddress address) {
-                            for (int i = 0; i < specs.size(); i++) {
-                                stations.start(
-                                        specs.get(i).name(),
-                                        address,
-                                        boards.contains(specs.get(i).name())
-                                                ? boardArguments
-                                                : programArguments(namespaces, i));
-                            }
-                        }
-
-                        @Override
-                        public void watch(UdpFleet fleet, boolean begun) {
-                            stations.forEachNewlyDead((name, reason) -> {
-                                if (!begun) {
-                                    throw new RunFailure("station " + name + " is lost: " + reason);
-                                }
-                                fleet.drop(name, reason);
-                            });
-                        }
-
-                        @Override
-                        public void onBegin() {
-                            for (int i = 0; i < specs.size() && (netns || firstPort != null); i++) {
-                                if (boards.contains(specs.get(i).name())) {
-                                    continue;
-                                }
-                                terminal.note(specs.get(i).name() + ": " + (netns ? namespaces.describe(i) : "")
-                                        + (firstPort == null ? "" : (netns ? ", port " : "port ") + (firstPort + i)));
-                            }
-                            if (session.goesOnWithoutTheLost()) {
-                                terminal.note("a lost station may call again at " + stations.mediumAddress()
-                                        + " with --key-file " + link.keyFile);
-                            }
-                        }
-                    });
+                StationProcesses processes = new StationProcesses(arguments);
+                StudyRun runs = options.open(study, terminal)) {
+            Path keyToReturn = session.goesOnWithoutTheLost() ? link.keyFile : null;
+            session.newSession(runs, terminal, interruption)
+                    .serve(
+                            loopback,
+                            new TestbedStations(
+                                    study.scenario().names(), roles, processes, namespaces, keyToReturn, terminal));
         }
     }
 
@@ -146,16 +114,5 @@ final class TestbedCommand extends RollcallCommand {
             throw new BadInput("--image is for a station under QEMU; name that with --mcu");
         }
         return boards.isEmpty() ? List.of() : List.of("--image=" + BoardOptions.imageOr(image));
-    }
-
-    private List<String> programArguments(Namespaces namespaces, int station) {
-        List<String> arguments = new ArrayList<>();
-        if (netns) {
-            arguments.addAll(List.of("--tap=" + Namespaces.DEVICE, "--netns=" + namespaces.nameOf(station)));
-        }
-        if (firstPort != null) {
-            arguments.add("--app=127.0.0.1:" + (firstPort + station));
-        }
-        return arguments;
     }
 }

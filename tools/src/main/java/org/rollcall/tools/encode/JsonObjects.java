@@ -8,15 +8,18 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.core.util.JsonParserDelegate;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import org.rollcall.host.capture.fields.FieldException;
 import org.rollcall.host.capture.fields.FieldValues;
 import org.rollcall.tools.scenario.BadInput;
@@ -46,13 +49,14 @@ public final class JsonObjects {
                     .build())
             .build();
 
-    private final JsonParser parser;
+    private static final ObjectMapper MAPPER = JsonMapper.builder(FACTORY)
+            .enable(
+                    DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS,
+                    DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .build();
 
-    private long characters;
-
-    private JsonObjects(JsonParser parser) {
-        this.parser = parser;
-    }
+    private JsonObjects() {}
 
     /** Gives each object to the reader. A fault, the reader's too, becomes an error with the file's name and the line. */
     public static void read(InputStream in, String name, Consumer<FieldValues> reader) throws IOException {
@@ -63,7 +67,7 @@ public final class JsonObjects {
                 line = parser.currentTokenLocation().getLineNr();
                 if (token == JsonToken.START_OBJECT) {
                     inObject = true;
-                    reader.accept(new FieldValues(new JsonObjects(parser).object(), ""));
+                    reader.accept(readObject(new OneObject(parser)));
                     inObject = false;
                 } else if (!token.isStructStart() && !token.isStructEnd()) {
                     throw new FieldException("expected an object in braces, such as {\"type\": \"ack\"}");
@@ -92,41 +96,43 @@ public final class JsonObjects {
         }
     }
 
-    private Map<String, @Nullable Object> object() throws IOException {
-        Map<String, @Nullable Object> fields = new LinkedHashMap<>();
-        while (parser.nextToken() == JsonToken.FIELD_NAME) {
-            characters += parser.currentName().length();
-            String name = parser.currentName().strip().toLowerCase(Locale.ROOT).replace('-', '_');
-            if (fields.containsKey(name)) {
-                throw new FieldException(name + ": given twice; keep one");
+    private static FieldValues readObject(JsonParser parser) throws IOException {
+        JsonNode tree;
+        try {
+            tree = MAPPER.readTree(parser);
+        } catch (MismatchedInputException e) {
+            throw new FieldException(parser.currentName() + ": given twice; keep one");
+        }
+        return new FieldValues(MAPPER.convertValue(tree, Map.class), "");
+    }
+
+    /** Bounds the size of one object, and tidies its text. Every string is a word, a number or hex. */
+    private static final class OneObject extends JsonParserDelegate {
+        private long characters;
+
+        OneObject(JsonParser parser) {
+            super(parser);
+        }
+
+        @Override
+        public JsonToken nextToken() throws IOException {
+            JsonToken token = super.nextToken();
+            characters += getTextLength() + (token.isScalarValue() || token.isStructStart() ? CHARACTERS_A_VALUE : 0);
+            if (characters > MAX_CHARACTERS) {
+                throw new FieldException(
+                        "the object is larger than the limit of 4 MB; give long content as hex in `body`");
             }
-            fields.put(name, value(parser.nextToken()));
+            return token;
         }
-        return fields;
-    }
 
-    private @Nullable Object value(JsonToken token) throws IOException {
-        characters += CHARACTERS_A_VALUE + parser.getTextLength();
-        if (characters > MAX_CHARACTERS) {
-            throw new FieldException("the object is larger than the limit of 4 MB; give long content as hex in `body`");
+        @Override
+        public String currentName() throws IOException {
+            return super.currentName().strip().toLowerCase(Locale.ROOT).replace('-', '_');
         }
-        return switch (token) {
-            case START_OBJECT -> object();
-            case START_ARRAY -> list();
-            // Every string is a word, a number or hex.
-            case VALUE_STRING -> parser.getText().strip().toLowerCase(Locale.ROOT);
-            case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
-            case VALUE_NUMBER_INT -> parser.getNumberValue();
-            case VALUE_NUMBER_FLOAT -> parser.getDecimalValue();
-            default -> null;
-        };
-    }
 
-    private List<@Nullable Object> list() throws IOException {
-        List<@Nullable Object> items = new ArrayList<>();
-        for (JsonToken token = parser.nextToken(); token != JsonToken.END_ARRAY; token = parser.nextToken()) {
-            items.add(value(token));
+        @Override
+        public String getText() throws IOException {
+            return super.getText().strip().toLowerCase(Locale.ROOT);
         }
-        return items;
     }
 }

@@ -1,2 +1,2 @@
-/** Reads the JSON from which {@code encode} builds a capture. */
+/** Builds a capture from lines of JSON, for {@code encode}. */
 package org.rollcall.tools.encode;

@@ -1,2 +1,2 @@
-/** The files and the output of {@code fuzz}. */
+/** Runs the fuzzer for {@code fuzz}, and reads and writes its files. */
 package org.rollcall.tools.fuzz;

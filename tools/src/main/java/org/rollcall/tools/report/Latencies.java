@@ -4,16 +4,18 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Consumer;
+import org.HdrHistogram.Histogram;
+import org.HdrHistogram.HistogramIterationValue;
 import org.rollcall.sim.result.MessageReport;
 
-/** How long deliveries took, in bins of a fortieth of a decade. */
+/** How long deliveries took. */
 public final class Latencies implements Consumer<MessageReport> {
-    private static final int BINS_A_DECADE = 40;
+    private static final int SIGNIFICANT_DIGITS = 3;
+    private static final double POINTS_A_DECADE = 40;
 
     private final long warmUpNanos;
-    private final TreeMap<Integer, Long> bins = new TreeMap<>();
+    private final Histogram nanos = new Histogram(SIGNIFICANT_DIGITS);
 
     public Latencies(long warmUpNanos) {
         this.warmUpNanos = warmUpNanos;
@@ -27,11 +29,7 @@ public final class Latencies implements Consumer<MessageReport> {
         Set<String> awaited = new HashSet<>(message.audience());
         for (MessageReport.Delivery delivery : message.deliveries()) {
             if (awaited.remove(delivery.name())) {
-                bins.merge(
-                        (int) Math.ceil(BINS_A_DECADE
-                                * StrictMath.log10((double) Math.max(1, delivery.nanos() - message.offeredNanos()))),
-                        1L,
-                        Long::sum);
+                nanos.recordValue(Math.max(1, delivery.nanos() - message.offeredNanos()));
             }
         }
     }
@@ -39,10 +37,14 @@ public final class Latencies implements Consumer<MessageReport> {
     /** From a time in milliseconds to the number of deliveries that took no longer. */
     public Map<Double, Long> cumulative() {
         Map<Double, Long> counts = new LinkedHashMap<>();
-        long sum = 0;
-        for (int bin = bins.isEmpty() ? 0 : bins.firstKey() - 1; !bins.isEmpty() && bin <= bins.lastKey(); bin++) {
-            sum += bins.getOrDefault(bin, 0L);
-            counts.put(StrictMath.pow(10, (double) bin / BINS_A_DECADE - 6), sum);
+        if (nanos.getTotalCount() == 0) {
+            return counts;
+        }
+        // The curve begins a step below the shortest time, at zero.
+        double step = StrictMath.pow(10, 1 / POINTS_A_DECADE);
+        for (HistogramIterationValue point :
+                nanos.logarithmicBucketValues(Math.max(1, (long) (nanos.getMinValue() / step)), step)) {
+            counts.put(point.getValueIteratedTo() / 1e6, point.getTotalCountToThisValue());
         }
         return counts;
     }

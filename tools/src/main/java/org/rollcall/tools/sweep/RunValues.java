@@ -2,6 +2,9 @@ package org.rollcall.tools.sweep;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -11,6 +14,7 @@ import java.util.Set;
 import org.rollcall.tools.files.Digests;
 
 /** A run's single values by their dotted keys, spelt as in its file. Null is empty, and a boolean is 1 or 0. */
+@JsonDeserialize(using = RunValues.Deserializer.class)
 final class RunValues {
     /** The parts of {@code overall.asked} that were not made. */
     static final List<String> SHORTFALLS = List.of("out_of_range", "refused", "expired", "lost", "queued");
@@ -23,8 +27,16 @@ final class RunValues {
 
     private RunValues() {}
 
+    /** It streams, since a tree would respell the numbers and hold every station. */
+    static final class Deserializer extends JsonDeserializer<RunValues> {
+        @Override
+        public RunValues deserialize(JsonParser json, DeserializationContext context) throws IOException {
+            return read(json);
+        }
+    }
+
     /** Reads the object at whose start the parser stands. Of the lists it keeps only the flows, and puts those last. */
-    static RunValues read(JsonParser json) throws IOException {
+    private static RunValues read(JsonParser json) throws IOException {
         RunValues run = new RunValues();
         Map<String, String> ofFlows = new LinkedHashMap<>();
         for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {

@@ -37,7 +37,7 @@ public final class SlurmSweep {
 
     /** Returns when the array has ended, and what it wrote can be seen from here. */
     public void submit(Task whole, int mostTasks, List<String> sbatchOptions) {
-        Path logs = OutputFile.folder(folder.folder.path().resolve("slurm")).toAbsolutePath();
+        Path logs = OutputFile.folder(folder.path().resolve("slurm")).toAbsolutePath();
         Path tasks = OutputFile.folder(logs.resolve("tasks-" + UUID.randomUUID()));
         int count = Math.min(mostTasks, whole.runs.size());
         for (int task = 1; task <= count; task++) {
@@ -47,11 +47,11 @@ public final class SlurmSweep {
         }
         Set<String> names = whole.runs.stream().map(Plan.Run::name).collect(Collectors.toSet());
         SweepProgress progress = new SweepProgress(terminal, names.size());
-        terminal.note("the tasks go on if this command ends; `sweep --merge --out " + folder.folder.path()
-                + "` then gathers them");
+        terminal.note(
+                "the tasks go on if this command ends; `sweep --merge --out " + folder.path() + "` then gathers them");
         boolean succeeded = new Slurm(tasks.resolve("task.sh"), logs, terminal)
                 .runArray(
-                        List.of("sweep", "--out=" + folder.folder.path().toAbsolutePath(), "--task=" + tasks + "/"),
+                        List.of("sweep", "--out=" + folder.path().toAbsolutePath(), "--task=" + tasks + "/"),
                         count,
                         sbatchOptions,
                         () -> progress.show(countEnded(names)));
@@ -71,7 +71,7 @@ public final class SlurmSweep {
         // Slurm starts a task again after a node has failed.
         List<Plan.Run> runs = folder.missing(task.runs, task.madeFrom);
         terminal.note(runs.size() + " runs, " + workers.count() + " at once");
-        new SweepRuns(task.inputs.runner(folder.folder, task.madeFrom), folder, runs, terminal)
+        new SweepRuns(task.inputs.runner(folder.reader, task.madeFrom), folder, runs, terminal)
                 .runOn(workers)
                 .forEach((run, reason) -> terminal.note("failed: " + run + ": " + reason));
     }
@@ -102,13 +102,13 @@ public final class SlurmSweep {
 
     private List<Plan.Run> unseen(List<Plan.Run> runs, Provenance planned) {
         return folder.missing(runs, planned).stream()
-                .filter(run -> folder.folder.readFailure(run, planned).isEmpty())
+                .filter(run -> folder.reader.readFailure(run, planned).isEmpty())
                 .toList();
     }
 
     /** By a listing, since asking for a missing file by name is what NFS remembers. */
     private int countEnded(Set<String> names) {
-        try (Stream<Path> files = Files.list(folder.folder.runsFolder())) {
+        try (Stream<Path> files = Files.list(folder.reader.runsFolder())) {
             return (int) files.filter(file -> names.contains(String.valueOf(file.getFileName())))
                     .count();
         } catch (IOException e) {

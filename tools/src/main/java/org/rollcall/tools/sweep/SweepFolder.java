@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.rollcall.host.RunFailure;
 import org.rollcall.tools.files.FileClaims;
+import org.rollcall.tools.files.InputCopies;
 import org.rollcall.tools.files.OutputFile;
 import org.rollcall.tools.format.JsonRecords;
 import org.rollcall.tools.scenario.BadInput;
@@ -24,76 +25,80 @@ public final class SweepFolder {
 
     public static final List<String> TABLES = List.of("results.csv", "summary.csv", DIFFERENCES, "report.html");
 
-    public final SweepReader folder;
+    final SweepReader reader;
 
     public SweepFolder(Path path) {
-        folder = new SweepReader(path);
+        reader = new SweepReader(path);
+    }
+
+    Path path() {
+        return reader.path();
     }
 
     /** The plan of the sweep that is there. A folder with someone's file that a table would replace is refused. */
     public Optional<Plan> earlierPlan() {
-        Optional<Plan> plan = folder.readPlan();
+        Optional<Plan> plan = reader.readPlan();
         for (Path table : tables()) {
             if (plan.isEmpty() && Files.exists(table) && !table.endsWith(DIFFERENCES)) {
-                throw new BadInput(folder.path() + ": it holds no sweep, but has a " + table.getFileName()
+                throw new BadInput(reader.path() + ": it holds no sweep, but has a " + table.getFileName()
                         + " that would be replaced; give another --out");
             }
         }
         if (plan.isEmpty() || plan.get().provenance().predatesBuilds()) {
-            OutputFile.requireOursOrAbsent(folder.path().resolve(DIFFERENCES), "protocol,baseline,measure,");
+            OutputFile.requireOursOrAbsent(reader.path().resolve(DIFFERENCES), "protocol,baseline,measure,");
         }
         return plan;
     }
 
     /** Refuses inputs that lie where the sweep writes. */
     public void claim(FileClaims claims) {
-        claims.writes(folder.planFile(), "the sweep");
+        claims.writes(reader.planFile(), "the sweep");
         tables().forEach(table -> claims.writes(table, "the sweep"));
     }
 
     /** Also refuses, before anything runs, a folder whose tables could not be written. */
     public void keep(Plan plan) {
-        OutputFile.folder(folder.runsFolder());
+        OutputFile.folder(reader.runsFolder());
         tables().forEach(OutputFile::requireWritable);
-        OutputFile.write(folder.planFile(), SweepReader.bytesOf(plan));
+        OutputFile.write(reader.planFile(), SweepReader.bytesOf(plan));
     }
 
     public void keep(Plan.Run run, String json) {
-        OutputFile.write(folder.fileOf(run), json.getBytes(StandardCharsets.UTF_8));
+        OutputFile.write(reader.fileOf(run), json.getBytes(StandardCharsets.UTF_8));
     }
 
     void keepFailure(Plan.Run run, String reason, Provenance madeFrom) {
-        OutputFile.folder(folder.failuresFolder());
+        OutputFile.folder(reader.failuresFolder());
         OutputFile.write(
-                folder.failureFileOf(run),
+                reader.failureFileOf(run),
                 JsonRecords.bytesOf(new SweepReader.Failure(run.toString(), reason, madeFrom)));
     }
 
     /** Before the runs are tried, perhaps not for the first time. */
     public void prepareFor(List<Plan.Run> runs) {
-        runs.stream().findFirst().map(folder::fileOf).ifPresent(OutputFile::requireWritable);
-        for (Plan.Run run : Files.exists(folder.failuresFolder()) ? runs : List.<Plan.Run>of()) {
+        runs.stream().findFirst().map(reader::fileOf).ifPresent(OutputFile::requireWritable);
+        for (Plan.Run run : Files.exists(reader.failuresFolder()) ? runs : List.<Plan.Run>of()) {
             try {
-                Files.deleteIfExists(folder.failureFileOf(run));
+                Files.deleteIfExists(reader.failureFileOf(run));
             } catch (IOException e) {
-                throw new BadInput(OutputFile.cannotWrite(folder.failureFileOf(run), e), e);
+                throw new BadInput(OutputFile.cannotWrite(reader.failureFileOf(run), e), e);
             }
         }
     }
 
     public List<Plan.Run> missing(List<Plan.Run> runs, Provenance planned) {
-        return runs.stream().filter(run -> !folder.has(run, planned)).toList();
+        return runs.stream().filter(run -> !reader.has(run, planned)).toList();
     }
 
     /** Moves the sweep into a folder inside this one, which it returns. The plan stays too, until it is replaced. */
     public Path setAside(String name) {
-        Path aside = folder.path().resolve(name);
+        Path aside = reader.path().resolve(name);
         SweepReader moved = new SweepReader(aside);
-        if (Files.exists(moved.runsFolder()) && Files.exists(folder.runsFolder())) {
+        if (Files.exists(moved.runsFolder()) && Files.exists(reader.runsFolder())) {
             throw new BadInput(aside + ": it is in the way of the runs that must be set aside; move it elsewhere");
         }
-        SweepInputs.copy(folder.planFile(), moved.planFile());
-        for (Path part : Stream.concat(tables().stream(), Stream.of(folder.runsFolder()))
+        InputCopies.copy(reader.planFile(), moved.planFile());
+        for (Path part : Stream.concat(tables().stream(), Stream.of(reader.runsFolder()))
                 .filter(Files::exists)
                 .toList()) {
             try {
@@ -113,7 +118,7 @@ public final class SweepFolder {
             plan = plan == null ? theirs : plan.joining(theirs, other);
         }
         if (plan == null) {
-            throw new BadInput(folder.path() + ": it holds no sweep; name the shards' folders, or give their --out");
+            throw new BadInput(reader.path() + ": it holds no sweep; name the shards' folders, or give their --out");
         }
         return plan;
     }
@@ -124,17 +129,17 @@ public final class SweepFolder {
         for (Plan.Run run : missing(plan.runs(), plan.provenance())) {
             Plan.Run theirs = spelling.apply(run);
             if (other.has(theirs, plan.provenance())) {
-                SweepInputs.copy(other.fileOf(theirs), folder.fileOf(run));
+                InputCopies.copy(other.fileOf(theirs), reader.fileOf(run));
             } else if (other.readFailure(theirs, plan.provenance()).isPresent()) {
-                SweepInputs.copy(other.failureFileOf(theirs), folder.failureFileOf(run));
+                InputCopies.copy(other.failureFileOf(theirs), reader.failureFileOf(run));
             }
         }
         try (Stream<Path> inputs =
                 Files.exists(other.inputsFolder()) ? Files.walk(other.inputsFolder()) : Stream.of()) {
             inputs.filter(Files::isRegularFile).forEach(input -> {
-                Path copy = folder.inputsFolder().resolve(other.inputsFolder().relativize(input));
+                Path copy = reader.inputsFolder().resolve(other.inputsFolder().relativize(input));
                 if (!Files.exists(copy)) {
-                    SweepInputs.copy(input, copy);
+                    InputCopies.copy(input, copy);
                 }
             });
         } catch (IOException e) {
@@ -170,6 +175,6 @@ public final class SweepFolder {
     }
 
     private List<Path> tables() {
-        return TABLES.stream().map(folder.path()::resolve).toList();
+        return TABLES.stream().map(reader.path()::resolve).toList();
     }
 }

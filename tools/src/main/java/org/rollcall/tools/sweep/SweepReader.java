@@ -1,7 +1,5 @@
 package org.rollcall.tools.sweep;
 
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,6 +30,10 @@ public final class SweepReader {
             List<String> protocols,
             List<Long> seeds,
             @Nullable Provenance madeFrom) {}
+
+    /** A run's file: the results of {@code run --json}. The first release did not add what they were made from. */
+    private record StoredRun(
+            @Nullable List<RunValues> runs, @Nullable Provenance madeFrom) {}
 
     private final Path path;
 
@@ -123,28 +125,18 @@ public final class SweepReader {
     }
 
     Optional<RunValues> read(Plan.Run run, Provenance planned) {
-        try (JsonParser json = JsonRecords.MAPPER.createParser(fileOf(run).toFile())) {
-            RunValues values = null;
-            Provenance madeFrom = null;
-            json.nextToken();
-            for (String key = json.nextFieldName(); key != null; key = json.nextFieldName()) {
-                json.nextToken();
-                if (key.equals(MADE_FROM)) {
-                    madeFrom = json.readValueAs(Provenance.class);
-                } else if (key.equals("runs") && json.isExpectedStartArrayToken()) {
-                    while (json.nextToken() == JsonToken.START_OBJECT) {
-                        values = RunValues.read(json);
-                    }
-                } else {
-                    json.skipChildren();
-                }
-            }
-            if (values == null || (madeFrom == null ? !planned.predatesBuilds() : !planned.covers(madeFrom))) {
-                return Optional.empty();
-            }
-            return Optional.of(madeFrom == null ? values : values.madeFrom(madeFrom));
+        StoredRun stored;
+        try {
+            stored = JsonRecords.MAPPER.readValue(fileOf(run).toFile(), StoredRun.class);
         } catch (IOException e) {
             return Optional.empty();
         }
+        if (stored == null || stored.runs == null || stored.runs.size() != 1) {
+            return Optional.empty();
+        }
+        Provenance madeFrom = stored.madeFrom;
+        return Optional.ofNullable(stored.runs.get(0))
+                .filter(values -> madeFrom == null ? planned.predatesBuilds() : planned.covers(madeFrom))
+                .map(values -> madeFrom == null ? values : values.madeFrom(madeFrom));
     }
 }

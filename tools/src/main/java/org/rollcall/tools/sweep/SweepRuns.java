@@ -10,8 +10,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.RunFailure;
+import org.rollcall.tools.process.Failures;
 import org.rollcall.tools.process.Workers;
-import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.terminal.Terminal;
 
 /** Does runs of a sweep on this machine. One that throws is recorded and the rest go on; a full disk stops them all. */
@@ -63,7 +63,7 @@ public final class SweepRuns {
         name(failures, terminal);
         if (!failures.isEmpty()) {
             throw new RunFailure(failures.size() + (failures.size() == 1 ? " run" : " runs") + " failed; each is in "
-                    + folder.folder.failuresFolder() + ", and `run` with the same values and seed repeats it");
+                    + folder.reader.failuresFolder() + ", and `run` with the same values and seed repeats it");
         }
     }
 
@@ -84,22 +84,12 @@ public final class SweepRuns {
         try {
             json = runner.simulate(run);
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
-            String reason = reasonOf(e);
+            String reason = Failures.reasonOf(e);
             failures.put(run, reason);
             folder.keepFailure(run, reason, runner.provenance());
             return;
         }
         folder.keep(run, json);
-    }
-
-    public static String reasonOf(Throwable failure) {
-        if (failure instanceof BadInput || failure instanceof RunFailure) {
-            return String.valueOf(failure.getMessage());
-        }
-        StackTraceElement[] places = failure.getStackTrace();
-        return failure instanceof OutOfMemoryError
-                ? "out of memory; lower --jobs, or allow more with ROLLCALL_JAVA_OPTS=-Xmx8g"
-                : failure + (places.length == 0 ? "" : " at " + places[0]);
     }
 
     private synchronized Plan.@Nullable Run next() {

@@ -2,9 +2,9 @@ package org.rollcall.tools.bridge;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.IntNode;
 import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
@@ -53,7 +53,7 @@ class AppPortTest {
 
     /** The last member fails. */
     private static JsonNode answerFor(int members, String name) throws IOException {
-        byte[] datagram = new AppAnswer(new AppRequest.Scalar(JsonToken.VALUE_NUMBER_INT, "7"))
+        byte[] datagram = new AppAnswer(IntNode.valueOf(7))
                 .result(new Result(
                         Admission.ACCEPTED,
                         IntStream.range(0, members)

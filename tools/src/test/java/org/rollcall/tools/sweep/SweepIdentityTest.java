@@ -16,6 +16,7 @@ import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.tools.cli.Cli;
 import org.rollcall.tools.cli.WithProcesses;
 import org.rollcall.tools.files.Digests;
+import org.rollcall.tools.files.InputCopies;
 import org.rollcall.tools.plugin.PluginJar;
 import org.rollcall.tools.plugin.PluginTest;
 
@@ -56,7 +57,7 @@ class SweepIdentityTest extends WithProcesses {
         Path stored = Cli.ROOT.resolve("tools/src/test/resources/first-release-sweep");
         try (Stream<Path> files = Files.walk(stored)) {
             files.filter(Files::isRegularFile)
-                    .forEach(file -> SweepInputs.copy(file, folder.resolve(stored.relativize(file))));
+                    .forEach(file -> InputCopies.copy(file, folder.resolve(stored.relativize(file))));
         }
     }
 

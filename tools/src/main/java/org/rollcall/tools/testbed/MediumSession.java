@@ -1,4 +1,4 @@
-package org.rollcall.tools.cli;
+package org.rollcall.tools.testbed;
 
 import java.net.InetSocketAddress;
 import java.util.ArrayList;
@@ -15,18 +15,17 @@ import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpFleet;
 import org.rollcall.tools.process.Interruption;
-import org.rollcall.tools.run.Recordings;
+import org.rollcall.tools.run.StudyRun;
 import org.rollcall.tools.scenario.Study;
 import org.rollcall.tools.terminal.Terminal;
-import org.rollcall.tools.testbed.TestbedPace;
 
 /** The medium's part in a testbed, from the wait for its stations to its farewell, however it ends. */
-final class MediumSession implements UdpFleet.Listener {
+public final class MediumSession implements UdpFleet.Listener {
     private static final int MOST_NAMES_SHOWN = 8;
-    private static final long REHEARSAL_NANOS = TimeUnit.SECONDS.toNanos(4);
+    private static final long WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(4);
 
     /** What differs between {@code medium} and {@code testbed}. */
-    interface Setting {
+    public interface Hooks {
         /** Gets the address that stations are to call. */
         void onListening(InetSocketAddress address);
 
@@ -38,7 +37,7 @@ final class MediumSession implements UdpFleet.Listener {
         default void onBegin() {}
     }
 
-    private final StudyOptions options;
+    private final StudyRun runs;
     private final Study study;
     private final Terminal terminal;
     private final Interruption interruption;
@@ -49,27 +48,27 @@ final class MediumSession implements UdpFleet.Listener {
     /** Why the session is ending early, if that is a failure. */
     private @Nullable String failure;
 
-    MediumSession(
-            StudyOptions options, SessionOptions session, Study study, Terminal terminal, Interruption interruption) {
-        this.options = options;
-        this.study = study;
+    /** With {@code goesOn}, a lost station does not end the run, and may come back. */
+    public MediumSession(
+            StudyRun runs, boolean realtime, boolean goesOn, Terminal terminal, Interruption interruption) {
+        this.runs = runs;
+        this.realtime = realtime;
+        this.goesOn = goesOn;
         this.terminal = terminal;
         this.interruption = interruption;
-        realtime = session.realtime;
-        goesOn = session.goesOnWithoutTheLost();
+        study = runs.study();
     }
 
-    void serve(Endpoint link, Setting setting) {
-        try (Recordings recordings = options.openRecordings(study);
-                UdpFleet fleet = new UdpFleet(link, study.scenario().names(), terminal::warn)) {
+    public void serve(Endpoint link, Hooks hooks) {
+        try (UdpFleet fleet = new UdpFleet(link, study.scenario().names(), terminal::warn)) {
             try {
-                gather(fleet, setting);
+                gather(fleet, hooks);
                 if (realtime && !study.scenario().flows().isEmpty()) {
-                    rehearse(fleet);
+                    warmUp(fleet);
                 }
-                recordings.publish(terminal::warn);
-                setting.onBegin();
-                run(fleet, recordings);
+                runs.recordings().publish(terminal::warn);
+                hooks.onBegin();
+                run(fleet);
                 fleet.setEnding("");
             } catch (RunFailure e) {
                 fleet.setEnding("the medium gave up: " + e.getMessage());
@@ -95,25 +94,25 @@ final class MediumSession implements UdpFleet.Listener {
         terminal.note("station " + name + " is back");
     }
 
-    private void gather(UdpFleet fleet, Setting setting) {
+    private void gather(UdpFleet fleet, Hooks hooks) {
         fleet.setListener(this);
         fleet.setWatchdog(() -> {
             if (!begun) {
                 interruption.check();
             }
-            setting.watch(fleet, begun);
+            hooks.watch(fleet, begun);
         });
         if (realtime) {
             fleet.takePrograms();
         }
-        setting.onListening(fleet.localAddress());
-        fleet.awaitStations(missing -> setting.onWaiting(summary(missing)));
+        hooks.onListening(fleet.localAddress());
+        fleet.awaitStations(missing -> hooks.onWaiting(summary(missing)));
         begun = true;
     }
 
     /** Stations that have just started are too slow for real time, until their compilers have seen some traffic. */
-    private void rehearse(UdpFleet fleet) {
-        long endNanos = System.nanoTime() + REHEARSAL_NANOS;
+    private void warmUp(UdpFleet fleet) {
+        long endNanos = System.nanoTime() + WARM_UP_NANOS;
         Simulation.run(study.scenario(), study.protocols().get(0), fleet, Observers.NONE, new Pace() {
             @Override
             public boolean isStopped() {
@@ -123,25 +122,25 @@ final class MediumSession implements UdpFleet.Listener {
     }
 
     /** A run that ends early still prints what it has. */
-    private void run(UdpFleet fleet, Recordings recordings) {
+    private void run(UdpFleet fleet) {
         List<RunResult> results = new ArrayList<>();
         for (int next = 0; next < study.protocols().size() && (next == 0 || !isStopped()); next++) {
             ProtocolChoice protocol = study.protocols().get(next);
-            TestbedPace conductor = new TestbedPace(
+            TestbedPace pace = new TestbedPace(
                     protocol.label(),
                     realtime ? new WallClock(System::nanoTime, fleet::await) : null,
                     this::isStopped,
-                    recordings,
+                    runs.recordings(),
                     terminal);
-            RunResult result = StudyOptions.run(study, protocol, fleet, conductor, recordings, terminal);
+            RunResult result = runs.run(protocol, fleet, pace);
             long roundTrips = fleet.roundTrips().values().stream()
                     .mapToLong(Long::longValue)
                     .sum();
             terminal.note(result.protocol() + ": " + result.transmissions() + " frames in " + roundTrips
-                    + " round trips" + conductor.lag());
+                    + " round trips" + pace.lag());
             results.add(result);
         }
-        options.finish(study, results, recordings, terminal);
+        runs.finish(results);
         if (failure != null) {
             throw new RunFailure(failure);
         }

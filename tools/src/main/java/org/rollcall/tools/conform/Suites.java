@@ -1,0 +1,126 @@
+package org.rollcall.tools.conform;
+
+import java.lang.reflect.Constructor;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.rollcall.conformance.kit.RadioRig;
+import org.rollcall.conformance.suite.MacSuite;
+import org.rollcall.conformance.suite.RadioSuite;
+import org.rollcall.conformance.suite.SimRig;
+import org.rollcall.conformance.suite.StationUnderTest;
+import org.rollcall.conformance.suite.WireRig;
+import org.rollcall.host.Catalog;
+import org.rollcall.host.RunFailure;
+import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.sim.fleet.Fleet;
+import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.udp.Endpoint;
+import org.rollcall.sim.udp.UdpFleet;
+import org.rollcall.sim.wire.Board;
+import org.rollcall.tools.bridge.BoardLine;
+import org.rollcall.tools.process.Interruption;
+import org.rollcall.tools.scenario.BadInput;
+import org.rollcall.tools.terminal.Terminal;
+
+/** Runs the conformance suites on protocols, on a radio, or on a station outside this process. */
+public final class Suites {
+    private static final Map<String, Supplier<RadioRig>> BUILT_IN_RADIOS =
+            new TreeMap<>(Map.of("sim", SimRig::new, "wire", WireRig::new));
+
+    private final Catalog catalog;
+    private final List<ProtocolDescriptor> chosen;
+    private final int networks;
+    private final long seed;
+    private final Terminal terminal;
+
+    public Suites(Catalog catalog, List<ProtocolDescriptor> chosen, int networks, long seed, Terminal terminal) {
+        this.catalog = catalog;
+        this.chosen = chosen;
+        this.networks = networks;
+        this.seed = seed;
+        this.terminal = terminal;
+    }
+
+    public List<ConformReport.Suite> testProtocols() {
+        return chosen.stream()
+                .map(protocol -> testMac(protocol, Fleet.inProcess(catalog), false))
+                .toList();
+    }
+
+    public List<ConformReport.Suite> testProtocolsAndRadios() {
+        List<ConformReport.Suite> suites = new ArrayList<>(testProtocols());
+        BUILT_IN_RADIOS.keySet().forEach(name -> suites.add(testRadio(name, Suites.class.getClassLoader())));
+        return suites;
+    }
+
+    public List<ConformReport.Suite> testBoard(BoardLine line, Duration timeout) {
+        return testAmongOurs(new Board(line.in(), line.out(), timeout, note -> {})::connect);
+    }
+
+    /** Tests the first station that calls the address. */
+    public List<ConformReport.Suite> testProcess(Endpoint address) {
+        try (Interruption interruption = new Interruption();
+                UdpFleet outside = new UdpFleet(address, List.of(UdpFleet.ANY_NAME), terminal::warn)) {
+            outside.setWatchdog(interruption::check);
+            terminal.note("listening on " + Endpoint.format(outside.localAddress()));
+            outside.awaitStations(missing -> terminal.note("waiting for a station"));
+            List<ConformReport.Suite> suites =
+                    testAmongOurs((name, simRadio, listener) -> outside.connect(UdpFleet.ANY_NAME, simRadio, listener));
+            outside.setEnding("");
+            return suites;
+        }
+    }
+
+    /** The outside station takes the first place in each network, and ours take the others. */
+    private List<ConformReport.Suite> testAmongOurs(Fleet outside) {
+        Fleet fleet =
+                (name, simRadio, listener) -> (name.equals(StationUnderTest.NAME) ? outside : Fleet.inProcess(catalog))
+                        .connect(name, simRadio, listener);
+        return chosen.stream().map(protocol -> testMac(protocol, fleet, true)).toList();
+    }
+
+    private ConformReport.Suite testMac(ProtocolDescriptor protocol, Fleet fleet, boolean outside) {
+        StationUnderTest subject =
+                new StationUnderTest(fleet, ProtocolChoice.withDefaults(protocol), protocol.claim(), seed, outside);
+        return new ConformReport.Suite(
+                (outside ? "station with " : "protocol ") + protocol.id(),
+                MacSuite.run(subject, networks, share -> terminal.showProgress(protocol.id(), share)));
+    }
+
+    /** The name is that of a built-in radio, or of a {@link RadioRig} class. */
+    public static ConformReport.Suite testRadio(String name, ClassLoader loader) {
+        Supplier<RadioRig> builtIn = BUILT_IN_RADIOS.get(name);
+        return new ConformReport.Suite(
+                "radio " + name, RadioSuite.run(builtIn != null ? builtIn : rigsOf(name, loader)));
+    }
+
+    private static Supplier<RadioRig> rigsOf(String className, ClassLoader loader) {
+        Constructor<? extends RadioRig> constructor;
+        try {
+            constructor = Class.forName(className, true, loader)
+                    .asSubclass(RadioRig.class)
+                    .getConstructor();
+        } catch (ClassNotFoundException e) {
+            throw new BadInput(
+                    "--radio: there is no class " + className + "; give its jar with --plugin, or use sim or wire", e);
+        } catch (ClassCastException | NoSuchMethodException e) {
+            throw new BadInput(
+                    "--radio: " + className + " must implement " + RadioRig.class.getName()
+                            + ", and have a public constructor with no arguments",
+                    e);
+        }
+        return () -> {
+            try {
+                return constructor.newInstance();
+            } catch (ReflectiveOperationException e) {
+                throw new RunFailure(
+                        "cannot make a " + className + ": " + Objects.requireNonNullElse(e.getCause(), e), e);
+            }
+        };
+    }
+}

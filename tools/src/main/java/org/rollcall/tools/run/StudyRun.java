@@ -1,0 +1,80 @@
+package org.rollcall.tools.run;
+
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.rollcall.host.Catalog;
+import org.rollcall.sim.fleet.Fleet;
+import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Pace;
+import org.rollcall.sim.run.Simulation;
+import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.tools.results.ResultsJson;
+import org.rollcall.tools.results.ResultsTable;
+import org.rollcall.tools.scenario.Study;
+import org.rollcall.tools.terminal.Terminal;
+
+/** The runs of one command, with their recordings and their printed results. */
+public final class StudyRun implements AutoCloseable {
+    /** What goes to standard output. */
+    public enum Printed {
+        TABLE,
+        TABLE_AND_TIMELINES,
+        JSON
+    }
+
+    private final Study study;
+    private final Recordings recordings;
+    private final Printed printed;
+    private final Terminal terminal;
+
+    public StudyRun(Study study, Recordings recordings, Printed printed, Terminal terminal) {
+        this.study = study;
+        this.recordings = recordings;
+        this.printed = printed;
+        this.terminal = terminal;
+    }
+
+    public Study study() {
+        return study;
+    }
+
+    public Recordings recordings() {
+        return recordings;
+    }
+
+    /** Runs every protocol in this process, and finishes. */
+    public void simulate(Catalog catalog) {
+        finish(study.protocols().stream()
+                .map(protocol -> run(protocol, Fleet.inProcess(catalog), Pace.FREE))
+                .toList());
+    }
+
+    public RunResult run(ProtocolChoice protocol, Fleet fleet, Pace pace) {
+        DoubleConsumer progress =
+                pace.isRealTime() ? share -> {} : share -> terminal.showProgress(protocol.label(), share);
+        try {
+            return Simulation.run(study.scenario(), protocol, fleet, recordings.observersFor(protocol, progress), pace);
+        } finally {
+            terminal.clearProgress();
+        }
+    }
+
+    /** Keeps the recordings, and prints the results. */
+    public void finish(List<RunResult> results) {
+        recordings.commit(results);
+        if (printed == Printed.JSON) {
+            ResultsJson.write(terminal.out(), results);
+        } else {
+            ResultsTable.print(terminal.out(), study.scenario(), results);
+        }
+        if (printed == Printed.TABLE_AND_TIMELINES) {
+            recordings.printTimelines(terminal.out());
+        }
+        terminal.out().flush();
+    }
+
+    @Override
+    public void close() {
+        recordings.close();
+    }
+}

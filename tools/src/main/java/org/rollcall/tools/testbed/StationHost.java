@@ -1,0 +1,110 @@
+package org.rollcall.tools.testbed;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.host.Catalog;
+import org.rollcall.host.RunFailure;
+import org.rollcall.sim.api.LiveStation;
+import org.rollcall.sim.udp.Endpoint;
+import org.rollcall.sim.udp.UdpStations;
+import org.rollcall.sim.wire.Board;
+import org.rollcall.tools.bridge.AppPort;
+import org.rollcall.tools.bridge.BoardLine;
+import org.rollcall.tools.bridge.Bridge;
+import org.rollcall.tools.bridge.TapBridge;
+import org.rollcall.tools.process.Interruption;
+import org.rollcall.tools.terminal.Terminal;
+
+/** Keeps stations on the air of a medium until that ends or the user interrupts. */
+public final class StationHost {
+    /** How real programs reach a station: by a TAP device, which may be in a namespace, by a UDP port, or by both. */
+    public record Programs(
+            @Nullable String device,
+            @Nullable String namespace,
+            @Nullable InetSocketAddress port) {}
+
+    private final Endpoint medium;
+    private final boolean supervised;
+    private final Interruption interruption;
+    private final Terminal terminal;
+
+    public StationHost(Endpoint medium, boolean supervised, Interruption interruption, Terminal terminal) {
+        this.medium = medium;
+        this.supervised = supervised;
+        this.interruption = interruption;
+        this.terminal = terminal;
+    }
+
+    public void serve(List<String> names, Catalog catalog) {
+        try (UdpStations stations = new UdpStations(medium, catalog)) {
+            announce(stations::leave);
+            stations.onTrouble(terminal::warn);
+            names.forEach(name -> stations.add(name, null));
+            stations.serve();
+        }
+    }
+
+    public void serveBoard(String name, BoardLine line, Catalog catalog) {
+        try (UdpStations stations = new UdpStations(medium, catalog)) {
+            announce(stations::leave);
+            stations.onTrouble(terminal::warn);
+            stations.addBoard(
+                    name,
+                    new Board(line.in(), line.out(), medium.timeout(), note -> terminal.note(name + ": " + note)));
+            stations.serve();
+        }
+    }
+
+    public void servePrograms(String name, Programs programs, @Nullable Path keyFile, ClassLoader plugins) {
+        Set<String> warned = ConcurrentHashMap.newKeySet();
+        Consumer<String> warnings = warning -> {
+            if (warned.add(warning)) {
+                terminal.warn(name + ": " + warning);
+            }
+        };
+        List<Bridge> bridges = new ArrayList<>();
+        try {
+            if (programs.device != null) {
+                bridges.add(TapBridge.open(programs.device, programs.namespace, warnings));
+            }
+            if (programs.port != null) {
+                bridges.add(AppPort.open(programs.port, warnings));
+            }
+            announce(Thread.currentThread()::interrupt);
+            try (LiveStation station = LiveStation.of(medium.address(), name)
+                    .keyFile(keyFile)
+                    .timeout(medium.timeout())
+                    .plugins(plugins)
+                    .onTrouble(terminal::warn)
+                    .onReception(reception -> bridges.forEach(bridge -> bridge.onReception(reception)))
+                    .connect()) {
+                bridges.forEach(bridge -> bridge.attach(station));
+                if (!supervised) {
+                    terminal.note(name + " is on the air as " + station.address());
+                }
+                station.awaitEnd();
+            }
+        } catch (IOException e) {
+            throw new RunFailure(String.valueOf(e.getMessage()), e);
+        } catch (InterruptedException e) {
+            // Ctrl-C: the station has said farewell.
+        } finally {
+            bridges.forEach(Bridge::close);
+        }
+    }
+
+    /** Ctrl-C reaches a testbed's stations too. They serve on, so that their medium can finish in good order. */
+    private void announce(Runnable leave) {
+        if (!supervised) {
+            interruption.onRequest(leave);
+            terminal.note("calling the medium at " + Endpoint.format(medium.address()) + " until it answers");
+        }
+    }
+}
