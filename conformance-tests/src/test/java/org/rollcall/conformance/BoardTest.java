@@ -26,7 +26,6 @@ import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.Destination;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.Schedule;
 import org.rollcall.sim.wire.Board;
@@ -78,7 +77,7 @@ class BoardTest {
                 setup.flow(station, Setup.GROUP, 20 + 9 * station, bursts(8));
                 setup.flow(3 * station, new Destination.Next(), 20 + 280 * station, bursts(2));
             }
-            assertSame(setup.event(300 * Setup.MILLISECOND, Event.Kind.START, 0), protocol, board);
+            assertSame(setup.start(300 * Setup.MILLISECOND, 0), protocol, board);
         }
         assertSame(crowd(), protocol, board);
         System.out.printf(

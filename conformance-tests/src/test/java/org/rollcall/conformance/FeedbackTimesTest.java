@@ -13,7 +13,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.conformance.rig.Setup;
 import org.rollcall.mac.host.Claim;
-import org.rollcall.sim.scenario.Event;
 
 /** The exact times of lbp, lbp-i, dbp, pbp and nop. */
 class FeedbackTimesTest {
@@ -74,9 +73,7 @@ class FeedbackTimesTest {
     @Test
     void aLeaderThatLeavesSaysSoAndAnotherIsElected() {
         Timeline run = new Timeline("lbp", 2);
-        run.setup
-                .event(10 * Setup.MILLISECOND, Event.Kind.LEAVE, 1)
-                .flow(0, Setup.GROUP, 100, Setup.once(20 * Setup.MILLISECOND));
+        run.setup.leave(10 * Setup.MILLISECOND, 1).flow(0, Setup.GROUP, 100, Setup.once(20 * Setup.MILLISECOND));
         assertThat(run.run())
                 .containsExactly(APPOINT_B, LBP, "leave 0", "election 0", "join 0", "appoint>c 60; 92 ack 0", LBP);
     }
@@ -85,7 +82,7 @@ class FeedbackTimesTest {
     void aStationThatJoinsSaysSo() {
         Timeline run = new Timeline("lbp", 2);
         run.setup.members = List.of(1);
-        run.setup.event(10 * Setup.MILLISECOND, Event.Kind.JOIN, 2);
+        run.setup.join(10 * Setup.MILLISECOND, 2);
         assertThat(run.run()).containsExactly(APPOINT_B, LBP, "join 0");
     }
 
@@ -110,7 +107,7 @@ class FeedbackTimesTest {
     @Test
     void lbpINamesItsLeaderAndReplacesASilentOneFromItsList() {
         Timeline run = new Timeline("lbp-i", 3).with("patience", 2);
-        run.setup.event(0, Event.Kind.STOP, 1);
+        run.setup.stop(0, 1);
         assertThat(run.run())
                 .containsExactly("rts>b 332", "rts>b 332", "rts>c 332; 80 cts 272; 140 data 60; 352 ack 0");
     }

@@ -31,7 +31,6 @@ import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.Destination;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Schedule;
 import org.rollcall.sim.scenario.StationSpec;
 
@@ -77,7 +76,7 @@ class FieldCasesTest {
     @MethodSource("everyProtocol")
     void aRestartedSenderMayUseNumberZeroAgain(String protocol) {
         Setup setup = spread(2).flow(0, Setup.GROUP, 100, Setup.constant(100, 2));
-        assertThat(Runs.run(setup.event(5 * Setup.MILLISECOND, Event.Kind.START, 0), protocol)
+        assertThat(Runs.run(setup.start(5 * Setup.MILLISECOND, 0), protocol)
                         .total()
                         .deliveries()
                         .made())
@@ -95,8 +94,8 @@ class FieldCasesTest {
             Setup setup = spread(2)
                     .flow(0, to, 100, Setup.once(2 * Setup.MILLISECOND))
                     .flow(0, to, 100, Setup.once(200 * Setup.MILLISECOND))
-                    .event(Setup.MILLISECOND, Event.Kind.START, 0)
-                    .event(100 * Setup.MILLISECOND, Event.Kind.START, 0);
+                    .start(Setup.MILLISECOND, 0)
+                    .start(100 * Setup.MILLISECOND, 0);
             Measures total = Runs.run(setup, protocol, fleet, log).total();
             assertThat(numbers).hasSize(2).containsOnly(numbers.get(0));
             assertThat(total.deliveries()).isEqualTo(new Measures.Deliveries(2, 2, 0, 0, 0, 0));
@@ -109,7 +108,7 @@ class FieldCasesTest {
     @MethodSource("confirming")
     void aMemberThatWasAwayForAWholeLapIsNotFalselyConfirmed(String protocol) {
         Setup setup = spread(2).flow(0, Setup.GROUP, 100, Setup.constant(1000, 4097));
-        setup.event(900_000, Event.Kind.LEAVE, 1).event(4_095_900_000L, Event.Kind.JOIN, 1);
+        setup.leave(900_000, 1).join(4_095_900_000L, 1);
         int[] firstCopies = {0};
         Fleet fleet = Runs.damaging("b", frame -> isFirstCopy(frame) && ++firstCopies[0] == 4097);
         assertThat(Runs.run(setup, protocol, fleet, log).total().deliveries())
@@ -121,8 +120,7 @@ class FieldCasesTest {
     void aLateJoinerGetsEverythingFromThenOnAndNothingOlder(String protocol) {
         Setup setup = spread(3).flow(0, Setup.GROUP, 100, Setup.constant(320, 3100));
         setup.members = List.of(1);
-        RunResult result =
-                Runs.run(setup.event(9_374_900_000L, Event.Kind.JOIN, 2), protocol, Fleet.inProcess(Runs.CATALOG), log);
+        RunResult result = Runs.run(setup.join(9_374_900_000L, 2), protocol, Fleet.inProcess(Runs.CATALOG), log);
         assertThat(log)
                 .filteredOn(message -> message.deliveries().stream()
                         .anyMatch(delivery -> delivery.name().equals("c")))
@@ -156,7 +154,7 @@ class FieldCasesTest {
             long atNanos = trial < 2 ? 0 : 1000 * Setup.MILLISECOND;
             Setup setup = spread(4)
                     .flow(0, Setup.GROUP, 100, new Schedule(Schedule.Kind.CONSTANT, 1e9, 200, atNanos, Clock.NEVER, 0))
-                    .event(atNanos, Event.Kind.STOP, dead);
+                    .stop(atNanos, dead);
             setup.mac.beaconIntervalNanos = atNanos / 2;
             setup.mac.queueCapacity = 16;
             Measures.Messages messages = Runs.run(setup, protocol, Fleet.inProcess(Runs.CATALOG), log)

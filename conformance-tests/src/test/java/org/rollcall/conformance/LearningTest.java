@@ -22,7 +22,6 @@ import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Schedule;
 
 /** Beacons come at most 500 ms apart, and a neighbour is dropped after 2.5 s. A sends to the group every 10 ms. */
@@ -38,10 +37,7 @@ class LearningTest {
     @ParameterizedTest
     @MethodSource("everyProtocol")
     void aNewcomerIsServedAndADeadMemberIsDroppedInTime(String protocol) {
-        Setup setup = learning(4)
-                .event(0, Event.Kind.STOP, 3)
-                .event(SECOND, Event.Kind.START, 3)
-                .event(2 * SECOND, Event.Kind.STOP, 1);
+        Setup setup = learning(4).stop(0, 3).start(SECOND, 3).stop(2 * SECOND, 1);
         run(setup, protocol);
         assertThat(secondsAsMember("d").getMin()).isBetween(1.0, 1.14);
         assertThat(secondsAsMember("b").getMax()).isBetween(3.9, 4.5);
@@ -55,10 +51,7 @@ class LearningTest {
     @ParameterizedTest
     @MethodSource("org.rollcall.conformance.FieldCasesTest#confirming")
     void aNewcomerInADeadMembersPlaceIsConfirmedOnlyForWhatItGot(String protocol) {
-        Setup setup = learning(4)
-                .event(0, Event.Kind.STOP, 3)
-                .event(SECOND, Event.Kind.STOP, 2)
-                .event(4 * SECOND, Event.Kind.START, 3);
+        Setup setup = learning(4).stop(0, 3).stop(SECOND, 2).start(4 * SECOND, 3);
         setup.neighbors = 2;
         setup.durationNanos = 6 * SECOND;
         assertThat(run(setup, protocol).total().deliveries().falseConfirmed()).isZero();
@@ -74,7 +67,7 @@ class LearningTest {
 
     @Test
     void joiningAndLeavingAreAnnouncedWithinAQuarterOfTheInterval() {
-        Setup setup = learning(3).event(SECOND, Event.Kind.JOIN, 2).event(3 * SECOND, Event.Kind.LEAVE, 2);
+        Setup setup = learning(3).join(SECOND, 2).leave(3 * SECOND, 2);
         setup.members = List.of(1);
         run(setup, "bmmm");
         assertThat(secondsAsMember("c").getMin()).isBetween(1.0, 1.14);

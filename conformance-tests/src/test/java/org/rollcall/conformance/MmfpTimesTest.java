@@ -6,7 +6,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.physics.BandPlan;
-import org.rollcall.sim.scenario.Event;
 
 /** With two subchannels an answer lasts 68 us, and a batch 91 with its SIFS and round trip. */
 class MmfpTimesTest {
@@ -44,7 +43,7 @@ class MmfpTimesTest {
     @Test
     void aQuorumOutOfReachStillLetsTheDataGoInTheLastRound() {
         Timeline run = mmfp(3).with("quorum", 3);
-        run.setup.event(0, Event.Kind.STOP, 2);
+        run.setup.stop(0, 2);
         assertThat(run.run())
                 .hasSize(7)
                 .filteredOn(line -> line.contains("data"))
@@ -56,7 +55,7 @@ class MmfpTimesTest {
     void subchannelsGoByTheOrderOfJoiningAndAreReused() {
         Timeline run = mmfp(3);
         run.setup.members = List.of(3, 2, 1);
-        run.setup.event(0, Event.Kind.LEAVE, 3).event(0, Event.Kind.STOP, 1);
+        run.setup.leave(0, 3).stop(0, 1);
         assertThat(run.run().get(0)).isEqualTo("poll 394; 92 cts/0 310; 183 data 91; 395 ack/0 7");
     }
 

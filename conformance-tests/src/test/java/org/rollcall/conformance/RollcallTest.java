@@ -26,7 +26,6 @@ import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
@@ -125,7 +124,7 @@ class RollcallTest {
     /** B has numbers 0 to 2 from the first life, and misses every first copy of the second. */
     @Test
     void whatAnEarlierLifeSentIsNeitherConfirmedNorUsedToDecode() {
-        Setup setup = new Setup(2).flow(0, Setup.GROUP, 100, Setup.saturated(6)).event(700_000, Event.Kind.START, 0);
+        Setup setup = new Setup(2).flow(0, Setup.GROUP, 100, Setup.saturated(6)).start(700_000, 0);
         setup.mac.queueCapacity = 3;
         int[] firstCopies = {0};
         Fleet fleet = Runs.damaging("b", frame -> frame.hasFlag(Frame.MORE_DATA) && ++firstCopies[0] > 3);
@@ -206,9 +205,8 @@ class RollcallTest {
     /** The first life's number 0 is on the air for 18 ms, and so ends after the second life's quiet time. */
     @Test
     void aFrameThatOutlastsItsSenderIsOfTheEarlierLife() {
-        Setup setup = new Setup(2)
-                .flow(0, Setup.GROUP, 2200, Setup.saturated(2))
-                .event(Setup.MILLISECOND, Event.Kind.START, 0);
+        Setup setup =
+                new Setup(2).flow(0, Setup.GROUP, 2200, Setup.saturated(2)).start(Setup.MILLISECOND, 0);
         setup.phy = Phy.of(Standard.DOT11B);
         setup.mac.queueCapacity = 1;
         int[] firstCopies = {0};

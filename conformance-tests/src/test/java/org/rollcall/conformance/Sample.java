@@ -1,6 +1,7 @@
 package org.rollcall.conformance;
 
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.rollcall.conformance.rig.RandomScenario;
 import org.rollcall.conformance.rig.Setup;
@@ -11,7 +12,6 @@ import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.scenario.Destination;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
@@ -64,8 +64,8 @@ record Sample(Scenario scenario, ProtocolChoice protocol) {
         int quorum = random.nextInt(3);
         setup.flows.add(new Flow("second", List.of(1), Setup.GROUP, 60, trickle, true, 0, quorum, List.of()));
         setup.flow(2, new Destination.ToStation(0), 40, trickle);
-        Event.Kind mishap =
-                List.of(Event.Kind.START, Event.Kind.STOP, Event.Kind.LEAVE).get(random.nextInt(3));
-        return setup.event(random.nextInt(20) * Setup.MILLISECOND, mishap, 3).scenario();
+        List<BiConsumer<Long, Integer>> mishaps = List.of(setup::start, setup::stop, setup::leave);
+        mishaps.get(random.nextInt(3)).accept(random.nextInt(20) * Setup.MILLISECOND, 3);
+        return setup.scenario();
     }
 }

@@ -141,6 +141,7 @@ class ScriptedProgramsTest {
 
     private Measures run(String protocol, int mostPauses) {
         setup.durationNanos = 60_000 * MILLISECOND;
+        setup.live = true;
         Pace pace = new Pace() {
             @Override
             public boolean isRealTime() {

@@ -17,7 +17,6 @@ import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.scenario.Destination;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Schedule;
 
 /** The exact exchanges of the protocols in Shigeyasu's paper. A pulse lasts 6 us, and a mini-slot 14. */
@@ -92,7 +91,7 @@ class ShigeyasuTimesTest {
             at += Setup.MILLISECOND;
         }
         setup.flow(0, new Destination.Broadcast(), 100, new Schedule(Schedule.Kind.CONSTANT, 1, 3, at, Clock.NEVER, 0));
-        setup.event(500 * Setup.MILLISECOND, Event.Kind.STOP, 1);
+        setup.stop(500 * Setup.MILLISECOND, 1);
 
         List<CapturedFrame> frames =
                 Runs.capture(setup.scenario(), "risk-rts").stream().skip(8).toList();

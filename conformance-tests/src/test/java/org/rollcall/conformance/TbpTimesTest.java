@@ -8,7 +8,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.conformance.rig.Setup;
 import org.rollcall.sim.physics.Position;
-import org.rollcall.sim.scenario.Event;
 
 /** The tones take 4 % of the rate, so the RTS lasts 58 us and the data 204. The sender listens for 28. */
 class TbpTimesTest {
@@ -65,7 +64,7 @@ class TbpTimesTest {
     @Test
     void aSilentGroupLooksLikeSuccess() {
         Timeline run = new Timeline("tbp", 1);
-        run.setup.event(0, Event.Kind.STOP, 1);
+        run.setup.stop(0, 1);
         assertThat(run.run()).containsExactly("rts 262; 88 a busy+; 88 data 28; 320 a busy-");
         assertThat(run.total().deliveries().falsePresumed()).isOne();
     }

@@ -17,7 +17,6 @@ import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Destination;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.StationSpec;
@@ -94,10 +93,10 @@ final class LiveTrial {
             long atNanos = 4 * QUIET_NANOS + turn * 1000L * Setup.MILLISECOND;
             setup.flow(turn % STATIONS, to, 300, Setup.once(atNanos));
             // One member at a time, since some protocols cannot serve two at one point.
-            setup.event(atNanos - 500 * Setup.MILLISECOND, Event.Kind.JOIN, (turn + 1) % STATIONS);
-            setup.event(atNanos - 500 * Setup.MILLISECOND, Event.Kind.LEAVE, (turn + 2) % STATIONS);
+            setup.join(atNanos - 500 * Setup.MILLISECOND, (turn + 1) % STATIONS);
+            setup.leave(atNanos - 500 * Setup.MILLISECOND, (turn + 2) % STATIONS);
         }
-        return setup.event(20 * Setup.MILLISECOND, Event.Kind.START, 0).scenario();
+        return setup.start(20 * Setup.MILLISECOND, 0).scenario();
     }
 
     private final class Forging extends ForwardingRadio {

@@ -19,7 +19,6 @@ import org.rollcall.sim.physics.PathLoss;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.scenario.Destination;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.ProtocolChoice;
@@ -244,7 +243,7 @@ public final class HarshNetwork {
             setup.flow(station, random.oneOf(new Destination.Next(), Setup.GROUP), shortSize(), Setup.saturated(200));
             for (int restarts = 2 + random.below(60); restarts > 0; restarts--) {
                 atNanos += random.below(mostGapNanos);
-                setup.event(atNanos, Event.Kind.START, station);
+                setup.start(atNanos, station);
             }
         }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.rollcall.hal.CcaMode;
@@ -25,7 +26,6 @@ import org.rollcall.sim.physics.PathLoss;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.scenario.Destination;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
@@ -82,14 +82,9 @@ public final class RandomScenario {
             addFlow();
         }
         for (int events = oneCleanCell ? 0 : below(11); events > 0; events--) {
-            Event.Kind kind = oneOf(
-                    Event.Kind.START,
-                    Event.Kind.START,
-                    Event.Kind.START,
-                    Event.Kind.STOP,
-                    Event.Kind.JOIN,
-                    Event.Kind.LEAVE);
-            setup.event(busyNanos() * below(100_000) / 100_000, kind, below(stations));
+            BiConsumer<Long, Integer> event = this.<BiConsumer<Long, Integer>>oneOf(
+                    setup::start, setup::start, setup::start, setup::stop, setup::join, setup::leave);
+            event.accept(busyNanos() * below(100_000) / 100_000, below(stations));
         }
         if (below(4) == 3) {
             setup.mac.coordinator = StationSpec.defaultAddress(below(stations));
@@ -103,7 +98,7 @@ public final class RandomScenario {
         setup.mac.neighborTimeoutNanos = oneOf(5, 2) * setup.mac.beaconIntervalNanos;
         setup.durationNanos = 9 * busyNanos();
         for (int station = 0; station < stations; station++) {
-            setup.event(8 * busyNanos(), Event.Kind.STOP, station);
+            setup.stop(8 * busyNanos(), station);
         }
     }
 

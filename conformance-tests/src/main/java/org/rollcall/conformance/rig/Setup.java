@@ -29,6 +29,7 @@ import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.Schedule;
 import org.rollcall.sim.scenario.StationSpec;
+import org.rollcall.sim.scenario.TimedEvent;
 
 /** Builds a scenario in code: 802.11a at 6 Mb/s for 10 s, stations a, b, c... at one point, and one group. */
 public final class Setup {
@@ -44,10 +45,11 @@ public final class Setup {
     public final Map<Integer, Card> cards = new HashMap<>();
     public final List<Group> otherGroups = new ArrayList<>();
     public final List<Flow> flows = new ArrayList<>();
-    public final List<Event> events = new ArrayList<>();
+    public final List<TimedEvent> events = new ArrayList<>();
 
     public long durationNanos = 10_000 * MILLISECOND;
     public long seed = 1;
+    public boolean live;
 
     /** The room for learnt neighbours; 0 derives it. */
     public int neighbors;
@@ -84,8 +86,24 @@ public final class Setup {
         return this;
     }
 
-    public Setup event(long atNanos, Event.Kind kind, int station) {
-        events.add(new Event(atNanos, kind, station, 0));
+    public Setup start(long atNanos, int station) {
+        return event(atNanos, new Event.Start(station));
+    }
+
+    public Setup stop(long atNanos, int station) {
+        return event(atNanos, new Event.Stop(station));
+    }
+
+    public Setup join(long atNanos, int station) {
+        return event(atNanos, new Event.SetMember(station, Group.defaultAddress(0), true));
+    }
+
+    public Setup leave(long atNanos, int station) {
+        return event(atNanos, new Event.SetMember(station, Group.defaultAddress(0), false));
+    }
+
+    private Setup event(long atNanos, Event event) {
+        events.add(new TimedEvent(atNanos, event));
         return this;
     }
 
@@ -124,6 +142,8 @@ public final class Setup {
                 Stream.concat(Stream.of(new Group("group", Group.defaultAddress(0), members)), otherGroups.stream())
                         .toList(),
                 flows,
-                events);
+                events,
+                live,
+                List.of());
     }
 }

@@ -11,7 +11,13 @@ import org.rollcall.sim.medium.SimRadio;
 /** The stations of a run, wherever their MACs are. */
 public interface Fleet {
     /** One station's host port, and the driver that steps it. */
-    record Connection(HostPort port, Driver driver) {}
+    record Connection(HostPort port, Driver driver) {
+        /** To a station whose process is not there. */
+        public static Connection absent(SimRadio radio) {
+            AbsentStation station = new AbsentStation(radio);
+            return new Connection(station, station);
+        }
+    }
 
     /** Something that a station did of itself. */
     record Notice(String name, Kind kind) {

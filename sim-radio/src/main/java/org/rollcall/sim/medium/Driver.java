@@ -1,5 +1,7 @@
 package org.rollcall.sim.medium;
 
+import org.rollcall.hal.Clock;
+
 /**
  * Runs one station's MAC in steps. Between {@link #beginStep} and {@link #endStep} the station is given its events and
  * requests. It may act on its radio then, or later, in {@link #awaitAnswer}; the result is the same.
@@ -26,4 +28,9 @@ public interface Driver {
 
     /** Blocks until the answer has come, and carries it out. */
     void awaitAnswer();
+
+    /** The true time of the first step that the station has failed to answer, or {@link Clock#NEVER}. */
+    default long unansweredNanos() {
+        return Clock.NEVER;
+    }
 }

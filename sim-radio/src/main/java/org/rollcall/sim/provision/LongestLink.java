@@ -12,7 +12,6 @@ import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.scenario.Destination;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
@@ -36,21 +35,17 @@ public final class LongestLink {
     /** The maximum distance that the stations of a simulated run are given. */
     public static int allowedMetres(Scenario scenario, ProtocolChoice protocol) {
         Space space = new Space(scenario.propagation(), scenario.sites(protocol), scenario.seed());
-        return allowFor(scenario, space, false).mac().maxDistanceMetres();
+        return allowFor(scenario, space).mac().maxDistanceMetres();
     }
 
-    /**
-     * The scenario, with its maximum distance raised to its longest link.
-     *
-     * @param live whether programs may send anything to anyone
-     */
-    public static Scenario allowFor(Scenario scenario, Space space, boolean live) {
+    /** The scenario, with its maximum distance raised to its longest link. */
+    public static Scenario allowFor(Scenario scenario, Space space) {
         int givenMetres = scenario.mac().maxDistanceMetres();
         if (space.decodingHorizonMetres() - ROUNDING_METRES <= givenMetres) {
             return scenario;
         }
         LongestLink links = new LongestLink(scenario, space);
-        double metres = (space.isMoving() ? links.whileMoving() : links.atRest(live)) - ROUNDING_METRES;
+        double metres = (space.isMoving() ? links.whileMoving() : links.atRest(scenario.live())) - ROUNDING_METRES;
         if (metres > StationConfig.MAX_DISTANCE_METRES) {
             throw new RunFailure("stations may hear each other over " + Math.round(metres / 1000)
                     + " km, but replies are awaited for at most " + StationConfig.MAX_DISTANCE_METRES / 1000
@@ -109,8 +104,9 @@ public final class LongestLink {
     private BitSet everMembersOf(int group) {
         BitSet members = new BitSet();
         scenario.groups().get(group).members().forEach(members::set);
-        scenario.events().stream()
-                .filter(event -> event.kind() == Event.Kind.JOIN && event.group() == group)
+        scenario.membershipChanges()
+                .filter(event -> event.member()
+                        && event.group() == scenario.groups().get(group).address())
                 .forEach(event -> members.set(event.station()));
         return members;
     }

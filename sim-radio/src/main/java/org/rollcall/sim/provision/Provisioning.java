@@ -17,7 +17,6 @@ import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.scenario.Destination;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.StationSpec;
@@ -37,7 +36,6 @@ public final class Provisioning {
     private final Topology topology;
     private final Space space;
 
-    /** Whether real programs may send anything to anyone. */
     private final boolean live;
 
     /** By station: the neighbours that it was told of when it last started. */
@@ -60,13 +58,8 @@ public final class Provisioning {
     }
 
     public Provisioning(
-            Scenario scenario,
-            ProtocolChoice protocol,
-            Topology topology,
-            Space space,
-            List<Source> sources,
-            boolean live) {
-        this.live = live;
+            Scenario scenario, ProtocolChoice protocol, Topology topology, Space space, List<Source> sources) {
+        live = scenario.live();
         this.space = space;
         told = new int[topology.size()][];
         this.scenario = scenario;
@@ -83,16 +76,13 @@ public final class Provisioning {
                 needs[member].groups.add(group);
             }
         }
-        for (Event event : scenario.events()) {
-            if (event.kind() == Event.Kind.JOIN || event.kind() == Event.Kind.LEAVE) {
-                needs[event.station()].groups.add(event.group());
-            }
-        }
+        scenario.membershipChanges()
+                .forEach(change -> needs[change.station()].groups.add(topology.findOrAddGroup(change.group())));
     }
 
     /** Boots a station that the topology has just marked as running, and tells it its groups and neighbours. */
     public void boot(int station, boolean hasProgram, HostPort port, long nowNanos) {
-        if (hasProgram) {
+        if (live && hasProgram) {
             scenario.stations()
                     .forEach(spec ->
                             port.addName(spec.name(), spec.address(), spec.movement() instanceof Movement.External));
@@ -117,10 +107,6 @@ public final class Provisioning {
                 port.setMember(topology.address(member), topology.groupAddress(group), true);
             }
         }
-    }
-
-    public boolean isLive() {
-        return live;
     }
 
     /** Tells a station where it is now, as its own receiver of satellites would. */

@@ -21,19 +21,13 @@ import org.rollcall.sim.medium.SimRadio;
 import org.rollcall.sim.meter.AirLog;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.result.Counts;
+import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.topology.Topology;
 import org.rollcall.sim.traffic.Source;
 import org.rollcall.sim.traffic.Workload;
 
 /** The program above one station: it offers the station's traffic, and passes its reports to the audit. */
 final class Application implements HostListener {
-    /** What a station's program did, which is acted on between events. */
-    sealed interface Change {}
-
-    record Joined(long group, boolean member) implements Change {}
-
-    record Moved(Position position) implements Change {}
-
     private final int station;
     private final Medium medium;
     private final SimRadio radio;
@@ -42,12 +36,15 @@ final class Application implements HostListener {
     private final Workload workload;
 
     private final Fleet fleet;
-    private final ArrayDeque<Change> changes = new ArrayDeque<>();
+    /** What its program has done, which waits for a moment between the medium's events. */
+    private final ArrayDeque<Event> events = new ArrayDeque<>();
+
     private final long[] counters = new long[Counter.values().length];
     private final Map<String, Long> protocolCounters = new TreeMap<>();
 
-    private HostPort port;
-    private boolean connected;
+    private Fleet.Connection connection;
+    private boolean connected = true;
+    private boolean hasProgram;
 
     /** Outcomes from this time on come of stopping the run, and do not count. */
     private long endNanos;
@@ -65,19 +62,32 @@ final class Application implements HostListener {
         this.endNanos = endNanos;
         radio = medium.radio(station);
         this.fleet = fleet;
-        port = open();
+        connection = use(fleet.connect(topology.name(station), radio, this));
     }
 
-    /** To a new process. */
-    void connect() {
-        port = open();
+    /** To a new process, if it has none. */
+    void connect(boolean withProgram) {
+        hasProgram = withProgram;
+        if (!connected) {
+            connected = true;
+            connection = use(fleet.connect(topology.name(station), radio, this));
+        }
+    }
+
+    void hang() {
+        connection = use(Fleet.Connection.absent(radio));
     }
 
     /** From one that is lost. The step switches its radio off. */
     void disconnect(long nowNanos) {
         connected = false;
+        hang();
         audit.abandon(station, nowNanos, source -> workload.onGone(source, nowNanos));
         request(nowNanos, unused -> {});
+    }
+
+    long unansweredNanos() {
+        return connection.driver().unansweredNanos();
     }
 
     boolean isConnected() {
@@ -85,7 +95,7 @@ final class Application implements HostListener {
     }
 
     boolean hasProgram() {
-        return fleet.hasProgram(topology.name(station));
+        return hasProgram;
     }
 
     void endAt(long nanos) {
@@ -93,8 +103,8 @@ final class Application implements HostListener {
     }
 
     @Nullable
-    Change takeChange() {
-        return changes.poll();
+    Event takeEvent() {
+        return events.poll();
     }
 
     StationStatus status(AirLog air) {
@@ -109,17 +119,15 @@ final class Application implements HostListener {
                 air.missedBy(station));
     }
 
-    private HostPort open() {
-        Fleet.Connection connection = fleet.connect(topology.name(station), medium.radio(station), this);
-        medium.setDriver(station, connection.driver());
-        connected = fleet.isPresent(topology.name(station));
-        return connection.port();
+    private Fleet.Connection use(Fleet.Connection next) {
+        medium.setDriver(station, next.driver());
+        return next;
     }
 
     /** Gives the station requests, in a step of their own. */
     void request(long nowNanos, Consumer<HostPort> requests) {
         medium.beginStep(station, nowNanos);
-        requests.accept(port);
+        requests.accept(connection.port());
         medium.endStep(station);
         planNextOffer(nowNanos);
     }
@@ -195,13 +203,13 @@ final class Application implements HostListener {
 
     @Override
     public void onJoined(long group, boolean member) {
-        changes.add(new Joined(group, member));
+        events.add(new Event.SetMember(station, group, member));
     }
 
     @Override
     public void onMoved(int xCentimetres, int yCentimetres, OptionalInt zCentimetres) {
         double z = zCentimetres.isPresent() ? zCentimetres.getAsInt() / 100.0 : Double.NaN;
-        changes.add(new Moved(new Position(xCentimetres / 100.0, yCentimetres / 100.0, z)));
+        events.add(new Event.Move(station, new Position(xCentimetres / 100.0, yCentimetres / 100.0, z)));
     }
 
     @Override
@@ -218,7 +226,7 @@ final class Application implements HostListener {
         if (source != null) {
             source.take();
             workload.onOffered(source, nowNanos);
-            audit.offer(source, port, nowNanos);
+            audit.offer(source, connection.port(), nowNanos);
         }
     }
 

@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.result.MessageReport;
+import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.TimedEvent;
 
 /**
  * Where a run's details go, besides its result.
@@ -14,12 +16,14 @@ import org.rollcall.sim.result.MessageReport;
  * @param messages gets every message once nothing more can happen to it
  * @param progress gets the share of the simulated time that is done
  * @param air sees each station's side of the air, and only the misses of stations that a frame was meant for
+ * @param lateEvents gets every event that the scenario did not plan, as {@link Scenario#replaying} takes them
  */
 public record Observers(
         @Nullable Consumer<CapturedFrame> frames,
         @Nullable Consumer<MessageReport> messages,
         DoubleConsumer progress,
-        @Nullable AirObserver air) {
+        @Nullable AirObserver air,
+        Consumer<TimedEvent> lateEvents) {
     public static final Observers NONE = new Observers(null, null, share -> {});
 
     public Observers(
@@ -27,5 +31,17 @@ public record Observers(
             @Nullable Consumer<MessageReport> messages,
             DoubleConsumer progress) {
         this(frames, messages, progress, null);
+    }
+
+    public Observers(
+            @Nullable Consumer<CapturedFrame> frames,
+            @Nullable Consumer<MessageReport> messages,
+            DoubleConsumer progress,
+            @Nullable AirObserver air) {
+        this(frames, messages, progress, air, event -> {});
+    }
+
+    public Observers withLateEvents(Consumer<TimedEvent> recorder) {
+        return new Observers(frames, messages, progress, air, recorder);
     }
 }

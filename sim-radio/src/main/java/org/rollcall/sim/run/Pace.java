@@ -2,13 +2,15 @@ package org.rollcall.sim.run;
 
 import java.util.List;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.sim.scenario.Event;
 
-/** Decides how far the clock may run, and when a run ends early. */
+/** Steers a run from outside: how far the clock may run, which events arrive late, and when the run ends early. */
 public interface Pace {
     /** As fast as it will go, to the end. */
     Pace FREE = new Pace() {};
 
-    /** Whether the clock follows the wall clock, so that real programs can take part. */
+    /** Whether the clock follows the wall clock. */
     default boolean isRealTime() {
         return false;
     }
@@ -20,6 +22,11 @@ public interface Pace {
 
     /** Called between stretches of the run. */
     default void onPause(long nowNanos, Supplier<List<StationStatus>> stations) {}
+
+    /** Called between stretches of the run, for an event that has arrived meanwhile, until it gives null. */
+    default @Nullable Event takeEvent(long nowNanos) {
+        return null;
+    }
 
     default boolean isStopped() {
         return false;

@@ -1,11 +1,8 @@
 package org.rollcall.sim.run;
 
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -54,9 +51,9 @@ public final class Simulation implements AlarmListener {
     private final Fleet fleet;
     private final Pace pace;
     private final Stations stations;
-    private final Outside outside;
+    private final EventPlayer player;
+    private final FleetWatcher watcher;
     private final Application[] applications;
-    private final ArrayDeque<Event> script = new ArrayDeque<>();
 
     /** The stations that move and beacon, and when they are next told their positions. */
     private final int[] movers;
@@ -70,7 +67,7 @@ public final class Simulation implements AlarmListener {
         List<Site> sites = given.sites(protocol);
         Phy phy = given.band().divide(given.phy(), sites);
         Space space = new Space(given.propagation(), sites, given.seed());
-        scenario = LongestLink.allowFor(given, space, pace.isRealTime());
+        scenario = LongestLink.allowFor(given, space);
         topology = new Topology(scenario, space);
         List<Source> sources = Source.allOf(scenario, topology);
         scorer = new Scorer(scenario, topology, sources);
@@ -84,40 +81,25 @@ public final class Simulation implements AlarmListener {
         medium = new Medium(phy, space, noise, air, this);
 
         Map<Integer, List<Source>> bySender = sources.stream().collect(Collectors.groupingBy(source -> source.sender));
-        // One that is stopped from the outset never ran, so its first start is no restart.
-        Set<Integer> absent = scenario.events().stream()
-                .filter(event -> event.atNanos() == 0 && event.kind() == Event.Kind.STOP)
-                .map(Event::station)
-                .collect(Collectors.toSet());
         applications = new Application[topology.size()];
         for (int station = 0; station < applications.length; station++) {
             Workload workload = new Workload(
                     bySender.getOrDefault(station, List.of()), scenario.mac().queueCapacity());
             applications[station] =
                     new Application(station, medium, fleet, topology, audit, workload, scenario.durationNanos());
-            if (absent.contains(station)) {
-                // Its messages must lapse as they fall due, or they would all be offered when it starts.
-                applications[station].planNextOffer(0);
-            } else {
-                script.add(new Event(0, Event.Kind.START, station, 0));
-            }
+            // The messages of one that is not started must lapse as they fall due, or all would be offered at its
+            // start.
+            applications[station].planNextOffer(0);
         }
         stations = new Stations(
-                topology,
-                new Provisioning(scenario, protocol, topology, space, sources, pace.isRealTime()),
-                applications,
-                scorer,
-                meter);
-        outside = new Outside(fleet, topology, space, stations, applications);
+                topology, new Provisioning(scenario, protocol, topology, space, sources), applications, scorer, meter);
+        player = new EventPlayer(scenario, medium, space, stations, observers.lateEvents());
+        watcher = new FleetWatcher(fleet, topology, applications, player);
         movers = IntStream.range(0, applications.length)
                 .filter(station -> scenario.mac().membership().isLearnt()
                         && !sites.get(station).movement().equals(Movement.STILL))
                 .toArray();
         locateNanos = movers.length == 0 ? Clock.NEVER : 0;
-        scenario.events().stream()
-                .filter(event -> event.atNanos() < scenario.durationNanos())
-                .sorted(Comparator.comparingLong(Event::atNanos))
-                .forEach(script::add);
     }
 
     /**
@@ -135,19 +117,18 @@ public final class Simulation implements AlarmListener {
         return new Simulation(scenario, protocol, fleet, observers, pace).run(observers.progress());
     }
 
-    /** One event at a time, so that each finds every station's answer to the one before. */
     @Override
     public void onScriptAlarm(long nowNanos) {
-        if (scriptDueNanos() <= nowNanos) {
-            play(script.remove(), nowNanos);
+        if (player.dueNanos() <= nowNanos) {
+            player.playNext();
         } else {
             locateMovers(nowNanos);
         }
-        medium.setScriptAlarm(Math.min(scriptDueNanos(), locateNanos));
+        setScriptAlarm();
     }
 
-    private long scriptDueNanos() {
-        return script.isEmpty() ? Clock.NEVER : script.element().atNanos();
+    private void setScriptAlarm() {
+        medium.setScriptAlarm(Math.min(player.dueNanos(), locateNanos));
     }
 
     private void locateMovers(long nowNanos) {
@@ -156,15 +137,6 @@ public final class Simulation implements AlarmListener {
         }
         long next = nowNanos + scenario.mac().membership().beaconIntervalNanos() / FIXES_A_BEACON;
         locateNanos = next < scenario.durationNanos() ? next : Clock.NEVER;
-    }
-
-    private void play(Event event, long nowNanos) {
-        switch (event.kind()) {
-            case STOP -> stations.stop(event.station(), nowNanos);
-            case START -> start(event, nowNanos);
-            case JOIN, LEAVE ->
-                stations.setMember(event.station(), event.group(), event.kind() == Event.Kind.JOIN, nowNanos);
-        }
     }
 
     @Override
@@ -210,19 +182,16 @@ public final class Simulation implements AlarmListener {
         long duration = scenario.durationNanos();
         long stretch = Math.max(1, duration / PROGRESS_STEPS);
         stretch = fleet.isSteady() && !pace.isRealTime() ? stretch : Math.min(stretch, LONGEST_WATCHED_NANOS);
-        medium.setScriptAlarm(0);
+        watcher.onOutset();
+        setScriptAlarm();
         long now = 1;
         medium.runUntil(now);
-        while (now < duration && !pace.isStopped()) {
-            long next = Math.min(medium.nextEventNanos(), duration);
-            long until = pace.allow(
-                    now, next, Math.min(duration, (pace.isRealTime() ? now : Math.max(now, next)) + stretch));
-            medium.runUntil(until);
-            now = until;
-            if (!fleet.isSteady()) {
-                outside.catchUp(now);
-                medium.runUntil(now);
-            }
+        while (now < player.endNanos() && !pace.isStopped()) {
+            long next = Math.min(medium.nextEventNanos(), player.endNanos());
+            long limit = (pace.isRealTime() ? now : Math.max(now, next)) + stretch;
+            now = pace.allow(now, next, Math.min(player.endNanos(), limit));
+            medium.runUntil(now);
+            playLateEvents(now);
             audit.logSettled(now);
             progress.accept((double) now / (double) duration);
             pace.onPause(
@@ -231,15 +200,20 @@ public final class Simulation implements AlarmListener {
                             .map(application -> application.status(air))
                             .toList());
         }
+        if (now < player.endNanos()) {
+            player.playLate(new Event.End(), now);
+        }
         return now;
     }
 
-    private void start(Event event, long nowNanos) {
-        if (topology.isRunning(event.station())) {
-            stations.stop(event.station(), nowNanos);
-            script.addFirst(event);
-        } else {
-            stations.start(event.station(), nowNanos);
+    private void playLateEvents(long nowNanos) {
+        player.playLateUpTo(nowNanos);
+        if (!fleet.isSteady()) {
+            watcher.catchUp(nowNanos);
         }
+        for (Event event = pace.takeEvent(nowNanos); event != null; event = pace.takeEvent(nowNanos)) {
+            player.playLate(event, nowNanos);
+        }
+        setScriptAlarm();
     }
 }

@@ -31,7 +31,7 @@ final class Stations {
         if (applications[station].isConnected()) {
             topology.setRunning(station, true);
             meter.onRunning(station, true, nowNanos);
-            boolean hasProgram = provisioning.isLive() && applications[station].hasProgram();
+            boolean hasProgram = applications[station].hasProgram();
             applications[station].request(nowNanos, port -> provisioning.boot(station, hasProgram, port, nowNanos));
         }
     }
@@ -48,8 +48,20 @@ final class Stations {
         }
     }
 
+    boolean isRunning(int station) {
+        return topology.isRunning(station);
+    }
+
+    void step(int station, long nowNanos) {
+        applications[station].request(nowNanos, port -> {});
+    }
+
+    void hang(int station) {
+        applications[station].hang();
+    }
+
     /** Its process is gone, and its messages with it. */
-    void onLost(int station, long nowNanos) {
+    void disconnect(int station, long nowNanos) {
         topology.setRunning(station, false);
         applications[station].disconnect(nowNanos);
         onStopped(station, nowNanos);
@@ -61,9 +73,9 @@ final class Stations {
     }
 
     /** A new process has its name. */
-    void onBack(int station, long nowNanos) {
-        applications[station].connect();
-        if (wanted[station]) {
+    void connect(int station, boolean hasProgram, long nowNanos) {
+        applications[station].connect(hasProgram);
+        if (wanted[station] && !isRunning(station)) {
             start(station, nowNanos);
         }
     }
@@ -74,7 +86,11 @@ final class Stations {
         }
     }
 
-    void setMember(int member, int group, boolean joined, long nowNanos) {
+    void setMember(int member, long groupAddress, boolean joined, long nowNanos) {
+        int group = topology.findOrAddGroup(groupAddress);
+        if (group == Topology.NOBODY) {
+            return;
+        }
         topology.setMember(member, group, joined);
         if (!joined) {
             scorer.onDeparted(member, nowNanos);
@@ -82,8 +98,7 @@ final class Stations {
         for (int station = 0; station < applications.length; station++) {
             if (topology.isRunning(station) && provisioning.isToldOf(station, member, group)) {
                 applications[station].request(
-                        nowNanos,
-                        port -> port.setMember(topology.address(member), topology.groupAddress(group), joined));
+                        nowNanos, port -> port.setMember(topology.address(member), groupAddress, joined));
             }
         }
     }

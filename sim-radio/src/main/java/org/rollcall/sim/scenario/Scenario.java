@@ -3,16 +3,24 @@ package org.rollcall.sim.scenario;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
+import org.rollcall.host.Addresses;
 import org.rollcall.sim.physics.BandPlan;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.physics.Site;
 
-/** Everything that decides a run, except the protocol under test. */
+/**
+ * Everything that decides a run, except the protocol under test.
+ *
+ * @param events those that are planned. The stations' tables are sized for them
+ * @param live whether programs may send anything to anyone and join any group, so that the tables need room for that
+ * @param lateEvents those that arrived during an earlier run, which this one replays. They size nothing
+ */
 public record Scenario(
         long durationNanos,
         long warmUpNanos,
@@ -26,7 +34,9 @@ public record Scenario(
         List<StationSpec> stations,
         List<Group> groups,
         List<Flow> flows,
-        List<Event> events) {
+        List<TimedEvent> events,
+        boolean live,
+        List<TimedEvent> lateEvents) {
 
     /** The duration of a run that goes on until it is stopped: over 30 years. */
     public static final long FOREVER_NANOS = 1_000_000_000_000_000_000L;
@@ -45,7 +55,66 @@ public record Scenario(
                 stations,
                 groups,
                 flows,
-                events);
+                events,
+                live,
+                lateEvents);
+    }
+
+    /** The scenario of a run that repeats one in which these events arrived, at any pace. */
+    public Scenario replaying(List<TimedEvent> recorded) {
+        return new Scenario(
+                durationNanos,
+                warmUpNanos,
+                seed,
+                phy,
+                band,
+                mac,
+                propagation,
+                errors,
+                draw,
+                stations,
+                groups,
+                flows,
+                events,
+                live,
+                List.copyOf(recorded));
+    }
+
+    /** The same network with no room for programs, which then take no part. */
+    public Scenario withoutPrograms() {
+        return new Scenario(
+                durationNanos,
+                warmUpNanos,
+                seed,
+                phy,
+                band,
+                mac,
+                propagation,
+                errors,
+                draw,
+                stations,
+                groups,
+                flows,
+                events,
+                false,
+                lateEvents);
+    }
+
+    /** The planned joins and leaves. */
+    public Stream<Event.SetMember> membershipChanges() {
+        return events.stream()
+                .map(TimedEvent::event)
+                .filter(Event.SetMember.class::isInstance)
+                .map(Event.SetMember.class::cast);
+    }
+
+    /** A group's name, or its address as text if the scenario lacks it. */
+    public String groupName(long address) {
+        return groups.stream()
+                .filter(group -> group.address() == address)
+                .map(Group::name)
+                .findFirst()
+                .orElseGet(() -> Addresses.format(address));
     }
 
     public List<String> names() {

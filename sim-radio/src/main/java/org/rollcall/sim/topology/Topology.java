@@ -180,7 +180,7 @@ public final class Topology {
         return hasJoined(station, destination) || hasJoined(station, Address.ALL_GROUPS);
     }
 
-    private boolean hasJoined(int station, long address) {
+    public boolean hasJoined(int station, long address) {
         Integer group = groupsByAddress.get(address);
         return group != null && isMember(station, group);
     }

@@ -125,9 +125,10 @@ public final class UdpFleet implements Fleet, AutoCloseable {
     public Connection connect(String name, SimRadio radio, HostListener host) {
         Seat seat = seatOf(name);
         Caller caller = seat.caller;
-        RemoteStation remote = caller == null
-                ? RemoteStation.absent(name, radio, host)
-                : new RemoteStation(name, caller.stream, () -> awaitAnswer(caller), radio, host);
+        if (caller == null) {
+            return Connection.absent(radio);
+        }
+        RemoteStation remote = new RemoteStation(name, caller.stream, () -> awaitAnswer(caller), radio, host);
         seat.remote = remote;
         remote.onFarewell(reason -> drop(name, reason));
         return remote.connection();

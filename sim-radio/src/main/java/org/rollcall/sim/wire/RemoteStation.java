@@ -5,6 +5,7 @@ import io.netty.buffer.Unpooled;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Clock;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
 import org.rollcall.host.node.HostListener;
@@ -28,6 +29,7 @@ public final class RemoteStation implements Driver {
 
     private long roundTrips;
     private boolean cutOff;
+    private long unansweredNanos = Clock.NEVER;
     private boolean wantsStep;
     private Consumer<String> onFarewell;
 
@@ -43,31 +45,6 @@ public final class RemoteStation implements Driver {
             throw new RunFailure("station " + name + " is lost: " + reason);
         };
         Records.write(step, Records.RADIO, body -> RadioFacts.write(body, radio));
-    }
-
-    /** Stands for a station that is not there. */
-    public static RemoteStation absent(String name, SimRadio radio, HostListener host) {
-        RemoteStation remote = new RemoteStation(
-                name,
-                new ByteStream() {
-                    @Override
-                    public ByteBuf outgoing() {
-                        return Unpooled.EMPTY_BUFFER;
-                    }
-
-                    @Override
-                    public ByteBuf incoming() {
-                        return Unpooled.EMPTY_BUFFER;
-                    }
-
-                    @Override
-                    public void flush() {}
-                },
-                () -> {},
-                radio,
-                host);
-        remote.cutOff();
-        return remote;
     }
 
     /** From now on it is sent nothing, and its radio goes off at its next step. */
@@ -106,7 +83,7 @@ public final class RemoteStation implements Driver {
     public boolean endStep() {
         Records.write(step, Records.STEP_END);
         if (cutOff) {
-            radio.stop();
+            switchOff();
         } else {
             stream.outgoing().writeBytes(step);
             stream.flush();
@@ -122,8 +99,18 @@ public final class RemoteStation implements Driver {
             awaitInput.run();
         }
         if (cutOff) {
-            radio.stop();
+            switchOff();
         }
+    }
+
+    @Override
+    public long unansweredNanos() {
+        return unansweredNanos;
+    }
+
+    private void switchOff() {
+        unansweredNanos = Math.min(unansweredNanos, radio.trueNanos());
+        radio.stop();
     }
 
     /** Carries out the records that have arrived, and returns whether they end the step. */

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.TimedEvent;
 
 /** Who would have been sent a message, had the scenario not stopped them. The results leave those out. */
 final class Outages {
@@ -23,16 +24,15 @@ final class Outages {
     Outages(Scenario scenario) {
         names = scenario.names();
         for (Group group : scenario.groups()) {
-            group.members().forEach(station -> changesOf(station, group).put(-1L, true));
+            group.members().forEach(station -> changesOf(station, group.name()).put(-1L, true));
         }
-        for (Event event : scenario.events()) {
-            switch (event.kind()) {
-                case STOP, START ->
-                    stopped.computeIfAbsent(event.station(), station -> new TreeMap<>())
-                            .put(event.atNanos(), event.kind() == Event.Kind.STOP);
-                case JOIN, LEAVE ->
-                    changesOf(event.station(), scenario.groups().get(event.group()))
-                            .put(event.atNanos(), event.kind() == Event.Kind.JOIN);
+        for (TimedEvent timed : scenario.events()) {
+            if (timed.event() instanceof Event.Stop stop) {
+                stopsOf(stop.station()).put(timed.atNanos(), true);
+            } else if (timed.event() instanceof Event.Start start) {
+                stopsOf(start.station()).put(timed.atNanos(), false);
+            } else if (timed.event() instanceof Event.SetMember set) {
+                changesOf(set.station(), scenario.groupName(set.group())).put(timed.atNanos(), set.member());
             }
         }
     }
@@ -49,8 +49,12 @@ final class Outages {
         return changes != null && holds(changes, nanos);
     }
 
-    private NavigableMap<Long, Boolean> changesOf(int station, Group group) {
-        return joined.computeIfAbsent(new Membership(station, group.name()), membership -> new TreeMap<>());
+    private NavigableMap<Long, Boolean> stopsOf(int station) {
+        return stopped.computeIfAbsent(station, key -> new TreeMap<>());
+    }
+
+    private NavigableMap<Long, Boolean> changesOf(int station, String group) {
+        return joined.computeIfAbsent(new Membership(station, group), membership -> new TreeMap<>());
     }
 
     private static boolean holds(NavigableMap<Long, Boolean> changes, long nanos) {

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Addresses;
 import org.rollcall.mac.frame.Address;
@@ -25,6 +26,7 @@ import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.TimedEvent;
 import org.rollcall.tools.format.Json;
 import org.rollcall.tools.format.Table;
 import org.rollcall.tools.page.Page;
@@ -150,7 +152,7 @@ public final class RunReport {
                         "warmUp",
                         scenario.warmUpNanos() / 1000,
                         "events",
-                        scenario.events().stream().map(this::detailsOf).toList(),
+                        scenario.events().stream().flatMap(this::detailsOf).toList(),
                         "runs",
                         runs.stream().map(this::detailsOf).toList(),
                         "map",
@@ -194,14 +196,19 @@ public final class RunReport {
         }
     }
 
-    private List<Object> detailsOf(Event event) {
-        String what = switch (event.kind()) {
-            case STOP -> "stops";
-            case START -> "starts";
-            case JOIN -> "joins " + scenario.groups().get(event.group()).name();
-            case LEAVE -> "leaves " + scenario.groups().get(event.group()).name();
-        };
-        return List.of(event.atNanos() / 1000, event.station(), what);
+    /** The page marks the events that a scenario file can hold. */
+    private Stream<List<Object>> detailsOf(TimedEvent timed) {
+        long micros = timed.atNanos() / 1000;
+        if (timed.event() instanceof Event.SetMember set) {
+            String what = (set.member() ? "joins " : "leaves ") + scenario.groupName(set.group());
+            return Stream.of(List.of(micros, set.station(), what));
+        }
+        if (timed.event() instanceof Event.Stop stop) {
+            return Stream.of(List.of(micros, stop.station(), "stops"));
+        }
+        return timed.event() instanceof Event.Start start
+                ? Stream.of(List.of(micros, start.station(), "starts"))
+                : Stream.empty();
     }
 
     private Map<String, @Nullable Object> detailsOf(RunResult run) {

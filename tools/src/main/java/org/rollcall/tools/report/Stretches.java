@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Transmission;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.TimedEvent;
 
 /** The frames that a page holds of one run: a main stretch, and short ones after events and all along the run. */
 final class Stretches implements AirObserver {
@@ -37,7 +37,7 @@ final class Stretches implements AirObserver {
         int count = Math.min(MOST_SHORT, otherFrames / FEWEST_FRAMES);
         framesEach = otherFrames / Math.max(1, count);
         List<Long> events = scenario.events().stream()
-                .map(Event::atNanos)
+                .map(TimedEvent::atNanos)
                 .filter(nanos -> nanos > 0)
                 .distinct()
                 .sorted()

@@ -1,8 +1,6 @@
 package org.rollcall.tools.scenario;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -13,7 +11,6 @@ import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.physics.Space;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
@@ -23,7 +20,6 @@ import org.rollcall.sim.traffic.UnheardTraffic;
 /** Turns a scenario file, and changes to it, into a {@link Study}. */
 public final class ScenarioReader {
     private static final int FORMAT = 1;
-    private static final int MAX_EVENTS = 1_000_000;
 
     /** Each has tables for all the others, since a program may send to any. */
     private static final int MAX_LIVE_STATIONS = 1024;
@@ -129,8 +125,10 @@ public final class ScenarioReader {
                 root.items("traffic").stream().map(traffic::read).toList(),
                 Stream.concat(
                                 stationsReader.switches().stream(),
-                                events(root.items("events"), names, duration).stream())
-                        .toList());
+                                new EventsReader(names, groups, warnings).read(root.items("events"), duration).stream())
+                        .toList(),
+                realtime,
+                List.of());
         List<ProtocolChoice> chosen =
                 root.find("protocol").map(protocols::choices).orElse(List.of(protocols.plain()));
         chosen.forEach(protocol -> requireRunnable(scenario, protocol, stationList));
@@ -218,45 +216,5 @@ public final class ScenarioReader {
             throw warmUp.error("it leaves nothing to measure; make it shorter than `duration`");
         }
         return warmUp.nanos();
-    }
-
-    private List<Event> events(List<Setting> items, Names names, long durationNanos) {
-        List<Event> events = new ArrayList<>();
-        boolean warned = false;
-        for (Setting item : items) {
-            eventsOf(item, names).forEach(events::add);
-            if (!warned && !events.isEmpty() && events.get(events.size() - 1).atNanos() >= durationNanos) {
-                warned = true;
-                warnings.accept(item.describe("the run is over by then, so no event from that time on takes place"));
-            }
-            if (events.size() > MAX_EVENTS) {
-                throw item.error("there are more than " + MAX_EVENTS
-                        + " events, with one for each station that a pattern picks; use fewer or narrower ones");
-            }
-        }
-        return List.copyOf(events);
-    }
-
-    private static Stream<Event> eventsOf(Setting item, Names names) {
-        Section entry = item.section("at", "stop", "start", "join", "leave");
-        long at = entry.require("at", "2 s").nanos();
-        List<Event.Kind> kinds = Arrays.stream(Event.Kind.values())
-                .filter(kind -> entry.find(keyOf(kind)).isPresent())
-                .toList();
-        if (kinds.size() != 1) {
-            throw item.error("an event has exactly one of stop, start, join and leave");
-        }
-        Event.Kind kind = kinds.get(0);
-        Setting subject = entry.require(keyOf(kind), "seat1");
-        if (kind == Event.Kind.STOP || kind == Event.Kind.START) {
-            return names.stations(subject).stream().map(station -> new Event(at, kind, station, 0));
-        }
-        List<Setting> pair = subject.pair("[seat1, class]");
-        int group = names.group(pair.get(1));
-        return names.stations(pair.get(0)).stream().map(station -> new Event(at, kind, station, group));
-    }
-
-    private static String keyOf(Event.Kind kind) {
-        return kind.name().toLowerCase(Locale.ROOT);
     }
 }

@@ -13,6 +13,7 @@ import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.StationSpec;
+import org.rollcall.sim.scenario.TimedEvent;
 
 /** Reads {@code stations} and {@code groups}, and enters their names. */
 final class StationsReader {
@@ -27,7 +28,7 @@ final class StationsReader {
     private final SideFiles files;
     private final PositionReader positions = new PositionReader();
     private final MoveReader moves;
-    private final List<Event> switches = new ArrayList<>();
+    private final List<TimedEvent> switches = new ArrayList<>();
     private final long placementSeed;
     private final Consumer<String> warnings;
 
@@ -80,7 +81,7 @@ final class StationsReader {
     }
 
     /** The events that keep the stations of movement files on the air only between entering and leaving. */
-    List<Event> switches() {
+    List<TimedEvent> switches() {
         return switches;
     }
 
@@ -125,11 +126,9 @@ final class StationsReader {
                     track,
                     stations.isEmpty() ? track.start() : stations.get(0).position());
             for (int turn = 0; turn < track.switchNanos().size(); turn++) {
-                switches.add(new Event(
+                switches.add(new TimedEvent(
                         track.switchNanos().get(turn),
-                        turn % 2 == 0 ? Event.Kind.STOP : Event.Kind.START,
-                        stations.size(),
-                        0));
+                        turn % 2 == 0 ? new Event.Stop(stations.size()) : new Event.Start(stations.size())));
             }
             stations.add(new StationSpec(name.text(), own, track.start(), track.movement(), card, protocol));
         }

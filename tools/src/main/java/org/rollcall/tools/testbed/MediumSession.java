@@ -113,7 +113,7 @@ public final class MediumSession implements UdpFleet.Listener {
     /** Stations that have just started are too slow for real time, until their compilers have seen some traffic. */
     private void warmUp(UdpFleet fleet) {
         long endNanos = System.nanoTime() + WARM_UP_NANOS;
-        Simulation.run(study.scenario(), study.protocols().get(0), fleet, Observers.NONE, new Pace() {
+        Simulation.run(study.scenario().withoutPrograms(), study.protocols().get(0), fleet, Observers.NONE, new Pace() {
             @Override
             public boolean isStopped() {
                 return System.nanoTime() - endNanos > 0 || MediumSession.this.isStopped();

@@ -8,7 +8,6 @@ import org.rollcall.conformance.rig.Setup;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Reason;
 import org.rollcall.sim.result.MessageReport;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Scenario;
 
 class HistoryTest {
@@ -16,7 +15,7 @@ class HistoryTest {
 
     @Test
     void theBinsOfAnEndlessRunWidenAndLoseNoCount() {
-        Setup setup = new Setup(4).event(1000 * SECOND, Event.Kind.STOP, 3);
+        Setup setup = new Setup(4).stop(1000 * SECOND, 3);
         setup.members = List.of(1, 2, 3);
         setup.durationNanos = Scenario.FOREVER_NANOS;
         Scenario scenario = setup.scenario();

@@ -10,7 +10,6 @@ import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Destination;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.ProtocolChoice;
 
 class TraceTest {
@@ -46,7 +45,7 @@ class TraceTest {
     void anRtsThatNobodyAnswersReservesOnlyUntilTheReset() {
         Setup setup = new Setup(3)
                 .flow(0, new Destination.Next(), 100, Setup.saturated(1))
-                .event(0, Event.Kind.STOP, 1);
+                .stop(0, 1);
         setup.mac.rtsThresholdBytes = 0;
         setup.mac.retryLimit = 1;
         setup.flow(0, Setup.GROUP, 100, Setup.once(5 * Setup.MILLISECOND));
