@@ -19,7 +19,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.hal.Clock;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.physics.ErrorRates;
@@ -28,6 +27,7 @@ import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.Schedule;
+import org.rollcall.sim.scenario.Setup;
 import org.rollcall.sim.wire.Board;
 
 /** The ARM build under QEMU, against the JVM. */

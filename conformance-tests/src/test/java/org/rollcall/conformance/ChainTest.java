@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
@@ -17,6 +16,7 @@ import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.scenario.Destination;
+import org.rollcall.sim.scenario.Setup;
 import org.rollcall.sim.scenario.StationSpec;
 
 class ChainTest {

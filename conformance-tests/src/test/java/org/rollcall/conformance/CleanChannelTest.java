@@ -8,7 +8,6 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
 import org.rollcall.host.RandomStream;
@@ -22,6 +21,7 @@ import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.scenario.Flow;
+import org.rollcall.sim.scenario.Setup;
 
 /**
  * A protocol could keep every promise by failing every claim. So one sender on a channel that loses nothing must do as

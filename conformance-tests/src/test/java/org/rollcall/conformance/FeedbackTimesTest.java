@@ -11,8 +11,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.mac.host.Claim;
+import org.rollcall.sim.scenario.Setup;
 
 /** The exact times of lbp, lbp-i, dbp, pbp and nop. */
 class FeedbackTimesTest {

@@ -12,7 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.conformance.suite.Promises;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
@@ -32,6 +31,7 @@ import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Schedule;
+import org.rollcall.sim.scenario.Setup;
 import org.rollcall.sim.scenario.StationSpec;
 
 /** Faults that users of other MACs have met, on whole networks. The cases of one station are beside the MAC. */

@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
@@ -23,6 +22,7 @@ import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.Schedule;
+import org.rollcall.sim.scenario.Setup;
 
 /** Beacons come at most 500 ms apart, and a neighbour is dropped after 2.5 s. A sends to the group every 10 ms. */
 class LearningTest {

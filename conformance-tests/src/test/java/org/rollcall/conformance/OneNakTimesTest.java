@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.sim.physics.ErrorRates;
+import org.rollcall.sim.scenario.Setup;
 
 /** The exact exchanges of {@code nlbp}, {@code ndbp} and {@code npbp}, and the three ways in which Shankar says they fail. */
 class OneNakTimesTest {

@@ -8,7 +8,6 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Claim;
@@ -18,6 +17,7 @@ import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Destination;
+import org.rollcall.sim.scenario.Setup;
 import org.rollcall.sim.scenario.StationSpec;
 
 /** The exact exchanges, and the weaknesses, of the protocols that send the data once and hear nothing back. */

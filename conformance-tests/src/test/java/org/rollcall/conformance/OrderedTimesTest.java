@@ -7,7 +7,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.hal.Standard;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.mac.host.Claim;
@@ -15,6 +14,7 @@ import org.rollcall.sim.physics.BandPlan;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.ErrorRates;
+import org.rollcall.sim.scenario.Setup;
 
 /**
  * The exact exchanges, and the weaknesses, of the protocols whose members answer one after another. A listing lasts 68 us

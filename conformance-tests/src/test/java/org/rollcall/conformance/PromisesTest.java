@@ -8,7 +8,6 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.conformance.suite.Promises;
 import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.hal.Capability;
@@ -30,6 +29,7 @@ import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.scenario.Setup;
 
 /** The audit and the promises can fail: each faulty protocol here is caught for its own fault. */
 class PromisesTest {

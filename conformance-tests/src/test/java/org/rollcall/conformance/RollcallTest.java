@@ -13,7 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.conformance.rig.RandomScenario;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.conformance.suite.Promises;
 import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.hal.Phy;
@@ -29,6 +28,7 @@ import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.Setup;
 
 /** What {@code rollcall} and the standard schemes promise beyond the properties of every protocol. */
 class RollcallTest {

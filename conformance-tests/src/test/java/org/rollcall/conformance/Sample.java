@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.rollcall.conformance.rig.RandomScenario;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.hal.Clock;
 import org.rollcall.host.RandomStream;
 import org.rollcall.mac.catalog.Parameter;
@@ -16,6 +15,7 @@ import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.Schedule;
+import org.rollcall.sim.scenario.Setup;
 
 /** One of an endless, numbered row of quick runs: a network, and for every second one parameters other than the defaults. */
 record Sample(Scenario scenario, ProtocolChoice protocol) {

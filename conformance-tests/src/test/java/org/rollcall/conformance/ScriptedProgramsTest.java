@@ -1,7 +1,7 @@
 package org.rollcall.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.rollcall.conformance.rig.Setup.MILLISECOND;
+import static org.rollcall.sim.scenario.Setup.MILLISECOND;
 
 import java.lang.reflect.Proxy;
 import java.nio.charset.StandardCharsets;
@@ -14,7 +14,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.conformance.rig.Pipe;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.host.node.HostListener;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.host.Admission;
@@ -29,6 +28,7 @@ import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Pace;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Group;
+import org.rollcall.sim.scenario.Setup;
 import org.rollcall.sim.wire.Program;
 import org.rollcall.sim.wire.Records;
 import org.rollcall.sim.wire.RemoteStation;

@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.hal.Clock;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.host.capture.fields.Kinds;
@@ -18,6 +17,7 @@ import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Schedule;
+import org.rollcall.sim.scenario.Setup;
 
 /** The exact exchanges of the protocols in Shigeyasu's paper. A pulse lasts 6 us, and a mini-slot 14. */
 class ShigeyasuTimesTest {

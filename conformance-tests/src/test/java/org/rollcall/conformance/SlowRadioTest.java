@@ -11,7 +11,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.physics.Card;
@@ -19,6 +18,7 @@ import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.Destination;
+import org.rollcall.sim.scenario.Setup;
 
 class SlowRadioTest {
     private static Setup cell(Delays delays) {

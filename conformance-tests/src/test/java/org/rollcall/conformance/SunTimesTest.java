@@ -3,8 +3,8 @@ package org.rollcall.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.mac.host.Claim;
+import org.rollcall.sim.scenario.Setup;
 
 /** The exact exchanges of the protocols in Sun's paper, other than BMMM. */
 class SunTimesTest {

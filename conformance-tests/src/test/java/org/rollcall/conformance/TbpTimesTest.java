@@ -6,8 +6,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.sim.physics.Position;
+import org.rollcall.sim.scenario.Setup;
 
 /** The tones take 4 % of the rate, so the RTS lasts 58 us and the data 204. The sender listens for 28. */
 class TbpTimesTest {

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.rollcall.conformance.rig.ForwardingRadio;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.hal.Rate;
 import org.rollcall.host.capture.Band;
 import org.rollcall.host.capture.CapturedFrame;
@@ -21,6 +20,7 @@ import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.scenario.Setup;
 import org.rollcall.sim.scenario.StationSpec;
 
 /**

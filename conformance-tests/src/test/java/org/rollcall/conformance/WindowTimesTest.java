@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.mac.host.Claim;
+import org.rollcall.sim.scenario.Setup;
 
 /** The exact exchanges of the protocols that send bursts. */
 class WindowTimesTest {

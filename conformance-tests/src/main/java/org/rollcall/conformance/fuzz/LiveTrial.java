@@ -6,7 +6,6 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.rig.Faults;
 import org.rollcall.conformance.rig.ForwardingRadio;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.Rate;
 import org.rollcall.hal.Wake;
@@ -19,6 +18,7 @@ import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.Setup;
 import org.rollcall.sim.scenario.StationSpec;
 
 /** Runs an {@link Episode}. */

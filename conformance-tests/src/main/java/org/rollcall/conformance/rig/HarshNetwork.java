@@ -24,6 +24,7 @@ import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.Schedule;
+import org.rollcall.sim.scenario.Setup;
 
 /**
  * A {@link RandomScenario} with hardships drawn from all that a scenario may say. Each is drawn apart from the others,

@@ -30,6 +30,7 @@ import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.Schedule;
+import org.rollcall.sim.scenario.Setup;
 import org.rollcall.sim.scenario.StationSpec;
 
 /**

@@ -2,7 +2,6 @@ package org.rollcall.conformance.suite;
 
 import java.math.BigDecimal;
 import java.util.List;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.physics.Card;
@@ -12,6 +11,7 @@ import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Schedule;
+import org.rollcall.sim.scenario.Setup;
 
 /** Finds how slow a radio may be. The slow station and an ideal one each send the other ten group messages, and lose some. */
 final class DelaySearch {

@@ -11,13 +11,13 @@ import java.util.stream.Stream;
 import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.check.Rule;
 import org.rollcall.conformance.rig.RandomScenario;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.host.RandomStream;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.Setup;
 
 /** The suite for a MAC: the timing cases, then the promises and the rules of the air on one clean and many random networks. */
 public final class MacSuite {

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Reason;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.Setup;
 
 class HistoryTest {
     private static final long SECOND = 1000 * Setup.MILLISECOND;

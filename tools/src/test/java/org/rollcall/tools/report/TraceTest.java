@@ -3,7 +3,6 @@ package org.rollcall.tools.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
-import org.rollcall.conformance.rig.Setup;
 import org.rollcall.host.Catalog;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.LossCause;
@@ -11,6 +10,7 @@ import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.scenario.Setup;
 
 class TraceTest {
     private static Trace trace(Setup setup, int mostFrames) {

@@ -1,4 +1,4 @@
-package org.rollcall.conformance.rig;
+package org.rollcall.sim.scenario;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,18 +18,6 @@ import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
-import org.rollcall.sim.scenario.Destination;
-import org.rollcall.sim.scenario.Event;
-import org.rollcall.sim.scenario.Flow;
-import org.rollcall.sim.scenario.Group;
-import org.rollcall.sim.scenario.MacSettings;
-import org.rollcall.sim.scenario.Membership;
-import org.rollcall.sim.scenario.PowerDraw;
-import org.rollcall.sim.scenario.ProtocolChoice;
-import org.rollcall.sim.scenario.Scenario;
-import org.rollcall.sim.scenario.Schedule;
-import org.rollcall.sim.scenario.StationSpec;
-import org.rollcall.sim.scenario.TimedEvent;
 
 /** Builds a scenario in code: 802.11a at 6 Mb/s for 10 s, stations a, b, c... at one point, and one group. */
 public final class Setup {
