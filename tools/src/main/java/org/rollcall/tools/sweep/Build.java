@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rollcall.hal.Phy;
+import org.rollcall.host.node.Node;
 import org.rollcall.mac.Station;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.tools.files.Digests;
@@ -17,7 +18,7 @@ public final class Build {
 
     /** Of each module that has a part in a run. */
     public static final String DIGEST =
-            Digests.ofText(Stream.of(Phy.class, Station.class, Simulation.class, Build.class)
+            Digests.ofText(Stream.of(Phy.class, Station.class, Node.class, Simulation.class, Build.class)
                     .map(type -> type.getProtectionDomain().getCodeSource().getLocation())
                     .map(location -> Digests.ofCode(Path.of(URI.create(location.toString()))))
                     .collect(Collectors.joining()));
