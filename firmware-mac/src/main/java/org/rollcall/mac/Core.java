@@ -4,9 +4,10 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.RadioExtras;
 import org.rollcall.hal.Rate;
-import org.rollcall.mac.access.Backoff;
 import org.rollcall.mac.access.ChannelAccess;
+import org.rollcall.mac.access.Contender;
 import org.rollcall.mac.access.ContentionWindow;
+import org.rollcall.mac.access.MediumState;
 import org.rollcall.mac.access.Nav;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
@@ -23,11 +24,12 @@ import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.Timer;
 import org.rollcall.mac.protocol.Unicast;
+import org.rollcall.mac.queue.MessagePool;
 import org.rollcall.mac.queue.MessageQueue;
 import org.rollcall.mac.queue.QueuedMessage;
 import org.rollcall.mac.receive.Receiver;
 import org.rollcall.mac.support.Platform;
-import org.rollcall.mac.unicast.Transfer;
+import org.rollcall.mac.unicast.Transfers;
 import org.rollcall.mac.unicast.UnicastSender;
 
 /** The parts that all of a station's machines share, wired together, and the face that they show to a protocol. */
@@ -37,12 +39,13 @@ final class Core implements Mac {
     final SequenceNumbers numbers;
     final MessageQueue queue;
     final Nav nav;
-    final ContentionWindow window;
-    final Backoff backoff;
+    final MediumState medium;
     final ChannelAccess access;
+    final Contender contender;
     final Receiver receiver;
     final UnicastSender unicast;
 
+    private final Transfers transfers;
     private final StationListener listener;
 
     Core(Platform platform, StationListener listener) {
@@ -50,13 +53,17 @@ final class Core implements Mac {
         this.listener = listener;
         neighbors = new Neighbors(platform.config, platform.counters);
         numbers = new SequenceNumbers(neighbors);
-        queue = new MessageQueue(platform, neighbors, numbers, listener);
+        queue = new MessageQueue(platform, neighbors, new MessagePool(platform, neighbors, numbers), listener);
         nav = new Nav(platform.phy, platform.replyAirtimeNanos);
-        window = new ContentionWindow(platform.phy, platform.config);
-        backoff = new Backoff(platform, nav, window, neighbors.maxRoundTripNanos());
-        access = new ChannelAccess(platform, backoff, window, neighbors.maxRoundTripNanos(), queue);
-        receiver = new Receiver(platform, access, nav, neighbors, listener);
-        unicast = new UnicastSender(platform, access, window);
+        medium = new MediumState(platform, nav, neighbors.maxRoundTripNanos());
+        access = new ChannelAccess(platform, medium, neighbors.maxRoundTripNanos(), queue);
+        Phy phy = platform.phy;
+        ContentionWindow window =
+                new ContentionWindow(phy.minContentionWindow(), phy.maxContentionWindow(), platform.config);
+        contender = access.newContender(window, phy.difsNanos(), queue);
+        transfers = new Transfers(platform, contender, window);
+        receiver = new Receiver(platform, access, neighbors, listener);
+        unicast = new UnicastSender(platform, transfers);
     }
 
     @Override
@@ -196,12 +203,12 @@ final class Core implements Mac {
 
     @Override
     public Channel newChannel(ChannelUser user) {
-        return access.newChannel(user);
+        return contender.newChannel(user);
     }
 
     @Override
     public Unicast newUnicast(Unicast.Listener listener) {
-        return new Transfer(platform, access, window, listener);
+        return transfers.newUnicast(listener);
     }
 
     @Override

@@ -5,8 +5,8 @@ import org.rollcall.hal.RadioListener;
 import org.rollcall.hal.Rate;
 import org.rollcall.hal.Refusal;
 import org.rollcall.hal.Wake;
-import org.rollcall.mac.access.Backoff;
 import org.rollcall.mac.access.ChannelAccess;
+import org.rollcall.mac.access.MediumState;
 import org.rollcall.mac.access.Nav;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
@@ -33,7 +33,7 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
     private final Receiver receiver;
     private final SequenceNumbers numbers;
     private final Nav nav;
-    private final Backoff backoff;
+    private final MediumState medium;
     private final ChannelAccess access;
     private final Dispatcher dispatcher;
     private final Member member;
@@ -59,19 +59,21 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
         receiver = core.receiver;
         numbers = core.numbers;
         nav = core.nav;
-        backoff = core.backoff;
+        medium = core.medium;
         access = core.access;
         address = core.address();
 
         Sender plain = new Plain().sender(core);
         sender = protocol.sender(core);
         member = protocol.member(core);
-        dispatcher = new Dispatcher(core.queue, core.numbers, access, core, core.unicast, plain, sender);
+        dispatcher = new Dispatcher(core.queue, core.numbers, core.contender, core, core.unicast, plain, sender);
         discovery = platform.config.beaconIntervalNanos == 0 ? null : new Discovery(platform, core.neighbors);
         if (discovery != null && sender.needsMembers()) {
             core.queue.waitFor(discovery.gaps());
         }
-        beacons = discovery == null ? null : new Beacons(platform, core.neighbors, discovery, access, sender, member);
+        beacons = discovery == null
+                ? null
+                : new Beacons(platform, core.neighbors, discovery, core.contender, sender, member);
         core.neighbors.setSlotListener(this);
     }
 
@@ -100,7 +102,7 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
     @Override
     public void onBusy(long atNanos) {
         running = true;
-        backoff.onBusy(atNanos);
+        medium.onBusy(atNanos);
         member.onCarrier(true, atNanos);
         sender.onCarrier(true, atNanos);
     }
@@ -108,7 +110,7 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
     @Override
     public void onIdle(long atNanos) {
         running = true;
-        backoff.onIdle(atNanos);
+        medium.onIdle(atNanos);
         member.onCarrier(false, atNanos);
         sender.onCarrier(false, atNanos);
     }
@@ -126,7 +128,7 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
     public void onReceived(byte[] bytes, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
         beginReception(rate, rssiCentiDbm, startNanos, endNanos);
         platform.timers.onReceiveEnd(endNanos);
-        backoff.onGoodFrame();
+        medium.onGoodFrame();
         if (!frame.wrap(bytes, length).freeze()) {
             platform.counters.increment(Counter.UNREADABLE_FRAME);
             access.onUnreadable(endNanos);
@@ -189,7 +191,7 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
         beginReception(null, rssiCentiDbm, startNanos, endNanos);
         platform.timers.onReceiveEnd(endNanos);
         platform.counters.increment(Counter.FCS_ERROR);
-        backoff.onDamaged(endNanos);
+        medium.onDamaged(endNanos);
         member.onDamaged(this);
         sender.onDamaged(this);
         access.onUnreadable(endNanos);

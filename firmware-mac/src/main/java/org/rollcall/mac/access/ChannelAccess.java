@@ -2,60 +2,52 @@ package org.rollcall.mac.access;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
+import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Frame;
-import org.rollcall.mac.protocol.Channel;
-import org.rollcall.mac.protocol.ChannelUser;
+import org.rollcall.mac.link.AccessListener;
+import org.rollcall.mac.link.Replies;
 import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.support.Platform;
 
-/** Shares the station's one DCF among its machines, and lets replies out between their exchanges. */
-public final class ChannelAccess {
+/** Gives the medium to the contender that is due first, and lets replies out between their exchanges. */
+public final class ChannelAccess implements Replies {
+    final Phy phy;
+
     private final Platform platform;
-    private final Backoff backoff;
-    private final ContentionWindow window;
-    private final AccessListener listener;
+    private final MediumState medium;
+    private final AccessListener replyListener;
     private final Transmitter transmitter;
     private final Exchange exchange;
 
     /** The shortest lull in which any access can fall due. Gaps inside an exchange are shorter. */
     private final int lullNanos;
 
-    private @Nullable Handle firstWaiting;
-    private @Nullable Handle holder;
+    private @Nullable Contender firstContender;
+    private @Nullable ContendingChannel holder;
 
-    public ChannelAccess(
-            Platform platform,
-            Backoff backoff,
-            ContentionWindow window,
-            int maxRoundTripNanos,
-            AccessListener listener) {
+    /** {@code replyListener} is told of the data that goes out in replies, for which nobody contended. */
+    public ChannelAccess(Platform platform, MediumState medium, int maxRoundTripNanos, AccessListener replyListener) {
         this.platform = platform;
-        this.backoff = backoff;
-        this.window = window;
-        this.listener = listener;
-        transmitter = new Transmitter(platform, backoff, listener);
-        exchange = new Exchange(platform, backoff, transmitter, maxRoundTripNanos);
-        lullNanos = platform.phy.pifsNanos() - platform.leadNanos;
+        this.medium = medium;
+        this.replyListener = replyListener;
+        phy = platform.phy;
+        transmitter = new Transmitter(platform, medium);
+        exchange = new Exchange(platform, medium, transmitter, maxRoundTripNanos);
+        lullNanos = phy.pifsNanos() - platform.leadNanos;
     }
 
-    public Channel newChannel(ChannelUser user) {
-        return new Handle(user, true);
-    }
-
-    /** A channel whose accesses are no message's cost. */
-    public Channel newUnchargedChannel(ChannelUser user) {
-        return new Handle(user, false);
-    }
-
-    /** The frame that widened the window has been given up, so the next need not pay for it. */
-    public void resetWindow() {
-        window.reset();
-    }
-
-    public boolean isHeld() {
-        return holder != null;
+    /**
+     * Adds a contender, which goes before the earlier ones when they are due together. For start only.
+     *
+     * @param spaceNanos how long the medium must be idle before its slots count: DIFS for DCF, and at least PIFS
+     */
+    public Contender newContender(ContentionWindow window, int spaceNanos, AccessListener listener) {
+        Contender contender = new Contender(platform, this, medium, window, spaceNanos, listener);
+        contender.next = firstContender;
+        firstContender = contender;
+        return contender;
     }
 
     public int wakeOn() {
@@ -64,17 +56,23 @@ public final class ChannelAccess {
 
     /** When a frame that the radio has lost is to count as refused. Only a machine that waits for the slot cares. */
     public long deadlineNanos() {
-        return holder == null && firstWaiting == null ? Clock.NEVER : transmitter.deadlineNanos();
+        return transmitter.isArmed() && (holder != null || isAnyWaiting()) ? transmitter.deadlineNanos() : Clock.NEVER;
     }
 
+    @Override
     public boolean canReply() {
         return holder == null && !transmitter.isArmed();
     }
 
-    /** Arms a frame outside any channel access, if {@link #canReply} holds. */
+    @Override
+    public boolean isReserved(long atNanos) {
+        return medium.isReserved(atNanos);
+    }
+
+    @Override
     public void reply(Frame frame, Rate rate, long startNanos) {
         if (canReply()) {
-            transmitter.arm(frame, frame.bytes(), 0, 0, rate, startNanos);
+            transmitter.arm(frame, frame.bytes(), 0, 0, rate, startNanos, replyListener);
         }
     }
 
@@ -92,21 +90,27 @@ public final class ChannelAccess {
 
     /** Grants the channel if its time is within the radio's lead, or else tells the radio when to wake the MAC. */
     public boolean grantOrWait(long nowNanos) {
-        Handle next = firstWaiting;
-        if (next == null || holder != null) {
+        ContendingChannel next = null;
+        long dueNanos = Clock.NEVER;
+        for (Contender each = holder == null ? firstContender : null; each != null; each = each.next) {
+            long eachDueNanos = each.dueNanos();
+            if (eachDueNanos < dueNanos) {
+                dueNanos = eachDueNanos;
+                next = each.firstWaiting();
+            }
+        }
+        if (next == null) {
             platform.radio.stopWaiting();
             return false;
         }
-        long dueNanos = next.afterPifs ? backoff.freeSinceNanos() + platform.phy.pifsNanos() : backoff.expiryNanos();
         long earliestNanos = nowNanos + platform.leadNanos;
-        if (backoff.isBusy() || transmitter.isArmed() || dueNanos > earliestNanos) {
+        if (medium.isBusy() || transmitter.isArmed() || dueNanos > earliestNanos) {
             platform.radio.waitForChannel(dueNanos - platform.leadNanos, lullNanos);
             return false;
         }
-        holder = next;
-        dequeue(next);
+        hold(next);
         if (next.charged) {
-            listener.onChannelWon();
+            next.contender.listener.onChannelWon();
         }
         next.user.onGranted(earliestNanos);
         return true;
@@ -139,141 +143,64 @@ public final class ChannelAccess {
         exchange.onRefused();
     }
 
-    private void enqueue(Handle handle, boolean afterPifs) {
-        handle.afterPifs = afterPifs;
-        if (afterPifs) {
-            dequeue(handle);
-            handle.next = firstWaiting;
-            firstWaiting = handle;
-        }
-        Handle last = null;
-        for (Handle waiting = firstWaiting; waiting != null; waiting = waiting.next) {
-            if (waiting == handle) {
-                updateContention();
-                return;
-            }
-            last = waiting;
-        }
-        if (last == null) {
-            firstWaiting = handle;
-        } else {
-            last.next = handle;
-        }
-        updateContention();
+    boolean isHeld() {
+        return holder != null;
     }
 
-    private void dequeue(Handle handle) {
-        if (firstWaiting == handle) {
-            firstWaiting = handle.next;
-        }
-        for (Handle waiting = firstWaiting; waiting != null; waiting = waiting.next) {
-            if (waiting.next == handle) {
-                waiting.next = handle.next;
-            }
-        }
-        handle.next = null;
-        updateContention();
+    boolean isHeldBy(Contender contender) {
+        return holder != null && holder.contender == contender;
     }
 
-    private void updateContention() {
-        backoff.setContending(holder == null && firstWaiting != null && !firstWaiting.afterPifs);
+    boolean seize(ContendingChannel channel) {
+        if (!canReply()) {
+            return false;
+        }
+        hold(channel);
+        return true;
     }
 
-    private final class Handle implements Channel {
-        final ChannelUser user;
-        final boolean charged;
-        boolean afterPifs;
-
-        @Nullable
-        Handle next;
-
-        Handle(ChannelUser user, boolean charged) {
-            this.user = user;
-            this.charged = charged;
+    /** Returns when the frame will end. */
+    long transmit(
+            ContendingChannel channel, Frame header, byte[] body, int offset, int length, Rate rate, long startNanos) {
+        requireHeld(channel);
+        if (transmitter.isArmed()) {
+            throw new IllegalStateException("a frame is armed already: wait for onSent, onReply or onNoReply");
         }
+        long endNanos = transmitter.arm(header, body, offset, length, rate, startNanos, channel.contender.listener);
+        exchange.onArmed(channel.user, endNanos, header.duration() != 0);
+        return endNanos;
+    }
 
-        @Override
-        public void request() {
-            enqueue(this, false);
-        }
+    Exchange exchangeOf(ContendingChannel channel) {
+        requireHeld(channel);
+        return exchange;
+    }
 
-        @Override
-        public void requestAfterPifs() {
-            enqueue(this, true);
-        }
+    void release(ContendingChannel channel, NextWindow nextWindow) {
+        requireHeld(channel);
+        exchange.onRelease();
+        holder = null;
+        medium.onExchangeEnded();
+        channel.contender.onExchangeEnded(nextWindow);
+    }
 
-        @Override
-        public boolean seize() {
-            if (!canReply()) {
-                return false;
+    private void hold(ContendingChannel channel) {
+        holder = channel;
+        channel.withdraw();
+    }
+
+    private boolean isAnyWaiting() {
+        for (Contender each = firstContender; each != null; each = each.next) {
+            if (each.firstWaiting() != null) {
+                return true;
             }
-            holder = this;
-            dequeue(this);
-            return true;
         }
+        return false;
+    }
 
-        @Override
-        public void withdraw() {
-            dequeue(this);
-        }
-
-        @Override
-        public long transmit(Frame frame, Rate rate, long startNanos) {
-            return transmit(frame, frame.bytes(), 0, 0, rate, startNanos);
-        }
-
-        @Override
-        public long transmit(Frame header, byte[] body, int offset, int length, Rate rate, long startNanos) {
-            requireHeld();
-            if (transmitter.isArmed()) {
-                throw new IllegalStateException("a frame is armed already: wait for onSent, onReply or onNoReply");
-            }
-            long endNanos = transmitter.endNanos(header, length, rate, startNanos);
-            transmitter.arm(header, body, offset, length, rate, startNanos);
-            exchange.onArmed(user, endNanos, header.duration() != 0);
-            return endNanos;
-        }
-
-        @Override
-        public long transmit(Frame frame, int rateKbps, long startNanos) {
-            return transmit(frame, platform.phy.rateOfKbps(rateKbps), startNanos);
-        }
-
-        @Override
-        public long transmit(Frame header, byte[] body, int offset, int length, int rateKbps, long startNanos) {
-            return transmit(header, body, offset, length, platform.phy.rateOfKbps(rateKbps), startNanos);
-        }
-
-        @Override
-        public void awaitReply() {
-            requireHeld();
-            exchange.awaitReply();
-        }
-
-        @Override
-        public void awaitReplyOrGoOn(int replyAirtimeNanos, int roundTripNanos) {
-            requireHeld();
-            exchange.awaitReplyOrGoOn(replyAirtimeNanos, roundTripNanos);
-        }
-
-        @Override
-        public void release(NextWindow nextWindow) {
-            requireHeld();
-            if (nextWindow == NextWindow.RESET) {
-                window.reset();
-            } else if (nextWindow == NextWindow.DOUBLE) {
-                window.widen();
-            }
-            exchange.onRelease();
-            holder = null;
-            backoff.onExchangeEnded();
-            updateContention();
-        }
-
-        private void requireHeld() {
-            if (holder != this) {
-                throw new IllegalStateException("the channel is not held: request it and wait for onGranted");
-            }
+    private void requireHeld(ContendingChannel channel) {
+        if (holder != channel) {
+            throw new IllegalStateException("the channel is not held: request it and wait for onGranted");
         }
     }
 }

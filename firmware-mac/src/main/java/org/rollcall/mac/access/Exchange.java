@@ -27,7 +27,11 @@ final class Exchange implements Timer.Listener {
         AWAIT_END(Wake.OTHER_FRAME | Wake.DAMAGED),
         /** The brief wait: a carrier must be sensed in time to go on after PIFS. */
         AWAIT_CARRIER(Wake.OTHER_FRAME),
-        AWAIT_TURN_END(Wake.OTHER_FRAME);
+        AWAIT_TURN_END(Wake.OTHER_FRAME),
+        /** DCF's wait ran out while the frame was still on the air, as it can by a fast clock. */
+        START_OVERDUE(Wake.TRANSMITTED),
+        /** The same for the brief wait. */
+        CARRIER_OVERDUE(Wake.TRANSMITTED);
 
         final int wakeOn;
 
@@ -37,7 +41,7 @@ final class Exchange implements Timer.Listener {
     }
 
     private final Platform platform;
-    private final Backoff backoff;
+    private final MediumState medium;
     private final Transmitter transmitter;
     private final Timer timer;
     private final int timeoutNanos;
@@ -53,17 +57,14 @@ final class Exchange implements Timer.Listener {
     private long frameEndNanos;
     private long turnEndNanos;
 
-    /** Whether the wait ran out while the frame was still on the air, as it can by a fast clock. */
-    private boolean awaitsFrameEnd;
-
     // Whether a reply may still be on its way: to the last frame, and to an earlier one of this access.
     private boolean lastIsUnanswered;
     private boolean earlierIsUnanswered;
 
-    Exchange(Platform platform, Backoff backoff, Transmitter transmitter, int maxRoundTripNanos) {
+    Exchange(Platform platform, MediumState medium, Transmitter transmitter, int maxRoundTripNanos) {
         this.transmitter = transmitter;
         this.platform = platform;
-        this.backoff = backoff;
+        this.medium = medium;
         timer = platform.timers.add(this);
         // The standard's timeout has one slot to spare, which is enough for a link of 1.3 km on every PHY.
         timeoutNanos = platform.phy.sifsNanos()
@@ -74,7 +75,7 @@ final class Exchange implements Timer.Listener {
     }
 
     int wakeOn() {
-        return awaitsFrameEnd ? Wake.TRANSMITTED : state.wakeOn;
+        return state.wakeOn;
     }
 
     /** {@code reserves} says whether the frame leaves time for anything to follow it. */
@@ -101,7 +102,7 @@ final class Exchange implements Timer.Listener {
     void onRelease() {
         enter(State.IDLE, Clock.NEVER);
         if (lastIsUnanswered || earlierIsUnanswered) {
-            backoff.letRepliesPass(platform.clock.nowNanos());
+            medium.letRepliesPass(platform.clock.nowNanos());
         }
         lastIsUnanswered = false;
         earlierIsUnanswered = false;
@@ -113,9 +114,9 @@ final class Exchange implements Timer.Listener {
         frameEndNanos = endNanos;
         if (state == State.SENDING) {
             takeUser().onSent(endNanos);
-        } else if (state != State.IDLE && (lateNanos != 0 || awaitsFrameEnd)) {
+        } else if (state != State.IDLE && (lateNanos != 0 || isOverdue())) {
             turnEndNanos += lateNanos;
-            enter(state, deadlineNanos + lateNanos);
+            enter(resumed(), deadlineNanos + lateNanos);
         }
     }
 
@@ -123,8 +124,8 @@ final class Exchange implements Timer.Listener {
     void onRefused() {
         if (state == State.SENDING) {
             enter(State.SENDING, frameEndNanos);
-        } else if (awaitsFrameEnd) {
-            enter(state, deadlineNanos);
+        } else if (isOverdue()) {
+            enter(resumed(), deadlineNanos);
         }
     }
 
@@ -137,7 +138,10 @@ final class Exchange implements Timer.Listener {
     /** Returns whether the frame was the awaited reply. */
     boolean onFrame(Frame frame, Reception reception) {
         State waiting = state;
-        if (waiting == State.IDLE || waiting == State.SENDING || reception.startNanos() < frameEndNanos) {
+        if (waiting == State.IDLE
+                || waiting == State.SENDING
+                || isOverdue()
+                || reception.startNanos() < frameEndNanos) {
             return false;
         }
         long deadline = deadlineNanos;
@@ -165,10 +169,14 @@ final class Exchange implements Timer.Listener {
     @Override
     public void onTimer() {
         if (transmitter.isArmed()) {
-            awaitsFrameEnd = true;
+            enter(
+                    state == State.AWAIT_START || state == State.AWAIT_END
+                            ? State.START_OVERDUE
+                            : State.CARRIER_OVERDUE,
+                    deadlineNanos);
         } else if (state == State.SENDING) {
             takeUser().onSent(frameEndNanos);
-        } else if (state == State.AWAIT_CARRIER && backoff.isBusy()) {
+        } else if (state == State.AWAIT_CARRIER && medium.isBusy()) {
             enter(State.AWAIT_TURN_END, turnEndNanos + platform.phy.sifsNanos() - platform.leadNanos);
         } else {
             // Only DCF's wait is long enough for any reply.
@@ -187,6 +195,15 @@ final class Exchange implements Timer.Listener {
         }
     }
 
+    private boolean isOverdue() {
+        return state == State.START_OVERDUE || state == State.CARRIER_OVERDUE;
+    }
+
+    /** The wait that goes on once the frame has ended. */
+    private State resumed() {
+        return state == State.START_OVERDUE ? State.AWAIT_START : isOverdue() ? State.AWAIT_CARRIER : state;
+    }
+
     /** Ends the wait before the user is called, since it may begin the next. */
     private ChannelUser takeUser() {
         enter(State.IDLE, Clock.NEVER);
@@ -195,8 +212,7 @@ final class Exchange implements Timer.Listener {
 
     private void enter(State next, long deadlineNanos) {
         state = next;
-        awaitsFrameEnd = false;
         this.deadlineNanos = deadlineNanos;
-        timer.set(deadlineNanos);
+        timer.set(isOverdue() ? Clock.NEVER : deadlineNanos);
     }
 }

@@ -1,11 +1,13 @@
 package org.rollcall.mac.access;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
-import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.link.AccessListener;
 import org.rollcall.mac.support.Platform;
 
 /** The radio's one transmit slot. */
@@ -14,18 +16,18 @@ final class Transmitter {
     private static final long PATIENCE_NANOS = 100_000_000;
 
     private final Platform platform;
-    private final Backoff backoff;
-    private final AccessListener listener;
+    private final MediumState medium;
 
     private boolean armed;
     private long startNanos;
     private long endNanos;
+    // The body is null unless the armed frame carries data.
     private byte @Nullable [] dataBody;
+    private @Nullable AccessListener dataListener;
 
-    Transmitter(Platform platform, Backoff backoff, AccessListener listener) {
+    Transmitter(Platform platform, MediumState medium) {
         this.platform = platform;
-        this.backoff = backoff;
-        this.listener = listener;
+        this.medium = medium;
     }
 
     boolean isArmed() {
@@ -34,17 +36,18 @@ final class Transmitter {
 
     /** By then the radio must have said what became of the armed frame. */
     long deadlineNanos() {
-        return armed ? endNanos + PATIENCE_NANOS : Clock.NEVER;
+        return endNanos + PATIENCE_NANOS;
     }
 
-    long endNanos(Frame header, int bodyLength, Rate rate, long startNanos) {
-        return startNanos + rate.airtimeNanos(header.length() + bodyLength + Phy.FCS_BYTES);
-    }
-
-    /** Arms a frame in the free slot. */
-    void arm(Frame header, byte[] body, int offset, int length, Rate rate, long startNanos) {
+    /** Arms a frame in the free slot, and returns when it will end. The listener is told when data has left. */
+    long arm(Frame header, byte[] body, int offset, int length, Rate rate, long startNanos, AccessListener listener) {
         platform.radio.transmit(header.bytes(), header.length(), body, offset, length, rate, startNanos);
-        onArmed(startNanos, endNanos(header, length, rate, startNanos), header.carriesData() ? body : null);
+        dataListener = listener;
+        onArmed(
+                startNanos,
+                startNanos + rate.aggregateAirtimeNanos(header.length() + length + Phy.FCS_BYTES),
+                header.carriesData() ? body : null);
+        return endNanos;
     }
 
     void armOn(int subchannel, Frame frame, Rate rate, long startNanos) {
@@ -62,7 +65,7 @@ final class Transmitter {
     void onTransmitted() {
         armed = false;
         if (dataBody != null) {
-            listener.onDataSent(dataBody);
+            requireNonNull(dataListener).onDataSent(dataBody);
         }
     }
 
@@ -76,11 +79,11 @@ final class Transmitter {
         this.startNanos = startNanos;
         this.endNanos = endNanos;
         this.dataBody = dataBody;
-        backoff.useUntil(endNanos);
+        medium.useUntil(endNanos);
     }
 
     private void disarm() {
         armed = false;
-        backoff.useUntil(platform.clock.nowNanos());
+        medium.useUntil(platform.clock.nowNanos());
     }
 }

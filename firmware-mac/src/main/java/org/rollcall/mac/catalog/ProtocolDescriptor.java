@@ -24,6 +24,14 @@ public interface ProtocolDescriptor {
     /** The strongest claim that it can make. */
     Claim claim();
 
+    /**
+     * Whether the radio must send at exact times, as a reply after a SIFS demands. A protocol that says no uses nothing
+     * of {@link org.rollcall.mac.protocol.TimedAccess}.
+     */
+    default boolean needsTiming() {
+        return true;
+    }
+
     /** The optional parts that the radio must have. */
     default List<Capability> needs() {
         return List.of();

@@ -1,7 +1,6 @@
 package org.rollcall.mac.neighbor;
 
 import org.rollcall.hal.Clock;
-import org.rollcall.mac.access.ChannelAccess;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Beacon;
 import org.rollcall.mac.frame.CodePoints;
@@ -9,15 +8,14 @@ import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
-import org.rollcall.mac.protocol.Channel;
-import org.rollcall.mac.protocol.ChannelUser;
+import org.rollcall.mac.link.Link;
 import org.rollcall.mac.protocol.Machine;
-import org.rollcall.mac.protocol.NextWindow;
+import org.rollcall.mac.protocol.PacketChannel;
 import org.rollcall.mac.protocol.Timer;
 import org.rollcall.mac.support.Platform;
 
 /** Sends the station's beacons: at most an interval apart, and sooner after it starts, joins or leaves. */
-public final class Beacons implements ChannelUser, Timer.Listener {
+public final class Beacons implements PacketChannel.User, Timer.Listener {
     /** Each wait is shortened by chance by up to this part of the interval, so that no two stations stay in step. */
     static final int JITTER_SHARE = 4;
 
@@ -26,7 +24,7 @@ public final class Beacons implements ChannelUser, Timer.Listener {
     private final Platform platform;
     private final Neighbors neighbors;
     private final Discovery discovery;
-    private final Channel channel;
+    private final PacketChannel channel;
     private final Timer timer;
     private final Machine sender;
     private final Machine member;
@@ -37,18 +35,13 @@ public final class Beacons implements ChannelUser, Timer.Listener {
     private int number;
 
     public Beacons(
-            Platform platform,
-            Neighbors neighbors,
-            Discovery discovery,
-            ChannelAccess access,
-            Machine sender,
-            Machine member) {
+            Platform platform, Neighbors neighbors, Discovery discovery, Link link, Machine sender, Machine member) {
         this.platform = platform;
         this.neighbors = neighbors;
         this.discovery = discovery;
         this.sender = sender;
         this.member = member;
-        channel = access.newUnchargedChannel(this);
+        channel = link.newBeaconChannel(this);
         timer = platform.timers.add(this);
         intervalNanos = platform.config.beaconIntervalNanos;
         beacon =
@@ -67,23 +60,22 @@ public final class Beacons implements ChannelUser, Timer.Listener {
     }
 
     @Override
-    public void onGranted(long startNanos) {
-        plan(startNanos + intervalNanos - jitterNanos());
+    public void onReady(long earliestNanos) {
+        plan(earliestNanos + intervalNanos - jitterNanos());
         Frames.header(
                 beacon, FrameKind.BEACON, Address.BROADCAST, platform.config.address, platform.config.bssid, number++);
-        Beacon.open(beacon, platform.phy, startNanos, intervalNanos);
+        Beacon.open(beacon, platform.phy, earliestNanos, intervalNanos);
         writePosition();
         writeGroups();
         nextListed = discovery.writeHeard(beacon, nextListed);
         member.onBeacon(beacon);
         sender.onBeacon(beacon);
-        channel.transmit(beacon, platform.controlRate, startNanos);
+        channel.send(beacon, beacon.bytes(), 0, 0, platform.controlRate);
     }
 
     @Override
-    public void onSent(long endNanos) {
+    public void onSent() {
         platform.counters.increment(Counter.BEACON_SENT);
-        channel.release(NextWindow.KEEP);
     }
 
     private void writePosition() {

@@ -12,13 +12,22 @@ import org.rollcall.mac.frame.Frames;
  * limit and sets the contention window. A round ends in {@link #succeed}, {@link #finish} or {@link #retry}.
  */
 public abstract class RoundSender implements Sender, ChannelUser {
+    private enum State {
+        /** It has no round under way: it holds no message, or waits for the channel. */
+        WAITING,
+        /** The subclass holds the channel. */
+        IN_ROUND,
+        /** The message ends with the frame that is armed. */
+        SENDING_LAST
+    }
+
     protected final Mac mac;
 
     private final Channel channel;
     private final Frame header = Frames.newHeader();
     private @Nullable Message held;
     private int failedRounds;
-    private boolean sendingLast;
+    private State state = State.WAITING;
 
     @SuppressWarnings("this-escape") // The channel calls nothing before it is requested.
     protected RoundSender(Mac mac) {
@@ -59,6 +68,7 @@ public abstract class RoundSender implements Sender, ChannelUser {
 
     @Override
     public final void onGranted(long startNanos) {
+        enter(State.IN_ROUND);
         if (asksMembers() && message().isServed()) {
             sendAndFinish(startNanos);
         } else {
@@ -68,8 +78,7 @@ public abstract class RoundSender implements Sender, ChannelUser {
 
     @Override
     public final void onSent(long endNanos) {
-        if (sendingLast) {
-            sendingLast = false;
+        if (state == State.SENDING_LAST) {
             finish();
         } else {
             onFrameSent(endNanos);
@@ -106,7 +115,7 @@ public abstract class RoundSender implements Sender, ChannelUser {
 
     /** Arms the data frame with nothing to follow, and calls {@link #finish} when it has ended. */
     public final void sendAndFinish(long startNanos) {
-        sendingLast = true;
+        enter(State.SENDING_LAST);
         sendData(startNanos, 0);
     }
 
@@ -123,13 +132,13 @@ public abstract class RoundSender implements Sender, ChannelUser {
 
     /** Releases the channel, and ends the message with no further claim. */
     public final void finish() {
-        channel.release(NextWindow.RESET);
+        release(NextWindow.RESET);
         message().finish();
     }
 
     /** Releases the channel with a doubled window and contends again or, at the retry limit, gives the message up. */
     public final void retry() {
-        channel.release(isLastRound() ? NextWindow.RESET : NextWindow.DOUBLE);
+        release(isLastRound() ? NextWindow.RESET : NextWindow.DOUBLE);
         spendRound();
     }
 
@@ -145,7 +154,16 @@ public abstract class RoundSender implements Sender, ChannelUser {
 
     /** Releases the channel and contends again, in the same round and with the same window. */
     public final void pause() {
-        channel.release(NextWindow.KEEP);
+        release(NextWindow.KEEP);
         contend();
+    }
+
+    private void release(NextWindow nextWindow) {
+        enter(State.WAITING);
+        channel.release(nextWindow);
+    }
+
+    private void enter(State next) {
+        state = next;
     }
 }

@@ -1,7 +1,7 @@
 package org.rollcall.mac.queue;
 
 import org.rollcall.hal.Clock;
-import org.rollcall.mac.access.ChannelAccess;
+import org.rollcall.mac.link.Link;
 import org.rollcall.mac.neighbor.Neighbors;
 import org.rollcall.mac.neighbor.SequenceNumbers;
 import org.rollcall.mac.protocol.Mac;
@@ -14,7 +14,7 @@ import org.rollcall.mac.protocol.Sender;
 public final class Dispatcher {
     private final MessageQueue queue;
     private final SequenceNumbers numbers;
-    private final ChannelAccess access;
+    private final Link link;
     private final Sender unicast;
     private final Sender plain;
     private final Sender reliable;
@@ -23,14 +23,14 @@ public final class Dispatcher {
     public Dispatcher(
             MessageQueue queue,
             SequenceNumbers numbers,
-            ChannelAccess access,
+            Link link,
             Mac mac,
             Sender unicast,
             Sender plain,
             Sender reliable) {
         this.queue = queue;
         this.numbers = numbers;
-        this.access = access;
+        this.link = link;
         this.unicast = unicast;
         this.plain = plain;
         this.reliable = reliable;
@@ -44,7 +44,7 @@ public final class Dispatcher {
 
     /** An exchange under way is never cut short by a lifetime. */
     private long expiryNanos() {
-        return access.isHeld() ? Clock.NEVER : queue.earliestDeadlineNanos();
+        return link.isInUse() ? Clock.NEVER : queue.earliestDeadlineNanos();
     }
 
     public void run(long nowNanos) {
@@ -55,7 +55,7 @@ public final class Dispatcher {
             QueuedMessage oldest = queue.oldest();
             // For unicast, the standard leaves the window to the station's retry counts.
             if (oldest != null && oldest.deadlineNanos <= nowNanos && oldest.slot != Neighbors.UNICAST_SLOT) {
-                access.resetWindow();
+                link.forgetFailures();
             }
             queue.expire(nowNanos);
         }

@@ -2,7 +2,6 @@ package org.rollcall.mac.queue;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
-import org.rollcall.mac.access.AccessListener;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
@@ -10,21 +9,21 @@ import org.rollcall.mac.host.Reason;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.host.StationListener;
+import org.rollcall.mac.link.AccessListener;
 import org.rollcall.mac.neighbor.Gaps;
 import org.rollcall.mac.neighbor.Neighbors;
-import org.rollcall.mac.neighbor.SequenceNumbers;
 import org.rollcall.mac.support.Platform;
 
-/** The accepted messages, oldest first. It fixes each one's members, and reports each one's outcome once. */
+/** One line of accepted messages, oldest first. It fixes each one's members, and reports each one's outcome once. */
 public final class MessageQueue implements AccessListener {
-    final Platform platform;
-    final Neighbors neighbors;
+    private final Platform platform;
+    private final Neighbors neighbors;
+    private final MessagePool pool;
     private final StationListener listener;
     private final MemberLists lists;
 
     private @Nullable QueuedMessage oldest;
     private @Nullable QueuedMessage newest;
-    private @Nullable QueuedMessage free;
     private int size;
     private int accepted;
     private boolean changed;
@@ -35,15 +34,12 @@ public final class MessageQueue implements AccessListener {
     /** No group message that waits for its members stops doing so before this. */
     private long earliestListNanos = Clock.NEVER;
 
-    public MessageQueue(Platform platform, Neighbors neighbors, SequenceNumbers numbers, StationListener listener) {
+    public MessageQueue(Platform platform, Neighbors neighbors, MessagePool pool, StationListener listener) {
         this.platform = platform;
         this.neighbors = neighbors;
+        this.pool = pool;
         this.listener = listener;
         lists = new MemberLists(neighbors, platform.config.maxExpected);
-        // One to spare, so that a full queue can take a new message while an outcome is being read.
-        for (int i = 0; i <= platform.config.queueCapacity; i++) {
-            recycle(new QueuedMessage(this, platform.config, numbers));
-        }
     }
 
     /** From now on, a reliable group message waits while its members are being learnt. */
@@ -56,8 +52,8 @@ public final class MessageQueue implements AccessListener {
         if (length > config.maxMessageBytes) {
             return Admission.TOO_LONG;
         }
-        QueuedMessage message = free;
-        if (size == config.queueCapacity || message == null) {
+        QueuedMessage message = pool.vacancy();
+        if (message == null) {
             platform.counters.increment(Counter.QUEUE_FULL);
             return Admission.QUEUE_FULL;
         }
@@ -81,7 +77,7 @@ public final class MessageQueue implements AccessListener {
         if (!message.isListed()) {
             earliestListNanos = Math.min(earliestListNanos, message.listNanos);
         }
-        free = message.next;
+        pool.take(message);
         append(message);
         return Admission.ACCEPTED;
     }
@@ -183,9 +179,7 @@ public final class MessageQueue implements AccessListener {
 
     /** Gives the open members this claim, and reports the outcome. */
     void end(QueuedMessage message, Claim claim, Reason reason) {
-        if (message != oldest && message.previous == null) {
-            throw new IllegalStateException("the message has ended already");
-        }
+
         if (!message.isListed() && message.slot != Neighbors.UNICAST_SLOT) {
             lists.complete(message, platform.clock.nowNanos());
         }
@@ -195,8 +189,9 @@ public final class MessageQueue implements AccessListener {
             platform.counters.increment(Counter.TRANSMITTED_FRAME);
         }
         unlink(message);
+        pool.onEnded();
         listener.onOutcome(message);
-        recycle(message);
+        pool.recycle(message);
     }
 
     private @Nullable QueuedMessage oldestUnderRepair() {
@@ -218,6 +213,7 @@ public final class MessageQueue implements AccessListener {
     }
 
     private void append(QueuedMessage message) {
+        message.queue = this;
         message.previous = newest;
         message.next = null;
         if (newest == null) {
@@ -244,15 +240,9 @@ public final class MessageQueue implements AccessListener {
             message.next.previous = message.previous;
         }
         message.previous = null;
+        message.queue = null;
         neighbors.hold(message.slot, -1);
         size--;
         changed = true;
-    }
-
-    private void recycle(QueuedMessage message) {
-        message.roll.clear();
-        message.sender = null;
-        message.next = free;
-        free = message;
     }
 }

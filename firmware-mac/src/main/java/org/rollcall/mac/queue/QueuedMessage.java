@@ -1,6 +1,7 @@
 package org.rollcall.mac.queue;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
@@ -8,11 +9,13 @@ import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.Reason;
 import org.rollcall.mac.host.StationConfig;
+import org.rollcall.mac.neighbor.Neighbors;
 import org.rollcall.mac.neighbor.SequenceNumbers;
 import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.Sender;
+import org.rollcall.mac.support.Platform;
 
-/** One place in the queue. A sender sees it as a message, and the program above as its outcome. */
+/** One place of the pool. A sender sees it as a message, and the program above as its outcome. */
 public final class QueuedMessage implements Message, Outcome {
     static final long LISTED = Long.MIN_VALUE;
 
@@ -47,13 +50,19 @@ public final class QueuedMessage implements Message, Outcome {
     @Nullable
     QueuedMessage next;
 
-    private final MessageQueue queue;
+    /** Null once the message has ended. */
+    @Nullable
+    MessageQueue queue;
+
+    private final Clock clock;
+    private final Neighbors neighbors;
     private final StationConfig config;
     private final SequenceNumbers numbers;
 
-    QueuedMessage(MessageQueue queue, StationConfig config, SequenceNumbers numbers) {
-        this.queue = queue;
-        this.config = config;
+    QueuedMessage(Platform platform, Neighbors neighbors, SequenceNumbers numbers) {
+        this.neighbors = neighbors;
+        clock = platform.clock;
+        config = platform.config;
         this.numbers = numbers;
         roll = new Roll(config.maxNeighbors, config.maxExpected);
         payload = new byte[config.maxMessageBytes];
@@ -151,7 +160,7 @@ public final class QueuedMessage implements Message, Outcome {
 
     @Override
     public int roundTripNanos(int index) {
-        return roll.isKnown(index) ? roll.neighbor(index).roundTripNanos() : queue.neighbors.maxRoundTripNanos();
+        return roll.isKnown(index) ? roll.neighbor(index).roundTripNanos() : neighbors.maxRoundTripNanos();
     }
 
     @Override
@@ -166,7 +175,7 @@ public final class QueuedMessage implements Message, Outcome {
 
     @Override
     public long offsetCentimetres(int index, int axis) {
-        return roll.isKnown(index) ? queue.neighbors.offsetCentimetres(roll.neighbor(index), axis) : NOWHERE;
+        return roll.isKnown(index) ? neighbors.offsetCentimetres(roll.neighbor(index), axis) : NOWHERE;
     }
 
     @Override
@@ -177,7 +186,7 @@ public final class QueuedMessage implements Message, Outcome {
     @Override
     public void confirm(int index) {
         if (roll.isKnown(index)) {
-            roll.neighbor(index).onAnswer(queue.platform.clock.nowNanos());
+            roll.neighbor(index).onAnswer(clock.nowNanos());
             if (roll.settle(index, Claim.CONFIRMED, Reason.NONE)) {
                 numbers.onReceived(slot, roll.neighbor(index), count);
             }
@@ -196,7 +205,7 @@ public final class QueuedMessage implements Message, Outcome {
     @Override
     public void finish() {
         if (dataFrames > 0) {
-            queue.end(this, Claim.SENT, Reason.NONE);
+            end(Claim.SENT, Reason.NONE);
         } else {
             giveUp();
         }
@@ -204,6 +213,14 @@ public final class QueuedMessage implements Message, Outcome {
 
     @Override
     public void giveUp() {
-        queue.end(this, Claim.FAILED, Reason.RETRIES);
+        end(Claim.FAILED, Reason.RETRIES);
+    }
+
+    private void end(Claim claim, Reason reason) {
+        MessageQueue holder = queue;
+        if (holder == null) {
+            throw new IllegalStateException("the message has ended already");
+        }
+        holder.end(this, claim, reason);
     }
 }

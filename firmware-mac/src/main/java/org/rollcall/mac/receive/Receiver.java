@@ -1,7 +1,5 @@
 package org.rollcall.mac.receive;
 
-import org.rollcall.mac.access.ChannelAccess;
-import org.rollcall.mac.access.Nav;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Amsdu;
 import org.rollcall.mac.frame.Durations;
@@ -9,6 +7,7 @@ import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.StationListener;
+import org.rollcall.mac.link.Replies;
 import org.rollcall.mac.neighbor.Neighbors;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.support.Counters;
@@ -22,20 +21,18 @@ public final class Receiver {
     private final Platform platform;
     private final Counters counters;
     private final long bssid;
-    private final ChannelAccess access;
-    private final Nav nav;
+    private final Replies replies;
     private final Neighbors neighbors;
     private final StationListener listener;
     private final DuplicateFilter duplicates;
     private final Reassembly reassembly;
     private final Frame reply = new Frame(Frame.SHORT_CONTROL_BYTES);
 
-    public Receiver(Platform platform, ChannelAccess access, Nav nav, Neighbors neighbors, StationListener listener) {
+    public Receiver(Platform platform, Replies replies, Neighbors neighbors, StationListener listener) {
         this.platform = platform;
         counters = platform.counters;
         bssid = platform.config.bssid;
-        this.access = access;
-        this.nav = nav;
+        this.replies = replies;
         this.neighbors = neighbors;
         this.listener = listener;
         duplicates = new DuplicateFilter(platform.config.duplicateEntries, counters);
@@ -48,7 +45,7 @@ public final class Receiver {
             return;
         }
         if (frame.kind() == FrameKind.RTS) {
-            if (nav.endNanos() <= endNanos) {
+            if (!replies.isReserved(endNanos)) {
                 answer(FrameKind.CTS, frame, endNanos);
             }
         } else if (frame.hasSequenceControl()) {
@@ -170,11 +167,11 @@ public final class Receiver {
 
     /** See {@link Mac#answer}. */
     public void answer(int kind, long receiver, Frame request, long endNanos) {
-        if (access.canReply()) {
+        if (replies.canReply()) {
             int sifsNanos = platform.phy.sifsNanos();
             int duration = Durations.ofReply(request.reservedNanos(), sifsNanos, platform.replyAirtimeNanos);
             reply.begin(kind, duration, receiver, Frame.SHORT_CONTROL_BYTES);
-            access.reply(reply, platform.controlRate, endNanos + sifsNanos);
+            replies.reply(reply, platform.controlRate, endNanos + sifsNanos);
         }
     }
 }

@@ -2,22 +2,22 @@ package org.rollcall.mac.unicast;
 
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
-import org.rollcall.mac.access.ChannelAccess;
-import org.rollcall.mac.access.ContentionWindow;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.link.MessageUnicast;
+import org.rollcall.mac.link.RetryListener;
 import org.rollcall.mac.protocol.Channel;
+import org.rollcall.mac.protocol.ChannelSource;
 import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
-import org.rollcall.mac.protocol.Unicast;
 import org.rollcall.mac.support.Platform;
 
 /** The sender's side of one unicast frame: RTS/CTS, fragments, and the frame's two retry counts. */
-public final class Transfer implements Unicast, ChannelUser {
+final class Transfer implements MessageUnicast, ChannelUser {
     private enum State {
         IDLE,
         CONTENDING,
@@ -28,7 +28,7 @@ public final class Transfer implements Unicast, ChannelUser {
     }
 
     private final Platform platform;
-    private final ContentionWindow window;
+    private final RetryListener attempts;
     private final Channel channel;
     private final Listener listener;
     private final Frame rts = new Frame(Frame.LONG_CONTROL_BYTES);
@@ -50,12 +50,12 @@ public final class Transfer implements Unicast, ChannelUser {
     private int longCount;
     private int retries;
 
-    public Transfer(Platform platform, ChannelAccess access, ContentionWindow window, Listener listener) {
+    Transfer(Platform platform, ChannelSource channels, RetryListener attempts, Listener listener) {
         this.platform = platform;
-        this.window = window;
+        this.attempts = attempts;
         this.listener = listener;
         rate = platform.controlRate;
-        channel = access.newChannel(this);
+        channel = channels.newChannel(this);
         replyNanos = platform.phy.sifsNanos() + platform.replyAirtimeNanos;
     }
 
@@ -69,7 +69,7 @@ public final class Transfer implements Unicast, ChannelUser {
         longLimit = retryLimit == 0 ? platform.config.longRetryLimit : retryLimit;
         retries = 0;
         beginFragment(0, 0);
-        contend();
+        enter(State.CONTENDING);
     }
 
     @Override
@@ -79,26 +79,25 @@ public final class Transfer implements Unicast, ChannelUser {
 
     @Override
     public void abandon() {
-        channel.withdraw();
-        state = State.IDLE;
+        enter(State.IDLE);
     }
 
-    /** How often a data frame of the last transfer went unacknowledged. */
-    int retries() {
+    @Override
+    public int retries() {
         return retries;
     }
 
-    /** Stops contending, if the frame is whole, and returns whether it did. */
-    boolean lend() {
+    @Override
+    public boolean lend() {
         if (state != State.CONTENDING || fragmentLength(0) < length) {
             return false;
         }
-        channel.withdraw();
-        state = State.LENT;
+        enter(State.LENT);
         return true;
     }
 
-    void takeBack(boolean acknowledged) {
+    @Override
+    public void takeBack(boolean acknowledged) {
         if (state != State.LENT) {
             return;
         }
@@ -107,12 +106,12 @@ public final class Transfer implements Unicast, ChannelUser {
             if (!acknowledged) {
                 platform.counters.increment(Counter.FAILED);
             }
-            state = State.IDLE;
+            enter(State.IDLE);
             listener.onDone(acknowledged);
         } else {
             retries++;
             header.setFlag(Frame.RETRY, true);
-            contend();
+            enter(State.CONTENDING);
         }
     }
 
@@ -128,7 +127,7 @@ public final class Transfer implements Unicast, ChannelUser {
                 Frames.rts(rts, header.receiver(), platform.config.address, duration),
                 platform.controlRate,
                 startNanos);
-        await(State.AWAIT_CTS);
+        enter(State.AWAIT_CTS);
     }
 
     @Override
@@ -140,12 +139,12 @@ public final class Transfer implements Unicast, ChannelUser {
         long nextStartNanos = reception.endNanos() + platform.phy.sifsNanos();
         if (state == State.AWAIT_CTS) {
             platform.counters.increment(Counter.RTS_SUCCESS);
-            window.onCts();
+            attempts.onCts();
             sendFragment(nextStartNanos);
             return true;
         }
         platform.counters.increment(Counter.TRANSMITTED_FRAGMENT);
-        window.onAck(isLong());
+        attempts.onAck(isLong());
         int nextOffset = offset + fragmentLength(offset);
         if (nextOffset < length) {
             beginFragment(fragment + 1, nextOffset);
@@ -165,15 +164,15 @@ public final class Transfer implements Unicast, ChannelUser {
             header.setFlag(Frame.RETRY, true);
         }
         boolean longFailure = dataFailed && isLong();
-        window.onFailure(longFailure);
+        attempts.onFailure(longFailure);
         boolean atLimit = longFailure ? ++longCount >= longLimit : ++shortCount >= shortLimit;
         if (atLimit) {
             platform.counters.increment(Counter.FAILED);
-            window.reset();
+            attempts.onGivenUp();
             finish(false);
         } else {
             channel.release(NextWindow.KEEP);
-            contend();
+            enter(State.CONTENDING);
         }
     }
 
@@ -192,21 +191,24 @@ public final class Transfer implements Unicast, ChannelUser {
         header.setFlag(Frame.MORE_FRAGMENTS, more);
         header.setDuration(Durations.covering(replyNanos + (more ? fragmentAndAckNanos(nextOffset) : 0)));
         channel.transmit(header, body, offset, nextOffset - offset, rate, startNanos);
-        await(State.AWAIT_ACK);
+        enter(State.AWAIT_ACK);
     }
 
-    private void contend() {
-        state = State.CONTENDING;
-        channel.request();
-    }
-
-    private void await(State reply) {
-        state = reply;
-        channel.awaitReply();
+    /** Each state brings its own claim on the channel. */
+    private void enter(State next) {
+        if (state == State.CONTENDING && (next == State.IDLE || next == State.LENT)) {
+            channel.withdraw();
+        }
+        state = next;
+        if (next == State.CONTENDING) {
+            channel.request();
+        } else if (next == State.AWAIT_CTS || next == State.AWAIT_ACK) {
+            channel.awaitReply();
+        }
     }
 
     private void finish(boolean acknowledged) {
-        state = State.IDLE;
+        enter(State.IDLE);
         channel.release(NextWindow.KEEP);
         listener.onDone(acknowledged);
     }

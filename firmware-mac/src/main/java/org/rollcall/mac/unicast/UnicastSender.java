@@ -3,11 +3,10 @@ package org.rollcall.mac.unicast;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
-import org.rollcall.mac.access.ChannelAccess;
-import org.rollcall.mac.access.ContentionWindow;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.link.MessageUnicast;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.Sender;
@@ -18,14 +17,14 @@ import org.rollcall.mac.support.Platform;
 /** Sends messages to single stations, one at a time. */
 public final class UnicastSender implements Sender, Unicast.Listener {
     private final Platform platform;
-    private final Transfer transfer;
+    private final MessageUnicast transfer;
     private final Frame header = Frames.newHeader();
 
     private @Nullable Message message;
 
-    public UnicastSender(Platform platform, ChannelAccess access, ContentionWindow window) {
+    public UnicastSender(Platform platform, MessageUnicast.Source unicasts) {
         this.platform = platform;
-        transfer = new Transfer(platform, access, window, this);
+        transfer = unicasts.newUnicast(this);
     }
 
     @Override

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.hal.Phy;
-import org.rollcall.hal.Standard;
 import org.rollcall.mac.host.StationConfig;
 
 class ContentionWindowTest {
@@ -29,7 +27,7 @@ class ContentionWindowTest {
         StationConfig config = new StationConfig();
         config.retryLimit = 3;
         config.longRetryLimit = 3;
-        ContentionWindow window = new ContentionWindow(Phy.of(Standard.DOT11A), config);
+        ContentionWindow window = new ContentionWindow(15, 1023, config);
         events.chars().forEach(event -> {
             switch (event) {
                 case 's', 'l' -> window.onFailure(event == 'l');

@@ -56,6 +56,7 @@ public final class ProtocolListing {
         json.writeStringField("source", protocol.source());
         json.writeBooleanField("reconstruction", protocol.isReconstruction());
         json.writeStringField("claim", Json.nameOf(protocol.claim()));
+        json.writeBooleanField("needs_timing", protocol.needsTiming());
         Json.writeStrings(json, "needs", needsOf(protocol));
         Json.writeObjects(json, "parameters", protocol.parameters(), ProtocolListing::writeParameter);
     }

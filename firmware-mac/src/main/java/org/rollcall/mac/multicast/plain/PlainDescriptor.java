@@ -27,6 +27,11 @@ public final class PlainDescriptor implements ProtocolDescriptor {
     }
 
     @Override
+    public boolean needsTiming() {
+        return false;
+    }
+
+    @Override
     public Protocol create(int[] values) {
         return new Plain();
     }

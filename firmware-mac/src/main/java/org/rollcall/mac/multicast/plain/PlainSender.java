@@ -5,23 +5,21 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
-import org.rollcall.mac.protocol.Channel;
-import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
-import org.rollcall.mac.protocol.NextWindow;
+import org.rollcall.mac.protocol.PacketChannel;
 import org.rollcall.mac.protocol.Sender;
 
-final class PlainSender implements Sender, ChannelUser {
+final class PlainSender implements Sender, PacketChannel.User {
     private final Mac mac;
-    private final Channel channel;
+    private final PacketChannel channel;
     private final Frame header = Frames.newHeader();
 
     private @Nullable Message message;
 
     PlainSender(Mac mac) {
         this.mac = mac;
-        channel = mac.newChannel(this);
+        channel = mac.newPacketChannel(this);
     }
 
     @Override
@@ -46,15 +44,14 @@ final class PlainSender implements Sender, ChannelUser {
     }
 
     @Override
-    public void onGranted(long startNanos) {
+    public void onReady(long earliestNanos) {
         Message sent = requireNonNull(message);
         mac.writeDataHeader(header, sent);
-        channel.transmit(header, sent.payload(), 0, sent.length(), mac.dataRate(sent.destination()), startNanos);
+        channel.send(header, sent.payload(), 0, sent.length(), mac.dataRate(sent.destination()));
     }
 
     @Override
-    public void onSent(long endNanos) {
-        channel.release(NextWindow.RESET);
+    public void onSent() {
         requireNonNull(message).finish();
     }
 }

@@ -1,4 +1,4 @@
-package org.rollcall.mac.access;
+package org.rollcall.mac.link;
 
 /** Told what the station's channel accesses cost, so that it can be charged to messages. */
 public interface AccessListener {

@@ -1,0 +1,135 @@
+package org.rollcall.mac.access;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Clock;
+import org.rollcall.mac.link.AccessListener;
+import org.rollcall.mac.link.Link;
+import org.rollcall.mac.protocol.Channel;
+import org.rollcall.mac.protocol.ChannelSource;
+import org.rollcall.mac.protocol.ChannelUser;
+import org.rollcall.mac.protocol.NextWindow;
+import org.rollcall.mac.protocol.PacketChannel;
+import org.rollcall.mac.protocol.TimedPacketChannel;
+import org.rollcall.mac.support.Platform;
+
+/** One queue's bid for the medium: its backoff, its window, and the channels that wait their turn behind them. */
+public final class Contender implements ChannelSource, Link {
+    final ContentionWindow window;
+    final Backoff backoff;
+    final AccessListener listener;
+
+    /** The next in rank. */
+    @Nullable
+    Contender next;
+
+    private final ChannelAccess access;
+    private final MediumState medium;
+    private final int pifsNanos;
+    private @Nullable ContendingChannel firstWaiting;
+
+    Contender(
+            Platform platform,
+            ChannelAccess access,
+            MediumState medium,
+            ContentionWindow window,
+            int spaceNanos,
+            AccessListener listener) {
+        this.access = access;
+        this.medium = medium;
+        this.window = window;
+        this.listener = listener;
+        backoff = new Backoff(platform, medium, window, spaceNanos);
+        pifsNanos = platform.phy.pifsNanos();
+    }
+
+    @Override
+    public Channel newChannel(ChannelUser user) {
+        return new ContendingChannel(access, this, user, true);
+    }
+
+    @Override
+    public PacketChannel newBeaconChannel(PacketChannel.User user) {
+        return new TimedPacketChannel(new Uncharged(), user, NextWindow.KEEP);
+    }
+
+    @Override
+    public boolean isInUse() {
+        return access.isHeld();
+    }
+
+    @Override
+    public void forgetFailures() {
+        window.reset();
+    }
+
+    @Nullable
+    ContendingChannel firstWaiting() {
+        return firstWaiting;
+    }
+
+    /** When its first channel may send, if the medium is idle and stays so. */
+    long dueNanos() {
+        if (firstWaiting == null) {
+            return Clock.NEVER;
+        }
+        return firstWaiting.afterPifs ? medium.freeSinceNanos() + pifsNanos : backoff.expiryNanos();
+    }
+
+    void enqueue(ContendingChannel channel, boolean afterPifs) {
+        channel.afterPifs = afterPifs;
+        if (afterPifs) {
+            dequeue(channel);
+            channel.next = firstWaiting;
+            firstWaiting = channel;
+        }
+        ContendingChannel last = null;
+        for (ContendingChannel waiting = firstWaiting; waiting != null; waiting = waiting.next) {
+            if (waiting == channel) {
+                updateContention();
+                return;
+            }
+            last = waiting;
+        }
+        if (last == null) {
+            firstWaiting = channel;
+        } else {
+            last.next = channel;
+        }
+        updateContention();
+    }
+
+    void dequeue(ContendingChannel channel) {
+        if (firstWaiting == channel) {
+            firstWaiting = channel.next;
+        }
+        for (ContendingChannel waiting = firstWaiting; waiting != null; waiting = waiting.next) {
+            if (waiting.next == channel) {
+                waiting.next = channel.next;
+            }
+        }
+        channel.next = null;
+        updateContention();
+    }
+
+    /** Starts the backoff that follows every exchange. */
+    void onExchangeEnded(NextWindow nextWindow) {
+        if (nextWindow == NextWindow.RESET) {
+            window.reset();
+        } else if (nextWindow == NextWindow.DOUBLE) {
+            window.widen();
+        }
+        backoff.draw();
+        updateContention();
+    }
+
+    private void updateContention() {
+        backoff.setContending(!access.isHeldBy(this) && firstWaiting != null && !firstWaiting.afterPifs);
+    }
+
+    private final class Uncharged implements ChannelSource {
+        @Override
+        public Channel newChannel(ChannelUser user) {
+            return new ContendingChannel(access, Contender.this, user, false);
+        }
+    }
+}

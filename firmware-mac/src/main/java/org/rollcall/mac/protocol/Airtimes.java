@@ -1,0 +1,41 @@
+package org.rollcall.mac.protocol;
+
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
+import org.rollcall.mac.frame.Frames;
+
+/** The rates at which the station sends, and how long its frames then take. */
+public interface Airtimes {
+    Phy phy();
+
+    /** The rate for data frames to a station or a group. */
+    default Rate dataRate(long receiver) {
+        return phy().rateOfKbps(dataRateKbps());
+    }
+
+    /** The rate for control and management frames, which every neighbour can read. */
+    default Rate controlRate() {
+        return phy().rateOfKbps(controlRateKbps());
+    }
+
+    /** Of a CTS or an ACK at the control rate. */
+    int replyAirtimeNanos();
+
+    /** Of a message's data frame, at the rate for its destination. */
+    default int dataAirtimeNanos(Message message) {
+        return dataAirtimeNanos(message.destination(), message.length());
+    }
+
+    /** Of a data frame with a body this long, at the rate for its receiver. */
+    default int dataAirtimeNanos(long receiver, int length) {
+        return dataRate(receiver).airtimeNanos(length + Frames.DATA_OVERHEAD_BYTES);
+    }
+
+    /** The same at the rate for broadcast, for a plan that is made before any receiver is known. */
+    int dataAirtimeNanos(int length);
+
+    /** The speed of the data rate for broadcast. */
+    int dataRateKbps();
+
+    int controlRateKbps();
+}
