@@ -30,12 +30,12 @@ import org.rollcall.sim.scenario.Setup;
  * A {@link RandomScenario} with hardships drawn from all that a scenario may say. Each is drawn apart from the others,
  * so that they meet. As there, a choice of 0 is always the mildest.
  */
-public final class HarshNetwork {
+public final class HarshNetwork implements RandomNetwork {
     /** Parameters that size tables are drawn no larger than this, to keep a run quick. */
     private static final int LARGEST_PARAMETER = 10_000;
 
     /** A stream lasts as long as this many short frames. */
-    private static final int STREAM_FRAMES = 40_000;
+    private static final int STREAM_FRAMES = 6000;
 
     private static final int STREAM_FRAME_BYTES = 50;
 
@@ -80,15 +80,17 @@ public final class HarshNetwork {
         }
     }
 
+    @Override
     public ProtocolChoice protocol() {
         return protocol;
     }
 
-    /** By then every event has happened, and all but the slowest flows have offered their last message. */
+    @Override
     public long busyNanos() {
         return 4 * busyNanos;
     }
 
+    @Override
     public Scenario scenario(long durationNanos) {
         setup.durationNanos = durationNanos;
         return setup.scenario();

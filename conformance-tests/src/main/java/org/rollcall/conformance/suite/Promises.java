@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.rollcall.conformance.check.Assumptions;
 import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.check.Rule;
@@ -44,6 +45,7 @@ public final class Promises {
 
     private final Scenario scenario;
     private final StationUnderTest subject;
+    private final Set<String> names;
     /** A sender that was told its neighbours once cannot know who has moved into range since, and one that learns may not know yet. */
     private final boolean knowsAudience;
 
@@ -55,10 +57,12 @@ public final class Promises {
     private boolean leftMessages;
     private long lastOutcomeNanos;
     private long deliveries;
+    private long confirmations;
 
     private Promises(Scenario scenario, StationUnderTest subject) {
         this.scenario = scenario;
         this.subject = subject;
+        names = Set.copyOf(scenario.names());
         knowsAudience = !scenario.mac().membership().isLearnt()
                 && scenario.stations().stream()
                         .allMatch(station -> station.movement().equals(Movement.STILL));
@@ -130,6 +134,10 @@ public final class Promises {
         return deliveries;
     }
 
+    long confirmations() {
+        return confirmations;
+    }
+
     boolean hasChecked(Rule rule) {
         return checked.contains(rule.id());
     }
@@ -159,16 +167,18 @@ public final class Promises {
                 message.state() != MessageReport.State.PENDING,
                 () -> "a message got no outcome: " + nameOf(message)
                         + "; a sender that holds the channel must arm a frame, set a timer or end the round");
-        List<String> members =
-                message.members().stream().map(MessageReport.MemberClaim::name).toList();
-        require(OUTCOME, new HashSet<>(members).size() == members.size(), "an outcome names a member twice");
+        Set<String> members =
+                message.members().stream().map(MessageReport.MemberClaim::name).collect(Collectors.toSet());
+        require(OUTCOME, members.size() == message.members().size(), "an outcome names a member twice");
         if (message.state() == MessageReport.State.FINISHED) {
             require(
                     OUTCOME,
                     !knowsAudience || members.containsAll(message.audience()),
                     "an outcome leaves out a member");
         }
-        boolean toStation = scenario.names().contains(message.to());
+        boolean toStation = names.contains(message.to());
+        Set<String> reached =
+                message.deliveries().stream().map(MessageReport.Delivery::name).collect(Collectors.toSet());
         for (MessageReport.MemberClaim member : message.members()) {
             require(
                     OUTCOME,
@@ -176,9 +186,7 @@ public final class Promises {
                     "a reason does not fit its claim");
             require(
                     TRUTHFUL,
-                    member.claim() != Claim.CONFIRMED
-                            || message.deliveries().stream()
-                                    .anyMatch(delivery -> delivery.name().equals(member.name())),
+                    member.claim() != Claim.CONFIRMED || reached.contains(member.name()),
                     () -> "a member was confirmed that never got the message: " + member.name() + ", for "
                             + nameOf(message));
             require(
@@ -189,6 +197,7 @@ public final class Promises {
     }
 
     private void check(RunResult result) {
+        confirmations = result.total().outcomes().getOrDefault(Claim.CONFIRMED, 0L);
         Measures.Deliveries deliveries = result.total().deliveries();
         require(ONCE, deliveries.duplicates() == 0, "a message was handed up twice");
         require(INTACT, deliveries.corrupt() == 0, "a message was handed up with other bytes");

@@ -2,68 +2,121 @@ package org.rollcall.conformance.suite;
 
 import java.io.PrintStream;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicLong;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.function.ToLongFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.conformance.rig.RandomNetwork;
 import org.rollcall.host.Catalog;
 
-/** Gives the protocols one {@link StressRun} after another, on every core, for as long as it is told. See bench/soak.sh. */
+/**
+ * Runs the protocols on one random network after another, on every core, for as long as it is told. Each protocol gets the
+ * same time, half of it on harsh networks and half on crowded streams. See bench/soak.sh.
+ */
 public final class Soak {
-    private final Catalog catalog = Catalog.registered();
-    private final List<String> protocols;
-    private final PrintStream out;
-    private final long firstNetwork;
-    private final AtomicLong begun = new AtomicLong();
-    private final AtomicLong deliveries = new AtomicLong();
-    private final AtomicLong failures = new AtomicLong();
+    /** One protocol's runs on one kind of network. Only the thread that took it from the queue touches it. */
+    private static final class Series {
+        final String protocol;
+        final boolean isHarsh;
+        long spentNanos;
+        long runs;
+        long deliveries;
+        long confirmations;
+        long failures;
 
-    private Soak(List<String> protocols, long firstNetwork, PrintStream out) {
-        this.protocols = protocols.isEmpty() ? catalog.ids() : protocols;
+        Series(String protocol, boolean isHarsh) {
+            this.protocol = protocol;
+            this.isHarsh = isHarsh;
+        }
+    }
+
+    private final Catalog catalog;
+    private final long firstNetwork;
+    private final PrintStream out;
+    private final List<Series> all;
+    private final Queue<Series> leastServed =
+            new PriorityQueue<>(Comparator.comparingLong(series -> series.spentNanos));
+
+    Soak(Catalog catalog, List<String> protocols, long firstNetwork, PrintStream out) {
+        this.catalog = catalog;
         this.firstNetwork = firstNetwork;
         this.out = out;
+        all = protocols.stream()
+                .flatMap(protocol -> Stream.of(new Series(protocol, true), new Series(protocol, false)))
+                .toList();
+        leastServed.addAll(all);
     }
 
     /** Takes the seconds, the number of the first network, and the protocols, or none for all. */
     public static void main(String[] arguments) {
-        Soak soak = new Soak(List.of(arguments).subList(2, arguments.length), Long.parseLong(arguments[1]), System.out);
-        if (!soak.catalog.ids().containsAll(soak.protocols)) {
-            System.err.println("soak: the protocols are " + String.join(", ", soak.catalog.ids()));
+        Catalog catalog = Catalog.registered();
+        List<String> protocols =
+                arguments.length == 2 ? catalog.ids() : List.of(arguments).subList(2, arguments.length);
+        if (!catalog.ids().containsAll(protocols)) {
+            System.err.println("soak: the protocols are " + String.join(", ", catalog.ids()));
             System.exit(2);
         }
+        Soak soak = new Soak(catalog, protocols, Long.parseLong(arguments[1]), System.out);
         System.exit(soak.run(Duration.ofSeconds(Long.parseLong(arguments[0]))) ? 0 : 1);
     }
 
-    /** Each protocol gets at least one network, so that no time at all replays a failure. */
-    private boolean run(Duration time) {
+    /** Each protocol gets at least one network of each kind, so that no time at all replays a failure. */
+    boolean run(Duration time) {
         long endNanos = System.nanoTime() + time.toNanos();
-        AtomicLong runs = new AtomicLong();
         IntStream.range(0, Runtime.getRuntime().availableProcessors())
                 .parallel()
                 .forEach(core -> {
-                    for (long turn = begun.getAndIncrement();
-                            turn < protocols.size() || System.nanoTime() - endNanos < 0;
-                            turn = begun.getAndIncrement()) {
-                        take(protocols.get((int) (turn % protocols.size())), firstNetwork + turn / protocols.size());
-                        runs.incrementAndGet();
+                    for (Series series = next(null, endNanos); series != null; series = next(series, endNanos)) {
+                        extend(series);
                     }
                 });
-        out.printf(
-                Locale.ROOT,
-                "%,d deliveries audited in %,d runs of %d protocols; %,d runs broke a promise%n",
-                deliveries.get(),
-                runs.get(),
-                protocols.size(),
-                failures.get());
-        return failures.get() == 0;
+        report("harsh networks", all.stream().filter(series -> series.isHarsh).toList());
+        report("crowded streams", all.stream().filter(series -> !series.isHarsh).toList());
+        report("in all", all);
+        return sum(all, series -> series.failures) == 0;
     }
 
-    private void take(String protocol, long number) {
-        StressRun ordeal = StressRun.of(catalog, protocol, number, false);
-        deliveries.addAndGet(ordeal.deliveries());
-        if (!ordeal.broken().isEmpty()) {
-            failures.incrementAndGet();
-            out.println("network " + number + ", " + ordeal.network() + ": " + ordeal.broken());
+    private synchronized @Nullable Series next(@Nullable Series done, long endNanos) {
+        if (done != null) {
+            leastServed.add(done);
         }
+        Series first = leastServed.peek();
+        return first != null && (first.runs == 0 || System.nanoTime() - endNanos < 0) ? leastServed.remove() : null;
+    }
+
+    private void extend(Series series) {
+        long startNanos = System.nanoTime();
+        long number = firstNetwork + series.runs++;
+        RandomNetwork network = series.isHarsh
+                ? StressRun.network(catalog, series.protocol, number)
+                : StressRun.stream(catalog, series.protocol, number);
+        StressRun run = StressRun.of(catalog, network, number, false);
+        series.deliveries += run.deliveries();
+        series.confirmations += run.confirmations();
+        if (!run.broken().isEmpty()) {
+            series.failures++;
+            out.println("network " + number + ", " + network + ": " + run.broken());
+        }
+        series.spentNanos += Math.max(1, System.nanoTime() - startNanos);
+    }
+
+    private void report(String name, List<Series> part) {
+        out.printf(
+                Locale.ROOT,
+                "%s: %,d deliveries and %,d confirmations audited in %,d runs; %,d runs broke a promise%n",
+                name,
+                sum(part, series -> series.deliveries),
+                sum(part, series -> series.confirmations),
+                sum(part, series -> series.runs),
+                sum(part, series -> series.failures));
+    }
+
+    private static long sum(List<Series> part, ToLongFunction<Series> figure) {
+        return part.stream().mapToLong(figure).sum();
     }
 }

@@ -2,7 +2,10 @@ package org.rollcall.conformance.suite;
 
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
+import org.rollcall.conformance.rig.CrowdedStream;
 import org.rollcall.conformance.rig.HarshNetwork;
+import org.rollcall.conformance.rig.RandomNetwork;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RandomStream;
 import org.rollcall.mac.host.Claim;
@@ -10,22 +13,35 @@ import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.scenario.Scenario;
 
 /**
- * One protocol on one numbered {@link HarshNetwork}, run until every message has ended.
+ * One protocol on one numbered random network, run until every message has ended.
  *
+ * @param confirmations how many times a member was claimed as confirmed
  * @param broken the first breach of each rule, by the rule's id
  */
-public record StressRun(HarshNetwork network, Scenario scenario, long deliveries, Map<String, String> broken) {
+public record StressRun(
+        RandomNetwork network, Scenario scenario, long deliveries, long confirmations, Map<String, String> broken) {
     /** More than any message can take: 255 attempts with the widest backoff, for each of 40 members. */
     private static final long PATIENCE_NANOS = 2_000_000_000_000L;
 
     public static HarshNetwork network(Catalog catalog, String protocol, long number) {
-        RandomStream choices = new RandomStream(RandomStream.derive(RandomStream.derive(number, "harsh"), protocol));
-        return new HarshNetwork(choices::nextInt, catalog, protocol);
+        return new HarshNetwork(choices("harsh", protocol, number), catalog, protocol);
+    }
+
+    static CrowdedStream stream(Catalog catalog, String protocol, long number) {
+        return new CrowdedStream(
+                choices("stream", protocol, number), catalog.find(protocol).orElseThrow());
+    }
+
+    private static IntUnaryOperator choices(String kind, String protocol, long number) {
+        return new RandomStream(RandomStream.derive(RandomStream.derive(number, kind), protocol))::nextInt;
+    }
+
+    public static StressRun of(Catalog catalog, String protocol, long number, boolean checksAir) {
+        return of(catalog, network(catalog, protocol, number), number, checksAir);
     }
 
     /** Beacons never end, so the run is made longer and longer until no message is left, or none ends any more. */
-    public static StressRun of(Catalog catalog, String protocol, long number, boolean checksAir) {
-        HarshNetwork network = network(catalog, protocol, number);
+    static StressRun of(Catalog catalog, RandomNetwork network, long number, boolean checksAir) {
         StationUnderTest subject =
                 new StationUnderTest(Fleet.inProcess(catalog), network.protocol(), Claim.CONFIRMED, number);
         for (long durationNanos = network.busyNanos(); ; durationNanos *= 8) {
@@ -39,10 +55,11 @@ public record StressRun(HarshNetwork network, Scenario scenario, long deliveries
                 promises = checksAir ? Promises.of(subject, scenario) : Promises.ofMessages(subject, scenario);
             } catch (RuntimeException e) {
                 return new StressRun(
-                        network, scenario, 0, new TreeMap<>(Map.of("no-faults", e + " at " + e.getStackTrace()[0])));
+                        network, scenario, 0, 0, new TreeMap<>(Map.of("no-faults", e + " at " + e.getStackTrace()[0])));
             }
             if (!promises.leftMessages() || durationNanos - promises.lastOutcomeNanos() > PATIENCE_NANOS) {
-                return new StressRun(network, scenario, promises.deliveries(), promises.broken());
+                return new StressRun(
+                        network, scenario, promises.deliveries(), promises.confirmations(), promises.broken());
             }
         }
     }

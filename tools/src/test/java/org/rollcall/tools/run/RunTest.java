@@ -39,7 +39,9 @@ class RunTest {
                     assertThat(run.firstRun().get("transmissions").asInt()).isPositive();
                     new ScenarioReader(Catalog.registered(), warning -> fail(warning)).read(example, List.of());
                     // As written it drew none. Here it is cut short, before its events.
-                    assertThat(run.err().lines()).allMatch(line -> line.contains("no event from that time on"));
+                    assertThat(run.err().lines())
+                            .allMatch(line -> line.contains("no event from that time on")
+                                    || line.contains("nothing moves before the run ends"));
                 });
     }
 
