@@ -7,11 +7,11 @@ import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Position;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.Schedule;
+import org.rollcall.sim.scenario.Setup;
 
 /**
  * A long stream of short messages to a crowd in one cell, with loss, drift, restarts, joins and leaves. It has fewer
@@ -55,9 +55,9 @@ public final class CrowdedStream implements RandomNetwork {
             long atNanos = busyNanos() / 1_000_000 * choices.applyAsInt(1_000_000);
             int member = 1 + choices.applyAsInt(stations - 1);
             switch (choices.applyAsInt(3)) {
-                case 0 -> setup.event(atNanos, Event.Kind.START, member);
-                case 1 -> setup.event(atNanos, Event.Kind.START, 0);
-                default -> setup.event(atNanos / 2, Event.Kind.LEAVE, member).event(atNanos, Event.Kind.JOIN, member);
+                case 0 -> setup.start(atNanos, member);
+                case 1 -> setup.start(atNanos, 0);
+                default -> setup.leave(atNanos / 2, member).join(atNanos, member);
             }
         }
     }

@@ -109,6 +109,11 @@ public final class SimRadio implements Radio, Clock {
         return nowNanos;
     }
 
+    /** Names a radio that has not started, so that a frame for it is not also taken to have reached nobody. */
+    public void setAddress(long address) {
+        this.address = address;
+    }
+
     @Override
     public void start(long address, RadioListener listener) {
         this.address = address;

@@ -79,6 +79,9 @@ public final class Simulation implements AlarmListener {
                 (bytes, length) -> length > 0 && view.wrap(bytes, length).type() == FrameKind.TYPE_DATA;
         Noise noise = new Noise(scenario.errors(), classifier, space, scenario.seed());
         medium = new Medium(phy, space, noise, air, this);
+        for (int station = 0; station < topology.size(); station++) {
+            medium.radio(station).setAddress(topology.address(station));
+        }
 
         Map<Integer, List<Source>> bySender = sources.stream().collect(Collectors.groupingBy(source -> source.sender));
         applications = new Application[topology.size()];

@@ -108,7 +108,7 @@ class TsharkTest {
         };
         assertThat(tshark(folder.resolve("air-dms.pcap"), data)).startsWith("02:00:00:00:00:02;0x0000;1;1000;0x88b5");
         assertThat(tshark(folder.resolve("air-gcr-ur.pcap"), data))
-                .startsWith(group + ";;;;0x88b5", "01:0f:ac:47:43:52;0x0001;1;1000;0x88b5");
+                .startsWith(group + ";;;;0x88b5", group + ";;;;0x88b5", "01:0f:ac:47:43:52;0x0001;1;1000;0x88b5");
         Path blockAcks = folder.resolve("air-gcr-ba.pcap");
         assertThat(tshark(blockAcks, data)).contains("01:0f:ac:47:43:52;0x0003;1;1000;0x88b5");
         assertThat(tshark(blockAcks, "wlan.fixed.action_code", "wlan.fixed.baparams.buffersize", "wlan.tag.number"))
