@@ -110,7 +110,7 @@ final class TestBench {
         frame.setFlag(flags, true);
         System.arraycopy(
                 text.getBytes(StandardCharsets.ISO_8859_1), 0, frame.bytes(), frame.bodyOffset(), text.length());
-        frame.setLength(frame.bytes().length);
+        frame.setLength(frame.bodyOffset() + text.length());
         return frame;
     }
 
