@@ -216,7 +216,7 @@
         <module>firmware-mac/ports/translator</module>
       </modules>
     </profile>
-    <!-- The archive, in packaging/target. See docs/releasing.md. -->
+    <!-- The archive, in packaging/target. See docs/commands.md. -->
     <profile>
       <id>release</id>
       <modules>

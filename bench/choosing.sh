@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Every protocol in three settings, as the table of figures in docs/choosing.md. Arguments go to each sweep, such as --plugin.
+# Every protocol in three settings, as the table of figures in docs/comparison.md. Arguments go to each sweep, such as --plugin.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 

@@ -1,4 +1,4 @@
-# A room for real programs, with no traffic of its own. See docs/programs.md.
+# A room for real programs, with no traffic of its own. See docs/tutorials/run-programs.md.
 duration: 10 min
 protocol: bmmm
 phy: {rate: 54 Mb/s, control-rate: 24 Mb/s}

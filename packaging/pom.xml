@@ -11,7 +11,7 @@
 
   <artifactId>packaging</artifactId>
   <packaging>pom</packaging>
-  <description>The release archive. See ../docs/releasing.md.</description>
+  <description>The release archive. See ../docs/commands.md.</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>

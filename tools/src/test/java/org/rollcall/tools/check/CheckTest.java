@@ -196,7 +196,7 @@ class CheckTest {
     void everyRuleHasABreachAndAPlaceInTheManual() throws IOException {
         List<String> rules = Checker.allRules().stream().map(Rule::id).toList();
         assertThat(breaches().map(breach -> breach.get(0)).distinct()).containsExactlyElementsOf(rules);
-        assertThat(Cli.ROOT.resolve("docs/check.md"))
+        assertThat(Cli.ROOT.resolve("docs/frame-tools.md"))
                 .content()
                 .contains(rules.stream().map(rule -> "`" + rule + "`").toArray(String[]::new));
     }
