@@ -53,7 +53,7 @@ if ! complaint=$("${compiler[@]}" "${flags[@]}" -fsyntax-only -x c - <<< '#inclu
     fail "${compiler[0]} is missing, lacks a C library, or refuses its flags; on Debian or Ubuntu, install $packages"
 fi
 
-CDPATH='' cd -- "$(dirname "$0")"
+CDPATH='' cd -P -- "$(dirname "$0")"
 # shellcheck source=packaging/jvm/find-java.sh
 . ../../packaging/jvm/find-java.sh
 out=$PWD/target/$(tr , + <<< "$protocols")${plugin:+-$(basename "$plugin" .jar)}

@@ -3,14 +3,8 @@ package org.rollcall.tools.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.jar.Attributes;
-import java.util.jar.JarOutputStream;
-import java.util.jar.Manifest;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,20 +17,8 @@ class LauncherTest extends WithProcesses {
     @BeforeEach
     void unpack() throws Exception {
         home = Files.createDirectory(folder.resolve("my radio tools"));
-        shell("cp", "-R", Cli.ROOT.resolve("rollcall"), Cli.ROOT.resolve("packaging/jvm"), home);
+        installLauncher(home);
         Files.copy(Cli.example("board"), home.resolve("a.yaml"));
-        // A file in the place of the class cache spares the time to make one.
-        Files.createFile(home.resolve(".class-cache"));
-        Manifest manifest = new Manifest();
-        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-        manifest.getMainAttributes().put(Attributes.Name.MAIN_CLASS, Main.class.getName());
-        manifest.getMainAttributes()
-                .put(
-                        Attributes.Name.CLASS_PATH,
-                        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                                .map(entry -> Path.of(entry).toUri().toString())
-                                .collect(Collectors.joining(" ")));
-        new JarOutputStream(Files.newOutputStream(home.resolve("rollcall.jar")), manifest).close();
     }
 
     @ParameterizedTest

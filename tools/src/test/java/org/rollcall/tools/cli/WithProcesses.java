@@ -3,6 +3,7 @@ package org.rollcall.tools.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -11,6 +12,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.jar.Attributes;
+import java.util.jar.JarOutputStream;
+import java.util.jar.Manifest;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,6 +60,23 @@ public abstract class WithProcesses {
                 .as(() -> Cli.strings(command) + ": " + log("shell"))
                 .isZero();
         return log("shell");
+    }
+
+    /** Lays a folder out as the archive is, with a launcher that runs the classes under test. */
+    protected void installLauncher(Path home) throws Exception {
+        shell("cp", "-R", Cli.ROOT.resolve("rollcall"), Cli.ROOT.resolve("packaging/jvm"), home);
+        // A file in the place of the class cache spares the time to make one.
+        Files.createFile(home.resolve(".class-cache"));
+        Manifest manifest = new Manifest();
+        manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+        manifest.getMainAttributes().put(Attributes.Name.MAIN_CLASS, Main.class.getName());
+        manifest.getMainAttributes()
+                .put(
+                        Attributes.Name.CLASS_PATH,
+                        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+                                .map(entry -> Path.of(entry).toUri().toString())
+                                .collect(Collectors.joining(" ")));
+        new JarOutputStream(Files.newOutputStream(home.resolve("rollcall.jar")), manifest).close();
     }
 
     /** Starts a medium on a free loopback port, and returns its address. */
