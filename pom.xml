@@ -276,6 +276,7 @@
                   <include>org.rollcall.hal</include>
                   <include>org.rollcall.mac</include>
                   <include>org.rollcall.mac.catalog</include>
+                  <include>org.rollcall.mac.erasure</include>
                   <include>org.rollcall.mac.frame</include>
                   <include>org.rollcall.mac.host</include>
                   <include>org.rollcall.mac.protocol</include>

@@ -8,6 +8,7 @@ module org.rollcall.mac {
 
     exports org.rollcall.mac;
     exports org.rollcall.mac.catalog;
+    exports org.rollcall.mac.erasure;
     exports org.rollcall.mac.frame;
     exports org.rollcall.mac.host;
     exports org.rollcall.mac.protocol;

@@ -24,6 +24,9 @@ import org.junit.jupiter.api.Test;
 import org.rollcall.host.Catalog;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.protocol.AddressIndex;
+import org.rollcall.mac.protocol.Message;
+import org.rollcall.mac.protocol.Sources;
 
 class ArchitectureTest {
     private static final JavaClasses ALL = new ClassFileImporter()
@@ -100,13 +103,40 @@ class ArchitectureTest {
                         "..mac.family..",
                         "..mac.protocol",
                         "..mac.window",
-                        "..mac.family..",
+                        "..mac.erasure",
                         "..mac.frame",
                         "..mac.host",
                         "..mac.catalog",
                         "..hal",
                         "java..",
                         "org.jspecify..")
+                .check(ALL);
+    }
+
+    /** So a framing for another kind of radio can be put beside the timed one. */
+    @Test
+    void theWindowTheCodeAndTheRepairLogicKnowNoFrameTimerOrChannel() {
+        String[] apart = {"..mac.window", "..mac.erasure", "..rollcall.repair"};
+        classes()
+                .that()
+                .resideInAnyPackage(apart)
+                .should()
+                .onlyDependOnClassesThat(resideInAnyPackage(apart)
+                        .or(resideInAnyPackage("java..", "org.jspecify.."))
+                        .or(JavaClass.Predicates.belongToAnyOf(Message.class, AddressIndex.class, Sources.class)))
+                .check(ALL);
+    }
+
+    @Test
+    void onlyTheClassThatChoosesRollcallsFramingKnowsIt() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..rollcall.timed")
+                .and()
+                .haveNameNotMatching(".*\\.rollcall\\.Rollcall")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..rollcall.timed")
                 .check(ALL);
     }
 

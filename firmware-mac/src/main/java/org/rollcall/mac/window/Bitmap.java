@@ -1,15 +1,22 @@
 package org.rollcall.mac.window;
 
-import org.rollcall.mac.frame.Frame;
-
-/** A set of places in a window, from 0 to 127. */
+/** A set of places in a window, from 0 to 127. The methods that return a bitmap change this one, and return it. */
 public final class Bitmap {
     public static final int SIZE = 128;
+    /** Stands for a place where there is none. */
     public static final int NONE = -1;
 
     private long low;
     private long high;
 
+    public Bitmap() {}
+
+    /** How many bytes hold so many places. */
+    public static int bytesFor(int span) {
+        return (span + 7) >> 3;
+    }
+
+    /** How many bits of a word are set. */
     public static int count(long word) {
         long pairs = word - (word >>> 1 & 0x5555_5555_5555_5555L);
         long nibbles = (pairs & 0x3333_3333_3333_3333L) + (pairs >>> 2 & 0x3333_3333_3333_3333L);
@@ -32,7 +39,7 @@ public final class Bitmap {
         return ((low & other.low) | (high & other.high)) != 0;
     }
 
-    /** The lowest member from this place up, or {@link #NONE}. */
+    /** The lowest place in the set from this one up, or {@link #NONE}. */
     public int next(int from) {
         long word = from < 64 ? low & -1L << from : 0;
         if (word != 0) {
@@ -87,7 +94,7 @@ public final class Bitmap {
         return this;
     }
 
-    /** Lowers every member by so many places, and drops those that fall below 0. */
+    /** Lowers every place by so many, and drops those that fall below 0. */
     public void shiftDown(int places) {
         if (places >= 64) {
             low = places >= SIZE ? 0 : high >>> places;
@@ -99,10 +106,10 @@ public final class Bitmap {
     }
 
     /** Becomes the first {@code span} bits at an offset, low bit first. */
-    public Bitmap read(Frame frame, int offset, int span) {
+    public Bitmap read(byte[] bytes, int offset, int span) {
         clear();
         for (int place = 0; place < span; place += 8) {
-            long bits = frame.readByte(offset + (place >> 3)) & (0xFF >> Math.max(0, place + 8 - span));
+            long bits = bytes[offset + (place >> 3)] & (0xFF >> Math.max(0, place + 8 - span));
             if (place < 64) {
                 low |= bits << place;
             } else {
@@ -112,12 +119,12 @@ public final class Bitmap {
         return this;
     }
 
-    /** Lengthens a frame by the bytes that hold the first {@code span} places. */
-    public void appendTo(Frame frame, int span) {
-        int at = frame.length();
+    /** Writes the bytes that hold the first {@code span} places, low bit first. Returns the offset after them. */
+    public int write(byte[] bytes, int offset, int span) {
+        int at = offset;
         for (int place = 0; place < span; place += 8) {
-            frame.writeByte(at++, (int) ((place < 64 ? low : high) >>> place));
+            bytes[at++] = (byte) ((place < 64 ? low : high) >>> place);
         }
-        frame.setLength(at);
+        return at;
     }
 }

@@ -1,83 +1,81 @@
 package org.rollcall.mac.window;
 
-import org.rollcall.mac.frame.Address;
-
-/** What a sender knows of one member. It outlasts windows. */
+/**
+ * A member as its sender knows it, from one window to the next.
+ *
+ * <p>A member that stops answering is <i>set aside</i> for 16 ms, so that it does not hold up the others. That time doubles,
+ * up to about a second, until it answers again.
+ */
 public final class Recipient {
-    private static final long FIRST_LEAVE_NANOS = 16_000_000;
-    private static final long LONGEST_LEAVE_NANOS = 64 * FIRST_LEAVE_NANOS;
+    private static final long SHORTEST_ASIDE_NANOS = 16_000_000;
+    private static final long LONGEST_ASIDE_NANOS = 64 * SHORTEST_ASIDE_NANOS;
 
-    /** Its index in the roster, for a protocol's own tables. */
-    public final int place;
-
-    /** The window's messages for which it is open, and perhaps some that have ended. */
-    final Bitmap owed = new Bitmap();
-
-    /** Its index in the last message that was searched, which most messages share. */
-    int hint;
-
-    public long address = Address.NONE;
-    public int roundTripNanos;
-
-    /** Whether it is still to be asked in this pass. */
-    public boolean due;
-
-    /** The frames that it needed when it last answered. */
-    public int lack;
-
-    /** A bit for each station that it said it hears. */
-    public int heard;
-
-    /** Until this time, it is given no repairs of its own. */
-    public long weakUntilNanos;
-
+    private final int index;
+    private long address;
+    private int roundTripNanos;
     private int silences;
-    private long leaveNanos;
+    private long asideNanos;
     private long asideUntilNanos;
 
-    Recipient(int place) {
-        this.place = place;
+    Recipient(int index) {
+        this.index = index;
     }
 
+    /** Its row in the {@link Roll}. A row that no live message needs may be given to another member. */
+    public int index() {
+        return index;
+    }
+
+    public long address() {
+        return address;
+    }
+
+    /** The time that a signal takes to it and back, as its latest message gave it. */
+    public int roundTripNanos() {
+        return roundTripNanos;
+    }
+
+    /** It has answered, so its earlier silences no longer count. */
     public void onAnswer() {
         silences = 0;
-        leaveNanos = 0;
+        asideNanos = 0;
         asideUntilNanos = 0;
     }
 
-    /** Counts a question that it left unanswered. Returns whether to give it up, as after so many in a row. */
+    /**
+     * Counts a question that it left unanswered, and sets it aside after {@code limit} in a row.
+     *
+     * @return whether it is now set aside, and so should be given up with {@link Roll#fail}
+     */
     public boolean onSilence(int limit, long nowNanos) {
-        if (isAside(nowNanos)) {
-            return true;
+        if (!isAside(nowNanos) && ++silences >= limit) {
+            setAside(nowNanos);
         }
-        if (++silences < limit) {
-            return false;
-        }
-        setAside(nowNanos);
-        return true;
+        return isAside(nowNanos);
     }
 
-    /** For twice as long each time, until it answers. */
+    /** Sets it aside at once, for twice as long as the last time. */
     public void setAside(long nowNanos) {
         silences = 0;
-        leaveNanos = Math.min(Math.max(2 * leaveNanos, FIRST_LEAVE_NANOS), LONGEST_LEAVE_NANOS);
-        asideUntilNanos = nowNanos + leaveNanos;
+        asideNanos = Math.min(Math.max(2 * asideNanos, SHORTEST_ASIDE_NANOS), LONGEST_ASIDE_NANOS);
+        asideUntilNanos = nowNanos + asideNanos;
     }
 
     public boolean isAside(long nowNanos) {
         return nowNanos < asideUntilNanos;
     }
 
-    /** Whether it has been set aside since it last answered. */
+    /** Whether it has been set aside since it last answered, even if that time is over. */
     public boolean wasAside() {
-        return leaveNanos > 0;
+        return asideNanos > 0;
     }
 
-    void become(long address) {
+    void setRoundTripNanos(int nanos) {
+        roundTripNanos = nanos;
+    }
+
+    void reset(long address) {
         this.address = address;
-        lack = 0;
-        heard = 0;
-        weakUntilNanos = 0;
         onAnswer();
     }
 }

@@ -1,8 +1,12 @@
 package org.rollcall.mac.window;
 
-import org.rollcall.mac.frame.Frame;
-
-/** Which of one sender's recent messages to one group a member has. */
+/**
+ * Which of one sender's recent messages to one group a member has.
+ *
+ * <p>Numbers go round and senders restart, so something must clear it before a number is used again. The simplest way is to
+ * leave that to the core: the sender returns {@link #OLD} from {@code Sender.reorderSpan}, and the member forgets its
+ * scoreboards in {@code Machine.onSequenceReset}.
+ */
 public final class Scoreboard {
     /** How many numbers are remembered, the newest included. A sender's unfinished messages lie within as many. */
     public static final int SPAN = 256;
@@ -15,23 +19,25 @@ public final class Scoreboard {
 
     private int newest;
 
-    /** Starts afresh, with nothing received. */
+    public Scoreboard() {}
+
+    /** Starts afresh near this number, with nothing received. */
     public void begin(int number) {
         fill(number, 0);
     }
 
     /** Starts afresh, and takes every number before this one as received. */
     public void beginAt(int number) {
-        fill(Frame.distance(1, number), -1);
+        fill(Sequence.plus(number, -1), -1);
     }
 
     public boolean has(int number) {
-        return Frame.distance(number, newest) < SPAN && (bits[number % SPAN / 32] >> (number % 32) & 1) != 0;
+        return Sequence.placeOf(newest, number) < SPAN && (bits[number % SPAN / 32] >> (number % 32) & 1) != 0;
     }
 
     /** A bit for each of 32 numbers from the first, which is set if {@link #has} it. */
     public int bitmap(int first) {
-        int behind = Frame.distance(first, newest);
+        int behind = Sequence.placeOf(newest, first);
         if (behind >= SPAN) {
             return 0;
         }
@@ -43,23 +49,23 @@ public final class Scoreboard {
 
     /** The sender has come as far as this number. If that is ahead of the newest, what lies between was not received. */
     public void advanceTo(int number) {
-        if (Frame.distance(number, newest) < OLD) {
+        if (Sequence.placeOf(newest, number) < OLD) {
             return;
         }
-        int ahead = Frame.distance(newest, number);
+        int ahead = Sequence.placeOf(number, newest);
         if (ahead >= SPAN) {
             fill(number, 0);
             return;
         }
         for (int back = 0; back < ahead; back++) {
-            set(Frame.distance(back, number), false);
+            set(Sequence.plus(number, -back), false);
         }
         newest = number;
     }
 
-    /** Notes a data frame, and returns whether its message is sure to be new. */
+    /** Notes a first copy or a repeat of a message. Returns whether the message is sure to be new, and so may be handed up. */
     public boolean add(int number, boolean isRepeat) {
-        int behind = Frame.distance(number, newest);
+        int behind = Sequence.placeOf(newest, number);
         if (behind >= OLD) {
             advanceTo(number);
         } else if (behind >= SPAN && !isRepeat) {

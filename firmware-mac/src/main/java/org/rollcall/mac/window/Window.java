@@ -1,303 +1,191 @@
 package org.rollcall.mac.window;
 
-import org.jspecify.annotations.Nullable;
-import org.rollcall.mac.frame.Address;
-import org.rollcall.mac.frame.Frame;
-import org.rollcall.mac.protocol.AddressIndex;
-import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
 
 /**
- * A run of messages to one group that are sent and asked about together, and their members. A message's place is the
- * distance of its sequence number from the first's. Other messages wait for a later window, oldest first.
+ * A run of messages to one group that are sent, and asked about, together. A message's <i>place</i> is the distance of its
+ * sequence number from the first's. It is <i>live</i> until it ends.
+ *
+ * <p>Give it every message with {@link #add}, and call {@link #open} whenever the last run may have ended. A run takes the
+ * oldest message, and the later ones to the same group while they have the same retry limit and their first copies take
+ * at most a quarter of the shortest lifetime. Other messages wait here for a later run.
  */
 public final class Window {
-    /** The first copies may take this share of a message's lifetime. The rest is for waiting, asking and repair. */
+    /** The first copies may take one such share of a message's lifetime. The rest is for waiting, asking and repair. */
     private static final int LIFETIME_SHARES = 4;
 
-    private static final long LONGEST_NANOS = 4_000_000_000L;
+    private static final long LONGEST_SENDING_NANOS = 4_000_000_000L;
 
-    /** The messages that have not ended. */
-    public final Bitmap live = new Bitmap();
-
-    /** Those of them that have not been on the air. */
-    public final Bitmap unsent = new Bitmap();
-
-    private final Mac mac;
-    private final Message[] placed;
-    private final int[] confirmations;
-    private final Message[] waiting;
-    private final AddressIndex addresses;
-    private final Recipient[] roster;
-    private final Bitmap scratch = new Bitmap();
-    private int waitingCount;
-    private long group = Address.NONE;
+    private final Message[] messages;
+    private final Bitmap live = new Bitmap();
+    private final Bitmap unsent = new Bitmap();
+    private final Backlog backlog;
+    private final Roll roll;
+    private long group;
     private int firstOrdinal;
     private int span;
     private int retryLimit;
-    private long airtimeNanos;
-    private long mostAirtimeNanos;
-    private boolean closed;
+    private long sendingNanos;
+    private long mostSendingNanos;
+    private boolean isClosed;
 
-    /** A station that sends nothing gets no roster. */
-    public Window(Mac mac, int mostSpan) {
-        this.mac = mac;
-        placed = new Message[Math.max(1, Math.min(mostSpan, mac.maxMessages()))];
-        confirmations = new int[placed.length];
-        waiting = new Message[placed.length];
-        roster = new Recipient[mac.maxMessages() == 0 ? 0 : mac.maxNeighbors()];
-        addresses = new AddressIndex(roster.length);
-        for (int place = 0; place < roster.length; place++) {
-            roster[place] = new Recipient(place);
+    /**
+     * Makes an empty window.
+     *
+     * @param mostSpan the most places that the protocol wants, up to {@link Bitmap#SIZE}
+     * @param maxMessages the most messages that the station holds; with 0 the roll has no rows
+     * @param maxNeighbors the most neighbours that the station knows
+     */
+    public Window(int mostSpan, int maxMessages, int maxNeighbors) {
+        if (mostSpan < 1 || mostSpan > Bitmap.SIZE) {
+            throw new IllegalArgumentException("a window spans from 1 to 128 messages");
+        }
+        messages = new Message[Math.max(1, Math.min(mostSpan, maxMessages))];
+        backlog = new Backlog(messages.length);
+        roll = new Roll(new Recipients(maxMessages == 0 ? 0 : maxNeighbors), messages, live, unsent);
+    }
+
+    /** The most messages that it holds, waiting ones included, and the most places. Return it from {@code Sender.window}. */
+    public int capacity() {
+        return messages.length;
+    }
+
+    public Roll roll() {
+        return roll;
+    }
+
+    /** Takes a message, whose first copy will take so long to send. It joins the present run if it can, or else waits. */
+    public void add(Message message, int firstCopyNanos) {
+        if (live.isEmpty() || !offer(message, firstCopyNanos)) {
+            backlog.add(message, firstCopyNanos);
         }
     }
 
-    /** The most messages that it holds, and the most numbers that it spans. */
-    public int capacity() {
-        return placed.length;
+    /** Forgets a message, live or waiting, that the core has withdrawn. */
+    public void withdraw(Message message) {
+        for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
+            if (messages[place] == message) {
+                remove(place);
+                return;
+            }
+        }
+        backlog.remove(message);
     }
 
-    public int rosterCapacity() {
-        return roster.length;
+    /** Begins the next run if no message is live and one waits. Returns whether it did. */
+    public boolean open() {
+        if (!live.isEmpty() || backlog.isEmpty()) {
+            return false;
+        }
+        Message first = backlog.oldest();
+        group = first.destination();
+        firstOrdinal = first.ordinal();
+        retryLimit = first.retryLimit();
+        span = 0;
+        sendingNanos = 0;
+        mostSendingNanos = LONGEST_SENDING_NANOS;
+        isClosed = false;
+        roll.clear();
+        backlog.offerTo(this);
+        return true;
+    }
+
+    /** Lets no further message into this run. Call it before the first question, so that all are about the same places. */
+    public void close() {
+        isClosed = true;
     }
 
     public long group() {
         return group;
     }
 
+    /** The {@link Message#ordinal} of place 0. */
     public int firstOrdinal() {
         return firstOrdinal;
     }
 
+    /** The sequence number of place 0. */
     public int firstNumber() {
-        return firstOrdinal & (Frame.SEQUENCE_NUMBERS - 1);
+        return Sequence.plus(firstOrdinal, 0);
     }
 
+    /** One more than the highest place that this run has used. */
     public int span() {
         return span;
     }
 
-    /** All of a window's messages have the same. */
+    /** That of every message of this run. */
     public int retryLimit() {
         return retryLimit;
     }
 
+    /** The message at a live place. */
     public Message get(int place) {
-        return placed[place];
+        return messages[place];
     }
 
-    public int attendees() {
-        return addresses.size();
+    /** The places whose messages have not ended. The set is the window's own: do not change it. */
+    public Bitmap live() {
+        return live;
     }
 
-    public Recipient attendee(int place) {
-        return roster[place];
+    /** The live places that {@link #markSent} has not named. The set is the window's own: do not change it. */
+    public Bitmap unsent() {
+        return unsent;
     }
 
-    public @Nullable Recipient find(long address) {
-        int place = addresses.find(address);
-        return place == AddressIndex.ABSENT ? null : roster[place];
-    }
-
-    public void hold(Message message) {
-        if (live.isEmpty() || !offer(message)) {
-            waiting[waitingCount++] = message;
-        }
-    }
-
-    public void withdraw(Message message) {
-        for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
-            if (placed[place] == message) {
-                remove(place);
-                return;
-            }
-        }
-        int index = 0;
-        while (waiting[index] != message) {
-            index++;
-        }
-        System.arraycopy(waiting, index + 1, waiting, index, --waitingCount - index);
-    }
-
-    /** Begins the next window if this one has ended and a message waits. Returns whether it did. */
-    public boolean open() {
-        if (!live.isEmpty() || waitingCount == 0) {
-            return false;
-        }
-        group = waiting[0].destination();
-        firstOrdinal = waiting[0].ordinal();
-        retryLimit = waiting[0].retryLimit();
-        span = 0;
-        airtimeNanos = 0;
-        mostAirtimeNanos = LONGEST_NANOS;
-        closed = false;
-        for (int place = 0; place < attendees(); place++) {
-            roster[place].owed.clear();
-            roster[place].due = false;
-        }
-        int left = 0;
-        for (int index = 0; index < waitingCount; index++) {
-            if (!offer(waiting[index])) {
-                waiting[left++] = waiting[index];
-            }
-        }
-        waitingCount = left;
-        return true;
-    }
-
-    /** Lets no further message in. */
-    public void close() {
-        closed = true;
-    }
-
-    /** Whether a member is open for a message that has not ended. */
-    public boolean isInDoubt(Recipient member) {
-        return member.owed.intersects(live);
-    }
-
-    /** Those messages. The set is valid until the next call. */
-    public Bitmap owedTo(Recipient member) {
-        return scratch.copy(member.owed).retainAll(live);
-    }
-
-    /** Makes every member in doubt due, and returns how many there are. */
-    public int callAllInDoubt() {
-        int count = 0;
-        for (int place = 0; place < attendees(); place++) {
-            roster[place].due = isInDoubt(roster[place]);
-            count += roster[place].due ? 1 : 0;
-        }
-        return count;
-    }
-
-    /** The first member from this place of the roster that is due and still in doubt. */
-    public @Nullable Recipient nextDue(int from) {
-        for (int place = from; place < attendees(); place++) {
-            if (roster[place].due && isInDoubt(roster[place])) {
-                return roster[place];
-            }
-        }
-        return null;
-    }
-
-    /** No member can have a message that was never sent, whatever it says. */
-    public void confirm(Recipient member, Bitmap received) {
-        Bitmap news = owedTo(member).retainAll(received).removeAll(unsent);
-        for (int place = news.next(0); place != Bitmap.NONE; place = news.next(place + 1)) {
-            placed[place].confirm(indexOf(member, placed[place]));
-            confirmations[place]++;
-        }
-        member.owed.removeAll(news);
-    }
-
-    /** Gives a member up for all that it has not confirmed. */
-    public void fail(Recipient member) {
-        Bitmap owed = owedTo(member);
-        for (int place = owed.next(0); place != Bitmap.NONE; place = owed.next(place + 1)) {
-            placed[place].fail(indexOf(member, placed[place]));
-        }
-        member.owed.clear();
-    }
-
-    /** The most confirmations that any message is short of its quorum; the roster's size if one has no quorum. */
-    public int shortfall() {
-        int most = 0;
-        for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
-            int quorum = placed[place].quorum();
-            most = Math.max(most, quorum == 0 ? roster.length : quorum - confirmations[place]);
-        }
-        return most;
+    /** The first copy of this message is going out, so members may be confirmed for it. */
+    public void markSent(int place) {
+        unsent.remove(place);
     }
 
     /** Ends the messages that have been sent and need no more. With nobody to ask, one still goes out once. */
     public void finishServed() {
         for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
-            if (!unsent.has(place) && placed[place].isServed()) {
+            if (!unsent.has(place) && messages[place].isServed()) {
                 finish(place);
             }
         }
     }
 
+    /** Ends the message at a live place, by {@link Message#finish}. */
     public void finish(int place) {
         remove(place);
-        placed[place].finish();
+        messages[place].finish();
     }
 
-    /** Fails every member that is still open, and ends every message. */
+    /** Ends every live message, by {@link Message#giveUp}. */
     public void giveUp() {
         for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
             remove(place);
-            placed[place].giveUp();
+            messages[place].giveUp();
         }
+    }
+
+    /** Places a message if it belongs here. One for the same group that does not ends the run. */
+    boolean offer(Message message, int firstCopyNanos) {
+        if (isClosed || message.destination() != group) {
+            return false;
+        }
+        int place = message.ordinal() - firstOrdinal;
+        sendingNanos += firstCopyNanos;
+        mostSendingNanos = Math.min(mostSendingNanos, message.lifetimeNanos() / LIFETIME_SHARES);
+        isClosed = place >= messages.length
+                || message.retryLimit() != retryLimit
+                || (span > 0 && sendingNanos > mostSendingNanos);
+        if (isClosed) {
+            return false;
+        }
+        messages[place] = message;
+        span = place + 1;
+        live.add(place);
+        unsent.add(place);
+        roll.enrol(place);
+        return true;
     }
 
     private void remove(int place) {
         live.remove(place);
         unsent.remove(place);
-    }
-
-    /** Places a message if it belongs here. One for the same group that does not ends the run. */
-    private boolean offer(Message message) {
-        if (closed || message.destination() != group) {
-            return false;
-        }
-        int place = message.ordinal() - firstOrdinal;
-        airtimeNanos += mac.dataAirtimeNanos(message) + mac.phy().sifsNanos();
-        mostAirtimeNanos = Math.min(mostAirtimeNanos, message.lifetimeNanos() / LIFETIME_SHARES);
-        closed = place >= placed.length
-                || message.retryLimit() != retryLimit
-                || (span > 0 && airtimeNanos > mostAirtimeNanos);
-        if (closed) {
-            return false;
-        }
-        placed[place] = message;
-        confirmations[place] = 0;
-        span = place + 1;
-        live.add(place);
-        unsent.add(place);
-        enrol(message, place);
-        return true;
-    }
-
-    private void enrol(Message message, int place) {
-        // Those that have an entry go first, so that a newcomer takes none of theirs.
-        for (int pass = 0, newcomers = 1; pass < 2 && newcomers > 0; pass++) {
-            newcomers = 0;
-            for (int index = 0; index < message.memberCount(); index++) {
-                if (!message.isOpen(index)) {
-                    continue;
-                }
-                Recipient member = find(message.member(index));
-                member = member == null && pass > 0 ? admit(message.member(index)) : member;
-                if (member == null) {
-                    newcomers++;
-                } else {
-                    member.owed.add(place);
-                    member.roundTripNanos = message.roundTripNanos(index);
-                }
-            }
-        }
-    }
-
-    /** Every open member is in the station's table of neighbours, which is no larger, so an entry is always free. */
-    private Recipient admit(long address) {
-        int place = addresses.findOrAdd(address);
-        if (place == AddressIndex.ABSENT) {
-            place = 0;
-            while (isInDoubt(roster[place])) {
-                place++;
-            }
-            addresses.replace(place, address);
-            roster[place].owed.clear();
-        }
-        roster[place].become(address);
-        return roster[place];
-    }
-
-    private static int indexOf(Recipient member, Message message) {
-        while (member.hint >= message.memberCount() || message.member(member.hint) != member.address) {
-            member.hint = member.hint + 1 >= message.memberCount() ? 0 : member.hint + 1;
-        }
-        return member.hint;
     }
 }

@@ -20,6 +20,12 @@ import org.rollcall.mac.window.Scoreboard;
 public final class GcrMember implements Member, Unicast.Listener {
     private static final int NO_TOKEN = -1;
 
+    private enum State {
+        IDLE,
+        /** An ADDBA response is with the core. */
+        RESPONDING
+    }
+
     private final Mac mac;
     private final Sources sources;
     private final Source[] records;
@@ -29,7 +35,7 @@ public final class GcrMember implements Member, Unicast.Listener {
     private final Frame body = new Frame(AddBlockAck.BODY_BYTES);
     private final int sifsNanos;
     private final int blockAckNanos;
-    private boolean isResponding;
+    private State state = State.IDLE;
 
     private static final class Source {
         final Scoreboard received = new Scoreboard();
@@ -79,7 +85,7 @@ public final class GcrMember implements Member, Unicast.Listener {
 
     @Override
     public void onDone(boolean acknowledged) {
-        isResponding = false;
+        enter(State.IDLE);
         respond();
     }
 
@@ -135,17 +141,20 @@ public final class GcrMember implements Member, Unicast.Listener {
         int first = AddBlockAck.startingSequence(request);
         Source record = recordOf(request.transmitter(), AddBlockAck.group(request), first);
         record.received.beginAt(first);
-
         record.token = AddBlockAck.token(request);
         respond();
         return true;
     }
 
+    private void enter(State next) {
+        state = next;
+    }
+
     private void respond() {
-        for (int place = 0; !isResponding && place < records.length; place++) {
+        for (int place = 0; state == State.IDLE && place < records.length; place++) {
             Source record = records[place];
             if (record.token != NO_TOKEN) {
-                isResponding = true;
+                enter(State.RESPONDING);
                 AddBlockAck.writeResponse(body, record.token, record.group);
                 record.token = NO_TOKEN;
                 unicast.send(
@@ -167,7 +176,6 @@ public final class GcrMember implements Member, Unicast.Listener {
         record.received.begin(number);
         record.sender = sender;
         record.group = group;
-
         record.token = NO_TOKEN;
         return record;
     }

@@ -15,28 +15,36 @@ import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Sender;
 import org.rollcall.mac.window.Recipient;
+import org.rollcall.mac.window.Roll;
 import org.rollcall.mac.window.Window;
 
 /** What both policies do: plan a burst, protect it if asked, and send plain or concealed data. */
 public abstract class GcrSender implements Sender, ChannelUser {
+    private enum State {
+        BETWEEN_BURSTS,
+        AWAITING_CTS,
+        IN_BURST
+    }
+
     protected final Mac mac;
     protected final Channel channel;
     protected final Window window;
+    protected final Roll roll;
     protected final Burst burst;
     protected final Frame frame = new Frame(Amsdu.MESSAGE);
     protected final int sifsNanos;
 
     private final boolean sendsRts;
     private final int rtsNanos;
-    private boolean holdsChannel;
-    private boolean awaitsCts;
+    private State state = State.BETWEEN_BURSTS;
     private int rtsFailures;
 
     protected GcrSender(Mac mac, boolean sendsRts, int mostSpan) {
         this.mac = mac;
         this.sendsRts = sendsRts;
         channel = mac.newChannel(this);
-        window = new Window(mac, mostSpan);
+        window = new Window(mostSpan, mac.maxMessages(), mac.maxNeighbors());
+        roll = window.roll();
         burst = new Burst(mac);
         sifsNanos = mac.phy().sifsNanos();
         rtsNanos = mac.controlRate().airtimeNanos(Frames.RTS_AIR_BYTES);
@@ -46,7 +54,7 @@ public abstract class GcrSender implements Sender, ChannelUser {
     protected abstract void plan();
 
     /** Sends the plan's next frame, or releases the channel. */
-    protected abstract void goOn(long startNanos);
+    protected abstract void sendNext(long startNanos);
 
     protected abstract boolean hasDataDue();
 
@@ -59,6 +67,11 @@ public abstract class GcrSender implements Sender, ChannelUser {
     }
 
     protected void onNoAnswer(long nextStartNanos) {}
+
+    /** How many messages a member lacked when it last said. */
+    protected long lackOf(Recipient member) {
+        return 0;
+    }
 
     @Override
     public int window() {
@@ -73,7 +86,7 @@ public abstract class GcrSender implements Sender, ChannelUser {
 
     @Override
     public void onMessage(Message message) {
-        window.hold(message);
+        window.add(message, mac.dataAirtimeNanos(message) + sifsNanos);
         contend();
     }
 
@@ -85,19 +98,20 @@ public abstract class GcrSender implements Sender, ChannelUser {
 
     @Override
     public void onGranted(long startNanos) {
-        holdsChannel = true;
-        Recipient guard = sendsRts && hasDataDue() && rtsFailures < window.retryLimit() ? neediest() : null;
-        awaitsCts = guard != null;
+        Recipient responder = sendsRts && hasDataDue() && rtsFailures < window.retryLimit() ? neediest() : null;
+        enter(responder == null ? State.IN_BURST : State.AWAITING_CTS);
         burst.begin(
                 startNanos,
-                guard == null ? 0 : rtsNanos + 2 * sifsNanos + mac.replyAirtimeNanos() + guard.roundTripNanos);
+                responder == null
+                        ? 0
+                        : rtsNanos + 2 * sifsNanos + mac.replyAirtimeNanos() + responder.roundTripNanos());
         plan();
-        if (guard == null) {
+        if (responder == null) {
             rtsFailures = 0;
-            goOn(startNanos);
+            sendNext(startNanos);
         } else {
             channel.transmit(
-                    Frames.rts(frame, guard.address, mac.address(), burst.durationAfter(startNanos + rtsNanos)),
+                    Frames.rts(frame, responder.address(), mac.address(), burst.durationAfter(startNanos + rtsNanos)),
                     mac.controlRate(),
                     startNanos);
             channel.awaitReply();
@@ -106,7 +120,7 @@ public abstract class GcrSender implements Sender, ChannelUser {
 
     @Override
     public void onSent(long endNanos) {
-        goOn(endNanos + sifsNanos);
+        sendNext(endNanos + sifsNanos);
     }
 
     @Override
@@ -114,22 +128,22 @@ public abstract class GcrSender implements Sender, ChannelUser {
         if (reply.receiver() != mac.address()) {
             return false;
         }
-        if (!awaitsCts) {
+        if (state != State.AWAITING_CTS) {
             return onAnswer(reply, reception);
         }
         if (reply.kind() != FrameKind.CTS) {
             return false;
         }
-        awaitsCts = false;
+        enter(State.IN_BURST);
         rtsFailures = 0;
         mac.count(Counter.RTS_SUCCESS);
-        goOn(reception.endNanos() + sifsNanos);
+        sendNext(reception.endNanos() + sifsNanos);
         return true;
     }
 
     @Override
     public void onNoReply(long nextStartNanos) {
-        if (awaitsCts) {
+        if (state == State.AWAITING_CTS) {
             rtsFailures++;
             mac.count(Counter.RTS_FAILURE);
             release(NextWindow.DOUBLE);
@@ -146,7 +160,8 @@ public abstract class GcrSender implements Sender, ChannelUser {
 
     protected final void sendData(int place, boolean concealed, int ackPolicy, long startNanos) {
         Message message = window.get(place);
-        mac.writeDataHeader(frame, message).setFlag(Frame.RETRY, !window.unsent.has(place));
+        mac.writeDataHeader(frame, message)
+                .setFlag(Frame.RETRY, !window.unsent().has(place));
         if (concealed) {
             Amsdu.enclose(frame, Amsdu.GCR_CONCEALMENT, ackPolicy, message.length());
         } else {
@@ -154,19 +169,19 @@ public abstract class GcrSender implements Sender, ChannelUser {
             frame.setFlag(Frame.MORE_DATA, true);
         }
         frame.setDuration(burst.durationAfter(startNanos + dataNanos(place, concealed)));
-        window.unsent.remove(place);
+        window.markSent(place);
         channel.transmit(
                 frame, message.payload(), 0, message.length(), mac.dataRate(message.destination()), startNanos);
     }
 
     protected final void release(NextWindow next) {
-        holdsChannel = false;
+        enter(State.BETWEEN_BURSTS);
         channel.release(next);
         contend();
     }
 
     public final void contend() {
-        if (holdsChannel) {
+        if (state != State.BETWEEN_BURSTS) {
             return;
         }
         if (prepare()) {
@@ -176,12 +191,16 @@ public abstract class GcrSender implements Sender, ChannelUser {
         }
     }
 
-    /** The member in doubt that lacked most when it last answered. */
+    private void enter(State next) {
+        state = next;
+    }
+
+    /** The open member that lacked most. */
     private @Nullable Recipient neediest() {
         Recipient found = null;
-        for (int place = 0; place < window.attendees(); place++) {
-            Recipient member = window.attendee(place);
-            if (window.isInDoubt(member) && !member.wasAside() && (found == null || member.lack > found.lack)) {
+        for (int index = 0; index < roll.size(); index++) {
+            Recipient member = roll.get(index);
+            if (roll.isOpen(member) && !member.wasAside() && (found == null || lackOf(member) > lackOf(found))) {
                 found = member;
             }
         }

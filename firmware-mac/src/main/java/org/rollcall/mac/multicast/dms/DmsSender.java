@@ -17,6 +17,14 @@ import org.rollcall.mac.protocol.Sender;
 
 /** Serves one message at a time, member by member. It holds the next as well, so that a burst can go on with it. */
 final class DmsSender implements Sender, ChannelUser {
+    private enum State {
+        BETWEEN_BURSTS,
+        AWAITING_CTS,
+        AWAITING_ACK,
+        /** A message with nobody to ask is going out as ordinary multicast. */
+        SENDING_PLAIN
+    }
+
     private final Mac mac;
     private final boolean sendsRts;
     private final Channel channel;
@@ -26,8 +34,7 @@ final class DmsSender implements Sender, ChannelUser {
     private final int sifsNanos;
     private final int replyNanos;
     private int heldCount;
-    private boolean holdsChannel;
-    private boolean awaitsCts;
+    private State state = State.BETWEEN_BURSTS;
 
     // The copy in hand.
     private int member;
@@ -67,9 +74,8 @@ final class DmsSender implements Sender, ChannelUser {
 
     @Override
     public void onGranted(long startNanos) {
-        holdsChannel = true;
         burst.begin(startNanos, 0);
-        goOn(startNanos);
+        sendNext(startNanos);
     }
 
     /** Only a message with nobody to ask awaits no reply. */
@@ -81,23 +87,22 @@ final class DmsSender implements Sender, ChannelUser {
 
     @Override
     public boolean onReply(Frame reply, Reception reception) {
-        if (awaitsCts ? !reply.is(FrameKind.CTS, mac.address()) : !Frames.isOwnAck(reply, mac.address())) {
-            return false;
-        }
         long nextStartNanos = reception.endNanos() + sifsNanos;
-        if (awaitsCts) {
+        if (state == State.AWAITING_CTS && reply.is(FrameKind.CTS, mac.address())) {
             sendCopy(nextStartNanos);
-        } else {
+        } else if (state == State.AWAITING_ACK && Frames.isOwnAck(reply, mac.address())) {
             held[0].confirm(member);
             endCopy();
-            goOn(nextStartNanos);
+            sendNext(nextStartNanos);
+        } else {
+            return false;
         }
         return true;
     }
 
     @Override
     public void onNoReply(long nextStartNanos) {
-        mac.count(awaitsCts ? Counter.RTS_FAILURE : Counter.ACK_FAILURE);
+        mac.count(state == State.AWAITING_CTS ? Counter.RTS_FAILURE : Counter.ACK_FAILURE);
         boolean atLimit = ++failures >= held[0].retryLimit();
         if (atLimit) {
             held[0].fail(member);
@@ -106,7 +111,7 @@ final class DmsSender implements Sender, ChannelUser {
         release(atLimit ? NextWindow.RESET : NextWindow.DOUBLE);
     }
 
-    private void goOn(long startNanos) {
+    private void sendNext(long startNanos) {
         // A message with nobody to ask is sent plain, and so has a channel access to itself.
         if (heldCount == 0 || (held[0].isServed() && !burst.isEmpty()) || !burst.add(exchangeNanos(held[0]))) {
             release(NextWindow.RESET);
@@ -115,6 +120,7 @@ final class DmsSender implements Sender, ChannelUser {
         Message message = held[0];
         if (message.isServed()) {
             // It still goes out once, for listeners that are not known.
+            enter(State.SENDING_PLAIN);
             channel.transmit(
                     mac.writeDataHeader(frame, message),
                     message.payload(),
@@ -131,7 +137,7 @@ final class DmsSender implements Sender, ChannelUser {
             int duration = Durations.covering(2L * replyNanos + sifsNanos + copyNanos(message));
             channel.transmit(
                     Frames.rts(frame, message.member(member), mac.address(), duration), mac.controlRate(), startNanos);
-            awaitsCts = true;
+            enter(State.AWAITING_CTS);
             channel.awaitReply();
         } else {
             sendCopy(startNanos);
@@ -144,7 +150,7 @@ final class DmsSender implements Sender, ChannelUser {
         frame.setFlag(Frame.RETRY, isRepeat);
         frame.setDuration(Durations.covering(replyNanos));
         isRepeat = true;
-        awaitsCts = false;
+        enter(State.AWAITING_ACK);
         channel.transmit(
                 frame, message.payload(), 0, message.length(), mac.dataRate(message.member(member)), startNanos);
         channel.awaitReply();
@@ -182,8 +188,12 @@ final class DmsSender implements Sender, ChannelUser {
         isRepeat = false;
     }
 
+    private void enter(State next) {
+        state = next;
+    }
+
     private void release(NextWindow next) {
-        holdsChannel = false;
+        enter(State.BETWEEN_BURSTS);
         channel.release(next);
         contend();
     }
@@ -191,7 +201,7 @@ final class DmsSender implements Sender, ChannelUser {
     private void contend() {
         if (heldCount == 0) {
             channel.withdraw();
-        } else if (!holdsChannel) {
+        } else if (state == State.BETWEEN_BURSTS) {
             channel.request();
         }
     }

@@ -1,5 +1,6 @@
 /**
- * 802.11v's directed multicast: a copy for each member, as acknowledged unicast. The core's receiver takes such copies.
+ * {@code dms}: the directed multicast service of IEEE 802.11v. Each member gets a copy of its own, as acknowledged unicast.
+ * The core's receiver takes such copies, so the member has nothing to do.
  *
  * <pre>
  * sender    DIFS, backoff [copy for a]     [copy for b]     ...

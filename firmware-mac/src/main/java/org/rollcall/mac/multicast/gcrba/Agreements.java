@@ -1,8 +1,5 @@
 package org.rollcall.mac.multicast.gcrba;
 
-import static java.util.Objects.requireNonNull;
-
-import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.family.gcr.AddBlockAck;
 import org.rollcall.mac.family.gcr.GcrSender;
 import org.rollcall.mac.frame.Frame;
@@ -14,6 +11,7 @@ import org.rollcall.mac.protocol.Timer;
 import org.rollcall.mac.protocol.Unicast;
 import org.rollcall.mac.window.Bitmap;
 import org.rollcall.mac.window.Recipient;
+import org.rollcall.mac.window.Roll;
 import org.rollcall.mac.window.Window;
 
 /**
@@ -27,12 +25,23 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
     /** The wait for a response, in bursts of other stations and exchanges of its own length. */
     private static final int PATIENCE = 4;
 
-    private static final byte NONE = 0;
-    private static final byte REQUESTED = 1;
-    private static final byte MADE = 2;
+    private enum State {
+        IDLE,
+        /** An ADDBA request is with the core, which is trying to get it acknowledged. */
+        REQUESTING,
+        AWAITING_RESPONSE
+    }
+
+    /** Of one agreement. */
+    private enum Status {
+        NONE,
+        REQUESTED,
+        MADE
+    }
 
     private final Mac mac;
     private final Window window;
+    private final Roll roll;
     private final GcrSender sender;
     private final Unicast unicast;
     private final Timer timer;
@@ -40,61 +49,77 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
     private final Frame body = new Frame(AddBlockAck.BODY_BYTES);
     private final int groups;
 
-    /** By place in the roster: whose the entries below are. */
+    /** By row of the roll: whose the entries below are. */
     private final long[] owners;
 
-    // By place in the roster, and then by group.
-    private final byte[] states;
+    /** By row of the roll: whether it has had its request in this window. */
+    private final boolean[] wasAsked;
+
+    // By row of the roll, and then by group.
+    private final Status[] statuses;
     private final int[] ordinals;
 
-    private @Nullable Recipient asked;
+    private State state = State.IDLE;
+
+    // The last request.
+    private int askedIndex;
     private long askedAddress;
     private int askedEntry;
-    private boolean isRequestOut;
     private int token;
 
     Agreements(Mac mac, Window window, GcrSender sender) {
         this.mac = mac;
         this.window = window;
         this.sender = sender;
+        roll = window.roll();
         unicast = mac.newUnicast(this);
         timer = mac.newTimer(this);
         groups = mac.groupIndexes();
-        owners = new long[window.rosterCapacity()];
-        states = new byte[owners.length * groups];
-        ordinals = new int[states.length];
+        owners = new long[roll.capacity()];
+        wasAsked = new boolean[owners.length];
+        statuses = new Status[owners.length * groups];
+        ordinals = new int[statuses.length];
+        for (int entry = 0; entry < statuses.length; entry++) {
+            statuses[entry] = Status.NONE;
+        }
+    }
+
+    void beginWindow() {
+        for (int index = 0; index < roll.size(); index++) {
+            wasAsked[index] = false;
+        }
     }
 
     /** Asks the next member that needs an agreement before its messages go out. Returns whether one is being asked. */
     boolean negotiate(boolean mayAsk) {
-        int next = mayAsk ? window.unsent.next(0) : Bitmap.NONE;
-        for (int place = 0; asked == null && next != Bitmap.NONE && place < window.attendees(); place++) {
-            Recipient member = window.attendee(place);
-            if (window.isInDoubt(member)
+        int next = mayAsk ? window.unsent().next(0) : Bitmap.NONE;
+        for (int index = 0; state == State.IDLE && next != Bitmap.NONE && index < roll.size(); index++) {
+            Recipient member = roll.get(index);
+            if (roll.isOpen(member)
                     && !isMade(member)
                     && !isLegacy(member)
-                    && !member.due
-                    && window.owedTo(member).next(0) >= next) {
+                    && !wasAsked[index]
+                    && roll.openPlaces(member).next(0) >= next) {
                 ask(member, window.get(next));
             }
         }
-        return asked != null;
+        return state != State.IDLE;
     }
 
     boolean isMade(Recipient member) {
         int entry = entryOf(member, window.group());
-        return states[entry] == MADE && window.firstOrdinal() - ordinals[entry] < LAPSE;
+        return statuses[entry] == Status.MADE && window.firstOrdinal() - ordinals[entry] < LAPSE;
     }
 
     /** Whether the window has members, and none of them may be a legacy station. */
     boolean areAllMade() {
         boolean any = false;
-        for (int place = 0; place < window.attendees(); place++) {
-            Recipient member = window.attendee(place);
-            if (window.isInDoubt(member) && !isMade(member)) {
+        for (int index = 0; index < roll.size(); index++) {
+            Recipient member = roll.get(index);
+            if (roll.isOpen(member) && !isMade(member)) {
                 return false;
             }
-            any |= window.isInDoubt(member);
+            any |= roll.isOpen(member);
         }
         return any;
     }
@@ -104,27 +129,27 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
     }
 
     void cancel(Recipient member) {
-        states[entryOf(member, window.group())] = NONE;
+        statuses[entryOf(member, window.group())] = Status.NONE;
     }
 
     void forget(int groupIndex) {
-        for (int place = 0; place < owners.length; place++) {
-            states[place * groups + groupIndex] = NONE;
+        for (int index = 0; index < owners.length; index++) {
+            statuses[index * groups + groupIndex] = Status.NONE;
         }
     }
 
     /** A response that comes after the wait for it still counts. */
     void onResponse(Frame response) {
-        Recipient member = window.find(response.transmitter());
+        Recipient member = roll.find(response.transmitter());
         long group = AddBlockAck.group(response);
         if (member == null || mac.groupIndex(group) == Mac.NO_GROUP || !AddBlockAck.accepts(response)) {
             return;
         }
         int entry = entryOf(member, group);
-        if (states[entry] == REQUESTED) {
-            states[entry] = MADE;
+        if (statuses[entry] == Status.REQUESTED) {
+            statuses[entry] = Status.MADE;
             member.onAnswer();
-            if (member == asked && entry == askedEntry && !isRequestOut) {
+            if (state == State.AWAITING_RESPONSE && entry == askedEntry) {
                 // The ACK is armed first.
                 timer.set(mac.nowNanos());
             }
@@ -134,9 +159,9 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
     /** Only an acknowledged request shows that the member's record was reset. */
     @Override
     public void onDone(boolean acknowledged) {
-        isRequestOut = false;
-        if (acknowledged && requireNonNull(asked).address == askedAddress) {
-            states[askedEntry] = REQUESTED;
+        if (acknowledged && roll.get(askedIndex).address() == askedAddress) {
+            enter(State.AWAITING_RESPONSE);
+            statuses[askedEntry] = Status.REQUESTED;
             long exchangeNanos = mac.controlRate().airtimeNanos(Frames.managementAirBytes(AddBlockAck.BODY_BYTES))
                     + mac.replyAirtimeNanos()
                     + (long) mac.phy().minContentionWindow() * mac.phy().slotNanos();
@@ -148,33 +173,38 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
 
     @Override
     public void onTimer() {
-        Recipient member = requireNonNull(asked);
-        if (member.address == askedAddress && states[askedEntry] != MADE && !member.isAside(mac.nowNanos())) {
+        Recipient member = roll.get(askedIndex);
+        if (member.address() == askedAddress
+                && statuses[askedEntry] != Status.MADE
+                && !member.isAside(mac.nowNanos())) {
             member.setAside(mac.nowNanos());
         }
-        asked = null;
+        enter(State.IDLE);
         sender.contend();
+    }
+
+    private void enter(State next) {
+        state = next;
     }
 
     /** It took a request lately and never responded. To wait for it again in every window would cost the others much. */
     private boolean isLegacy(Recipient member) {
-        return member.isAside(mac.nowNanos()) && states[entryOf(member, window.group())] == REQUESTED;
+        return member.isAside(mac.nowNanos()) && statuses[entryOf(member, window.group())] == Status.REQUESTED;
     }
 
     /** One that is set aside gets a single attempt in each window, so that it is served as soon as it is back. */
     private void ask(Recipient member, Message first) {
-        asked = member;
-        // Until the polls begin, this marks a member that has had its chance in this window.
-        member.due = true;
-        askedAddress = member.address;
+        enter(State.REQUESTING);
+        askedIndex = member.index();
+        wasAsked[askedIndex] = true;
+        askedAddress = member.address();
         askedEntry = entryOf(member, window.group());
-        states[askedEntry] = NONE;
+        statuses[askedEntry] = Status.NONE;
         ordinals[askedEntry] = first.ordinal();
-        isRequestOut = true;
         token = token % 255 + 1;
         AddBlockAck.writeRequest(body, token, window.group(), first.sequenceNumber());
         unicast.send(
-                mac.writeActionHeader(header, member.address),
+                mac.writeActionHeader(header, member.address()),
                 body.bytes(),
                 AddBlockAck.BODY_BYTES,
                 mac.controlRate(),
@@ -182,12 +212,12 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
     }
 
     private int entryOf(Recipient member, long group) {
-        if (owners[member.place] != member.address) {
-            owners[member.place] = member.address;
+        if (owners[member.index()] != member.address()) {
+            owners[member.index()] = member.address();
             for (int index = 0; index < groups; index++) {
-                states[member.place * groups + index] = NONE;
+                statuses[member.index() * groups + index] = Status.NONE;
             }
         }
-        return member.place * groups + mac.groupIndex(group);
+        return member.index() * groups + mac.groupIndex(group);
     }
 }

@@ -12,18 +12,22 @@ import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.window.Bitmap;
+import org.rollcall.mac.window.Column;
 import org.rollcall.mac.window.Recipient;
 
-/** A pass sends what is missing, and then asks each member in doubt. The first pass sends the whole window. */
+/** A round sends what is missing, and then polls each open member. The first round sends the whole window. */
 final class GcrBaSender extends GcrSender {
     private final Agreements agreements;
     private final int requestNanos;
     private final int blockAckNanos;
+    /** What each member lacked after the first round of a window. */
+    private final Column lack;
+
     private final Bitmap repeats = new Bitmap();
     private final Bitmap scratch = new Bitmap();
 
-    /** The passes of this window that have come to their polls. */
-    private int passes;
+    /** The rounds of this window that have come to their polls. */
+    private int rounds;
 
     private boolean concealsFirstCopies;
 
@@ -31,12 +35,15 @@ final class GcrBaSender extends GcrSender {
     private int framesLeft;
     private int pollsLeft;
     private int polled;
-    private boolean wasIgnored;
-    private boolean wasAnswered;
+    private int answers;
+
+    /** Of members that will be polled again. */
+    private int silences;
 
     GcrBaSender(Mac mac, boolean sendsRts, int mostSpan) {
         super(mac, sendsRts, mostSpan);
         agreements = new Agreements(mac, window, this);
+        lack = roll.newColumn();
         requestNanos = mac.controlRate().airtimeNanos(BlockAck.GCR_REQUEST_BYTES + Phy.FCS_BYTES);
         blockAckNanos = mac.controlRate().airtimeNanos(BlockAck.GCR_BYTES + Phy.FCS_BYTES);
     }
@@ -56,20 +63,24 @@ final class GcrBaSender extends GcrSender {
 
     @Override
     protected boolean hasDataDue() {
-        return !window.unsent.isEmpty() || repeats.intersects(window.live);
+        return !window.unsent().isEmpty() || repeats.intersects(window.live());
     }
 
     @Override
     protected boolean prepare() {
         window.finishServed();
-        if (passes > 0 && !window.live.isEmpty() && window.nextDue(0) == null && window.unsent.isEmpty()) {
-            beginNextPass();
+        if (rounds > 0
+                && !window.live().isEmpty()
+                && roll.nextDue(0) == null
+                && window.unsent().isEmpty()) {
+            beginNextRound();
         }
         if (window.open()) {
-            passes = 0;
+            rounds = 0;
             repeats.clear();
+            agreements.beginWindow();
         }
-        return !agreements.negotiate(passes == 0) && !window.live.isEmpty();
+        return !agreements.negotiate(rounds == 0) && !window.live().isEmpty();
     }
 
     @Override
@@ -77,8 +88,8 @@ final class GcrBaSender extends GcrSender {
         framesLeft = 0;
         pollsLeft = 0;
         polled = -1;
-        wasIgnored = false;
-        wasAnswered = false;
+        silences = 0;
+        answers = 0;
         concealsFirstCopies = agreements.areAllMade();
         Bitmap due = dataDue();
         for (int place = due.next(0); place != Bitmap.NONE; place = due.next(place + 1)) {
@@ -87,18 +98,18 @@ final class GcrBaSender extends GcrSender {
             }
             framesLeft++;
         }
-        if (passes == 0) {
+        if (rounds == 0) {
             beginFirstPolls();
         }
-        for (Recipient member = window.nextDue(0);
+        for (Recipient member = roll.nextDue(0);
                 member != null && burst.add(pollNanos(member));
-                member = window.nextDue(member.place + 1)) {
+                member = roll.nextDue(member.index() + 1)) {
             pollsLeft++;
         }
     }
 
     @Override
-    protected void goOn(long startNanos) {
+    protected void sendNext(long startNanos) {
         if (framesLeft > 0) {
             framesLeft--;
             int place = dataDue().next(0);
@@ -106,47 +117,49 @@ final class GcrBaSender extends GcrSender {
             sendData(place, isConcealed(place), Amsdu.BLOCK_ACK, startNanos);
             return;
         }
-        Recipient member = pollsLeft-- > 0 ? window.nextDue(polled + 1) : null;
+        Recipient member = pollsLeft-- > 0 ? roll.nextDue(polled + 1) : null;
         if (member == null) {
-            release(wasIgnored && !wasAnswered ? NextWindow.DOUBLE : NextWindow.RESET);
+            release(silences > 0 && answers == 0 ? NextWindow.DOUBLE : NextWindow.RESET);
             return;
         }
-        polled = member.place;
+        polled = member.index();
         BlockAck.writeGcr(
                 frame,
                 FrameKind.BLOCK_ACK_REQUEST,
-                member.address,
+                member.address(),
                 mac.address(),
                 window.group(),
                 window.firstNumber());
         frame.setDuration(Math.max(
                 burst.durationAfter(startNanos + requestNanos), Durations.covering((long) sifsNanos + blockAckNanos)));
         channel.transmit(frame, mac.controlRate(), startNanos);
-        channel.awaitReplyOrGoOn(blockAckNanos, member.roundTripNanos);
+        channel.awaitReplyOrGoOn(blockAckNanos, member.roundTripNanos());
     }
 
     @Override
     protected boolean onAnswer(Frame reply, Reception reception) {
-        Recipient member = window.attendee(polled);
+        Recipient member = roll.get(polled);
         if (!BlockAck.isGcr(reply, FrameKind.BLOCK_ACK)
-                || reply.transmitter() != member.address
+                || reply.transmitter() != member.address()
                 || BlockAck.group(reply) != window.group()
                 || BlockAck.startingSequence(reply) != window.firstNumber()) {
             return false;
         }
-        wasAnswered = true;
+        answers++;
         // The next request is armed first, unless this is the last, after which the window may end.
-        boolean isLast = pollsLeft == 0 || window.nextDue(polled + 1) == null;
+        boolean isLast = pollsLeft == 0 || roll.nextDue(polled + 1) == null;
         if (!isLast) {
-            goOn(reception.endNanos() + sifsNanos);
+            sendNext(reception.endNanos() + sifsNanos);
         }
-        member.due = false;
+        roll.clearDue(member);
         member.onAnswer();
         agreements.renew(member);
-        window.confirm(member, scratch.read(reply, BlockAck.GCR_REQUEST_BYTES, BlockAck.WINDOW));
-        member.lack = passes == 1 ? window.owedTo(member).count() : member.lack;
+        roll.confirm(member, scratch.read(reply.bytes(), BlockAck.GCR_REQUEST_BYTES, BlockAck.WINDOW));
+        if (rounds == 1) {
+            lack.set(member, roll.openPlaces(member).count());
+        }
         if (isLast) {
-            goOn(reception.endNanos() + sifsNanos);
+            sendNext(reception.endNanos() + sifsNanos);
         }
         return true;
     }
@@ -154,46 +167,51 @@ final class GcrBaSender extends GcrSender {
     /** The member stays due, and so is asked again in the next burst. */
     @Override
     protected void onNoAnswer(long nextStartNanos) {
-        Recipient member = window.attendee(polled);
+        Recipient member = roll.get(polled);
         if (member.onSilence(window.retryLimit(), mac.nowNanos())) {
             agreements.cancel(member);
-            window.fail(member);
+            roll.fail(member);
         } else {
-            wasIgnored = true;
+            silences++;
         }
-        goOn(nextStartNanos);
+        sendNext(nextStartNanos);
+    }
+
+    @Override
+    protected long lackOf(Recipient member) {
+        return lack.get(member);
     }
 
     private void beginFirstPolls() {
-        passes = 1;
+        rounds = 1;
         window.close();
-        for (int place = 0; place < window.attendees(); place++) {
-            Recipient member = window.attendee(place);
-            if (window.isInDoubt(member) && !agreements.isMade(member)) {
-                window.fail(member);
+        for (int index = 0; index < roll.size(); index++) {
+            Recipient member = roll.get(index);
+            if (roll.isOpen(member) && !agreements.isMade(member)) {
+                roll.fail(member);
             }
         }
-        window.callAllInDoubt();
+        roll.markOpenDue();
     }
 
-    private void beginNextPass() {
-        if (passes++ >= window.retryLimit()) {
+    private void beginNextRound() {
+        if (rounds++ >= window.retryLimit()) {
             window.giveUp();
             return;
         }
-        repeats.copy(window.live);
-        window.callAllInDoubt();
+        repeats.copy(window.live());
+        roll.markOpenDue();
     }
 
     private Bitmap dataDue() {
-        return scratch.copy(repeats).retainAll(window.live).addAll(window.unsent);
+        return scratch.copy(repeats).retainAll(window.live()).addAll(window.unsent());
     }
 
     private boolean isConcealed(int place) {
-        return concealsFirstCopies || !window.unsent.has(place);
+        return concealsFirstCopies || !window.unsent().has(place);
     }
 
     private int pollNanos(Recipient member) {
-        return requestNanos + sifsNanos + blockAckNanos + member.roundTripNanos;
+        return requestNanos + sifsNanos + blockAckNanos + member.roundTripNanos();
     }
 }

@@ -40,16 +40,17 @@ final class GcrUrSender extends GcrSender {
     @Override
     protected boolean prepare() {
         window.open();
-        return !window.live.isEmpty();
+        return !window.live().isEmpty();
     }
 
     @Override
     protected void plan() {
         framesLeft = 0;
         place = -1;
-        for (int next = window.live.next(0);
-                next != Bitmap.NONE && burst.add(dataNanos(next, !window.unsent.has(next)));
-                next = window.live.next(next + 1)) {
+        for (int next = window.live().next(0);
+                next != Bitmap.NONE
+                        && burst.add(dataNanos(next, !window.unsent().has(next)));
+                next = window.live().next(next + 1)) {
             framesLeft++;
         }
     }
@@ -63,13 +64,13 @@ final class GcrUrSender extends GcrSender {
     }
 
     @Override
-    protected void goOn(long startNanos) {
+    protected void sendNext(long startNanos) {
         if (framesLeft-- == 0) {
             release(NextWindow.RESET);
             return;
         }
-        place = window.live.next(place + 1);
-        copiesSent[place] = window.unsent.has(place) ? 1 : copiesSent[place] + 1;
+        place = window.live().next(place + 1);
+        copiesSent[place] = window.unsent().has(place) ? 1 : copiesSent[place] + 1;
         sendData(place, copiesSent[place] > 1, Amsdu.NO_ACK, startNanos);
     }
 }

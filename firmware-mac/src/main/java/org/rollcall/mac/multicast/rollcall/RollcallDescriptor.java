@@ -5,6 +5,7 @@ import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.mac.window.Bitmap;
 
 /** Describes {@code rollcall} to hosts. */
 public final class RollcallDescriptor implements ProtocolDescriptor {
@@ -36,7 +37,7 @@ public final class RollcallDescriptor implements ProtocolDescriptor {
                         "messages",
                         64,
                         1,
-                        RepairFrame.MAX_SPAN,
+                        Bitmap.SIZE,
                         "The most messages for one roll call; mac.queue bounds them too. No member's may be below its sender's"),
                 new Parameter(
                         "decoders",

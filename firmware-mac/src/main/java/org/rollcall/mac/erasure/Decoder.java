@@ -1,15 +1,15 @@
-package org.rollcall.mac.multicast.rollcall;
+package org.rollcall.mac.erasure;
 
 import org.rollcall.mac.window.Bitmap;
 
 /**
- * Rebuilds a window by Gauss-Jordan elimination, one repair at a time, so that no step adds up more than two windows
- * of symbols. Each equation waits in the buffer of the missing message that it will become.
+ * Rebuilds the missing messages of a window from those that came and from coded symbols.
+ *
+ * <p>It does Gauss-Jordan elimination one symbol at a time, so that no call adds up more than two windows of messages. Each
+ * equation waits in the buffer of the missing message that it will become.
  */
-final class Decoder {
-    /** The places whose messages are in their buffers. */
-    final Bitmap known = new Bitmap();
-
+public final class Decoder {
+    private final Bitmap known = new Bitmap();
     private final GaloisField field;
     private final LinearCombination sum;
     private final Slot[] slots;
@@ -50,35 +50,43 @@ final class Decoder {
         residue = new byte[window];
     }
 
-    boolean fits(int bytes) {
+    /** Whether a message or a symbol of this length may be added. */
+    public boolean fits(int bytes) {
         return bytes <= incoming.bytes.length;
     }
 
-    Symbol message(int place) {
+    /** The places whose messages it has. The set is the decoder's own: do not change it. */
+    public Bitmap known() {
+        return known;
+    }
+
+    /** The message at a known place. */
+    public Symbol message(int place) {
         return slot(place).symbol;
     }
 
-    /** The window moves on by so many places. */
-    void slide(int places) {
+    /** Moves the window on by so many places, and drops the symbols that are unsolved. {@link Bitmap#SIZE} empties it. */
+    public void slide(int places) {
         known.shiftDown(places);
         rotation = (rotation + places) % slots.length;
         dropEquations();
     }
 
-    void dropEquations() {
-        pivots.clear();
-        involved.clear();
+    /** Drops the message at a place, and the symbols that are unsolved. */
+    public void forget(int place) {
+        known.remove(place);
+        dropEquations();
     }
 
-    /** Keeps a first copy, which comes before any repair of its window. It must fit. */
-    void store(int place, byte[] bytes, int offset, int length) {
+    /** Keeps a first copy. It drops the symbols that are unsolved, so give a message that comes later to {@link #addSymbol}. */
+    public void addMessage(int place, byte[] bytes, int offset, int length) {
         dropEquations();
         message(place).set(bytes, offset, length, length);
         known.add(place);
     }
 
-    /** How many more coded repairs over these messages will yield them all. */
-    int lack(Bitmap live) {
+    /** How many more coded symbols over these places will yield all their messages. */
+    public int lack(Bitmap live) {
         int missing = free.copy(live).removeAll(known).count();
         return missing == 0 || pivots.isEmpty()
                 ? missing
@@ -87,8 +95,8 @@ final class Decoder {
                         Math.min(missing, free.addAll(involved).removeAll(known).count() - pivots.count()));
     }
 
-    /** Takes one repair, which must fit. What it solves becomes {@link #known}. */
-    void add(int row, Bitmap live, int codedLength, byte[] bytes, int offset, int length) {
+    /** Takes the symbol of a row, which covers the {@code live} places. What it solves becomes {@link #known}. */
+    public void addSymbol(int row, Bitmap live, int codedLength, byte[] bytes, int offset, int length) {
         free.copy(involved.addAll(live)).removeAll(known).removeAll(pivots);
         int pivot = reduce(row, live);
         if (pivot == Bitmap.NONE) {
@@ -157,15 +165,20 @@ final class Decoder {
             if (place != Bitmap.NONE) {
                 continue;
             }
-            if (equation.symbol.codedLength > equation.symbol.size) {
-                // No honest repairs give this.
+            if (equation.symbol.codedLength > equation.symbol.length) {
+                // No honest symbols give this.
                 dropEquations();
                 return;
             }
-            equation.symbol.size = equation.symbol.codedLength;
+            equation.symbol.length = equation.symbol.codedLength;
             pivots.remove(pivot);
             known.add(pivot);
         }
+    }
+
+    private void dropEquations() {
+        pivots.clear();
+        involved.clear();
     }
 
     private Slot slot(int place) {

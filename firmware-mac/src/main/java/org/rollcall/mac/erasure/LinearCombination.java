@@ -1,4 +1,4 @@
-package org.rollcall.mac.multicast.rollcall;
+package org.rollcall.mac.erasure;
 
 /**
  * Adds up multiples of symbols by Horner's rule on the bits of their factors. That needs only two loops with no table,
@@ -25,7 +25,7 @@ final class LinearCombination {
     }
 
     void add(int factor, Symbol symbol) {
-        add(factor, symbol.bytes, symbol.size, symbol.codedLength);
+        add(factor, symbol.bytes, symbol.length, symbol.codedLength);
     }
 
     /** The bytes are not copied. */
@@ -36,7 +36,7 @@ final class LinearCombination {
         Term term = terms[count++];
         term.factor = factor;
         term.view.bytes = bytes;
-        term.view.size = length;
+        term.view.length = length;
         size = Math.max(size, length);
         codedLength ^= field.times(factor, lengthField & 0xFF) | field.times(factor, lengthField >> 8) << 8;
     }
@@ -51,11 +51,11 @@ final class LinearCombination {
             timesX(sum, bit == 7 ? 0 : size);
             for (int i = 0; i < count; i++) {
                 if ((terms[i].factor >> bit & 1) != 0) {
-                    addTo(sum, terms[i].view.bytes, terms[i].view.size);
+                    addTo(sum, terms[i].view.bytes, terms[i].view.length);
                 }
             }
         }
-        result.size = size;
+        result.length = size;
         result.codedLength = codedLength;
         count = 0;
         size = 0;

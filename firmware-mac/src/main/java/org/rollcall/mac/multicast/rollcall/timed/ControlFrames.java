@@ -1,18 +1,19 @@
-package org.rollcall.mac.multicast.rollcall;
+package org.rollcall.mac.multicast.rollcall.timed;
 
+import org.rollcall.hal.Phy;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.window.Bitmap;
+import org.rollcall.mac.window.Window;
 
 /**
  * The control frames of {@code rollcall}. A call and a clear list members, each of which replies in its own slot: to a
  * call with an answer, and to a clear with a CTS.
  */
 final class ControlFrames {
-    /** In the place of a number of frames: coded repairs are of no use to this member. */
-    static final int CANNOT_DECODE = 255;
-
     // A call and a clear.
     private static final int SLOT_MICROS = CodedControl.BYTES_WITH_TRANSMITTER;
 
@@ -24,38 +25,39 @@ final class ControlFrames {
     private static final int SEQUENCE_CONTROL = SLOT_MICROS + 2;
     private static final int HORIZON = SEQUENCE_CONTROL + 2;
     private static final int SPAN = HORIZON + 2;
-
-    /** The offset of a call's bitmap of unfinished messages. */
-    static final int LIVE = SPAN + 1;
+    private static final int LIVE = SPAN + 1;
 
     // An answer.
     private static final int TOKEN = CodedControl.BYTES_WITH_TRANSMITTER;
     private static final int LACK = TOKEN + 1;
     private static final int HEARD = LACK + 1;
-
-    /** The offset of an answer's bitmap of the messages that were handed up. */
-    static final int RECEIVED = HEARD + 2;
+    private static final int RECEIVED = HEARD + 2;
 
     private ControlFrames() {}
 
+    static int airtimeNanos(Mac mac, int bytes) {
+        return mac.controlRate().airtimeNanos(bytes + Phy.FCS_BYTES);
+    }
+
     static int callBytes(int span, int members) {
-        return LIVE + RepairFrame.bitmapBytes(span) + members * Address.BYTES;
+        return LIVE + Bitmap.bytesFor(span) + members * Address.BYTES;
     }
 
     static int answerBytes(int span) {
-        return RECEIVED + RepairFrame.bitmapBytes(span);
+        return RECEIVED + Bitmap.bytesFor(span);
     }
 
     static int clearBytes(int members) {
         return GUARDS + members * Address.BYTES;
     }
 
-    /** Writes up to the bitmap, with Duration 0 and no slot time. */
-    static Frame call(Frame into, long group, long sender, int first, int span, int horizon) {
-        CodedControl.write(into, CodePoints.CONTROL_CALL, group, sender, 0).setLength(LIVE);
-        into.writeShort(SEQUENCE_CONTROL, first << 4);
+    /** A call that lists nobody yet. */
+    static Frame call(Frame into, long sender, Window window, int horizon) {
+        CodedControl.write(into, CodePoints.CONTROL_CALL, window.group(), sender, 0);
+        into.writeShort(SEQUENCE_CONTROL, window.firstNumber() << 4);
         into.writeShort(HORIZON, horizon);
-        into.writeByte(SPAN, span);
+        into.writeByte(SPAN, window.span());
+        into.setLength(window.live().write(into.bytes(), LIVE, window.span()));
         return into;
     }
 
@@ -66,12 +68,13 @@ final class ControlFrames {
         return into;
     }
 
-    /** Writes up to the bitmap, with Duration 0. */
-    static Frame answer(Frame into, long sender, long member, int first, int lack, int heard) {
-        CodedControl.write(into, CodePoints.CONTROL_ANSWER, sender, member, 0).setLength(RECEIVED);
-        into.writeByte(TOKEN, first);
+    /** The answer to a call, with Duration 0. */
+    static Frame answer(Frame into, Frame call, long member, int lack, int heard, Bitmap received) {
+        CodedControl.write(into, CodePoints.CONTROL_ANSWER, CodedControl.transmitter(call), member, 0);
+        into.writeByte(TOKEN, first(call));
         into.writeByte(LACK, lack);
         into.writeShort(HEARD, heard);
+        into.setLength(received.write(into.bytes(), RECEIVED, span(call)));
         return into;
     }
 
@@ -94,8 +97,8 @@ final class ControlFrames {
                 && frame.readByte(TOKEN) == (first & 0xFF);
     }
 
-    /** A station's place in the list of a call or a clear, or -1. */
-    static int placeOf(Frame frame, long station) {
+    /** A station's slot: its index in the list of a call or a clear, or -1. */
+    static int slotOf(Frame frame, long station) {
         int list = CodedControl.is(frame, CodePoints.CONTROL_CALL) ? callBytes(span(frame), 0) : GUARDS;
         return frame.indexOfAddress(list, (frame.length() - list) / Address.BYTES, station);
     }
@@ -123,6 +126,14 @@ final class ControlFrames {
 
     static int span(Frame call) {
         return call.readByte(SPAN);
+    }
+
+    static Bitmap live(Frame call, Bitmap into) {
+        return into.read(call.bytes(), LIVE, span(call));
+    }
+
+    static Bitmap received(Frame answer, int span, Bitmap into) {
+        return into.read(answer.bytes(), RECEIVED, span);
     }
 
     static int lack(Frame answer) {

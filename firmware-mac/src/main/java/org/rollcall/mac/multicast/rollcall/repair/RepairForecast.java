@@ -1,4 +1,4 @@
-package org.rollcall.mac.multicast.rollcall;
+package org.rollcall.mac.multicast.rollcall.repair;
 
 /**
  * How many repairs to send before asking. One too few costs a short call; one too many costs a frame. So it follows a

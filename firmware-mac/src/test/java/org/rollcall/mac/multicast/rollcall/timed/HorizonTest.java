@@ -1,4 +1,4 @@
-package org.rollcall.mac.multicast.rollcall;
+package org.rollcall.mac.multicast.rollcall.timed;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.B;
@@ -52,8 +52,8 @@ class HorizonTest {
         Mac mac = bench.mac();
         bench.station().join(Bench.GROUP);
         Horizon horizon = new Horizon(mac);
-        Window window = new Window(mac, 8);
-        window.hold(Held.to(B));
+        Window window = new Window(8, 8, 1);
+        window.add(Held.to(B), 0);
         window.open();
         horizon.beginWindow(window);
         return horizon;

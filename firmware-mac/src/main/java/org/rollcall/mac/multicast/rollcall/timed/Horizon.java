@@ -1,9 +1,10 @@
-package org.rollcall.mac.multicast.rollcall;
+package org.rollcall.mac.multicast.rollcall.timed;
 
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.window.Bitmap;
 import org.rollcall.mac.window.Window;
 
 /**
@@ -69,7 +70,7 @@ final class Horizon {
             older.set(newer.ordinal, newer.nanos);
             newer.set(first, mac.nowNanos());
         }
-        boolean isLapAfterOlder = first + RepairFrame.MAX_SPAN - older.ordinal > Frame.SEQUENCE_NUMBERS;
+        boolean isLapAfterOlder = first + Bitmap.SIZE - older.ordinal > Frame.SEQUENCE_NUMBERS;
         lastUseNanos = isLapAfterOlder ? newer.nanos : older.nanos;
         firstSentNanos = Clock.NEVER;
     }

@@ -1,4 +1,4 @@
-package org.rollcall.mac.multicast.rollcall;
+package org.rollcall.mac.erasure;
 
 /** GF(256) modulo x^8 + x^4 + x^3 + x^2 + 1, and the code's matrix over it. */
 final class GaloisField {
@@ -31,6 +31,6 @@ final class GaloisField {
 
     /** The coded rows form a Cauchy matrix, every square part of which can be inverted: any n of them mend any n gaps. */
     int coefficient(int row, int place) {
-        return row >= RepairFrame.FIRST_CODED_ROW ? inverse(row ^ place) : row == place ? 1 : 0;
+        return row >= ErasureCode.FIRST_CODED_ROW ? inverse(row ^ place) : row == place ? 1 : 0;
     }
 }

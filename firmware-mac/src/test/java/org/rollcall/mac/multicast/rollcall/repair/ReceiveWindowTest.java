@@ -1,14 +1,8 @@
-package org.rollcall.mac.multicast.rollcall;
+package org.rollcall.mac.multicast.rollcall.repair;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.rollcall.mac.Bench.A;
 import static org.rollcall.mac.Bench.B;
-import static org.rollcall.mac.Bench.C;
-import static org.rollcall.mac.Bench.D;
 import static org.rollcall.mac.Bench.GROUP;
-import static org.rollcall.mac.Bench.cts;
-import static org.rollcall.mac.Bench.data;
-import static org.rollcall.mac.Bench.rts;
 
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,16 +12,15 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.window.Bitmap;
 
 /** What {@code rollcall} remembers, and for how long. A mark from another life or lap would be a false confirmation. */
-class MemoryTest {
-    private static final long MILLISECOND = 1_000_000;
-
-    private final ReceiveWindow stream = new ReceiveWindow(8);
+class ReceiveWindowTest {
+    private final ReceiveWindow window = new ReceiveWindow(8);
 
     @BeforeEach
     void begin() {
-        stream.begin(B, GROUP);
+        window.begin(B, GROUP);
     }
 
     @ParameterizedTest
@@ -36,9 +29,9 @@ class MemoryTest {
         hear(first, 100);
         hear(first + 2, 200);
         hear(first + 3, 300);
-        stream.align(first, 5, 100, 400);
+        window.align(first, 5, 100, 400);
         assertThat(had()).containsExactly(0, 2, 3);
-        stream.align(first, 5, 400, 500);
+        window.align(first, 5, 400, 500);
         assertThat(had()).containsExactly(0, 2, 3);
     }
 
@@ -48,9 +41,9 @@ class MemoryTest {
         hear(first, 100);
         hear(first + 1, 199);
         hear(first + 2, 200);
-        stream.align(first, 5, 200, 400);
+        window.align(first, 5, 200, 400);
         assertThat(had()).containsExactly(2);
-        stream.align(first, 5, 401, 500);
+        window.align(first, 5, 401, 500);
         assertThat(had()).isEmpty();
     }
 
@@ -66,40 +59,28 @@ class MemoryTest {
     void nothingIsCarriedOverIntoAWindowThatEndsBeforeTheNewestOrFollowsACall() {
         hear(10, 100);
         hear(12, 200);
-        stream.align(10, 2, 0, 300);
+        window.align(10, 2, 0, 300);
         assertThat(had()).isEmpty();
-        stream.onHandedUp(1, 400);
-        stream.align(11, 2, 0, 500);
+        window.onHandedUp(1, 400);
+        window.align(11, 2, 0, 500);
         assertThat(had()).isEmpty();
     }
 
     @Test
     void theNextInOrderFollowsTheLastHandedUpOrTheWindowThatWasSkipped() {
-        assertThat(stream.isNext(0)).isFalse();
+        assertThat(window.isNext(0)).isFalse();
         hear(4095, 100);
-        assertThat(List.of(stream.isNext(0), stream.isNext(1))).containsExactly(true, false);
-        stream.align(4095, 4, 0, 200);
-        stream.skipToNewest();
-        assertThat(stream.isNext(3)).isTrue();
-    }
-
-    @Test
-    void aContenderIsRememberedForOneToTwoPeriodsAndAReplyNotAtAll() {
-        Contenders overheard = new Contenders();
-        overheard.note(rts(A, B, 0), 0);
-        overheard.note(cts(C, 0), 0);
-        overheard.note(data(A, D, 0, 0, ""), 250 * MILLISECOND);
-        assertThat(overheard.bits(500 * MILLISECOND - 1)).isEqualTo(Contenders.bitOf(B) | Contenders.bitOf(D));
-        assertThat(overheard.bits(500 * MILLISECOND)).isEqualTo(Contenders.bitOf(D));
-        overheard.note(rts(A, B, 0), 500 * MILLISECOND);
-        assertThat(overheard.bits(1000 * MILLISECOND)).isZero();
+        assertThat(List.of(window.isNext(0), window.isNext(1))).containsExactly(true, false);
+        window.align(4095, 4, 0, 200);
+        window.onMissing(new Bitmap());
+        assertThat(window.isNext(3)).isTrue();
     }
 
     private void hear(int number, long nanos) {
-        stream.onHandedUp(stream.admit(number % Frame.SEQUENCE_NUMBERS), nanos);
+        window.onHandedUp(window.admit(number % Frame.SEQUENCE_NUMBERS), nanos);
     }
 
     private List<Integer> had() {
-        return IntStream.range(0, 8).filter(stream.handedUp::has).boxed().toList();
+        return IntStream.range(0, 8).filter(window.handedUp()::has).boxed().toList();
     }
 }

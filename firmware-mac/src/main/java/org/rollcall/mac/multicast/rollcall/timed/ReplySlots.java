@@ -1,4 +1,4 @@
-package org.rollcall.mac.multicast.rollcall;
+package org.rollcall.mac.multicast.rollcall.timed;
 
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Durations;
@@ -10,7 +10,7 @@ import org.rollcall.mac.window.Recipient;
 /** The members that one call or clear names, and the timetable of their replies. */
 final class ReplySlots {
     /** Parts two replies whose senders are as unequally far as can be. */
-    private static final int GUARD_NANOS = 2000;
+    private static final int MARGIN_NANOS = 2000;
 
     private final Mac mac;
     private final Recipient[] members;
@@ -27,7 +27,7 @@ final class ReplySlots {
     /** Lists nobody yet, for a frame that is this long so far. */
     void begin(int fixedBytes, int replyBytes) {
         this.fixedBytes = fixedBytes;
-        replyNanos = Rollcall.controlNanos(mac, replyBytes);
+        replyNanos = ControlFrames.airtimeNanos(mac, replyBytes);
         roundTripNanos = 0;
         size = 0;
     }
@@ -46,7 +46,7 @@ final class ReplySlots {
 
     void add(Recipient member) {
         members[size++] = member;
-        roundTripNanos = Math.max(roundTripNanos, member.roundTripNanos);
+        roundTripNanos = Math.max(roundTripNanos, member.roundTripNanos());
     }
 
     /** From the frame's start to the end of the last reply. */
@@ -56,13 +56,13 @@ final class ReplySlots {
 
     /** The same, if one more were listed. */
     int nanosWith(Recipient member) {
-        return frameNanos(size + 1) + repliesNanos(size + 1, Math.max(roundTripNanos, member.roundTripNanos));
+        return frameNanos(size + 1) + repliesNanos(size + 1, Math.max(roundTripNanos, member.roundTripNanos()));
     }
 
     /** Completes the frame and arms it. Returns how long after its end the last reply will have arrived. */
     int send(Channel channel, Frame frame, long startNanos) {
         for (int index = 0; index < size; index++) {
-            frame.addAddress(members[index].address);
+            frame.addAddress(members[index].address());
         }
         ControlFrames.setSlotMicros(frame, slotMicros(roundTripNanos));
         int repliesNanos = repliesNanos(size, roundTripNanos);
@@ -72,7 +72,7 @@ final class ReplySlots {
     }
 
     private int frameNanos(int count) {
-        return Rollcall.controlNanos(mac, fixedBytes + count * Address.BYTES);
+        return ControlFrames.airtimeNanos(mac, fixedBytes + count * Address.BYTES);
     }
 
     private int repliesNanos(int count, int roundTrip) {
@@ -80,6 +80,6 @@ final class ReplySlots {
     }
 
     private int slotMicros(int roundTrip) {
-        return Durations.covering((long) replyNanos + Math.max(mac.phy().sifsNanos(), roundTrip + GUARD_NANOS));
+        return Durations.covering((long) replyNanos + Math.max(mac.phy().sifsNanos(), roundTrip + MARGIN_NANOS));
     }
 }

@@ -1,11 +1,11 @@
-package org.rollcall.mac.multicast.rollcall;
+package org.rollcall.mac.multicast.rollcall.timed;
 
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.protocol.AddressIndex;
 
 /** The stations whose exchanges this one has heard lately, as 16 bits. Stations may share a bit. */
-final class Contenders {
+public final class Contenders {
     /** A station is remembered for one to two such periods. */
     private static final long PERIOD_NANOS = 250_000_000;
 

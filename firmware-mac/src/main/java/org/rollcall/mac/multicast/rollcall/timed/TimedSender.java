@@ -1,10 +1,13 @@
-package org.rollcall.mac.multicast.rollcall;
+package org.rollcall.mac.multicast.rollcall.timed;
 
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.multicast.rollcall.repair.Repair;
+import org.rollcall.mac.multicast.rollcall.repair.RepairPlanner;
+import org.rollcall.mac.multicast.rollcall.repair.RepairQueue;
 import org.rollcall.mac.protocol.Burst;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
@@ -16,10 +19,11 @@ import org.rollcall.mac.protocol.Sender;
 import org.rollcall.mac.protocol.Timer;
 import org.rollcall.mac.window.Bitmap;
 import org.rollcall.mac.window.Recipient;
+import org.rollcall.mac.window.Roll;
 import org.rollcall.mac.window.Window;
 
-/** Packs the work of each pass into bursts: perhaps a clear, then first copies, repairs and a call, as far as they fit. */
-final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
+/** Packs the work of each round into bursts: perhaps a clear, then first copies, repairs and a call, as far as they fit. */
+public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     /** More than fit in a burst on any PHY. */
     private static final int MOST_CALLED = 96;
 
@@ -27,55 +31,63 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
     private static final int GRACE_NANOS = 1000;
 
     private enum State {
-        OUTSIDE_BURST,
+        BETWEEN_BURSTS,
+        /** The clear is out, and the timer runs to the end of its slots. */
         CLEARING,
         SENDING,
+        /** The call is out, and the timer runs to the end of its slots. */
         CALLING
     }
 
     private final Mac mac;
+    private final Window window;
+    private final Roll roll;
+    private final RepairQueue repairs;
+    private final RepairPlanner planner;
+    private final TimedLink link;
     private final boolean usesGuards;
-    private final Contenders overheard;
     private final Channel channel;
     private final Timer timer;
-    private final Window window;
     private final Burst burst;
-    private final RepairQueue repairs;
-    private final CtsProtection guardChoice;
-    private final RepairPlanner passes;
+    private final CtsProtection protection;
     private final Horizon horizon;
     private final ReplySlots guards;
     private final ReplySlots called;
     private final Frame frame;
+    private final Bitmap received = new Bitmap();
     private final int sifsNanos;
-    private State state = State.OUTSIDE_BURST;
+    private State state = State.BETWEEN_BURSTS;
     private int clearFailures;
+
+    /** Those that have come in this state. */
+    private int replies;
 
     // The burst in hand.
     private int firstCopiesLeft;
     private int repairsLeft;
     private int repliesNanos;
     private long repliesEndNanos;
-    private boolean wasAnswered;
 
-    RollcallSender(Mac mac, Rollcall settings) {
+    public TimedSender(
+            Mac mac, Window window, RepairQueue repairs, RepairPlanner planner, TimedLink link, boolean usesGuards) {
         this.mac = mac;
-        usesGuards = settings.usesGuards;
-        overheard = settings.overheard;
+        this.window = window;
+        this.repairs = repairs;
+        this.planner = planner;
+        this.link = link;
+        this.usesGuards = usesGuards;
+        roll = window.roll();
         channel = mac.newChannel(this);
         timer = mac.newTimer(this);
-        window = new Window(mac, settings.window);
         burst = new Burst(mac);
-        repairs = new RepairQueue(mac, window, settings.field);
-        guardChoice = new CtsProtection(mac, window, settings.overheard);
-        passes = new RepairPlanner(mac, window, repairs, guardChoice, settings.weakestPercent);
+        protection = new CtsProtection(roll, link);
         horizon = new Horizon(mac);
-        guards = new ReplySlots(mac, CtsProtection.MOST);
-        int mostCalled = Math.min(MOST_CALLED, window.rosterCapacity());
+        guards = new ReplySlots(mac, CtsProtection.MOST_GUARDS);
+        int mostCalled = Math.min(MOST_CALLED, roll.capacity());
         called = new ReplySlots(mac, mostCalled);
         frame = new Frame(Math.max(
-                RepairFrame.headerBytes(RepairFrame.MAX_SPAN),
-                ControlFrames.callBytes(RepairFrame.MAX_SPAN, mostCalled)));
+                Frame.MAX_HEADER_BYTES + RepairFrame.bodyBytes(Bitmap.SIZE, 0),
+                ControlFrames.callBytes(Bitmap.SIZE, mostCalled)));
         sifsNanos = mac.phy().sifsNanos();
     }
 
@@ -97,7 +109,7 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
 
     @Override
     public void onMessage(Message message) {
-        window.hold(message);
+        window.add(message, mac.dataAirtimeNanos(message) + sifsNanos);
         contend();
     }
 
@@ -119,15 +131,14 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
                 ? dataDueNanos()
                 : 0;
         if (dataNanos > 0) {
-            guardChoice.choose(guards, dataNanos, clearFailures);
+            protection.choose(guards, dataNanos, clearFailures);
         }
         burst.begin(startNanos, guards.size() == 0 ? 0 : guards.nanos() + sifsNanos);
         plan();
-        wasAnswered = false;
         if (guards.size() == 0) {
             sendBurst(startNanos);
         } else {
-            state = State.CLEARING;
+            enter(State.CLEARING);
             ControlFrames.clear(frame, window.group(), mac.address(), burst.durationAfter(startNanos + guards.nanos()));
             repliesNanos = guards.send(channel, frame, startNanos);
         }
@@ -151,27 +162,32 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
             return false;
         }
         if (state == State.CLEARING && reply.kind() == FrameKind.CTS) {
-            wasAnswered = true;
+            replies++;
             return true;
         }
         if (state != State.CALLING || !ControlFrames.isAnswer(reply, window.firstNumber(), window.span())) {
             return false;
         }
-        Recipient member = window.find(CodedControl.transmitter(reply));
-        if (member != null && member.due) {
-            wasAnswered = true;
-            passes.onAnswer(member, reply);
+        Recipient member = roll.find(CodedControl.transmitter(reply));
+        if (member != null && roll.isDue(member)) {
+            replies++;
+            link.setHeardBy(member, ControlFrames.heard(reply));
+            planner.onAnswer(
+                    member,
+                    ControlFrames.received(reply, window.span(), received),
+                    ControlFrames.lack(reply),
+                    mac.nowNanos());
         }
         return true;
     }
 
     @Override
     public void onTimer() {
-        if (state == State.OUTSIDE_BURST) {
+        if (state == State.BETWEEN_BURSTS) {
             contend();
         } else if (state == State.CALLING) {
             endCall();
-        } else if (wasAnswered) {
+        } else if (replies > 0) {
             sendBurst(repliesEndNanos + sifsNanos);
         } else {
             clearFailures++;
@@ -179,14 +195,18 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
         }
     }
 
+    private void enter(State next) {
+        state = next;
+        replies = 0;
+    }
+
     /** No more than a burst's worth. */
     private long dataDueNanos() {
-        long nanos = repairs.areDue()
-                ? (long) Math.max(1, repairs.codedDue() + repairs.repeats.count()) * repairs.codedNanos()
-                : 0;
-        for (int place = window.unsent.next(0);
+        long nanos = repairs.mostDue() == 0 ? 0 : (long) repairs.mostDue() * link.repairNanos(repairs.codedBytes());
+        Bitmap unsent = window.unsent();
+        for (int place = unsent.next(0);
                 place != Bitmap.NONE && nanos < Burst.MAX_NANOS;
-                place = window.unsent.next(place + 1)) {
+                place = unsent.next(place + 1)) {
             nanos += mac.dataAirtimeNanos(window.get(place));
         }
         return Math.min(nanos, Burst.MAX_NANOS);
@@ -196,13 +216,15 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
         firstCopiesLeft = 0;
         repairsLeft = 0;
         called.begin(ControlFrames.callBytes(window.span(), 0), ControlFrames.answerBytes(window.span()));
-        for (int place = window.unsent.next(0); place != Bitmap.NONE; place = window.unsent.next(place + 1)) {
+        for (int place = window.unsent().next(0);
+                place != Bitmap.NONE;
+                place = window.unsent().next(place + 1)) {
             if (!burst.add(mac.dataAirtimeNanos(window.get(place)))) {
                 return;
             }
             firstCopiesLeft++;
         }
-        passes.close();
+        planner.closeWindow();
         if (planRepairs()) {
             planCall();
         }
@@ -210,14 +232,14 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
 
     /** Returns whether all fit. */
     private boolean planRepairs() {
-        Bitmap repeats = repairs.repeats.retainAll(window.live);
+        Bitmap repeats = repairs.repeatsDue();
         for (int place = repeats.next(0); place != Bitmap.NONE; place = repeats.next(place + 1)) {
-            if (!burst.add(repairs.uncodedNanos(place))) {
+            if (!burst.add(link.repairNanos(window.get(place).length()))) {
                 return false;
             }
             repairsLeft++;
         }
-        for (int left = repairs.codedDue(), nanos = repairs.codedNanos(); left > 0; left--) {
+        for (int left = repairs.codedDue(), nanos = link.repairNanos(repairs.codedBytes()); left > 0; left--) {
             if (!burst.add(nanos)) {
                 return false;
             }
@@ -227,9 +249,9 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
     }
 
     private void planCall() {
-        for (Recipient member = window.nextDue(0);
+        for (Recipient member = roll.nextDue(0);
                 member != null && !called.isFull();
-                member = window.nextDue(member.place + 1)) {
+                member = roll.nextDue(member.index() + 1)) {
             if (called.size() == 0
                     ? !burst.fits(called.nanosWith(member))
                     : !burst.hasRoomFor(called.nanosWith(member))) {
@@ -244,31 +266,33 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
 
     private void sendBurst(long startNanos) {
         clearFailures = 0;
-        wasAnswered = false;
-        state = State.SENDING;
+        enter(State.SENDING);
         sendNext(startNanos);
     }
 
+    /** The next coded repair is worked out while a frame is on the air. */
     private void sendNext(long startNanos) {
         if (firstCopiesLeft > 0) {
             firstCopiesLeft--;
-            sendFirstCopy(window.unsent.next(0), startNanos);
+            sendFirstCopy(window.unsent().next(0), startNanos);
             repairs.prepare();
         } else if (repairsLeft > 0) {
             repairsLeft--;
-            RepairFrame.write(
-                    frame, window.group(), mac.address(), window.firstNumber(), window.span(), horizon.at(startNanos));
-            repairs.send(channel, frame, burst, startNanos);
+            sendRepair(repairs.take(), startNanos);
             repairs.prepare();
         } else if (called.size() > 0) {
-            state = State.CALLING;
-            ControlFrames.call(
-                    frame, window.group(), mac.address(), window.firstNumber(), window.span(), horizon.at(startNanos));
-            window.live.appendTo(frame, window.span());
+            enter(State.CALLING);
+            ControlFrames.call(frame, mac.address(), window, horizon.at(startNanos));
             repliesNanos = called.send(channel, frame, startNanos);
         } else {
             release(NextWindow.RESET);
         }
+    }
+
+    private void sendRepair(Repair repair, long startNanos) {
+        RepairFrame.write(frame, mac.address(), window, horizon.at(startNanos), repair)
+                .setDuration(burst.durationAfter(startNanos + link.repairNanos(repair.length())));
+        channel.transmit(frame, repair.bytes(), 0, repair.length(), mac.dataRate(window.group()), startNanos);
     }
 
     /** More Data tells a member that the message is part of a window. A legacy station takes it as any other. */
@@ -280,43 +304,42 @@ final class RollcallSender implements Sender, ChannelUser, Timer.Listener {
         frame.setFlag(Frame.MORE_DATA, true);
         channel.transmit(
                 frame, message.payload(), 0, message.length(), mac.dataRate(message.destination()), startNanos);
-        window.unsent.remove(place);
+        window.markSent(place);
         horizon.onFirstCopy(startNanos);
     }
 
     /**
-     * Silence from all looks like a collision, unless all have now been given up. Among other senders, a pass that
+     * Silence from all looks like a collision, unless all have now been given up. Among other senders, a round that
      * leaves gaps counts as a failure too, as a lost frame does for them.
      */
     private void endCall() {
         boolean callsAgain = false;
         for (int index = 0; index < called.size(); index++) {
-            if (called.get(index).due) {
-                callsAgain |= passes.onSilence(called.get(index));
+            if (roll.isDue(called.get(index))) {
+                callsAgain |= planner.onSilence(called.get(index), mac.nowNanos());
             }
         }
-        boolean failed = passes.advance() && overheard.bits(mac.nowNanos()) != 0;
-        release(failed || (callsAgain && !wasAnswered) ? NextWindow.DOUBLE : NextWindow.RESET);
+        boolean failed = planner.advance(mac.nowNanos()) && link.hearsContenders();
+        release(failed || (callsAgain && replies == 0) ? NextWindow.DOUBLE : NextWindow.RESET);
     }
 
     private void release(NextWindow next) {
-        state = State.OUTSIDE_BURST;
+        enter(State.BETWEEN_BURSTS);
         channel.release(next);
         contend();
     }
 
     private void contend() {
-        if (state != State.OUTSIDE_BURST) {
+        if (state != State.BETWEEN_BURSTS) {
             return;
         }
-        passes.advance();
-        if (window.open()) {
-            passes.beginWindow();
+        planner.advance(mac.nowNanos());
+        if (planner.openWindow()) {
             horizon.beginWindow(window);
         }
         boolean isQuiet = mac.nowNanos() < horizon.notBeforeNanos();
-        timer.set(isQuiet && !window.live.isEmpty() ? horizon.notBeforeNanos() : Clock.NEVER);
-        if (isQuiet || window.live.isEmpty()) {
+        timer.set(isQuiet && !window.live().isEmpty() ? horizon.notBeforeNanos() : Clock.NEVER);
+        if (isQuiet || window.live().isEmpty()) {
             channel.withdraw();
         } else {
             repairs.prepare();

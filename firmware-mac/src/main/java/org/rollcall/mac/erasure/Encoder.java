@@ -1,0 +1,22 @@
+package org.rollcall.mac.erasure;
+
+/** Makes one symbol at a time: {@link #add} each message that it covers, and then {@link #writeTo} a symbol. */
+public final class Encoder {
+    private final GaloisField field;
+    private final LinearCombination sum;
+
+    Encoder(GaloisField field, int messages) {
+        this.field = field;
+        sum = new LinearCombination(field, messages);
+    }
+
+    /** Adds the message at a place to the symbol of a row. Its bytes are read only by {@link #writeTo}. */
+    public void add(int row, int place, byte[] message, int length) {
+        sum.add(field.coefficient(row, place), message, length, length);
+    }
+
+    /** Writes the symbol, which is as long as its longest message, and begins the next. */
+    public void writeTo(Symbol symbol) {
+        sum.writeTo(symbol);
+    }
+}

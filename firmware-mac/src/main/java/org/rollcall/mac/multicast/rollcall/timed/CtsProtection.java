@@ -1,0 +1,66 @@
+package org.rollcall.mac.multicast.rollcall.timed;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.window.Bitmap;
+import org.rollcall.mac.window.Recipient;
+import org.rollcall.mac.window.Roll;
+
+/** Chooses the guards: the members whose CTS goes before a burst. */
+final class CtsProtection {
+    static final int MOST_GUARDS = 4;
+
+    /** Against stations that it hears itself, a sender protects only data that lasts this many times the protection. */
+    private static final int WORTH = 3;
+
+    private final Roll roll;
+    private final TimedLink link;
+
+    CtsProtection(Roll roll, TimedLink link) {
+        this.roll = roll;
+        this.link = link;
+    }
+
+    /**
+     * Lists a few members that between them hear all the hidden stations. If none is hidden but others contend, it
+     * lists one, so that a collision costs a short frame and not a burst.
+     *
+     * @param failures how often in a row no guard has answered
+     */
+    void choose(ReplySlots guards, long dataNanos, int failures) {
+        int hidden = link.hiddenBits();
+        for (Recipient best = coveringMost(hidden); best != null && !guards.isFull(); best = coveringMost(hidden)) {
+            guards.add(best);
+            hidden &= ~link.heardBy(best);
+        }
+        if (guards.size() > 0 || !link.hearsContenders()) {
+            return;
+        }
+        for (int step = 0; step < roll.size(); step++) {
+            Recipient member = roll.get((step + failures) % roll.size());
+            if (isFit(member)) {
+                if (dataNanos >= (long) WORTH * guards.nanosWith(member)) {
+                    guards.add(member);
+                }
+                return;
+            }
+        }
+    }
+
+    private @Nullable Recipient coveringMost(int hidden) {
+        Recipient best = null;
+        int most = 0;
+        for (int index = 0; index < roll.size(); index++) {
+            Recipient member = roll.get(index);
+            int covered = link.heardBy(member) & hidden;
+            if (covered != 0 && Bitmap.count(covered) > most && isFit(member)) {
+                best = member;
+                most = Bitmap.count(covered);
+            }
+        }
+        return best;
+    }
+
+    private boolean isFit(Recipient member) {
+        return roll.isOpen(member) && !member.wasAside();
+    }
+}
