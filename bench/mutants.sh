@@ -5,13 +5,14 @@
 # or whose source has changed since; remove that folder to measure everything afresh. THREADS sets PIT's threads.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-export LC_ALL=C
+# The tests that a plain build skips or shortens count too.
+export LC_ALL=C ROLLCALL_ALL_TESTS=1
 
 source=firmware-mac/src/main/java/org/rollcall/mac
 results=$PWD/target/mutants
 work=$results/work
 # Too slow for each mutant, or run in another process, which has no mutant.
-slow='*.EveryProtocolTest,*.BoardTest,*.SanitizedTest,*.AllocationTest,*Fuzz*,*.Faulty*'
+slow='*.EveryProtocolTest,*.BoardTest,*.SanitizedTest,*.AllocationTest,*Fuzz*,*.MacSuiteTest,*.RadioSuiteTest'
 
 checksum() {
     local folder=$source/${1//.//}

@@ -1,5 +1,6 @@
 package org.rollcall.conformance;
 
+import org.rollcall.conformance.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -32,6 +33,7 @@ import org.rollcall.sim.wire.Board;
 
 /** The ARM build under QEMU, against the JVM. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
+@CiOnly
 class BoardTest {
     private static final int MOST_INSTRUCTIONS = 1000;
 
@@ -44,7 +46,7 @@ class BoardTest {
 
     @BeforeAll
     void start() throws Exception {
-        Ports.assumeWanted();
+        
         board = emulate(Ports.build("board"));
     }
 

@@ -11,11 +11,6 @@ import java.util.List;
 final class Ports {
     private Ports() {}
 
-    static void assumeWanted() {
-        assumeTrue(
-                System.getenv("ROLLCALL_ALL_TESTS") != null, "the C ports are tested only with ROLLCALL_ALL_TESTS=1");
-    }
-
     static String build(String... arguments) throws Exception {
         List<String> command =
                 new ArrayList<>(List.of(System.getProperty("rollcall.root", "..") + "/firmware-mac/ports/build.sh"));

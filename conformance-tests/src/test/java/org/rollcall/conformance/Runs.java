@@ -27,15 +27,15 @@ import org.rollcall.sim.wire.RemoteStation;
 import org.rollcall.sim.wire.StationEnd;
 
 /** Ways to run a {@link Setup}. */
-final class Runs {
+public final class Runs {
     /** Whether to run the long tests. */
-    static final boolean LONG = System.getenv("ROLLCALL_LONG_TESTS") != null;
+    public static final boolean LONG = System.getenv("ROLLCALL_LONG_TESTS") != null;
 
-    static final Catalog CATALOG = Catalog.registered();
+    public static final Catalog CATALOG = Catalog.registered();
 
     private Runs() {}
 
-    static ProtocolChoice protocol(String id) {
+    public static ProtocolChoice protocol(String id) {
         return ProtocolChoice.withDefaults(CATALOG.find(id).orElseThrow());
     }
 
@@ -53,20 +53,20 @@ final class Runs {
         };
     }
 
-    static StationUnderTest subject(String id) {
+    public static StationUnderTest subject(String id) {
         return subject(id, Fleet.inProcess(CATALOG));
     }
 
-    static StationUnderTest subject(String id, Fleet fleet) {
+    public static StationUnderTest subject(String id, Fleet fleet) {
         return new StationUnderTest(
                 fleet, protocol(id), CATALOG.find(id).orElseThrow().claim(), 1);
     }
 
-    static RunResult run(Setup setup, String protocol) {
+    public static RunResult run(Setup setup, String protocol) {
         return run(setup, protocol, Fleet.inProcess(CATALOG), new ArrayList<>());
     }
 
-    static RunResult run(Setup setup, String protocol, Fleet fleet, List<MessageReport> log) {
+    public static RunResult run(Setup setup, String protocol, Fleet fleet, List<MessageReport> log) {
         return Simulation.run(
                 setup.scenario(),
                 workable(protocol, setup.scenario()),
@@ -74,7 +74,7 @@ final class Runs {
                 new Observers(null, log::add, share -> {}));
     }
 
-    static List<CapturedFrame> capture(Scenario scenario, String protocol) {
+    public static List<CapturedFrame> capture(Scenario scenario, String protocol) {
         List<CapturedFrame> frames = new ArrayList<>();
         Simulation.run(
                 scenario, protocol(protocol), Fleet.inProcess(CATALOG), new Observers(frames::add, null, share -> {}));
@@ -82,7 +82,7 @@ final class Runs {
     }
 
     /** Stations behind the wire protocol, in this process. Each answers only when the medium insists. */
-    static Fleet overTheWire() {
+    public static Fleet overTheWire() {
         return (name, radio, listener) -> {
             Pipe pipe = new Pipe();
             StationEnd station = new StationEnd(name, pipe.otherEnd(), CATALOG);
@@ -97,7 +97,7 @@ final class Runs {
     }
 
     /** One station gets chosen frames with a bad FCS. */
-    static Fleet damaging(String victim, Predicate<Frame> isDamaged) {
+    public static Fleet damaging(String victim, Predicate<Frame> isDamaged) {
         return ForwardingRadio.fleet(CATALOG, (name, radio) -> new ForwardingRadio(radio) {
             @Override
             public void onReceived(byte[] frame, int length, Rate rate, int rssi, long start, long end) {
@@ -111,7 +111,7 @@ final class Runs {
     }
 
     /** The long tests give each network to all of these. Elsewhere they take turns, one in so many at a time. */
-    static List<String> inTurn(List<String> protocols, int oneIn, Scenario scenario) {
+    public static List<String> inTurn(List<String> protocols, int oneIn, Scenario scenario) {
         int stride = LONG ? 1 : oneIn;
         return IntStream.iterate(Math.floorMod(scenario.seed(), stride), i -> i < protocols.size(), i -> i + stride)
                 .mapToObj(protocols::get)

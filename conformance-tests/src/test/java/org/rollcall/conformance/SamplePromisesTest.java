@@ -1,5 +1,6 @@
 package org.rollcall.conformance;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -10,7 +11,7 @@ import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.fleet.Fleet;
 
-/** A quick case for each protocol beside {@link EveryProtocolTest}, which keeps to the default parameters. */
+/** A quick case for each protocol beside {@code EveryProtocolTest}, which keeps to the default parameters. */
 class SamplePromisesTest {
     private static final int SAMPLES = Integer.getInteger("rollcall.samples", 8);
 

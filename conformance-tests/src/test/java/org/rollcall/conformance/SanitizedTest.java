@@ -1,5 +1,6 @@
 package org.rollcall.conformance;
 
+import org.rollcall.conformance.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.netty.buffer.ByteBuf;
@@ -27,6 +28,7 @@ import org.rollcall.sim.wire.RemoteStation;
 import org.rollcall.sim.wire.StationEnd;
 
 /** The host build under AddressSanitizer and UBSan. It gets what a JVM station got, forgeries too, and must answer alike. */
+@CiOnly
 class SanitizedTest {
     private static final int FRAMES = Runs.LONG ? 1_000_000 : 200_000;
     private static final int RECEIVED = 0x13;
@@ -48,7 +50,7 @@ class SanitizedTest {
 
     @Test
     void framesWithTheFuzzCorpusAmongThemFindNothing() throws Exception {
-        Ports.assumeWanted();
+        
         String program = Ports.build("sanitized");
         List<String> protocols = Runs.CATALOG.ids();
         for (int done = 1; done <= protocols.size(); done++) {

@@ -1,5 +1,6 @@
 package org.rollcall.conformance.suite;
 
+import org.rollcall.conformance.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -46,6 +47,7 @@ class ExternalStationTest {
         assertThat(passed(findings)).contains("delay", "no-faults", "no-duplicates", "nav");
     }
 
+    @CiOnly
     @Test
     void aStationThatSendsNothingPassesNoRuleOnItsNeighboursFrames() {
         Fleet mute = ForwardingRadio.fleet(CATALOG, (name, radio) -> new ForwardingRadio(radio) {

@@ -1,5 +1,8 @@
 package org.rollcall.conformance.suite;
 
+import org.junit.jupiter.params.provider.ValueSource;
+
+import org.rollcall.conformance.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -16,11 +19,16 @@ class StressRunTest {
         return CATALOG.ids();
     }
 
-    @ParameterizedTest
-    @MethodSource("protocols")
-    void everyPromiseIsKeptOnHarshNetworks(String protocol) {
-        long deliveries = 0;
-        for (int number = 0; number < NETWORKS; number++) {
+    @CiOnly
+@ParameterizedTest
+@MethodSource("protocols")
+void everyPromiseIsKeptOnHarshNetworks(String protocol) { assertPromisesKept(protocol, NETWORKS); }
+
+@ParameterizedTest
+@ValueSource(strings = {"bmmm", "gcr-ba", "rollcall"})
+void theChiefProtocolsKeepTheirPromisesOnTheFirstNetworks(String protocol) { assertPromisesKept(protocol, 2); }
+
+private static void assertPromisesKept(String protocol, int networks) { long deliveries = 0; for (int number = 0; number < networks; number++) {
             StressRun ordeal = StressRun.of(CATALOG, protocol, number, false);
             assertThat(ordeal.broken())
                     .as("network %d, %s", number, ordeal.network())

@@ -1,5 +1,6 @@
 package org.rollcall.tools.encode;
 
+import org.rollcall.host.capture.fields.RecordAssembler;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.rollcall.host.capture.CaptureWriter;
 import org.rollcall.host.capture.CapturedFrame;
@@ -14,7 +15,7 @@ public final class CaptureEncoder {
 
     public static void encode(InputFile input, CaptureWriter writer) {
         AtomicBoolean empty = new AtomicBoolean(true);
-        FrameReader reader = new FrameReader();
+        RecordAssembler reader = new RecordAssembler();
         input.read(
                 () -> {},
                 in -> JsonObjects.read(in, input.name(), line -> {

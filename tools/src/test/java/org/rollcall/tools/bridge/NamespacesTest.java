@@ -1,5 +1,6 @@
 package org.rollcall.tools.bridge;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -20,6 +21,7 @@ import org.rollcall.tools.cli.WithProcesses;
 
 /** These make network namespaces of their own, and send nothing outside them. They skip where that is not allowed. */
 @Tag("real-time")
+@CiOnly
 class NamespacesTest extends WithProcesses {
     private final String prefix = "rc" + ProcessHandle.current().pid() + "-";
     private final List<String> made = new ArrayList<>();

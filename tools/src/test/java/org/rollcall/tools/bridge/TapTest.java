@@ -1,5 +1,6 @@
 package org.rollcall.tools.bridge;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -19,6 +20,7 @@ import org.rollcall.tools.cli.WithProcesses;
 
 /** A TAP device carries what an Ethernet device carries. Nothing is sent outside the namespaces that these make. */
 @Tag("real-time")
+@CiOnly
 class TapTest extends WithProcesses {
     private static final String AP = "020000000001";
     private static final String SEAT1 = "020000000002";

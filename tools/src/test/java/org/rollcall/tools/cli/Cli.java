@@ -23,7 +23,10 @@ import org.rollcall.host.Catalog;
 public record Cli(int status, String out, String err) {
     public static final Path ROOT = Path.of(System.getProperty("rollcall.root", ".."));
 
-    /** Whether to run the long tests. */
+    /** Whether to run what a plain {@code mvn verify} skips or shortens. */
+    public static final boolean ALL = System.getenv("ROLLCALL_ALL_TESTS") != null;
+
+/** Whether to run the long tests. */
     public static final boolean LONG = System.getenv("ROLLCALL_LONG_TESTS") != null;
 
     /** Runs the command in this process. */
@@ -93,7 +96,7 @@ public record Cli(int status, String out, String err) {
     public static void assumeInstalled(String program) {
         boolean found = Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
                 .anyMatch(folder -> Files.isExecutable(Path.of(folder, program)));
-        assumeTrue(found || System.getenv("ROLLCALL_ALL_TESTS") != null, program + " is not installed");
+        assumeTrue(found || ALL, program + " is not installed");
     }
 
     /** In the long tests, every protocol. Elsewhere one in three, so that three turns in a row cover them all. */

@@ -1,5 +1,6 @@
 package org.rollcall.tools.cli;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -21,6 +22,7 @@ class LauncherTest extends WithProcesses {
         Files.copy(Cli.example("board"), home.resolve("a.yaml"));
     }
 
+    @CiOnly
     @ParameterizedTest
     @ValueSource(strings = {"LANG=xx_XX.UTF-8", "LANG=C.UTF-8 LC_TIME=xx_XX.UTF-8", "LC_ALL=POSIX"})
     void aNameWithAnAccentIsReadThoughTheLocaleIsNotInstalled(String locale) throws Exception {
@@ -28,6 +30,7 @@ class LauncherTest extends WithProcesses {
                 .contains("3 stations");
     }
 
+    @CiOnly
     @Test
     void anotherCollectorIsUsedByTheCommandAndItsStations() throws Exception {
         assertThat(inHome("JAVA_TOOL_OPTIONS=-XX:+UseParallelGC ./rollcall testbed a.yaml"))
@@ -44,6 +47,7 @@ class LauncherTest extends WithProcesses {
                 .contains("is Java " + version, "17 or newer");
     }
 
+    @CiOnly
     @Test
     void aReaderThatLeavesEndsTheCommandQuietlyInGerman() throws Exception {
         assumeTrue(Files.exists(Path.of("/usr/share/locale/de/LC_MESSAGES/libc.mo")), "libc speaks no German here");
@@ -54,6 +58,7 @@ class LauncherTest extends WithProcesses {
                 """.formatted(capture("duration=0.3")))).isEqualTo("status 141\n");
     }
 
+    @CiOnly
     @ParameterizedTest
     @ValueSource(strings = {"-Duser.language=ar -Duser.country=EG", "-Duser.language=tr -Duser.country=TR"})
     void digitsAndLettersAreTheSameInEveryCountry(String options) throws Exception {

@@ -1,5 +1,6 @@
 package org.rollcall.tools.cli;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -12,12 +13,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The commands of the porting guide. */
+@CiOnly
 class PortsTest extends WithProcesses {
     private static final Path PORTS = Cli.ROOT.resolve("firmware-mac/ports");
 
     private String build(Object... arguments) throws Exception {
-        assumeTrue(
-                System.getenv("ROLLCALL_ALL_TESTS") != null, "the C ports are tested only with ROLLCALL_ALL_TESTS=1");
+        
         String output = shell(PORTS.resolve("build.sh"), List.of(arguments)).strip();
         return output.substring(output.indexOf('/', output.lastIndexOf('\n') + 1));
     }

@@ -1,5 +1,6 @@
 package org.rollcall.tools.cli;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -13,15 +14,10 @@ import org.junit.jupiter.api.Test;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 
 /** Other people's Java, as C. */
+@CiOnly
 class TranslatedPluginTest extends WithProcesses {
     private static final Path PORTS = Cli.ROOT.resolve("firmware-mac/ports");
     private static final Path SOURCES = Cli.ROOT.resolve("tools/src/test/resources/ports");
-
-    @BeforeEach
-    void onlyWhenWanted() {
-        assumeTrue(
-                System.getenv("ROLLCALL_ALL_TESTS") != null, "the C ports are tested only with ROLLCALL_ALL_TESTS=1");
-    }
 
     @Test
     void ordinaryJavaBuildsAndComputesTheSame() throws Exception {

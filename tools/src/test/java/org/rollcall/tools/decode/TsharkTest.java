@@ -1,5 +1,6 @@
 package org.rollcall.tools.decode;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,6 +20,7 @@ class TsharkTest {
     @TempDir
     Path folder;
 
+    @CiOnly
     @ParameterizedTest
     @CsvSource({
         "802.11a, 54, pcap, 0",
@@ -90,6 +92,7 @@ class TsharkTest {
                         "0.000434000;0x001d;0;02:00:00:00:00:01;44;");
     }
 
+    @CiOnly
     @Test
     void itsOwnDissectorReadsTheStandardSchemes() throws Exception {
         Cli.assumeInstalled("tshark");
@@ -122,6 +125,7 @@ class TsharkTest {
                 .endsWith("0x0018;0x0006;" + group + ";", "0x0019;0x0006;" + group + ";0300000000000000");
     }
 
+    @CiOnly
     @Test
     void ourDissectorNamesEachOfOurVectors() throws Exception {
         Cli.assumeInstalled("tshark");
@@ -144,10 +148,11 @@ class TsharkTest {
         assertThat(tshark(lua, capture, "rollcall_message.serial")).contains("7");
     }
 
+    @CiOnly
     @Test
     void ourDissectorDoesNotTakeAPaddedCtsForBmws() throws Exception {
         Cli.assumeInstalled("tshark");
-        Path capture = Cli.ROOT.resolve("tools/src/test/resources/org/rollcall/tools/cli/captures/pad.pcap");
+        Path capture = Cli.ROOT.resolve("tools/src/test/resources/org/rollcall/tools/decode/captures/pad.pcap");
         List<String> lua = List.of("-X", "lua_script:" + Cli.ROOT.resolve("wireshark/rollcall.lua"));
         assertThat(tshark(lua, capture, "wlan.fc.type_subtype", "rollcall.kind", "_ws.lua.error"))
                 .containsExactly("0x0028;;", "0x001c;;", "0x001d;;");

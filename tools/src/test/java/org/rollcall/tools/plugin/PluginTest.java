@@ -1,5 +1,6 @@
 package org.rollcall.tools.plugin;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -89,6 +90,7 @@ public class PluginTest {
         assertThatThrownBy(() -> new Catalog(List.of(descriptor))).hasMessageContaining("the counter '" + name + "'");
     }
 
+    @CiOnly
     @Test
     @Timeout(120)
     void aJarsProtocolIsListedAndRunsInBothModesWithItsCounters() throws IOException {

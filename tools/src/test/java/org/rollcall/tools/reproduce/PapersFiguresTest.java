@@ -1,5 +1,6 @@
 package org.rollcall.tools.reproduce;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -9,6 +10,7 @@ import org.rollcall.tools.cli.Cli;
 
 /** The findings of Sun, Song, Shigeyasu and Choi, from the examples. */
 class PapersFiguresTest {
+    @CiOnly
     @Test
     void bmwTakesAContentionForEachMemberUnlessPipelinedAndThenBeatsBmmm() {
         JsonNode pipelined = Cli.simulate("stream", "protocol=bmw");
@@ -20,6 +22,7 @@ class PapersFiguresTest {
         assertThat(goodput(pipelined)).isGreaterThan(3 * goodput(Cli.simulate("stream", "protocol=bmmm")));
     }
 
+    @CiOnly
     @Test
     void sunsTheoremHoldsForCollisionsAndNotForNoise() {
         JsonNode collisions = Cli.simulate("cover", "protocol=lamm");
@@ -43,6 +46,7 @@ class PapersFiguresTest {
     }
 
     /** Five members all pick different slots of 32 with the chance 31 30 29 28 / 32^4. */
+    @CiOnly
     @Test
     void backRepeatsWhenTwoPickOneSlotAndBeamNever() {
         assertThat(Cli.simulate("pulses", "protocol=back")
@@ -55,12 +59,14 @@ class PapersFiguresTest {
                 .isOne();
     }
 
+    @CiOnly
     @Test
     void riskRtsBeatsPlainAndByMoreWhenHiddenStationsAreLopsided() {
         assertThat(gain(3, 3)).isGreaterThan(0.05);
         assertThat(gain(5, 1)).isGreaterThan(gain(3, 3) + 0.01);
     }
 
+    @CiOnly
     @Test
     void chainsBeatARakForEachMember() {
         assertThat(goodput(Cli.simulate("chain", "protocol=chain")))

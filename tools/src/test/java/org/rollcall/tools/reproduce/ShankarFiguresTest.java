@@ -1,5 +1,6 @@
 package org.rollcall.tools.reproduce;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -15,6 +16,7 @@ import org.rollcall.tools.cli.Cli;
 /** The findings of Shankar's dissertation (2006), from the examples. */
 class ShankarFiguresTest {
     /** A round fails if any member gets a damaged RTS of 22 bytes, or one that lacks the message damaged data of 540. */
+    @CiOnly
     @ParameterizedTest
     @CsvSource({"5, 1e-6, 0.9778 0.0221 0.0001", "25, 1e-5, 0.3250 0.5787 0.0859 0.0094"})
     void tbpRepeatsAsOftenAsItsBitErrorsDemand(int members, String bitErrorRate, String series) {
@@ -33,6 +35,7 @@ class ShankarFiguresTest {
     }
 
     /** Frames are lost by chance in one case, and to noise at 9 dB in the other. */
+    @CiOnly
     @ParameterizedTest
     @ValueSource(strings = {"channel={model: two-ray, data-loss: 10 %}", "channel={model: two-ray, bit-errors: bpsk}"})
     void onlyANearLeaderWithCapturePresumesFalsely(String channel) {
@@ -44,6 +47,7 @@ class ShankarFiguresTest {
         assertThat(falsePresumed(channel, noise, "protocol=tbp")).isZero();
     }
 
+    @CiOnly
     @Test
     void amongHiddenSendersTbpDeliversAndLbpIsUnfair() {
         JsonNode tbp = Cli.simulate("five-sources", "protocol=tbp");
@@ -57,6 +61,7 @@ class ShankarFiguresTest {
                 .isGreaterThan(10 * improved.at("/fairness/deviation").asDouble());
     }
 
+    @CiOnly
     @ParameterizedTest
     @ValueSource(strings = {"two-ray", "disk"})
     void lbpIHalvesTheThroughputOfTwoSeparateGroups(String model) {
@@ -69,6 +74,7 @@ class ShankarFiguresTest {
         assertThat(improved / tbp).isBetween(0.45, 0.55);
     }
 
+    @CiOnly
     @Test
     void aHigherQuorumDeliversMoreAndSendsFewer() {
         List<JsonNode> runs = Stream.of("k1", "k12", "k14", "mmfp")

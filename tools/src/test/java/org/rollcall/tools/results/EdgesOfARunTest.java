@@ -1,5 +1,6 @@
 package org.rollcall.tools.results;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -20,6 +21,7 @@ class EdgesOfARunTest {
                 .isCloseTo(5.342, withinPercentage(1.6));
     }
 
+    @CiOnly
     @ParameterizedTest
     @CsvSource({"gcr-ba, 2, 5 %", "rollcall, 10, 10 %"})
     void messagesThatEndAWindowAtATimeDoNotBiasGoodput(String protocol, int members, String loss) {

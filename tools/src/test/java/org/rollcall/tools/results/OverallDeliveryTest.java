@@ -1,5 +1,6 @@
 package org.rollcall.tools.results;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -130,6 +131,7 @@ class OverallDeliveryTest {
         assertThat(run.notes()).contains("plain: the run ended before a transfer had finished. Raise `duration`.");
     }
 
+    @CiOnly
     @ParameterizedTest
     @CsvSource({"1.99, 1", "0, 1", "0, 1000"})
     void flowsThatAreIdleLeaveTheQueueToASaturatedOne(String start, String count) {

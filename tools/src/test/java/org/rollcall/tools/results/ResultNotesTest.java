@@ -1,5 +1,6 @@
 package org.rollcall.tools.results;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.Stream;
@@ -44,6 +45,7 @@ class ResultNotesTest {
         assertThat(pair("seed=1").notes()).isEmpty();
     }
 
+    @CiOnly
     @Test
     void theVideoIsBestServedByRollcallAndEachFlowHasItsRow() {
         Simulated video = Simulated.example("jobs/video", "protocol=[plain, gcr-ba, rollcall]");
@@ -54,6 +56,7 @@ class ResultNotesTest {
                 .containsPattern("\ngcr-ba.*: in \"video\", messages expired");
     }
 
+    @CiOnly
     @Test
     void anImageIsBestServedByTheProtocolThatGetsAllOfItToTheMost() {
         Simulated image = Simulated.example("jobs/firmware", "traffic.0.count=100");
@@ -61,6 +64,7 @@ class ResultNotesTest {
         assertThat(image.table()).containsPattern("\ngcr-ba: .* until the sender gave up");
     }
 
+    @CiOnly
     @Test
     void amongVehiclesTheProtocolsThatPollLoseToTheirOwnControlFrames() {
         Simulated road = Simulated.example("jobs/v2x", "protocol=[plain, bmmm]", "duration=3");

@@ -1,5 +1,7 @@
 package org.rollcall.tools.results;
 
+import org.rollcall.tools.cli.Cli;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -21,7 +23,7 @@ import org.rollcall.sim.run.Observers;
 
 /** The whole is counted here from the test's own model of who runs, belongs and is in range, and not by the audit. */
 class ShortfallPropertyTest {
-    private static final int NETWORKS = 150;
+    private static final int NETWORKS = Cli.ALL ? 150 : 15;
     private static final long DURATION_NANOS = 300_000_000;
     private static final double RANGE_METRES = 250;
 

@@ -1,5 +1,6 @@
 package org.rollcall.tools.sweep;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -18,6 +19,7 @@ import org.rollcall.tools.scenario.Draft;
 import org.rollcall.tools.scenario.ScenarioReader;
 
 /** Over 200 sweeps of five seeds, a 95 % interval holds the true value at least nine times in ten. It prints how often. */
+@CiOnly
 class CoverageTest {
     private static final int SWEEPS = 200;
     private static final int SEEDS = 5;

@@ -1,5 +1,6 @@
 package org.rollcall.tools.sweep;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -57,6 +58,7 @@ class SlurmSweepTest extends WithProcesses {
         return logs;
     }
 
+    @CiOnly
     @Test
     void whatIsLeftIsSpreadOverTasksThatUseAllTheirCoresAndKeepLogs() throws Exception {
         String out = "it's $on x5%s";
@@ -84,6 +86,7 @@ class SlurmSweepTest extends WithProcesses {
     }
 
     /** This sbatch returns at once and its task runs later, which is how files behind NFS's cache look. */
+    @CiOnly
     @Test
     void filesThatShowLateAreWaitedFor() throws Exception {
         Path sbatch =

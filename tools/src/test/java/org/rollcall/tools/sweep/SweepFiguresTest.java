@@ -1,5 +1,6 @@
 package org.rollcall.tools.sweep;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -54,6 +55,7 @@ class SweepFiguresTest {
                 .isTrue();
     }
 
+    @CiOnly
     @Test
     void aRunThatIsTooShortForItsLatencyIsCalledSo() throws IOException {
         Cli run = sweep(

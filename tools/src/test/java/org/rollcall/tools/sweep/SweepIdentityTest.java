@@ -1,5 +1,6 @@
 package org.rollcall.tools.sweep;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -147,6 +148,7 @@ class SweepIdentityTest extends WithProcesses {
         assertThat(log("out/results.csv")).isEqualTo(log("fresh/results.csv"));
     }
 
+    @CiOnly
     @Test
     void anEditDuringASweepReachesNoRunAndASecondSweepIsKeptOut() throws Exception {
         List<String> flags = List.of("--seeds=60", "--jobs=1", "--protocol=bmmm");
@@ -169,6 +171,7 @@ class SweepIdentityTest extends WithProcesses {
         assertThat(log("out/results.csv")).isEqualTo(log("quiet/results.csv"));
     }
 
+    @CiOnly
     @Test
     void shardsShareAFolderAtTheSameTime() throws Exception {
         Process first = start("first", command("out", "--seeds=4", "--shard=1/2"));

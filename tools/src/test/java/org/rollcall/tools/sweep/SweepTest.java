@@ -1,5 +1,6 @@
 package org.rollcall.tools.sweep;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -136,6 +137,7 @@ class SweepTest extends WithProcesses {
         assertThat(log("results.csv")).isEqualTo("mine");
     }
 
+    @CiOnly
     @Test
     void aKilledSweepResumesAndADamagedRunIsDoneAgain() throws Exception {
         Process process = start("killed", command("resumed", WHOLE, "--jobs=1"));

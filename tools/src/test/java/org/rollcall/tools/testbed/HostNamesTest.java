@@ -1,5 +1,6 @@
 package org.rollcall.tools.testbed;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -12,6 +13,7 @@ import org.rollcall.tools.cli.Main;
 import org.rollcall.tools.cli.WithProcesses;
 
 /** Names come from a hosts file of the test's own, and all stand for loopback addresses. */
+@CiOnly
 class HostNamesTest extends WithProcesses {
     private static final List<String> HIDDEN = Cli.strings(Cli.example("hidden"), "--set=duration=0.01");
     private static final String NO_IPV6 = "-Djava.net.preferIPv4Stack=true";

@@ -1,5 +1,6 @@
 package org.rollcall.tools.testbed;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -10,6 +11,7 @@ import org.rollcall.tools.cli.Cli;
 import org.rollcall.tools.cli.WithProcesses;
 
 @Tag("real-time")
+@CiOnly
 class KilledMediumTest extends WithProcesses {
     /** No later message ends, so only the passing of time can bring these to the log. */
     @Test

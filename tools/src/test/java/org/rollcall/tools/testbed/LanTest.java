@@ -1,5 +1,6 @@
 package org.rollcall.tools.testbed;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -27,6 +28,7 @@ import org.rollcall.tools.cli.WithProcesses;
 
 /** The testbed on a network that is hostile, or merely bad. All of it is loopback. */
 @Tag("real-time")
+@CiOnly
 class LanTest extends WithProcesses {
     private static final List<String> HIDDEN = Cli.strings(Cli.example("hidden"), "--set=duration=0.1");
 

@@ -1,5 +1,6 @@
 package org.rollcall.tools.testbed;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -39,6 +40,7 @@ class ProgramsTest extends WithProcesses {
     private static final List<String> ROOM =
             Cli.strings(Cli.example("live"), "--realtime", "--json", "--set=duration=forever");
 
+    @CiOnly
     @ParameterizedTest
     @ValueSource(strings = {"static", "learnt"})
     void theApiSendsReceivesJoinsAndMoves(String membership) throws Exception {
@@ -167,6 +169,7 @@ class ProgramsTest extends WithProcesses {
     }
 
     /** The port is open before its station has begun, so nothing reads it while the flood comes. */
+    @CiOnly
     @Test
     @EnabledOnOs(OS.LINUX)
     void requestsThatTheKernelDropsAreCountedAsRefused() throws Exception {
@@ -197,6 +200,7 @@ class ProgramsTest extends WithProcesses {
     }
 
     /** With two attempts and lost control frames, the MAC gives up on many chunks. */
+    @CiOnly
     @Test
     void theFileExampleResendsWhatFailed() throws Exception {
         byte[] content = new byte[300_000];
@@ -214,6 +218,7 @@ class ProgramsTest extends WithProcesses {
         }
     }
 
+    @CiOnly
     @Test
     void aCaptureStreamsThroughAPipeWhoseReaderMayLeave() throws Exception {
         Cli.assumeInstalled("mkfifo");

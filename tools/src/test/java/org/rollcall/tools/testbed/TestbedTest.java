@@ -1,5 +1,6 @@
 package org.rollcall.tools.testbed;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -34,6 +35,7 @@ import org.rollcall.tools.scenario.Study;
 class TestbedTest extends WithProcesses {
     private static final List<String> ENDLESS = Cli.strings(Cli.example("hidden"), "--set=duration=1e6");
 
+    @CiOnly
     @ParameterizedTest
     @CsvSource({"restarts, 0", "one-way, 1", "capture, 2", "learning, 3"})
     void theTestbedGivesTheSimulatorsBytesAndLeavesNoProcess(String example, int turn) {
@@ -65,6 +67,7 @@ class TestbedTest extends WithProcesses {
     }
 
     /** For each exchange the sender wakes for the channel, the ACK and its next message; the receiver for the data. */
+    @CiOnly
     @Test
     void anExchangeCostsFourRoundTripsAndABystanderAtMostOne() {
         List<String> names = List.of("sta1", "sta2", "sta3", "sta4");
@@ -123,6 +126,7 @@ class TestbedTest extends WithProcesses {
                         .out());
     }
 
+    @CiOnly
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void whenOneEndDiesTheOtherSaysSoAndExits(boolean mediumDies) throws Exception {
@@ -140,6 +144,7 @@ class TestbedTest extends WithProcesses {
                 .isZero();
     }
 
+    @CiOnly
     @Test
     void aStationThatDiesEndsTheTestbedByNameAndLeavesNothing() throws Exception {
         Process testbed = startEndlessTestbed();
@@ -152,6 +157,7 @@ class TestbedTest extends WithProcesses {
     }
 
     /** The JVM treats Ctrl-C's SIGINT as it does SIGTERM, but a process in the background ignores the first. */
+    @CiOnly
     @Test
     void anInterruptedTestbedLeavesNothing() throws Exception {
         Process testbed = startEndlessTestbed();
@@ -160,6 +166,7 @@ class TestbedTest extends WithProcesses {
         assertNothingIsLeft();
     }
 
+    @CiOnly
     @Test
     void stationsDoNotOutliveATestbedThatIsKilledOutright() throws Exception {
         startEndlessTestbed().toHandle().destroyForcibly();
@@ -169,6 +176,7 @@ class TestbedTest extends WithProcesses {
         assertThat(started).hasSize(4).noneMatch(ProcessHandle::isAlive);
     }
 
+    @CiOnly
     @ParameterizedTest
     @CsvSource({"0.0.0.0:8021, needs a key", "8021, write HOST:PORT", "127.0.0.1:70000, write HOST:PORT"})
     void withoutAKeyTheMediumListensOnLoopbackOnly(String address, String mend) {
@@ -177,6 +185,7 @@ class TestbedTest extends WithProcesses {
         assertThat(run.err()).contains(mend);
     }
 
+    @CiOnly
     @Test
     void aTestbedWithNoKeyMakesOneThatOnlyItsUserCanRead() throws Exception {
         Process testbed = start("testbed", "testbed", ENDLESS, "--on-lost=continue", "--realtime");

@@ -1,5 +1,6 @@
-package org.rollcall.conformance;
+package org.rollcall.conformance.fuzz;
 
+import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -7,9 +8,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.conformance.fuzz.CodecOracle;
-import org.rollcall.conformance.fuzz.FrameGenerator;
-import org.rollcall.conformance.fuzz.Fuzzer;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.capture.fields.Dissector;
 import org.rollcall.mac.catalog.ProtocolDescriptor;

@@ -1,5 +1,6 @@
 package org.rollcall.tools.report;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -32,7 +33,7 @@ import org.rollcall.host.Catalog;
 import org.rollcall.tools.cli.Cli;
 
 /** The pages, in headless Chromium. */
-class ReportTest {
+class PageInBrowserTest {
     private static final String HOSTILE = "</script><b>x";
 
     private static ChromeDriver browser;
@@ -84,6 +85,7 @@ class ReportTest {
                 .allMatch(url -> url.startsWith("data:") || (url.startsWith("file:") && url.endsWith(".html")));
     }
 
+    @CiOnly
     @Test
     void theTimelineZoomsAndAnswersAClick() {
         report(1280, "lecture-hall", "--protocol=plain,bmmm", "--set=duration=0.5");
@@ -105,6 +107,7 @@ class ReportTest {
         assertThat(all(".timeline .note").get(0).getText()).contains("It covers 2000 frames, from 0 to ");
     }
 
+    @CiOnly
     @ParameterizedTest
     @ValueSource(ints = {1280, 380})
     void everyProtocolIsDrawnWithinTheWindow(int width) {
@@ -121,6 +124,7 @@ class ReportTest {
                 .isEqualTo(true);
     }
 
+    @CiOnly
     @Test
     void namesStayTextAndChartsExportAsSvg() {
         report(
@@ -140,6 +144,7 @@ class ReportTest {
         assertThat(savedTexts()).contains(HOSTILE);
     }
 
+    @CiOnly
     @Test
     void thePageLeadsWithWhatWasAskedForAndNamesFalseClaimsAndEverySetting() {
         String[] flags = {"--protocol=plain,lbp", "--set=duration=1", "--set=mac.queue=9"};
@@ -164,6 +169,7 @@ class ReportTest {
         assertThat(pageText()).contains("channel.data-loss", "finished at s", "0 of 10");
     }
 
+    @CiOnly
     @Test
     void aMemberThatWasDeadShowsItAndLeadsToTheFrames() {
         report(1280, "learning", "--protocol=bmmm,plain");
@@ -188,6 +194,7 @@ class ReportTest {
         assertThat(all("#cell").get(0).getText()).contains("from 11.5 to 12 s", "--timeline-from 11.5");
     }
 
+    @CiOnly
     @ParameterizedTest
     @ValueSource(ints = {1280, 380})
     void aLossAmongThirtyMembersIsEasyToHitAndItsDetailsAreInView(int width) {
@@ -198,7 +205,7 @@ class ReportTest {
         String loss = all("#frame").get(0).getText();
         assertThat(loss).contains("Missed (noise): seat");
         assertThat(isInView(all("#frame").get(0))).isTrue();
-        assertThat(all(".miss.selected")).anyMatch(ReportTest::isInView);
+        assertThat(all(".miss.selected")).anyMatch(PageInBrowserTest::isInView);
         all(".timeline .canvas").get(0).sendKeys(Keys.ARROW_RIGHT);
         assertThat(all("#frame").get(0).getText()).startsWith("rak from ap");
 
@@ -210,6 +217,7 @@ class ReportTest {
         assertThat(all("#frame").get(0).getText()).isEqualTo(loss);
     }
 
+    @CiOnly
     @Test
     void aProtocolHasOneColourAndNothingElseHasIt() {
         report(1280, "lecture-hall", "--set=duration=0.3");
@@ -226,6 +234,7 @@ class ReportTest {
         }
     }
 
+    @CiOnly
     @Test
     void oneOfAThousandMembersCanBeFound() {
         report(1280, "lecture-hall", "--protocol=plain", "--set=duration=0.05", "--set=stations.1.count=1000");
@@ -236,6 +245,7 @@ class ReportTest {
                 .matches(row -> row.getText().startsWith("seat777"));
     }
 
+    @CiOnly
     @Test
     void aSweepsChartIsFitForAPaperInGrey() {
         Cli sweep = Cli.run(
@@ -268,12 +278,14 @@ class ReportTest {
                 .isEqualTo(List.of("0.99996", "99.9996", "1", "0.1235"));
     }
 
+    @CiOnly
     @Test
     void aRunWithNoFramesHasAPage() {
         report(800, "hidden", "--set=traffic=null");
         assertThat(all("body").get(0).getText()).contains("No frame was sent");
     }
 
+    @CiOnly
     @ParameterizedTest
     @ValueSource(strings = {"traffic.0.size=100,500", "phy.standard=802.11a,802.11g"})
     void aSweepShowsItsIntervals(String varied) {
@@ -295,6 +307,7 @@ class ReportTest {
     }
 
     /** This is the quick pass over every experiment, too. */
+    @CiOnly
     @Test
     void everyPaperIsReproduced() throws IOException {
         Cli run = Cli.run("reproduce", "all", "--quick", "--json", "--out", folder);

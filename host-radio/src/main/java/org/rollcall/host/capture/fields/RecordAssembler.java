@@ -1,4 +1,4 @@
-package org.rollcall.tools.encode;
+package org.rollcall.host.capture.fields;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -16,12 +16,9 @@ import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.host.capture.DriverInfo;
 import org.rollcall.host.capture.ExactTimes;
 import org.rollcall.host.capture.RadioInfo;
-import org.rollcall.host.capture.fields.Assembler;
-import org.rollcall.host.capture.fields.FieldException;
-import org.rollcall.host.capture.fields.FieldValues;
 
 /** Turns the lines of {@code decode --json}, or shorter ones written by hand, into a capture's frames. */
-public final class FrameReader {
+public final class RecordAssembler {
     private static final long DEFAULT_GAP_NANOS = 1_000_000;
     private static final Pattern DECIMAL = Pattern.compile("[-+]?\\d{1,20}(\\.\\d{0,30})?([eE][-+]?\\d{1,2})?");
 

@@ -1,5 +1,7 @@
-package org.rollcall.tools.cli;
+package org.rollcall.tools.run;
 
+import org.rollcall.tools.CiOnly;
+import org.rollcall.tools.cli.Cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Small scenarios, each of which tempts the MAC to one kind of broken promise. */
 class KeptPromisesTest {
-    private static final Path FOLDER = Cli.ROOT.resolve("tools/src/test/resources/org/rollcall/tools/cli/promises");
+    private static final Path FOLDER = Cli.ROOT.resolve("tools/src/test/resources/org/rollcall/tools/run/promises");
 
     @Test
     void aReplyToAnEarlierLifeConfirmsNothing() {
@@ -36,6 +38,7 @@ class KeptPromisesTest {
         assertThat(count(run, "/outcomes/confirmed")).isGreaterThan(100 * count(run, "/outcomes/failed"));
     }
 
+    @CiOnly
     @ParameterizedTest
     @ValueSource(ints = {100, -100, 1000, -1000})
     void rollcallHandsUpNoDuplicateAtAnyDrift(int ppm) {
@@ -100,6 +103,7 @@ class KeptPromisesTest {
         assertThat(count(runs("bpbt-drift").get(0), "/outcomes/confirmed")).isEqualTo(30 * 10);
     }
 
+    @CiOnly
     @Test
     void sendersInStepDoNotTakeEachOthersAcks() {
         assertThat(count(runs("twin-senders").get(0), "/outcomes/confirmed")).isGreaterThan(100_000);

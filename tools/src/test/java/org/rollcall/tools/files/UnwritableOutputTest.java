@@ -1,5 +1,6 @@
-package org.rollcall.tools.cli;
+package org.rollcall.tools.files;
 
+import org.rollcall.tools.cli.Cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -12,10 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.tools.files.OutputFile;
 
 /** Outputs that cannot be written. A folder in a file's place stops even root, which permissions do not. */
-class OutputTest {
+class UnwritableOutputTest {
     private static final Path FULL = Path.of("/dev/full");
 
     @TempDir

@@ -1,4 +1,4 @@
-package org.rollcall.conformance;
+package org.rollcall.conformance.suite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

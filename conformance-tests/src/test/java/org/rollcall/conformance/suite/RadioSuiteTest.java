@@ -1,4 +1,4 @@
-package org.rollcall.conformance;
+package org.rollcall.conformance.suite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,16 +9,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.conformance.kit.RadioRig;
 import org.rollcall.conformance.rig.ForwardingRadio;
-import org.rollcall.conformance.suite.Finding;
-import org.rollcall.conformance.suite.RadioSuite;
-import org.rollcall.conformance.suite.SimRig;
-import org.rollcall.conformance.suite.WireRig;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.Rate;
 
 /** The HAL kit passes both of our radios, and catches each planted fault by its rule. */
-class FaultyRadioTest {
+class RadioSuiteTest {
     enum Fault {
         WRONG_TIMESTAMP,
         KEEPS_THE_FCS,

@@ -1,5 +1,7 @@
-package org.rollcall.tools.cli;
+package org.rollcall.tools.run;
 
+import org.rollcall.tools.CiOnly;
+import org.rollcall.tools.cli.Cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -11,7 +13,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The examples against values that were worked out apart from any MAC, and against other simulators. */
-class FiguresTest {
+class DcfFiguresTest {
+    @CiOnly
     @Test
     void oneSenderGetsWhatItsTimingAllows() {
         assertThat(goodput(Cli.simulate("cell", "traffic.0.from=sta1")))
@@ -26,6 +29,7 @@ class FiguresTest {
                 .isCloseTo(Math.pow(0.9, 10) * 8000 / (34 + 67.5 + 364), withinPercentage(Cli.LONG ? 0.5 : 1.5));
     }
 
+    @CiOnly
     @ParameterizedTest
     @CsvSource({"1, 11.1", "10, 2.85", "30, 1.15", "100, 0.386"})
     void bmmmDeliversEverythingAtItsPrice(int members, double goodput) {
@@ -40,6 +44,7 @@ class FiguresTest {
     }
 
     /** Bianchi's model with seven attempts, when a collision is followed by DIFS and when by EIFS. */
+    @CiOnly
     @ParameterizedTest
     @CsvSource({
         " 5, off, 30.12, 29.33", "10, off, 28.22, 27.09", "20, off, 25.97, 24.57", "50, off, 22.23, 20.57",
@@ -50,6 +55,7 @@ class FiguresTest {
                 .isBetween(0.98 * eifs, 1.02 * difs);
     }
 
+    @CiOnly
     @ParameterizedTest
     @CsvSource({"off, 1.29, 1.29", "0, 4.68, 4.71"})
     void hiddenStationsFareAsInThePeers(String rts, double ns3, double ns2) {
@@ -58,6 +64,7 @@ class FiguresTest {
                 .isCloseTo(ns2, withinPercentage(5));
     }
 
+    @CiOnly
     @ParameterizedTest
     @CsvSource({"100, 0.706", "1024, 0.644"})
     void theGridFaresAsInNs2(int stations, double ns2) {

@@ -1,5 +1,8 @@
-package org.rollcall.conformance;
+package org.rollcall.conformance.suite;
 
+import org.rollcall.conformance.FewerTriesOutsideCi;
+
+import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -11,6 +14,7 @@ import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.RandomDistribution;
 import org.junit.jupiter.api.Test;
 import org.rollcall.conformance.check.Assumptions;
@@ -18,9 +22,6 @@ import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.check.Violation;
 import org.rollcall.conformance.fuzz.Fuzzer;
 import org.rollcall.conformance.rig.RandomScenario;
-import org.rollcall.conformance.suite.Finding;
-import org.rollcall.conformance.suite.MacSuite;
-import org.rollcall.conformance.suite.Promises;
 import org.rollcall.hal.Capability;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.sim.fleet.Fleet;
@@ -45,6 +46,7 @@ class EveryProtocolTest {
     }
 
     @Property(seed = "1", tries = 1500, edgeCases = EdgeCasesMode.NONE)
+    @AddLifecycleHook(FewerTriesOutsideCi.class)
     void keepsItsPromisesAndTheRulesOfTheAir(@ForAll("scenarios") Scenario scenario) {
         for (String protocol : protocolsFor(scenario)) {
             assertThat(Promises.of(Runs.subject(protocol), scenario).broken())
@@ -54,6 +56,7 @@ class EveryProtocolTest {
     }
 
     @Property(seed = "2", tries = 300, edgeCases = EdgeCasesMode.NONE)
+    @AddLifecycleHook(FewerTriesOutsideCi.class)
     void givesTheSameResultsAndMessageLogOverTheWire(@ForAll("scenarios") Scenario scenario) {
         for (String protocol : protocolsFor(scenario)) {
             assertThat(everything(scenario, Runs.protocol(protocol), Runs.overTheWire()))
@@ -64,6 +67,7 @@ class EveryProtocolTest {
 
     /** A part that no protocol here uses gives every radio the medium's full front end in place of its quick one. */
     @Property(seed = "4", tries = 300, edgeCases = EdgeCasesMode.NONE)
+    @AddLifecycleHook(FewerTriesOutsideCi.class)
     void givesTheSameResultsWithEitherFrontEnd(@ForAll("scenarios") Scenario scenario) {
         for (String protocol : Runs.inTurn(List.of("plain", "bmmm", "bsma", "nop", "rollcall"), 3, scenario)) {
             ProtocolChoice quick = Runs.protocol(protocol);
@@ -77,6 +81,7 @@ class EveryProtocolTest {
 
     /** The checker is told nothing here, as with a stranger's capture. */
     @Property(seed = "3", tries = 600, edgeCases = EdgeCasesMode.NONE)
+    @AddLifecycleHook(FewerTriesOutsideCi.class)
     void isNotAccusedWhenTheCaptureMissesFrames(@ForAll("scenarios") Scenario scenario) {
         Random random = new Random(scenario.seed());
         for (String protocol : protocolsFor(scenario)) {

@@ -1,5 +1,6 @@
-package org.rollcall.conformance;
+package org.rollcall.conformance.suite;
 
+import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Field;
@@ -11,9 +12,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.conformance.rig.ForwardingRadio;
-import org.rollcall.conformance.suite.Finding;
-import org.rollcall.conformance.suite.MacSuite;
-import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
 import org.rollcall.hal.Rate;
@@ -27,7 +25,7 @@ import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.fleet.Fleet;
 
 /** The MAC suite catches each fault by its rule. A fault is planted between the real MAC and its radio. */
-class FaultyMacTest {
+class MacSuiteTest {
     enum Fault {
         EARLY_ACK,
         WRONG_CTS_DURATION,

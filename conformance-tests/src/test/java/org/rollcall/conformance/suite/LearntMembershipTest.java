@@ -1,5 +1,6 @@
-package org.rollcall.conformance;
+package org.rollcall.conformance.suite;
 
+import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -25,7 +26,7 @@ import org.rollcall.sim.scenario.Schedule;
 import org.rollcall.sim.scenario.Setup;
 
 /** Beacons come at most 500 ms apart, and a neighbour is dropped after 2.5 s. A sends to the group every 10 ms. */
-class LearningTest {
+class LearntMembershipTest {
     private static final long SECOND = 1000 * Setup.MILLISECOND;
 
     private final List<MessageReport> log = new ArrayList<>();
@@ -49,7 +50,7 @@ class LearningTest {
 
     /** The sender has room for two neighbours: b throughout, and c and then d. */
     @ParameterizedTest
-    @MethodSource("org.rollcall.conformance.FieldCasesTest#confirming")
+    @MethodSource("org.rollcall.conformance.suite.FieldCasesTest#confirming")
     void aNewcomerInADeadMembersPlaceIsConfirmedOnlyForWhatItGot(String protocol) {
         Setup setup = learning(4).stop(0, 3).stop(SECOND, 2).start(4 * SECOND, 3);
         setup.neighbors = 2;

@@ -1,5 +1,7 @@
-package org.rollcall.conformance;
+package org.rollcall.conformance.suite;
 
+import org.rollcall.conformance.CiOnly;
+import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -183,6 +185,7 @@ class FieldCasesTest {
     }
 
     /** A listing or a roster holds 256. Pulses and tones name nobody, so drift allows fewer of them in a row. */
+    @CiOnly
     @ParameterizedTest
     @ValueSource(strings = {"beam", "mmfp", "mmp", "bpbt", "rmac"})
     void aGroupTooLargeForOneListIsServedInParts(String protocol) {

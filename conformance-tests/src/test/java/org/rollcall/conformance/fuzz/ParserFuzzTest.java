@@ -1,5 +1,6 @@
-package org.rollcall.conformance;
+package org.rollcall.conformance.fuzz;
 
+import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.code_intelligence.jazzer.junit.FuzzTest;
@@ -11,7 +12,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.rollcall.conformance.check.Assumptions;
 import org.rollcall.conformance.check.Checker;
-import org.rollcall.conformance.fuzz.CodecOracle;
 import org.rollcall.conformance.rig.BareMedium;
 import org.rollcall.conformance.rig.Pipe;
 import org.rollcall.conformance.rig.Reports;

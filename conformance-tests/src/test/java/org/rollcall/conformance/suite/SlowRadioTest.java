@@ -1,5 +1,8 @@
-package org.rollcall.conformance;
+package org.rollcall.conformance.suite;
 
+import java.util.List;
+
+import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -62,7 +65,7 @@ class SlowRadioTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.rollcall.conformance.BoardTest#protocols")
+    @MethodSource("protocols")
     void everyProtocolKeepsItsPromisesOnARealisticRadioHereAndOverTheWire(String protocol) {
         Setup setup = cell(Delays.NONE);
         setup.errors = new ErrorRates(0.1, 0, 0);
@@ -89,7 +92,7 @@ class SlowRadioTest {
     }
 
     @ParameterizedTest
-    @MethodSource("org.rollcall.conformance.BoardTest#protocols")
+    @MethodSource("protocols")
     void stationsWithUnequalRadiosAgreeOnTheTimetable(String protocol) {
         Setup setup = new Setup(2).flow(0, Setup.GROUP, 100, Setup.saturated(30));
         setup.errors = new ErrorRates(0.3, 0, 0);
@@ -101,4 +104,5 @@ class SlowRadioTest {
                     .isEqualTo(ideal.total().deliveries());
         }
     }
+static List<String> protocols() { return Runs.CATALOG.ids(); }
 }

@@ -1,5 +1,7 @@
-package org.rollcall.tools.cli;
+package org.rollcall.tools.run;
 
+import org.rollcall.tools.CiOnly;
+import org.rollcall.tools.cli.Cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -23,6 +25,7 @@ class StreamingFiguresTest {
         return run.get("goodput_mbps").asDouble();
     }
 
+    @CiOnly
     @ParameterizedTest
     @CsvSource({"1, 18.0, 17", "10, 10.7, 16", "30, 7.5, 15", "100, 4.7, 13"})
     void blockAckMeetsItsModelAndRollcallPassesIt(int members, double blockAckModel, double least) {
@@ -36,6 +39,7 @@ class StreamingFiguresTest {
                 .isEqualTo(members * rollcall.at("/messages/finished").asLong());
     }
 
+    @CiOnly
     @Test
     void aLightStreamArrivesSoonerThanUnderBmmm() {
         String[] light = {"traffic.0.pattern=poisson", "traffic.0.per-second=20", "duration=100"};
@@ -43,6 +47,7 @@ class StreamingFiguresTest {
                 .isLessThan(hall("bmmm", light).at("/latency_us/p99").asDouble());
     }
 
+    @CiOnly
     @ParameterizedTest
     @ValueSource(strings = {"0", "1 s"})
     void aDeadMemberCostsTheOthersLittle(String when) {
@@ -52,6 +57,7 @@ class StreamingFiguresTest {
                 .isBetween(5000L, run.at("/messages/finished").asLong());
     }
 
+    @CiOnly
     @ParameterizedTest
     @ValueSource(strings = {"0", "10 %"})
     void aUnicastStationWinsAboutAsManyAccesses(String loss) {

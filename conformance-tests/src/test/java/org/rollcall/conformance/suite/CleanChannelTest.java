@@ -1,5 +1,7 @@
-package org.rollcall.conformance;
+package org.rollcall.conformance.suite;
 
+import org.rollcall.conformance.CiOnly;
+import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -36,6 +38,7 @@ class CleanChannelTest {
     }
 
     /** RBRP is left out: it asks for a common clock. */
+    @CiOnly
     @ParameterizedTest
     @MethodSource("protocols")
     void clocksThatDriftCostNoClaim(String protocol) {
@@ -70,6 +73,7 @@ class CleanChannelTest {
     }
 
     /** Each starts out of range of all the others. */
+    @CiOnly
     @ParameterizedTest
     @MethodSource("crowds")
     void aCrowdThatGathersIsNamedInFull(int stations) {

@@ -18,7 +18,7 @@ import org.rollcall.host.Catalog;
 import org.rollcall.tools.cli.Cli;
 import org.rollcall.tools.scenario.ScenarioReader;
 
-class RunTest {
+class StudyRunTest {
     @TempDir
     Path folder;
 

@@ -1,5 +1,6 @@
 package org.rollcall.tools.conform;
 
+import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
@@ -27,7 +28,7 @@ import org.rollcall.tools.fuzz.FuzzReport;
 import org.w3c.dom.Document;
 
 @Timeout(120)
-class ConformTest {
+class SuitesTest {
     @TempDir
     Path folder;
 
@@ -62,6 +63,7 @@ class ConformTest {
         assertThat(run.err()).contains(message);
     }
 
+    @CiOnly
     @Test
     void aStationProcessPassesAsAnOutsider() throws Exception {
         String address = Cli.freeAddress();
