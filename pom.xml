@@ -33,6 +33,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- Counters are arrays by ordinal, since the firmware has no EnumMap. No ordinal is stored or sent. -->
     <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
+    <!-- When sources and Javadoc are packed. A plain verify has no use for them. -->
+    <documentation.phase>install</documentation.phase>
   </properties>
 
   <dependencyManagement>
@@ -147,6 +149,7 @@
           <version>3.4.0</version>
           <executions>
             <execution>
+              <phase>${documentation.phase}</phase>
               <goals>
                 <goal>jar-no-fork</goal>
               </goals>
@@ -167,6 +170,7 @@
           </configuration>
           <executions>
             <execution>
+              <phase>${documentation.phase}</phase>
               <goals>
                 <goal>jar</goal>
               </goals>
@@ -252,6 +256,22 @@
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
           </plugin>
+          <!-- The usual execution would come before those two. -->
+          <plugin>
+            <artifactId>maven-install-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-install</id>
+                <phase>none</phase>
+              </execution>
+              <execution>
+                <id>with-documentation</id>
+                <goals>
+                  <goal>install</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
         </plugins>
       </build>
     </profile>
@@ -314,9 +334,12 @@
         </plugins>
       </build>
     </profile>
-    <!-- The formatter, Error Prone and NullAway. -->
+    <!-- The formatter, Error Prone, NullAway and Javadoc's own checks. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <documentation.phase>package</documentation.phase>
+      </properties>
       <build>
         <plugins>
           <!-- Classes that an ordinary build has left would count as up to date, and their source would go unchecked. -->

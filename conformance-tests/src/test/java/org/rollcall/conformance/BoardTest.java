@@ -1,6 +1,5 @@
 package org.rollcall.conformance;
 
-import org.rollcall.conformance.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -46,7 +45,7 @@ class BoardTest {
 
     @BeforeAll
     void start() throws Exception {
-        
+
         board = emulate(Ports.build("board"));
     }
 

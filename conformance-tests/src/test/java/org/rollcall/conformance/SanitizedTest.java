@@ -1,6 +1,5 @@
 package org.rollcall.conformance;
 
-import org.rollcall.conformance.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.netty.buffer.ByteBuf;
@@ -50,7 +49,7 @@ class SanitizedTest {
 
     @Test
     void framesWithTheFuzzCorpusAmongThemFindNothing() throws Exception {
-        
+
         String program = Ports.build("sanitized");
         List<String> protocols = Runs.CATALOG.ids();
         for (int done = 1; done <= protocols.size(); done++) {

@@ -1,13 +1,7 @@
 package org.rollcall.tools;
 
-import org.rollcall.hal.Rate;
-import org.rollcall.hal.Phy;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
-import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -25,9 +19,13 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.lang.module.ModuleFinder;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.host.Catalog;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
@@ -83,23 +81,42 @@ class ArchitectureTest {
     }
 
     @Test
-void onlyTheCommandLineKnowsOfFlags() {
-noClasses().that().resideOutsideOfPackage("..tools.cli").should().dependOnClassesThat().resideInAnyPackage("picocli..", "..tools.cli").check(ALL);
-}
+    void onlyTheCommandLineKnowsOfFlags() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..tools.cli")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("picocli..", "..tools.cli")
+                .check(ALL);
+    }
 
-@Test
-void commandsLeaveProcessesThreadsAndJarsToOtherPackages() {
-noClasses().that().resideInAPackage("..tools.cli").should().dependOnClassesThat(resideInAnyPackage("java.util.jar", "java.util.concurrent.atomic", "..tools.slurm").or(belongToAnyOf(ProcessBuilder.class, Thread.class, ExecutorService.class, CompletableFuture.class))).check(ALL);
-}
+    @Test
+    void commandsLeaveProcessesThreadsAndJarsToOtherPackages() {
+        noClasses()
+                .that()
+                .resideInAPackage("..tools.cli")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("java.util.jar", "java.util.concurrent.atomic", "..tools.slurm")
+                        .or(belongToAnyOf(
+                                ProcessBuilder.class, Thread.class, ExecutorService.class, CompletableFuture.class)))
+                .check(ALL);
+    }
 
-/** A fault in the MAC must not hide itself by being in the checker too. It even works out airtimes itself. */
-@Test
-void theCheckerSharesNoLogicWithTheMac() {
-noClasses().that().resideInAPackage("..conformance.check").should().dependOnClassesThat(resideInAnyPackage("org.rollcall.mac..", "org.rollcall.sim..").or(belongToAnyOf(Phy.class, Rate.class))).check(ALL);
-}
+    /** A fault in the MAC must not hide itself by being in the checker too. It even works out airtimes itself. */
+    @Test
+    void theCheckerSharesNoLogicWithTheMac() {
+        noClasses()
+                .that()
+                .resideInAPackage("..conformance.check")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("org.rollcall.mac..", "org.rollcall.sim..")
+                        .or(belongToAnyOf(Phy.class, Rate.class)))
+                .check(ALL);
+    }
 
-@Test
-void packagesHaveNoCycles() {
+    @Test
+    void packagesHaveNoCycles() {
         slices().matching("org.rollcall.(**)").should().beFreeOfCycles().check(ALL);
     }
 

@@ -1,30 +1,31 @@
 package org.rollcall.conformance.check;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import org.rollcall.host.capture.Band;
-import org.rollcall.host.capture.FcsPolicy;
-import org.rollcall.host.capture.CaptureReader;
-import org.rollcall.host.capture.Unwrapper;
-import java.util.regex.Pattern;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import java.util.Locale;
-import java.util.ArrayList;
-import org.rollcall.host.capture.fields.RecordAssembler;
-import java.util.List;
-import org.rollcall.host.capture.fields.FieldValues;
-import java.io.IOException;
-import java.util.Map;
-import org.rollcall.host.capture.CapturedFrame;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import org.rollcall.host.capture.fields.Dissector;
-import org.rollcall.host.capture.CaptureFormat;
-import java.util.Set;
-import java.io.ByteArrayOutputStream;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.rollcall.host.capture.Band;
+import org.rollcall.host.capture.CaptureFormat;
+import org.rollcall.host.capture.CaptureReader;
 import org.rollcall.host.capture.CaptureWriter;
+import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.FcsPolicy;
+import org.rollcall.host.capture.Unwrapper;
+import org.rollcall.host.capture.fields.Dissector;
+import org.rollcall.host.capture.fields.FieldValues;
+import org.rollcall.host.capture.fields.RecordAssembler;
 
-import static org.assertj.core.api.Assertions.assertThat;
 /**
  * Lawful exchanges, and a way to check any. Each is a capture on 802.11a at 6 Mb/s, as "start kind receiver Duration" and any further fields. Frames are from
  * station a unless they say otherwise. RTS 52 us, CTS, RAK and ACK 44, data 76.
@@ -34,8 +35,7 @@ final class Exchanges {
     static final String BMMM = "0 rts b 272; 68 cts a 212; 128 data g 120; 220 rak b 60; 280 ack a 0";
 
     static final String LBP = "0 rts g 212 sequence:0; 72 cts a 152; 132 data g 60; 224 ack a 0";
-    static final String BMW =
-            "0 rts b 216 group:g,sequence:0; 80 cts a 152 sequence:0; 144 data g 60; 236 ack a 0";
+    static final String BMW = "0 rts b 216 group:g,sequence:0; 80 cts a 152 sequence:0; 144 data g 60; 236 ack a 0";
     static final String CHAIN =
             "0 beacon g 32768 elements:[{id:4,data:'000101000100'}]; 104 data g 32768; 196 coded-control g 32768 code:66,ta:a,token:1,polled:1,members:[{address:b}]; 284 coded-control a 32768 code:67,ta:b,token:1";
     static final String BLOCK_ACK =
@@ -58,48 +58,61 @@ final class Exchanges {
             "0 data g 156; 92 coded-control b 72 code:74,ta:a,group:g; 176 coded-control a 0 code:75,ta:b,sequence:0";
     static final String RBRP = "0 coded-control g 116 code:76,ta:a; 168 data g 32";
 
+    private static final ObjectMapper JSON = JsonMapper.builder()
+            .enable(
+                    JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES,
+                    JsonReadFeature.ALLOW_SINGLE_QUOTES,
+                    JsonReadFeature.ALLOW_TRAILING_COMMA)
+            .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
+            .build();
 
-private static final ObjectMapper JSON = JsonMapper.builder().enable(JsonReadFeature.ALLOW_UNQUOTED_FIELD_NAMES, JsonReadFeature.ALLOW_SINGLE_QUOTES).enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS).build();
+    /** {@code checked} has the rules that were held against at least one frame. */
+    record Outcome(List<Violation> violations, List<String> checked) {}
 
-/** {@code checked} has the rules that were held against at least one frame. */
-record Outcome(List<Violation> violations, List<String> checked) {}
+    private Exchanges() {}
 
-private Exchanges() {}
+    /** The flags are those of {@code rollcall check}, with spaces between. */
+    static Outcome check(String frames, String flags) throws IOException {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        CaptureWriter writer = new CaptureWriter(file, CaptureFormat.PCAP);
+        RecordAssembler records = new RecordAssembler();
+        for (String frame : frames.split("; ", -1)) {
+            writer.write(records.read(new FieldValues(JSON.readValue(line(frame), Map.class), "")));
+        }
+        CaptureReader reader = new CaptureReader(
+                new ByteArrayInputStream(file.toByteArray()), new Unwrapper(FcsPolicy.AUTO, Dissector::headerBytes));
+        List<Violation> violations = new ArrayList<>();
+        Checker checker = new Checker(assumptions(flags), violations::add);
+        for (CapturedFrame frame = reader.next(); frame != null; frame = reader.next()) {
+            checker.accept(frame);
+        }
+        checker.finish();
+        assertThat(checker.hasJudged()).isTrue();
+        return new Outcome(
+                violations,
+                checker.totals().stream()
+                        .filter(total -> total.checked() > 0)
+                        .map(total -> total.rule().id())
+                        .toList());
+    }
 
-/** The flags are those of {@code rollcall check}, with spaces between. */
-static Outcome check(String frames, String flags) throws IOException {
-ByteArrayOutputStream file = new ByteArrayOutputStream();
-CaptureWriter writer = new CaptureWriter(file, CaptureFormat.PCAP);
-RecordAssembler records = new RecordAssembler();
-for (String frame : frames.split("; ", -1)) {
-writer.write(records.read(new FieldValues(JSON.readValue(line(frame), Map.class), "")));
-}
-CaptureReader reader = new CaptureReader(new ByteArrayInputStream(file.toByteArray()), new Unwrapper(FcsPolicy.AUTO, Dissector::headerBytes));
-List<Violation> violations = new ArrayList<>();
-Checker checker = new Checker(assumptions(flags), violations::add);
-for (CapturedFrame frame = reader.next(); frame != null; frame = reader.next()) { checker.accept(frame); }
-checker.finish();
-assertThat(checker.hasJudged()).isTrue();
-return new Outcome(violations, checker.totals().stream().filter(total -> total.checked() > 0).map(total -> total.rule().id()).toList());
-}
-
-private static Assumptions assumptions(String flags) {
-Assumptions told = new Assumptions();
-for (String flag : flags.split(" ", -1)) {
-String[] parts = flag.split("=", -1);
-switch (parts[0]) {
-case "" -> {}
-case "--complete" -> told.complete = true;
-case "--all-hear" -> told.allHear = true;
-case "--strict-times" -> told.strictTimes = true;
-case "--protocol" -> told.protocol = parts[1];
-case "--ignore" -> told.ignored = Set.of(parts[1]);
-case "--times" -> told.stamps = Assumptions.Stamps.valueOf(parts[1].toUpperCase(Locale.ROOT));
-default -> throw new IllegalArgumentException(flag);
-}
-}
-return told;
-}
+    private static Assumptions assumptions(String flags) {
+        Assumptions told = new Assumptions();
+        for (String flag : flags.split(" ", -1)) {
+            String[] parts = flag.split("=", -1);
+            switch (parts[0]) {
+                case "" -> {}
+                case "--complete" -> told.complete = true;
+                case "--all-hear" -> told.allHear = true;
+                case "--strict-times" -> told.strictTimes = true;
+                case "--protocol" -> told.protocol = parts[1];
+                case "--ignore" -> told.ignored = Set.of(parts[1]);
+                case "--times" -> told.stamps = Assumptions.Stamps.valueOf(parts[1].toUpperCase(Locale.ROOT));
+                default -> throw new IllegalArgumentException(flag);
+            }
+        }
+        return told;
+    }
 
     private static String line(String frame) {
         String[] words = (frame + " ").split(" ", 5);

@@ -1,44 +1,45 @@
 package org.rollcall.conformance.check;
 
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import java.io.IOException;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.rollcall.conformance.check.Exchanges.UNICAST;
-import static org.rollcall.conformance.check.Exchanges.BMMM;
-import static org.rollcall.conformance.check.Exchanges.LBP;
-import static org.rollcall.conformance.check.Exchanges.BMW;
-import static org.rollcall.conformance.check.Exchanges.CHAIN;
 import static org.rollcall.conformance.check.Exchanges.BLOCK_ACK;
+import static org.rollcall.conformance.check.Exchanges.BMMM;
+import static org.rollcall.conformance.check.Exchanges.BMW;
 import static org.rollcall.conformance.check.Exchanges.CALL;
-import static org.rollcall.conformance.check.Exchanges.REPAIR;
-import static org.rollcall.conformance.check.Exchanges.NOP;
+import static org.rollcall.conformance.check.Exchanges.CHAIN;
+import static org.rollcall.conformance.check.Exchanges.LBP;
 import static org.rollcall.conformance.check.Exchanges.MMFP;
 import static org.rollcall.conformance.check.Exchanges.MMP;
-import static org.rollcall.conformance.check.Exchanges.RRAR;
+import static org.rollcall.conformance.check.Exchanges.NOP;
 import static org.rollcall.conformance.check.Exchanges.RBRP;
+import static org.rollcall.conformance.check.Exchanges.REPAIR;
+import static org.rollcall.conformance.check.Exchanges.RRAR;
+import static org.rollcall.conformance.check.Exchanges.UNICAST;
 import static org.rollcall.conformance.check.Exchanges.check;
+
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 /** What the checker must not accuse. Captures are written as in {@link Exchanges}. */
 class LawfulExchangesTest {
-@Test
-void aCleanExchangeIsHeldAgainstItsOwnRulesAndPasses() throws IOException {
-assertPasses(UNICAST, "--all-hear", "reply-time", "nav");
-assertPasses(BMMM, "--all-hear", "bmmm-order");
-assertPasses(LBP, "--all-hear --protocol=lbp", "feedback-answer");
-assertPasses(MMFP, "--all-hear --protocol=mmfp", "mmfp-turn");
-assertPasses(NOP.replace("; ", "; 85 busy a; "), "--all-hear --protocol=tbp", "tbp-tones");
-assertPasses(BMW, "--all-hear --protocol=bmw", "bmw-answer", "bmw-data");
-assertPasses(CHAIN, "--all-hear --protocol=chain", "pcf-period", "chain-rak", "chain-ack");
-assertPasses(BLOCK_ACK, "--all-hear --protocol=gcr-ba", "gcr-block-ack");
-assertPasses(CALL, "--all-hear --protocol=rollcall", "call-slot");
-assertPasses(REPAIR, "--all-hear --protocol=rollcall", "repair-sum");
-assertPasses(MMP, "--all-hear --protocol=mmp", "listed-data", "listed-turn");
-assertPasses(RRAR, "--all-hear --protocol=rrar", "inquiry-order", "inquiry-answer");
-assertPasses(RBRP, "--all-hear --protocol=rbrp", "rbrp-reserved");
-}
+    @Test
+    void aCleanExchangeIsHeldAgainstItsOwnRulesAndPasses() throws IOException {
+        assertPasses(UNICAST, "--all-hear", "reply-time", "nav");
+        assertPasses(BMMM, "--all-hear", "bmmm-order");
+        assertPasses(LBP, "--all-hear --protocol=lbp", "feedback-answer");
+        assertPasses(MMFP, "--all-hear --protocol=mmfp", "mmfp-turn");
+        assertPasses(NOP.replace("; ", "; 85 busy a; "), "--all-hear --protocol=tbp", "tbp-tones");
+        assertPasses(BMW, "--all-hear --protocol=bmw", "bmw-answer", "bmw-data");
+        assertPasses(CHAIN, "--all-hear --protocol=chain", "pcf-period", "chain-rak", "chain-ack");
+        assertPasses(BLOCK_ACK, "--all-hear --protocol=gcr-ba", "gcr-block-ack");
+        assertPasses(CALL, "--all-hear --protocol=rollcall", "call-slot");
+        assertPasses(REPAIR, "--all-hear --protocol=rollcall", "repair-sum");
+        assertPasses(MMP, "--all-hear --protocol=mmp", "listed-data", "listed-turn");
+        assertPasses(RRAR, "--all-hear --protocol=rrar", "inquiry-order", "inquiry-answer");
+        assertPasses(RBRP, "--all-hear --protocol=rbrp", "rbrp-reserved");
+    }
 
     /** Each of these once drew a false accusation. */
     @ParameterizedTest
@@ -70,44 +71,42 @@ assertPasses(RBRP, "--all-hear --protocol=rbrp", "rbrp-reserved");
             })
     void lawfulFramesOfLaterAmendmentsAreNoViolation(String frames) throws IOException {
         assertPasses(frames.replace("BYTES32", "00".repeat(32)), "--complete");
-        
     }
 
+    @Test
+    void whatASlowRadioExplainsIsAViolationOnlyOnRequest() throws IOException {
+        String late = "0 data b 60 max_latency:12; 102 ack a 0 max_latency:12";
+        assertPasses(late, "", "reply-time");
+        assertThat(check(late, "--strict-times").violations()).isNotEmpty();
+        assertThat(check(late.replace("102 ack", "112 ack"), "").violations()).isNotEmpty();
+    }
 
-@Test
-void whatASlowRadioExplainsIsAViolationOnlyOnRequest() throws IOException {
-String late = "0 data b 60 max_latency:12; 102 ack a 0 max_latency:12";
-assertPasses(late, "", "reply-time");
-assertThat(check(late, "--strict-times").violations()).isNotEmpty();
-assertThat(check(late.replace("102 ack", "112 ack"), "").violations()).isNotEmpty();
-}
+    @Test
+    void aStationThatDropsTheReservationOfAnRtsDropsThoseBeforeIt() throws IOException {
+        assertPasses("0 rts b 2000; 140 rts b 2000; 500 data g 0 ta:c", "--all-hear --protocol=plain", "nav");
+    }
 
-@Test
-void aStationThatDropsTheReservationOfAnRtsDropsThoseBeforeIt() throws IOException {
-assertPasses("0 rts b 2000; 140 rts b 2000; 500 data g 0 ta:c", "--all-hear --protocol=plain", "nav");
-}
+    @Test
+    void anObjectionOutOfTurnProvesNothingAmongMixedProtocols() throws IOException {
+        assertPasses(NOP + "; 140 coded-control a 0 code:2,mixed_protocols:true", "--complete");
+    }
 
-@Test
-void anObjectionOutOfTurnProvesNothingAmongMixedProtocols() throws IOException {
-assertPasses(NOP + "; 140 coded-control a 0 code:2,mixed_protocols:true", "--complete");
-}
+    @Test
+    void timesMayBeFrameEnds() throws IOException {
+        String ends = "52 rts b 212; 112 cts a 152; 204 data b 60; 264 ack a 0";
+        assertPasses(ends, "--times=end", "reply-time");
+        assertThat(check(ends, "").violations()).isNotEmpty();
+    }
 
-@Test
-void timesMayBeFrameEnds() throws IOException {
-String ends = "52 rts b 212; 112 cts a 152; 204 data b 60; 264 ack a 0";
-assertPasses(ends, "--times=end", "reply-time");
-assertThat(check(ends, "").violations()).isNotEmpty();
-}
+    @Test
+    void aRuleGoesUncheckedWhereTheCaptureCannotShowIt() throws IOException {
+        assertThat(check(UNICAST, "").checked()).contains("reply-time").doesNotContain("nav");
+        assertThat(check(UNICAST, "--times=coarse").checked()).doesNotContain("reply-time");
+    }
 
-@Test
-void aRuleGoesUncheckedWhereTheCaptureCannotShowIt() throws IOException {
-assertThat(check(UNICAST, "").checked()).contains("reply-time").doesNotContain("nav");
-assertThat(check(UNICAST, "--times=coarse").checked()).doesNotContain("reply-time");
-}
-
-private static void assertPasses(String frames, String flags, String... rules) throws IOException {
-Exchanges.Outcome outcome = check(frames, flags);
-assertThat(outcome.violations()).as(frames).isEmpty();
-assertThat(outcome.checked()).as(frames).containsAll(List.of(rules));
-}
+    private static void assertPasses(String frames, String flags, String... rules) throws IOException {
+        Exchanges.Outcome outcome = check(frames, flags);
+        assertThat(outcome.violations()).as(frames).isEmpty();
+        assertThat(outcome.checked()).as(frames).containsAll(List.of(rules));
+    }
 }

@@ -1,26 +1,27 @@
 package org.rollcall.conformance.check;
 
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.List;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.rollcall.conformance.check.Exchanges.UNICAST;
-import static org.rollcall.conformance.check.Exchanges.BMMM;
-import static org.rollcall.conformance.check.Exchanges.LBP;
-import static org.rollcall.conformance.check.Exchanges.BMW;
-import static org.rollcall.conformance.check.Exchanges.CHAIN;
 import static org.rollcall.conformance.check.Exchanges.BLOCK_ACK;
+import static org.rollcall.conformance.check.Exchanges.BMMM;
+import static org.rollcall.conformance.check.Exchanges.BMW;
 import static org.rollcall.conformance.check.Exchanges.CALL;
-import static org.rollcall.conformance.check.Exchanges.REPAIR;
-import static org.rollcall.conformance.check.Exchanges.NOP;
+import static org.rollcall.conformance.check.Exchanges.CHAIN;
+import static org.rollcall.conformance.check.Exchanges.LBP;
 import static org.rollcall.conformance.check.Exchanges.MMFP;
 import static org.rollcall.conformance.check.Exchanges.MMP;
-import static org.rollcall.conformance.check.Exchanges.RRAR;
+import static org.rollcall.conformance.check.Exchanges.NOP;
 import static org.rollcall.conformance.check.Exchanges.RBRP;
+import static org.rollcall.conformance.check.Exchanges.REPAIR;
+import static org.rollcall.conformance.check.Exchanges.RRAR;
+import static org.rollcall.conformance.check.Exchanges.UNICAST;
 import static org.rollcall.conformance.check.Exchanges.check;
+
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** Each case is a rule, the frame that breaks it, what the checker is told, and a capture as in {@link Exchanges}. */
 class ViolationsTest {
     private static final List<List<String>> BREACHES = List.of(
@@ -132,26 +133,33 @@ class ViolationsTest {
                     "--all-hear --protocol=rbrp",
                     RBRP.replace("; ", "; 84 coded-control b 0 code:3; ")));
 
+    static List<List<String>> breaches() {
+        return BREACHES;
+    }
 
-static List<List<String>> breaches() { return BREACHES; }
+    @ParameterizedTest
+    @MethodSource("breaches")
+    void aBreachIsCaughtByItsRuleAloneAtItsFrame(List<String> breach) throws IOException {
+        String rule = breach.get(0);
+        String flags = breach.get(2);
+        String frames = breach.get(3);
+        assertThat(check(frames, flags).violations()).singleElement().satisfies(violation -> {
+            assertThat(violation.rule()).isEqualTo(rule);
+            assertThat(violation.frame()).isEqualTo(Long.parseLong(breach.get(1)));
+            assertThat(violation.message()).matches("expected .*; found .*");
+        });
+        assertThat(check(frames, flags + " --ignore=" + rule).violations()).isEmpty();
+        if (flags.matches("--complete|--all-hear")) {
+            assertThat(check(frames, "").violations())
+                    .as("without being told, it accuses no one")
+                    .isEmpty();
+        }
+    }
 
-@ParameterizedTest
-@MethodSource("breaches")
-void aBreachIsCaughtByItsRuleAloneAtItsFrame(List<String> breach) throws IOException {
-String rule = breach.get(0); String flags = breach.get(2); String frames = breach.get(3);
-assertThat(check(frames, flags).violations()).singleElement().satisfies(violation -> {
-assertThat(violation.rule()).isEqualTo(rule);
-assertThat(violation.frame()).isEqualTo(Long.parseLong(breach.get(1)));
-assertThat(violation.message()).matches("expected .*; found .*");
-});
-assertThat(check(frames, flags + " --ignore=" + rule).violations()).isEmpty();
-if (flags.matches("--complete|--all-hear")) {
-assertThat(check(frames, "").violations()).as("without being told, it accuses no one").isEmpty();
-}
-}
-
-@Test
-void everyRuleHasABreach() {
-assertThat(BREACHES.stream().map(breach -> breach.get(0)).distinct()).containsExactlyElementsOf(Checker.allRules().stream().map(Rule::id).toList());
-}
+    @Test
+    void everyRuleHasABreach() {
+        assertThat(BREACHES.stream().map(breach -> breach.get(0)).distinct())
+                .containsExactlyElementsOf(
+                        Checker.allRules().stream().map(Rule::id).toList());
+    }
 }

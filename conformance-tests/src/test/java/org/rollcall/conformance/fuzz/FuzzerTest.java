@@ -1,6 +1,5 @@
 package org.rollcall.conformance.fuzz;
 
-import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.conformance.Runs;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.capture.fields.Dissector;
 import org.rollcall.mac.catalog.ProtocolDescriptor;

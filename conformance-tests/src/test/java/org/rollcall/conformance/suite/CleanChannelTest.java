@@ -1,7 +1,5 @@
 package org.rollcall.conformance.suite;
 
-import org.rollcall.conformance.CiOnly;
-import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -10,6 +8,8 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rollcall.conformance.CiOnly;
+import org.rollcall.conformance.Runs;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
 import org.rollcall.host.RandomStream;

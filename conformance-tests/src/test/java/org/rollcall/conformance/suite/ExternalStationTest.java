@@ -1,12 +1,12 @@
 package org.rollcall.conformance.suite;
 
-import org.rollcall.conformance.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.conformance.CiOnly;
 import org.rollcall.conformance.rig.ForwardingRadio;
 import org.rollcall.conformance.rig.Pipe;
 import org.rollcall.hal.Rate;

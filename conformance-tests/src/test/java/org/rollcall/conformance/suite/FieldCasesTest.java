@@ -1,7 +1,5 @@
 package org.rollcall.conformance.suite;
 
-import org.rollcall.conformance.CiOnly;
-import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -14,7 +12,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.conformance.suite.Promises;
+import org.rollcall.conformance.CiOnly;
+import org.rollcall.conformance.Runs;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;

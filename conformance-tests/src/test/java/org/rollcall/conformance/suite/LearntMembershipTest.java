@@ -1,6 +1,5 @@
 package org.rollcall.conformance.suite;
 
-import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rollcall.conformance.Runs;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;

@@ -1,6 +1,5 @@
 package org.rollcall.conformance.suite;
 
-import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Field;
@@ -11,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.conformance.Runs;
 import org.rollcall.conformance.rig.ForwardingRadio;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;

@@ -8,8 +8,6 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.conformance.suite.Promises;
-import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.Standard;
 import org.rollcall.host.Catalog;

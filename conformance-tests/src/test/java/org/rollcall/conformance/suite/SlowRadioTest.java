@@ -1,11 +1,9 @@
 package org.rollcall.conformance.suite;
 
-import java.util.List;
-
-import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -14,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rollcall.conformance.Runs;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.physics.Card;
@@ -104,5 +103,8 @@ class SlowRadioTest {
                     .isEqualTo(ideal.total().deliveries());
         }
     }
-static List<String> protocols() { return Runs.CATALOG.ids(); }
+
+    static List<String> protocols() {
+        return Runs.CATALOG.ids();
+    }
 }

@@ -1,13 +1,12 @@
 package org.rollcall.conformance.suite;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
-import org.rollcall.conformance.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.conformance.CiOnly;
 import org.rollcall.host.Catalog;
 
 /** The first of the soak's networks. {@code bench/soak.sh 0 NETWORK PROTOCOL} replays one. */
@@ -20,15 +19,21 @@ class StressRunTest {
     }
 
     @CiOnly
-@ParameterizedTest
-@MethodSource("protocols")
-void everyPromiseIsKeptOnHarshNetworks(String protocol) { assertPromisesKept(protocol, NETWORKS); }
+    @ParameterizedTest
+    @MethodSource("protocols")
+    void everyPromiseIsKeptOnHarshNetworks(String protocol) {
+        assertPromisesKept(protocol, NETWORKS);
+    }
 
-@ParameterizedTest
-@ValueSource(strings = {"bmmm", "gcr-ba", "rollcall"})
-void theChiefProtocolsKeepTheirPromisesOnTheFirstNetworks(String protocol) { assertPromisesKept(protocol, 2); }
+    @ParameterizedTest
+    @ValueSource(strings = {"bmmm", "gcr-ba", "rollcall"})
+    void theChiefProtocolsKeepTheirPromisesOnTheFirstNetworks(String protocol) {
+        assertPromisesKept(protocol, 2);
+    }
 
-private static void assertPromisesKept(String protocol, int networks) { long deliveries = 0; for (int number = 0; number < networks; number++) {
+    private static void assertPromisesKept(String protocol, int networks) {
+        long deliveries = 0;
+        for (int number = 0; number < networks; number++) {
             StressRun ordeal = StressRun.of(CATALOG, protocol, number, false);
             assertThat(ordeal.broken())
                     .as("network %d, %s", number, ordeal.network())

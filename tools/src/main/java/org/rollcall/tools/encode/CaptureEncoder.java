@@ -1,10 +1,10 @@
 package org.rollcall.tools.encode;
 
-import org.rollcall.host.capture.fields.RecordAssembler;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.rollcall.host.capture.CaptureWriter;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.host.capture.fields.FieldException;
+import org.rollcall.host.capture.fields.RecordAssembler;
 import org.rollcall.tools.files.InputFile;
 import org.rollcall.tools.scenario.BadInput;
 

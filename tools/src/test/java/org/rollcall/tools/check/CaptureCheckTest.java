@@ -1,6 +1,5 @@
 package org.rollcall.tools.check;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -9,17 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.conformance.check.Checker;
-import org.rollcall.conformance.check.Rule;
-import org.rollcall.host.capture.Band;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 
 /** The command: its flags, its exit status, and whole captures. The rules have their tests beside the checker. */
@@ -27,40 +22,43 @@ class CaptureCheckTest {
     @TempDir
     Path folder;
 
-@Test
-void aViolationIsNamedWithItsFrameAndFailsTheCommandUnlessItsRuleIsIgnored() throws IOException {
-Cli run = check(112);
-assertThat(run.status()).isOne();
-assertThat(Cli.parse(run.out()).get("violations")).singleElement().satisfies(violation -> {
-assertThat(violation.get("rule").asText()).isEqualTo("reply-time");
-assertThat(violation.get("frame").asInt()).isEqualTo(2);
-});
-assertThat(check(112, "--ignore=reply-time").status()).isZero();
-}
+    @Test
+    void aViolationIsNamedWithItsFrameAndFailsTheCommandUnlessItsRuleIsIgnored() throws IOException {
+        Cli run = check(112);
+        assertThat(run.status()).isOne();
+        assertThat(Cli.parse(run.out()).get("violations")).singleElement().satisfies(violation -> {
+            assertThat(violation.get("rule").asText()).isEqualTo("reply-time");
+            assertThat(violation.get("frame").asInt()).isEqualTo(2);
+        });
+        assertThat(check(112, "--ignore=reply-time").status()).isZero();
+    }
 
-@Test
-void aRuleThatWentUncheckedCanBeRequired() throws IOException {
-assertThat(check(92, "--require=reply-time").status()).isZero();
-assertThat(check(92, "--times=coarse", "--require=reply-time").status()).isOne();
-assertThat(check(92, "--require=nav").err()).contains("required, but not checked: nav");
-assertThat(check(92, "--all-hear", "--require=carrier").status()).isZero();
-assertThat(check(92, "--require=navv").err()).contains("did you mean 'nav'?");
-}
+    @Test
+    void aRuleThatWentUncheckedCanBeRequired() throws IOException {
+        assertThat(check(92, "--require=reply-time").status()).isZero();
+        assertThat(check(92, "--times=coarse", "--require=reply-time").status()).isOne();
+        assertThat(check(92, "--require=nav").err()).contains("required, but not checked: nav");
+        assertThat(check(92, "--all-hear", "--require=carrier").status()).isZero();
+        assertThat(check(92, "--require=navv").err()).contains("did you mean 'nav'?");
+    }
 
-@Test
-void theFlagsSayWhatTheTimesMean() throws IOException {
-assertThat(check(60).status()).isOne();
-assertThat(check(60, "--times=end", "--require=reply-time").status()).isZero();
-}
+    @Test
+    void theFlagsSayWhatTheTimesMean() throws IOException {
+        assertThat(check(60).status()).isOne();
+        assertThat(check(60, "--times=end", "--require=reply-time").status()).isZero();
+    }
 
-@Test
-void everyRuleHasAPlaceInTheManual() throws IOException {
-StringBuilder manual = new StringBuilder();
-try (Stream<Path> files = Files.list(Cli.ROOT.resolve("docs"))) {
-for (Path page : files.filter(file -> file.toString().endsWith(".md")).toList()) { manual.append(Files.readString(page)); }
-}
-assertThat(Checker.allRules()).allMatch(rule -> manual.indexOf("`" + rule.id() + "`") >= 0);
-}
+    @Test
+    void everyRuleHasAPlaceInTheManual() throws IOException {
+        StringBuilder manual = new StringBuilder();
+        try (Stream<Path> files = Files.list(Cli.ROOT.resolve("docs"))) {
+            for (Path page :
+                    files.filter(file -> file.toString().endsWith(".md")).toList()) {
+                manual.append(Files.readString(page));
+            }
+        }
+        assertThat(Checker.allRules()).allMatch(rule -> manual.indexOf("`" + rule.id() + "`") >= 0);
+    }
 
     @ParameterizedTest
     @ValueSource(
@@ -125,14 +123,16 @@ assertThat(Checker.allRules()).allMatch(rule -> manual.indexOf("`" + rule.id() +
         assertThat(run.status()).isZero();
     }
 
-/** Checks a data frame of 76 us that starts at 0, and its ACK. */
-private Cli check(int ackMicros, String... flags) throws IOException {
-String lines = """
+    /** Checks a data frame of 76 us that starts at 0, and its ACK. */
+    private Cli check(int ackMicros, String... flags) throws IOException {
+        String lines = """
     {radio: {rate: 6, frequency: 5180}, time: 0, type: 'data', ra: '02:00:00:00:00:02', duration: 60, body: 'aaaa0300000088b50000'}
     {radio: {rate: 6, frequency: 5180}, time: %de-6, type: 'ack', ra: '02:00:00:00:00:01'}
     """.formatted(ackMicros);
-Path capture = folder.resolve("c.pcap");
-assertThat(Cli.run("encode", Files.writeString(folder.resolve("lines"), lines), "--pcap", capture).err()).isEmpty();
-return Cli.run("check", capture, "--json", List.of(flags));
-}
+        Path capture = folder.resolve("c.pcap");
+        assertThat(Cli.run("encode", Files.writeString(folder.resolve("lines"), lines), "--pcap", capture)
+                        .err())
+                .isEmpty();
+        return Cli.run("check", capture, "--json", List.of(flags));
+    }
 }

@@ -26,7 +26,7 @@ public record Cli(int status, String out, String err) {
     /** Whether to run what a plain {@code mvn verify} skips or shortens. */
     public static final boolean ALL = System.getenv("ROLLCALL_ALL_TESTS") != null;
 
-/** Whether to run the long tests. */
+    /** Whether to run the long tests. */
     public static final boolean LONG = System.getenv("ROLLCALL_LONG_TESTS") != null;
 
     /** Runs the command in this process. */

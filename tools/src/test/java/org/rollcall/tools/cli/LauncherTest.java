@@ -1,6 +1,5 @@
 package org.rollcall.tools.cli;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -10,6 +9,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.tools.CiOnly;
 
 /** The launcher on other people's machines: laid out as in the archive, in a folder with spaces in its name. */
 class LauncherTest extends WithProcesses {

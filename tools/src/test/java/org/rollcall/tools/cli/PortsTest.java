@@ -1,8 +1,6 @@
 package org.rollcall.tools.cli;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,6 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.tools.CiOnly;
 
 /** The commands of the porting guide. */
 @CiOnly
@@ -18,7 +17,7 @@ class PortsTest extends WithProcesses {
     private static final Path PORTS = Cli.ROOT.resolve("firmware-mac/ports");
 
     private String build(Object... arguments) throws Exception {
-        
+
         String output = shell(PORTS.resolve("build.sh"), List.of(arguments)).strip();
         return output.substring(output.indexOf('/', output.lastIndexOf('\n') + 1));
     }

@@ -1,17 +1,15 @@
 package org.rollcall.tools.cli;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.tools.CiOnly;
 
 /** Other people's Java, as C. */
 @CiOnly

@@ -1,6 +1,5 @@
 package org.rollcall.tools.conform;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
@@ -21,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.conformance.fuzz.Episode;
 import org.rollcall.conformance.fuzz.Fuzzer;
 import org.rollcall.conformance.suite.SimRig;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 import org.rollcall.tools.encode.JsonObjects;
 import org.rollcall.tools.fuzz.EpisodeReader;

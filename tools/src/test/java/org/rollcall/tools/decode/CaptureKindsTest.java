@@ -20,7 +20,8 @@ import org.rollcall.tools.cli.Cli;
 
 /** Captures as other writers, and Rollcall's first release, leave them. */
 class CaptureKindsTest {
-    private static final Path CAPTURES = Cli.ROOT.resolve("tools/src/test/resources/org/rollcall/tools/decode/captures");
+    private static final Path CAPTURES =
+            Cli.ROOT.resolve("tools/src/test/resources/org/rollcall/tools/decode/captures");
     private static final String RTS = "b4002c01020000000002020000000001";
     private static final String RTS_FCS = RTS + "9e8103ee";
 

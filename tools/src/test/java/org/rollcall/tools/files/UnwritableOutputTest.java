@@ -1,6 +1,5 @@
 package org.rollcall.tools.files;
 
-import org.rollcall.tools.cli.Cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -13,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.tools.cli.Cli;
 
 /** Outputs that cannot be written. A folder in a file's place stops even root, which permissions do not. */
 class UnwritableOutputTest {

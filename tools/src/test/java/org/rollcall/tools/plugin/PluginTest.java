@@ -1,6 +1,5 @@
 package org.rollcall.tools.plugin;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -20,6 +19,7 @@ import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.mac.protocol.Sender;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 
 public class PluginTest {

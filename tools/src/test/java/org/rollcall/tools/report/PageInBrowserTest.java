@@ -1,6 +1,5 @@
 package org.rollcall.tools.report;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -30,6 +29,7 @@ import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.rollcall.host.Catalog;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 
 /** The pages, in headless Chromium. */

@@ -1,45 +1,52 @@
 package org.rollcall.tools.reproduce;
 
-import java.util.stream.Stream;
-import java.util.Comparator;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.tools.cli.Cli;
-import java.util.regex.Pattern;
-import java.nio.file.Files;
-import java.util.Locale;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.List;
-import java.io.IOException;
-import java.nio.file.Path;
-
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.tools.CiOnly;
+import org.rollcall.tools.cli.Cli;
 
 /** The manual gives each claim the verdict that {@code reproduce} finds, so a change that flips one is noticed. */
 class PublishedVerdictsTest {
-/** A row of a table that begins with the claim's place in the paper, and ends with a verdict. */
-private static final Pattern ROW = Pattern.compile("(?im)^\\| ([^|]+) \\|.*\\| (holds|holds in part|does not hold) \\|$");
+    /** A row of a table that begins with the claim's place in the paper, and ends with a verdict. */
+    private static final Pattern ROW =
+            Pattern.compile("(?im)^\\| ([^|]+) \\|.*\\| (holds|holds in part|does not hold) \\|$");
 
-@TempDir
-Path folder;
+    @TempDir
+    Path folder;
 
-private record Judged(String where, String verdict) {}
+    private record Judged(String where, String verdict) {}
 
+    @CiOnly
+    @ParameterizedTest
+    @ValueSource(strings = {"shigeyasu", "song", "choi-2009", "sun-2002", "shankar-2006"})
+    void everyClaimKeepsItsVerdict(String paper) throws IOException {
+        String page = Files.readString(Cli.ROOT.resolve("docs/papers/" + paper + ".md"));
+        List<Judged> published = byPlace(ROW.matcher(page)
+                .results()
+                .map(row -> new Judged(row.group(1), row.group(2).toLowerCase(Locale.ROOT))));
+        Cli run = Cli.run("reproduce", paper, "--json", "--out", folder);
+        assertThat(run.status()).as(run.err()).isZero();
+        List<Judged> found = byPlace(Cli.parse(run.out())
+                .get("claims")
+                .valueStream()
+                .map(claim -> new Judged(
+                        claim.get("where").asText(), claim.get("verdict").asText())));
+        assertThat(found).isNotEmpty().containsExactlyElementsOf(published);
+    }
 
-
-@CiOnly
-@ParameterizedTest
-@ValueSource(strings = {"shigeyasu", "song", "choi-2009", "sun-2002", "shankar-2006"})
-void everyClaimKeepsItsVerdict(String paper) throws IOException {
-String page = Files.readString(Cli.ROOT.resolve("docs/papers/" + paper + ".md"));
-List<Judged> published = byPlace(ROW.matcher(page).results().map(row -> new Judged(row.group(1), row.group(2).toLowerCase(Locale.ROOT))));
-Cli run = Cli.run("reproduce", paper, "--json", "--out", folder);
-assertThat(run.status()).as(run.err()).isZero();
-List<Judged> found = byPlace(Cli.parse(run.out()).get("claims").valueStream().map(claim -> new Judged(claim.get("where").asText(), claim.get("verdict").asText())));
-assertThat(found).isNotEmpty().containsExactlyElementsOf(published);
-}
-
-/** Claims from one place keep their order. */
-private static List<Judged> byPlace(Stream<Judged> claims) { return claims.sorted(Comparator.comparing(Judged::where)).toList(); }
+    /** Claims from one place keep their order. */
+    private static List<Judged> byPlace(Stream<Judged> claims) {
+        return claims.sorted(Comparator.comparing(Judged::where)).toList();
+    }
 }

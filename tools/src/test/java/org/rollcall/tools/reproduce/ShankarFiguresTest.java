@@ -1,6 +1,5 @@
 package org.rollcall.tools.reproduce;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 
 /** The findings of Shankar's dissertation (2006), from the examples. */

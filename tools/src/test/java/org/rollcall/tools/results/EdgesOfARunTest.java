@@ -1,6 +1,5 @@
 package org.rollcall.tools.results;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -9,6 +8,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.tools.CiOnly;
 
 /** What the warm-up and the end of a run must not do to its figures. */
 class EdgesOfARunTest {

@@ -1,6 +1,5 @@
 package org.rollcall.tools.results;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -24,6 +23,7 @@ import org.rollcall.sim.result.Transfer;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.tools.CiOnly;
 
 class OverallDeliveryTest {
     @Test

@@ -1,12 +1,12 @@
 package org.rollcall.tools.results;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.tools.CiOnly;
 
 class ResultNotesTest {
     /** Each row has a fault, the words for its cause, and the key that the sentence must name, with a better value. */

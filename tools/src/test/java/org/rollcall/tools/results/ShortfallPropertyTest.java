@@ -1,7 +1,5 @@
 package org.rollcall.tools.results;
 
-import org.rollcall.tools.cli.Cli;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -20,6 +18,7 @@ import org.rollcall.sim.result.Overall;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.result.Shortfall;
 import org.rollcall.sim.run.Observers;
+import org.rollcall.tools.cli.Cli;
 
 /** The whole is counted here from the test's own model of who runs, belongs and is in range, and not by the audit. */
 class ShortfallPropertyTest {

@@ -1,7 +1,5 @@
 package org.rollcall.tools.run;
 
-import org.rollcall.tools.CiOnly;
-import org.rollcall.tools.cli.Cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -11,6 +9,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.tools.CiOnly;
+import org.rollcall.tools.cli.Cli;
 
 /** The examples against values that were worked out apart from any MAC, and against other simulators. */
 class DcfFiguresTest {

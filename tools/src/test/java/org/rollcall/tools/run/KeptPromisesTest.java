@@ -1,7 +1,5 @@
 package org.rollcall.tools.run;
 
-import org.rollcall.tools.CiOnly;
-import org.rollcall.tools.cli.Cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -11,6 +9,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.tools.CiOnly;
+import org.rollcall.tools.cli.Cli;
 
 /** Small scenarios, each of which tempts the MAC to one kind of broken promise. */
 class KeptPromisesTest {

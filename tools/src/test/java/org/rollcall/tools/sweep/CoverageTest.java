@@ -1,6 +1,5 @@
 package org.rollcall.tools.sweep;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -14,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rollcall.host.Catalog;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.Draft;
 import org.rollcall.tools.scenario.ScenarioReader;

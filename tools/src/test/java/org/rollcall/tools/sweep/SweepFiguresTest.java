@@ -1,6 +1,5 @@
 package org.rollcall.tools.sweep;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -13,6 +12,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 
 /** What a sweep's figures say, and whether they can be believed. */

@@ -1,6 +1,5 @@
 package org.rollcall.tools.sweep;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -14,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 import org.rollcall.tools.cli.WithProcesses;
 import org.rollcall.tools.files.Digests;

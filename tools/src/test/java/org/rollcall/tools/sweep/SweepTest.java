@@ -1,6 +1,5 @@
 package org.rollcall.tools.sweep;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +16,7 @@ import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 import org.rollcall.tools.cli.WithProcesses;
 

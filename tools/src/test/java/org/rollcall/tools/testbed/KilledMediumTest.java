@@ -1,12 +1,12 @@
 package org.rollcall.tools.testbed;
 
-import org.rollcall.tools.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 import org.rollcall.tools.cli.WithProcesses;
 
