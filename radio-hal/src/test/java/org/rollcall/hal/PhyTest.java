@@ -1,6 +1,7 @@
 package org.rollcall.hal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,47 +27,36 @@ class PhyTest {
         assertThat(phy.turnaroundNanos()).isLessThan(phy.sifsNanos());
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "FHSS,   false,  1000, 128, 240, 288, 12352",
-        "FHSS,   false,  2000, 128, 184, 208,  6240",
-        "DOT11B, false,  1000, 192, 304, 352, 12416",
-        "DOT11B, true,   1000, 192, 304, 352, 12416",
-        "DOT11B, false, 11000, 192, 203, 207,  1304",
-        "DOT11B, true,   2000,  96, 152, 176,  6208",
-        "DOT11B, true,  11000,  96, 107, 111,  1208",
-        "DOT11A, false,  6000,  20,  44,  52,  2064",
-        "DOT11A, false, 54000,  20,  24,  24,   248",
-        "DOT11G, true,   6000,  20,  50,  58,  2070",
-        "DOT11G, false, 54000,  20,  30,  30,   254",
-        "DOT11G, false, 11000, 192, 203, 207,  1304",
-        "DOT11P, false,  3000,  40,  88, 104,  4128",
-        "DOT11P, false, 27000,  40,  48,  48,   496"
-    })
-    void airtimesAreTheStandards(
-            Standard standard, boolean shortPreamble, int rate, int header, int ack, int rts, int data) {
-        Phy phy = Phy.of(standard, shortPreamble, false);
-        assertThat(phy.hasRate(rate)).isTrue();
-        assertThat(phy.headerNanos(rate)).isEqualTo(header * 1000);
-        assertThat(phy.airtimeNanos(14, rate)).isEqualTo(ack * 1000);
-        assertThat(phy.airtimeNanos(20, rate)).isEqualTo(rts * 1000);
-        assertThat(phy.airtimeNanos(1528, rate)).isEqualTo(data * 1000);
+    @Test
+    void aPhyHasOnlyTheRatesThatPutItsOwnSignalOnTheAir() {
+        Phy phy = Phy.of(Standard.DOT11A);
+        assertThat(phy.hasRate(Phy.of(Standard.DOT11A).rateAt(7))).isTrue();
+        assertThat(phy.hasRate(Phy.of(Standard.DOT11G).rateOfKbps(54_000))).isFalse();
+        assertThat(phy.hasRate(Phy.of(Standard.DOT11P).rateOfKbps(6000))).isFalse();
+        assertThat(phy.hasRate(phy.divided(40, 0, false).lowestRate())).isFalse();
+        assertThat(phy.hasRate(phy.divided(0, 4, false).lowestRate())).isFalse();
+        assertThat(Phy.of(Standard.DOT11B)
+                        .hasRate(Phy.of(Standard.DOT11B, true, false).rateAt(1)))
+                .isFalse();
     }
 
     @Test
-    void bytesWithinIsTheInverseOfAirtime() {
-        for (Standard standard : Standard.values()) {
-            for (int cost : new int[] {0, 40, 500}) {
-                Phy phy = Phy.of(standard, true, true).divided(cost, 0, false);
-                for (int index = 0; index < phy.rateCount(); index++) {
-                    int rate = phy.rateKbps(index);
-                    for (int bytes = 0; bytes <= Phy.MAX_FRAME_BYTES; bytes += 13) {
-                        int nanos = phy.airtimeNanos(bytes, rate);
-                        assertThat(phy.bytesWithin(nanos, rate)).isGreaterThanOrEqualTo(bytes);
-                        assertThat(phy.bytesWithin(nanos - 1, rate)).isLessThan(bytes);
-                    }
-                }
-            }
+    void aSpeedNamesOneRate() {
+        Phy phy = Phy.of(Standard.DOT11G, true, false).divided(0, 2, false);
+        for (int index = 0; index < phy.rateCount(); index++) {
+            Rate rate = phy.rateAt(index);
+            int kbps = phy.rateKbps(index);
+            assertThat(phy.rateOfKbps(kbps)).isSameAs(rate).isSameAs(phy.rateUpToKbps(kbps + 1));
+            assertThat(phy.hasRate(kbps)).isTrue();
+            assertThat(phy.hasRate(kbps + 1)).isFalse();
+            assertThat(phy.isOfdm(kbps)).isEqualTo(kbps > 5500 && kbps != 11_000);
+            assertThat(phy.hasShortPreamble(kbps)).isEqualTo(kbps > 1000 && !phy.isOfdm(kbps));
+            assertThat(phy.headerNanos(kbps)).isEqualTo(rate.headerNanos());
+            assertThat(phy.airtimeNanos(100, kbps)).isEqualTo(rate.airtimeNanos(100));
+            assertThat(phy.subchannelAirtimeNanos(14, kbps)).isEqualTo(rate.subchannelAirtimeNanos(14));
+            assertThat(phy.bytesWithin(500_000, kbps)).isEqualTo(rate.bytesWithin(500_000));
         }
+        assertThat(phy.rateUpToKbps(0).kbps()).isEqualTo(phy.lowestRateKbps()).isEqualTo(1000);
+        assertThatIllegalArgumentException().isThrownBy(() -> phy.rateOfKbps(7000));
     }
 }

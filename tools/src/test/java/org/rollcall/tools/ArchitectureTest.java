@@ -8,16 +8,22 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.contentOf;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaField;
+import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
 import java.lang.module.ModuleFinder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -30,8 +36,12 @@ import org.rollcall.host.Catalog;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.protocol.AddressIndex;
+import org.rollcall.mac.protocol.Channel;
+import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Message;
+import org.rollcall.mac.protocol.RoundSender;
 import org.rollcall.mac.protocol.Sources;
+import org.rollcall.mac.protocol.TimedAccess;
 
 class ArchitectureTest {
     private static final JavaClasses ALL = new ClassFileImporter()
@@ -232,6 +242,89 @@ class ArchitectureTest {
                 .containsExactlyElementsOf(Catalog.registered().all().stream()
                         .map(descriptor -> descriptor.getClass().getName())
                         .toList());
+    }
+
+    @Test
+    void onlyAStationsWiringKnowsWhoDoesChannelAccess() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("org.rollcall.mac", "..mac.access")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..mac.access")
+                .check(ALL);
+    }
+
+    @Test
+    void whatNeedsNoTimingUsesNone() {
+        List<String> untimed = Stream.concat(
+                        Stream.of("org.rollcall.mac.queue", "org.rollcall.mac.neighbor"),
+                        Catalog.registered().all().stream()
+                                .filter(descriptor -> !descriptor.needsTiming())
+                                .map(descriptor -> descriptor.getClass().getPackageName()))
+                .toList();
+        assertThat(untimed).contains("org.rollcall.mac.multicast.plain");
+        noClasses()
+                .that()
+                .resideInAnyPackage(untimed.toArray(String[]::new))
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Channel.class, ChannelUser.class, RoundSender.class)
+                .orShould()
+                .callMethodWhere(describe(
+                        "is timed",
+                        call -> call.getTarget().resolveMember().stream()
+                                .anyMatch(method -> method.getOwner().isEquivalentTo(TimedAccess.class))))
+                .check(ALL);
+    }
+
+    /** A method that names a rate by its speed may call another such; a check of settings asks whether a name exists. */
+    @Test
+    void noBuiltInCodePassesARateAsItsSpeed() {
+        assertThat(ALL.stream().flatMap(type -> type.getMethodCallsFromSelf().stream()))
+                .filteredOn(call -> call.getTarget()
+                        .resolveMember()
+                        .filter(ArchitectureTest::takesOrGivesASpeed)
+                        .isPresent())
+                .isNotEmpty()
+                .filteredOn(call -> !call.getOriginOwner().equals(call.getTargetOwner())
+                        && !call.getName().equals("hasRate"))
+                .map(call -> call.getOriginOwner().getSimpleName())
+                .as("those that read rates from the wire protocol")
+                .containsOnly("WireRadio", "RemoteStation");
+    }
+
+    /** The compiler copies a constant's value, so this rule reads the source. */
+    @Test
+    void onlyTheCodecKnowsHowLongAHeaderIs() throws IOException {
+        Path firmware = Path.of("../firmware-mac/src/main/java/org/rollcall/mac");
+        try (Stream<Path> files = Files.walk(firmware)) {
+            assertThat(files.filter(Files::isRegularFile))
+                    .filteredOn(file -> !file.startsWith(firmware.resolve("frame")))
+                    .isNotEmpty()
+                    .filteredOn(file ->
+                            contentOf(file.toFile(), StandardCharsets.UTF_8).contains("Frame.HEADER_BYTES"))
+                    .isEmpty();
+        }
+    }
+
+    /** Whether a method of the HAL or of a protocol's core is the form in kb/s of one that has a {@link Rate}. */
+    private static boolean takesOrGivesASpeed(JavaMethod method) {
+        JavaClass owner = method.getOwner();
+        return owner.getPackageName().matches("org\\.rollcall\\.(hal|mac(\\..*)?|sim\\.medium)")
+                && (method.getName().matches(".*[rR]ateKbps")
+                        || owner.getAllMethods().stream().anyMatch(other -> isTypedForm(other, method))
+                        || (owner.isEquivalentTo(Phy.class)
+                                && !method.getRawReturnType().isEquivalentTo(Rate.class)
+                                && !method.getRawReturnType().isEquivalentTo(Phy.class)
+                                && method.getRawParameterTypes().stream()
+                                        .anyMatch(type -> type.isEquivalentTo(int.class))));
+    }
+
+    private static boolean isTypedForm(JavaMethod typed, JavaMethod method) {
+        return typed.getName().equals(method.getName())
+                && !typed.getRawParameterTypes().equals(method.getRawParameterTypes())
+                && typed.getDescriptor().replace("Lorg/rollcall/hal/Rate;", "I").equals(method.getDescriptor());
     }
 
     private static Stream<JavaClass> firmware() {

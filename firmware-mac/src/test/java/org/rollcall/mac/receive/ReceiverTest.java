@@ -1,4 +1,4 @@
-package org.rollcall.mac;
+package org.rollcall.mac.receive;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
@@ -17,6 +17,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.mac.Bench;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Amsdu;
 import org.rollcall.mac.frame.Frame;

@@ -1,10 +1,11 @@
-package org.rollcall.mac;
+package org.rollcall.mac.queue;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.rollcall.mac.Bench;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;

@@ -1,4 +1,4 @@
-package org.rollcall.mac;
+package org.rollcall.mac.unicast;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.mac.Bench;
 import org.rollcall.mac.Bench.Sent;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;

@@ -33,7 +33,7 @@ import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Sender;
 
 /** What a protocol's machines and channels are told, and when. */
-class EventsTest {
+class EventLoopTest {
     private final Bench bench = new Bench();
     private final List<String> log = new ArrayList<>();
 

@@ -1,4 +1,4 @@
-package org.rollcall.mac;
+package org.rollcall.mac.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
@@ -18,23 +18,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.hal.Wake;
+import org.rollcall.mac.Bench;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.SendOptions;
-import org.rollcall.mac.protocol.Channel;
-import org.rollcall.mac.protocol.ChannelUser;
-import org.rollcall.mac.protocol.Mac;
-import org.rollcall.mac.protocol.Member;
-import org.rollcall.mac.protocol.Message;
-import org.rollcall.mac.protocol.NextWindow;
-import org.rollcall.mac.protocol.Protocol;
-import org.rollcall.mac.protocol.Reception;
-import org.rollcall.mac.protocol.Sender;
-import org.rollcall.mac.protocol.Unicast;
 
 /** What protocols unlike BMMM need of the core, each shown by a sketch of the part that needs it. */
-class ProtocolInterfaceTest {
+class WhatAProtocolMayDoTest {
     private final Bench bench = new Bench();
 
     /** As {@code gcr-ba}: a window goes out in one access, and its messages finish out of order. */

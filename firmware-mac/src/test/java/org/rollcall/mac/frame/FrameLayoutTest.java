@@ -16,11 +16,13 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
 
 /** Each recogniser takes a frame only at the lengths that make its readers safe. */
-class ShapesTest {
+class FrameLayoutTest {
     @Test
     void aFrameIsReadableOnceItHasItsFixedFields() {
         assertThat(lengths(cts(A, 0), Frame::isReadable)).startsWith(10);
@@ -189,5 +191,51 @@ class ShapesTest {
         Frame frame = Frames.header(new Frame(Amsdu.MESSAGE + length), FrameKind.DATA, GROUP, B, B, 0);
         Amsdu.enclose(frame, Amsdu.GCR_CONCEALMENT, Amsdu.BLOCK_ACK, length).setLength(Amsdu.MESSAGE + length);
         return frame;
+    }
+
+    /** The lengths are those of IEEE 802.11-2020, 9.3. */
+    @ParameterizedTest
+    @CsvSource({
+        "0800, 24",
+        "0801, 24",
+        "0880, 24",
+        "0803, 30",
+        "8800, 26",
+        "8880, 30",
+        "8803, 32",
+        "8883, 36",
+        "8000, 24",
+        "8080, 28",
+        "0000, 24",
+        "0080, 28",
+        "b400, 16",
+        "c400, 10",
+        "7400, 16"
+    })
+    void theBodyBeginsAfterTheFieldsThatFrameControlAnnounces(String frameControl, int offset) {
+        Frame frame = new Frame(0).wrap(Arrays.copyOf(HexFormat.of().parseHex(frameControl), 40), 40);
+        assertThat(frame.bodyOffset()).isEqualTo(offset).isLessThanOrEqualTo(Frame.MAX_HEADER_BYTES);
+        assertThat(frame.bodyLength()).isEqualTo(40 - offset);
+        frame.setLength(offset - 1);
+        assertThat(frame.bodyLength()).isZero();
+    }
+
+    @Test
+    void anActionAndABeaconAreReadBehindHtControl() {
+        Frame action = Frames.header(new Frame(40), FrameKind.ACTION, B, B, B, 0);
+        action.setFlag(Frame.ORDER, true);
+        System.arraycopy(HexFormat.of().parseHex("7f3aa3f801"), 0, action.bytes(), 28, 5);
+        action.setLength(33);
+        assertThat(VendorAction.is(action, CodePoints.ACTION_SEQUENCE_RESET)).isTrue();
+
+        Frame beacon = Frames.header(new Frame(40), FrameKind.BEACON, B, B, B, 0);
+        beacon.setFlag(Frame.ORDER, true);
+        beacon.writeShort(36, 100);
+        beacon.setLength(39);
+        assertThat(Beacon.is(beacon)).isFalse();
+        beacon.setLength(40);
+        assertThat(Beacon.is(beacon)).isTrue();
+        assertThat(Beacon.intervalUnits(beacon)).isEqualTo(100);
+        assertThat(Beacon.elementsOffset(beacon)).isEqualTo(40);
     }
 }

@@ -1,4 +1,4 @@
-package org.rollcall.mac;
+package org.rollcall.mac.protocol;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,14 +18,11 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.mac.Bench;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.StationConfig;
-import org.rollcall.mac.protocol.Channel;
-import org.rollcall.mac.protocol.ChannelUser;
-import org.rollcall.mac.protocol.Mac;
-import org.rollcall.mac.protocol.NextWindow;
 
 /** The core as a protocol sees it, called straight from the script. */
 class MacTest {
@@ -42,6 +39,8 @@ class MacTest {
         Mac mac = bench.mac();
         assertThat(List.of(mac.dataRateKbps(), mac.controlRateKbps(), mac.leadNanos()))
                 .containsExactly(54_000, 12_000, bench.leadNanos());
+        assertThat(List.of(mac.dataRate(B), mac.dataRate(GROUP), mac.controlRate()))
+                .containsExactly(bench.phy.rateAt(7), bench.phy.rateAt(7), bench.phy.rateAt(2));
         assertThat(List.of(mac.replyAirtimeNanos(), mac.dataAirtimeNanos(1500), mac.maxRoundTripNanos()))
                 .containsExactly(32_000, 248_000, 6671);
         assertThat(List.of(mac.maxMessages(), mac.maxMessageBytes(), mac.maxNeighbors(), mac.maxSources()))

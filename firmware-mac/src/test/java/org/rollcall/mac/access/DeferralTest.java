@@ -1,4 +1,4 @@
-package org.rollcall.mac;
+package org.rollcall.mac.access;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
@@ -15,12 +15,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
+import org.rollcall.mac.Bench;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 
 /** Slot 9, SIFS 16, DIFS 34, EIFS 94, header 20, RTS 52, CTS and ACK 44; an empty data frame lasts 64. */
-class ChannelAccessTest {
+class DeferralTest {
     private final Bench bench = new Bench();
 
     @Test
