@@ -167,13 +167,14 @@ class ArchitectureTest {
     @Test
     void theWindowTheCodeAndTheRepairLogicKnowNoFrameTimerOrChannel() {
         String[] apart = {"..mac.window", "..mac.erasure", "..rollcall.repair"};
+List<String> allowed = List.of(Message.class.getName(), AddressIndex.class.getName(), Sources.class.getName());
         classes()
                 .that()
                 .resideInAnyPackage(apart)
                 .should()
                 .onlyDependOnClassesThat(resideInAnyPackage(apart)
                         .or(resideInAnyPackage("java..", "org.jspecify.."))
-                        .or(JavaClass.Predicates.belongToAnyOf(Message.class, AddressIndex.class, Sources.class)))
+                        .or(describe("a message or a table", type -> allowed.contains(type.getBaseComponentType().getName()))))
                 .check(ALL);
     }
 
