@@ -167,14 +167,17 @@ class ArchitectureTest {
     @Test
     void theWindowTheCodeAndTheRepairLogicKnowNoFrameTimerOrChannel() {
         String[] apart = {"..mac.window", "..mac.erasure", "..rollcall.repair"};
-List<String> allowed = List.of(Message.class.getName(), AddressIndex.class.getName(), Sources.class.getName());
+        List<String> allowed = List.of(Message.class.getName(), AddressIndex.class.getName(), Sources.class.getName());
         classes()
                 .that()
                 .resideInAnyPackage(apart)
                 .should()
                 .onlyDependOnClassesThat(resideInAnyPackage(apart)
                         .or(resideInAnyPackage("java..", "org.jspecify.."))
-                        .or(describe("a message or a table", type -> allowed.contains(type.getBaseComponentType().getName()))))
+                        .or(describe(
+                                "a message or a table",
+                                type -> allowed.contains(
+                                        type.getBaseComponentType().getName()))))
                 .check(ALL);
     }
 

@@ -1,15 +1,15 @@
 package org.rollcall.mac.air;
 
-import java.util.Arrays;
-import java.util.BitSet;
-import org.rollcall.mac.frame.Amsdu;
 import static java.util.Map.entry;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rollcall.mac.Bench;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Amsdu;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
@@ -40,7 +40,10 @@ final class FrameText {
             entry(CodePoints.CONTROL_ACK_ORDER, "ORDER"),
             entry(CodePoints.CONTROL_INQUIRY, "INQUIRY"),
             entry(CodePoints.CONTROL_RECEIPT, "RECEIPT"),
-            entry(CodePoints.CONTROL_CALL, "CALL"), entry(CodePoints.CONTROL_ANSWER, "ANSWER"), entry(CodePoints.CONTROL_CLEAR, "CLEAR"), entry(CodePoints.CONTROL_RESERVE, "RESERVE"));
+            entry(CodePoints.CONTROL_CALL, "CALL"),
+            entry(CodePoints.CONTROL_ANSWER, "ANSWER"),
+            entry(CodePoints.CONTROL_CLEAR, "CLEAR"),
+            entry(CodePoints.CONTROL_RESERVE, "RESERVE"));
 
     private static final Map<Integer, String> ACTIONS = Map.of(
             CodePoints.ACTION_SEQUENCE_RESET, "RESET",
@@ -51,7 +54,7 @@ final class FrameText {
             CodePoints.ACTION_POLL_REQUEST, "POLL-REQUEST");
 
     private static final int CONTENTION_FREE = 0x8000;
-private static final int BLOCK_ACK_CATEGORY = 3;
+    private static final int BLOCK_ACK_CATEGORY = 3;
 
     private FrameText() {}
 
@@ -64,18 +67,21 @@ private static final int BLOCK_ACK_CATEGORY = 3;
     static String kindOf(Frame frame) {
         return switch (frame.kind()) {
             case CodePoints.CODED_CONTROL -> CONTROLS.getOrDefault(frame.readByte(10), "CONTROL");
-            case FrameKind.ACTION -> frame.readByte(24) == BLOCK_ACK_CATEGORY ? "ADDBA" : ACTIONS.getOrDefault(frame.readByte(28), "ACTION");
-case FrameKind.DATA -> frame.receiver() == CodePoints.REPAIR_CONCEALMENT ? "REPAIR" : "DATA";
-case FrameKind.QOS_DATA -> "A-MSDU";
-case FrameKind.BLOCK_ACK_REQUEST -> "BAR";
-case FrameKind.BLOCK_ACK -> "BA";
+            case FrameKind.ACTION ->
+                frame.readByte(24) == BLOCK_ACK_CATEGORY ? "ADDBA" : ACTIONS.getOrDefault(frame.readByte(28), "ACTION");
+            case FrameKind.DATA -> frame.receiver() == CodePoints.REPAIR_CONCEALMENT ? "REPAIR" : "DATA";
+            case FrameKind.QOS_DATA -> "A-MSDU";
+            case FrameKind.BLOCK_ACK_REQUEST -> "BAR";
+            case FrameKind.BLOCK_ACK -> "BA";
             default -> KINDS.getOrDefault(frame.kind(), "KIND-" + Integer.toHexString(frame.kind()));
         };
     }
 
     /** Stations are a to z, and groups G, H and so on. */
     static String nameOf(long address) {
-        if (address == CodePoints.CONCEALMENT || address == CodePoints.REPAIR_CONCEALMENT || address == Amsdu.GCR_CONCEALMENT) {
+        if (address == CodePoints.CONCEALMENT
+                || address == CodePoints.REPAIR_CONCEALMENT
+                || address == Amsdu.GCR_CONCEALMENT) {
             return "concealed";
         }
         if (address >= Bench.GROUP && address < Bench.GROUP + 10) {
@@ -97,13 +103,15 @@ case FrameKind.BLOCK_ACK -> "BA";
             case "ROSTER" -> names(frame, 17, frame.length());
             case "INQUIRY" -> run(frame, 23);
             case "ADDBA" -> frame.readByte(25) == 0 ? " request" + number(frame, 31) : " response";
-case "BAR" -> number(frame, 18);
-case "BA" -> number(frame, 18) + " has" + places(frame, 26, frame.length());
-case "REPAIR" -> number(frame, 22) + " row " + frame.readByte(35) + " of" + places(frame, 38, 38 + (frame.readByte(34) + 7) / 8);
-case "CALL" -> callDetails(frame);
-case "ANSWER" -> " lacks " + frame.readByte(18) + " has" + places(frame, 21, frame.length());
-case "CLEAR" -> " for " + frame.readShort(19) + names(frame, 21, frame.length());
-case "RECEIPT" -> number(frame, 17);
+            case "BAR" -> number(frame, 18);
+            case "BA" -> number(frame, 18) + " has" + places(frame, 26, frame.length());
+            case "REPAIR" ->
+                number(frame, 22) + " row " + frame.readByte(35) + " of"
+                        + places(frame, 38, 38 + (frame.readByte(34) + 7) / 8);
+            case "CALL" -> callDetails(frame);
+            case "ANSWER" -> " lacks " + frame.readByte(18) + " has" + places(frame, 21, frame.length());
+            case "CLEAR" -> " for " + frame.readShort(19) + names(frame, 21, frame.length());
+            case "RECEIPT" -> number(frame, 17);
             case "CHAIN-RAK" -> chainRakDetails(frame);
             case "CHAIN-ACK" -> frame.length() > 19 ? " hears" + names(frame, 19, frame.length()) : "";
             default -> "";
@@ -129,16 +137,16 @@ case "RECEIPT" -> number(frame, 17);
     }
 
     private static String callDetails(Frame call) {
-int members = 24 + (call.readByte(23) + 7) / 8;
-return number(call, 19) + places(call, 24, members) + names(call, members, call.length());
-}
+        int members = 24 + (call.readByte(23) + 7) / 8;
+        return number(call, 19) + places(call, 24, members) + names(call, members, call.length());
+    }
 
-/** A bitmap, such as " {0, 2}". */
-private static String places(Frame frame, int from, int to) {
-return " " + BitSet.valueOf(Arrays.copyOfRange(frame.bytes(), from, to));
-}
+    /** A bitmap, such as " {0, 2}". */
+    private static String places(Frame frame, int from, int to) {
+        return " " + BitSet.valueOf(Arrays.copyOfRange(frame.bytes(), from, to));
+    }
 
-private static String run(Frame frame, int at) {
+    private static String run(Frame frame, int at) {
         return number(frame, at) + " to" + number(frame, at + 2);
     }
 

@@ -2,16 +2,18 @@ package org.rollcall.mac.multicast.gcrba;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.GROUP;
-import org.rollcall.mac.air.Air;
+
 import org.junit.jupiter.api.Test;
+import org.rollcall.mac.air.Air;
 
 /** A concealed copy lasts 216 us, a request 64, and a block ack 76. */
 class GcrBaSenderTest {
-private final Air air = new Air(new GcrBaDescriptor(), 2);
+    private final Air air = new Air(new GcrBaDescriptor(), 2);
 
-@Test void itAgreesWithEachMemberFirstAndThenRepeatsOnlyTheGap() {
-air.damage("c A-MSDU 1").node('a').send(0).send(0);
-assertThat(air.run()).isEqualTo("""
+    @Test
+    void itAgreesWithEachMemberFirstAndThenRepeatsOnlyTheGap() {
+        air.damage("c A-MSDU 1").node('a').send(0).send(0);
+        assertThat(air.run()).isEqualTo("""
                 34-118 a ADDBA>b 60 request #0
                 134-178 b ACK>a 0
                 221-305 b ADDBA>a 60 response
@@ -32,13 +34,14 @@ assertThat(air.run()).isEqualTo("""
                 1929-2005 c BA>a 0 #0 has {0, 1}
                 2005 a reports b confirmed, c confirmed
                 """);
-assertThat(air.node('c').delivered).containsExactly(100, 100);
-}
+        assertThat(air.node('c').delivered).containsExactly(100, 100);
+    }
 
-@Test void aLegacyMemberKeepsFirstCopiesUnconcealedAndIsNotAskedAgainWhileItIsSetAside() {
-air.node('c').legacy();
-air.node('a').send(0).send(20_000).send(40_000);
-assertThat(air.run("request|DATA|MSDU|reports")).isEqualTo("""
+    @Test
+    void aLegacyMemberKeepsFirstCopiesUnconcealedAndIsNotAskedAgainWhileItIsSetAside() {
+        air.node('c').legacy();
+        air.node('a').send(0).send(20_000).send(40_000);
+        assertThat(air.run("request|DATA|MSDU|reports")).isEqualTo("""
                 34-118 a ADDBA>b 60 request #0
                 408-492 a ADDBA>c 60 request #0
                 13606-13802 a DATA>G 172 #0
@@ -49,24 +52,26 @@ assertThat(air.run("request|DATA|MSDU|reports")).isEqualTo("""
                 53200-53396 a DATA>G 172 #2
                 53568 a reports b confirmed, c failed (retries)
                 """);
-assertThat(air.node('c').delivered).hasSize(3);
-}
+        assertThat(air.node('c').delivered).hasSize(3);
+    }
 
-@Test void aDeadMemberGetsOneAttemptInEachWindowWhileItIsSetAside() {
-air.node('c').switchOff();
-air.node('a').send(0, options -> options.retryLimit = 2).send(5000, options -> options.retryLimit = 2);
-assertThat(air.run("ADDBA>c|reports")).isEqualTo("""
+    @Test
+    void aDeadMemberGetsOneAttemptInEachWindowWhileItIsSetAside() {
+        air.node('c').switchOff();
+        air.node('a').send(0, options -> options.retryLimit = 2).send(5000, options -> options.retryLimit = 2);
+        assertThat(air.run("ADDBA>c|reports")).isEqualTo("""
                 408-492 a ADDBA>c 60 request #0
                 589-673 a ADDBA>c 60 request #0
                 1129 a reports b confirmed, c failed (retries)
                 5002-5086 a ADDBA>c 60 request #1
                 5542 a reports b confirmed, c failed (retries)
                 """);
-}
+    }
 
-@Test void aSilentMemberIsPolledAgainAndTheContentionWindowDoublesOnlyIfNobodyAnswered() {
-air.damage("b BAR 1", "b BAR 3").node('a').send(0);
-assertThat(air.run("BAR|BA>|reports")).isEqualTo("""
+    @Test
+    void aSilentMemberIsPolledAgainAndTheContentionWindowDoublesOnlyIfNobodyAnswered() {
+        air.damage("b BAR 1", "b BAR 3").node('a').send(0);
+        assertThat(air.run("BAR|BA>|reports")).isEqualTo("""
                 34-118 a ADDBA>b 60 request #0
                 221-305 b ADDBA>a 60 response
                 408-492 a ADDBA>c 60 request #0
@@ -79,11 +84,15 @@ assertThat(air.run("BAR|BA>|reports")).isEqualTo("""
                 1521-1597 b BA>a 0 #0 has {0}
                 1597 a reports b confirmed, c confirmed
                 """);
-}
+    }
 
-@Test void aMemberThatStopsAnsweringLosesItsAgreement() {
-air.damage("c BAR 2", "c BAR 3").node('a').send(0, options -> options.retryLimit = 2).send(5000);
-assertThat(air.run("request|BAR|reports")).isEqualTo("""
+    @Test
+    void aMemberThatStopsAnsweringLosesItsAgreement() {
+        air.damage("c BAR 2", "c BAR 3")
+                .node('a')
+                .send(0, options -> options.retryLimit = 2)
+                .send(5000);
+        assertThat(air.run("request|BAR|reports")).isEqualTo("""
                 34-118 a ADDBA>b 60 request #0
                 408-492 a ADDBA>c 60 request #0
                 1014-1078 a BAR>b 264 #0
@@ -95,20 +104,22 @@ assertThat(air.run("request|BAR|reports")).isEqualTo("""
                 5780-5844 a BAR>c 92 #1
                 5936 a reports b confirmed, c confirmed
                 """);
-}
+    }
 
-@Test void theRetryLimitBoundsTheRounds() {
-air.damage("c A-MSDU 1", "c A-MSDU 2").node('a').send(0, options -> options.retryLimit = 2);
-assertThat(air.run("MSDU|reports")).isEqualTo("""
+    @Test
+    void theRetryLimitBoundsTheRounds() {
+        air.damage("c A-MSDU 1", "c A-MSDU 2").node('a').send(0, options -> options.retryLimit = 2);
+        assertThat(air.run("MSDU|reports")).isEqualTo("""
                 782-998 a A-MSDU>concealed 344 #0
                 1385-1601 a A-MSDU>concealed 172 #0 retry
                 1773 a reports b confirmed, c failed (retries)
                 """);
-}
+    }
 
-@Test void theRtsGoesToTheMemberThatLackedMostAndNotBeforePollsAlone() {
-air.with("rts", 1).damage("c A-MSDU 1", "c BAR 3").node('a').send(0).send(5000);
-assertThat(air.run("RTS|MSDU|BAR")).isEqualTo("""
+    @Test
+    void theRtsGoesToTheMemberThatLackedMostAndNotBeforePollsAlone() {
+        air.with("rts", 1).damage("c A-MSDU 1", "c BAR 3").node('a').send(0).send(5000);
+        assertThat(air.run("RTS|MSDU|BAR")).isEqualTo("""
                 782-834 a RTS>b 636
                 910-1126 a A-MSDU>concealed 344 #0
                 1142-1206 a BAR>b 264 #0
@@ -122,23 +133,25 @@ assertThat(air.run("RTS|MSDU|BAR")).isEqualTo("""
                 5362-5426 a BAR>b 264 #1
                 5534-5598 a BAR>c 92 #1
                 """);
-}
+    }
 
-/** The second message leaves room in its burst for one poll only. */
-@Test void whatDoesNotFitInThreeMillisecondsWaitsForTheNextBurst() {
-air.node('a').send(0, GROUP, 1500).send(0, GROUP, 2000);
-assertThat(air.run("MSDU|BAR")).isEqualTo("""
+    /** The second message leaves room in its burst for one poll only. */
+    @Test
+    void whatDoesNotFitInThreeMillisecondsWaitsForTheNextBurst() {
+        air.node('a').send(0, GROUP, 1500).send(0, GROUP, 2000);
+        assertThat(air.run("MSDU|BAR")).isEqualTo("""
                 782-2866 a A-MSDU>concealed 0 #0
                 2909-5661 a A-MSDU>concealed 172 #1
                 5677-5741 a BAR>b 92 #0
                 5876-5940 a BAR>c 92 #0
                 """);
-}
+    }
 
-@Test void eachGroupHasAgreementsOfItsOwn() {
-air.node('b').memberOf(GROUP, GROUP + 1);
-air.node('a').send(0).send(3000, GROUP + 1, 100).send(6000).send(9000, GROUP + 1, 100);
-assertThat(air.run("request|reports")).isEqualTo("""
+    @Test
+    void eachGroupHasAgreementsOfItsOwn() {
+        air.node('b').memberOf(GROUP, GROUP + 1);
+        air.node('a').send(0).send(3000, GROUP + 1, 100).send(6000).send(9000, GROUP + 1, 100);
+        assertThat(air.run("request|reports")).isEqualTo("""
                 34-118 a ADDBA>b 60 request #0
                 408-492 a ADDBA>c 60 request #0
                 1342 a reports b confirmed, c confirmed
@@ -147,5 +160,5 @@ assertThat(air.run("request|reports")).isEqualTo("""
                 6562 a reports b confirmed, c confirmed
                 9390 a reports b confirmed
                 """);
-}
+    }
 }

@@ -1,19 +1,21 @@
 package org.rollcall.mac.multicast.gcrur;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.rollcall.mac.air.Air;
 import org.rollcall.mac.host.Counter;
-import org.junit.jupiter.api.Test;
-import java.util.List;
 
 /** Plain data lasts 196 us, and a concealed copy 216. */
 class GcrUrSenderTest {
-private final Air air = new Air(new GcrUrDescriptor(), 2);
+    private final Air air = new Air(new GcrUrDescriptor(), 2);
 
-@Test void repeatsAreConcealedAndNoBurstHoldsTwoCopiesOfOneMessage() {
-air.with("copies", 3).damage("b DATA 1").node('a').send(0).send(0);
-air.node('c').legacy();
-assertThat(air.run()).isEqualTo("""
+    @Test
+    void repeatsAreConcealedAndNoBurstHoldsTwoCopiesOfOneMessage() {
+        air.with("copies", 3).damage("b DATA 1").node('a').send(0).send(0);
+        air.node('c').legacy();
+        assertThat(air.run()).isEqualTo("""
                 34-230 a DATA>G 212 #0
                 246-442 a DATA>G 0 #1
                 485-701 a A-MSDU>concealed 232 #0 retry
@@ -23,20 +25,27 @@ assertThat(air.run()).isEqualTo("""
                 1208-1424 a A-MSDU>concealed 0 #1 retry
                 1424 a reports b sent, c sent
                 """);
-assertThat(air.node('b').delivered).containsExactly(100, 100);
-assertThat(air.node('c').delivered).containsExactly(100, 100);
-assertThat(air.node('b').counter(Counter.FRAME_DUPLICATE)).isEqualTo(3);
-assertThat(air.node('b').counter(Counter.RECEIVED_FRAGMENT)).isEqualTo(5);
-}
+        assertThat(air.node('b').delivered).containsExactly(100, 100);
+        assertThat(air.node('c').delivered).containsExactly(100, 100);
+        assertThat(air.node('b').counter(Counter.FRAME_DUPLICATE)).isEqualTo(3);
+        assertThat(air.node('b').counter(Counter.RECEIVED_FRAGMENT)).isEqualTo(5);
+    }
 
-@Test void withNoNumberOfCopiesItSendsAsManyAsTheRetryLimit() {
-air.node('a').send(0, options -> options.retryLimit = 4);
-assertThat(air.run("#0").lines()).hasSize(4);
-}
+    @Test
+    void withNoNumberOfCopiesItSendsAsManyAsTheRetryLimit() {
+        air.node('a').send(0, options -> options.retryLimit = 4);
+        assertThat(air.run("#0").lines()).hasSize(4);
+    }
 
-@Test void anRtsCoversTheBurstAndIsGivenUpAtTheRetryLimit() {
-air.with("copies", 2).with("rts", 1).damage("b RTS 2", "b RTS 3").node('a').send(0, options -> options.retryLimit = 2).send(3000, options -> options.retryLimit = 2);
-assertThat(air.run()).isEqualTo("""
+    @Test
+    void anRtsCoversTheBurstAndIsGivenUpAtTheRetryLimit() {
+        air.with("copies", 2)
+                .with("rts", 1)
+                .damage("b RTS 2", "b RTS 3")
+                .node('a')
+                .send(0, options -> options.retryLimit = 2)
+                .send(3000, options -> options.retryLimit = 2);
+        assertThat(air.run()).isEqualTo("""
                 34-86 a RTS>b 272
                 102-146 b CTS>a 212
                 162-358 a DATA>G 0 #0
@@ -52,13 +61,17 @@ assertThat(air.run()).isEqualTo("""
                 3497-3713 a A-MSDU>concealed 0 #1 retry
                 3713 a reports b sent, c sent
                 """);
-assertThat(List.of(air.node('a').counter(Counter.RTS_SUCCESS), air.node('a').counter(Counter.RTS_FAILURE))).containsExactly(3L, 2L);
-}
+        assertThat(List.of(
+                        air.node('a').counter(Counter.RTS_SUCCESS),
+                        air.node('a').counter(Counter.RTS_FAILURE)))
+                .containsExactly(3L, 2L);
+    }
 
-@Test void aMessageThatExpiresWhileItWaitsIsNeverSent() {
-air.setNav('a', 2000).node('a').send(100, options -> options.lifetimeNanos = 1_000_000);
-assertThat(air.run(" a ")).isEqualTo("""
+    @Test
+    void aMessageThatExpiresWhileItWaitsIsNeverSent() {
+        air.setNav('a', 2000).node('a').send(100, options -> options.lifetimeNanos = 1_000_000);
+        assertThat(air.run(" a ")).isEqualTo("""
                 1100 a reports b failed (lifetime), c failed (lifetime)
                 """);
-}
+    }
 }
