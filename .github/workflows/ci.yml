@@ -25,6 +25,8 @@ jobs:
       - uses: actions/checkout@v4
         with:
           persist-credentials: false
+          # .ci/compatibility builds the last release from its commit.
+          fetch-depth: 0
       - id: newest
         uses: actions/setup-java@v4
         with:

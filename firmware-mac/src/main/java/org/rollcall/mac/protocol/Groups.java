@@ -2,11 +2,8 @@ package org.rollcall.mac.protocol;
 
 /** What the station knows of groups and their members. */
 public interface Groups {
-    /** Stands for the index of a group that the station has no entry for. */
-    int NO_GROUP = -1;
-
     /**
-     * A number for a group that the station has joined or sent to, or for broadcast; else {@link #NO_GROUP}. It lasts
+     * A number for a group that the station has joined or sent to, or for broadcast; else {@link Mac#NO_GROUP}. It lasts
      * until {@link Machine#onGroupIndexReused}. A member of {@link org.rollcall.mac.frame.Address#ALL_GROUPS} has none
      * for the groups that it is in by that alone.
      */

@@ -11,7 +11,10 @@ package org.rollcall.mac.protocol;
  * </ul>
  */
 public interface Mac extends StationInfo, Capacities, Environment, Airtimes, Groups, Sending, Delivery, TimedAccess {
-    @Override
+    /** Stands for the index of a group that the station has no entry for. */
+    int NO_GROUP = -1;
+
+    /** For start only. Each frame from it resets the contention window, as a group frame does. */
     default PacketChannel newPacketChannel(PacketChannel.User user) {
         return new TimedPacketChannel(this, user, NextWindow.RESET);
     }

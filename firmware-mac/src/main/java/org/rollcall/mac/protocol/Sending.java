@@ -2,7 +2,7 @@ package org.rollcall.mac.protocol;
 
 import org.rollcall.mac.frame.Frame;
 
-/** Sends frames as soon as may be, which needs no timing of the radio. */
+/** Sends frames as soon as may be, which needs no timing of the radio. See also {@link Mac#newPacketChannel}. */
 public interface Sending {
     /** Writes a message's data header, with Duration 0, and with Retry set if it has been on the air before. */
     Frame writeDataHeader(Frame into, Message message);
@@ -12,7 +12,4 @@ public interface Sending {
 
     /** For start only. */
     Unicast newUnicast(Unicast.Listener listener);
-
-    /** For start only. A frame from it counts as a group frame that got through, so it resets the contention window. */
-    PacketChannel newPacketChannel(PacketChannel.User user);
 }

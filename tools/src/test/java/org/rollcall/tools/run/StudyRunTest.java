@@ -160,8 +160,12 @@ class StudyRunTest {
     @Test
     void protocolsAreListedForPeopleAndForScripts() {
         assertThat(Cli.run("protocols").out()).contains("plain", "protocols.bmmm.batch");
-        JsonNode bmmm = Cli.parse(Cli.run("protocols", "--json").out()).at("/protocols/1");
+        JsonNode protocols = Cli.parse(Cli.run("protocols", "--json").out()).get("protocols");
+        JsonNode plain = protocols.get(0);
+        JsonNode bmmm = protocols.get(1);
         assertThat(bmmm.fieldNames()).toIterable().contains("id", "source", "needs", "parameters", "claim");
+        assertThat(bmmm.get("needs_timing").asBoolean()).isTrue();
+        assertThat(plain.get("needs_timing").asBoolean(true)).isFalse();
         assertThat(bmmm.get("claim").asText()).isEqualTo("confirmed");
     }
 
