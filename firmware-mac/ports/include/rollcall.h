@@ -111,6 +111,9 @@ typedef struct {
 /* All but the address: plain, a queue of 8 messages of 1,500 bytes, 32 neighbours, and a beacon every 500 ms. */
 rc_config rc_default_config(void);
 
+/* Sets the field that has this number in the wire protocol. Returns false if there is none. */
+bool rc_config_set(rc_config *config, int number, int64_t value);
+
 /*
  * Builds the station in the arena and switches the radio on. A station that was running is stopped first.
  * Returns NULL, or a sentence that says why it cannot start. The arena must last until the next rc_start.

@@ -61,29 +61,8 @@ int64_t rc_glue_setting(int32_t which) {
     case SETTING_PARTS: return radio.parts;
     case SETTING_RECEIVE_THRESHOLD: return radio.receive_threshold;
     case SETTING_SENSE_THRESHOLD: return radio.sense_threshold;
-    case SETTING_ADDRESS: return config.address;
-    case SETTING_BSSID: return config.bssid;
-    case SETTING_RESTARTED: return config.restarted;
-    case SETTING_DATA_RATE: return config.data_rate_kbps;
-    case SETTING_CONTROL_RATE: return config.control_rate_kbps;
-    case SETTING_RTS_THRESHOLD: return config.rts_threshold;
-    case SETTING_FRAGMENT_THRESHOLD: return config.fragment_threshold;
-    case SETTING_RETRY_LIMIT: return config.retry_limit;
-    case SETTING_LONG_RETRY_LIMIT: return config.long_retry_limit;
-    case SETTING_LIFETIME: return config.lifetime;
-    case SETTING_MAX_DISTANCE: return config.max_distance_m;
-    case SETTING_DOUBLE_RANGE_LOSS: return config.double_range_loss_cdb;
-    case SETTING_RANGE: return config.range_cm;
-    case SETTING_BEACON_INTERVAL: return config.beacon_interval;
-    case SETTING_NEIGHBOR_TIMEOUT: return config.neighbor_timeout;
-    case SETTING_COORDINATOR: return config.coordinator;
-    case SETTING_QUEUE: return config.queue;
-    case SETTING_MAX_MESSAGE: return config.max_message_bytes;
-    case SETTING_MAX_NEIGHBORS: return config.max_neighbors;
-    case SETTING_MAX_GROUPS: return config.max_groups;
-    case SETTING_MAX_EXPECTED: return config.max_expected;
-    case SETTING_DUPLICATE_ENTRIES: return config.duplicate_entries;
-    case SETTING_REASSEMBLY_BUFFERS: return config.reassembly_buffers;
+#define GET(number, field, fallback) case SETTING_CONFIG + number: return config.field;
+    RC_SETTINGS(GET)
     case SETTING_TONE_DETECTION:
     case SETTING_TONE_DETECTION + 1:
     case SETTING_TONE_DETECTION + 2: return radio.tone_detection_ns[which - SETTING_TONE_DETECTION];
@@ -150,29 +129,23 @@ static bool enter(void) {
 }
 
 PUBLIC rc_config rc_default_config(void) {
-    return (rc_config){
-        .address = RC_NO_ADDRESS,
-        .bssid = INT64_C(0x025243000000),
-        .protocol = "plain",
-        .restarted = true,
-        .rts_threshold = RC_OFF,
-        .fragment_threshold = RC_OFF,
-        .retry_limit = 7,
-        .long_retry_limit = 4,
-        .lifetime = RC_NEVER,
-        .max_distance_m = 1000,
-        .double_range_loss_cdb = 1205,
-        .beacon_interval = INT64_C(500000000),
-        .neighbor_timeout = INT64_C(2500000000),
-        .coordinator = RC_NO_ADDRESS,
-        .queue = 8,
-        .max_message_bytes = 1500,
-        .max_neighbors = 32,
-        .max_groups = 4,
-        .max_expected = 8,
-        .duplicate_entries = 64,
-        .reassembly_buffers = 1,
-    };
+#define DEFAULT(number, field, fallback) .field = fallback,
+    rc_config defaults = {.protocol = "plain", RC_SETTINGS(DEFAULT)};
+    /* Unlike a station in Java, a board has nobody to tell it its neighbours, and little memory. */
+    defaults.beacon_interval = INT64_C(500000000);
+    defaults.queue = 8;
+    defaults.max_message_bytes = 1500;
+    defaults.max_expected = 8;
+    defaults.reassembly_buffers = 1;
+    return defaults;
+}
+
+PUBLIC bool rc_config_set(rc_config *target, int number, int64_t value) {
+    switch (number) {
+#define SET(number, field, fallback) case number: target->field = value; return true;
+    RC_SETTINGS(SET)
+    default: return false;
+    }
 }
 
 static const char *choose_parameters(const protocol_spec *protocol) {

@@ -43,7 +43,9 @@ static void move(void) {
 
 /* Returns NULL, or why it cannot. */
 static const char *boot(void *arena, size_t arena_bytes) {
-    rc_config config = {.on_delivered = on_delivered, .on_outcome = on_outcome};
+    rc_config config = rc_default_config();
+    config.on_delivered = on_delivered;
+    config.on_outcome = on_outcome;
     own_address = config.address = get_address();
     config.bssid = get_address();
     config.restarted = get_code();
@@ -77,8 +79,14 @@ static const char *boot(void *arena, size_t arena_bytes) {
     for (size_t i = 0; i < config.parameter_count; i++) {
         parameters[i] = (rc_parameter){NULL, get_int()};
     }
+    int32_t x_cm = get_int(), y_cm = get_int();
+    for (int number = get_code(); number != 0; number = get_code()) {
+        if (!rc_config_set(&config, number, get_long())) {
+            return "the scenario uses a setting that this station lacks; run the same version at both ends";
+        }
+    }
     const char *refusal = rc_start(&config, arena, arena_bytes);
-    move();
+    rc_set_position(x_cm, y_cm);
     return refusal;
 }
 

@@ -12,6 +12,10 @@ module org.rollcall.mac {
     exports org.rollcall.mac.frame;
     exports org.rollcall.mac.host;
     exports org.rollcall.mac.protocol;
+    exports org.rollcall.mac.setting to
+            org.rollcall.host,
+            org.rollcall.sim,
+            org.rollcall.tools;
     exports org.rollcall.mac.window;
 
     provides org.rollcall.mac.catalog.ProtocolDescriptor with

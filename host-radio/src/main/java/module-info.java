@@ -23,6 +23,9 @@ module org.rollcall.host {
             org.rollcall.conformance,
             org.rollcall.sim,
             org.rollcall.tools;
+    exports org.rollcall.host.setting to
+            org.rollcall.sim,
+            org.rollcall.tools;
 
     uses org.rollcall.mac.catalog.ProtocolDescriptor;
 }

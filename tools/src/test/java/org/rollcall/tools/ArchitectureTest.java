@@ -52,7 +52,7 @@ class ArchitectureTest {
             "are firmware",
             type -> resideInAnyPackage("org.rollcall.hal..", "org.rollcall.mac..")
                             .test(type)
-                    && !type.getPackageName().equals("org.rollcall.mac.catalog")
+                    && !resideInAnyPackage("..mac.catalog", "..mac.setting").test(type)
                     && !type.isAssignableTo(ProtocolDescriptor.class));
 
     /** All of the JDK that firmware may call. */
@@ -199,7 +199,7 @@ class ArchitectureTest {
         classes()
                 .that(FIRMWARE)
                 .should()
-                .onlyDependOnClassesThat(FIRMWARE.or(resideInAnyPackage("java.lang", "org.jspecify.."))
+                .onlyDependOnClassesThat(FIRMWARE.or(resideInAnyPackage("java.lang", "org.jspecify..", "..mac.setting"))
                         .or(describe(
                                 "Objects or arrays", type -> type.isEquivalentTo(Objects.class) || type.isArray())))
                 .check(ALL);

@@ -3,6 +3,8 @@ package org.rollcall.mac.host;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.setting.StationSetting;
+import org.rollcall.mac.setting.StationSetting.Kind;
 
 /** A station's settings, and the sizes of its tables. The station keeps this object: do not change it afterwards. */
 public final class StationConfig {
@@ -16,73 +18,120 @@ public final class StationConfig {
     public static final long DEFAULT_BSSID = 0x0252_4300_0000L;
 
     /** The station's own MAC address. */
+    @StationSetting(number = 1, cName = "address", kind = Kind.ADDRESS)
     public long address = Address.NONE;
 
+    @StationSetting(number = 2, cName = "bssid", kind = Kind.ADDRESS, key = "bssid")
     public long bssid = DEFAULT_BSSID;
 
     /**
      * Whether other stations may remember frames from this address. Leave it true unless this is known to be the
      * first start: it costs one short exchange with each station that a reliable message goes to.
      */
+    @StationSetting(number = 3, cName = "restarted", kind = Kind.FLAG)
     public boolean restarted = true;
 
     /** The rate of data frames, in kb/s. 0 stands for the PHY's lowest. */
+    @StationSetting(number = 5, cName = "data_rate_kbps")
     public int dataRateKbps;
 
     /** The rate of control and management frames, in kb/s. 0 stands for the PHY's lowest. */
+    @StationSetting(number = 6, cName = "control_rate_kbps")
     public int controlRateKbps;
 
     /** Unicast frames longer than this, header and FCS included, use RTS/CTS. */
+    @StationSetting(number = 7, cName = "rts_threshold", kind = Kind.THRESHOLD, key = "rts-threshold", max = OFF)
     public int rtsThresholdBytes = OFF;
 
     /** Unicast frames longer than this, header and FCS included, are split. Even, and at least 256. */
+    @StationSetting(
+            number = 8,
+            cName = "fragment_threshold",
+            kind = Kind.THRESHOLD,
+            key = "fragment-threshold",
+            min = MIN_FRAGMENT_THRESHOLD,
+            max = OFF)
     public int fragmentThresholdBytes = OFF;
 
     /** Attempts for an RTS or a short frame, and rounds for a group protocol. */
+    @StationSetting(number = 9, cName = "retry_limit", key = "retry-limit", min = 1, max = 255)
     public int retryLimit = 7;
 
     /** Attempts for a frame longer than the RTS threshold. */
+    @StationSetting(number = 10, cName = "long_retry_limit", key = "long-retry-limit", min = 1, max = 255)
     public int longRetryLimit = 4;
 
     /** The age at which a message is given up. */
+    @StationSetting(
+            number = 4,
+            cName = "lifetime",
+            kind = Kind.TIME_OR_NEVER,
+            key = "lifetime",
+            min = 10_000,
+            max = Long.MAX_VALUE)
     public long lifetimeNanos = Clock.NEVER;
 
     /** The longest link that the waits for replies allow for. A reply from further off could be taken for another. */
+    @StationSetting(number = 11, cName = "max_distance_m", kind = Kind.DISTANCE, key = "max-distance", max = 100_000)
     public int maxDistanceMetres = 1000;
 
     /** How much weaker a signal is at twice the decoding range, in hundredths of a dB. The default is for two rays. */
+    @StationSetting(number = 19, cName = "double_range_loss_cdb")
     public int doubleRangeLossCentiDb = 1205;
 
     /** How far its frames can be decoded; 0 if that is not known, or is not the same all round. */
+    @StationSetting(number = 20, cName = "range_cm")
     public int rangeCentimetres;
 
     /** The longest time between its beacons: 1 ms to a minute. With 0 it sends none, and knows only the neighbours that it is told of. */
+    @StationSetting(
+            number = 21,
+            cName = "beacon_interval",
+            kind = Kind.TIME,
+            key = "beacon-interval",
+            min = 1_000_000,
+            max = 60_000_000_000L)
     public long beaconIntervalNanos;
 
     /** How long a learnt neighbour may be silent before it is dropped. Longer than the beacon interval, and at most an hour. */
+    @StationSetting(
+            number = 22,
+            cName = "neighbor_timeout",
+            kind = Kind.TIME,
+            key = "neighbour-timeout",
+            min = 1_000_001,
+            max = 3_600_000_000_000L)
     public long neighborTimeoutNanos = 2_500_000_000L;
 
     /** The one station that opens contention-free periods. With none, each sender opens its own. */
+    @StationSetting(number = 23, cName = "coordinator", kind = Kind.STATION, key = "coordinator")
     public long coordinator = Address.NONE;
 
     /** Messages accepted and not yet finished. Further ones are refused. */
+    @StationSetting(number = 12, cName = "queue", key = "queue", min = 1, max = 65_536)
     public int queueCapacity = 64;
 
     /** The longest message that can be sent, put together from fragments, or rebuilt from repairs. */
+    @StationSetting(number = 13, cName = "max_message_bytes")
     public int maxMessageBytes = Frame.MAX_MSDU_BYTES;
 
     /** Stations in range, and others that are sent to. A further one replaces one that is gone, or is not learnt. */
+    @StationSetting(number = 14, cName = "max_neighbors")
     public int maxNeighbors = 32;
 
     /** Groups that are joined, sent to, or known of. Further ones are refused. */
+    @StationSetting(number = 15, cName = "max_groups")
     public int maxGroups = 4;
 
     /** The most members that one message may name in {@link SendOptions#expected}. */
+    @StationSetting(number = 16, cName = "max_expected")
     public int maxExpected = 32;
 
     /** Pairs of sender and destination that the duplicate filter must remember. Past that, the oldest may go. */
+    @StationSetting(number = 17, cName = "duplicate_entries")
     public int duplicateEntries = 64;
 
     /** Senders whose fragments can be collected at once. Past that, the oldest loses its buffer. */
+    @StationSetting(number = 18, cName = "reassembly_buffers")
     public int reassemblyBuffers = 3;
 }

@@ -1,54 +1,80 @@
 package org.rollcall.sim.scenario;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.host.setting.DeclaredSetting;
 import org.rollcall.mac.host.StationConfig;
 
-/** The settings that all stations share. {@link StationConfig} explains each. */
-public record MacSettings(
-        int dataRateKbps,
-        int controlRateKbps,
-        int rtsThresholdBytes,
-        int fragmentThresholdBytes,
-        int retryLimit,
-        int longRetryLimit,
-        int queueCapacity,
-        long lifetimeNanos,
-        int maxDistanceMetres,
-        long bssid,
-        Membership membership,
-        long coordinator) {
+/**
+ * The settings that all stations share, as a value that cannot change. {@link StationConfig} explains each. Only those
+ * that the simulator itself reads have a method here.
+ */
+public final class MacSettings {
+    private final StationConfig config;
+    private final Membership membership;
 
-    public MacSettings withMaxDistance(int metres) {
-        return new MacSettings(
-                dataRateKbps,
-                controlRateKbps,
-                rtsThresholdBytes,
-                fragmentThresholdBytes,
-                retryLimit,
-                longRetryLimit,
-                queueCapacity,
-                lifetimeNanos,
-                metres,
-                bssid,
-                membership,
-                coordinator);
+    /** {@code neighbors} is as in {@link Membership}. */
+    public MacSettings(StationConfig config, int neighbors) {
+        this.config = DeclaredSetting.copyOf(config);
+        membership = new Membership(config.beaconIntervalNanos, config.neighborTimeoutNanos, neighbors);
     }
 
     /** A station's configuration with these settings, and its address and table sizes still to be set. */
     public StationConfig toConfig() {
-        StationConfig config = new StationConfig();
-        config.dataRateKbps = dataRateKbps;
-        config.controlRateKbps = controlRateKbps;
-        config.rtsThresholdBytes = rtsThresholdBytes;
-        config.fragmentThresholdBytes = fragmentThresholdBytes;
-        config.retryLimit = retryLimit;
-        config.longRetryLimit = longRetryLimit;
-        config.queueCapacity = queueCapacity;
-        config.lifetimeNanos = lifetimeNanos;
-        config.maxDistanceMetres = maxDistanceMetres;
-        config.bssid = bssid;
-        config.beaconIntervalNanos = membership.beaconIntervalNanos();
-        config.neighborTimeoutNanos = membership.timeoutNanos();
-        config.coordinator = coordinator;
-        return config;
+        return DeclaredSetting.copyOf(config);
+    }
+
+    public MacSettings withMaxDistance(int metres) {
+        StationConfig changed = toConfig();
+        changed.maxDistanceMetres = metres;
+        return new MacSettings(changed, membership.neighbors());
+    }
+
+    public Membership membership() {
+        return membership;
+    }
+
+    public int dataRateKbps() {
+        return config.dataRateKbps;
+    }
+
+    public int controlRateKbps() {
+        return config.controlRateKbps;
+    }
+
+    public int fragmentThresholdBytes() {
+        return config.fragmentThresholdBytes;
+    }
+
+    public int retryLimit() {
+        return config.retryLimit;
+    }
+
+    public int queueCapacity() {
+        return config.queueCapacity;
+    }
+
+    public long lifetimeNanos() {
+        return config.lifetimeNanos;
+    }
+
+    public int maxDistanceMetres() {
+        return config.maxDistanceMetres;
+    }
+
+    public long coordinator() {
+        return config.coordinator;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof MacSettings that
+                && membership.equals(that.membership)
+                && DeclaredSetting.valuesOf(config).equals(DeclaredSetting.valuesOf(that.config));
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(membership, DeclaredSetting.valuesOf(config));
     }
 }

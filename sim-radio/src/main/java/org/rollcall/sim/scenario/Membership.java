@@ -7,7 +7,6 @@ package org.rollcall.sim.scenario;
  * @param neighbors how many each has room to learn, or 0 to derive that from the scenario
  */
 public record Membership(long beaconIntervalNanos, long timeoutNanos, int neighbors) {
-    public static final Membership STATIC = new Membership(0, 0, 0);
 
     public boolean isLearnt() {
         return beaconIntervalNanos > 0;

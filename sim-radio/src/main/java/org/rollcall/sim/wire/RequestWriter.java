@@ -15,7 +15,7 @@ final class RequestWriter implements HostPort {
 
     @Override
     public void boot(StationSetup setup) {
-        Records.write(out, Records.BOOT, body -> HostCodec.writeSetup(body, setup));
+        Records.write(out, Records.BOOT, body -> BootRecord.write(body, setup));
     }
 
     @Override

@@ -127,7 +127,7 @@ public final class StationEnd implements StationEndpoint {
                 Records.write(stream.outgoing(), Records.DONE);
                 stream.flush();
             }
-            case Records.BOOT -> boot(HostCodec.readSetup(body));
+            case Records.BOOT -> boot(BootRecord.read(body));
             case Records.NAME ->
                 invite(RecordFields.readText(body), RecordFields.readAddress(body), body.readBoolean());
             case Records.STOP -> node().stop();

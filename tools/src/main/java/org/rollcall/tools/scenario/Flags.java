@@ -20,7 +20,7 @@ public final class Flags {
     }
 
     public static Standard standard(String flag, String text) {
-        return RadioReader.standardOf(setting(flag, text));
+        return PhyReader.standardOf(setting(flag, text));
     }
 
     /** One of some words, exactly as it is listed. */

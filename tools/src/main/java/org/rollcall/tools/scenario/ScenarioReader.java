@@ -101,9 +101,10 @@ public final class ScenarioReader {
                 .map(setting -> setting.whole(Unit.COUNT, Long.MIN_VALUE, Long.MAX_VALUE))
                 .orElse(1L);
         ProtocolsReader protocols = new ProtocolsReader(root, catalog);
-        RadioReader radio = new RadioReader(root, warnings);
+        PhyReader phy = new PhyReader(root, warnings);
+        MacReader mac = new MacReader(root, warnings);
         ChannelReader channel = new ChannelReader(root);
-        CardReader cards = new CardReader(root, radio.phy().standard(), channel.model(), warnings);
+        CardReader cards = new CardReader(root, phy.phy().standard(), channel.model(), warnings);
         Names names = new Names(warnings);
         StationsReader stationsReader = new StationsReader(names, protocols, cards, files, seed, warnings);
         Setting stationList = root.require("stations", "[{name: ap, at: [0, 0]}]");
@@ -114,9 +115,9 @@ public final class ScenarioReader {
                 duration,
                 warmUp,
                 seed,
-                radio.phy(),
+                phy.phy(),
                 cards.band(),
-                radio.mac(stations, names, groups.size()),
+                mac.read(phy, stations, names, groups.size()),
                 channel.propagation(names, cards.hertz(), warnings),
                 channel.errors(),
                 EnergyReader.read(root),

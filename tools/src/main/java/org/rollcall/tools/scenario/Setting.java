@@ -135,7 +135,11 @@ record Setting(String key, Tree tree) {
     }
 
     long nanos(long min, String minInWords) {
-        return within(Unit.TIME.read(this), min, MAX_NANOS, minInWords + " to 1e8 s")
+        return nanos(min, MAX_NANOS, minInWords + " to 1e8 s");
+    }
+
+    long nanos(long min, long max, String rangeInWords) {
+        return within(Unit.TIME.read(this), min, max, rangeInWords)
                 .setScale(0, RoundingMode.HALF_UP)
                 .longValueExact();
     }

@@ -81,7 +81,7 @@ final class TrafficReader {
                                 entry.find("size").map(TrafficReader::sizeBytes).orElse(DEFAULT_SIZE_BYTES)),
                 schedule,
                 entry.find("reliable").map(Setting::bool).orElse(true),
-                entry.find("lifetime").map(RadioReader::lifetimeNanos).orElse(0L),
+                entry.find("lifetime").map(MacReader::lifetimeNanos).orElse(0L),
                 entry.find("quorum")
                         .map(quorum -> quorum.is("all") ? 0 : quorum.integer(1, StationsReader.MAX_STATIONS))
                         .orElse(0),

@@ -34,9 +34,13 @@ public final class Library implements StationListener {
     }
 
     /** The same. */
-    public static void start(Protocol chosen) {
+    public static long setting(int number) {
+        return Driver.wideSetting(Settings.CONFIG + number);
+    }
+
+    /** The same. */
+    public static void start(StationConfig config, Protocol chosen) {
         protocol = chosen;
-        StationConfig config = Settings.config();
         Driver driver = new Driver(Settings.phy());
         station = new Station(config, protocol, driver, driver, driver, new Library());
         options = new SendOptions();

@@ -82,13 +82,13 @@ public final class Translator {
         CallGraph calls = translate(folder);
         Files.writeString(folder.resolve("prelude.h"), QUIET + "#include \"runtime.h\"\n");
         Files.writeString(folder.resolve("sources.h"), sources(folder, calls));
-        Files.writeString(folder.resolve("tables.h"), tables(chosen));
+        Files.writeString(folder.resolve("tables.h"), tables(chosen) + ConfigGlue.header());
     }
 
     /** TeaVM emits only what {@code main} reaches, so that names every export. It is never called. */
     private static String entryClass(List<ProtocolDescriptor> chosen) {
         String cases = IntStream.range(0, chosen.size())
-                .mapToObj(i -> "if (index == %d) Library.start(new %s().create(Library.parameters(%d)));"
+                .mapToObj(i -> "if (index == %d) Library.start(config, new %s().create(Library.parameters(%d)));"
                         .formatted(
                                 i,
                                 chosen.get(i).getClass().getCanonicalName(),
@@ -117,6 +117,7 @@ public final class Translator {
                 public class Chosen {
                 @Export(name = "rc_java_start") public static void start(int index) {
                 %s
+                %s
                 }
                 static abstract class Start extends Function { abstract void call(int index); }
                 %s
@@ -126,7 +127,7 @@ public final class Translator {
                 %s
                 }
                 }
-                """.formatted(cases, types, exports);
+                """.formatted(ConfigGlue.java(), cases, types, exports);
     }
 
     private static CallGraph translate(Path folder) throws IOException, TeaVMToolException {

@@ -1,0 +1,2 @@
+/** A station's settings as a list, for code that treats them all alike. */
+package org.rollcall.host.setting;
