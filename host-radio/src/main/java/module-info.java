@@ -6,6 +6,7 @@ module org.rollcall.host {
     requires static org.jspecify;
     requires transitive org.rollcall.mac;
     requires com.github.luben.zstd_jni;
+    requires io.netty.buffer;
     requires org.apache.commons.compress;
 
     exports org.rollcall.host to
@@ -19,7 +20,14 @@ module org.rollcall.host {
     exports org.rollcall.host.capture.fields to
             org.rollcall.conformance,
             org.rollcall.tools;
+    exports org.rollcall.host.key to
+            org.rollcall.sim,
+            org.rollcall.tools;
     exports org.rollcall.host.node to
+            org.rollcall.conformance,
+            org.rollcall.sim,
+            org.rollcall.tools;
+    exports org.rollcall.host.program to
             org.rollcall.conformance,
             org.rollcall.sim,
             org.rollcall.tools;

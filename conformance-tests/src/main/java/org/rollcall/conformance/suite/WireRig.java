@@ -2,11 +2,11 @@ package org.rollcall.conformance.suite;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.rollcall.conformance.rig.Pipe;
 import org.rollcall.conformance.rig.Reports;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Radio;
 import org.rollcall.host.Catalog;
+import org.rollcall.sim.wire.Pipe;
 import org.rollcall.sim.wire.Records;
 import org.rollcall.sim.wire.RemoteStation;
 import org.rollcall.sim.wire.StationEnd;

@@ -13,7 +13,6 @@ import org.rollcall.conformance.Runs;
 import org.rollcall.conformance.check.Assumptions;
 import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.rig.BareMedium;
-import org.rollcall.conformance.rig.Pipe;
 import org.rollcall.conformance.rig.Reports;
 import org.rollcall.hal.Capability;
 import org.rollcall.host.RunFailure;
@@ -26,6 +25,7 @@ import org.rollcall.host.capture.FcsPolicy;
 import org.rollcall.host.capture.Unwrapper;
 import org.rollcall.host.capture.fields.Dissector;
 import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.wire.Pipe;
 import org.rollcall.sim.wire.RemoteStation;
 import org.rollcall.sim.wire.StationEnd;
 

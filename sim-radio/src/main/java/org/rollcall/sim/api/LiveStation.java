@@ -1,24 +1,27 @@
 package org.rollcall.sim.api;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Addresses;
 import org.rollcall.host.Catalog;
-import org.rollcall.host.RunFailure;
+import org.rollcall.host.key.SharedKey;
+import org.rollcall.host.program.Directory;
+import org.rollcall.host.program.Mailbox;
+import org.rollcall.host.program.StationThread;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.host.Admission;
+import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.sim.udp.Endpoint;
-import org.rollcall.sim.udp.SharedKey;
 import org.rollcall.sim.udp.UdpStations;
 
 /**
@@ -39,10 +42,9 @@ public final class LiveStation implements AutoCloseable {
     private static final double MAX_METRES = 2e7;
 
     private final String name;
-    private final Mailbox mailbox;
-    private final CompletableFuture<UdpStations> opened = new CompletableFuture<>();
-    private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
-    private final Thread thread;
+    private final Directory directory = new Directory();
+    private final Mailbox<Result> mailbox;
+    private final StationThread thread;
 
     /** Says how to reach the medium. */
     public static final class Builder {
@@ -96,24 +98,22 @@ public final class LiveStation implements AutoCloseable {
          */
         public LiveStation connect() throws IOException, InterruptedException {
             Endpoint link = new Endpoint(medium, keyFile == null ? null : SharedKey.read(keyFile), timeout);
-            LiveStation station = new LiveStation(link, name, Catalog.registered(plugins), receiver, trouble);
-            station.thread.start();
-            try {
-                await(station.mailbox.booted);
-            } catch (InterruptedException e) {
-                station.close();
-                throw e;
-            }
+            Catalog catalog = Catalog.registered(plugins);
+            LiveStation station = new LiveStation(name, receiver);
+            station.thread.start(
+                    () -> {
+                        UdpStations loop = new UdpStations(link, catalog);
+                        try { loop.onTrouble(trouble); loop.add(name, station.mailbox); } catch (RuntimeException e) { loop.close(); throw e; } return loop;
+                    },
+                    station.mailbox);
             return station;
         }
     }
 
-    private LiveStation(
-            Endpoint link, String name, Catalog catalog, Consumer<Reception> receiver, Consumer<String> trouble) {
+    private LiveStation(String name, Consumer<Reception> receiver) {
         this.name = name;
-        mailbox = new Mailbox(receiver, this::requireOtherThread);
-        thread = new Thread(() -> serve(link, catalog, trouble), "rollcall station " + name);
-        thread.setDaemon(true);
+        thread = new StationThread(name);
+        mailbox = new Mailbox<>(directory, new NamedResults(), withNames(receiver), thread::requireOtherThread);
     }
 
     /** Begins the settings for the station of this name in the medium's scenario. */
@@ -127,7 +127,7 @@ public final class LiveStation implements AutoCloseable {
 
     /** Its MAC address. */
     public String address() {
-        return Addresses.format(mailbox.booted.join());
+        return Addresses.format(mailbox.address());
     }
 
     public CompletableFuture<Result> send(String to, byte[] data) {
@@ -137,17 +137,15 @@ public final class LiveStation implements AutoCloseable {
     /** Never blocks, and always gives a result. With {@code mac.queue} messages unfinished, a further one is refused. */
     public CompletableFuture<Result> send(String to, byte[] data, Options options) {
         SendOptions how = new SendOptions();
-        how.expected = options.expected.stream()
-                .mapToLong(mailbox.directory::addressOf)
-                .toArray();
+        how.expected = options.expected.stream().mapToLong(directory::addressOf).toArray();
         how.expectedCount = how.expected.length;
         how.onlyExpected = options.onlyExpected;
         how.reliable = options.reliable;
         how.lifetimeNanos = options.lifetimeNanos;
         how.quorum = options.quorum;
-        CompletableFuture<Result> result = mailbox.post(mailbox.directory.addressOf(to), options.etherType, data, how);
+        CompletableFuture<Result> result = mailbox.post(directory.addressOf(to), options.etherType, data, how);
         if (!mailbox.isBusy()) {
-            wake();
+            thread.wake();
         }
         return result;
     }
@@ -164,21 +162,21 @@ public final class LiveStation implements AutoCloseable {
 
     /** Has the run's results count as refused so many messages that the program dropped for want of room. */
     public void countRefused(String to, int count) {
-        mailbox.countRefused(mailbox.directory.addressOf(to), count);
+        mailbox.countRefused(directory.addressOf(to), count);
         if (count > 0 && !mailbox.isBusy()) {
-            wake();
+            thread.wake();
         }
     }
 
     /** Whether the scenario has a station of this name or address. */
     public boolean isStation(String station) {
-        return mailbox.directory.isStation(mailbox.directory.addressOf(station));
+        return directory.isStation(directory.addressOf(station));
     }
 
     /** Sets who gets the unicast messages between other stations that this one happens to hear; null for nobody. */
     public void overhear(@Nullable Consumer<Reception> consumer) {
-        if (mailbox.overhear(consumer)) {
-            wake();
+        if (mailbox.overhear(consumer == null ? null : withNames(consumer))) {
+            thread.wake();
         }
     }
 
@@ -217,11 +215,11 @@ public final class LiveStation implements AutoCloseable {
     }
 
     private void move(int xCentimetres, int yCentimetres, OptionalInt zCentimetres) {
-        if (!mailbox.movableStations.contains(mailbox.booted.join())) {
+        if (!mailbox.isMovable()) {
             throw new IllegalArgumentException("the scenario places " + name + "; give it `move: external` there");
         }
         mailbox.moveTo(xCentimetres, yCentimetres, zCentimetres);
-        wake();
+        thread.wake();
     }
 
     /**
@@ -230,62 +228,48 @@ public final class LiveStation implements AutoCloseable {
      * @throws IOException if the medium failed, or is lost
      */
     public void awaitEnd() throws IOException, InterruptedException {
-        requireOtherThread();
-        await(ended);
+        thread.awaitEnd();
     }
 
     /** Leaves the medium, which counts the station as lost. Unfinished messages end as {@code STOPPED}. */
     @Override
     public void close() {
-        var unused = opened.thenAccept(UdpStations::leave);
-        if (Thread.currentThread() != thread) {
-            ended.exceptionally(failure -> false).join();
-        }
+        thread.close();
     }
 
     private CompletableFuture<Boolean> setMember(String group, boolean member) {
-        CompletableFuture<Boolean> done = mailbox.setMember(mailbox.directory.addressOf(group), member);
-        wake();
+        CompletableFuture<Boolean> done = mailbox.setMember(directory.addressOf(group), member);
+        thread.wake();
         return done;
     }
 
-    private void requireOtherThread() {
-        if (Thread.currentThread() == thread) {
-            throw new IllegalStateException(
-                    "a callback waits for its own station, which would never answer; use thenAccept, or another thread");
-        }
+    private Mailbox.Receiver withNames(Consumer<Reception> consumer) {
+        return (source, destination, etherType, data) -> consumer.accept(new Reception(
+                directory.nameOf(source),
+                Addresses.format(source),
+                directory.nameOf(destination),
+                Addresses.format(destination),
+                etherType,
+                data));
     }
 
-    private void wake() {
-        opened.join().wake();
-    }
-
-    private void serve(Endpoint link, Catalog catalog, Consumer<String> trouble) {
-        Throwable failure = null;
-        try (UdpStations host = new UdpStations(link, catalog)) {
-            opened.complete(host);
-            host.onTrouble(trouble);
-            host.add(name, mailbox);
-            host.serve();
-        } catch (RuntimeException | Error e) {
-            failure = e;
+    private final class NamedResults implements Mailbox.Results<Result> {
+        @Override
+        public Result refused(Admission admission) {
+            return new Result(admission, List.of());
         }
-        mailbox.close();
-        mailbox.booted.completeExceptionally(
-                failure != null ? failure : new RunFailure("the run ended before the station started"));
-        if (failure == null) {
-            ended.complete(true);
-        } else {
-            ended.completeExceptionally(failure);
-        }
-    }
 
-    private static void await(CompletableFuture<?> future) throws IOException, InterruptedException {
-        try {
-            future.get();
-        } catch (ExecutionException e) {
-            Throwable cause = requireNonNull(e.getCause());
-            throw new IOException(cause instanceof RunFailure ? cause.getMessage() : cause.toString(), cause);
+        @Override
+        public Result finished(Outcome outcome) {
+            return new Result(
+                    Admission.ACCEPTED,
+                    IntStream.range(0, outcome.memberCount())
+                            .mapToObj(i -> new Result.Member(
+                                    directory.nameOf(outcome.member(i)),
+                                    Addresses.format(outcome.member(i)),
+                                    outcome.claim(i),
+                                    outcome.reason(i)))
+                            .toList());
         }
     }
 }

@@ -1,6 +1,8 @@
 package org.rollcall.sim.udp;
 
 import io.netty.buffer.ByteBuf;
+import org.rollcall.host.key.Seal;
+import org.rollcall.host.key.SharedKey;
 
 /** The header of every datagram: "RC", the version, flags, then stream id, offset and acknowledgement. */
 final class Datagram {
@@ -61,6 +63,20 @@ final class Datagram {
     /** The place of the next byte that the datagram's sender expects. */
     static int acknowledged(ByteBuf datagram) {
         return datagram.getIntLE(12);
+    }
+
+    static void seal(ByteBuf datagram, Seal seal) {
+        addFlags(datagram, SEALED | (seal.isListener() ? FROM_MEDIUM : 0));
+        seal.append(datagram);
+    }
+
+    static boolean isSealedWith(SharedKey key, ByteBuf datagram) {
+        return has(datagram, SEALED) && datagram.readableBytes() >= HEADER_BYTES + Seal.BYTES && key.verifies(datagram);
+    }
+
+    /** For one that {@link #isSealedWith} the seal's key. */
+    static Seal.Verdict unseal(ByteBuf datagram, Seal seal) {
+        return seal.open(datagram, has(datagram, FROM_MEDIUM));
     }
 
     /** Whether it may be the first of a stream. */

@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.host.key.Seal;
+import org.rollcall.host.key.SharedKey;
 
 /** The medium's socket: it sorts datagrams into streams, and drops and counts those that belong to none. */
 final class Demultiplexer implements AutoCloseable {
@@ -114,7 +116,7 @@ final class Demultiplexer implements AutoCloseable {
                     0,
                     "it speaks version " + Datagram.version(datagram)
                             + " of the wire protocol, and this medium version " + Datagram.VERSION);
-        } else if (key == null ? Datagram.has(datagram, Datagram.SEALED) : !key.verifies(datagram)) {
+        } else if (key == null ? Datagram.has(datagram, Datagram.SEALED) : !Datagram.isSealedWith(key, datagram)) {
             unauthentic++;
             String fault = key == null
                     ? "it has a key, and this medium none"
@@ -144,7 +146,7 @@ final class Demultiplexer implements AutoCloseable {
             caller = new Caller(peer.address(), socket.streamTo(peer::address, peer.streamId(), seal), seal);
             callers.put(peer, caller);
         }
-        Seal.Verdict verdict = caller.seal == null ? Seal.Verdict.FRESH : caller.seal.open(datagram);
+        Seal.Verdict verdict = caller.seal == null ? Seal.Verdict.FRESH : Datagram.unseal(datagram, caller.seal);
         if (verdict == Seal.Verdict.UNPROVEN) {
             caller.stream.urge();
         } else if (verdict == Seal.Verdict.REPLAYED) {

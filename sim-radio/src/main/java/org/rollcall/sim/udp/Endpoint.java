@@ -4,6 +4,7 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.host.key.SharedKey;
 
 /**
  * How one end of a testbed reaches the other.

@@ -5,6 +5,7 @@ import io.netty.buffer.Unpooled;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import org.rollcall.host.key.Seal;
 import org.rollcall.sim.wire.ByteStream;
 
 /**

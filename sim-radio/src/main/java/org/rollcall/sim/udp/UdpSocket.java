@@ -25,6 +25,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.RunFailure;
+import org.rollcall.host.key.Seal;
 
 /** A Netty datagram channel whose event loop is turned by its owner, so that a round trip wakes no second thread. */
 final class UdpSocket implements AutoCloseable {
@@ -109,7 +110,7 @@ final class UdpSocket implements AutoCloseable {
                 streamId,
                 datagram -> {
                     if (seal != null) {
-                        seal.append(datagram);
+                        Datagram.seal(datagram, seal);
                     }
                     send(datagram, peer.get());
                 },

@@ -13,15 +13,18 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
+import org.rollcall.host.key.Seal;
+import org.rollcall.host.key.SharedKey;
+import org.rollcall.host.program.Program;
+import org.rollcall.host.program.StationLoop;
 import org.rollcall.sim.wire.Board;
 import org.rollcall.sim.wire.BoardRelay;
 import org.rollcall.sim.wire.ByteStream;
-import org.rollcall.sim.wire.Program;
 import org.rollcall.sim.wire.StationEnd;
 import org.rollcall.sim.wire.StationEndpoint;
 
 /** The stations' end of the testbed: one process's stations, each with its own stream on a shared socket. */
-public final class UdpStations implements AutoCloseable {
+public final class UdpStations implements StationLoop {
     private static final long FAREWELL_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
 
     private record Line(ReliableStream stream, @Nullable Seal seal, StationEndpoint station) {}
@@ -76,6 +79,7 @@ public final class UdpStations implements AutoCloseable {
      *
      * @throws RunFailure if the medium cannot be called, refuses a station, fails, or is lost
      */
+    @Override
     public void serve() {
         Ticker pulse = new Ticker();
         while (!lines.isEmpty() && !leaving) {
@@ -100,11 +104,13 @@ public final class UdpStations implements AutoCloseable {
     }
 
     /** A program has something for its station. */
+    @Override
     public void wake() {
         socket.wake();
     }
 
     /** Makes {@link #serve} return. */
+    @Override
     public void leave() {
         leaving = true;
         wake();
@@ -163,7 +169,7 @@ public final class UdpStations implements AutoCloseable {
         SharedKey key = link.key();
         boolean genuine = (key == null || line.seal() == null)
                 ? call.isOfTheMedium(from)
-                : key.verifies(datagram) && line.seal().open(datagram) == Seal.Verdict.FRESH;
+                : Datagram.isSealedWith(key, datagram) && Datagram.unseal(datagram, line.seal()) == Seal.Verdict.FRESH;
         if (genuine) {
             line.stream().receive(datagram);
         }

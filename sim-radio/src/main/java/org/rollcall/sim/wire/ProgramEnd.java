@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.rollcall.host.node.Node;
+import org.rollcall.host.program.Program;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;

@@ -8,6 +8,8 @@ import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
 import org.rollcall.host.node.Node;
 import org.rollcall.host.node.StationSetup;
+import org.rollcall.host.program.Overhearing;
+import org.rollcall.host.program.Program;
 
 /** One station at its end of a stream: it says who it is, runs the steps that the medium sends, and answers each. */
 public final class StationEnd implements StationEndpoint {

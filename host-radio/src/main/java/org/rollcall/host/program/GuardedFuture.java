@@ -1,20 +1,20 @@
-package org.rollcall.sim.api;
+package org.rollcall.host.program;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 
 /** A future that the station's thread completes, and so may not wait for. */
-final class Answer<T> extends CompletableFuture<T> {
+final class GuardedFuture<T> extends CompletableFuture<T> {
     private final Runnable beforeWaiting;
 
     /** {@code beforeWaiting} throws on the station's thread. */
-    Answer(Runnable beforeWaiting) {
+    GuardedFuture(Runnable beforeWaiting) {
         this.beforeWaiting = beforeWaiting;
     }
 
     @Override
     public <U> CompletableFuture<U> newIncompleteFuture() {
-        return new Answer<>(beforeWaiting);
+        return new GuardedFuture<>(beforeWaiting);
     }
 
     @Override

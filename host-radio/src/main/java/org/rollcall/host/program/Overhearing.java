@@ -1,4 +1,4 @@
-package org.rollcall.sim.wire;
+package org.rollcall.host.program;
 
 import java.io.ByteArrayOutputStream;
 import java.util.HashMap;
@@ -8,7 +8,7 @@ import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.StationConfig;
 
 /** Promiscuous reception: gives a program the unicast messages between other stations, once each. It answers none. */
-final class Overhearing {
+public final class Overhearing {
     /** The last frame of one sender, which has one unicast message under way at a time. */
     private record Last(long receiver, int sequenceControl, ByteArrayOutputStream message) {}
 
@@ -17,12 +17,12 @@ final class Overhearing {
     private final Frame frame = new Frame(0);
     private final Map<Long, Last> bySender = new HashMap<>();
 
-    Overhearing(StationConfig config, Program program) {
+    public Overhearing(StationConfig config, Program program) {
         this.config = config;
         this.program = program;
     }
 
-    void onFrame(byte[] bytes) {
+    public void onFrame(byte[] bytes) {
         if (!frame.wrap(bytes, bytes.length).freeze()
                 || !frame.carriesMessage()
                 || frame.address3() != config.bssid

@@ -1,4 +1,4 @@
-package org.rollcall.sim.udp;
+package org.rollcall.host.key;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -13,7 +13,7 @@ import java.util.Arrays;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
-/** The secret that both ends of a testbed have. An instance serves one thread. */
+/** The secret that both ends of a stream have. An instance serves one thread. */
 public final class SharedKey {
     static final int TAG_BYTES = 16;
 
@@ -23,7 +23,7 @@ public final class SharedKey {
 
     private final Mac hmac;
 
-    SharedKey(byte[] secret) {
+    public SharedKey(byte[] secret) {
         try {
             hmac = Mac.getInstance(ALGORITHM);
             hmac.init(new SecretKeySpec(secret, ALGORITHM));
@@ -59,10 +59,9 @@ public final class SharedKey {
     }
 
     /** Whether a datagram has a seal whose tag is this key's. */
-    boolean verifies(ByteBuf datagram) {
+    public boolean verifies(ByteBuf datagram) {
         int length = datagram.readableBytes() - TAG_BYTES;
-        return Datagram.has(datagram, Datagram.SEALED)
-                && datagram.readableBytes() >= Datagram.HEADER_BYTES + Seal.BYTES
+        return datagram.readableBytes() >= Seal.BYTES
                 && MessageDigest.isEqual(tagOf(datagram, length), ByteBufUtil.getBytes(datagram, length, TAG_BYTES));
     }
 

@@ -1,4 +1,4 @@
-package org.rollcall.sim.api;
+package org.rollcall.host.program;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,34 +17,47 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.host.Addresses;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
-import org.rollcall.sim.wire.Program;
 
-/** Carries a program's requests to the station's thread, and the answers back. */
-final class Mailbox implements Program {
+/**
+ * Carries a program's requests to the station's thread, and the answers back.
+ *
+ * @param <R> the form in which the program gets a message's result
+ */
+public final class Mailbox<R> implements Program {
+    /** Makes the results. It must copy what it needs of an outcome, which the MAC uses again. */
+    public interface Results<R> {
+        R refused(Admission admission);
+
+        R finished(Outcome outcome);
+    }
+
+    /** Takes a message, whose data is its own to keep. */
+    public interface Receiver {
+        void accept(long source, long destination, int etherType, byte[] data);
+    }
     /** LLC/SNAP, before its EtherType. */
     private static final byte[] SNAP = HexFormat.of().parseHex("aaaa03000000");
 
-    static final int HEADER_BYTES = SNAP.length + 2;
+    public static final int HEADER_BYTES = SNAP.length + 2;
 
-    final Directory directory = new Directory();
-    final Set<Long> movableStations = ConcurrentHashMap.newKeySet();
     final CompletableFuture<Long> booted = new CompletableFuture<>();
 
-    private record Letter(long destination, ByteBuffer bytes, SendOptions options, CompletableFuture<Result> result) {}
+    private record Letter<R>(long destination, ByteBuffer bytes, SendOptions options, CompletableFuture<R> result) {}
 
-    private final Consumer<Reception> receiver;
+    private final Receiver receiver;
+    private final Directory directory;
+    private final Results<R> results;
     private final Runnable beforeWaiting;
-    private volatile @Nullable Consumer<Reception> overhearer;
+    private final Set<Long> movableStations = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable Receiver overhearer;
 
     // Guarded by this.
-    private final ArrayDeque<Letter> letters = new ArrayDeque<>();
+    private final ArrayDeque<Letter<R>> letters = new ArrayDeque<>();
     private final ArrayDeque<Consumer<Actions>> errands = new ArrayDeque<>();
     private final List<CompletableFuture<Boolean>> pendingMemberships = new ArrayList<>();
     private final Map<Long, Integer> refusals = new LinkedHashMap<>();
@@ -53,7 +66,7 @@ final class Mailbox implements Program {
     private boolean closed;
 
     // The station's thread alone uses these.
-    private final Map<Integer, CompletableFuture<Result>> inMac = new HashMap<>();
+    private final Map<Integer, CompletableFuture<R>> inMac = new HashMap<>();
     private final Set<Long> groups = new LinkedHashSet<>();
     private int serial;
 
@@ -61,46 +74,48 @@ final class Mailbox implements Program {
     private volatile boolean busy;
 
     /** {@code beforeWaiting} throws on the station's thread, which would wait for itself. */
-    Mailbox(Consumer<Reception> receiver, Runnable beforeWaiting) {
+    public Mailbox(Directory directory, Results<R> results, Receiver receiver, Runnable beforeWaiting) {
+        this.directory = directory;
+        this.results = results;
         this.beforeWaiting = beforeWaiting;
         this.receiver = receiver;
     }
 
-    synchronized CompletableFuture<Result> post(long destination, int etherType, byte[] data, SendOptions options) {
+    public synchronized CompletableFuture<R> post(long destination, int etherType, byte[] data, SendOptions options) {
         if (closed || unfinished >= room || data.length > Frame.MAX_MSDU_BYTES - HEADER_BYTES) {
             Admission refusal =
                     closed ? Admission.STOPPED : unfinished >= room ? Admission.QUEUE_FULL : Admission.TOO_LONG;
             countRefused(destination, 1);
-            return CompletableFuture.completedFuture(new Result(refusal, List.of()));
+            return CompletableFuture.completedFuture(results.refused(refusal));
         }
         unfinished++;
         ByteBuffer bytes = ByteBuffer.allocate(HEADER_BYTES + data.length)
                 .put(SNAP)
                 .putShort((short) etherType)
                 .put(data);
-        letters.add(new Letter(destination, bytes, options, new Answer<>(beforeWaiting)));
+        letters.add(new Letter<>(destination, bytes, options, new GuardedFuture<>(beforeWaiting)));
         return letters.getLast().result();
     }
 
-    synchronized void awaitRoom() throws InterruptedException {
+    public synchronized void awaitRoom() throws InterruptedException {
         while (unfinished >= room && !closed) {
             beforeWaiting.run();
             wait();
         }
     }
 
-    synchronized int room() {
+    public synchronized int room() {
         return closed ? 0 : Math.max(0, room - unfinished);
     }
 
-    synchronized void countRefused(long destination, int count) {
+    public synchronized void countRefused(long destination, int count) {
         if (!closed && count > 0) {
             refusals.merge(destination, count, Integer::sum);
         }
     }
 
     /** Returns whether the radio needs a step to follow. */
-    synchronized boolean overhear(@Nullable Consumer<Reception> consumer) {
+    public synchronized boolean overhear(@Nullable Receiver consumer) {
         boolean changes = (overhearer == null) != (consumer == null) && !closed;
         overhearer = consumer;
         if (changes) {
@@ -109,12 +124,21 @@ final class Mailbox implements Program {
         return changes;
     }
 
-    boolean isBusy() {
+    /** Once the MAC has started. */
+    public long address() {
+        return booted.join();
+    }
+
+    public boolean isMovable() {
+        return movableStations.contains(address());
+    }
+
+    public boolean isBusy() {
         return busy;
     }
 
-    synchronized CompletableFuture<Boolean> setMember(long group, boolean member) {
-        CompletableFuture<Boolean> done = new Answer<>(beforeWaiting);
+    public synchronized CompletableFuture<Boolean> setMember(long group, boolean member) {
+        CompletableFuture<Boolean> done = new GuardedFuture<>(beforeWaiting);
         if (closed) {
             return CompletableFuture.completedFuture(false);
         }
@@ -131,7 +155,7 @@ final class Mailbox implements Program {
         return done;
     }
 
-    synchronized void moveTo(int xCentimetres, int yCentimetres, OptionalInt zCentimetres) {
+    public synchronized void moveTo(int xCentimetres, int yCentimetres, OptionalInt zCentimetres) {
         if (!closed) {
             errands.add(actions -> actions.moveTo(xCentimetres, yCentimetres, zCentimetres));
         }
@@ -139,7 +163,7 @@ final class Mailbox implements Program {
 
     /** On the station's thread, as it ends. What has no outcome by now will get none. */
     void close() {
-        List<CompletableFuture<Result>> left = new ArrayList<>(inMac.values());
+        List<CompletableFuture<R>> left = new ArrayList<>(inMac.values());
         List<CompletableFuture<Boolean>> unanswered;
         synchronized (this) {
             closed = true;
@@ -147,7 +171,7 @@ final class Mailbox implements Program {
             unanswered = List.copyOf(pendingMemberships);
             notifyAll();
         }
-        left.forEach(result -> result.complete(new Result(Admission.STOPPED, List.of())));
+        left.forEach(result -> result.complete(results.refused(Admission.STOPPED)));
         unanswered.forEach(done -> done.complete(false));
     }
 
@@ -179,14 +203,14 @@ final class Mailbox implements Program {
         for (Consumer<Actions> errand = nextErrand(); errand != null; errand = nextErrand()) {
             errand.accept(actions);
         }
-        for (Letter letter = nextLetter(); letter != null; letter = nextLetter()) {
+        for (Letter<R> letter = nextLetter(); letter != null; letter = nextLetter()) {
             int id = ++serial | Integer.MIN_VALUE;
             inMac.put(id, letter.result());
             busy = true;
             Admission admission =
                     actions.send(id, letter.destination(), letter.bytes().array(), letter.options());
             if (admission != Admission.ACCEPTED) {
-                finish(id, new Result(admission, List.of()));
+                finish(id, results.refused(admission));
             }
         }
         synchronized (this) {
@@ -207,38 +231,25 @@ final class Mailbox implements Program {
 
     @Override
     public void onOverheard(long source, long destination, byte[] bytes) {
-        Consumer<Reception> consumer = overhearer;
+        Receiver consumer = overhearer;
         if (consumer != null) {
             handUp(consumer, source, destination, bytes, 0, bytes.length);
         }
     }
 
-    private void handUp(
-            Consumer<Reception> consumer, long source, long destination, byte[] bytes, int offset, int length) {
+    private void handUp(Receiver consumer, long source, long destination, byte[] bytes, int offset, int length) {
         if (length >= HEADER_BYTES && Arrays.equals(bytes, offset, offset + SNAP.length, SNAP, 0, SNAP.length)) {
-            consumer.accept(new Reception(
-                    directory.nameOf(source),
-                    Addresses.format(source),
-                    directory.nameOf(destination),
-                    Addresses.format(destination),
+            consumer.accept(
+                    source,
+                    destination,
                     ByteBuffer.wrap(bytes).getChar(offset + SNAP.length),
-                    Arrays.copyOfRange(bytes, offset + HEADER_BYTES, offset + length)));
+                    Arrays.copyOfRange(bytes, offset + HEADER_BYTES, offset + length));
         }
     }
 
     @Override
     public void onOutcome(Outcome outcome) {
-        finish(
-                outcome.id(),
-                new Result(
-                        Admission.ACCEPTED,
-                        IntStream.range(0, outcome.memberCount())
-                                .mapToObj(i -> new Result.Member(
-                                        directory.nameOf(outcome.member(i)),
-                                        Addresses.format(outcome.member(i)),
-                                        outcome.claim(i),
-                                        outcome.reason(i)))
-                                .toList()));
+        finish(outcome.id(), results.finished(outcome));
     }
 
     private synchronized @Nullable Consumer<Actions> nextErrand() {
@@ -246,12 +257,12 @@ final class Mailbox implements Program {
         return errands.poll();
     }
 
-    private synchronized @Nullable Letter nextLetter() {
+    private synchronized @Nullable Letter<R> nextLetter() {
         return letters.poll();
     }
 
-    private void finish(int id, Result result) {
-        CompletableFuture<Result> waiting = requireNonNull(inMac.remove(id));
+    private void finish(int id, R result) {
+        CompletableFuture<R> waiting = requireNonNull(inMac.remove(id));
         busy = !inMac.isEmpty();
         synchronized (this) {
             unfinished--;

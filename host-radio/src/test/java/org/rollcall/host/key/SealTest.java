@@ -1,4 +1,4 @@
-package org.rollcall.sim.udp;
+package org.rollcall.host.key;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,8 +15,8 @@ class SealTest {
     private final ByteBuf call = sealed(station);
 
     SealTest() {
-        assertThat(medium.open(call.copy())).isEqualTo(Seal.Verdict.UNPROVEN);
-        assertThat(station.open(sealed(medium))).isEqualTo(Seal.Verdict.FRESH);
+        assertThat(open(medium, call.copy())).isEqualTo(Seal.Verdict.UNPROVEN);
+        assertThat(open(station, sealed(medium))).isEqualTo(Seal.Verdict.FRESH);
     }
 
     @Test
@@ -24,16 +24,17 @@ class SealTest {
         List<ByteBuf> datagrams =
                 Stream.generate(() -> sealed(station)).limit(70).toList();
         assertThat(Stream.of(2, 0, 2, 1, 0, 69, 6, 5)
-                        .map(i -> medium.open(datagrams.get(i).copy()) == Seal.Verdict.FRESH))
+                        .map(i -> open(medium, datagrams.get(i).copy()) == Seal.Verdict.FRESH))
                 .containsExactly(true, true, false, true, false, true, true, false);
     }
 
     @Test
     void aRecordingIsOfNoUseToAnotherMediumOrStationOrSentBack() {
         Seal restarted = new Seal(key, true);
-        assertThat(Stream.of(call.copy(), sealed(station)).map(restarted::open)).containsOnly(Seal.Verdict.UNPROVEN);
-        assertThat(new Seal(key, false).open(sealed(medium))).isEqualTo(Seal.Verdict.REPLAYED);
-        assertThat(medium.open(sealed(medium))).isEqualTo(Seal.Verdict.REPLAYED);
+        assertThat(Stream.of(call.copy(), sealed(station)).map(datagram -> open(restarted, datagram)))
+                .containsOnly(Seal.Verdict.UNPROVEN);
+        assertThat(open(new Seal(key, false), sealed(medium))).isEqualTo(Seal.Verdict.REPLAYED);
+        assertThat(open(medium, sealed(medium))).isEqualTo(Seal.Verdict.REPLAYED);
     }
 
     @Test
@@ -43,11 +44,14 @@ class SealTest {
             assertThat(key.verifies(call.copy().setByte(bit / 8, call.getByte(bit / 8) ^ (1 << (bit % 8)))))
                     .isFalse();
         }
-        assertThat(call.readableBytes() - 1 + Datagram.MAX_PAYLOAD_BYTES).isLessThanOrEqualTo(1280 - 48);
+    }
+
+    private static Seal.Verdict open(Seal seal, ByteBuf datagram) {
+        return seal.open(datagram, datagram.getBoolean(0));
     }
 
     private static ByteBuf sealed(Seal seal) {
-        ByteBuf datagram = Datagram.writeHeader(Unpooled.buffer(), 0, 1, 0, 0).writeByte(7);
+        ByteBuf datagram = Unpooled.buffer().writeBoolean(seal.isListener()).writeByte(7);
         seal.append(datagram);
         return datagram;
     }

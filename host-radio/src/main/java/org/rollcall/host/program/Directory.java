@@ -1,4 +1,4 @@
-package org.rollcall.sim.api;
+package org.rollcall.host.program;
 
 import java.util.Map;
 import java.util.Objects;
@@ -7,7 +7,7 @@ import org.rollcall.host.Addresses;
 import org.rollcall.mac.frame.Address;
 
 /** The names of the scenario's stations and groups. Any thread may read it. */
-final class Directory {
+public final class Directory {
     private final Map<String, Long> addresses = new ConcurrentHashMap<>(Map.of("broadcast", Address.BROADCAST));
     private final Map<Long, String> names = new ConcurrentHashMap<>(Map.of(Address.BROADCAST, "broadcast"));
 
@@ -16,7 +16,7 @@ final class Directory {
         names.put(address, name);
     }
 
-    long addressOf(String name) {
+    public long addressOf(String name) {
         Long known = addresses.get(name);
         long address = known != null ? known : Addresses.parse(name);
         if (address == Address.NONE) {
@@ -26,11 +26,11 @@ final class Directory {
         return address;
     }
 
-    boolean isStation(long address) {
+    public boolean isStation(long address) {
         return !Address.isGroup(address) && names.containsKey(address);
     }
 
-    String nameOf(long address) {
+    public String nameOf(long address) {
         return Objects.requireNonNullElseGet(names.get(address), () -> Addresses.format(address));
     }
 }

@@ -1,8 +1,7 @@
-package org.rollcall.conformance.rig;
+package org.rollcall.sim.wire;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import org.rollcall.sim.wire.ByteStream;
 
 /** One end of a byte stream that stays in this process. */
 public record Pipe(ByteBuf outgoing, ByteBuf incoming) implements ByteStream {

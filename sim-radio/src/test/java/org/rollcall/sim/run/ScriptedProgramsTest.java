@@ -1,4 +1,4 @@
-package org.rollcall.conformance;
+package org.rollcall.sim.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.sim.scenario.Setup.MILLISECOND;
@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.rollcall.conformance.rig.Pipe;
 import org.rollcall.host.node.HostListener;
+import org.rollcall.host.program.Program;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Claim;
@@ -24,15 +24,10 @@ import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.SimRadio;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.result.Measures;
-import org.rollcall.sim.run.Observers;
-import org.rollcall.sim.run.Pace;
-import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Group;
+import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Setup;
-import org.rollcall.sim.wire.Program;
-import org.rollcall.sim.wire.Records;
-import org.rollcall.sim.wire.RemoteStation;
-import org.rollcall.sim.wire.StationEnd;
+import org.rollcall.sim.wire.WireFleet;
 
 /** Programs above the stations, as in real time but with no wall clock. Each acts at every pause of the run. */
 class ScriptedProgramsTest {
@@ -48,7 +43,7 @@ class ScriptedProgramsTest {
     private int hidden;
 
     static List<String> protocols() {
-        return Runs.CATALOG.ids();
+        return WireFleet.CATALOG.ids();
     }
 
     @ParameterizedTest
@@ -154,27 +149,24 @@ class ScriptedProgramsTest {
             }
         };
         setup.flow(0, Setup.GROUP, 20, Setup.once(setup.durationNanos));
-        return Simulation.run(
-                        setup.scenario(),
-                        Runs.workable(protocol, setup.scenario()),
-                        new Scripted(),
-                        Observers.NONE,
-                        pace)
+        return Simulation.run(setup.scenario(), workable(protocol), new Scripted(), Observers.NONE, pace)
                 .total();
+    }
+
+    /** Colliding CTS frames count, without which a group of two gets no data; and RBRP's cycle fits the messages. */
+    private static ProtocolChoice workable(String id) {
+        ProtocolChoice usual = WireFleet.protocol(id);
+        return switch (id) {
+            case "tang-gerla", "bsma" -> new ProtocolChoice(id, id, List.of(1), List.of());
+            case "rbrp" -> new ProtocolChoice(id, id, List.of(2, 1, 20), usual.needs());
+            default -> usual;
+        };
     }
 
     private final class Scripted implements Fleet {
         @Override
         public Connection connect(String name, SimRadio radio, HostListener listener) {
-            Pipe pipe = new Pipe();
-            StationEnd station = new StationEnd(name, pipe.otherEnd(), Runs.CATALOG, programs.get(name));
-            Records.readHello(pipe.incoming());
-            Runnable serve = () -> {
-                pipe.incoming().discardReadBytes();
-                station.serve();
-                pipe.outgoing().discardReadBytes();
-            };
-            return new RemoteStation(name, pipe, serve, radio, name.equals("b") ? hiding(listener) : listener)
+            return WireFleet.remote(name, radio, name.equals("b") ? hiding(listener) : listener, programs.get(name))
                     .connection();
         }
 

@@ -1,4 +1,4 @@
-package org.rollcall.sim.udp;
+package org.rollcall.host.key;
 
 import io.netty.buffer.ByteBuf;
 import java.security.SecureRandom;
@@ -7,18 +7,18 @@ import java.security.SecureRandom;
  * Authenticates one end of one stream. Each datagram ends with this end's random nonce, the other's, a count and a tag.
  * Only a live peer can repeat a fresh nonce, and each count is taken once, so a recording is of no use.
  */
-final class Seal {
-    static final int BYTES = 3 * Long.BYTES + SharedKey.TAG_BYTES;
+public final class Seal {
+    public static final int BYTES = 3 * Long.BYTES + SharedKey.TAG_BYTES;
 
-    enum Verdict {
+    public enum Verdict {
         FRESH,
-        /** From a station that has not yet shown that it is live. It needs this end's nonce. */
+        /** From a caller that has not yet shown that it is live. It needs this end's nonce. */
         UNPROVEN,
         REPLAYED
     }
 
     private final SharedKey key;
-    private final boolean isMedium;
+    private final boolean isListener;
     private final long nonce = new SecureRandom().nextLong() | 1;
     private long peerNonce;
     private long sent;
@@ -27,26 +27,30 @@ final class Seal {
     /** Bit i: whether the count that is i below the highest has been taken. */
     private long taken = 1;
 
-    Seal(SharedKey key, boolean isMedium) {
+    /** The listener is the end that is called, such as a medium. */
+    public Seal(SharedKey key, boolean isListener) {
         this.key = key;
-        this.isMedium = isMedium;
+        this.isListener = isListener;
     }
 
-    void append(ByteBuf datagram) {
-        Datagram.addFlags(datagram, Datagram.SEALED | (isMedium ? Datagram.FROM_MEDIUM : 0));
+    public boolean isListener() {
+        return isListener;
+    }
+
+    /** The datagram must already say which end it is from, so that the tag covers that. */
+    public void append(ByteBuf datagram) {
+
         key.appendTag(datagram.writeLongLE(nonce).writeLongLE(peerNonce).writeLongLE(++sent));
     }
 
     /** Takes the seal off a datagram that the key {@link SharedKey#verifies}. */
-    Verdict open(ByteBuf datagram) {
+    public Verdict open(ByteBuf datagram, boolean fromListener) {
         int at = datagram.writerIndex() - BYTES;
         long theirs = datagram.getLongLE(at);
         boolean echoes = datagram.getLongLE(at + Long.BYTES) == nonce;
         long count = datagram.getLongLE(at + 2 * Long.BYTES);
         datagram.writerIndex(at);
-        if (Datagram.has(datagram, Datagram.FROM_MEDIUM) == isMedium
-                || (peerNonce != 0 && peerNonce != theirs)
-                || !(echoes || isMedium)) {
+        if (fromListener == isListener || (peerNonce != 0 && peerNonce != theirs) || !(echoes || isListener)) {
             return Verdict.REPLAYED;
         }
         peerNonce = theirs;

@@ -1,4 +1,4 @@
-package org.rollcall.sim.wire;
+package org.rollcall.host.program;
 
 import java.util.OptionalInt;
 import org.rollcall.mac.host.Admission;
