@@ -103,7 +103,14 @@ public final class LiveStation implements AutoCloseable {
             station.thread.start(
                     () -> {
                         UdpStations loop = new UdpStations(link, catalog);
-                        try { loop.onTrouble(trouble); loop.add(name, station.mailbox); } catch (RuntimeException e) { loop.close(); throw e; } return loop;
+                        try {
+                            loop.onTrouble(trouble);
+                            loop.add(name, station.mailbox);
+                        } catch (RuntimeException e) {
+                            loop.close();
+                            throw e;
+                        }
+                        return loop;
                     },
                     station.mailbox);
             return station;

@@ -1,5 +1,7 @@
 package org.rollcall.sim.wire;
 
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,11 +17,14 @@ import org.rollcall.sim.medium.SimRadio;
 import org.rollcall.sim.scenario.ProtocolChoice;
 
 /** Stations behind the wire protocol, in this process. A test gives them programs, kills them and brings them back. */
-public final class WireFleet implements Fleet {
+public class WireFleet implements Fleet {
     public static final Catalog CATALOG = Catalog.registered();
 
     public final Map<String, Program> programs = new HashMap<>();
     public final Set<String> absent = new HashSet<>();
+    /** The body of each BOOT record so far, in hex. */
+    public final List<String> boots = new ArrayList<>();
+
     private final Map<String, RemoteStation> remotes = new HashMap<>();
     private final List<Notice> notices = new ArrayList<>();
 
@@ -29,11 +34,22 @@ public final class WireFleet implements Fleet {
 
     /** It answers only when the medium insists. */
     public static RemoteStation remote(String name, SimRadio radio, HostListener listener, @Nullable Program program) {
+        return remote(name, radio, listener, program, new ArrayList<>());
+    }
+
+    private static RemoteStation remote(
+            String name, SimRadio radio, HostListener listener, @Nullable Program program, List<String> boots) {
         Pipe pipe = new Pipe();
         StationEnd station = new StationEnd(name, pipe.otherEnd(), CATALOG, program);
         Records.readHello(pipe.incoming());
         Runnable serve = () -> {
             pipe.incoming().discardReadBytes();
+            ByteBuf step = pipe.outgoing().duplicate();
+            for (Records.Incoming record = Records.read(step); record != null; record = Records.read(step)) {
+                if (record.type() == Records.BOOT) {
+                    boots.add(ByteBufUtil.hexDump(record.body()));
+                }
+            }
             station.serve();
             pipe.outgoing().discardReadBytes();
         };
@@ -61,7 +77,7 @@ public final class WireFleet implements Fleet {
         if (absent.contains(name)) {
             return Connection.absent(radio);
         }
-        remotes.put(name, remote(name, radio, listener, programs.get(name)));
+        remotes.put(name, remote(name, radio, listener, programs.get(name), boots));
         return remotes.get(name).connection();
     }
 

@@ -21,8 +21,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.host.Catalog;
+import org.rollcall.host.setting.DeclaredSetting;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.setting.StationSetting;
 import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.ScenarioReader;
@@ -125,6 +127,24 @@ class SchemaTest {
                         .containsExactlyInAnyOrderElementsOf(words);
             }
         });
+    }
+
+    @Test
+    void theMacsCountsHaveTheirDeclaredRangesAndDefaults() {
+        assertThat(DeclaredSetting.KEYED)
+                .filteredOn(setting -> setting.declaration().kind() == StationSetting.Kind.NUMBER)
+                .isNotEmpty()
+                .allSatisfy(setting -> {
+                    JsonNode own = schema.at("/properties/mac/properties/" + setting.key());
+                    assertThat(List.of(
+                                    own.path("minimum").asLong(-1),
+                                    own.path("maximum").asLong(-1)))
+                            .as(setting.key())
+                            .containsExactly(
+                                    setting.declaration().min(),
+                                    setting.declaration().max());
+                    assertThat(own.path("description").asText()).contains("Default: " + setting.defaultValue() + ".");
+                });
     }
 
     @Test
