@@ -31,8 +31,7 @@ class PublishedVerdictsTest {
     @ParameterizedTest
     @ValueSource(strings = {"shigeyasu", "song", "choi-2009", "sun-2002", "shankar-2006"})
     void everyClaimKeepsItsVerdict(String paper) throws IOException {
-        String page = Files.readString(Cli.ROOT.resolve("docs/papers/" + paper + ".md"));
-        List<Judged> published = byPlace(ROW.matcher(page)
+        List<Judged> published = byPlace(ROW.matcher(sectionOn(paper))
                 .results()
                 .map(row -> new Judged(row.group(1), row.group(2).toLowerCase(Locale.ROOT))));
         Cli run = Cli.run("reproduce", paper, "--json", "--out", folder);
@@ -43,6 +42,15 @@ class PublishedVerdictsTest {
                 .map(claim -> new Judged(
                         claim.get("where").asText(), claim.get("verdict").asText())));
         assertThat(found).isNotEmpty().containsExactlyElementsOf(published);
+    }
+
+    /** Its heading begins with the first author, as the paper's name does. */
+    private static String sectionOn(String paper) throws IOException {
+        String author = paper.replaceFirst("-.*", "");
+        return Stream.of(Files.readString(Cli.ROOT.resolve("docs/papers.md")).split("\n## ", -1))
+                .filter(section -> section.toLowerCase(Locale.ROOT).startsWith(author + " "))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Claims from one place keep their order. */
