@@ -1,5 +1,6 @@
 package org.rollcall.mac.family.batch;
 
+import org.rollcall.mac.protocol.RoundSender;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
@@ -16,41 +17,37 @@ import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Sender;
 import org.rollcall.mac.protocol.Timer;
 
-public final class BatchSender implements Sender, ChannelUser, Timer.Listener {
-
-    private enum State {
-        CONTENDING,
+/** A round asks the open members in batches, and each batch has one channel access. */
+public final class BatchSender extends RoundSender implements Timer.Listener { private enum State {
+/** The next round has not begun, or its members are still being chosen. */
+BEFORE_ROUND, CONTENDING,
         AWAIT_CTS,
         SENDING_DATA,
         AWAIT_ACK
     }
 
-    private final Mac mac;
-    private final Channel channel;
+    
     private final Batch batch;
     private final Selection selection;
     private final Timer timer;
-    private final Frame frame = Frames.newHeader();
+    /** The last RTS or RAK. */
+private final Frame frame = new Frame(Frame.LONG_CONTROL_BYTES);
     private final int sifsNanos;
     private final int tag;
 
     /** Of a CTS, a RAK or an ACK. */
     private final int shortAirtimeNanos;
 
-    private State state = State.CONTENDING;
-    private @Nullable Message held;
-    private int failedRounds;
-    private int ctsCount;
+    private State state = State.BEFORE_ROUND;
+private int ctsCount;
+private int dataReservedNanos;
     private long announcedEndNanos;
 
     /** How long after that the next end must lie, so that no member can take one for the other. */
     private long endSpacingNanos;
 
     public BatchSender(Mac mac, int batchLimit, Selection selection) {
-        this.selection = selection;
-        timer = mac.newTimer(this);
-        this.mac = mac;
-        channel = mac.newChannel(this);
+        super(mac); this.selection = selection; timer = mac.newTimer(this);
         batch = new Batch(mac, batchLimit, selection);
         sifsNanos = mac.phy().sifsNanos();
         tag = Frames.rakTag(mac.address());
@@ -58,36 +55,33 @@ public final class BatchSender implements Sender, ChannelUser, Timer.Listener {
     }
 
     @Override
-    public void onMessage(Message message) {
-        held = message;
-        failedRounds = 0;
-        startRound();
-    }
+    protected boolean asksMembers() { return false; }
+
+@Override protected void contend() {
+if (state == State.BEFORE_ROUND) { batch.startRound(); selection.begin(message()); onTimer(); } else { super.contend(); }
+}
 
     @Override
     public void onWithdrawn(Message message) {
-        timer.cancel();
-        channel.withdraw();
+        enter(State.BEFORE_ROUND); timer.cancel(); super.onWithdrawn(message);
     }
 
     /** The round's members are chosen in steps, so that the station can answer others meanwhile. */
     @Override
     public void onTimer() {
-        if (selection.step(message())) {
-            contend();
-        } else {
+        if (selection.step(message())) { enter(State.CONTENDING); contend(); } else {
             timer.set(mac.nowNanos());
         }
     }
 
     @Override
-    public void onGranted(long startNanos) {
+    protected void beginRound(long startNanos) {
         ctsCount = 0;
         if (batch.fill(message())) {
             sendRts(startNanos);
         } else {
             // With nobody to ask, the message still goes out once, for listeners that are not known.
-            sendData(startNanos);
+            sendBatchData(startNanos);
         }
     }
 
@@ -114,10 +108,10 @@ public final class BatchSender implements Sender, ChannelUser, Timer.Listener {
     }
 
     @Override
-    public void onSent(long dataEndNanos) {
+    protected void onFrameSent(long dataEndNanos) {
         if (batch.afterDataNanos() > 0) {
-            announcedEndNanos = dataEndNanos + frame.reservedNanos();
-            endSpacingNanos = 2 * Batch.endToleranceNanos(frame.reservedNanos()) + 1000;
+            announcedEndNanos = dataEndNanos + dataReservedNanos;
+            endSpacingNanos = 2 * Batch.endToleranceNanos(dataReservedNanos) + 1000;
             batch.rewind();
             sendRak(dataEndNanos + sifsNanos);
         } else {
@@ -144,7 +138,7 @@ public final class BatchSender implements Sender, ChannelUser, Timer.Listener {
         if (batch.advance(message())) {
             sendRts(nextStartNanos);
         } else if (ctsCount > 0) {
-            sendData(nextStartNanos);
+            sendBatchData(nextStartNanos);
         } else {
             endBatch();
         }
@@ -156,22 +150,18 @@ public final class BatchSender implements Sender, ChannelUser, Timer.Listener {
         poll(State.AWAIT_CTS, startNanos);
     }
 
-    private void sendData(long startNanos) {
-        Message message = message();
-        int airtimeNanos = mac.dataAirtimeNanos(message);
-        long endNanos = startNanos + airtimeNanos;
-        mac.writeDataHeader(frame, message);
-        if (batch.afterDataNanos() > 0) {
-            // After skipped replies, the last batch's end may still lie ahead.
-            long needNanos = Math.max(
-                    batch.afterDataNanos(),
-                    announcedEndNanos + endSpacingNanos + Durations.driftNanos(airtimeNanos) - endNanos);
-            frame.setDuration(Durations.covering(needNanos));
-        }
-        state = State.SENDING_DATA;
-        channel.transmit(
-                frame, message.payload(), 0, message.length(), mac.dataRate(message.destination()), startNanos);
-    }
+private void sendBatchData(long startNanos) {
+long needNanos = batch.afterDataNanos();
+if (needNanos > 0) {
+// After skipped replies, the last batch's end may still lie ahead.
+int airtimeNanos = dataAirtimeNanos();
+long earliestEndNanos = announcedEndNanos + endSpacingNanos + Durations.driftNanos(airtimeNanos);
+needNanos = Math.max(needNanos, earliestEndNanos - (startNanos + airtimeNanos));
+}
+dataReservedNanos = 1000 * Durations.covering(needNanos);
+enter(State.SENDING_DATA);
+sendData(startNanos, dataReservedNanos);
+}
 
     /** Every RAK points to the end that the data announced: that is how a member knows which message is meant. */
     private void sendRak(long startNanos) {
@@ -187,41 +177,18 @@ public final class BatchSender implements Sender, ChannelUser, Timer.Listener {
     }
 
     private void poll(State awaiting, long startNanos) {
-        state = awaiting;
-        channel.transmit(frame, mac.controlRate(), startNanos);
-        channel.awaitReplyOrGoOn(shortAirtimeNanos, message().roundTripNanos(batch.current()));
+        enter(awaiting);
+        channel().transmit(frame, mac.controlRate(), startNanos);
+        channel().awaitReplyOrGoOn(shortAirtimeNanos, message().roundTripNanos(batch.current()));
     }
 
-    private void endBatch() {
-        Message message = message();
-        selection.onBatchEnd(message);
-        if (message.isServed()) {
-            channel.release(NextWindow.RESET);
-            message.finish();
-        } else if (batch.roundHasMore(message)) {
-            channel.release(NextWindow.KEEP);
-            contend();
-        } else if (++failedRounds < message.retryLimit()) {
-            channel.release(NextWindow.DOUBLE);
-            startRound();
-        } else {
-            channel.release(NextWindow.RESET);
-            message.giveUp();
-        }
-    }
+private void endBatch() {
+Message message = message();
+selection.onBatchEnd(message);
+if (message.isServed()) { enter(State.BEFORE_ROUND); finish(); }
+else if (batch.roundHasMore(message)) { enter(State.CONTENDING); pause(); }
+else { enter(State.BEFORE_ROUND); retry(); }
+}
 
-    private void startRound() {
-        batch.startRound();
-        selection.begin(message());
-        onTimer();
-    }
-
-    private void contend() {
-        state = State.CONTENDING;
-        channel.request();
-    }
-
-    private Message message() {
-        return requireNonNull(held);
-    }
+private void enter(State next) { state = next; }
 }

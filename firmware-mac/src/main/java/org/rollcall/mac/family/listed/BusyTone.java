@@ -6,7 +6,7 @@ import org.rollcall.hal.Wake;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.protocol.Mac;
 
-/** A member's busy tone: raised by a listing, dropped if the data does not begin, and else held to a given end. */
+/** A member's busy tone: raised by a list, dropped if the data does not begin, and else held to a given end. */
 public final class BusyTone {
     private final Mac mac;
 

@@ -10,32 +10,32 @@ import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Reception;
 
-/** Keeps the timetable of the last listing for its groups, and acknowledges the data that comes by it. */
+/** Keeps the timetable of the last list for its groups, and acknowledges the data that comes by it. */
 public abstract class ListedMember implements Member {
     protected final Mac mac;
     protected final Announcement announcement;
 
-    private final ReplySlots acks;
+    private final ReplySchedule ackSlots;
     private int place;
     private long exchangeEndNanos;
 
-    protected ListedMember(Mac mac, ReplySlots acks, RtsOptions options) {
+    protected ListedMember(Mac mac, ReplySchedule ackSlots, RtsOptions options) {
         this.mac = mac;
-        this.acks = acks;
+        this.ackSlots = ackSlots;
         announcement = new Announcement(mac, options);
     }
 
-    /** Whether a frame is a listing of this protocol. */
-    protected abstract boolean isListing(Frame frame);
+    /** Whether a frame is a list of this protocol. */
+    protected abstract boolean isList(Frame frame);
 
-    /** From the end of a listing to the start of its data. */
-    protected abstract long beforeDataNanos(Frame listing);
+    /** From the end of a list to the start of its data. */
+    protected abstract long beforeDataNanos(Frame list);
 
-    /** A listing has been taken in, which may or may not name this station. */
-    protected abstract void onListing(Frame listing, long endNanos);
+    /** A list has been taken in, which may or may not name this station. */
+    protected abstract void onList(Frame list, long endNanos);
 
     /** This station has the announced message, and its data has just ended. */
-    protected abstract void acknowledge(long dataEndNanos);
+    protected abstract void onDataHeld(long dataEndNanos);
 
     @Override
     public final boolean onFrame(Frame frame, Reception reception) {
@@ -45,9 +45,9 @@ public abstract class ListedMember implements Member {
             if (announcement.accept(frame, announced) && announced) {
                 announcement.close();
                 exchangeEndNanos += endNanos - announcement.dataEndNanos();
-                acknowledge(endNanos);
+                onDataHeld(endNanos);
             }
-        } else if (isListing(frame) && mac.isMemberOf(frame.receiver())) {
+        } else if (isList(frame) && mac.isMemberOf(frame.receiver())) {
             long dataStartNanos = endNanos + beforeDataNanos(frame);
             long dataEndNanos = dataStartNanos + MemberListFrame.dataAirtimeNanos(frame);
             announcement.open(
@@ -57,9 +57,9 @@ public abstract class ListedMember implements Member {
                     dataStartNanos,
                     dataEndNanos,
                     0);
-            exchangeEndNanos = dataEndNanos + acks.spanNanos(MemberListFrame.memberCount(frame));
+            exchangeEndNanos = dataEndNanos + ackSlots.spanNanos(MemberListFrame.memberCount(frame));
             place = MemberListFrame.placeOf(frame, mac.address());
-            onListing(frame, endNanos);
+            onList(frame, endNanos);
         } else {
             return false;
         }
@@ -71,12 +71,12 @@ public abstract class ListedMember implements Member {
         announcement.forget(sender);
     }
 
-    /** In the last listing, or {@link MemberListFrame#ABSENT}. */
+    /** In the last list, or {@link MemberListFrame#ABSENT}. */
     protected final int place() {
         return place;
     }
 
-    /** Whether this station has a turn that starts then, and can take it. An answer that would be late is not sent. */
+    /** Whether this station has a slot that starts then, and can take it. An answer that would be late is not sent. */
     protected final boolean canAnswerAt(long startNanos) {
         return place != MemberListFrame.ABSENT && mac.canReply() && startNanos >= mac.nowNanos() + mac.leadNanos();
     }

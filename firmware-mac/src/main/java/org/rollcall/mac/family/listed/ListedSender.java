@@ -8,24 +8,24 @@ import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.RoundSender;
 import org.rollcall.mac.protocol.Timer;
 
-/** Lists the open members, sends the data if they clear the way, and leaves each a turn to acknowledge it in. */
+/** Lists the open members, sends the data if they clear the way, and leaves each a slot to acknowledge it in. */
 public abstract class ListedSender extends RoundSender implements Timer.Listener {
-    /** The most members in one listing. */
+    /** The most members in one list. */
     private static final int MAX_LISTED = 256;
 
     protected enum State {
-        /** Members may still answer an earlier listing, and must not be taken to answer the next. */
+        /** Members may still answer an earlier list, and must not be taken to answer the next. */
         WAITING_OUT,
         CONTENDING,
         AWAIT_CLEARANCE,
         AWAIT_ACK
     }
 
-    private final ReplySlots acks;
+    private final ReplySchedule ackSlots;
     private final Timer timer;
-    private final Frame listing;
+    private final Frame list;
 
-    /** By place in the listing: the member's index in the message. */
+    /** By place in the list: the member's index in the message. */
     private final int[] listed;
 
     private State state = State.CONTENDING;
@@ -37,34 +37,34 @@ public abstract class ListedSender extends RoundSender implements Timer.Listener
     private long frameEndNanos;
     private long answersUntilNanos;
 
-    protected ListedSender(Mac mac, ReplySlots acks) {
+    protected ListedSender(Mac mac, ReplySchedule ackSlots) {
         super(mac);
-        this.acks = acks;
+        this.ackSlots = ackSlots;
         timer = mac.newTimer(this);
         listed = new int[Math.min(MAX_LISTED, mac.maxNeighbors())];
-        listing = new Frame(MemberListFrame.bytes(listed.length));
-        answersUntilNanos = mac.wasRestarted() ? mac.nowNanos() + longestExchangeNanos(mac, acks) : 0;
+        list = new Frame(MemberListFrame.bytes(listed.length));
+        answersUntilNanos = mac.wasRestarted() ? mac.nowNanos() + longestExchangeNanos(mac, ackSlots) : 0;
     }
 
-    /** A last life's listing may just have begun. Duration covers its exchange, unless one batch alone is longer. */
-    private static long longestExchangeNanos(Mac mac, ReplySlots acks) {
+    /** A last life's list may just have begun. Duration covers its exchange, unless one batch alone is longer. */
+    private static long longestExchangeNanos(Mac mac, ReplySchedule ackSlots) {
         long nanos = mac.controlRate().airtimeNanos(MemberListFrame.bytes(MAX_LISTED) + Phy.FCS_BYTES)
                 + Math.max(
                         Durations.MAX_NANOS,
-                        2 * acks.untilNextFrameNanos(1) + mac.dataAirtimeNanos(Frame.MAX_MSDU_BYTES));
+                        2 * ackSlots.untilNextFrameNanos(1) + mac.dataAirtimeNanos(Frame.MAX_MSDU_BYTES));
         return nanos + Durations.driftNanos(nanos);
     }
 
-    /** Writes this round's listing, with nobody in it yet. */
-    protected abstract void beginListing(Frame into);
+    /** Writes this round's list, with nobody in it yet. */
+    protected abstract void beginList(Frame into);
 
-    /** From the end of this round's listing to the start of the data. */
+    /** From the end of this round's list to the start of the data. */
     protected abstract long beforeDataNanos(int members);
 
-    /** Whether what was heard since the listing lets the data go. */
+    /** Whether what was heard since the list lets the data go. */
     protected abstract boolean isCleared();
 
-    /** What a listing reserves of its exchange. */
+    /** What a list reserves of its exchange. */
     protected long reservedNanos(long exchangeNanos) {
         return exchangeNanos;
     }
@@ -74,7 +74,7 @@ public abstract class ListedSender extends RoundSender implements Timer.Listener
         return 0;
     }
 
-    /** Sets the end of the last turn, which a slow clock may pass by the drift. */
+    /** Sets the end of the last slot, which a slow clock may pass by the drift. */
     protected void awaitAcks(Timer timer, long endNanos, long driftNanos) {
         timer.setAfterFrame(endNanos, driftNanos);
     }
@@ -103,26 +103,26 @@ public abstract class ListedSender extends RoundSender implements Timer.Listener
     @Override
     protected final void contend() {
         if (answersUntilNanos > mac.nowNanos()) {
-            state = State.WAITING_OUT;
+            enter(State.WAITING_OUT);
             timer.set(answersUntilNanos);
         } else {
-            state = State.CONTENDING;
+            enter(State.CONTENDING);
             super.contend();
         }
     }
 
     @Override
     protected final void beginRound(long startNanos) {
-        fillListing();
+        fillList();
         if (listedCount == 0) {
             // With nobody to ask, the message still goes out once, for listeners that are not known.
             sendListedData(startNanos);
             return;
         }
         long exchangeNanos = exchangeNanos(listedCount);
-        listing.setDuration(Durations.covering(reservedNanos(exchangeNanos)));
-        state = State.AWAIT_CLEARANCE;
-        frameEndNanos = channel().transmit(listing, mac.controlRate(), startNanos);
+        list.setDuration(Durations.covering(reservedNanos(exchangeNanos)));
+        enter(State.AWAIT_CLEARANCE);
+        frameEndNanos = channel().transmit(list, mac.controlRate(), startNanos);
         answersUntilNanos = frameEndNanos + exchangeNanos;
     }
 
@@ -132,7 +132,7 @@ public abstract class ListedSender extends RoundSender implements Timer.Listener
         if (state == State.AWAIT_CLEARANCE) {
             timer.setAfterFrame(endNanos + beforeDataNanos(listedCount) - mac.leadNanos(), lateCtsNanos());
         } else {
-            awaitAcks(timer, endNanos + acks.spanNanos(listedCount), Durations.driftNanos(acks.spanNanos(listedCount)));
+            awaitAcks(timer, endNanos + ackSlots.spanNanos(listedCount), Durations.driftNanos(ackSlots.spanNanos(listedCount)));
         }
     }
 
@@ -151,7 +151,7 @@ public abstract class ListedSender extends RoundSender implements Timer.Listener
         return state;
     }
 
-    /** The end of the listing or the data, whichever is being answered. */
+    /** The end of the list or the data, whichever is being answered. */
     protected final long frameEndNanos() {
         return frameEndNanos;
     }
@@ -165,40 +165,40 @@ public abstract class ListedSender extends RoundSender implements Timer.Listener
         return message().memberCount() - cursor;
     }
 
-    /** The index in the message of the member at a place in the listing, or {@link ReplySlots#NOBODY}. */
+    /** The index in the message of the member at a place in the list, or {@link ReplySchedule#NOBODY}. */
     protected final int memberAt(int place) {
-        return place >= 0 && place < listedCount ? listed[place] : ReplySlots.NOBODY;
+        return place >= 0 && place < listedCount ? listed[place] : ReplySchedule.NOBODY;
     }
 
     /** Lists the round's next open members: as many as Duration can cover, and at least one batch. */
-    private void fillListing() {
+    private void fillList() {
         Message message = message();
-        beginListing(listing);
+        beginList(list);
         listedCount = 0;
         for (; cursor < message.memberCount(); cursor++) {
             if (!message.isOpen(cursor)) {
                 continue;
             }
-            boolean opensBatch = listedCount > 0 && acks.laneOf(listedCount) == 0;
+            boolean opensBatch = listedCount > 0 && ackSlots.laneOf(listedCount) == 0;
             if (listedCount == listed.length || (opensBatch && exchangeNanos(listedCount + 1) > Durations.MAX_NANOS)) {
                 return;
             }
-            listing.addAddress(message.member(cursor));
+            list.addAddress(message.member(cursor));
             listed[listedCount++] = cursor;
         }
     }
 
     private long exchangeNanos(int members) {
-        return beforeDataNanos(members) + dataAirtimeNanos() + acks.spanNanos(members);
+        return beforeDataNanos(members) + dataAirtimeNanos() + ackSlots.spanNanos(members);
     }
 
     private void sendListedData(long startNanos) {
-        state = State.AWAIT_ACK;
-        frameEndNanos = sendData(startNanos, acks.spanNanos(listedCount));
+        enter(State.AWAIT_ACK);
+        frameEndNanos = sendData(startNanos, ackSlots.spanNanos(listedCount));
     }
 
     private void endAccess() {
-        state = State.CONTENDING;
+        enter(State.CONTENDING);
         if (isServed()) {
             finish();
         } else if (unlisted() > 0) {
@@ -208,4 +208,6 @@ public abstract class ListedSender extends RoundSender implements Timer.Listener
             retry();
         }
     }
+
+private void enter(State next) { state = next; }
 }

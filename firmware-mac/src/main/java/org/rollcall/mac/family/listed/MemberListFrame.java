@@ -22,7 +22,7 @@ public final class MemberListFrame {
         return MEMBERS + members * Address.BYTES;
     }
 
-    /** A listing that lists nobody yet, with Duration 0. The number may be {@link GroupRts#NO_NUMBER}. */
+    /** A list that lists nobody yet, with Duration 0. The number may be {@link GroupRts#NO_NUMBER}. */
     public static Frame write(Frame into, int code, long group, long sender, int sequenceNumber, int dataAirtimeNanos) {
         CodedControl.write(into, code, group, sender, 0).setLength(MEMBERS);
         into.writeShort(SEQUENCE_CONTROL, sequenceNumber == GroupRts.NO_NUMBER ? UNNUMBERED : sequenceNumber << 4);
@@ -30,28 +30,28 @@ public final class MemberListFrame {
         return into;
     }
 
-    /** Whether this is a whole listing from a station to a group, so that the other readers are safe. */
+    /** Whether this is a whole list from a station to a group, so that the other readers are safe. */
     public static boolean is(Frame frame, int code) {
         return CodedControl.isToGroup(frame, code)
                 && frame.length() >= MEMBERS
                 && (frame.length() - MEMBERS) % Address.BYTES == 0;
     }
 
-    public static int sequenceNumber(Frame listing) {
-        int control = listing.readShort(SEQUENCE_CONTROL);
+    public static int sequenceNumber(Frame list) {
+        int control = list.readShort(SEQUENCE_CONTROL);
         return (control & UNNUMBERED) == 0 ? control >> 4 : GroupRts.NO_NUMBER;
     }
 
-    public static int dataAirtimeNanos(Frame listing) {
-        return 1000 * listing.readShort(DATA_MICROS);
+    public static int dataAirtimeNanos(Frame list) {
+        return 1000 * list.readShort(DATA_MICROS);
     }
 
-    public static int memberCount(Frame listing) {
-        return (listing.length() - MEMBERS) / Address.BYTES;
+    public static int memberCount(Frame list) {
+        return (list.length() - MEMBERS) / Address.BYTES;
     }
 
     /** A station's place in the list, or {@link #ABSENT}. */
-    public static int placeOf(Frame listing, long station) {
-        return listing.indexOfAddress(MEMBERS, memberCount(listing), station);
+    public static int placeOf(Frame list, long station) {
+        return list.indexOfAddress(MEMBERS, memberCount(list), station);
     }
 }

@@ -41,14 +41,14 @@ final class NegativeFeedbackSender extends RoundSender implements Timer.Listener
                 duration,
                 message().sequenceNumber(),
                 hasLeader ? leader() : Address.NONE);
-        state = State.SENDING_RTS;
+        enter(State.SENDING_RTS);
         channel().transmit(rts, mac.controlRate(), startNanos);
     }
 
     @Override
     protected void onFrameSent(long endNanos) {
         if (state == State.SENDING_RTS) {
-            state = State.LISTENING;
+            enter(State.LISTENING);
             sendData(endNanos + mac.phy().sifsNanos(), afterDataNanos);
         } else {
             timer.setAfterFrame(
@@ -63,7 +63,7 @@ final class NegativeFeedbackSender extends RoundSender implements Timer.Listener
         if (state == State.LISTENING
                 && CodedControl.is(frame, CodePoints.CONTROL_NAK)
                 && frame.receiver() == mac.address()) {
-            state = State.OBJECTED;
+            enter(State.OBJECTED);
         }
         return false;
     }
@@ -85,4 +85,6 @@ final class NegativeFeedbackSender extends RoundSender implements Timer.Listener
         }
         return message().member(member);
     }
+
+private void enter(State next) { state = next; }
 }

@@ -3,7 +3,7 @@ package org.rollcall.mac.family.ordered;
 import org.rollcall.mac.family.inquiry.Receipt;
 import org.rollcall.mac.family.listed.ListedSender;
 import org.rollcall.mac.family.listed.MemberListFrame;
-import org.rollcall.mac.family.listed.ReplySlots;
+import org.rollcall.mac.family.listed.ReplySchedule;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
@@ -11,25 +11,27 @@ import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Reception;
 
-final class OrderedSender extends ListedSender {
-    /** Clocks part by at most 66 µs in an exchange, and the shortest turn has 40. */
-    private static final int NEAR_TURNS = 2;
+/** Takes a CTS and a receipt from each listed member, one after another. */
+public final class OrderedSender extends ListedSender {
+    /** Clocks part by at most 66 µs in an exchange, and the shortest slot has 40. */
+    private static final int NEAR_SLOTS = 2;
 
-    private final ReplySlots ctsTurns;
-    private final ReplySlots ackTurns;
+    private final ReplySchedule ctsSlots;
+    private final ReplySchedule ackSlots;
     private final boolean alwaysAsks;
-    private boolean gotCts;
+    private int ctsCount;
 
-    OrderedSender(Mac mac, ReplySlots ackTurns, boolean alwaysAsks) {
-        super(mac, ackTurns);
-        this.ackTurns = ackTurns;
+    /** Without {@code alwaysAsks}, a first round asks for no CTS. */
+public OrderedSender(Mac mac, boolean alwaysAsks) { this(mac, OrderedSlots.forReceipts(mac), alwaysAsks); }
+
+private OrderedSender(Mac mac, ReplySchedule ackSlots, boolean alwaysAsks) { super(mac, ackSlots); this.ackSlots = ackSlots;
         this.alwaysAsks = alwaysAsks;
-        ctsTurns = Ordered.ctsTurns(mac);
+        ctsSlots = OrderedSlots.forCts(mac);
     }
 
     @Override
-    protected void beginListing(Frame into) {
-        gotCts = false;
+    protected void beginList(Frame into) {
+        ctsCount = 0;
         int code = asksForCts() ? CodePoints.CONTROL_LISTING_RTS : CodePoints.CONTROL_ACK_ORDER;
         MemberListFrame.write(
                 into, code, message().destination(), mac.address(), message().sequenceNumber(), dataAirtimeNanos());
@@ -37,28 +39,28 @@ final class OrderedSender extends ListedSender {
 
     @Override
     protected long beforeDataNanos(int members) {
-        return ctsTurns.untilNextFrameNanos(asksForCts() ? members : 0);
+        return ctsSlots.untilNextFrameNanos(asksForCts() ? members : 0);
     }
 
     /** The last member's clock may be slow, and its CTS would destroy the data for all. */
     @Override
     protected long lateCtsNanos() {
-        return asksForCts() ? Durations.driftNanos(ctsTurns.spanNanos(listedCount())) : 0;
+        return asksForCts() ? Durations.driftNanos(ctsSlots.spanNanos(listedCount())) : 0;
     }
 
     @Override
     protected boolean isCleared() {
-        return gotCts || !asksForCts();
+        return ctsCount > 0 || !asksForCts();
     }
 
     @Override
     public boolean onFrame(Frame frame, Reception reception) {
         if (state() == State.AWAIT_CLEARANCE) {
-            gotCts |= frame.is(FrameKind.CTS, mac.address());
+            ctsCount += frame.is(FrameKind.CTS, mac.address()) ? 1 : 0;
         } else if (state() == State.AWAIT_ACK) {
-            // A receipt names its member, so one that has drifted into a turn beside its own still counts.
-            int place = ackTurns.placeOf(0, reception.startNanos() - frameEndNanos());
-            for (int near = place - NEAR_TURNS; near <= place + NEAR_TURNS; near++) {
+            // A receipt names its member, so one that has drifted into a slot beside its own still counts.
+            int place = ackSlots.placeOf(0, reception.startNanos() - frameEndNanos());
+            for (int near = place - NEAR_SLOTS; near <= place + NEAR_SLOTS; near++) {
                 confirmIfFrom(memberAt(near), frame);
             }
         }
@@ -66,7 +68,7 @@ final class OrderedSender extends ListedSender {
     }
 
     private void confirmIfFrom(int member, Frame frame) {
-        if (member != ReplySlots.NOBODY
+        if (member != ReplySchedule.NOBODY
                 && Receipt.is(frame, mac.address(), message().member(member))
                 && Receipt.last(frame) == message().sequenceNumber()) {
             message().confirm(member);

@@ -11,22 +11,25 @@ import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.RoundSender;
 
-/** One RTS/CTS with a single station, the guard, and then the data. The CTS silences those that the guard can reach. */
+/** One RTS/CTS with a single station, the responder, and then the data. The CTS silences those that the responder can reach. */
 public abstract class RtsCtsSender extends RoundSender {
+private enum State { PROTECTING,
+/** The RTS has gone unanswered so often that the data goes without one. */
+UNPROTECTED }
+
     private final Frame rts = new Frame(Frame.LONG_CONTROL_BYTES);
 
-    /** Whether the RTS has gone unanswered so often that the data goes without one. */
-    private boolean unprotected;
+private State state = State.PROTECTING;
 
     protected RtsCtsSender(Mac mac) {
         super(mac);
     }
 
     /** The station to ask in a round that starts at this time, or {@link Address#NONE}. */
-    protected abstract long chooseGuard(long startNanos);
+    protected abstract long chooseResponder(long startNanos);
 
-    /** A guard did not answer. */
-    protected abstract void onSilence(long guard);
+    /** A responder did not answer. */
+    protected abstract void onSilence(long responder);
 
     @Override
     public final boolean needsMembers() {
@@ -45,19 +48,19 @@ public abstract class RtsCtsSender extends RoundSender {
 
     @Override
     public final void onMessage(Message message) {
-        unprotected = false;
+        enter(State.PROTECTING);
         super.onMessage(message);
     }
 
     @Override
     protected final void beginRound(long startNanos) {
-        long guard = chooseGuard(startNanos);
-        if (unprotected || guard == Address.NONE) {
+        long responder = chooseResponder(startNanos);
+        if (state == State.UNPROTECTED || responder == Address.NONE) {
             sendAndFinish(startNanos);
             return;
         }
         long needNanos = 2L * mac.phy().sifsNanos() + mac.replyAirtimeNanos() + dataAirtimeNanos();
-        Frames.rts(rts, guard, mac.address(), Durations.covering(needNanos));
+        Frames.rts(rts, responder, mac.address(), Durations.covering(needNanos));
         channel().transmit(rts, mac.controlRate(), startNanos);
         channel().awaitReply();
     }
@@ -71,16 +74,18 @@ public abstract class RtsCtsSender extends RoundSender {
         return isCts;
     }
 
-    /** A guard that never answers must not cost the others their message. */
+    /** A responder that never answers must not cost the others their message. */
     @Override
     public final void onNoReply(long nextStartNanos) {
         onSilence(rts.receiver());
         if (isLastRound()) {
-            unprotected = true;
+            enter(State.UNPROTECTED);
             channel().release(NextWindow.RESET);
             contend();
         } else {
             retry();
         }
     }
+
+private void enter(State next) { state = next; }
 }

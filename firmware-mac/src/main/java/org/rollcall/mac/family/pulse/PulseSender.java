@@ -18,10 +18,10 @@ public abstract class PulseSender extends RoundSender implements Timer.Listener 
         timer = mac.newTimer(this);
     }
 
-    /** The window is over. Returns whether every open member is presumed to have the message. */
-    protected abstract boolean judge();
+    /** Whether, now that the window is over, every open member is presumed to have the message. */
+    protected abstract boolean isServed();
 
-    /** Whether the round that has just been judged, though it left members open, had no fault. */
+    /** Whether the round that has just ended, though it left members open, had no fault. */
     protected boolean wasClean() {
         return false;
     }
@@ -34,7 +34,7 @@ public abstract class PulseSender extends RoundSender implements Timer.Listener 
 
     @Override
     public void onTimer() {
-        if (judge()) {
+        if (isServed()) {
             succeed();
         } else if (wasClean()) {
             pause();

@@ -22,8 +22,10 @@ public abstract class RoundRobinSender implements Sender, ChannelUser {
     private enum State {
         IDLE,
         CONTENDING,
-        SENDING_BLIND,
-        IN_TURN
+        /** The message has no member to ask. */
+SENDING_UNASKED,
+/** The member is being asked what it lacks. */
+ASKING, SENDING_DATA
     }
 
     protected final Mac mac;
@@ -89,20 +91,19 @@ public abstract class RoundRobinSender implements Sender, ChannelUser {
             upcoming = fresh;
             if (fresh != null && fresh.isServed()) {
                 // With nobody to ask, the message still goes out once, for listeners that are not known.
-                state = State.SENDING_BLIND;
-                sendData(fresh, 0, startNanos);
+                enter(State.SENDING_UNASKED); transmit(fresh, 0, startNanos);
                 return;
             }
             member = SendBuffer.memberAfter(fresh != null ? fresh : buffer.get(0), member);
             findRun();
         }
-        state = State.IN_TURN;
+        
         serveRun(startNanos);
     }
 
     @Override
     public final void onSent(long endNanos) {
-        if (state == State.SENDING_BLIND) {
+        if (state == State.SENDING_UNASKED) {
             goOn(false, endNanos);
         } else {
             onFrameSent(endNanos);
@@ -166,7 +167,14 @@ public abstract class RoundRobinSender implements Sender, ChannelUser {
         contend();
     }
 
-    protected final void sendData(Message message, int reserveNanos, long startNanos) {
+    /** Sends the question about the run, and awaits its answer. */
+protected final void ask(Frame question, long startNanos) { enter(State.ASKING); channel.transmit(question, mac.controlRate(), startNanos); channel.awaitReply(); }
+
+protected final boolean isAsking() { return state == State.ASKING; }
+
+protected final void sendData(Message message, int reserveNanos, long startNanos) { enter(State.SENDING_DATA); transmit(message, reserveNanos, startNanos); }
+
+private void transmit(Message message, int reserveNanos, long startNanos) {
         mac.writeDataHeader(header, message).setDuration(Durations.covering(reserveNanos));
         if (message.dataFrames() > 0) {
             // A legacy station remembers only the last number, and would hand an older repeat up again.
@@ -219,11 +227,13 @@ public abstract class RoundRobinSender implements Sender, ChannelUser {
     }
 
     private void contend() {
-        state = buffer.size() == 0 ? State.IDLE : State.CONTENDING;
+        enter(buffer.size() == 0 ? State.IDLE : State.CONTENDING);
         if (state == State.IDLE) {
             channel.withdraw();
         } else {
             channel.request();
         }
     }
+
+private void enter(State next) { state = next; }
 }

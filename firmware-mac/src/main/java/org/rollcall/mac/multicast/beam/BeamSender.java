@@ -11,7 +11,9 @@ import org.rollcall.mac.protocol.Message;
 
 /** Gives each member a slot by a roster, which goes before the data when it has changed, and before every repeat. */
 final class BeamSender extends PulseSender {
-    private final Frame roster;
+    private enum State { CONTENDING, SENDING_ROSTER, LISTENING }
+
+private final Frame roster;
     private final int pageSize;
 
     /** By the index of a group: a hash of the last roster that was sent to it. */
@@ -21,8 +23,7 @@ final class BeamSender extends PulseSender {
     private int first;
     private int count;
 
-    private boolean sendingRoster;
-    private boolean listening;
+    private State state = State.CONTENDING;
 
     BeamSender(Mac mac) {
         super(mac);
@@ -50,9 +51,7 @@ final class BeamSender extends PulseSender {
             hash = (hash ^ message.member(first + slot)) * 0x9E37_79B9_7F4A_7C15L + 1;
         }
         int group = mac.groupIndex(message.destination());
-        sendingRoster = announced[group] != hash || message.dataFrames() > 0;
-        announced[group] = hash;
-        if (sendingRoster) {
+        if (announced[group] != hash || message.dataFrames() > 0) { announced[group] = hash; enter(State.SENDING_ROSTER);
             channel().transmit(roster, mac.controlRate(), startNanos);
         } else {
             sendToSlots(startNanos);
@@ -61,8 +60,7 @@ final class BeamSender extends PulseSender {
 
     @Override
     protected void onFrameSent(long endNanos) {
-        if (sendingRoster) {
-            sendingRoster = false;
+        if (state == State.SENDING_ROSTER) {
             sendToSlots(endNanos + slots.sifsNanos);
         } else {
             super.onFrameSent(endNanos);
@@ -72,14 +70,15 @@ final class BeamSender extends PulseSender {
     @Override
     public void onTone(int tone, boolean present, long atNanos) {
         int slot = slots.slotOf(atNanos - dataEndNanos);
-        if (listening && tone == Tone.DATA && present && slot >= 0 && slot < count) {
+        if (state == State.LISTENING && tone == Tone.DATA && present && slot >= 0 && slot < count) {
             message().presume(first + slot);
         }
     }
 
     @Override
-    protected boolean judge() {
-        listening = false;
+    public void onTimer() { enter(State.CONTENDING); super.onTimer(); }
+
+@Override protected boolean isServed() {
         return firstOpen() == message().memberCount();
     }
 
@@ -89,7 +88,7 @@ final class BeamSender extends PulseSender {
     }
 
     private void sendToSlots(long startNanos) {
-        listening = true;
+        enter(State.LISTENING);
         sendAndListen(startNanos, slots.untilNanos(count));
     }
 
@@ -100,4 +99,6 @@ final class BeamSender extends PulseSender {
         }
         return member;
     }
+
+private void enter(State next) { state = next; }
 }

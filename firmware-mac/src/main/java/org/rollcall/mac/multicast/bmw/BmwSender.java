@@ -1,5 +1,6 @@
 package org.rollcall.mac.multicast.bmw;
 
+import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.family.roundrobin.RoundRobinSender;
 import org.rollcall.mac.frame.Durations;
@@ -13,7 +14,7 @@ import org.rollcall.mac.protocol.Reception;
 final class BmwSender extends RoundRobinSender {
     private final Frame rts = new Frame(BmwFrames.RTS_BYTES);
 
-    /** The message whose ACK is awaited. With none, a CTS is. */
+    /** The message whose data was sent last. */
     private @Nullable Message sent;
 
     BmwSender(Mac mac, int capacity) {
@@ -33,20 +34,17 @@ final class BmwSender extends RoundRobinSender {
                 inRun(0).destination(),
                 inRun(0).sequenceNumber(),
                 inRun(runLength() - 1).sequenceNumber());
-        sent = null;
-        channel.transmit(rts, mac.controlRate(), startNanos);
-        channel.awaitReply();
+        ask(rts, startNanos);
     }
 
     @Override
     public boolean onReply(Frame reply, Reception reception) {
         long nextStartNanos = reception.endNanos() + sifsNanos;
-        if (sent != null && Frames.isOwnAck(reply, mac.address())) {
-            confirm(sent);
+        if (!isAsking() && Frames.isOwnAck(reply, mac.address())) { confirm(requireNonNull(sent));
             onProgress(nextStartNanos);
             return true;
         }
-        int had = sent == null && BmwFrames.isCts(reply) && reply.receiver() == mac.address()
+        int had = isAsking() && BmwFrames.isCts(reply) && reply.receiver() == mac.address()
                 ? Frame.distance(inRun(0).sequenceNumber(), BmwFrames.wanted(reply))
                 : -1;
         if (had < 0 || had > runLength()) {
@@ -65,6 +63,6 @@ final class BmwSender extends RoundRobinSender {
 
     @Override
     public void onNoReply(long nextStartNanos) {
-        onFailure(sent);
+        onFailure(isAsking() ? null : sent);
     }
 }

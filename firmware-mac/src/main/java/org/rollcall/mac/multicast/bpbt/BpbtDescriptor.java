@@ -3,7 +3,6 @@ package org.rollcall.mac.multicast.bpbt;
 import java.util.List;
 import org.rollcall.hal.Capability;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
-import org.rollcall.mac.family.ordered.Ordered;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
@@ -36,6 +35,6 @@ public final class BpbtDescriptor implements ProtocolDescriptor {
 
     @Override
     public Protocol create(int[] values) {
-        return new Ordered(true);
+        return new Bpbt();
     }
 }

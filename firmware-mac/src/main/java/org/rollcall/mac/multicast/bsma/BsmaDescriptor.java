@@ -3,7 +3,6 @@ package org.rollcall.mac.multicast.bsma;
 import java.util.List;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
-import org.rollcall.mac.family.groupcts.GroupCts;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
@@ -36,6 +35,6 @@ public final class BsmaDescriptor implements ProtocolDescriptor {
 
     @Override
     public Protocol create(int[] values) {
-        return new GroupCts(true, values[0] != 0);
+        return new Bsma( values[0] != 0);
     }
 }

@@ -17,7 +17,7 @@ final class Chain implements Protocol {
     final boolean searchesAsThePaper;
     final int budget;
 
-    /** This station's sender, if that opens periods. It holds the channel during its guests' turns. */
+    /** This station's sender, if that opens periods. It holds the channel during its other senders' turns. */
     @Nullable
     PointCoordinator coordinator;
 

@@ -1,5 +1,6 @@
 package org.rollcall.mac.multicast.chain;
 
+import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.hal.Wake;
@@ -20,7 +21,13 @@ import org.rollcall.mac.protocol.Timer;
 
 /** Answers a SIFS after the RAK if it is first in the chain, and else a SIFS after the member before it. */
 final class ChainMember implements Member, ChannelUser, Timer.Listener {
-    private final Mac mac;
+    private enum State { IDLE,
+/** It has been polled, and answers after the member before it. */
+AWAIT_PREDECESSOR,
+/** Its answer carried uplink data, and the next RAK is to say whether that arrived. */
+AWAIT_GROUP_ACK }
+
+private final Mac mac;
     private final Chain protocol;
     private final HeardMembers heard;
     private final Channel channel;
@@ -32,7 +39,7 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
 
     // From the last RAK that polled this station.
     private long sender = Address.NONE;
-    private long predecessor = Address.NONE;
+    private long predecessor;
     private int token;
     private int spareNanos;
     private boolean reports;
@@ -40,8 +47,7 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
     /** By then every member of that chain has answered. */
     private long chainEndNanos;
 
-    /** Whether uplink data has been sent, and the next RAK is to say if it arrived. */
-    private boolean awaitsGroupAck;
+private State state = State.IDLE;
 
     ChainMember(Mac mac, Chain protocol) {
         this.mac = mac;
@@ -57,7 +63,7 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
 
     @Override
     public int wakeOn() {
-        return predecessor == Address.NONE ? 0 : Wake.OTHER_FRAME;
+        return state == State.AWAIT_PREDECESSOR ? Wake.OTHER_FRAME : 0;
     }
 
     @Override
@@ -66,7 +72,7 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
         if (ChainFrames.isRak(frame)) {
             onRak(frame, reception.endNanos());
         } else if (answerer != Address.NONE) {
-            if (answerer == predecessor && frame.receiver() == sender && ChainFrames.answerToken(frame) == token) {
+            if (state == State.AWAIT_PREDECESSOR && answerer == predecessor && frame.receiver() == sender && ChainFrames.answerToken(frame) == token) {
                 answer(reception.endNanos());
             }
             heard.add(answerer);
@@ -81,14 +87,13 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
 
     @Override
     public void onSequenceReset(long restarted) {
-        predecessor = restarted == sender ? Address.NONE : predecessor;
+        if (state == State.AWAIT_PREDECESSOR && restarted == sender) { enter(State.IDLE, Clock.NEVER); }
     }
 
     /** No RAK has come in the time that the chain could take. */
     @Override
     public void onTimer() {
-        predecessor = Address.NONE;
-        settleUplink(false);
+        endWait(false);
     }
 
     @Override
@@ -108,10 +113,7 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
                 && mac.isMemberOf(rak.receiver())
                 && mac.hasMessage(from, rak.receiver(), ChainFrames.sequenceNumber(rak));
         if (from == sender || polled) {
-            predecessor = Address.NONE;
-            timer.cancel();
-            settleUplink(awaitsGroupAck
-                    && from == sender
+            endWait(state == State.AWAIT_GROUP_ACK && from == sender
                     && ChainFrames.rakToken(rak) == ChainFrames.nextToken(token)
                     && ChainFrames.acknowledges(rak, mac.address()));
         }
@@ -129,28 +131,26 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
             answer(endNanos);
         } else {
             predecessor = ChainFrames.polled(rak, place - 1);
-            timer.set(chainEndNanos);
+            enter(State.AWAIT_PREDECESSOR, chainEndNanos);
         }
     }
 
     private void answer(long afterNanos) {
         long startNanos = afterNanos + mac.phy().sifsNanos();
-        predecessor = Address.NONE;
-        timer.cancel();
+        enter(State.IDLE, Clock.NEVER);
         PointCoordinator coordinator = protocol.coordinator;
-        boolean hosts = coordinator != null && coordinator.canAnswerGuest();
-        if (!(hosts || mac.canReply()) || startNanos < mac.nowNanos() + mac.leadNanos()) {
+        boolean holdsChannel = coordinator != null && coordinator.canAnswerPolled();
+        if (!(holdsChannel || mac.canReply()) || startNanos < mac.nowNanos() + mac.leadNanos()) {
             return;
         }
-        Message uplink = protocol.uplink && !reports && !hosts && mac.maxMessages() > 0
+        Message uplink = protocol.uplink && !reports && !holdsChannel && mac.maxMessages() > 0
                 ? mac.borrowUnicast(sender, longestUplink())
                 : null;
         if (uplink != null && channel.seize()) {
             ChainFrames.piggyback(mac.writeDataHeader(reply, uplink), token);
             channel.transmit(
                     reply, uplink.payload(), 0, uplink.length(), mac.dataRate(uplink.destination()), startNanos);
-            awaitsGroupAck = true;
-            timer.set(chainEndNanos
+            enter(State.AWAIT_GROUP_ACK,chainEndNanos
                     + mac.phy().difsNanos()
                     + Chain.airtimeNanos(mac, ChainFrames.rakBytes(2 * ChainFrames.MOST)));
             return;
@@ -159,19 +159,20 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
         if (reports) {
             heard.report(reply, longestReport());
         }
-        if (coordinator != null && hosts) {
-            coordinator.answerGuest(reply, startNanos);
+        if (coordinator != null && holdsChannel) {
+            coordinator.answerPolled(reply, startNanos);
         } else {
             mac.reply(reply, mac.controlRate(), startNanos);
         }
     }
 
-    private void settleUplink(boolean acknowledged) {
-        if (awaitsGroupAck) {
-            awaitsGroupAck = false;
-            mac.returnUnicast(acknowledged);
-        }
-    }
+    private void endWait(boolean uplinkAcknowledged) {
+boolean borrowed = state == State.AWAIT_GROUP_ACK;
+enter(State.IDLE, Clock.NEVER);
+if (borrowed) { mac.returnUnicast(uplinkAcknowledged); }
+}
+
+private void enter(State next, long deadlineNanos) { state = next; timer.set(deadlineNanos); }
 
     private int longestUplink() {
         return longestWithin(Frames.DATA_OVERHEAD_BYTES, 1, Frame.MAX_MSDU_BYTES, mac.dataRate(mac.coordinator()));

@@ -15,9 +15,9 @@ import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
 
-/** Opens a contention-free period when it or a guest has group messages, and leaves DCF its share between two. */
+/** Opens a contention-free period when it or a pollable sender has group messages, and leaves DCF its share between two. */
 final class PointCoordinator extends PollingSender {
-    /** A guest that misses so many polls in a row must ask again. */
+    /** A pollable sender that misses so many polls in a row must ask again. */
     private static final int MOST_MISSES = 4;
 
     private static final int PERCENT = 100;
@@ -29,9 +29,9 @@ final class PointCoordinator extends PollingSender {
         SENDING_BEACON,
         OWN_TURN,
         SENDING_POLL,
-        AWAIT_GUEST,
-        GUEST_TURN,
-        ANSWERING_GUEST,
+        AWAIT_POLLED,
+        POLLED_TURN,
+        ANSWERING_POLLED,
         CLOSING
     }
 
@@ -43,8 +43,8 @@ final class PointCoordinator extends PollingSender {
     private int number;
     private long openedNanos;
     private long endNanos;
-    private long guest;
-    private int guestMisses;
+    private long polledSender;
+    private int polledMisses;
     private long pollEndNanos;
     private long sensedNanos;
 
@@ -60,20 +60,20 @@ final class PointCoordinator extends PollingSender {
         waiting = new PollingList(1 + (mac.coordinator() == Address.NONE ? 0 : mac.maxNeighbors()));
     }
 
-    /** The coordinator may be one of its guest's members. */
-    boolean canAnswerGuest() {
-        return state == State.GUEST_TURN;
+    /** The coordinator may be one of its pollable sender's members. */
+    boolean canAnswerPolled() {
+        return state == State.POLLED_TURN;
     }
 
-    void answerGuest(Frame ack, long startNanos) {
-        state = State.ANSWERING_GUEST;
+    void answerPolled(Frame ack, long startNanos) {
+        enter(State.ANSWERING_POLLED);
         timer.cancel();
         channel.transmit(ack, mac.controlRate(), startNanos);
     }
 
     @Override
     public void onMessage(Message message) {
-        polling.onMessage(message);
+        poller.onMessage(message);
         if (state != State.OWN_TURN) {
             enlist(mac.address());
         }
@@ -81,23 +81,23 @@ final class PointCoordinator extends PollingSender {
 
     @Override
     public void onWithdrawn(Message message) {
-        polling.forgetMessage();
+        poller.forgetMessage();
         waiting.remove(mac.address());
         if (state == State.CONTENDING && waiting.isEmpty()) {
             channel.withdraw();
-            state = State.IDLE;
+            enter(State.IDLE);
         }
     }
 
     @Override
     public boolean onFrame(Frame heard, Reception reception) {
         if (isBodiless(heard, FrameKind.NULL, mac.address())) {
-            if ((state == State.AWAIT_GUEST || state == State.GUEST_TURN)
-                    && heard.transmitter() == guest
+            if ((state == State.AWAIT_POLLED || state == State.POLLED_TURN)
+                    && heard.transmitter() == polledSender
                     && reception.startNanos() > pollEndNanos) {
                 timer.cancel();
                 if (heard.hasFlag(Frame.MORE_DATA)) {
-                    waiting.add(guest, 0);
+                    waiting.add(polledSender, 0);
                 }
                 giveTurn(reception.endNanos() + sifsNanos);
             }
@@ -115,7 +115,7 @@ final class PointCoordinator extends PollingSender {
                 contend();
             }
         }
-        return polling.onFrame(heard, reception);
+        return poller.onFrame(heard, reception);
     }
 
     @Override
@@ -126,7 +126,7 @@ final class PointCoordinator extends PollingSender {
 
     @Override
     public void onGranted(long startNanos) {
-        state = State.SENDING_BEACON;
+        enter(State.SENDING_BEACON);
         rivalled = false;
         unheard = false;
         openedNanos = startNanos;
@@ -140,13 +140,13 @@ final class PointCoordinator extends PollingSender {
     @Override
     public void onSent(long frameEndNanos) {
         if (state == State.OWN_TURN) {
-            polling.onSent(frameEndNanos);
+            poller.onSent(frameEndNanos);
         } else if (state == State.SENDING_BEACON) {
             giveTurn(frameEndNanos + sifsNanos);
-        } else if (state == State.ANSWERING_GUEST) {
+        } else if (state == State.ANSWERING_POLLED) {
             awaitEndOfTurn();
         } else if (state == State.SENDING_POLL) {
-            state = State.AWAIT_GUEST;
+            enter(State.AWAIT_POLLED);
             pollEndNanos = frameEndNanos;
             timer.set(frameEndNanos
                     + Math.max(
@@ -157,7 +157,7 @@ final class PointCoordinator extends PollingSender {
                                     + 1)));
         } else {
             channel.release(unheard ? NextWindow.DOUBLE : NextWindow.RESET);
-            state = State.CONTENTION_PERIOD;
+            enter(State.CONTENTION_PERIOD);
             long leastNanos = mac.phy().difsNanos()
                     + (long) mac.phy().minContentionWindow() * mac.phy().slotNanos();
             timer.set(frameEndNanos
@@ -168,7 +168,7 @@ final class PointCoordinator extends PollingSender {
     @Override
     public void onTurnEnd(long nextStartNanos, boolean wasUnheard) {
         unheard = wasUnheard;
-        if (polling.hasWork()) {
+        if (poller.hasWork()) {
             close(nextStartNanos);
             enlist(mac.address());
         } else {
@@ -179,23 +179,23 @@ final class PointCoordinator extends PollingSender {
     @Override
     public void onTimer() {
         if (state == State.CONTENTION_PERIOD) {
-            state = State.IDLE;
+            enter(State.IDLE);
             if (!waiting.isEmpty()) {
                 contend();
             }
-        } else if (state == State.AWAIT_GUEST && sensedNanos > pollEndNanos) {
+        } else if (state == State.AWAIT_POLLED && sensedNanos > pollEndNanos) {
             awaitEndOfTurn();
         } else {
-            if (guestMisses + 1 < MOST_MISSES) {
-                waiting.add(guest, guestMisses + 1);
+            if (polledMisses + 1 < MOST_MISSES) {
+                waiting.add(polledSender, polledMisses + 1);
             }
             giveTurn(mac.nowNanos() + mac.leadNanos());
         }
     }
 
-    /** The guest's members may be hidden from here, so silence does not show that its turn is over. */
+    /** The pollable sender's members may be hidden from here, so silence does not show that its turn is over. */
     private void awaitEndOfTurn() {
-        state = State.GUEST_TURN;
+        enter(State.POLLED_TURN);
         timer.set(endNanos - closingNanos + sifsNanos - mac.leadNanos());
     }
 
@@ -215,7 +215,7 @@ final class PointCoordinator extends PollingSender {
 
     /** Two coordinators that both waited PIFS would collide every time. */
     private void contend() {
-        state = State.CONTENDING;
+        enter(State.CONTENDING);
         if (unheard || rivalled) {
             channel.request();
         } else {
@@ -228,21 +228,23 @@ final class PointCoordinator extends PollingSender {
             close(startNanos);
             return;
         }
-        guest = waiting.first();
-        guestMisses = waiting.firstMisses();
-        waiting.remove(guest);
-        if (guest == mac.address()) {
-            state = State.OWN_TURN;
-            polling.begin(startNanos, endNanos - closingNanos + sifsNanos);
+        polledSender = waiting.first();
+        polledMisses = waiting.firstMisses();
+        waiting.remove(polledSender);
+        if (polledSender == mac.address()) {
+            enter(State.OWN_TURN);
+            poller.begin(startNanos, endNanos - closingNanos + sifsNanos);
         } else {
-            state = State.SENDING_POLL;
-            ContentionFree.bodiless(frame, FrameKind.CF_POLL, guest, mac.address(), mac.bssid());
+            enter(State.SENDING_POLL);
+            ContentionFree.bodiless(frame, FrameKind.CF_POLL, polledSender, mac.address(), mac.bssid());
             channel.transmit(frame, mac.controlRate(), startNanos);
         }
     }
 
     private void close(long startNanos) {
-        state = State.CLOSING;
+        enter(State.CLOSING);
         channel.transmit(ContentionFree.end(frame, mac.bssid()), mac.controlRate(), startNanos);
     }
+
+private void enter(State next) { state = next; }
 }

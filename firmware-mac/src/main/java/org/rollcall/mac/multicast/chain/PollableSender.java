@@ -45,7 +45,7 @@ final class PollableSender extends PollingSender implements Unicast.Listener {
 
     @Override
     public void onMessage(Message message) {
-        polling.onMessage(message);
+        poller.onMessage(message);
         if (state == State.IDLE) {
             ask();
         }
@@ -53,7 +53,7 @@ final class PollableSender extends PollingSender implements Unicast.Listener {
 
     @Override
     public void onWithdrawn(Message message) {
-        polling.forgetMessage();
+        poller.forgetMessage();
         rest();
     }
 
@@ -70,7 +70,7 @@ final class PollableSender extends PollingSender implements Unicast.Listener {
             }
             return true;
         }
-        return polling.onFrame(frame, reception);
+        return poller.onFrame(frame, reception);
     }
 
     @Override
@@ -94,17 +94,17 @@ final class PollableSender extends PollingSender implements Unicast.Listener {
 
     @Override
     public void onGranted(long startNanos) {
-        throw new IllegalStateException("a guest never asks for the channel");
+        throw new IllegalStateException("a pollable sender never asks for the channel");
     }
 
     @Override
     public void onSent(long endNanos) {
         if (state == State.OWN_TURN) {
-            polling.onSent(endNanos);
+            poller.onSent(endNanos);
             return;
         }
         channel.release(NextWindow.KEEP);
-        if (!polling.hasWork()) {
+        if (!poller.hasWork()) {
             rest();
         } else if (reply.hasFlag(Frame.MORE_DATA)) {
             await();
@@ -115,38 +115,38 @@ final class PollableSender extends PollingSender implements Unicast.Listener {
 
     @Override
     public void onTurnEnd(long nextStartNanos, boolean unheard) {
-        state = State.HANDING_BACK;
+        enter(State.HANDING_BACK);
         ContentionFree.bodiless(reply, FrameKind.NULL, mac.coordinator(), mac.address(), mac.bssid())
-                .setFlag(Frame.MORE_DATA, polling.hasWork());
+                .setFlag(Frame.MORE_DATA, poller.hasWork());
         channel.transmit(reply, mac.controlRate(), nextStartNanos);
     }
 
     /** If it missed the beacon, it does not know how long it has, and so hands back at once. */
     private void onPolled(long startNanos) {
         rest();
-        if (polling.hasWork()) {
-            state = State.OWN_TURN;
-            polling.begin(startNanos, periodEndNanos - closingNanos - bodilessNanos - mac.maxRoundTripNanos());
+        if (poller.hasWork()) {
+            enter(State.OWN_TURN);
+            poller.begin(startNanos, periodEndNanos - closingNanos - bodilessNanos - mac.maxRoundTripNanos());
         } else {
             onTurnEnd(startNanos, false);
         }
     }
 
     private void ask() {
-        state = State.ASKING;
+        enter(State.ASKING);
         unicast.send(mac.writeActionHeader(request, mac.coordinator()), body, body.length, mac.controlRate(), 0);
     }
 
     private void await() {
-        state = State.LISTED;
+        enter(State.LISTED);
         coordinatorIsActive = false;
         timer.set(mac.nowNanos() + patienceNanos);
     }
 
     private void spendRound() {
-        state = State.IDLE;
-        polling.spendRound();
-        if (polling.hasWork()) {
+        enter(State.IDLE);
+        poller.spendRound();
+        if (poller.hasWork()) {
             ask();
         }
     }
@@ -156,6 +156,8 @@ final class PollableSender extends PollingSender implements Unicast.Listener {
             unicast.abandon();
         }
         timer.cancel();
-        state = State.IDLE;
+        enter(State.IDLE);
     }
+
+private void enter(State next) { state = next; }
 }

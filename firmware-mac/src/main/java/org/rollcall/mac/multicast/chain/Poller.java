@@ -1,5 +1,6 @@
 package org.rollcall.mac.multicast.chain;
 
+import org.rollcall.mac.protocol.Energy;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
@@ -39,15 +40,16 @@ final class Poller implements Timer.Listener {
     private final Channel channel;
     private final Owner owner;
     private final Timer timer;
+private final Energy carrier = new Energy();
     private final Connectivity connectivity;
     private final int mostPolled;
     private final int sifsNanos;
     private final Frame frame;
 
-    // Repeats have a route of their own, so that the whole group's is kept.
-    private final PollingOrder firstRoute;
-    private final PollingOrder repeatRoute;
-    private PollingOrder route;
+    // Repeats have an order of their own, so that the whole group's is kept.
+    private final PollingOrder firstOrder;
+    private final PollingOrder repeatOrder;
+    private PollingOrder order;
 
     /** Those whose uplink data the next RAK acknowledges. */
     private final long[] uplinks;
@@ -56,7 +58,8 @@ final class Poller implements Timer.Listener {
 
     private State state = State.RESTING;
     private @Nullable Message held;
-    private boolean dataDue;
+    /** Whether the round's data is still to be sent. A round may span several turns. */
+private boolean dataDue;
     private int rounds;
     private int token;
     private long deadlineNanos;
@@ -64,7 +67,7 @@ final class Poller implements Timer.Listener {
     private boolean answered;
     private int groupSize;
 
-    // Places in the route: the first and the end of the chain in hand, and the member that is next to answer.
+    // Places in the order: the first and the end of the chain in hand, and the member that is next to answer.
     private int chainStart;
     private int chainEnd;
     private int next;
@@ -73,8 +76,7 @@ final class Poller implements Timer.Listener {
     private int patienceNanos;
     private long rakEndNanos;
     private long chainEndNanos;
-    private boolean carrier;
-    private long idleSinceNanos;
+    
 
     Poller(Mac mac, Chain protocol, Channel channel, Owner owner) {
         this.mac = mac;
@@ -85,9 +87,9 @@ final class Poller implements Timer.Listener {
         Search search = protocol.searchesAsThePaper
                 ? new BranchAndBound(capacity, protocol.budget)
                 : new GreedySearch(capacity);
-        firstRoute = new PollingOrder(mac, connectivity, search, capacity);
-        repeatRoute = new PollingOrder(mac, connectivity, search, capacity);
-        route = firstRoute;
+        firstOrder = new PollingOrder(mac, connectivity, search, capacity);
+        repeatOrder = new PollingOrder(mac, connectivity, search, capacity);
+        order = firstOrder;
         timer = mac.newTimer(this);
         mostPolled = Math.min(protocol.length, capacity);
         uplinks = new long[mostPolled];
@@ -115,7 +117,7 @@ final class Poller implements Timer.Listener {
     }
 
     int wakeOn() {
-        return state == State.AWAIT_ACKS && carrier ? Wake.IDLE : 0;
+        return state == State.AWAIT_ACKS && carrier.isPresent() ? Wake.IDLE : 0;
     }
 
     void onMessage(Message message) {
@@ -149,7 +151,7 @@ final class Poller implements Timer.Listener {
 
     void onSent(long endNanos) {
         if (state == State.SENDING_RAK) {
-            state = State.AWAIT_ACKS;
+            enter(State.AWAIT_ACKS);
             rakEndNanos = endNanos;
             chainEndNanos =
                     endNanos + (chainEnd - chainStart) * (turnNanos(mac) + ChainFrames.spareNanos(frame)) + sifsNanos;
@@ -160,8 +162,7 @@ final class Poller implements Timer.Listener {
     }
 
     void onCarrier(boolean busy, long atNanos) {
-        carrier = busy;
-        idleSinceNanos = busy ? idleSinceNanos : atNanos;
+        carrier.onChange(busy, atNanos);
         if (state == State.AWAIT_ACKS && atNanos >= rakEndNanos) {
             timer.set(busy ? chainEndNanos : Math.min(chainEndNanos, atNanos + patienceNanos));
         }
@@ -199,11 +200,11 @@ final class Poller implements Timer.Listener {
             } else {
                 proceed(startNanos);
             }
-        } else if (nowNanos < chainEndNanos && (carrier || nowNanos < idleSinceNanos + patienceNanos)) {
-            timer.set(carrier ? chainEndNanos : Math.min(chainEndNanos, idleSinceNanos + patienceNanos));
+        } else if (nowNanos < chainEndNanos && (carrier.isPresent() || nowNanos < carrier.goneNanos() + patienceNanos)) {
+            timer.set(carrier.isPresent() ? chainEndNanos : Math.min(chainEndNanos, carrier.goneNanos() + patienceNanos));
         } else {
             if (next < chainEnd && next > chainStart) {
-                connectivity.onSilence(route.tableIndexAt(next), route.tableIndexAt(next - 1));
+                connectivity.onSilence(order.tableIndexAt(next), order.tableIndexAt(next - 1));
             }
             next = Math.min(next + 1, chainEnd);
             proceed(nowNanos + mac.leadNanos());
@@ -212,17 +213,17 @@ final class Poller implements Timer.Listener {
 
     private void onAnswer(int place, Frame answer, long endNanos) {
         Message message = requireNonNull(held);
-        if (!message.isOpen(route.memberAt(place))) {
+        if (!message.isOpen(order.memberAt(place))) {
             return;
         }
-        message.confirm(route.memberAt(place));
+        message.confirm(order.memberAt(place));
         answered = true;
         next = place + 1;
         if (place > chainStart) {
-            connectivity.onAnswer(route.tableIndexAt(place));
+            connectivity.onAnswer(order.tableIndexAt(place));
         }
         if (!ChainFrames.isUplink(answer) && reporting) {
-            connectivity.onReport(route.tableIndexAt(place), answer);
+            connectivity.onReport(order.tableIndexAt(place), answer);
         } else if (ChainFrames.isUplink(answer) && mac.accept(answer)) {
             uplinks[uplinkCount++] = answer.transmitter();
         }
@@ -235,14 +236,14 @@ final class Poller implements Timer.Listener {
     /** Sends whatever is next, or ends the turn. */
     private void proceed(long startNanos) {
         Message message = requireNonNull(held);
-        boolean roundIsOver = !dataDue && (next == route.size() || message.isServed());
+        boolean roundIsOver = !dataDue && (next == order.size() || message.isServed());
         if (roundIsOver && uplinkCount == 0) {
             endRound(message, startNanos);
         } else if (dataDue ? !sendData(message, startNanos) : roundIsOver || !sendRak(message, startNanos)) {
             if (uplinkCount == 0) {
                 endTurn(startNanos, false);
             } else {
-                state = State.SENDING_GROUP_ACK;
+                enter(State.SENDING_GROUP_ACK);
                 transmitRak(beginRak(message), startNanos);
             }
         }
@@ -263,7 +264,7 @@ final class Poller implements Timer.Listener {
             proceed(startNanos);
         } else {
             // The core hands over the next message before the timer runs.
-            state = State.AWAIT_MESSAGE;
+            enter(State.AWAIT_MESSAGE);
             nextStartNanos = startNanos;
             timer.set(startNanos - mac.leadNanos());
         }
@@ -273,11 +274,11 @@ final class Poller implements Timer.Listener {
         if (startNanos + mac.dataAirtimeNanos(message) + sifsNanos + pollNanos(mac, 1, 0) > deadlineNanos) {
             return false;
         }
-        route = message.dataFrames() == 0 ? firstRoute : repeatRoute;
-        route.plan(message);
+        order = message.dataFrames() == 0 ? firstOrder : repeatOrder;
+        order.plan(message);
         next = 0;
         dataDue = false;
-        state = State.SENDING_DATA;
+        enter(State.SENDING_DATA);
         mac.writeDataHeader(frame, message).setDuration(ContentionFree.DURATION);
         channel.transmit(
                 frame, message.payload(), 0, message.length(), mac.dataRate(message.destination()), startNanos);
@@ -286,13 +287,13 @@ final class Poller implements Timer.Listener {
 
     /** Polls as much of the next chain as there is time for, and shares out what is left among the answers. */
     private boolean sendRak(Message message, long startNanos) {
-        route.freeze();
+        order.freeze();
         long leftNanos = deadlineNanos - startNanos;
         int count = 0;
         reporting = false;
-        while (count < mostPolled && next + count < route.size() && (count == 0 || route.continuesAt(next + count))) {
+        while (count < mostPolled && next + count < order.size() && (count == 0 || order.continuesAt(next + count))) {
             boolean reports =
-                    reporting || (mostPolled > 1 && connectivity.owesReport(route.tableIndexAt(next + count)));
+                    reporting || (mostPolled > 1 && connectivity.owesReport(order.tableIndexAt(next + count)));
             if (pollNanos(mac, count + 1, uplinkCount) + (reports ? (count + 1) * reportNanos(mac, groupSize) : 0)
                     > leftNanos) {
                 break;
@@ -308,14 +309,14 @@ final class Poller implements Timer.Listener {
         beginRak(message);
         int roundTripNanos = 0;
         for (int place = chainStart; place < chainEnd; place++) {
-            frame.addAddress(message.member(route.memberAt(place)));
-            roundTripNanos = Math.max(roundTripNanos, message.roundTripNanos(route.memberAt(place)));
+            frame.addAddress(message.member(order.memberAt(place)));
+            roundTripNanos = Math.max(roundTripNanos, message.roundTripNanos(order.memberAt(place)));
         }
         ChainFrames.setPolled(frame, (int) ((leftNanos - pollNanos(mac, count, uplinkCount)) / count), reporting);
         patienceNanos = Math.max(
                 mac.phy().pifsNanos() - mac.leadNanos(),
                 sifsNanos + roundTripNanos + MARGIN_NANOS + mac.phy().ccaNanos());
-        state = State.SENDING_RAK;
+        enter(State.SENDING_RAK);
         transmitRak(frame, startNanos);
         return true;
     }
@@ -334,7 +335,7 @@ final class Poller implements Timer.Listener {
     }
 
     private void endTurn(long startNanos, boolean unheard) {
-        state = State.RESTING;
+        enter(State.RESTING);
         owner.onTurnEnd(startNanos, unheard);
     }
 
@@ -352,4 +353,6 @@ final class Poller implements Timer.Listener {
         return (long) Chain.airtimeNanos(mac, ChainFrames.ackBytes(Math.min(members, ChainFrames.MOST)))
                 - Chain.airtimeNanos(mac, ChainFrames.ackBytes(0));
     }
+
+private void enter(State next) { state = next; }
 }

@@ -11,12 +11,12 @@ import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Sender;
 import org.rollcall.mac.protocol.Timer;
 
-/** What a coordinator and its guests share: the channel, and the polling of their own members on it. */
+/** What a coordinator and its pollable senders share: the channel, and the polling of their own members on it. */
 abstract class PollingSender implements Sender, ChannelUser, Poller.Owner, Timer.Listener {
     final Mac mac;
     final Channel channel;
     final Timer timer;
-    final Poller polling;
+    final Poller poller;
     final int sifsNanos;
 
     /** Of a CF-Poll or a Null frame. */
@@ -35,7 +35,7 @@ abstract class PollingSender implements Sender, ChannelUser, Poller.Owner, Timer
         this.mac = mac;
         channel = mac.newChannel(this);
         timer = mac.newTimer(this);
-        polling = new Poller(mac, protocol, channel, this);
+        poller = new Poller(mac, protocol, channel, this);
         sifsNanos = mac.phy().sifsNanos();
         bodilessNanos = mac.controlRate().airtimeNanos(Frames.DATA_OVERHEAD_BYTES);
         closingNanos = sifsNanos + Chain.airtimeNanos(mac, Frame.LONG_CONTROL_BYTES);
@@ -46,17 +46,17 @@ abstract class PollingSender implements Sender, ChannelUser, Poller.Owner, Timer
 
     @Override
     public int wakeOn() {
-        return polling.wakeOn();
+        return poller.wakeOn();
     }
 
     @Override
     public void onCarrier(boolean busy, long atNanos) {
-        polling.onCarrier(busy, atNanos);
+        poller.onCarrier(busy, atNanos);
     }
 
     @Override
     public void onDamaged(Reception reception) {
-        polling.onDamaged(reception);
+        poller.onDamaged(reception);
     }
 
     static boolean isBodiless(Frame frame, int kind, long receiver) {

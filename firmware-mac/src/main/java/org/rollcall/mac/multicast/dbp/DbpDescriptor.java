@@ -1,16 +1,12 @@
 package org.rollcall.mac.multicast.dbp;
 
+import org.rollcall.mac.protocol.Protocol;
 import java.util.List;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.family.feedback.FeedbackDescriptor;
-import org.rollcall.mac.family.feedback.Scheme;
 
 /** Describes {@code dbp} to hosts. */
 public final class DbpDescriptor extends FeedbackDescriptor {
-    public DbpDescriptor() {
-        super(Scheme.DELAY);
-    }
-
     @Override
     public String id() {
         return "dbp";
@@ -31,4 +27,6 @@ public final class DbpDescriptor extends FeedbackDescriptor {
         return List.of(
                 nctsOnDamage(), new Parameter("slots", "slots", 32, 1, 200, "How many delays a member draws from"));
     }
+
+@Override public Protocol create(int[] values) { return new Dbp(values); }
 }

@@ -1,16 +1,13 @@
 package org.rollcall.mac.multicast.lbp;
 
+import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.mac.family.leader.LeaderDescriptor;
 import java.util.List;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.family.feedback.FeedbackDescriptor;
-import org.rollcall.mac.family.feedback.Scheme;
 
 /** Describes {@code lbp} to hosts. */
-public final class LbpDescriptor extends FeedbackDescriptor {
-    public LbpDescriptor() {
-        super(Scheme.APPOINTED_LEADER);
-    }
-
+public final class LbpDescriptor extends LeaderDescriptor {
     @Override
     public String id() {
         return "lbp";
@@ -26,8 +23,7 @@ public final class LbpDescriptor extends FeedbackDescriptor {
         return "Shankar (2006), 3.3.2 and 5.1";
     }
 
-    @Override
-    protected List<Parameter> ownParameters() {
-        return List.of(nctsOnDamage(), patience());
-    }
+    
+
+@Override public Protocol create(int[] values) { return new Lbp(values); }
 }

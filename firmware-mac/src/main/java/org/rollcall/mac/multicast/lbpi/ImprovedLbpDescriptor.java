@@ -1,17 +1,14 @@
 package org.rollcall.mac.multicast.lbpi;
 
+import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.mac.family.leader.LeaderDescriptor;
 import java.util.List;
 import org.rollcall.hal.Capability;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.family.feedback.FeedbackDescriptor;
-import org.rollcall.mac.family.feedback.Scheme;
 
 /** Describes {@code lbp-i} to hosts. */
-public final class ImprovedLbpDescriptor extends FeedbackDescriptor {
-    public ImprovedLbpDescriptor() {
-        super(Scheme.NAMED_LEADER);
-    }
-
+public final class ImprovedLbpDescriptor extends LeaderDescriptor {
     @Override
     public String id() {
         return "lbp-i";
@@ -27,13 +24,12 @@ public final class ImprovedLbpDescriptor extends FeedbackDescriptor {
         return "Shankar (2006), 5.1";
     }
 
-    @Override
-    protected List<Parameter> ownParameters() {
-        return List.of(nctsOnDamage(), patience());
-    }
+    
 
     @Override
     public List<Capability> needs() {
         return List.of(Capability.CCA_CONTROL);
     }
+
+@Override public Protocol create(int[] values) { return new ImprovedLbp(values); }
 }

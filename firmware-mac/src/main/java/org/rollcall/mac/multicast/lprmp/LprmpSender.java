@@ -16,7 +16,11 @@ import org.rollcall.mac.protocol.Timer;
  * ring, and a sender that has won the channel waits on for a slot that is its own.
  */
 final class LprmpSender extends RtsOnlySender implements Timer.Listener {
-    private final Timer timer;
+    private enum State { CONTENDING,
+/** It holds the channel, and has sent nothing yet. */
+AWAIT_OWN_SLOT }
+
+private final Timer timer;
     private final Energy carrier = new Energy();
 
     /** The other senders. When it is full, further ones are left out. */
@@ -25,7 +29,7 @@ final class LprmpSender extends RtsOnlySender implements Timer.Listener {
     /** How many of them have a lower address. */
     private int rank;
 
-    private boolean waiting;
+    private State state = State.CONTENDING;
     private long grantedNanos;
 
     LprmpSender(Mac mac, int mostOthers) {
@@ -36,7 +40,7 @@ final class LprmpSender extends RtsOnlySender implements Timer.Listener {
 
     @Override
     public int wakeOn() {
-        return waiting ? Wake.BUSY : 0;
+        return state == State.AWAIT_OWN_SLOT ? Wake.BUSY : 0;
     }
 
     @Override
@@ -54,7 +58,7 @@ final class LprmpSender extends RtsOnlySender implements Timer.Listener {
     @Override
     public void onCarrier(boolean busy, long atNanos) {
         carrier.onChange(busy, atNanos);
-        if (busy && waiting) {
+        if (busy && state == State.AWAIT_OWN_SLOT) {
             // The frame may be one that this station must answer, so the channel is let go at once.
             timer.set(atNanos);
         }
@@ -71,18 +75,20 @@ final class LprmpSender extends RtsOnlySender implements Timer.Listener {
         long firstSlotNanos = carrier.goneNanos() + mac.phy().difsNanos();
         long slot = Math.max(0, startNanos - firstSlotNanos + slotNanos - 1) / slotNanos;
         long ownSlot = slot + (rank + ring - slot % ring) % ring;
-        waiting = true;
+        enter(State.AWAIT_OWN_SLOT);
         grantedNanos = mac.nowNanos();
         timer.set(firstSlotNanos + ownSlot * slotNanos - mac.leadNanos());
     }
 
     @Override
     public void onTimer() {
-        waiting = false;
+        enter(State.CONTENDING);
         if (carrier.wasPresentAfter(grantedNanos)) {
             pause();
         } else {
             sendRts(mac.nowNanos() + mac.leadNanos());
         }
     }
+
+private void enter(State next) { state = next; }
 }

@@ -2,7 +2,7 @@ package org.rollcall.mac.multicast.mmfp;
 
 import org.rollcall.hal.Phy;
 import org.rollcall.mac.family.announced.RtsOptions;
-import org.rollcall.mac.family.listed.ReplySlots;
+import org.rollcall.mac.family.listed.ReplySchedule;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
@@ -20,20 +20,20 @@ final class Mmfp implements Protocol {
 
     @Override
     public Sender sender(Mac mac) {
-        return new MmfpSender(mac, turns(mac), options, quorum);
+        return new MmfpSender(mac, slots(mac), options, quorum);
     }
 
     @Override
     public Member member(Mac mac) {
-        return new MmfpMember(mac, turns(mac), options);
+        return new MmfpMember(mac, slots(mac), options);
     }
 
-    private static ReplySlots turns(Mac mac) {
+    private static ReplySchedule slots(Mac mac) {
         Phy phy = mac.phy();
         if (phy.subchannels() == 0) {
             throw new IllegalArgumentException("mmfp needs a PHY with subchannels");
         }
-        return new ReplySlots(
+        return new ReplySchedule(
                 mac, phy.subchannels(), mac.controlRate().subchannelAirtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES));
     }
 }

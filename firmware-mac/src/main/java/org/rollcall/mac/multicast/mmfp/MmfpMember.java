@@ -4,7 +4,7 @@ import org.rollcall.hal.Wake;
 import org.rollcall.mac.family.announced.RtsOptions;
 import org.rollcall.mac.family.listed.ListedMember;
 import org.rollcall.mac.family.listed.MemberListFrame;
-import org.rollcall.mac.family.listed.ReplySlots;
+import org.rollcall.mac.family.listed.ReplySchedule;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
@@ -12,15 +12,15 @@ import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Timer;
 
 final class MmfpMember extends ListedMember implements Timer.Listener {
-    private final ReplySlots turns;
+    private final ReplySchedule slots;
     private final Timer timer;
     private final Frame reply = new Frame(Frame.SHORT_CONTROL_BYTES);
 
     private long listedNanos;
 
-    MmfpMember(Mac mac, ReplySlots turns, RtsOptions options) {
-        super(mac, turns, options);
-        this.turns = turns;
+    MmfpMember(Mac mac, ReplySchedule slots, RtsOptions options) {
+        super(mac, slots, options);
+        this.slots = slots;
         timer = mac.newTimer(this);
     }
 
@@ -30,17 +30,17 @@ final class MmfpMember extends ListedMember implements Timer.Listener {
     }
 
     @Override
-    protected boolean isListing(Frame frame) {
+    protected boolean isList(Frame frame) {
         return MemberListFrame.is(frame, CodePoints.CONTROL_POLL);
     }
 
     @Override
     protected long beforeDataNanos(Frame poll) {
-        return turns.untilNextFrameNanos(MemberListFrame.memberCount(poll));
+        return slots.untilNextFrameNanos(MemberListFrame.memberCount(poll));
     }
 
     @Override
-    protected void onListing(Frame poll, long endNanos) {
+    protected void onList(Frame poll, long endNanos) {
         listedNanos = endNanos;
         announcement.await(timer);
         if (mac.isNavClearFor(announcement.sender())) {
@@ -49,7 +49,7 @@ final class MmfpMember extends ListedMember implements Timer.Listener {
     }
 
     @Override
-    protected void acknowledge(long dataEndNanos) {
+    protected void onDataHeld(long dataEndNanos) {
         timer.cancel();
         answer(FrameKind.ACK, dataEndNanos, dataEndNanos);
     }
@@ -76,16 +76,16 @@ final class MmfpMember extends ListedMember implements Timer.Listener {
         }
     }
 
-    /** Only its time says whose an answer is, so none is sent whose turn has to be reckoned from too long ago. */
+    /** Only its time says whose an answer is, so none is sent whose slot has to be reckoned from too long ago. */
     private void answer(int kind, long afterNanos, long heardNanos) {
-        long startNanos = afterNanos + turns.delayNanos(place());
-        if (canAnswerAt(startNanos) && turns.canKeep(startNanos - heardNanos)) {
+        long startNanos = afterNanos + slots.delayNanos(place());
+        if (canAnswerAt(startNanos) && slots.canKeep(startNanos - heardNanos)) {
             reply.begin(
                     kind,
-                    durationAfter(startNanos + turns.answerNanos),
+                    durationAfter(startNanos + slots.answerNanos),
                     announcement.sender(),
                     Frame.SHORT_CONTROL_BYTES);
-            mac.replyOn(turns.laneOf(place()), reply, mac.controlRate(), startNanos);
+            mac.replyOn(slots.laneOf(place()), reply, mac.controlRate(), startNanos);
         }
     }
 }

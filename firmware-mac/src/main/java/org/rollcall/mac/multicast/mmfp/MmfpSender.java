@@ -3,7 +3,7 @@ package org.rollcall.mac.multicast.mmfp;
 import org.rollcall.mac.family.announced.RtsOptions;
 import org.rollcall.mac.family.listed.ListedSender;
 import org.rollcall.mac.family.listed.MemberListFrame;
-import org.rollcall.mac.family.listed.ReplySlots;
+import org.rollcall.mac.family.listed.ReplySchedule;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
@@ -13,15 +13,15 @@ import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Timer;
 
 final class MmfpSender extends ListedSender {
-    private final ReplySlots turns;
+    private final ReplySchedule slots;
     private final RtsOptions options;
     private final int defaultQuorum;
     private int ctsCount;
     private int confirmed;
 
-    MmfpSender(Mac mac, ReplySlots turns, RtsOptions options, int quorum) {
-        super(mac, turns);
-        this.turns = turns;
+    MmfpSender(Mac mac, ReplySchedule slots, RtsOptions options, int quorum) {
+        super(mac, slots);
+        this.slots = slots;
         this.options = options;
         defaultQuorum = quorum;
     }
@@ -33,7 +33,7 @@ final class MmfpSender extends ListedSender {
     }
 
     @Override
-    protected void beginListing(Frame into) {
+    protected void beginList(Frame into) {
         ctsCount = 0;
         MemberListFrame.write(
                 into,
@@ -46,16 +46,16 @@ final class MmfpSender extends ListedSender {
 
     @Override
     protected long beforeDataNanos(int members) {
-        return turns.untilNextFrameNanos(members);
+        return slots.untilNextFrameNanos(members);
     }
 
-    /** The radio does not report a subchannel's frame until it has ended, so whatever drift the turn has no room for is waited out. */
+    /** The radio does not report a subchannel's frame until it has ended, so whatever drift the slot has no room for is waited out. */
     @Override
     protected void awaitAcks(Timer timer, long endNanos, long driftNanos) {
         timer.set(endNanos + Math.max(0, driftNanos - spareNanos()));
     }
 
-    /** What the last turn has left after the answer of the furthest member listed. */
+    /** What the last slot has left after the answer of the furthest member listed. */
     private long spareNanos() {
         int furthestNanos = 0;
         for (int place = 0; place < listedCount(); place++) {
@@ -66,8 +66,8 @@ final class MmfpSender extends ListedSender {
 
     @Override
     public void onSubchannelFrame(int subchannel, Frame frame, Reception reception) {
-        int member = memberAt(turns.placeOf(subchannel, reception.startNanos() - frameEndNanos()));
-        if (member == ReplySlots.NOBODY) {
+        int member = memberAt(slots.placeOf(subchannel, reception.startNanos() - frameEndNanos()));
+        if (member == ReplySchedule.NOBODY) {
             return;
         }
         if (state() == State.AWAIT_CLEARANCE && frame.is(FrameKind.CTS, mac.address())) {

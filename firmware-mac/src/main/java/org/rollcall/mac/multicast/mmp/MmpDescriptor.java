@@ -1,7 +1,6 @@
 package org.rollcall.mac.multicast.mmp;
 
 import org.rollcall.mac.catalog.ProtocolDescriptor;
-import org.rollcall.mac.family.ordered.Ordered;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
@@ -29,6 +28,6 @@ public final class MmpDescriptor implements ProtocolDescriptor {
 
     @Override
     public Protocol create(int[] values) {
-        return new Ordered(false);
+        return new Mmp();
     }
 }

@@ -18,31 +18,6 @@ final class NakPoll implements Protocol {
 
     @Override
     public Member member(Mac mac) {
-        return new Objector(mac);
-    }
-
-    /** The inquiry names the message, so a member that heard nothing of the data can still object. */
-    private static final class Objector implements Member {
-        private final Mac mac;
-        private final Frame nak = new Frame(CodedControl.BYTES);
-
-        Objector(Mac mac) {
-            this.mac = mac;
-        }
-
-        @Override
-        public boolean onFrame(Frame frame, Reception reception) {
-            if (!Inquiry.asks(frame, mac)) {
-                return false;
-            }
-            long sender = CodedControl.transmitter(frame);
-            if (mac.canReply() && !mac.hasMessage(sender, Inquiry.group(frame), Inquiry.last(frame))) {
-                mac.reply(
-                        CodedControl.write(nak, CodePoints.CONTROL_NAK, sender, 0),
-                        mac.controlRate(),
-                        reception.endNanos() + mac.phy().sifsNanos());
-            }
-            return true;
-        }
+        return new NakPollMember(mac);
     }
 }

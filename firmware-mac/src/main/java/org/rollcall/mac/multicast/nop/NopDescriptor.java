@@ -1,16 +1,12 @@
 package org.rollcall.mac.multicast.nop;
 
+import org.rollcall.mac.protocol.Protocol;
 import java.util.List;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.family.feedback.FeedbackDescriptor;
-import org.rollcall.mac.family.feedback.Scheme;
 
 /** Describes {@code nop} to hosts. */
 public final class NopDescriptor extends FeedbackDescriptor {
-    public NopDescriptor() {
-        super(Scheme.SILENCE);
-    }
-
     @Override
     public String id() {
         return "nop";
@@ -30,4 +26,6 @@ public final class NopDescriptor extends FeedbackDescriptor {
     protected List<Parameter> ownParameters() {
         return List.of(nctsOnDamage());
     }
+
+@Override public Protocol create(int[] values) { return new Nop(values); }
 }

@@ -1,16 +1,12 @@
 package org.rollcall.mac.multicast.pbp;
 
+import org.rollcall.mac.protocol.Protocol;
 import java.util.List;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.family.feedback.FeedbackDescriptor;
-import org.rollcall.mac.family.feedback.Scheme;
 
 /** Describes {@code pbp} to hosts. */
 public final class PbpDescriptor extends FeedbackDescriptor {
-    public PbpDescriptor() {
-        super(Scheme.CHANCE);
-    }
-
     @Override
     public String id() {
         return "pbp";
@@ -38,4 +34,6 @@ public final class PbpDescriptor extends FeedbackDescriptor {
                         100,
                         "That a member acknowledges; 0 takes one in as many members as it knows"));
     }
+
+@Override public Protocol create(int[] values) { return new Pbp(values); }
 }

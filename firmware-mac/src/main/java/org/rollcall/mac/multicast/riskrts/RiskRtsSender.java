@@ -45,16 +45,16 @@ final class RiskRtsSender extends RtsCtsSender {
     }
 
     @Override
-    protected long chooseGuard(long startNanos) {
+    protected long chooseResponder(long startNanos) {
         age(startNanos);
         return older.choose();
     }
 
     @Override
-    protected void onSilence(long guard) {
+    protected void onSilence(long responder) {
         if (isLastRound()) {
-            older.drop(guard);
-            newer.drop(guard);
+            older.drop(responder);
+            newer.drop(responder);
         }
     }
 

@@ -19,31 +19,4 @@ final class Robust implements Protocol, Member {
     public Member member(Mac mac) {
         return this;
     }
-
-    /** Keeps to one member for as long as that answers, and then takes the next. */
-    private static final class RobustSender extends RtsCtsSender {
-        private int place;
-
-        RobustSender(Mac mac) {
-            super(mac);
-        }
-
-        @Override
-        protected long chooseGuard(long startNanos) {
-            Message message = message();
-            if (message.isServed()) {
-                return Address.NONE;
-            }
-            place %= message.memberCount();
-            while (!message.isOpen(place)) {
-                place = (place + 1) % message.memberCount();
-            }
-            return message.member(place);
-        }
-
-        @Override
-        protected void onSilence(long guard) {
-            place++;
-        }
-    }
 }

@@ -26,28 +26,4 @@ final class Rrar implements Protocol {
     public Member member(Mac mac) {
         return new RrarMember(mac);
     }
-
-    private static final class RrarMember extends RoundRobinMember {
-        private final Frame receipt = new Frame(Receipt.BYTES);
-
-        RrarMember(Mac mac) {
-            super(mac);
-        }
-
-        @Override
-        protected boolean onQuestion(Frame frame, long endNanos) {
-            if (!Inquiry.asks(frame, mac)) {
-                return false;
-            }
-            if (mac.canReply()) {
-                long sender = CodedControl.transmitter(frame);
-                int wanted = firstLacking(sender, Inquiry.group(frame), Inquiry.first(frame), Inquiry.last(frame));
-                mac.reply(
-                        Receipt.write(receipt, sender, mac.address(), 0, Frame.distance(1, wanted)),
-                        mac.controlRate(),
-                        endNanos + mac.phy().sifsNanos());
-            }
-            return true;
-        }
-    }
 }

@@ -30,14 +30,14 @@ final class RrarSender extends RoundRobinSender {
         if (fresh != null && fresh.dataFrames() == 0) {
             send(fresh, startNanos);
         } else {
-            ask(startNanos);
+            inquire(startNanos);
         }
     }
 
     @Override
     protected void onFrameSent(long endNanos) {
         findRun();
-        ask(endNanos + sifsNanos);
+        inquire(endNanos + sifsNanos);
     }
 
     @Override
@@ -72,7 +72,7 @@ final class RrarSender extends RoundRobinSender {
         sendData(message, sifsNanos + Inquiry.airtimeNanos(mac) + afterInquiryNanos, startNanos);
     }
 
-    private void ask(long startNanos) {
+    private void inquire(long startNanos) {
         Inquiry.write(
                 inquiry,
                 member(),
@@ -81,7 +81,6 @@ final class RrarSender extends RoundRobinSender {
                 inRun(0).sequenceNumber(),
                 inRun(runLength() - 1).sequenceNumber());
         inquiry.setDuration(Durations.covering(afterInquiryNanos));
-        channel.transmit(inquiry, mac.controlRate(), startNanos);
-        channel.awaitReply();
+        ask(inquiry, startNanos);
     }
 }

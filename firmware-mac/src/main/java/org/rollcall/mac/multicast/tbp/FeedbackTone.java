@@ -15,7 +15,13 @@ import org.rollcall.mac.protocol.Timer;
  * as long as unreadable energy lasts, and a little after.
  */
 final class FeedbackTone implements Timer.Listener {
-    private final Mac mac;
+    private enum State {
+/** It sends no tone, or one short one. */
+WATCHING,
+/** The tone has no end yet. */
+HOLDING }
+
+private final Mac mac;
     private final RadioExtras radio;
     private final Timer timer;
     private final int pulseNanos;
@@ -23,11 +29,14 @@ final class FeedbackTone implements Timer.Listener {
     private final boolean measures;
     private final int thresholdCentiDbm;
 
-    private boolean energy;
+    private State state = State.WATCHING;
+
+// What the radio has reported of the data channel.
+private boolean energy;
     private long energySinceNanos;
     private boolean loud;
     private boolean receiving;
-    private boolean holding;
+    
     private long readUntilNanos;
     /** Until then the energy is data that this station has no need of. */
     private long excusedUntilNanos;
@@ -71,7 +80,7 @@ final class FeedbackTone implements Timer.Listener {
         energy = false;
         receiving = false;
         timer.cancel();
-        if (holding || (loud && atNanos != readUntilNanos && atNanos > excusedUntilNanos)) {
+        if (state == State.HOLDING || (loud && atNanos != readUntilNanos && atNanos > excusedUntilNanos)) {
             pulse(atNanos);
         }
         excusedUntilNanos = 0;
@@ -94,7 +103,7 @@ final class FeedbackTone implements Timer.Listener {
         } else if (endNanos > excusedUntilNanos
                 && (loud || !measures || reception.rssiCentiDbm() >= thresholdCentiDbm)) {
             loud = true;
-            if (!holding) {
+            if (state == State.WATCHING) {
                 pulse(endNanos);
             }
         }
@@ -106,15 +115,15 @@ final class FeedbackTone implements Timer.Listener {
     /** One short objection to the frame that ended at this time. A station that is in an exchange makes none. */
     void pulse(long afterNanos) {
         long startNanos = Math.max(afterNanos + mac.phy().sifsNanos(), mac.nowNanos() + mac.leadNanos());
-        if (holding || mac.canReply()) {
+        if (state == State.HOLDING || mac.canReply()) {
             radio.setTone(Tone.FEEDBACK, startNanos, startNanos + pulseNanos);
         }
-        holding = false;
+        enter(State.WATCHING);
     }
 
     void hold() {
         if (mac.canReply()) {
-            holding = true;
+            enter(State.HOLDING);
             radio.setTone(Tone.FEEDBACK, 0, Clock.NEVER);
         }
     }
@@ -125,4 +134,6 @@ final class FeedbackTone implements Timer.Listener {
             hold();
         }
     }
+
+private void enter(State next) { state = next; }
 }

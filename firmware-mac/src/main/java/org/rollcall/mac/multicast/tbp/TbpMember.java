@@ -15,25 +15,28 @@ import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Timer;
 
+/** Holds a busy tone while it needs the announced data. Any station objects to what it cannot read. */
 final class TbpMember implements Member, Timer.Listener {
-    private final Mac mac;
+    /** Its part in the data that the last RTS announced. */
+private enum State {
+/** It is no member, or has the message. */
+UNCONCERNED, AWAIT_DATA, DATA_BEGAN }
+
+private final Mac mac;
     private final RadioExtras radio;
     private final Announcement announcement;
-    private final FeedbackTone objections;
+    private final FeedbackTone feedback;
     private final Timer timer;
     private final int listenNanos;
     private final int gapNanos;
     /** How long after its start the data has been sensed, at the latest. */
     private final int senseNanos;
 
-    /** Whether the station is a member that lacks the announced message. */
-    private boolean needed;
+private State state = State.UNCONCERNED;
 
-    private boolean dataBegan;
-
-    TbpMember(Mac mac, RtsOptions options, FeedbackTone objections) {
+    TbpMember(Mac mac, RtsOptions options, FeedbackTone feedback) {
         this.mac = mac;
-        this.objections = objections;
+        this.feedback = feedback;
         radio = mac.radio();
         announcement = new Announcement(mac, options);
         timer = mac.newTimer(this);
@@ -49,7 +52,7 @@ final class TbpMember implements Member, Timer.Listener {
 
     @Override
     public boolean onFrame(Frame frame, Reception reception) {
-        objections.onFrameEnd(true, reception);
+        feedback.onFrameEnd(true, reception);
         if (GroupRts.is(frame)) {
             onRts(frame, reception.endNanos());
         } else if (Frames.isGroupData(frame)) {
@@ -66,17 +69,17 @@ final class TbpMember implements Member, Timer.Listener {
 
     @Override
     public void onReceiveStart(long atNanos) {
-        objections.onReceiveStart();
+        feedback.onReceiveStart();
     }
 
     @Override
     public void onDamaged(Reception reception) {
-        objections.onFrameEnd(false, reception);
+        feedback.onFrameEnd(false, reception);
     }
 
     @Override
     public void onRssi(int centiDbm, long atNanos) {
-        objections.onRssi(centiDbm);
+        feedback.onRssi(centiDbm);
     }
 
     @Override
@@ -85,15 +88,13 @@ final class TbpMember implements Member, Timer.Listener {
             return;
         }
         if (!present) {
-            objections.onEnergyEnd(atNanos);
+            feedback.onEnergyEnd(atNanos);
             return;
         }
-        objections.onEnergyStart(atNanos);
+        feedback.onEnergyStart(atNanos);
         long lateNanos = atNanos - announcement.dataStartNanos();
         if (announcement.isOpen() && lateNanos >= 0 && lateNanos <= senseNanos) {
-            dataBegan = true;
-            objections.onAnnouncedData(needed, announcement.deadlineNanos());
-            if (needed) {
+            boolean needed = state != State.UNCONCERNED; feedback.onAnnouncedData(needed, announcement.deadlineNanos()); if (needed) { enter(State.DATA_BEGAN);
                 radio.setTone(Tone.BUSY, 0, announcement.dataEndNanos());
             }
         }
@@ -102,10 +103,8 @@ final class TbpMember implements Member, Timer.Listener {
     /** The data is due to have ended. If other energy came before it and is still here, it was hidden beneath that. */
     @Override
     public void onTimer() {
-        if (announcement.isOpen()
-                && !dataBegan
-                && objections.hasEnergySince(announcement.dataStartNanos() + senseNanos)) {
-            objections.hold();
+        if (announcement.isOpen() && feedback.hasEnergySince(announcement.dataStartNanos() + senseNanos)) {
+            feedback.hold();
         }
     }
 
@@ -123,12 +122,12 @@ final class TbpMember implements Member, Timer.Listener {
                 startNanos,
                 endNanos + rts.reservedNanos() - listenNanos,
                 0);
-        dataBegan = false;
-        needed = mac.isMemberOf(rts.receiver()) && !announcement.hadMessage();
-        timer.set(needed ? announcement.deadlineNanos() : Clock.NEVER);
-        if (needed) {
+        enter(mac.isMemberOf(rts.receiver()) && !announcement.hadMessage() ? State.AWAIT_DATA : State.UNCONCERNED); if (state == State.AWAIT_DATA) {
             // This end is the paper's receive timer: if the data begins, the tone is kept up.
             radio.setTone(Tone.BUSY, 0, startNanos + senseNanos + mac.leadNanos());
         }
     }
+
+/** The timer runs only while the data is awaited. */
+private void enter(State next) { state = next; timer.set(next == State.AWAIT_DATA ? announcement.deadlineNanos() : Clock.NEVER); }
 }

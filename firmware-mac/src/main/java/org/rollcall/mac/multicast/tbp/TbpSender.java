@@ -51,7 +51,7 @@ final class TbpSender extends RoundSender implements Timer.Listener {
 
     @Override
     public void onWithdrawn(Message message) {
-        state = State.IDLE;
+        enter(State.IDLE);
         channel().withdraw();
     }
 
@@ -70,7 +70,7 @@ final class TbpSender extends RoundSender implements Timer.Listener {
         Message message = message();
         int duration = Durations.covering((long) gapNanos + dataAirtimeNanos() + listenNanos);
         GroupRts.write(rts, message.destination(), mac.address(), duration, options.numberOf(message), Address.NONE);
-        state = State.LISTEN_FOR_NCTS;
+        enter(State.LISTEN_FOR_NCTS);
         channel().transmit(rts, mac.controlRate(), startNanos);
     }
 
@@ -83,15 +83,15 @@ final class TbpSender extends RoundSender implements Timer.Listener {
     @Override
     public void onTimer() {
         if (feedback.wasPresentAfter(frameEndNanos)) {
-            state = State.IDLE;
+            enter(State.IDLE);
             retry();
         } else if (state == State.LISTEN_FOR_NCTS) {
             long startNanos = mac.nowNanos() + mac.leadNanos();
-            state = State.LISTEN_FOR_NAK;
+            enter(State.LISTEN_FOR_NAK);
             long dataEndNanos = sendData(startNanos, listenNanos);
             mac.radio().setTone(Tone.BUSY, startNanos, dataEndNanos + listenNanos);
         } else {
-            state = State.IDLE;
+            enter(State.IDLE);
             succeed();
         }
     }
@@ -99,11 +99,13 @@ final class TbpSender extends RoundSender implements Timer.Listener {
     /** The radio's carrier sense covers the data channel and the busy tone, and this the third subchannel. */
     @Override
     protected void contend() {
-        state = State.CONTENDING;
+        enter(State.CONTENDING);
         if (feedback.isPresent()) {
             channel().withdraw();
         } else {
             channel().request();
         }
     }
+
+private void enter(State next) { state = next; }
 }

@@ -1,4 +1,4 @@
-package org.rollcall.mac.family.feedback;
+package org.rollcall.mac.multicast.lbp;
 
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
@@ -10,9 +10,13 @@ import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.NextWindow;
 
-/** LBP, at a member: the senders and groups that it leads for, and what it says when it joins, leaves or is asked. */
+/** The senders and groups that it leads for, and what it announces when it joins, leaves or is asked. */
 final class Leaderships implements ChannelUser {
-    private static final int NOTHING = 0;
+    private enum State {
+/** It has nothing to announce, or waits for the channel. */
+IDLE, SENDING }
+
+private static final int NOTHING = 0;
 
     private final Mac mac;
     private final Channel channel;
@@ -20,15 +24,16 @@ final class Leaderships implements ChannelUser {
     private final Frame header = Frames.newHeader();
     private final byte[] body = new byte[VendorAction.PREFIX_BYTES];
 
-    // The offices held. When the table is full, each new one takes the next place in turn.
+    // The leaderships held. When the table is full, each new one takes the next place in turn.
     private final long[] senders;
     private final long[] groups;
     private int nextPlace;
 
     // By the index of a group: the code of the action frame that is to be sent to it.
-    private final int[] toSay;
+    private final int[] dueCodes;
     private final long[] addresses;
-    private boolean speaking;
+
+    private State state = State.IDLE;
 
     Leaderships(Mac mac) {
         this.mac = mac;
@@ -39,8 +44,8 @@ final class Leaderships implements ChannelUser {
         for (int place = 0; place < senders.length; place++) {
             groups[place] = Address.NONE;
         }
-        toSay = new int[mac.groupIndexes()];
-        addresses = new long[toSay.length];
+        dueCodes = new int[mac.groupIndexes()];
+        addresses = new long[dueCodes.length];
     }
 
     boolean leads(long sender, long group) {
@@ -63,32 +68,32 @@ final class Leaderships implements ChannelUser {
             }
         } else if (VendorAction.is(frame, CodePoints.ACTION_ELECTION) && mac.isMemberOf(frame.receiver())) {
             resign(frame.transmitter(), frame.receiver());
-            say(CodePoints.ACTION_JOIN, frame.receiver());
+            announce(CodePoints.ACTION_JOIN, frame.receiver());
         }
     }
 
     /** The groups that a station starts with are configuration, and need no announcing. */
     void onMembership(long group, boolean joined) {
         if (joined && mac.nowNanos() > startNanos) {
-            say(CodePoints.ACTION_JOIN, group);
+            announce(CodePoints.ACTION_JOIN, group);
         } else if (!joined) {
-            say(resign(Address.NONE, group) ? CodePoints.ACTION_LEAVE : NOTHING, group);
+            announce(resign(Address.NONE, group) ? CodePoints.ACTION_LEAVE : NOTHING, group);
         }
     }
 
     @Override
     public void onGranted(long startNanos) {
-        int group = nextToSpeakTo();
-        speaking = true;
-        VendorAction.writePrefix(body, toSay[group]);
-        toSay[group] = NOTHING;
+        int group = nextDue();
+        enter(State.SENDING);
+        VendorAction.writePrefix(body, dueCodes[group]);
+        dueCodes[group] = NOTHING;
         channel.transmit(
                 mac.writeActionHeader(header, addresses[group]), body, 0, body.length, mac.controlRate(), startNanos);
     }
 
     @Override
     public void onSent(long endNanos) {
-        speaking = false;
+        enter(State.IDLE);
         channel.release(NextWindow.KEEP);
         updateRequest();
     }
@@ -106,7 +111,7 @@ final class Leaderships implements ChannelUser {
         groups[place] = group;
     }
 
-    /** For one sender, or for all if it is {@link Address#NONE}. Returns whether an office was held. */
+    /** For one sender, or for all if it is {@link Address#NONE}. Returns whether it led. */
     private boolean resign(long sender, long group) {
         boolean held = false;
         for (int place = 0; place < senders.length; place++) {
@@ -120,14 +125,14 @@ final class Leaderships implements ChannelUser {
 
     private void stopAsking(long group) {
         int index = indexOf(group);
-        if (index != Mac.NO_GROUP && addresses[index] == group && toSay[index] == CodePoints.ACTION_JOIN) {
-            say(NOTHING, group);
+        if (index != Mac.NO_GROUP && addresses[index] == group && dueCodes[index] == CodePoints.ACTION_JOIN) {
+            announce(NOTHING, group);
         }
     }
 
-    private void say(int code, long group) {
+    private void announce(int code, long group) {
         int index = indexOf(group);
-        toSay[index] = code;
+        dueCodes[index] = code;
         addresses[index] = group;
         updateRequest();
     }
@@ -139,19 +144,21 @@ final class Leaderships implements ChannelUser {
     }
 
     private void updateRequest() {
-        if (nextToSpeakTo() == Mac.NO_GROUP) {
+        if (nextDue() == Mac.NO_GROUP) {
             channel.withdraw();
-        } else if (!speaking) {
+        } else if (state == State.IDLE) {
             channel.request();
         }
     }
 
-    private int nextToSpeakTo() {
-        for (int group = 0; group < toSay.length; group++) {
-            if (toSay[group] != NOTHING) {
+    private int nextDue() {
+        for (int group = 0; group < dueCodes.length; group++) {
+            if (dueCodes[group] != NOTHING) {
                 return group;
             }
         }
         return Mac.NO_GROUP;
     }
+
+private void enter(State next) { state = next; }
 }

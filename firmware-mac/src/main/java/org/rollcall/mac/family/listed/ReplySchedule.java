@@ -3,8 +3,8 @@ package org.rollcall.mac.family.listed;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.protocol.Mac;
 
-/** Where and when each place in a listing answers. A batch has one place in each lane, and only subchannels give more than one lane. */
-public final class ReplySlots {
+/** Where and when each place in a list answers. A batch has one place in each lane, and only subchannels give more than one lane. */
+public final class ReplySchedule {
     public static final int NOBODY = -1;
 
     /** The length of one answer. */
@@ -15,10 +15,10 @@ public final class ReplySlots {
     private final int roundTripNanos;
     private final int batchNanos;
 
-    /** How far from its time an answer may start: as far as leaves it nearer to its own turn than to another. */
+    /** How far from its time an answer may start: as far as leaves it nearer to its own slot than to another. */
     private final int toleranceNanos;
 
-    public ReplySlots(Mac mac, int lanes, int answerNanos) {
+    public ReplySchedule(Mac mac, int lanes, int answerNanos) {
         this.lanes = lanes;
         this.answerNanos = answerNanos;
         sifsNanos = mac.phy().sifsNanos();

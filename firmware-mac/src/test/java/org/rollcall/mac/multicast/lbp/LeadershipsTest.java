@@ -1,4 +1,4 @@
-package org.rollcall.mac.family.feedback;
+package org.rollcall.mac.multicast.lbp;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
@@ -19,27 +19,27 @@ import org.rollcall.mac.frame.Frame;
 
 class LeadershipsTest {
     private final Bench bench = new Bench();
-    private Leaderships offices;
+    private Leaderships leaderships;
 
     @BeforeEach
     void makeRoomForTwo() {
         bench.config.duplicateEntries = 1;
-        offices = new Leaderships(bench.mac());
+        leaderships = new Leaderships(bench.mac());
         bench.station().join(GROUP);
     }
 
     @Test
-    void aNewOfficeTakesAFreePlaceOrElseEachPlaceInTurn() {
-        offices.onFrame(appoint(A, B));
-        offices.onFrame(appoint(A, C));
-        offices.onFrame(appoint(D, C));
-        offices.onFrame(appoint(A, D));
+    void aNewLeadershipTakesAFreePlaceOrElseEachPlaceInTurn() {
+        leaderships.onFrame(appoint(A, B));
+        leaderships.onFrame(appoint(A, C));
+        leaderships.onFrame(appoint(D, C));
+        leaderships.onFrame(appoint(A, D));
         assertThat(led()).containsExactly(B, D);
-        offices.onFrame(appoint(A, C));
+        leaderships.onFrame(appoint(A, C));
         assertThat(led()).containsExactly(C, D);
-        offices.onFrame(appoint(A, B));
+        leaderships.onFrame(appoint(A, B));
         assertThat(led()).containsExactly(B, C);
-        offices.onFrame(appoint(A, D));
+        leaderships.onFrame(appoint(A, D));
         assertThat(led()).containsExactly(B, D);
     }
 
@@ -47,20 +47,20 @@ class LeadershipsTest {
     void anAppointmentThatIsCutShortIsIgnored() {
         Frame cut = appoint(A, B);
         cut.setLength(cut.length() - 1);
-        offices.onFrame(cut);
+        leaderships.onFrame(cut);
         assertThat(led()).isEmpty();
     }
 
     @Test
     void eachGroupThatItJoinsIsToldInTurn() {
         bench.station().join(GROUP + 1);
-        bench.raise(1, radio -> List.of(GROUP, GROUP + 1).forEach(group -> offices.onMembership(group, true)))
+        bench.raise(1, radio -> List.of(GROUP, GROUP + 1).forEach(group -> leaderships.onMembership(group, true)))
                 .run();
         assertThat(bench.sent).extracting(sent -> sent.frame().receiver()).containsExactly(GROUP, GROUP + 1);
     }
 
     private List<Long> led() {
-        return Stream.of(B, C, D).filter(sender -> offices.leads(sender, GROUP)).toList();
+        return Stream.of(B, C, D).filter(sender -> leaderships.leads(sender, GROUP)).toList();
     }
 
     private static Frame appoint(long leader, long sender) {
