@@ -1,37 +1,32 @@
 package org.rollcall.mac.family.batch;
 
-import org.rollcall.mac.protocol.RoundSender;
-import static java.util.Objects.requireNonNull;
-
-import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
-import org.rollcall.mac.protocol.Channel;
-import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
-import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
-import org.rollcall.mac.protocol.Sender;
+import org.rollcall.mac.protocol.RoundSender;
 import org.rollcall.mac.protocol.Timer;
 
 /** A round asks the open members in batches, and each batch has one channel access. */
-public final class BatchSender extends RoundSender implements Timer.Listener { private enum State {
-/** The next round has not begun, or its members are still being chosen. */
-BEFORE_ROUND, CONTENDING,
+public final class BatchSender extends RoundSender implements Timer.Listener {
+    private enum State {
+        /** The next round has not begun, or its members are still being chosen. */
+        BEFORE_ROUND,
+        CONTENDING,
         AWAIT_CTS,
         SENDING_DATA,
         AWAIT_ACK
     }
 
-    
     private final Batch batch;
     private final Selection selection;
     private final Timer timer;
     /** The last RTS or RAK. */
-private final Frame frame = new Frame(Frame.LONG_CONTROL_BYTES);
+    private final Frame frame = new Frame(Frame.LONG_CONTROL_BYTES);
+
     private final int sifsNanos;
     private final int tag;
 
@@ -39,15 +34,17 @@ private final Frame frame = new Frame(Frame.LONG_CONTROL_BYTES);
     private final int shortAirtimeNanos;
 
     private State state = State.BEFORE_ROUND;
-private int ctsCount;
-private int dataReservedNanos;
+    private int ctsCount;
+    private int dataReservedNanos;
     private long announcedEndNanos;
 
     /** How long after that the next end must lie, so that no member can take one for the other. */
     private long endSpacingNanos;
 
     public BatchSender(Mac mac, int batchLimit, Selection selection) {
-        super(mac); this.selection = selection; timer = mac.newTimer(this);
+        super(mac);
+        this.selection = selection;
+        timer = mac.newTimer(this);
         batch = new Batch(mac, batchLimit, selection);
         sifsNanos = mac.phy().sifsNanos();
         tag = Frames.rakTag(mac.address());
@@ -55,21 +52,35 @@ private int dataReservedNanos;
     }
 
     @Override
-    protected boolean asksMembers() { return false; }
+    protected boolean asksMembers() {
+        return false;
+    }
 
-@Override protected void contend() {
-if (state == State.BEFORE_ROUND) { batch.startRound(); selection.begin(message()); onTimer(); } else { super.contend(); }
-}
+    @Override
+    protected void contend() {
+        if (state == State.BEFORE_ROUND) {
+            batch.startRound();
+            selection.begin(message());
+            onTimer();
+        } else {
+            super.contend();
+        }
+    }
 
     @Override
     public void onWithdrawn(Message message) {
-        enter(State.BEFORE_ROUND); timer.cancel(); super.onWithdrawn(message);
+        enter(State.BEFORE_ROUND);
+        timer.cancel();
+        super.onWithdrawn(message);
     }
 
     /** The round's members are chosen in steps, so that the station can answer others meanwhile. */
     @Override
     public void onTimer() {
-        if (selection.step(message())) { enter(State.CONTENDING); contend(); } else {
+        if (selection.step(message())) {
+            enter(State.CONTENDING);
+            contend();
+        } else {
             timer.set(mac.nowNanos());
         }
     }
@@ -150,18 +161,18 @@ if (state == State.BEFORE_ROUND) { batch.startRound(); selection.begin(message()
         poll(State.AWAIT_CTS, startNanos);
     }
 
-private void sendBatchData(long startNanos) {
-long needNanos = batch.afterDataNanos();
-if (needNanos > 0) {
-// After skipped replies, the last batch's end may still lie ahead.
-int airtimeNanos = dataAirtimeNanos();
-long earliestEndNanos = announcedEndNanos + endSpacingNanos + Durations.driftNanos(airtimeNanos);
-needNanos = Math.max(needNanos, earliestEndNanos - (startNanos + airtimeNanos));
-}
-dataReservedNanos = 1000 * Durations.covering(needNanos);
-enter(State.SENDING_DATA);
-sendData(startNanos, dataReservedNanos);
-}
+    private void sendBatchData(long startNanos) {
+        long needNanos = batch.afterDataNanos();
+        if (needNanos > 0) {
+            // After skipped replies, the last batch's end may still lie ahead.
+            int airtimeNanos = dataAirtimeNanos();
+            long earliestEndNanos = announcedEndNanos + endSpacingNanos + Durations.driftNanos(airtimeNanos);
+            needNanos = Math.max(needNanos, earliestEndNanos - (startNanos + airtimeNanos));
+        }
+        dataReservedNanos = 1000 * Durations.covering(needNanos);
+        enter(State.SENDING_DATA);
+        sendData(startNanos, dataReservedNanos);
+    }
 
     /** Every RAK points to the end that the data announced: that is how a member knows which message is meant. */
     private void sendRak(long startNanos) {
@@ -182,13 +193,22 @@ sendData(startNanos, dataReservedNanos);
         channel().awaitReplyOrGoOn(shortAirtimeNanos, message().roundTripNanos(batch.current()));
     }
 
-private void endBatch() {
-Message message = message();
-selection.onBatchEnd(message);
-if (message.isServed()) { enter(State.BEFORE_ROUND); finish(); }
-else if (batch.roundHasMore(message)) { enter(State.CONTENDING); pause(); }
-else { enter(State.BEFORE_ROUND); retry(); }
-}
+    private void endBatch() {
+        Message message = message();
+        selection.onBatchEnd(message);
+        if (message.isServed()) {
+            enter(State.BEFORE_ROUND);
+            finish();
+        } else if (batch.roundHasMore(message)) {
+            enter(State.CONTENDING);
+            pause();
+        } else {
+            enter(State.BEFORE_ROUND);
+            retry();
+        }
+    }
 
-private void enter(State next) { state = next; }
+    private void enter(State next) {
+        state = next;
+    }
 }

@@ -132,7 +132,10 @@ public abstract class ListedSender extends RoundSender implements Timer.Listener
         if (state == State.AWAIT_CLEARANCE) {
             timer.setAfterFrame(endNanos + beforeDataNanos(listedCount) - mac.leadNanos(), lateCtsNanos());
         } else {
-            awaitAcks(timer, endNanos + ackSlots.spanNanos(listedCount), Durations.driftNanos(ackSlots.spanNanos(listedCount)));
+            awaitAcks(
+                    timer,
+                    endNanos + ackSlots.spanNanos(listedCount),
+                    Durations.driftNanos(ackSlots.spanNanos(listedCount)));
         }
     }
 
@@ -209,5 +212,7 @@ public abstract class ListedSender extends RoundSender implements Timer.Listener
         }
     }
 
-private void enter(State next) { state = next; }
+    private void enter(State next) {
+        state = next;
+    }
 }

@@ -86,5 +86,7 @@ final class NegativeFeedbackSender extends RoundSender implements Timer.Listener
         return message().member(member);
     }
 
-private void enter(State next) { state = next; }
+    private void enter(State next) {
+        state = next;
+    }
 }

@@ -1,9 +1,7 @@
 package org.rollcall.mac.family.ordered;
 
-import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.family.announced.RtsOptions;
 import org.rollcall.mac.family.inquiry.Receipt;
-import org.rollcall.mac.family.listed.BusyTone;
 import org.rollcall.mac.family.listed.ListedMember;
 import org.rollcall.mac.family.listed.MemberListFrame;
 import org.rollcall.mac.family.listed.ReplySchedule;
@@ -16,21 +14,29 @@ import org.rollcall.mac.protocol.Mac;
 public class OrderedMember extends ListedMember {
     private final ReplySchedule ctsSlots;
     private final ReplySchedule ackSlots;
-    
+
     private final Frame reply = new Frame(Receipt.BYTES);
 
     /** Of the list in hand. It is read once, since the CTS must be armed within a SIFS. */
     private boolean asksForCts;
 
-public OrderedMember(Mac mac) { this(mac, OrderedSlots.forReceipts(mac)); }
+    public OrderedMember(Mac mac) {
+        this(mac, OrderedSlots.forReceipts(mac));
+    }
 
-private OrderedMember(Mac mac, ReplySchedule ackSlots) { super(mac, ackSlots, new RtsOptions(true, true)); this.ackSlots = ackSlots; ctsSlots = OrderedSlots.forCts(mac); }
+    private OrderedMember(Mac mac, ReplySchedule ackSlots) {
+        super(mac, ackSlots, new RtsOptions(true, true));
+        this.ackSlots = ackSlots;
+        ctsSlots = OrderedSlots.forCts(mac);
+    }
 
-/** Its CTS is armed. */
-protected void onCtsArmed() {}
+    /** Its CTS is armed. */
+    protected void onCtsArmed() {}
 
-/** When its receipt will end, if the announced data comes on time. */
-protected final long receiptEndNanos() { return announcement.dataEndNanos() + ackSlots.delayNanos(place()) + ackSlots.answerNanos; }
+    /** When its receipt will end, if the announced data comes on time. */
+    protected final long receiptEndNanos() {
+        return announcement.dataEndNanos() + ackSlots.delayNanos(place()) + ackSlots.answerNanos;
+    }
 
     @Override
     protected final boolean isList(Frame frame) {

@@ -22,9 +22,13 @@ public final class OrderedSender extends ListedSender {
     private int ctsCount;
 
     /** Without {@code alwaysAsks}, a first round asks for no CTS. */
-public OrderedSender(Mac mac, boolean alwaysAsks) { this(mac, OrderedSlots.forReceipts(mac), alwaysAsks); }
+    public OrderedSender(Mac mac, boolean alwaysAsks) {
+        this(mac, OrderedSlots.forReceipts(mac), alwaysAsks);
+    }
 
-private OrderedSender(Mac mac, ReplySchedule ackSlots, boolean alwaysAsks) { super(mac, ackSlots); this.ackSlots = ackSlots;
+    private OrderedSender(Mac mac, ReplySchedule ackSlots, boolean alwaysAsks) {
+        super(mac, ackSlots);
+        this.ackSlots = ackSlots;
         this.alwaysAsks = alwaysAsks;
         ctsSlots = OrderedSlots.forCts(mac);
     }

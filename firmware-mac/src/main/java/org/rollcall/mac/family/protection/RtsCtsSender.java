@@ -13,13 +13,15 @@ import org.rollcall.mac.protocol.RoundSender;
 
 /** One RTS/CTS with a single station, the responder, and then the data. The CTS silences those that the responder can reach. */
 public abstract class RtsCtsSender extends RoundSender {
-private enum State { PROTECTING,
-/** The RTS has gone unanswered so often that the data goes without one. */
-UNPROTECTED }
+    private enum State {
+        PROTECTING,
+        /** The RTS has gone unanswered so often that the data goes without one. */
+        UNPROTECTED
+    }
 
     private final Frame rts = new Frame(Frame.LONG_CONTROL_BYTES);
 
-private State state = State.PROTECTING;
+    private State state = State.PROTECTING;
 
     protected RtsCtsSender(Mac mac) {
         super(mac);
@@ -87,5 +89,7 @@ private State state = State.PROTECTING;
         }
     }
 
-private void enter(State next) { state = next; }
+    private void enter(State next) {
+        state = next;
+    }
 }

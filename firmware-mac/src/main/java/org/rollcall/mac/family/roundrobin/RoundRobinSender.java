@@ -23,9 +23,10 @@ public abstract class RoundRobinSender implements Sender, ChannelUser {
         IDLE,
         CONTENDING,
         /** The message has no member to ask. */
-SENDING_UNASKED,
-/** The member is being asked what it lacks. */
-ASKING, SENDING_DATA
+        SENDING_UNASKED,
+        /** The member is being asked what it lacks. */
+        ASKING,
+        SENDING_DATA
     }
 
     protected final Mac mac;
@@ -91,13 +92,14 @@ ASKING, SENDING_DATA
             upcoming = fresh;
             if (fresh != null && fresh.isServed()) {
                 // With nobody to ask, the message still goes out once, for listeners that are not known.
-                enter(State.SENDING_UNASKED); transmit(fresh, 0, startNanos);
+                enter(State.SENDING_UNASKED);
+                transmit(fresh, 0, startNanos);
                 return;
             }
             member = SendBuffer.memberAfter(fresh != null ? fresh : buffer.get(0), member);
             findRun();
         }
-        
+
         serveRun(startNanos);
     }
 
@@ -168,13 +170,22 @@ ASKING, SENDING_DATA
     }
 
     /** Sends the question about the run, and awaits its answer. */
-protected final void ask(Frame question, long startNanos) { enter(State.ASKING); channel.transmit(question, mac.controlRate(), startNanos); channel.awaitReply(); }
+    protected final void ask(Frame question, long startNanos) {
+        enter(State.ASKING);
+        channel.transmit(question, mac.controlRate(), startNanos);
+        channel.awaitReply();
+    }
 
-protected final boolean isAsking() { return state == State.ASKING; }
+    protected final boolean isAsking() {
+        return state == State.ASKING;
+    }
 
-protected final void sendData(Message message, int reserveNanos, long startNanos) { enter(State.SENDING_DATA); transmit(message, reserveNanos, startNanos); }
+    protected final void sendData(Message message, int reserveNanos, long startNanos) {
+        enter(State.SENDING_DATA);
+        transmit(message, reserveNanos, startNanos);
+    }
 
-private void transmit(Message message, int reserveNanos, long startNanos) {
+    private void transmit(Message message, int reserveNanos, long startNanos) {
         mac.writeDataHeader(header, message).setDuration(Durations.covering(reserveNanos));
         if (message.dataFrames() > 0) {
             // A legacy station remembers only the last number, and would hand an older repeat up again.
@@ -235,5 +246,7 @@ private void transmit(Message message, int reserveNanos, long startNanos) {
         }
     }
 
-private void enter(State next) { state = next; }
+    private void enter(State next) {
+        state = next;
+    }
 }

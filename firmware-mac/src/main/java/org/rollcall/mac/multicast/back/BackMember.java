@@ -1,35 +1,29 @@
 package org.rollcall.mac.multicast.back;
 
-import org.rollcall.hal.Tone;
 import org.rollcall.mac.family.pulse.MiniSlots;
-import org.rollcall.mac.family.pulse.PulseSender;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
-import org.rollcall.mac.protocol.Message;
-import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.mac.protocol.Reception;
-import org.rollcall.mac.protocol.Sender;
 
 /** Pulses in a random one of the mini-slots that the data's Duration has room for. */
 final class BackMember implements Member {
-        private final Mac mac;
-        private final MiniSlots slots;
+    private final Mac mac;
+    private final MiniSlots slots;
 
-        BackMember(Mac mac) {
-            this.mac = mac;
-            slots = new MiniSlots(mac);
-        }
-
-        @Override
-        public boolean onFrame(Frame frame, Reception reception) {
-            if (!MiniSlots.asksForPulses(frame)) {
-                return false;
-            }
-            if (mac.accept(frame) && slots.countIn(frame) > 0) {
-                slots.pulse(
-                        reception.endNanos() + slots.untilNanos(mac.random(slots.countIn(frame))), slots.pulseNanos);
-            }
-            return true;
-        }
+    BackMember(Mac mac) {
+        this.mac = mac;
+        slots = new MiniSlots(mac);
     }
+
+    @Override
+    public boolean onFrame(Frame frame, Reception reception) {
+        if (!MiniSlots.asksForPulses(frame)) {
+            return false;
+        }
+        if (mac.accept(frame) && slots.countIn(frame) > 0) {
+            slots.pulse(reception.endNanos() + slots.untilNanos(mac.random(slots.countIn(frame))), slots.pulseNanos);
+        }
+        return true;
+    }
+}

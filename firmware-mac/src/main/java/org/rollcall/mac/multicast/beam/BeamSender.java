@@ -11,9 +11,13 @@ import org.rollcall.mac.protocol.Message;
 
 /** Gives each member a slot by a roster, which goes before the data when it has changed, and before every repeat. */
 final class BeamSender extends PulseSender {
-    private enum State { CONTENDING, SENDING_ROSTER, LISTENING }
+    private enum State {
+        CONTENDING,
+        SENDING_ROSTER,
+        LISTENING
+    }
 
-private final Frame roster;
+    private final Frame roster;
     private final int pageSize;
 
     /** By the index of a group: a hash of the last roster that was sent to it. */
@@ -51,7 +55,9 @@ private final Frame roster;
             hash = (hash ^ message.member(first + slot)) * 0x9E37_79B9_7F4A_7C15L + 1;
         }
         int group = mac.groupIndex(message.destination());
-        if (announced[group] != hash || message.dataFrames() > 0) { announced[group] = hash; enter(State.SENDING_ROSTER);
+        if (announced[group] != hash || message.dataFrames() > 0) {
+            announced[group] = hash;
+            enter(State.SENDING_ROSTER);
             channel().transmit(roster, mac.controlRate(), startNanos);
         } else {
             sendToSlots(startNanos);
@@ -76,9 +82,13 @@ private final Frame roster;
     }
 
     @Override
-    public void onTimer() { enter(State.CONTENDING); super.onTimer(); }
+    public void onTimer() {
+        enter(State.CONTENDING);
+        super.onTimer();
+    }
 
-@Override protected boolean isServed() {
+    @Override
+    protected boolean isServed() {
         return firstOpen() == message().memberCount();
     }
 
@@ -100,5 +110,7 @@ private final Frame roster;
         return member;
     }
 
-private void enter(State next) { state = next; }
+    private void enter(State next) {
+        state = next;
+    }
 }

@@ -1,6 +1,7 @@
 package org.rollcall.mac.multicast.bmw;
 
 import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.family.roundrobin.RoundRobinSender;
 import org.rollcall.mac.frame.Durations;
@@ -40,7 +41,8 @@ final class BmwSender extends RoundRobinSender {
     @Override
     public boolean onReply(Frame reply, Reception reception) {
         long nextStartNanos = reception.endNanos() + sifsNanos;
-        if (!isAsking() && Frames.isOwnAck(reply, mac.address())) { confirm(requireNonNull(sent));
+        if (!isAsking() && Frames.isOwnAck(reply, mac.address())) {
+            confirm(requireNonNull(sent));
             onProgress(nextStartNanos);
             return true;
         }

@@ -1,12 +1,19 @@
 package org.rollcall.mac.multicast.bpbt;
 
 import org.rollcall.mac.family.ordered.OrderedSender;
-import org.rollcall.mac.protocol.Sender;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Protocol;
-final class Bpbt implements Protocol {
-@Override public Sender sender(Mac mac) { return new OrderedSender(mac, /* alwaysAsks= */ true); }
+import org.rollcall.mac.protocol.Sender;
 
-@Override public Member member(Mac mac) { return new BpbtMember(mac); }
+final class Bpbt implements Protocol {
+    @Override
+    public Sender sender(Mac mac) {
+        return new OrderedSender(mac, /* alwaysAsks= */ true);
+    }
+
+    @Override
+    public Member member(Mac mac) {
+        return new BpbtMember(mac);
+    }
 }

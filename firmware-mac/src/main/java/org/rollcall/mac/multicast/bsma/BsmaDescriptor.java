@@ -35,6 +35,6 @@ public final class BsmaDescriptor implements ProtocolDescriptor {
 
     @Override
     public Protocol create(int[] values) {
-        return new Bsma( values[0] != 0);
+        return new Bsma(values[0] != 0);
     }
 }

@@ -21,13 +21,15 @@ import org.rollcall.mac.protocol.Timer;
 
 /** Answers a SIFS after the RAK if it is first in the chain, and else a SIFS after the member before it. */
 final class ChainMember implements Member, ChannelUser, Timer.Listener {
-    private enum State { IDLE,
-/** It has been polled, and answers after the member before it. */
-AWAIT_PREDECESSOR,
-/** Its answer carried uplink data, and the next RAK is to say whether that arrived. */
-AWAIT_GROUP_ACK }
+    private enum State {
+        IDLE,
+        /** It has been polled, and answers after the member before it. */
+        AWAIT_PREDECESSOR,
+        /** Its answer carried uplink data, and the next RAK is to say whether that arrived. */
+        AWAIT_GROUP_ACK
+    }
 
-private final Mac mac;
+    private final Mac mac;
     private final Chain protocol;
     private final HeardMembers heard;
     private final Channel channel;
@@ -47,7 +49,7 @@ private final Mac mac;
     /** By then every member of that chain has answered. */
     private long chainEndNanos;
 
-private State state = State.IDLE;
+    private State state = State.IDLE;
 
     ChainMember(Mac mac, Chain protocol) {
         this.mac = mac;
@@ -72,7 +74,10 @@ private State state = State.IDLE;
         if (ChainFrames.isRak(frame)) {
             onRak(frame, reception.endNanos());
         } else if (answerer != Address.NONE) {
-            if (state == State.AWAIT_PREDECESSOR && answerer == predecessor && frame.receiver() == sender && ChainFrames.answerToken(frame) == token) {
+            if (state == State.AWAIT_PREDECESSOR
+                    && answerer == predecessor
+                    && frame.receiver() == sender
+                    && ChainFrames.answerToken(frame) == token) {
                 answer(reception.endNanos());
             }
             heard.add(answerer);
@@ -87,7 +92,9 @@ private State state = State.IDLE;
 
     @Override
     public void onSequenceReset(long restarted) {
-        if (state == State.AWAIT_PREDECESSOR && restarted == sender) { enter(State.IDLE, Clock.NEVER); }
+        if (state == State.AWAIT_PREDECESSOR && restarted == sender) {
+            enter(State.IDLE, Clock.NEVER);
+        }
     }
 
     /** No RAK has come in the time that the chain could take. */
@@ -113,7 +120,8 @@ private State state = State.IDLE;
                 && mac.isMemberOf(rak.receiver())
                 && mac.hasMessage(from, rak.receiver(), ChainFrames.sequenceNumber(rak));
         if (from == sender || polled) {
-            endWait(state == State.AWAIT_GROUP_ACK && from == sender
+            endWait(state == State.AWAIT_GROUP_ACK
+                    && from == sender
                     && ChainFrames.rakToken(rak) == ChainFrames.nextToken(token)
                     && ChainFrames.acknowledges(rak, mac.address()));
         }
@@ -150,9 +158,11 @@ private State state = State.IDLE;
             ChainFrames.piggyback(mac.writeDataHeader(reply, uplink), token);
             channel.transmit(
                     reply, uplink.payload(), 0, uplink.length(), mac.dataRate(uplink.destination()), startNanos);
-            enter(State.AWAIT_GROUP_ACK,chainEndNanos
-                    + mac.phy().difsNanos()
-                    + Chain.airtimeNanos(mac, ChainFrames.rakBytes(2 * ChainFrames.MOST)));
+            enter(
+                    State.AWAIT_GROUP_ACK,
+                    chainEndNanos
+                            + mac.phy().difsNanos()
+                            + Chain.airtimeNanos(mac, ChainFrames.rakBytes(2 * ChainFrames.MOST)));
             return;
         }
         ChainFrames.ack(reply, sender, mac.address(), token);
@@ -167,12 +177,17 @@ private State state = State.IDLE;
     }
 
     private void endWait(boolean uplinkAcknowledged) {
-boolean borrowed = state == State.AWAIT_GROUP_ACK;
-enter(State.IDLE, Clock.NEVER);
-if (borrowed) { mac.returnUnicast(uplinkAcknowledged); }
-}
+        boolean borrowed = state == State.AWAIT_GROUP_ACK;
+        enter(State.IDLE, Clock.NEVER);
+        if (borrowed) {
+            mac.returnUnicast(uplinkAcknowledged);
+        }
+    }
 
-private void enter(State next, long deadlineNanos) { state = next; timer.set(deadlineNanos); }
+    private void enter(State next, long deadlineNanos) {
+        state = next;
+        timer.set(deadlineNanos);
+    }
 
     private int longestUplink() {
         return longestWithin(Frames.DATA_OVERHEAD_BYTES, 1, Frame.MAX_MSDU_BYTES, mac.dataRate(mac.coordinator()));

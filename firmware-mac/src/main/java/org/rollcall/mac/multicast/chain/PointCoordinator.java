@@ -246,5 +246,7 @@ final class PointCoordinator extends PollingSender {
         channel.transmit(ContentionFree.end(frame, mac.bssid()), mac.controlRate(), startNanos);
     }
 
-private void enter(State next) { state = next; }
+    private void enter(State next) {
+        state = next;
+    }
 }

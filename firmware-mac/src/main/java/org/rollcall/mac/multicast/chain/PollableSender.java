@@ -159,5 +159,7 @@ final class PollableSender extends PollingSender implements Unicast.Listener {
         enter(State.IDLE);
     }
 
-private void enter(State next) { state = next; }
+    private void enter(State next) {
+        state = next;
+    }
 }

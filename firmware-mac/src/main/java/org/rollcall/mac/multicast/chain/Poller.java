@@ -1,6 +1,5 @@
 package org.rollcall.mac.multicast.chain;
 
-import org.rollcall.mac.protocol.Energy;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
@@ -9,6 +8,7 @@ import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.ContentionFree;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.protocol.Channel;
+import org.rollcall.mac.protocol.Energy;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.Reception;
@@ -40,7 +40,7 @@ final class Poller implements Timer.Listener {
     private final Channel channel;
     private final Owner owner;
     private final Timer timer;
-private final Energy carrier = new Energy();
+    private final Energy carrier = new Energy();
     private final Connectivity connectivity;
     private final int mostPolled;
     private final int sifsNanos;
@@ -59,7 +59,8 @@ private final Energy carrier = new Energy();
     private State state = State.RESTING;
     private @Nullable Message held;
     /** Whether the round's data is still to be sent. A round may span several turns. */
-private boolean dataDue;
+    private boolean dataDue;
+
     private int rounds;
     private int token;
     private long deadlineNanos;
@@ -76,7 +77,6 @@ private boolean dataDue;
     private int patienceNanos;
     private long rakEndNanos;
     private long chainEndNanos;
-    
 
     Poller(Mac mac, Chain protocol, Channel channel, Owner owner) {
         this.mac = mac;
@@ -200,8 +200,10 @@ private boolean dataDue;
             } else {
                 proceed(startNanos);
             }
-        } else if (nowNanos < chainEndNanos && (carrier.isPresent() || nowNanos < carrier.goneNanos() + patienceNanos)) {
-            timer.set(carrier.isPresent() ? chainEndNanos : Math.min(chainEndNanos, carrier.goneNanos() + patienceNanos));
+        } else if (nowNanos < chainEndNanos
+                && (carrier.isPresent() || nowNanos < carrier.goneNanos() + patienceNanos)) {
+            timer.set(
+                    carrier.isPresent() ? chainEndNanos : Math.min(chainEndNanos, carrier.goneNanos() + patienceNanos));
         } else {
             if (next < chainEnd && next > chainStart) {
                 connectivity.onSilence(order.tableIndexAt(next), order.tableIndexAt(next - 1));
@@ -354,5 +356,7 @@ private boolean dataDue;
                 - Chain.airtimeNanos(mac, ChainFrames.ackBytes(0));
     }
 
-private void enter(State next) { state = next; }
+    private void enter(State next) {
+        state = next;
+    }
 }

@@ -1,9 +1,9 @@
 package org.rollcall.mac.multicast.dbp;
 
-import org.rollcall.mac.protocol.Protocol;
 import java.util.List;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.family.feedback.FeedbackDescriptor;
+import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code dbp} to hosts. */
 public final class DbpDescriptor extends FeedbackDescriptor {
@@ -28,5 +28,8 @@ public final class DbpDescriptor extends FeedbackDescriptor {
                 nctsOnDamage(), new Parameter("slots", "slots", 32, 1, 200, "How many delays a member draws from"));
     }
 
-@Override public Protocol create(int[] values) { return new Dbp(values); }
+    @Override
+    public Protocol create(int[] values) {
+        return new Dbp(values);
+    }
 }

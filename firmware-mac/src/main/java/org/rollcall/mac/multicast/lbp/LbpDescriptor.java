@@ -1,10 +1,7 @@
 package org.rollcall.mac.multicast.lbp;
 
-import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.mac.family.leader.LeaderDescriptor;
-import java.util.List;
-import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.family.feedback.FeedbackDescriptor;
+import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code lbp} to hosts. */
 public final class LbpDescriptor extends LeaderDescriptor {
@@ -23,7 +20,8 @@ public final class LbpDescriptor extends LeaderDescriptor {
         return "Shankar (2006), 3.3.2 and 5.1";
     }
 
-    
-
-@Override public Protocol create(int[] values) { return new Lbp(values); }
+    @Override
+    public Protocol create(int[] values) {
+        return new Lbp(values);
+    }
 }

@@ -13,10 +13,12 @@ import org.rollcall.mac.protocol.NextWindow;
 /** The senders and groups that it leads for, and what it announces when it joins, leaves or is asked. */
 final class Leaderships implements ChannelUser {
     private enum State {
-/** It has nothing to announce, or waits for the channel. */
-IDLE, SENDING }
+        /** It has nothing to announce, or waits for the channel. */
+        IDLE,
+        SENDING
+    }
 
-private static final int NOTHING = 0;
+    private static final int NOTHING = 0;
 
     private final Mac mac;
     private final Channel channel;
@@ -160,5 +162,7 @@ private static final int NOTHING = 0;
         return Mac.NO_GROUP;
     }
 
-private void enter(State next) { state = next; }
+    private void enter(State next) {
+        state = next;
+    }
 }

@@ -1,11 +1,9 @@
 package org.rollcall.mac.multicast.lbpi;
 
-import org.rollcall.mac.protocol.Protocol;
-import org.rollcall.mac.family.leader.LeaderDescriptor;
 import java.util.List;
 import org.rollcall.hal.Capability;
-import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.family.feedback.FeedbackDescriptor;
+import org.rollcall.mac.family.leader.LeaderDescriptor;
+import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code lbp-i} to hosts. */
 public final class ImprovedLbpDescriptor extends LeaderDescriptor {
@@ -24,12 +22,13 @@ public final class ImprovedLbpDescriptor extends LeaderDescriptor {
         return "Shankar (2006), 5.1";
     }
 
-    
-
     @Override
     public List<Capability> needs() {
         return List.of(Capability.CCA_CONTROL);
     }
 
-@Override public Protocol create(int[] values) { return new ImprovedLbp(values); }
+    @Override
+    public Protocol create(int[] values) {
+        return new ImprovedLbp(values);
+    }
 }

@@ -1,12 +1,18 @@
 package org.rollcall.mac.multicast.lbpi;
 
-import org.rollcall.mac.frame.Frame;
-import org.rollcall.mac.family.leader.LeaderMember;
 import org.rollcall.mac.family.feedback.FeedbackProtocol;
-import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.family.leader.LeaderMember;
+import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.GroupRts;
-final class ImprovedLbpMember extends LeaderMember {
-ImprovedLbpMember(Mac mac, FeedbackProtocol protocol) { super(mac, protocol, /* rtsNamesLeader= */ true); }
+import org.rollcall.mac.protocol.Mac;
 
-@Override protected boolean leads(Frame rts) { return GroupRts.leader(rts) == mac.address(); }
+final class ImprovedLbpMember extends LeaderMember {
+    ImprovedLbpMember(Mac mac, FeedbackProtocol protocol) {
+        super(mac, protocol, /* rtsNamesLeader= */ true);
+    }
+
+    @Override
+    protected boolean leads(Frame rts) {
+        return GroupRts.leader(rts) == mac.address();
+    }
 }

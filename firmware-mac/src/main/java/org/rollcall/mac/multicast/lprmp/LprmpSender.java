@@ -16,11 +16,13 @@ import org.rollcall.mac.protocol.Timer;
  * ring, and a sender that has won the channel waits on for a slot that is its own.
  */
 final class LprmpSender extends RtsOnlySender implements Timer.Listener {
-    private enum State { CONTENDING,
-/** It holds the channel, and has sent nothing yet. */
-AWAIT_OWN_SLOT }
+    private enum State {
+        CONTENDING,
+        /** It holds the channel, and has sent nothing yet. */
+        AWAIT_OWN_SLOT
+    }
 
-private final Timer timer;
+    private final Timer timer;
     private final Energy carrier = new Energy();
 
     /** The other senders. When it is full, further ones are left out. */
@@ -90,5 +92,7 @@ private final Timer timer;
         }
     }
 
-private void enter(State next) { state = next; }
+    private void enter(State next) {
+        state = next;
+    }
 }

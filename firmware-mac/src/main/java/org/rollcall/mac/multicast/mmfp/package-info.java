@@ -1,5 +1,5 @@
 /**
- * The multi-channel feedback protocol, from section 5.3 of Shankar (2006). The listed members reply together, each on
+ * The Multi-channel Multicast Feedback Protocol, from section 5.3 of Shankar (2006). The listed members reply together, each on
  * its own subchannel, in as many batches as they need.
  *
  * <pre>

@@ -1,13 +1,8 @@
 package org.rollcall.mac.multicast.nakpoll;
 
-import org.rollcall.mac.family.inquiry.Inquiry;
-import org.rollcall.mac.frame.CodePoints;
-import org.rollcall.mac.frame.CodedControl;
-import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Protocol;
-import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Sender;
 
 final class NakPoll implements Protocol {

@@ -1,9 +1,9 @@
 package org.rollcall.mac.multicast.nop;
 
-import org.rollcall.mac.protocol.Protocol;
 import java.util.List;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.family.feedback.FeedbackDescriptor;
+import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code nop} to hosts. */
 public final class NopDescriptor extends FeedbackDescriptor {
@@ -27,5 +27,8 @@ public final class NopDescriptor extends FeedbackDescriptor {
         return List.of(nctsOnDamage());
     }
 
-@Override public Protocol create(int[] values) { return new Nop(values); }
+    @Override
+    public Protocol create(int[] values) {
+        return new Nop(values);
+    }
 }

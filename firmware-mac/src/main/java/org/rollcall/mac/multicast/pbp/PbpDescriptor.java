@@ -1,9 +1,9 @@
 package org.rollcall.mac.multicast.pbp;
 
-import org.rollcall.mac.protocol.Protocol;
 import java.util.List;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.family.feedback.FeedbackDescriptor;
+import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code pbp} to hosts. */
 public final class PbpDescriptor extends FeedbackDescriptor {
@@ -35,5 +35,8 @@ public final class PbpDescriptor extends FeedbackDescriptor {
                         "That a member acknowledges; 0 takes one in as many members as it knows"));
     }
 
-@Override public Protocol create(int[] values) { return new Pbp(values); }
+    @Override
+    public Protocol create(int[] values) {
+        return new Pbp(values);
+    }
 }

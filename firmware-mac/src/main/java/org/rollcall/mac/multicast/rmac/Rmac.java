@@ -2,16 +2,8 @@ package org.rollcall.mac.multicast.rmac;
 
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Tone;
-import org.rollcall.mac.family.announced.RtsOptions;
-import org.rollcall.mac.family.listed.BusyTone;
-import org.rollcall.mac.family.listed.ListedMember;
-import org.rollcall.mac.family.listed.ListedSender;
-import org.rollcall.mac.family.listed.MemberListFrame;
 import org.rollcall.mac.family.listed.ReplySchedule;
-import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Durations;
-import org.rollcall.mac.frame.Frame;
-import org.rollcall.mac.protocol.Energy;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Protocol;

@@ -1,10 +1,7 @@
 package org.rollcall.mac.multicast.robust;
 
-import org.rollcall.mac.family.protection.RtsCtsSender;
-import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
-import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.mac.protocol.Sender;
 

@@ -1,10 +1,5 @@
 package org.rollcall.mac.multicast.rrar;
 
-import org.rollcall.mac.family.inquiry.Inquiry;
-import org.rollcall.mac.family.inquiry.Receipt;
-import org.rollcall.mac.family.roundrobin.RoundRobinMember;
-import org.rollcall.mac.frame.CodedControl;
-import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Protocol;

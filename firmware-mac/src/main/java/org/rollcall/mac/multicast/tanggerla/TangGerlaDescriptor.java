@@ -35,6 +35,6 @@ public final class TangGerlaDescriptor implements ProtocolDescriptor {
 
     @Override
     public Protocol create(int[] values) {
-        return new TangGerla( values[0] != 0);
+        return new TangGerla(values[0] != 0);
     }
 }

@@ -16,12 +16,13 @@ import org.rollcall.mac.protocol.Timer;
  */
 final class FeedbackTone implements Timer.Listener {
     private enum State {
-/** It sends no tone, or one short one. */
-WATCHING,
-/** The tone has no end yet. */
-HOLDING }
+        /** It sends no tone, or one short one. */
+        WATCHING,
+        /** The tone has no end yet. */
+        HOLDING
+    }
 
-private final Mac mac;
+    private final Mac mac;
     private final RadioExtras radio;
     private final Timer timer;
     private final int pulseNanos;
@@ -31,12 +32,12 @@ private final Mac mac;
 
     private State state = State.WATCHING;
 
-// What the radio has reported of the data channel.
-private boolean energy;
+    // What the radio has reported of the data channel.
+    private boolean energy;
     private long energySinceNanos;
     private boolean loud;
     private boolean receiving;
-    
+
     private long readUntilNanos;
     /** Until then the energy is data that this station has no need of. */
     private long excusedUntilNanos;
@@ -135,5 +136,7 @@ private boolean energy;
         }
     }
 
-private void enter(State next) { state = next; }
+    private void enter(State next) {
+        state = next;
+    }
 }

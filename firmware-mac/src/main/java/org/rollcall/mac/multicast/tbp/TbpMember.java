@@ -18,11 +18,14 @@ import org.rollcall.mac.protocol.Timer;
 /** Holds a busy tone while it needs the announced data. Any station objects to what it cannot read. */
 final class TbpMember implements Member, Timer.Listener {
     /** Its part in the data that the last RTS announced. */
-private enum State {
-/** It is no member, or has the message. */
-UNCONCERNED, AWAIT_DATA, DATA_BEGAN }
+    private enum State {
+        /** It is no member, or has the message. */
+        UNCONCERNED,
+        AWAIT_DATA,
+        DATA_BEGAN
+    }
 
-private final Mac mac;
+    private final Mac mac;
     private final RadioExtras radio;
     private final Announcement announcement;
     private final FeedbackTone feedback;
@@ -32,7 +35,7 @@ private final Mac mac;
     /** How long after its start the data has been sensed, at the latest. */
     private final int senseNanos;
 
-private State state = State.UNCONCERNED;
+    private State state = State.UNCONCERNED;
 
     TbpMember(Mac mac, RtsOptions options, FeedbackTone feedback) {
         this.mac = mac;
@@ -94,7 +97,10 @@ private State state = State.UNCONCERNED;
         feedback.onEnergyStart(atNanos);
         long lateNanos = atNanos - announcement.dataStartNanos();
         if (announcement.isOpen() && lateNanos >= 0 && lateNanos <= senseNanos) {
-            boolean needed = state != State.UNCONCERNED; feedback.onAnnouncedData(needed, announcement.deadlineNanos()); if (needed) { enter(State.DATA_BEGAN);
+            boolean needed = state != State.UNCONCERNED;
+            feedback.onAnnouncedData(needed, announcement.deadlineNanos());
+            if (needed) {
+                enter(State.DATA_BEGAN);
                 radio.setTone(Tone.BUSY, 0, announcement.dataEndNanos());
             }
         }
@@ -122,12 +128,16 @@ private State state = State.UNCONCERNED;
                 startNanos,
                 endNanos + rts.reservedNanos() - listenNanos,
                 0);
-        enter(mac.isMemberOf(rts.receiver()) && !announcement.hadMessage() ? State.AWAIT_DATA : State.UNCONCERNED); if (state == State.AWAIT_DATA) {
+        enter(mac.isMemberOf(rts.receiver()) && !announcement.hadMessage() ? State.AWAIT_DATA : State.UNCONCERNED);
+        if (state == State.AWAIT_DATA) {
             // This end is the paper's receive timer: if the data begins, the tone is kept up.
             radio.setTone(Tone.BUSY, 0, startNanos + senseNanos + mac.leadNanos());
         }
     }
 
-/** The timer runs only while the data is awaited. */
-private void enter(State next) { state = next; timer.set(next == State.AWAIT_DATA ? announcement.deadlineNanos() : Clock.NEVER); }
+    /** The timer runs only while the data is awaited. */
+    private void enter(State next) {
+        state = next;
+        timer.set(next == State.AWAIT_DATA ? announcement.deadlineNanos() : Clock.NEVER);
+    }
 }

@@ -107,5 +107,7 @@ final class TbpSender extends RoundSender implements Timer.Listener {
         }
     }
 
-private void enter(State next) { state = next; }
+    private void enter(State next) {
+        state = next;
+    }
 }

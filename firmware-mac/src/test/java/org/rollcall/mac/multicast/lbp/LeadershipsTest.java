@@ -60,7 +60,9 @@ class LeadershipsTest {
     }
 
     private List<Long> led() {
-        return Stream.of(B, C, D).filter(sender -> leaderships.leads(sender, GROUP)).toList();
+        return Stream.of(B, C, D)
+                .filter(sender -> leaderships.leads(sender, GROUP))
+                .toList();
     }
 
     private static Frame appoint(long leader, long sender) {
