@@ -181,6 +181,21 @@ class ArchitectureTest {
                 .check(ALL);
     }
 
+    /** The guide names the folders to copy. */
+    @Test
+    void aCopyOfAWindowedProtocolNeedsNoOtherPrivatePackage() {
+        for (String[] folders :
+                List.of(new String[] {"..multicast.gcrba", "..family.gcr"}, new String[] {"..multicast.rollcall.."})) {
+            noClasses()
+                    .that()
+                    .resideInAnyPackage(folders)
+                    .should()
+                    .dependOnClassesThat(resideInAnyPackage("..mac.multicast..", "..mac.family..")
+                            .and(DescribedPredicate.not(resideInAnyPackage(folders))))
+                    .check(ALL);
+        }
+    }
+
     @Test
     void onlyTheClassThatChoosesRollcallsFramingKnowsIt() {
         noClasses()
