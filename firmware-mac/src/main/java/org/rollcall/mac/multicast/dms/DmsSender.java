@@ -112,6 +112,9 @@ final class DmsSender implements Sender, ChannelUser {
     }
 
     private void sendNext(long startNanos) {
+        while (heldCount > 0 && !held[0].isServed() && !held[0].isOpen(member)) {
+            member++;
+        }
         // A message with nobody to ask is sent plain, and so has a channel access to itself.
         if (heldCount == 0 || (held[0].isServed() && !burst.isEmpty()) || !burst.add(exchangeNanos(held[0]))) {
             release(NextWindow.RESET);
@@ -130,9 +133,7 @@ final class DmsSender implements Sender, ChannelUser {
                     startNanos);
             return;
         }
-        while (!message.isOpen(member)) {
-            member++;
-        }
+
         if (sendsRts) {
             int duration = Durations.covering(2L * replyNanos + sifsNanos + copyNanos(message));
             channel.transmit(
@@ -162,7 +163,8 @@ final class DmsSender implements Sender, ChannelUser {
     }
 
     private int copyNanos(Message message) {
-        return mac.dataAirtimeNanos(Amsdu.ENCLOSURE_BYTES + message.length());
+        long receiver = message.isServed() ? message.destination() : message.member(member);
+        return mac.dataAirtimeNanos(receiver, Amsdu.ENCLOSURE_BYTES + message.length());
     }
 
     private void endCopy() {
