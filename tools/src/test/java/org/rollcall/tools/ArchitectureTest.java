@@ -126,6 +126,41 @@ class ArchitectureTest {
     }
 
     @Test
+    void thePartsOfARunKnowNeitherTheRunNorWhereItsStationsAre() {
+        noClasses()
+                .that()
+                .resideInAnyPackage("..sim.topology", "..sim.traffic", "..sim.audit", "..sim.meter", "..sim.provision")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..sim.run", "..sim.fleet", "..sim.wire", "..sim.udp")
+                .check(ALL);
+    }
+
+    @Test
+    void onlyTheRunUsesTheAudit() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..sim.audit", "..sim.run")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("..sim.audit")
+                .check(ALL);
+    }
+
+    /** Any other way to change a network would go unrecorded. */
+    @Test
+    void onlyTheEventPlayerChangesARunningNetwork() {
+        assertThat(Stream.of("run.Stations", "physics.Space")
+                        .flatMap(type -> ALL.get("org.rollcall.sim." + type).getMethodCallsToSelf().stream())
+                        .filter(call ->
+                                call.getName().matches("start|stop|setMember|step|connect|hang|disconnect|place")
+                                        && !call.getOriginOwner().equals(call.getTargetOwner()))
+                        .map(call -> call.getOriginOwner().getSimpleName() + "."
+                                + call.getOrigin().getName()))
+                .containsOnly("EventPlayer.apply");
+    }
+
+    @Test
     void packagesHaveNoCycles() {
         slices().matching("org.rollcall.(**)").should().beFreeOfCycles().check(ALL);
     }

@@ -155,9 +155,7 @@ public final class Simulation implements AlarmListener {
         long closedNanos = medium.close();
         // A frame that the end of the run cuts short is not a loss.
         Map<LossCause, Long> losses = air.losses();
-        for (int station = 0; station < applications.length; station++) {
-            stations.stop(station, closedNanos);
-        }
+        stations.stopAll(closedNanos);
         medium.runUntil(closedNanos);
         audit.closeAll(endNanos);
         return new RunResult(

@@ -48,6 +48,13 @@ final class Stations {
         }
     }
 
+    /** The run is over. */
+    void stopAll(long nowNanos) {
+        for (int station = 0; station < applications.length; station++) {
+            stop(station, nowNanos);
+        }
+    }
+
     boolean isRunning(int station) {
         return topology.isRunning(station);
     }

@@ -42,26 +42,20 @@ public record Scenario(
     public static final long FOREVER_NANOS = 1_000_000_000_000_000_000L;
 
     public Scenario with(MacSettings others) {
-        return new Scenario(
-                durationNanos,
-                warmUpNanos,
-                seed,
-                phy,
-                band,
-                others,
-                propagation,
-                errors,
-                draw,
-                stations,
-                groups,
-                flows,
-                events,
-                live,
-                lateEvents);
+        return copy(others, live, lateEvents);
     }
 
     /** The scenario of a run that repeats one in which these events arrived, at any pace. */
     public Scenario replaying(List<TimedEvent> recorded) {
+        return copy(mac, live, List.copyOf(recorded));
+    }
+
+    /** The same network with no room for programs, which then take no part. */
+    public Scenario withoutPrograms() {
+        return copy(mac, false, lateEvents);
+    }
+
+    private Scenario copy(MacSettings mac, boolean live, List<TimedEvent> lateEvents) {
         return new Scenario(
                 durationNanos,
                 warmUpNanos,
@@ -77,26 +71,6 @@ public record Scenario(
                 flows,
                 events,
                 live,
-                List.copyOf(recorded));
-    }
-
-    /** The same network with no room for programs, which then take no part. */
-    public Scenario withoutPrograms() {
-        return new Scenario(
-                durationNanos,
-                warmUpNanos,
-                seed,
-                phy,
-                band,
-                mac,
-                propagation,
-                errors,
-                draw,
-                stations,
-                groups,
-                flows,
-                events,
-                false,
                 lateEvents);
     }
 

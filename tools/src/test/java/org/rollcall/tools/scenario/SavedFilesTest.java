@@ -1,4 +1,4 @@
-package org.rollcall.tools.cli;
+package org.rollcall.tools.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -19,8 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.host.Catalog;
-import org.rollcall.tools.scenario.BadInput;
-import org.rollcall.tools.scenario.ScenarioReader;
+import org.rollcall.tools.cli.Cli;
 
 /** Station files, movement files and frames as spreadsheets and editors save them. In these tables, ~ ends a line. */
 class SavedFilesTest {

@@ -1,4 +1,4 @@
-package org.rollcall.tools.cli;
+package org.rollcall.tools.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -25,9 +25,7 @@ import org.rollcall.host.setting.DeclaredSetting;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.setting.StationSetting;
-import org.rollcall.tools.scenario.Assignment;
-import org.rollcall.tools.scenario.BadInput;
-import org.rollcall.tools.scenario.ScenarioReader;
+import org.rollcall.tools.cli.Cli;
 import org.snakeyaml.engine.v2.api.Load;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.schema.CoreSchema;

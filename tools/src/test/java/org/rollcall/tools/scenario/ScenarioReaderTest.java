@@ -1,4 +1,4 @@
-package org.rollcall.tools.cli;
+package org.rollcall.tools.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,8 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.tools.cli.Cli;
 
-class ScenarioInputTest {
+class ScenarioReaderTest {
     private static final String CLEAN = """
             duration: 100 ms
             protocol: bmmm

@@ -1,4 +1,4 @@
-package org.rollcall.tools.cli;
+package org.rollcall.tools.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,9 +12,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.tools.cli.Cli;
 
 /** Radios, movement, and the files that a scenario names. */
-class RadioInputTest {
+class RadiosAndMovementTest {
     private static final String SCENARIO = """
             duration: 20 s
             channel: {model: two-ray}
