@@ -15,7 +15,10 @@ import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Timer;
 
-/** Objects to an RTS if it is not ready, and to data that it could not read. Its subclass decides whether it acknowledges. */
+/**
+ * Objects to an RTS if it is not ready, and to data that it could not read. Its subclass decides whether it
+ * acknowledges.
+ */
 public abstract class FeedbackMember implements Member, Timer.Listener {
     protected final Mac mac;
 

@@ -5,7 +5,10 @@ import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.protocol.Mac;
 
-/** The times of an exchange, on which sender and members agree. So they follow from the PHY, and not from either's radio. */
+/**
+ * The times of an exchange, on which sender and members agree. So they follow from the PHY, and not from either's
+ * radio.
+ */
 public final class FeedbackTiming {
     /** Covers the rounding of positions and delays. */
     private static final int MARGIN_NANOS = 100;
@@ -47,8 +50,8 @@ public final class FeedbackTiming {
         return new FeedbackTiming(mac, false, ackSlots);
     }
 
-    /** What the RTS reserves. */
-    public int rtsDuration(int dataAirtimeNanos) {
+    /** The Duration of the RTS. */
+    public int rtsDurationMicros(int dataAirtimeNanos) {
         return Durations.covering((long) beforeDataNanos + dataAirtimeNanos + afterDataNanos);
     }
 }

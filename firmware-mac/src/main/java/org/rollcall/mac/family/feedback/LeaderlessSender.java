@@ -53,7 +53,7 @@ public final class LeaderlessSender extends RoundSender implements Timer.Listene
                 rts,
                 message.destination(),
                 mac.address(),
-                times.rtsDuration(dataAirtimeNanos()),
+                times.rtsDurationMicros(dataAirtimeNanos()),
                 options.numberOf(message),
                 Address.NONE);
         enter(State.LISTEN_FOR_NCTS);

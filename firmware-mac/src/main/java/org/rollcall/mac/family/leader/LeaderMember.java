@@ -40,7 +40,7 @@ public abstract class LeaderMember extends FeedbackMember {
         }
     }
 
-    /** The leader has answered the RTS of any data that is sent, so a station that missed the RTS does not lead. */
+    /** Data is sent only after the leader's CTS, so a station that missed the RTS does not lead. */
     @Override
     protected final void onUnannouncedData(Frame data, long endNanos) {}
 }

@@ -11,7 +11,10 @@ import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.RoundSender;
 
-/** RTS, CTS, data and ACK with a group's leader. It keeps the leader of each group, and has one replaced that falls silent. */
+/**
+ * RTS, CTS, data and ACK with a group's leader. It keeps the leader of each group, and has one replaced that falls
+ * silent.
+ */
 public abstract class LeaderSender extends RoundSender {
     private enum State {
         AWAIT_CTS,
@@ -73,7 +76,7 @@ public abstract class LeaderSender extends RoundSender {
                 rts,
                 message.destination(),
                 mac.address(),
-                times.rtsDuration(dataAirtimeNanos()),
+                times.rtsDurationMicros(dataAirtimeNanos()),
                 options.numberOf(message),
                 namedLeader());
         channel().transmit(rts, mac.controlRate(), startNanos);

@@ -5,7 +5,10 @@ import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.GroupRts;
 
-/** The frame that opens an exchange: after its transmitter, the data's sequence control and airtime, and the members that are to answer. */
+/**
+ * The frame that opens an exchange: after its transmitter, the data's sequence control and airtime, and the members
+ * that are to answer.
+ */
 public final class MemberListFrame {
     public static final int ABSENT = -1;
 

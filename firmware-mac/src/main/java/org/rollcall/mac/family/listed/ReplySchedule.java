@@ -3,7 +3,10 @@ package org.rollcall.mac.family.listed;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.protocol.Mac;
 
-/** Where and when each place in a list answers. A batch has one place in each lane, and only subchannels give more than one lane. */
+/**
+ * Where and when each place in a list answers. A batch has one place in each lane, and only subchannels give more than
+ * one lane.
+ */
 public final class ReplySchedule {
     public static final int NOBODY = -1;
 

@@ -11,7 +11,10 @@ import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.RoundSender;
 
-/** One RTS/CTS with a single station, the responder, and then the data. The CTS silences those that the responder can reach. */
+/**
+ * One RTS/CTS with a single station, the responder, and then the data. The CTS silences those that the responder can
+ * reach.
+ */
 public abstract class RtsCtsSender extends RoundSender {
     private enum State {
         PROTECTING,

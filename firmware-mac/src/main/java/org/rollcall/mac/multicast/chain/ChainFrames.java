@@ -112,7 +112,10 @@ final class ChainFrames {
         return into;
     }
 
-    /** Makes a data header that of an ACK with uplink data: Data+CF-Ack, with the token as the last two bytes of address 3. */
+    /**
+     * Makes a data header that of an ACK with uplink data: Data+CF-Ack, with the token as the last two bytes of address
+     * 3.
+     */
     static Frame piggyback(Frame header, int token) {
         header.setKind(FrameKind.DATA_CF_ACK);
         header.setDuration(ContentionFree.DURATION);

@@ -13,7 +13,10 @@ import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Unicast;
 
-/** A sender under another's coordination. It asks by DCF to be polled, polls its own members in its turn, and hands back. */
+/**
+ * The standard's CF-Pollable station: a sender under another's coordination. It asks by DCF to be polled, polls its own
+ * members in its turn, and hands back.
+ */
 final class PollableSender extends PollingSender implements Unicast.Listener {
     /** After so many of the coordinator's longest cycles with no poll, it asks again. */
     private static final int PATIENCE_CYCLES = 4;

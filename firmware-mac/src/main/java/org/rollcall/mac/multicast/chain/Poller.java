@@ -21,7 +21,10 @@ import org.rollcall.mac.protocol.Timer;
 final class Poller implements Timer.Listener {
     /** The holder of the channel. */
     interface Owner {
-        /** The next frame may start at this time. {@code unheard} says that a whole round drew no answer, nor any before it. */
+        /**
+         * The next frame may start at this time. {@code unheard} says that a whole round drew no answer, nor any before
+         * it.
+         */
         void onTurnEnd(long nextStartNanos, boolean unheard);
     }
 
@@ -341,7 +344,9 @@ final class Poller implements Timer.Listener {
         owner.onTurnEnd(startNanos, unheard);
     }
 
-    /** A RAK, its members' bare ACKs, the wait after them, and a group ACK for all of them, with the space after that. */
+    /**
+     * A RAK, its members' bare ACKs, the wait after them, and a group ACK for all of them, with the space after that.
+     */
     private static long pollNanos(Mac mac, int polled, int acknowledged) {
         return Chain.airtimeNanos(mac, ChainFrames.rakBytes(polled + acknowledged))
                 + polled * turnNanos(mac)

@@ -4,7 +4,10 @@ import org.rollcall.mac.family.batch.Selection;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
 
-/** LAMM's choice: the open members whose disks lie on the rim of the union. Those whose disks are unknown are polled too. */
+/**
+ * LAMM's choice: the open members whose disks lie on the rim of the union. Those whose disks are unknown are polled
+ * too.
+ */
 final class CoverSet extends Selection {
     private final Disks disks;
     private final boolean ignoresFarMembers;

@@ -49,7 +49,10 @@ final class MmfpSender extends ListedSender {
         return slots.untilNextFrameNanos(members);
     }
 
-    /** The radio does not report a subchannel's frame until it has ended, so whatever drift the slot has no room for is waited out. */
+    /**
+     * The radio does not report a subchannel's frame until it has ended, so whatever drift the slot has no room for is
+     * waited out.
+     */
     @Override
     protected void awaitAcks(Timer timer, long endNanos, long driftNanos) {
         timer.set(endNanos + Math.max(0, driftNanos - spareNanos()));
@@ -80,7 +83,9 @@ final class MmfpSender extends ListedSender {
         }
     }
 
-    /** Enough CTSs for the quorum to be in reach. In the last round one will do, so that a message is not lost to all. */
+    /**
+     * Enough CTSs for the quorum to be in reach. In the last round one will do, so that a message is not lost to all.
+     */
     @Override
     protected boolean isCleared() {
         return ctsCount

@@ -1,6 +1,6 @@
 /**
- * The Multi-channel Multicast Feedback Protocol, from section 5.3 of Shankar (2006). The listed members reply together, each on
- * its own subchannel, in as many batches as they need.
+ * The Multi-channel Multicast Feedback Protocol, from section 5.3 of Shankar (2006). The listed members reply
+ * together, each on its own subchannel, in as many batches as they need.
  *
  * <pre>
  * sender        [POLL a b c]                [DATA]

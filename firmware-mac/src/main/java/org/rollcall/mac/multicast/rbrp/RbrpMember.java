@@ -10,7 +10,10 @@ import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Timer;
 
-/** Any station but a requester objects to a reservation slot in which it sensed two requests, or one that it could not read. */
+/**
+ * Any station but a requester objects to a reservation slot in which it sensed two requests, or one that it could not
+ * read.
+ */
 final class RbrpMember implements Member, Timer.Listener {
     private final Mac mac;
     private final Cycle cycle;

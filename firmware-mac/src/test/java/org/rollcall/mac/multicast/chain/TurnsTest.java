@@ -25,7 +25,7 @@ import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.StationConfig;
 
-/** A guest and its coordinator, with periods of 20 units that take at most 80 % of the time. */
+/** A pollable sender and its coordinator, with periods of 20 units that take at most 80 % of the time. */
 class TurnsTest {
     /** Four cycles of 25.6 ms. */
     private static final int PATIENCE_MICROS = 102_400;
@@ -40,7 +40,7 @@ class TurnsTest {
     }
 
     @Test
-    void aGuestSpendsARoundOnEachWaitForACoordinatorThatOpensNoPeriod() {
+    void aPollableSenderSpendsARoundOnEachWaitForACoordinatorThatOpensNoPeriod() {
         bench.members(B).answering(frame -> true).send(0, GROUP, 0).run();
         assertThat(kinds()).containsExactly(FrameKind.ACTION, FrameKind.ACTION);
         assertThat(bench.sent.get(1).startNanos())
@@ -60,7 +60,7 @@ class TurnsTest {
     }
 
     @Test
-    void aGuestWithNothingToSendHandsBackAfterSifsAndOnlyToItsCoordinator() {
+    void aPollableSenderWithNothingToSendHandsBackAfterSifsAndOnlyToItsCoordinator() {
         bench.hear(0, poll(D)).hear(1000, poll(C)).run();
         assertThat(kinds()).containsExactly(FrameKind.NULL);
         assertThat(bench.sent.get(0).start()).isEqualTo(1080);
@@ -68,7 +68,7 @@ class TurnsTest {
     }
 
     @Test
-    void aGuestThatMissedTheBeaconSendsNoDataAndAsksForMore() {
+    void aPollableSenderThatMissedTheBeaconSendsNoDataAndAsksForMore() {
         bench.members(B).answering(frame -> frame.frame().kind() == FrameKind.ACTION);
         bench.send(0, GROUP, 0).hear(1000, poll(C)).run();
         assertThat(kinds()).startsWith(FrameKind.ACTION, FrameKind.NULL).doesNotContain(FrameKind.DATA);
@@ -76,7 +76,7 @@ class TurnsTest {
     }
 
     @Test
-    void aCoordinatorPollsASilentGuestFourTimes() {
+    void aCoordinatorPollsASilentSenderFourTimes() {
         bench.config.coordinator = A;
         bench.hear(0, request(B)).run();
         assertThat(kinds())
@@ -91,7 +91,7 @@ class TurnsTest {
     }
 
     @Test
-    void inAFullListTheCoordinatorsOwnMessagePushesOutTheFirstGuest() {
+    void inAFullListTheCoordinatorsOwnMessagePushesOutTheFirstSender() {
         bench.config.coordinator = A;
         bench.config.maxNeighbors = 1;
         bench.hear(0, cts(C, 5000)).hear(100, request(B)).hear(300, request(C)).hear(500, request(D));
@@ -117,8 +117,8 @@ class TurnsTest {
         return ContentionFree.bodiless(new Frame(24), FrameKind.CF_POLL, A, coordinator, StationConfig.DEFAULT_BSSID);
     }
 
-    private static Frame request(long guest) {
-        Frame frame = sequenceReset(A, guest);
+    private static Frame request(long sender) {
+        Frame frame = sequenceReset(A, sender);
         frame.writeByte(28, CodePoints.ACTION_POLL_REQUEST);
         return frame;
     }
