@@ -79,7 +79,8 @@ java_sources=(../../radio-hal/src/main ../src/main translator/src translator/pom
 if is_stale translator/target/stamp "${java_sources[@]}"; then
     command -v mvn > /dev/null || fail 'the translator needs building, and Maven is missing; install it'
     echo 'build.sh: building the translator' >&2
-    (cd ../.. && mvn -B -q -Dquick -Dmaven.test.skip=true -Pports -pl firmware-mac/ports/translator -am package) >&2 < /dev/null
+    log=$(cd ../.. && mvn -B -q -Dquick -Dmaven.test.skip=true -Pports -pl firmware-mac/ports/translator -am package < /dev/null 2>&1) ||
+        fail "the translator did not build: $log"
     touch translator/target/stamp
 fi
 [ -z "$plugin" ] || cksum < "$plugin" | note_in "$out/plugin.sum"

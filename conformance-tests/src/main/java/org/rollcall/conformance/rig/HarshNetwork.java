@@ -72,7 +72,9 @@ public final class HarshNetwork implements RandomNetwork {
         perhaps(4, "mixed protocols", this::mixProtocols);
         perhaps(4, "extreme limits", this::pushLimits);
         perhaps(isCrowd ? 48 : 12, "laps", this::lapNumbers);
- if (!isCrowd) { perhaps(6, "long waits", this::makeWaitsLong); }
+        if (!isCrowd) {
+            perhaps(6, "long waits", this::makeWaitsLong);
+        }
         if (isCrowd) {
             // Polling a crowd takes time by the square of its size, so its backlog and its rounds are kept short.
             setup.mac.queueCapacity = Math.min(setup.mac.queueCapacity, 64);
@@ -278,7 +280,10 @@ public final class HarshNetwork implements RandomNetwork {
                 random.oneOf(Setup.GROUP, new Destination.Broadcast(), new Destination.Next()),
                 Flow.MIN_SIZE_BYTES,
                 Setup.saturated(count));
-        if (random.below(4) > 0) { setup.errors = new ErrorRates(random.oneOf(1.0, 1.0, 0.999, 0.9), 0, 0); } }
+        if (random.below(4) > 0) {
+            setup.errors = new ErrorRates(random.oneOf(1.0, 1.0, 0.999, 0.9), 0, 0);
+        }
+    }
 
     /** Long, slow frames from every station, so that clocks part during a frame, and far more between a sender's turns. */
     private void makeWaitsLong() {
@@ -286,7 +291,11 @@ public final class HarshNetwork implements RandomNetwork {
         setup.errors = new ErrorRates(random.oneOf(0.3, 0.0, 0.6), 0, 0);
         setClocksApart();
         for (int station = 0; station < stations; station++) {
-            setup.flow(station, random.oneOf(Setup.GROUP, new Destination.Broadcast(), new Destination.Next()), Frame.MAX_MSDU_BYTES, Setup.saturated(1 + random.below(150)));
+            setup.flow(
+                    station,
+                    random.oneOf(Setup.GROUP, new Destination.Broadcast(), new Destination.Next()),
+                    Frame.MAX_MSDU_BYTES,
+                    Setup.saturated(1 + random.below(150)));
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.host.Reason;
 import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.Scenario;
@@ -31,6 +32,7 @@ public final class Scorer {
 
     private final long[] expected;
     private final long[] made;
+    private final long[] givenUp;
     private final long[] finished;
 
     private long unknownDeliveries;
@@ -53,6 +55,7 @@ public final class Scorer {
         overall = new OverallScorer(topology, receipts, flows.size());
         expected = new long[topology.size()];
         made = new long[topology.size()];
+        givenUp = new long[topology.size()];
         finished = new long[topology.size()];
     }
 
@@ -138,6 +141,7 @@ public final class Scorer {
                 overall.ratio(station),
                 expected[station],
                 made[station],
+                givenUp[station],
                 finished[station],
                 time,
                 scenario.draw().millijoules(time.sendingNanos(), time.receivingNanos(), time.idleNanos()),
@@ -180,6 +184,9 @@ public final class Scorer {
         for (int i = 0; i < message.memberCount; i++) {
             Claim claim = message.claims[i];
             tally.addClaim(claim, message.reasons[i]);
+            if (message.reasons[i] == Reason.RETRIES && topology.stationAt(message.members[i]) != Topology.NOBODY) {
+                givenUp[topology.stationAt(message.members[i])]++;
+            }
             if ((claim == Claim.CONFIRMED || claim == Claim.PRESUMED)
                     && !receipts.has(topology.stationAt(message.members[i]))) {
                 tally.add(claim == Claim.CONFIRMED ? Tally.Sum.FALSE_CONFIRMED : Tally.Sum.FALSE_PRESUMED, 1);

@@ -80,6 +80,7 @@ public record RunResult(
      * @param overallRatio as a receiver; null if no message was for it
      * @param expected finished messages that had it in their audience
      * @param made how many of those it got
+     * @param givenUp how often a sender reached its retry limit with this station, in its audience or not
      * @param finished as a sender
      * @param counters the MAC's own, summed over its restarts
      * @param protocolCounters the same for those that its protocol adds, in the order of their names
@@ -90,6 +91,7 @@ public record RunResult(
             @Nullable Double overallRatio,
             long expected,
             long made,
+            long givenUp,
             long finished,
             RadioTime radioTime,
             double energyMj,

@@ -32,7 +32,7 @@ final class RunCharts {
     }
 
     static Chart goodput(List<RunResult> runs) {
-        Chart chart = Chart.bars("Goodput, from messages that reached everyone", "Goodput (Mb/s)");
+        Chart chart = Chart.bars("Goodput, from messages that reached every member in range", "Goodput (Mb/s)");
         runs.forEach(
                 run -> chart.add(run.protocol(), run.protocol(), run.total().goodputMbps()));
         return chart;

@@ -8,15 +8,18 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.result.AirUse;
+import org.rollcall.sim.result.LostBy;
 import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.result.Overall;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.result.Shortfall;
+import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.Schedule;
@@ -25,6 +28,11 @@ import org.rollcall.sim.scenario.Schedule;
 final class MainCause {
     /** Gaps and backoff leave even a channel that can carry no more idle for about a third of the time. */
     private static final double IDLE_WHEN_FULL = 0.35;
+
+    private static final double IDLE_WHEN_BACKING_OFF = 0.5;
+
+    /** A station that has just started holds its reliable group messages for so many beacon intervals. */
+    private static final double LEARNING_INTERVALS = 1.25;
 
     private final Scenario scenario;
     private final RunResult run;
@@ -43,8 +51,46 @@ final class MainCause {
     }
 
     String sentence(Shortfall cause) {
+        if (cause == Shortfall.REFUSED && overflowedWhileLearning()) {
+            return "the queue overflowed while the sender waited to learn its members. Lower `mac.beacon-interval`, or raise "
+                    + key("start") + ".";
+        }
+        return mayBeDueToRetries(cause)
+                ? new SilentMember(scenario, run).sentence().orElseGet(() -> byCause(cause))
+                : byCause(cause);
+    }
+
+    /** Retries hold a queue up by their backoff, which leaves the channel idle. */
+    private boolean mayBeDueToRetries(Shortfall cause) {
         return switch (cause) {
-            case OUT_OF_RANGE -> "members were out of range. " + moreRange() + ".";
+            case OUT_OF_RANGE -> false;
+            case LOST -> largest(measures.overall().lostBy()) == LostBy.RETRIES;
+            case REFUSED, EXPIRED, QUEUED -> share(AirUse.IDLE) > IDLE_WHEN_BACKING_OFF;
+        };
+    }
+
+    /** Whether most refusals were of what fell due in the wait for the first beacons, which only a protocol that asks has. */
+    private boolean overflowedWhileLearning() {
+        if (flow == null
+                || !hasRate(index)
+                || measures.outcomes().getOrDefault(Claim.SENT, 0L) > 0
+                || flow.to() instanceof Destination.ToStation
+                || flow.to() instanceof Destination.Next) {
+            return false;
+        }
+        double waitNanos =
+                LEARNING_INTERVALS * (double) scenario.mac().membership().beaconIntervalNanos();
+        double due = flow.schedule().perSecond()
+                * (waitNanos - (double) flow.schedule().startNanos())
+                / 1e9;
+        double overflow = flow.senders().size() * (due - scenario.mac().queueCapacity());
+        return waitNanos > (double) scenario.warmUpNanos()
+                && 2 * overflow > (double) measures.messages().refused();
+    }
+
+    private String byCause(Shortfall cause) {
+        return switch (cause) {
+            case OUT_OF_RANGE -> "members were out of range, and goodput leaves them out. " + moreRange() + ".";
             case REFUSED -> refused();
             case EXPIRED -> expired();
             case LOST -> lost();

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -30,6 +31,9 @@ final class ResultNotes {
     private static final double SAME_RATIO = 0.001;
 
     private static final double SAME_FIGURE = 0.01;
+
+    /** Below this overall ratio, nobody would take every member to be served. */
+    private static final double MOSTLY = 0.7;
 
     private record Part(int flow, Shortfall cause, long deliveries) {}
 
@@ -63,6 +67,12 @@ final class ResultNotes {
         for (RunResult run : runs) {
             shortfalls(run)
                     .forEach(note -> notes.computeIfAbsent(note, key -> new ArrayList<>())
+                            .add(run));
+        }
+        for (RunResult run : runs) {
+            outlier(run)
+                    .ifPresent(name -> notes.computeIfAbsent(
+                                    name + " got under half as much as the average member.", key -> new ArrayList<>())
                             .add(run));
         }
         notes.put(
@@ -118,6 +128,16 @@ final class ResultNotes {
         return best.size() == equals.size() ? "" : "; of those, " + names(best) + " " + what;
     }
 
+    /** The worst member, if the overall figure hides how badly it fared. */
+    private static Optional<String> outlier(RunResult run) {
+        ToDoubleFunction<RunResult.StationResult> delivered =
+                station -> Objects.requireNonNullElse(station.overallRatio(), 1.0);
+        return run.stations().stream()
+                .min(Comparator.comparingDouble(delivered))
+                .filter(worst -> ratio(run) > MOSTLY && delivered.applyAsDouble(worst) < ratio(run) / 2)
+                .map(RunResult.StationResult::name);
+    }
+
     /** The largest first. */
     private List<String> shortfalls(RunResult run) {
         return IntStream.range(0, run.flows().size())
@@ -132,7 +152,7 @@ final class ResultNotes {
                 .toList();
     }
 
-    /** Range is the same for every protocol, so the largest of the other causes is named beside it. */
+    /** No protocol mends range, so the largest of the other causes is named beside it. */
     private List<Part> largeParts(RunResult run, int flow) {
         Overall overall = run.flows().get(flow).measures().overall();
         long missing = overall.asked() - overall.made();

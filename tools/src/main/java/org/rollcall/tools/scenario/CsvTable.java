@@ -104,6 +104,21 @@ final class CsvTable {
         });
     }
 
+    /** An optional column. One of numbers whose title only begins with its name, such as {@code altitude_ft}, is refused, not ignored. */
+    Optional<Column> findUnlessInDoubt(List<String> choices, String mend) {
+        Optional<Column> found = find(choices);
+        for (int place = 0; found.isEmpty() && place < titles.size(); place++) {
+            String title = titles.get(place);
+            Column column = new Column(title, place, "");
+            if (choices.contains(nameIn(title).replaceFirst("(?s)[^a-z].*", ""))
+                    && rows.stream().anyMatch(row -> TableLayout.isNumber(textOf(row, column)))) {
+                throw new BadInput(
+                        place(layout.linesAbove() + 1) + ": the column " + Suggestions.quote(title) + " " + mend);
+            }
+        }
+        return found;
+    }
+
     /** Call it on each column of numbers before any is read, since each shows how the others mark decimals. */
     Column ofNumbers(Column column) {
         rows.forEach(row -> decimals.learnFrom(textOf(row, column)));

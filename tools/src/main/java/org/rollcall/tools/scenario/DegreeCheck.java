@@ -8,17 +8,19 @@ final class DegreeCheck {
     private final DoubleSummaryStatistics xs = new DoubleSummaryStatistics();
     private final DoubleSummaryStatistics ys = new DoubleSummaryStatistics();
 
+    private boolean hasFractions;
     private boolean finerThanCentimetres;
 
     /** Takes a place whose numbers had no unit. */
     void add(double x, double y) {
         xs.accept(x);
         ys.accept(y);
+        hasFractions |= x != Math.rint(x) && y != Math.rint(y);
         finerThanCentimetres |= isFine(x) || isFine(y);
     }
 
     void requireMetres(String place, String mend) {
-        double spread = Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin());
+        double spread = spread();
         double farthest = Stream.of(xs, ys)
                 .mapToDouble(axis -> Math.abs(axis.getAverage()))
                 .max()
@@ -28,6 +30,22 @@ final class DegreeCheck {
                     + ": x and y look like degrees of longitude and latitude: as metres, all the places are less than 1 m apart; "
                     + mend);
         }
+    }
+
+    /** A region's worth of degrees is a few metres far from the origin, where a room's plan would hardly put them. */
+    boolean mayBeDegrees() {
+        double spread = spread();
+        return hasFractions
+                && spread > 0
+                && spread < 20
+                && Stream.of(xs, ys).allMatch(axis -> Math.abs(axis.getAverage()) <= 180)
+                && Stream.of(xs, ys).anyMatch(axis -> Math.abs(axis.getAverage()) > 3 * spread + 10)
+                && xs.getMax() > xs.getMin()
+                && ys.getMax() > ys.getMin();
+    }
+
+    private double spread() {
+        return Math.max(xs.getMax() - xs.getMin(), ys.getMax() - ys.getMin());
     }
 
     private static boolean isFine(double metres) {

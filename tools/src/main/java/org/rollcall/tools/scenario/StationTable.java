@@ -37,7 +37,10 @@ final class StationTable {
                 table.find(inMetres ? X : PositionReader.LONGITUDE).orElseThrow());
         CsvTable.Column north = table.ofNumbers(
                 table.find(inMetres ? Y : PositionReader.LATITUDE).orElseThrow());
-        Optional<CsvTable.Column> up = table.find(PositionReader.HEIGHT).map(table::ofNumbers);
+        Optional<CsvTable.Column> up = table.findUnlessInDoubt(
+                        PositionReader.HEIGHT,
+                        "may be the height; give that in metres as `height`, or rename the column")
+                .map(table::ofNumbers);
         DegreeCheck degrees = new DegreeCheck();
         List<Row> rows = table.rows().stream()
                 .map(row -> {
@@ -54,6 +57,10 @@ final class StationTable {
         degrees.requireMetres(
                 file.toString(),
                 "call the columns `longitude` and `latitude`, or `x (m)` and `y (m)` if they are metres");
+        if (degrees.mayBeDegrees()) {
+            warnings.accept(file + ": x and y are read as metres, though they could be degrees; call the columns"
+                    + " `longitude` and `latitude`, or `x (m)` and `y (m)`");
+        }
         return rows;
     }
 

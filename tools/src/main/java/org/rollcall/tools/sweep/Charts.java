@@ -17,6 +17,7 @@ import org.rollcall.tools.scenario.Quantities;
 /** A sweep's charts. The first varied key is the axis, and each mix of the others has a set of its own. */
 final class Charts {
     private static final Pattern QUANTITY = Pattern.compile("(-?\\d*\\.?\\d+(?:[eE]-?\\d+)?)\\s*([^\\d\\s,]*)");
+    private static final String SHORTFALL = "shortfall.";
     private static final int MOST_SETS = 8;
 
     /** Values that span more than this factor get a logarithmic axis. */
@@ -49,6 +50,15 @@ final class Charts {
                 new Quantity("data_frames_per_message", "Data frames", "for each message", false),
                 new Quantity("airtime.idle", "Idle time", "share of the run", false),
                 new Quantity("energy_mj", "Energy", "mJ for each station", false)));
+        quantities.addAll(
+                1,
+                RunValues.SHORTFALLS.stream()
+                        .map(cause -> new Quantity(
+                                SHORTFALL + cause,
+                                "Not delivered: " + cause.replace('_', ' '),
+                                "share of those asked for",
+                                false))
+                        .toList());
         quantities.removeIf(quantity -> !summary.keys().contains(quantity.key));
         axis = summary.plan().varied().keySet().stream().findFirst().orElse("");
         String unit = placeValues(summary.plan().varied().getOrDefault(axis, List.of()));
@@ -86,7 +96,11 @@ final class Charts {
     void addTo(Page page) {
         sets.forEach((others, set) -> {
             page.heading(others.isEmpty() ? "Charts" : others);
-            set.values().forEach(chart -> page.chart(scaled(chart)));
+            set.forEach((key, chart) -> {
+                if (!key.startsWith(SHORTFALL) || chart.points().stream().anyMatch(point -> point.y() > 0)) {
+                    page.chart(scaled(chart));
+                }
+            });
         });
         if (hasMore) {
             page.paragraph("A page holds " + MOST_SETS + " sets of charts. The rest is in summary.csv.");

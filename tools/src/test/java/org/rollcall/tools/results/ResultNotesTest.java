@@ -23,6 +23,8 @@ class ResultNotesTest {
             protocol=bmmm; channel.data-loss=0.4; mac.retry-limit=2               | gave up            | mac.retry-limit=20
             protocol=bmmm; channel.data-loss=0.2; traffic.0.reliable=false        | no repairs         | traffic.0.reliable=true
             protocol=bmmm; channel.data-loss=0.2; traffic.0.quorum=1              | the quorum         | traffic.0.quorum=2
+            protocol=bmmm; traffic.0.per-second=300; events=[{at: 0.1, stop: seat1}] | retrying seat1  | mac.retry-limit=1
+            protocol=bmmm; traffic.0.per-second=200; mac.membership=learnt        | to learn its       | mac.beacon-interval=100 ms
             channel.data-loss=0.2                                                 | does not ask       | channel.data-loss=0.01
             channel.bit-error-rate=1e-4                                           | noise              | channel.bit-error-rate=1e-6
             channel={model: friis, fading: rayleigh}; radio.power=-5              | too weak           | radio.power=16
@@ -38,6 +40,19 @@ class ResultNotesTest {
         String key = "`" + mend.substring(0, mend.indexOf('=')) + "`";
         assertThat(before.notes().get(0)).contains(cause, key);
         assertThat(1 - pair(fault + "; " + mend).delivered()).isLessThan((1 - before.delivered()) / 2);
+    }
+
+    @Test
+    void aLegacyMemberIsNamedInPlaceOfTheRetryLimit() {
+        Simulated run = pair("protocol=gcr-ba; channel.data-loss=0.2; stations.2={name: seat9, protocol: plain}");
+        assertThat(run.notes().get(0)).contains("seat9 runs another protocol").doesNotContain("retry-limit");
+    }
+
+    @Test
+    void aMemberThatTheOverallFigureHidesIsNamed() {
+        assertThat(pair("stations.1.count=9; stations.2={name: seat99, at: [900, 0]}")
+                        .notes())
+                .anyMatch(note -> note.contains("seat99 got under half as much"));
     }
 
     @Test

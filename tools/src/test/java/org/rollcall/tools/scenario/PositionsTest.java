@@ -131,6 +131,24 @@ class PositionsTest {
     }
 
     @Test
+    void aColumnThatMayBeTheHeightIsNotIgnored() {
+        folder.write("f", "name,x,y,altitude_ft~rsu,0,0,0~car,10,0,900");
+        folder.assertRefused(BEACON + "[{file: f}]", "may be the height");
+        folder.write("f", "name,x,y,alt name~rsu,0,0,mast~car,10,0,taxi");
+        assertThat(folder.deliveries(BEACON + "[{file: f}]")).isEqualTo(10);
+    }
+
+    @Test
+    void placesThatMayBeDegreesAcrossARegionAreQueried() {
+        folder.write("f", "name,x,y~rsu,1.5,2.5~car,4.5,3.5");
+        folder.read(BEACON + "[{file: f}]");
+        assertThat(folder.warnings).isEmpty();
+        folder.write("f", "name,x,y~rsu,13.4,52.5~car,14.9,53.9");
+        folder.read(BEACON + "[{file: f}]");
+        assertThat(folder.warnings).singleElement().asString().contains("could be degrees");
+    }
+
+    @Test
     void degreesThatAreCalledXAndYAreRefused() {
         folder.write("f", "name,x,y~rsu,13.4000,52.5000~car,13.4100,52.5000");
         folder.assertRefused(BEACON + "[{file: f}]", "x and y look like degrees");
