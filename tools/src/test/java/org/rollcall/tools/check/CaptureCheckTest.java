@@ -50,14 +50,8 @@ class CaptureCheckTest {
 
     @Test
     void everyRuleHasAPlaceInTheManual() throws IOException {
-        StringBuilder manual = new StringBuilder();
-        try (Stream<Path> files = Files.list(Cli.ROOT.resolve("docs"))) {
-            for (Path page :
-                    files.filter(file -> file.toString().endsWith(".md")).toList()) {
-                manual.append(Files.readString(page));
-            }
-        }
-        assertThat(Checker.allRules()).allMatch(rule -> manual.indexOf("`" + rule.id() + "`") >= 0);
+        String manual = Files.readString(Cli.ROOT.resolve("docs/frame-tools.md"));
+assertThat(Checker.allRules()).allMatch(rule -> manual.contains("`" + rule.id() + "`"));
     }
 
     @ParameterizedTest
