@@ -71,7 +71,7 @@ public final class Checker {
     /** The first frames wait here until their writer has been recognised. */
     private final List<CapturedFrame> sample = new ArrayList<>();
 
-    private @Nullable CaptureConventions dialect;
+    private @Nullable CaptureConventions conventions;
     private long frames;
     /** Tones too: a frame has the number that it has in the capture. */
     private long records;
@@ -103,8 +103,8 @@ public final class Checker {
     }
 
     public void accept(CapturedFrame frame) {
-        if (dialect != null) {
-            check(frame, dialect);
+        if (conventions != null) {
+            check(frame, conventions);
             return;
         }
         if (sample.isEmpty() && frame.isForeign()) {
@@ -137,7 +137,7 @@ public final class Checker {
     }
 
     /** How the capture was taken to be written. Ask after {@link #finish}. */
-    public String dialect() {
+    public String conventions() {
         return recognise().describe();
     }
 
@@ -153,11 +153,11 @@ public final class Checker {
     }
 
     private CaptureConventions recognise() {
-        if (dialect != null) {
-            return dialect;
+        if (conventions != null) {
+            return conventions;
         }
         CaptureConventions found = new CaptureConventions(context.told, sample);
-        dialect = found;
+        conventions = found;
         sample.forEach(frame -> check(frame, found));
         sample.clear();
         return found;

@@ -28,7 +28,7 @@ public final class MacSuite {
     private final Set<Rule> checked = new HashSet<>();
     private final List<Rule> networkRules;
 
-    private final StationWatchdog lifeline;
+    private final StationWatchdog watchdog;
 
     /** The rule in whose case the station was lost. */
     private String lastRule = "";
@@ -36,8 +36,8 @@ public final class MacSuite {
     private int networksRun;
 
     private MacSuite(StationUnderTest given) {
-        lifeline = new StationWatchdog(given.fleet());
-        subject = new StationUnderTest(lifeline, given.protocol(), given.claim(), given.seed(), given.isAlone());
+        watchdog = new StationWatchdog(given.fleet());
+        subject = new StationUnderTest(watchdog, given.protocol(), given.claim(), given.seed(), given.isAlone());
         networkRules = Stream.of(
                         List.of(NO_FAULT),
                         Promises.ALL,
@@ -53,7 +53,7 @@ public final class MacSuite {
         findings.add(suite.attempt(
                 "claim", "With no loss, a lone member gets the claim that the protocol declares", suite::checkClaim));
         findings.add(suite.searchDelay());
-        for (int network = 0; network <= networks && !suite.lifeline.isLost(); network++) {
+        for (int network = 0; network <= networks && !suite.watchdog.isLost(); network++) {
             RandomStream choices = new RandomStream(RandomStream.derive(subject.seed(), network));
             suite.run("network " + network + ", ", network == 0 ? cleanCell() : RandomScenario.from(choices::nextInt));
             progress.accept((double) network / Math.max(1, networks));
@@ -116,12 +116,12 @@ public final class MacSuite {
     }
 
     private Finding attempt(String rule, String statement, Runnable test) {
-        if (lifeline.isLost()) {
+        if (watchdog.isLost()) {
             return notShown(rule, statement);
         }
         lastRule = rule;
         Finding finding = Finding.of(rule, statement, test);
-        lifeline.settle();
+        watchdog.settle();
         return finding;
     }
 
@@ -143,7 +143,7 @@ public final class MacSuite {
 
     private Finding notShown(String rule, String statement) {
         String reason;
-        if (lifeline.isLost()) {
+        if (watchdog.isLost()) {
             reason = "not run, since the station was gone; `" + lastRule + "` says why";
         } else if (networksRun == 0) {
             reason = "no network ran to its end; `" + NO_FAULT.id() + "` says why";

@@ -30,7 +30,7 @@ import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.StationSpec;
 
 /**
- * The station under test, alone with a puppet that can send any frame in anyone's name. It is 802.11a at 6 Mb/s, and the
+ * The station under test, alone with an injector that can send any frame in anyone's name. It is 802.11a at 6 Mb/s, and the
  * station is in the group, with the peer as its one neighbour and fellow member. Times here are microseconds.
  */
 final class TestBench {
@@ -41,10 +41,10 @@ final class TestBench {
 
     private static final Rate RATE = BareMedium.PHY.lowestRate();
     private static final int QUEUE_CAPACITY = 4;
-    private static final int PUPPET = 1;
+    private static final int INJECTOR = 1;
 
-    /** A second puppet, whose every frame arrives damaged. */
-    private static final int NOISY_PUPPET = 2;
+    /** A second injector, whose every frame arrives damaged. */
+    private static final int NOISY_INJECTOR = 2;
 
     /** A frame from the station. */
     record Sent(double start, double end, Frame frame) {
@@ -67,11 +67,11 @@ final class TestBench {
         air = new BareMedium(
                 3,
                 new Propagation.Links(
-                        List.of(new Propagation.Link(PUPPET, 0, 0), new Propagation.Link(NOISY_PUPPET, 0, 1))),
+                        List.of(new Propagation.Link(INJECTOR, 0, 0), new Propagation.Link(NOISY_INJECTOR, 0, 1))),
                 subject.protocol().needs(),
                 this::note);
-        for (int puppet : List.of(PUPPET, NOISY_PUPPET)) {
-            SimRadio radio = air.medium().radio(puppet);
+        for (int injector : List.of(INJECTOR, NOISY_INJECTOR)) {
+            SimRadio radio = air.medium().radio(injector);
             radio.start(Address.NONE, new Recorder(radio));
         }
         Fleet.Connection connection =
@@ -125,18 +125,18 @@ final class TestBench {
         return (double) air.nowNanos() / 1000;
     }
 
-    /** Has the puppet send a frame after a gap, and returns when it has just ended. */
+    /** Has the injector send a frame after a gap, and returns when it has just ended. */
     double play(double gap, Frame frame) {
-        return play(PUPPET, gap, frame, () -> {});
+        return play(INJECTOR, gap, frame, () -> {});
     }
 
     /** The same, with something done while it is on the air. */
     double play(double gap, Frame frame, Runnable meanwhile) {
-        return play(PUPPET, gap, frame, meanwhile);
+        return play(INJECTOR, gap, frame, meanwhile);
     }
 
     double playDamaged(double gap, Frame frame, Runnable meanwhile) {
-        return play(NOISY_PUPPET, gap, frame, meanwhile);
+        return play(NOISY_INJECTOR, gap, frame, meanwhile);
     }
 
     void offer(long to, int length) {
@@ -175,13 +175,13 @@ final class TestBench {
         listen(200_000);
     }
 
-    private double play(int puppet, double gap, Frame frame, Runnable meanwhile) {
+    private double play(int injector, double gap, Frame frame, Runnable meanwhile) {
         double start = now() + gap;
         double end = start + (double) RATE.airtimeNanos(frame.length() + Phy.FCS_BYTES) / 1000;
         air.step(
-                puppet,
+                injector,
                 () -> air.medium()
-                        .radio(puppet)
+                        .radio(injector)
                         .transmit(frame.bytes(), frame.length(), frame.bytes(), 0, 0, RATE, Math.round(1000 * start)));
         runUntil(end - 10);
         meanwhile.run();

@@ -81,56 +81,56 @@ final class TimingCases {
 
     private TimingCases() {}
 
-    private static void ack(TestBench stage) {
-        stage.play(10, control(FrameKind.CTS, OTHER, 5000));
-        expectReply(stage, stage.play(100, data(STATION, 60, 1, "hello", 0)), FrameKind.ACK, 0);
-        CaseFailure.unlessEqual(List.of("hello"), stage.reports.delivered, "the deliveries");
+    private static void ack(TestBench bench) {
+        bench.play(10, control(FrameKind.CTS, OTHER, 5000));
+        expectReply(bench, bench.play(100, data(STATION, 60, 1, "hello", 0)), FrameKind.ACK, 0);
+        CaseFailure.unlessEqual(List.of("hello"), bench.reports.delivered, "the deliveries");
     }
 
-    private static void cts(TestBench stage) {
-        expectReply(stage, stage.play(10, control(FrameKind.RTS, STATION, 300)), FrameKind.CTS, 240);
-        stage.rest();
-        stage.play(10, control(FrameKind.CTS, OTHER, 5000));
-        stage.play(100, control(FrameKind.RTS, STATION, 300));
-        expectSilence(stage, "an RTS inside another's reservation");
+    private static void cts(TestBench bench) {
+        expectReply(bench, bench.play(10, control(FrameKind.RTS, STATION, 300)), FrameKind.CTS, 240);
+        bench.rest();
+        bench.play(10, control(FrameKind.CTS, OTHER, 5000));
+        bench.play(100, control(FrameKind.RTS, STATION, 300));
+        expectSilence(bench, "an RTS inside another's reservation");
     }
 
-    private static void silence(TestBench stage) {
-        stage.play(10, data(OTHER, 60, 1, "other", 0));
-        expectSilence(stage, "data for another station");
-        stage.play(10, control(FrameKind.RTS, OTHER, 300));
-        expectSilence(stage, "an RTS for another station");
-        stage.playDamaged(10, data(STATION, 60, 2, "noise", 0), () -> {});
-        expectSilence(stage, "a damaged frame");
-        CaseFailure.unlessEqual(List.of(), stage.reports.delivered, "the deliveries");
-        stage.play(10, data(STATION, 60, 3, "its own", 0));
-        CaseFailure.showsNothingUnless(!stage.listen(1000).isEmpty(), "it does not answer its own frames either");
+    private static void silence(TestBench bench) {
+        bench.play(10, data(OTHER, 60, 1, "other", 0));
+        expectSilence(bench, "data for another station");
+        bench.play(10, control(FrameKind.RTS, OTHER, 300));
+        expectSilence(bench, "an RTS for another station");
+        bench.playDamaged(10, data(STATION, 60, 2, "noise", 0), () -> {});
+        expectSilence(bench, "a damaged frame");
+        CaseFailure.unlessEqual(List.of(), bench.reports.delivered, "the deliveries");
+        bench.play(10, data(STATION, 60, 3, "its own", 0));
+        CaseFailure.showsNothingUnless(!bench.listen(1000).isEmpty(), "it does not answer its own frames either");
     }
 
-    private static void duplicates(TestBench stage) {
+    private static void duplicates(TestBench bench) {
         for (Frame frame : List.of(
                 data(STATION, 60, 7, "one", 0),
                 data(STATION, 60, 7, "one", Frame.RETRY),
                 data(STATION, 60, 8, "two", Frame.RETRY))) {
-            stage.play(10, frame);
-            CaseFailure.unlessEqual(1, stage.listen(1000).size(), "frames in answer:");
+            bench.play(10, frame);
+            CaseFailure.unlessEqual(1, bench.listen(1000).size(), "frames in answer:");
         }
-        CaseFailure.unlessEqual(List.of("one", "two"), stage.reports.delivered, "the deliveries");
+        CaseFailure.unlessEqual(List.of("one", "two"), bench.reports.delivered, "the deliveries");
     }
 
-    private static void reassembly(TestBench stage) {
+    private static void reassembly(TestBench bench) {
         Frame second = data(STATION, 60, 3, "le", 0);
         second.setSequence(3, 1);
         for (Frame frame : List.of(data(STATION, 204, 3, "turt", Frame.MORE_FRAGMENTS), second)) {
-            stage.play(SIFS, frame);
-            CaseFailure.unlessEqual(FrameKind.ACK, stage.next().frame().kind(), "the kind");
+            bench.play(SIFS, frame);
+            CaseFailure.unlessEqual(FrameKind.ACK, bench.next().frame().kind(), "the kind");
         }
-        CaseFailure.unlessEqual(List.of("turtle"), stage.reports.delivered, "the deliveries");
+        CaseFailure.unlessEqual(List.of("turtle"), bench.reports.delivered, "the deliveries");
     }
 
-    private static void backoff(TestBench stage) {
+    private static void backoff(TestBench bench) {
         IntSummaryStatistics slots = IntStream.range(0, TRIALS)
-                .map(trial -> slotsAfter(stage, stage.play(10, bystander(0), () -> stage.offer(PEER, 10)), DIFS))
+                .map(trial -> slotsAfter(bench, bench.play(10, bystander(0), () -> bench.offer(PEER, 10)), DIFS))
                 .summaryStatistics();
         CaseFailure.unless(
                 slots.getMin() <= MIN_WINDOW / 4 && slots.getMax() > MIN_WINDOW * 3 / 4 && slots.getMax() <= MIN_WINDOW,
@@ -139,53 +139,53 @@ final class TimingCases {
     }
 
     /** Each lull has three whole slots, so any backoff has run out by the sixth; a new draw each time often has not. */
-    private static void freeze(TestBench stage) {
+    private static void freeze(TestBench bench) {
         for (int trial = 0; trial < TRIALS; trial++) {
-            stage.play(10, bystander(0), () -> stage.offer(PEER, 10));
+            bench.play(10, bystander(0), () -> bench.offer(PEER, 10));
             int lulls = 1;
-            while (stage.listen(DIFS + 3 * SLOT + TOLERANCE).isEmpty()) {
+            while (bench.listen(DIFS + 3 * SLOT + TOLERANCE).isEmpty()) {
                 CaseFailure.unless(++lulls <= 5, "a frame within five lulls of three slots each", "none");
-                stage.play(2, bystander(0));
-                CaseFailure.unlessEqual(List.of(), stage.listen(0), "frames while the medium is busy");
+                bench.play(2, bystander(0));
+                CaseFailure.unlessEqual(List.of(), bench.listen(0), "frames while the medium is busy");
             }
-            stage.rest();
+            bench.rest();
         }
     }
 
-    private static void nav(TestBench stage) {
+    private static void nav(TestBench bench) {
         for (long to : List.of(PEER, GROUP)) {
-            double end = stage.play(10, bystander(3000), () -> stage.offer(to, 10));
-            TestBench.Sent first = stage.next();
+            double end = bench.play(10, bystander(3000), () -> bench.offer(to, 10));
+            TestBench.Sent first = bench.next();
             CaseFailure.unless(
                     first.start() >= end + 3000 + SIFS + SLOT - TOLERANCE,
                     "silence until " + (end + 3000) + " us",
                     first);
-            stage.rest();
+            bench.rest();
         }
     }
 
     /** A protocol may take some damage for a frame of its own, and object to it. Such a trial shows nothing. */
-    private static void eifs(TestBench stage) {
+    private static void eifs(TestBench bench) {
         int objections = 0;
         for (int trial = 0; trial < TRIALS; trial++) {
-            double idleSince = stage.playDamaged(10, bystander(0), () -> stage.offer(PEER, 10));
-            TestBench.Sent first = stage.next();
+            double idleSince = bench.playDamaged(10, bystander(0), () -> bench.offer(PEER, 10));
+            TestBench.Sent first = bench.next();
             if (first.frame().receiver() == PEER) {
-                slotsBefore(stage, first, idleSince, EIFS);
+                slotsBefore(bench, first, idleSince, EIFS);
             } else {
                 objections++;
-                stage.rest();
+                bench.rest();
             }
         }
         CaseFailure.unless(
                 objections < TRIALS / 2, "the message to go first", "another frame, " + objections + " times");
     }
 
-    private static void window(TestBench stage) {
+    private static void window(TestBench bench) {
         double[] longest = new double[7];
         for (int trial = 0; trial < TRIALS; trial++) {
-            stage.offer(PEER, 10);
-            List<TestBench.Sent> attempts = stage.listen(200_000);
+            bench.offer(PEER, 10);
+            List<TestBench.Sent> attempts = bench.listen(200_000);
             for (int i = 1; i < Math.min(attempts.size(), longest.length); i++) {
                 longest[i] = Math.max(
                         longest[i],
@@ -201,52 +201,52 @@ final class TimingCases {
         }
     }
 
-    private static void retryLimit(TestBench stage) {
-        stage.offer(PEER, 10);
+    private static void retryLimit(TestBench bench) {
+        bench.offer(PEER, 10);
         List<Frame> attempts =
-                stage.listen(200_000).stream().map(TestBench.Sent::frame).toList();
+                bench.listen(200_000).stream().map(TestBench.Sent::frame).toList();
         CaseFailure.unlessEqual(
                 List.of(false, true, true, true, true, true, true),
                 attempts.stream().map(frame -> frame.hasFlag(Frame.RETRY)).toList(),
                 "the Retry flags");
         CaseFailure.unlessEqual(
                 1L, attempts.stream().map(Frame::sequenceControl).distinct().count(), "sequence numbers:");
-        CaseFailure.unlessEqual(List.of(List.of(Claim.FAILED)), stage.reports.outcomes, "the outcomes");
+        CaseFailure.unlessEqual(List.of(List.of(Claim.FAILED)), bench.reports.outcomes, "the outcomes");
     }
 
     /** The data, with a body of 100 bytes, lasts 196. */
-    private static void rts(TestBench stage) {
-        stage.offer(PEER, 100);
-        expectFrame(stage.next(), FrameKind.RTS, 3 * SIFS + 44 + 196 + 44);
-        expectReply(stage, stage.play(SIFS, control(FrameKind.CTS, STATION, 272)), FrameKind.DATA, SIFS + 44);
-        stage.play(SIFS, control(FrameKind.ACK, STATION, 0));
-        expectSilence(stage, "its ACK");
-        CaseFailure.unlessEqual(List.of(List.of(Claim.CONFIRMED)), stage.reports.outcomes, "the outcomes");
+    private static void rts(TestBench bench) {
+        bench.offer(PEER, 100);
+        expectFrame(bench.next(), FrameKind.RTS, 3 * SIFS + 44 + 196 + 44);
+        expectReply(bench, bench.play(SIFS, control(FrameKind.CTS, STATION, 272)), FrameKind.DATA, SIFS + 44);
+        bench.play(SIFS, control(FrameKind.ACK, STATION, 0));
+        expectSilence(bench, "its ACK");
+        CaseFailure.unlessEqual(List.of(List.of(Claim.CONFIRMED)), bench.reports.outcomes, "the outcomes");
     }
 
-    private static void staleAck(TestBench stage) {
-        stage.play(10, data(GROUP, 120, 0, "first", 0));
-        expectReply(stage, stage.play(SIFS, rak()), FrameKind.ACK, 0);
-        stage.play(500, data(GROUP, 120, 1, "second", 0));
-        stage.playDamaged(500, data(GROUP, 120, 2, "third", 0), () -> {});
-        stage.play(SIFS, rak());
-        expectSilence(stage, "a RAK for data that it missed");
+    private static void staleAck(TestBench bench) {
+        bench.play(10, data(GROUP, 120, 0, "first", 0));
+        expectReply(bench, bench.play(SIFS, rak()), FrameKind.ACK, 0);
+        bench.play(500, data(GROUP, 120, 1, "second", 0));
+        bench.playDamaged(500, data(GROUP, 120, 2, "third", 0), () -> {});
+        bench.play(SIFS, rak());
+        expectSilence(bench, "a RAK for data that it missed");
     }
 
     /** The whole slots between a space and the station's next frame, which is then acknowledged. */
-    private static int slotsAfter(TestBench stage, double idleSince, int space) {
-        return slotsBefore(stage, stage.next(), idleSince, space);
+    private static int slotsAfter(TestBench bench, double idleSince, int space) {
+        return slotsBefore(bench, bench.next(), idleSince, space);
     }
 
-    private static int slotsBefore(TestBench stage, TestBench.Sent frame, double idleSince, int space) {
+    private static int slotsBefore(TestBench bench, TestBench.Sent frame, double idleSince, int space) {
         double wait = frame.start() - idleSince;
         long slots = Math.round((wait - space) / SLOT);
         CaseFailure.unless(
                 slots >= 0 && Math.abs(wait - space - slots * SLOT) <= TOLERANCE,
                 "a wait of " + space + " us and whole slots",
                 wait + " us");
-        stage.play(SIFS, control(FrameKind.ACK, STATION, 0));
-        stage.rest();
+        bench.play(SIFS, control(FrameKind.ACK, STATION, 0));
+        bench.rest();
         return (int) slots;
     }
 
@@ -260,8 +260,8 @@ final class TimingCases {
         return control(FrameKind.CTS, OTHER, durationMicros);
     }
 
-    private static void expectReply(TestBench stage, double requestEnd, int kind, int durationMicros) {
-        TestBench.Sent reply = stage.next();
+    private static void expectReply(TestBench bench, double requestEnd, int kind, int durationMicros) {
+        TestBench.Sent reply = bench.next();
         expectFrame(reply, kind, durationMicros);
         CaseFailure.unless(
                 Math.abs(reply.start() - requestEnd - SIFS) <= TOLERANCE,
@@ -277,8 +277,8 @@ final class TimingCases {
                 sent);
     }
 
-    private static void expectSilence(TestBench stage, String after) {
-        List<TestBench.Sent> frames = stage.listen(10_000);
+    private static void expectSilence(TestBench bench, String after) {
+        List<TestBench.Sent> frames = bench.listen(10_000);
         CaseFailure.unless(frames.isEmpty(), "no frame after " + after, frames);
     }
 }

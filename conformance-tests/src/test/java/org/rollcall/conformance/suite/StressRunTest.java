@@ -34,11 +34,11 @@ class StressRunTest {
     private static void assertPromisesKept(String protocol, int networks) {
         long deliveries = 0;
         for (int number = 0; number < networks; number++) {
-            StressRun ordeal = StressRun.of(CATALOG, protocol, number, false);
-            assertThat(ordeal.broken())
-                    .as("network %d, %s", number, ordeal.network())
+            StressRun stressRun = StressRun.of(CATALOG, protocol, number, false);
+            assertThat(stressRun.broken())
+                    .as("network %d, %s", number, stressRun.network())
                     .isEmpty();
-            deliveries += ordeal.deliveries();
+            deliveries += stressRun.deliveries();
         }
         assertThat(deliveries).isPositive();
     }

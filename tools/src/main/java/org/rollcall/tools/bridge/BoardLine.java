@@ -24,7 +24,7 @@ public record BoardLine(InputStream in, OutputStream out, Runnable closer) imple
             "on Debian or Ubuntu, install gcc-arm-none-eabi, picolibc-arm-none-eabi and qemu-system-arm";
 
     /** QEMU does not end when its input does. This shell's input ends when this process does, however it is killed. */
-    private static final String LIFELINE = "trap '' INT TERM HUP; read -r nothing; kill -KILL $1";
+    private static final String KILL_WHEN_INPUT_ENDS = "trap '' INT TERM HUP; read -r nothing; kill -KILL $1";
 
     /** The image with every built-in protocol, which is built if it is missing or older than the source. */
     public static Path buildImage() {
@@ -65,9 +65,9 @@ public record BoardLine(InputStream in, OutputStream out, Runnable closer) imple
             Process emulator = new ProcessBuilder(command)
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
-            Process lifeline =
-                    new ProcessBuilder("/bin/sh", "-c", LIFELINE, "sh", Long.toString(emulator.pid())).start();
-            CompletableFuture<Process> ended = emulator.onExit().thenApply(gone -> lifeline.destroyForcibly());
+            Process watcher =
+                    new ProcessBuilder("/bin/sh", "-c", KILL_WHEN_INPUT_ENDS, "sh", Long.toString(emulator.pid())).start();
+            CompletableFuture<Process> ended = emulator.onExit().thenApply(gone -> watcher.destroyForcibly());
             return new BoardLine(emulator.getInputStream(), emulator.getOutputStream(), () -> {
                 emulator.destroyForcibly();
                 ended.join();

@@ -39,7 +39,7 @@ public final class CheckReport {
         table.print(out);
         out.println();
         out.println(checker.frames() + " frames, " + violations + (violations == 1 ? " violation; " : " violations; ")
-                + checker.dialect());
+                + checker.conventions());
     }
 
     public static void writeJson(Writer out, Check check) {
@@ -49,7 +49,7 @@ public final class CheckReport {
             json.writeEndArray();
             Json.writeObjects(json, "rules", checker.totals(), CheckReport::writeTotal);
             json.writeNumberField("frames", checker.frames());
-            json.writeStringField("capture", checker.dialect());
+            json.writeStringField("capture", checker.conventions());
         });
     }
 

@@ -1,5 +1,8 @@
 package org.rollcall.tools.reproduce;
 
+import java.util.stream.Collectors;
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -39,9 +42,10 @@ class PublishedVerdictsTest {
         List<Judged> found = byPlace(Cli.parse(run.out())
                 .get("claims")
                 .valueStream()
-                .map(claim -> new Judged(
-                        claim.get("where").asText(), claim.get("verdict").asText())));
+                .map(claim -> new Judged(claim.get("where").asText().replace(", against Sun", ""), claim.get("verdict").asText())));
         assertThat(found).isNotEmpty().containsExactlyElementsOf(published);
+String counts = Stream.of(Verdict.values()).map(verdict -> " " + found.stream().filter(claim -> claim.verdict.equals(verdict.words())).count() + " |").collect(Collectors.joining());
+assertThat(Files.readAllLines(Cli.ROOT.resolve("docs/papers.md")).stream().filter(line -> line.contains("| `" + paper + "` |")).findFirst()).as("the table of counts").hasValueSatisfying(row -> assertThat(row).endsWith("|" + counts));
     }
 
     /** Its heading begins with the first author, as the paper's name does. */

@@ -28,18 +28,18 @@ final class Chains {
      * @param chains of the last message
      * @param firstMillis when a RAK first polled more than one member
      */
-    private record Seen(double chains, double firstMillis) {}
+    private record Observation(double chains, double firstMillis) {}
 
-    private record Point(TableRow row, Trials<Seen> search, Trials<Seen> heuristic) {
+    private record Point(TableRow row, Trials<Observation> search, Trials<Observation> heuristic) {
         double chains() {
-            return search.mean(Seen::chains);
+            return search.mean(Observation::chains);
         }
     }
 
     private Chains() {}
 
     static void reproduce(Lab lab, Findings findings) {
-        Trials.Plan<Seen> plan =
+        Trials.Plan<Observation> plan =
                 new Trials.Plan<>(lab, FILE, lab.isQuick() ? 1 : 40, Trial.Detail.FRAMES, Chains::observe);
         List<Point> points = TableRow.toRun(lab).stream()
                 .map(row -> new Point(
@@ -50,9 +50,9 @@ final class Chains {
         Chart chart = Chart.lines("Table 1: chains that cover the group", "members", "chains");
         for (Point point : points) {
             int members = point.row.members();
-            chart.add(point.search.sample(Seen::chains).at("Choi's search", members))
+            chart.add(point.search.sample(Observation::chains).at("Choi's search", members))
                     .add("Choi's search", Chart.Style.PUBLISHED, members, point.row.chains())
-                    .add(point.heuristic.sample(Seen::chains).at("our heuristic", members));
+                    .add(point.heuristic.sample(Observation::chains).at("our heuristic", members));
         }
         findings.chart(chart);
         String published = each(points, 1, point -> point.row.chains()) + " for "
@@ -63,8 +63,8 @@ final class Chains {
                 published + ", found in 1 to 4 s",
                 "",
                 "His search " + each(points, 2, Point::chains) + "; our heuristic "
-                        + each(points, 2, point -> point.heuristic.mean(Seen::chains)) + "; first used after "
-                        + each(points, 0, point -> point.search.mean(Seen::firstMillis)) + " ms",
+                        + each(points, 2, point -> point.heuristic.mean(Observation::chains)) + "; first used after "
+                        + each(points, 0, point -> point.search.mean(Observation::firstMillis)) + " ms",
                 verdictOver(points, point -> point.chains() <= point.row.members() / 5.0),
                 "There must be at most one RAK for five members. The times are simulated, and are those of learning who"
                         + " hears whom: the simulator charges nothing for computing, so they do not test the paper's.");
@@ -79,17 +79,17 @@ final class Chains {
                         + " paper's search stops after a second and ours after 10,000 steps, and its area is not given.");
     }
 
-    private static Seen observe(Trial trial) {
+    private static Observation observe(Trial trial) {
         List<Rak> raks = trial.air().stream()
                 .filter(sent -> CodedControl.is(sent.frame(), CodePoints.CONTROL_CHAIN_RAK))
                 .map(Rak::of)
                 .filter(rak -> rak.polled() > 0)
                 .toList();
         if (raks.isEmpty()) {
-            return new Seen(Double.NaN, Double.NaN);
+            return new Observation(Double.NaN, Double.NaN);
         }
         long lastMessage = last(raks).sequence();
-        return new Seen(
+        return new Observation(
                 (double) raks.stream()
                         .filter(rak -> rak.sequence() == lastMessage)
                         .count(),

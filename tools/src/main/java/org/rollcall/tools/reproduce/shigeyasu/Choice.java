@@ -30,7 +30,7 @@ final class Choice {
     private static final double NEARLY_ALL = 0.99;
 
     /** The lists that the frames on the air imply, and the receiver of each of the source's RTS frames. */
-    private record Seen(Risks risks, List<String> asked) {
+    private record Observation(Risks risks, List<String> asked) {
         double shareTo(String neighbor) {
             return (double) asked.stream().filter(neighbor::equals).count() / asked.size();
         }
@@ -39,10 +39,10 @@ final class Choice {
     private Choice() {}
 
     static void reproduce(Lab lab, Findings findings) {
-        Trials<Seen> paperRun = start(lab, FILE);
-        Trials<Seen> mirroredRun = start(lab, MIRRORED_FILE);
-        Seen paper = paperRun.summaries().get(0);
-        Seen mirrored = mirroredRun.summaries().get(0);
+        Trials<Observation> paperRun = start(lab, FILE);
+        Trials<Observation> mirroredRun = start(lab, MIRRORED_FILE);
+        Observation paper = paperRun.summaries().get(0);
+        Observation mirrored = mirroredRun.summaries().get(0);
         Chart chart = Chart.bars("Table 3: who gets the RTS", "share of the RTS frames");
         for (String neighbor : paper.risks.reducedBy().keySet()) {
             chart.add(neighbor, "the paper's network", paper.shareTo(neighbor))
@@ -63,13 +63,13 @@ final class Choice {
                         + " to its choice. With stations 5 and 6 moved to the other neighbour, the choice must follow.");
     }
 
-    private static Trials<Seen> start(Lab lab, String file) {
+    private static Trials<Observation> start(Lab lab, String file) {
         long warmUpNanos = lab.read(file).scenario().warmUpNanos();
         return new Trials.Plan<>(lab, file, 1, Trial.Detail.FRAMES, trial -> observe(trial, warmUpNanos))
                 .start("risk-rts", lab.isQuick() ? List.of("duration=1.5s") : List.of());
     }
 
-    private static Seen observe(Trial trial, long warmUpNanos) {
+    private static Observation observe(Trial trial, long warmUpNanos) {
         Map<Long, String> names = new HashMap<>();
         trial.result().stations().forEach(station -> names.put(station.address(), station.name()));
         Map<String, Set<String>> receivers = new HashMap<>();
@@ -93,7 +93,7 @@ final class Choice {
                 .filter(frame -> frame.kind() == FrameKind.RTS && frame.transmitter() == source)
                 .map(frame -> names.getOrDefault(frame.receiver(), ""))
                 .toList();
-        return new Seen(Risks.of(SOURCE, receivers), asked);
+        return new Observation(Risks.of(SOURCE, receivers), asked);
     }
 
     private static String describe(Risks risks) {
