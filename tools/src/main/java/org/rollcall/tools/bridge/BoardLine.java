@@ -65,8 +65,9 @@ public record BoardLine(InputStream in, OutputStream out, Runnable closer) imple
             Process emulator = new ProcessBuilder(command)
                     .redirectError(ProcessBuilder.Redirect.INHERIT)
                     .start();
-            Process watcher =
-                    new ProcessBuilder("/bin/sh", "-c", KILL_WHEN_INPUT_ENDS, "sh", Long.toString(emulator.pid())).start();
+            Process watcher = new ProcessBuilder(
+                            "/bin/sh", "-c", KILL_WHEN_INPUT_ENDS, "sh", Long.toString(emulator.pid()))
+                    .start();
             CompletableFuture<Process> ended = emulator.onExit().thenApply(gone -> watcher.destroyForcibly());
             return new BoardLine(emulator.getInputStream(), emulator.getOutputStream(), () -> {
                 emulator.destroyForcibly();

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,7 +50,7 @@ class CaptureCheckTest {
     @Test
     void everyRuleHasAPlaceInTheManual() throws IOException {
         String manual = Files.readString(Cli.ROOT.resolve("docs/frame-tools.md"));
-assertThat(Checker.allRules()).allMatch(rule -> manual.contains("`" + rule.id() + "`"));
+        assertThat(Checker.allRules()).allMatch(rule -> manual.contains("`" + rule.id() + "`"));
     }
 
     @ParameterizedTest

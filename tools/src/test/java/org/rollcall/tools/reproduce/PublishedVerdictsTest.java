@@ -12,10 +12,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 
@@ -42,7 +43,9 @@ class PublishedVerdictsTest {
         List<Judged> found = byPlace(Cli.parse(run.out())
                 .get("claims")
                 .valueStream()
-                .map(claim -> new Judged(claim.get("where").asText().replace(", against Sun", ""), claim.get("verdict").asText())));
+                .map(claim -> new Judged(
+                        claim.get("where").asText().replace(", against Sun", ""),
+                        claim.get("verdict").asText())));
         assertThat(found).isNotEmpty().containsExactlyElementsOf(published);
 String counts = Stream.of(Verdict.values()).map(verdict -> " " + found.stream().filter(claim -> claim.verdict.equals(verdict.words())).count() + " |").collect(Collectors.joining());
 assertThat(Files.readAllLines(Cli.ROOT.resolve("docs/papers.md")).stream().filter(line -> line.contains("| `" + paper + "` |")).findFirst()).as("the table of counts").hasValueSatisfying(row -> assertThat(row).endsWith("|" + counts));
