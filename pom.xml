@@ -33,6 +33,8 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- Counters are arrays by ordinal, since the firmware has no EnumMap. No ordinal is stored or sent. -->
     <errorprone>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone>
+    <!-- The quick tests end before the optimising compiler would pay for itself. -->
+    <test.jit.level>1</test.jit.level>
     <!-- When sources and Javadoc are packed. A plain verify has no use for them. -->
     <documentation.phase>install</documentation.phase>
   </properties>
@@ -123,7 +125,7 @@
             <forkCount>2</forkCount>
             <!-- The same on every file system. It also starts BoardTest, the longest, first. -->
             <runOrder>alphabetical</runOrder>
-            <argLine>-XX:+UseSerialGC -Xms256m "@${maven.multiModuleProjectDirectory}/packaging/jvm/simulate.options"</argLine>
+            <argLine>-XX:TieredStopAtLevel=${test.jit.level} -XX:+UseSerialGC -Xms256m "@${maven.multiModuleProjectDirectory}/packaging/jvm/simulate.options"</argLine>
             <systemPropertyVariables>
               <rollcall.root>${maven.multiModuleProjectDirectory}</rollcall.root>
             </systemPropertyVariables>
@@ -212,6 +214,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>all-tests</id>
+      <activation>
+        <property>
+          <name>env.ROLLCALL_ALL_TESTS</name>
+        </property>
+      </activation>
+      <properties>
+        <test.jit.level>4</test.jit.level>
+      </properties>
+    </profile>
     <profile>
       <id>benchmarks</id>
       <modules>

@@ -49,6 +49,17 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>search</id>
+      <activation>
+        <property>
+          <name>env.JAZZER_FUZZ</name>
+        </property>
+      </activation>
+      <properties>
+        <test.jit.level>4</test.jit.level>
+      </properties>
+    </profile>
     <!-- Jazzer's hooks slow every test that runs after its own, and only a search for new inputs needs them. -->
     <profile>
       <id>no-search</id>

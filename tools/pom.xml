@@ -108,28 +108,6 @@
   <build>
     <finalName>rollcall</finalName>
     <plugins>
-      <!-- Tests that keep pace with the wall clock get the machine to themselves. -->
-      <plugin>
-        <artifactId>maven-surefire-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-test</id>
-            <configuration>
-              <excludedGroups>real-time</excludedGroups>
-            </configuration>
-          </execution>
-          <execution>
-            <id>real-time</id>
-            <goals>
-              <goal>test</goal>
-            </goals>
-            <configuration>
-              <groups>real-time</groups>
-              <forkCount>1</forkCount>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -151,4 +129,41 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>all-tests</id>
+      <activation>
+        <property>
+          <name>env.ROLLCALL_ALL_TESTS</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <!-- Tests that keep pace with the wall clock get the machine to themselves. -->
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-test</id>
+                <configuration>
+                  <excludedGroups>real-time</excludedGroups>
+                </configuration>
+              </execution>
+              <execution>
+                <id>real-time</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <groups>real-time</groups>
+                  <forkCount>1</forkCount>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

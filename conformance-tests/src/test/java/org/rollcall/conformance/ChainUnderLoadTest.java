@@ -1,5 +1,6 @@
 package org.rollcall.conformance;
 
+import org.rollcall.conformance.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -56,6 +57,7 @@ class ChainUnderLoadTest {
     }
 
     /** Here the links come from the members' reports, on the air. */
+    @CiOnly
     @ParameterizedTest
     @ValueSource(ints = {20, 60, 100})
     void oneRakDoesInChoisSetting(int members) {

@@ -1,5 +1,6 @@
 package org.rollcall.conformance;
 
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -61,6 +62,7 @@ class RollcallTest {
     }
 
     @Property(seed = "1", tries = 1200)
+@AddLifecycleHook(FewerTriesOutsideCi.class)
     void everySettingKeepsThePromises(@ForAll long seed) {
         Random random = new Random(seed);
         Scenario scenario = RandomScenario.from(random::nextInt);

@@ -1,5 +1,6 @@
 package org.rollcall.conformance.check;
 
+import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ import org.rollcall.sim.scenario.Scenario;
 /** The checker accuses no capture of a harsh network, however little or much it is told. */
 class OwnCapturesTest {
     private static final Catalog CATALOG = Catalog.registered();
-    private static final int NETWORKS = System.getenv("ROLLCALL_LONG_TESTS") == null ? 3 : 41;
+    private static final int NETWORKS = Runs.LONG ? 41 : Runs.ALL ? 3 : 1;
 
     static List<String> protocols() {
         return CATALOG.ids();

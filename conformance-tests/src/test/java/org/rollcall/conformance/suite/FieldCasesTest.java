@@ -116,6 +116,7 @@ class FieldCasesTest {
                 .isEqualTo(new Measures.Deliveries(2, 2, 0, 0, 0, 0));
     }
 
+    @CiOnly
     @ParameterizedTest
     @MethodSource("everyProtocol")
     void aLateJoinerGetsEverythingFromThenOnAndNothingOlder(String protocol) {

@@ -147,15 +147,15 @@ class MacSuiteTest {
         public void onDamaged(int rssi, long start, long end) {
             super.onDamaged(rssi, start, end);
             if (fault == Fault.NO_EIFS) {
-                setField(field(mac(), "backoff"), "eifsEndNanos", 0L);
+                setField(field(mac(), "medium"), "eifsExtraEndNanos", 0L);
             }
         }
 
         @Override
         public void onBusy(long atNanos) {
             super.onBusy(atNanos);
-            if (fault == Fault.RESTARTS_ITS_BACKOFF && (int) field(field(mac(), "backoff"), "slots") > 0) {
-                setField(field(mac(), "backoff"), "slots", 15);
+            if (fault == Fault.RESTARTS_ITS_BACKOFF && (int) field(backoff(), "slots") > 0) {
+                setField(backoff(), "slots", 15);
             }
         }
 
@@ -164,11 +164,13 @@ class MacSuiteTest {
             super.onTransmitted(endNanos);
             if (fault == Fault.NO_WINDOW_DOUBLING) {
                 // Doubled, this is the smallest window again.
-                setField(field(field(mac(), "backoff"), "window"), "size", 7);
+                setField(field(backoff(), "window"), "size", 7);
             }
         }
 
-        private static Object field(Object owner, String name) {
+        private Object backoff() { return field(field(field(mac(), "access"), "firstContender"), "backoff"); }
+
+private static Object field(Object owner, String name) {
             try {
                 return opened(owner, name).get(owner);
             } catch (ReflectiveOperationException e) {

@@ -1,5 +1,6 @@
 package org.rollcall.conformance.suite;
 
+import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -12,7 +13,7 @@ import org.rollcall.host.Catalog;
 /** The first of the soak's networks. {@code bench/soak.sh 0 NETWORK PROTOCOL} replays one. */
 class StressRunTest {
     private static final Catalog CATALOG = Catalog.registered();
-    private static final int NETWORKS = System.getenv("ROLLCALL_LONG_TESTS") != null ? 60 : 12;
+    private static final int NETWORKS = Runs.LONG ? 60 : 12;
 
     static List<String> protocols() {
         return CATALOG.ids();

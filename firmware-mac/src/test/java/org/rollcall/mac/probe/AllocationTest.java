@@ -39,8 +39,7 @@ class AllocationTest {
         assertThat(child.waitFor()).isZero();
         assertThat(lines.get(0)).as("the meter sees one small array").matches("control: [1-9]\\d bytes");
         assertThat(lines.subList(1, lines.size()))
-                .hasSize((int)
-                        ServiceLoader.load(ProtocolDescriptor.class).stream().count())
+                .hasSize(protocols().size())
                 .allSatisfy(line -> assertThat(line).matches("\\S+: 0 bytes, \\d{3,} deliveries"));
     }
 
@@ -51,7 +50,7 @@ class AllocationTest {
         byte[] control = new byte[1];
         long seen = meter.getCurrentThreadAllocatedBytes() - start;
         System.out.println("control: " + seen * control.length + " bytes");
-        for (ProtocolDescriptor descriptor : ServiceLoader.load(ProtocolDescriptor.class)) {
+        for (ProtocolDescriptor descriptor : protocols()) {
             Probe probe = new Probe(descriptor);
             long before = meter.getCurrentThreadAllocatedBytes();
             probe.run();
@@ -60,7 +59,13 @@ class AllocationTest {
         }
     }
 
-    /** Loading a class allocates on a JVM and not in an image, so it is kept out of the count. */
+    /** The interpreter is slow, so a plain {@code mvn verify} takes a sample. */
+private static List<ProtocolDescriptor> protocols() {
+boolean all = System.getenv("ROLLCALL_ALL_TESTS") != null;
+return ServiceLoader.load(ProtocolDescriptor.class).stream().map(ServiceLoader.Provider::get).filter(descriptor -> all || List.of("plain", "bmmm", "rollcall").contains(descriptor.id())).toList();
+}
+
+/** Loading a class allocates on a JVM and not in an image, so it is kept out of the count. */
     private static void loadWithoutInitialising() throws Exception {
         ClassLoader loader = AllocationTest.class.getClassLoader();
         for (Class<?> known : List.of(Station.class, Radio.class)) {

@@ -107,6 +107,7 @@ class SweepTest extends WithProcesses {
         assertThat(outputs("grown")).isEqualTo(outputs("whole"));
     }
 
+    @CiOnly
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
         --set=traffic.0.size=99        | another scenario

@@ -125,6 +125,7 @@ class ProgramsTest extends WithProcesses {
                 .contains("only a run in real time may last for ever");
     }
 
+    @CiOnly
     @Test
     void thePortAnswersEachRequestAndPassesOnReceptions() throws Exception {
         String address = startMedium(ROOM, "--set=stations.1.count=1", "--set=channel.data-loss=0");
