@@ -1,6 +1,5 @@
 package org.rollcall.conformance;
 
-import org.rollcall.conformance.CiOnly;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;

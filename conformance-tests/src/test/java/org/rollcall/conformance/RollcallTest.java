@@ -1,6 +1,5 @@
 package org.rollcall.conformance;
 
-import net.jqwik.api.lifecycle.AddLifecycleHook;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -10,6 +9,7 @@ import java.util.Map;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,7 +62,7 @@ class RollcallTest {
     }
 
     @Property(seed = "1", tries = 1200)
-@AddLifecycleHook(FewerTriesOutsideCi.class)
+    @AddLifecycleHook(FewerTriesOutsideCi.class)
     void everySettingKeepsThePromises(@ForAll long seed) {
         Random random = new Random(seed);
         Scenario scenario = RandomScenario.from(random::nextInt);

@@ -29,9 +29,9 @@ import org.rollcall.sim.wire.StationEnd;
 /** Ways to run a {@link Setup}. */
 public final class Runs {
     /** Whether to run what a plain {@code mvn verify} skips or shortens. */
-public static final boolean ALL = System.getenv("ROLLCALL_ALL_TESTS") != null;
+    public static final boolean ALL = System.getenv("ROLLCALL_ALL_TESTS") != null;
 
-/** Whether to run the long tests. */
+    /** Whether to run the long tests. */
     public static final boolean LONG = System.getenv("ROLLCALL_LONG_TESTS") != null;
 
     public static final Catalog CATALOG = Catalog.registered();

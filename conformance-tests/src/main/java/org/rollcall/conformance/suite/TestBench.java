@@ -39,7 +39,6 @@ final class TestBench {
     static final long OTHER = StationSpec.defaultAddress(2);
     static final long GROUP = Group.defaultAddress(0);
 
-    private static final Rate RATE = BareMedium.PHY.lowestRate();
     private static final int QUEUE_CAPACITY = 4;
     private static final int INJECTOR = 1;
 
@@ -177,12 +176,13 @@ final class TestBench {
 
     private double play(int injector, double gap, Frame frame, Runnable meanwhile) {
         double start = now() + gap;
-        double end = start + (double) RATE.airtimeNanos(frame.length() + Phy.FCS_BYTES) / 1000;
+        Rate rate = air.medium().radio(injector).phy().lowestRate();
+        double end = start + (double) rate.airtimeNanos(frame.length() + Phy.FCS_BYTES) / 1000;
         air.step(
                 injector,
                 () -> air.medium()
                         .radio(injector)
-                        .transmit(frame.bytes(), frame.length(), frame.bytes(), 0, 0, RATE, Math.round(1000 * start)));
+                        .transmit(frame.bytes(), frame.length(), frame.bytes(), 0, 0, rate, Math.round(1000 * start)));
         runUntil(end - 10);
         meanwhile.run();
         runUntil(end);

@@ -1,12 +1,12 @@
 package org.rollcall.conformance.check;
 
-import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rollcall.conformance.Runs;
 import org.rollcall.conformance.rig.HarshNetwork;
 import org.rollcall.conformance.suite.Promises;
 import org.rollcall.conformance.suite.StressRun;

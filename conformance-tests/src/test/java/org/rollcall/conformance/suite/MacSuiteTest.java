@@ -168,9 +168,11 @@ class MacSuiteTest {
             }
         }
 
-        private Object backoff() { return field(field(field(mac(), "access"), "firstContender"), "backoff"); }
+        private Object backoff() {
+            return field(field(field(mac(), "access"), "firstContender"), "backoff");
+        }
 
-private static Object field(Object owner, String name) {
+        private static Object field(Object owner, String name) {
             try {
                 return opened(owner, name).get(owner);
             } catch (ReflectiveOperationException e) {

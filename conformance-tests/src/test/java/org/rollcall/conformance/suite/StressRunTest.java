@@ -1,6 +1,5 @@
 package org.rollcall.conformance.suite;
 
-import org.rollcall.conformance.Runs;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -8,6 +7,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.conformance.CiOnly;
+import org.rollcall.conformance.Runs;
 import org.rollcall.host.Catalog;
 
 /** The first of the soak's networks. {@code bench/soak.sh 0 NETWORK PROTOCOL} replays one. */

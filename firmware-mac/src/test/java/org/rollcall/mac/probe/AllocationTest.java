@@ -60,12 +60,16 @@ class AllocationTest {
     }
 
     /** The interpreter is slow, so a plain {@code mvn verify} takes a sample. */
-private static List<ProtocolDescriptor> protocols() {
-boolean all = System.getenv("ROLLCALL_ALL_TESTS") != null;
-return ServiceLoader.load(ProtocolDescriptor.class).stream().map(ServiceLoader.Provider::get).filter(descriptor -> all || List.of("plain", "bmmm", "rollcall").contains(descriptor.id())).toList();
-}
+    private static List<ProtocolDescriptor> protocols() {
+        boolean all = System.getenv("ROLLCALL_ALL_TESTS") != null;
+        return ServiceLoader.load(ProtocolDescriptor.class).stream()
+                .map(ServiceLoader.Provider::get)
+                .filter(descriptor ->
+                        all || List.of("plain", "bmmm", "rollcall").contains(descriptor.id()))
+                .toList();
+    }
 
-/** Loading a class allocates on a JVM and not in an image, so it is kept out of the count. */
+    /** Loading a class allocates on a JVM and not in an image, so it is kept out of the count. */
     private static void loadWithoutInitialising() throws Exception {
         ClassLoader loader = AllocationTest.class.getClassLoader();
         for (Class<?> known : List.of(Station.class, Radio.class)) {

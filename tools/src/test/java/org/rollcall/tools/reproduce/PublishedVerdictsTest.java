@@ -1,8 +1,5 @@
 package org.rollcall.tools.reproduce;
 
-import java.util.stream.Collectors;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -17,7 +14,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 
@@ -48,8 +44,17 @@ class PublishedVerdictsTest {
                         claim.get("where").asText().replace(", against Sun", ""),
                         claim.get("verdict").asText())));
         assertThat(found).isNotEmpty().containsExactlyElementsOf(published);
-String counts = Stream.of(Verdict.values()).map(verdict -> " " + found.stream().filter(claim -> claim.verdict.equals(verdict.words())).count() + " |").collect(Collectors.joining());
-assertThat(Files.readAllLines(Cli.ROOT.resolve("docs/papers.md")).stream().filter(line -> line.contains("| `" + paper + "` |")).findFirst()).as("the table of counts").hasValueSatisfying(row -> assertThat(row).endsWith("|" + counts));
+        String counts = Stream.of(Verdict.values())
+                .map(verdict -> " "
+                        + found.stream()
+                                .filter(claim -> claim.verdict.equals(verdict.words()))
+                                .count() + " |")
+                .collect(Collectors.joining());
+        assertThat(Files.readAllLines(Cli.ROOT.resolve("docs/papers.md")).stream()
+                        .filter(line -> line.contains("| `" + paper + "` |"))
+                        .findFirst())
+                .as("the table of counts")
+                .hasValueSatisfying(row -> assertThat(row).endsWith("|" + counts));
     }
 
     /** Its heading begins with the first author, as the paper's name does. */

@@ -1,6 +1,5 @@
 package org.rollcall.mac.multicast.chain;
 
-import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.BitSet;
@@ -9,6 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -23,7 +23,8 @@ class SearchTest {
     }
 
     @EnabledIfEnvironmentVariable(named = "ROLLCALL_ALL_TESTS", matches = ".*")
-@ParameterizedTest @ValueSource(ints = {20, 40, 60, 80, 100})
+    @ParameterizedTest
+    @ValueSource(ints = {20, 40, 60, 80, 100})
     void oneChainNearlyAlwaysDoesInChoisSetting(int members) {
         assertThat(IntStream.range(0, 500)
                         .map(trial -> chains(new GreedySearch(members), disk(members)))
@@ -34,7 +35,8 @@ class SearchTest {
 
     /** With steps to spare, the paper's search is exact. */
     @EnabledIfEnvironmentVariable(named = "ROLLCALL_ALL_TESTS", matches = ".*")
-@Test void theHeuristicIsSeldomWorseThanThePapersSearchAndNeverBetter() {
+    @Test
+    void theHeuristicIsSeldomWorseThanThePapersSearchAndNeverBetter() {
         int worse = 0;
         for (int trial = 0; trial < 1000; trial++) {
             Graph graph = trial % 2 == 0 ? disk(trial % 9) : oneWay(trial % 8);
