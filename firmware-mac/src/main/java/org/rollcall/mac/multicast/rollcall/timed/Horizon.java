@@ -5,7 +5,6 @@ import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.window.Bitmap;
-import org.rollcall.mac.window.Window;
 
 /**
  * Keeps a window's sequence numbers apart in time from any earlier use of them, so that a member can tell by its own
@@ -62,15 +61,14 @@ final class Horizon {
         }
     }
 
-    void beginWindow(Window window) {
-        Mark older = marks[2 * mac.groupIndex(window.group())];
-        Mark newer = marks[2 * mac.groupIndex(window.group()) + 1];
-        int first = window.firstOrdinal();
-        if (first - newer.ordinal >= MARK_SPACING) {
+    void beginWindow(long group, int firstOrdinal) {
+        Mark older = marks[2 * mac.groupIndex(group)];
+        Mark newer = marks[2 * mac.groupIndex(group) + 1];
+        if (firstOrdinal - newer.ordinal >= MARK_SPACING) {
             older.set(newer.ordinal, newer.nanos);
-            newer.set(first, mac.nowNanos());
+            newer.set(firstOrdinal, mac.nowNanos());
         }
-        boolean isLapAfterOlder = first + Bitmap.SIZE - older.ordinal > Frame.SEQUENCE_NUMBERS;
+        boolean isLapAfterOlder = firstOrdinal + Bitmap.SIZE - older.ordinal > Frame.SEQUENCE_NUMBERS;
         lastUseNanos = isLapAfterOlder ? newer.nanos : older.nanos;
         firstSentNanos = Clock.NEVER;
     }

@@ -335,7 +335,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         }
         planner.advance(mac.nowNanos());
         if (planner.openWindow()) {
-            horizon.beginWindow(window);
+            horizon.beginWindow(window.group(), window.firstOrdinal());
         }
         boolean isQuiet = mac.nowNanos() < horizon.notBeforeNanos();
         timer.set(isQuiet && !window.live().isEmpty() ? horizon.notBeforeNanos() : Clock.NEVER);

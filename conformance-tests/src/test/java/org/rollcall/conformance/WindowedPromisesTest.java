@@ -16,8 +16,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.conformance.rig.RandomScenario;
 import org.rollcall.conformance.suite.Promises;
 import org.rollcall.conformance.suite.StationUnderTest;
-import org.rollcall.hal.Phy;
-import org.rollcall.hal.Standard;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.fleet.Fleet;
@@ -31,8 +29,8 @@ import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.Setup;
 
-/** What {@code rollcall} and the standard schemes promise beyond the properties of every protocol. */
-class RollcallTest {
+/** What the windowed protocols promise over long, lossy runs. Their single rules are tested beside their code. */
+class WindowedPromisesTest {
     private final List<MessageReport> log = new ArrayList<>();
 
     private static ProtocolChoice choice(String id, Map<String, Integer> changes) {
@@ -186,34 +184,5 @@ class RollcallTest {
                     }
                 });
         assertThat(total.outcomes().get(Claim.SENT)).isPositive();
-    }
-
-    @Test
-    void dmsDoesNotCallSentWhatAMemberWasNeverSent() {
-        Setup setup = new Setup(4);
-        setup.flows.add(new Flow("few", List.of(0), Setup.GROUP, 100, Setup.saturated(1), true, 0, 1, List.of()));
-        assertThat(Runs.run(setup, "dms").total().outcomes())
-                .containsEntry(Claim.CONFIRMED, 1L)
-                .containsEntry(Claim.FAILED, 2L);
-    }
-
-    @Test
-    void anOrderedMemberWithTooShortAWindowStillGetsFirstCopies() {
-        Setup setup = new Setup(2).flow(0, Setup.GROUP, 100, Setup.saturated(640));
-        setup.overrides.put(1, choice("rollcall", Map.of("window", 16, "in-order", 1)));
-        assertThat(run(setup, Map.of()).deliveries().made()).isEqualTo(640 - 64);
-    }
-
-    /** The first life's number 0 is on the air for 18 ms, and so ends after the second life's quiet time. */
-    @Test
-    void aFrameThatOutlastsItsSenderIsOfTheEarlierLife() {
-        Setup setup =
-                new Setup(2).flow(0, Setup.GROUP, 2200, Setup.saturated(2)).start(Setup.MILLISECOND, 0);
-        setup.phy = Phy.of(Standard.DOT11B);
-        setup.mac.queueCapacity = 1;
-        int[] firstCopies = {0};
-        Fleet fleet = Runs.damaging("b", frame -> frame.hasFlag(Frame.MORE_DATA) && ++firstCopies[0] == 2);
-        assertThat(Runs.run(setup, "rollcall", fleet, log).total().deliveries())
-                .isEqualTo(new Measures.Deliveries(2, 2, 0, 0, 0, 0));
     }
 }
