@@ -56,10 +56,8 @@ public abstract class FeedbackMember implements Member, Timer.Listener {
     /** Data for one of its groups has just ended. The station has that message, and is free to {@link #sendAck}. */
     protected abstract void onDataHeld(long sender, long toGroup, long dataEndNanos);
 
-    /** An RTS for one of its groups has just ended. */
-    protected void onRts(Frame rts, long endNanos) {
-        if (!mac.isNavClearFor(rts.transmitter()) && !announcement.hadMessage()) {
-            object(CodePoints.CONTROL_NCTS, rts.transmitter(), endNanos);
+    /** An RTS for one of its groups has just ended. Its addresses are read once, since a reply must be armed in a SIFS. */
+protected void onRts(Frame rts, long sender, long toGroup, long endNanos) { if (!mac.isNavClearFor(sender) && !announcement.hadMessage()) { object(CodePoints.CONTROL_NCTS, sender, endNanos);
         }
     }
 
@@ -81,8 +79,7 @@ public abstract class FeedbackMember implements Member, Timer.Listener {
     @Override
     public boolean onFrame(Frame frame, Reception reception) {
         if (GroupRts.is(frame) && mac.isMemberOf(frame.receiver())) {
-            awaitData(frame, reception.endNanos());
-            onRts(frame, reception.endNanos());
+            long endNanos = reception.endNanos(); awaitData(frame, endNanos); onRts(frame, announcement.sender(), group, endNanos);
         } else if (Frames.isGroupData(frame)) {
             onData(frame, reception.endNanos());
         } else {
@@ -136,7 +133,7 @@ public abstract class FeedbackMember implements Member, Timer.Listener {
 
     protected final void sendCts(Frame rts, long endNanos) {
         send(
-                Frames.cts(reply, rts.transmitter(), Durations.ofReply(rts.reservedNanos(), sifsNanos, answerNanos)),
+                Frames.cts(reply, announcement.sender(), Durations.ofReply(rts.reservedNanos(), sifsNanos, answerNanos)),
                 endNanos + sifsNanos);
     }
 

@@ -21,14 +21,14 @@ public abstract class LeaderMember extends FeedbackMember {
     }
 
     /** Whether this station is the leader for the sender and the group of an RTS. */
-    protected abstract boolean leads(Frame rts);
+    protected abstract boolean leads(Frame rts, long sender, long toGroup);
 
     @Override
-    protected final void onRts(Frame rts, long endNanos) {
-        state = leads(rts) ? State.LEADING : State.FOLLOWING;
+    protected final void onRts(Frame rts, long sender, long toGroup, long endNanos) {
+        state = leads(rts, sender, toGroup) ? State.LEADING : State.FOLLOWING;
         if (state == State.FOLLOWING) {
-            super.onRts(rts, endNanos);
-        } else if (mac.isNavClearFor(rts.transmitter()) && mac.canReply()) {
+            super.onRts(rts, sender, toGroup, endNanos);
+        } else if (mac.isNavClearFor(sender) && mac.canReply()) {
             sendCts(rts, endNanos);
         }
     }

@@ -15,8 +15,8 @@ final class LbpMember extends LeaderMember {
     }
 
     @Override
-    protected boolean leads(Frame rts) {
-        return leaderships.leads(rts.transmitter(), rts.receiver());
+    protected boolean leads(Frame rts, long sender, long toGroup) {
+        return leaderships.leads(sender, toGroup);
     }
 
     @Override

@@ -12,7 +12,7 @@ final class ImprovedLbpMember extends LeaderMember {
     }
 
     @Override
-    protected boolean leads(Frame rts) {
+    protected boolean leads(Frame rts, long sender, long toGroup) {
         return GroupRts.leader(rts) == mac.address();
     }
 }
