@@ -57,7 +57,9 @@ public abstract class FeedbackMember implements Member, Timer.Listener {
     protected abstract void onDataHeld(long sender, long toGroup, long dataEndNanos);
 
     /** An RTS for one of its groups has just ended. Its addresses are read once, since a reply must be armed in a SIFS. */
-protected void onRts(Frame rts, long sender, long toGroup, long endNanos) { if (!mac.isNavClearFor(sender) && !announcement.hadMessage()) { object(CodePoints.CONTROL_NCTS, sender, endNanos);
+    protected void onRts(Frame rts, long sender, long toGroup, long endNanos) {
+        if (!mac.isNavClearFor(sender) && !announcement.hadMessage()) {
+            object(CodePoints.CONTROL_NCTS, sender, endNanos);
         }
     }
 
@@ -79,7 +81,9 @@ protected void onRts(Frame rts, long sender, long toGroup, long endNanos) { if (
     @Override
     public boolean onFrame(Frame frame, Reception reception) {
         if (GroupRts.is(frame) && mac.isMemberOf(frame.receiver())) {
-            long endNanos = reception.endNanos(); awaitData(frame, endNanos); onRts(frame, announcement.sender(), group, endNanos);
+            long endNanos = reception.endNanos();
+            awaitData(frame, endNanos);
+            onRts(frame, announcement.sender(), group, endNanos);
         } else if (Frames.isGroupData(frame)) {
             onData(frame, reception.endNanos());
         } else {
@@ -133,7 +137,8 @@ protected void onRts(Frame rts, long sender, long toGroup, long endNanos) { if (
 
     protected final void sendCts(Frame rts, long endNanos) {
         send(
-                Frames.cts(reply, announcement.sender(), Durations.ofReply(rts.reservedNanos(), sifsNanos, answerNanos)),
+                Frames.cts(
+                        reply, announcement.sender(), Durations.ofReply(rts.reservedNanos(), sifsNanos, answerNanos)),
                 endNanos + sifsNanos);
     }
 

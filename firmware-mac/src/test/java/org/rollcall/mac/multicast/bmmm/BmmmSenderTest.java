@@ -11,6 +11,8 @@ import static org.rollcall.mac.Bench.ack;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
 import org.rollcall.mac.Bench;
@@ -139,12 +141,51 @@ class BmmmSenderTest {
         bench.members(LongStream.range(B, B + 12).toArray())
                 .answering(frame -> frame.frame().receiver() == B);
         bench.send(0, GROUP, 0, options).send(0, GROUP, 0, onlyB).run();
-        List<Double> ends = bench.sent.stream()
-                .filter(sent -> sent.frame().kind() == FrameKind.DATA)
-                .map(sent -> sent.end() + sent.frame().duration())
-                .toList();
+        List<Double> ends = announcedEnds();
         // Twice what a member allows for: 2 us of rounding, and the drift over the first reservation of 1.4 ms.
         assertThat(ends).containsExactly(ends.get(0), ends.get(0) + 11);
+    }
+
+    /** Twice a member's allowance over 3.6 ms is 18.5 us. Then come 1 us of rounding, and the drift over 728 us of data. */
+    @Test
+    void theGapBetweenTwoAnnouncedEndsGrowsWithTheDriftOverTheData() {
+        options.quorum = 1;
+        SendOptions onlyB = new SendOptions();
+        onlyB.expected = new long[] {B};
+        onlyB.expectedCount = 1;
+        onlyB.onlyExpected = true;
+        bench.members(LongStream.range(B, B + 30).toArray())
+                .answering(frame -> frame.frame().receiver() == B);
+        bench.send(0, GROUP, 0, options).send(0, GROUP, 500, onlyB).run();
+        List<Double> ends = announcedEnds();
+        assertThat(ends).containsExactly(ends.get(0), ends.get(0) + 21);
+    }
+
+    /** Each ACK is 2 us late. After eight of them the last RAK has just room for its ACK, and after nine it has none. */
+    @ParameterizedTest
+    @CsvSource({"9, confirmed", "10, retries"})
+    void noRakIsSentOnceLateRepliesHaveUsedUpTheReservation(int members, String lastOutcome) {
+        bench.config.retryLimit = 1;
+        bench.members(LongStream.range(B, B + members).toArray()).peers = frame -> {
+            if (frame.frame().receiver() != GROUP) {
+                bench.answer(frame, 2);
+            }
+        };
+        assertThat(bench.send(0, GROUP, 100).run())
+                .filteredOn(frame -> frame.contains("RAK"))
+                .hasSize(9);
+        assertThat(bench.outcomes).singleElement().asString().endsWith(lastOutcome);
+    }
+
+    @Test
+    void aCtsForAnotherStationLetsNoDataGo() {
+        bench.config.retryLimit = 1;
+        assertThat(bench.members(B)
+                        .hear(102, Bench.cts(C, 0))
+                        .send(0, GROUP, 100)
+                        .run())
+                .containsExactly("34 RTS B 392");
+        assertThat(bench.outcomes).singleElement().asString().endsWith("B retries");
     }
 
     @Test
@@ -182,6 +223,13 @@ class BmmmSenderTest {
                 .containsExactly(
                         "34 RESET B 60 #0", "181 RESET C 60 #0", "343 RTS C 392", "471 DATA G 120 #0", "683 RAK C 60");
         assertThat(bench.outcomes).containsExactly("787: B retries, C confirmed");
+    }
+
+    private List<Double> announcedEnds() {
+        return bench.sent.stream()
+                .filter(sent -> sent.frame().kind() == FrameKind.DATA)
+                .map(sent -> sent.end() + sent.frame().duration())
+                .toList();
     }
 
     private SendOptions plain() {
