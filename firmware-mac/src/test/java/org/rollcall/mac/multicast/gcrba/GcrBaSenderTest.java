@@ -161,4 +161,27 @@ class GcrBaSenderTest {
                 9390 a reports b confirmed
                 """);
     }
+
+    /** The second message comes during the first's polls. */
+    @Test
+    void aMessageThatComesAfterThePollsBeginWaitsForTheNextWindow() {
+        air.damage("c A-MSDU 1").node('a').send(0).send(1100);
+        assertThat(air.run("MSDU").lines().map(line -> line.substring(line.indexOf('#'))))
+                .containsExactly("#0", "#0 retry", "#1");
+    }
+
+    @Test
+    void aWindowWithNoMembersIsNotConcealed() {
+        air.node('a').send(0, GROUP + 1, 100);
+        assertThat(air.run("DATA|MSDU")).isEqualTo("34-230 a DATA>H 0 #0\n");
+    }
+
+    @Test
+    void anAnswerWipesOutAMembersEarlierSilences() {
+        air.damage("c BAR 2", "c BAR 5")
+                .node('a')
+                .send(0, options -> options.retryLimit = 2)
+                .send(5000, options -> options.retryLimit = 2);
+        assertThat(air.run("reports").lines()).hasSize(2).allMatch(line -> line.endsWith("c confirmed"));
+    }
 }

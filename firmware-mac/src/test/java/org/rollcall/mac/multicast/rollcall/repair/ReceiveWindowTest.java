@@ -76,6 +76,15 @@ class ReceiveWindowTest {
         assertThat(window.isNext(3)).isTrue();
     }
 
+    @Test
+    void aWindowThatPassesToAnotherSenderKeepsNothing() {
+        hear(1, 100);
+        window.begin(B + 1, GROUP);
+        hear(2, 200);
+        window.align(0, 4, 0, 300);
+        assertThat(had()).containsExactly(2);
+    }
+
     private void hear(int number, long nanos) {
         window.onHandedUp(window.admit(number % Frame.SEQUENCE_NUMBERS), nanos);
     }

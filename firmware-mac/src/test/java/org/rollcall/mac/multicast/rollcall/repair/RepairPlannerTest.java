@@ -151,6 +151,13 @@ class RepairPlannerTest implements Link {
         assertThat(repairs.repeatsDue().isEmpty()).isTrue();
     }
 
+    @Test
+    void aMessageThatComesAfterTheWindowIsClosedWaitsForTheNext() {
+        send(2, options -> {});
+        bench.add(1);
+        assertThat(bench.window.span()).isEqualTo(2);
+    }
+
     private void findWeak(int messages) {
         send(messages, options -> options.retryLimit = 1);
         answer(B, messages);
