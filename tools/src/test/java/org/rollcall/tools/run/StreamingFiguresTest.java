@@ -13,6 +13,7 @@ import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 
 /** The lecture hall under today's schemes, against models of block ack and of coded repair. */
+@CiOnly
 class StreamingFiguresTest {
     private static JsonNode hall(String protocol, String... changes) {
         return Cli.simulate(
@@ -25,7 +26,6 @@ class StreamingFiguresTest {
         return run.get("goodput_mbps").asDouble();
     }
 
-    @CiOnly
     @ParameterizedTest
     @CsvSource({"1, 18.0, 17", "10, 10.7, 16", "30, 7.5, 15", "100, 4.7, 13"})
     void blockAckMeetsItsModelAndRollcallPassesIt(int members, double blockAckModel, double least) {
@@ -39,7 +39,6 @@ class StreamingFiguresTest {
                 .isEqualTo(members * rollcall.at("/messages/finished").asLong());
     }
 
-    @CiOnly
     @Test
     void aLightStreamArrivesSoonerThanUnderBmmm() {
         String[] light = {"traffic.0.pattern=poisson", "traffic.0.per-second=20", "duration=100"};
@@ -47,7 +46,6 @@ class StreamingFiguresTest {
                 .isLessThan(hall("bmmm", light).at("/latency_us/p99").asDouble());
     }
 
-    @CiOnly
     @ParameterizedTest
     @ValueSource(strings = {"0", "1 s"})
     void aDeadMemberCostsTheOthersLittle(String when) {
@@ -57,7 +55,6 @@ class StreamingFiguresTest {
                 .isBetween(5000L, run.at("/messages/finished").asLong());
     }
 
-    @CiOnly
     @ParameterizedTest
     @ValueSource(strings = {"0", "10 %"})
     void aUnicastStationWinsAboutAsManyAccesses(String loss) {

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.host.Catalog;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 import org.rollcall.tools.scenario.ScenarioReader;
 
@@ -22,6 +23,7 @@ class StudyRunTest {
     @TempDir
     Path folder;
 
+    @CiOnly
     @Test
     void theReadmeShowsWhatItsFirstCommandPrints() throws IOException {
         Cli run = Cli.run("run", Cli.example("lecture-hall"));
