@@ -18,6 +18,9 @@ public final class Phy {
     public static final int MAX_RATE_COST_PERMILLE = 500;
 
     private static final int MICROSECOND = 1000;
+    /** Every speed is a multiple of this. */
+    private static final int STEP_KBPS = 500;
+
     private static final int ACK_BYTES = 14;
 
     /** What is left of a slot for propagation once CCA and turnaround are taken out: 900 m. */
@@ -27,6 +30,11 @@ public final class Phy {
     private final boolean shortPreamble;
     private final boolean shortSlot;
     private final Rate[] rates;
+
+/** Finds a rate from its speed at once, since a reply may be waiting. */
+private final byte[] indexByStep;
+
+
     private final int slotNanos;
     private final int sifsNanos;
     private final int turnaroundNanos;
@@ -55,6 +63,11 @@ public final class Phy {
         for (int index = 0; index < rates.length; index++) {
             rates[index] = new Rate(this, index, ratesKbps[index]);
         }
+        indexByStep = new byte[ratesKbps[rates.length - 1] / STEP_KBPS + 1];
+        for (int step = 1; step < indexByStep.length; step++) {
+            int below = indexByStep[step - 1];
+            indexByStep[step] = (byte) (ratesKbps[below + 1] == step * STEP_KBPS ? below + 1 : below);
+        }
     }
 
     private Phy(Phy whole, int rateCostPermille, int subchannels, boolean fullRateSubchannels) {
@@ -67,6 +80,7 @@ public final class Phy {
         this.rateCostPermille = rateCostPermille;
         this.subchannels = subchannels;
         this.fullRateSubchannels = fullRateSubchannels;
+        indexByStep = whole.indexByStep;
         rates = new Rate[whole.rates.length];
         for (int index = 0; index < rates.length; index++) {
             rates[index] = new Rate(this, index, whole.rates[index].kbps());
@@ -216,17 +230,8 @@ public final class Phy {
 
     /** The fastest rate that is no faster than this, or else the lowest. */
     public Rate rateUpToKbps(int rateKbps) {
-        int low = 0;
-        int high = rates.length;
-        while (high - low > 1) {
-            int middle = (low + high) >> 1;
-            if (rates[middle].kbps() <= rateKbps) {
-                low = middle;
-            } else {
-                high = middle;
-            }
-        }
-        return rates[low];
+        int step = Math.max(0, Math.min(rateKbps / STEP_KBPS, indexByStep.length - 1));
+        return rates[indexByStep[step]];
     }
 
     // The same questions, for code that names a rate by its speed.

@@ -254,7 +254,7 @@ public final class Frame {
         return kind() >= FrameKind.DATA
                 && kind() <= FrameKind.DATA_CF_ACK_CF_POLL
                 && !hasFlag(TO_DS | FROM_DS | PROTECTED)
-                && length - bodyOffset() <= MAX_MSDU_BYTES;
+                && length <= HEADER_BYTES + MAX_MSDU_BYTES;
     }
 
     /** Whether it carries a message, and is no fragment. */

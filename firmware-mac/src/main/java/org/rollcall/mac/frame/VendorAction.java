@@ -19,7 +19,7 @@ public final class VendorAction {
 
     /** Whether a frame is our action frame with this code. */
     public static boolean is(Frame frame, int code) {
-        if (frame.length() < Frame.HEADER_BYTES || frame.kind() != FrameKind.ACTION) {
+        if (frame.length() < Frame.HEADER_BYTES + PREFIX_BYTES || frame.kind() != FrameKind.ACTION) {
             return false;
         }
         int body = frame.bodyOffset();

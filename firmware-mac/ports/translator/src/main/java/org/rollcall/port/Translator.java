@@ -42,16 +42,6 @@ public final class Translator {
 
     private static final Pattern INITIALISER = Pattern.compile("(?m)^void (meth_\\w+__clinit_)\\(\\) \\{");
 
-    private static final Pattern FUNCTION =
-            Pattern.compile("(?m)^([\\w*]+ (meth_or[mh]\\w+)\\(.*\\)) \\{\n((?s:.*?))^}");
-    /** How TeaVM begins the name of a method in {@code org.rollcall.mac.multicast}. */
-    private static final String PROTOCOLS = "meth_ormm";
-
-    private static final Pattern AT_START = Pattern.compile(".*(__init_\\w*|_create)|meth_ormm.*_(sender|member)");
-
-    /** A loop, or a 64-bit product, which takes many instructions on a small processor. */
-    private static final Pattern LONG_WORK = Pattern.compile("while \\(1\\)|\\* INT64_C\\(\\d{12}");
-
     private Translator() {}
 
     /** Takes the folder, and the protocols' ids with commas between them, or {@code all}. */
@@ -145,6 +135,7 @@ public final class Translator {
         tool.setObfuscated(true);
         tool.setAssertionsRemoved(true);
         tool.getTransformers().add(ShiftCounts.class.getName());
+        tool.getTransformers().add(SmallTables.class.getName());
         tool.getTransformers().add(FirmwareRules.class.getName());
         tool.generate();
         List<String> problems = FirmwareRules.breaches(tool.getDependencyInfo());
@@ -171,20 +162,24 @@ public final class Translator {
 
     /** All classes but those of TeaVM's runtime, which library/runtime.c stands in for. */
     private static String sources(Path folder, CallGraph calls) throws IOException {
-        StringBuilder text = new StringBuilder(QUIET);
-        Map<String, String> initialisers = new LinkedHashMap<>();
+        Map<String, String> sources = new LinkedHashMap<>();
         for (String file : Files.readAllLines(folder.resolve("all.txt"))) {
             if (file.matches("strings.c|(classes|arrays|primitives)/.*")
                     && (!file.startsWith("classes/org/teavm/") || file.endsWith("/RuntimeClass.c"))) {
-                String source = Files.readString(folder.resolve(file));
-                text.append(sizeHints(source));
-                text.append("#include \"").append(file).append("\"\n");
-                Matcher initialiser = INITIALISER.matcher(source);
-                if (!file.matches("classes/(java/.*|Chosen.c)") && initialiser.find()) {
-                    initialisers.put(classOf(file), initialiser.group(1));
-                }
+                sources.put(file, Files.readString(folder.resolve(file)));
             }
         }
+        SizeHints hints = new SizeHints(sources.values());
+        StringBuilder text = new StringBuilder(QUIET);
+        Map<String, String> initialisers = new LinkedHashMap<>();
+        sources.forEach((file, source) -> {
+            text.append(hints.before(file, source));
+            text.append("#include \"").append(file).append("\"\n");
+            Matcher initialiser = INITIALISER.matcher(source);
+            if (!file.matches("classes/(java/.*|Chosen.c)") && initialiser.find()) {
+                initialisers.put(classOf(file), initialiser.group(1));
+            }
+        });
         return text
                 + InitialiserOrder.of(initialisers.keySet(), calls).stream()
                         .map(type -> " " + initialisers.get(type) + "();")
@@ -196,22 +191,6 @@ public final class Translator {
         return file.replaceAll("^classes/|\\.c$", "").replace('/', '.').replace("@d", "$");
     }
 
-    /** Replies need much inlining. What runs only at start, or loops, gains little by it and would fill the flash. */
-    private static String sizeHints(String source) {
-        StringBuilder hints = new StringBuilder();
-        for (Matcher function = FUNCTION.matcher(source); function.find(); ) {
-            String name = function.group(2);
-            if (AT_START.matcher(name).matches()) {
-                hints.append("__attribute__((cold)) ").append(function.group(1)).append(";\n");
-            } else if (name.startsWith(PROTOCOLS)
-                    && LONG_WORK.matcher(function.group()).find()) {
-                hints.append("__attribute__((noinline)) ")
-                        .append(function.group(1))
-                        .append(";\n");
-            }
-        }
-        return hints.toString();
-    }
 
     private static String tables(List<ProtocolDescriptor> chosen) throws IllegalAccessException {
         StringBuilder text = new StringBuilder("#define RC_PROTOCOLS");
