@@ -17,14 +17,14 @@ import java.util.regex.Pattern;
  */
 final class SizeHints {
     private static final List<String> FRAME_ENDS =
-            List.of("rc_java_received", "rc_java_subchannel_frame", "rc_java_damaged", "rc_java_transmitted");
+            List.of("rc_java_received", "rc_java_subchannel_frame", "rc_java_damaged", "rc_java_idle", "rc_java_transmitted");
 
     private static final Pattern FUNCTION =
             Pattern.compile("(?m)^([\\w*]+ ((?:meth_|rc_java_)\\w+)\\(.*\\)) \\{\n((?s:.*?))^}");
     private static final Pattern CALL = Pattern.compile("\\b(?:meth|virt)_\\w+");
     private static final Pattern TABLE_ENTRY = Pattern.compile("\\.(virt_\\w+) = &(meth_\\w+)");
 
-    private static final Pattern FIRMWARE = Pattern.compile("classes/org/rollcall/(hal|mac)/.*");
+    private static final Pattern LIBRARIES = Pattern.compile("classes/(java|org/teavm)/.*");
     private static final Pattern PROTOCOLS = Pattern.compile(".*/mac/(multicast|family|window|erasure)/.*");
 
     /** A loop, or a 64-bit product, which takes many instructions on a small processor and gains little by inlining. */
@@ -52,7 +52,7 @@ final class SizeHints {
 
     /** The declarations that go before one file. */
     String before(String file, String source) {
-        if (!FIRMWARE.matcher(file).matches()) {
+        if (LIBRARIES.matcher(file).matches()) {
             return "";
         }
         StringBuilder hints = new StringBuilder();

@@ -31,6 +31,9 @@ final class Leaderships implements ChannelUser {
     private final long[] groups;
     private int nextPlace;
 
+/** No later place has ever been taken. A reply waits for these searches, so they stop here. */
+private int placesUsed;
+
     // By the index of a group: the code of the action frame that is to be sent to it.
     private final int[] dueCodes;
     private final long[] addresses;
@@ -51,8 +54,8 @@ final class Leaderships implements ChannelUser {
     }
 
     boolean leads(long sender, long group) {
-        for (int place = 0; place < senders.length; place++) {
-            if (senders[place] == sender && groups[place] == group) {
+        for (int place = 0; place < placesUsed; place++) {
+if (senders[place] == sender && groups[place] == group) {
                 return true;
             }
         }
@@ -109,15 +112,16 @@ final class Leaderships implements ChannelUser {
             place = nextPlace;
             nextPlace = (nextPlace + 1) % groups.length;
         }
-        senders[place] = sender;
+        placesUsed = Math.max(placesUsed, place + 1);
+senders[place] = sender;
         groups[place] = group;
     }
 
     /** For one sender, or for all if it is {@link Address#NONE}. Returns whether it led. */
     private boolean resign(long sender, long group) {
         boolean held = false;
-        for (int place = 0; place < senders.length; place++) {
-            if (groups[place] == group && (sender == Address.NONE || senders[place] == sender)) {
+        for (int place = 0; place < placesUsed; place++) {
+if (groups[place] == group && (sender == Address.NONE || senders[place] == sender)) {
                 groups[place] = Address.NONE;
                 held = true;
             }
