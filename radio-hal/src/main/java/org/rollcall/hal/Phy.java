@@ -31,9 +31,8 @@ public final class Phy {
     private final boolean shortSlot;
     private final Rate[] rates;
 
-/** Finds a rate from its speed at once, since a reply may be waiting. */
-private final byte[] indexByStep;
-
+    /** Finds a rate from its speed at once, since a reply may be waiting. */
+    private final byte[] indexByStep;
 
     private final int slotNanos;
     private final int sifsNanos;

@@ -35,8 +35,8 @@ public final class Frame {
 
     private static final int NO_BODY = 0x04;
 
-    /** In the first byte: the low bit of the type, and the subtype's bit for QoS. */
-    private static final int CONTROL_OR_QOS = 0x84;
+    /** In the first byte: the type's bit for data, and the subtype's bit for QoS. */
+    private static final int QOS_DATA_BITS = 0x88;
 
     private static final int FLAGS = 1;
     private static final int DURATION = 2;
@@ -115,7 +115,8 @@ public final class Frame {
     /** Where the body begins, after the optional fields that Frame Control announces. A cut frame may end before it. */
     public int bodyOffset() {
         // Most frames have none of them, and a reply may be waiting for the answer.
-        boolean isPlain = (bytes[0] & CONTROL_OR_QOS) == 0 && !hasFlag(TO_DS | ORDER);
+        boolean isPlain =
+                hasSequenceControl() && (bytes[0] & QOS_DATA_BITS) != QOS_DATA_BITS && !hasFlag(TO_DS | ORDER);
         return isPlain ? HEADER_BYTES : Layout.headerBytes(this);
     }
 

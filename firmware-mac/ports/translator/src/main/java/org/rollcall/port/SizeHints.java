@@ -16,8 +16,8 @@ import java.util.regex.Pattern;
  * what the end of a frame can reach is left fast, and the rest is made small.
  */
 final class SizeHints {
-    private static final List<String> FRAME_ENDS =
-            List.of("rc_java_received", "rc_java_subchannel_frame", "rc_java_damaged", "rc_java_idle", "rc_java_transmitted");
+    private static final List<String> FRAME_ENDS = List.of(
+            "rc_java_received", "rc_java_subchannel_frame", "rc_java_damaged", "rc_java_idle", "rc_java_transmitted");
 
     private static final Pattern FUNCTION =
             Pattern.compile("(?m)^([\\w*]+ ((?:meth_|rc_java_)\\w+)\\(.*\\)) \\{\n((?s:.*?))^}");
@@ -46,7 +46,9 @@ final class SizeHints {
         }
         Deque<String> toFollow = new ArrayDeque<>(FRAME_ENDS);
         while (!toFollow.isEmpty()) {
-            calls.getOrDefault(toFollow.remove(), List.of()).stream().filter(urgent::add).forEach(toFollow::add);
+            calls.getOrDefault(toFollow.remove(), List.of()).stream()
+                    .filter(urgent::add)
+                    .forEach(toFollow::add);
         }
     }
 
@@ -59,8 +61,11 @@ final class SizeHints {
         for (Matcher function = FUNCTION.matcher(source); function.find(); ) {
             if (!urgent.contains(function.group(2))) {
                 hints.append("__attribute__((cold)) ").append(function.group(1)).append(";\n");
-            } else if (PROTOCOLS.matcher(file).matches() && LONG_WORK.matcher(function.group()).find()) {
-                hints.append("__attribute__((noinline)) ").append(function.group(1)).append(";\n");
+            } else if (PROTOCOLS.matcher(file).matches()
+                    && LONG_WORK.matcher(function.group()).find()) {
+                hints.append("__attribute__((noinline)) ")
+                        .append(function.group(1))
+                        .append(";\n");
             }
         }
         return hints.toString();

@@ -191,7 +191,6 @@ public final class Translator {
         return file.replaceAll("^classes/|\\.c$", "").replace('/', '.').replace("@d", "$");
     }
 
-
     private static String tables(List<ProtocolDescriptor> chosen) throws IllegalAccessException {
         StringBuilder text = new StringBuilder("#define RC_PROTOCOLS");
         for (ProtocolDescriptor protocol : chosen) {

@@ -31,8 +31,8 @@ final class Leaderships implements ChannelUser {
     private final long[] groups;
     private int nextPlace;
 
-/** No later place has ever been taken. A reply waits for these searches, so they stop here. */
-private int placesUsed;
+    /** No later place has ever been taken. A reply waits for these searches, so they stop here. */
+    private int placesUsed;
 
     // By the index of a group: the code of the action frame that is to be sent to it.
     private final int[] dueCodes;
@@ -55,7 +55,7 @@ private int placesUsed;
 
     boolean leads(long sender, long group) {
         for (int place = 0; place < placesUsed; place++) {
-if (senders[place] == sender && groups[place] == group) {
+            if (senders[place] == sender && groups[place] == group) {
                 return true;
             }
         }
@@ -113,7 +113,7 @@ if (senders[place] == sender && groups[place] == group) {
             nextPlace = (nextPlace + 1) % groups.length;
         }
         placesUsed = Math.max(placesUsed, place + 1);
-senders[place] = sender;
+        senders[place] = sender;
         groups[place] = group;
     }
 
@@ -121,7 +121,7 @@ senders[place] = sender;
     private boolean resign(long sender, long group) {
         boolean held = false;
         for (int place = 0; place < placesUsed; place++) {
-if (groups[place] == group && (sender == Address.NONE || senders[place] == sender)) {
+            if (groups[place] == group && (sender == Address.NONE || senders[place] == sender)) {
                 groups[place] = Address.NONE;
                 held = true;
             }
