@@ -159,6 +159,27 @@ class TbpTest {
                 """);
     }
 
+    /** SIFS, a round trip of 6.938 us, a margin of 0.1 and the sensing time come to just over 28. */
+    @Test
+    void theListeningTimeGrowsWithTheLongestLinkAndNotWithTheLeadTime() {
+        Air air = new Air(new TbpDescriptor(), 0);
+        air.node('a').send(0).config.maxDistanceMetres = 1040;
+        air.node('a').leadNanos = 4000;
+        assertThat(air.run("RTS|DATA|reports")).isEqualTo("""
+                34-90 a RTS>G 256 #0
+                121-317 a DATA>G 29 #0
+                346 a reports no members
+                """);
+    }
+
+    @Test
+    void aSlowRadioSendsItsWholeToneLate() {
+        Air air = bystander();
+        air.node('a').leadNanos = 20_000;
+        air.node('x').jam(DATA, 100, 120);
+        assertThat(air.run("feedback")).isEqualTo("140-150 a feedback tone\n");
+    }
+
     @Test
     void shortEnergyDrawsOneShortTone() {
         Air air = bystander();
@@ -297,7 +318,11 @@ class TbpTest {
     @CsvSource({"10, 7, 1", "0, 1, 2", "0, 7, 5"})
     void aFeedbackToneAfterTheLastMessageStartsNothing(int lifetimeMicros, int retryLimit, int lines) {
         Air air = new Air(new TbpDescriptor(), 0);
-        air.node('x').switchOff().jam(Tone.FEEDBACK, 100, 110).jam(Tone.FEEDBACK, 1000, 1010);
+        air.node('x')
+                .switchOff()
+                .jam(Tone.FEEDBACK, 100, 110)
+                .jam(Tone.FEEDBACK, 1000, 1010)
+                .inject(1100, rts(D, C, 0));
         air.node('a').send(0, options -> options.lifetimeNanos = 1000L * lifetimeMicros).config.retryLimit = retryLimit;
         assertThat(air.run(" a ").lines()).hasSize(lines).last().asString().contains("reports");
     }
