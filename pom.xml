@@ -329,6 +329,10 @@
                   <include>org.rollcall.tools.api</include>
                 </includes>
                 <includeExclusively>true</includeExclusively>
+                <!-- The release's jar is read with today's class path, which lacks the private classes that have moved. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>org\.rollcall\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

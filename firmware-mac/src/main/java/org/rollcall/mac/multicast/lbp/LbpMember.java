@@ -21,7 +21,7 @@ final class LbpMember extends LeaderMember {
 
     @Override
     public boolean onFrame(Frame frame, Reception reception) {
-        leaderships.onFrame(frame);
+        leaderships.onFrame(frame, reception.endNanos());
         return super.onFrame(frame, reception);
     }
 

@@ -3,6 +3,7 @@ package org.rollcall.mac.multicast.lbp;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.frame.VendorAction;
 import org.rollcall.mac.protocol.Channel;
@@ -62,9 +63,13 @@ final class Leaderships implements ChannelUser {
         return false;
     }
 
-    void onFrame(Frame frame) {
+    void onFrame(Frame frame, long endNanos) {
         if (VendorAction.is(frame, CodePoints.ACTION_APPOINT)
                 && frame.bodyLength() >= VendorAction.PREFIX_BYTES + Address.BYTES) {
+            if (frame.receiver() == mac.address() && !Address.isGroup(frame.transmitter())) {
+                // The core would send this ACK only after the tables are done, which is too late for a small processor.
+                mac.answer(FrameKind.ACK, frame.transmitter(), frame, endNanos);
+            }
             long group = Address.read(frame.bytes(), frame.bodyOffset() + VendorAction.PREFIX_BYTES);
             resign(frame.transmitter(), group);
             stopAsking(group);

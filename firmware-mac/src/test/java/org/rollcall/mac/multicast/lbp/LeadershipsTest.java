@@ -30,16 +30,16 @@ class LeadershipsTest {
 
     @Test
     void aNewLeadershipTakesAFreePlaceOrElseEachPlaceInTurn() {
-        leaderships.onFrame(appoint(A, B));
-        leaderships.onFrame(appoint(A, C));
-        leaderships.onFrame(appoint(D, C));
-        leaderships.onFrame(appoint(A, D));
+        leaderships.onFrame(appoint(A, B), 0);
+        leaderships.onFrame(appoint(A, C), 0);
+        leaderships.onFrame(appoint(D, C), 0);
+        leaderships.onFrame(appoint(A, D), 0);
         assertThat(led()).containsExactly(B, D);
-        leaderships.onFrame(appoint(A, C));
+        leaderships.onFrame(appoint(A, C), 0);
         assertThat(led()).containsExactly(C, D);
-        leaderships.onFrame(appoint(A, B));
+        leaderships.onFrame(appoint(A, B), 0);
         assertThat(led()).containsExactly(B, C);
-        leaderships.onFrame(appoint(A, D));
+        leaderships.onFrame(appoint(A, D), 0);
         assertThat(led()).containsExactly(B, D);
     }
 
@@ -47,7 +47,7 @@ class LeadershipsTest {
     void anAppointmentThatIsCutShortIsIgnored() {
         Frame cut = appoint(A, B);
         cut.setLength(cut.length() - 1);
-        leaderships.onFrame(cut);
+        leaderships.onFrame(cut, 0);
         assertThat(led()).isEmpty();
     }
 
