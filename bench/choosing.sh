@@ -27,7 +27,7 @@ awk -F, '
         if (!(id in known)) { known[id]; order[++count] = id }
         key = id SUBSEP setting
         runs[key]++
-        delivered[key] += 100 * $column["delivery_ratio"]
+        delivered[key] += 100 * $column["overall_delivery_ratio"]
         goodput[key] += $column["goodput_mbps"]
         latency[key] += $column["latency_us.mean"] / 1000
         claims[key] += $column["outcomes.confirmed"] + $column["outcomes.presumed"]
