@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rollcall.mac.host.Counter;
@@ -30,11 +30,13 @@ import org.rollcall.sim.run.Simulation;
  * diff that only the expected lines moved:
  *
  * <pre>
- * mvn test -pl conformance-tests -am -Dtest=RecordedRunsTest -Dsurefire.failIfNoSpecifiedTests=false -Drollcall.record
+ * mvn test -pl conformance-tests -am -Dtest=RecordedRunsTest -Dsurefire.failIfNoSpecifiedTests=false -Drollcall.record=true
  * </pre>
  */
 class RecordedRunsTest {
-    private static final int SAMPLES = 40;
+    /** Samples on which nearly all protocols differ, with crowds and unusual parameters among them. */
+    private static final List<Integer> SAMPLES = List.of(0, 3, 4, 9, 14, 17, 23, 24, 36, 39);
+
     private static final String RESOURCE = "org/rollcall/conformance/recorded-runs.txt";
 
     /** A line for each protocol: its id, and a fingerprint for each sample. */
@@ -67,17 +69,22 @@ class RecordedRunsTest {
                 .toList();
         assertThat(recorded)
                 .as("%s's record; RecordedRunsTest says how to make it", id)
-                .hasSize(SAMPLES);
-        for (int number = 0; number < SAMPLES; number++) {
+                .hasSameSizeAs(SAMPLES);
+        for (int number : SAMPLES) {
             assertThat(Fingerprint.of(Sample.of(id, number)))
                     .as("%s on sample %d; if the change is meant, RecordedRunsTest says how to record it", id, number)
-                    .isEqualTo(recorded.get(number));
+                    .isEqualTo(recorded.get(SAMPLES.indexOf(number)));
         }
     }
 
+    @Test
+    void everyTwoProtocolsAreToldApart() {
+        assertThat(lines).map(line -> line.substring(line.indexOf(' '))).doesNotHaveDuplicates();
+    }
+
     private static String record(String id) {
-        return IntStream.range(0, SAMPLES)
-                .mapToObj(number -> Fingerprint.of(Sample.of(id, number)))
+        return SAMPLES.stream()
+                .map(number -> Fingerprint.of(Sample.of(id, number)))
                 .collect(Collectors.joining(" ", id + " ", ""));
     }
 
