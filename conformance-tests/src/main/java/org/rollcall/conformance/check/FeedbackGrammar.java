@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.rollcall.hal.Clock;
 import org.rollcall.host.capture.fields.Kinds;
 
 /** The answers that stand for a whole group, and the objections that destroy them. */
@@ -112,7 +113,7 @@ final class FeedbackGrammar implements Grammar {
         return context.mayBe("lbp", "lbp-i", "dbp", "pbp")
                 && followsData(exchange, reply, context.mayBe("dbp"))
                 && (rts.duration() == ObservedFrame.MAX_DURATION
-                        || (beyond >= -slack(reply) && beyond <= lateness(reply)));
+                        || (beyond >= -slack(reply) && beyond <= lateness(exchange, reply)));
     }
 
     /** A member that hears only energy goes by the times that the RTS announced, even if no data was sent. */
@@ -120,18 +121,20 @@ final class FeedbackGrammar implements Grammar {
         ObservedFrame data = exchange.data;
         if (data == null) {
             return answer.start > exchange.rts.end + answer.phy().shortestFrame()
-                    && answer.end <= exchange.end() + lateness(answer);
+                    && answer.end <= exchange.end() + lateness(exchange, answer);
         }
         long late = answer.start - data.end - answer.phy().sifs();
-        return late >= -slack(answer) && late <= lateness(answer) + (mayDelay ? data.reserved() : 0);
+        return late >= -slack(answer) && late <= lateness(exchange, answer) + (mayDelay ? data.reserved() : 0);
     }
 
     private long slack(ObservedFrame frame) {
         return context.roundTrip + 2 * Context.ROUNDING + frame.error;
     }
 
-    /** Where other energy outlasts the data, a member waits for as long as the data might have, and then turns round. */
-    private long lateness(ObservedFrame frame) {
-        return slack(frame) + context.roundTrip + frame.phy().mostSlot();
+    /** Where other energy outlasts the data, a member waits for as long as the data might have, and then turns round. It
+     * does not know how good the sender's clock is, so it allows for the worst that the HAL permits at both ends. */
+    private long lateness(Announcements.Exchange exchange, ObservedFrame frame) {
+        long mostDrift = 2L * Clock.MAX_DRIFT_PPM * exchange.rts.reserved() / 1_000_000;
+        return slack(frame) + context.roundTrip + frame.phy().mostSlot() + mostDrift;
     }
 }

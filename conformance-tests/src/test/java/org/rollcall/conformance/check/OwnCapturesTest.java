@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rollcall.conformance.Runs;
@@ -29,8 +30,17 @@ class OwnCapturesTest {
     @ParameterizedTest
     @MethodSource("protocols")
     void noFrameIsAccused(String protocol) {
+        assertThat(framesChecked(protocol, 0, NETWORKS)).isPositive();
+    }
+
+    @Test
+    void aNakMayWaitForAnotherFrameWithinTheDriftAllowedFor() {
+        assertThat(framesChecked("bsma", 21, 22)).isPositive();
+    }
+
+    private static long framesChecked(String protocol, int first, int end) {
         long frames = 0;
-        for (int number = 0; number < NETWORKS; number++) {
+        for (int number = first; number < end; number++) {
             HarshNetwork network = StressRun.network(CATALOG, protocol, number);
             Scenario scenario = network.scenario(network.busyNanos());
             List<CapturedFrame> capture = new ArrayList<>();
@@ -51,6 +61,6 @@ class OwnCapturesTest {
                 frames += checker.frames();
             }
         }
-        assertThat(frames).isPositive();
+        return frames;
     }
 }
