@@ -287,7 +287,7 @@ public final class HarshNetwork implements RandomNetwork {
 
     /** Long, slow frames from every station, so that clocks part during a frame, and far more between a sender's turns. */
     private void makeWaitsLong() {
-        setup.mac.dataRateKbps = setup.phy.lowestRateKbps();
+        setup.mac.dataRateKbps = setup.phy.lowestRate().kbps();
         setup.errors = new ErrorRates(random.oneOf(0.3, 0.0, 0.6), 0, 0);
         setClocksApart();
         for (int station = 0; station < stations; station++) {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.physics.ErrorRates;
+import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.result.AirUse;
 import org.rollcall.sim.result.LostBy;
@@ -55,18 +57,22 @@ final class MainCause {
             return "the queue overflowed while the sender waited to learn its members. Lower `mac.beacon-interval`, or raise "
                     + key("start") + ".";
         }
-        return mayBeDueToRetries(cause)
-                ? new SilentMember(scenario, run).sentence().orElseGet(() -> byCause(cause))
-                : byCause(cause);
+        return silentMember(cause).orElseGet(() -> byCause(cause));
     }
 
-    /** Retries hold a queue up by their backoff, which leaves the channel idle. */
-    private boolean mayBeDueToRetries(Shortfall cause) {
-        return switch (cause) {
-            case OUT_OF_RANGE -> false;
-            case LOST -> largest(measures.overall().lostBy()) == LostBy.RETRIES;
-            case REFUSED, EXPIRED, QUEUED -> share(AirUse.IDLE) > IDLE_WHEN_BACKING_OFF;
-        };
+    /**
+     * Retries hold a queue up by their backoff, which leaves the channel idle. That makes the sender give another member up
+     * only if the member moves away meanwhile.
+     */
+    private Optional<String> silentMember(Shortfall cause) {
+        SilentMember silent = new SilentMember(scenario, run);
+        if (cause == Shortfall.LOST && largest(measures.overall().lostBy()) == LostBy.RETRIES) {
+            boolean isStill = scenario.stations().stream()
+                    .allMatch(station -> station.movement().equals(Movement.STILL));
+            return isStill ? silent.ofAnotherProtocol() : silent.ofAnyKind();
+        }
+        boolean isDelay = cause != Shortfall.LOST && cause != Shortfall.OUT_OF_RANGE;
+        return isDelay && share(AirUse.IDLE) > IDLE_WHEN_BACKING_OFF ? silent.ofAnyKind() : Optional.empty();
     }
 
     /** Whether most refusals were of what fell due in the wait for the first beacons, which only a protocol that asks has. */

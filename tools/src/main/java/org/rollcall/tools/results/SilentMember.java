@@ -21,10 +21,16 @@ final class SilentMember {
         this.run = run;
     }
 
-    Optional<String> sentence() {
+    /** A member that cannot answer loses its own messages. */
+    Optional<String> ofAnotherProtocol() {
         return mostOf(station -> runsAnotherProtocol(station) ? givenUp(station) : 0)
                 .map(station ->
-                        name(station) + " runs another protocol, and so does not answer. Give it the same `protocol`.")
+                        name(station) + " runs another protocol, and so does not answer. Give it the same `protocol`.");
+    }
+
+    /** Any member that is retried in vain holds the queue up. */
+    Optional<String> ofAnyKind() {
+        return ofAnotherProtocol()
                 .or(() -> mostOf(this::inVain)
                         .map(station -> "the sender kept retrying " + name(station)
                                 + ", which was off, out of range or not heard. Lower `mac.retry-limit`, or "

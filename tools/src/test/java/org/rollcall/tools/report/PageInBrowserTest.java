@@ -302,7 +302,8 @@ class PageInBrowserTest {
                         .status())
                 .isZero();
         open(folder.resolve("report.html"), 1280);
-        assertThat(all("figure")).hasSize(8);
+        assertThat(all("figure")).hasSize(9);
+        assertThat(all("figure").get(1).getText()).contains("Not delivered: lost");
         assertThat(all("figure").get(0).findElements(By.className("interval"))).hasSize(2);
     }
 
