@@ -51,7 +51,8 @@ final class FeedbackGrammar implements Grammar {
         }
         Optional<Announcements.Exchange> asked =
                 exchangesOf(reply).filter(exchange -> asks(exchange, reply)).findFirst();
-        if (!forGroup && (asked.isEmpty() || context.followsBySifs(last, reply))) {
+        // A delayed ACK for a group has More Data set, and may fall just after a frame of its sender's next life.
+        if (!forGroup && (asked.isEmpty() || (context.followsBySifs(last, reply) && !reply.hasMoreData()))) {
             return false;
         }
         asked.filter(exchange -> reply.kind() == ObservedFrame.CTS).ifPresent(exchange -> exchange.cts = reply);

@@ -272,6 +272,10 @@ final class ObservedFrame {
         return (bytes[1] & 0x04) != 0;
     }
 
+    boolean hasMoreData() {
+        return (bytes[1] & 0x20) != 0;
+    }
+
     boolean isRetry() {
         return (bytes[1] & 0x08) != 0;
     }
