@@ -12,7 +12,7 @@ source=firmware-mac/src/main/java/org/rollcall/mac
 results=$PWD/target/mutants
 work=$results/work
 # Too slow for each mutant, or run in another process, which has no mutant.
-slow='*.EveryProtocolTest,*.BoardTest,*.SanitizedTest,*.AllocationTest,*Fuzz*,*.MacSuiteTest,*.RadioSuiteTest'
+slow='*.EveryProtocolTest,*.BoardTest,*.SanitizedTest,*.AllocationTest,*Fuzz*,*.MacSuiteTest,*.RadioSuiteTest,*.StressRunTest,*.OwnCapturesTest,*.CleanChannelTest'
 
 checksum() {
     local folder=$source/${1//.//}
