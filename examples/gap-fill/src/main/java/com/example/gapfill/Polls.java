@@ -29,7 +29,9 @@ final class Polls {
     }
 
     static Frame report(Frame into, Frame poll, int bits) {
-        write(into, REPORT, CodedControl.transmitter(poll), poll.receiver(), group(poll), first(poll));
+        long sender = CodedControl.transmitter(poll);
+        long member = poll.receiver();
+        write(into, REPORT, sender, member, group(poll), first(poll));
         into.writeShort(BITMAP, bits);
         into.writeShort(BITMAP + 2, bits >>> 16);
         into.setLength(REPORT_BYTES);

@@ -1,6 +1,7 @@
 package org.rollcall.tools.reproduce;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,6 +25,8 @@ class PublishedVerdictsTest {
     private static final Pattern ROW =
             Pattern.compile("(?im)^\\| ([^|]+) \\|.*\\| (holds|holds in part|does not hold) \\|$");
 
+    private static final Set<String> SLOW = Set.of("sun-2002", "shankar-2006");
+
     @TempDir
     Path folder;
 
@@ -32,6 +36,7 @@ class PublishedVerdictsTest {
     @ParameterizedTest
     @ValueSource(strings = {"shigeyasu", "song", "choi-2009", "sun-2002", "shankar-2006"})
     void everyClaimKeepsItsVerdict(String paper) throws IOException {
+        assumeTrue(Cli.LONG || !SLOW.contains(paper), "it takes minutes, so it is among the long tests");
         List<Judged> published = byPlace(ROW.matcher(sectionOn(paper))
                 .results()
                 .map(row -> new Judged(row.group(1), row.group(2).toLowerCase(Locale.ROOT))));
