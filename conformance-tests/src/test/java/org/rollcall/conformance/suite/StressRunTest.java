@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.conformance.CiOnly;
@@ -14,6 +15,18 @@ import org.rollcall.host.Catalog;
 class StressRunTest {
     private static final Catalog CATALOG = Catalog.registered();
     private static final int NETWORKS = Runs.LONG ? 60 : 12;
+
+    /** Networks beyond those of the test below, each of which shows a rare fault. */
+    @ParameterizedTest(name = "{2}")
+    @CsvSource({
+        "bmw, 90, a far member acknowledges only the copy that it asked for",
+        "rbrp, 250, a restarted sender waits for its radio"
+    })
+    void rareCasesKeepEveryPromise(String protocol, int number, String rule) {
+        assertThat(StressRun.of(CATALOG, protocol, number, false).broken())
+                .as(rule)
+                .isEmpty();
+    }
 
     static List<String> protocols() {
         return CATALOG.ids();

@@ -53,7 +53,9 @@ final class BmwMember extends RoundRobinMember {
         if (data.transmitter() == askedSender
                 && data.sequenceNumber() == wanted
                 && reception.startNanos() <= latestStartNanos) {
-            mac.answer(FrameKind.ACK, askedSender, data, reception.endNanos());
+            // Once only: on a long link, the copy for the next member may come while this wait is still open.
+            askedSender = Address.NONE;
+            mac.answer(FrameKind.ACK, data.transmitter(), data, reception.endNanos());
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.rollcall.mac.multicast.rbrp;
 
 import org.rollcall.hal.Clock;
+import org.rollcall.hal.Phy;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.Durations;
@@ -26,6 +27,9 @@ final class RbrpSender extends RoundSender implements Timer.Listener {
     private final Timer timer;
     private final Energy carrier = new Energy();
     private final Frame request = new Frame(CodedControl.BYTES_WITH_TRANSMITTER);
+    /** It senses no carrier, so after a restart it waits until a frame of its last life must have left the radio. */
+    private final long radioFreeNanos;
+
     private State state = State.IDLE;
 
     // The slot that is asked for.
@@ -38,6 +42,8 @@ final class RbrpSender extends RoundSender implements Timer.Listener {
         super(mac);
         this.cycle = cycle;
         timer = mac.newTimer(this);
+        radioFreeNanos =
+                mac.wasRestarted() ? mac.nowNanos() + mac.phy().lowestRate().airtimeNanos(Phy.MAX_FRAME_BYTES) : 0;
     }
 
     @Override
@@ -57,7 +63,7 @@ final class RbrpSender extends RoundSender implements Timer.Listener {
 
     @Override
     protected void contend() {
-        long cycleNanos = cycle.next(mac.nowNanos() + mac.leadNanos());
+        long cycleNanos = cycle.next(Math.max(mac.nowNanos(), radioFreeNanos) + mac.leadNanos());
         int slot = mac.random(cycle.slots);
         reservationNanos = cycle.reservationStart(cycleNanos, slot);
         dataNanos = cycle.dataStart(cycleNanos, slot);
