@@ -141,7 +141,7 @@ public final class ScenarioReader {
         UnheardTraffic.outOfRange(scenario, chosen.get(0))
                 .ifPresent(link -> warnings.accept(String.format(
                         Locale.ROOT,
-                        "%s reaches about %.0f m before fading, and finds nobody of %s there, so its deliveries are not counted; raise radio.power, or move them nearer",
+                        "%s reaches about %.0f m before fading, and finds nobody of %s there; raise radio.power, or move them nearer",
                         link.from(),
                         link.metres(),
                         link.to())));
