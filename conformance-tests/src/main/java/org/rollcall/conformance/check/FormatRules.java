@@ -23,6 +23,10 @@ final class FormatRules {
             verdicts.skip(Rules.FCS, "the record holds no frame");
             return false;
         }
+        if (captured.radio().damaged() && captured.exact() == null) {
+            verdicts.skip(Rules.FCS, "the receiver marked it as damaged on the air");
+            return false;
+        }
         if (fcs != null && !(zeroFcs && fcs == 0)) {
             int crc = CapturedFrame.crc(frame.bytes, 0, frame.bytes.length);
             if (!verdicts.judge(

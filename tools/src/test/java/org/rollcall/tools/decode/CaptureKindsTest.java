@@ -69,6 +69,13 @@ class CaptureKindsTest {
     }
 
     @Test
+    void aFrameThatItsReceiverMarkedAsDamagedIsNoViolation() {
+        assertThat(Cli.run("check", CAPTURES.resolve("epbflags.pcapng")).out())
+                .contains("marked it as damaged")
+                .doesNotContain("frame 1: fcs");
+    }
+
+    @Test
     void aPcapFileIsRefusedForRecordsOfAnotherLinkType() throws IOException {
         Cli run = encode(CAPTURES.resolve("mixed.pcapng"), folder.resolve("copy.pcap"));
         assertThat(run.status()).isEqualTo(2);
