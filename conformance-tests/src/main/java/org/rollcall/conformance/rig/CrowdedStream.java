@@ -1,7 +1,6 @@
 package org.rollcall.conformance.rig;
 
 import java.util.function.IntUnaryOperator;
-import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.Delays;
@@ -28,11 +27,7 @@ public final class CrowdedStream implements RandomNetwork {
 
     /** {@code choices} gives a number from 0 up to, but not including, its argument. */
     public CrowdedStream(IntUnaryOperator choices, ProtocolDescriptor descriptor) {
-        protocol = new ProtocolChoice(
-                descriptor.id(),
-                descriptor.id(),
-                descriptor.parameters().stream().map(Parameter::defaultValue).toList(),
-                descriptor.needs());
+        protocol = ProtocolChoice.withDefaults(descriptor);
         int stations = 20 + choices.applyAsInt(81);
         setup = new Setup(stations);
         setup.seed = choices.applyAsInt(1_000_000);

@@ -95,7 +95,7 @@ public final class Soak {
         RandomNetwork network = series.isHarsh
                 ? StressRun.network(catalog, series.protocol, number)
                 : StressRun.stream(catalog, series.protocol, number);
-        StressRun run = StressRun.of(catalog, network, number, false);
+        StressRun run = StressRun.of(catalog, network, number);
         series.deliveries += run.deliveries();
         series.confirmations += run.confirmations();
         if (!run.broken().isEmpty()) {

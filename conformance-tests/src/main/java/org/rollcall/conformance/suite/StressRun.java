@@ -18,8 +18,7 @@ import org.rollcall.sim.scenario.Scenario;
  * @param confirmations how many times a member was claimed as confirmed
  * @param broken the first breach of each rule, by the rule's id
  */
-public record StressRun(
-        RandomNetwork network, Scenario scenario, long deliveries, long confirmations, Map<String, String> broken) {
+public record StressRun(RandomNetwork network, long deliveries, long confirmations, Map<String, String> broken) {
     /** More than any message can take: 255 attempts with the widest backoff, for each of 40 members. */
     private static final long PATIENCE_NANOS = 2_000_000_000_000L;
 
@@ -36,12 +35,12 @@ public record StressRun(
         return new RandomStream(RandomStream.derive(RandomStream.derive(number, kind), protocol))::nextInt;
     }
 
-    public static StressRun of(Catalog catalog, String protocol, long number, boolean checksAir) {
-        return of(catalog, network(catalog, protocol, number), number, checksAir);
+    public static StressRun of(Catalog catalog, String protocol, long number) {
+        return of(catalog, network(catalog, protocol, number), number);
     }
 
     /** Beacons never end, so the run is made longer and longer until no message is left, or none ends any more. */
-    static StressRun of(Catalog catalog, RandomNetwork network, long number, boolean checksAir) {
+    static StressRun of(Catalog catalog, RandomNetwork network, long number) {
         StationUnderTest subject =
                 new StationUnderTest(Fleet.inProcess(catalog), network.protocol(), Claim.CONFIRMED, number);
         for (long durationNanos = network.busyNanos(); ; durationNanos *= 8) {
@@ -52,14 +51,13 @@ public record StressRun(
             }
             Promises promises;
             try {
-                promises = checksAir ? Promises.of(subject, scenario) : Promises.ofMessages(subject, scenario);
+                promises = Promises.ofMessages(subject, scenario);
             } catch (RuntimeException e) {
                 return new StressRun(
-                        network, scenario, 0, 0, new TreeMap<>(Map.of("no-faults", e + " at " + e.getStackTrace()[0])));
+                        network, 0, 0, new TreeMap<>(Map.of("no-faults", e + " at " + e.getStackTrace()[0])));
             }
             if (!promises.leftMessages() || durationNanos - promises.lastOutcomeNanos() > PATIENCE_NANOS) {
-                return new StressRun(
-                        network, scenario, promises.deliveries(), promises.confirmations(), promises.broken());
+                return new StressRun(network, promises.deliveries(), promises.confirmations(), promises.broken());
             }
         }
     }

@@ -36,7 +36,6 @@ final class DegreeCheck {
     boolean mayBeDegrees() {
         double spread = spread();
         return hasFractions
-                && spread > 0
                 && spread < 20
                 && Stream.of(xs, ys).allMatch(axis -> Math.abs(axis.getAverage()) <= 180)
                 && Stream.of(xs, ys).anyMatch(axis -> Math.abs(axis.getAverage()) > 3 * spread + 10)

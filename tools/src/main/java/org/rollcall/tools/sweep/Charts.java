@@ -17,7 +17,7 @@ import org.rollcall.tools.scenario.Quantities;
 /** A sweep's charts. The first varied key is the axis, and each mix of the others has a set of its own. */
 final class Charts {
     private static final Pattern QUANTITY = Pattern.compile("(-?\\d*\\.?\\d+(?:[eE]-?\\d+)?)\\s*([^\\d\\s,]*)");
-    private static final String SHORTFALL = "shortfall.";
+
     private static final int MOST_SETS = 8;
 
     /** Values that span more than this factor get a logarithmic axis. */
@@ -54,7 +54,7 @@ final class Charts {
                 1,
                 RunValues.SHORTFALLS.stream()
                         .map(cause -> new Quantity(
-                                SHORTFALL + cause,
+                                RunValues.SHORTFALL_PREFIX + cause,
                                 "Not delivered: " + cause.replace('_', ' '),
                                 "share of those asked for",
                                 false))
@@ -97,7 +97,8 @@ final class Charts {
         sets.forEach((others, set) -> {
             page.heading(others.isEmpty() ? "Charts" : others);
             set.forEach((key, chart) -> {
-                if (!key.startsWith(SHORTFALL) || chart.points().stream().anyMatch(point -> point.y() > 0)) {
+                if (!key.startsWith(RunValues.SHORTFALL_PREFIX)
+                        || chart.points().stream().anyMatch(point -> point.y() > 0)) {
                     page.chart(scaled(chart));
                 }
             });

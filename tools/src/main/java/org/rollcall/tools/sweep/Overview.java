@@ -255,7 +255,9 @@ public final class Overview {
     private static String shortfallOf(Summary.Cell cell, String prefix) {
         return RunValues.SHORTFALLS.stream()
                 .map(cause -> Map.entry(
-                        cause, cell.estimate(prefix + "shortfall." + cause).mean()))
+                        cause,
+                        cell.estimate(prefix + RunValues.SHORTFALL_PREFIX + cause)
+                                .mean()))
                 .filter(part -> part.getValue() > 0)
                 .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
                 .map(part ->

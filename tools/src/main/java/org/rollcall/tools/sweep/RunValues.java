@@ -19,6 +19,8 @@ final class RunValues {
     /** The parts of {@code overall.asked} that were not made. */
     static final List<String> SHORTFALLS = List.of("out_of_range", "refused", "expired", "lost", "queued");
 
+    static final String SHORTFALL_PREFIX = "shortfall.";
+
     private static final Set<String> LABELS =
             Set.of("protocol", "seed", "air_digest", "rollcall_version", "build_digest", "inputs_digest");
 
@@ -103,7 +105,7 @@ final class RunValues {
             double asked = numberOf(texts.get("overall.asked"));
             for (String cause : SHORTFALLS) {
                 texts.put(
-                        "shortfall." + cause,
+                        SHORTFALL_PREFIX + cause,
                         Numbers.exact(numberOf(texts.getOrDefault("overall." + cause, "")) / asked));
             }
         }
