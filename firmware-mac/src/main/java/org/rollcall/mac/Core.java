@@ -1,14 +1,7 @@
 package org.rollcall.mac;
 
-import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
-import org.rollcall.hal.RadioExtras;
 import org.rollcall.hal.Rate;
-import org.rollcall.mac.access.ChannelAccess;
-import org.rollcall.mac.access.Contender;
-import org.rollcall.mac.access.ContentionWindow;
-import org.rollcall.mac.access.MediumState;
-import org.rollcall.mac.access.Nav;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
@@ -18,34 +11,22 @@ import org.rollcall.mac.host.StationListener;
 import org.rollcall.mac.neighbor.Neighbor;
 import org.rollcall.mac.neighbor.Neighbors;
 import org.rollcall.mac.neighbor.SequenceNumbers;
-import org.rollcall.mac.protocol.Channel;
-import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.Timer;
-import org.rollcall.mac.protocol.Unicast;
 import org.rollcall.mac.queue.MessagePool;
 import org.rollcall.mac.queue.MessageQueue;
 import org.rollcall.mac.queue.QueuedMessage;
 import org.rollcall.mac.receive.Receiver;
 import org.rollcall.mac.support.Platform;
-import org.rollcall.mac.unicast.Transfers;
-import org.rollcall.mac.unicast.UnicastSender;
 
-/** The parts that all of a station's machines share, wired together, and the face that they show to a protocol. */
-final class Core implements Mac {
+/** The parts that a station has on either kind of radio, wired together, and the face that they show to a protocol. */
+abstract class Core implements Mac {
     final Platform platform;
     final Neighbors neighbors;
     final SequenceNumbers numbers;
     final MessageQueue queue;
-    final Nav nav;
-    final MediumState medium;
-    final ChannelAccess access;
-    final Contender contender;
-    final Receiver receiver;
-    final UnicastSender unicast;
 
-    private final Transfers transfers;
     private final StationListener listener;
 
     Core(Platform platform, StationListener listener) {
@@ -54,16 +35,18 @@ final class Core implements Mac {
         neighbors = new Neighbors(platform.config, platform.counters);
         numbers = new SequenceNumbers(neighbors);
         queue = new MessageQueue(platform, neighbors, new MessagePool(platform, neighbors, numbers), listener);
-        nav = new Nav(platform.phy, platform.replyAirtimeNanos);
-        medium = new MediumState(platform, nav, neighbors.maxRoundTripNanos());
-        access = new ChannelAccess(platform, medium, neighbors.maxRoundTripNanos(), queue);
-        Phy phy = platform.phy;
-        ContentionWindow window =
-                new ContentionWindow(phy.minContentionWindow(), phy.maxContentionWindow(), platform.config);
-        contender = access.newContender(window, phy.difsNanos(), queue);
-        transfers = new Transfers(platform, contender, window);
-        receiver = new Receiver(platform, access, neighbors, listener);
-        unicast = new UnicastSender(platform, transfers);
+    }
+
+    abstract Receiver receiver();
+
+    @Override
+    public int largestFrameBytes() {
+        return platform.largestFrameBytes;
+    }
+
+    @Override
+    public int randomBits() {
+        return platform.randomBits();
     }
 
     @Override
@@ -84,11 +67,6 @@ final class Core implements Mac {
     @Override
     public Phy phy() {
         return platform.phy;
-    }
-
-    @Override
-    public int leadNanos() {
-        return platform.leadNanos;
     }
 
     @Override
@@ -119,11 +97,6 @@ final class Core implements Mac {
     @Override
     public int dataAirtimeNanos(int length) {
         return dataAirtimeNanos(Address.BROADCAST, length);
-    }
-
-    @Override
-    public RadioExtras radio() {
-        return platform.radio;
     }
 
     @Override
@@ -162,16 +135,6 @@ final class Core implements Mac {
     }
 
     @Override
-    public @Nullable Message borrowUnicast(long receiver, int maxLength) {
-        return unicast.lend(receiver, maxLength);
-    }
-
-    @Override
-    public void returnUnicast(boolean acknowledged) {
-        unicast.takeBack(acknowledged);
-    }
-
-    @Override
     public boolean wasRestarted() {
         return platform.config.restarted;
     }
@@ -202,16 +165,6 @@ final class Core implements Mac {
     }
 
     @Override
-    public Channel newChannel(ChannelUser user) {
-        return contender.newChannel(user);
-    }
-
-    @Override
-    public Unicast newUnicast(Unicast.Listener listener) {
-        return transfers.newUnicast(listener);
-    }
-
-    @Override
     public Timer newTimer(Timer.Listener listener) {
         return platform.timers.add(listener);
     }
@@ -235,12 +188,7 @@ final class Core implements Mac {
 
     @Override
     public boolean hasMessage(long sender, long group, int sequenceNumber) {
-        return receiver.hasMessage(sender, group, sequenceNumber);
-    }
-
-    @Override
-    public boolean isNavClearFor(long station) {
-        return nav.isClearFor(station, nowNanos());
+        return receiver().hasMessage(sender, group, sequenceNumber);
     }
 
     @Override
@@ -255,48 +203,15 @@ final class Core implements Mac {
     }
 
     @Override
-    public boolean canReply() {
-        return access.canReply();
-    }
-
-    @Override
-    public void reply(Frame frame, Rate rate, long startNanos) {
-        access.reply(frame, rate, startNanos);
-    }
-
-    @Override
-    public void reply(Frame frame, int rateKbps, long startNanos) {
-        reply(frame, platform.phy.rateOfKbps(rateKbps), startNanos);
-    }
-
-    @Override
-    public void answer(int kind, long to, Frame request, long endNanos) {
-        receiver.answer(kind, to, request, endNanos);
-    }
-
-    @Override
-    public void replyOn(int subchannel, Frame frame, Rate rate, long startNanos) {
-        access.replyOn(subchannel, frame, rate, startNanos);
-    }
-
-    @Override
-    public void replyOn(int subchannel, Frame frame, int rateKbps, long startNanos) {
-        replyOn(subchannel, frame, platform.phy.rateOfKbps(rateKbps), startNanos);
-    }
-
-    @Override
-    public void cancelReply() {
-        access.cancelReply();
-    }
-
-    @Override
     public boolean accept(Frame data) {
-        return data.receiver() == address() ? receiver.onPiggybacked(data) : receiver.onGroupFrame(data);
+        return data.receiver() == address()
+                ? receiver().onPiggybacked(data)
+                : receiver().onGroupFrame(data);
     }
 
     @Override
     public boolean wants(Frame data) {
-        return receiver.wants(data);
+        return receiver().wants(data);
     }
 
     @Override

@@ -1,234 +1,99 @@
 package org.rollcall.mac;
 
 import org.jspecify.annotations.Nullable;
-import org.rollcall.hal.RadioListener;
+import org.rollcall.hal.Clock;
 import org.rollcall.hal.Rate;
-import org.rollcall.hal.Refusal;
-import org.rollcall.hal.Wake;
-import org.rollcall.mac.access.ChannelAccess;
-import org.rollcall.mac.access.MediumState;
-import org.rollcall.mac.access.Nav;
-import org.rollcall.mac.frame.Address;
-import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
-import org.rollcall.mac.frame.FrameKind;
-import org.rollcall.mac.frame.VendorAction;
-import org.rollcall.mac.host.Counter;
-import org.rollcall.mac.multicast.plain.Plain;
+import org.rollcall.mac.link.Link;
 import org.rollcall.mac.neighbor.Beacons;
 import org.rollcall.mac.neighbor.Discovery;
 import org.rollcall.mac.neighbor.Neighbors;
-import org.rollcall.mac.neighbor.SequenceNumbers;
-import org.rollcall.mac.protocol.Member;
-import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.mac.protocol.Machine;
 import org.rollcall.mac.protocol.Reception;
-import org.rollcall.mac.protocol.Sender;
-import org.rollcall.mac.queue.Dispatcher;
-import org.rollcall.mac.receive.Receiver;
 import org.rollcall.mac.support.Platform;
 
-/** Routes each radio event through the station, and at the end of a batch tells the HAL when it is next needed. */
-final class EventLoop implements RadioListener, Reception, Neighbors.SlotListener {
-    private final Platform platform;
-    private final Receiver receiver;
-    private final SequenceNumbers numbers;
-    private final Nav nav;
-    private final MediumState medium;
-    private final ChannelAccess access;
-    private final Dispatcher dispatcher;
-    private final Member member;
-    private final Sender sender;
+/** Routes each event through the station. This part is the same for both kinds of radio. */
+abstract class EventLoop implements Reception, Neighbors.SlotListener {
+    final Core core;
+    final Platform platform;
+    final long address;
 
-    // Both are null in a station that is told its neighbours.
-    private final @Nullable Discovery discovery;
-    private final @Nullable Beacons beacons;
+    /** A view on the frame in hand. */
+    final Frame frame = new Frame(0);
 
-    private final long address;
-    private final Frame frame = new Frame(0);
+    /** The protocols' halves, in the order in which they see each event. */
+    Machine[] machines = {};
+
+    /** Null in a station that is told its neighbours. */
+    @Nullable
+    Discovery discovery;
 
     /** Whether a call from below or above is under way, so that one from a callback need not settle. */
-    private boolean running;
+    boolean running;
 
+    boolean stopped;
+    long endNanos;
+
+    private @Nullable Beacons beacons;
     private long startNanos;
-    private long endNanos;
     private @Nullable Rate rate;
     private int rssiCentiDbm;
 
-    EventLoop(Core core, Protocol protocol) {
+    EventLoop(Core core) {
+        this.core = core;
         platform = core.platform;
-        receiver = core.receiver;
-        numbers = core.numbers;
-        nav = core.nav;
-        medium = core.medium;
-        access = core.access;
         address = core.address();
+    }
 
-        Sender plain = new Plain().sender(core);
-        sender = protocol.sender(core);
-        member = protocol.member(core);
-        dispatcher = new Dispatcher(core.queue, core.numbers, core.contender, core, core.unicast, plain, sender);
-        discovery = platform.config.beaconIntervalNanos == 0 ? null : new Discovery(platform, core.neighbors);
-        if (discovery != null && sender.needsMembers()) {
-            core.queue.waitFor(discovery.gaps());
+    abstract void startRadio();
+
+    abstract void stopRadio();
+
+    /** Does all that is due, and tells the HAL when the station is next needed. */
+    public abstract void onWake();
+
+    /** Ends the wiring. Beacons come last, so that their timers run after those of the machines. */
+    final void serve(Machine[] machines, Link link, boolean needsMembers) {
+        this.machines = machines;
+        if (platform.config.beaconIntervalNanos != 0) {
+            discovery = new Discovery(platform, core.neighbors);
+            if (needsMembers) {
+                core.queue.waitFor(discovery.gaps());
+            }
+            beacons = new Beacons(platform, core.neighbors, discovery, link, machines);
         }
-        beacons = discovery == null
-                ? null
-                : new Beacons(platform, core.neighbors, discovery, core.contender, sender, member);
         core.neighbors.setSlotListener(this);
     }
 
     /** Acts on a request from above, now or at the end of the batch in hand. */
-    void onRequest() {
+    final void onRequest() {
         if (!running) {
             onWake();
         }
     }
 
-    void onMembership(long group, boolean joined) {
+    final void stop() {
+        stopped = true;
+        stopRadio();
+        platform.clock.setAlarm(Clock.NEVER);
+        core.queue.stop();
+    }
+
+    final void onMembership(long group, boolean joined) {
         if (beacons != null) {
             beacons.hurry();
         }
-        member.onMembership(group, joined);
-        sender.onMembership(group, joined);
+        for (Machine machine : machines) {
+            machine.onMembership(group, joined);
+        }
     }
 
     @Override
     public void onSlotReused(int slot) {
-        numbers.onSlotReused(slot);
-        member.onGroupIndexReused(slot);
-        sender.onGroupIndexReused(slot);
-    }
-
-    @Override
-    public void onBusy(long atNanos) {
-        running = true;
-        medium.onBusy(atNanos);
-        member.onCarrier(true, atNanos);
-        sender.onCarrier(true, atNanos);
-    }
-
-    @Override
-    public void onIdle(long atNanos) {
-        running = true;
-        medium.onIdle(atNanos);
-        member.onCarrier(false, atNanos);
-        sender.onCarrier(false, atNanos);
-    }
-
-    @Override
-    public void onReceiveStart(long atNanos) {
-        platform.timers.onReceiveStart();
-        nav.onReceiveStart(atNanos);
-        access.onReceiveStart(atNanos);
-        member.onReceiveStart(atNanos);
-        sender.onReceiveStart(atNanos);
-    }
-
-    @Override
-    public void onReceived(byte[] bytes, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
-        beginReception(rate, rssiCentiDbm, startNanos, endNanos);
-        platform.timers.onReceiveEnd(endNanos);
-        medium.onGoodFrame();
-        if (!frame.wrap(bytes, length).freeze()) {
-            platform.counters.increment(Counter.UNREADABLE_FRAME);
-            access.onUnreadable(endNanos);
-            return;
+        core.numbers.onSlotReused(slot);
+        for (Machine machine : machines) {
+            machine.onGroupIndexReused(slot);
         }
-        // A beacon may bring a neighbour that a protocol is about to ask for. Any other frame's reply comes first.
-        boolean isBeacon = frame.kind() == FrameKind.BEACON;
-        if (discovery != null && isBeacon) {
-            discovery.onFrame(frame, endNanos);
-        }
-        route(rate);
-        if (discovery != null && !isBeacon) {
-            discovery.onFrame(frame, endNanos);
-        }
-    }
-
-    @Override
-    public void onReceived(byte[] bytes, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
-        onReceived(bytes, length, platform.phy.rateUpToKbps(rateKbps), rssiCentiDbm, startNanos, endNanos);
-    }
-
-    @Override
-    public void onSubchannelFrame(
-            int subchannel, byte[] bytes, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
-        beginReception(rate, rssiCentiDbm, startNanos, endNanos);
-        if (!frame.wrap(bytes, length).freeze()) {
-            platform.counters.increment(Counter.UNREADABLE_FRAME);
-            return;
-        }
-        if (frame.receiver() != address) {
-            nav.onOverheard(frame, frame.receiver(), rate, endNanos);
-        }
-        member.onSubchannelFrame(subchannel, frame, this);
-        sender.onSubchannelFrame(subchannel, frame, this);
-    }
-
-    @Override
-    public void onSubchannelFrame(
-            int subchannel, byte[] bytes, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
-        onSubchannelFrame(
-                subchannel, bytes, length, platform.phy.rateUpToKbps(rateKbps), rssiCentiDbm, startNanos, endNanos);
-    }
-
-    @Override
-    public void onTone(int tone, boolean present, long atNanos) {
-        running = true;
-        member.onTone(tone, present, atNanos);
-        sender.onTone(tone, present, atNanos);
-    }
-
-    @Override
-    public void onRssi(int centiDbm, long atNanos) {
-        running = true;
-        member.onRssi(centiDbm, atNanos);
-        sender.onRssi(centiDbm, atNanos);
-    }
-
-    @Override
-    public void onDamaged(int rssiCentiDbm, long startNanos, long endNanos) {
-        beginReception(null, rssiCentiDbm, startNanos, endNanos);
-        platform.timers.onReceiveEnd(endNanos);
-        platform.counters.increment(Counter.FCS_ERROR);
-        medium.onDamaged(endNanos);
-        member.onDamaged(this);
-        sender.onDamaged(this);
-        access.onUnreadable(endNanos);
-    }
-
-    @Override
-    public void onTransmitted(long endNanos) {
-        running = true;
-        access.onTransmitted(endNanos);
-    }
-
-    @Override
-    public void onRefused(Refusal refusal) {
-        running = true;
-        access.onRefused();
-    }
-
-    @Override
-    public void onWake() {
-        running = true;
-        long now = platform.clock.nowNanos();
-        if (access.deadlineNanos() <= now) {
-            access.onRefused();
-        }
-        do {
-            platform.timers.runDue(now);
-            dispatcher.run(now);
-        } while (access.grantOrWait(now));
-        platform.clock.setAlarm(Math.min(
-                platform.timers.earliestNanos(), Math.min(dispatcher.deadlineNanos(), access.deadlineNanos())));
-        platform.radio.wakeOn(Wake.OWN_FRAME
-                | Wake.GROUP_FRAME
-                | platform.timers.wakeOn()
-                | access.wakeOn()
-                | member.wakeOn()
-                | sender.wakeOn());
-        running = false;
     }
 
     @Override
@@ -256,43 +121,11 @@ final class EventLoop implements RadioListener, Reception, Neighbors.SlotListene
         return rssiCentiDbm;
     }
 
-    private void beginReception(@Nullable Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
+    final void beginReception(@Nullable Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
         running = true;
         this.rate = rate;
         this.rssiCentiDbm = rssiCentiDbm;
         this.startNanos = startNanos;
         this.endNanos = endNanos;
-    }
-
-    private void route(Rate rate) {
-        long to = frame.receiver();
-        if (to != address) {
-            nav.onOverheard(frame, to, rate, endNanos);
-        }
-        if (access.onFrame(frame, this) || isTakenByProtocol()) {
-            return;
-        }
-        if (to == address) {
-            onOwnFrame();
-        } else if (Address.isGroup(to)) {
-            receiver.onGroupFrame(frame);
-        }
-    }
-
-    /** Both machines see the frame, whichever takes it. */
-    private boolean isTakenByProtocol() {
-        boolean byMember = member.onFrame(frame, this);
-        boolean bySender = sender.onFrame(frame, this);
-        return byMember || bySender;
-    }
-
-    private void onOwnFrame() {
-        receiver.onOwnFrame(frame, endNanos);
-        if (VendorAction.is(frame, CodePoints.ACTION_SEQUENCE_RESET)) {
-            long from = frame.transmitter();
-            receiver.forget(from);
-            member.onSequenceReset(from);
-            sender.onSequenceReset(from);
-        }
     }
 }

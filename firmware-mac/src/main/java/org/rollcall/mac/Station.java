@@ -2,6 +2,8 @@ package org.rollcall.mac;
 
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Entropy;
+import org.rollcall.hal.PacketRadio;
+import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.Refusal;
 import org.rollcall.mac.frame.Address;
@@ -14,20 +16,18 @@ import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.host.StationListener;
 import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Protocol;
-import org.rollcall.mac.support.Platform;
+import org.rollcall.mac.support.TimedPlatform;
 
 /**
- * One 802.11 station: DCF for unicast, {@code plain} multicast, and one more group protocol. It allocates everything
+ * One 802.11 station: confirmed unicast, {@code plain} multicast, and one more group protocol. It allocates everything
  * in its constructor. Call it on the thread that delivers the radio's events, between batches or from a callback.
  */
 public final class Station {
     private final Core core;
     private final EventLoop loop;
 
-    private boolean stopped;
-
     /**
-     * Builds the station and switches its radio on.
+     * Builds the station on a timed radio, and switches that on.
      *
      * @param protocol a new instance, for this station's reliable group messages
      * @throws IllegalArgumentException if a setting is out of range
@@ -39,11 +39,33 @@ public final class Station {
             Clock clock,
             Entropy entropy,
             StationListener listener) {
-        ConfigCheck.require(config, radio.phy());
+        this(new TimedLoop(
+                new TimedCore(new TimedPlatform(checked(config, radio.phy()), radio, clock, entropy), listener),
+                protocol));
+    }
+
+    /**
+     * Builds the station on a packet radio, and switches that on.
+     *
+     * @param protocol a new instance of a protocol that needs no timing
+     * @throws IllegalArgumentException if a setting is out of range, or the radio's frames are too short for a beacon
+     * @throws IllegalStateException if the protocol needs a timed radio
+     */
+    public Station(
+            StationConfig config,
+            Protocol protocol,
+            PacketRadio radio,
+            Clock clock,
+            Entropy entropy,
+            StationListener listener) {
+        this(new PacketLoop(new PacketCore(checked(config, radio.phy()), radio, clock, entropy, listener), protocol));
+    }
+
+    private Station(EventLoop loop) {
         initialiseEnums();
-        core = new Core(new Platform(config, radio, clock, entropy), listener);
-        loop = new EventLoop(core, protocol);
-        radio.start(config.address, loop);
+        this.loop = loop;
+        core = loop.core;
+        loop.startRadio();
         loop.onRequest();
     }
 
@@ -54,7 +76,7 @@ public final class Station {
      * @param id any number, which comes back in the outcome
      */
     public Admission send(int id, long destination, byte[] bytes, int offset, int length, SendOptions options) {
-        if (stopped) {
+        if (loop.stopped) {
             return Admission.STOPPED;
         }
         boolean valid = ConfigCheck.isAddress(destination)
@@ -103,15 +125,12 @@ public final class Station {
 
     /** Switches the radio off for good, and fails the open members of every unfinished message. */
     public void stop() {
-        stopped = true;
-        core.platform.radio.stop();
-        core.platform.clock.setAlarm(Clock.NEVER);
-        core.queue.stop();
+        loop.stop();
     }
 
     private boolean setJoined(long group, boolean joined) {
         boolean was = core.neighbors.hasJoined(group);
-        if (stopped || !core.neighbors.setJoined(group, joined)) {
+        if (loop.stopped || !core.neighbors.setJoined(group, joined)) {
             return false;
         }
         if (was != joined) {
@@ -119,6 +138,11 @@ public final class Station {
             loop.onRequest();
         }
         return true;
+    }
+
+    private static StationConfig checked(StationConfig config, Phy phy) {
+        ConfigCheck.require(config, phy);
+        return config;
     }
 
     /** An enum builds its constants on first use, which must not come after start. */

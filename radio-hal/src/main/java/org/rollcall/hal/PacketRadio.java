@@ -19,10 +19,7 @@ public interface PacketRadio {
 
     /** About how long a frame of this length takes the link from others, its wait for the channel included. */
     default int sendingNanos(int frameBytes, Rate rate) {
-        Phy phy = phy();
-        return phy.difsNanos()
-                + phy.minContentionWindow() * phy.slotNanos() / 2
-                + rate.airtimeNanos(frameBytes + Phy.FCS_BYTES);
+        return phy().meanAccessNanos() + rate.airtimeNanos(frameBytes + Phy.FCS_BYTES);
     }
 
     /** Switches the radio on. It may withhold frames whose receiver is a station other than {@code address}. */

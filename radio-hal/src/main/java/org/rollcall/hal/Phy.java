@@ -173,6 +173,11 @@ public final class Phy {
         return sifsNanos + 2 * slotNanos;
     }
 
+    /** The mean wait for an idle channel: DIFS, and half of the smallest contention window. */
+    public int meanAccessNanos() {
+        return difsNanos() + minContentionWindow() * slotNanos() / 2;
+    }
+
     /** Long enough for an ACK at the lowest rate to answer a frame that this station could not read. */
     public int eifsNanos() {
         return sifsNanos + lowestRate().airtimeNanos(ACK_BYTES) + difsNanos();

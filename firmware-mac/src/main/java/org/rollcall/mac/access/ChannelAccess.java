@@ -9,13 +9,13 @@ import org.rollcall.mac.link.AccessListener;
 import org.rollcall.mac.link.Replies;
 import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
-import org.rollcall.mac.support.Platform;
+import org.rollcall.mac.support.TimedPlatform;
 
 /** Gives the medium to the contender that is due first, and lets replies out between their exchanges. */
 public final class ChannelAccess implements Replies {
     final Phy phy;
 
-    private final Platform platform;
+    private final TimedPlatform platform;
     private final MediumState medium;
     private final AccessListener replyListener;
     private final Transmitter transmitter;
@@ -28,7 +28,8 @@ public final class ChannelAccess implements Replies {
     private @Nullable ContendingChannel holder;
 
     /** {@code replyListener} is told of the data that goes out in replies, for which nobody contended. */
-    public ChannelAccess(Platform platform, MediumState medium, int maxRoundTripNanos, AccessListener replyListener) {
+    public ChannelAccess(
+            TimedPlatform platform, MediumState medium, int maxRoundTripNanos, AccessListener replyListener) {
         this.platform = platform;
         this.medium = medium;
         this.replyListener = replyListener;

@@ -11,7 +11,7 @@ import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Timer;
-import org.rollcall.mac.support.Platform;
+import org.rollcall.mac.support.TimedPlatform;
 
 /** Follows the holder of the channel from frame to frame, and decides whether each awaited reply came. */
 final class Exchange implements Timer.Listener {
@@ -40,7 +40,7 @@ final class Exchange implements Timer.Listener {
         }
     }
 
-    private final Platform platform;
+    private final TimedPlatform platform;
     private final MediumState medium;
     private final Transmitter transmitter;
     private final Timer timer;
@@ -61,7 +61,7 @@ final class Exchange implements Timer.Listener {
     private boolean lastIsUnanswered;
     private boolean earlierIsUnanswered;
 
-    Exchange(Platform platform, MediumState medium, Transmitter transmitter, int maxRoundTripNanos) {
+    Exchange(TimedPlatform platform, MediumState medium, Transmitter transmitter, int maxRoundTripNanos) {
         this.transmitter = transmitter;
         this.platform = platform;
         this.medium = medium;

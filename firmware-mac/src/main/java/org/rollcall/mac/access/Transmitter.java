@@ -8,14 +8,14 @@ import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.link.AccessListener;
-import org.rollcall.mac.support.Platform;
+import org.rollcall.mac.support.TimedPlatform;
 
 /** The radio's one transmit slot. */
 final class Transmitter {
     /** Far more than any drift or latency. */
     private static final long PATIENCE_NANOS = 100_000_000;
 
-    private final Platform platform;
+    private final TimedPlatform platform;
     private final MediumState medium;
 
     private boolean armed;
@@ -25,7 +25,7 @@ final class Transmitter {
     private byte @Nullable [] dataBody;
     private @Nullable AccessListener dataListener;
 
-    Transmitter(Platform platform, MediumState medium) {
+    Transmitter(TimedPlatform platform, MediumState medium) {
         this.platform = platform;
         this.medium = medium;
     }

@@ -58,9 +58,14 @@ public final class Beacon {
         return beacon;
     }
 
-    /** After a header: the fixed fields, and the SSID and rates that every beacon begins with. */
+    /** After a header: the fixed fields alone, for a link whose frames have no room for more. */
+    public static Frame openBare(Frame beacon, long startNanos, long intervalNanos) {
+        return write(beacon, startNanos / 1000, (int) ((intervalNanos + UNIT_NANOS - 1) / UNIT_NANOS), CAPABILITY_IBSS);
+    }
+
+    /** After a header: the fixed fields, and the SSID and rates that the standard's beacons begin with. */
     public static Frame open(Frame beacon, Phy phy, long startNanos, long intervalNanos) {
-        write(beacon, startNanos / 1000, (int) ((intervalNanos + UNIT_NANOS - 1) / UNIT_NANOS), CAPABILITY_IBSS);
+        openBare(beacon, startNanos, intervalNanos);
         int rates = Math.min(phy.rateCount(), MAX_RATES);
         int at = beacon.length();
         beacon.writeByte(at++, ELEMENT_SSID);

@@ -21,31 +21,43 @@ public final class Beacons implements PacketChannel.User, Timer.Listener {
 
     private static final int JITTER_STEPS = 4096;
 
+    /** Each list of those heard repeats an address of the one before, so a shorter one would never get on. */
+    private static final int FEWEST_HEARD = 2;
+
+    /** A beacon that could not list this many gives up its SSID, its rates and its position for them. */
+    private static final int ENOUGH_HEARD = 8;
+
     private final Platform platform;
     private final Neighbors neighbors;
     private final Discovery discovery;
     private final PacketChannel channel;
     private final Timer timer;
-    private final Machine sender;
-    private final Machine member;
+    private final Machine[] machines;
     private final Frame beacon;
     private final long intervalNanos;
+    private final boolean isTerse;
     private long dueNanos = Clock.NEVER;
     private long nextListed;
     private int number;
 
-    public Beacons(
-            Platform platform, Neighbors neighbors, Discovery discovery, Link link, Machine sender, Machine member) {
+    public Beacons(Platform platform, Neighbors neighbors, Discovery discovery, Link link, Machine[] machines) {
         this.platform = platform;
         this.neighbors = neighbors;
         this.discovery = discovery;
-        this.sender = sender;
-        this.member = member;
+        this.machines = machines;
         channel = link.newBeaconChannel(this);
         timer = platform.timers.add(this);
         intervalNanos = platform.config.beaconIntervalNanos;
-        beacon =
-                new Frame(Beacon.OPENING_BYTES + Presence.bytes(platform.config.maxGroups) + Machine.BEACON_ROOM_BYTES);
+        int groups = platform.config.maxGroups;
+        int largest = platform.largestFrameBytes;
+        if (Beacon.ELEMENTS + Presence.bytes(groups, FEWEST_HEARD) > largest) {
+            throw new IllegalArgumentException(
+                    "a beacon with so many groups would not fit the radio's largest frame: allow fewer groups");
+        }
+        int opening = Beacon.OPENING_BYTES + Presence.POSITION_BYTES;
+        isTerse = opening + Presence.bytes(groups, ENOUGH_HEARD) > largest;
+        beacon = new Frame(Math.min(
+                largest, opening + Presence.bytes(groups, Presence.MAX_ADDRESSES) + Machine.BEACON_ROOM_BYTES));
         hurry();
     }
 
@@ -64,12 +76,17 @@ public final class Beacons implements PacketChannel.User, Timer.Listener {
         plan(earliestNanos + intervalNanos - jitterNanos());
         Frames.header(
                 beacon, FrameKind.BEACON, Address.BROADCAST, platform.config.address, platform.config.bssid, number++);
-        Beacon.open(beacon, platform.phy, earliestNanos, intervalNanos);
+        if (isTerse) {
+            Beacon.openBare(beacon, earliestNanos, intervalNanos);
+        } else {
+            Beacon.open(beacon, platform.phy, earliestNanos, intervalNanos);
+        }
         writePosition();
         writeGroups();
         nextListed = discovery.writeHeard(beacon, nextListed);
-        member.onBeacon(beacon);
-        sender.onBeacon(beacon);
+        for (Machine machine : machines) {
+            machine.onBeacon(beacon);
+        }
         channel.send(beacon, beacon.bytes(), 0, 0, platform.controlRate);
     }
 
@@ -79,8 +96,9 @@ public final class Beacons implements PacketChannel.User, Timer.Listener {
     }
 
     private void writePosition() {
-        int element = Presence.begin(beacon, CodePoints.ELEMENT_STATION, neighbors.located ? Presence.LOCATED : 0);
-        if (neighbors.located) {
+        boolean located = neighbors.located && !isTerse;
+        int element = Presence.begin(beacon, CodePoints.ELEMENT_STATION, located ? Presence.LOCATED : 0);
+        if (located) {
             Presence.addCoordinate(beacon, element, neighbors.xCentimetres);
             Presence.addCoordinate(beacon, element, neighbors.yCentimetres);
         }

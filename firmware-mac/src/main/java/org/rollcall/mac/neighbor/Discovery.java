@@ -27,6 +27,7 @@ public final class Discovery implements Timer.Listener {
     private final Neighbor[] heard;
 
     private int heardCount;
+    private boolean expectsDisorder;
 
     /** By slot, for the beacon in hand. */
     private final boolean[] listed;
@@ -45,6 +46,11 @@ public final class Discovery implements Timer.Listener {
         return gaps;
     }
 
+    /** For start only: beacons may overtake each other on the way. */
+    public void expectDisorder() {
+        expectsDisorder = true;
+    }
+
     /** Takes any readable frame. */
     public void onFrame(Frame frame, long endNanos) {
         long sender = frame.hasTransmitter() ? frame.transmitter() : CodedControl.transmitter(frame);
@@ -57,7 +63,7 @@ public final class Discovery implements Timer.Listener {
         Neighbor neighbor = station == Elements.NONE ? neighbors.find(sender) : neighbors.findOrAdd(sender);
         if (neighbor != null) {
             neighbor.heardNanos = endNanos;
-            if (station != Elements.NONE) {
+            if (station != Elements.NONE && (!expectsDisorder || takeIfNewest(neighbor, frame, endNanos))) {
                 onBeacon(neighbor, frame, station, endNanos);
             }
         } else if (station != Elements.NONE) {
@@ -86,7 +92,7 @@ public final class Discovery implements Timer.Listener {
     }
 
     /**
-     * Lists those heard from an address up, as many as one element holds, and returns where the next beacon goes on.
+     * Lists those heard from an address up, as many as fit, and returns where the next beacon goes on.
      * That one repeats the last address, so that no gap is left in doubt.
      */
     long writeHeard(Frame beacon, long from) {
@@ -95,13 +101,30 @@ public final class Discovery implements Timer.Listener {
             first++;
         }
         first = first == heardCount ? 0 : first;
-        int end = Math.min(heardCount, first + Presence.MAX_ADDRESSES);
+        int end = Math.min(heardCount, first + Presence.roomForAddresses(beacon));
         int flags = (first == 0 ? Presence.FROM_LOWEST : 0) | (end == heardCount ? Presence.TO_HIGHEST : 0);
         int element = Presence.begin(beacon, CodePoints.ELEMENT_HEARD, flags);
         for (int i = first; i < end; i++) {
             Presence.addAddress(beacon, element, heard[i].address);
         }
         return end == heardCount ? 0 : heard[end - 1].address;
+    }
+
+    /**
+     * An overtaken beacon would undo a join or a leave. Its timestamp tells it, but a restart sets that back too. So a beacon
+     * that would have to be a whole timeout later than the newest was is taken for one of a new life.
+     */
+    private boolean takeIfNewest(Neighbor neighbor, Frame beacon, long nowNanos) {
+        long stampMicros = Beacon.timestampMicros(beacon);
+        long olderMicros = neighbor.beaconStampMicros - stampMicros;
+        if (neighbor.heard
+                && olderMicros > 0
+                && olderMicros < (timeoutNanos - (nowNanos - neighbor.beaconNanos)) / 1000) {
+            return false;
+        }
+        neighbor.beaconStampMicros = stampMicros;
+        neighbor.beaconNanos = nowNanos;
+        return true;
     }
 
     private void onBeacon(Neighbor neighbor, Frame beacon, int station, long endNanos) {

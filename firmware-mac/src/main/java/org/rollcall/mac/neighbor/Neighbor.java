@@ -22,6 +22,10 @@ public final class Neighbor {
     long heardNanos;
     long hearsUsNanos;
 
+    // Its newest beacon: when it came, and its timestamp.
+    long beaconNanos;
+    long beaconStampMicros;
+
     // The rest belongs to SequenceNumbers.
     int unicastCount;
     boolean resetDue;

@@ -136,7 +136,12 @@ public final class Neighbors {
         return neighbor;
     }
 
-    /** An entry for the receiver of the oldest message. There is always one, since only that message asks. */
+    /** Whether {@link #forUnicast} has an entry: the spare one serves one station's messages at a time. */
+    public boolean hasRoomForUnicast(long address) {
+        return spare.messages == 0 || spare.address == address || find(address) != null;
+    }
+
+    /** An entry for the receiver of a message whose turn has come. */
     public Neighbor forUnicast(long address) {
         Neighbor neighbor = findOrAdd(address);
         if (neighbor != null) {

@@ -27,16 +27,19 @@ final class Presence {
     /** The company ID, the code and a byte of flags. */
     private static final int PREFIX_BYTES = 5;
 
-    private static final int POSITION_BYTES = 8;
+    static final int POSITION_BYTES = 8;
 
     private Presence() {}
 
-    /** The room that the elements need. */
-    static int bytes(int groups) {
-        int elements = 3 + groups / MAX_ADDRESSES;
-        return elements * (Elements.HEADER_BYTES + PREFIX_BYTES)
-                + POSITION_BYTES
-                + (groups + MAX_ADDRESSES) * Address.BYTES;
+    /** The room that the elements need, a position apart. */
+    static int bytes(int groups, int heard) {
+        int elements = 2 + (groups + MAX_ADDRESSES - 1) / MAX_ADDRESSES;
+        return elements * (Elements.HEADER_BYTES + PREFIX_BYTES) + (groups + heard) * Address.BYTES;
+    }
+
+    /** The most addresses that one more element could hold. */
+    static int roomForAddresses(Frame beacon) {
+        return Math.min(MAX_ADDRESSES, (beacon.bytes().length - content(beacon.length())) / Address.BYTES);
     }
 
     /** Appends an element with no content yet, and returns its offset. */

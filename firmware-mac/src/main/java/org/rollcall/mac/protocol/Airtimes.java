@@ -18,6 +18,11 @@ public interface Airtimes {
         return phy().rateOfKbps(controlRateKbps());
     }
 
+    /** About how long a frame of this length, without its FCS, takes the link from others. That includes its wait for the channel. */
+    default int sendingNanos(int frameBytes, Rate rate) {
+        return phy().meanAccessNanos() + rate.airtimeNanos(frameBytes + Phy.FCS_BYTES);
+    }
+
     /** Of a CTS or an ACK at the control rate. */
     int replyAirtimeNanos();
 

@@ -12,5 +12,10 @@ public interface Environment {
     /** A uniform draw from 0 to {@code bound - 1}; the bound is positive. */
     int random(int bound);
 
+    /** 32 uniform bits. */
+    default int randomBits() {
+        return random(1 << 16) << 16 | random(1 << 16);
+    }
+
     void count(Counter counter);
 }

@@ -7,7 +7,7 @@ import org.rollcall.mac.frame.Frame;
 
 /** What both halves of a protocol may see of the air. The member sees each event before the sender. */
 public interface Machine {
-    /** What a beacon has room for, beyond the core's elements. */
+    /** What a beacon has room for, beyond the core's elements, unless the radio's largest frame leaves less. */
     int BEACON_ROOM_BYTES = 64;
 
     /**

@@ -15,6 +15,11 @@ public interface Message {
 
     int length();
 
+    /** False for a group message that was sent as {@code plain}. Only a sender that {@link Sender#carriesAll} gets such. */
+    default boolean isReliable() {
+        return true;
+    }
+
     /** Counted for each destination. */
     int sequenceNumber();
 
@@ -57,6 +62,13 @@ public interface Message {
 
     /** Gives up on this member, at the retry limit. */
     void fail(int index);
+
+    /**
+     * Says that the message has been sent and only awaits answers, so that other senders' messages need not wait for its end.
+     * It still counts towards the {@link Sender#window}, and may still be repaired. From now on a sequence reset may reach
+     * its members, so its repairs must not rely on their duplicate filters.
+     */
+    default void standAside() {}
 
     /** Ends the message. Its open members are {@code sent}, or {@code failed} if no data frame got on the air. */
     void finish();

@@ -10,7 +10,10 @@ import org.rollcall.mac.frame.Frame;
 public interface PacketChannel {
     /** The machine behind a packet channel. */
     interface User {
-        /** There is room for one frame, which must be sent in this call. It leaves no sooner than the given time. */
+        /**
+         * There is room for one frame, which is sent in this call and leaves no sooner than the given time. On a packet radio, a
+         * user that has nothing to send after all may just return.
+         */
         void onReady(long earliestNanos);
 
         /** The frame is gone, and its buffers are free again. */
@@ -23,6 +26,9 @@ public interface PacketChannel {
     /** Takes back a request that has not been met. */
     void withdraw();
 
-    /** Sends a header and a slice of a body. Leave both alone until {@link User#onSent}. */
+    /**
+     * Sends a header and a slice of a body. Leave both alone until {@link User#onSent}. A frame that is longer than {@link
+     * Mac#largestFrameBytes} is refused, which is like one that nobody heard.
+     */
     void send(Frame header, byte[] body, int offset, int length, Rate rate);
 }

@@ -6,6 +6,16 @@ public interface Protocol {
 
     Member member(Mac mac);
 
+    /** Called in place of {@link #sender} on a packet radio, and before {@link #packetMember}. */
+    default Sender packetSender(Mac mac) {
+        return sender(mac);
+    }
+
+    /** Called in place of {@link #member} on a packet radio. */
+    default Member packetMember(Mac mac) {
+        return member(mac);
+    }
+
     /** One of its own counts since start, by the place of its name in the descriptor's {@code counters()}. */
     default long counter(int index) {
         return 0;

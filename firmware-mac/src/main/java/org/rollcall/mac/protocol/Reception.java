@@ -9,12 +9,12 @@ public interface Reception {
 
     long endNanos();
 
-    /** Null if it is not known, as for a damaged frame. */
+    /** Null if it is not known, as for a damaged frame and on a packet radio. */
     default @Nullable Rate rate() {
         return null;
     }
 
-    /** The rate's speed; 0 for a damaged frame. */
+    /** The rate's speed; 0 if it is not known. */
     int rateKbps();
 
     int rssiCentiDbm();

@@ -14,6 +14,14 @@ public interface Sender extends Machine {
     }
 
     /**
+     * Whether it takes the station's unicast and {@code plain} messages too. It then gets every message in the order of their
+     * acceptance, as many as its {@link #window} holds, and the core sends no sequence resets.
+     */
+    default boolean carriesAll() {
+        return false;
+    }
+
+    /**
      * Whether it repeats data frames and relies on its members' duplicate filters. If so, the core first resets
      * any filter that may hold a stale number.
      */

@@ -1,5 +1,6 @@
 package org.rollcall.mac.protocol;
 
+import org.rollcall.hal.Phy;
 import org.rollcall.mac.frame.Frame;
 
 /** Sends frames as soon as may be, which needs no timing of the radio. See also {@link Mac#newPacketChannel}. */
@@ -10,6 +11,8 @@ public interface Sending {
     /** Writes the header of an action frame, with a sequence number of its own. */
     Frame writeActionHeader(Frame into, long receiver);
 
-    /** For start only. */
-    Unicast newUnicast(Unicast.Listener listener);
+    /** The longest frame that the radio carries, with its header and without its FCS. It is at least 100. */
+    default int largestFrameBytes() {
+        return Phy.MAX_FRAME_BYTES - Phy.FCS_BYTES;
+    }
 }

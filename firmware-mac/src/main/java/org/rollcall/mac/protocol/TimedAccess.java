@@ -5,10 +5,16 @@ import org.rollcall.hal.RadioExtras;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Frame;
 
-/** Puts frames on the air at exact times. Only a protocol that declares its need of timing may use this. */
+/**
+ * Puts frames on the air at exact times. Only a protocol that declares its need of timing may use this: on a packet radio,
+ * every method throws {@link IllegalStateException}.
+ */
 public interface TimedAccess extends ChannelSource {
     /** How long before its start a frame must be armed. */
     int leadNanos();
+
+    /** For start only. */
+    Unicast newUnicast(Unicast.Listener listener);
 
     /** Whether the NAV is idle, or was set only by this station's exchange. */
     boolean isNavClearFor(long station);

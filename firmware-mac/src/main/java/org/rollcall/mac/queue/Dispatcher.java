@@ -1,15 +1,18 @@
 package org.rollcall.mac.queue;
 
+import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.link.Link;
+import org.rollcall.mac.link.MessageUnicast;
 import org.rollcall.mac.neighbor.Neighbors;
 import org.rollcall.mac.neighbor.SequenceNumbers;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Sender;
 
 /**
- * Gives messages to the three senders, and takes back those that have expired. A message is served when it is the
- * oldest; only a protocol with a window gets its later messages early.
+ * Gives messages to the three senders, and takes back those that have expired. A message is served when all before it have
+ * ended or stood aside; only a protocol with a window gets its later messages early. Where one sender carries several kinds,
+ * each message is served as soon as its sender has room and all before it have been.
  */
 public final class Dispatcher {
     private final MessageQueue queue;
@@ -18,23 +21,25 @@ public final class Dispatcher {
     private final Sender unicast;
     private final Sender plain;
     private final Sender reliable;
-    private final SequenceReset reset;
+    private final boolean servesEarly;
+
+    /** Null where no receiver goes by sequence numbers. */
+    private @Nullable SequenceReset reset;
 
     public Dispatcher(
-            MessageQueue queue,
-            SequenceNumbers numbers,
-            Link link,
-            Mac mac,
-            Sender unicast,
-            Sender plain,
-            Sender reliable) {
+            MessageQueue queue, SequenceNumbers numbers, Link link, Sender unicast, Sender plain, Sender reliable) {
         this.queue = queue;
         this.numbers = numbers;
         this.link = link;
-        this.unicast = unicast;
-        this.plain = plain;
+        this.unicast = reliable.carriesAll() ? reliable : unicast;
+        this.plain = reliable.carriesAll() ? reliable : plain;
         this.reliable = reliable;
-        reset = new SequenceReset(numbers, this, mac);
+        servesEarly = this.plain.carriesAll();
+    }
+
+    /** For start only: a member whose duplicate filter may be stale is to be reset first. */
+    public void sendResets(Mac mac, MessageUnicast.Source unicasts) {
+        reset = new SequenceReset(numbers, this, mac, unicasts);
     }
 
     /** When {@link #run} is next needed. */
@@ -52,20 +57,18 @@ public final class Dispatcher {
             queue.listDue(nowNanos);
         }
         if (expiryNanos() <= nowNanos) {
-            QueuedMessage oldest = queue.oldest();
+            QueuedMessage inHand = queue.inHand();
             // For unicast, the standard leaves the window to the station's retry counts.
-            if (oldest != null && oldest.deadlineNanos <= nowNanos && oldest.slot != Neighbors.UNICAST_SLOT) {
+            if (inHand != null && inHand.deadlineNanos <= nowNanos && inHand.slot != Neighbors.UNICAST_SLOT) {
                 link.forgetFailures();
             }
             queue.expire(nowNanos);
         }
         while (queue.takeChanged()) {
-            QueuedMessage oldest = queue.oldest();
-            if (oldest != null && oldest.sender == null && queue.prepare(oldest)) {
-                start(oldest);
-            }
-            if (reliable.window() > 1) {
-                fillWindow();
+            if (servesEarly) {
+                serveEarly();
+            } else {
+                serveInTurn();
             }
         }
     }
@@ -78,18 +81,51 @@ public final class Dispatcher {
         give(message, senderOf(message));
     }
 
-    private void start(QueuedMessage message) {
-        if (!needsReset(message)) {
-            handOver(message);
-        } else if (!isWindowInUse()) {
-            give(message, reset);
+    /** It stops if a sender ends a message as it takes one, since the rest of the line may have gone too. */
+    private void serveEarly() {
+        int heldReliable = 0;
+        int heldOthers = 0;
+        for (QueuedMessage message = queue.oldest(); message != null && !queue.hasChanged(); message = message.next) {
+            Sender sender = senderOf(message);
+            int held = sender == reliable ? heldReliable++ : heldOthers++;
+            if (message.sender == null) {
+                if (held >= sender.window() || !queue.prepare(message)) {
+                    return;
+                }
+                handOver(message);
+            }
         }
+    }
+
+    private void serveInTurn() {
+        QueuedMessage first = firstInLine();
+        if (first != null && first.sender == null && queue.prepare(first)) {
+            if (!needsReset(first)) {
+                handOver(first);
+            } else if (reset != null && !isWindowInUse()) {
+                give(first, reset);
+            }
+        }
+        if (reliable.window() > 1) {
+            fillWindow();
+        }
+    }
+
+    /** Passes over the messages that have stood aside, and over those that only wait for one of these to leave the window. */
+    private @Nullable QueuedMessage firstInLine() {
+        int aside = 0;
+        QueuedMessage message = queue.oldest();
+        while (message != null && (message.isAside || (aside >= reliable.window() && senderOf(message) == reliable))) {
+            aside += message.isAside ? 1 : 0;
+            message = message.next;
+        }
+        return message;
     }
 
     /** A reset makes its receiver forget what it has, so it must wait for the messages that may still be repeated. */
     private boolean isWindowInUse() {
         for (QueuedMessage message = queue.oldest(); message != null; message = message.next) {
-            if (message.sender == reliable) {
+            if (message.sender == reliable && !message.isAside) {
                 return true;
             }
         }
@@ -102,7 +138,7 @@ public final class Dispatcher {
         QueuedMessage message = queue.oldest();
         while (message != null && held < reliable.window()) {
             QueuedMessage following = message.next;
-            if (message.sender == reset || (message.sender == null && needsReset(message))) {
+            if (message.sender == null ? needsReset(message) : message.sender == reset) {
                 return;
             }
             if (senderOf(message) == reliable) {
@@ -119,7 +155,7 @@ public final class Dispatcher {
     }
 
     private boolean needsReset(QueuedMessage message) {
-        return message.isListed() && senderOf(message).repeatsData() && reset.isNeededFor(message);
+        return reset != null && message.isListed() && senderOf(message).repeatsData() && reset.isNeededFor(message);
     }
 
     Sender senderOf(QueuedMessage message) {

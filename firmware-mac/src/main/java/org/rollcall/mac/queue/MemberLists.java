@@ -53,7 +53,7 @@ final class MemberLists {
         }
     }
 
-    /** For a group message whose time has come, or a unicast message that has become the oldest. */
+    /** For a group message whose time has come, or a unicast message whose turn has come. */
     void complete(QueuedMessage message, long nowNanos) {
         Roll roll = message.roll;
         message.listNanos = QueuedMessage.LISTED;

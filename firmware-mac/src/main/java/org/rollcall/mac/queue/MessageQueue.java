@@ -70,6 +70,7 @@ public final class MessageQueue implements AccessListener {
         message.quorum = options.quorum;
         message.channelAccesses = 0;
         message.dataFrames = 0;
+        message.isAside = false;
         message.lifetimeNanos = options.lifetimeNanos == 0 ? config.lifetimeNanos : options.lifetimeNanos;
         message.deadlineNanos = deadline(message.lifetimeNanos);
         noteDeadline(message.deadlineNanos);
@@ -91,8 +92,9 @@ public final class MessageQueue implements AccessListener {
 
     @Override
     public void onChannelWon() {
-        if (oldest != null) {
-            oldest.channelAccesses++;
+        QueuedMessage charged = inHand();
+        if (charged != null) {
+            charged.channelAccesses++;
         }
     }
 
@@ -117,7 +119,28 @@ public final class MessageQueue implements AccessListener {
         return oldest;
     }
 
-    /** Whether a message came or went since the last call. */
+    /** The message that the station is working on: the oldest that has a sender and has not stood aside, or else the oldest. */
+    @Nullable
+    QueuedMessage inHand() {
+        QueuedMessage message = oldest;
+        if (message == null || !message.isAside) {
+            return message;
+        }
+        while (message != null && (message.isAside || message.sender == null)) {
+            message = message.next;
+        }
+        return message != null ? message : oldest;
+    }
+
+    void noteChange() {
+        changed = true;
+    }
+
+    boolean hasChanged() {
+        return changed;
+    }
+
+    /** Whether a message came, went or stood aside since the last call. */
     boolean takeChanged() {
         boolean was = changed;
         changed = false;
@@ -145,9 +168,11 @@ public final class MessageQueue implements AccessListener {
         }
     }
 
-    /** Whether the oldest message can be served. A unicast message always can: one entry is kept spare for it. */
+    /** Whether a message whose turn has come can be served. One entry is kept spare for a receiver that found no room. */
     boolean prepare(QueuedMessage first) {
-        if (!first.isListed() && first.slot == Neighbors.UNICAST_SLOT) {
+        if (!first.isListed()
+                && first.slot == Neighbors.UNICAST_SLOT
+                && neighbors.hasRoomForUnicast(first.destination)) {
             lists.complete(first, platform.clock.nowNanos());
         }
         return first.isListed();
@@ -196,11 +221,16 @@ public final class MessageQueue implements AccessListener {
 
     private @Nullable QueuedMessage oldestUnderRepair() {
         QueuedMessage message = oldest;
-        while (message != null
-                && !(message.reliable && message.slot != Neighbors.UNICAST_SLOT && message.dataFrames > 0)) {
+        while (message != null && !(message.dataFrames > 0 && mayBeRepaired(message))) {
             message = message.next;
         }
         return message;
+    }
+
+    private static boolean mayBeRepaired(QueuedMessage message) {
+        return message.slot == Neighbors.UNICAST_SLOT
+                ? message.sender != null && message.sender.carriesAll()
+                : message.reliable;
     }
 
     private long deadline(long lifetimeNanos) {

@@ -29,6 +29,9 @@ public final class QueuedMessage implements Message, Outcome {
     boolean reliable;
     boolean onlyExpected;
 
+    /** Whether it only awaits answers. */
+    boolean isAside;
+
     /** When its members will be fixed, or {@link #LISTED} once they are. */
     long listNanos;
 
@@ -101,6 +104,11 @@ public final class QueuedMessage implements Message, Outcome {
     @Override
     public int length() {
         return length;
+    }
+
+    @Override
+    public boolean isReliable() {
+        return reliable || slot == Neighbors.UNICAST_SLOT;
     }
 
     @Override
@@ -199,6 +207,14 @@ public final class QueuedMessage implements Message, Outcome {
         // duplicate filter, a guess must not vouch for what that filter holds.
         if (dataFrames > 0 && roll.settle(index, Claim.PRESUMED, Reason.NONE) && roll.confirmedCount() == 0) {
             numbers.onReceived(slot, roll.neighbor(index), count);
+        }
+    }
+
+    @Override
+    public void standAside() {
+        if (queue != null && !isAside) {
+            isAside = true;
+            queue.noteChange();
         }
     }
 

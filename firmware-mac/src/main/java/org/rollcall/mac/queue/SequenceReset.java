@@ -9,6 +9,7 @@ import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.frame.VendorAction;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Reason;
+import org.rollcall.mac.link.MessageUnicast;
 import org.rollcall.mac.neighbor.Neighbors;
 import org.rollcall.mac.neighbor.SequenceNumbers;
 import org.rollcall.mac.protocol.Mac;
@@ -31,11 +32,11 @@ final class SequenceReset implements Sender, Unicast.Listener {
     private @Nullable QueuedMessage message;
     private int member;
 
-    SequenceReset(SequenceNumbers numbers, Dispatcher dispatcher, Mac mac) {
+    SequenceReset(SequenceNumbers numbers, Dispatcher dispatcher, Mac mac, MessageUnicast.Source unicasts) {
         this.mac = mac;
         this.numbers = numbers;
         this.dispatcher = dispatcher;
-        unicast = mac.newUnicast(this);
+        unicast = unicasts.newUnicast(this);
         VendorAction.writePrefix(body, CodePoints.ACTION_SEQUENCE_RESET);
     }
 

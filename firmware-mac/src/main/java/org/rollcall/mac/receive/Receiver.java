@@ -1,67 +1,33 @@
 package org.rollcall.mac.receive;
 
-import org.rollcall.mac.frame.Address;
-import org.rollcall.mac.frame.Amsdu;
-import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
-import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.StationListener;
-import org.rollcall.mac.link.Replies;
 import org.rollcall.mac.neighbor.Neighbors;
-import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.support.Counters;
 import org.rollcall.mac.support.Platform;
 
-/** The ordinary 802.11 receiver, which gets every frame for this station or a group that no protocol took. */
-public final class Receiver {
-    /** Keeps a group's directed copies apart from its own frames in the duplicate filter, since they may interleave. */
-    private static final long DIRECTED = 1L << 48;
+/** Hands up the whole messages that no protocol took, through the duplicate filter. It answers nothing. */
+public class Receiver {
+    final Platform platform;
+    final Counters counters;
+    final Neighbors neighbors;
+    final StationListener listener;
+    final DuplicateFilter duplicates;
 
-    private final Platform platform;
-    private final Counters counters;
     private final long bssid;
-    private final Replies replies;
-    private final Neighbors neighbors;
-    private final StationListener listener;
-    private final DuplicateFilter duplicates;
-    private final Reassembly reassembly;
-    private final Frame reply = new Frame(Frame.SHORT_CONTROL_BYTES);
 
-    public Receiver(Platform platform, Replies replies, Neighbors neighbors, StationListener listener) {
+    public Receiver(Platform platform, Neighbors neighbors, StationListener listener) {
         this.platform = platform;
         counters = platform.counters;
         bssid = platform.config.bssid;
-        this.replies = replies;
         this.neighbors = neighbors;
         this.listener = listener;
         duplicates = new DuplicateFilter(platform.config.duplicateEntries, counters);
-        reassembly = new Reassembly(platform.config.reassemblyBuffers, platform.config.maxMessageBytes);
-    }
-
-    /** Takes a frame whose receiver is this station. */
-    public void onOwnFrame(Frame frame, long endNanos) {
-        if (!frame.hasTransmitter() || Address.isGroup(frame.transmitter())) {
-            return;
-        }
-        if (frame.kind() == FrameKind.RTS) {
-            if (!replies.isReserved(endNanos)) {
-                answer(FrameKind.CTS, frame, endNanos);
-            }
-        } else if (frame.hasSequenceControl()) {
-            if (frame.carriesMessage()) {
-                onUnicastData(frame, endNanos);
-            } else if (Amsdu.isGroupMessage(frame)) {
-                onDirectedCopy(frame, endNanos);
-            } else if (frame.kind() != FrameKind.ACTION_NO_ACK) {
-                answer(FrameKind.ACK, frame, endNanos);
-            }
-            counters.increment(Counter.RECEIVED_FRAGMENT);
-        }
     }
 
     /** Takes a frame whose receiver is a group, and returns whether the program above now has its message. */
-    public boolean onGroupFrame(Frame frame) {
+    public final boolean onGroupFrame(Frame frame) {
         long group = frame.receiver();
         if (!wants(frame)) {
             return false;
@@ -74,12 +40,12 @@ public final class Receiver {
     }
 
     /** Whether {@link #onGroupFrame} would take it. */
-    public boolean wants(Frame frame) {
+    public final boolean wants(Frame frame) {
         return frame.isWholeMessage() && frame.address3() == bssid && neighbors.isMemberOf(frame.receiver());
     }
 
     /** Like {@link #onGroupFrame}, for a whole frame to this station, which a protocol will acknowledge in its own way. */
-    public boolean onPiggybacked(Frame frame) {
+    public final boolean onPiggybacked(Frame frame) {
         if (!frame.isWholeMessage()) {
             return false;
         }
@@ -88,62 +54,12 @@ public final class Receiver {
         return true;
     }
 
-    public boolean hasMessage(long sender, long group, int sequenceNumber) {
+    public final boolean hasMessage(long sender, long group, int sequenceNumber) {
         return duplicates.holds(sender, group, sequenceNumber << 4);
     }
 
-    public void forget(long sender) {
-        duplicates.forget(sender);
-        reassembly.forget(sender);
-    }
-
-    private void onUnicastData(Frame frame, long endNanos) {
-        long sender = frame.transmitter();
-        long own = platform.config.address;
-        if (frame.isWholeMessage()) {
-            answer(FrameKind.ACK, frame, endNanos);
-            deliverOnce(frame, own);
-            return;
-        }
-        int cell = duplicates.cellOf(sender, own);
-        if (duplicates.isDuplicate(cell, frame)) {
-            answer(FrameKind.ACK, frame, endNanos);
-            counters.increment(Counter.FRAME_DUPLICATE);
-            return;
-        }
-        Reassembly.Partial partial = reassembly.placeFor(frame);
-        if (partial == null) {
-            // The standard would acknowledge it, and so confirm a message that can never be handed up.
-            counters.increment(Counter.FRAGMENT_DROPPED);
-            return;
-        }
-        answer(FrameKind.ACK, frame, endNanos);
-        duplicates.record(cell, frame);
-        if (reassembly.append(partial, frame)) {
-            listener.onDelivered(sender, own, partial.bytes, 0, partial.length);
-        }
-    }
-
-    /** A group's message that was sent to this station alone. Only a member acknowledges it, since that confirms it. */
-    private void onDirectedCopy(Frame frame, long endNanos) {
-        long group = Amsdu.group(frame);
-        if (!neighbors.isMemberOf(group)) {
-            return;
-        }
-        answer(FrameKind.ACK, frame, endNanos);
-        if (isNew(frame, group | DIRECTED)) {
-            counters.increment(Counter.GROUP_RECEIVED_FRAME);
-            listener.onDelivered(
-                    frame.transmitter(),
-                    group,
-                    frame.bytes(),
-                    Amsdu.messageOffset(frame),
-                    frame.length() - Amsdu.messageOffset(frame));
-        }
-    }
-
     /** Returns whether the frame was new. */
-    private boolean deliverOnce(Frame frame, long destination) {
+    final boolean deliverOnce(Frame frame, long destination) {
         if (!isNew(frame, destination)) {
             return false;
         }
@@ -151,7 +67,7 @@ public final class Receiver {
         return true;
     }
 
-    private boolean isNew(Frame frame, long destination) {
+    final boolean isNew(Frame frame, long destination) {
         int cell = duplicates.cellOf(frame.transmitter(), destination);
         if (duplicates.isDuplicate(cell, frame)) {
             counters.increment(Counter.FRAME_DUPLICATE);
@@ -159,19 +75,5 @@ public final class Receiver {
         }
         duplicates.record(cell, frame);
         return true;
-    }
-
-    private void answer(int kind, Frame request, long endNanos) {
-        answer(kind, request.transmitter(), request, endNanos);
-    }
-
-    /** See {@link Mac#answer}. */
-    public void answer(int kind, long receiver, Frame request, long endNanos) {
-        if (replies.canReply()) {
-            int sifsNanos = platform.phy.sifsNanos();
-            int duration = Durations.ofReply(request.reservedNanos(), sifsNanos, platform.replyAirtimeNanos);
-            reply.begin(kind, duration, receiver, Frame.SHORT_CONTROL_BYTES);
-            replies.reply(reply, platform.controlRate, endNanos + sifsNanos);
-        }
     }
 }

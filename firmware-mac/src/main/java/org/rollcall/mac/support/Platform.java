@@ -3,18 +3,18 @@ package org.rollcall.mac.support;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Entropy;
 import org.rollcall.hal.Phy;
-import org.rollcall.hal.Radio;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.StationConfig;
 
-/** What every part of a station shares: the HAL, the settings, the timers and the counters. */
-public final class Platform {
+/** What every part of a station shares, on either kind of radio: the clock, the settings, the timers and the counters. */
+public class Platform {
     public final StationConfig config;
-    public final Radio radio;
     public final Clock clock;
     public final Phy phy;
-    public final int leadNanos;
+
+    /** The longest frame that the radio carries, without its FCS. */
+    public final int largestFrameBytes;
 
     public final Rate controlRate;
 
@@ -27,13 +27,12 @@ public final class Platform {
     private final Entropy entropy;
     private final Rate dataRate;
 
-    public Platform(StationConfig config, Radio radio, Clock clock, Entropy entropy) {
+    public Platform(StationConfig config, Phy phy, int largestFrameBytes, Clock clock, Entropy entropy) {
         this.config = config;
-        this.radio = radio;
         this.clock = clock;
         this.entropy = entropy;
-        phy = radio.phy();
-        leadNanos = radio.leadNanos();
+        this.phy = phy;
+        this.largestFrameBytes = largestFrameBytes;
         dataRate = config.dataRateKbps == 0 ? phy.lowestRate() : phy.rateOfKbps(config.dataRateKbps);
         controlRate = config.controlRateKbps == 0 ? phy.lowestRate() : phy.rateOfKbps(config.controlRateKbps);
         replyAirtimeNanos = controlRate.airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES);
@@ -42,6 +41,10 @@ public final class Platform {
     /** The one place that chooses a rate for data. Every receiver gets the one that the settings name. */
     public Rate dataRate(long receiver) {
         return dataRate;
+    }
+
+    public int randomBits() {
+        return entropy.randomBits();
     }
 
     /** A draw from 0 to {@code bound - 1}, by scaling: exact for a power of two, and otherwise off by under 2^-32. */

@@ -8,12 +8,12 @@ import org.junit.jupiter.api.Test;
 import org.rollcall.mac.Bench;
 import org.rollcall.mac.link.AccessListener;
 import org.rollcall.mac.protocol.ChannelUser;
-import org.rollcall.mac.support.Platform;
+import org.rollcall.mac.support.TimedPlatform;
 
 /** Two contenders of one station. A slot is 9 us, DIFS 34 and the lead time 2. */
 class ContendersTest {
     private final Bench bench = new Bench();
-    private final Platform platform = new Platform(bench.config, bench, bench, bench);
+    private final TimedPlatform platform = new TimedPlatform(bench.config, bench, bench, bench);
     private final MediumState medium = new MediumState(platform, new Nav(bench.phy, 44_000), 0);
     private final ChannelAccess access = new ChannelAccess(platform, medium, 0, new User("replies"));
     private final List<String> log = new ArrayList<>();

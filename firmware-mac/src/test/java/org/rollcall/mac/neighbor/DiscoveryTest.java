@@ -27,14 +27,14 @@ import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.StationConfig;
-import org.rollcall.mac.support.Platform;
+import org.rollcall.mac.support.TimedPlatform;
 
 /** Station B learns from beacons, with a timeout of 1,000 ns. */
 class DiscoveryTest implements Clock {
     private static final int WHOLE_LIST = Presence.FROM_LOWEST | Presence.TO_HIGHEST;
 
     private final Bench bench = new Bench();
-    private Platform platform;
+    private TimedPlatform platform;
     private Neighbors neighbors;
     private Discovery discovery;
     private long now;
@@ -44,7 +44,7 @@ class DiscoveryTest implements Clock {
         bench.config.address = B;
         bench.config.neighborTimeoutNanos = 1000;
         bench.config.maxNeighbors = 64;
-        platform = new Platform(bench.config, bench, this, bench);
+        platform = new TimedPlatform(bench.config, bench, this, bench);
         neighbors = new Neighbors(bench.config, platform.counters);
         discovery = new Discovery(platform, neighbors);
     }
@@ -169,7 +169,7 @@ class DiscoveryTest implements Clock {
         Frame fullest = station.sent.get(station.sent.size() - 1).frame();
         // Five elements, a position and 121 addresses. 802.11a has no extended rates, which take 6 bytes.
         assertThat(fullest.length()).isEqualTo(Beacon.OPENING_BYTES - 6 + 5 * 7 + 8 + 121 * 6);
-        assertThat(Presence.bytes(81)).isEqualTo(5 * 7 + 8 + 121 * 6);
+        assertThat(Presence.bytes(81, 40)).isEqualTo(5 * 7 + 121 * 6);
 
         neighbors.setPosition(0, 0);
         neighbors.slotOf(GROUP + 80);

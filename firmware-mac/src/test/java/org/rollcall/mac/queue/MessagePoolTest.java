@@ -11,14 +11,14 @@ import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.neighbor.Neighbors;
 import org.rollcall.mac.neighbor.SequenceNumbers;
-import org.rollcall.mac.support.Platform;
+import org.rollcall.mac.support.TimedPlatform;
 
 class MessagePoolTest {
     @Test
     void twoQueuesShareThePlacesAndEachKeepsItsOwnOrder() {
         Bench bench = new Bench();
         bench.config.queueCapacity = 2;
-        Platform platform = new Platform(bench.config, bench, bench, bench);
+        TimedPlatform platform = new TimedPlatform(bench.config, bench, bench, bench);
         Neighbors neighbors = new Neighbors(bench.config, platform.counters);
         MessagePool pool = new MessagePool(platform, neighbors, new SequenceNumbers(neighbors));
         MessageQueue first = new MessageQueue(platform, neighbors, pool, bench);
