@@ -216,7 +216,9 @@ abstract class Core implements Mac {
 
     @Override
     public void deliver(long source, long destination, byte[] bytes, int offset, int length) {
-        count(Counter.GROUP_RECEIVED_FRAME);
+        if (Address.isGroup(destination)) {
+            count(Counter.GROUP_RECEIVED_FRAME);
+        }
         listener.onDelivered(source, destination, bytes, offset, length);
     }
 }

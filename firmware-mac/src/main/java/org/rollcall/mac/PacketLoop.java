@@ -40,7 +40,7 @@ final class PacketLoop extends EventLoop implements PacketListener {
         dispatcher = new Dispatcher(core.queue, core.numbers, access, unicast, plain, sender);
         serve(halves, access, sender.needsMembers());
         if (discovery != null) {
-            discovery.expectDisorder();
+            discovery.allowForPacketRadio();
         }
     }
 

@@ -11,7 +11,7 @@ import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.mac.protocol.Sender;
 
 /** A protocol that only holds its messages, for tests of the parts that take one. */
-public final class Held implements Protocol, Sender {
+public class Held implements Protocol, Sender {
     public final List<Message> messages = new ArrayList<>();
 
     /** A message for a group with these members, all open. */

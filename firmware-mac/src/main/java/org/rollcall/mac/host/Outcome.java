@@ -16,7 +16,7 @@ public interface Outcome {
 
     Reason reason(int index);
 
-    /** The channel accesses won while this was the station's oldest message. */
+    /** The channel accesses won while this was the oldest message that did more than await answers. */
     int channelAccesses();
 
     /** The data frames that carried it; each fragment counts. */

@@ -27,7 +27,7 @@ public final class Discovery implements Timer.Listener {
     private final Neighbor[] heard;
 
     private int heardCount;
-    private boolean expectsDisorder;
+    private boolean isOnPacketRadio;
 
     /** By slot, for the beacon in hand. */
     private final boolean[] listed;
@@ -46,9 +46,9 @@ public final class Discovery implements Timer.Listener {
         return gaps;
     }
 
-    /** For start only: beacons may overtake each other on the way. */
-    public void expectDisorder() {
-        expectsDisorder = true;
+    /** For start only: beacons may overtake each other on the way, and may have room for few of those heard. */
+    public void allowForPacketRadio() {
+        isOnPacketRadio = true;
     }
 
     /** Takes any readable frame. */
@@ -63,7 +63,7 @@ public final class Discovery implements Timer.Listener {
         Neighbor neighbor = station == Elements.NONE ? neighbors.find(sender) : neighbors.findOrAdd(sender);
         if (neighbor != null) {
             neighbor.heardNanos = endNanos;
-            if (station != Elements.NONE && (!expectsDisorder || takeIfNewest(neighbor, frame, endNanos))) {
+            if (station != Elements.NONE && (!isOnPacketRadio || takeIfNewest(neighbor, frame, endNanos))) {
                 onBeacon(neighbor, frame, station, endNanos);
             }
         } else if (station != Elements.NONE) {
@@ -111,15 +111,16 @@ public final class Discovery implements Timer.Listener {
     }
 
     /**
-     * An overtaken beacon would undo a join or a leave. Its timestamp tells it, but a restart sets that back too. So a beacon
-     * that would have to be a whole timeout later than the newest was is taken for one of a new life.
+     * An overtaken beacon would undo a join or a leave. Its timestamp gives it away, but a restart sets that back too. So a
+     * timestamp that is a whole timeout older is a new life's, and so is any once the newest beacon is overdue for a successor.
      */
     private boolean takeIfNewest(Neighbor neighbor, Frame beacon, long nowNanos) {
         long stampMicros = Beacon.timestampMicros(beacon);
         long olderMicros = neighbor.beaconStampMicros - stampMicros;
         if (neighbor.heard
                 && olderMicros > 0
-                && olderMicros < (timeoutNanos - (nowNanos - neighbor.beaconNanos)) / 1000) {
+                && olderMicros < timeoutNanos / 1000
+                && nowNanos - neighbor.beaconNanos < platform.config.beaconIntervalNanos) {
             return false;
         }
         neighbor.beaconStampMicros = stampMicros;
@@ -147,7 +148,12 @@ public final class Discovery implements Timer.Listener {
             neighbor.hearsUsNanos = endNanos;
             hearsUs = true;
         } else if (list != Elements.NONE && wouldNameUs(beacon, list)) {
+            neighbor.omittedUsNanos = endNanos;
             hearsUs = endNanos - neighbor.hearsUsNanos < timeoutNanos;
+        } else if (isOnPacketRadio && neighbor.omittedUsNanos <= neighbor.hearsUsNanos) {
+            // Short lists may take longer than the timeout to come round to us, so doubt begins with the first that
+            // omits us.
+            neighbor.hearsUsNanos = endNanos;
         }
         setInRange(neighbor, hearsUs);
     }

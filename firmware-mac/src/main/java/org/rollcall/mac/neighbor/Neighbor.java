@@ -21,6 +21,7 @@ public final class Neighbor {
     boolean heard;
     long heardNanos;
     long hearsUsNanos;
+    long omittedUsNanos = Long.MIN_VALUE;
 
     // Its newest beacon: when it came, and its timestamp.
     long beaconNanos;
