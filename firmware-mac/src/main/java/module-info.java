@@ -7,16 +7,19 @@ module org.rollcall.mac {
     requires transitive org.rollcall.hal;
 
     exports org.rollcall.mac;
-    exports org.rollcall.mac.catalog;
+    exports org.rollcall.mac.access to org.rollcall.sim;
+ exports org.rollcall.mac.catalog;
     exports org.rollcall.mac.erasure;
     exports org.rollcall.mac.frame;
     exports org.rollcall.mac.host;
-    exports org.rollcall.mac.protocol;
+    exports org.rollcall.mac.link to org.rollcall.sim;
+ exports org.rollcall.mac.protocol;
     exports org.rollcall.mac.setting to
             org.rollcall.host,
             org.rollcall.sim,
             org.rollcall.tools;
-    exports org.rollcall.mac.window;
+    exports org.rollcall.mac.support to org.rollcall.sim;
+ exports org.rollcall.mac.window;
 
     provides org.rollcall.mac.catalog.ProtocolDescriptor with
             org.rollcall.mac.multicast.plain.PlainDescriptor,

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.Radio;
@@ -80,16 +81,47 @@ public final class Catalog {
 
     /** A protocol for one station, if its radio has what the protocol needs. */
     public Protocol create(String id, List<Integer> values, Radio radio) {
-        ProtocolDescriptor descriptor = find(id).orElseThrow(() -> new RunFailure(
-                "this station lacks the protocol '" + id + "'; give it the same --plugin as the medium"));
+        ProtocolDescriptor descriptor = require(id);
         for (Capability need : descriptor.needs()) {
             if (!radio.has(need)) {
                 throw new RunFailure("the protocol '" + id + "' needs a radio with " + nameOf(need)
                         + ", which this radio lacks; choose another protocol");
             }
         }
+        return create(descriptor, values);
+    }
+
+    /** A protocol for one station on a packet radio, if it runs there. */
+    public Protocol createForPacketRadio(String id, List<Integer> values) {
+        ProtocolDescriptor descriptor = require(id);
+        if (!runsOnPacketRadio(descriptor)) {
+            throw new RunFailure(refusalOnPacketRadio(id));
+        }
+        return create(descriptor, values);
+    }
+
+    /** A packet radio has neither exact times nor any optional part. */
+    public static boolean runsOnPacketRadio(ProtocolDescriptor descriptor) {
+        return !descriptor.needsTiming() && descriptor.needs().isEmpty();
+    }
+
+    /** Why a protocol does not run on a packet radio, and which ones do. */
+    public String refusalOnPacketRadio(String id) {
+        return "the protocol '" + id + "' needs a radio that sends at exact times, which a packet radio cannot; use "
+                + all().stream()
+                        .filter(Catalog::runsOnPacketRadio)
+                        .map(ProtocolDescriptor::id)
+                        .collect(Collectors.joining(" or "));
+    }
+
+    private ProtocolDescriptor require(String id) {
+        return find(id).orElseThrow(() -> new RunFailure(
+                "this station lacks the protocol '" + id + "'; give it the same --plugin as the medium"));
+    }
+
+    private static Protocol create(ProtocolDescriptor descriptor, List<Integer> values) {
         if (values.size() != descriptor.parameters().size()) {
-            throw new RunFailure("the protocol '" + id + "' has other parameters here than at the medium;"
+            throw new RunFailure("the protocol '" + descriptor.id() + "' has other parameters here than at the medium;"
                     + " run the same version at both ends");
         }
         return descriptor.create(values.stream().mapToInt(Integer::intValue).toArray());

@@ -302,7 +302,7 @@ class ArchitectureTest {
     void onlyAStationsWiringKnowsWhoDoesChannelAccess() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("org.rollcall.mac", "..mac.access")
+                .resideOutsideOfPackages("org.rollcall.mac", "..mac.access", "..sim.packet")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("..mac.access")

@@ -11,9 +11,7 @@ import org.rollcall.hal.RadioListener;
 import org.rollcall.hal.Rate;
 import org.rollcall.hal.Refusal;
 import org.rollcall.host.Catalog;
-import org.rollcall.host.node.Node;
 import org.rollcall.sim.fleet.Fleet;
-import org.rollcall.sim.medium.Driver;
 import org.rollcall.sim.medium.SimRadio;
 
 /** Stands between a MAC and its radio, and passes everything on. A subclass overrides what it changes. */
@@ -28,8 +26,7 @@ public class ForwardingRadio implements Radio, RadioListener {
 
     /** Stations in this process, each behind the tap that is made for its name and radio. */
     public static Fleet fleet(Catalog catalog, BiFunction<String, SimRadio, Radio> observers) {
-        return (name, radio, listener) ->
-                new Fleet.Connection(new Node(catalog, observers.apply(name, radio), radio, listener), Driver.AT_ONCE);
+        return (name, radio, listener) -> Fleet.inProcess(catalog, observers.apply(name, radio), radio, listener);
     }
 
     protected final RadioListener mac() {

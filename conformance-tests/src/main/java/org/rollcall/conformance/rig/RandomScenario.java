@@ -158,7 +158,8 @@ public final class RandomScenario {
                 Collections.nCopies(Tone.COUNT, tone),
                 0,
                 Map.of(),
-                Delays.NONE);
+                Delays.NONE,
+                null);
         setup.band = new BandPlan(oneOf(40, 0), oneOf(8, 1, 2), below(2) == 1);
         if (below(3) == 2) {
             setup.movements.put(

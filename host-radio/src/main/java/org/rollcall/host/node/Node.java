@@ -2,8 +2,11 @@ package org.rollcall.host.node;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
+import org.rollcall.hal.PacketRadio;
 import org.rollcall.hal.Radio;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RandomStream;
@@ -15,8 +18,8 @@ import org.rollcall.mac.protocol.Protocol;
 /** The real MAC behind a host port. It runs on whatever radio it is given. */
 public final class Node implements HostPort {
     private final Catalog catalog;
-    private final Radio radio;
-    private final Clock clock;
+    private final Function<StationSetup, Protocol> protocols;
+    private final BiFunction<StationSetup, Protocol, Station> stations;
     private final HostListener listener;
 
     private @Nullable Station station;
@@ -26,17 +29,26 @@ public final class Node implements HostPort {
 
     public Node(Catalog catalog, Radio radio, Clock clock, HostListener listener) {
         this.catalog = catalog;
-        this.radio = radio;
-        this.clock = clock;
         this.listener = listener;
+        protocols = setup -> catalog.create(setup.protocol(), setup.parameters(), radio);
+        stations = (setup, protocol) ->
+                new Station(setup.config(), protocol, radio, clock, new RandomStream(setup.entropySeed()), listener);
+    }
+
+    public Node(Catalog catalog, PacketRadio radio, Clock clock, HostListener listener) {
+        this.catalog = catalog;
+        this.listener = listener;
+        protocols = setup -> catalog.createForPacketRadio(setup.protocol(), setup.parameters());
+        stations = (setup, protocol) ->
+                new Station(setup.config(), protocol, radio, clock, new RandomStream(setup.entropySeed()), listener);
     }
 
     @Override
     public void boot(StationSetup setup) {
-        protocol = catalog.create(setup.protocol(), setup.parameters(), radio);
+        protocol = protocols.apply(setup);
         protocolCounters = catalog.find(setup.protocol()).orElseThrow().counters();
         address = setup.config().address;
-        station = new Station(setup.config(), protocol, radio, clock, new RandomStream(setup.entropySeed()), listener);
+        station = stations.apply(setup, protocol);
         station.setPosition(setup.xCentimetres(), setup.yCentimetres());
     }
 

@@ -17,11 +17,12 @@ import org.rollcall.sim.traffic.Source;
 
 /** Follows each message from its offer to its outcome, and notes every time that it is really handed up. */
 public final class Audit {
-    /** How long after its outcome a message may still be handed up. Later than that counts as corrupt. */
+    /** How long after its outcome a message may still be handed up on a timed radio. Later than that counts as corrupt. */
     private static final long GRACE_NANOS = 1_000_000_000;
 
     private final Topology topology;
     private final Scorer scorer;
+    private final Transit transit;
     private final @Nullable Consumer<MessageReport> log;
     private final Payloads payloads = new Payloads();
     private final Addressees addressees;
@@ -48,6 +49,7 @@ public final class Audit {
     public Audit(Topology topology, Scorer scorer, @Nullable Consumer<MessageReport> log) {
         this.topology = topology;
         this.scorer = scorer;
+        transit = scorer.transit;
         this.log = log;
         programs = new ProgramMessages(topology);
         addressees = new Addressees(topology);
@@ -153,6 +155,7 @@ public final class Audit {
                 && length == message.origin.sizeBytes()
                 && payloads.isIntact(message.origin.sender(), message.serial, bytes, offset, length)) {
             message.addDelivery(station, topology.boots(station), nowNanos);
+            transit.onDelivered(message, nowNanos);
         } else {
             message.corrupt++;
         }
@@ -160,18 +163,25 @@ public final class Audit {
 
     /** Logs the messages that nothing more can happen to. When this is called has no bearing on the scores. */
     public void logSettled(long nowNanos) {
-        while (!ended.isEmpty() && ended.getFirst().endNanos < nowNanos - GRACE_NANOS) {
+        while (!ended.isEmpty() && ended.getFirst().endNanos < nowNanos - GRACE_NANOS - transit.longestNanos) {
             log(ended.removeFirst());
         }
     }
 
     /** Closes what is left, the unfinished messages last. */
     public void closeAll(long endNanos) {
+        List<MessageHistory> inRadios = ended.stream()
+                .filter(message -> transit.mayHold(message, endNanos))
+                .toList();
+        ended.removeIf(message -> transit.mayHold(message, endNanos));
+        inRadios.forEach(message -> open.remove(key(message.origin.sender(), message.serial)));
         logSettled(Long.MAX_VALUE);
         closeLogged();
         List<MessageHistory> unfinished =
                 open.values().stream().sorted(MessageHistory.BY_END).toList();
         scorer.onUnfinished(unfinished, endNanos);
+        inRadios.forEach(MessageHistory::reopen);
+        inRadios.forEach(this::log);
         unfinished.forEach(this::log);
         closeLogged();
         scorer.finish();

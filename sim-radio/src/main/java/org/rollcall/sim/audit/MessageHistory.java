@@ -143,6 +143,20 @@ final class MessageHistory {
         }
     }
 
+    /** Whether it has ended with no more than the claim that it was sent, which a packet radio may not yet have made true. */
+    boolean isOnlySent() {
+        return state == MessageReport.State.FINISHED
+                && dataFrames > 0
+                && Arrays.stream(claims, 0, memberCount).allMatch(claim -> claim == Claim.SENT);
+    }
+
+    /** Takes back its outcome, since the run has ended while it was still on its way. */
+    void reopen() {
+        state = MessageReport.State.PENDING;
+        endNanos = offeredNanos;
+        memberCount = 0;
+    }
+
     MessageReport report(Topology topology) {
         int[] inRange = Arrays.stream(audience).sorted().toArray();
         return new MessageReport(

@@ -17,6 +17,7 @@ final class OverallScorer {
 
     private final Topology topology;
     private final Receipts receipts;
+    private final Transit transit;
 
     // By station.
     private final long[] asked;
@@ -30,7 +31,8 @@ final class OverallScorer {
     private final int[][] batches;
     private final long[] batchSizes;
 
-    OverallScorer(Topology topology, Receipts receipts, int flows) {
+    OverallScorer(Topology topology, Receipts receipts, Transit transit, int flows) {
+        this.transit = transit;
         this.topology = topology;
         this.receipts = receipts;
         asked = new long[topology.size()];
@@ -132,12 +134,15 @@ final class OverallScorer {
             isUnasked |= message.claims[place] == Claim.SENT;
         }
         boolean expiredUnsent = message.expiredUnsent();
+        long arrivalNanos = transit.arrivalNanos(message);
+        boolean isCutShort =
+                receipts.count() == 0 && hasDeparted(message.origin.sender(), message.endNanos, arrivalNanos);
         for (int station : message.audience) {
             if (receipts.has(station)) {
                 continue;
             }
             int place = placeInOutcome[station];
-            if (hasDeparted(station, message)) {
+            if (isCutShort || hasDeparted(station, message.offeredNanos, arrivalNanos)) {
                 tally.addLost(LostBy.STOPPED);
             } else if (expiredUnsent) {
                 tally.addShortfall(Shortfall.EXPIRED, 1);
@@ -169,9 +174,9 @@ final class OverallScorer {
         }
     }
 
-    private boolean hasDeparted(int station, MessageHistory message) {
+    private boolean hasDeparted(int station, long afterNanos, long untilNanos) {
         TreeSet<Long> times = departures.isEmpty() ? null : departures.get(station);
-        Long next = times == null ? null : times.higher(message.offeredNanos);
-        return next != null && next <= message.endNanos;
+        Long next = times == null ? null : times.higher(afterNanos);
+        return next != null && next <= untilNanos;
     }
 }

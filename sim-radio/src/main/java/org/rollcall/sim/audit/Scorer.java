@@ -22,6 +22,8 @@ public final class Scorer {
     private static final int MOST_UNPACKED_FLOWS = 64;
     private static final String PROGRAMS = "programs";
 
+    final Transit transit;
+
     private final Scenario scenario;
     private final Topology topology;
     private final Receipts receipts;
@@ -52,7 +54,8 @@ public final class Scorer {
                     new Tally(count >= MOST_UNPACKED_FLOWS)));
         }
         receipts = new Receipts(topology.size());
-        overall = new OverallScorer(topology, receipts, flows.size());
+        transit = new Transit(scenario);
+        overall = new OverallScorer(topology, receipts, transit, flows.size());
         expected = new long[topology.size()];
         made = new long[topology.size()];
         givenUp = new long[topology.size()];

@@ -1,12 +1,15 @@
 package org.rollcall.sim.fleet;
 
 import java.util.List;
+import org.rollcall.hal.Radio;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.node.HostListener;
 import org.rollcall.host.node.HostPort;
 import org.rollcall.host.node.Node;
 import org.rollcall.sim.medium.Driver;
 import org.rollcall.sim.medium.SimRadio;
+import org.rollcall.sim.packet.SimPacketRadio;
+import org.rollcall.sim.physics.PacketCard;
 
 /** The stations of a run, wherever their MACs are. */
 public interface Fleet {
@@ -55,6 +58,16 @@ public interface Fleet {
 
     /** Every MAC runs in this process. */
     static Fleet inProcess(Catalog catalog) {
-        return (name, radio, listener) -> new Connection(new Node(catalog, radio, radio, listener), Driver.AT_ONCE);
+        return (name, radio, listener) -> inProcess(catalog, radio, radio, listener);
+    }
+
+    /** One MAC in this process, on the kind of radio that its scenario gives it. {@code timed} is {@code radio}, or stands before it. */
+    static Connection inProcess(Catalog catalog, Radio timed, SimRadio radio, HostListener listener) {
+        PacketCard card = radio.packetCard();
+        if (card == null) {
+            return new Connection(new Node(catalog, timed, radio, listener), Driver.AT_ONCE);
+        }
+        SimPacketRadio packets = new SimPacketRadio(card, radio.packetSeed(), timed, radio);
+        return new Connection(new Node(catalog, packets, packets, listener), Driver.AT_ONCE);
     }
 }

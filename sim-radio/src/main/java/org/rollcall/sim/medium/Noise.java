@@ -81,6 +81,10 @@ public final class Noise {
         return new RandomStream(RandomStream.derive(ofStation, tone));
     }
 
+    long packetSeed(int station) {
+        return RandomStream.derive(RandomStream.derive(seed, "packet radio"), space.name(station));
+    }
+
     private boolean isInBadSpell(ErrorRates.Bursts bursts, Transmission frame, int link) {
         long[] last = lastSpells[frame.sender];
         if (last == null) {

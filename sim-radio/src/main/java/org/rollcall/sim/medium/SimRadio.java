@@ -12,6 +12,7 @@ import org.rollcall.hal.Refusal;
 import org.rollcall.hal.Tone;
 import org.rollcall.hal.Wake;
 import org.rollcall.sim.physics.Delays;
+import org.rollcall.sim.physics.PacketCard;
 import org.rollcall.sim.physics.Tuning;
 
 /** One station's HAL on the {@link Medium}: it keeps the MAC's commands, and decides when the MAC is woken. */
@@ -107,6 +108,16 @@ public final class SimRadio implements Radio, Clock {
     /** The time of the step in hand, whatever the station's clock reads. */
     public long trueNanos() {
         return nowNanos;
+    }
+
+    /** The packet radio that is to be built on this one, if its station has one. */
+    public @Nullable PacketCard packetCard() {
+        return tuning.card.packet();
+    }
+
+    /** The seed of that packet radio's draws. */
+    public long packetSeed() {
+        return medium.noise.packetSeed(station);
     }
 
     /** Names a radio that has not started, so that a frame for it is not also taken to have reached nobody. */

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.CcaMode;
 import org.rollcall.hal.Standard;
@@ -16,6 +17,7 @@ import org.rollcall.hal.Tone;
  * @param tones the detector for each {@link Tone}
  * @param subchannelRange in metres, or 0 for the range of frames
  * @param parts whether it has each optional part. One that is not listed is fitted if a protocol needs it.
+ * @param packet null for a timed radio
  */
 public record Card(
         double powerDbm,
@@ -29,7 +31,9 @@ public record Card(
         List<ToneSense> tones,
         double subchannelRange,
         Map<Capability, Boolean> parts,
-        Delays delays) {
+        Delays delays,
+        @Nullable PacketCard packet) {
+
     private static final double POWER_DBM = 16;
     private static final double THERMAL_DBM_A_HERTZ = -174;
     private static final double NOISE_FIGURE_DB = 7;
@@ -70,7 +74,8 @@ public record Card(
                 Collections.nCopies(Tone.COUNT, ToneSense.ORDINARY),
                 0,
                 Map.of(),
-                Delays.NONE);
+                Delays.NONE,
+                null);
     }
 
     /** The weakest frame that it decodes at any rate. */
@@ -109,7 +114,26 @@ public record Card(
                 tones,
                 subchannelRange,
                 parts,
-                others);
+                others,
+                packet);
+    }
+
+    /** The same radio, as a packet radio. */
+    public Card with(PacketCard asPacket) {
+        return new Card(
+                powerDbm,
+                noiseDbm,
+                sensitivity,
+                carrierDbm,
+                energyDbm,
+                ccaMode,
+                capture,
+                captureDb,
+                tones,
+                subchannelRange,
+                parts,
+                delays,
+                asPacket);
     }
 
     /** For a model with no real powers, where any overlap destroys both frames. */
@@ -126,7 +150,8 @@ public record Card(
                 tones,
                 subchannelRange,
                 parts,
-                delays);
+                delays,
+                packet);
     }
 
     private Card withParts(Map<Capability, Boolean> others) {
@@ -142,6 +167,7 @@ public record Card(
                 tones,
                 subchannelRange,
                 Map.copyOf(others),
-                delays);
+                delays,
+                packet);
     }
 }

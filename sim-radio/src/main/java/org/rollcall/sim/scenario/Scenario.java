@@ -74,6 +74,11 @@ public record Scenario(
                 lateEvents);
     }
 
+    /** Whether the stations have packet radios. All have the same kind. */
+    public boolean hasPacketRadios() {
+        return stations.get(0).card().packet() != null;
+    }
+
     /** The planned joins and leaves. */
     public Stream<Event.SetMember> membershipChanges() {
         return events.stream()

@@ -11,6 +11,7 @@ public final class Records {
     static final int RADIO = 0x02;
     static final int STEP = 0x03;
     static final int STEP_END = 0x04;
+    static final int PACKET_RADIO = 0x05;
     static final int BUSY = 0x10;
     static final int IDLE = 0x11;
     static final int RECEIVE_START = 0x12;
@@ -41,6 +42,7 @@ public final class Records {
     static final int ATTENTION = 0x84;
     static final int BYE = 0x85;
     static final int NOTE = 0x86;
+    static final int PACKET_READY = 0x87;
     static final int RADIO_START = 0x90;
     static final int RADIO_STOP = 0x91;
     static final int TRANSMIT = 0x92;

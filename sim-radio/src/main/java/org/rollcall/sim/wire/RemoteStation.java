@@ -13,6 +13,7 @@ import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.Driver;
 import org.rollcall.sim.medium.SimRadio;
+import org.rollcall.sim.physics.PacketCard;
 
 /** A station at the far end of a stream, as the medium drives it for one run. Each step is one round trip. */
 public final class RemoteStation implements Driver {
@@ -31,6 +32,9 @@ public final class RemoteStation implements Driver {
     private boolean cutOff;
     private long unansweredNanos = Clock.NEVER;
     private boolean wantsStep;
+    /** A station skips the records that it does not know, so one that knows no packet radio would run as a timed one. */
+    private boolean owesPacketReady;
+
     private Consumer<String> onFarewell;
 
     /** {@code awaitInput} returns when more may have arrived, or throws if no more will. */
@@ -45,6 +49,11 @@ public final class RemoteStation implements Driver {
             throw new RunFailure("station " + name + " is lost: " + reason);
         };
         Records.write(step, Records.RADIO, body -> RadioFacts.write(body, radio));
+        PacketCard card = radio.packetCard();
+        owesPacketReady = card != null;
+        if (card != null) {
+            Records.write(step, Records.PACKET_RADIO, new PacketFacts(card, radio.packetSeed())::write);
+        }
     }
 
     /** From now on it is sent nothing, and its radio goes off at its next step. */
@@ -119,6 +128,8 @@ public final class RemoteStation implements Driver {
             for (Records.Incoming record = next(); record != null; record = next()) {
                 if (record.type() == Records.ATTENTION) {
                     wantsStep = true;
+                } else if (record.type() == Records.PACKET_READY) {
+                    owesPacketReady = false;
                 } else if (record.type() == Records.BYE) {
                     cutOff = true;
                     onFarewell.accept(RecordFields.readText(record.body()));
@@ -147,7 +158,7 @@ public final class RemoteStation implements Driver {
     private void carryOut(int type, ByteBuf body) {
         switch (type) {
             case Records.FAULT -> throw new RunFailure("station " + name + " failed: " + RecordFields.readText(body));
-            case Records.RADIO_START -> radio.start(RecordFields.readAddress(body), events);
+            case Records.RADIO_START -> startRadio(RecordFields.readAddress(body));
             case Records.RADIO_STOP -> radio.stop();
             case Records.TRANSMIT -> {
                 byte[] frame = RecordFields.readBytes(body);
@@ -188,6 +199,15 @@ public final class RemoteStation implements Driver {
                 // An unknown record is skipped, so that either end can be newer.
             }
         }
+    }
+
+    private void startRadio(long address) {
+        if (owesPacketReady) {
+            throw new RunFailure(
+                    "station " + name
+                            + " cannot model a packet radio; use `radio.kind: timed`, or run that station with this version's `rollcall station` and no board");
+        }
+        radio.start(address, events);
     }
 
     private void count(String counterName, long value) {

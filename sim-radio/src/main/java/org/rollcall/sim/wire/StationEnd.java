@@ -6,10 +6,12 @@ import io.netty.buffer.ByteBuf;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
+import org.rollcall.host.node.HostListener;
 import org.rollcall.host.node.Node;
 import org.rollcall.host.node.StationSetup;
 import org.rollcall.host.program.Overhearing;
 import org.rollcall.host.program.Program;
+import org.rollcall.sim.packet.SimPacketRadio;
 
 /** One station at its end of a stream: it says who it is, runs the steps that the medium sends, and answers each. */
 public final class StationEnd implements StationEndpoint {
@@ -19,6 +21,7 @@ public final class StationEnd implements StationEndpoint {
     private final @Nullable ProgramEnd programEnd;
 
     private @Nullable WireRadio radio;
+    private @Nullable SimPacketRadio packets;
     private @Nullable Node node;
     private @Nullable Overhearing overhearing;
     private @Nullable String ending;
@@ -112,9 +115,16 @@ public final class StationEnd implements StationEndpoint {
             case Records.RADIO -> {
                 WireRadio fresh = new WireRadio(stream.outgoing(), RadioFacts.read(body));
                 radio = fresh;
-                node = new Node(catalog, fresh, fresh, new ReportWriter(stream.outgoing()));
+                packets = null;
+                node = newNode(new ReportWriter(stream.outgoing()));
                 invited = false;
                 booted = false;
+            }
+            case Records.PACKET_RADIO -> {
+                PacketFacts facts = PacketFacts.read(body);
+                packets = new SimPacketRadio(facts.card(), facts.seed(), radio(), radio());
+                node = newNode(new ReportWriter(stream.outgoing()));
+                Records.write(stream.outgoing(), Records.PACKET_READY);
             }
             case Records.STEP -> {
                 stepIsNear = true;
@@ -165,10 +175,16 @@ public final class StationEnd implements StationEndpoint {
 
     private void invite(String name, long address, boolean movable) {
         if (program != null && programEnd != null) {
-            node = invited ? node : new Node(catalog, radio(), radio(), programEnd);
+            node = invited ? node : newNode(programEnd);
             invited = true;
             program.onName(name, address, movable);
         }
+    }
+
+    private Node newNode(HostListener listener) {
+        return packets == null
+                ? new Node(catalog, radio(), radio(), listener)
+                : new Node(catalog, packets, packets, listener);
     }
 
     private Node node() {

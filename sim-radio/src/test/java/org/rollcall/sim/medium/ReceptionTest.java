@@ -306,7 +306,8 @@ class ReceptionTest extends Deaf implements AirObserver, AlarmListener {
                 Collections.nCopies(Tone.COUNT, sense),
                 0,
                 fitted,
-                Delays.NONE);
+                Delays.NONE,
+                null);
     }
 
     private void send(int sender, long startMicros, int length) {

@@ -8,9 +8,12 @@ import java.util.HexFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.hal.Standard;
 import org.rollcall.host.RunFailure;
 import org.rollcall.sim.fleet.Fleet;
+import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.ErrorRates;
+import org.rollcall.sim.physics.PacketCard;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
@@ -52,14 +55,29 @@ class RemoteStationTest {
                 .isEqualTo(Simulation.run(setup.scenario(), bmmm, Fleet.inProcess(WireFleet.CATALOG), Observers.NONE));
     }
 
-    /** One station, which gives this answer to every step. */
+    @Test
+    void aStationThatStartsItsRadioWithoutHavingTakenThePacketRadioIsRefused() {
+        Setup setup = new Setup(1);
+        setup.card = Card.ordinary(Standard.DOT11A).with(PacketCard.ORDINARY);
+        String radioStart = "90 060000 020000000001";
+        assertThatThrownBy(() -> runAnswering(radioStart, setup))
+                .hasMessageStartingWith("station a cannot model a packet radio; use `radio.kind: timed`");
+        assertThat(runAnswering("87 000000" + radioStart, setup).transmissions())
+                .isZero();
+    }
+
     private static RunResult runAnswering(String hex) {
+        return runAnswering(hex, new Setup(1));
+    }
+
+    /** One station, which gives this answer to every step. */
+    private static RunResult runAnswering(String hex, Setup setup) {
         byte[] answer = HexFormat.of().parseHex(hex.replace(" ", "") + DONE);
         Fleet fleet = (name, radio, listener) -> {
             Pipe pipe = new Pipe();
             return new RemoteStation(name, pipe, () -> pipe.incoming().writeBytes(answer), radio, listener)
                     .connection();
         };
-        return Simulation.run(new Setup(1).scenario(), WireFleet.protocol("plain"), fleet, Observers.NONE);
+        return Simulation.run(setup.scenario(), WireFleet.protocol("plain"), fleet, Observers.NONE);
     }
 }

@@ -38,7 +38,13 @@ final class CardReader {
         "latency",
         "turnaround",
         "clock-drift",
-        "timer-granularity"
+        "timer-granularity",
+        "kind",
+        "jitter",
+        "largest-frame",
+        "queue",
+        "doubled",
+        "dropped"
     };
     private static final String[] TONE_KEYS = {"range", "detection", "false-alarm", "miss"};
 
@@ -46,6 +52,7 @@ final class CardReader {
     private final Standard standard;
     private final String model;
     private final Consumer<String> warnings;
+    private final PacketReader packets;
     private final BandPlan band;
     private final Card sharedCard;
 
@@ -55,8 +62,13 @@ final class CardReader {
         this.warnings = warnings;
         shared = root.section("radio", KEYS);
         warnOfUnusedPowers(shared);
+        packets = new PacketReader(shared);
         band = bandOf(new Layers(List.of(shared)), BandPlan.ORDINARY);
         sharedCard = read(new Layers(List.of(shared)));
+    }
+
+    boolean isPacket() {
+        return packets.isPacket();
     }
 
     BandPlan band() {
@@ -132,13 +144,14 @@ final class CardReader {
                 range(subchannelsOf(radio)),
                 parts(radio),
                 new Delays(
-                        delay(radio, "latency", 0),
+                        packets.isPacket() ? 0 : delay(radio, "latency", 0),
                         delay(radio, "turnaround", 1),
                         radio.find("clock-drift")
                                 .map(drift -> (int)
                                         Math.round(1000 * drift.number(Unit.PPM, -1000, 1000, "-1000 to 1000 ppm")))
                                 .orElse(0),
-                        delay(radio, "timer-granularity", 0)));
+                        delay(radio, "timer-granularity", 0)),
+                packets.read(radio));
     }
 
     /** The standard's energy threshold lies this far above the sensitivity that it demands. */

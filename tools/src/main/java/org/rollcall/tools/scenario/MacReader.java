@@ -38,6 +38,16 @@ final class MacReader {
         return timeOrNever(lifetime, declared("lifetime").declaration());
     }
 
+    void requireFitForPacketRadio() {
+        PacketReader.refuseTimed(section, List.of("rts-threshold", "long-retry-limit"), "a packet radio sends no RTS");
+        PacketReader.refuseTimed(
+                section,
+                List.of("fragment-threshold"),
+                "on a packet radio, `radio.largest-frame` decides what is split");
+        PacketReader.refuseTimed(section, List.of("max-distance"), "a packet radio awaits no reply at a set time");
+        PacketReader.refuseTimed(section, List.of("coordinator"), "a packet radio has no contention-free periods");
+    }
+
     MacSettings read(PhyReader phy, List<StationSpec> stations, Names names, int groups) {
         StationConfig config = new StationConfig();
         config.dataRateKbps = phy.dataRateKbps();

@@ -22,10 +22,17 @@ final class ProtocolsReader {
     private final Catalog catalog;
     private final Map<String, ProtocolChoice> choices = new LinkedHashMap<>();
 
+    private boolean isPacketRadio;
+
     ProtocolsReader(Section root, Catalog catalog) {
         this.catalog = catalog;
         catalog.all().forEach(descriptor -> choices.put(descriptor.id(), ProtocolChoice.withDefaults(descriptor)));
         root.find("protocols").ifPresent(this::read);
+    }
+
+    /** From now on a protocol that needs timing is refused, and {@code all} leaves it out. */
+    void keepToPacketRadio() {
+        isPacketRadio = true;
     }
 
     ProtocolChoice choice(Setting name) {
@@ -34,13 +41,16 @@ final class ProtocolsReader {
             throw name.error("unknown protocol " + Suggestions.quote(name.text()) + "; "
                     + Suggestions.mend(name.text(), choices.keySet()) + " (one of your own needs --plugin JAR)");
         }
+        if (!runs(choice)) {
+            throw name.error(catalog.refusalOnPacketRadio(choice.id()) + ", or `radio.kind: timed`");
+        }
         return choice;
     }
 
     /** From a list, names with commas between them, or {@code all}. */
     List<ProtocolChoice> choices(Setting names) {
         if (names.is("all")) {
-            return List.copyOf(choices.values());
+            return choices.values().stream().filter(this::runs).toList();
         }
         Set<ProtocolChoice> chosen = new LinkedHashSet<>();
         for (Setting item : names.items()) {
@@ -60,6 +70,11 @@ final class ProtocolsReader {
 
     ProtocolChoice plain() {
         return requireNonNull(choices.get("plain"));
+    }
+
+    private boolean runs(ProtocolChoice choice) {
+        return !isPacketRadio
+                || Catalog.runsOnPacketRadio(catalog.find(choice.id()).orElseThrow());
     }
 
     /** Registered protocols come first, so that a variant starts from its base's parameters wherever it stands. */

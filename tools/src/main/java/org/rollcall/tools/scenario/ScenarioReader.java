@@ -105,6 +105,10 @@ public final class ScenarioReader {
         MacReader mac = new MacReader(root, warnings);
         ChannelReader channel = new ChannelReader(root);
         CardReader cards = new CardReader(root, phy.phy().standard(), channel.model(), warnings);
+        if (cards.isPacket()) {
+            mac.requireFitForPacketRadio();
+            protocols.keepToPacketRadio();
+        }
         Names names = new Names(warnings);
         StationsReader stationsReader = new StationsReader(names, protocols, cards, files, seed, warnings);
         Setting stationList = root.require("stations", "[{name: ap, at: [0, 0]}]");
@@ -137,7 +141,9 @@ public final class ScenarioReader {
         if (scenario.flows().isEmpty() && !realtime) {
             warnings.accept(root.whole().describe("there is no `traffic`, so nothing will be sent"));
         }
-        warnOfSlowRadio(scenario, stationList);
+        if (!cards.isPacket()) {
+            warnOfSlowRadio(scenario, stationList);
+        }
         UnheardTraffic.outOfRange(scenario, chosen.get(0))
                 .ifPresent(link -> warnings.accept(String.format(
                         Locale.ROOT,
