@@ -60,10 +60,10 @@ class PacketNetworkTest {
 
     @Test
     void onAnIdleChannelAMessageTakesBothDelaysAndItsAirtime() {
-        Measures.Times latency = run(network(2, 1, 3).flow(0, Setup.GROUP, 1000, Setup.constant(300, 3000)))
-                .total()
-                .latency();
-        assertThat(latency.mean()).isCloseTo(2 * (1000 + 1500) + 364, within(80.0));
+        Setup setup = network(2, 1, 3).flow(0, Setup.GROUP, 1000, Setup.constant(100, 20_000));
+        setup.durationNanos = 201_000 * MILLISECOND;
+        // The turnaround is 2 us, and the mean of so many messages has a deviation of 9 us.
+        assertThat(run(setup).total().latency().mean()).isCloseTo(2 * (1000 + 1500) + 2 + 364, within(30.0));
     }
 
     /** In Bianchi's model a window that never doubles sends in a slot with the chance 2 / 17. */
