@@ -309,6 +309,24 @@ class ArchitectureTest {
                 .check(ALL);
     }
 
+    /** The translator keeps what is reachable, so an image for one kind of radio then holds nothing of the other. */
+    @Test
+    void onlyTheStationsConstructorsKnowBothKindsOfRadio() {
+        String packet = "org\\.rollcall\\.(hal|mac|mac\\.access)\\.Packet.*";
+        String timed = "org\\.rollcall\\.(hal\\.Radio(Listener)?|mac(\\.support)?\\.Timed.*|mac\\.access\\.(?!Packet).*"
+                + "|mac\\.receive\\.(Answering|Reassembly).*|mac\\.unicast\\.(Transfer|UnicastSender).*)";
+        for (String kind : List.of(packet, timed)) {
+            noClasses()
+                    .that(FIRMWARE)
+                    .and()
+                    .haveNameNotMatching(kind + "|org\\.rollcall\\.mac\\.Station")
+                    .should()
+                    .dependOnClassesThat()
+                    .haveNameMatching(kind)
+                    .check(ALL);
+        }
+    }
+
     @Test
     void whatNeedsNoTimingUsesNone() {
         List<String> untimed = Stream.concat(

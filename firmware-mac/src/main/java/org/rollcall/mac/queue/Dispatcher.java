@@ -98,11 +98,14 @@ public final class Dispatcher {
     }
 
     private void serveInTurn() {
+        if (reset != null && reset.isBusy()) {
+            return;
+        }
         QueuedMessage first = firstInLine();
         if (first != null && first.sender == null && queue.prepare(first)) {
             if (!needsReset(first)) {
                 handOver(first);
-            } else if (reset != null && !isWindowInUse()) {
+            } else if (reset != null && !mayAnyBeRepeated()) {
                 give(first, reset);
             }
         }
@@ -123,9 +126,9 @@ public final class Dispatcher {
     }
 
     /** A reset makes its receiver forget what it has, so it must wait for the messages that may still be repeated. */
-    private boolean isWindowInUse() {
+    private boolean mayAnyBeRepeated() {
         for (QueuedMessage message = queue.oldest(); message != null; message = message.next) {
-            if (message.sender == reliable && !message.isAside) {
+            if (message.sender != null && !message.isAside) {
                 return true;
             }
         }

@@ -40,6 +40,10 @@ final class SequenceReset implements Sender, Unicast.Listener {
         VendorAction.writePrefix(body, CodePoints.ACTION_SEQUENCE_RESET);
     }
 
+    boolean isBusy() {
+        return message != null;
+    }
+
     boolean isNeededFor(QueuedMessage message) {
         return nextStale(message, 0) < message.memberCount();
     }
@@ -52,6 +56,7 @@ final class SequenceReset implements Sender, Unicast.Listener {
 
     @Override
     public void onWithdrawn(Message message) {
+        this.message = null;
         unicast.abandon();
     }
 
@@ -73,6 +78,7 @@ final class SequenceReset implements Sender, Unicast.Listener {
         QueuedMessage held = requireNonNull(message);
         member = nextStale(held, first);
         if (member == held.memberCount()) {
+            message = null;
             dispatcher.handOver(held);
             return;
         }

@@ -39,7 +39,7 @@ class AllocationTest {
         assertThat(child.waitFor()).isZero();
         assertThat(lines.get(0)).as("the meter sees one small array").matches("control: [1-9]\\d bytes");
         assertThat(lines.subList(1, lines.size()))
-                .hasSize(protocols().size())
+                .hasSize(protocols().size() + untimed().size())
                 .allSatisfy(line -> assertThat(line).matches("\\S+: 0 bytes, \\d{3,} deliveries"));
     }
 
@@ -57,6 +57,19 @@ class AllocationTest {
             long bytes = meter.getCurrentThreadAllocatedBytes() - before;
             System.out.println(descriptor.id() + ": " + bytes + " bytes, " + probe.deliveries + " deliveries");
         }
+        for (ProtocolDescriptor descriptor : untimed()) {
+            PacketProbe probe = new PacketProbe(descriptor);
+            long before = meter.getCurrentThreadAllocatedBytes();
+            probe.run();
+            long bytes = meter.getCurrentThreadAllocatedBytes() - before;
+            System.out.println(descriptor.id() + "/packet: " + bytes + " bytes, " + probe.deliveries + " deliveries");
+        }
+    }
+
+    private static List<ProtocolDescriptor> untimed() {
+        return protocols().stream()
+                .filter(descriptor -> !descriptor.needsTiming())
+                .toList();
     }
 
     /** The interpreter is slow, so a plain {@code mvn verify} takes a sample. */

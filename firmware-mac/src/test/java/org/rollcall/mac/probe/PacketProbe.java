@@ -1,0 +1,147 @@
+package org.rollcall.mac.probe;
+
+import org.rollcall.hal.Clock;
+import org.rollcall.hal.Entropy;
+import org.rollcall.hal.PacketListener;
+import org.rollcall.hal.PacketRadio;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
+import org.rollcall.hal.Standard;
+import org.rollcall.mac.Station;
+import org.rollcall.mac.catalog.Parameter;
+import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.host.Outcome;
+import org.rollcall.mac.host.SendOptions;
+import org.rollcall.mac.host.StationConfig;
+import org.rollcall.mac.host.StationListener;
+
+/** As {@link Probe}, on packet radios with short frames that are lost and doubled. Each radio sends one in a tick. */
+final class PacketProbe implements Entropy, StationListener {
+    private static final int STATIONS = 4;
+    private static final long FIRST = 0x020000000001L;
+    private static final long GROUP = 0x035243000001L;
+    private static final int TICKS = 3000;
+    private static final int TICK_NANOS = 500_000;
+
+    int deliveries;
+
+    private final Phy phy = Phy.of(Standard.DOT11A);
+    private final Card[] cards = new Card[STATIONS];
+    private final Station[] stations = new Station[STATIONS];
+    private final SendOptions options = new SendOptions();
+    private final byte[] payload = new byte[400];
+    private long nowNanos;
+    private int random = 1;
+
+    PacketProbe(ProtocolDescriptor descriptor) {
+        int[] values = descriptor.parameters().stream()
+                .mapToInt(Parameter::defaultValue)
+                .toArray();
+        for (int i = 0; i < STATIONS; i++) {
+            StationConfig config = new StationConfig();
+            config.address = FIRST + i;
+            config.queueCapacity = 4;
+            config.beaconIntervalNanos = 10_000_000;
+            config.neighborTimeoutNanos = 25_000_000;
+            cards[i] = new Card();
+            stations[i] = new Station(config, descriptor.create(values), cards[i], cards[i], this, this);
+        }
+    }
+
+    void run() {
+        for (Station station : stations) {
+            station.join(GROUP);
+        }
+        for (int tick = 0; tick < TICKS; tick++) {
+            nowNanos += TICK_NANOS;
+            if (below(4) == 0) {
+                options.reliable = below(5) > 0;
+                options.lifetimeNanos = below(4) == 0 ? 5_000_000 : 0;
+                long to = below(3) > 0 ? GROUP : FIRST + below(STATIONS + 1);
+                stations[below(STATIONS)].send(tick, to, payload, 0, below(payload.length), options);
+            }
+            for (Card card : cards) {
+                carry(card);
+            }
+        }
+        for (Station station : stations) {
+            station.leave(GROUP);
+            station.stop();
+        }
+    }
+
+    @Override
+    public int randomBits() {
+        random = random * 1_664_525 + 1_013_904_223;
+        return random;
+    }
+
+    @Override
+    public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {
+        deliveries++;
+    }
+
+    @Override
+    public void onOutcome(Outcome outcome) {}
+
+    private void carry(Card sender) {
+        for (int i = 0; sender.length > 0 && i < STATIONS; i++) {
+            // One in eight is lost, and one in eight doubled.
+            for (int copies = (below(8) + 5) / 6; copies > 0; copies--) {
+                cards[i].listener.onReceived(sender.frame, sender.length, PacketListener.NO_RSSI);
+            }
+            cards[i].listener.onWake();
+        }
+        sender.length = 0;
+        sender.listener.onWake();
+    }
+
+    private int below(int bound) {
+        return (randomBits() >>> 16) % bound;
+    }
+
+    private final class Card implements PacketRadio, Clock {
+        final byte[] frame = new byte[250];
+        PacketListener listener;
+        int length;
+
+        @Override
+        public Phy phy() {
+            return phy;
+        }
+
+        @Override
+        public int largestFrameBytes() {
+            return frame.length;
+        }
+
+        @Override
+        public void start(long address, PacketListener listener) {
+            this.listener = listener;
+        }
+
+        @Override
+        public void stop() {}
+
+        @Override
+        public boolean canSend() {
+            return length == 0;
+        }
+
+        @Override
+        public void send(byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength, Rate rate) {
+            System.arraycopy(header, 0, frame, 0, headerLength);
+            System.arraycopy(body, bodyOffset, frame, headerLength, bodyLength);
+            length = headerLength + bodyLength;
+        }
+
+        @Override
+        public long nowNanos() {
+            return nowNanos;
+        }
+
+        /** Every tick wakes the station. */
+        @Override
+        public void setAlarm(long atNanos) {}
+    }
+}
