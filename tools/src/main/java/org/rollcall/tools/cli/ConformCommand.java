@@ -33,7 +33,7 @@ final class ConformCommand extends RollcallCommand {
     @Option(
             names = "--radio",
             paramLabel = "CLASS",
-            description = "A RadioRig class from a --plugin jar, or sim or wire.")
+            description = "A RadioRig or PacketRadioRig class from a --plugin jar, or sim, wire or packet.")
     private @Nullable String radio;
 
     @Option(

@@ -8,9 +8,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import org.rollcall.conformance.kit.PacketRadioRig;
 import org.rollcall.conformance.kit.RadioRig;
 import org.rollcall.conformance.suite.MacSuite;
+import org.rollcall.conformance.suite.PacketRadioSuite;
 import org.rollcall.conformance.suite.RadioSuite;
+import org.rollcall.conformance.suite.SimPacketRig;
 import org.rollcall.conformance.suite.SimRig;
 import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.conformance.suite.WireRig;
@@ -29,8 +32,8 @@ import org.rollcall.tools.terminal.Terminal;
 
 /** Runs the conformance suites on protocols, on a radio, or on a station outside this process. */
 public final class Suites {
-    private static final Map<String, Supplier<RadioRig>> BUILT_IN_RADIOS =
-            new TreeMap<>(Map.of("sim", SimRig::new, "wire", WireRig::new));
+    private static final Map<String, Class<?>> BUILT_IN_RADIOS =
+            new TreeMap<>(Map.of("sim", SimRig.class, "wire", WireRig.class, "packet", SimPacketRig.class));
 
     private final Catalog catalog;
     private final List<ProtocolDescriptor> chosen;
@@ -92,26 +95,36 @@ public final class Suites {
                 MacSuite.run(subject, networks, share -> terminal.showProgress(protocol.id(), share)));
     }
 
-    /** The name is that of a built-in radio, or of a {@link RadioRig} class. */
+    /** The name is that of a built-in radio, or of a {@link RadioRig} or {@link PacketRadioRig} class. */
     public static ConformReport.Suite testRadio(String name, ClassLoader loader) {
-        Supplier<RadioRig> builtIn = BUILT_IN_RADIOS.get(name);
+        Class<?> builtIn = BUILT_IN_RADIOS.get(name);
+        Class<?> rig = builtIn != null ? builtIn : load(name, loader);
         return new ConformReport.Suite(
-                "radio " + name, RadioSuite.run(builtIn != null ? builtIn : rigsOf(name, loader)));
+                "radio " + name,
+                PacketRadioRig.class.isAssignableFrom(rig)
+                        ? PacketRadioSuite.run(rigsOf(rig, PacketRadioRig.class))
+                        : RadioSuite.run(rigsOf(rig, RadioRig.class)));
     }
 
-    private static Supplier<RadioRig> rigsOf(String className, ClassLoader loader) {
-        Constructor<? extends RadioRig> constructor;
+    private static Class<?> load(String className, ClassLoader loader) {
         try {
-            constructor = Class.forName(className, true, loader)
-                    .asSubclass(RadioRig.class)
-                    .getConstructor();
+            return Class.forName(className, true, loader);
         } catch (ClassNotFoundException e) {
             throw new BadInput(
-                    "--radio: there is no class " + className + "; give its jar with --plugin, or use sim or wire", e);
+                    "--radio: there is no class " + className
+                            + "; give its jar with --plugin, or use sim, wire or packet",
+                    e);
+        }
+    }
+
+    private static <R> Supplier<R> rigsOf(Class<?> rig, Class<R> kind) {
+        Constructor<? extends R> constructor;
+        try {
+            constructor = rig.asSubclass(kind).getConstructor();
         } catch (ClassCastException | NoSuchMethodException e) {
             throw new BadInput(
-                    "--radio: " + className + " must implement " + RadioRig.class.getName()
-                            + ", and have a public constructor with no arguments",
+                    "--radio: " + rig.getName() + " must implement " + RadioRig.class.getName()
+                            + " or PacketRadioRig, and have a public constructor with no arguments",
                     e);
         }
         return () -> {
@@ -119,7 +132,7 @@ public final class Suites {
                 return constructor.newInstance();
             } catch (ReflectiveOperationException e) {
                 throw new RunFailure(
-                        "cannot make a " + className + ": " + Objects.requireNonNullElse(e.getCause(), e), e);
+                        "cannot make a " + rig.getName() + ": " + Objects.requireNonNullElse(e.getCause(), e), e);
             }
         };
     }
