@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs every protocol on one random network after another, on all cores, and audits every delivery and claim.
-# It names each run that broke a promise, and then exits with 1. With 0 seconds it replays the two networks of that number.
+# It names each run that broke a promise, and then exits with 1. With 0 seconds it replays the networks of that number.
 # Usage: [PLUGIN=mine.jar] bench/soak.sh [SECONDS [FIRST_NETWORK [PROTOCOL...]]]
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)

@@ -24,9 +24,10 @@ public final class CrowdedStream implements RandomNetwork {
 
     private final ProtocolChoice protocol;
     private final Setup setup;
+    private final String radios;
 
     /** {@code choices} gives a number from 0 up to, but not including, its argument. */
-    public CrowdedStream(IntUnaryOperator choices, ProtocolDescriptor descriptor) {
+    public CrowdedStream(IntUnaryOperator choices, ProtocolDescriptor descriptor, boolean onPacketRadios) {
         protocol = ProtocolChoice.withDefaults(descriptor);
         int stations = 20 + choices.applyAsInt(81);
         setup = new Setup(stations);
@@ -34,12 +35,15 @@ public final class CrowdedStream implements RandomNetwork {
         setup.mac.dataRateKbps = 54_000;
         setup.mac.controlRateKbps = 24_000;
         setup.errors = new ErrorRates(0.02 * (1 + choices.applyAsInt(10)), 0.01 * choices.applyAsInt(3), 0);
+        Card card = Card.ordinary(setup.phy.standard());
+        if (onPacketRadios) {
+            card = card.with(RandomPacketCard.draw(choices));
+        }
+        radios = onPacketRadios ? ", on " + card.packet() : "";
         for (int station = 0; station < stations; station++) {
             setup.positions.set(station, new Position(choices.applyAsInt(100), choices.applyAsInt(100)));
             int driftPpb = choices.applyAsInt(2 * MOST_DRIFT_PPB) - MOST_DRIFT_PPB;
-            setup.cards.put(
-                    station,
-                    Card.ordinary(setup.phy.standard()).with(new Delays(0, Delays.ORDINARY_TURNAROUND, driftPpb, 0)));
+            setup.cards.put(station, card.with(new Delays(0, Delays.ORDINARY_TURNAROUND, driftPpb, 0)));
         }
         setup.flow(
                 0,
@@ -75,6 +79,6 @@ public final class CrowdedStream implements RandomNetwork {
 
     @Override
     public String toString() {
-        return protocol.id() + " streaming to " + setup.members.size() + " members";
+        return protocol.id() + " streaming to " + setup.members.size() + " members" + radios;
     }
 }

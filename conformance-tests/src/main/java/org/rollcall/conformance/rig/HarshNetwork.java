@@ -6,11 +6,9 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.rollcall.hal.Clock;
 import org.rollcall.host.Catalog;
-import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.sim.physics.BitErrors;
-import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Fading;
@@ -31,8 +29,6 @@ import org.rollcall.sim.scenario.Setup;
  * so that they meet. As there, a choice of 0 is always the mildest.
  */
 public final class HarshNetwork implements RandomNetwork {
-    /** Parameters that size tables are drawn no larger than this, to keep a run quick. */
-    private static final int LARGEST_PARAMETER = 10_000;
 
     /** A stream lasts as long as this many short frames. */
     private static final int STREAM_FRAMES = 6000;
@@ -40,7 +36,7 @@ public final class HarshNetwork implements RandomNetwork {
     private static final int STREAM_FRAME_BYTES = 50;
 
     private final RandomScenario random;
-    private final Catalog catalog;
+    private final List<ProtocolDescriptor> protocols;
     private final Setup setup;
     private final int stations;
     private final long busyNanos;
@@ -51,25 +47,33 @@ public final class HarshNetwork implements RandomNetwork {
     private double sideMetres = 700;
 
     /** {@code choices} gives a number from 0 up to, but not including, its argument. */
-    public HarshNetwork(IntUnaryOperator choices, Catalog catalog, String protocolId) {
-        this.catalog = catalog;
+    public HarshNetwork(IntUnaryOperator choices, Catalog catalog, String protocolId, boolean onPacketRadios) {
+
         boolean isCrowd = choices.applyAsInt(8) == 7;
-        random = new RandomScenario(choices, isCrowd ? 60 : 7);
+        random = new RandomScenario(choices, isCrowd ? 60 : 7, onPacketRadios);
         setup = random.draw();
         stations = setup.positions.size();
         busyNanos = random.busyNanos();
-        protocol = choose(protocolId);
+        protocols = catalog.all().stream()
+                .filter(each -> !onPacketRadios || Catalog.runsOnPacketRadio(each))
+                .toList();
+        ProtocolDescriptor descriptor = catalog.find(protocolId).orElseThrow();
+        protocol = random.choose(descriptor);
         perhaps(4, "fading", this::fade);
         perhaps(3, "long links", this::stretchLinks);
-        perhaps(3, "drift", this::setClocksApart);
-        perhaps(8, "slow radios", this::slowRadiosDown);
+        perhaps(3, "drift", random::setClocksApart);
+        if (onPacketRadios) {
+            perhaps(3, "unlike radios", random::setPacketRadiosApart);
+        } else {
+            perhaps(8, "slow radios", this::slowRadiosDown);
+        }
         perhaps(4, "movement", this::move);
         perhaps(4, "learnt members", this::learn);
         perhaps(4, "heavy loss", this::loseMost);
         perhaps(3, "a second group", this::addGroup);
         perhaps(3, "twin senders", this::addTwins);
         perhaps(3, "bursts of restarts", this::restartInBursts);
-        perhaps(4, "mixed protocols", this::mixProtocols);
+        perhaps(4, "mixed protocols", () -> mixProtocols(descriptor));
         perhaps(4, "extreme limits", this::pushLimits);
         perhaps(isCrowd ? 48 : 12, "laps", this::lapNumbers);
         if (!isCrowd) {
@@ -101,7 +105,8 @@ public final class HarshNetwork implements RandomNetwork {
 
     @Override
     public String toString() {
-        return protocol.id() + " " + protocol.parameters() + " on " + stations + " stations with " + hardships;
+        return protocol.id() + " " + protocol.parameters() + " on " + stations + " stations with " + hardships
+                + random.describeRadios();
     }
 
     private void perhaps(int oneIn, String name, Runnable hardship) {
@@ -109,21 +114,6 @@ public final class HarshNetwork implements RandomNetwork {
             hardships.add(name);
             hardship.run();
         }
-    }
-
-    private ProtocolChoice choose(String id) {
-        ProtocolDescriptor descriptor = catalog.find(id).orElseThrow();
-        boolean keepsDefaults = random.below(2) == 0;
-        List<Integer> values = descriptor.parameters().stream()
-                .map(parameter -> keepsDefaults ? parameter.defaultValue() : extremeOf(parameter))
-                .toList();
-        return new ProtocolChoice(id, id, values, descriptor.needs());
-    }
-
-    private int extremeOf(Parameter parameter) {
-        int most = Math.max(parameter.min(), Math.min(parameter.max(), LARGEST_PARAMETER));
-        return random.oneOf(
-                parameter.defaultValue(), parameter.min(), most, Math.min(most, parameter.min() + random.below(5)));
     }
 
     /** Near the edge of range, so that each listener captures another frame of those that collide. */
@@ -157,23 +147,15 @@ public final class HarshNetwork implements RandomNetwork {
                 random.oneOf(setup.mac.maxDistanceMetres, (int) Math.min(100e3, 1.42 * sideMetres), 0);
     }
 
-    private void setClocksApart() {
-        int mostPpb = random.oneOf(20_000, 100_000, 1_000_000, 1_000_000);
-        for (int station = 0; station < stations; station++) {
-            int driftPpb = random.oneOf(0, mostPpb, -mostPpb, random.below(2 * mostPpb) - mostPpb);
-            setup.cards.put(station, cardOf(station).with(new Delays(0, Delays.ORDINARY_TURNAROUND, driftPpb, 0)));
-        }
-    }
-
     private void slowRadiosDown() {
         for (int station = 0; station < stations; station++) {
             if (random.below(2) == 1) {
                 Delays delays = new Delays(
                         random.oneOf(0, 1000, 4000, 15_000, 100_000, 1_000_000),
                         random.oneOf(Delays.ORDINARY_TURNAROUND, 1, 8000, 1_000_000),
-                        cardOf(station).delays().driftPpb(),
+                        random.cardOf(station).delays().driftPpb(),
                         random.oneOf(0, 0, 1000, 30_518, 1_000_000));
-                setup.cards.put(station, cardOf(station).with(delays));
+                setup.cards.put(station, random.cardOf(station).with(delays));
             }
         }
     }
@@ -254,12 +236,12 @@ public final class HarshNetwork implements RandomNetwork {
         }
     }
 
-    private void mixProtocols() {
-        List<String> ids = catalog.ids();
+    private void mixProtocols(ProtocolDescriptor own) {
         for (int station = 0; station < stations; station++) {
             if (random.below(2) == 1) {
                 setup.overrides.put(
-                        station, choose(random.below(4) == 0 ? protocol.id() : ids.get(random.below(ids.size()))));
+                        station,
+                        random.choose(random.below(4) == 0 ? own : protocols.get(random.below(protocols.size()))));
             }
         }
     }
@@ -289,7 +271,7 @@ public final class HarshNetwork implements RandomNetwork {
     private void makeWaitsLong() {
         setup.mac.dataRateKbps = setup.phy.lowestRate().kbps();
         setup.errors = new ErrorRates(random.oneOf(0.3, 0.0, 0.6), 0, 0);
-        setClocksApart();
+        random.setClocksApart();
         for (int station = 0; station < stations; station++) {
             setup.flow(
                     station,
@@ -308,10 +290,6 @@ public final class HarshNetwork implements RandomNetwork {
                 random.oneOf(new Destination.Broadcast(), Setup.GROUP),
                 Flow.MIN_SIZE_BYTES + random.below(20),
                 new Schedule(Schedule.Kind.SATURATED, 0, Long.MAX_VALUE, 0, STREAM_FRAMES * frameNanos, 0));
-    }
-
-    private Card cardOf(int station) {
-        return setup.cards.getOrDefault(station, setup.card != null ? setup.card : Card.ordinary(setup.phy.standard()));
     }
 
     private Position anywhere() {

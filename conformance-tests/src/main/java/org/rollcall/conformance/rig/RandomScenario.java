@@ -7,11 +7,15 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.CcaMode;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
 import org.rollcall.hal.Tone;
+import org.rollcall.mac.catalog.Parameter;
+import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.sim.physics.BandPlan;
@@ -22,6 +26,7 @@ import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Fading;
 import org.rollcall.sim.physics.Movement;
+import org.rollcall.sim.physics.PacketCard;
 import org.rollcall.sim.physics.PathLoss;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
@@ -41,24 +46,50 @@ public final class RandomScenario {
     /** Traffic and events lie within this many of the longest frames, so that they overlap. */
     private static final int BUSY_FRAMES = 40;
 
+    /** And within this many of a packet radio's longest delays more. */
+    private static final int BUSY_DELAYS = 4;
+
+    /** Parameters that size tables are drawn no larger than this, to keep a run quick. */
+    private static final int LARGEST_PARAMETER = 10_000;
+
     private final IntUnaryOperator choices;
     private final int stations;
     private final Setup setup;
 
-    RandomScenario(IntUnaryOperator choices, int mostStations) {
+    /** Null for timed radios. */
+    private final @Nullable PacketCard packet;
+
+    RandomScenario(IntUnaryOperator choices, int mostStations, boolean onPacketRadios) {
         this.choices = choices;
         stations = 2 + below(mostStations - 1);
         setup = new Setup(stations);
+        packet = onPacketRadios ? RandomPacketCard.draw(choices) : null;
     }
 
     /** {@code choices} gives a number from 0 up to, but not including, its argument. */
     public static Scenario from(IntUnaryOperator choices) {
-        RandomScenario network = new RandomScenario(choices, 7);
+        return from(choices, false);
+    }
+
+    /** The same on packet radios, which may have short frames, and may delay, reorder, double and drop them. */
+    public static Scenario onPacketRadios(IntUnaryOperator choices) {
+        return from(choices, true);
+    }
+
+    private static Scenario from(IntUnaryOperator choices, boolean onPacketRadios) {
+        RandomScenario network = new RandomScenario(choices, 7, onPacketRadios);
         Setup setup = network.draw();
         if (network.below(4) == 3) {
             network.learn();
         }
         return setup.scenario();
+    }
+
+    /** One clean cell on 802.11a, with no traffic. */
+    Setup bare() {
+        setup.seed = below(1_000_000);
+        fitPacketRadios();
+        return setup;
     }
 
     /** With stations that are told their neighbours. */
@@ -82,15 +113,68 @@ public final class RandomScenario {
         for (int flows = 1 + below(6); flows > 0; flows--) {
             addFlow();
         }
-        for (int events = oneCleanCell ? 0 : below(11); events > 0; events--) {
-            BiConsumer<Long, Integer> event = this.<BiConsumer<Long, Integer>>oneOf(
-                    setup::start, setup::start, setup::start, setup::stop, setup::join, setup::leave);
-            event.accept(busyNanos() * below(100_000) / 100_000, below(stations));
-        }
+        addEvents(oneCleanCell ? 0 : below(11), busyNanos());
         if (below(4) == 3) {
             setup.mac.coordinator = StationSpec.defaultAddress(below(stations));
         }
+        fitPacketRadios();
         return setup;
+    }
+
+    /** Restarts, stops, joins and leaves, at any moment within this time. */
+    void addEvents(int count, long withinNanos) {
+        for (int events = 0; events < count; events++) {
+            BiConsumer<Long, Integer> event = this.<BiConsumer<Long, Integer>>oneOf(
+                    setup::start, setup::start, setup::start, setup::stop, setup::join, setup::leave);
+            event.accept(withinNanos * below(100_000) / 100_000, below(stations));
+        }
+    }
+
+    /** A protocol with its defaults, or with parameters from the ends of their ranges. */
+    ProtocolChoice choose(ProtocolDescriptor descriptor) {
+        boolean keepsDefaults = below(2) == 0;
+        List<Integer> values = descriptor.parameters().stream()
+                .map(parameter -> keepsDefaults ? parameter.defaultValue() : extremeOf(parameter))
+                .toList();
+        return new ProtocolChoice(descriptor.id(), descriptor.id(), values, descriptor.needs());
+    }
+
+    void setClocksApart() {
+        int mostPpb = oneOf(20_000, 100_000, 1_000_000, 1_000_000);
+        for (int station = 0; station < stations; station++) {
+            int driftPpb = oneOf(0, mostPpb, -mostPpb, below(2 * mostPpb) - mostPpb);
+            setup.cards.put(station, cardOf(station).with(new Delays(0, Delays.ORDINARY_TURNAROUND, driftPpb, 0)));
+        }
+    }
+
+    void setPacketRadiosApart() {
+        for (int station = 0; packet != null && station < stations; station++) {
+            setup.cards.put(station, cardOf(station).with(RandomPacketCard.draw(choices, packet.largestFrameBytes())));
+        }
+    }
+
+    Card cardOf(int station) {
+        return setup.cards.getOrDefault(station, setup.card != null ? setup.card : Card.ordinary(setup.phy.standard()));
+    }
+
+    /** Words to add to the name of a network. */
+    String describeRadios() {
+        return packet == null ? "" : ", on " + packet;
+    }
+
+    private int extremeOf(Parameter parameter) {
+        int most = Math.max(parameter.min(), Math.min(parameter.max(), LARGEST_PARAMETER));
+        return oneOf(parameter.defaultValue(), parameter.min(), most, Math.min(most, parameter.min() + below(5)));
+    }
+
+    /** The settings of DCF's unicast and of contention-free periods mean nothing there. */
+    private void fitPacketRadios() {
+        if (packet != null) {
+            setup.card = cardOf(0).with(packet);
+            setup.mac.rtsThresholdBytes = StationConfig.OFF;
+            setup.mac.fragmentThresholdBytes = StationConfig.OFF;
+            setup.mac.coordinator = Address.NONE;
+        }
     }
 
     /** Beacons never end, so the run must be short. Stopping the stations ends what is left of their messages. */
@@ -190,7 +274,8 @@ public final class RandomScenario {
 
     long busyNanos() {
         return (long) BUSY_FRAMES
-                * setup.phy.rateUpToKbps(setup.mac.dataRateKbps).airtimeNanos(Frame.MAX_MSDU_BYTES);
+                        * setup.phy.rateUpToKbps(setup.mac.dataRateKbps).airtimeNanos(Frame.MAX_MSDU_BYTES)
+                + (packet == null ? 0 : BUSY_DELAYS * packet.longestDelayNanos());
     }
 
     int below(int bound) {

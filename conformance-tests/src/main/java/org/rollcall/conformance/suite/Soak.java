@@ -7,31 +7,32 @@ import java.util.List;
 import java.util.Locale;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.TreeMap;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.conformance.rig.RandomNetwork;
 import org.rollcall.host.Catalog;
 
 /**
  * Runs the protocols on one random network after another, on every core, for as long as it is told. Each protocol gets the
- * same time, half of it on harsh networks and half on crowded streams. See bench/soak.sh.
+ * same time on each {@link NetworkKind} that it can run on. See bench/soak.sh.
  */
 public final class Soak {
     /** One protocol's runs on one kind of network. Only the thread that took it from the queue touches it. */
     private static final class Series {
         final String protocol;
-        final boolean isHarsh;
+        final NetworkKind kind;
         long spentNanos;
         long runs;
         long deliveries;
         long confirmations;
         long failures;
 
-        Series(String protocol, boolean isHarsh) {
+        Series(String protocol, NetworkKind kind) {
             this.protocol = protocol;
-            this.isHarsh = isHarsh;
+            this.kind = kind;
         }
     }
 
@@ -47,7 +48,9 @@ public final class Soak {
         this.firstNetwork = firstNetwork;
         this.out = out;
         all = protocols.stream()
-                .flatMap(protocol -> Stream.of(new Series(protocol, true), new Series(protocol, false)))
+                .flatMap(protocol -> Stream.of(NetworkKind.values())
+                        .filter(kind -> kind.suits(catalog.find(protocol).orElseThrow()))
+                        .map(kind -> new Series(protocol, kind)))
                 .toList();
         leastServed.addAll(all);
     }
@@ -75,8 +78,9 @@ public final class Soak {
                         extend(series);
                     }
                 });
-        report("harsh networks", all.stream().filter(series -> series.isHarsh).toList());
-        report("crowded streams", all.stream().filter(series -> !series.isHarsh).toList());
+        all.stream()
+                .collect(Collectors.groupingBy(series -> series.kind, TreeMap::new, Collectors.toList()))
+                .forEach((kind, part) -> report(kind.title, part));
         report("in all", all);
         return sum(all, series -> series.failures) == 0;
     }
@@ -92,15 +96,12 @@ public final class Soak {
     private void extend(Series series) {
         long startNanos = System.nanoTime();
         long number = firstNetwork + series.runs++;
-        RandomNetwork network = series.isHarsh
-                ? StressRun.network(catalog, series.protocol, number)
-                : StressRun.stream(catalog, series.protocol, number);
-        StressRun run = StressRun.of(catalog, network, number);
+        StressRun run = StressRun.of(catalog, series.kind, series.protocol, number);
         series.deliveries += run.deliveries();
         series.confirmations += run.confirmations();
         if (!run.broken().isEmpty()) {
             series.failures++;
-            out.println("network " + number + ", " + network + ": " + run.broken());
+            out.println("network " + number + ", " + run.network() + ": " + run.broken());
         }
         series.spentNanos += Math.max(1, System.nanoTime() - startNanos);
     }

@@ -2,12 +2,9 @@ package org.rollcall.conformance.suite;
 
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.IntUnaryOperator;
-import org.rollcall.conformance.rig.CrowdedStream;
-import org.rollcall.conformance.rig.HarshNetwork;
+import org.rollcall.conformance.rig.Faults;
 import org.rollcall.conformance.rig.RandomNetwork;
 import org.rollcall.host.Catalog;
-import org.rollcall.host.RandomStream;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.scenario.Scenario;
@@ -22,21 +19,8 @@ public record StressRun(RandomNetwork network, long deliveries, long confirmatio
     /** More than any message can take: 255 attempts with the widest backoff, for each of 40 members. */
     private static final long PATIENCE_NANOS = 2_000_000_000_000L;
 
-    public static HarshNetwork network(Catalog catalog, String protocol, long number) {
-        return new HarshNetwork(choices("harsh", protocol, number), catalog, protocol);
-    }
-
-    static CrowdedStream stream(Catalog catalog, String protocol, long number) {
-        return new CrowdedStream(
-                choices("stream", protocol, number), catalog.find(protocol).orElseThrow());
-    }
-
-    private static IntUnaryOperator choices(String kind, String protocol, long number) {
-        return new RandomStream(RandomStream.derive(RandomStream.derive(number, kind), protocol))::nextInt;
-    }
-
-    public static StressRun of(Catalog catalog, String protocol, long number) {
-        return of(catalog, network(catalog, protocol, number), number);
+    public static StressRun of(Catalog catalog, NetworkKind kind, String protocol, long number) {
+        return of(catalog, kind.draw(catalog, protocol, number), number);
     }
 
     /** Beacons never end, so the run is made longer and longer until no message is left, or none ends any more. */
@@ -53,8 +37,7 @@ public record StressRun(RandomNetwork network, long deliveries, long confirmatio
             try {
                 promises = Promises.ofMessages(subject, scenario);
             } catch (RuntimeException e) {
-                return new StressRun(
-                        network, 0, 0, new TreeMap<>(Map.of("no-faults", e + " at " + e.getStackTrace()[0])));
+                return new StressRun(network, 0, 0, new TreeMap<>(Map.of("no-faults", Faults.describe(e))));
             }
             if (!promises.leftMessages() || durationNanos - promises.lastOutcomeNanos() > PATIENCE_NANOS) {
                 return new StressRun(network, promises.deliveries(), promises.confirmations(), promises.broken());

@@ -8,9 +8,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rollcall.conformance.Runs;
-import org.rollcall.conformance.rig.HarshNetwork;
+import org.rollcall.conformance.rig.RandomNetwork;
+import org.rollcall.conformance.suite.NetworkKind;
 import org.rollcall.conformance.suite.Promises;
-import org.rollcall.conformance.suite.StressRun;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.sim.fleet.Fleet;
@@ -41,7 +41,7 @@ class OwnCapturesTest {
     private static long framesChecked(String protocol, int first, int end) {
         long frames = 0;
         for (int number = first; number < end; number++) {
-            HarshNetwork network = StressRun.network(CATALOG, protocol, number);
+            RandomNetwork network = NetworkKind.HARSH.draw(CATALOG, protocol, number);
             Scenario scenario = network.scenario(network.busyNanos());
             List<CapturedFrame> capture = new ArrayList<>();
             Simulation.run(

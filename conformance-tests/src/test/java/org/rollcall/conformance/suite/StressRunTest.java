@@ -23,7 +23,9 @@ class StressRunTest {
         "rbrp, 250, a restarted sender waits for its radio"
     })
     void rareCasesKeepEveryPromise(String protocol, int number, String rule) {
-        assertThat(StressRun.of(CATALOG, protocol, number).broken()).as(rule).isEmpty();
+        assertThat(StressRun.of(CATALOG, NetworkKind.HARSH, protocol, number).broken())
+                .as(rule)
+                .isEmpty();
     }
 
     static List<String> protocols() {
@@ -46,7 +48,7 @@ class StressRunTest {
     private static void assertPromisesKept(String protocol, int networks) {
         long deliveries = 0;
         for (int number = 0; number < networks; number++) {
-            StressRun stressRun = StressRun.of(CATALOG, protocol, number);
+            StressRun stressRun = StressRun.of(CATALOG, NetworkKind.HARSH, protocol, number);
             assertThat(stressRun.broken())
                     .as("network %d, %s", number, stressRun.network())
                     .isEmpty();
