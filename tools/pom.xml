@@ -35,7 +35,6 @@
     <dependency>
       <groupId>net.java.dev.jna</groupId>
       <artifactId>jna-jpms</artifactId>
-      <version>5.19.1</version>
     </dependency>
     <dependency>
       <groupId>com.fazecast</groupId>

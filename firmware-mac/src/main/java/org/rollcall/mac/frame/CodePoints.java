@@ -86,6 +86,12 @@ public final class CodePoints {
     /** The receiver address of a repair. The group is in address 3. */
     public static final long REPAIR_CONCEALMENT = 0x0352_43FF_FFFEL;
 
+    /** Address 3 of a sealed frame. It is the BSSID of no network, so a station without the seal ignores the frame. */
+    public static final long SEALED_FRAME = 0x0252_43FF_FF01L;
+
+    /** Address 3 of the frame by which stations with the seal show that they are live. */
+    public static final long SEAL_HELLO = 0x0252_43FF_FF02L;
+
     /** Control and action codes from here to 255 are left to users' own protocols. */
     public static final int FIRST_USER_CODE = 128;
 

@@ -12,6 +12,7 @@ import java.security.MessageDigest;
 import java.util.Arrays;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.rollcall.mac.seal.Aead;
 
 /** The secret that both ends of a stream have. An instance serves one thread. */
 public final class SharedKey {
@@ -52,6 +53,11 @@ public final class SharedKey {
                     + " bytes; make one with `head -c 32 /dev/urandom | base64`");
         }
         return new SharedKey(secret);
+    }
+
+    /** The group's key for the seal of a link. The label is shorter than any datagram that {@link #appendTag} tags. */
+    public byte[] linkKey() {
+        return Arrays.copyOf(hmac.doFinal("rollcall seal 1".getBytes(StandardCharsets.US_ASCII)), Aead.KEY_BYTES);
     }
 
     void appendTag(ByteBuf datagram) {

@@ -38,7 +38,7 @@ final class LinkOptions {
     /** Reads the address where the medium listens, and the key. */
     Endpoint link(String flag, String text, int lowestPort) {
         try {
-            return new Endpoint(address(flag, text, lowestPort), key(), timeout());
+            return new Endpoint(address(flag, text, lowestPort), key(keyFile), timeout());
         } catch (IllegalArgumentException e) {
             throw new BadInput(flag + " " + text + ": " + e.getMessage(), e);
         }
@@ -66,7 +66,7 @@ final class LinkOptions {
         return new InetSocketAddress(Objects.requireNonNullElse(matcher.group(1), matcher.group(2)), port);
     }
 
-    private @Nullable SharedKey key() {
+    static @Nullable SharedKey key(@Nullable Path keyFile) {
         try {
             return keyFile == null ? null : SharedKey.read(keyFile);
         } catch (IOException e) {

@@ -1,0 +1,192 @@
+package org.rollcall.host.link;
+
+import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.ManualIoEventLoop;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.WriteBufferWaterMark;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.DatagramPacket;
+import io.netty.channel.socket.SocketProtocolFamily;
+import io.netty.channel.socket.nio.NioChannelOption;
+import io.netty.channel.socket.nio.NioDatagramChannel;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.StandardSocketOptions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/**
+ * A station's two sockets: the group's, which all on one host share, and its own, from which it sends and where it hears
+ * what is for it alone. Their owner turns the event loop, so that a frame wakes no second thread.
+ */
+final class UdpSockets implements AutoCloseable {
+    private static final int RECEIVE_BUFFER_BYTES = 4 << 20;
+    private static final int LONGEST_DATAGRAM_BYTES = 4096;
+    private static final int LAST_PORT = 65_535;
+
+    /** IPv6 checks for a second or two that a new address is unique, and until then nothing can be bound to it. */
+    private static final long TENTATIVE_NANOS = 3_000_000_000L;
+
+    private static final int PAUSE_MILLIS = 50;
+
+    static {
+        // Netty would look for a hardware address to name its channels by, and warn on a host that has none.
+        System.getProperties().putIfAbsent("io.netty.machineId", "02:00:00:00:00:00");
+    }
+
+    private final ManualIoEventLoop loop = new ManualIoEventLoop(Thread.currentThread(), NioIoHandler.newFactory());
+    private final List<NioDatagramChannel> channels = new ArrayList<>();
+    private final UdpPath path;
+    private final BiConsumer<ByteBuf, InetSocketAddress> receiver;
+    private final Consumer<Throwable> faults;
+    private final NioDatagramChannel own;
+    private final InetSocketAddress ownAddress;
+
+    UdpSockets(UdpPath path, int hops, BiConsumer<ByteBuf, InetSocketAddress> receiver, Consumer<Throwable> faults)
+            throws IOException {
+        this.path = path;
+        this.receiver = receiver;
+        this.faults = faults;
+        try {
+            joinGroup();
+            own = bindOwn(hops);
+        } catch (IOException | RuntimeException e) {
+            shutDown();
+            throw e;
+        }
+        ownAddress = own.localAddress();
+    }
+
+    InetSocketAddress ownAddress() {
+        return ownAddress;
+    }
+
+    /** False while a datagram waits for room in the system's buffer. */
+    boolean hasRoom() {
+        return own.isWritable();
+    }
+
+    ByteBuf newDatagram(int bytes) {
+        return own.alloc().directBuffer(bytes);
+    }
+
+    void send(ByteBuf datagram, InetSocketAddress to) {
+        var unused = own.writeAndFlush(new DatagramPacket(datagram, to), own.voidPromise());
+    }
+
+    void poll(int timeoutMillis) {
+        if (timeoutMillis > 0) {
+            loop.run(TimeUnit.MILLISECONDS.toNanos(timeoutMillis));
+        } else {
+            loop.runNow();
+        }
+    }
+
+    void wake() {
+        loop.wakeup();
+    }
+
+    @Override
+    public void close() {
+        long startNanos = System.nanoTime();
+        while (own.isActive()
+                && !own.isWritable()
+                && System.nanoTime() - startNanos < TimeUnit.MILLISECONDS.toNanos(Carrier.LINGER_MILLIS)) {
+            poll(PAUSE_MILLIS);
+        }
+        shutDown();
+    }
+
+    private void joinGroup() throws IOException {
+        NioDatagramChannel channel = newChannel();
+        channel.config().setReuseAddress(true);
+        // Bound to the group, it hears nothing else that comes to the port. Windows refuses that.
+        boolean isWindows = System.getProperty("os.name", "").startsWith("Windows");
+        await(channel.bind(isWindows ? new InetSocketAddress(path.group().getPort()) : path.group()));
+        if (path.group().getAddress().isMulticastAddress()) {
+            await(channel.joinGroup(path.group(), path.device()));
+        }
+    }
+
+    /** The first station on a host takes the port after the group's, which a firewall can be told of. */
+    private NioDatagramChannel bindOwn(int hops) throws IOException {
+        NioDatagramChannel channel = newChannel();
+        channel.config().setBroadcast(true).setWriteBufferWaterMark(new WriteBufferWaterMark(1, 1));
+        channel.config().setOption(NioChannelOption.of(StandardSocketOptions.IP_MULTICAST_IF), path.device());
+        channel.config().setOption(NioChannelOption.of(StandardSocketOptions.IP_MULTICAST_TTL), hops);
+        channel.config().setOption(NioChannelOption.of(StandardSocketOptions.IP_MULTICAST_LOOP), true);
+        int usualPort = (path.group().getPort() + 1) & LAST_PORT;
+        long startNanos = System.nanoTime();
+        while (!finish(channel.bind(new InetSocketAddress(path.source(), usualPort)))
+                .isSuccess()) {
+            ChannelFuture anyPort = finish(channel.bind(new InetSocketAddress(path.source(), 0)));
+            if (anyPort.isSuccess() || !path.isIpv6() || System.nanoTime() - startNanos > TENTATIVE_NANOS) {
+                await(anyPort);
+                break;
+            }
+            poll(PAUSE_MILLIS);
+        }
+        return channel;
+    }
+
+    private NioDatagramChannel newChannel() throws IOException {
+        NioDatagramChannel channel =
+                new NioDatagramChannel(path.isIpv6() ? SocketProtocolFamily.INET6 : SocketProtocolFamily.INET);
+        channel.config().setOption(ChannelOption.SO_RCVBUF, RECEIVE_BUFFER_BYTES);
+        channel.config()
+                .setRecvByteBufAllocator(
+                        new FixedRecvByteBufAllocator(LONGEST_DATAGRAM_BYTES).maxMessagesPerRead(Carrier.BATCH_FRAMES));
+        ChannelHandler handler = new SimpleChannelInboundHandler<DatagramPacket>() {
+            @Override
+            protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
+                receiver.accept(packet.content(), packet.sender());
+            }
+
+            @Override
+            public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+                faults.accept(cause);
+            }
+        };
+        ChannelFactory<NioDatagramChannel> factory = () -> channel;
+        await(new Bootstrap()
+                .group(loop)
+                .channelFactory(factory)
+                .handler(handler)
+                .register());
+        channels.add(channel);
+        return channel;
+    }
+
+    private ChannelFuture finish(ChannelFuture future) {
+        while (!future.isDone()) {
+            loop.runNow();
+        }
+        return future;
+    }
+
+    private void await(ChannelFuture future) throws IOException {
+        if (!finish(future).isSuccess()) {
+            throw new IOException(future.cause().getMessage(), future.cause());
+        }
+    }
+
+    private void shutDown() {
+        channels.forEach(channel -> {
+            var unused = channel.close();
+        });
+        var unused = loop.shutdownGracefully(0, 0, TimeUnit.SECONDS);
+        while (!loop.isTerminated()) {
+            loop.runNow();
+        }
+    }
+}
