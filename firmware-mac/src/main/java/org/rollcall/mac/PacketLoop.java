@@ -6,12 +6,12 @@ import org.rollcall.mac.access.PacketAccess;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.multicast.plain.Plain;
+import org.rollcall.mac.multicast.rollcall.Rollcall;
 import org.rollcall.mac.protocol.Machine;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.mac.protocol.Sender;
 import org.rollcall.mac.queue.Dispatcher;
-import org.rollcall.mac.unicast.NoUnicast;
 
 /** The event loop of a packet radio, which at each wake gives the radio frames for as long as it has room. */
 final class PacketLoop extends EventLoop implements PacketListener {
@@ -27,26 +27,27 @@ final class PacketLoop extends EventLoop implements PacketListener {
         radio = core.radio;
         access = core.access;
 
-        Sender sender = protocol.packetSender(core);
-        Member member = protocol.packetMember(core);
-        Sender plain = sender;
+        // Only rollcall's frames have the numbers that a packet radio needs, so they carry plain and unicast messages
+        // too.
+        boolean isPlain = protocol instanceof Plain;
+        Protocol own = isPlain ? Rollcall.carrier(core) : protocol;
+        Sender sender = own.packetSender(core);
+        Member member = own.packetMember(core);
+        Sender carrier = sender;
         Machine[] halves = {member, sender};
         if (!sender.carriesAll()) {
-            Protocol carrier = carrier();
-            plain = carrier.packetSender(core);
-            halves = new Machine[] {member, sender, carrier.packetMember(core), plain};
+            Protocol beside = Rollcall.carrier(core);
+            carrier = beside.packetSender(core);
+            halves = new Machine[] {member, sender, beside.packetMember(core), carrier};
         }
-        Sender unicast = plain.carriesAll() ? plain : new NoUnicast();
-        dispatcher = new Dispatcher(core.queue, core.numbers, access, unicast, plain, sender);
-        serve(halves, access, sender.needsMembers());
+        if (isPlain) {
+            core.queue.sendAllGroupsPlain();
+        }
+        dispatcher = new Dispatcher(core.queue, core.numbers, access, carrier, carrier, sender);
+        serve(halves, access, !isPlain && sender.needsMembers());
         if (discovery != null) {
             discovery.allowForPacketRadio();
         }
-    }
-
-    /** Who carries plain and unicast messages, where the station's protocol does not. */
-    private static Protocol carrier() {
-        return new Plain();
     }
 
     @Override

@@ -1,187 +1,213 @@
 package org.rollcall.mac.erasure;
 
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.erasure.Buffers.Buffer;
 import org.rollcall.mac.window.Bitmap;
 
 /**
- * Rebuilds the missing messages of a window from those that came and from coded symbols.
+ * Rebuilds missing messages from those that came and from coded symbols, in any order, for many windows at once.
  *
- * <p>It does Gauss-Jordan elimination one symbol at a time, so that no call adds up more than two windows of messages. Each
- * equation waits in the buffer of the missing message that it will become.
+ * <p>A message is named by its <i>stream</i>, which is any number, and its <i>position</i> there. A window is named by the
+ * position of its place 0, and the windows of a stream must not overlap. All share one pool of buffers, and the oldest
+ * buffer is taken when none is free. That costs more symbols, but never gives a wrong message.
+ *
+ * <p>It does Gaussian elimination one symbol at a time. Each equation waits in the buffer of the message that it will become.
  */
 public final class Decoder {
-    private final Bitmap known = new Bitmap();
     private final GaloisField field;
+    private final Buffers buffers;
     private final LinearCombination sum;
-    private final Slot[] slots;
     private final Symbol incoming;
     private final Symbol result;
-    private final byte[] residue;
-    private final Bitmap pivots = new Bitmap();
 
-    /** The places that some equation has named. */
-    private final Bitmap involved = new Bitmap();
+    // By place, for the window in hand.
+    private final @Nullable Buffer[] held = new Buffer[Bitmap.SIZE];
+    private final byte[] residue = new byte[Bitmap.SIZE];
 
-    private final Bitmap free = new Bitmap();
+    private final Bitmap solved = new Bitmap();
+    private final Bitmap unknown = new Bitmap();
 
-    /** The slot of place 0. */
-    private int rotation;
-
-    private static final class Slot {
-        final Symbol symbol;
-
-        /** Of an equation: the factor of each message that is neither known nor a pivot. */
-        final byte[] factors;
-
-        Slot(int window, int messageBytes) {
-            symbol = new Symbol(messageBytes);
-            factors = new byte[window];
-        }
+    Decoder(GaloisField field, int symbols, int messageBytes) {
+        this.field = field;
+        buffers = new Buffers(symbols, messageBytes);
+        sum = new LinearCombination(field, Math.min(symbols, Bitmap.SIZE) + 1);
+        incoming = new Symbol(symbols == 0 ? 0 : messageBytes);
+        result = new Symbol(incoming.bytes.length);
     }
 
-    Decoder(GaloisField field, int window, int messageBytes) {
-        this.field = field;
-        sum = new LinearCombination(field, window + 1);
-        slots = new Slot[window];
-        for (int place = 0; place < window; place++) {
-            slots[place] = new Slot(window, messageBytes);
-        }
-        incoming = new Symbol(messageBytes);
-        result = new Symbol(messageBytes);
-        residue = new byte[window];
+    /** How many messages and symbols it can hold. */
+    public int capacity() {
+        return buffers.capacity();
     }
 
     /** Whether a message or a symbol of this length may be added. */
     public boolean fits(int bytes) {
-        return bytes <= incoming.bytes.length;
+        return capacity() > 0 && bytes <= incoming.bytes.length;
     }
 
-    /** The places whose messages it has. The set is the decoder's own: do not change it. */
-    public Bitmap known() {
-        return known;
+    /** The message at a position, if it has it. It is valid until something is added. */
+    public @Nullable Symbol message(int stream, int position) {
+        Buffer buffer = buffers.find(stream, position);
+        return buffer == null || buffer.isEquation ? null : buffer.symbol;
     }
 
-    /** The message at a known place. */
-    public Symbol message(int place) {
-        return slot(place).symbol;
+    /** Drops what it has for the positions from {@code from} up to, but not including, {@code to}. */
+    public void forget(int stream, int from, int to) {
+        for (int position = from; position != to; position++) {
+            Buffer buffer = buffers.find(stream, position);
+            if (buffer != null) {
+                buffers.release(buffer);
+            }
+        }
     }
 
-    /** Moves the window on by so many places, and drops the symbols that are unsolved. {@link Bitmap#SIZE} empties it. */
-    public void slide(int places) {
-        known.shiftDown(places);
-        rotation = (rotation + places) % slots.length;
-        dropEquations();
-    }
-
-    /** Drops the message at a place, and the symbols that are unsolved. */
-    public void forget(int place) {
-        known.remove(place);
-        dropEquations();
-    }
-
-    /** Keeps a first copy. It drops the symbols that are unsolved, so give a message that comes later to {@link #addSymbol}. */
-    public void addMessage(int place, byte[] bytes, int offset, int length) {
-        dropEquations();
-        message(place).set(bytes, offset, length, length);
-        known.add(place);
-    }
-
-    /** How many more coded symbols over these places will yield all their messages. */
-    public int lack(Bitmap live) {
-        int missing = free.copy(live).removeAll(known).count();
-        return missing == 0 || pivots.isEmpty()
-                ? missing
-                : Math.max(
-                        1,
-                        Math.min(missing, free.addAll(involved).removeAll(known).count() - pivots.count()));
-    }
-
-    /** Takes the symbol of a row, which covers the {@code live} places. What it solves becomes {@link #known}. */
-    public void addSymbol(int row, Bitmap live, int codedLength, byte[] bytes, int offset, int length) {
-        free.copy(involved.addAll(live)).removeAll(known).removeAll(pivots);
-        int pivot = reduce(row, live);
-        if (pivot == Bitmap.NONE) {
+    /** Keeps a message. It may be what the equations of its window were waiting for, which {@link #solve} finds out. */
+    public void addMessage(int stream, int position, int lengthField, byte[] bytes, int offset) {
+        Buffer buffer = buffers.find(stream, position);
+        if (buffer != null && !buffer.isEquation) {
             return;
         }
-        int scale = field.inverse(residue[pivot] & 0xFF);
+        boolean displaces = buffer != null;
+        if (buffer == null) {
+            buffer = buffers.take(stream, position);
+        } else {
+            incoming.take(buffer.symbol);
+            System.arraycopy(buffer.factors, 0, residue, 0, residue.length);
+            residue[position - buffer.first] = 1;
+        }
+        buffer.isEquation = false;
+        buffer.symbol.set(bytes, offset, lengthField & Symbol.LENGTH_BITS, lengthField);
+        if (displaces) {
+            addEquation(stream, buffer.first);
+        }
+    }
+
+    /** Keeps the symbol of a coded row, which covers these places of a window. */
+    public void addSymbol(
+            int stream, int first, int row, Bitmap covered, int codedLength, byte[] bytes, int offset, int length) {
+        for (int place = 0; place < residue.length; place++) {
+            residue[place] = (byte) (covered.has(place) ? field.coefficient(row, place) : 0);
+        }
         incoming.set(bytes, offset, length, codedLength);
+        addEquation(stream, first);
+    }
+
+    /** Turns into messages the equations of a window that have one unknown left. Returns their places, until the next call. */
+    public Bitmap solve(int stream, int first, int span) {
+        solved.clear();
+        for (int place = span - 1; place >= 0; place--) {
+            Buffer buffer = hold(stream, first, place);
+            if (buffer != null && buffer.isEquation && isSolvable(buffer, place, span)) {
+                substitute(buffer, place, span);
+            }
+        }
+        return solved;
+    }
+
+    /** How many more coded symbols over these places of a window will yield all their messages. */
+    public int lack(int stream, int first, Bitmap covered) {
+        unknown.copy(covered);
+        int missing = 0;
+        int unexplained = 0;
+        for (int place = unknown.next(0); place != Bitmap.NONE; place = unknown.next(place + 1)) {
+            Buffer buffer = hold(stream, first, place);
+            missing += covered.has(place) && (buffer == null || buffer.isEquation) ? 1 : 0;
+            unexplained += buffer == null ? 1 : 0;
+            for (int other = place + 1; buffer != null && buffer.isEquation && other < Bitmap.SIZE; other++) {
+                if (buffer.factors[other] != 0) {
+                    unknown.add(other);
+                }
+            }
+        }
+        return Math.min(missing, unexplained);
+    }
+
+    /** Takes out of {@link #incoming} and its {@link #residue} all that is held, and keeps what is left, if anything is. */
+    private void addEquation(int stream, int first) {
+        int pivot = Bitmap.NONE;
+        for (int place = 0; place < residue.length; place++) {
+            held[place] = null;
+            if (residue[place] != 0) {
+                Buffer buffer = hold(stream, first, place);
+                if (buffer == null) {
+                    pivot = pivot == Bitmap.NONE ? place : pivot;
+                } else if (buffer.isEquation) {
+                    eliminate(buffer, place);
+                }
+            }
+        }
+        if (pivot != Bitmap.NONE) {
+            keep(stream, first, pivot);
+        }
+    }
+
+    /** The factor at the equation's own place stays, to say how much of its symbol is to be taken out. */
+    private void eliminate(Buffer equation, int place) {
+        for (int other = place + 1; other < residue.length; other++) {
+            residue[other] ^= (byte) field.times(residue[place] & 0xFF, equation.factors[other] & 0xFF);
+        }
+    }
+
+    private void keep(int stream, int first, int pivot) {
+        int scale = field.inverse(residue[pivot] & 0xFF);
         sum.add(scale, incoming);
-        for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
-            if (!free.has(place)) {
-                sum.add(field.times(scale, field.coefficient(row, place)), message(place));
-            }
-        }
-        Slot equation = slot(pivot);
-        sum.writeTo(equation.symbol);
         for (int place = 0; place < residue.length; place++) {
-            equation.factors[place] = (byte) (place == pivot ? 0 : field.times(scale, residue[place] & 0xFF));
-        }
-        for (int other = pivots.next(0); other != Bitmap.NONE; other = pivots.next(other + 1)) {
-            eliminate(pivot, slot(other));
-        }
-        pivots.add(pivot);
-        collectSolved();
-    }
-
-    /** Leaves in the residue what the equations so far do not explain of a row. Returns its first place that is not 0. */
-    private int reduce(int row, Bitmap live) {
-        for (int place = 0; place < residue.length; place++) {
-            residue[place] = (byte) (free.has(place) && live.has(place) ? field.coefficient(row, place) : 0);
-        }
-        for (int pivot = pivots.next(0); pivot != Bitmap.NONE; pivot = pivots.next(pivot + 1)) {
-            addFactors(residue, live.has(pivot) ? field.coefficient(row, pivot) : 0, slot(pivot).factors);
-        }
-        int place = free.next(0);
-        while (place != Bitmap.NONE && residue[place] == 0) {
-            place = free.next(place + 1);
-        }
-        return place;
-    }
-
-    private void eliminate(int pivot, Slot equation) {
-        int factor = equation.factors[pivot] & 0xFF;
-        if (factor != 0) {
-            equation.factors[pivot] = 0;
-            addFactors(equation.factors, factor, slot(pivot).factors);
-            sum.add(1, equation.symbol);
-            sum.add(factor, message(pivot));
-            sum.writeTo(result);
-            equation.symbol.take(result);
-        }
-    }
-
-    private void addFactors(byte[] to, int factor, byte[] from) {
-        for (int place = free.next(0); place != Bitmap.NONE; place = free.next(place + 1)) {
-            to[place] ^= (byte) field.times(factor, from[place] & 0xFF);
-        }
-    }
-
-    private void collectSolved() {
-        for (int pivot = pivots.next(0); pivot != Bitmap.NONE; pivot = pivots.next(pivot + 1)) {
-            Slot equation = slot(pivot);
-            int place = free.next(0);
-            while (place != Bitmap.NONE && equation.factors[place] == 0) {
-                place = free.next(place + 1);
+            int factor = field.times(scale, residue[place] & 0xFF);
+            Buffer buffer = held[place];
+            if (buffer != null) {
+                sum.add(factor, buffer.symbol);
             }
-            if (place != Bitmap.NONE) {
-                continue;
-            }
-            if (equation.symbol.codedLength > equation.symbol.length) {
-                // No honest symbols give this.
-                dropEquations();
-                return;
-            }
-            equation.symbol.length = equation.symbol.codedLength;
-            pivots.remove(pivot);
-            known.add(pivot);
+            residue[place] = (byte) (buffer != null || place == pivot ? 0 : factor);
         }
+        // First the sum, since the buffer that is taken may be one of its terms.
+        sum.writeTo(result);
+        Buffer equation = buffers.take(stream, first + pivot);
+        equation.isEquation = true;
+        equation.first = first;
+        equation.symbol.take(result);
+        System.arraycopy(residue, 0, equation.factors, 0, residue.length);
     }
 
-    private void dropEquations() {
-        pivots.clear();
-        involved.clear();
+    private boolean isSolvable(Buffer equation, int place, int span) {
+        for (int other = place + 1; other < Bitmap.SIZE; other++) {
+            Buffer buffer = other < span ? held[other] : null;
+            if (equation.factors[other] != 0 && (buffer == null || buffer.isEquation)) {
+                return false;
+            }
+        }
+        return true;
     }
 
-    private Slot slot(int place) {
-        return slots[(rotation + place) % slots.length];
+    private void substitute(Buffer equation, int place, int span) {
+        sum.add(1, equation.symbol);
+        for (int other = place + 1; other < span; other++) {
+            Buffer buffer = held[other];
+            if (buffer != null) {
+                sum.add(equation.factors[other] & 0xFF, buffer.symbol);
+            }
+        }
+        sum.writeTo(result);
+        int length = result.codedLength & Symbol.LENGTH_BITS;
+        if (length > result.length) {
+            // No honest symbols give this.
+            buffers.release(equation);
+            held[place] = null;
+            return;
+        }
+        result.length = length;
+        equation.symbol.take(result);
+        equation.isEquation = false;
+        solved.add(place);
+    }
+
+    /** Looks a place up. An equation of a window that overlaps this one is dropped, as its factors would be misread. */
+    private @Nullable Buffer hold(int stream, int first, int place) {
+        Buffer buffer = buffers.find(stream, first + place);
+        if (buffer != null && buffer.isEquation && buffer.first != first) {
+            buffers.release(buffer);
+            buffer = null;
+        }
+        held[place] = buffer;
+        return buffer;
     }
 }

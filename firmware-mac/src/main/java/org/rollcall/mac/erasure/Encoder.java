@@ -10,9 +10,11 @@ public final class Encoder {
         sum = new LinearCombination(field, messages);
     }
 
-    /** Adds the message at a place to the symbol of a row. Its bytes are read only by {@link #writeTo}. */
-    public void add(int row, int place, byte[] message, int length) {
-        sum.add(field.coefficient(row, place), message, length, length);
+    /** Adds the message at a place to the symbol of a row. Its bytes are read only by {@link #writeTo}.
+     *
+     * @param lengthField its length, with any flags of the protocol's own above {@link Symbol#LENGTH_BITS} */
+    public void add(int row, int place, byte[] bytes, int offset, int length, int lengthField) {
+        sum.add(field.coefficient(row, place), bytes, offset, length, lengthField);
     }
 
     /** Writes the symbol, which is as long as its longest message, and begins the next. */

@@ -24,11 +24,8 @@ public final class ErasureCode {
         return new Encoder(field, messages);
     }
 
-    /** A decoder for so many places. It takes about {@code (places + 2) * (maxMessageBytes + places + 100)} bytes. */
-    public Decoder newDecoder(int places, int maxMessageBytes) {
-        if (places < 1 || places > Bitmap.SIZE) {
-            throw new IllegalArgumentException("a decoder has from 1 to 128 places");
-        }
-        return new Decoder(field, places, maxMessageBytes);
+    /** A decoder that holds so many symbols, of any windows. It takes about {@code (symbols + 2) * (maxMessageBytes + 230)} bytes. */
+    public Decoder newDecoder(int symbols, int maxMessageBytes) {
+        return new Decoder(field, symbols, maxMessageBytes);
     }
 }

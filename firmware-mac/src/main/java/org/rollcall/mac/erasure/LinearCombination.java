@@ -13,6 +13,7 @@ final class LinearCombination {
 
     private static final class Term {
         final Symbol view = new Symbol(0);
+        int offset;
         int factor;
     }
 
@@ -25,16 +26,17 @@ final class LinearCombination {
     }
 
     void add(int factor, Symbol symbol) {
-        add(factor, symbol.bytes, symbol.length, symbol.codedLength);
+        add(factor, symbol.bytes, 0, symbol.length, symbol.codedLength);
     }
 
     /** The bytes are not copied. */
-    void add(int factor, byte[] bytes, int length, int lengthField) {
+    void add(int factor, byte[] bytes, int offset, int length, int lengthField) {
         if (factor == 0) {
             return;
         }
         Term term = terms[count++];
         term.factor = factor;
+        term.offset = offset;
         term.view.bytes = bytes;
         term.view.length = length;
         size = Math.max(size, length);
@@ -51,7 +53,7 @@ final class LinearCombination {
             timesX(sum, bit == 7 ? 0 : size);
             for (int i = 0; i < count; i++) {
                 if ((terms[i].factor >> bit & 1) != 0) {
-                    addTo(sum, terms[i].view.bytes, terms[i].view.length);
+                    addTo(sum, terms[i].view.bytes, terms[i].offset, terms[i].view.length);
                 }
             }
         }
@@ -69,9 +71,16 @@ final class LinearCombination {
         }
     }
 
-    private static void addTo(byte[] sum, byte[] bytes, int length) {
-        for (int at = 0; at < length; at++) {
-            sum[at] ^= bytes[at];
+    /** HotSpot vectorises the loop only if both arrays have the same index. */
+    private static void addTo(byte[] sum, byte[] bytes, int offset, int length) {
+        if (offset == 0) {
+            for (int at = 0; at < length; at++) {
+                sum[at] ^= bytes[at];
+            }
+        } else {
+            for (int at = 0; at < length; at++) {
+                sum[at] ^= bytes[offset + at];
+            }
         }
     }
 }

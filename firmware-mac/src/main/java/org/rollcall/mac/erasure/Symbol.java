@@ -2,6 +2,9 @@ package org.rollcall.mac.erasure;
 
 /** A message, or a sum of multiples of messages. Those that are shorter count as if padded with zeros. */
 public final class Symbol {
+    /** The bits of a message's length field that hold its length. The others are the protocol's own. */
+    public static final int LENGTH_BITS = 0x0FFF;
+
     byte[] bytes;
     int length;
     int codedLength;
@@ -19,7 +22,7 @@ public final class Symbol {
         return length;
     }
 
-    /** The same sum of the messages' lengths, in 16 bits. It is how a rebuilt message gets its own length back. */
+    /** The same sum of the messages' length fields, in 16 bits. It is how a rebuilt message gets its own length back. */
     public int codedLength() {
         return codedLength;
     }

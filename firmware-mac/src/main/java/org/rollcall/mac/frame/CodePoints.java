@@ -35,10 +35,10 @@ public final class CodePoints {
     /** The ACK in a chain, which names its sender. */
     public static final int CONTROL_CHAIN_ACK = CODE_WITH_TRANSMITTER + 3;
 
-    /** The roll call of {@code rollcall}.  */
+    /** The roll call of {@code rollcall} in captures of format 1, which was about one window. No station sends it. */
     public static final int CONTROL_CALL = CODE_WITH_TRANSMITTER + 4;
 
-    /** A member's answer to a roll call. */
+    /** The answer to that call. */
     public static final int CONTROL_ANSWER = CODE_WITH_TRANSMITTER + 5;
 
     /** Asks the listed members for a CTS each, before a burst. */
@@ -62,6 +62,12 @@ public final class CodePoints {
     /** RBRP's request for a data slot. */
     public static final int CONTROL_RESERVE = CODE_WITH_TRANSMITTER + 12;
 
+    /** The roll call of {@code rollcall}, whose members answer in slots. */
+    public static final int CONTROL_SLOT_CALL = CODE_WITH_TRANSMITTER + 13;
+
+    /** A member's answer in its slot. */
+    public static final int CONTROL_SLOT_ANSWER = CODE_WITH_TRANSMITTER + 14;
+
     /** To a group: the transmitter is a member, and would lead. */
     public static final int ACTION_JOIN = 2;
     /** To a group: its leader has left. */
@@ -74,6 +80,12 @@ public final class CodePoints {
     /** To the coordinator: the transmitter has group messages, and asks to be polled. */
     public static final int ACTION_POLL_REQUEST = 6;
 
+    /** The roll call of {@code rollcall}, whose members answer with reports. */
+    public static final int ACTION_LATE_CALL = 7;
+
+    /** A member's answers to late calls, of one sender or many. */
+    public static final int ACTION_REPORT = 8;
+
     /** The codes of our elements in a beacon.  */
     public static final int ELEMENT_STATION = 1;
 
@@ -83,7 +95,7 @@ public final class CodePoints {
     /** The receiver address of a repeat that a legacy station would hand up again. The group is then in address 3. */
     public static final long CONCEALMENT = 0x0352_43FF_FFFFL;
 
-    /** The receiver address of a repair. The group is in address 3. */
+    /** The receiver address of a repair in captures of format 1, with the group in address 3. No station sends it. */
     public static final long REPAIR_CONCEALMENT = 0x0352_43FF_FFFEL;
 
     /** Address 3 of a sealed frame. It is the BSSID of no network, so a station without the seal ignores the frame. */
@@ -91,6 +103,12 @@ public final class CodePoints {
 
     /** Address 3 of the frame by which stations with the seal show that they are live. */
     public static final long SEAL_HELLO = 0x0252_43FF_FF02L;
+
+    /** The receiver address of a first copy on a packet radio. The group or the station that it is for is in address 3. */
+    public static final long PIECE_CONCEALMENT = 0x0352_43FF_FFFDL;
+
+    /** The receiver address of a repair of {@code rollcall}, with the same address 3. */
+    public static final long SYMBOL_CONCEALMENT = 0x0352_43FF_FFFCL;
 
     /** Control and action codes from here to 255 are left to users' own protocols. */
     public static final int FIRST_USER_CODE = 128;

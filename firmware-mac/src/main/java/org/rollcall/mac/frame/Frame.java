@@ -299,4 +299,14 @@ public final class Frame {
         writeByte(offset, value);
         writeByte(offset + 1, value >> 8);
     }
+
+    /** A little-endian field of four bytes. */
+    public int readInt(int offset) {
+        return readShort(offset) | readShort(offset + 2) << 16;
+    }
+
+    public void writeInt(int offset, int value) {
+        writeShort(offset, value);
+        writeShort(offset + 2, value >> 16);
+    }
 }

@@ -81,10 +81,17 @@ public final class Frames {
         return frame.kind() == FrameKind.DATA && Address.isGroup(frame.receiver());
     }
 
+    /** Whether a data frame repeats or repairs a message. A packet radio rewrites Retry, so there the address tells. */
+    public static boolean isRepair(Frame data) {
+        long receiver = data.receiver();
+        return receiver == CodePoints.SYMBOL_CONCEALMENT
+                || (receiver != CodePoints.PIECE_CONCEALMENT && data.hasFlag(Frame.RETRY));
+    }
+
     /** Whom a frame's message is for: its receiver, or the group that a concealment address stands for. */
     public static long destination(Frame frame) {
         long receiver = frame.receiver();
-        if (receiver == CodePoints.CONCEALMENT || receiver == CodePoints.REPAIR_CONCEALMENT) {
+        if (receiver >= CodePoints.SYMBOL_CONCEALMENT && receiver <= CodePoints.CONCEALMENT) {
             return frame.hasSequenceControl() ? frame.address3() : receiver;
         }
         return receiver == Amsdu.GCR_CONCEALMENT && Amsdu.isGroupMessage(frame) ? Amsdu.group(frame) : receiver;

@@ -10,11 +10,16 @@ public final class VendorAction {
 
     /** Writes the prefix at the start of a frame body. */
     public static void writePrefix(byte[] body, int code) {
-        body[0] = CATEGORY_VENDOR;
-        body[1] = (byte) (CodePoints.COMPANY_ID >> 16);
-        body[2] = (byte) (CodePoints.COMPANY_ID >> 8);
-        body[3] = (byte) CodePoints.COMPANY_ID;
-        body[4] = (byte) code;
+        writePrefix(body, 0, code);
+    }
+
+    /** The same for a body that begins at an offset. */
+    public static void writePrefix(byte[] bytes, int body, int code) {
+        bytes[body] = CATEGORY_VENDOR;
+        bytes[body + 1] = (byte) (CodePoints.COMPANY_ID >> 16);
+        bytes[body + 2] = (byte) (CodePoints.COMPANY_ID >> 8);
+        bytes[body + 3] = (byte) CodePoints.COMPANY_ID;
+        bytes[body + 4] = (byte) code;
     }
 
     /** Whether a frame is our action frame with this code. */

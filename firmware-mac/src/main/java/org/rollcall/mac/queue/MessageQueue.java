@@ -27,6 +27,7 @@ public final class MessageQueue implements AccessListener {
     private int size;
     private int accepted;
     private boolean changed;
+    private boolean isAllPlain;
 
     /** No message expires before this. It may be too early, since it is not raised when a message ends. */
     private long earliestDeadlineNanos = Clock.NEVER;
@@ -47,6 +48,11 @@ public final class MessageQueue implements AccessListener {
         lists.waitFor(gaps);
     }
 
+    /** From now on, every group message is taken as {@code plain}. */
+    public void sendAllGroupsPlain() {
+        isAllPlain = true;
+    }
+
     public Admission accept(int id, long destination, byte[] bytes, int offset, int length, SendOptions options) {
         StationConfig config = platform.config;
         if (length > config.maxMessageBytes) {
@@ -65,7 +71,7 @@ public final class MessageQueue implements AccessListener {
         System.arraycopy(bytes, offset, message.payload, 0, length);
         message.id = id;
         message.length = length;
-        message.reliable = options.reliable;
+        message.reliable = options.reliable && !isAllPlain;
         message.ownRetryLimit = options.retryLimit;
         message.quorum = options.quorum;
         message.channelAccesses = 0;

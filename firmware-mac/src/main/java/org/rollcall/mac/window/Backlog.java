@@ -3,31 +3,39 @@ package org.rollcall.mac.window;
 import org.rollcall.mac.protocol.Message;
 
 /** The messages that wait for a window, oldest first, each with the time that its first copy will take. */
-final class Backlog {
+public final class Backlog {
     private final Message[] messages;
     private final int[] sendingNanos;
     private int size;
 
-    Backlog(int capacity) {
+    public Backlog(int capacity) {
         messages = new Message[capacity];
         sendingNanos = new int[capacity];
     }
 
-    boolean isEmpty() {
+    public int size() {
+        return size;
+    }
+
+    public boolean isEmpty() {
         return size == 0;
     }
 
-    Message oldest() {
+    public Message oldest() {
         return messages[0];
     }
 
-    void add(Message message, int nanos) {
+    public int oldestNanos() {
+        return sendingNanos[0];
+    }
+
+    public void add(Message message, int nanos) {
         messages[size] = message;
         sendingNanos[size++] = nanos;
     }
 
     /** It must be here. */
-    void remove(Message message) {
+    public void remove(Message message) {
         int index = 0;
         while (messages[index] != message) {
             index++;

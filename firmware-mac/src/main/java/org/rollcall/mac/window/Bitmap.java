@@ -94,6 +94,24 @@ public final class Bitmap {
         return this;
     }
 
+    /** Becomes the first {@code span} places. */
+    public Bitmap fill(int span) {
+        low = -1L;
+        high = -1L;
+        return retainBelow(span);
+    }
+
+    public boolean isSameAs(Bitmap other) {
+        return low == other.low && high == other.high;
+    }
+
+    /** Drops the places from {@code span} up. */
+    public Bitmap retainBelow(int span) {
+        low &= span >= 64 ? -1L : (1L << span) - 1;
+        high &= span >= SIZE ? -1L : span <= 64 ? 0 : (1L << span) - 1;
+        return this;
+    }
+
     /** Lowers every place by so many, and drops those that fall below 0. */
     public void shiftDown(int places) {
         if (places >= 64) {

@@ -9,6 +9,10 @@ final class Recipients {
     private final Recipient[] rows;
     private @Nullable Column lastColumn;
 
+    /** The rolls that share these rows are linked from here. */
+    @Nullable
+    Roll lastRoll;
+
     Recipients(int capacity) {
         addresses = new AddressIndex(capacity);
         rows = new Recipient[capacity];

@@ -14,6 +14,9 @@ public final class Roll {
     private final Recipients recipients;
     private final Row[] rows;
 
+    /** The roll that was made before this one, for the same recipients. */
+    private final @Nullable Roll sibling;
+
     // The window's own.
     private final Message[] messages;
     private final Bitmap live;
@@ -44,6 +47,8 @@ public final class Roll {
         for (int index = 0; index < rows.length; index++) {
             rows[index] = new Row();
         }
+        sibling = recipients.lastRoll;
+        recipients.lastRoll = this;
     }
 
     /** The size of a table that has an entry for each {@link Recipient#index}. */
@@ -169,12 +174,22 @@ public final class Roll {
         int index = size();
         if (index == rows.length) {
             index = 0;
-            while (isOpen(get(index))) {
+            while (isOpenInAny(get(index))) {
                 index++;
             }
         }
-        clear(index);
+        for (Roll roll = recipients.lastRoll; roll != null; roll = roll.sibling) {
+            roll.clear(index);
+        }
         return recipients.put(index, address);
+    }
+
+    private boolean isOpenInAny(Recipient member) {
+        Roll roll = recipients.lastRoll;
+        while (roll != null && !roll.isOpen(member)) {
+            roll = roll.sibling;
+        }
+        return roll != null;
     }
 
     private void clear(int index) {

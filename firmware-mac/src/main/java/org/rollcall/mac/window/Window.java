@@ -20,10 +20,13 @@ public final class Window {
     private final Bitmap live = new Bitmap();
     private final Bitmap unsent = new Bitmap();
     private final Backlog backlog;
+    private final Recipients recipients;
     private final Roll roll;
     private long group;
     private int firstOrdinal;
     private int span;
+    private int mostSpan;
+    private int liveMessages;
     private int retryLimit;
     private long sendingNanos;
     private long mostSendingNanos;
@@ -42,7 +45,19 @@ public final class Window {
         }
         messages = new Message[Math.max(1, Math.min(mostSpan, maxMessages))];
         backlog = new Backlog(messages.length);
-        roll = new Roll(new Recipients(maxMessages == 0 ? 0 : maxNeighbors), messages, live, unsent);
+        recipients = new Recipients(maxMessages == 0 ? 0 : maxNeighbors);
+        roll = new Roll(recipients, messages, live, unsent);
+    }
+
+    /**
+     * Makes one more window, for a sender that has several in flight. They share their {@link Recipient}s and {@link Column}s.
+     * Such a sender keeps one {@link Backlog} for all, and fills each by {@link #begin} and {@link #place}.
+     */
+    public Window(Window sibling) {
+        messages = new Message[sibling.capacity()];
+        backlog = new Backlog(0);
+        recipients = sibling.recipients;
+        roll = new Roll(recipients, messages, live, unsent);
     }
 
     /** The most messages that it holds, waiting ones included, and the most places. Return it from {@code Sender.window}. */
@@ -63,13 +78,20 @@ public final class Window {
 
     /** Forgets a message, live or waiting, that the core has withdrawn. */
     public void withdraw(Message message) {
+        if (!drop(message)) {
+            backlog.remove(message);
+        }
+    }
+
+    /** Forgets a message if it is live here, and returns whether it was. */
+    public boolean drop(Message message) {
         for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
             if (messages[place] == message) {
                 remove(place);
-                return;
+                return true;
             }
         }
-        backlog.remove(message);
+        return false;
     }
 
     /** Begins the next run if no message is live and one waits. Returns whether it did. */
@@ -77,17 +99,67 @@ public final class Window {
         if (!live.isEmpty() || backlog.isEmpty()) {
             return false;
         }
-        Message first = backlog.oldest();
+        begin(backlog.oldest(), backlog.oldest().ordinal(), messages.length);
+        backlog.offerTo(this);
+        return true;
+    }
+
+    /** Begins an empty run for messages like this one. None may be live. */
+    public void begin(Message first, int firstOrdinal, int mostSpan) {
         group = first.destination();
-        firstOrdinal = first.ordinal();
+        this.firstOrdinal = firstOrdinal;
+        this.mostSpan = Math.min(mostSpan, messages.length);
         retryLimit = first.retryLimit();
         span = 0;
         sendingNanos = 0;
         mostSendingNanos = LONGEST_SENDING_NANOS;
         isClosed = false;
         roll.clear();
-        backlog.offerTo(this);
+    }
+
+    /**
+     * Places a message for this run's group, or else closes the run. A message that is sent in several pieces takes a place for
+     * each, and a member that is confirmed for any of them is confirmed for the message.
+     *
+     * @param ordinal that of its first piece, which is above all in this run
+     * @param firstCopyNanos the time that all its pieces take to send
+     * @return whether it belongs here, as the first of a run always does
+     */
+    public boolean place(Message message, int ordinal, int pieces, int firstCopyNanos) {
+        int first = ordinal - firstOrdinal;
+        sendingNanos += firstCopyNanos;
+        mostSendingNanos = Math.min(mostSendingNanos, message.lifetimeNanos() / LIFETIME_SHARES);
+        isClosed |= span > 0
+                && (first > mostSpan - pieces || message.retryLimit() != retryLimit || sendingNanos > mostSendingNanos);
+        if (isClosed) {
+            return false;
+        }
+        span = first + pieces;
+        liveMessages++;
+        for (int place = first; place < span; place++) {
+            messages[place] = message;
+            live.add(place);
+            unsent.add(place);
+            if (message.isReliable()) {
+                roll.enrol(place);
+            }
+        }
+        isClosed = span >= mostSpan;
         return true;
+    }
+
+    /** Lowers the most places of this run, for the messages that are still to be placed. */
+    public void limitSpan(int places) {
+        mostSpan = Math.min(mostSpan, places);
+    }
+
+    /** How many messages have not ended. */
+    public int liveMessages() {
+        return liveMessages;
+    }
+
+    public boolean isClosed() {
+        return isClosed;
     }
 
     /** Lets no further message into this run. Call it before the first question, so that all are about the same places. */
@@ -124,6 +196,15 @@ public final class Window {
         return messages[place];
     }
 
+    /** The lowest place of the message at a live place. */
+    public int firstPiece(int place) {
+        int first = place;
+        while (first > 0 && messages[first - 1] == messages[place] && live.has(first - 1)) {
+            first--;
+        }
+        return first;
+    }
+
     /** The places whose messages have not ended. The set is the window's own: do not change it. */
     public Bitmap live() {
         return live;
@@ -142,7 +223,9 @@ public final class Window {
     /** Ends the messages that have been sent and need no more. With nobody to ask, one still goes out once. */
     public void finishServed() {
         for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
-            if (!unsent.has(place) && messages[place].isServed()) {
+            if (!unsent.has(place)
+                    && isLastPiece(place)
+                    && (messages[place].isServed() || !messages[place].isReliable())) {
                 finish(place);
             }
         }
@@ -164,28 +247,20 @@ public final class Window {
 
     /** Places a message if it belongs here. One for the same group that does not ends the run. */
     boolean offer(Message message, int firstCopyNanos) {
-        if (isClosed || message.destination() != group) {
-            return false;
-        }
-        int place = message.ordinal() - firstOrdinal;
-        sendingNanos += firstCopyNanos;
-        mostSendingNanos = Math.min(mostSendingNanos, message.lifetimeNanos() / LIFETIME_SHARES);
-        isClosed = place >= messages.length
-                || message.retryLimit() != retryLimit
-                || (span > 0 && sendingNanos > mostSendingNanos);
-        if (isClosed) {
-            return false;
-        }
-        messages[place] = message;
-        span = place + 1;
-        live.add(place);
-        unsent.add(place);
-        roll.enrol(place);
-        return true;
+        return message.destination() == group && place(message, message.ordinal(), 1, firstCopyNanos);
+    }
+
+    private boolean isLastPiece(int place) {
+        return place + 1 == span || messages[place + 1] != messages[place] || !live.has(place + 1);
     }
 
     private void remove(int place) {
-        live.remove(place);
-        unsent.remove(place);
+        liveMessages--;
+        for (int piece = firstPiece(place);
+                piece < span && messages[piece] == messages[place] && live.has(piece);
+                piece++) {
+            live.remove(piece);
+            unsent.remove(piece);
+        }
     }
 }

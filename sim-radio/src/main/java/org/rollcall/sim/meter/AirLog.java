@@ -179,7 +179,7 @@ public final class AirLog implements AirObserver {
         if (!view.wrap(frame.bytes(), frame.length()).isReadable() || !view.carriesData()) {
             return AirUse.CONTROL;
         }
-        return view.hasFlag(Frame.RETRY) ? AirUse.REPAIR : AirUse.DATA;
+        return Frames.isRepair(view) ? AirUse.REPAIR : AirUse.DATA;
     }
 
     private void count(Transmission frame, int station, LossCause cause) {

@@ -2,6 +2,7 @@ package org.rollcall.tools.report;
 
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.frame.Frames;
 
 /** What a frame is for. */
 public enum FrameUse {
@@ -14,6 +15,6 @@ public enum FrameUse {
         if (!frame.isReadable() || frame.type() == FrameKind.TYPE_MANAGEMENT) {
             return MANAGEMENT;
         }
-        return !frame.carriesData() ? CONTROL : frame.hasFlag(Frame.RETRY) ? REPAIR : DATA;
+        return !frame.carriesData() ? CONTROL : Frames.isRepair(frame) ? REPAIR : DATA;
     }
 }

@@ -1,11 +1,18 @@
 package org.rollcall.mac.multicast.rollcall;
 
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.erasure.Decoder;
 import org.rollcall.mac.erasure.ErasureCode;
-import org.rollcall.mac.multicast.rollcall.repair.Delivery;
-import org.rollcall.mac.multicast.rollcall.repair.ReceiveWindows;
-import org.rollcall.mac.multicast.rollcall.repair.RepairPlanner;
-import org.rollcall.mac.multicast.rollcall.repair.RepairQueue;
-import org.rollcall.mac.multicast.rollcall.repair.RepairReceiver;
+import org.rollcall.mac.multicast.rollcall.late.LateCaller;
+import org.rollcall.mac.multicast.rollcall.packet.PacketLink;
+import org.rollcall.mac.multicast.rollcall.packet.PacketMember;
+import org.rollcall.mac.multicast.rollcall.packet.PacketSender;
+import org.rollcall.mac.multicast.rollcall.receive.Inflows;
+import org.rollcall.mac.multicast.rollcall.receive.RepairReceiver;
+import org.rollcall.mac.multicast.rollcall.repair.AirShare;
+import org.rollcall.mac.multicast.rollcall.repair.Pieces;
+import org.rollcall.mac.multicast.rollcall.repair.Planner;
+import org.rollcall.mac.multicast.rollcall.repair.Status;
 import org.rollcall.mac.multicast.rollcall.timed.Contenders;
 import org.rollcall.mac.multicast.rollcall.timed.TimedLink;
 import org.rollcall.mac.multicast.rollcall.timed.TimedMember;
@@ -14,31 +21,25 @@ import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.mac.protocol.Sender;
-import org.rollcall.mac.protocol.Sources;
 import org.rollcall.mac.window.Window;
 
-/** Builds the window, the code and the repair logic from the parameters, and puts a framing round them. */
-final class Rollcall implements Protocol {
+/** Builds the windows, the code and the repair logic from the parameters, and puts the framing for the radio round them. */
+public final class Rollcall implements Protocol {
+    static final int DEFAULT_WINDOW = 128;
+    static final int DEFAULT_DECODERS = 8;
+    static final int DEFAULT_WEAKEST_PERCENT = 75;
+
+    /** A sender's window that is being repaired, and the one that follows it. */
+    private static final int DECODERS_A_SOURCE = 2;
+
     private final int mostSpan;
     private final int decoders;
     private final int weakestPercent;
     private final boolean usesGuards;
     private final boolean inOrder;
     private final ErasureCode code = new ErasureCode();
-    private final Contenders contenders = new Contenders();
-
-    private static final class ToProgram implements Delivery {
-        private final Mac mac;
-
-        ToProgram(Mac mac) {
-            this.mac = mac;
-        }
-
-        @Override
-        public void deliver(long sender, long group, byte[] bytes, int offset, int length) {
-            mac.deliver(sender, group, bytes, offset, length);
-        }
-    }
+    private @Nullable Contenders contenders;
+    private @Nullable AirShare share;
 
     Rollcall(int mostSpan, int decoders, int weakestPercent, boolean usesGuards, boolean inOrder) {
         this.mostSpan = mostSpan;
@@ -48,19 +49,85 @@ final class Rollcall implements Protocol {
         this.inOrder = inOrder;
     }
 
+    /** What carries a packet radio's unicast and {@code plain} messages beside another protocol. It decodes only to join pieces. */
+    public static Protocol carrier(Mac mac) {
+        boolean joins = mac.maxMessageBytes() > wholeBytes(mac.largestFrameBytes());
+        return new Rollcall(DEFAULT_WINDOW, joins ? 1 : 0, DEFAULT_WEAKEST_PERCENT, false, false);
+    }
+
+    /** The longest message that is not split, on a packet radio whose largest frame is this long. */
+    public static int wholeBytes(int largestFrameBytes) {
+        return PacketLink.pieceBytes(largestFrameBytes);
+    }
+
     @Override
     public Sender sender(Mac mac) {
         Window window = new Window(mostSpan, mac.maxMessages(), mac.maxNeighbors());
-        RepairQueue repairs = new RepairQueue(window, code, mac.maxMessages() == 0 ? 0 : mac.maxMessageBytes());
-        TimedLink link = new TimedLink(mac, window, contenders);
-        RepairPlanner planner = new RepairPlanner(window, repairs, link, weakestPercent);
-        return new TimedSender(mac, window, repairs, planner, link, usesGuards);
+        TimedLink link = new TimedLink(mac, window.roll(), contenders());
+        Planner planner = new Planner(mac, window, link, share(mac), code, weakestPercent, 0);
+        return new TimedSender(mac, planner, link, share(mac), usesGuards);
     }
 
     @Override
     public Member member(Mac mac) {
-        ReceiveWindows windows = new ReceiveWindows(
-                new Sources(mac), mostSpan, code, Math.min(decoders, mac.maxSources()), mac.maxMessageBytes());
-        return new TimedMember(mac, new RepairReceiver(windows, new ToProgram(mac), inOrder), contenders);
+        Status own = status(mac);
+        Decoder decoder = code.newDecoder(own.decoders * mostSpan, mac.maxMessageBytes());
+        return new TimedMember(
+                mac,
+                new Inflows(mac, decoder, mac.maxSources() + 1),
+                new RepairReceiver(decoder, mac, inOrder, 0),
+                own,
+                contenders(),
+                share(mac));
+    }
+
+    /** One station more than its neighbours may be sent to, through the core's spare entry. */
+    @Override
+    public Sender packetSender(Mac mac) {
+        int pieces = mostPieces(mac);
+        int stations = mac.maxNeighbors() + 1;
+        Window window = new Window(Math.max(mostSpan, pieces), pieces * mac.maxMessages(), stations);
+        LateCaller caller = new LateCaller(mac, share(mac));
+        PacketLink link = new PacketLink(mac, caller);
+        return new PacketSender(
+                mac, new Planner(mac, window, link, share(mac), code, weakestPercent, stations), link, caller);
+    }
+
+    /** Frames of a sender's last life may still come after those of the next, so there is room for two lives of each. */
+    @Override
+    public Member packetMember(Mac mac) {
+        int pieces = mostPieces(mac);
+        Status own = status(mac);
+        Decoder decoder = code.newDecoder(
+                Math.max(own.decoders * mostSpan, pieces > 1 ? pieces : 0),
+                Math.min(mac.maxMessageBytes(), wholeBytes(mac.largestFrameBytes())));
+        return new PacketMember(
+                mac,
+                new Inflows(mac, decoder, 2 * (mac.maxSources() + 1)),
+                new RepairReceiver(decoder, mac, inOrder, pieces > 1 ? mac.maxMessageBytes() : 0),
+                own,
+                share(mac));
+    }
+
+    private Status status(Mac mac) {
+        Status own = new Status();
+        own.window = mostSpan;
+        own.decoders = Math.min(decoders, DECODERS_A_SOURCE * mac.maxSources());
+        own.isInOrder = inOrder;
+        return own;
+    }
+
+    private static int mostPieces(Mac mac) {
+        return Pieces.count(mac.maxMessageBytes(), wholeBytes(mac.largestFrameBytes()));
+    }
+
+    private AirShare share(Mac mac) {
+        share = share == null ? new AirShare(mac.address(), mac.nowNanos()) : share;
+        return share;
+    }
+
+    private Contenders contenders() {
+        contenders = contenders == null ? new Contenders() : contenders;
+        return contenders;
     }
 }

@@ -30,26 +30,31 @@ public final class RollcallDescriptor implements ProtocolDescriptor {
     }
 
     @Override
+    public boolean needsTiming() {
+        return false;
+    }
+
+    @Override
     public List<Parameter> parameters() {
         return List.of(
                 new Parameter(
                         "window",
                         "messages",
-                        64,
+                        Rollcall.DEFAULT_WINDOW,
                         1,
                         Bitmap.SIZE,
-                        "The most messages for one roll call; mac.queue bounds them too. No member's may be below its sender's"),
+                        "The most messages that one repair covers. A sender fits its windows to what its members say"),
                 new Parameter(
                         "decoders",
-                        "senders",
-                        8,
+                        "windows",
+                        Rollcall.DEFAULT_DECODERS,
                         0,
                         256,
-                        "How many senders a member can decode at once, with a window of buffers for each"),
+                        "How many windows of buffers a member has for decoding, which all senders share"),
                 new Parameter(
                         "weakest",
                         "%",
-                        75,
+                        Rollcall.DEFAULT_WEAKEST_PERCENT,
                         0,
                         99,
                         "The loss above which a member is set aside, and gets no repairs of its own"),

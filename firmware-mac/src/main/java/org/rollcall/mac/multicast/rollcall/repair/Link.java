@@ -2,13 +2,31 @@ package org.rollcall.mac.multicast.rollcall.repair;
 
 import org.rollcall.mac.window.Recipient;
 
-/** What a framing tells the {@link RepairPlanner} about the air, for the window in hand. */
+/** What a framing tells the {@link Planner} about its frames and its radio. */
 public interface Link {
+    /** The longest message that needs no splitting. */
+    int pieceBytes();
+
+    /** The most places that a repair can name beside a symbol of this length. */
+    int mostSpan(int symbolBytes);
+
+    /** The most windows that one call can name. */
+    int mostWindowsInCall();
+
+    /** Whether a message's position is its ordinal. If not, the positions of a stream are simply counted. */
+    boolean usesOrdinals();
+
+    /** The time that it takes to send a first copy of this length. */
+    int firstCopyNanos(long destination, int bytes);
+
     /** The time that it takes to send a repair whose symbol is this long. */
-    int repairNanos(int symbolBytes);
+    int repairNanos(long destination, int span, int symbolBytes);
 
     /** What it costs to ask a few members once more, beyond the repairs. */
-    int callNanos();
+    int callNanos(int span);
+
+    /** From a call to its last answer, if other windows can be sent meanwhile; or else 0. */
+    long turnaroundNanos();
 
     /** Whether a member hears a station that the sender does not, so that its losses may be collisions. */
     boolean isExposed(Recipient member);

@@ -1,36 +1,25 @@
 package org.rollcall.mac.multicast.rollcall.repair;
 
-/** What one repair carries: a coded symbol, or a message as it is. It covers the window's live places. */
+import org.rollcall.mac.window.Bitmap;
+
+/** What one repair carries: a coded symbol over the live places of a window, or one of them as it is. */
 public final class Repair {
-    private int row;
-    private int codedLength;
-    private byte[] bytes = new byte[0];
-    private int length;
+    public final Bitmap live = new Bitmap();
+    public int span;
 
-    Repair() {}
+    /** No more messages will join the window. */
+    public boolean isClosed;
 
-    public int row() {
-        return row;
-    }
+    /** Every message of the stream's earlier windows has ended. */
+    public boolean isOldest;
 
-    public int codedLength() {
-        return codedLength;
-    }
+    public int row;
+    public int codedLength;
 
-    /** The symbol is the first {@link #length} bytes. */
-    public byte[] bytes() {
-        return bytes;
-    }
+    // The symbol.
+    public byte[] bytes = new byte[0];
+    public int offset;
+    public int length;
 
-    public int length() {
-        return length;
-    }
-
-    Repair set(int row, int codedLength, byte[] bytes, int length) {
-        this.row = row;
-        this.codedLength = codedLength;
-        this.bytes = bytes;
-        this.length = length;
-        return this;
-    }
+    public Repair() {}
 }

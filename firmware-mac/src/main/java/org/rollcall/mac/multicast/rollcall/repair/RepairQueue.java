@@ -1,36 +1,23 @@
 package org.rollcall.mac.multicast.rollcall.repair;
 
-import org.rollcall.mac.erasure.Encoder;
-import org.rollcall.mac.erasure.ErasureCode;
-import org.rollcall.mac.erasure.Symbol;
-import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.window.Bitmap;
 import org.rollcall.mac.window.Window;
 
-/** The repairs that are due in a window: plain repeats first, and then coded ones. */
+/** The repairs that are due in one window: plain repeats first, and then coded ones. */
 public final class RepairQueue {
     private final Window window;
-    private final Encoder encoder;
-    private final Repair repair = new Repair();
     private final Bitmap repeats = new Bitmap();
-    private final Bitmap scratch = new Bitmap();
 
-    // Two symbols, so that the next can be encoded while the last is being sent.
-    private Symbol last;
-    private Symbol next;
-
-    /** The places that {@link #next} covers; none if it is not ready. */
-    private final Bitmap encoded = new Bitmap();
+    /** By place: how many more times it is to be repeated unasked. */
+    private final byte[] copies;
 
     private int codedDue;
     private int codedTaken;
     private int taken;
 
-    public RepairQueue(Window window, ErasureCode code, int maxMessageBytes) {
+    RepairQueue(Window window) {
         this.window = window;
-        encoder = code.newEncoder(window.capacity());
-        last = new Symbol(maxMessageBytes);
-        next = new Symbol(maxMessageBytes);
+        copies = new byte[window.capacity()];
     }
 
     /** The live places that are to be repeated as they are. */
@@ -38,66 +25,22 @@ public final class RepairQueue {
         return repeats.retainAll(window.live());
     }
 
-    /** How many are due of both kinds, at the most: a repeat may count until {@link #repeatsDue} finds its message ended. */
-    public int mostDue() {
-        return codedDue > 0 || repeats.intersects(window.live()) ? codedDue + repeats.count() : 0;
-    }
-
     public int codedDue() {
         return codedDue;
     }
 
-    /** A coded symbol is as long as the longest live message. */
-    public int codedBytes() {
-        Bitmap live = window.live();
-        int longest = 0;
-        for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
-            longest = Math.max(longest, window.get(place).length());
-        }
-        return longest;
+    public boolean isEmpty() {
+        return codedDue == 0 && !repeats.intersects(window.live());
     }
 
-    /** Encodes the next coded repair ahead of {@link #take}, if one is due and is not ready for the live messages. */
-    public void prepare() {
-        Bitmap live = window.live();
-        if (codedDue == 0
-                || (!encoded.isEmpty() && scratch.copy(encoded).removeAll(live).isEmpty())) {
-            return;
-        }
-        for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
-            Message message = window.get(place);
-            encoder.add(nextRow(), place, message.payload(), message.length());
-        }
-        encoder.writeTo(next);
-        encoded.copy(live);
-    }
-
-    /** Takes the next repair, of which one must be due. It is valid until the next is taken. */
-    public Repair take() {
-        taken++;
-        int place = repeatsDue().next(0);
-        if (place != Bitmap.NONE) {
-            repeats.remove(place);
-            Message message = window.get(place);
-            return repair.set(place, message.length(), message.payload(), message.length());
-        }
-        prepare();
-        Symbol ready = next;
-        next = last;
-        last = ready;
-        encoded.clear();
-        repair.set(nextRow(), ready.codedLength(), ready.bytes(), ready.length());
-        codedDue--;
-        codedTaken++;
-        return repair;
-    }
-
-    void beginWindow() {
+    void begin() {
         repeats.clear();
-        encoded.clear();
         codedDue = 0;
         codedTaken = 0;
         taken = 0;
+        for (int place = 0; place < copies.length; place++) {
+            copies[place] = 0;
+        }
     }
 
     /** In this window, of either kind. */
@@ -105,15 +48,57 @@ public final class RepairQueue {
         return taken;
     }
 
+    int codedTaken() {
+        return codedTaken;
+    }
+
+    /** Takes the next repair, of which one must be due. Returns the place of a repeat, or {@link Bitmap#NONE}. */
+    int take() {
+        taken++;
+        int place = repeatsDue().next(0);
+        if (place != Bitmap.NONE) {
+            repeats.remove(place);
+        } else {
+            codedDue--;
+            codedTaken++;
+        }
+        return place;
+    }
+
     void setCodedDue(int count) {
-        codedDue = count;
+        codedDue = Math.max(0, count);
     }
 
-    void repeat(Bitmap places) {
-        repeats.addAll(places);
+    /** Returns how many of these were not due yet. */
+    int repeat(Bitmap places) {
+        int before = repeats.count();
+        return repeats.addAll(places).count() - before;
     }
 
-    private int nextRow() {
-        return ErasureCode.FIRST_CODED_ROW + codedTaken % ErasureCode.CODED_ROWS;
+    void setCopies(int place, int count) {
+        copies[place] = (byte) count;
+    }
+
+    boolean hasCopies() {
+        Bitmap live = window.live();
+        int place = live.next(0);
+        while (place != Bitmap.NONE && copies[place] == 0) {
+            place = live.next(place + 1);
+        }
+        return place != Bitmap.NONE;
+    }
+
+    /** Makes the next copy of each message due, and returns how many they are. */
+    int releaseCopies() {
+        Bitmap live = window.live();
+        int count = 0;
+        for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
+            if (copies[place] > 0) {
+                copies[place]--;
+                count += repeats.has(place) ? 0 : 1;
+                repeats.add(place);
+            }
+        }
+        return count;
     }
 }

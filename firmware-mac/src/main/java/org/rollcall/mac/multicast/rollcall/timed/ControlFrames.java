@@ -5,9 +5,8 @@ import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.multicast.rollcall.frames.Question;
 import org.rollcall.mac.protocol.Mac;
-import org.rollcall.mac.window.Bitmap;
-import org.rollcall.mac.window.Window;
 
 /**
  * The control frames of {@code rollcall}. A call and a clear list members, each of which replies in its own slot: to a
@@ -19,19 +18,16 @@ final class ControlFrames {
 
     // A clear.
     private static final int BURST_MICROS = SLOT_MICROS + 2;
-    private static final int GUARDS = BURST_MICROS + 2;
+    static final int GUARDS = BURST_MICROS + 2;
 
-    // A call.
-    private static final int SEQUENCE_CONTROL = SLOT_MICROS + 2;
-    private static final int HORIZON = SEQUENCE_CONTROL + 2;
-    private static final int SPAN = HORIZON + 2;
-    private static final int LIVE = SPAN + 1;
+    // A call. The members follow its question.
+    private static final int ROOM = SLOT_MICROS + 2;
+    static final int QUESTION = ROOM + 1;
 
     // An answer.
     private static final int TOKEN = CodedControl.BYTES_WITH_TRANSMITTER;
-    private static final int LACK = TOKEN + 1;
-    private static final int HEARD = LACK + 1;
-    private static final int RECEIVED = HEARD + 2;
+    private static final int HEARD = TOKEN + 2;
+    static final int FINDINGS = HEARD + 2;
 
     private ControlFrames() {}
 
@@ -39,25 +35,10 @@ final class ControlFrames {
         return mac.controlRate().airtimeNanos(bytes + Phy.FCS_BYTES);
     }
 
-    static int callBytes(int span, int members) {
-        return LIVE + Bitmap.bytesFor(span) + members * Address.BYTES;
-    }
-
-    static int answerBytes(int span) {
-        return RECEIVED + Bitmap.bytesFor(span);
-    }
-
-    static int clearBytes(int members) {
-        return GUARDS + members * Address.BYTES;
-    }
-
-    /** A call that lists nobody yet. */
-    static Frame call(Frame into, long sender, Window window, int horizon) {
-        CodedControl.write(into, CodePoints.CONTROL_CALL, window.group(), sender, 0);
-        into.writeShort(SEQUENCE_CONTROL, window.firstNumber() << 4);
-        into.writeShort(HORIZON, horizon);
-        into.writeByte(SPAN, window.span());
-        into.setLength(window.live().write(into.bytes(), LIVE, window.span()));
+    /** A call with no question yet, whose answers have room for findings of this length. */
+    static Frame call(Frame into, long group, long sender, int findingsBytes) {
+        CodedControl.write(into, CodePoints.CONTROL_SLOT_CALL, group, sender, 0).setLength(QUESTION);
+        into.writeByte(ROOM, findingsBytes);
         return into;
     }
 
@@ -68,38 +49,33 @@ final class ControlFrames {
         return into;
     }
 
-    /** The answer to a call, with Duration 0. */
-    static Frame answer(Frame into, Frame call, long member, int lack, int heard, Bitmap received) {
-        CodedControl.write(into, CodePoints.CONTROL_ANSWER, CodedControl.transmitter(call), member, 0);
-        into.writeByte(TOKEN, first(call));
-        into.writeByte(LACK, lack);
+    /** An answer with no findings yet, and with Duration 0. */
+    static Frame answer(Frame into, long sender, long member, int callNumber, int heard) {
+        CodedControl.write(into, CodePoints.CONTROL_SLOT_ANSWER, sender, member, 0)
+                .setLength(FINDINGS);
+        into.writeShort(TOKEN, callNumber);
         into.writeShort(HEARD, heard);
-        into.setLength(received.write(into.bytes(), RECEIVED, span(call)));
         return into;
     }
 
-    /** Whether this is a whole call from a station to a group, so that its readers are safe. */
-    static boolean isCall(Frame frame) {
-        return CodedControl.isToGroup(frame, CodePoints.CONTROL_CALL)
-                && frame.length() > LIVE
-                && RepairFrame.isSpan(span(frame))
-                && listsWholeAddresses(frame, callBytes(span(frame), 0));
+    /** The offset of the members, if this is a whole call from a station to a group; or else -1. */
+    static int membersOfCall(Frame frame) {
+        int members = CodedControl.isToGroup(frame, CodePoints.CONTROL_SLOT_CALL) ? Question.end(frame, QUESTION) : -1;
+        return members >= 0 && listsWholeAddresses(frame, members) ? members : -1;
     }
 
     static boolean isClear(Frame frame) {
         return CodedControl.isToGroup(frame, CodePoints.CONTROL_CLEAR) && listsWholeAddresses(frame, GUARDS);
     }
 
-    /** Whether this is a whole answer about the window with this first number and span. */
-    static boolean isAnswer(Frame frame, int first, int span) {
-        return CodedControl.is(frame, CodePoints.CONTROL_ANSWER)
-                && frame.length() == answerBytes(span)
-                && frame.readByte(TOKEN) == (first & 0xFF);
+    static boolean isAnswer(Frame frame, int callNumber) {
+        return CodedControl.is(frame, CodePoints.CONTROL_SLOT_ANSWER)
+                && frame.length() > FINDINGS
+                && frame.readShort(TOKEN) == (callNumber & 0xFFFF);
     }
 
-    /** A station's slot: its index in the list of a call or a clear, or -1. */
-    static int slotOf(Frame frame, long station) {
-        int list = CodedControl.is(frame, CodePoints.CONTROL_CALL) ? callBytes(span(frame), 0) : GUARDS;
+    /** A station's slot: its index in the list that runs from an offset to the frame's end, or -1. */
+    static int slotOf(Frame frame, int list, long station) {
         return frame.indexOfAddress(list, (frame.length() - list) / Address.BYTES, station);
     }
 
@@ -116,28 +92,8 @@ final class ControlFrames {
         return 1000 * clear.readShort(BURST_MICROS);
     }
 
-    static int first(Frame call) {
-        return call.readShort(SEQUENCE_CONTROL) >> 4;
-    }
-
-    static int horizon(Frame call) {
-        return call.readShort(HORIZON);
-    }
-
-    static int span(Frame call) {
-        return call.readByte(SPAN);
-    }
-
-    static Bitmap live(Frame call, Bitmap into) {
-        return into.read(call.bytes(), LIVE, span(call));
-    }
-
-    static Bitmap received(Frame answer, int span, Bitmap into) {
-        return into.read(answer.bytes(), RECEIVED, span);
-    }
-
-    static int lack(Frame answer) {
-        return answer.readByte(LACK);
+    static int room(Frame call) {
+        return call.readByte(ROOM);
     }
 
     static int heard(Frame answer) {

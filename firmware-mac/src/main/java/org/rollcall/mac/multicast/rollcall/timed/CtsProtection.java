@@ -12,11 +12,9 @@ final class CtsProtection {
     /** Against stations that it hears itself, a sender protects only data that lasts this many times the protection. */
     private static final int WORTH = 3;
 
-    private final Roll roll;
     private final TimedLink link;
 
-    CtsProtection(Roll roll, TimedLink link) {
-        this.roll = roll;
+    CtsProtection(TimedLink link) {
         this.link = link;
     }
 
@@ -26,9 +24,11 @@ final class CtsProtection {
      *
      * @param failures how often in a row no guard has answered
      */
-    void choose(ReplySlots guards, long dataNanos, int failures) {
+    void choose(ReplySlots guards, Roll roll, long dataNanos, int failures) {
         int hidden = link.hiddenBits();
-        for (Recipient best = coveringMost(hidden); best != null && !guards.isFull(); best = coveringMost(hidden)) {
+        for (Recipient best = coveringMost(roll, hidden);
+                best != null && !guards.isFull();
+                best = coveringMost(roll, hidden)) {
             guards.add(best);
             hidden &= ~link.heardBy(best);
         }
@@ -37,7 +37,7 @@ final class CtsProtection {
         }
         for (int step = 0; step < roll.size(); step++) {
             Recipient member = roll.get((step + failures) % roll.size());
-            if (isFit(member)) {
+            if (isFit(roll, member)) {
                 if (dataNanos >= (long) WORTH * guards.nanosWith(member)) {
                     guards.add(member);
                 }
@@ -46,13 +46,13 @@ final class CtsProtection {
         }
     }
 
-    private @Nullable Recipient coveringMost(int hidden) {
+    private @Nullable Recipient coveringMost(Roll roll, int hidden) {
         Recipient best = null;
         int most = 0;
         for (int index = 0; index < roll.size(); index++) {
             Recipient member = roll.get(index);
             int covered = link.heardBy(member) & hidden;
-            if (covered != 0 && Bitmap.count(covered) > most && isFit(member)) {
+            if (covered != 0 && Bitmap.count(covered) > most && isFit(roll, member)) {
                 best = member;
                 most = Bitmap.count(covered);
             }
@@ -60,7 +60,7 @@ final class CtsProtection {
         return best;
     }
 
-    private boolean isFit(Recipient member) {
+    private static boolean isFit(Roll roll, Recipient member) {
         return roll.isOpen(member) && !member.wasAside();
     }
 }

@@ -1,42 +1,76 @@
 package org.rollcall.mac.multicast.rollcall.timed;
 
-import org.rollcall.hal.Phy;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.multicast.rollcall.frames.Findings;
+import org.rollcall.mac.multicast.rollcall.frames.Question;
+import org.rollcall.mac.multicast.rollcall.frames.RepairFrame;
+import org.rollcall.mac.multicast.rollcall.repair.Call;
 import org.rollcall.mac.multicast.rollcall.repair.Link;
 import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.window.Bitmap;
 import org.rollcall.mac.window.Column;
 import org.rollcall.mac.window.Recipient;
-import org.rollcall.mac.window.Window;
+import org.rollcall.mac.window.Roll;
 
 /** What a sender knows of the air: how long its frames take, and which contenders it and each member hear. */
 public final class TimedLink implements Link {
     private final Mac mac;
-    private final Window window;
+
     private final Contenders contenders;
 
     /** The {@link Contenders#bits} of each member's last answer. */
     private final Column heard;
 
-    public TimedLink(Mac mac, Window window, Contenders contenders) {
+    public TimedLink(Mac mac, Roll roll, Contenders contenders) {
         this.mac = mac;
-        this.window = window;
+
         this.contenders = contenders;
-        heard = window.roll().newColumn();
+        heard = roll.newColumn();
     }
 
     @Override
-    public int repairNanos(int symbolBytes) {
-        return mac.dataAirtimeNanos(window.group(), RepairFrame.bodyBytes(window.span(), symbolBytes));
+    public int pieceBytes() {
+        return Frame.MAX_MSDU_BYTES;
+    }
+
+    @Override
+    public int mostSpan(int symbolBytes) {
+        return Bitmap.SIZE;
+    }
+
+    @Override
+    public int mostWindowsInCall() {
+        return Call.MOST_WINDOWS;
+    }
+
+    @Override
+    public boolean usesOrdinals() {
+        return true;
+    }
+
+    @Override
+    public int firstCopyNanos(long destination, int bytes) {
+        return mac.dataAirtimeNanos(destination, bytes) + mac.phy().sifsNanos();
+    }
+
+    @Override
+    public int repairNanos(long destination, int span, int symbolBytes) {
+        return mac.dataAirtimeNanos(destination, RepairFrame.prefixBytes(span, true) + symbolBytes);
+    }
+
+    @Override
+    public long turnaroundNanos() {
+        return 0;
     }
 
     /** A channel access, a call, and two answers. */
     @Override
-    public int callNanos() {
-        Phy phy = mac.phy();
-        int answerNanos = phy.sifsNanos() + ControlFrames.airtimeNanos(mac, ControlFrames.answerBytes(window.span()));
-        return phy.difsNanos()
-                + phy.minContentionWindow() * phy.slotNanos() / 2
-                + ControlFrames.airtimeNanos(mac, ControlFrames.callBytes(window.span(), 2))
-                + 2 * answerNanos;
+    public int callNanos(int span) {
+        int answerBytes = ControlFrames.FINDINGS + Findings.briefBytes(1) + Bitmap.bytesFor(span);
+        int callBytes = ControlFrames.QUESTION + Question.mostBytes(1) + 2 * Address.BYTES;
+        return mac.sendingNanos(callBytes, mac.controlRate())
+                + 2 * (mac.phy().sifsNanos() + ControlFrames.airtimeNanos(mac, answerBytes));
     }
 
     @Override

@@ -1,105 +1,120 @@
 package org.rollcall.mac.multicast.rollcall.timed;
 
-import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
-import org.rollcall.mac.multicast.rollcall.repair.ReceiveWindow;
-import org.rollcall.mac.multicast.rollcall.repair.RepairReceiver;
+import org.rollcall.mac.multicast.rollcall.frames.Findings;
+import org.rollcall.mac.multicast.rollcall.frames.Question;
+import org.rollcall.mac.multicast.rollcall.frames.RepairReader;
+import org.rollcall.mac.multicast.rollcall.late.LateAnswerer;
+import org.rollcall.mac.multicast.rollcall.receive.Inflow;
+import org.rollcall.mac.multicast.rollcall.receive.Inflows;
+import org.rollcall.mac.multicast.rollcall.receive.RepairReceiver;
+import org.rollcall.mac.multicast.rollcall.repair.AirShare;
+import org.rollcall.mac.multicast.rollcall.repair.Call;
+import org.rollcall.mac.multicast.rollcall.repair.Status;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
+import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
+import org.rollcall.mac.protocol.TimedPacketChannel;
 import org.rollcall.mac.window.Bitmap;
 
 /** Reads first copies, repairs and calls for the {@link RepairReceiver}, and replies in its slot. */
 public final class TimedMember implements Member {
     private final Mac mac;
     private final RepairReceiver receiver;
+    private final Status own;
     private final Contenders contenders;
-    private final Frame reply = new Frame(ControlFrames.answerBytes(Bitmap.SIZE));
-    private final Bitmap live = new Bitmap();
+    private final AirShare share;
+    private final Lives lives;
+    private final RepairReader repairs;
+    private final LateAnswerer answerer;
+    private final Question question = new Question();
+    private final Findings findings = new Findings();
+    private final Frame reply = new Frame(ControlFrames.FINDINGS + Findings.mostBytes(Call.MOST_WINDOWS));
+    private final Bitmap scratch = new Bitmap();
     private final int sifsNanos;
 
-    /** The start of the frame in hand. Its end would not do: a long frame may outlast its sender's restart and quiet time. */
-    private long heardNanos;
-
-    public TimedMember(Mac mac, RepairReceiver receiver, Contenders contenders) {
+    public TimedMember(
+            Mac mac, Inflows inflows, RepairReceiver receiver, Status own, Contenders contenders, AirShare share) {
         this.mac = mac;
         this.receiver = receiver;
+        this.own = own;
         this.contenders = contenders;
+        this.share = share;
+        lives = new Lives(inflows, share);
+        repairs = new RepairReader(mac, lives, receiver);
+        answerer = new LateAnswerer(mac, lives, inflows.capacity(), receiver, own, false);
+        answerer.sendOn(new TimedPacketChannel(mac, answerer, NextWindow.KEEP));
         sifsNanos = mac.phy().sifsNanos();
     }
 
     @Override
     public boolean onFrame(Frame frame, Reception reception) {
         contenders.note(frame, reception.endNanos());
+        lives.onFrameStart(reception.startNanos());
+        if (frame.kind() == FrameKind.DATA) {
+            return repairs.onFrame(frame) || onData(frame, reception);
+        }
         if (!Address.isGroup(frame.receiver())) {
             return false;
         }
-        heardNanos = reception.startNanos();
         if (ControlFrames.isClear(frame)) {
             onClear(frame, reception.endNanos());
-        } else if (ControlFrames.isCall(frame)) {
-            onCall(frame, reception.endNanos());
-        } else if (RepairFrame.is(frame)) {
-            onRepair(frame);
-        } else if (frame.hasFlag(Frame.MORE_DATA) && mac.wants(frame)) {
-            onFirstCopy(frame);
-        } else {
+            return true;
+        }
+        int members = ControlFrames.membersOfCall(frame);
+        if (members >= 0) {
+            onCall(frame, members, reception);
+        }
+        return members >= 0 || answerer.onFrame(frame, reception.rssiCentiDbm(), 0);
+    }
+
+    /** Returns whether it is a first copy for this member. */
+    private boolean onData(Frame data, Reception reception) {
+        int nanos = (int) (reception.endNanos() - reception.startNanos())
+                + mac.phy().meanAccessNanos();
+        boolean isToGroup = Address.isGroup(data.receiver());
+        if (!isToGroup || !data.hasFlag(Frame.MORE_DATA)) {
+            share.onForeignData(nanos, mac.nowNanos());
+            if (isToGroup) {
+                lives.onPlain(data.transmitter(), data.receiver());
+            }
             return false;
         }
+        share.onFirstCopy(data.transmitter(), nanos, mac.nowNanos());
+        if (!mac.wants(data)) {
+            return false;
+        }
+        mac.count(Counter.RECEIVED_FRAGMENT);
+        Inflow inflow = lives.onFirstCopy(data.transmitter(), data.receiver(), data.sequenceNumber());
+        receiver.onPiece(inflow, inflow.end() - 1, data.bodyLength(), data.bytes(), data.bodyOffset());
         return true;
     }
 
-    private void onFirstCopy(Frame data) {
-        mac.count(Counter.RECEIVED_FRAGMENT);
-        ReceiveWindow window = receiver.windowOf(data.transmitter(), data.receiver(), mac.nowNanos());
-        receiver.onFirstCopy(
-                window, data.sequenceNumber(), data.bytes(), data.bodyOffset(), data.bodyLength(), heardNanos);
-    }
-
-    private void onRepair(Frame repair) {
-        int span = RepairFrame.span(repair);
-        RepairFrame.live(repair, live);
-        ReceiveWindow window = turnTo(
-                repair.transmitter(), repair.address3(), repair.sequenceNumber(), span, RepairFrame.horizon(repair));
-        if (window == null) {
+    private void onCall(Frame call, int members, Reception reception) {
+        if (!mac.isMemberOf(call.receiver())) {
             return;
         }
-        mac.count(Counter.RECEIVED_FRAGMENT);
-        int offset = RepairFrame.symbolOffset(repair);
-        int row = RepairFrame.row(repair);
-        int codedLength = RepairFrame.codedLength(repair);
-        if (!receiver.onRepair(window, row, codedLength, repair.bytes(), offset, repair.length() - offset)) {
-            mac.count(Counter.FRAME_DUPLICATE);
-        }
-    }
-
-    private void onCall(Frame call, long endNanos) {
-        ControlFrames.live(call, live);
-        ReceiveWindow window = turnTo(
-                CodedControl.transmitter(call),
-                call.receiver(),
-                ControlFrames.first(call),
-                ControlFrames.span(call),
-                ControlFrames.horizon(call));
-        if (window == null) {
-            return;
-        }
-        int slot = ControlFrames.slotOf(call, mac.address());
-        if (slot >= 0 && mac.canReply()) {
-            int heard = contenders.bits(mac.nowNanos());
-            ControlFrames.answer(reply, call, mac.address(), receiver.lack(window), heard, window.handedUp());
-            replyInSlot(call, slot, 0, endNanos);
+        long sender = CodedControl.transmitter(call);
+        question.read(call, ControlFrames.QUESTION, sender, lives, receiver, scratch);
+        int slot = ControlFrames.slotOf(call, members, mac.address());
+        int room = ControlFrames.room(call);
+        if (slot >= 0 && room >= Findings.briefBytes(question.count()) && mac.canReply()) {
+            ControlFrames.answer(reply, sender, mac.address(), question.number(), contenders.bits(mac.nowNanos()));
+            findings.append(reply, ControlFrames.FINDINGS + room, question, receiver, own, reception.rssiCentiDbm());
+            replyInSlot(call, slot, 0, reception.endNanos());
         }
     }
 
     private void onClear(Frame clear, long endNanos) {
         long sender = CodedControl.transmitter(clear);
-        int slot = ControlFrames.slotOf(clear, mac.address());
+        int slot = ControlFrames.slotOf(clear, ControlFrames.GUARDS, mac.address());
         if (slot >= 0 && mac.canReply() && mac.isNavClearFor(sender)) {
             Frames.cts(reply, sender, 0);
             replyInSlot(clear, slot, ControlFrames.burstNanos(clear), endNanos);
@@ -114,15 +129,5 @@ public final class TimedMember implements Member {
             reply.setDuration(Durations.covering(leftNanos + extraNanos));
             mac.reply(reply, mac.controlRate(), endNanos + waitNanos);
         }
-    }
-
-    /** Null if the sender's window is not for this station, or spans more than it can follow. */
-    private @Nullable ReceiveWindow turnTo(long sender, long group, int first, int span, int horizon) {
-        if (!mac.isMemberOf(group)) {
-            return null;
-        }
-        ReceiveWindow window = receiver.windowOf(sender, group, mac.nowNanos());
-        long horizonNanos = heardNanos - horizon * RepairFrame.HORIZON_UNIT_NANOS;
-        return receiver.turnTo(window, first, span, live, horizonNanos, heardNanos) ? window : null;
     }
 }

@@ -1,32 +1,29 @@
 package org.rollcall.mac.multicast.rollcall.timed;
 
-import org.rollcall.hal.Clock;
-import org.rollcall.mac.frame.CodedControl;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.multicast.rollcall.frames.RepairFrame;
+import org.rollcall.mac.multicast.rollcall.repair.AirShare;
+import org.rollcall.mac.multicast.rollcall.repair.Calls;
+import org.rollcall.mac.multicast.rollcall.repair.Flight;
+import org.rollcall.mac.multicast.rollcall.repair.Planner;
 import org.rollcall.mac.multicast.rollcall.repair.Repair;
-import org.rollcall.mac.multicast.rollcall.repair.RepairPlanner;
 import org.rollcall.mac.multicast.rollcall.repair.RepairQueue;
 import org.rollcall.mac.protocol.Burst;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
-import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
 import org.rollcall.mac.protocol.Sender;
 import org.rollcall.mac.protocol.Timer;
 import org.rollcall.mac.window.Bitmap;
-import org.rollcall.mac.window.Recipient;
-import org.rollcall.mac.window.Roll;
 import org.rollcall.mac.window.Window;
 
-/** Packs the work of each round into bursts: perhaps a clear, then first copies, repairs and a call, as far as they fit. */
+/** Packs the planner's work into bursts: perhaps a clear, then one window's first copies and repairs, and a call, as far as they fit. */
 public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
-    /** More than fit in a burst on any PHY. */
-    private static final int MOST_CALLED = 96;
-
     /** Covers the rounding of positions and delays in the wait for the last reply. */
     private static final int GRACE_NANOS = 1000;
 
@@ -40,10 +37,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     }
 
     private final Mac mac;
-    private final Window window;
-    private final Roll roll;
-    private final RepairQueue repairs;
-    private final RepairPlanner planner;
+    private final Planner planner;
     private final TimedLink link;
     private final boolean usesGuards;
     private final Channel channel;
@@ -51,11 +45,12 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     private final Burst burst;
     private final CtsProtection protection;
     private final Horizon horizon;
+    private final Caller caller;
+    private final Caution caution;
     private final ReplySlots guards;
-    private final ReplySlots called;
     private final Frame frame;
-    private final Bitmap received = new Bitmap();
     private final int sifsNanos;
+
     private State state = State.BETWEEN_BURSTS;
     private int clearFailures;
 
@@ -63,45 +58,42 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     private int replies;
 
     // The burst in hand.
+    private @Nullable Flight flight;
     private int firstCopiesLeft;
     private int repairsLeft;
+    private boolean isCallLeft;
     private int repliesNanos;
     private long repliesEndNanos;
 
-    public TimedSender(
-            Mac mac, Window window, RepairQueue repairs, RepairPlanner planner, TimedLink link, boolean usesGuards) {
+    public TimedSender(Mac mac, Planner planner, TimedLink link, AirShare share, boolean usesGuards) {
         this.mac = mac;
-        this.window = window;
-        this.repairs = repairs;
         this.planner = planner;
         this.link = link;
         this.usesGuards = usesGuards;
-        roll = window.roll();
         channel = mac.newChannel(this);
         timer = mac.newTimer(this);
         burst = new Burst(mac);
-        protection = new CtsProtection(roll, link);
+        protection = new CtsProtection(link);
         horizon = new Horizon(mac);
+        caller = new Caller(mac, planner, link, share, horizon);
+        caution = new Caution(share);
         guards = new ReplySlots(mac, CtsProtection.MOST_GUARDS);
-        int mostCalled = Math.min(MOST_CALLED, roll.capacity());
-        called = new ReplySlots(mac, mostCalled);
-        frame = new Frame(Math.max(
-                Frame.MAX_HEADER_BYTES + RepairFrame.bodyBytes(Bitmap.SIZE, 0),
-                ControlFrames.callBytes(Bitmap.SIZE, mostCalled)));
+        frame = new Frame(Frame.MAX_HEADER_BYTES + RepairFrame.prefixBytes(Bitmap.SIZE, true));
         sifsNanos = mac.phy().sifsNanos();
     }
 
     @Override
     public void onGroupIndexReused(int index) {
+        planner.onGroupIndexReused(index);
         horizon.forget(index);
     }
 
     @Override
     public int window() {
-        return window.capacity();
+        return planner.capacity();
     }
 
-    /** The horizon does the work of the core's reset. */
+    /** Lives and the horizon do the work of the core's reset. */
     @Override
     public boolean repeatsData() {
         return false;
@@ -109,37 +101,38 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
 
     @Override
     public void onMessage(Message message) {
-        window.add(message, mac.dataAirtimeNanos(message) + sifsNanos);
+        planner.add(message);
         contend();
     }
 
     @Override
     public void onWithdrawn(Message message) {
-        window.withdraw(message);
+        planner.withdraw(message);
         contend();
     }
 
     @Override
     public void onGranted(long startNanos) {
-        if (horizon.isTooOld(startNanos)) {
-            window.giveUp();
-            release(NextWindow.RESET);
-            return;
-        }
-        guards.begin(ControlFrames.clearBytes(0), Frame.SHORT_CONTROL_BYTES);
-        long dataNanos = usesGuards && clearFailures < (long) window.retryLimit() * RepairPlanner.EXPOSED_PATIENCE
-                ? dataDueNanos()
-                : 0;
-        if (dataNanos > 0) {
-            protection.choose(guards, dataNanos, clearFailures);
+        planner.advance();
+        Flight next = startNanos < horizon.notBeforeNanos() ? null : nextData();
+        flight = next;
+        guards.begin(ControlFrames.GUARDS, Frame.SHORT_CONTROL_BYTES);
+        if (next != null && usesGuards && clearFailures < (long) next.window().retryLimit() * Calls.EXPOSED_PATIENCE) {
+            protection.choose(guards, next.window().roll(), dataDueNanos(next), clearFailures);
         }
         burst.begin(startNanos, guards.size() == 0 ? 0 : guards.nanos() + sifsNanos);
-        plan();
-        if (guards.size() == 0) {
+        firstCopiesLeft = 0;
+        repairsLeft = 0;
+        isCallLeft = startNanos >= horizon.notBeforeNanos()
+                && (next == null || (planFirstCopies(next) && planRepairs(next)))
+                && (caller.isPending() || planner.nextData() == null)
+                && caller.plan(burst);
+        if (next == null || guards.size() == 0) {
             sendBurst(startNanos);
         } else {
             enter(State.CLEARING);
-            ControlFrames.clear(frame, window.group(), mac.address(), burst.durationAfter(startNanos + guards.nanos()));
+            ControlFrames.clear(
+                    frame, next.window().group(), mac.address(), burst.durationAfter(startNanos + guards.nanos()));
             repliesNanos = guards.send(channel, frame, startNanos);
         }
     }
@@ -157,28 +150,19 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     }
 
     @Override
-    public boolean onFrame(Frame reply, Reception reception) {
-        if (reply.receiver() != mac.address()) {
-            return false;
+    public boolean onFrame(Frame heard, Reception reception) {
+        if (heard.receiver() != mac.address()) {
+            boolean isReport = caller.onReport(heard);
+            if (isReport) {
+                contend();
+            }
+            return isReport;
         }
-        if (state == State.CLEARING && reply.kind() == FrameKind.CTS) {
-            replies++;
-            return true;
-        }
-        if (state != State.CALLING || !ControlFrames.isAnswer(reply, window.firstNumber(), window.span())) {
-            return false;
-        }
-        Recipient member = roll.find(CodedControl.transmitter(reply));
-        if (member != null && roll.isDue(member)) {
-            replies++;
-            link.setHeardBy(member, ControlFrames.heard(reply));
-            planner.onAnswer(
-                    member,
-                    ControlFrames.received(reply, window.span(), received),
-                    ControlFrames.lack(reply),
-                    mac.nowNanos());
-        }
-        return true;
+        boolean isReply = state == State.CLEARING
+                ? heard.kind() == FrameKind.CTS
+                : state == State.CALLING && caller.onAnswer(heard);
+        replies += isReply ? 1 : 0;
+        return isReply;
     }
 
     @Override
@@ -191,7 +175,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
             sendBurst(repliesEndNanos + sifsNanos);
         } else {
             clearFailures++;
-            release(NextWindow.DOUBLE);
+            release(true);
         }
     }
 
@@ -200,9 +184,25 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         replies = 0;
     }
 
+    /** A pending call goes on before other windows' data, but only after that of the window that it was planned behind. */
+    private @Nullable Flight nextData() {
+        if (!caller.isPending()) {
+            return planner.nextData();
+        }
+        Flight last = flight;
+        return last != null
+                        && last.isAsked()
+                        && !(last.window().unsent().isEmpty() && last.repairs().isEmpty())
+                ? last
+                : null;
+    }
+
     /** No more than a burst's worth. */
-    private long dataDueNanos() {
-        long nanos = repairs.mostDue() == 0 ? 0 : (long) repairs.mostDue() * link.repairNanos(repairs.codedBytes());
+    private long dataDueNanos(Flight next) {
+        Window window = next.window();
+        RepairQueue repairs = next.repairs();
+        int count = repairs.codedDue() + repairs.repeatsDue().count();
+        long nanos = count == 0 ? 0 : (long) count * link.repairNanos(window.group(), window.span(), next.codedBytes());
         Bitmap unsent = window.unsent();
         for (int place = unsent.next(0);
                 place != Bitmap.NONE && nanos < Burst.MAX_NANOS;
@@ -212,56 +212,38 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         return Math.min(nanos, Burst.MAX_NANOS);
     }
 
-    private void plan() {
-        firstCopiesLeft = 0;
-        repairsLeft = 0;
-        called.begin(ControlFrames.callBytes(window.span(), 0), ControlFrames.answerBytes(window.span()));
-        for (int place = window.unsent().next(0);
-                place != Bitmap.NONE;
-                place = window.unsent().next(place + 1)) {
-            if (!burst.add(mac.dataAirtimeNanos(window.get(place)))) {
-                return;
+    /** Returns whether all fit. */
+    private boolean planFirstCopies(Flight next) {
+        Bitmap unsent = next.window().unsent();
+        for (int place = unsent.next(0); place != Bitmap.NONE; place = unsent.next(place + 1)) {
+            if (!burst.add(mac.dataAirtimeNanos(next.window().get(place)))) {
+                return false;
             }
             firstCopiesLeft++;
         }
-        planner.closeWindow();
-        if (planRepairs()) {
-            planCall();
-        }
-    }
-
-    /** Returns whether all fit. */
-    private boolean planRepairs() {
-        Bitmap repeats = repairs.repeatsDue();
-        for (int place = repeats.next(0); place != Bitmap.NONE; place = repeats.next(place + 1)) {
-            if (!burst.add(link.repairNanos(window.get(place).length()))) {
-                return false;
-            }
-            repairsLeft++;
-        }
-        for (int left = repairs.codedDue(), nanos = link.repairNanos(repairs.codedBytes()); left > 0; left--) {
-            if (!burst.add(nanos)) {
-                return false;
-            }
-            repairsLeft++;
-        }
+        planner.planFirstCopies(next);
         return true;
     }
 
-    private void planCall() {
-        for (Recipient member = roll.nextDue(0);
-                member != null && !called.isFull();
-                member = roll.nextDue(member.index() + 1)) {
-            if (called.size() == 0
-                    ? !burst.fits(called.nanosWith(member))
-                    : !burst.hasRoomFor(called.nanosWith(member))) {
-                break;
+    /** Returns whether all fit. */
+    private boolean planRepairs(Flight next) {
+        Window window = next.window();
+        Bitmap repeats = next.repairs().repeatsDue();
+        for (int place = repeats.next(0); place != Bitmap.NONE; place = repeats.next(place + 1)) {
+            if (!burst.add(link.repairNanos(
+                    window.group(), next.coveredSpan(), window.get(place).length()))) {
+                return false;
             }
-            called.add(member);
+            repairsLeft++;
         }
-        if (called.size() > 0) {
-            burst.add(called.nanos());
+        for (int left = next.repairs().codedDue(); left > 0; left--) {
+            if (!burst.add(link.repairNanos(window.group(), next.coveredSpan(), next.codedBytes()))) {
+                return false;
+            }
+            repairsLeft++;
         }
+        planner.planRepairs(next);
+        return true;
     }
 
     private void sendBurst(long startNanos) {
@@ -272,40 +254,44 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
 
     /** The next coded repair is worked out while a frame is on the air. */
     private void sendNext(long startNanos) {
-        if (firstCopiesLeft > 0) {
+        Flight next = flight;
+        if (next != null && firstCopiesLeft > 0) {
             firstCopiesLeft--;
-            sendFirstCopy(window.unsent().next(0), startNanos);
-            repairs.prepare();
-        } else if (repairsLeft > 0) {
+            sendFirstCopy(next, startNanos);
+            planner.encoder().prepare(next);
+        } else if (next != null && repairsLeft > 0) {
             repairsLeft--;
-            sendRepair(repairs.take(), startNanos);
-            repairs.prepare();
-        } else if (called.size() > 0) {
-            enter(State.CALLING);
-            ControlFrames.call(frame, mac.address(), window, horizon.at(startNanos));
-            repliesNanos = called.send(channel, frame, startNanos);
+            sendRepair(next, startNanos);
+            planner.encoder().prepare(next);
+        } else if (isCallLeft) {
+            isCallLeft = false;
+            repliesNanos = caller.send(channel, startNanos);
+            enter(repliesNanos > 0 ? State.CALLING : State.SENDING);
         } else {
-            release(NextWindow.RESET);
+            release(false);
         }
     }
 
-    private void sendRepair(Repair repair, long startNanos) {
-        RepairFrame.write(frame, mac.address(), window, horizon.at(startNanos), repair)
-                .setDuration(burst.durationAfter(startNanos + link.repairNanos(repair.length())));
-        channel.transmit(frame, repair.bytes(), 0, repair.length(), mac.dataRate(window.group()), startNanos);
+    private void sendRepair(Flight next, long startNanos) {
+        Repair repair = planner.takeRepair(next);
+        long group = next.window().group();
+        RepairFrame.write(frame, mac.address(), next, horizon.at(next.outflow(), startNanos), repair, true)
+                .setDuration(burst.durationAfter(startNanos + link.repairNanos(group, repair.span, repair.length)));
+        channel.transmit(frame, repair.bytes, repair.offset, repair.length, mac.dataRate(group), startNanos);
     }
 
     /** More Data tells a member that the message is part of a window. A legacy station takes it as any other. */
-    private void sendFirstCopy(int place, long startNanos) {
-        Message message = window.get(place);
-        mac.writeDataHeader(frame, message)
-                .setDuration(burst.durationAfter(startNanos + mac.dataAirtimeNanos(message)));
+    private void sendFirstCopy(Flight next, long startNanos) {
+        int place = next.window().unsent().next(0);
+        Message message = next.window().get(place);
+        int nanos = mac.dataAirtimeNanos(message);
+        mac.writeDataHeader(frame, message).setDuration(burst.durationAfter(startNanos + nanos));
         frame.setFlag(Frame.RETRY, false);
         frame.setFlag(Frame.MORE_DATA, true);
         channel.transmit(
                 frame, message.payload(), 0, message.length(), mac.dataRate(message.destination()), startNanos);
-        window.markSent(place);
-        horizon.onFirstCopy(startNanos);
+        planner.onFirstCopy(next, place, nanos + mac.phy().meanAccessNanos());
+        horizon.onFirstCopy(next.outflow(), message.ordinal(), startNanos);
     }
 
     /**
@@ -313,19 +299,13 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
      * leaves gaps counts as a failure too, as a lost frame does for them.
      */
     private void endCall() {
-        boolean callsAgain = false;
-        for (int index = 0; index < called.size(); index++) {
-            if (roll.isDue(called.get(index))) {
-                callsAgain |= planner.onSilence(called.get(index), mac.nowNanos());
-            }
-        }
-        boolean failed = planner.advance(mac.nowNanos()) && link.hearsContenders();
-        release(failed || (callsAgain && replies == 0) ? NextWindow.DOUBLE : NextWindow.RESET);
+        boolean isUnanswered = caller.endSlots() && replies == 0;
+        release((planner.advance() && link.hearsContenders()) || isUnanswered);
     }
 
-    private void release(NextWindow next) {
+    private void release(boolean hasFailed) {
         enter(State.BETWEEN_BURSTS);
-        channel.release(next);
+        channel.release(caution.next(hasFailed));
         contend();
     }
 
@@ -333,17 +313,18 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         if (state != State.BETWEEN_BURSTS) {
             return;
         }
-        planner.advance(mac.nowNanos());
-        if (planner.openWindow()) {
-            horizon.beginWindow(window.group(), window.firstOrdinal());
-        }
-        boolean isQuiet = mac.nowNanos() < horizon.notBeforeNanos();
-        timer.set(isQuiet && !window.live().isEmpty() ? horizon.notBeforeNanos() : Clock.NEVER);
-        if (isQuiet || window.live().isEmpty()) {
+        planner.advance();
+        Flight next = nextData();
+        boolean hasWork = next != null || caller.isPending() || planner.wantsCall();
+        boolean isQuiet = hasWork && mac.nowNanos() < horizon.notBeforeNanos();
+        timer.set(isQuiet ? horizon.notBeforeNanos() : planner.wakeNanos());
+        if (isQuiet || !hasWork) {
             channel.withdraw();
-        } else {
-            repairs.prepare();
-            channel.request();
+            return;
         }
+        if (next != null) {
+            planner.encoder().prepare(next);
+        }
+        channel.request();
     }
 }

@@ -1,0 +1,103 @@
+package org.rollcall.mac.erasure;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.protocol.AddressIndex;
+import org.rollcall.mac.window.Bitmap;
+
+/** A decoder's memory: a buffer for each of some positions of some streams. When none is free, the oldest is taken. */
+final class Buffers {
+    private final @Nullable Buffer[] chains;
+    private final int capacity;
+
+    /** Joins the two ends of the list of all buffers: the free ones, and then the others from oldest to newest. */
+    private final Buffer ends = new Buffer(0, 0);
+
+    /** A message, or an equation whose lowest unknown is that message, with the factor 1. */
+    static final class Buffer {
+        final Symbol symbol;
+
+        /** Of an equation: the factors of the other unknowns, by their places in the window that begins at {@link #first}. */
+        final byte[] factors;
+
+        boolean isEquation;
+        int first;
+
+        private boolean isUsed;
+        private int stream;
+        private int position;
+        private @Nullable Buffer nextInChain;
+        private Buffer older = this;
+        private Buffer newer = this;
+
+        Buffer(int symbolBytes, int places) {
+            symbol = new Symbol(symbolBytes);
+            factors = new byte[places];
+        }
+    }
+
+    Buffers(int capacity, int symbolBytes) {
+        this.capacity = capacity;
+        chains = new Buffer[AddressIndex.cellsFor(capacity)];
+        for (int index = 0; index < capacity; index++) {
+            moveAfter(new Buffer(symbolBytes, Bitmap.SIZE), ends);
+        }
+    }
+
+    int capacity() {
+        return capacity;
+    }
+
+    @Nullable
+    Buffer find(int stream, int position) {
+        Buffer buffer = chains[chainOf(stream, position)];
+        while (buffer != null && (buffer.position != position || buffer.stream != stream)) {
+            buffer = buffer.nextInChain;
+        }
+        return buffer;
+    }
+
+    /** A buffer for a position that has none. The capacity must not be 0. */
+    Buffer take(int stream, int position) {
+        Buffer buffer = ends.newer;
+        if (buffer.isUsed) {
+            release(buffer);
+        }
+        buffer.isUsed = true;
+        buffer.stream = stream;
+        buffer.position = position;
+        buffer.nextInChain = chains[chainOf(stream, position)];
+        chains[chainOf(stream, position)] = buffer;
+        if (buffer != ends.older) {
+            moveAfter(buffer, ends.older);
+        }
+        return buffer;
+    }
+
+    void release(Buffer buffer) {
+        int chain = chainOf(buffer.stream, buffer.position);
+        if (chains[chain] == buffer) {
+            chains[chain] = buffer.nextInChain;
+        }
+        for (Buffer before = chains[chain]; before != null; before = before.nextInChain) {
+            if (before.nextInChain == buffer) {
+                before.nextInChain = buffer.nextInChain;
+            }
+        }
+        buffer.isUsed = false;
+        moveAfter(buffer, ends);
+    }
+
+    /** Consecutive positions have chains of their own. */
+    private int chainOf(int stream, int position) {
+        return (((stream * 0x9E37_79B9) >>> 16) + position) & (chains.length - 1);
+    }
+
+    private static void moveAfter(Buffer buffer, Buffer older) {
+        buffer.older.newer = buffer.newer;
+        buffer.newer.older = buffer.older;
+        buffer.older = older;
+        buffer.newer = older.newer;
+        older.newer.older = buffer;
+        older.newer = buffer;
+    }
+}

@@ -1,0 +1,79 @@
+package org.rollcall.mac.multicast.rollcall.packet;
+
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.multicast.rollcall.frames.Label;
+import org.rollcall.mac.multicast.rollcall.frames.RepairFrame;
+import org.rollcall.mac.multicast.rollcall.late.LateCaller;
+import org.rollcall.mac.multicast.rollcall.repair.Link;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.window.Recipient;
+
+/** What fits in a packet radio's frames, and what they cost. */
+public final class PacketLink implements Link {
+    /** A piece leaves room for the bitmap of a window this long. A longer window needs shorter pieces. */
+    private static final int LEAST_SPAN = 64;
+
+    private final Mac mac;
+    private final LateCaller caller;
+
+    public PacketLink(Mac mac, LateCaller caller) {
+        this.mac = mac;
+        this.caller = caller;
+    }
+
+    /** The longest message that goes in one frame, on a radio whose largest frame is this long. */
+    public static int pieceBytes(int largestFrameBytes) {
+        return Math.min(
+                Frame.MAX_MSDU_BYTES,
+                largestFrameBytes - Frame.HEADER_BYTES - RepairFrame.prefixBytes(LEAST_SPAN, false));
+    }
+
+    @Override
+    public int pieceBytes() {
+        return pieceBytes(mac.largestFrameBytes());
+    }
+
+    @Override
+    public int mostSpan(int symbolBytes) {
+        return 8 * (mac.largestFrameBytes() - Frame.HEADER_BYTES - RepairFrame.prefixBytes(0, false) - symbolBytes);
+    }
+
+    @Override
+    public int mostWindowsInCall() {
+        return caller.mostWindows();
+    }
+
+    @Override
+    public boolean usesOrdinals() {
+        return false;
+    }
+
+    @Override
+    public int firstCopyNanos(long destination, int bytes) {
+        return mac.sendingNanos(Frame.HEADER_BYTES + Label.BYTES + bytes, mac.dataRate(destination));
+    }
+
+    @Override
+    public int repairNanos(long destination, int span, int symbolBytes) {
+        return mac.sendingNanos(
+                Frame.HEADER_BYTES + RepairFrame.prefixBytes(span, false) + symbolBytes, mac.dataRate(destination));
+    }
+
+    /** A call and two answers. While they are on their way, the messages that they are about take up part of the queue. */
+    @Override
+    public int callNanos(int span) {
+        return (int) Math.min(Integer.MAX_VALUE, 3L * caller.answerNanos() + caller.roundTripNanos() / 4);
+    }
+
+    /** Where the answers themselves fill most of that time, it is better to ask seldom than to send on meanwhile. */
+    @Override
+    public long turnaroundNanos() {
+        long roundTripNanos = caller.roundTripNanos();
+        return 2 * roundTripNanos < caller.answersNanos() ? 0 : roundTripNanos + 2 * caller.answersNanos();
+    }
+
+    @Override
+    public boolean isExposed(Recipient member) {
+        return false;
+    }
+}

@@ -1,0 +1,208 @@
+package org.rollcall.mac.multicast.rollcall.repair;
+
+import org.rollcall.mac.protocol.AddressIndex;
+
+/**
+ * How much of the air a station may spend on anything but first copies. It listens to how many others send and how busy they
+ * keep the air, and takes its part of what they leave.
+ *
+ * <p>Among few senders only calls and answers count, and they get a quarter of the air. In a <i>crowd</i> frames collide,
+ * more often the busier the air is, so repairs count too, and all must stay under a ceiling.
+ */
+public final class AirShare {
+    /** Shares and losses are in parts of this. */
+    private static final int ONE = 1024;
+
+    private static final int CROWD = 3;
+    private static final int FEEDBACK_SHARE = ONE / 4;
+    private static final int LEAST_SHARE = ONE / 64;
+
+    /** Above this load, a crowd's collisions undo what further frames mend. */
+    private static final int CEILING = ONE * 6 / 10;
+
+    /** Copies are added until this share of the messages is expected to miss a member. */
+    private static final int RESIDUAL_LOSS = 3;
+
+    private static final long PERIOD_NANOS = 100_000_000;
+
+    /** A sender is remembered for one to two times so many periods. */
+    private static final int SENDER_PERIODS = 10;
+
+    private static final int SENDER_BITS = 256;
+
+    /** Credit that is not used is kept for this long. */
+    private static final long SAVING_NANOS = 200_000_000;
+
+    private static final int LOSS_MEMORY = 1024;
+
+    private final long address;
+
+    /** For each hash of an address: the period after which its sender is forgotten. */
+    private final byte[] periodsLeft = new byte[SENDER_BITS];
+
+    private int hashesHeard;
+    private long periodEndNanos;
+    private boolean isMeasured;
+
+    // The air that first copies have taken in this period.
+    private long ownNanos;
+    private long othersNanos;
+    private long foreignNanos;
+
+    // The same as shares of the last few periods.
+    private int ownLoad;
+    private int othersLoad;
+    private int foreignLoad;
+
+    private int firstCopiesSent;
+    private int firstCopiesHeard;
+    private int reportedLoss;
+
+    private long creditNanos;
+    private long creditedNanos;
+
+    public AirShare(long address, long nowNanos) {
+        this.address = address;
+        periodEndNanos = nowNanos + PERIOD_NANOS;
+        creditedNanos = nowNanos;
+    }
+
+    /** A first copy of {@code rollcall} took the air for so long. It may be this station's own. */
+    public void onFirstCopy(long sender, int nanos, long nowNanos) {
+        age(nowNanos);
+        if (sender == address) {
+            ownNanos += nanos;
+            return;
+        }
+        othersNanos += nanos;
+        int hash = AddressIndex.hash(sender) >>> 23;
+        hashesHeard += periodsLeft[hash] == 0 ? 1 : 0;
+        periodsLeft[hash] = 2 * SENDER_PERIODS;
+    }
+
+    /** A data frame of some other protocol took the air for so long. */
+    public void onForeignData(int nanos, long nowNanos) {
+        age(nowNanos);
+        foreignNanos += nanos;
+    }
+
+    /** Another sender has used so many more positions, and so many of their first copies have come. */
+    public void onHeard(int sent, int heard) {
+        firstCopiesSent += sent;
+        firstCopiesHeard += heard;
+        if (firstCopiesSent >= LOSS_MEMORY) {
+            firstCopiesSent /= 2;
+            firstCopiesHeard /= 2;
+        }
+    }
+
+    /** This station and those that it has heard lately, allowing for the hashes that two of them share. */
+    public int senders() {
+        return 1 + hashesHeard + hashesHeard * hashesHeard / (2 * SENDER_BITS);
+    }
+
+    public boolean isCrowd() {
+        return senders() >= CROWD;
+    }
+
+    /** Takes this much from its credit, which may go below 0. */
+    public void spend(long nanos, long nowNanos) {
+        earn(nowNanos);
+        creditNanos -= nanos;
+    }
+
+    /** Whether it could spend this much from its savings alone. */
+    public boolean canSave(long nanos) {
+        return nanos <= SAVING_NANOS * ownShare() / ONE / ONE;
+    }
+
+    /** The time in which so much feedback takes half of what is left for all senders. */
+    public long timeFor(long nanos) {
+        return 2 * nanos * ONE / share();
+    }
+
+    /** The share of the air that is left for all senders' feedback and repairs. */
+    private int share() {
+        if (!isCrowd()) {
+            return FEEDBACK_SHARE;
+        }
+        int ceiling = CEILING + (ONE - CEILING) * 2 / senders();
+        return Math.max(LEAST_SHARE, Math.min(FEEDBACK_SHARE, ceiling - (1 + copies()) * load()));
+    }
+
+    /** A member has said that it loses so many first copies in 256. */
+    void onReportedLoss(int loss) {
+        reportedLoss += (loss * (ONE / 256) - reportedLoss) / 16;
+    }
+
+    /** When it will be out of debt: now, if it is. */
+    long solventNanos(long nowNanos) {
+        earn(nowNanos);
+        return creditNanos >= 0
+                ? nowNanos
+                : nowNanos + 1 + Math.min(PERIOD_NANOS, -creditNanos * ONE * ONE / ownShare());
+    }
+
+    /** Forgives what a stream has spent beyond its share, which it did because nothing else could go. */
+    void forgive() {
+        creditNanos = Math.max(0, creditNanos);
+    }
+
+    /** How often each message is to be repeated unasked in a crowd. It is all or none: some repeats cost more than they mend. */
+    int copies() {
+        int loss = Math.max(heardLoss(), reportedLoss);
+        int load = load() + foreignLoad;
+        int copies = 0;
+        for (int residual = loss;
+                isMeasured && residual > RESIDUAL_LOSS && (copies + 2) * load <= CEILING && copies < Byte.MAX_VALUE;
+                residual = residual * loss / ONE) {
+            copies++;
+        }
+        return copies;
+    }
+
+    private int heardLoss() {
+        return firstCopiesSent <= firstCopiesHeard ? 0 : ONE * (firstCopiesSent - firstCopiesHeard) / firstCopiesSent;
+    }
+
+    /** Of all senders' first copies, the lost ones included. */
+    private int load() {
+        return ownLoad + othersLoad * ONE / Math.max(ONE / 8, ONE - heardLoss());
+    }
+
+    /** In parts of {@code ONE * ONE}: an equal part, or more for a sender that has more than its part of the messages. */
+    private long ownShare() {
+        return (long) share() * Math.max(ONE / senders(), ownLoad * ONE / Math.max(1, load()));
+    }
+
+    private void earn(long nowNanos) {
+        age(nowNanos);
+        if (nowNanos > creditedNanos) {
+            long share = ownShare();
+            long earned = Math.min(nowNanos - creditedNanos, 1000 * SAVING_NANOS) * share / ONE / ONE;
+            creditNanos = Math.min(creditNanos + earned + 1, SAVING_NANOS * share / ONE / ONE);
+            creditedNanos = nowNanos;
+        }
+    }
+
+    private void age(long nowNanos) {
+        for (int periods = 0; nowNanos >= periodEndNanos; periods++) {
+            ownLoad = averaged(ownLoad, ownNanos);
+            othersLoad = averaged(othersLoad, othersNanos);
+            foreignLoad = averaged(foreignLoad, foreignNanos);
+            ownNanos = 0;
+            othersNanos = 0;
+            foreignNanos = 0;
+            isMeasured = true;
+            for (int hash = 0; hashesHeard > 0 && hash < SENDER_BITS; hash++) {
+                hashesHeard -= periodsLeft[hash] > 0 && --periodsLeft[hash] == 0 ? 1 : 0;
+            }
+            periodEndNanos = (periods < 2 * SENDER_PERIODS ? periodEndNanos : nowNanos) + PERIOD_NANOS;
+        }
+    }
+
+    private int averaged(int load, long nanos) {
+        int latest = (int) Math.min(nanos * ONE / PERIOD_NANOS, 2 * ONE);
+        return isMeasured ? (3 * load + latest) / 4 : latest;
+    }
+}

@@ -1,0 +1,171 @@
+package org.rollcall.mac.multicast.rollcall.repair;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.protocol.Message;
+import org.rollcall.mac.window.Backlog;
+import org.rollcall.mac.window.Window;
+
+/** A sender's windows in flight, oldest first, and the messages that wait for a place in one. */
+final class Flights {
+    private static final int MOST = 16;
+
+    /** A station with a short queue has one window for each so many messages. */
+    private static final int MESSAGES_A_WINDOW = 4;
+
+    /** A window is called when this part of its first message's lifetime has passed. */
+    private static final int LIFETIME_SHARES = 4;
+
+    private final Mac mac;
+    private final Link link;
+    private final Attendance attendance;
+    private final Outflows outflows;
+    private final Backlog backlog;
+
+    /** Those in flight come first. */
+    private final Flight[] flights;
+
+    private int size;
+
+    /** {@code stations} is how many single stations may have a stream at once. */
+    Flights(Mac mac, Window window, Link link, Attendance attendance, int stations) {
+        this.mac = mac;
+        this.link = link;
+        this.attendance = attendance;
+        outflows = new Outflows(mac, stations);
+        backlog = new Backlog(mostMessages(mac));
+        flights = new Flight[mac.maxMessages() == 0 ? 0 : Math.min(MOST, 1 + mac.maxMessages() / MESSAGES_A_WINDOW)];
+        for (int index = 0; index < flights.length; index++) {
+            flights[index] = new Flight(index == 0 ? window : new Window(window), link.pieceBytes());
+        }
+    }
+
+    static int mostMessages(Mac mac) {
+        return Math.min(mac.maxMessages(), Positions.REACH);
+    }
+
+    int capacity() {
+        return flights.length;
+    }
+
+    int size() {
+        return size;
+    }
+
+    Flight get(int index) {
+        return flights[index];
+    }
+
+    /** The messages that have no place yet. */
+    int waiting() {
+        return backlog.size();
+    }
+
+    /** All that it holds. */
+    int messages() {
+        int held = backlog.size();
+        for (int index = 0; index < size; index++) {
+            held += flights[index].window().liveMessages();
+        }
+        return held;
+    }
+
+    void add(Message message) {
+        int pieces = Pieces.count(message.length(), link.pieceBytes());
+        int bytes = Pieces.bytes(message.length(), link.pieceBytes());
+        backlog.add(message, pieces * link.firstCopyNanos(message.destination(), bytes));
+    }
+
+    void withdraw(Message message) {
+        for (int index = 0; index < size; index++) {
+            if (flights[index].window().drop(message)) {
+                return;
+            }
+        }
+        backlog.remove(message);
+    }
+
+    void forget(int groupIndex) {
+        dropEnded();
+        outflows.forget(groupIndex);
+    }
+
+    /** The oldest window of a stream, which must have one. */
+    Flight oldestOf(Outflow outflow) {
+        int index = 0;
+        while (flights[index].outflow != outflow) {
+            index++;
+        }
+        return flights[index];
+    }
+
+    /** Drops the windows that have ended, and places the messages that wait, as far as there is room. */
+    void refill() {
+        dropEnded();
+        while (!backlog.isEmpty() && place(backlog.oldest(), backlog.oldestNanos())) {
+            backlog.remove(backlog.oldest());
+        }
+    }
+
+    private void dropEnded() {
+        for (int index = size - 1; index >= 0; index--) {
+            Flight flight = flights[index];
+            if (flight.window().live().isEmpty()) {
+                flight.outflow.flights--;
+                System.arraycopy(flights, index + 1, flights, index, --size - index);
+                flights[size] = flight;
+            }
+        }
+    }
+
+    private boolean place(Message message, int sendingNanos) {
+        Outflow outflow = outflows.of(message.destination());
+        if (outflow == null) {
+            return false;
+        }
+        int pieces = Pieces.count(message.length(), link.pieceBytes());
+        int position = link.usesOrdinals() ? message.ordinal() : outflow.nextPosition;
+        if (outflow.flights > 0 && position + pieces - oldestOf(outflow).first() > Positions.REACH) {
+            return false;
+        }
+        int mostSpan = link.mostSpan(Pieces.bytes(message.length(), link.pieceBytes()));
+        Flight flight = newestOf(outflow);
+        if (flight != null) {
+            flight.window().limitSpan(mostSpan);
+        }
+        if (flight == null || !flight.window().place(message, position, pieces, sendingNanos)) {
+            if (size == flights.length) {
+                return false;
+            }
+            flight = flights[size++];
+            outflow.flights++;
+            mostSpan =
+                    Math.min(mostSpan, Math.min(attendance.fit(message, pieces > 1), pipelined(sendingNanos, pieces)));
+            flight.begin(outflow, message, position, mostSpan);
+            flight.decoders = attendance.fittedDecoders();
+            flight.askByNanos = mac.nowNanos() + message.lifetimeNanos() / LIFETIME_SHARES;
+            flight.window().place(message, position, pieces, sendingNanos);
+        }
+        flight.messages += message.isReliable() ? pieces : 0;
+        outflow.nextPosition = position + pieces;
+        return true;
+    }
+
+    /** The span that leaves enough of the queue to keep the air busy while its answers are on their way. */
+    private int pipelined(int sendingNanos, int pieces) {
+        int queue = mostMessages(mac);
+        long meanwhile = link.turnaroundNanos() / Math.max(1, sendingNanos);
+        return pieces
+                * (meanwhile == 0
+                        ? queue
+                        : (int) Math.max(1 + (queue - 1) / 4, Math.min(queue / 2, queue - meanwhile)));
+    }
+
+    private @Nullable Flight newestOf(Outflow outflow) {
+        int index = size - 1;
+        while (index >= 0 && flights[index].outflow != outflow) {
+            index--;
+        }
+        return index < 0 ? null : flights[index];
+    }
+}

@@ -1,0 +1,340 @@
+package org.rollcall.mac.multicast.rollcall.repair;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Clock;
+import org.rollcall.mac.erasure.ErasureCode;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.protocol.Message;
+import org.rollcall.mac.window.Bitmap;
+import org.rollcall.mac.window.Window;
+
+/**
+ * Decides what a sender does next. After any change, its framing calls {@link #advance}, and then asks for {@link #nextData}
+ * or, if there is none, whether it {@link #wantsCall}.
+ *
+ * <p>Messages that come one by one go out first, and repairs and calls wait for the station's {@link AirShare}. In a
+ * <i>stream</i>, where messages wait for room, it is confirmation that lets them in, so a round that has begun goes first.
+ */
+public final class Planner {
+    /** A message that finds so many waiting is part of a stream. */
+    private static final int STREAM_BACKLOG = 8;
+
+    /** Evidence of a stream counts so many times as much as evidence against, up to a limit, and half of that is enough. */
+    private static final int STREAM_WEIGHT = 4;
+
+    private static final int MOST_EVIDENCE = 32;
+
+    /** The longest time between two unasked copies of a message. Each wait is drawn, so that no two collide twice. */
+    private static final int COPY_SPACING_NANOS = 10_000_000;
+
+    private final Mac mac;
+    private final Link link;
+    private final AirShare share;
+    private final Rounds rounds;
+    private final Flights flights;
+    private final Calls calls;
+    private final RepairEncoder encoder;
+
+    private int evidence;
+    private int unsent;
+    private long freedNanos = Long.MIN_VALUE;
+    private long wakeNanos = Clock.NEVER;
+    private boolean hasEndings;
+
+    /** A window whose data the framing has planned, and so counts as sent. */
+    private @Nullable Flight planned;
+
+    /**
+     * Makes the windows.
+     *
+     * @param window the first of them, whose recipients the others share
+     * @param stations how many single stations may be sent to at once
+     */
+    public Planner(
+            Mac mac, Window window, Link link, AirShare share, ErasureCode code, int weakestPercent, int stations) {
+        this.mac = mac;
+        this.link = link;
+        this.share = share;
+        Attendance attendance = new Attendance(window.roll());
+        rounds = new Rounds(link, attendance, weakestPercent);
+        flights = new Flights(mac, window, link, attendance, stations);
+        calls = new Calls(mac, window.roll(), link, attendance, share, rounds, flights.capacity());
+        int symbolBytes = mac.maxMessages() == 0 ? 0 : Math.min(mac.maxMessageBytes(), link.pieceBytes());
+        encoder = new RepairEncoder(code, window.capacity(), symbolBytes);
+    }
+
+    /** The most messages that it holds. */
+    public int capacity() {
+        return Math.max(1, Flights.mostMessages(mac));
+    }
+
+    public Calls calls() {
+        return calls;
+    }
+
+    public RepairEncoder encoder() {
+        return encoder;
+    }
+
+    public boolean isStream() {
+        return 2 * evidence >= MOST_EVIDENCE;
+    }
+
+    /** When {@link #advance} is next needed, if nothing else happens. */
+    public long wakeNanos() {
+        return wakeNanos;
+    }
+
+    public void add(Message message) {
+        boolean hasWaited = unsent + flights.waiting() >= STREAM_BACKLOG || mac.nowNanos() == freedNanos;
+        evidence = Math.max(0, Math.min(MOST_EVIDENCE, evidence + (hasWaited ? STREAM_WEIGHT : -1)));
+        flights.add(message);
+    }
+
+    public void withdraw(Message message) {
+        flights.withdraw(message);
+        hasEndings = true;
+    }
+
+    public void onGroupIndexReused(int index) {
+        flights.forget(index);
+    }
+
+    /** Ends the messages and rounds that can be ended, and begins what can be begun. Returns whether a round left a gap. */
+    public boolean advance() {
+        long nowNanos = mac.nowNanos();
+        planned = null;
+        wakeNanos = calls.expire();
+        boolean hasGap = false;
+        if (calls.takeNews() || hasEndings) {
+            hasEndings = false;
+            for (int index = 0; index < flights.size(); index++) {
+                hasGap |= settle(flights.get(index));
+            }
+        }
+        if (isStream() && flights.messages() == 0) {
+            share.forgive();
+        }
+        flights.refill();
+        unsent = 0;
+        for (int index = 0; index < flights.size(); index++) {
+            unsent += flights.get(index).window().unsent().count();
+        }
+        for (int index = 0; index < flights.size(); index++) {
+            Flight flight = flights.get(index);
+            if (flight.window().unsent().isEmpty()) {
+                cover(flight);
+            }
+            if (flight.copiesNanos <= nowNanos) {
+                flight.unasked += flight.repairs().releaseCopies();
+                planCopies(flight);
+            }
+            wakeNanos = Math.min(wakeNanos, flight.copiesNanos);
+        }
+        long solventNanos = share.solventNanos(nowNanos);
+        wakeNanos = flights.size() > 0 && solventNanos > nowNanos ? Math.min(wakeNanos, solventNanos) : wakeNanos;
+        return hasGap;
+    }
+
+    /** The window whose first copies, and then its repairs, go next. Null if a call goes first, or nothing is due. */
+    public @Nullable Flight nextData() {
+        Flight first = null;
+        Flight repaired = null;
+        for (int index = flights.size() - 1; index >= 0; index--) {
+            Flight flight = flights.get(index);
+            if (flight == planned) {
+                continue;
+            }
+            if (!flight.window().unsent().isEmpty()) {
+                first = flight;
+            } else if (!flight.repairs().isEmpty() && (isAffordable() || !isCharged(flight))) {
+                repaired = flight;
+            }
+        }
+        if (first != null && (!isStream() || !first.isUnasked())) {
+            return first;
+        }
+        return repaired != null || urgent() != null ? repaired : first;
+    }
+
+    /** For a framing that plans ahead: all of this window's first copies are about to go out. It orders their repairs. */
+    public void planFirstCopies(Flight flight) {
+
+        cover(flight);
+    }
+
+    /** The same for its repairs. Until {@link #advance}, the planner takes the window's data as sent. */
+    public void planRepairs(Flight flight) {
+        planned = flight;
+    }
+
+    /** Whether a call is due, given that no data is. */
+    public boolean wantsCall() {
+        return toCall() != null;
+    }
+
+    /** Begins the call that is due, and makes its members due. */
+    public @Nullable Call beginCall() {
+        Flight lead = toCall();
+        if (lead == null) {
+            return null;
+        }
+        Call call = calls.begin(lead.outflow, flights.oldestOf(lead.outflow).first());
+        // A new window would make every member answer, so it joins a later round only if that costs the stream nothing.
+        boolean takesNew = lead.isUnasked() || !isStream() || link.turnaroundNanos() > 0;
+        for (int index = 0; index < flights.size() && call.size() < link.mostWindowsInCall(); index++) {
+            Flight flight = flights.get(index);
+            if (flight.outflow == lead.outflow
+                    && isReady(flight)
+                    && (flight.isAnswered() || (takesNew && (lead.isUnasked() || isSolvent())))) {
+                call.add(flight);
+                flight.onAsked(call);
+                flight.window().roll().markOpenDue();
+            }
+        }
+        hasEndings = true;
+        return call;
+    }
+
+    /** The first copy at this place is going out, and will take so long. */
+    public void onFirstCopy(Flight flight, int place, int nanos) {
+        flight.window().markSent(place);
+        Message message = flight.window().get(place);
+        message.standAside();
+        hasEndings |= !message.isReliable() || message.isServed();
+        share.onFirstCopy(mac.address(), nanos, mac.nowNanos());
+    }
+
+    /** Takes a window's next repair, of which one must be due. It is valid until the next is taken. */
+    public Repair takeRepair(Flight flight) {
+        Repair repair = encoder.take(flight, flights.oldestOf(flight.outflow) == flight);
+        if (isCharged(flight)) {
+            share.spend(link.repairNanos(flight.outflow.destination, repair.span, repair.length), mac.nowNanos());
+        }
+        return repair;
+    }
+
+    /** Returns whether a round of this window has ended with a gap. */
+    private boolean settle(Flight flight) {
+        Window window = flight.window();
+        int before = window.live().count();
+        window.finishServed();
+        boolean hasGap = flight.isAsked()
+                && window.unsent().isEmpty()
+                && window.roll().nextDue(0) == null
+                && rounds.end(flight, mac.nowNanos());
+        freedNanos = flight.messages > 0 && window.live().count() < before ? mac.nowNanos() : freedNanos;
+        return hasGap;
+    }
+
+    /** Gives the first copies that have just gone out their unasked repairs, unless more are about to join them. */
+    private void cover(Flight flight) {
+        Window window = flight.window();
+        if (flight.coveredSpan == window.span() || (!window.isClosed() && isAboutToGrow(flight))) {
+            return;
+        }
+        int fresh = flight.coveredSpan;
+        flight.coveredSpan = window.span();
+        if (!share.isCrowd() || isStream()) {
+            if (isAnyoneOpen(window)) {
+                rounds.forecast(flight);
+            }
+            return;
+        }
+        int copies = Math.min(share.copies(), window.retryLimit() - 1);
+        for (int place = fresh; place < window.span(); place++) {
+            flight.repairs().setCopies(place, copies);
+        }
+        if (flight.copiesNanos == Clock.NEVER) {
+            planCopies(flight);
+        }
+    }
+
+    private static boolean isAnyoneOpen(Window window) {
+        int place = window.live().next(0);
+        while (place != Bitmap.NONE
+                && (window.get(place).isServed() || !window.get(place).isReliable())) {
+            place = window.live().next(place + 1);
+        }
+        return place != Bitmap.NONE;
+    }
+
+    /** In a stream, the first answers about an earlier window will let in the messages that fill this one. */
+    private boolean isAboutToGrow(Flight open) {
+        for (int index = 0; isStream() && index < flights.size(); index++) {
+            Flight flight = flights.get(index);
+            if (flight.isAsked() && flight.rounds == 0 && flight.messages > open.messages) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void planCopies(Flight flight) {
+        flight.copiesNanos = Clock.NEVER;
+        if (flight.repairs().hasCopies()) {
+            Window window = flight.window();
+            long lifetimeNanos = window.get(window.live().next(0)).lifetimeNanos();
+            int spacing = (int) Math.min(COPY_SPACING_NANOS, lifetimeNanos / window.retryLimit());
+            flight.copiesNanos = mac.nowNanos() + 1 + mac.random(1 + spacing);
+        }
+    }
+
+    /** In a stream: a window that is called before further first copies go. */
+    private @Nullable Flight urgent() {
+        int closed = 0;
+        for (int index = 0; isStream() && index < flights.size(); index++) {
+            Flight flight = flights.get(index);
+            if (isReady(flight)
+                    && (flight.isAnswered() || (flight.window().isClosed() && isOverdue(flight, ++closed)))) {
+                return flight;
+            }
+        }
+        return null;
+    }
+
+    /** Where answers come at once, a call waits for as many windows as it can. Elsewhere it goes as soon as it may. */
+    private boolean isOverdue(Flight flight, int closed) {
+        return closed >= Math.min(flight.decoders, link.mostWindowsInCall())
+                || mac.nowNanos() >= flight.askByNanos
+                || (link.turnaroundNanos() > 0 && isSolvent());
+    }
+
+    private @Nullable Flight toCall() {
+        Flight urgent = urgent();
+        for (int index = 0; urgent == null && index < flights.size(); index++) {
+            if (isReady(flights.get(index)) && isAffordable()) {
+                return flights.get(index);
+            }
+        }
+        return urgent;
+    }
+
+    /** Whether a window has sent all that it has, and waits for a call. */
+    private boolean isReady(Flight flight) {
+        return !flight.isAsked()
+                && flight.coveredSpan == flight.window().span()
+                && flight.messages > 0
+                && (flight == planned
+                        || (flight.window().unsent().isEmpty()
+                                && flight.repairs().isEmpty()));
+    }
+
+    /** In a crowd, the repairs that were asked for come out of the share. */
+    private boolean isCharged(Flight flight) {
+        return flight.isAnswered() && flight.isRepaired && share.isCrowd() && !isStream();
+    }
+
+    /** A sender that is running out of room goes beyond its share, or else it would have to refuse messages. */
+    private boolean isAffordable() {
+        return isStream() || isSolvent() || isPressed();
+    }
+
+    private boolean isSolvent() {
+        return share.solventNanos(mac.nowNanos()) == mac.nowNanos();
+    }
+
+    private boolean isPressed() {
+        return flights.size() == flights.capacity() || 4 * flights.messages() >= 3 * capacity();
+    }
+}

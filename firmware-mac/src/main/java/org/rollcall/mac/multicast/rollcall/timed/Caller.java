@@ -1,0 +1,163 @@
+package org.rollcall.mac.multicast.rollcall.timed;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.CodedControl;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.multicast.rollcall.frames.Findings;
+import org.rollcall.mac.multicast.rollcall.frames.Question;
+import org.rollcall.mac.multicast.rollcall.late.LateCaller;
+import org.rollcall.mac.multicast.rollcall.repair.AirShare;
+import org.rollcall.mac.multicast.rollcall.repair.Call;
+import org.rollcall.mac.multicast.rollcall.repair.Planner;
+import org.rollcall.mac.protocol.Burst;
+import org.rollcall.mac.protocol.Channel;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.window.Bitmap;
+import org.rollcall.mac.window.Recipient;
+
+/** The call that a timed sender has in hand. It takes as many bursts as its members' slots need, or one frame if it is late. */
+final class Caller {
+    /** More than fit in a burst on any PHY. */
+    private static final int MOST_CALLED = 96;
+
+    /** From so many members on, the first answers about long windows have no bitmaps. Few would use the room. */
+    private static final int BRIEF_MEMBERS = 20;
+
+    private static final int BRIEF_SAVING_BYTES = 8;
+
+    private final Mac mac;
+    private final Planner planner;
+    private final TimedLink link;
+    private final AirShare share;
+    private final Horizon horizon;
+    private final LateCaller late;
+    private final ReplySlots called;
+    private final Frame frame;
+    private final Findings findings = new Findings();
+    private final Bitmap scratch = new Bitmap();
+
+    private @Nullable Call call;
+    private boolean isLate;
+    private int findingsBytes;
+
+    Caller(Mac mac, Planner planner, TimedLink link, AirShare share, Horizon horizon) {
+        this.mac = mac;
+        this.planner = planner;
+        this.link = link;
+        this.share = share;
+        this.horizon = horizon;
+        late = new LateCaller(mac, share);
+        int mostCalled = mac.maxMessages() == 0 ? 0 : Math.min(MOST_CALLED, mac.maxNeighbors());
+        called = new ReplySlots(mac, mostCalled);
+        frame = new Frame(ControlFrames.QUESTION + Question.mostBytes(Call.MOST_WINDOWS) + mostCalled * Address.BYTES);
+    }
+
+    /** Whether a call has begun, and has members that it has yet to list. */
+    boolean isPending() {
+        call = call == null || call.nextDue(0) == null ? null : call;
+        return call != null;
+    }
+
+    /** Adds as much as fits of the pending call to a burst, or of a new one if that is due. Returns whether it added any. */
+    boolean plan(Burst burst) {
+        if (!isPending()) {
+            begin(planner.beginCall());
+        }
+        Call next = call;
+        if (next == null || next.nextDue(0) == null) {
+            return false;
+        }
+        if (isLate) {
+            return burst.add(ControlFrames.airtimeNanos(mac, late.bytes(next)));
+        }
+        beginSlots(next);
+        for (Recipient member = next.nextDue(0);
+                member != null && !called.isFull();
+                member = next.nextDue(member.index() + 1)) {
+            if (called.size() == 0
+                    ? !burst.fits(called.nanosWith(member))
+                    : !burst.hasRoomFor(called.nanosWith(member))) {
+                break;
+            }
+            called.add(member);
+        }
+        return called.size() > 0 && burst.add(called.nanos());
+    }
+
+    /** Arms what was planned. Returns how long after its end the last answer will have arrived, or 0 for a late call. */
+    int send(Channel channel, long startNanos) {
+        Call next = requireNonNull(call);
+        int field = horizon.at(next.outflow(), startNanos);
+        if (isLate) {
+            channel.transmit(late.write(next, false, field), mac.controlRate(), startNanos);
+            late.onSent(next, planner.calls());
+            call = null;
+            return 0;
+        }
+        ControlFrames.call(frame, next.outflow().destination(), mac.address(), findingsBytes);
+        Question.append(frame, next, field, scratch);
+        share.spend(called.nanos(), mac.nowNanos());
+        return called.send(channel, frame, startNanos);
+    }
+
+    /** Returns whether the frame is a report for this station. */
+    boolean onReport(Frame report) {
+        return late.onFrame(report, planner.calls());
+    }
+
+    /** Returns whether the frame is a member's answer to the call that has just gone out. */
+    boolean onAnswer(Frame answer) {
+        Call asked = call;
+        if (asked == null || !ControlFrames.isAnswer(answer, asked.number())) {
+            return false;
+        }
+        Recipient member = findings.take(
+                answer,
+                ControlFrames.FINDINGS,
+                answer.length(),
+                CodedControl.transmitter(answer),
+                asked,
+                planner.calls());
+        if (member != null) {
+            link.setHeardBy(member, ControlFrames.heard(answer));
+        }
+        return member != null;
+    }
+
+    /** The slots are over. Returns whether some member was silent, and will be called again. */
+    boolean endSlots() {
+        Call asked = requireNonNull(call);
+        boolean callsAgain = false;
+        for (int index = 0; index < called.size(); index++) {
+            if (asked.isDue(called.get(index))) {
+                callsAgain |= planner.calls().onSilence(asked, called.get(index));
+            }
+        }
+        return callsAgain;
+    }
+
+    /** Among many senders, one that cannot afford slots for its lone messages lets the members answer late. */
+    private void begin(@Nullable Call next) {
+        call = next;
+        if (next != null) {
+            int due = next.dueCount();
+            int briefBytes = Findings.briefBytes(next.size());
+            findingsBytes = Findings.fullBytes(next);
+            if (due >= BRIEF_MEMBERS && next.isFirst() && findingsBytes >= briefBytes + BRIEF_SAVING_BYTES) {
+                findingsBytes = briefBytes;
+            }
+            long slotNanos = (long) mac.phy().sifsNanos()
+                    + ControlFrames.airtimeNanos(mac, ControlFrames.FINDINGS + findingsBytes);
+            isLate = !planner.isStream()
+                    && share.senders() >= LateCaller.MANY_SENDERS
+                    && !share.canSave(due * slotNanos);
+        }
+    }
+
+    private void beginSlots(Call next) {
+        called.begin(ControlFrames.QUESTION + Question.bytes(next, scratch), ControlFrames.FINDINGS + findingsBytes);
+    }
+}
