@@ -4,7 +4,9 @@ import static java.util.Map.entry;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HexFormat;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rollcall.mac.Bench;
@@ -40,18 +42,28 @@ final class FrameText {
             entry(CodePoints.CONTROL_ACK_ORDER, "ORDER"),
             entry(CodePoints.CONTROL_INQUIRY, "INQUIRY"),
             entry(CodePoints.CONTROL_RECEIPT, "RECEIPT"),
-            entry(CodePoints.CONTROL_CALL, "CALL"),
-            entry(CodePoints.CONTROL_ANSWER, "ANSWER"),
+            entry(CodePoints.CONTROL_SLOT_CALL, "CALL"),
+            entry(CodePoints.CONTROL_SLOT_ANSWER, "ANSWER"),
             entry(CodePoints.CONTROL_CLEAR, "CLEAR"),
             entry(CodePoints.CONTROL_RESERVE, "RESERVE"));
 
     private static final Map<Integer, String> ACTIONS = Map.of(
-            CodePoints.ACTION_SEQUENCE_RESET, "RESET",
-            CodePoints.ACTION_JOIN, "JOIN",
-            CodePoints.ACTION_LEAVE, "LEAVE",
-            CodePoints.ACTION_APPOINT, "APPOINT",
-            CodePoints.ACTION_ELECTION, "ELECTION",
-            CodePoints.ACTION_POLL_REQUEST, "POLL-REQUEST");
+            CodePoints.ACTION_SEQUENCE_RESET,
+            "RESET",
+            CodePoints.ACTION_JOIN,
+            "JOIN",
+            CodePoints.ACTION_LEAVE,
+            "LEAVE",
+            CodePoints.ACTION_APPOINT,
+            "APPOINT",
+            CodePoints.ACTION_ELECTION,
+            "ELECTION",
+            CodePoints.ACTION_POLL_REQUEST,
+            "POLL-REQUEST",
+            CodePoints.ACTION_LATE_CALL,
+            "LATE-CALL",
+            CodePoints.ACTION_REPORT,
+            "REPORT");
 
     private static final int CONTENTION_FREE = 0x8000;
     private static final int BLOCK_ACK_CATEGORY = 3;
@@ -69,7 +81,10 @@ final class FrameText {
             case CodePoints.CODED_CONTROL -> CONTROLS.getOrDefault(frame.readByte(10), "CONTROL");
             case FrameKind.ACTION ->
                 frame.readByte(24) == BLOCK_ACK_CATEGORY ? "ADDBA" : ACTIONS.getOrDefault(frame.readByte(28), "ACTION");
-            case FrameKind.DATA -> frame.receiver() == CodePoints.REPAIR_CONCEALMENT ? "REPAIR" : "DATA";
+            case FrameKind.DATA ->
+                frame.receiver() == CodePoints.SYMBOL_CONCEALMENT
+                        ? "REPAIR"
+                        : frame.receiver() == CodePoints.PIECE_CONCEALMENT ? "PIECE" : "DATA";
             case FrameKind.QOS_DATA -> "A-MSDU";
             case FrameKind.BLOCK_ACK_REQUEST -> "BAR";
             case FrameKind.BLOCK_ACK -> "BA";
@@ -80,7 +95,8 @@ final class FrameText {
     /** Stations are a to z, and groups G, H and so on. */
     static String nameOf(long address) {
         if (address == CodePoints.CONCEALMENT
-                || address == CodePoints.REPAIR_CONCEALMENT
+                || address == CodePoints.SYMBOL_CONCEALMENT
+                || address == CodePoints.PIECE_CONCEALMENT
                 || address == Amsdu.GCR_CONCEALMENT) {
             return "concealed";
         }
@@ -105,11 +121,12 @@ final class FrameText {
             case "ADDBA" -> frame.readByte(25) == 0 ? " request" + number(frame, 31) : " response";
             case "BAR" -> number(frame, 18);
             case "BA" -> number(frame, 18) + " has" + places(frame, 26, frame.length());
-            case "REPAIR" ->
-                number(frame, 22) + " row " + frame.readByte(35) + " of"
-                        + places(frame, 38, 38 + (frame.readByte(34) + 7) / 8);
-            case "CALL" -> callDetails(frame);
-            case "ANSWER" -> " lacks " + frame.readByte(18) + " has" + places(frame, 21, frame.length());
+            case "PIECE" -> pieceDetails(frame);
+            case "REPAIR" -> repairDetails(frame);
+            case "CALL" -> callDetails(frame, 20, members -> names(frame, members, frame.length()));
+            case "LATE-CALL" -> callDetails(frame, 34, tags -> tags(frame, tags));
+            case "ANSWER" -> findings(frame, 21, frame.length());
+            case "REPORT" -> reportDetails(frame);
             case "CLEAR" -> " for " + frame.readShort(19) + names(frame, 21, frame.length());
             case "RECEIPT" -> number(frame, 17);
             case "CHAIN-RAK" -> chainRakDetails(frame);
@@ -136,9 +153,64 @@ final class FrameText {
                 + (rak.length() > acknowledged ? ", acknowledges" + names(rak, acknowledged, rak.length()) : "");
     }
 
-    private static String callDetails(Frame call) {
-        int members = 24 + (call.readByte(23) + 7) / 8;
-        return number(call, 19) + places(call, 24, members) + names(call, members, call.length());
+    private static String pieceDetails(Frame piece) {
+        int flags = piece.readByte(35);
+        return " for " + nameOf(piece.address3()) + " #" + piece.readInt(31)
+                + ((flags & 1) == 0 ? "" : " continues")
+                + ((flags & 2) == 0 ? "" : " continued")
+                + ((flags & 4) == 0 ? "" : " plain");
+    }
+
+    private static String repairDetails(Frame repair) {
+        int flags = repair.readByte(35);
+        return " #" + repair.readInt(31) + " row " + repair.readByte(37) + " of"
+                + live(repair, (flags & 4) == 0 ? 40 : 42, repair.readByte(36), (flags & 8) != 0);
+    }
+
+    /** Each window's first position and live places, and then who is listed from the offset after them. */
+    private static String callDetails(Frame call, int question, IntFunction<String> listed) {
+        StringBuilder text = new StringBuilder();
+        int at = question + 15;
+        for (int left = call.readByte(question + 14); left > 0; left--) {
+            boolean hasBitmap = call.readShort(at) >= 0x8000;
+            int span = call.readByte(at + 2);
+            text.append(" #").append(call.readInt(question + 10) + (call.readShort(at) & 0x7FFF));
+            text.append(live(call, at + 3, span, hasBitmap));
+            at += 3 + (hasBitmap ? (span + 7) / 8 : 0);
+        }
+        return text + listed.apply(at);
+    }
+
+    private static String reportDetails(Frame report) {
+        StringBuilder text = new StringBuilder();
+        for (int at = 29; at + 9 <= report.length(); at += 9 + report.readByte(at + 8)) {
+            text.append(at == 29 ? " to " : ", to ").append(nameOfTag(report.readShort(at)));
+            text.append(findings(report, at + 9, at + 9 + report.readByte(at + 8)));
+        }
+        return text.toString();
+    }
+
+    /** The first window's lack. Only the call tells where the other lacks end and the bitmaps begin, so they stay in hex. */
+    private static String findings(Frame frame, int from, int to) {
+        return " lacks " + frame.readByte(from + 4)
+                + (to > from + 5 ? " then " + HexFormat.of().formatHex(frame.bytes(), from + 5, to) : "");
+    }
+
+    private static String tags(Frame call, int from) {
+        return IntStream.range(0, (call.length() - from) / 2)
+                .mapToObj(index -> " " + nameOfTag(call.readShort(from + 2 * index)))
+                .collect(Collectors.joining());
+    }
+
+    /** The stations of tests differ only in their last two bytes. */
+    private static String nameOfTag(int tag) {
+        return nameOf(Bench.A >> 16 << 16 | ((tag ^ Bench.A >> 16 ^ Bench.A >> 32) & 0xFFFF));
+    }
+
+    private static String live(Frame frame, int at, int span, boolean hasBitmap) {
+        BitSet all = new BitSet();
+        all.set(0, span);
+        return hasBitmap ? places(frame, at, at + (span + 7) / 8) : " " + all;
     }
 
     /** A bitmap, such as " {0, 2}". */

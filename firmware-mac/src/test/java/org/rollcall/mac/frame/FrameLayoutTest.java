@@ -61,12 +61,25 @@ class FrameLayoutTest {
 
     @Test
     void aConcealedFrameNamesItsGroupInTheThirdAddress() {
-        for (long receiver : List.of(CodePoints.CONCEALMENT, CodePoints.REPAIR_CONCEALMENT)) {
+        for (long receiver : List.of(
+                CodePoints.CONCEALMENT,
+                CodePoints.REPAIR_CONCEALMENT,
+                CodePoints.PIECE_CONCEALMENT,
+                CodePoints.SYMBOL_CONCEALMENT)) {
             assertThat(Frames.destination(Frames.header(new Frame(24), FrameKind.DATA, receiver, B, GROUP, 0)))
                     .isEqualTo(GROUP);
             assertThat(Frames.destination(cts(receiver, 0))).isEqualTo(receiver);
         }
         assertThat(Frames.destination(data(GROUP, B, 0, 0, ""))).isEqualTo(GROUP);
+    }
+
+    @Test
+    void theAddressTellsARepairFromAFirstCopyWhateverARadioDoesToRetry() {
+        for (boolean retry : List.of(false, true)) {
+            assertThat(List.of(CodePoints.SYMBOL_CONCEALMENT, CodePoints.PIECE_CONCEALMENT, GROUP))
+                    .map(receiver -> Frames.isRepair(data(receiver, B, 0, 0, "", retry ? Frame.RETRY : 0)))
+                    .containsExactly(true, false, retry);
+        }
     }
 
     @Test
