@@ -11,6 +11,11 @@ public final class Addresses {
 
     private Addresses() {}
 
+    /** Makes a station's address, of the locally administered kind, out of the low 48 of these bits. */
+    public static long local(long bits) {
+        return (bits & 0xFCFF_FFFF_FFFFL) | 0x0200_0000_0000L;
+    }
+
     public static String format(long address) {
         byte[] bytes = new byte[Address.BYTES];
         Address.write(bytes, 0, address);

@@ -4,6 +4,7 @@ import java.security.SecureRandom;
 import java.util.function.Consumer;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.PacketRadio;
+import org.rollcall.host.Addresses;
 import org.rollcall.host.RandomStream;
 import org.rollcall.host.key.JdkAead;
 import org.rollcall.host.key.SharedKey;
@@ -82,12 +83,7 @@ public final class HostLink implements AutoCloseable {
     }
 
     public static long randomAddress() {
-        return localAddress(RANDOM.nextLong());
-    }
-
-    /** Makes a station's address, of the locally administered kind, out of 46 of these bits. */
-    public static long localAddress(long bits) {
-        return (bits & 0xFCFF_FFFF_FFFFL) | 0x0200_0000_0000L;
+        return Addresses.local(RANDOM.nextLong());
     }
 
     public long address() {

@@ -19,7 +19,7 @@ class MailboxTest {
 
     private final List<String> seen = new ArrayList<>();
     private final Mailbox<String> mailbox = new Mailbox<>(
-            new Directory(),
+            Directory.ofScenario(),
             new Words(),
             (source, destination, etherType, data) ->
                     seen.add("%04x %s".formatted(etherType, HexFormat.of().formatHex(data))),

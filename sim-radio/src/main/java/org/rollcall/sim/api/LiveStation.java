@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Addresses;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.key.SharedKey;
+import org.rollcall.host.link.LinkSettings;
+import org.rollcall.host.link.LinkStation;
 import org.rollcall.host.program.Directory;
 import org.rollcall.host.program.Mailbox;
 import org.rollcall.host.program.StationThread;
@@ -25,12 +27,12 @@ import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpStations;
 
 /**
- * One station of a medium that runs in real time. Its MAC runs on a thread of its own, and any thread may call it.
+ * One station, of a medium that runs in real time or on a real link. Its MAC has a thread of its own, and any thread may call it.
  * Receptions and results come on that thread, and the whole network waits for it: hand long work to another. To wait
  * there for the station, as for a result, is an {@link IllegalStateException}.
  *
  * <p>A destination or member is a name from the scenario, {@code broadcast}, or a MAC address. An unknown name is an
- * {@link IllegalArgumentException}.
+ * {@link IllegalArgumentException}. On a link the names are those that have been heard, and any name may be joined or expected.
  */
 public final class LiveStation implements AutoCloseable {
     /** The most bytes in one message. */
@@ -42,7 +44,8 @@ public final class LiveStation implements AutoCloseable {
     private static final double MAX_METRES = 2e7;
 
     private final String name;
-    private final Directory directory = new Directory();
+    private final Directory directory;
+    private final boolean isOnLink;
     private final Mailbox<Result> mailbox;
     private final StationThread thread;
 
@@ -99,7 +102,7 @@ public final class LiveStation implements AutoCloseable {
         public LiveStation connect() throws IOException, InterruptedException {
             Endpoint link = new Endpoint(medium, keyFile == null ? null : SharedKey.read(keyFile), timeout);
             Catalog catalog = Catalog.registered(plugins);
-            LiveStation station = new LiveStation(name, receiver);
+            LiveStation station = new LiveStation(name, false, receiver);
             station.thread.start(
                     () -> {
                         UdpStations loop = new UdpStations(link, catalog);
@@ -117,8 +120,10 @@ public final class LiveStation implements AutoCloseable {
         }
     }
 
-    private LiveStation(String name, Consumer<Reception> receiver) {
+    private LiveStation(String name, boolean isOnLink, Consumer<Reception> receiver) {
         this.name = name;
+        this.isOnLink = isOnLink;
+        directory = isOnLink ? Directory.ofLink() : Directory.ofScenario();
         thread = new StationThread(name);
         mailbox = new Mailbox<>(directory, new NamedResults(), withNames(receiver), thread::requireOtherThread);
     }
@@ -126,6 +131,25 @@ public final class LiveStation implements AutoCloseable {
     /** Begins the settings for the station of this name in the medium's scenario. */
     public static Builder of(InetSocketAddress medium, String name) {
         return new Builder(medium, name);
+    }
+
+    /**
+     * Begins the settings for a station with no medium.
+     *
+     * @param link {@code udp:INTERFACE} or {@code monitor:INTERFACE}
+     * @param name one that no other station on the link has
+     * @throws IllegalArgumentException if either is malformed
+     */
+    public static LinkBuilder onLink(String link, String name) {
+        return new LinkBuilder(link, name);
+    }
+
+    static LiveStation open(LinkSettings settings, String name, Consumer<Reception> receiver, Consumer<String> trouble)
+            throws IOException, InterruptedException {
+        LiveStation station = new LiveStation(name, true, receiver);
+        station.thread.start(
+                () -> new LinkStation(settings, name, station.mailbox, station.directory, trouble), station.mailbox);
+        return station;
     }
 
     public String name() {
@@ -144,14 +168,15 @@ public final class LiveStation implements AutoCloseable {
     /** Never blocks, and always gives a result. With {@code mac.queue} messages unfinished, a further one is refused. */
     public CompletableFuture<Result> send(String to, byte[] data, Options options) {
         SendOptions how = new SendOptions();
-        how.expected = options.expected.stream().mapToLong(directory::addressOf).toArray();
+        how.expected = options.expected.stream().mapToLong(directory::stationOf).toArray();
         how.expectedCount = how.expected.length;
         how.onlyExpected = options.onlyExpected;
         how.reliable = options.reliable;
         how.lifetimeNanos = options.lifetimeNanos;
         how.quorum = options.quorum;
         CompletableFuture<Result> result = mailbox.post(directory.addressOf(to), options.etherType, data, how);
-        if (!mailbox.isBusy()) {
+        // A medium gives a busy station a step soon. On a link, the next wake may be a round trip away.
+        if (isOnLink || !mailbox.isBusy()) {
             thread.wake();
         }
         return result;
@@ -180,7 +205,7 @@ public final class LiveStation implements AutoCloseable {
         return directory.isStation(directory.addressOf(station));
     }
 
-    /** Sets who gets the unicast messages between other stations that this one happens to hear; null for nobody. */
+    /** Sets who gets the unicast messages between other stations that this one happens to hear; null for nobody. A link gives none. */
     public void overhear(@Nullable Consumer<Reception> consumer) {
         if (mailbox.overhear(consumer == null ? null : withNames(consumer))) {
             thread.wake();
@@ -223,7 +248,10 @@ public final class LiveStation implements AutoCloseable {
 
     private void move(int xCentimetres, int yCentimetres, OptionalInt zCentimetres) {
         if (!mailbox.isMovable()) {
-            throw new IllegalArgumentException("the scenario places " + name + "; give it `move: external` there");
+            throw new IllegalArgumentException(
+                    isOnLink
+                            ? "a station on a link has no position"
+                            : "the scenario places " + name + "; give it `move: external` there");
         }
         mailbox.moveTo(xCentimetres, yCentimetres, zCentimetres);
         thread.wake();
@@ -245,7 +273,7 @@ public final class LiveStation implements AutoCloseable {
     }
 
     private CompletableFuture<Boolean> setMember(String group, boolean member) {
-        CompletableFuture<Boolean> done = mailbox.setMember(directory.addressOf(group), member);
+        CompletableFuture<Boolean> done = mailbox.setMember(directory.groupOf(group), member);
         thread.wake();
         return done;
     }

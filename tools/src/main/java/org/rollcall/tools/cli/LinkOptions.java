@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.host.key.SharedKey;
 import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.tools.scenario.BadInput;
-import org.rollcall.tools.scenario.Flags;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** What both ends of the testbed are told about the link between them. */
@@ -20,12 +20,8 @@ final class LinkOptions {
     private static final Pattern HOST_AND_PORT = Pattern.compile("(?:\\[(.+)]|([^:]+)):(\\d{1,5})");
     private static final int MAX_PORT = 65_535;
 
-    @Option(
-            names = "--timeout",
-            paramLabel = "TIME",
-            description =
-                    "How long the other end may be silent before it counts as lost; `none` for a debugger. Default: 10 s.")
-    private String timeout = "10 s";
+    @Mixin
+    private final TimeoutOption timeout = new TimeoutOption();
 
     @Option(
             names = "--key-file",
@@ -37,22 +33,26 @@ final class LinkOptions {
 
     /** Reads the address where the medium listens, and the key. */
     Endpoint link(String flag, String text, int lowestPort) {
+        return link(flag, text, lowestPort, keyFile, timeout);
+    }
+
+    static Endpoint link(String flag, String text, int lowestPort, @Nullable Path keyFile, TimeoutOption timeout) {
         try {
-            return new Endpoint(address(flag, text, lowestPort), key(keyFile), timeout());
+            return new Endpoint(address(flag, text, lowestPort), key(keyFile), timeout.value());
         } catch (IllegalArgumentException e) {
             throw new BadInput(flag + " " + text + ": " + e.getMessage(), e);
         }
     }
 
     Duration timeout() {
-        return Flags.timeout("--timeout", timeout);
+        return timeout.value();
     }
 
     /** The same flags, for a process that this one starts. */
     List<String> asArguments() {
         return keyFile == null
-                ? List.of("--timeout=" + timeout)
-                : List.of("--timeout=" + timeout, "--key-file=" + keyFile.toAbsolutePath());
+                ? List.of(timeout.asArgument())
+                : List.of(timeout.asArgument(), "--key-file=" + keyFile.toAbsolutePath());
     }
 
     /** Reads HOST:PORT. */

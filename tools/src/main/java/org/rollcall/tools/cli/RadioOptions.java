@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.host.link.AirRate;
 import org.rollcall.host.link.LinkName;
 import org.rollcall.host.link.LinkSettings;
+import org.rollcall.sim.api.LinkBuilder;
+import org.rollcall.sim.api.LiveStation;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Flags;
 import picocli.CommandLine.Option;
@@ -111,6 +113,21 @@ final class RadioOptions {
         } catch (IllegalArgumentException e) {
             throw new BadInput(name + ": " + e.getMessage(), e);
         }
+    }
+
+    /** The same settings, for a station of the Java API. */
+    LinkBuilder station(String name) {
+        LinkSettings settings = settings();
+        LinkBuilder builder = read(
+                        "--name",
+                        name,
+                        own -> LiveStation.onLink(settings.name().toString(), own))
+                .rateKbps(settings.capKbps())
+                .largestFrame(settings.largestFrameBytes())
+                .multicast(settings.multicast())
+                .hops(settings.hops())
+                .airRate(settings.airRate().toString());
+        return keyFile == null ? builder.open() : builder.keyFile(keyFile);
     }
 
     private @Nullable InetSocketAddress group() {

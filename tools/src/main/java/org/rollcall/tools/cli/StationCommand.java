@@ -1,6 +1,5 @@
 package org.rollcall.tools.cli;
 
-import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,18 +18,18 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "station", description = "Be one or more stations of a medium, which sends them their settings.")
+@Command(name = "station", description = "Be one or more stations of a medium, or one station on a real link.")
 final class StationCommand extends RollcallCommand {
 
-    @Option(names = "--medium", required = true, paramLabel = "HOST:PORT", description = "Where the medium listens.")
-    private String medium = "";
+    @Option(names = "--medium", paramLabel = "HOST:PORT", description = "Where the medium listens.")
+    private @Nullable String medium;
 
     @Option(
             names = "--name",
             required = true,
             split = ",",
             paramLabel = "NAME",
-            description = "The station's name in the scenario.")
+            description = "The station's name in the scenario, or on the link.")
     private List<String> names = new ArrayList<>();
 
     @Option(
@@ -59,14 +58,23 @@ final class StationCommand extends RollcallCommand {
     private final BoardOptions board = new BoardOptions();
 
     @Mixin
-    private final LinkOptions options = new LinkOptions();
+    private final TimeoutOption timeout = new TimeoutOption();
+
+    @Mixin
+    private final RadioOptions radio = new RadioOptions();
 
     @Mixin
     private final PluginOptions plugins = new PluginOptions();
 
     @Override
     void run(Terminal terminal) {
-        Endpoint link = options.link("--medium", medium, 1);
+        if (radio.hasLink() == (medium != null)) {
+            throw new BadInput("give either --medium HOST:PORT, for a testbed, or --link, such as --link udp:eth0");
+        }
+        if (medium != null && radio.needsLink()) {
+            throw new BadInput("--open, --rate and the other flags of a link do not apply to a medium; leave them out");
+        }
+        Endpoint link = medium == null ? null : LinkOptions.link("--medium", medium, 1, radio.keyFile, timeout);
         Catalog catalog = plugins.catalog();
         List<String> own = supervised
                 ? List.of(Supervisor.awaitName())
@@ -84,21 +92,24 @@ final class StationCommand extends RollcallCommand {
         if (namespace != null && device == null) {
             throw new BadInput("--netns says where a TAP device is; add --tap");
         }
+        if (link == null && (own.size() > 1 || board.isGiven())) {
+            throw new BadInput(
+                    "--link serves one station, which is no board; give one --name, and start a process for each");
+        }
+        StationHost.Programs programs =
+                new StationHost.Programs(device, namespace, app == null ? null : LinkOptions.address("--app", app, 1));
         try (Interruption interruption = new Interruption()) {
-            StationHost host = new StationHost(link, supervised, interruption, terminal);
-            if (board.isGiven()) {
+            StationHost host = new StationHost(supervised, interruption, terminal);
+            if (link == null) {
+                host.serveOnLink(radio.station(own.get(0)), own.get(0), programs);
+            } else if (board.isGiven()) {
                 try (BoardLine line = board.open()) {
-                    host.serveBoard(own.get(0), line, catalog);
+                    host.serveBoard(link, own.get(0), line, catalog);
                 }
             } else if (hasProgram) {
-                InetSocketAddress port = app == null ? null : LinkOptions.address("--app", app, 1);
-                host.servePrograms(
-                        own.get(0),
-                        new StationHost.Programs(device, namespace, port),
-                        options.keyFile,
-                        plugins.loader());
+                host.servePrograms(link, own.get(0), programs, radio.keyFile, plugins.loader());
             } else {
-                host.serve(own, catalog);
+                host.serve(link, own, catalog);
             }
             interruption.excuse();
         } catch (RunFailure e) {

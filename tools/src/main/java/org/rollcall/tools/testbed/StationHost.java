@@ -11,7 +11,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
+import org.rollcall.sim.api.LinkBuilder;
 import org.rollcall.sim.api.LiveStation;
+import org.rollcall.sim.api.Reception;
 import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpStations;
 import org.rollcall.sim.wire.Board;
@@ -22,7 +24,7 @@ import org.rollcall.tools.bridge.TapBridge;
 import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.terminal.Terminal;
 
-/** Keeps stations on the air of a medium until that ends or the user interrupts. */
+/** Keeps stations on the air of a medium, or on a link, until that ends or the user interrupts. */
 public final class StationHost {
     /** How real programs reach a station: by a TAP device, which may be in a namespace, by a UDP port, or by both. */
     public record Programs(
@@ -30,30 +32,33 @@ public final class StationHost {
             @Nullable String namespace,
             @Nullable InetSocketAddress port) {}
 
-    private final Endpoint medium;
+    private interface Connector {
+        LiveStation connect(Consumer<Reception> receiver) throws IOException, InterruptedException;
+    }
+
     private final boolean supervised;
     private final Interruption interruption;
     private final Terminal terminal;
 
-    public StationHost(Endpoint medium, boolean supervised, Interruption interruption, Terminal terminal) {
-        this.medium = medium;
+    public StationHost(boolean supervised, Interruption interruption, Terminal terminal) {
+
         this.supervised = supervised;
         this.interruption = interruption;
         this.terminal = terminal;
     }
 
-    public void serve(List<String> names, Catalog catalog) {
+    public void serve(Endpoint medium, List<String> names, Catalog catalog) {
         try (UdpStations stations = new UdpStations(medium, catalog)) {
-            announce(stations::leave);
+            announce(medium, stations::leave);
             stations.onTrouble(terminal::warn);
             names.forEach(name -> stations.add(name, null));
             stations.serve();
         }
     }
 
-    public void serveBoard(String name, BoardLine line, Catalog catalog) {
+    public void serveBoard(Endpoint medium, String name, BoardLine line, Catalog catalog) {
         try (UdpStations stations = new UdpStations(medium, catalog)) {
-            announce(stations::leave);
+            announce(medium, stations::leave);
             stations.onTrouble(terminal::warn);
             stations.addBoard(
                     name,
@@ -62,7 +67,28 @@ public final class StationHost {
         }
     }
 
-    public void servePrograms(String name, Programs programs, @Nullable Path keyFile, ClassLoader plugins) {
+    public void servePrograms(
+            Endpoint medium, String name, Programs programs, @Nullable Path keyFile, ClassLoader plugins) {
+        servePrograms(name, programs, receiver -> {
+            announce(medium, Thread.currentThread()::interrupt);
+            return LiveStation.of(medium.address(), name)
+                    .keyFile(keyFile)
+                    .timeout(medium.timeout())
+                    .plugins(plugins)
+                    .onTrouble(terminal::warn)
+                    .onReception(receiver)
+                    .connect();
+        });
+    }
+
+    public void serveOnLink(LinkBuilder link, String name, Programs programs) {
+        servePrograms(name, programs, receiver -> {
+            interruption.onRequest(Thread.currentThread()::interrupt);
+            return link.onTrouble(terminal::warn).onReception(receiver).connect();
+        });
+    }
+
+    private void servePrograms(String name, Programs programs, Connector connector) {
         Set<String> warned = ConcurrentHashMap.newKeySet();
         Consumer<String> warnings = warning -> {
             if (warned.add(warning)) {
@@ -77,14 +103,9 @@ public final class StationHost {
             if (programs.port != null) {
                 bridges.add(AppPort.open(programs.port, warnings));
             }
-            announce(Thread.currentThread()::interrupt);
-            try (LiveStation station = LiveStation.of(medium.address(), name)
-                    .keyFile(keyFile)
-                    .timeout(medium.timeout())
-                    .plugins(plugins)
-                    .onTrouble(terminal::warn)
-                    .onReception(reception -> bridges.forEach(bridge -> bridge.onReception(reception)))
-                    .connect()) {
+
+            try (LiveStation station =
+                    connector.connect(reception -> bridges.forEach(bridge -> bridge.onReception(reception)))) {
                 bridges.forEach(bridge -> bridge.attach(station));
                 if (!supervised) {
                     terminal.note(name + " is on the air as " + station.address());
@@ -101,7 +122,7 @@ public final class StationHost {
     }
 
     /** Ctrl-C reaches a testbed's stations too. They serve on, so that their medium can finish in good order. */
-    private void announce(Runnable leave) {
+    private void announce(Endpoint medium, Runnable leave) {
         if (!supervised) {
             interruption.onRequest(leave);
             terminal.note("calling the medium at " + Endpoint.format(medium.address()) + " until it answers");
