@@ -16,13 +16,14 @@ public final class ProtocolListing {
     private ProtocolListing() {}
 
     public static void print(PrintWriter out, List<ProtocolDescriptor> protocols) {
-        Table table = new Table(5).row("id", "claim", "needs", "source", "summary");
+        Table table = new Table(6).row("id", "claim", "radios", "needs", "source", "summary");
         Table parameters = new Table(4).row("parameter", "default", "range", "meaning");
         for (ProtocolDescriptor protocol : protocols) {
             String needs = protocol.needs().isEmpty() ? "-" : String.join(", ", needsOf(protocol));
             table.row(
                     protocol.id(),
                     Json.nameOf(protocol.claim()),
+                    String.join(", ", radiosOf(protocol)),
                     needs,
                     protocol.source(),
                     protocol.summary() + (protocol.isReconstruction() ? " (reconstruction)" : ""));
@@ -57,6 +58,7 @@ public final class ProtocolListing {
         json.writeBooleanField("reconstruction", protocol.isReconstruction());
         json.writeStringField("claim", Json.nameOf(protocol.claim()));
         json.writeBooleanField("needs_timing", protocol.needsTiming());
+        Json.writeStrings(json, "radios", radiosOf(protocol));
         Json.writeStrings(json, "needs", needsOf(protocol));
         Json.writeObjects(json, "parameters", protocol.parameters(), ProtocolListing::writeParameter);
     }
@@ -69,6 +71,11 @@ public final class ProtocolListing {
         json.writeNumberField("max", parameter.max());
         Json.writeStrings(json, "words", parameter.words());
         json.writeStringField("meaning", parameter.meaning());
+    }
+
+    /** The values of {@code radio.kind} with which it runs. */
+    private static List<String> radiosOf(ProtocolDescriptor protocol) {
+        return Catalog.runsOnPacketRadio(protocol) ? List.of("timed", "packet") : List.of("timed");
     }
 
     private static List<String> needsOf(ProtocolDescriptor protocol) {

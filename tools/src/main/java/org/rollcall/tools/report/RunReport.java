@@ -121,7 +121,8 @@ public final class RunReport {
     public Page toPage(List<RunResult> runs) {
         Page page = new Page(title)
                 .paragraph(Json.seconds(runs.get(0).simulatedNanos()).toPlainString() + " s simulated, "
-                        + scenario.stations().size() + " stations, seed " + scenario.seed()
+                        + scenario.stations().size() + " stations"
+                        + (scenario.hasPacketRadios() ? " with packet radios" : "") + ", seed " + scenario.seed()
                         + (scenario.warmUpNanos() == 0
                                 ? "."
                                 : ". The first "

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Movement;
+import org.rollcall.sim.physics.PacketCard;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.result.AirUse;
 import org.rollcall.sim.result.LostBy;
@@ -156,6 +158,9 @@ final class MainCause {
     }
 
     private String frameLoss() {
+        if (isMostlyDropped()) {
+            return "radios dropped frames";
+        }
         return switch (mainLoss()) {
             case TOO_WEAK -> "frames arrived too weak";
             case NOISE -> "noise damaged frames";
@@ -164,11 +169,27 @@ final class MainCause {
     }
 
     private String lessLoss() {
+        if (isMostlyDropped()) {
+            return "Lower `radio.dropped`";
+        }
         return switch (mainLoss()) {
             case TOO_WEAK -> moreRange();
             case NOISE -> lessNoise();
             default -> flow == null || hasRate(index) ? lessLoad() : "Try fewer senders in " + key("from");
         };
+    }
+
+    /** Nobody misses a frame that never left its packet radio, so what such frames cost is estimated from those that did. */
+    private boolean isMostlyDropped() {
+        double dropped = scenario.stations().stream()
+                .map(station -> station.card().packet())
+                .filter(Objects::nonNull)
+                .mapToDouble(PacketCard::dropped)
+                .max()
+                .orElse(0);
+        double missed = (double) run.losses().getOrDefault(mainLoss(), 0L);
+        double heard = (double) run.total().deliveries().made();
+        return dropped > 0 && dropped * (heard + missed) >= (1 - dropped) * missed;
     }
 
     /** What a station missed while it was off was not for it. */

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.conformance.check.Checker;
+import org.rollcall.host.Catalog;
+import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 
@@ -71,11 +73,38 @@ class CaptureCheckTest {
         assertThat(run.out()).contains(" 0 violations; times are frame starts");
     }
 
+    @Test
+    void theCapturesOfPacketRadiosPass() {
+        Path capture = folder.resolve("air.pcapng");
+        for (ProtocolDescriptor protocol : Catalog.registered().all()) {
+            if (Catalog.runsOnPacketRadio(protocol)) {
+                Cli.run(
+                                "run",
+                                Cli.example("packet-radio"),
+                                "--protocol",
+                                protocol.id(),
+                                "--set=duration=0.3",
+                                "--set=mac={membership: learnt, beacon-interval: 20 ms}",
+                                "--set=traffic.1={from: seat1, to: ap, per-second: 100}",
+                                "--pcap",
+                                capture,
+                                "--json")
+                        .firstRun();
+                assertThat(Cli.run("check", capture, "--complete", "--protocol", protocol.id())
+                                .out())
+                        .contains(" 0 violations");
+            }
+        }
+    }
+
     @CiOnly
     @Test
     void theCapturesOfOurExamplesPass() throws IOException {
         int turn = 0;
         for (Path example : Cli.examples()) {
+            if (example.equals(Cli.example("packet-radio"))) {
+                continue;
+            }
             boolean large = example.toString().matches(".*(grid|cell|batches).yaml");
             List<String> protocols = large ? List.of("plain", "bmmm") : Cli.protocolsInTurn(turn++);
             Cli.run(

@@ -168,6 +168,8 @@ class StudyRunTest {
         assertThat(bmmm.fieldNames()).toIterable().contains("id", "source", "needs", "parameters", "claim");
         assertThat(bmmm.get("needs_timing").asBoolean()).isTrue();
         assertThat(plain.get("needs_timing").asBoolean(true)).isFalse();
+        assertThat(bmmm.get("radios")).hasToString("[\"timed\"]");
+        assertThat(plain.get("radios")).hasToString("[\"timed\",\"packet\"]");
         assertThat(bmmm.get("claim").asText()).isEqualTo("confirmed");
     }
 
