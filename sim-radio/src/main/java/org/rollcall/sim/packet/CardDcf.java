@@ -40,9 +40,10 @@ final class CardDcf implements RadioListener, AccessListener {
     private final Owner owner;
     private final Frame heard = new Frame(0);
 
-    CardDcf(Radio radio, Clock clock, Entropy entropy, Owner owner) {
+    CardDcf(long address, Radio radio, Clock clock, Entropy entropy, Owner owner) {
         this.owner = owner;
         StationConfig config = new StationConfig();
+        config.address = address;
         config.restarted = false;
         platform = new TimedPlatform(config, radio, clock, entropy);
         Phy phy = platform.phy;
@@ -84,7 +85,9 @@ final class CardDcf implements RadioListener, AccessListener {
     public void onReceived(byte[] bytes, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
         medium.onGoodFrame();
         if (heard.wrap(bytes, length).freeze()) {
-            nav.onOverheard(heard, heard.receiver(), rate, endNanos);
+            if (heard.receiver() != platform.config.address) {
+                nav.onOverheard(heard, heard.receiver(), rate, endNanos);
+            }
             owner.onHeard(heard, rssiCentiDbm, endNanos);
         }
     }

@@ -13,7 +13,9 @@ import org.rollcall.hal.Rate;
 import org.rollcall.hal.Wake;
 import org.rollcall.host.RandomStream;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.sim.physics.PacketCard;
 
 /** A packet radio and its host's clock, on top of a timed radio and its clock. Stopping it loses all that it holds. */
@@ -117,7 +119,7 @@ public final class SimPacketRadio implements PacketRadio, Clock {
     /** The radio from one start to the next stop. */
     private final class Life implements CardDcf.Owner {
 
-        final CardDcf dcf = new CardDcf(radio, clock, backoffs, this);
+        final CardDcf dcf;
         final QueueLimit limit = new QueueLimit(card);
 
         private final long address;
@@ -137,6 +139,7 @@ public final class SimPacketRadio implements PacketRadio, Clock {
         Life(long address, PacketListener host) {
             this.address = address;
             this.host = host;
+            dcf = new CardDcf(address, radio, clock, backoffs, this);
         }
 
         boolean canSend() {
@@ -176,11 +179,15 @@ public final class SimPacketRadio implements PacketRadio, Clock {
         @Override
         public void onReady(long earliestNanos) {
             Parcel parcel = queue.element();
-            onAir.wrap(parcel.bytes, parcel.length).setDuration(0);
+            Rate rate = requireNonNull(parcel.rate);
+            onAir.wrap(parcel.bytes, parcel.length);
+            // Linux reserves the time of an ACK after a frame to one station, even if it is told to await none.
+            int ackNanos = phy().sifsNanos() + rate.airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES);
+            onAir.setDuration(Address.isGroup(onAir.receiver()) ? 0 : Durations.covering(ackNanos));
             onAir.setFlag(Frame.RETRY | Frame.MORE_DATA, false);
             onAir.setSequence(sequenceNumber, 0);
             sequenceNumber = (sequenceNumber + 1) % Frame.SEQUENCE_NUMBERS;
-            dcf.channel.send(onAir, parcel.bytes, 0, 0, requireNonNull(parcel.rate));
+            dcf.channel.send(onAir, parcel.bytes, 0, 0, rate);
         }
 
         @Override

@@ -116,17 +116,33 @@ class PacketNetworkTest {
         assertThat(run(setup).total().overall().lostBy()).containsEntry(LostBy.STOPPED, 1L);
     }
 
-    @Test
-    void theAirIsTheSameOverTheWire() {
+    @ParameterizedTest
+    @ValueSource(strings = {"plain", "rollcall"})
+    void theAirIsTheSameOverTheWire(String protocol) {
         Setup setup = network(4, 1, 3).stop(100 * MILLISECOND, 1).start(102 * MILLISECOND, 1);
         setup.card = Card.ordinary(Standard.DOT11A).with(new PacketCard(500_000, 3_000_000, 2400, 4, 0.1, 0.1));
         setup.mac.beaconIntervalNanos = 20 * MILLISECOND;
         setup.durationNanos = 300 * MILLISECOND;
         setup.flow(0, Setup.GROUP, 1000, Setup.saturated(ENDLESS)).flow(1, Setup.GROUP, 100, Setup.constant(900, 200));
-        RunResult here = run(setup);
+        RunResult here = Simulation.run(
+                setup.scenario(), WireFleet.protocol(protocol), Fleet.inProcess(WireFleet.CATALOG), Observers.NONE);
         assertThat(here.transmissions()).isGreaterThan(300);
-        assertThat(Simulation.run(setup.scenario(), WireFleet.protocol("plain"), new WireFleet(), Observers.NONE))
+        assertThat(Simulation.run(setup.scenario(), WireFleet.protocol(protocol), new WireFleet(), Observers.NONE))
                 .isEqualTo(here);
+    }
+
+    @Test
+    void aFrameThatWaitsTwoSecondsTooLongForTheChannelIsDroppedAndNoneComesAfterItsMessageIsClosed() {
+        Setup setup = network(31, 200, 0);
+        setup.mac.dataRateKbps = 6000;
+        setup.members = List.of(30);
+        for (int sender = 0; sender < 30; sender++) {
+            setup.flow(sender, Setup.GROUP, 2000, Setup.saturated(140));
+        }
+        RunResult result = run(setup);
+        assertThat(result.total().messages().finished()).isEqualTo(30 * 140);
+        assertThat(result.transmissions()).isBetween(30 * 70L, 30 * 135L);
+        assertThat(result.total().deliveries().corrupt()).isZero();
     }
 
     @Test

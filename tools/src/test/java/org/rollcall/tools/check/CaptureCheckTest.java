@@ -73,6 +73,7 @@ class CaptureCheckTest {
         assertThat(run.out()).contains(" 0 violations; times are frame starts");
     }
 
+    @CiOnly
     @Test
     void theCapturesOfPacketRadiosPass() {
         Path capture = folder.resolve("air.pcapng");

@@ -56,6 +56,13 @@ class ResultNotesTest {
     }
 
     @Test
+    void aPacketRadiosDropsAreBlamedOnlyIfTheyCostMoreThanTheAir() {
+        String rough = "protocol=plain; radio={kind: packet, dropped: 20 %}; channel.data-loss=";
+        assertThat(pair(rough + "5 %").notes().get(0)).contains("radios dropped frames", "Lower `radio.dropped`");
+        assertThat(pair(rough + "50 %").notes().get(0)).contains("noise damaged frames", "Lower `channel.data-loss`");
+    }
+
+    @Test
     void aRunThatDeliversEverythingDrawsNoSentence() {
         assertThat(pair("seed=1").notes()).isEmpty();
     }
