@@ -12,6 +12,8 @@ module org.rollcall.conformance {
     exports org.rollcall.conformance.kit;
     exports org.rollcall.conformance.check to
             org.rollcall.tools;
+    exports org.rollcall.conformance.corpus to
+            org.rollcall.tools;
     exports org.rollcall.conformance.fuzz to
             org.rollcall.tools;
     exports org.rollcall.conformance.suite to

@@ -7,12 +7,26 @@ import java.util.NavigableMap;
  * receptions are replaced, which reaches every state of any protocol. Afterwards each must still send and receive.
  *
  * @param seed of the stations' own randomness
- * @param forgeries by the number of the reception, counted over all stations from 0: the frame in hex, or "damaged"
+ * @param forgeries by the number of the reception, counted over the target from 0: the frame in hex, or "damaged"
  */
-public record Episode(String protocol, long seed, NavigableMap<Integer, String> forgeries) {
+public record Episode(String protocol, Target target, long seed, NavigableMap<Integer, String> forgeries) {
     public static final String DAMAGED = "damaged";
 
+    /** Whose receptions are forged. */
+    public enum Target {
+        /** Those of all three stations. */
+        ALL,
+        /** Those of the first, which is someone else's. */
+        STATION,
+        /** The same, and it is given no messages to send. */
+        RECEIVER
+    }
+
+    public Episode(String protocol, long seed, NavigableMap<Integer, String> forgeries) {
+        this(protocol, Target.ALL, seed, forgeries);
+    }
+
     Episode with(NavigableMap<Integer, String> fewer) {
-        return new Episode(protocol, seed, fewer);
+        return new Episode(protocol, target, seed, fewer);
     }
 }

@@ -1,21 +1,22 @@
 package org.rollcall.conformance.fuzz;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RandomStream;
+import org.rollcall.host.RunFailure;
 
 /** Feeds frames to the codec and to live stations, and shrinks the first failure. */
 public final class Fuzzer {
@@ -23,13 +24,29 @@ public final class Fuzzer {
     public static final String CODEC = "codec";
 
     /** What went wrong, and the smallest episode found that shows it. */
-    public record Failure(String fault, Episode episode) {}
+    public record Failure(String fault, Episode episode, Shrinking shrinking) {
+        public Failure(String fault, Episode episode) {
+            this(fault, episode, Shrinking.NOT_BEGUN);
+        }
+    }
+
+    /** How far a failure could be shrunk. */
+    public enum Shrinking {
+        NOT_BEGUN,
+        DONE,
+        /** The outside station did not come back, or not in working order. */
+        STATION_GONE,
+        /** The same episode passed the second time. */
+        NO_REPEAT
+    }
 
     /** How much of the fuzzing one protocol has had. */
     public record Share(String protocol, long frames, long episodes) {}
 
     private final Catalog catalog;
-    private final FrameGenerator generator;
+    private final @Nullable OutsideStation outside;
+    private final Episode.Target target;
+    private final Forgeries forgeries;
     private final RandomStream random;
 
     private final AtomicLong frames = new AtomicLong();
@@ -40,10 +57,27 @@ public final class Fuzzer {
     private long episodes;
     private int forgeriesReached;
 
+    private boolean stationLost;
+    private boolean stationGone;
+    private Consumer<Failure> onFound = failure -> {};
+
+    /** For Rollcall's own stations. */
     public Fuzzer(Catalog catalog, long seed) {
+        this(catalog, seed, null, Episode.Target.ALL);
+    }
+
+    /** {@code outside} takes the place of the first station. */
+    public Fuzzer(Catalog catalog, long seed, @Nullable OutsideStation outside, Episode.Target target) {
         this.catalog = catalog;
-        generator = new FrameGenerator(RandomStream.derive(seed, "frames"));
+        this.outside = outside;
+        this.target = target;
+        forgeries = new Forgeries(seed);
         random = new RandomStream(RandomStream.derive(seed, "episodes"));
+    }
+
+    /** Sets who is told of a failure before it is shrunk, which may take long. */
+    public void setOnFound(Consumer<Failure> listener) {
+        onFound = listener;
     }
 
     /** The frames so far. Each went to a live station and to the codec. Safe to ask from another thread. */
@@ -72,9 +106,15 @@ public final class Fuzzer {
 
     /** Shares this many frames evenly among the protocols, which take turns until all are used or one fails. */
     public Optional<Failure> run(List<String> protocols, long count) {
+        return run(protocols, count, share -> {});
+    }
+
+    /** The same, and {@code progress} gets the share that is done after each episode. */
+    public Optional<Failure> run(List<String> protocols, long count, DoubleConsumer progress) {
         int tried = (int) Math.min(protocols.size(), count);
         for (int place = 0; frames() < count; place = (place + 1) % tried) {
             if (place == shares.size()) {
+                requireWorkingStation(protocols.get(place));
                 shares.add(new Share(protocols.get(place), 0, 0));
             }
             Share share = shares.get(place);
@@ -87,19 +127,19 @@ public final class Fuzzer {
                 if (failure.isPresent()) {
                     return failure;
                 }
+                progress.accept((double) frames() / (double) count);
             }
         }
         return Optional.empty();
     }
 
     private Optional<Failure> runEpisode(String protocol, long mostFrames) {
-        Episode episode = new Episode(protocol, random.nextLong(), new TreeMap<>());
+        Episode episode = new Episode(protocol, target, random.nextLong(), new TreeMap<>());
         episodes++;
-        begin(episode);
         // From one in two receptions to one in sixteen, so that some exchanges get far before they are hit.
         int rarity = 2 << random.nextInt(4);
         List<byte[]> forged = new ArrayList<>();
-        String fault = LiveTrial.run(catalog, protocol, episode.seed(), (reception, frame, length) -> {
+        String fault = runTrial(episode, (reception, frame, length) -> {
             String forgery = forged.size() < mostFrames && random.nextInt(rarity) == 0
                     ? forge(Arrays.copyOf(frame, length), forged)
                     : null;
@@ -109,27 +149,43 @@ public final class Fuzzer {
             return forgery;
         });
         if (fault != null) {
-            return Optional.of(shrink(episode));
+            return Optional.of(shrink(fault, episode));
         }
-        return forged.stream()
-                .filter(bytes -> codecFault(bytes) != null)
-                .findFirst()
-                .map(bytes -> shrink(new Episode(
-                        CODEC, 0, new TreeMap<>(Map.of(0, HexFormat.of().formatHex(bytes))))));
+        for (byte[] bytes : forged) {
+            String codecFault = codecFault(bytes);
+            if (codecFault != null) {
+                String hex = HexFormat.of().formatHex(bytes);
+                return Optional.of(shrink(codecFault, new Episode(CODEC, 0, new TreeMap<>(Map.of(0, hex)))));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A fault that needs no forgery would otherwise be blamed on one. */
+    private void requireWorkingStation(String protocol) {
+        String fault = outside == null ? null : replay(quietEpisode(protocol));
+        if (fault != null) {
+            throw new RunFailure("with " + protocol + " and no forged frame, " + fault + "\nCheck --protocol, and find"
+                    + " the fault with `conform` first. A station that only receives needs --receive-only.");
+        }
+    }
+
+    private Episode quietEpisode(String protocol) {
+        return new Episode(protocol, target, 0, new TreeMap<>());
     }
 
     /** What goes wrong in an episode, or null. */
     public @Nullable String replay(Episode episode) {
-        begin(episode);
         forgeriesReached =
                 episode.protocol().equals(CODEC) ? episode.forgeries().size() : 0;
         if (!episode.protocol().equals(CODEC)) {
-            return LiveTrial.run(catalog, episode.protocol(), episode.seed(), (reception, frame, length) -> {
+            return runTrial(episode, (reception, frame, length) -> {
                 String forgery = episode.forgeries().get(reception);
                 forgeriesReached += forgery == null ? 0 : 1;
                 return forgery;
             });
         }
+        begin(episode);
         return episode.forgeries().values().stream()
                 .filter(hex -> !hex.equals(Episode.DAMAGED))
                 .map(hex -> codecFault(HexFormat.of().parseHex(hex)))
@@ -148,12 +204,19 @@ public final class Fuzzer {
         trials.incrementAndGet();
     }
 
+    private @Nullable String runTrial(Episode episode, LiveTrial.Forger forger) {
+        begin(episode);
+        LiveTrial trial = new LiveTrial(catalog, episode, outside, forger);
+        String fault = trial.run();
+        stationLost = trial.hasLostStation();
+        return fault;
+    }
+
     private String forge(byte[] real, List<byte[]> forged) {
-        int way = random.nextInt(10);
-        if (way == 0) {
+        byte[] bytes = forgeries.insteadOf(real);
+        if (bytes == null) {
             return Episode.DAMAGED;
         }
-        byte[] bytes = way < 5 ? generator.mutate(real) : generator.next();
         forged.add(bytes);
         frames.incrementAndGet();
         return HexFormat.of().formatHex(bytes);
@@ -168,40 +231,35 @@ public final class Fuzzer {
         }
     }
 
-    /** Drops ever smaller runs of forgeries, and then bytes from the end of each, for as long as it still fails. */
-    private Failure shrink(Episode failing) {
-        Episode best = failing;
-        for (int run = Math.max(1, best.forgeries().size()); run > 0; run /= 2) {
-            for (int end = best.forgeries().size(); end > 0; end -= run) {
-                NavigableMap<Integer, String> fewer = new TreeMap<>(best.forgeries());
-                List.copyOf(fewer.keySet()).subList(Math.max(0, end - run), end).forEach(fewer::remove);
-                best = replay(best.with(fewer)) != null ? best.with(fewer) : best;
+    /** Only a fault of the same kind counts, or shrinking could slip from one fault to another. */
+    private Failure shrink(String fault, Episode failing) {
+        onFound.accept(new Failure(fault, failing));
+        renewStation(failing);
+        List<String> faults = new ArrayList<>(List.of(fault));
+        Predicate<Episode> failsAlike = episode -> {
+            String found = stationGone ? null : replay(episode);
+            if (found == null) {
+                return false;
             }
-        }
-        // The forgeries that are left may only bring one of them to its place.
-        for (String forgery : List.copyOf(best.forgeries().values())) {
-            Episode alone = best.with(new TreeMap<>(Map.of(0, forgery)));
-            best = best.forgeries().size() > 1 && replay(alone) != null ? alone : best;
-        }
-        for (int reception : List.copyOf(best.forgeries().keySet())) {
-            best = shorten(best, reception);
-        }
-        return new Failure(Objects.requireNonNullElse(replay(best), "it failed once, but does not replay"), best);
+            renewStation(episode);
+            return kindOf(found).equals(kindOf(fault)) && faults.add(found);
+        };
+        Episode best = Shrinker.shrink(failing, failsAlike);
+        boolean repeats = faults.size() > 1 || failsAlike.test(best);
+        return new Failure(
+                faults.get(faults.size() - 1),
+                best,
+                stationGone ? Shrinking.STATION_GONE : repeats ? Shrinking.DONE : Shrinking.NO_REPEAT);
     }
 
-    private Episode shorten(Episode failing, int reception) {
-        Episode best = failing;
-        String hex = requireNonNull(failing.forgeries().get(reception));
-        for (int cut = hex.equals(Episode.DAMAGED) ? 0 : hex.length() / 2; cut > 0; ) {
-            NavigableMap<Integer, String> shorter = new TreeMap<>(best.forgeries());
-            shorter.put(reception, hex.substring(0, Math.max(0, hex.length() - 2 * cut)));
-            if (2 * cut <= hex.length() && replay(best.with(shorter)) != null) {
-                best = best.with(shorter);
-                hex = hex.substring(0, hex.length() - 2 * cut);
-            } else {
-                cut /= 2;
-            }
-        }
-        return best;
+    /** One that stayed broken would fail every later episode, whatever was forged in it. */
+    private void renewStation(Episode failed) {
+        stationGone = outside != null
+                && !failed.protocol().equals(CODEC)
+                && (!outside.renew(stationLost) || replay(quietEpisode(failed.protocol())) != null);
+    }
+
+    private static String kindOf(String fault) {
+        return fault.split(":| at ", -1)[0];
     }
 }

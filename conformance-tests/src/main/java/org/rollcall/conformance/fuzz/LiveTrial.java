@@ -6,12 +6,16 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.rig.Faults;
 import org.rollcall.conformance.rig.ForwardingRadio;
+import org.rollcall.conformance.suite.StationUnderTest;
+import org.rollcall.conformance.suite.StationWatchdog;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.Rate;
 import org.rollcall.hal.Wake;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
+import org.rollcall.host.capture.fields.Dissector;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
@@ -20,6 +24,7 @@ import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.Setup;
 import org.rollcall.sim.scenario.StationSpec;
+import org.rollcall.sim.wire.RemoteStation;
 
 /** Runs an {@link Episode}. */
 final class LiveTrial {
@@ -38,40 +43,71 @@ final class LiveTrial {
     /** Many times what an episode takes. A station that is woken more is going round in circles. */
     private static final int MOST_WAKES = 2_000_000;
 
+    /** Each wake of an outside station is a round trip, so it is stopped sooner: after so many with nothing heard. */
+    private static final int MOST_IDLE_WAKES = 50_000;
+
+    private final Catalog catalog;
+    private final Episode episode;
     private final Forger forger;
+    private final StationWatchdog watchdog;
 
     private int receptions;
     private int wakes;
 
-    private LiveTrial(Forger forger) {
+    /** {@code outside} takes the first station's place. Of the episode's forgeries, only the forger need know. */
+    LiveTrial(Catalog catalog, Episode episode, @Nullable OutsideStation outside, Forger forger) {
+        this.catalog = catalog;
+        this.episode = episode;
         this.forger = forger;
+        Fleet ours = episode.target() == Episode.Target.ALL
+                ? ForwardingRadio.fleet(catalog, (name, radio) -> new Forging(radio))
+                : Fleet.inProcess(catalog);
+        watchdog = new StationWatchdog((name, radio, host) -> outside != null && name.equals(StationUnderTest.NAME)
+                ? tapped(outside.connect(name, radio, host))
+                : ours.connect(name, radio, host));
     }
 
-    /** What went wrong, or null. */
-    static @Nullable String run(Catalog catalog, String protocol, long seed, Forger forger) {
-        LiveTrial trial = new LiveTrial(forger);
+    /** What went wrong, or null. Up to its first colon, the text names the kind of fault. */
+    @Nullable
+    String run() {
         ProtocolChoice choice =
-                ProtocolChoice.withDefaults(catalog.find(protocol).orElseThrow());
+                ProtocolChoice.withDefaults(catalog.find(episode.protocol()).orElseThrow());
         RunResult result;
         try {
-            result = Simulation.run(
-                    scenario(seed),
-                    choice,
-                    ForwardingRadio.fleet(catalog, (name, radio) -> trial.new Forging(radio)),
-                    Observers.NONE);
+            result = Simulation.run(scenario(), choice, watchdog, Observers.NONE);
         } catch (RuntimeException | StackOverflowError e) {
+            watchdog.settle();
             return e instanceof RunFailure ? e.getMessage() : "a station threw " + Faults.describe(e);
         }
         if (result.total().messages().pending() > 0) {
             return "a station is stuck: messages never got an outcome";
         }
         boolean recovered = result.flows().stream()
-                .skip(2 * STATIONS)
+                .skip(2L * (STATIONS - firstSender()))
                 .allMatch(flow -> flow.measures().messages().complete() == 1);
         return recovered ? null : "a station is stuck: after the noise, a message did not reach everyone";
     }
 
-    private static Scenario scenario(long seed) {
+    /** Whether the outside station left a step unanswered. */
+    boolean hasLostStation() {
+        return watchdog.isLost();
+    }
+
+    private Fleet.Connection tapped(Fleet.Connection connection) {
+        if (!(connection.driver() instanceof RemoteStation remote)) {
+            throw new RunFailure("the station is not connected");
+        }
+        remote.interpose(Watched::new);
+        return connection;
+    }
+
+    private int firstSender() {
+        return episode.target() == Episode.Target.RECEIVER ? 1 : 0;
+    }
+
+    /** Saved failures count receptions in this scenario, so it must stay as it is. */
+    private Scenario scenario() {
+        long seed = episode.seed();
         Setup setup = new Setup(STATIONS);
         setup.seed = seed;
         setup.durationNanos = 6 * QUIET_NANOS;
@@ -84,14 +120,16 @@ final class LiveTrial {
         setup.mac.beaconIntervalNanos = (seed & 1) * 200 * Setup.MILLISECOND;
         setup.mac.coordinator = seed % 3 == 0 ? StationSpec.defaultAddress(1) : Address.NONE;
         setup.mac.lifetimeNanos = 200 * Setup.MILLISECOND;
-        for (int station = 0; station < STATIONS; station++) {
+        for (int station = firstSender(); station < STATIONS; station++) {
             setup.flow(station, Setup.GROUP, 40, Setup.saturated(NOISY_MESSAGES));
             setup.flow(station, new Destination.Next(), 20 + 220 * station, Setup.saturated(NOISY_MESSAGES));
         }
         for (int turn = 0; turn < 2 * STATIONS; turn++) {
             Destination to = turn < STATIONS ? Setup.GROUP : new Destination.Next();
             long atNanos = 4 * QUIET_NANOS + turn * 1000L * Setup.MILLISECOND;
-            setup.flow(turn % STATIONS, to, 300, Setup.once(atNanos));
+            if (turn % STATIONS >= firstSender()) {
+                setup.flow(turn % STATIONS, to, 300, Setup.once(atNanos));
+            }
             // One member at a time, since some protocols cannot serve two at one point.
             setup.join(atNanos - 500 * Setup.MILLISECOND, (turn + 1) % STATIONS);
             setup.leave(atNanos - 500 * Setup.MILLISECOND, (turn + 2) % STATIONS);
@@ -99,7 +137,7 @@ final class LiveTrial {
         return setup.start(20 * Setup.MILLISECOND, 0).scenario();
     }
 
-    private final class Forging extends ForwardingRadio {
+    private class Forging extends ForwardingRadio {
         Forging(Radio radio) {
             super(radio);
         }
@@ -139,6 +177,46 @@ final class LiveTrial {
         public void onWake() {
             if (++wakes > MOST_WAKES) {
                 throw new RunFailure("a station hangs: it is woken without end");
+            }
+            super.onWake();
+        }
+    }
+
+    /** An outside station, whose own frames must at least have a whole header. */
+    private final class Watched extends Forging {
+        private int idleWakes;
+
+        Watched(Radio radio) {
+            super(radio);
+        }
+
+        @Override
+        public void transmit(
+                byte[] header,
+                int headerLength,
+                byte[] body,
+                int bodyOffset,
+                int bodyLength,
+                Rate rate,
+                long startNanos) {
+            // On the wire, a frame comes in one piece.
+            String problem = Dissector.problemOf(Arrays.copyOf(header, headerLength));
+            if (problem != null) {
+                throw new RunFailure("the station sent a malformed frame: " + problem);
+            }
+            super.transmit(header, headerLength, body, bodyOffset, bodyLength, rate, startNanos);
+        }
+
+        @Override
+        public void onReceiveStart(long atNanos) {
+            idleWakes = 0;
+            super.onReceiveStart(atNanos);
+        }
+
+        @Override
+        public void onWake() {
+            if (++idleWakes > MOST_IDLE_WAKES) {
+                throw new RunFailure("the station spins: it is woken without end");
             }
             super.onWake();
         }

@@ -59,6 +59,8 @@ public final class RandomScenario {
     /** Null for timed radios. */
     private final @Nullable PacketCard packet;
 
+    private int firstSender;
+
     RandomScenario(IntUnaryOperator choices, int mostStations, boolean onPacketRadios) {
         this.choices = choices;
         stations = 2 + below(mostStations - 1);
@@ -68,16 +70,22 @@ public final class RandomScenario {
 
     /** {@code choices} gives a number from 0 up to, but not including, its argument. */
     public static Scenario from(IntUnaryOperator choices) {
-        return from(choices, false);
+        return from(choices, 0);
+    }
+
+    /** The same, but the flows of the stations before {@code firstSender} go to that one. */
+    public static Scenario from(IntUnaryOperator choices, int firstSender) {
+        return from(choices, false, firstSender);
     }
 
     /** The same on packet radios, which may have short frames, and may delay, reorder, double and drop them. */
     public static Scenario onPacketRadios(IntUnaryOperator choices) {
-        return from(choices, true);
+        return from(choices, true, 0);
     }
 
-    private static Scenario from(IntUnaryOperator choices, boolean onPacketRadios) {
+    private static Scenario from(IntUnaryOperator choices, boolean onPacketRadios, int firstSender) {
         RandomScenario network = new RandomScenario(choices, 7, onPacketRadios);
+        network.firstSender = firstSender;
         Setup setup = network.draw();
         if (network.below(4) == 3) {
             network.learn();
@@ -257,7 +265,7 @@ public final class RandomScenario {
         Schedule.Kind kind = oneOf(Schedule.Kind.SATURATED, Schedule.Kind.CONSTANT, Schedule.Kind.POISSON);
         setup.flows.add(new Flow(
                 "flow" + setup.flows.size(),
-                List.of(below(stations)),
+                List.of(Math.max(firstSender, below(stations))),
                 oneOf(
                         Setup.GROUP,
                         Setup.GROUP,

@@ -3,6 +3,7 @@ package org.rollcall.conformance.suite;
 import java.math.BigDecimal;
 import java.util.List;
 import org.rollcall.hal.Clock;
+import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.Delays;
@@ -22,15 +23,16 @@ final class DelaySearch {
 
     private DelaySearch() {}
 
-    static String describe(StationUnderTest subject) {
-        RunResult ideal = run(subject, 0);
+    /** {@code air} is left with the frames of the last run. */
+    static String describe(StationUnderTest subject, List<CapturedFrame> air) {
+        RunResult ideal = run(subject, 0, air);
         CaseFailure.showsNothingUnless(
-                ideal.stations().stream().allMatch(station -> station.made() > 0),
+                ideal.stations().stream().limit(2L - subject.firstSender()).allMatch(station -> station.made() > 0),
                 "messages do not get through even with no latency");
         int borne = 0;
         for (int tooMany = MOST_STEPS + 1; tooMany - borne > 1; ) {
             int steps = (borne + tooMany) / 2;
-            if (isAsGood(run(subject, steps * STEP_NANOS), ideal)) {
+            if (isAsGood(run(subject, steps * STEP_NANOS, air), ideal)) {
                 borne = steps;
             } else {
                 tooMany = steps;
@@ -50,20 +52,22 @@ final class DelaySearch {
                 && slow.total().deliveries().equals(ideal.total().deliveries());
     }
 
-    private static RunResult run(StationUnderTest subject, int latencyNanos) {
+    private static RunResult run(StationUnderTest subject, int latencyNanos, List<CapturedFrame> air) {
+        air.clear();
         Setup setup = new Setup(2);
         setup.members = List.of(0, 1);
         setup.errors = new ErrorRates(0.3, 0, 0);
         setup.cards.put(
                 0,
                 Card.ordinary(setup.phy.standard()).with(new Delays(latencyNanos, Delays.ORDINARY_TURNAROUND, 0, 0)));
-        for (int station = 0; station < 2; station++) {
+        for (int station = subject.firstSender(); station < 2; station++) {
             setup.flow(
                     station,
                     Setup.GROUP,
                     100,
                     new Schedule(Schedule.Kind.SATURATED, 0, 10, 1000L * station * Setup.MILLISECOND, Clock.NEVER, 0));
         }
-        return Simulation.run(setup.scenario(), subject.protocol(), subject.fleet(), Observers.NONE);
+        return Simulation.run(
+                setup.scenario(), subject.protocol(), subject.fleet(), new Observers(air::add, null, share -> {}));
     }
 }

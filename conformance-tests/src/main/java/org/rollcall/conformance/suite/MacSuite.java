@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.check.Rule;
 import org.rollcall.conformance.rig.RandomScenario;
 import org.rollcall.host.RandomStream;
+import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
@@ -23,12 +25,21 @@ import org.rollcall.sim.scenario.Setup;
 public final class MacSuite {
     private static final Rule NO_FAULT = new Rule("no-faults", "The MAC throws nothing", "the manual");
 
+    private static final String CLAIM = "claim";
+    private static final String DELAY = "delay";
+
+    /** How a rule was first broken, and the frames of that network. */
+    private record Breach(String detail, List<CapturedFrame> air) {}
+
     private final StationUnderTest subject;
-    private final Map<String, String> broken = new HashMap<>();
+    private final Map<String, Breach> broken = new HashMap<>();
     private final Set<Rule> checked = new HashSet<>();
     private final List<Rule> networkRules;
 
     private final StationWatchdog watchdog;
+
+    /** The frames of the case or network under way. */
+    private List<CapturedFrame> air = new ArrayList<>();
 
     /** The rule in whose case the station was lost. */
     private String lastRule = "";
@@ -37,37 +48,72 @@ public final class MacSuite {
 
     private MacSuite(StationUnderTest given) {
         watchdog = new StationWatchdog(given.fleet());
-        subject = new StationUnderTest(watchdog, given.protocol(), given.claim(), given.seed(), given.isAlone());
-        networkRules = Stream.of(
-                        List.of(NO_FAULT),
-                        Promises.ALL,
-                        Checker.rulesFor(subject.protocol().id()))
-                .flatMap(List::stream)
+        subject = new StationUnderTest(
+                watchdog, given.protocol(), given.claim(), given.seed(), given.isAlone(), given.receivesOnly());
+        networkRules = networkRulesFor(subject.protocol().id());
+    }
+
+    /** The names of all the rules that a protocol is held to. */
+    public static List<String> rulesFor(String protocol) {
+        return Stream.of(
+                        TimingCases.ALL.stream().map(TimingCases.Case::rule),
+                        Stream.of(CLAIM, DELAY),
+                        networkRulesFor(protocol).stream().map(Rule::id))
+                .flatMap(names -> names)
                 .toList();
     }
 
     public static List<Finding> run(StationUnderTest subject, int networks, DoubleConsumer progress) {
+        return run(subject, rule -> true, networks, progress);
+    }
+
+    /** Runs only what the wanted rules need. A network that cannot run to its end is reported in any case. */
+    public static List<Finding> run(
+            StationUnderTest subject, Predicate<String> wanted, int networks, DoubleConsumer progress) {
         MacSuite suite = new MacSuite(subject);
         List<Finding> findings = new ArrayList<>();
-        TimingCases.ALL.forEach(each -> findings.add(suite.run(each)));
-        findings.add(suite.attempt(
-                "claim", "With no loss, a lone member gets the claim that the protocol declares", suite::checkClaim));
-        findings.add(suite.searchDelay());
-        for (int network = 0; network <= networks && !suite.watchdog.isLost(); network++) {
-            RandomStream choices = new RandomStream(RandomStream.derive(subject.seed(), network));
-            suite.run("network " + network + ", ", network == 0 ? cleanCell() : RandomScenario.from(choices::nextInt));
-            progress.accept((double) network / Math.max(1, networks));
+        TimingCases.ALL.stream()
+                .filter(each -> wanted.test(each.rule()))
+                .forEach(each -> findings.add(suite.run(each)));
+        if (wanted.test(CLAIM)) {
+            findings.add(suite.attempt(
+                    CLAIM, "With no loss, a lone member gets the claim that the protocol declares", suite::checkClaim));
         }
-        suite.networkRules.forEach(rule -> findings.add(suite.findingOf(rule)));
+        if (wanted.test(DELAY)) {
+            findings.add(suite.searchDelay());
+        }
+        if (suite.networkRules.stream().map(Rule::id).anyMatch(wanted)) {
+            suite.runNetworks(networks, progress);
+        }
+        suite.networkRules.stream()
+                .filter(rule ->
+                        wanted.test(rule.id()) || (rule.equals(NO_FAULT) && suite.broken.containsKey(rule.id())))
+                .forEach(rule -> findings.add(suite.findingOf(rule)));
         return findings;
     }
 
+    private static List<Rule> networkRulesFor(String protocol) {
+        return Stream.of(List.of(NO_FAULT), Promises.ALL, Checker.rulesFor(protocol))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    private void runNetworks(int networks, DoubleConsumer progress) {
+        for (int network = 0; network <= networks && !watchdog.isLost(); network++) {
+            RandomStream choices = new RandomStream(RandomStream.derive(subject.seed(), network));
+            run(
+                    "network " + network + ", ",
+                    network == 0 ? cleanCell() : RandomScenario.from(choices::nextInt, subject.firstSender()));
+            progress.accept((double) network / Math.max(1, networks));
+        }
+    }
+
     /** Everyone contends, and hears everyone else, so that carrier sense and the NAV can be checked. */
-    private static Scenario cleanCell() {
+    private Scenario cleanCell() {
         Setup setup = new Setup(4);
         setup.mac.rtsThresholdBytes = 200;
         setup.members = List.of(0, 1, 2, 3);
-        for (int station = 0; station < 4; station++) {
+        for (int station = subject.firstSender(); station < 4; station++) {
             setup.flow(station, Setup.GROUP, 100, Setup.saturated(10));
             setup.flow(station, new Destination.Next(), 100 * (station + 1), Setup.saturated(10));
         }
@@ -77,18 +123,18 @@ public final class MacSuite {
     private Finding searchDelay() {
         String statement = "On 802.11a, the latency that it bears beyond the turnaround";
         StringBuilder borne = new StringBuilder();
-        Finding search = attempt("delay", statement, () -> borne.append(DelaySearch.describe(subject)));
+        Finding search = attempt(DELAY, statement, () -> borne.append(DelaySearch.describe(subject, air)));
         return search.status() == Finding.Status.PASSED
                 ? new Finding(search.rule(), statement, search.status(), borne.toString())
                 : search;
     }
 
     private void checkClaim() {
-        Setup setup = new Setup(2).flow(0, Setup.GROUP, 100, Setup.saturated(10));
+        Setup setup = new Setup(2).flow(subject.firstSender(), Setup.GROUP, 100, Setup.saturated(10));
         // There is one member, since in some protocols two spoil each other's answers, or one stands for both.
-
-        Scenario scenario = setup.scenario();
-        Map<Claim, Long> claims = Simulation.run(scenario, subject.protocol(), subject.fleet(), Observers.NONE)
+        setup.members = List.of(1 - subject.firstSender());
+        Observers observers = new Observers(air::add, null, share -> {});
+        Map<Claim, Long> claims = Simulation.run(setup.scenario(), subject.protocol(), subject.fleet(), observers)
                 .total()
                 .outcomes();
         CaseFailure.unless(claims.getOrDefault(subject.claim(), 0L) == 10, "10 claims of " + subject.claim(), claims);
@@ -99,19 +145,22 @@ public final class MacSuite {
             return new Finding(
                     each.rule(), each.statement(), Finding.Status.NOT_APPLICABLE, "it is for " + each.onlyFor());
         }
-        return attempt(each.rule(), each.statement(), () -> each.test().accept(new TestBench(subject, each.changes())));
+        return attempt(
+                each.rule(),
+                each.statement(),
+                () -> each.test().accept(new TestBench(subject, each.changes(), air::add)));
     }
 
     private void run(String where, Scenario scenario) {
         Finding run = attempt(NO_FAULT.id(), NO_FAULT.statement(), () -> {
-            Promises promises = Promises.of(subject, scenario);
-            promises.broken().forEach((rule, breach) -> broken.putIfAbsent(rule, where + breach));
+            Promises promises = Promises.of(subject, scenario, air::add);
+            promises.broken().forEach((rule, breach) -> broken.putIfAbsent(rule, new Breach(where + breach, air)));
             networkRules.stream().filter(promises::hasChecked).forEach(checked::add);
         });
         checked.add(NO_FAULT);
         networksRun += run.status() == Finding.Status.PASSED ? 1 : 0;
         if (run.status() == Finding.Status.FAILED) {
-            broken.putIfAbsent(NO_FAULT.id(), where + run.detail());
+            broken.putIfAbsent(NO_FAULT.id(), new Breach(where + run.detail(), air));
         }
     }
 
@@ -120,15 +169,18 @@ public final class MacSuite {
             return notShown(rule, statement);
         }
         lastRule = rule;
+        air = new ArrayList<>();
         Finding finding = Finding.of(rule, statement, test);
         watchdog.settle();
-        return finding;
+        return finding.status() == Finding.Status.FAILED
+                ? new Finding(rule, statement, finding.status(), finding.detail(), air)
+                : finding;
     }
 
     private Finding findingOf(Rule rule) {
-        String breach = broken.get(rule.id());
+        Breach breach = broken.get(rule.id());
         if (breach != null) {
-            return new Finding(rule.id(), rule.statement(), Finding.Status.FAILED, breach);
+            return new Finding(rule.id(), rule.statement(), Finding.Status.FAILED, breach.detail(), breach.air());
         }
         return checked.contains(rule)
                 ? new Finding(

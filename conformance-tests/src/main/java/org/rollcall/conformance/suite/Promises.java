@@ -6,11 +6,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.rollcall.conformance.check.Assumptions;
 import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.check.Rule;
+import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Reason;
@@ -69,6 +71,11 @@ public final class Promises {
     }
 
     public static Promises of(StationUnderTest subject, Scenario scenario) {
+        return of(subject, scenario, record -> {});
+    }
+
+    /** {@code capture} gets the air, as the checker does. */
+    static Promises of(StationUnderTest subject, Scenario scenario, Consumer<CapturedFrame> capture) {
         Promises promises = new Promises(scenario, subject);
         Checker checker = new Checker(
                 assumptionsFor(scenario, subject.protocol()),
@@ -82,7 +89,11 @@ public final class Promises {
                 scenario,
                 subject.protocol(),
                 subject.fleet(),
-                new Observers(checker::accept, promises::check, share -> {}, subject.isAlone() ? coverage : null)));
+                new Observers(
+                        capture.andThen(checker::accept),
+                        promises::check,
+                        share -> {},
+                        subject.isAlone() ? coverage : null)));
         checker.finish();
         checker.totals().stream()
                 .filter(total -> subject.isAlone() ? coverage.includes(total.rule()) : total.checked() > 0)

@@ -14,7 +14,7 @@ import org.rollcall.sim.medium.SimRadio;
  * Stands between the suite and the station under test, to tell a station that is lost from one that only did wrong. A
  * step that a failure interrupts is heard out, so that the next case does not read what is left of it.
  */
-final class StationWatchdog implements Fleet {
+public final class StationWatchdog implements Fleet {
     private final Fleet fleet;
 
     /** The driver of a step that has not been answered. */
@@ -25,17 +25,17 @@ final class StationWatchdog implements Fleet {
 
     private boolean lost;
 
-    StationWatchdog(Fleet fleet) {
+    public StationWatchdog(Fleet fleet) {
         this.fleet = fleet;
     }
 
     /** Whether the station has died or cannot start, so that nothing more can be tried. */
-    boolean isLost() {
+    public boolean isLost() {
         return lost;
     }
 
     /** Ends a case. */
-    void settle() {
+    public void settle() {
         Driver driver = awaited;
         awaited = null;
         if (driver != null && !lost) {

@@ -12,6 +12,7 @@ import org.rollcall.conformance.rig.Reports;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.host.Addresses;
+import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.host.capture.fields.Kinds;
 import org.rollcall.host.node.HostPort;
 import org.rollcall.host.node.StationSetup;
@@ -59,10 +60,14 @@ final class TestBench {
     private final List<Sent> sent = new ArrayList<>();
     private final BareMedium air;
     private final HostPort port;
+    private final Consumer<CapturedFrame> capture;
+    private final boolean sends;
 
     private int ids;
 
-    TestBench(StationUnderTest subject, Consumer<StationConfig> changes) {
+    TestBench(StationUnderTest subject, Consumer<StationConfig> changes, Consumer<CapturedFrame> capture) {
+        this.capture = capture;
+        sends = !subject.receivesOnly();
         air = new BareMedium(
                 3,
                 new Propagation.Links(
@@ -139,13 +144,15 @@ final class TestBench {
     }
 
     void offer(long to, int length) {
+        CaseFailure.showsNothingUnless(sends, "the station only receives");
         air.step(0, () -> port.send(ids++, to, new byte[length], length, new SendOptions()));
         for (Admission refusal : reports.refusals) {
             CaseFailure.unless(
                     false,
                     "it to accept a message, with " + (ids - 1 - reports.outcomes.size()) + " of " + QUEUE_CAPACITY
                             + " places in its queue taken",
-                    refusal.name().toLowerCase(Locale.ROOT));
+                    refusal.name().toLowerCase(Locale.ROOT)
+                            + (ids == 1 ? "; if it only receives, give --receive-only" : ""));
         }
     }
 
@@ -196,6 +203,8 @@ final class TestBench {
     }
 
     private void note(Transmission frame) {
+        CapturedFrame record = frame.toCaptured(air.medium().radio(0).phy());
+        capture.accept(frame.sender() == NOISY_INJECTOR ? record.asDamaged() : record);
         if (frame.sender() == 0) {
             double start = (double) frame.startNanos() / 1000;
             double end = start + (double) frame.rate().airtimeNanos(frame.length() + Phy.FCS_BYTES) / 1000;

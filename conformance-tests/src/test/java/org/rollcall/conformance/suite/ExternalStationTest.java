@@ -11,8 +11,8 @@ import org.rollcall.conformance.rig.ForwardingRadio;
 import org.rollcall.hal.Rate;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.node.HostListener;
+import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Admission;
-import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.sim.fleet.Fleet;
@@ -57,13 +57,36 @@ class ExternalStationTest {
         assertThat(passed(run(mute))).doesNotContain("silence", "delay", "fcs", "length", "spacing", "carrier", "nav");
     }
 
+    @Test
+    void aStationThatOnlyReceivesIsOfferedNothingAndHeldToTheRestOfTheRules() {
+        Fleet refusing = (name, radio, host) -> Fleet.inProcess(CATALOG).connect(name, radio, new Refusing(host));
+        List<Finding> findings = run(refusing, "bmmm", true);
+        assertThat(findings).noneMatch(finding -> finding.status() == Finding.Status.FAILED);
+        assertThat(passed(findings))
+                .contains(
+                        "ack",
+                        "cts",
+                        "stale-ack",
+                        "claim",
+                        "delay",
+                        "no-duplicates",
+                        "no-false-confirmed",
+                        "reply-time")
+                .doesNotContain("backoff", "rts", "one-outcome");
+    }
+
     private static List<Finding> run(Fleet outside) {
+        return run(outside, "plain", false);
+    }
+
+    private static List<Finding> run(Fleet outside, String id, boolean receivesOnly) {
+        ProtocolDescriptor protocol = CATALOG.find(id).orElseThrow();
         Fleet fleet = (name, radio, host) ->
                 (name.equals(StationUnderTest.NAME) ? outside : Fleet.inProcess(CATALOG)).connect(name, radio, host);
         return MacSuite.run(
                 new StationUnderTest(
-                        fleet, ProtocolChoice.withDefaults(CATALOG.find("plain").orElseThrow()), Claim.SENT, 1, true),
-                0,
+                        fleet, ProtocolChoice.withDefaults(protocol), protocol.claim(), 1, true, receivesOnly),
+                receivesOnly ? 3 : 0,
                 share -> {});
     }
 

@@ -46,6 +46,19 @@ public record CapturedFrame(
         return new CapturedFrame(nanos, resolutionNanos, times, radio, bytes, fcs, missingBytes, opaque);
     }
 
+    /** As a receiver has it that marked it as damaged, with a wrong FCS. */
+    public CapturedFrame asDamaged() {
+        return new CapturedFrame(
+                nanos,
+                resolutionNanos,
+                exact,
+                radio.asDamaged(),
+                bytes,
+                ~crc(bytes, 0, bytes.length),
+                missingBytes,
+                opaque);
+    }
+
     /** Why no frame can be taken out of the record, or null. */
     public @Nullable String problem() {
         if (opaque == null) {

@@ -4,8 +4,10 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
+import org.rollcall.hal.Radio;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
 import org.rollcall.host.node.HostListener;
@@ -28,6 +30,9 @@ public final class RemoteStation implements Driver {
     private final HostListener host;
     private final EventWriter events;
 
+    /** Where the station's commands go: the radio, or what stands before it. */
+    private Radio commands;
+
     private long roundTrips;
     private boolean cutOff;
     private long unansweredNanos = Clock.NEVER;
@@ -45,6 +50,7 @@ public final class RemoteStation implements Driver {
         this.radio = radio;
         this.host = host;
         events = new EventWriter(step);
+        commands = radio;
         onFarewell = reason -> {
             throw new RunFailure("station " + name + " is lost: " + reason);
         };
@@ -54,6 +60,11 @@ public final class RemoteStation implements Driver {
         if (card != null) {
             Records.write(step, Records.PACKET_RADIO, new PacketFacts(card, radio.packetSeed())::write);
         }
+    }
+
+    /** Puts something between the station and its radio, before the first step. */
+    public void interpose(UnaryOperator<Radio> tap) {
+        commands = tap.apply(radio);
     }
 
     /** From now on it is sent nothing, and its radio goes off at its next step. */
@@ -159,23 +170,23 @@ public final class RemoteStation implements Driver {
         switch (type) {
             case Records.FAULT -> throw new RunFailure("station " + name + " failed: " + RecordFields.readText(body));
             case Records.RADIO_START -> startRadio(RecordFields.readAddress(body));
-            case Records.RADIO_STOP -> radio.stop();
+            case Records.RADIO_STOP -> commands.stop();
             case Records.TRANSMIT -> {
                 byte[] frame = RecordFields.readBytes(body);
-                radio.transmit(frame, frame.length, frame, 0, 0, body.readIntLE(), body.readLongLE());
+                commands.transmit(frame, frame.length, frame, 0, 0, body.readIntLE(), body.readLongLE());
             }
             case Records.TRANSMIT_ON -> {
                 int subchannel = body.readUnsignedByte();
                 byte[] frame = RecordFields.readBytes(body);
-                radio.transmitOn(subchannel, frame, frame.length, body.readIntLE(), body.readLongLE());
+                commands.transmitOn(subchannel, frame, frame.length, body.readIntLE(), body.readLongLE());
             }
-            case Records.SET_TONE -> radio.setTone(body.readUnsignedByte(), body.readLongLE(), body.readLongLE());
-            case Records.SET_CCA -> radio.setCca(body.readUnsignedByte(), body.readIntLE(), body.readIntLE());
-            case Records.MEASURE_RSSI -> radio.measureRssi(body.readLongLE());
-            case Records.CANCEL -> radio.cancel();
-            case Records.WAKE_ON -> radio.wakeOn(body.readIntLE());
-            case Records.WAIT -> radio.waitForChannel(body.readLongLE(), body.readIntLE());
-            case Records.STOP_WAITING -> radio.stopWaiting();
+            case Records.SET_TONE -> commands.setTone(body.readUnsignedByte(), body.readLongLE(), body.readLongLE());
+            case Records.SET_CCA -> commands.setCca(body.readUnsignedByte(), body.readIntLE(), body.readIntLE());
+            case Records.MEASURE_RSSI -> commands.measureRssi(body.readLongLE());
+            case Records.CANCEL -> commands.cancel();
+            case Records.WAKE_ON -> commands.wakeOn(body.readIntLE());
+            case Records.WAIT -> commands.waitForChannel(body.readLongLE(), body.readIntLE());
+            case Records.STOP_WAITING -> commands.stopWaiting();
             case Records.ALARM -> radio.setAlarm(body.readLongLE());
             case Records.ADMISSION ->
                 host.onAdmission(body.readIntLE(), RecordFields.readCode(body, RecordFields.ADMISSIONS));
@@ -207,7 +218,7 @@ public final class RemoteStation implements Driver {
                     "station " + name
                             + " cannot model a packet radio; use `radio.kind: timed`, or run that station with this version's `rollcall station` and no board");
         }
-        radio.start(address, events);
+        commands.start(address, events);
     }
 
     private void count(String counterName, long value) {

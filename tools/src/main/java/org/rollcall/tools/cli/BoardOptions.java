@@ -1,6 +1,7 @@
 package org.rollcall.tools.cli;
 
 import java.nio.file.Path;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.tools.bridge.BoardLine;
 import org.rollcall.tools.scenario.BadInput;
@@ -27,14 +28,27 @@ final class BoardOptions {
         return device != null || emulated || image != null;
     }
 
+    /** Null for the image under QEMU. */
+    @Nullable
+    Path device() {
+        return device;
+    }
+
     BoardLine open() {
-        if (device == null) {
-            return BoardLine.emulate(imageOr(image));
+        return opener().get();
+    }
+
+    /** Opens the line afresh at each call. */
+    Supplier<BoardLine> opener() {
+        Path port = device;
+        if (port == null) {
+            Path built = imageOr(image);
+            return () -> BoardLine.emulate(built);
         }
         if (emulated || image != null) {
             throw new BadInput("--serial is for a real board, and --mcu and --image for QEMU; give one");
         }
-        return BoardLine.open(device, baud);
+        return () -> BoardLine.open(port, baud);
     }
 
     static Path imageOr(@Nullable Path own) {

@@ -3,13 +3,16 @@ package org.rollcall.tools.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.suite.Finding;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
 import org.rollcall.tools.bridge.BoardLine;
 import org.rollcall.tools.conform.ConformReport;
+import org.rollcall.tools.conform.FailureCaptures;
 import org.rollcall.tools.conform.Suites;
+import org.rollcall.tools.files.FileClaims;
 import org.rollcall.tools.files.OutputFile;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.terminal.Terminal;
@@ -41,6 +44,21 @@ final class ConformCommand extends RollcallCommand {
             paramLabel = "HOST:PORT",
             description = "Test the first station that calls this address.")
     private @Nullable String listen;
+
+    @Option(
+            names = "--receive-only",
+            description = "Give the station no messages to send, and leave out the rules for senders.")
+    private boolean receivesOnly;
+
+    @Option(names = "--rule", split = ",", paramLabel = "NAME", description = "Run only these rules. Default: all.")
+    private List<String> rules = new ArrayList<>();
+
+    @Option(
+            names = "--pcap",
+            paramLabel = "FILE",
+            description = "Keep the air of the first failure in this capture, and that of each other one beside it.")
+    @Output
+    private @Nullable Path capture;
 
     @Option(names = "--networks", paramLabel = "N", description = "How many random networks to try. Default: 100.")
     private int networks = 100;
@@ -75,9 +93,18 @@ final class ConformCommand extends RollcallCommand {
         if (listen != null && board.isGiven()) {
             throw new BadInput("--listen tests a process, and --serial and --mcu a board; give one");
         }
+        if (!isOutside()) {
+            refuse("is for a station of your own; add --listen, --serial or --mcu", "--receive-only");
+        }
+        if (radio != null) {
+            refuse("keeps the air of a protocol or a station, and not of a radio alone; leave it out", "--pcap");
+        }
+        rules.replaceAll(rule -> rule.strip().toLowerCase(Locale.ROOT));
+        FailureCaptures captures = capture == null ? null : new FailureCaptures(capture, fileClaims());
         List<ConformReport.Suite> suites;
         try (OutputFile report = junit == null ? null : new OutputFile(junit)) {
-            suites = radio != null ? List.of(Suites.testRadio(radio, plugins.loader())) : testMacs(terminal);
+            suites = radio != null ? Suites.pick(Suites.testRadio(radio, plugins.loader()), rules) : testMacs(terminal);
+            suites = captures == null ? suites : captures.keep(suites);
             if (report != null) {
                 ConformReport.writeJunit(report, suites);
                 report.commit();
@@ -96,6 +123,15 @@ final class ConformCommand extends RollcallCommand {
         }
     }
 
+    /** For the captures, whose names are not known yet. */
+    private FileClaims fileClaims() {
+        FileClaims claims = newFileClaims();
+        if (junit != null) {
+            claims.writes(junit, "--junit");
+        }
+        return claims;
+    }
+
     private boolean isOutside() {
         return listen != null || board.isGiven();
     }
@@ -105,9 +141,12 @@ final class ConformCommand extends RollcallCommand {
         Suites suites = new Suites(
                 catalog,
                 PluginOptions.choose(catalog, protocols.isEmpty() && isOutside() ? List.of("plain") : protocols),
-                networks,
-                seed,
+                new Suites.Scope(rules, networks, seed, receivesOnly),
                 terminal);
+        if (protocols.isEmpty() && !isOutside()) {
+            return suites.testProtocolsAndRadios();
+        }
+        suites.requireKnownRules();
         if (listen != null) {
             return suites.testProcess(link.link("--listen", listen, 0));
         }
@@ -116,6 +155,6 @@ final class ConformCommand extends RollcallCommand {
                 return suites.testBoard(line, link.timeout());
             }
         }
-        return protocols.isEmpty() ? suites.testProtocolsAndRadios() : suites.testProtocols();
+        return suites.testProtocols();
     }
 }

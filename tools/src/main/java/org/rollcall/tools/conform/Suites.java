@@ -2,14 +2,15 @@ package org.rollcall.tools.conform;
 
 import java.lang.reflect.Constructor;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.rollcall.conformance.kit.PacketRadioRig;
 import org.rollcall.conformance.kit.RadioRig;
+import org.rollcall.conformance.suite.Finding;
 import org.rollcall.conformance.suite.MacSuite;
 import org.rollcall.conformance.suite.PacketRadioSuite;
 import org.rollcall.conformance.suite.RadioSuite;
@@ -28,6 +29,7 @@ import org.rollcall.sim.wire.Board;
 import org.rollcall.tools.bridge.BoardLine;
 import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.scenario.BadInput;
+import org.rollcall.tools.scenario.Suggestions;
 import org.rollcall.tools.terminal.Terminal;
 
 /** Runs the conformance suites on protocols, on a radio, or on a station outside this process. */
@@ -35,30 +37,48 @@ public final class Suites {
     private static final Map<String, Class<?>> BUILT_IN_RADIOS =
             new TreeMap<>(Map.of("sim", SimRig.class, "wire", WireRig.class, "packet", SimPacketRig.class));
 
+    /**
+     * How much of the suite for a MAC is run.
+     *
+     * @param rules all of them, if it is empty
+     * @param receivesOnly whether an outside station is given no messages to send
+     */
+    public record Scope(List<String> rules, int networks, long seed, boolean receivesOnly) {}
+
     private final Catalog catalog;
     private final List<ProtocolDescriptor> chosen;
-    private final int networks;
-    private final long seed;
+    private final Scope scope;
     private final Terminal terminal;
 
-    public Suites(Catalog catalog, List<ProtocolDescriptor> chosen, int networks, long seed, Terminal terminal) {
+    public Suites(Catalog catalog, List<ProtocolDescriptor> chosen, Scope scope, Terminal terminal) {
         this.catalog = catalog;
         this.chosen = chosen;
-        this.networks = networks;
-        this.seed = seed;
+        this.scope = scope;
         this.terminal = terminal;
     }
 
+    /** Refuses a rule that none of the protocols has. It needs no station, so ask before waiting for one. */
+    public void requireKnownRules() {
+        requireKnown(scope.rules(), rulesOfProtocols());
+    }
+
     public List<ConformReport.Suite> testProtocols() {
-        return chosen.stream()
-                .map(protocol -> testMac(protocol, Fleet.inProcess(catalog), false))
-                .toList();
+        return testMacs(Fleet.inProcess(catalog), false);
     }
 
     public List<ConformReport.Suite> testProtocolsAndRadios() {
-        List<ConformReport.Suite> suites = new ArrayList<>(testProtocols());
-        BUILT_IN_RADIOS.keySet().forEach(name -> suites.add(testRadio(name, Suites.class.getClassLoader())));
-        return suites;
+        List<ConformReport.Suite> radios = BUILT_IN_RADIOS.keySet().stream()
+                .map(name -> testRadio(name, Suites.class.getClassLoader()))
+                .toList();
+        requireKnown(scope.rules(), Stream.concat(rulesOfProtocols(), rulesOf(radios)));
+        return Stream.concat(testProtocols().stream(), narrow(radios, scope.rules()).stream())
+                .toList();
+    }
+
+    /** A radio's whole suite takes a moment, so it is run, and the rules that are wanted are picked from it. */
+    public static List<ConformReport.Suite> pick(ConformReport.Suite radio, List<String> rules) {
+        requireKnown(rules, rulesOf(List.of(radio)));
+        return narrow(List.of(radio), rules);
     }
 
     public List<ConformReport.Suite> testBoard(BoardLine line, Duration timeout) {
@@ -84,15 +104,60 @@ public final class Suites {
         Fleet fleet =
                 (name, simRadio, listener) -> (name.equals(StationUnderTest.NAME) ? outside : Fleet.inProcess(catalog))
                         .connect(name, simRadio, listener);
-        return chosen.stream().map(protocol -> testMac(protocol, fleet, true)).toList();
+        return testMacs(fleet, true);
+    }
+
+    private List<ConformReport.Suite> testMacs(Fleet fleet, boolean outside) {
+        return chosen.stream()
+                .map(protocol -> testMac(protocol, fleet, outside))
+                .filter(suite -> !suite.findings().isEmpty())
+                .toList();
     }
 
     private ConformReport.Suite testMac(ProtocolDescriptor protocol, Fleet fleet, boolean outside) {
-        StationUnderTest subject =
-                new StationUnderTest(fleet, ProtocolChoice.withDefaults(protocol), protocol.claim(), seed, outside);
+        StationUnderTest subject = new StationUnderTest(
+                fleet,
+                ProtocolChoice.withDefaults(protocol),
+                protocol.claim(),
+                scope.seed(),
+                outside,
+                scope.receivesOnly());
         return new ConformReport.Suite(
                 (outside ? "station with " : "protocol ") + protocol.id(),
-                MacSuite.run(subject, networks, share -> terminal.showProgress(protocol.id(), share)));
+                MacSuite.run(
+                        subject,
+                        rule -> scope.rules().isEmpty() || scope.rules().contains(rule),
+                        scope.networks(),
+                        share -> terminal.showProgress(protocol.id(), share)));
+    }
+
+    private Stream<String> rulesOfProtocols() {
+        return chosen.stream().flatMap(protocol -> MacSuite.rulesFor(protocol.id()).stream());
+    }
+
+    private static Stream<String> rulesOf(List<ConformReport.Suite> suites) {
+        return suites.stream().flatMap(suite -> suite.findings().stream()).map(Finding::rule);
+    }
+
+    private static List<ConformReport.Suite> narrow(List<ConformReport.Suite> suites, List<String> rules) {
+        return suites.stream()
+                .map(suite -> new ConformReport.Suite(
+                        suite.subject(),
+                        suite.findings().stream()
+                                .filter(finding -> rules.isEmpty() || rules.contains(finding.rule()))
+                                .toList()))
+                .filter(suite -> !suite.findings().isEmpty())
+                .toList();
+    }
+
+    private static void requireKnown(List<String> rules, Stream<String> names) {
+        List<String> known = names.distinct().toList();
+        for (String rule : rules) {
+            if (!known.contains(rule)) {
+                throw new BadInput("--rule: what is tested has no rule " + Suggestions.quote(rule) + "; "
+                        + Suggestions.mend(rule, known));
+            }
+        }
     }
 
     /** The name is that of a built-in radio, or of a {@link RadioRig} or {@link PacketRadioRig} class. */

@@ -72,7 +72,7 @@ public final class OutputFile extends OutputStream {
         }
         try {
             // Such a name may lead to a regular file, which the shell has opened and which must stay where it is.
-            special = isOpenAlready(named) || (Files.exists(named) && !Files.isRegularFile(named));
+            special = isSpecial(named);
             target = special ? named.toAbsolutePath() : placeOf(named);
             if (Files.exists(target) && !Files.isWritable(target)) {
                 throw new AccessDeniedException(named.toString());
@@ -184,6 +184,11 @@ public final class OutputFile extends OutputStream {
     /** A new hidden name in the same folder, from which a move is atomic. */
     public static Path partBeside(Path target) {
         return target.resolveSibling(".rollcall-" + Long.toHexString(new SplittableRandom().nextLong()) + ".part");
+    }
+
+    /** Whether it is a pipe or a device, which is written directly and cannot be replaced. */
+    public static boolean isSpecial(Path named) {
+        return isOpenAlready(named) || (Files.exists(named) && !Files.isRegularFile(named));
     }
 
     static boolean isOpenAlready(Path named) {

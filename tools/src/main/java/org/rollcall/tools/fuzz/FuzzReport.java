@@ -5,6 +5,7 @@ import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.conformance.fuzz.Episode;
 import org.rollcall.conformance.fuzz.Fuzzer;
 import org.rollcall.tools.format.Json;
 
@@ -32,6 +33,9 @@ public final class FuzzReport {
             json.writeNumberField("format", Json.FORMAT);
             json.writeStringField("fault", failure.fault());
             json.writeStringField("protocol", episode.protocol());
+            if (episode.target() != Episode.Target.ALL) {
+                json.writeStringField("target", Json.nameOf(episode.target()));
+            }
             json.writeStringField("seed", Long.toUnsignedString(episode.seed()));
             Json.writeObjects(json, "forgeries", List.copyOf(episode.forgeries().entrySet()), (unused, forgery) -> {
                 json.writeNumberField("reception", forgery.getKey());

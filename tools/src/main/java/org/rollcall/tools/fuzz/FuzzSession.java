@@ -2,10 +2,8 @@ package org.rollcall.tools.fuzz;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -14,16 +12,12 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.fuzz.Episode;
 import org.rollcall.conformance.fuzz.Fuzzer;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
-import org.rollcall.tools.encode.JsonObjects;
-import org.rollcall.tools.files.InputFile;
-import org.rollcall.tools.files.OutputFile;
+import org.rollcall.tools.process.ShellCommand;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.terminal.Terminal;
 
@@ -32,28 +26,46 @@ public final class FuzzSession {
     /** An episode takes milliseconds. */
     private static final Duration HANG = Duration.ofSeconds(30);
 
-    private final Catalog catalog;
+    /** A failure with more forgeries than this is too long to print. */
+    private static final int MOST_SHOWN = 8;
+
     private final long seed;
     private final boolean json;
-    private final List<String> pluginArguments;
+    private final @Nullable FuzzedStation outside;
     private final Terminal terminal;
     private final Fuzzer fuzzer;
 
-    public FuzzSession(Catalog catalog, long seed, boolean json, List<String> pluginArguments, Terminal terminal) {
-        this.catalog = catalog;
+    /** Without an outside station, all three are Rollcall's own. */
+    public FuzzSession(
+            Catalog catalog,
+            long seed,
+            @Nullable FuzzedStation outside,
+            boolean receivesOnly,
+            boolean json,
+            Terminal terminal) {
         this.seed = seed;
+        this.outside = outside;
         this.json = json;
-        this.pluginArguments = pluginArguments;
         this.terminal = terminal;
-        fuzzer = new Fuzzer(catalog, seed);
+        Episode.Target target = receivesOnly ? Episode.Target.RECEIVER : Episode.Target.STATION;
+        fuzzer = new Fuzzer(catalog, seed, outside, outside == null ? Episode.Target.ALL : target);
     }
 
-    /** Runs a saved failure again, and throws if it still fails. */
-    public void replay(Path file) {
-        Episode episode = readEpisode(new InputFile(file));
+    /** Reads a saved failure, which needs an outside station if it was found in one. */
+    public static Episode read(Path file, Catalog catalog, boolean hasStation) {
+        Episode episode = FailureFile.read(file, object -> EpisodeReader.read(object, catalog.ids()));
+        if (episode.target() != Episode.Target.ALL && !hasStation) {
+            throw new BadInput(file + ": it is the failure of an outside station; give that station with --listen,"
+                    + " --serial or --mcu");
+        }
+        return episode;
+    }
+
+    /** Runs the episode of this file again, and throws if it still fails. */
+    public void replay(Episode episode, Path file) {
         Supplier<Optional<Fuzzer.Failure>> once =
                 () -> Optional.ofNullable(fuzzer.replay(episode)).map(fault -> new Fuzzer.Failure(fault, episode));
-        Optional<Fuzzer.Failure> failure = watch(once, () -> {});
+        Optional<Fuzzer.Failure> failure = watch(once);
         int stored = episode.forgeries().size();
         if (failure.isEmpty() && stored > 0 && fuzzer.forgeriesReached() == 0) {
             throw new RunFailure(file + " shows nothing: the episode now ends before its first forged reception;"
@@ -68,11 +80,19 @@ public final class FuzzSession {
         }
     }
 
-    /** Throws if it finds a failure, which it saves in the file, or else under a new name. */
-    public void search(List<String> ids, long count, @Nullable Path failureFile) {
-        Optional<Fuzzer.Failure> failure = watch(
-                () -> fuzzer.run(ids, count),
-                () -> terminal.showProgress("fuzz", (double) fuzzer.frames() / (double) count));
+    /** Throws if it finds a failure, which it saves. */
+    public void search(List<String> ids, long count, FailureFile failureFile) {
+        if (outside != null && failureFile.isRewritable()) {
+            // Shrinking may take minutes, and someone may give up on it.
+            fuzzer.setOnFound(found ->
+                    terminal.note("found a failure and saved it in " + save(found, failureFile) + "; shrinking it"));
+        }
+        Optional<Fuzzer.Failure> failure;
+        try {
+            failure = watch(() -> fuzzer.run(ids, count, share -> terminal.showProgress("fuzz", share)));
+        } finally {
+            terminal.clearProgress();
+        }
         List<String> tried =
                 fuzzer.shares().stream().map(Fuzzer.Share::protocol).toList();
         if (failure.isEmpty() && tried.size() < ids.size()) {
@@ -80,13 +100,22 @@ public final class FuzzSession {
                     + " protocols were tried, since --count has no frame for the rest");
         }
         String success = fuzzer.frames() + " frames in " + fuzzer.episodes() + " episodes (" + String.join(", ", tried)
-                + "), seed " + seed + ": no exception, hang or stuck station";
+                + "), seed " + seed + ": no " + (outside == null ? "exception" : "crash") + ", hang or stuck station";
         Path file = failure.map(found -> save(found, failureFile)).orElse(null);
         print(failure, file, success);
         if (failure.isPresent()) {
-            String again = Stream.concat(Stream.of("rollcall fuzz --replay " + file), pluginArguments.stream())
-                    .collect(Collectors.joining(" "));
-            throw new RunFailure("`" + again + "` shows the failure again");
+            explain(failure.get().shrinking());
+            throw failureFile.ending();
+        }
+    }
+
+    private void explain(Fuzzer.Shrinking shrinking) {
+        if (shrinking == Fuzzer.Shrinking.STATION_GONE) {
+            terminal.warn("the failure is not fully shrunk, since the station did not come back in working order"
+                    + (outside == null || outside.canRestart() ? "" : "; give --start a command that restarts it"));
+        } else if (shrinking == Fuzzer.Shrinking.NO_REPEAT) {
+            terminal.warn("the episode passed when it was run again, so it is not shrunk; the fault may come of earlier"
+                    + " episodes, as a leak does, or of chance");
         }
     }
 
@@ -103,35 +132,30 @@ public final class FuzzSession {
                                     found -> found.episode().protocol() + ": " + found.fault() + " (forged receptions: "
                                             + found.episode().forgeries().size() + ")")
                             .orElse(success));
+            failure.map(found -> found.episode().forgeries())
+                    .filter(forgeries -> forgeries.size() <= MOST_SHOWN)
+                    .ifPresent(forgeries -> forgeries.forEach((reception, frame) -> terminal.out()
+                            .println("  reception " + reception + ": " + (frame.isEmpty() ? "no bytes" : frame))));
         }
         terminal.out().flush();
+        if (failure.isPresent() && outside != null && !outside.lastWords().isEmpty()) {
+            terminal.note("the station printed:\n" + outside.lastWords());
+        }
     }
 
-    private static Path save(Fuzzer.Failure failure, @Nullable Path failureFile) {
-        Path file = failureFile;
-        for (int n = 1; file == null; n++) {
-            Path numbered = Path.of("fuzz-failure-" + n + ".json");
-            file = Files.exists(numbered) ? null : numbered;
-        }
-        try (OutputFile output = new OutputFile(file)) {
-            FuzzReport.writeFailure(output, failure);
-            output.commit();
-        } catch (BadInput | RunFailure e) {
-            throw new RunFailure(
-                    failure.episode().protocol() + ": " + failure.fault() + "\nThis failure is not saved, and the same"
-                            + " command with another --failure finds it again. " + e.getMessage(),
-                    e);
-        }
-        return file;
+    private static Path save(Fuzzer.Failure failure, FailureFile file) {
+        return file.save(
+                failure.episode().protocol() + ": " + failure.fault(), out -> FuzzReport.writeFailure(out, failure));
     }
 
     /** Runs the work on another thread, since a handler that never returns can only be seen from outside. */
-    private Optional<Fuzzer.Failure> watch(Supplier<Optional<Fuzzer.Failure>> work, Runnable progress) {
-        CompletableFuture<Optional<Fuzzer.Failure>> result = CompletableFuture.supplyAsync(work, task -> {
-            Thread thread = new Thread(task);
-            thread.setDaemon(true);
-            thread.start();
-        });
+    private Optional<Fuzzer.Failure> watch(Supplier<Optional<Fuzzer.Failure>> work) {
+        if (outside != null) {
+            // It has a timeout of its own, and its socket belongs to this thread.
+            return work.get();
+        }
+        CompletableFuture<Optional<Fuzzer.Failure>> result =
+                CompletableFuture.supplyAsync(work, ShellCommand::startDaemon);
         long trials = -1;
         long since = 0;
         try {
@@ -139,7 +163,7 @@ public final class FuzzSession {
                 try {
                     return result.get(200, TimeUnit.MILLISECONDS);
                 } catch (TimeoutException e) {
-                    progress.run();
+
                     since = fuzzer.trials() == trials ? since : System.nanoTime();
                     trials = fuzzer.trials();
                     if (System.nanoTime() - since > HANG.toNanos()) {
@@ -149,21 +173,8 @@ public final class FuzzSession {
                 }
             }
         } catch (ExecutionException | InterruptedException e) {
-            throw new RunFailure("fuzzing stopped: " + Objects.requireNonNullElse(e.getCause(), e), e);
-        } finally {
-            terminal.clearProgress();
-        }
-    }
 
-    private Episode readEpisode(InputFile file) {
-        List<Episode> episodes = new ArrayList<>();
-        file.read(
-                () -> {},
-                in -> JsonObjects.read(
-                        in, file.name(), object -> episodes.add(EpisodeReader.read(object, catalog.ids()))));
-        if (episodes.size() != 1) {
-            throw new BadInput(file.name() + ": it must hold one failure; give a file that fuzz wrote");
+            throw new RunFailure("fuzzing stopped: " + Objects.requireNonNullElse(e.getCause(), e), e);
         }
-        return episodes.get(0);
     }
 }

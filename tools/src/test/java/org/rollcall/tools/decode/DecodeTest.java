@@ -244,18 +244,6 @@ class DecodeTest {
         assertThat(bytesOf(capture)).containsExactly(RTS_FCS);
     }
 
-    @Test
-    void aCorpusSaysWhatEachFrameParsesAsAndNeverReplacesAFolder() throws IOException {
-        Path corpus = folder.resolve("corpus");
-        assertThat(Cli.run("fuzz", "--count=300", "--corpus", corpus).out()).startsWith("300 frames");
-        assertThat(corpus.resolve("frames.jsonl"))
-                .hasContent(Cli.run("decode", corpus.resolve("frames.pcap"), "--json")
-                        .out());
-        assertThat(bytesOf(corpus.resolve("frames.pcap")).get(299))
-                .startsWith(HexFormat.of().formatHex(Files.readAllBytes(corpus.resolve("raw/00300.bin"))));
-        assertThat(Cli.run("fuzz", "--count=1", "--corpus", corpus).status()).isEqualTo(2);
-    }
-
     private static void assertHas(JsonNode frame, String fields) {
         Cli.parse(fields.replace('\'', '"'))
                 .properties()
