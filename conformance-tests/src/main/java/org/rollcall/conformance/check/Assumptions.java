@@ -17,6 +17,16 @@ public final class Assumptions {
         COARSE
     }
 
+    /** The kind of radio that the stations have. */
+    public enum Radios {
+        /** Timed, unless Rollcall's mark says otherwise, or a station sends a frame that only a packet radio has. */
+        AUTO,
+        TIMED,
+        PACKET
+    }
+
+    public Radios radios = Radios.AUTO;
+
     /** In place of the radio header's. */
     public @Nullable Standard standard;
 

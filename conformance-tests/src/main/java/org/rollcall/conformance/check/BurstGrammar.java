@@ -33,7 +33,7 @@ final class BurstGrammar implements Grammar {
         boolean counts = isData
                 || frame.enclosesGroupMessage()
                 || frame.kind() == ObservedFrame.BLOCK_ACK_REQUEST
-                || frame.controlCode() == ObservedFrame.CALL;
+                || frame.isCall();
         if (!counts && frame.kind() != ObservedFrame.RTS && frame.controlCode() != ObservedFrame.CLEAR) {
             return false;
         }

@@ -15,6 +15,9 @@ final class CallGrammar implements Grammar {
 
     private static final int SLOT_MICROS = 17;
     private static final int GUARDS = 21;
+    private static final int TOKEN = 17;
+
+    /** In the first release's call. */
     private static final int SPAN = 23;
 
     private final Context context;
@@ -53,20 +56,21 @@ final class CallGrammar implements Grammar {
     @Override
     public boolean check(ObservedFrame frame) {
         int code = frame.controlCode();
-        if (code < ObservedFrame.CALL
-                || code > ObservedFrame.CLEAR
-                || frame.bytes.length < (code == ObservedFrame.CALL ? SPAN + 1 : GUARDS)) {
+        boolean isAnswer = code == ObservedFrame.ANSWER || code == ObservedFrame.SLOT_ANSWER;
+        boolean isListing =
+                code == ObservedFrame.CALL || code == ObservedFrame.SLOT_CALL || code == ObservedFrame.CLEAR;
+        if (!(isAnswer || isListing) || frame.bytes.length < (code == ObservedFrame.CALL ? SPAN + 1 : GUARDS)) {
             return false;
         }
-        frame.continues |= code == ObservedFrame.ANSWER;
+        frame.continues |= isAnswer;
         if (frame.untimed != null) {
             context.verdicts.skip(SLOT, frame.untimed);
-        } else if (code == ObservedFrame.ANSWER) {
+        } else if (isAnswer) {
             ObservedFrame call = listings.get(frame.receiver());
             context.verdicts.judge(
                     SLOT,
                     frame,
-                    call != null && call.controlCode() == ObservedFrame.CALL && answers(call, frame),
+                    call != null && answers(call, frame),
                     () -> "expected a call that gives " + Addresses.format(frame.sender) + " this slot; found none",
                     context.isComplete(),
                     Context.MAYBE_MISSED);
@@ -77,9 +81,25 @@ final class CallGrammar implements Grammar {
     }
 
     private boolean answers(ObservedFrame call, ObservedFrame answer) {
-        int list = SPAN + 1 + ((call.bytes[SPAN] & 0xFF) + 7) / 8;
+        List<Long> members = membersAsked(call, answer);
+        return IntStream.range(0, members.size())
+                .anyMatch(place -> members.get(place) == answer.sender && isInSlot(call, place, answer));
+    }
+
+    /** None, unless the answer is of the call's kind and, if it is a slot answer, has its number. */
+    private static List<Long> membersAsked(ObservedFrame call, ObservedFrame answer) {
+        if (answer.controlCode() == ObservedFrame.SLOT_ANSWER) {
+            return call.body instanceof RollcallBody.Call asked && (asked.number() & 0xFFFF) == answer.word(TOKEN)
+                    ? asked.listed()
+                    : List.of();
+        }
+        if (call.controlCode() != ObservedFrame.CALL) {
+            return List.of();
+        }
+        int list = SPAN + 1 + BodyReader.bitmapBytes(call.bytes[SPAN] & 0xFF);
         return IntStream.range(0, (call.bytes.length - list) / 6)
-                .anyMatch(place -> call.address(list + 6 * place) == answer.sender && isInSlot(call, place, answer));
+                .mapToObj(place -> call.address(list + 6 * place))
+                .toList();
     }
 
     private boolean isInSlot(ObservedFrame listing, int place, ObservedFrame reply) {

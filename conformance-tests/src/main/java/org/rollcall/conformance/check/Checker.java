@@ -17,6 +17,9 @@ public final class Checker {
     /** A grammar, and the protocols that speak it. */
     private record Known(List<String> protocols, List<Rule> rules, Function<Context, Grammar> create) {}
 
+    /** Stands for any protocol on a packet radio, where the frames of {@code rollcall} carry plain and unicast messages. */
+    private static final String CARRIER = "any on a packet radio";
+
     /** {@code plain} is DCF's own, and adds nothing. */
     private static final List<Known> KNOWN = List.of(
             new Known(List.of("plain"), List.of(), context -> frame -> false),
@@ -49,8 +52,10 @@ public final class Checker {
             new Known(List.of("chain"), ChainGrammar.RULES, ChainGrammar::new),
             new Known(List.of("dms", "gcr-ur", "gcr-ba", "rollcall"), BurstGrammar.RULES, BurstGrammar::new),
             new Known(List.of("gcr-ur", "gcr-ba"), GcrGrammar.RULES, GcrGrammar::new),
+            new Known(List.of("rollcall", CARRIER), BodyGrammar.RULES, BodyGrammar::new),
             new Known(List.of("rollcall"), CallGrammar.RULES, CallGrammar::new),
-            new Known(List.of("rollcall"), RepairGrammar.RULES, RepairGrammar::new),
+            new Known(List.of("rollcall", CARRIER), FindingsGrammar.RULES, FindingsGrammar::new),
+            new Known(List.of("rollcall", CARRIER), RepairGrammar.RULES, RepairGrammar::new),
             new Known(List.of("rts-only", "lprmp", "emcd"), LeadInGrammar.RULES, LeadInGrammar::new),
             new Known(List.of("mmp", "bpbt", "rmac"), ListedGrammar.RULES, ListedGrammar::new),
             new Known(List.of("rrar", "nak-poll"), InquiryGrammar.RULES, InquiryGrammar::new),
@@ -64,6 +69,7 @@ public final class Checker {
     private final SharedAirRules sharedAir;
     private final SequenceRules sequence;
     private final Drift drift;
+    private final PacketStations packetStations;
 
     /** The stations that have sent or been sent a frame of QoS. */
     private final Map<Long, Boolean> withQos = new LruMap<>();
@@ -77,8 +83,11 @@ public final class Checker {
     private long records;
 
     public Checker(Assumptions told, Consumer<Violation> violations) {
-        List<Known> entries = entriesFor(told.protocol);
-        context = new Context(told, new Verdicts(rulesOf(entries), told.ignored, violations), entries.isEmpty());
+        boolean mayCarry = told.radios == Assumptions.Radios.PACKET
+                || (told.radios == Assumptions.Radios.AUTO && "plain".equals(told.protocol));
+        List<Known> entries = entriesFor(told.protocol, mayCarry);
+        boolean isUnknown = entriesFor(told.protocol, false).isEmpty();
+        context = new Context(told, new Verdicts(rulesOf(entries), told.ignored, violations), isUnknown);
         grammars = entries.stream().map(entry -> entry.create().apply(context)).toList();
         format = new FormatRules(context);
         replies = new ReplyRules(context);
@@ -86,6 +95,7 @@ public final class Checker {
         sharedAir = new SharedAirRules(context);
         sequence = new SequenceRules(context);
         drift = new Drift(context);
+        packetStations = new PacketStations(told.radios);
     }
 
     public static List<Rule> allRules() {
@@ -94,7 +104,7 @@ public final class Checker {
 
     /** Those that hold for every protocol, and those of this one's grammars. */
     public static List<Rule> rulesFor(String protocol) {
-        return rulesOf(entriesFor(protocol));
+        return rulesOf(entriesFor(protocol, false));
     }
 
     /** Sets who is told of each rule that is checked, and on which frame. */
@@ -138,12 +148,14 @@ public final class Checker {
 
     /** How the capture was taken to be written. Ask after {@link #finish}. */
     public String conventions() {
-        return recognise().describe();
+        return recognise().describe() + (packetStations.hasAny() ? "; packet radios" : "");
     }
 
-    private static List<Known> entriesFor(@Nullable String protocol) {
+    private static List<Known> entriesFor(@Nullable String protocol, boolean mayCarry) {
         return KNOWN.stream()
-                .filter(entry -> protocol == null || entry.protocols().contains(protocol))
+                .filter(entry -> protocol == null
+                        || entry.protocols().contains(protocol)
+                        || (mayCarry && entry.protocols().contains(CARRIER)))
                 .toList();
     }
 
@@ -181,6 +193,10 @@ public final class Checker {
             return;
         }
         known.place(frame, context.latency);
+        if (packetStations.sent(frame)) {
+            frame.isFromPacketRadio = true;
+            frame.untimed = Context.PACKET_RADIO;
+        }
         // Such a radio drops the frames for which it is too late.
         context.hasGap |= frame.timing != null && context.latency >= frame.timing.sifs();
         if (frame.isTimed()) {

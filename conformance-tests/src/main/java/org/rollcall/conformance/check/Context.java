@@ -10,6 +10,7 @@ import org.rollcall.host.capture.ExactTimes;
 final class Context {
     static final String MAYBE_MISSED = "a frame may have been missed; if none was, give --complete";
     static final String MAYBE_TXOP = "the sender may hold a TXOP of QoS; if it is Rollcall's, give --protocol";
+    static final String PACKET_RADIO = "a packet radio chooses the times, and rewrites the header";
     static final String NO_GRAMMAR = "the protocol's exchange is not known to the checker";
 
     /** Duration's step. */

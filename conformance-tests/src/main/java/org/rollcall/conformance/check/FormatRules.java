@@ -119,7 +119,8 @@ final class FormatRules {
         if (frame.kind() == ObservedFrame.RAK || (frame.type() == 1 && frame.kind() >= ObservedFrame.PS_POLL)) {
             return frame.headerBytes();
         }
-        boolean plainData = frame.type() == 2 && !frame.isQos() && !frame.isProtected() && !frame.isRepair();
+        boolean isWrapped = frame.isProtected() || frame.isRepair() || frame.isPiece() || frame.isSealed();
+        boolean plainData = frame.type() == 2 && !frame.isQos() && !isWrapped;
         return plainData ? frame.headerBytes() + MAX_MSDU_BYTES : Integer.MAX_VALUE - 4;
     }
 
@@ -151,7 +152,9 @@ final class FormatRules {
     /** The ACK's rate is not known yet, so any of the PHY's will do; the ACK itself, if it is seen, settles it. */
     private void checkUnicastDuration(ObservedFrame frame) {
         Timing timing = frame.timing;
-        if (timing == null || frame.isOutsideDcf()) {
+        if (frame.isFromPacketRadio) {
+            verdicts.skip(Rules.DURATION, Context.PACKET_RADIO);
+        } else if (timing == null || frame.isOutsideDcf()) {
             verdicts.skip(
                     Rules.DURATION,
                     timing == null ? "the PHY is unknown; give --phy" : "QoS and PCF have their own Durations");

@@ -15,6 +15,7 @@ final class ObservedFrame {
 
     // Type times 16 plus subtype.
     static final int BEACON = 0x08;
+    static final int ACTION = 0x0D;
     static final int ACTION_NO_ACK = 0x0E;
     static final int RAK = 0x10;
     static final int CODED_CONTROL = 0x11;
@@ -45,15 +46,27 @@ final class ObservedFrame {
     static final int INQUIRY = 0x4A;
     static final int RECEIPT = 0x4B;
     static final int RESERVE = 0x4C;
+    static final int SLOT_CALL = 0x4D;
+    static final int SLOT_ANSWER = 0x4E;
 
     // And of those that have none.
     static final int NCTS = 1;
     static final int NAK = 2;
     static final int CONFLICT = 3;
 
-    private static final long CONCEALMENT = 0x0352_43FF_FFFFL;
+    // The codes of Rollcall's own action frames.
+    static final int LATE_CALL = 7;
+    static final int REPORT = 8;
 
-    private static final long REPAIR_CONCEALMENT = 0x0352_43FF_FFFEL;
+    /** The vendor category and Rollcall's company ID. */
+    private static final byte[] ACTION_PREFIX = {0x7F, 0x3A, (byte) 0xA3, (byte) 0xF8};
+
+    private static final long CONCEALMENT = 0x0352_43FF_FFFFL;
+    private static final long FIRST_RELEASE_REPAIR = 0x0352_43FF_FFFEL;
+    private static final long PIECE = 0x0352_43FF_FFFDL;
+    private static final long REPAIR = 0x0352_43FF_FFFCL;
+    private static final long SEALED = 0x0252_43FF_FF01L;
+    private static final long SEAL_HELLO = 0x0252_43FF_FF02L;
     private static final long GCR_CONCEALMENT = 0x010F_AC47_4352L;
     private static final int CONTENTION_FREE = 0x8000;
     private static final int SUBFRAME_HEADER_BYTES = 14;
@@ -106,6 +119,13 @@ final class ObservedFrame {
     /** Whether it is group data after BMW's RTS. */
     boolean answersQuery;
 
+    /** Whether its sender has a packet radio, which chooses its time, Duration, sequence number and Retry flag. */
+    boolean isFromPacketRadio;
+
+    /** What it says, if it is a well-formed frame of {@code rollcall}. */
+    @Nullable
+    RollcallBody body;
+
     ObservedFrame(long number, CapturedFrame captured, byte[] bytes) {
         this.number = number;
         this.captured = captured;
@@ -156,6 +176,20 @@ final class ObservedFrame {
         return kind() == CODED_CONTROL && bytes.length > 10 ? bytes[10] & 0xFF : -1;
     }
 
+    /** Of one of Rollcall's own action frames, or else -1. */
+    int actionCode() {
+        int code = headerBytes() + ACTION_PREFIX.length;
+        boolean isOurs = kind() == ACTION
+                && bytes.length > code
+                && Arrays.equals(bytes, headerBytes(), code, ACTION_PREFIX, 0, ACTION_PREFIX.length);
+        return isOurs ? bytes[code] & 0xFF : -1;
+    }
+
+    /** A roll call of any kind. */
+    boolean isCall() {
+        return controlCode() == CALL || controlCode() == SLOT_CALL || actionCode() == LATE_CALL;
+    }
+
     boolean isGroupRts() {
         return kind() == RTS && isToGroup();
     }
@@ -182,7 +216,20 @@ final class ObservedFrame {
     }
 
     boolean isRepair() {
-        return kind() == DATA && receiver() == REPAIR_CONCEALMENT;
+        return isFirstReleaseRepair() || (kind() == DATA && receiver() == REPAIR);
+    }
+
+    boolean isFirstReleaseRepair() {
+        return kind() == DATA && receiver() == FIRST_RELEASE_REPAIR;
+    }
+
+    /** A first copy on a packet radio. */
+    boolean isPiece() {
+        return kind() == DATA && receiver() == PIECE;
+    }
+
+    boolean isSealed() {
+        return kind() == DATA && (address(16) == SEALED || address(16) == SEAL_HELLO);
     }
 
     boolean isGcrConcealed() {
@@ -309,7 +356,7 @@ final class ObservedFrame {
 
     /** NOBODY if it has none. A control frame may set the address's group bit to signal its bandwidth. */
     long transmitter() {
-        if (controlCode() >= POLL && controlCode() <= RESERVE && bytes.length >= 17) {
+        if (controlCode() >= POLL && controlCode() <= SLOT_ANSWER && bytes.length >= 17) {
             return address(11);
         }
         boolean has = isNumbered() || (type() == 1 && kind() >= 0x18 && !isReply());

@@ -4,20 +4,33 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.conformance.check.RollcallBody.Piece;
+import org.rollcall.conformance.check.RollcallBody.Repair;
+import org.rollcall.conformance.check.RollcallBody.Stream;
 
-/** Works each repair of {@code rollcall} out again from the first copies, with arithmetic of its own. */
+/** Keeps the first copies of {@code rollcall}, and works each repair out again from them, with arithmetic of its own. */
 final class RepairGrammar implements Grammar {
+    private static final String SOURCE = "the manual";
+    private static final Rule POSITION = new Rule(
+            "piece-position", "A position holds one piece, whose flags agree with those of its neighbours", SOURCE);
+    private static final Rule HORIZON =
+            new Rule("repair-horizon", "Every message in a repair was first sent within its horizon", SOURCE);
     private static final Rule SUM =
-            new Rule("repair-sum", "A repair is its row's sum of the messages that its bitmap names", "the manual");
-    static final List<Rule> RULES = List.of(SUM);
+            new Rule("repair-sum", "A repair is its row's sum of the messages that its bitmap names", SOURCE);
+    static final List<Rule> RULES = List.of(POSITION, HORIZON, SUM);
 
-    private static final int HEADER_BYTES = 24;
-    private static final int HORIZON = 32;
-    private static final int SPAN = 34;
-    private static final int ROW = 35;
-    private static final int CODED_LENGTH = 36;
-    private static final int BITMAP = 38;
-    private static final int FIRST_CODED_ROW = 128;
+    private static final int CONTINUES = 1;
+    private static final int CONTINUED = 2;
+
+    /** A piece's flags are coded above its length. */
+    private static final int FLAG_SHIFT = 12;
+
+    private static final long HORIZON_UNIT_NANOS = 1_024_000;
+
+    /** From here on a horizon means "at least so long". */
+    private static final int LONGEST_HORIZON = 0xFFFE;
+
     private static final int[][] PRODUCTS = IntStream.range(0, 256)
             .mapToObj(a -> IntStream.range(0, 256).map(b -> multiply(a, b)).toArray())
             .toArray(int[][]::new);
@@ -26,10 +39,16 @@ final class RepairGrammar implements Grammar {
                     IntStream.range(0, 256).filter(b -> row[b] == 1).findFirst().orElse(0))
             .toArray();
 
-    private record Key(long sender, long group, int number) {}
+    private record Key(Stream stream, int position) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // Copies are not compared as records.
+    private record Copy(ObservedFrame frame, int flags, byte[] data) {}
 
     private final Context context;
-    private final Map<Key, ObservedFrame> firstCopies = new LruMap<>();
+    private final Map<Key, Copy> pieces = new LruMap<>();
+
+    /** A timed radio's first copies. */
+    private final Map<Key, Copy> numbered = new LruMap<>();
 
     RepairGrammar(Context context) {
         this.context = context;
@@ -37,58 +56,101 @@ final class RepairGrammar implements Grammar {
 
     @Override
     public boolean check(ObservedFrame frame) {
-        if (frame.captured.missingBytes() > 0) {
-            return false;
-        }
-        if (frame.isRepair()) {
-            checkRepair(frame);
-        } else if (frame.isFirstCopyOfBurst()) {
-            firstCopies.put(new Key(frame.sender, frame.receiver(), frame.sequenceControl() >> 4), frame);
+        if (frame.body instanceof Repair repair) {
+            checkRepair(frame, repair);
+        } else if (frame.body instanceof Piece piece) {
+            checkPiece(frame, piece);
+        } else if (frame.isFirstCopyOfBurst() && frame.captured.missingBytes() == 0) {
+            numbered.put(
+                    numberedKey(frame.sender, frame.receiver(), frame.sequenceControl() >> 4),
+                    new Copy(frame, 0, Arrays.copyOfRange(frame.bytes, frame.headerBytes(), frame.bytes.length)));
         }
         return false;
     }
 
-    private void checkRepair(ObservedFrame repair) {
-        int span = repair.bytes.length > BITMAP ? repair.bytes[SPAN] & 0xFF : 0;
-        int symbol = BITMAP + (span + 7) / 8;
-        if (span == 0 || span > FIRST_CODED_ROW || repair.bytes.length < symbol) {
-            context.verdicts.judge(
-                    SUM, repair, false, () -> "expected a span of 1 to 128, and its bitmap; found " + span);
-            return;
-        }
-        int row = repair.bytes[ROW] & 0xFF;
+    /** A first copy on a timed radio has no life, and only the low 12 bits of its position. */
+    private static Key numberedKey(long sender, long group, int position) {
+        return new Key(new Stream(sender, group, 0), position & 0xFFF);
+    }
+
+    private void checkPiece(ObservedFrame frame, Piece piece) {
+        Copy copy = new Copy(frame, piece.flags(), piece.data());
+        Copy same = pieces.put(new Key(piece.stream(), piece.position()), copy);
+        boolean isAlone = same == null || (same.flags == copy.flags && Arrays.equals(same.data, copy.data));
+        context.verdicts.judge(
+                POSITION,
+                frame,
+                isAlone
+                        && join(pieces.get(new Key(piece.stream(), piece.position() - 1)), copy)
+                        && join(copy, pieces.get(new Key(piece.stream(), piece.position() + 1))),
+                () -> isAlone
+                        ? "expected flags that join it to the pieces beside it; found " + copy.flags
+                        : "expected the piece that position " + Integer.toUnsignedString(piece.position())
+                                + " had before; found another");
+    }
+
+    private static boolean join(@Nullable Copy before, @Nullable Copy after) {
+        return before == null || after == null || ((before.flags & CONTINUED) == 0) == ((after.flags & CONTINUES) == 0);
+    }
+
+    private void checkRepair(ObservedFrame frame, Repair repair) {
+        boolean isRepeat = repair.row() < BodyReader.MOST_SPAN;
+        boolean isTimed = frame.isFirstReleaseRepair() || repair.horizon() != RollcallBody.NO_HORIZON;
         // The coded length, and then the symbol.
         byte[] sum = new byte[2];
-        for (int place = 0; place < span; place++) {
-            if ((repair.bytes[BITMAP + place / 8] >> place % 8 & 1) == 0 || (row < FIRST_CODED_ROW && row != place)) {
-                continue;
-            }
-            ObservedFrame copy = firstCopies.get(
-                    new Key(repair.sender, repair.address(16), ((repair.sequenceControl() >> 4) + place) % 4096));
-            if (copy == null
-                    || !copy.isTimed()
-                    || !repair.isTimed()
-                    || copy.start < repair.start - 1_024_000L * repair.word(HORIZON)) {
-                context.verdicts.skip(SUM, "a first copy is not in the capture, or its time is unknown");
+        for (int place : repair.live().stream()
+                .filter(each -> !isRepeat || each == repair.row())
+                .toArray()) {
+            int position = repair.first() + place;
+            Copy copy = isTimed
+                    ? numbered.get(numberedKey(frame.sender, repair.stream().destination(), position))
+                    : pieces.get(new Key(repair.stream(), position));
+            if (copy == null || (isTimed && !isWithinHorizon(copy.frame, frame, repair.horizon()))) {
+                context.verdicts.skip(SUM, "a first copy is not in the capture before it, or its time is unknown");
                 return;
             }
-            sum = add(sum, PRODUCTS[row == place ? 1 : INVERSES[row ^ place]], copy.bytes);
+            sum = add(sum, PRODUCTS[isRepeat ? 1 : INVERSES[repair.row() ^ place]], copy);
+        }
+        if (isTimed && !frame.isFirstReleaseRepair()) {
+            context.verdicts.judge(HORIZON, frame, true, () -> "");
         }
         context.verdicts.judge(
                 SUM,
-                repair,
-                Arrays.equals(sum, 0, 2, repair.bytes, CODED_LENGTH, BITMAP)
-                        && Arrays.equals(sum, 2, sum.length, repair.bytes, symbol, repair.bytes.length),
-                () -> "expected the sum for row " + row + " of the first copies; found other bytes");
+                frame,
+                ((sum[0] & 0xFF) | (sum[1] & 0xFF) << 8) == repair.codedLength()
+                        && Arrays.equals(sum, 2, sum.length, repair.symbol(), 0, repair.symbol().length),
+                () -> "expected the sum for row " + repair.row() + " of the first copies; found other bytes");
     }
 
-    private static byte[] add(byte[] before, int[] times, byte[] copy) {
-        int length = copy.length - HEADER_BYTES;
+    /** A copy from before the horizon may be of another life or lap, if the capture has missed the right one. */
+    private boolean isWithinHorizon(ObservedFrame copy, ObservedFrame repair, int horizon) {
+        if (!copy.isTimed() || !repair.isTimed()) {
+            context.verdicts.skip(HORIZON, String.valueOf(repair.isTimed() ? copy.untimed : repair.untimed));
+            return false;
+        }
+        long ageNanos = repair.start - copy.start;
+        long beyondNanos = ageNanos - HORIZON_UNIT_NANOS * horizon;
+        if (beyondNanos > 0 && !repair.isFirstReleaseRepair()) {
+            context.verdicts.judge(
+                    HORIZON,
+                    repair,
+                    false,
+                    () -> "expected a horizon that reaches back " + ObservedFrame.micros(ageNanos) + " to "
+                            + copy.name() + "; found " + horizon,
+                    context.isComplete() && horizon < LONGEST_HORIZON && beyondNanos > context.driftOver(ageNanos),
+                    Context.MAYBE_MISSED);
+        }
+        return beyondNanos <= 0;
+    }
+
+    private static byte[] add(byte[] before, int[] times, Copy copy) {
+        int length = copy.data.length;
+        int field = length | copy.flags << FLAG_SHIFT;
         byte[] sum = before.length < 2 + length ? Arrays.copyOf(before, 2 + length) : before;
-        sum[0] ^= (byte) times[length & 0xFF];
-        sum[1] ^= (byte) times[length >> 8 & 0xFF];
+        sum[0] ^= (byte) times[field & 0xFF];
+        sum[1] ^= (byte) times[field >> 8 & 0xFF];
         for (int at = 0; at < length; at++) {
-            sum[2 + at] ^= (byte) times[copy[HEADER_BYTES + at] & 0xFF];
+            sum[2 + at] ^= (byte) times[copy.data[at] & 0xFF];
         }
         return sum;
     }

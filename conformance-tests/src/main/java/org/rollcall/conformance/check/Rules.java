@@ -54,5 +54,8 @@ final class Rules {
     /** The holder of a TXOP goes on after SIFS or PIFS. An access point may begin after PIFS. */
     static final Set<Rule> RELAXED_IN_TXOP = Set.of(SPACING, CARRIER, NAV);
 
+    /** A packet radio fills in these fields as it likes. */
+    static final Set<Rule> VOID_ON_PACKET_RADIO = Set.of(DURATION, RETRY, SEQUENCE);
+
     private Rules() {}
 }

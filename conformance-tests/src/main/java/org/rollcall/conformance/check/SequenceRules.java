@@ -34,6 +34,10 @@ final class SequenceRules {
         if (frame.type() != 2 || frame.bytes.length == frame.headerBytes()) {
             return;
         }
+        if (frame.isFromPacketRadio) {
+            verdicts.skip(Rules.SEQUENCE, Context.PACKET_RADIO);
+            return;
+        }
         if (frame.isQos() || frame.isConcealed() || frame.isRepair() || (context.lenient && frame.isToGroup())) {
             verdicts.skip(Rules.SEQUENCE, "QoS and other protocols may have many frames under way");
             return;

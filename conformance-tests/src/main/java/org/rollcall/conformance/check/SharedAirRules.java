@@ -26,7 +26,9 @@ final class SharedAirRules {
     void check(ObservedFrame frame) {
         boolean begins = frame.transmitter() != ObservedFrame.NOBODY && !frame.continues;
         boolean grants = frame.kind() == ObservedFrame.CTS && frame.sender != ObservedFrame.NOBODY;
-        String unknown = !context.told.allHear ? MAYBE_HIDDEN : context.lenient ? Context.NO_GRAMMAR : frame.untimed;
+        String unknown = frame.isFromPacketRadio
+                ? Context.PACKET_RADIO
+                : !context.told.allHear ? MAYBE_HIDDEN : context.lenient ? Context.NO_GRAMMAR : frame.untimed;
         if (unknown != null) {
             if (begins) {
                 verdicts.skip(Rules.CARRIER, unknown);

@@ -72,7 +72,8 @@ public final class Verdicts {
             skip(rule, "ignored");
             return kept;
         }
-        String excuse = kept ? null : excuseFor(rule, frame);
+        boolean isVoid = frame.isFromPacketRadio && Rules.VOID_ON_PACKET_RADIO.contains(rule);
+        String excuse = isVoid ? Context.PACKET_RADIO : kept ? null : excuseFor(rule, frame);
         if (excuse != null) {
             skip(rule, excuse);
             return false;

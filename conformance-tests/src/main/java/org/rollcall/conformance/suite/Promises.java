@@ -114,6 +114,7 @@ public final class Promises {
         Assumptions told = new Assumptions();
         told.standard = scenario.phy().standard();
         told.protocol = scenario.mixesProtocols(protocol) ? null : protocol.id();
+        told.radios = scenario.hasPacketRadios() ? Assumptions.Radios.PACKET : Assumptions.Radios.TIMED;
         told.complete = true;
         told.allHear = scenario.errors().equals(ErrorRates.NONE)
                 && scenario.events().isEmpty()

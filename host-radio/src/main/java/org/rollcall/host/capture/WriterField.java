@@ -20,13 +20,16 @@ record WriterField(@Nullable ExactTimes exact) {
     private static final int DATA_BYTES = 12;
     private static final int EXACT = 1;
     private static final int MIXED_PROTOCOLS = 2;
+    private static final int PACKET_RADIOS = 4;
 
     void put(ByteBuffer out) {
         out.putInt(NAMESPACE).putShort((short) DATA_BYTES);
         if (exact == null) {
             out.put(new byte[DATA_BYTES]);
         } else {
-            out.putShort((short) (EXACT | (exact.mixedProtocols() ? MIXED_PROTOCOLS : 0)))
+            out.putShort((short) (EXACT
+                            | (exact.mixedProtocols() ? MIXED_PROTOCOLS : 0)
+                            | (exact.packetRadios() ? PACKET_RADIOS : 0)))
                     .putShort((short) exact.maxDriftPpm())
                     .putInt(exact.maxDistanceMetres());
             out.putInt(exact.maxLatencyMicros());
@@ -40,7 +43,11 @@ record WriterField(@Nullable ExactTimes exact) {
         return new WriterField(
                 isExact
                         ? new ExactTimes(
-                                data.getInt(4), data.getChar(2), data.getInt(8), (data.get(0) & MIXED_PROTOCOLS) != 0)
+                                data.getInt(4),
+                                data.getChar(2),
+                                data.getInt(8),
+                                (data.get(0) & MIXED_PROTOCOLS) != 0,
+                                (data.get(0) & PACKET_RADIOS) != 0)
                         : null);
     }
 }

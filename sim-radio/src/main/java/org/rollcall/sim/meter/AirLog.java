@@ -163,7 +163,7 @@ public final class AirLog implements AirObserver {
     }
 
     private static ExactTimes timesOf(Scenario scenario) {
-        ExactTimes times = ExactTimes.ORDINARY;
+        ExactTimes times = scenario.hasPacketRadios() ? ExactTimes.ORDINARY.withPacketRadios() : ExactTimes.ORDINARY;
         for (StationSpec station : scenario.stations()) {
             Delays delays = station.card().delays();
             int leadNanos = delays.reactionNanos(scenario.phy()) + delays.granularityNanos();

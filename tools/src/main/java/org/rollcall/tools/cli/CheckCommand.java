@@ -56,6 +56,12 @@ final class CheckCommand extends RollcallCommand {
     private String times = "auto";
 
     @Option(
+            names = "--radio",
+            paramLabel = "auto|timed|packet",
+            description = "The kind of radio that the stations have. Default: auto.")
+    private String radio = "auto";
+
+    @Option(
             names = "--fcs",
             paramLabel = "auto|present|absent|zero",
             description = "Whether frames end in an FCS, or in zeros. Default: auto.")
@@ -116,6 +122,7 @@ final class CheckCommand extends RollcallCommand {
         told.controlRateKbps = controlRate == null ? 0 : Flags.rateKbps("--control-rate", controlRate);
         told.protocol = protocol == null ? null : Flags.oneOf("--protocol", protocol, catalog.ids());
         told.stamps = Flags.constant("--times", times, Assumptions.Stamps.class);
+        told.radios = Flags.constant("--radio", radio, Assumptions.Radios.class);
         told.zeroFcs = zeroFcs;
         told.complete = complete;
         told.allHear = allHear;

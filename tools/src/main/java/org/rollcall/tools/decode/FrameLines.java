@@ -146,6 +146,9 @@ public final class FrameLines implements FrameOutput, FieldSink {
             json.writeNumberField("max_drift", exact.maxDriftPpm());
             json.writeNumberField("max_latency", exact.maxLatencyMicros());
             json.writeBooleanField("mixed_protocols", exact.mixedProtocols());
+            if (exact.packetRadios()) {
+                json.writeBooleanField("packet_radios", true);
+            }
         }
     }
 

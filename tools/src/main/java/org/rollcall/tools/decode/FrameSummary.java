@@ -77,14 +77,16 @@ public final class FrameSummary implements FrameOutput {
                 && fields.containsKey("body")) {
             line.add("extra bytes or a bad FCS: " + fields.get("body"));
         }
-        for (String name : List.of("duration", "aid", "sequence", "fragment", "leader")) {
+        for (String name : List.of("duration", "aid", "sequence", "fragment", "leader", "position", "row", "floor")) {
             if (fields.containsKey(name)
                     && !(name.equals("fragment") && Long.valueOf(0).equals(fields.get(name)))) {
                 line.add(name + " " + fields.get(name));
             }
         }
-        if (fields.get("members") instanceof List<?> members) {
-            line.add(members.size() + " members");
+        for (String name : List.of("windows", "members", "tags", "entries")) {
+            if (fields.get(name) instanceof List<?> items) {
+                line.add(items.size() + " " + name);
+            }
         }
         SHOWN_FLAGS.stream()
                 .filter(flag -> Boolean.TRUE.equals(fields.get(flag)))

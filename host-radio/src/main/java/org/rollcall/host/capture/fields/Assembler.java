@@ -2,6 +2,7 @@ package org.rollcall.host.capture.fields;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Amsdu;
 import org.rollcall.mac.frame.Frame;
@@ -10,8 +11,10 @@ import org.rollcall.mac.frame.Frame;
 public final class Assembler implements Cursor {
     private static final byte[] NONE = {};
 
-    private final FieldValues given;
     private final Frame frame = new Frame(0);
+
+    /** The frame's fields, or those of the list's item that is being written. */
+    private FieldValues given;
 
     private byte[] bytes = new byte[64];
     private int bit;
@@ -117,6 +120,52 @@ public final class Assembler implements Cursor {
     @Override
     public boolean hasOnly(List<Integer> lengths, String... names) {
         return hasGiven(0, names);
+    }
+
+    @Override
+    public boolean whole(Consumer<Cursor> part, String... names) {
+        boolean isGiven = hasGiven(0, names);
+        if (isGiven) {
+            part.accept(this);
+        }
+        return isGiven;
+    }
+
+    @Override
+    public boolean presence(String name) {
+        put(given.has(name) ? 1 : 0, 1);
+        return given.has(name);
+    }
+
+    @Override
+    public int length(String name, int more) {
+        int length = given.bytes(name, NONE).length;
+        if (length + more > 0xFF) {
+            throw given.wrong(name, "at most " + (0xFF - more) + " bytes");
+        }
+        put(length + more, 8);
+        return length;
+    }
+
+    @Override
+    public void countedList(String name, Consumer<Cursor> item) {
+        int count = given.list(name).size();
+        if (count > 0xFF) {
+            throw given.wrong(name, "at most 255 items");
+        }
+        put(count, 8);
+        list(name, item);
+    }
+
+    @Override
+    public void list(String name, Consumer<Cursor> item) {
+        FieldValues outer = given;
+        for (FieldValues fields : outer.list(name)) {
+            given = fields;
+            item.accept(this);
+            fields.requireAllUsed("an item of `" + name + "`");
+        }
+        given = outer;
     }
 
     @Override

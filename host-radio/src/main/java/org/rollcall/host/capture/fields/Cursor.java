@@ -1,6 +1,7 @@
 package org.rollcall.host.capture.fields;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.rollcall.mac.frame.Frame;
 
 /** One pass over a frame's fields that either reads them from bytes or writes them to bytes. Bits go low first. */
@@ -32,6 +33,21 @@ interface Cursor {
 
     /** The same, for a part that is known by what is left of the frame having one of these lengths. */
     boolean hasOnly(List<Integer> lengths, String... names);
+
+    /** A part with no default, which is read only if all of it is there, and written only if one of these fields is given. */
+    boolean whole(Consumer<Cursor> part, String... names);
+
+    /** A bit that says whether this later field is there. It is for a {@link #whole} part, and is no field itself. */
+    boolean presence(String name);
+
+    /** The same for a byte that is the length of this later field of bytes, plus {@code more}. Returns the field's length. */
+    int length(String name, int more);
+
+    /** The same for a byte that counts the items of a list, and then those items. */
+    void countedList(String name, Consumer<Cursor> item);
+
+    /** As many whole items as are left. */
+    void list(String name, Consumer<Cursor> item);
 
     /** As many whole addresses as are left. */
     void addresses(String name);

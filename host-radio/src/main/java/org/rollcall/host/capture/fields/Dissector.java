@@ -1,6 +1,7 @@
 package org.rollcall.host.capture.fields;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Amsdu;
@@ -18,6 +19,9 @@ public final class Dissector implements Cursor {
 
     /** Whether a part was found missing, which an empty {@code body} must then record. */
     private boolean partMissing;
+
+    /** Whether a part that was being tried has run past the frame's end, or has given an impossible length. */
+    private boolean overrun;
 
     private Dissector(Frame frame, FieldSink sink) {
         this.frame = frame;
@@ -77,8 +81,11 @@ public final class Dissector implements Cursor {
 
     @Override
     public void bytes(String name, int length) {
-        sink.bytes(name, frame.bytes(), offset(), offset() + length);
-        bit += 8 * length;
+        overrun |= length < 0 || length > left();
+        if (!overrun) {
+            sink.bytes(name, frame.bytes(), offset(), offset() + length);
+            bit += 8 * length;
+        }
     }
 
     @Override
@@ -108,6 +115,43 @@ public final class Dissector implements Cursor {
     @Override
     public boolean hasOnly(List<Integer> lengths, String... names) {
         return lengths.contains(left());
+    }
+
+    @Override
+    public boolean whole(Consumer<Cursor> part, String... names) {
+        boolean fits = fits(part);
+        if (fits) {
+            part.accept(this);
+        }
+        return fits;
+    }
+
+    @Override
+    public boolean presence(String name) {
+        return take(1) != 0;
+    }
+
+    @Override
+    public int length(String name, int more) {
+        return (int) take(8) - more;
+    }
+
+    @Override
+    public void countedList(String name, Consumer<Cursor> item) {
+        sink.beginList(name);
+        for (long left = take(8); left > 0 && !overrun; left--) {
+            takeItem(item);
+        }
+        sink.endList();
+    }
+
+    @Override
+    public void list(String name, Consumer<Cursor> item) {
+        sink.beginList(name);
+        while (fits(item)) {
+            takeItem(item);
+        }
+        sink.endList();
     }
 
     @Override
@@ -177,9 +221,24 @@ public final class Dissector implements Cursor {
         return false;
     }
 
+    /** Tries a part of numbers and bytes, without telling the sink. */
+    private boolean fits(Consumer<Cursor> part) {
+        Dissector trial = new Dissector(frame, new MapSink());
+        trial.bit = bit;
+        part.accept(trial);
+        return !trial.overrun;
+    }
+
+    private void takeItem(Consumer<Cursor> item) {
+        sink.beginItem();
+        item.accept(this);
+        sink.endItem();
+    }
+
     private long take(int bits) {
+        overrun |= bit + bits > 8 * frame.length();
         long value = 0;
-        for (int taken = 0; taken < bits; ) {
+        for (int taken = 0; taken < bits && !overrun; ) {
             int count = Math.min(8 - (bit & 7), bits - taken);
             value |= (long) (frame.readByte(bit >> 3) >> (bit & 7) & ((1 << count) - 1)) << taken;
             taken += count;

@@ -33,7 +33,11 @@ public final class Kinds {
             CodePoints.ACTION_ELECTION,
             "election",
             CodePoints.ACTION_POLL_REQUEST,
-            "poll-request");
+            "poll-request",
+            CodePoints.ACTION_LATE_CALL,
+            "late-call",
+            CodePoints.ACTION_REPORT,
+            "report");
 
     private static final Map<Integer, String> CONTROLS = Map.ofEntries(
             Map.entry(CodePoints.CONTROL_NCTS, "ncts"),
@@ -51,7 +55,18 @@ public final class Kinds {
             Map.entry(CodePoints.CONTROL_ACK_ORDER, "ack-order"),
             Map.entry(CodePoints.CONTROL_INQUIRY, "inquiry"),
             Map.entry(CodePoints.CONTROL_RECEIPT, "receipt"),
-            Map.entry(CodePoints.CONTROL_RESERVE, "reserve"));
+            Map.entry(CodePoints.CONTROL_RESERVE, "reserve"),
+            Map.entry(CodePoints.CONTROL_SLOT_CALL, "slot-call"),
+            Map.entry(CodePoints.CONTROL_SLOT_ANSWER, "slot-answer"));
+
+    /** Data frames, by their receiver address. */
+    private static final Map<Long, String> CONCEALED = Map.of(
+            CodePoints.PIECE_CONCEALMENT,
+            "piece",
+            CodePoints.SYMBOL_CONCEALMENT,
+            "repair",
+            CodePoints.REPAIR_CONCEALMENT,
+            "repair");
 
     private Kinds() {}
 
@@ -60,18 +75,19 @@ public final class Kinds {
         return name.equals("-") ? "reserved-" + (kind >> 4) + "-" + (kind & 0x0F) : name;
     }
 
-    /** The name of one of Rollcall's own control or action frames, or else of the frame's kind. */
+    /** The name of one of Rollcall's own frames, or else of the frame's kind. */
     public static String nameOf(Frame frame) {
         return Stream.concat(
                         CONTROLS.entrySet().stream().filter(control -> CodedControl.is(frame, control.getKey())),
                         ACTIONS.entrySet().stream().filter(action -> VendorAction.is(frame, action.getKey())))
                 .map(Map.Entry::getValue)
                 .findFirst()
-                .orElseGet(() -> isRepair(frame) ? "repair" : nameOf(frame.kind()));
+                .orElseGet(
+                        () -> hasData(frame) ? CONCEALED.getOrDefault(frame.receiver(), "data") : nameOf(frame.kind()));
     }
 
-    private static boolean isRepair(Frame frame) {
-        return frame.isReadable() && frame.is(FrameKind.DATA, CodePoints.REPAIR_CONCEALMENT) && frame.bodyLength() > 0;
+    private static boolean hasData(Frame frame) {
+        return frame.isReadable() && frame.kind() == FrameKind.DATA && frame.bodyLength() > 0;
     }
 
     /** -1 if no kind has this name. */

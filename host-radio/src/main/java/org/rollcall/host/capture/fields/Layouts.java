@@ -104,53 +104,11 @@ final class Layouts {
         } else if (code == CodePoints.CONTROL_ROSTER) {
             at.addresses("members");
         } else {
-            calls(at, code);
+            RollcallLayouts.control(at, code);
         }
     }
 
-    private static void calls(Cursor at, int code) {
-        if (code == CodePoints.CONTROL_CALL
-                && at.hasGiven(7, "slot_time", "fragment", "sequence", "horizon", "span", "live", "members")) {
-            at.number("slot_time", 16, 0);
-            sequenceControl(at);
-            at.number("horizon", 16, 0);
-            if (live(at, at.number("span", 8, 1))) {
-                at.addresses("members");
-            }
-        } else if (code == CodePoints.CONTROL_CLEAR && at.hasGiven(4, "slot_time", "burst_time", "members")) {
-            at.number("slot_time", 16, 0);
-            at.number("burst_time", 16, 0);
-            at.addresses("members");
-        } else if (code == CodePoints.CONTROL_ANSWER && at.hasGiven(4, "token", "lack", "heard", "bitmap")) {
-            at.number("token", 8, 0);
-            at.number("lack", 8, 0);
-            at.number("heard", 16, 0);
-            at.rest("bitmap", 0);
-        }
-    }
-
-    private static void repair(Cursor at) {
-        if (at.hasGiven(14, "snap", "horizon", "span", "row", "coded_length", "live")) {
-            at.bytes("snap", 8);
-            at.number("horizon", 16, 0);
-            long span = at.number("span", 8, 1);
-            at.number("row", 8, 0);
-            at.number("coded_length", 16, 0);
-            live(at, span);
-        }
-    }
-
-    /** Returns whether the bitmap is there. */
-    private static boolean live(Cursor at, long span) {
-        int bytes = (int) (span + 7) / 8;
-        boolean present = bytes > 0 && at.hasGiven(bytes, "live", "members");
-        if (present) {
-            at.bytes("live", bytes);
-        }
-        return present;
-    }
-
-    private static void sequenceControl(Cursor at) {
+    static void sequenceControl(Cursor at) {
         at.number("fragment", 4, 0);
         at.number("sequence", 12, 0);
     }
@@ -192,8 +150,8 @@ final class Layouts {
             managementBody(at, frame.subtype());
         } else if (whole && qos != Layout.ABSENT && (frame.readByte(qos) & Layout.QOS_AMSDU) != 0) {
             at.subframes();
-        } else if (whole && frame.kind() == FrameKind.DATA && frame.receiver() == CodePoints.REPAIR_CONCEALMENT) {
-            repair(at);
+        } else if (whole && frame.kind() == FrameKind.DATA) {
+            RollcallLayouts.data(at, frame.receiver());
         }
     }
 
@@ -271,14 +229,19 @@ final class Layouts {
             int company = at.frame().readByte(oui) << 16
                     | at.frame().readByte(oui + 1) << 8
                     | at.frame().readByte(oui + 2);
-            if (company == CodePoints.COMPANY_ID
-                    && at.hasGiven(1, "code")
-                    && at.number("code", 8, 0) == CodePoints.ACTION_APPOINT
-                    && at.hasGiven(Address.BYTES, "group")) {
-                at.address("group", DEFAULT_RECEIVER);
+            if (company == CodePoints.COMPANY_ID && at.hasGiven(1, "code")) {
+                ownAction(at, (int) at.number("code", 8, 0));
             }
         }
         return false;
+    }
+
+    private static void ownAction(Cursor at, int code) {
+        if (code == CodePoints.ACTION_APPOINT && at.hasGiven(Address.BYTES, "group")) {
+            at.address("group", DEFAULT_RECEIVER);
+        } else {
+            RollcallLayouts.action(at, code);
+        }
     }
 
     private static void blockAck(Cursor at, boolean hasBitmap) {

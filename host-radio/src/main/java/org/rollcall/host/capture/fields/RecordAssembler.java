@@ -68,7 +68,8 @@ public final class RecordAssembler {
                 (int) line.number("max_distance", 31, ExactTimes.ORDINARY.maxDistanceMetres()),
                 (int) line.number("max_drift", 16, ExactTimes.ORDINARY.maxDriftPpm()),
                 (int) line.number("max_latency", 31, 0),
-                line.flag("mixed_protocols"));
+                line.flag("mixed_protocols"),
+                line.flag("packet_radios"));
         boolean coarse = line.has("coarse_time") ? line.flag("coarse_time") : radio.signalDbm() != null;
         return coarse ? null : times;
     }
