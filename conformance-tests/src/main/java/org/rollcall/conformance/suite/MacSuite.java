@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -15,6 +16,8 @@ import org.rollcall.conformance.rig.RandomScenario;
 import org.rollcall.host.RandomStream;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.mac.host.Claim;
+import org.rollcall.sim.physics.Card;
+import org.rollcall.sim.physics.PacketCard;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Destination;
@@ -82,14 +85,27 @@ public final class MacSuite {
         if (wanted.test(DELAY)) {
             findings.add(suite.searchDelay());
         }
-        if (suite.networkRules.stream().map(Rule::id).anyMatch(wanted)) {
-            suite.runNetworks(networks, progress);
-        }
-        suite.networkRules.stream()
-                .filter(rule ->
-                        wanted.test(rule.id()) || (rule.equals(NO_FAULT) && suite.broken.containsKey(rule.id())))
-                .forEach(rule -> findings.add(suite.findingOf(rule)));
+        findings.addAll(suite.runNetworks(
+                wanted,
+                networks,
+                progress,
+                (network, choices) -> network == 0
+                        ? suite.cleanCell().scenario()
+                        : RandomScenario.from(choices::nextInt, subject.firstSender())));
         return findings;
+    }
+
+    /** The networks alone, on packet radios. There the card does the channel access, which the timing cases are about. */
+    public static List<Finding> runOnPacketRadios(
+            StationUnderTest subject, Predicate<String> wanted, int networks, DoubleConsumer progress) {
+        MacSuite suite = new MacSuite(subject);
+        Setup cell = suite.cleanCell();
+        cell.card = Card.ordinary(cell.phy.standard()).with(PacketCard.ORDINARY);
+        return suite.runNetworks(
+                wanted,
+                networks,
+                progress,
+                (network, choices) -> network == 0 ? cell.scenario() : RandomScenario.onPacketRadios(choices::nextInt));
     }
 
     private static List<Rule> networkRulesFor(String protocol) {
@@ -98,18 +114,26 @@ public final class MacSuite {
                 .toList();
     }
 
-    private void runNetworks(int networks, DoubleConsumer progress) {
-        for (int network = 0; network <= networks && !watchdog.isLost(); network++) {
+    /** {@code scenarios} makes the network of each number from its random choices. */
+    private List<Finding> runNetworks(
+            Predicate<String> wanted,
+            int networks,
+            DoubleConsumer progress,
+            BiFunction<Integer, RandomStream, Scenario> scenarios) {
+        boolean isAnyWanted = networkRules.stream().map(Rule::id).anyMatch(wanted);
+        for (int network = 0; isAnyWanted && network <= networks && !watchdog.isLost(); network++) {
             RandomStream choices = new RandomStream(RandomStream.derive(subject.seed(), network));
-            run(
-                    "network " + network + ", ",
-                    network == 0 ? cleanCell() : RandomScenario.from(choices::nextInt, subject.firstSender()));
+            run("network " + network + ", ", scenarios.apply(network, choices));
             progress.accept((double) network / Math.max(1, networks));
         }
+        return networkRules.stream()
+                .filter(rule -> wanted.test(rule.id()) || (rule.equals(NO_FAULT) && broken.containsKey(rule.id())))
+                .map(this::findingOf)
+                .toList();
     }
 
     /** Everyone contends, and hears everyone else, so that carrier sense and the NAV can be checked. */
-    private Scenario cleanCell() {
+    private Setup cleanCell() {
         Setup setup = new Setup(4);
         setup.mac.rtsThresholdBytes = 200;
         setup.members = List.of(0, 1, 2, 3);
@@ -117,7 +141,7 @@ public final class MacSuite {
             setup.flow(station, Setup.GROUP, 100, Setup.saturated(10));
             setup.flow(station, new Destination.Next(), 100 * (station + 1), Setup.saturated(10));
         }
-        return setup.scenario();
+        return setup;
     }
 
     private Finding searchDelay() {

@@ -3,6 +3,7 @@ package org.rollcall.sim.audit;
 import io.netty.util.collection.LongObjectHashMap;
 import java.util.ArrayDeque;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.RunFailure;
@@ -170,10 +171,8 @@ public final class Audit {
 
     /** Closes what is left, the unfinished messages last. */
     public void closeAll(long endNanos) {
-        List<MessageHistory> inRadios = ended.stream()
-                .filter(message -> transit.mayHold(message, endNanos))
-                .toList();
-        ended.removeIf(message -> transit.mayHold(message, endNanos));
+        List<MessageHistory> inRadios = transit.stillHeld(ended, endNanos);
+        ended.removeIf(Set.copyOf(inRadios)::contains);
         inRadios.forEach(message -> open.remove(key(message.origin.sender(), message.serial)));
         logSettled(Long.MAX_VALUE);
         closeLogged();

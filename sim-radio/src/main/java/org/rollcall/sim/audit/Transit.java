@@ -1,11 +1,16 @@
 package org.rollcall.sim.audit;
 
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.sim.physics.PacketCard;
 import org.rollcall.sim.result.MessageReport;
+import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.Scenario;
 
 /** How long a frame is on its way after its MAC has let go of it. On timed radios that is no time at all. */
@@ -14,7 +19,7 @@ final class Transit {
     /** No frame takes longer, but for its last wait for the channel. */
     final long longestNanos;
 
-    /** What a frame takes at most on a channel that its sender has to itself, less its own airtime. */
+    /** About the most that a frame takes on a channel that its sender has to itself. */
     private final long usualNanos;
 
     /** The longest that a message has arrived after its outcome, which grows with the load. */
@@ -25,9 +30,11 @@ final class Transit {
                 .map(station -> station.card().packet())
                 .filter(Objects::nonNull)
                 .toList();
-        long bothWaysNanos = 2 * longest(cards, PacketCard::longestDelayNanos);
-        longestNanos = bothWaysNanos + longest(cards, PacketCard::longestWaitNanos);
-        usualNanos = bothWaysNanos + longest(cards, PacketCard::airtimeLimitNanos);
+        longestNanos = 2 * longest(cards, PacketCard::longestDelayNanos) + longest(cards, PacketCard::longestWaitNanos);
+        int largestBytes =
+                scenario.flows().stream().mapToInt(Flow::sizeBytes).max().orElse(0);
+        int frameNanos = scenario.dataRate().airtimeNanos(largestBytes + Frames.DATA_OVERHEAD_BYTES);
+        usualNanos = longest(cards, card -> card.airtimeLimitNanos() + card.jitterNanos() + frameNanos);
     }
 
     void onDelivered(MessageHistory message, long nowNanos) {
@@ -41,13 +48,22 @@ final class Transit {
         return message.endNanos + (usualNanos > 0 && message.isOnlySent() ? usualNanos : 0);
     }
 
-    /** Whether a scenario's message that some member lacks may still be in the radios when the run ends. */
-    boolean mayHold(MessageHistory message, long endNanos) {
-        return usualNanos > 0
-                && endNanos - message.endNanos <= usualNanos + seenNanos
-                && message.source != null
-                && message.isOnlySent()
-                && !Arrays.stream(message.audience).allMatch(message::hasReached);
+    /**
+     * The scenario's messages that may still be in the radios when the run ends. If a member lacks one of a sender's last
+     * messages, all of those are taken, since keeping just the ones that have arrived would flatter the sender.
+     */
+    List<MessageHistory> stillHeld(Collection<MessageHistory> ended, long endNanos) {
+        List<MessageHistory> recent = ended.stream()
+                .filter(message -> usualNanos > 0 && endNanos - message.endNanos <= Math.max(usualNanos, seenNanos))
+                .filter(message -> message.source != null && message.isOnlySent())
+                .toList();
+        Set<Integer> senders = recent.stream()
+                .filter(message -> !Arrays.stream(message.audience).allMatch(message::hasReached))
+                .map(message -> message.origin.sender())
+                .collect(Collectors.toSet());
+        return recent.stream()
+                .filter(message -> senders.contains(message.origin.sender()))
+                .toList();
     }
 
     private static long longest(List<PacketCard> cards, ToLongFunction<PacketCard> time) {

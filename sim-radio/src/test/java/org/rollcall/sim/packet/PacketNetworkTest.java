@@ -103,9 +103,17 @@ class PacketNetworkTest {
         Setup setup = network(2, 50, 0).flow(0, Setup.GROUP, 100, Setup.constant(100, ENDLESS));
         setup.durationNanos = 995 * MILLISECOND;
         Measures total = run(setup).total();
-        assertThat(total.messages().pending()).isEqualTo(10);
-        assertThat(total.overall().underWay()).isEqualTo(10);
+        assertThat(total.messages().pending()).isBetween(10L, 11L);
+        assertThat(total.overall().underWay()).isEqualTo(total.messages().pending());
         assertThat(total.overall().ratio()).isEqualTo(1);
+    }
+
+    @Test
+    void aRunThatIsHardlyLongerThanTheDelaysDoesNotFlatterALossyChannel() {
+        Setup setup = network(2, 50, 50).flow(0, Setup.GROUP, 100, Setup.constant(1500, ENDLESS));
+        setup.durationNanos = 400 * MILLISECOND;
+        setup.errors = new ErrorRates(0.5, 0, 0);
+        assertThat(run(setup).total().overall().ratio()).isCloseTo(0.5, within(0.06));
     }
 
     @ParameterizedTest

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.rollcall.conformance.kit.PacketRadioRig;
@@ -109,12 +111,13 @@ public final class Suites {
 
     private List<ConformReport.Suite> testMacs(Fleet fleet, boolean outside) {
         return chosen.stream()
-                .map(protocol -> testMac(protocol, fleet, outside))
+                .flatMap(protocol -> testMac(protocol, fleet, outside).stream())
                 .filter(suite -> !suite.findings().isEmpty())
                 .toList();
     }
 
-    private ConformReport.Suite testMac(ProtocolDescriptor protocol, Fleet fleet, boolean outside) {
+    /** An outside station is tested on the timed radio that the wire protocol gives it. */
+    private List<ConformReport.Suite> testMac(ProtocolDescriptor protocol, Fleet fleet, boolean outside) {
         StationUnderTest subject = new StationUnderTest(
                 fleet,
                 ProtocolChoice.withDefaults(protocol),
@@ -122,13 +125,20 @@ public final class Suites {
                 scope.seed(),
                 outside,
                 scope.receivesOnly());
-        return new ConformReport.Suite(
-                (outside ? "station with " : "protocol ") + protocol.id(),
-                MacSuite.run(
-                        subject,
-                        rule -> scope.rules().isEmpty() || scope.rules().contains(rule),
-                        scope.networks(),
-                        share -> terminal.showProgress(protocol.id(), share)));
+        String name = (outside ? "station with " : "protocol ") + protocol.id();
+        Predicate<String> wanted =
+                rule -> scope.rules().isEmpty() || scope.rules().contains(rule);
+        DoubleConsumer progress = share -> terminal.showProgress(protocol.id(), share);
+        ConformReport.Suite timed =
+                new ConformReport.Suite(name, MacSuite.run(subject, wanted, scope.networks(), progress));
+        if (outside || !Catalog.runsOnPacketRadio(protocol)) {
+            return List.of(timed);
+        }
+        return List.of(
+                timed,
+                new ConformReport.Suite(
+                        name + " on packet radios",
+                        MacSuite.runOnPacketRadios(subject, wanted, scope.networks(), progress)));
     }
 
     private Stream<String> rulesOfProtocols() {

@@ -59,7 +59,23 @@ final class MainCause {
             return "the queue overflowed while the sender waited to learn its members. Lower `mac.beacon-interval`, or raise "
                     + key("start") + ".";
         }
+        if (cause != Shortfall.LOST && cause != Shortfall.OUT_OF_RANGE && isHeldBackByRadioQueue()) {
+            return "the radio's queue holds too few frames to fill the air at its latency. Raise `radio.queue`.";
+        }
         return silentMember(cause).orElseGet(() -> byCause(cause));
+    }
+
+    /** A frame keeps its place in a packet radio's queue until the host has heard that it left. */
+    private boolean isHeldBackByRadioQueue() {
+        if (flow == null || !scenario.hasPacketRadios() || share(AirUse.IDLE) < IDLE_WHEN_FULL) {
+            return false;
+        }
+        return flow.senders().stream().anyMatch(sender -> {
+            PacketCard card = Objects.requireNonNull(
+                    scenario.stations().get(sender).card().packet());
+            double heldSeconds = (2.0 * card.latencyNanos() + card.jitterNanos() / 2.0) / 1e9;
+            return hasRate(index) && flow.schedule().perSecond() * heldSeconds > card.queueFrames();
+        });
     }
 
     /**

@@ -51,6 +51,16 @@ class SuitesTest {
                 run.out().lines().filter(line -> line.startsWith("FAILED")).count());
     }
 
+    @Test
+    void thePacketRadioHasItsKitAndAProtocolThatRunsOnItASecondSuite() {
+        assertThat(Cli.run("conform", "--radio=packet").out()).contains("radio packet: 13 passed, 0 failed");
+        Cli run = Cli.run("conform", "--protocol=rollcall,bmmm", "--networks=2", "--rule=no-false-confirmed", "--json");
+        assertThat(Cli.parse(run.out()).get("suites"))
+                .allMatch(suite -> suite.at("/rules/0/status").asText().equals("passed"))
+                .map(suite -> suite.get("subject").asText())
+                .containsExactlyInAnyOrder("protocol rollcall", "protocol rollcall on packet radios", "protocol bmmm");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "--radio=a.Missing, there is no class",

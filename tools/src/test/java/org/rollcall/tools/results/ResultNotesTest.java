@@ -63,6 +63,14 @@ class ResultNotesTest {
     }
 
     @Test
+    void aPacketRadiosQueueIsBlamedIfItCannotCoverTheLatency() {
+        String far =
+                "protocol=plain; duration=2; traffic.0.per-second=200; radio={kind: packet, latency: 20 ms}; radio.queue=";
+        assertThat(pair(far + 4).notes().get(0)).contains("Raise `radio.queue`");
+        assertThat(pair(far + 16).notes()).noneMatch(note -> note.contains("queue"));
+    }
+
+    @Test
     void aRunThatDeliversEverythingDrawsNoSentence() {
         assertThat(pair("seed=1").notes()).isEmpty();
     }
