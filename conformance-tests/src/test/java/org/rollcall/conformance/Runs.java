@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.rollcall.conformance.rig.ForwardingRadio;
@@ -40,6 +41,14 @@ public final class Runs {
 
     public static ProtocolChoice protocol(String id) {
         return ProtocolChoice.withDefaults(CATALOG.find(id).orElseThrow());
+    }
+
+    /** With its defaults, but for the parameters that are named. */
+    public static ProtocolChoice protocol(String id, Map<String, Integer> changes) {
+        List<Integer> values = CATALOG.find(id).orElseThrow().parameters().stream()
+                .map(parameter -> changes.getOrDefault(parameter.name(), parameter.defaultValue()))
+                .toList();
+        return new ProtocolChoice(id, id, values, protocol(id).needs());
     }
 
     /**

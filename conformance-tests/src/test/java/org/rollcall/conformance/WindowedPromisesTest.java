@@ -25,23 +25,12 @@ import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.Flow;
-import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.Setup;
 
 /** What the windowed protocols promise over long, lossy runs. Their single rules are tested beside their code. */
 class WindowedPromisesTest {
     private final List<MessageReport> log = new ArrayList<>();
-
-    private static ProtocolChoice choice(String id, Map<String, Integer> changes) {
-        return new ProtocolChoice(
-                id,
-                id,
-                Runs.CATALOG.find(id).orElseThrow().parameters().stream()
-                        .map(parameter -> changes.getOrDefault(parameter.name(), parameter.defaultValue()))
-                        .toList(),
-                List.of());
-    }
 
     private static Setup lossy(int members, int messages) {
         Setup setup = new Setup(1 + members).flow(0, Setup.GROUP, 200, Setup.saturated(messages));
@@ -53,7 +42,7 @@ class WindowedPromisesTest {
         log.clear();
         return Simulation.run(
                         setup.scenario(),
-                        choice("rollcall", changes),
+                        Runs.protocol("rollcall", changes),
                         Fleet.inProcess(Runs.CATALOG),
                         new Observers(null, log::add, share -> {}))
                 .total();
@@ -78,7 +67,7 @@ class WindowedPromisesTest {
         for (String id : Runs.inTurn(List.of("rollcall", "gcr-ba", "gcr-ur", "dms"), 4, scenario)) {
             StationUnderTest subject = new StationUnderTest(
                     Fleet.inProcess(Runs.CATALOG),
-                    choice(id, changes),
+                    Runs.protocol(id, changes),
                     Runs.subject(id).claim(),
                     1);
             assertThat(Promises.of(subject, scenario).broken()).as(id).isEmpty();

@@ -212,7 +212,10 @@ public final class Promises {
         confirmations = result.total().outcomes().getOrDefault(Claim.CONFIRMED, 0L);
         Measures.Deliveries deliveries = result.total().deliveries();
         require(ONCE, deliveries.duplicates() == 0, "a message was handed up twice");
-        require(INTACT, deliveries.corrupt() == 0, "a message was handed up with other bytes");
+        require(
+                INTACT,
+                deliveries.corrupt() == 0,
+                "a message was handed up with other bytes, or again long after its outcome");
         require(TRUTHFUL, deliveries.falseConfirmed() == 0, "a member was confirmed that never got the message");
         // A reply that a slow radio cannot get out in time is rightly refused.
         for (RunResult.StationResult station :

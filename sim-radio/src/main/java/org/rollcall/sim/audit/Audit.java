@@ -18,7 +18,7 @@ import org.rollcall.sim.traffic.Source;
 
 /** Follows each message from its offer to its outcome, and notes every time that it is really handed up. */
 public final class Audit {
-    /** How long after its outcome a message may still be handed up on a timed radio. Later than that counts as corrupt. */
+    /** How long after its outcome a message may still be handed up on a timed radio. Later than that, it counts as lost. */
     private static final long GRACE_NANOS = 1_000_000_000;
 
     private final Topology topology;
@@ -26,6 +26,7 @@ public final class Audit {
     private final Transit transit;
     private final @Nullable Consumer<MessageReport> log;
     private final Payloads payloads = new Payloads();
+    private final Stragglers stragglers = new Stragglers();
     private final Addressees addressees;
     private final ProgramMessages programs;
 
@@ -151,10 +152,10 @@ public final class Audit {
         }
         MessageHistory message = length < Flow.MIN_SIZE_BYTES ? null : find(source, Payloads.serialOf(bytes, offset));
         if (message == null) {
-            scorer.onUnknownDelivery();
-        } else if (destination == message.origin.destination()
-                && length == message.origin.sizeBytes()
-                && payloads.isIntact(message.origin.sender(), message.serial, bytes, offset, length)) {
+            if (length < Flow.MIN_SIZE_BYTES || !isStraggler(station, source, destination, bytes, offset, length)) {
+                scorer.onUnknownDelivery();
+            }
+        } else if (isIntact(message.origin, destination, bytes, offset, length)) {
             message.addDelivery(station, topology.boots(station), nowNanos);
             transit.onDelivered(message, nowNanos);
         } else {
@@ -184,6 +185,20 @@ public final class Audit {
         unfinished.forEach(this::log);
         closeLogged();
         scorer.finish();
+    }
+
+    /** Whether it is a closed message, intact, that this station had not had. */
+    private boolean isStraggler(int station, long source, long destination, byte[] bytes, int offset, int length) {
+        Stragglers.Entry closed = stragglers.find(key(topology.stationAt(source), Payloads.serialOf(bytes, offset)));
+        return closed != null
+                && isIntact(closed.origin, destination, bytes, offset, length)
+                && closed.addDelivery(station, topology.boots(station));
+    }
+
+    private boolean isIntact(Origin origin, long destination, byte[] bytes, int offset, int length) {
+        return destination == origin.destination()
+                && length == origin.sizeBytes()
+                && payloads.isIntact(origin.sender(), Payloads.serialOf(bytes, offset), bytes, offset, length);
     }
 
     private MessageHistory open(Origin origin, int serial, int[] audience, long nowNanos) {
@@ -244,6 +259,7 @@ public final class Audit {
         long key = key(message.origin.sender(), message.serial);
         if (open.get(key) == message) {
             open.remove(key);
+            stragglers.onClosed(key, message);
         }
         if (message.source == null) {
             programs.remove(message);

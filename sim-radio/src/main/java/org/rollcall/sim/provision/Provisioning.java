@@ -205,8 +205,13 @@ public final class Provisioning {
         sender.unicastDestinations++;
         Needs receiver = needs[topology.stationAt(source.destination)];
         receiver.sourcesHeard++;
-        if (size + Frames.DATA_OVERHEAD_BYTES > scenario.mac().fragmentThresholdBytes()) {
+        boolean isFragmented =
+                size + Frames.DATA_OVERHEAD_BYTES > scenario.mac().fragmentThresholdBytes();
+        if (isFragmented) {
             receiver.fragmentingSources++;
+        }
+        // On a packet radio, unicast messages are split and repaired as a group's are.
+        if (isFragmented || scenario.hasPacketRadios()) {
             receiver.messageBytes = Math.max(receiver.messageBytes, size);
         }
     }

@@ -87,6 +87,19 @@ class AuditTest {
         assertThat(measures.completion().mean()).isEqualTo(2000);
     }
 
+    @ParameterizedTest
+    @CsvSource({"2, false, 0", "2, true, 1", "1, false, 1", "2 2, false, 1"})
+    void aDeliveryLongAfterTheOutcomeIsLostButOnlyAChangedOrSecondOneIsCorrupt(
+            String stations, boolean isChanged, long corrupt) {
+        deliver(1, MILLISECOND);
+        finish(Claim.SENT);
+        audit.closeAll(scenario.durationNanos());
+        bytes[SIZE - 1] ^= (byte) (isChanged ? 1 : 0);
+        Arrays.stream(stations.split(" ")).forEach(station -> deliver(Integer.parseInt(station), 5000 * MILLISECOND));
+        assertThat(scorer.total(scenario.durationNanos()).deliveries())
+                .isEqualTo(new Measures.Deliveries(2, 1, 0, corrupt, 0, 0));
+    }
+
     @Test
     void aLostSendersMessagesFailForTheirWholeAudience() {
         List<Source> freed = new ArrayList<>();

@@ -11,8 +11,11 @@ import org.junit.jupiter.api.Test;
 import org.rollcall.host.node.HostPort;
 import org.rollcall.host.node.StationSetup;
 import org.rollcall.mac.host.StationConfig;
+import org.rollcall.sim.physics.Card;
+import org.rollcall.sim.physics.PacketCard;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.ProtocolChoice;
@@ -37,6 +40,14 @@ class ProvisioningTest {
         assertThat(IntStream.range(0, 4).mapToObj(station -> configOf(setup.scenario(), station, false)))
                 .extracting("queueCapacity", "maxMessageBytes", "maxNeighbors", "duplicateEntries")
                 .containsExactly(tuple(64, 700, 2, 0), tuple(0, 700, 2, 1), tuple(0, 700, 2, 1), tuple(0, 0, 0, 0));
+    }
+
+    @Test
+    void onAPacketRadioAUnicastReceiverHasRoomToRebuildAMessage() {
+        setup.flow(0, new Destination.ToStation(1), 900, Setup.saturated(1));
+        assertThat(configOf(setup.scenario(), 1, false).maxMessageBytes).isEqualTo(700);
+        setup.card = Card.ordinary(setup.phy.standard()).with(PacketCard.ORDINARY);
+        assertThat(configOf(setup.scenario(), 1, false).maxMessageBytes).isEqualTo(900);
     }
 
     @Test
