@@ -14,7 +14,12 @@ module org.rollcall.mac {
     exports org.rollcall.mac.host;
     exports org.rollcall.mac.link to org.rollcall.sim;
     exports org.rollcall.mac.protocol;
-    exports org.rollcall.mac.seal;
+    exports org.rollcall.mac.layer to
+            org.rollcall.host;
+    exports org.rollcall.mac.pace to
+            org.rollcall.host;
+    exports org.rollcall.mac.seal to
+            org.rollcall.host;
     exports org.rollcall.mac.setting to
             org.rollcall.host,
             org.rollcall.sim,

@@ -104,6 +104,9 @@ public final class CodePoints {
     /** Address 3 of the frame by which stations with the seal show that they are live. */
     public static final long SEAL_HELLO = 0x0252_43FF_FF02L;
 
+    /** Address 3 of the probes and echoes by which a station on a real link finds its pace. */
+    public static final long PACE = 0x0252_43FF_FF03L;
+
     /** The receiver address of a first copy on a packet radio. The group or the station that it is for is in address 3. */
     public static final long PIECE_CONCEALMENT = 0x0352_43FF_FFFDL;
 

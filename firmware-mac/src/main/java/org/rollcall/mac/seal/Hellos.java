@@ -3,6 +3,7 @@ package org.rollcall.mac.seal;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Entropy;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.layer.BigEndian;
 
 /**
  * What this station's next hello will say, and when it is due. One hello serves many stations. What finds no room in it
@@ -97,14 +98,14 @@ final class Hellos {
 
     /** Writes what the hello hides, and returns the length. */
     int write(byte[] secret) {
-        SealFormat.write(secret, 0, SealFormat.TOKEN_BYTES, firstToken + sent);
+        BigEndian.write(secret, 0, SealFormat.TOKEN_BYTES, firstToken + sent);
         secret[SealFormat.ASKED_COUNT] = (byte) askedCount;
         int at = SealFormat.ASKED;
         for (int i = 0; i < askedCount; i++, at += Address.BYTES) {
             Address.write(secret, at, asked[i]);
         }
         for (int i = 0; i < echoCount; i++, at += SealFormat.TOKEN_BYTES) {
-            SealFormat.write(secret, at, SealFormat.TOKEN_BYTES, echoes[i]);
+            BigEndian.write(secret, at, SealFormat.TOKEN_BYTES, echoes[i]);
         }
         return at;
     }

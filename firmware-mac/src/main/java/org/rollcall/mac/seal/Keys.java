@@ -1,5 +1,7 @@
 package org.rollcall.mac.seal;
 
+import org.rollcall.mac.layer.BigEndian;
+
 /** The group's key, the keys of lives that come from it, and the one way in which they are used. */
 final class Keys {
     private final Aead aead;
@@ -42,7 +44,7 @@ final class Keys {
     }
 
     private void prepare(long count, byte[] frame) {
-        SealFormat.write(nonce, Aead.NONCE_BYTES - SealFormat.COUNT_BYTES, SealFormat.COUNT_BYTES, count);
+        BigEndian.write(nonce, Aead.NONCE_BYTES - SealFormat.COUNT_BYTES, SealFormat.COUNT_BYTES, count);
         System.arraycopy(frame, SealFormat.RECEIVER, addresses, 0, addresses.length);
     }
 }

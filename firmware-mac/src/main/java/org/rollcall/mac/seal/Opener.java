@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
+import org.rollcall.mac.layer.BigEndian;
 
 /** Judges each frame that is heard, opens the fresh ones, and has hellos sent to those that must show they are live. */
 final class Opener {
@@ -57,7 +58,7 @@ final class Opener {
             return drop(Drop.MALFORMED, transmitter);
         }
         Peer peer = peers.find(transmitter);
-        int shortCount = (int) SealFormat.read(bytes, SealFormat.BODY, SealFormat.SHORT_COUNT_BYTES);
+        int shortCount = (int) BigEndian.read(bytes, SealFormat.BODY, SealFormat.SHORT_COUNT_BYTES);
         long count = peer == null ? 0 : peer.window.widen(shortCount);
         if (peer == null || !keys.open(peer.key, count, bytes, SealFormat.FRAME_SECRET, secretBytes, plain)) {
             hellos.ask(transmitter);
@@ -81,7 +82,7 @@ final class Opener {
         if (secretBytes < SealFormat.ASKED) {
             return drop(Drop.MALFORMED, transmitter);
         }
-        long count = SealFormat.read(bytes, SealFormat.HELLO_COUNT, SealFormat.COUNT_BYTES);
+        long count = BigEndian.read(bytes, SealFormat.HELLO_COUNT, SealFormat.COUNT_BYTES);
         keys.derive(bytes, SealFormat.BODY, helloKey);
         if (!keys.open(helloKey, count, bytes, SealFormat.HELLO_SECRET, secretBytes, plain)) {
             hellos.complain(transmitter);
@@ -98,7 +99,7 @@ final class Opener {
             return drop(Drop.REPLAYED, transmitter);
         }
         if (asks(ownAddress, echoesOffset)) {
-            hellos.echo(transmitter, SealFormat.read(plain, 0, SealFormat.TOKEN_BYTES));
+            hellos.echo(transmitter, BigEndian.read(plain, 0, SealFormat.TOKEN_BYTES));
             if (!isLive) {
                 hellos.ask(transmitter);
             }
@@ -138,7 +139,7 @@ final class Opener {
 
     private boolean hasEcho(int offset, int end, long firstHello) {
         for (int at = offset; at + SealFormat.TOKEN_BYTES <= end; at += SealFormat.TOKEN_BYTES) {
-            if (hellos.isOwnToken(SealFormat.read(plain, at, SealFormat.TOKEN_BYTES), firstHello)) {
+            if (hellos.isOwnToken(BigEndian.read(plain, at, SealFormat.TOKEN_BYTES), firstHello)) {
                 return true;
             }
         }

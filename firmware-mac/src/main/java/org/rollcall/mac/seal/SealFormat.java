@@ -3,6 +3,7 @@ package org.rollcall.mac.seal;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.layer.BigEndian;
 
 /**
  * The layouts of the seal's two frames. Both are plain data frames, whatever they hide, since drivers rewrite the bodies
@@ -55,32 +56,12 @@ public final class SealFormat {
 
     /** Writes the header of a frame of one of the two forms. */
     public static void writeHeader(byte[] bytes, long receiver, long transmitter, long form) {
-        write(bytes, 0, RECEIVER, 0);
+        BigEndian.write(bytes, 0, RECEIVER, 0);
         bytes[0] = DATA;
         Address.write(bytes, RECEIVER, receiver);
         Address.write(bytes, TRANSMITTER, transmitter);
         Address.write(bytes, ADDRESS_3, form);
-        clearSequenceControl(bytes);
-    }
-
-    static void clearSequenceControl(byte[] bytes) {
-        write(bytes, ADDRESS_3 + Address.BYTES, 2, 0);
-    }
-
-    static long read(byte[] bytes, int offset, int length) {
-        long value = 0;
-        for (int i = 0; i < length; i++) {
-            value = value << 8 | (bytes[offset + i] & 0xFF);
-        }
-        return value;
-    }
-
-    static void write(byte[] bytes, int offset, int length, long value) {
-        long left = value;
-        for (int i = length - 1; i >= 0; i--) {
-            bytes[offset + i] = (byte) left;
-            left >>= 8;
-        }
+        BigEndian.write(bytes, ADDRESS_3 + Address.BYTES, 2, 0);
     }
 
     /** Whether an array holds all of {@code life} at an offset. */

@@ -3,6 +3,7 @@ package org.rollcall.mac.seal;
 import org.rollcall.hal.Entropy;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
+import org.rollcall.mac.layer.BigEndian;
 
 /** This station's life. It seals each frame under the next count, so no nonce is used twice with its key. */
 final class Sealer {
@@ -20,7 +21,7 @@ final class Sealer {
         sealed = new byte[largestFrameBytes];
         plain = new byte[largestFrameBytes];
         for (int at = 0; at < life.length; at += Integer.BYTES) {
-            SealFormat.write(life, at, Integer.BYTES, entropy.randomBits());
+            BigEndian.write(life, at, Integer.BYTES, entropy.randomBits());
         }
         keys.derive(life, 0, key);
     }
@@ -29,7 +30,7 @@ final class Sealer {
     int sealFrame(byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength) {
         long receiver = Address.read(header, SealFormat.RECEIVER);
         SealFormat.writeHeader(sealed, receiver, Address.read(header, SealFormat.TRANSMITTER), CodePoints.SEALED_FRAME);
-        SealFormat.write(sealed, SealFormat.BODY, SealFormat.SHORT_COUNT_BYTES, count);
+        BigEndian.write(sealed, SealFormat.BODY, SealFormat.SHORT_COUNT_BYTES, count);
         System.arraycopy(header, 0, plain, 0, SealFormat.FRAME_CONTROL_BYTES);
         System.arraycopy(header, SealFormat.ADDRESS_3, plain, SealFormat.FRAME_CONTROL_BYTES, Address.BYTES);
         int restBytes = headerLength - SealFormat.BODY;
@@ -43,7 +44,7 @@ final class Sealer {
     int sealHello(long transmitter, Hellos hellos) {
         SealFormat.writeHeader(sealed, hellos.receiver(), transmitter, CodePoints.SEAL_HELLO);
         System.arraycopy(life, 0, sealed, SealFormat.BODY, life.length);
-        SealFormat.write(sealed, SealFormat.HELLO_COUNT, SealFormat.COUNT_BYTES, count);
+        BigEndian.write(sealed, SealFormat.HELLO_COUNT, SealFormat.COUNT_BYTES, count);
         return keys.seal(key, count++, plain, hellos.write(plain), sealed, SealFormat.HELLO_SECRET);
     }
 }

@@ -27,6 +27,9 @@ interface Carrier extends PacketRadio, AutoCloseable {
         return 0;
     }
 
+    /** The next frame is for this station or group, whatever its receiver address. With none, that address counts. */
+    default void aimAt(long destination) {}
+
     /** The frame that is being handed over truly comes from this station. */
     default void confirmSender(long transmitter) {}
 

@@ -4,18 +4,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.hal.PacketListener;
-import org.rollcall.hal.PacketRadio;
 import org.rollcall.host.Addresses;
-import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.StationConfig;
+import org.rollcall.mac.layer.RadioLayer;
 import org.rollcall.mac.seal.Drop;
 import org.rollcall.mac.seal.SealFormat;
 import org.rollcall.mac.seal.SealListener;
 
 /** Keeps out the frames of stations that are set up in another way, and tells the user what the difference is. */
-final class Doorkeeper extends RadioLayer implements PacketListener, SealListener {
+final class Doorkeeper extends RadioLayer implements SealListener {
     private static final int MOST_SUSPECTS = 1024;
 
     private final Carrier carrier;
@@ -27,11 +25,8 @@ final class Doorkeeper extends RadioLayer implements PacketListener, SealListene
     /** Those whose last hello did not open. One such hello may only be damaged. */
     private final Set<Long> suspects = new HashSet<>();
 
-    private @Nullable PacketListener above;
-    private long address = Address.NONE;
-
-    Doorkeeper(PacketRadio below, Carrier carrier, boolean sealed, Runnable beforeFrame, Warnings warnings) {
-        super(below);
+    Doorkeeper(RadioLayer below, Carrier carrier, boolean sealed, Runnable beforeFrame, Warnings warnings) {
+        super(below, below);
         this.carrier = carrier;
         this.sealed = sealed;
         this.beforeFrame = beforeFrame;
@@ -39,21 +34,8 @@ final class Doorkeeper extends RadioLayer implements PacketListener, SealListene
     }
 
     @Override
-    public void start(long address, PacketListener listener) {
-        this.address = address;
-        above = listener;
-        super.start(address, this);
-    }
-
-    @Override
-    public void stop() {
-        above = null;
-        super.stop();
-    }
-
-    @Override
     public void onReceived(byte[] bytes, int length, int rssiCentiDbm) {
-        if (above == null || !frame.wrap(bytes, length).isReadable() || !frame.hasSequenceControl()) {
+        if (!frame.wrap(bytes, length).isReadable() || !frame.hasSequenceControl()) {
             return;
         }
         boolean hasSeal = SealFormat.isSealed(bytes, length);
@@ -64,16 +46,9 @@ final class Doorkeeper extends RadioLayer implements PacketListener, SealListene
             if (!sealed) {
                 carrier.confirmSender(transmitter);
             }
-            above.onReceived(bytes, length, rssiCentiDbm);
+            super.onReceived(bytes, length, rssiCentiDbm);
         } else if (hasSeal || frame.address3() == StationConfig.DEFAULT_BSSID) {
             warn(transmitter, complaint);
-        }
-    }
-
-    @Override
-    public void onWake() {
-        if (above != null) {
-            above.onWake();
         }
     }
 
@@ -102,7 +77,7 @@ final class Doorkeeper extends RadioLayer implements PacketListener, SealListene
 
     /** Why the frame in hand is kept out, or null. */
     private @Nullable String complaintOf(boolean hasSeal, int length) {
-        if (frame.transmitter() == address) {
+        if (frame.transmitter() == address()) {
             return "has this station's own address, and is ignored; if two stations have one --name, rename one";
         }
         if (hasSeal != sealed) {

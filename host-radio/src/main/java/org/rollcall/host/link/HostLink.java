@@ -11,6 +11,8 @@ import org.rollcall.host.key.SharedKey;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.host.StationListener;
+import org.rollcall.mac.layer.RadioLayer;
+import org.rollcall.mac.pace.PacedRadio;
 import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.mac.seal.SealConfig;
 import org.rollcall.mac.seal.SealedRadio;
@@ -32,6 +34,7 @@ public final class HostLink implements AutoCloseable {
     /** A frame to this station alone can overtake all that waits in the group's socket. */
     private static final int REPLAY_WINDOW_FRAMES = 8000;
 
+    private static final int MOST_ECHOED_SENDERS = 64;
     private static final int LONGEST_POLL_MILLIS = 1000;
     private static final long MILLISECOND = 1_000_000;
     private static final SecureRandom RANDOM = new SecureRandom();
@@ -41,9 +44,7 @@ public final class HostLink implements AutoCloseable {
     private final Carrier carrier;
     private final HostClock clock = new HostClock();
     private final Throttle throttle;
-    private final Doorkeeper doorkeeper;
-    private final PacketRadio radio;
-    private final Clock stationClock;
+    private final RadioLayer radio;
     private volatile boolean leaving;
 
     HostLink(LinkSettings settings, long address, Carrier carrier, Warnings warnings) {
@@ -52,19 +53,10 @@ public final class HostLink implements AutoCloseable {
         this.carrier = carrier;
         SharedKey key = settings.key();
         throttle = new Throttle(carrier, settings.capKbps(), clock);
-        doorkeeper = new Doorkeeper(throttle, carrier, key != null, clock::advance, warnings);
-        if (key == null) {
-            radio = doorkeeper;
-            stationClock = clock;
-        } else {
-            SealConfig config = new SealConfig();
-            System.arraycopy(key.linkKey(), 0, config.key, 0, config.key.length);
-            config.maxPeers = MOST_PEERS;
-            config.windowFrames = REPLAY_WINDOW_FRAMES;
-            SealedRadio seal = new SealedRadio(config, new JdkAead(), doorkeeper, clock, RANDOM::nextInt, doorkeeper);
-            radio = seal;
-            stationClock = seal;
-        }
+        Doorkeeper doorkeeper = new Doorkeeper(throttle, carrier, key != null, clock::advance, warnings);
+        RadioLayer trusted = key == null ? doorkeeper : seal(doorkeeper, key);
+        Aim aim = new Aim(trusted, carrier);
+        radio = new PacedRadio(aim, aim, new RandomStream(RANDOM.nextLong()), MOST_ECHOED_SENDERS);
     }
 
     /**
@@ -112,14 +104,14 @@ public final class HostLink implements AutoCloseable {
 
     /** The clock that goes with {@link #radio}. */
     public Clock clock() {
-        return stationClock;
+        return radio;
     }
 
     /** Starts the link's one station, and gives its settings the link's address. */
     public Station start(StationConfig config, Protocol protocol, StationListener listener) {
         config.address = address;
         clock.advance();
-        return new Station(config, protocol, radio, stationClock, new RandomStream(RANDOM.nextLong()), listener);
+        return new Station(config, protocol, radio, radio, new RandomStream(RANDOM.nextLong()), listener);
     }
 
     /** Runs the station and the task until {@link #leave}. It may then be called again. */
@@ -127,13 +119,13 @@ public final class HostLink implements AutoCloseable {
         while (true) {
             clock.advance();
             clock.silenceAlarm();
-            doorkeeper.onWake();
+            throttle.onWake();
             long taskNanos = task.onWake(clock.nowNanos());
             if (leaving) {
                 leaving = false;
                 return;
             }
-            long dueNanos = Math.min(taskNanos, Math.min(clock.alarmNanos(), throttle.takeWakeNanos()));
+            long dueNanos = Math.min(taskNanos, clock.alarmNanos());
             clock.advance();
             long waitNanos = dueNanos > clock.nowNanos() ? dueNanos - clock.nowNanos() : 0;
             // Rounded up, since a shorter wait than the system can time would spin.
@@ -156,5 +148,13 @@ public final class HostLink implements AutoCloseable {
     @Override
     public void close() {
         carrier.close();
+    }
+
+    private static RadioLayer seal(Doorkeeper below, SharedKey key) {
+        SealConfig config = new SealConfig();
+        System.arraycopy(key.linkKey(), 0, config.key, 0, config.key.length);
+        config.maxPeers = MOST_PEERS;
+        config.windowFrames = REPLAY_WINDOW_FRAMES;
+        return new SealedRadio(config, new JdkAead(), below, below, RANDOM::nextInt, below);
     }
 }

@@ -2,6 +2,7 @@ package org.rollcall.host.link;
 
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Rate;
+import org.rollcall.mac.layer.RadioLayer;
 
 /** Holds a carrier to the user's cap, and to what its device can take. */
 final class Throttle extends RadioLayer {
@@ -10,22 +11,19 @@ final class Throttle extends RadioLayer {
 
     private final Carrier carrier;
     private final int capKbps;
-    private final Clock clock;
+
     private long freeNanos;
     private boolean refused;
 
     Throttle(Carrier carrier, int capKbps, Clock clock) {
-        super(carrier);
+        super(carrier, clock);
         this.carrier = carrier;
         this.capKbps = capKbps;
-        this.clock = clock;
     }
 
-    /** When the MAC must be woken, because it was told to wait. It is told once. */
-    long takeWakeNanos() {
-        long wakeNanos = refused ? freeNanos : Clock.NEVER;
-        refused &= freeNanos > clock.nowNanos();
-        return wakeNanos;
+    @Override
+    protected long dueNanos() {
+        return refused ? freeNanos : NEVER;
     }
 
     @Override
@@ -35,14 +33,17 @@ final class Throttle extends RadioLayer {
 
     @Override
     public boolean canSend() {
-        refused = freeNanos > clock.nowNanos();
+        refused = freeNanos > nowNanos();
+        if (refused) {
+            rearm();
+        }
         return !refused && super.canSend();
     }
 
     @Override
     public void send(byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength, Rate rate) {
         int bytes = headerLength + bodyLength;
-        freeNanos = Math.max(freeNanos, clock.nowNanos() - CREDIT_NANOS)
+        freeNanos = Math.max(freeNanos, nowNanos() - CREDIT_NANOS)
                 + Math.max(carrier.spacingNanos(bytes), cappedNanos(bytes));
         super.send(header, headerLength, body, bodyOffset, bodyLength, rate);
     }

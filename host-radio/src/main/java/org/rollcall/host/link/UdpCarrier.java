@@ -34,6 +34,7 @@ final class UdpCarrier implements Carrier {
 
     private @Nullable PacketListener listener;
     private long address = Address.NONE;
+    private long aim = Address.NONE;
     private InetSocketAddress sender;
 
     /** What the code above threw. Netty would only log it. */
@@ -99,7 +100,7 @@ final class UdpCarrier implements Carrier {
 
     @Override
     public void send(byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength, Rate rate) {
-        long receiver = Datagrams.receiverOf(header);
+        long receiver = aim == Address.NONE ? Datagrams.receiverOf(header) : aim;
         sockets.send(
                 Datagrams.writeHeader(sockets.newDatagram(headerLength + bodyLength), header, headerLength)
                         .writeBytes(body, bodyOffset, bodyLength),
@@ -120,6 +121,11 @@ final class UdpCarrier implements Carrier {
     @Override
     public void wake() {
         sockets.wake();
+    }
+
+    @Override
+    public void aimAt(long destination) {
+        aim = destination;
     }
 
     @Override

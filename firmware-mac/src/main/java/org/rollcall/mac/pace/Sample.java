@@ -1,0 +1,48 @@
+package org.rollcall.mac.pace;
+
+/** One probe: what had been sent when it left and, once it is echoed, what the witness saw. Counts run on from the start. */
+final class Sample {
+    int number = -1;
+    long sentNanos;
+    long sentBytes;
+    int groupFrames;
+    int witnessFrames;
+
+    /** Whether the frames since the probe before went out with no pause. */
+    boolean endsBurst;
+
+    int heardFrames;
+    int transitMicros;
+    long delayNanos;
+
+    void copy(Sample other) {
+        number = other.number;
+        sentNanos = other.sentNanos;
+        sentBytes = other.sentBytes;
+        groupFrames = other.groupFrames;
+        witnessFrames = other.witnessFrames;
+        endsBurst = other.endsBurst;
+        heardFrames = other.heardFrames;
+        transitMicros = other.transitMicros;
+        delayNanos = other.delayNanos;
+    }
+
+    /** The time between the arrivals of an earlier probe and this one. */
+    long arrivalGapNanos(Sample earlier) {
+        int slowerMicros = transitMicros - earlier.transitMicros;
+        return Units.clamp(sentNanos - earlier.sentNanos + 1000L * slowerMicros, 0, 60 * Units.SECOND);
+    }
+
+    int framesSentSince(Sample earlier) {
+        return groupFrames - earlier.groupFrames + witnessFrames - earlier.witnessFrames;
+    }
+
+    int framesHeardSince(Sample earlier) {
+        return (int) Units.clamp(heardFrames - earlier.heardFrames, 0, framesSentSince(earlier));
+    }
+
+    /** Of the bytes sent since an earlier probe, about those that arrived. */
+    long bytesHeardSince(Sample earlier) {
+        return (sentBytes - earlier.sentBytes) * framesHeardSince(earlier) / Math.max(1, framesSentSince(earlier));
+    }
+}
