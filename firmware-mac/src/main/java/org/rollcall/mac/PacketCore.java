@@ -48,7 +48,7 @@ final class PacketCore extends Core {
 
     @Override
     public int sendingNanos(int frameBytes, Rate rate) {
-        return radio.sendingNanos(frameBytes, rate);
+        return Math.max(1, radio.sendingNanos(frameBytes, rate));
     }
 
     @Override

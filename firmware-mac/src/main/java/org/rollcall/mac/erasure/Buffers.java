@@ -8,6 +8,7 @@ import org.rollcall.mac.window.Bitmap;
 final class Buffers {
     private final @Nullable Buffer[] chains;
     private final int capacity;
+    private int used;
 
     /** Joins the two ends of the list of all buffers: the free ones, and then the others from oldest to newest. */
     private final Buffer ends = new Buffer(0, 0);
@@ -62,6 +63,7 @@ final class Buffers {
         if (buffer.isUsed) {
             release(buffer);
         }
+        used++;
         buffer.isUsed = true;
         buffer.stream = stream;
         buffer.position = position;
@@ -83,8 +85,30 @@ final class Buffers {
                 before.nextInChain = buffer.nextInChain;
             }
         }
+        used--;
         buffer.isUsed = false;
         moveAfter(buffer, ends);
+    }
+
+    /** Releases those for so many positions. It goes through the positions or the buffers in use, whichever are fewer. */
+    void release(int stream, int from, int count) {
+        if (count <= used) {
+            for (int index = 0; index < count; index++) {
+                Buffer buffer = find(stream, from + index);
+                if (buffer != null) {
+                    release(buffer);
+                }
+            }
+            return;
+        }
+        Buffer buffer = ends.older;
+        while (buffer.isUsed) {
+            Buffer older = buffer.older;
+            if (buffer.stream == stream && buffer.position - from >= 0 && buffer.position - from < count) {
+                release(buffer);
+            }
+            buffer = older;
+        }
     }
 
     /** Consecutive positions have chains of their own. */

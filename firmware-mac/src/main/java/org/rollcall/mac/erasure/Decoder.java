@@ -12,6 +12,8 @@ import org.rollcall.mac.window.Bitmap;
  * buffer is taken when none is free. That costs more symbols, but never gives a wrong message.
  *
  * <p>It does Gaussian elimination one symbol at a time. Each equation waits in the buffer of the message that it will become.
+ * A sender may leave a message out of later symbols, and it may then never be known. So an equation that depends on such a
+ * message yields its buffer to one that does not.
  */
 public final class Decoder {
     private final GaloisField field;
@@ -53,12 +55,7 @@ public final class Decoder {
 
     /** Drops what it has for the positions from {@code from} up to, but not including, {@code to}. */
     public void forget(int stream, int from, int to) {
-        for (int position = from; position != to; position++) {
-            Buffer buffer = buffers.find(stream, position);
-            if (buffer != null) {
-                buffers.release(buffer);
-            }
-        }
+        buffers.release(stream, from, to - from);
     }
 
     /** Keeps a message. It may be what the equations of its window were waiting for, which {@link #solve} finds out. */
@@ -78,7 +75,7 @@ public final class Decoder {
         buffer.isEquation = false;
         buffer.symbol.set(bytes, offset, lengthField & Symbol.LENGTH_BITS, lengthField);
         if (displaces) {
-            addEquation(stream, buffer.first);
+            addEquation(stream, buffer.first, null);
         }
     }
 
@@ -89,7 +86,9 @@ public final class Decoder {
             residue[place] = (byte) (covered.has(place) ? field.coefficient(row, place) : 0);
         }
         incoming.set(bytes, offset, length, codedLength);
-        addEquation(stream, first);
+        if (addEquation(stream, first, covered)) {
+            addEquation(stream, first, null);
+        }
     }
 
     /** Turns into messages the equations of a window that have one unknown left. Returns their places, until the next call. */
@@ -111,7 +110,7 @@ public final class Decoder {
         int unexplained = 0;
         for (int place = unknown.next(0); place != Bitmap.NONE; place = unknown.next(place + 1)) {
             Buffer buffer = hold(stream, first, place);
-            missing += covered.has(place) && (buffer == null || buffer.isEquation) ? 1 : 0;
+            missing += covered.has(place) && (buffer == null || reachesBeyond(stream, buffer, covered)) ? 1 : 0;
             unexplained += buffer == null ? 1 : 0;
             for (int other = place + 1; buffer != null && buffer.isEquation && other < Bitmap.SIZE; other++) {
                 if (buffer.factors[other] != 0) {
@@ -122,23 +121,37 @@ public final class Decoder {
         return Math.min(missing, unexplained);
     }
 
-    /** Takes out of {@link #incoming} and its {@link #residue} all that is held, and keeps what is left, if anything is. */
-    private void addEquation(int stream, int first) {
+    /**
+     * Takes out of {@link #incoming} and its {@link #residue} all that is held, and keeps what is left, if anything is.
+     *
+     * @param covered if it is given, equations that reach beyond it are not used
+     * @return whether one of those was displaced, and is now the incoming one
+     */
+    private boolean addEquation(int stream, int first, @Nullable Bitmap covered) {
         int pivot = Bitmap.NONE;
         for (int place = 0; place < residue.length; place++) {
             held[place] = null;
             if (residue[place] != 0) {
                 Buffer buffer = hold(stream, first, place);
-                if (buffer == null) {
+                if (buffer == null || (covered != null && reachesBeyond(stream, buffer, covered))) {
+                    held[place] = null;
                     pivot = pivot == Bitmap.NONE ? place : pivot;
                 } else if (buffer.isEquation) {
                     eliminate(buffer, place);
                 }
             }
         }
-        if (pivot != Bitmap.NONE) {
-            keep(stream, first, pivot);
+        return pivot != Bitmap.NONE && keep(stream, first, pivot);
+    }
+
+    /** Whether this is an equation with an unknown outside these places. */
+    private boolean reachesBeyond(int stream, Buffer buffer, Bitmap places) {
+        for (int place = 0; buffer.isEquation && place < Bitmap.SIZE; place++) {
+            if (buffer.factors[place] != 0 && !places.has(place) && message(stream, buffer.first + place) == null) {
+                return true;
+            }
         }
+        return false;
     }
 
     /** The factor at the equation's own place stays, to say how much of its symbol is to be taken out. */
@@ -148,7 +161,8 @@ public final class Decoder {
         }
     }
 
-    private void keep(int stream, int first, int pivot) {
+    /** Returns whether it displaced an equation. */
+    private boolean keep(int stream, int first, int pivot) {
         int scale = field.inverse(residue[pivot] & 0xFF);
         sum.add(scale, incoming);
         for (int place = 0; place < residue.length; place++) {
@@ -161,11 +175,18 @@ public final class Decoder {
         }
         // First the sum, since the buffer that is taken may be one of its terms.
         sum.writeTo(result);
-        Buffer equation = buffers.take(stream, first + pivot);
+        Buffer displaced = buffers.find(stream, first + pivot);
+        Buffer equation = displaced == null ? buffers.take(stream, first + pivot) : displaced;
+        incoming.take(equation.symbol);
         equation.isEquation = true;
         equation.first = first;
         equation.symbol.take(result);
-        System.arraycopy(residue, 0, equation.factors, 0, residue.length);
+        for (int place = 0; place < residue.length; place++) {
+            byte factor = residue[place];
+            residue[place] = place == pivot ? 1 : equation.factors[place];
+            equation.factors[place] = factor;
+        }
+        return displaced != null;
     }
 
     private boolean isSolvable(Buffer equation, int place, int span) {

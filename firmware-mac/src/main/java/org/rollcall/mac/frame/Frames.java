@@ -20,6 +20,11 @@ public final class Frames {
         return new Frame(Frame.MAX_HEADER_BYTES);
     }
 
+    /** The length of the header that {@link #header} writes, for a frame whose size is planned before it is written. */
+    public static int headerBytes() {
+        return Frame.HEADER_BYTES;
+    }
+
     /** The length on the air of a management frame from {@link #header}, with a body this long. */
     public static int managementAirBytes(int bodyLength) {
         return Frame.HEADER_BYTES + bodyLength + Phy.FCS_BYTES;

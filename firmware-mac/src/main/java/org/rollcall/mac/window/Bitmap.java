@@ -101,6 +101,22 @@ public final class Bitmap {
         return retainBelow(span);
     }
 
+    /** Becomes these places: 0 to 63 in the first word, and the rest in the second, low bit first. */
+    public Bitmap set(long lowWord, long highWord) {
+        low = lowWord;
+        high = highWord;
+        return this;
+    }
+
+    /** The first word of {@link #set}. */
+    public long lowWord() {
+        return low;
+    }
+
+    public long highWord() {
+        return high;
+    }
+
     public boolean isSameAs(Bitmap other) {
         return low == other.low && high == other.high;
     }

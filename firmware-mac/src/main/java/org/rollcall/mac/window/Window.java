@@ -16,6 +16,8 @@ public final class Window {
 
     private static final long LONGEST_SENDING_NANOS = 4_000_000_000L;
 
+    private static final int MOST_RETRIES = 0xFFFF;
+
     private final Message[] messages;
     private final Bitmap live = new Bitmap();
     private final Bitmap unsent = new Bitmap();
@@ -186,9 +188,9 @@ public final class Window {
         return span;
     }
 
-    /** That of every message of this run. */
+    /** That of every message of this run, but at most 65,535, so that a budget for all its places fits in an int. */
     public int retryLimit() {
-        return retryLimit;
+        return Math.min(retryLimit, MOST_RETRIES);
     }
 
     /** The message at a live place. */

@@ -7,6 +7,7 @@ import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.frame.VendorAction;
 import org.rollcall.mac.multicast.rollcall.frames.Findings;
 import org.rollcall.mac.multicast.rollcall.frames.Question;
@@ -68,7 +69,7 @@ public final class LateAnswerer implements PacketChannel.User, Timer.Listener {
             pending[index] = new Pending();
         }
         timer = mac.newTimer(this);
-        int mostBytes = Frame.HEADER_BYTES
+        int mostBytes = Frames.headerBytes()
                 + VendorAction.PREFIX_BYTES
                 + streamCount * (LateFrames.FINDINGS + Findings.mostBytes(1))
                 + Findings.mostBytes(Call.MOST_WINDOWS);

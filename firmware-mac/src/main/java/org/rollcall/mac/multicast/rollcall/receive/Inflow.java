@@ -2,6 +2,7 @@ package org.rollcall.mac.multicast.rollcall.receive;
 
 import org.rollcall.mac.erasure.Decoder;
 import org.rollcall.mac.multicast.rollcall.repair.Positions;
+import org.rollcall.mac.window.Bitmap;
 
 /** What a member has of the latest positions of one stream: one life of one sender's messages to one destination. */
 public final class Inflow {
@@ -31,6 +32,7 @@ public final class Inflow {
     private final Decoder decoder;
     private final Ring handedUp = new Ring();
     private final Ring ended = new Ring();
+    private final Bitmap scratch = new Bitmap();
 
     /** One above the highest position that it has heard of. */
     private int end;
@@ -76,41 +78,30 @@ public final class Inflow {
 
     /** Forgets everything, and expects this position next. */
     public void restartAt(int position) {
-        forgetBelow(end);
+        decoder.forget(index, oldest(), end);
+        handedUp.setAll(false);
         generation++;
         end = position;
-        floor = position - Positions.REACH;
-        trusted = floor;
-        turn = floor;
-        isFloorKnown = false;
-        hasDroppedRepair = false;
+        turn = oldest();
         firstCopiesSent = 0;
         firstCopiesHeard = 0;
+        forgetWhatWasSaid();
     }
 
-    /** Forgets the positions below this one, which were of another life. */
+    /** Forgets the positions below this one, which were of another life. None may be distrusted from there on. */
     public void forgetBelow(int position) {
-        int from = end - Positions.REACH;
-        for (int old = from; old - position < 0; old++) {
-            handedUp.remove(old);
-        }
-        for (int old = from; old != end; old++) {
-            ended.remove(old);
-        }
-        if (position - from > 0) {
-            decoder.forget(index, from, position);
-        }
-        floor = from;
-        turn = from;
-        isFloorKnown = false;
+        int count = Math.max(0, Math.min(Positions.REACH, position - oldest()));
+        handedUp.remove(oldest(), count);
+        decoder.forget(index, oldest(), oldest() + count);
+        // Where a message of this life was handed up in the other's turn, those before it have missed theirs.
+        turn = turn() - oldest() > count ? turn() : oldest();
+        forgetWhatWasSaid();
     }
 
     /** What it has had so far may be of this life or another, so none of those positions is claimed or handed up again. */
     public void distrust() {
-        for (int position = end - Positions.REACH; position != end; position++) {
-            handedUp.add(position);
-        }
-        decoder.forget(index, end - Positions.REACH, end);
+        handedUp.setAll(true);
+        decoder.forget(index, oldest(), end);
         trusted = end;
     }
 
@@ -120,30 +111,28 @@ public final class Inflow {
         if (ahead <= 0) {
             return 0;
         }
-        for (int position = newEnd - Math.min(ahead, Positions.REACH); position != newEnd; position++) {
-            handedUp.remove(position);
-            ended.remove(position);
-        }
-        int oldest = newEnd - Positions.REACH;
-        if (oldest - floor > 0) {
-            decoder.forget(index, floor, ahead > Positions.REACH ? end : oldest);
-            floor = oldest;
-        }
-        trusted = oldest - trusted > 0 ? oldest : trusted;
-        turn = turn();
+        int passed = Math.min(ahead, Positions.REACH);
+        handedUp.remove(oldest(), passed);
+        ended.remove(oldest(), passed);
+        decoder.forget(index, oldest(), oldest() + passed);
         end = newEnd;
+        floor = oldest() - floor > 0 ? oldest() : floor;
+        trusted = oldest() - trusted > 0 ? oldest() : trusted;
+        turn = turn();
+        if (firstCopiesSent >= LOSS_MEMORY) {
+            firstCopiesSent /= 2;
+            firstCopiesHeard /= 2;
+        }
         int sent = Math.min(ahead, LONGEST_TELLING_GAP);
         firstCopiesSent += sent;
         return sent;
     }
 
-    /** A first copy has come, which may have been for the core. */
-    public void countFirstCopy() {
-        firstCopiesHeard++;
-        if (firstCopiesSent >= LOSS_MEMORY) {
-            firstCopiesSent /= 2;
-            firstCopiesHeard /= 2;
-        }
+    /** A first copy has come, or a plain message that will leave a gap. Returns whether it counts, as a gap's worth do. */
+    public boolean countFirstCopy() {
+        boolean counts = firstCopiesHeard < firstCopiesSent + LONGEST_TELLING_GAP;
+        firstCopiesHeard += counts ? 1 : 0;
+        return counts;
     }
 
     /** Whether a position is recent enough for it to know what it has of it. */
@@ -155,14 +144,31 @@ public final class Inflow {
         return handedUp.has(position);
     }
 
-    /** Whether the program above surely has this life's message at a position. */
-    boolean canClaim(int position) {
-        return remembers(position) && handedUp.has(position) && position - trusted >= 0;
-    }
-
     /** Whether the sender is known to have ended the message at a position, or to have put none there. */
     boolean isEnded(int position) {
         return remembers(position) && (ended.has(position) || position - floor < 0);
+    }
+
+    // The next four take a window that it remembers.
+
+    /** The places that are not to be handed up again, and perhaps some beyond the window's end. */
+    Bitmap handedUp(int first, Bitmap into) {
+        return handedUp.read(first, into);
+    }
+
+    /** The places whose messages the program above surely has, from this life. */
+    Bitmap claims(int first, int span, Bitmap into) {
+        return handedUp.read(first, into).retainBelow(span).removeAll(below(trusted, first));
+    }
+
+    /** The places that are not known to have ended. */
+    Bitmap live(int first, int span, Bitmap into) {
+        return into.fill(span).removeAll(ended.read(first, scratch)).removeAll(below(floor, first));
+    }
+
+    /** The window's other places have ended. */
+    void onLive(int first, int span, Bitmap places) {
+        ended.addAll(first, scratch.fill(span).removeAll(places));
     }
 
     int turn() {
@@ -177,9 +183,20 @@ public final class Inflow {
         handedUp.add(position);
     }
 
-    void onEnded(int position) {
-        if (remembers(position)) {
-            ended.add(position);
-        }
+    /** The lowest position that it remembers. The decoder holds nothing below it. */
+    private int oldest() {
+        return end - Positions.REACH;
+    }
+
+    private Bitmap below(int position, int first) {
+        return scratch.fill(Math.max(0, position - first));
+    }
+
+    private void forgetWhatWasSaid() {
+        ended.setAll(false);
+        floor = oldest();
+        trusted = floor;
+        isFloorKnown = false;
+        hasDroppedRepair = false;
     }
 }

@@ -18,6 +18,7 @@ public final class RepairReceiver {
     private final boolean inOrder;
     private final byte[] joined;
     private final Bitmap live = new Bitmap();
+    private final Bitmap scratch = new Bitmap();
 
     /** {@code joinedBytes} is the length of the longest message that may come in pieces, or 0 if none can. */
     public RepairReceiver(Decoder decoder, Delivery delivery, boolean inOrder, int joinedBytes) {
@@ -50,11 +51,14 @@ public final class RepairReceiver {
 
     /** Takes a repair for the window at {@code first}. Returns false for one that came when nothing was missing. */
     public boolean onRepair(Inflow inflow, int first, Repair repair) {
-        onWindow(inflow, first, repair.span, repair.live);
+        if (!inflow.remembers(first)) {
+            return false;
+        }
+        inflow.onLive(first, repair.span, repair.live);
         if (repair.isOldest) {
             onFloor(inflow, first);
         }
-        boolean isWanted = inflow.remembers(first) && isMissingAny(inflow, first, repair.live);
+        boolean isWanted = isMissingAny(inflow, first, repair.live);
         if (isWanted) {
             if (repair.row >= ErasureCode.FIRST_CODED_ROW) {
                 addSymbol(inflow, first, repair);
@@ -72,21 +76,22 @@ public final class RepairReceiver {
     /** A repair or a call has said which messages of a window are live. The stream must have reached its end. */
     public void onWindow(Inflow inflow, int first, int span, Bitmap livePlaces) {
 
-        for (int place = 0; place < span; place++) {
-            if (!livePlaces.has(place)) {
-                inflow.onEnded(first + place);
-            }
+        if (inflow.remembers(first)) {
+            inflow.onLive(first, span, livePlaces);
         }
     }
 
-    /** The sender has ended every message below this position. */
+    /** The sender has ended every message below this position, which is the first of a window. */
     public void onFloor(Inflow inflow, int floor) {
-
-        for (; inflow.floor - floor < 0; inflow.floor++) {
-            if (inOrder && inflow.floor == inflow.turn()) {
-                handUpHeld(inflow, inflow.floor);
-            }
-            decoder.forget(inflow.index, inflow.floor, inflow.floor + 1);
+        if (!inflow.remembers(floor)) {
+            return;
+        }
+        for (int position = inflow.turn(); inOrder && position - floor < 0; position++) {
+            handUpHeld(inflow, position);
+        }
+        if (floor - inflow.floor > 0) {
+            decoder.forget(inflow.index, inflow.floor, floor);
+            inflow.floor = floor;
         }
         inflow.isFloorKnown = true;
         handUpInOrder(inflow);
@@ -99,6 +104,10 @@ public final class RepairReceiver {
      * @return how many more coded repairs it needs, or one of {@link Lack}
      */
     public int report(Inflow inflow, int first, int span, Bitmap received) {
+        if (!inflow.remembers(first)) {
+            received.clear();
+            return Lack.CANNOT_DECODE;
+        }
         if (!findLive(inflow, first, span, received)) {
             return Lack.NOTHING;
         }
@@ -106,7 +115,7 @@ public final class RepairReceiver {
         if (!findLive(inflow, first, span, received)) {
             return Lack.NOTHING;
         }
-        if (inflow.hasDroppedRepair || !inflow.remembers(first) || !canDecode(inflow, first, live)) {
+        if (inflow.hasDroppedRepair || !canDecode(inflow, first, live)) {
             return Lack.CANNOT_DECODE;
         }
         int lack = decoder.lack(inflow.index, first, live);
@@ -115,19 +124,8 @@ public final class RepairReceiver {
 
     /** Returns whether any live message is missing. */
     private boolean findLive(Inflow inflow, int first, int span, Bitmap received) {
-        boolean isMissing = false;
-        live.clear();
-        received.clear();
-        for (int place = 0; place < span; place++) {
-            if (inflow.canClaim(first + place)) {
-                received.add(place);
-            }
-            if (!inflow.isEnded(first + place)) {
-                live.add(place);
-                isMissing |= !received.has(place);
-            }
-        }
-        return isMissing;
+        inflow.claims(first, span, received);
+        return !scratch.copy(inflow.live(first, span, live)).removeAll(received).isEmpty();
     }
 
     private void addSymbol(Inflow inflow, int first, Repair repair) {
@@ -155,12 +153,8 @@ public final class RepairReceiver {
         return places.count() <= decoder.capacity();
     }
 
-    private static boolean isMissingAny(Inflow inflow, int first, Bitmap places) {
-        int place = places.next(0);
-        while (place != Bitmap.NONE && inflow.isHandedUp(first + place)) {
-            place = places.next(place + 1);
-        }
-        return place != Bitmap.NONE;
+    private boolean isMissingAny(Inflow inflow, int first, Bitmap places) {
+        return !inflow.handedUp(first, scratch).retainAll(places).isSameAs(places);
     }
 
     private void solve(Inflow inflow, int first, int span) {

@@ -1,10 +1,17 @@
 package org.rollcall.mac.multicast.rollcall.receive;
 
 import org.rollcall.mac.multicast.rollcall.repair.Positions;
+import org.rollcall.mac.window.Bitmap;
 
-/** A bit for each of the last {@link Positions#REACH} positions of a stream, at its remainder. */
+/**
+ * A bit for each of the last {@link Positions#REACH} positions of a stream, at its remainder. Runs go a word at a time, since an
+ * answer is due a SIFS after its call.
+ */
 final class Ring {
-    private final int[] words = new int[Positions.REACH / 32];
+    private static final int WORD = 32;
+    private static final long WORD_BITS = 0xFFFF_FFFFL;
+
+    private final int[] words = new int[Positions.REACH / WORD];
 
     boolean has(int position) {
         return (words[wordOf(position)] >>> position & 1) != 0;
@@ -14,8 +21,42 @@ final class Ring {
         words[wordOf(position)] |= 1 << position;
     }
 
-    void remove(int position) {
-        words[wordOf(position)] &= ~(1 << position);
+    /** Adds the places of the window that begins at {@code first}. */
+    void addAll(int first, Bitmap places) {
+        addRun(first, (int) places.lowWord());
+        addRun(first + WORD, (int) (places.lowWord() >>> WORD));
+        addRun(first + 2 * WORD, (int) places.highWord());
+        addRun(first + 3 * WORD, (int) (places.highWord() >>> WORD));
+    }
+
+    /** Removes so many positions, which are at most all. */
+    void remove(int from, int count) {
+        for (int done = 0, step; done < count; done += step) {
+            int position = from + done;
+            step = Math.min(count - done, WORD - (position & (WORD - 1)));
+            words[wordOf(position)] &= ~(-1 >>> -step << position);
+        }
+    }
+
+    void setAll(boolean isSet) {
+        for (int index = 0; index < words.length; index++) {
+            words[index] = isSet ? -1 : 0;
+        }
+    }
+
+    /** Its positions from {@code first} on, as the places of a window. */
+    Bitmap read(int first, Bitmap into) {
+        return into.set(run(first) | run(first + WORD) << WORD, run(first + 2 * WORD) | run(first + 3 * WORD) << WORD);
+    }
+
+    /** The bits of a word's worth of positions. The double shift is by 32 where they begin a word. */
+    private long run(int from) {
+        return (words[wordOf(from)] >>> from | words[wordOf(from + WORD)] << 1 << ~from) & WORD_BITS;
+    }
+
+    private void addRun(int from, int bits) {
+        words[wordOf(from)] |= bits << from;
+        words[wordOf(from + WORD)] |= bits >>> 1 >>> ~from;
     }
 
     private static int wordOf(int position) {

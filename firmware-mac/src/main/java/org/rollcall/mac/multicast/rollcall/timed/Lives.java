@@ -77,8 +77,8 @@ final class Lives implements Streams {
     /** A plain message has taken one of a stream's numbers, so the gap that it leaves is no loss. */
     void onPlain(long sender, long group) {
         Inflow inflow = inflows.find(sender, group, 0);
-        if (inflow != null) {
-            inflow.countFirstCopy();
+        if (inflow != null && inflow.countFirstCopy()) {
+            share.onHeard(0, 1);
         }
     }
 

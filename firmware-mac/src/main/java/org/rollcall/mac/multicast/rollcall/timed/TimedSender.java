@@ -114,7 +114,11 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     @Override
     public void onGranted(long startNanos) {
         planner.advance();
-        Flight next = startNanos < horizon.notBeforeNanos() ? null : nextData();
+        if (startNanos < horizon.notBeforeNanos()) {
+            release(false);
+            return;
+        }
+        Flight next = nextData();
         flight = next;
         guards.begin(ControlFrames.GUARDS, Frame.SHORT_CONTROL_BYTES);
         if (next != null && usesGuards && clearFailures < (long) next.window().retryLimit() * Calls.EXPOSED_PATIENCE) {
@@ -123,8 +127,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         burst.begin(startNanos, guards.size() == 0 ? 0 : guards.nanos() + sifsNanos);
         firstCopiesLeft = 0;
         repairsLeft = 0;
-        isCallLeft = startNanos >= horizon.notBeforeNanos()
-                && (next == null || (planFirstCopies(next) && planRepairs(next)))
+        isCallLeft = (next == null || (planFirstCopies(next) && planRepairs(next)))
                 && (caller.isPending() || planner.nextData() == null)
                 && caller.plan(burst);
         if (next == null || guards.size() == 0) {
