@@ -26,7 +26,7 @@ public final class FrameGenerator {
         Group.defaultAddress(0),
         StationConfig.DEFAULT_BSSID,
         Address.BROADCAST,
-        CodePoints.REPAIR_CONCEALMENT,
+        CodePoints.REPAIR_CONCEALMENT, CodePoints.PIECE_CONCEALMENT, CodePoints.SYMBOL_CONCEALMENT,
         Amsdu.GCR_CONCEALMENT,
         0
     };
@@ -50,13 +50,20 @@ public final class FrameGenerator {
     private static final int[] EDGES = {0, 1, 0x7F, 0x80, 0xFF, 0x0FFF, 0x7FFF, 0x8000, 0xC001, 0xFFFF};
 
     private final RandomStream random;
+ private final RollcallFrames rollcall;
     private final Frame frame = new Frame(Phy.MAX_FRAME_BYTES);
 
     public FrameGenerator(long seed) {
         random = new RandomStream(seed);
+ rollcall = new RollcallFrames(random, this::value);
     }
 
     public byte[] next() {
+        byte[] bytes = random.nextInt(8) == 0 ? rollcall.next() : ofAnyKind();
+        return random.nextInt(4) == 0 ? mutate(bytes) : bytes;
+    }
+
+    private byte[] ofAnyKind() {
         int kind = random.nextInt(2) == 0 ? LIVE_KINDS[random.nextInt(LIVE_KINDS.length)] : random.nextInt(64);
         frame.begin(kind, value(), address(), Frame.SHORT_CONTROL_BYTES);
         frame.writeByte(1, random.nextInt(2) == 0 ? 0 : (1 << random.nextInt(8)) | random.nextInt(16));
@@ -67,8 +74,7 @@ public final class FrameGenerator {
                 Layout.headerBytes(frame), frame.hasSequenceControl() ? Frame.HEADER_BYTES : Integer.MAX_VALUE));
         addRandom(Layout.headerBytes(frame) - frame.length());
         addBody(kind);
-        byte[] bytes = Arrays.copyOf(frame.bytes(), frame.length());
-        return random.nextInt(4) == 0 ? mutate(bytes) : bytes;
+        return Arrays.copyOf(frame.bytes(), frame.length());
     }
 
     /** A changed copy: cut, lengthened, or with a bit, a field or an address replaced. */
@@ -95,7 +101,7 @@ public final class FrameGenerator {
         int qos = Layout.qosOffset(frame);
         if (kind == FrameKind.ACTION && random.nextInt(2) == 0) {
             byte[] prefix = new byte[VendorAction.PREFIX_BYTES];
-            VendorAction.writePrefix(prefix, random.nextInt(CodePoints.ACTION_ELECTION + 2));
+            VendorAction.writePrefix(prefix, random.nextInt(CodePoints.ACTION_REPORT + 2));
             add(prefix);
             addAddresses(random.nextInt(2));
         } else if (kind == FrameKind.RTS) {
@@ -104,7 +110,7 @@ public final class FrameGenerator {
         } else if (kind == CodePoints.CODED_CONTROL && random.nextInt(2) == 0) {
             add(new byte[] {
                 (byte) (CodePoints.CONTROL_POLL
-                        + random.nextInt(CodePoints.CONTROL_RESERVE + 1 - CodePoints.CONTROL_POLL))
+                        + random.nextInt(CodePoints.CONTROL_SLOT_ANSWER + 1 - CodePoints.CONTROL_POLL))
             });
             addAddresses(1);
             add(new byte[] {(byte) (value() << 4), 0, (byte) value(), (byte) (value() >> 8)});

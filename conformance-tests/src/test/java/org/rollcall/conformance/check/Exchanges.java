@@ -47,6 +47,22 @@ final class Exchanges {
     static final String REPAIR =
             "0 data g 0 more_data:true,body:'01'; 500 data r 0 retry:true,address3:g,snap:'aaaa0300000088b6',horizon:5,span:1,row:128,coded_length:27,live:'01',body:'1b'";
 
+    /** Member b lacks one message in each of two windows. The call lasts 96 us. */
+    static final String SLOT_CALL =
+            "0 coded-control g 88 code:77,ta:a,slot_time:88,room:8,call:65541,floor:7,windows:[{span:2},{distance:4,span:3,live:'05'}],members:[{address:b}]; 112 coded-control a 0 code:78,ta:b,token:5,findings:'01010101'";
+
+    /** The repair's position is a lap ahead of the sequence number. */
+    static final String TIMED_REPAIR =
+            "0 data g 0 more_data:true,body:'01'; 5000 data s 0 retry:true,address3:g,position:4096,horizon:5,row:128,coded_length:27,body:'1b'";
+
+    /** The tag of a is 0x201, and that of b 0x202. */
+    static final String LATE_CALL =
+            "0 action g 0 oui:'3aa3f8',code:7,call:9,floor:7,windows:[{span:2}],tags:[{tag:514}]; 1000 action * 0 ta:b,oui:'3aa3f8',code:8,entries:[{tag:513,call:9,held:7,findings:'0101'}]";
+
+    /** One message in two pieces, and a repeat of the second, with what a driver may make of their headers. */
+    static final String PIECES =
+            "0 data p 314 address3:b,life:3,continued:true,body:'01'; 20 data p 0 retry:true,address3:b,life:3,position:1,continues:true,body:'02'; 500 data s 0 address3:b,life:3,span:2,row:1,coded_length:4097,body:'02'";
+
     static final String NOP = "0 rts g 165 sequence:0; 85 data g 60";
     /** On two subchannels at the full rate. The poll lasts 68 us. */
     static final String MMFP =
@@ -107,7 +123,8 @@ final class Exchanges {
                 case "--strict-times" -> told.strictTimes = true;
                 case "--protocol" -> told.protocol = parts[1];
                 case "--ignore" -> told.ignored = Set.of(parts[1]);
-                case "--times" -> told.stamps = Assumptions.Stamps.valueOf(parts[1].toUpperCase(Locale.ROOT));
+                case "--radio" -> told.radios = Assumptions.Radios.valueOf(parts[1].toUpperCase(Locale.ROOT));
+ case "--times" -> told.stamps = Assumptions.Stamps.valueOf(parts[1].toUpperCase(Locale.ROOT));
                 default -> throw new IllegalArgumentException(flag);
             }
         }
@@ -139,7 +156,10 @@ final class Exchanges {
         return switch (name) {
             case "g" -> "'03:52:43:00:00:01'";
             case "r" -> "'03:52:43:ff:ff:fe'";
-            case "x" -> "'01:0f:ac:47:43:52'";
+            case "s" -> "'03:52:43:ff:ff:fc'";
+ case "p" -> "'03:52:43:ff:ff:fd'";
+ case "*" -> "'ff:ff:ff:ff:ff:ff'";
+ case "x" -> "'01:0f:ac:47:43:52'";
             default -> "'02:00:00:00:00:0" + (name.charAt(0) - 'a' + 1) + "'";
         };
     }

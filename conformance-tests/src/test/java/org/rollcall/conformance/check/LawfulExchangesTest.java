@@ -1,5 +1,9 @@
 package org.rollcall.conformance.check;
 
+import static org.rollcall.conformance.check.Exchanges.PIECES;
+import static org.rollcall.conformance.check.Exchanges.LATE_CALL;
+import static org.rollcall.conformance.check.Exchanges.TIMED_REPAIR;
+import static org.rollcall.conformance.check.Exchanges.SLOT_CALL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.conformance.check.Exchanges.BLOCK_ACK;
 import static org.rollcall.conformance.check.Exchanges.BMMM;
@@ -36,6 +40,10 @@ class LawfulExchangesTest {
         assertPasses(BLOCK_ACK, "--all-hear --protocol=gcr-ba", "gcr-block-ack");
         assertPasses(CALL, "--all-hear --protocol=rollcall", "call-slot");
         assertPasses(REPAIR, "--all-hear --protocol=rollcall", "repair-sum");
+        assertPasses(SLOT_CALL, "--all-hear --protocol=rollcall", "rollcall-format", "call-slot", "call-findings");
+        assertPasses(TIMED_REPAIR, "--all-hear --protocol=rollcall --radio=timed", "repair-horizon", "repair-sum");
+        assertPasses(LATE_CALL, "--all-hear --protocol=rollcall --radio=timed", "report-call", "call-findings", "duration");
+        assertPasses(PIECES, "--all-hear --protocol=rollcall", "piece-position", "repair-sum");
         assertPasses(MMP, "--all-hear --protocol=mmp", "listed-data", "listed-turn");
         assertPasses(RRAR, "--all-hear --protocol=rrar", "inquiry-order", "inquiry-answer");
         assertPasses(RBRP, "--all-hear --protocol=rbrp", "rbrp-reserved");
@@ -89,6 +97,28 @@ class LawfulExchangesTest {
     @Test
     void anObjectionOutOfTurnProvesNothingAmongMixedProtocols() throws IOException {
         assertPasses(NOP + "; 140 coded-control a 0 code:2,mixed_protocols:true", "--complete");
+    }
+
+    @Test
+    void aPacketRadioIsKnownByAFlagByTheMarkOrByItsOwnFrames() throws IOException {
+        String rewritten = "1000 data b 0 retry:true; 1010 data b 0 body:'01'";
+        assertThat(check(rewritten, "--all-hear").violations())
+                .map(Violation::rule)
+                .contains("duration", "retry", "sequence", "spacing");
+        assertPasses(rewritten, "--all-hear --radio=packet");
+        assertPasses(rewritten.replace("b 0 ", "b 0 packet_radios:true,"), "--all-hear");
+        assertPasses("0 data p 0 life:1; " + rewritten, "--all-hear");
+        assertPasses("0 data g 0 address3:'02:52:43:ff:ff:01'; " + rewritten, "--all-hear");
+        assertThat(check("0 data p 0 ta:c,life:1; " + rewritten, "").violations())
+                .as("another station's radio is no excuse")
+                .isNotEmpty();
+    }
+
+    @Test
+    void aPacketRadioMaySendCallsOutOfOrderAndRepairsBeforeTheirPieces() throws IOException {
+        String call = " action g 0 oui:'3aa3f8',code:7,horizon:65535,windows:[{}],";
+        assertPasses("0" + call + "call:0,floor:1; 9" + call + "call:4294967295,floor:4294967295", "", "call-floor");
+        assertPasses("0 data s 0 life:3,coded_length:1,body:'01'; 9 data p 0 life:3,body:'01'", "--complete");
     }
 
     @Test

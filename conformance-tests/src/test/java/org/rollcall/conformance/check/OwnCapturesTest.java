@@ -1,5 +1,8 @@
 package org.rollcall.conformance.check;
 
+import org.rollcall.conformance.CiOnly;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -30,18 +33,32 @@ class OwnCapturesTest {
     @ParameterizedTest
     @MethodSource("protocols")
     void noFrameIsAccused(String protocol) {
-        assertThat(framesChecked(protocol, 0, NETWORKS)).isPositive();
+        assertThat(framesChecked(NetworkKind.HARSH, protocol, 0, NETWORKS)).isPositive();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"PACKET_HARSH, plain", "PACKET_HARSH, rollcall"})
+    void norIsAnyOnAPacketRadio(NetworkKind kind, String protocol) {
+        assertThat(framesChecked(kind, protocol, 0, NETWORKS)).isPositive();
+    }
+
+    /** Only in a crowd does a timed radio make late calls. */
+    @CiOnly
+    @ParameterizedTest
+    @EnumSource(names = {"SWARM", "PACKET_SWARM"})
+    void norIsAnyInASwarm(NetworkKind kind) {
+        assertThat(framesChecked(kind, "rollcall", 0, NETWORKS)).isPositive();
     }
 
     @Test
     void aNakMayWaitForAnotherFrameWithinTheDriftAllowedFor() {
-        assertThat(framesChecked("bsma", 21, 22)).isPositive();
+        assertThat(framesChecked(NetworkKind.HARSH, "bsma", 21, 22)).isPositive();
     }
 
-    private static long framesChecked(String protocol, int first, int end) {
+    private static long framesChecked(NetworkKind kind, String protocol, int first, int end) {
         long frames = 0;
         for (int number = first; number < end; number++) {
-            RandomNetwork network = NetworkKind.HARSH.draw(CATALOG, protocol, number);
+            RandomNetwork network = kind.draw(CATALOG, protocol, number);
             Scenario scenario = network.scenario(network.busyNanos());
             List<CapturedFrame> capture = new ArrayList<>();
             Simulation.run(

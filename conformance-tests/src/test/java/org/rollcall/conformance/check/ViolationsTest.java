@@ -1,5 +1,9 @@
 package org.rollcall.conformance.check;
 
+import static org.rollcall.conformance.check.Exchanges.PIECES;
+import static org.rollcall.conformance.check.Exchanges.LATE_CALL;
+import static org.rollcall.conformance.check.Exchanges.TIMED_REPAIR;
+import static org.rollcall.conformance.check.Exchanges.SLOT_CALL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.conformance.check.Exchanges.BLOCK_ACK;
 import static org.rollcall.conformance.check.Exchanges.BMMM;
@@ -106,12 +110,47 @@ class ViolationsTest {
             List.of("gcr-block-ack", "2", "", BLOCK_ACK.replace("ta:b", "ta:b,start_sequence:1")),
             List.of("gcr-block-ack", "2", "", BLOCK_ACK.replace("ta:b", "ta:b,start_fragment:4")),
             List.of("gcr-block-ack", "2", "--complete", BLOCK_ACK.replace("80 block", "120 block")),
+            List.of("rollcall-format", "1", "", PIECES.replace("continued:true", "continued:true,dsap:170")),
+            List.of("rollcall-format", "1", "", "0 data p 0 life:1,label_reserved:1"),
+            List.of("rollcall-format", "1", "", "0 data p 0 life:1,truncate:35"),
+            List.of("rollcall-format", "1", "--radio=timed", "0 data p 0 life:1"),
+            List.of("rollcall-format", "1", "", "0 data s 0 span:129,row:128"),
+            List.of("rollcall-format", "1", "", "0 data s 0 span:2,row:1,live:'01'"),
+            List.of("rollcall-format", "1", "", "0 data r 0 span:0"),
+            List.of("rollcall-format", "1", "", LATE_CALL.replace("code:7", "code:7,copies:4")),
+            List.of("rollcall-format", "1", "", LATE_CALL.replace("[{span:2}]", "[]")),
+            List.of("rollcall-format", "1", "--complete --protocol=rollcall", LATE_CALL.replace("{span:2}", "{span:2},{distance:1}")),
+            List.of("rollcall-format", "1", "", LATE_CALL.replace("{span:2}", "{distance:1023,span:2}")),
+            List.of("rollcall-format", "1", "", LATE_CALL.replace("code:7", "code:7,body:'00'")),
+            List.of("rollcall-format", "2", "", LATE_CALL.replace("'0101'", "''")),
+            List.of("rollcall-format", "1", "", SLOT_CALL.replace("room:8", "room:5")),
+            List.of("call-slot", "2", "--complete", SLOT_CALL.replace("ta:b", "ta:c")),
+            List.of("call-slot", "2", "--complete", SLOT_CALL.replace("token:5", "token:6")),
+            List.of("call-slot", "2", "--complete", SLOT_CALL.replace("112 coded", "128 coded")),
+            List.of("call-slot", "2", "--complete", SLOT_CALL.replace("g 88", "g 60")),
             List.of("call-slot", "2", "--complete", CALL.replace("ta:b", "ta:c")),
             List.of(
                     "call-slot",
                     "2",
                     "--complete",
                     "0 coded-control g 120 code:70,ta:a,slot_time:60,members:[{},{}]; 120 cts a 0"),
+            List.of("call-floor", "3", "", LATE_CALL + "; 2000 action g 0 oui:'3aa3f8',code:7,call:10,floor:6,windows:[{}]"),
+            List.of("call-findings", "2", "", SLOT_CALL.replace("'01010101'", "'010101'")),
+            List.of("call-findings", "2", "", SLOT_CALL.replace("room:8", "room:7")),
+            List.of("call-findings", "2", "", SLOT_CALL.replace("'01010101'", "'00'")),
+            List.of("call-findings", "2", "", LATE_CALL.replace("'0101'", "'0201'")),
+            List.of("call-findings", "2", "", LATE_CALL.replace("'0101'", "'ff03'")),
+            List.of("call-findings", "2", "", LATE_CALL.replace("'0101'", "'0003'")),
+            List.of("report-call", "2", "--complete", LATE_CALL.replace("call:9,held", "call:8,held")),
+            List.of("report-call", "2", "", LATE_CALL.replace("ta:b", "ta:c")),
+            List.of("report-call", "2", "", LATE_CALL.replace("action g", "action c")),
+            List.of("report-call", "2", "", LATE_CALL.replace("action *", "action c")),
+            List.of("report-call", "2", "", LATE_CALL.replace("held:7", "held:8")),
+            List.of("piece-position", "4", "", PIECES + "; 900 data p 0 address3:b,life:3,continued:true,body:'03'"),
+            List.of("piece-position", "2", "", PIECES.replace("continued:true,", "")),
+            List.of("repair-horizon", "2", "--complete", TIMED_REPAIR.replace("horizon:5", "horizon:4")),
+            List.of("repair-sum", "2", "", TIMED_REPAIR.replace("body:'1b'", "body:'1c'")),
+            List.of("repair-sum", "3", "--protocol=plain", PIECES.replace("4097", "1")),
             List.of("repair-sum", "2", "", REPAIR.replace("body:'1b'", "body:'1c'")),
             List.of("lead-in", "2", "", "0 rts g 92; 78 data g 0"),
             List.of("lead-in", "2", "", "0 coded-control g 101 code:71,ta:a; 68 data g 0"),

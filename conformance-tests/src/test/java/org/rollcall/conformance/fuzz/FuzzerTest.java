@@ -1,5 +1,10 @@
 package org.rollcall.conformance.fuzz;
 
+import org.rollcall.host.capture.fields.MapSink;
+import org.rollcall.host.RandomStream;
+import java.util.Arrays;
+import java.util.TreeSet;
+import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
@@ -59,6 +64,25 @@ class FuzzerTest {
                 .filteredOn(bytes -> Dissector.problemOf(bytes) != null)
                 .hasSizeBetween(50, 1000);
         frames.forEach(CodecOracle::check);
+    }
+
+    @Test
+    void theGeneratorMakesWholeFramesOfRollcallWhoseFieldsSurviveAnyCut() {
+        Set<String> named = new TreeSet<>();
+        RandomStream random = new RandomStream(1);
+        Stream.generate(new RollcallFrames(random, () -> random.nextInt(0x10000))::next)
+                .limit(100)
+                .forEach(bytes -> {
+                    MapSink sink = new MapSink();
+                    Dissector.dissect(bytes, sink);
+                    Stream.of("continues", "row", "members", "findings", "tags", "entries")
+                            .filter(sink.fields()::containsKey)
+                            .forEach(named::add);
+                    for (int length = 10; length <= bytes.length; length++) {
+                        CodecOracle.check(Arrays.copyOf(bytes, length));
+                    }
+                });
+        assertThat(named).containsExactly("continues", "entries", "findings", "members", "row", "tags");
     }
 
     /** On a coded control frame it reads the code without checking the length, or else goes deaf for good. */

@@ -43,7 +43,10 @@ public final class Air {
 
     public Phy phy = Phy.of(Standard.DOT11A);
 
-    final List<Signal> signals = new ArrayList<>();
+    /** Every frame so far. */
+ public final List<Frame> sent = new ArrayList<>();
+
+ final List<Signal> signals = new ArrayList<>();
     long nowNanos = -1;
 
     private final ProtocolDescriptor descriptor;
@@ -204,7 +207,8 @@ public final class Air {
         String kind = signal.frame == null ? TONES.get(signal.band) : FrameText.kindOf(signal.frame);
         String subchannel = signal.subchannel == Signal.WHOLE_CHANNEL ? "" : " on " + signal.subchannel;
         String text = signal.frame == null ? kind : FrameText.of(signal.frame) + subchannel;
-        signal.label = kind + " " + counts.merge(kind, 1, Integer::sum);
+        if (signal.frame != null) { sent.add(signal.frame); }
+ signal.label = kind + " " + counts.merge(kind, 1, Integer::sum);
         timeline.add(() ->
                 micros(signal.startNanos) + "-" + micros(signal.endNanos) + " " + signal.sender.name + " " + text);
     }

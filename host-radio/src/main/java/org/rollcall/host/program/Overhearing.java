@@ -1,5 +1,6 @@
 package org.rollcall.host.program;
 
+import org.rollcall.host.capture.fields.PieceJoiner;
 import java.io.ByteArrayOutputStream;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,6 +17,7 @@ public final class Overhearing {
     private final Program program;
     private final Frame frame = new Frame(0);
     private final Map<Long, Last> bySender = new HashMap<>();
+ private final PieceJoiner pieces = new PieceJoiner();
 
     public Overhearing(StationConfig config, Program program) {
         this.config = config;
@@ -23,13 +25,24 @@ public final class Overhearing {
     }
 
     public void onFrame(byte[] bytes) {
-        if (!frame.wrap(bytes, bytes.length).freeze()
-                || !frame.carriesMessage()
-                || frame.address3() != config.bssid
-                || frame.receiver() == config.address
-                || Address.isGroup(frame.receiver())) {
+        if (!frame.wrap(bytes, bytes.length).freeze()) {
             return;
         }
+        if (PieceJoiner.isPiece(frame)) {
+            byte[] message = isAnotherStation(frame.address3()) ? pieces.add(bytes) : null;
+            if (message != null) {
+                program.onOverheard(frame.transmitter(), frame.address3(), message);
+            }
+        } else if (frame.carriesMessage() && frame.address3() == config.bssid && isAnotherStation(frame.receiver())) {
+            onUnicast(bytes);
+        }
+    }
+
+    private boolean isAnotherStation(long address) {
+        return address != config.address && !Address.isGroup(address);
+    }
+
+    private void onUnicast(byte[] bytes) {
         Last last = bySender.get(frame.transmitter());
         boolean sameReceiver = last != null && last.receiver() == frame.receiver();
         int ahead = last != null && sameReceiver ? frame.sequenceControl() - last.sequenceControl() : -1;

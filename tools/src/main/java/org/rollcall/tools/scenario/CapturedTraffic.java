@@ -1,5 +1,9 @@
 package org.rollcall.tools.scenario;
 
+import org.rollcall.hal.Phy;
+import java.util.Arrays;
+import org.rollcall.host.capture.fields.Kinds;
+import org.rollcall.host.capture.fields.PieceJoiner;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -33,6 +37,7 @@ final class CapturedTraffic {
     private final Path file;
     private final List<Schedule.Offer> offers = new ArrayList<>();
     private final Frame view = new Frame(0);
+ private final PieceJoiner pieces = new PieceJoiner();
 
     /** By transmitter and receiver: the Sequence Control of their last data frame, and the offer that it belongs to. */
     private final Map<List<Long>, Last> lastOnLink = new HashMap<>();
@@ -84,14 +89,22 @@ final class CapturedTraffic {
         }
     }
 
-    /** A retry is no new message, and fragments make one. */
+    /** A retry or a repair is no new message, and fragments or pieces make one. */
     private void addWifi(CapturedFrame record, long length) {
         Frame frame = view.wrap(record.bytes(), record.bytes().length);
         boolean damaged = record.radio().damaged() || (record.fcs() != null && !record.hasGoodFcs());
         if (damaged
                 || frame.length() < Frame.HEADER_BYTES
                 || frame.type() != FrameKind.TYPE_DATA
-                || (frame.subtype() & NO_DATA) != 0) {
+                || (frame.subtype() & NO_DATA) != 0
+                || Kinds.nameOf(frame).equals("repair")) {
+            return;
+        }
+        if (PieceJoiner.isPiece(frame)) {
+            byte[] message = pieces.add(Arrays.copyOf(record.bytes(), (int) Math.min(length, Phy.MAX_FRAME_BYTES)));
+            if (message != null) {
+                append(record.nanos(), message.length);
+            }
             return;
         }
         long bodyBytes = length - Dissector.headerBytes(record.bytes());

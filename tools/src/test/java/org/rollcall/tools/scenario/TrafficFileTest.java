@@ -117,6 +117,23 @@ class TrafficFileTest {
         assertThat(offers()).isEqualTo("0 100, 4000 350");
     }
 
+    @Test
+    void ofAPacketRadioOnlyWholeMessagesCount() throws IOException {
+        String piece = "08000000" + "035243fffffd" + "020000000001" + "035243000001" + "0000" + "5c5c03" + "11223344";
+        folder.write(
+                "f",
+                pcap(
+                        105,
+                        packet(1, 136, piece + "00000000" + "00"),
+                        packet(2, 136, piece + "00000000" + "00"), // the same again
+                        packet(3, 86, piece + "03000000" + "01"), // three pieces out of order
+                        packet(4, 236, piece + "01000000" + "02"),
+                        packet(5, 236, piece + "02000000" + "03"),
+                        packet(6, 236, piece + "04000000" + "02"), // half a message
+                        packet(7, 140, piece.replace("fffffd", "fffffc") + "00000000" + "00" + "01006400")));
+        assertThat(offers()).isEqualTo("0 100, 4000 450");
+    }
+
     private String offers() {
         return folder.read(PAIR).scenario().flows().get(0).schedule().offers().stream()
                 .map(offer -> offer.afterNanos() + " " + offer.sizeBytes())
