@@ -26,7 +26,9 @@ public final class FrameGenerator {
         Group.defaultAddress(0),
         StationConfig.DEFAULT_BSSID,
         Address.BROADCAST,
-        CodePoints.REPAIR_CONCEALMENT, CodePoints.PIECE_CONCEALMENT, CodePoints.SYMBOL_CONCEALMENT,
+        CodePoints.REPAIR_CONCEALMENT,
+        CodePoints.PIECE_CONCEALMENT,
+        CodePoints.SYMBOL_CONCEALMENT,
         Amsdu.GCR_CONCEALMENT,
         0
     };
@@ -50,12 +52,12 @@ public final class FrameGenerator {
     private static final int[] EDGES = {0, 1, 0x7F, 0x80, 0xFF, 0x0FFF, 0x7FFF, 0x8000, 0xC001, 0xFFFF};
 
     private final RandomStream random;
- private final RollcallFrames rollcall;
+    private final RollcallFrames rollcall;
     private final Frame frame = new Frame(Phy.MAX_FRAME_BYTES);
 
     public FrameGenerator(long seed) {
         random = new RandomStream(seed);
- rollcall = new RollcallFrames(random, this::value);
+        rollcall = new RollcallFrames(random, this::value);
     }
 
     public byte[] next() {

@@ -124,7 +124,7 @@ final class Exchanges {
                 case "--protocol" -> told.protocol = parts[1];
                 case "--ignore" -> told.ignored = Set.of(parts[1]);
                 case "--radio" -> told.radios = Assumptions.Radios.valueOf(parts[1].toUpperCase(Locale.ROOT));
- case "--times" -> told.stamps = Assumptions.Stamps.valueOf(parts[1].toUpperCase(Locale.ROOT));
+                case "--times" -> told.stamps = Assumptions.Stamps.valueOf(parts[1].toUpperCase(Locale.ROOT));
                 default -> throw new IllegalArgumentException(flag);
             }
         }
@@ -157,9 +157,9 @@ final class Exchanges {
             case "g" -> "'03:52:43:00:00:01'";
             case "r" -> "'03:52:43:ff:ff:fe'";
             case "s" -> "'03:52:43:ff:ff:fc'";
- case "p" -> "'03:52:43:ff:ff:fd'";
- case "*" -> "'ff:ff:ff:ff:ff:ff'";
- case "x" -> "'01:0f:ac:47:43:52'";
+            case "p" -> "'03:52:43:ff:ff:fd'";
+            case "*" -> "'ff:ff:ff:ff:ff:ff'";
+            case "x" -> "'01:0f:ac:47:43:52'";
             default -> "'02:00:00:00:00:0" + (name.charAt(0) - 'a' + 1) + "'";
         };
     }

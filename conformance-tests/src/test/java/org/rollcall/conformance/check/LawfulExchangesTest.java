@@ -1,22 +1,22 @@
 package org.rollcall.conformance.check;
 
-import static org.rollcall.conformance.check.Exchanges.PIECES;
-import static org.rollcall.conformance.check.Exchanges.LATE_CALL;
-import static org.rollcall.conformance.check.Exchanges.TIMED_REPAIR;
-import static org.rollcall.conformance.check.Exchanges.SLOT_CALL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.conformance.check.Exchanges.BLOCK_ACK;
 import static org.rollcall.conformance.check.Exchanges.BMMM;
 import static org.rollcall.conformance.check.Exchanges.BMW;
 import static org.rollcall.conformance.check.Exchanges.CALL;
 import static org.rollcall.conformance.check.Exchanges.CHAIN;
+import static org.rollcall.conformance.check.Exchanges.LATE_CALL;
 import static org.rollcall.conformance.check.Exchanges.LBP;
 import static org.rollcall.conformance.check.Exchanges.MMFP;
 import static org.rollcall.conformance.check.Exchanges.MMP;
 import static org.rollcall.conformance.check.Exchanges.NOP;
+import static org.rollcall.conformance.check.Exchanges.PIECES;
 import static org.rollcall.conformance.check.Exchanges.RBRP;
 import static org.rollcall.conformance.check.Exchanges.REPAIR;
 import static org.rollcall.conformance.check.Exchanges.RRAR;
+import static org.rollcall.conformance.check.Exchanges.SLOT_CALL;
+import static org.rollcall.conformance.check.Exchanges.TIMED_REPAIR;
 import static org.rollcall.conformance.check.Exchanges.UNICAST;
 import static org.rollcall.conformance.check.Exchanges.check;
 
@@ -42,7 +42,8 @@ class LawfulExchangesTest {
         assertPasses(REPAIR, "--all-hear --protocol=rollcall", "repair-sum");
         assertPasses(SLOT_CALL, "--all-hear --protocol=rollcall", "rollcall-format", "call-slot", "call-findings");
         assertPasses(TIMED_REPAIR, "--all-hear --protocol=rollcall --radio=timed", "repair-horizon", "repair-sum");
-        assertPasses(LATE_CALL, "--all-hear --protocol=rollcall --radio=timed", "report-call", "call-findings", "duration");
+        assertPasses(
+                LATE_CALL, "--all-hear --protocol=rollcall --radio=timed", "report-call", "call-findings", "duration");
         assertPasses(PIECES, "--all-hear --protocol=rollcall", "piece-position", "repair-sum");
         assertPasses(MMP, "--all-hear --protocol=mmp", "listed-data", "listed-turn");
         assertPasses(RRAR, "--all-hear --protocol=rrar", "inquiry-order", "inquiry-answer");

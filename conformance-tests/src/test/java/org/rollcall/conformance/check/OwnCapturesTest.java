@@ -1,15 +1,15 @@
 package org.rollcall.conformance.check;
 
-import org.rollcall.conformance.CiOnly;
-import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.rollcall.conformance.CiOnly;
 import org.rollcall.conformance.Runs;
 import org.rollcall.conformance.rig.RandomNetwork;
 import org.rollcall.conformance.suite.NetworkKind;

@@ -1,22 +1,22 @@
 package org.rollcall.conformance.check;
 
-import static org.rollcall.conformance.check.Exchanges.PIECES;
-import static org.rollcall.conformance.check.Exchanges.LATE_CALL;
-import static org.rollcall.conformance.check.Exchanges.TIMED_REPAIR;
-import static org.rollcall.conformance.check.Exchanges.SLOT_CALL;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.conformance.check.Exchanges.BLOCK_ACK;
 import static org.rollcall.conformance.check.Exchanges.BMMM;
 import static org.rollcall.conformance.check.Exchanges.BMW;
 import static org.rollcall.conformance.check.Exchanges.CALL;
 import static org.rollcall.conformance.check.Exchanges.CHAIN;
+import static org.rollcall.conformance.check.Exchanges.LATE_CALL;
 import static org.rollcall.conformance.check.Exchanges.LBP;
 import static org.rollcall.conformance.check.Exchanges.MMFP;
 import static org.rollcall.conformance.check.Exchanges.MMP;
 import static org.rollcall.conformance.check.Exchanges.NOP;
+import static org.rollcall.conformance.check.Exchanges.PIECES;
 import static org.rollcall.conformance.check.Exchanges.RBRP;
 import static org.rollcall.conformance.check.Exchanges.REPAIR;
 import static org.rollcall.conformance.check.Exchanges.RRAR;
+import static org.rollcall.conformance.check.Exchanges.SLOT_CALL;
+import static org.rollcall.conformance.check.Exchanges.TIMED_REPAIR;
 import static org.rollcall.conformance.check.Exchanges.UNICAST;
 import static org.rollcall.conformance.check.Exchanges.check;
 
@@ -119,7 +119,11 @@ class ViolationsTest {
             List.of("rollcall-format", "1", "", "0 data r 0 span:0"),
             List.of("rollcall-format", "1", "", LATE_CALL.replace("code:7", "code:7,copies:4")),
             List.of("rollcall-format", "1", "", LATE_CALL.replace("[{span:2}]", "[]")),
-            List.of("rollcall-format", "1", "--complete --protocol=rollcall", LATE_CALL.replace("{span:2}", "{span:2},{distance:1}")),
+            List.of(
+                    "rollcall-format",
+                    "1",
+                    "--complete --protocol=rollcall",
+                    LATE_CALL.replace("{span:2}", "{span:2},{distance:1}")),
             List.of("rollcall-format", "1", "", LATE_CALL.replace("{span:2}", "{distance:1023,span:2}")),
             List.of("rollcall-format", "1", "", LATE_CALL.replace("code:7", "code:7,body:'00'")),
             List.of("rollcall-format", "2", "", LATE_CALL.replace("'0101'", "''")),
@@ -134,7 +138,11 @@ class ViolationsTest {
                     "2",
                     "--complete",
                     "0 coded-control g 120 code:70,ta:a,slot_time:60,members:[{},{}]; 120 cts a 0"),
-            List.of("call-floor", "3", "", LATE_CALL + "; 2000 action g 0 oui:'3aa3f8',code:7,call:10,floor:6,windows:[{}]"),
+            List.of(
+                    "call-floor",
+                    "3",
+                    "",
+                    LATE_CALL + "; 2000 action g 0 oui:'3aa3f8',code:7,call:10,floor:6,windows:[{}]"),
             List.of("call-findings", "2", "", SLOT_CALL.replace("'01010101'", "'010101'")),
             List.of("call-findings", "2", "", SLOT_CALL.replace("room:8", "room:7")),
             List.of("call-findings", "2", "", SLOT_CALL.replace("'01010101'", "'00'")),

@@ -1,20 +1,20 @@
 package org.rollcall.conformance.fuzz;
 
-import org.rollcall.host.capture.fields.MapSink;
-import org.rollcall.host.RandomStream;
-import java.util.Arrays;
-import java.util.TreeSet;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.conformance.Runs;
 import org.rollcall.host.Catalog;
+import org.rollcall.host.RandomStream;
 import org.rollcall.host.capture.fields.Dissector;
+import org.rollcall.host.capture.fields.MapSink;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;

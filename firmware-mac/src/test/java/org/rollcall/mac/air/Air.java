@@ -44,9 +44,9 @@ public final class Air {
     public Phy phy = Phy.of(Standard.DOT11A);
 
     /** Every frame so far. */
- public final List<Frame> sent = new ArrayList<>();
+    public final List<Frame> sent = new ArrayList<>();
 
- final List<Signal> signals = new ArrayList<>();
+    final List<Signal> signals = new ArrayList<>();
     long nowNanos = -1;
 
     private final ProtocolDescriptor descriptor;
@@ -207,8 +207,10 @@ public final class Air {
         String kind = signal.frame == null ? TONES.get(signal.band) : FrameText.kindOf(signal.frame);
         String subchannel = signal.subchannel == Signal.WHOLE_CHANNEL ? "" : " on " + signal.subchannel;
         String text = signal.frame == null ? kind : FrameText.of(signal.frame) + subchannel;
-        if (signal.frame != null) { sent.add(signal.frame); }
- signal.label = kind + " " + counts.merge(kind, 1, Integer::sum);
+        if (signal.frame != null) {
+            sent.add(signal.frame);
+        }
+        signal.label = kind + " " + counts.merge(kind, 1, Integer::sum);
         timeline.add(() ->
                 micros(signal.startNanos) + "-" + micros(signal.endNanos) + " " + signal.sender.name + " " + text);
     }

@@ -1,9 +1,9 @@
 package org.rollcall.host.program;
 
-import org.rollcall.host.capture.fields.PieceJoiner;
 import java.io.ByteArrayOutputStream;
 import java.util.HashMap;
 import java.util.Map;
+import org.rollcall.host.capture.fields.PieceJoiner;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.StationConfig;
@@ -17,7 +17,7 @@ public final class Overhearing {
     private final Program program;
     private final Frame frame = new Frame(0);
     private final Map<Long, Last> bySender = new HashMap<>();
- private final PieceJoiner pieces = new PieceJoiner();
+    private final PieceJoiner pieces = new PieceJoiner();
 
     public Overhearing(StationConfig config, Program program) {
         this.config = config;

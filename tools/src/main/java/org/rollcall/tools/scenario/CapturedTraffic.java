@@ -1,23 +1,23 @@
 package org.rollcall.tools.scenario;
 
-import org.rollcall.hal.Phy;
-import java.util.Arrays;
-import org.rollcall.host.capture.fields.Kinds;
-import org.rollcall.host.capture.fields.PieceJoiner;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.rollcall.hal.Phy;
 import org.rollcall.host.capture.CaptureException;
 import org.rollcall.host.capture.CaptureReader;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.host.capture.FcsPolicy;
 import org.rollcall.host.capture.Unwrapper;
 import org.rollcall.host.capture.fields.Dissector;
+import org.rollcall.host.capture.fields.Kinds;
+import org.rollcall.host.capture.fields.PieceJoiner;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.sim.scenario.Flow;
@@ -37,7 +37,7 @@ final class CapturedTraffic {
     private final Path file;
     private final List<Schedule.Offer> offers = new ArrayList<>();
     private final Frame view = new Frame(0);
- private final PieceJoiner pieces = new PieceJoiner();
+    private final PieceJoiner pieces = new PieceJoiner();
 
     /** By transmitter and receiver: the Sequence Control of their last data frame, and the offer that it belongs to. */
     private final Map<List<Long>, Last> lastOnLink = new HashMap<>();

@@ -98,6 +98,29 @@ class CaptureCheckTest {
         }
     }
 
+    @Test
+    void aRunOnPacketRadiosSaysSoAndIsHeldToTheRulesOfItsFrames() throws IOException {
+        Path scenario = Files.writeString(
+                folder.resolve("s.yaml"),
+                "{protocol: rollcall, duration: 0.1, radio: {kind: packet, jitter: 3 ms, largest-frame: 300}, channel: {data-loss: 0.2}, groups: {g: [b]}, stations: [{name: a}, {name: b}], traffic: [{from: a, to: g, size: 400}]}");
+        Path capture = folder.resolve("air.pcap");
+        Cli.run("run", scenario, "--pcap", capture, "--json").firstRun();
+        Cli run = Cli.run(
+                "check",
+                capture,
+                "--complete",
+                "--require=rollcall-format,call-floor,call-findings,report-call,piece-position,repair-sum");
+        assertThat(run.status()).as(run.out() + run.err()).isZero();
+        assertThat(run.out()).contains("; packet radios");
+        assertThat(Cli.run("check", capture, "--radio=timed").status()).isOne();
+
+        String lines = Cli.run("decode", capture, "--json").out();
+        assertThat(lines.lines()).allMatch(line -> line.contains("\"packet_radios\":true"));
+        Path copy = folder.resolve("copy.pcap");
+        Cli.run("encode", Files.writeString(folder.resolve("lines"), lines), "--pcap", copy);
+        assertThat(copy).hasSameBinaryContentAs(capture);
+    }
+
     @CiOnly
     @Test
     void theCapturesOfOurExamplesPass() throws IOException {

@@ -4,13 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -123,6 +126,27 @@ class CaptureKindsTest {
                 "--protocol=tbp",
                 "--require=reply-time,tbp-tones,carrier");
         assertThat(run.status()).as(run.err()).isZero();
+    }
+
+    /**
+     * The first release made the capture, with 15 % loss, a hidden sender and so guards, and a restart of the sender. The
+     * lines are what its own {@code decode --json} printed.
+     */
+    @Test
+    void theFirstReleasesRepairsCallsAndAnswersKeepTheirMeaning() throws IOException {
+        Path capture = CAPTURES.resolve("first-release-rollcall.pcap.gz");
+        try (InputStream lines =
+                new GZIPInputStream(Files.newInputStream(CAPTURES.resolve("first-release-rollcall.jsonl.gz")))) {
+            assertThat(Cli.run("decode", capture, "--json").out())
+                    .isEqualTo(new String(lines.readAllBytes(), StandardCharsets.UTF_8));
+        }
+        Cli run = Cli.run(
+                "check",
+                capture,
+                "--complete",
+                "--protocol=rollcall",
+                "--require=call-slot,repair-sum,burst-length,burst-duration");
+        assertThat(run.status()).as(run.out()).isZero();
     }
 
     /** Each header says 6 Mb/s, and that the frame ends in an FCS. */

@@ -146,6 +146,39 @@ class TsharkTest {
                                 : ";;;")
                         .toList());
         assertThat(tshark(lua, capture, "rollcall_message.serial")).contains("7");
+        assertThat(tshark(
+                        lua,
+                        capture,
+                        "rollcall.life",
+                        "rollcall.call",
+                        "rollcall.span",
+                        "rollcall.horizon",
+                        "rollcall.lack"))
+                .containsSubsequence(
+                        "0x10000000;268435456;1;65534;",
+                        ";;;;1",
+                        "0x10000000;;1;65534;",
+                        "0x267609e8;;;;",
+                        "0x267609e8;;1;;",
+                        "0x11223344;9;10,3;65535;",
+                        ";9,42;;;0,0");
+    }
+
+    @CiOnly
+    @Test
+    void itTakesNoFrameOfAPacketRadioForAnotherProtocols() throws Exception {
+        Cli.assumeInstalled("tshark");
+        Path capture = folder.resolve("air.pcap");
+        Cli.run(
+                "run",
+                Cli.example("restarts"),
+                "--protocol=rollcall",
+                "--set=mac={}",
+                "--set=radio={kind: packet, largest-frame: 400}",
+                "--pcap",
+                capture);
+        assertThat(tshark(capture, "frame.protocols", "llc.dsap", "_ws.expert.severity"))
+                .containsOnly("radiotap:wlan_radio:wlan:llc:data;0x5c;", "radiotap:wlan_radio:wlan:data;;");
     }
 
     @CiOnly

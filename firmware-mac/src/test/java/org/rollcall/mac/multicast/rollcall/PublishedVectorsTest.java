@@ -22,7 +22,7 @@ class PublishedVectorsTest {
         Air air = new Air(new RollcallDescriptor(), 1).damage("b DATA 1");
         air.node('a').send(0, GROUP, 4);
         air.run();
-        assertSent(air.sent, "slot call", "slot answer", "repair on a timed radio");
+        assertSent(air.sent, "slot-call", "slot-answer", "timed-repair");
     }
 
     @Test
@@ -30,14 +30,10 @@ class PublishedVectorsTest {
         PacketAir air = new PacketAir(new RollcallDescriptor(), 2, 1);
         air.script = (sent, to) -> sent.number() == 0 ? new long[0] : null;
         air.node(0).send(GROUP, new byte[] {1, 2, 3, 4});
-        
+
         air.runFor(PacketAir.SECOND);
         assertSent(
-                air.sent.stream().map(PacketAir.Sent::frame).toList(),
-                "piece",
-                "late call",
-                "report",
-                "repair on a packet radio");
+                air.sent.stream().map(PacketAir.Sent::frame).toList(), "piece", "late-call", "report", "packet-repair");
     }
 
     private static void assertSent(List<Frame> frames, String... names) throws IOException {
@@ -45,7 +41,6 @@ class PublishedVectorsTest {
         List<String> sent = frames.stream()
                 .map(frame -> HexFormat.of().formatHex(frame.bytes(), 0, frame.length()))
                 .toList();
-        if (Boolean.getBoolean("dump")) { sent.forEach(hex -> System.out.println("HEX " + hex)); return; }
         for (String name : names) {
             Matcher withoutFcs = Pattern.compile("\"name\": \"" + name + "\",.*\"hex\": \"(\\w+)\\w{8}\"")
                     .matcher(vectors);
