@@ -154,8 +154,14 @@ public final class Specimen {
     /** Where the elements begin, or the frame's end if it has none. They and what is left over end the frame. */
     private int firstElement() {
         MapSink sink = new MapSink();
-        if (Dissector.problemOf(frame) == null) {
-            Dissector.dissect(frame, sink);
+        if (bodyOffset(frame) < frame.length) {
+            // A parser may look for elements in a fragment or a protected frame too, where the dissector does not.
+            Frame whole = new Frame(0).wrap(frame.clone(), frame.length);
+            whole.setFlag(Frame.MORE_FRAGMENTS | Frame.PROTECTED, false);
+            if (whole.hasSequenceControl()) {
+                whole.setSequence(0, 0);
+            }
+            Dissector.dissect(whole.bytes(), sink);
         }
         FieldValues fields = new FieldValues(sink.fields(), "");
         if (!fields.has("elements")) {

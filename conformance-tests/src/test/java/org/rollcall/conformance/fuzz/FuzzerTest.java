@@ -1,5 +1,7 @@
 package org.rollcall.conformance.fuzz;
 
+import java.util.TreeMap;
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
@@ -41,6 +43,18 @@ class FuzzerTest {
                 .startsWith("14")
                 .hasSize(20);
         assertThat(new Fuzzer(catalog, 2).replay(failure.episode())).isEqualTo(failure.fault());
+    }
+
+    /** The first release's fuzzer found these in the same protocol. */
+    @ParameterizedTest
+    @CsvSource({
+        "true,  203510470376447737,  1041, 144f8000da0000000001, a station threw",
+        "false, 5150838582369709862, 285,  1400ff00010fac474352, a station is stuck"
+    })
+    void aFailureOfTheFirstReleaseReplays(boolean readsPastTheEnd, long seed, int reception, String frame, String fault) {
+        Catalog catalog = new Catalog(List.of(new Fragile(readsPastTheEnd, "fragile", "", "", Claim.SENT)));
+        Episode episode = new Episode("fragile", seed, new TreeMap<>(Map.of(reception, frame)));
+        assertThat(new Fuzzer(catalog, 1).replay(episode)).startsWith(fault);
     }
 
     @ParameterizedTest
