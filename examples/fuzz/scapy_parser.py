@@ -6,8 +6,8 @@ It reads a capture from standard input, and prints what Scapy makes of each fram
 import json
 import sys
 
-from scapy.layers.dot11 import Dot11, Dot11Elt, Dot11FCS, Dot11QoS, RadioTap
 from scapy.layers import dot11
+from scapy.layers.dot11 import Dot11, Dot11Elt, Dot11FCS, Dot11QoS, RadioTap
 from scapy.utils import RawPcapReader
 
 FLAGS = ["to_ds", "from_ds", "more_fragments", "retry", "power_management", "more_data", "protected", "order"]

@@ -1,12 +1,12 @@
 package org.rollcall.conformance.fuzz;
 
-import java.util.TreeMap;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -51,7 +51,8 @@ class FuzzerTest {
         "true,  203510470376447737,  1041, 144f8000da0000000001, a station threw",
         "false, 5150838582369709862, 285,  1400ff00010fac474352, a station is stuck"
     })
-    void aFailureOfTheFirstReleaseReplays(boolean readsPastTheEnd, long seed, int reception, String frame, String fault) {
+    void aFailureOfTheFirstReleaseReplays(
+            boolean readsPastTheEnd, long seed, int reception, String frame, String fault) {
         Catalog catalog = new Catalog(List.of(new Fragile(readsPastTheEnd, "fragile", "", "", Claim.SENT)));
         Episode episode = new Episode("fragile", seed, new TreeMap<>(Map.of(reception, frame)));
         assertThat(new Fuzzer(catalog, 1).replay(episode)).startsWith(fault);

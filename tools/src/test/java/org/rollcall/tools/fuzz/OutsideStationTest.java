@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 import org.rollcall.tools.cli.WithProcesses;
@@ -50,7 +51,7 @@ class OutsideStationTest extends WithProcesses {
 
     @CiOnly
     @ParameterizedTest
-    @CsvSource({"--protocol=plain", "--protocol=bmmm", "--receive-only"})
+    @ValueSource(strings = {"--protocol=plain,bmmm", "--receive-only"})
     void nothingIsFoundInTheSoundStation(String flag) throws Exception {
         Cli run = fuzz("none", flag, "--count", Cli.LONG ? 100_000 : 2000, "--json");
         assertThat(run.status()).as(run.out() + run.err()).isZero();
