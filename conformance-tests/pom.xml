@@ -21,7 +21,6 @@
     <dependency>
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer-junit</artifactId>
-      <version>0.30.0</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -49,38 +48,6 @@
   </build>
 
   <profiles>
-    <profile>
-      <id>search</id>
-      <activation>
-        <property>
-          <name>env.JAZZER_FUZZ</name>
-        </property>
-      </activation>
-      <properties>
-        <test.jit.level>4</test.jit.level>
-      </properties>
-    </profile>
-    <!-- Jazzer's hooks slow every test that runs after its own, and only a search for new inputs needs them. -->
-    <profile>
-      <id>no-search</id>
-      <activation>
-        <property>
-          <name>!env.JAZZER_FUZZ</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-surefire-plugin</artifactId>
-            <configuration>
-              <systemPropertyVariables>
-                <jazzer.hooks>false</jazzer.hooks>
-              </systemPropertyVariables>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
     <!-- Writes the class path on which bench/mutants.sh runs PIT. -->
     <profile>
       <id>mutants</id>

@@ -29,6 +29,7 @@ if "%~1"=="run" set tuning="@%root%jvm\simulate.options"
 if "%~1"=="sweep" set tuning="@%root%jvm\simulate.options"
 if "%~1"=="reproduce" set tuning="@%root%jvm\simulate.options"
 if "%~1"=="station" set tuning="@%root%jvm\station.options"
+if "%~1"=="station" for %%a in (%*) do if "%%~a"=="--link" set tuning=
 
 rem The dot keeps the root's last backslash from escaping the quote.
 "%java%" "@%root%jvm\all.options" %collector% %tuning% "-Drollcall.root=%root%." %ROLLCALL_JAVA_OPTS% -jar "%root%rollcall.jar" %*

@@ -107,6 +107,9 @@ public final class CodePoints {
     /** Address 3 of the probes and echoes by which a station on a real link finds its pace. */
     public static final long PACE = 0x0252_43FF_FF03L;
 
+    /** Address 3 of the frames with which a Wi-Fi card is tried. */
+    public static final long CARD_TEST = 0x0252_43FF_FF04L;
+
     /** The receiver address of a first copy on a packet radio. The group or the station that it is for is in address 3. */
     public static final long PIECE_CONCEALMENT = 0x0352_43FF_FFFDL;
 

@@ -14,7 +14,7 @@ import org.rollcall.mac.frame.Frame;
 /** Injects each frame on a Wi-Fi card in monitor mode, at the user's rate whatever the MAC hints. */
 final class MonitorCarrier implements Carrier {
     /** A record may be longer than the MTU by an Ethernet header. */
-    static final int RECORD_OVER_MTU_BYTES = 14;
+    private static final int RECORD_OVER_MTU_BYTES = 14;
 
     private final LinkName name;
     private final AirRate airRate;
@@ -39,8 +39,7 @@ final class MonitorCarrier implements Carrier {
         this.card = card;
         this.warnings = warnings;
         this.nanoTime = nanoTime;
-        largestFrameBytes = Interfaces.largestFrame(
-                settings, card.mtu(), card.mtu() + RECORD_OVER_MTU_BYTES - Records.MOST_HEADER_BYTES, USUAL_MTU);
+        largestFrameBytes = Interfaces.largestFrame(settings, card.mtu(), mostFrameBytes(card), USUAL_MTU);
         byte[] radiotap = Records.headerFor(airRate);
         radiotapBytes = radiotap.length;
         record = Arrays.copyOf(radiotap, radiotapBytes + largestFrameBytes);
@@ -56,9 +55,13 @@ final class MonitorCarrier implements Carrier {
         }
     }
 
+    static int mostFrameBytes(Injector card) {
+        return card.mtu() + RECORD_OVER_MTU_BYTES - Records.MOST_HEADER_BYTES;
+    }
+
     /** What to try when a driver seems to drop frames. */
     static String silenceAdvice(String device) {
-        return "Linux does so on a radar channel, and at 5 GHz until a country is set; try `sudo iw dev " + device
+        return "Linux drops frames on a radar channel, and at 5 GHz until a country is set; try `sudo iw dev " + device
                 + " set channel 6` or `sudo iw reg set` with your country's code, and then take " + device
                 + " down and up";
     }

@@ -110,9 +110,11 @@ final class UdpSockets implements AutoCloseable {
     private void joinGroup() throws IOException {
         NioDatagramChannel channel = newChannel();
         channel.config().setReuseAddress(true);
-        // Bound to the group, it hears nothing else that comes to the port. Windows refuses that.
+        // Bound to the group, it hears nothing else that comes to the port. Windows refuses that, and Java does on
+        // loopback.
         boolean isWindows = System.getProperty("os.name", "").startsWith("Windows");
-        await(channel.bind(isWindows ? new InetSocketAddress(path.group().getPort()) : path.group()));
+        boolean bindsPort = isWindows || path.group().getAddress().isLoopbackAddress();
+        await(channel.bind(bindsPort ? new InetSocketAddress(path.group().getPort()) : path.group()));
         if (path.group().getAddress().isMulticastAddress()) {
             await(channel.joinGroup(path.group(), path.device()));
         }
@@ -149,7 +151,10 @@ final class UdpSockets implements AutoCloseable {
         ChannelHandler handler = new SimpleChannelInboundHandler<DatagramPacket>() {
             @Override
             protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-                receiver.accept(packet.content(), packet.sender());
+                if (!path.source().isLoopbackAddress()
+                        || packet.sender().getAddress().isLoopbackAddress()) {
+                    receiver.accept(packet.content(), packet.sender());
+                }
             }
 
             @Override

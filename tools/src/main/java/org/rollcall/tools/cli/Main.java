@@ -40,6 +40,7 @@ public final class Main {
             TestbedCommand.class,
             MediumCommand.class,
             StationCommand.class,
+            ProbeCommand.class,
             ProtocolsCommand.class,
             DecodeCommand.class,
             EncodeCommand.class,
