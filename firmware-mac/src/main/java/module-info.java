@@ -25,7 +25,8 @@ module org.rollcall.mac {
             org.rollcall.sim,
             org.rollcall.tools;
     exports org.rollcall.mac.support to org.rollcall.sim;
- exports org.rollcall.mac.window;
+    exports org.rollcall.mac.transfer;
+    exports org.rollcall.mac.window;
 
     provides org.rollcall.mac.catalog.ProtocolDescriptor with
             org.rollcall.mac.multicast.plain.PlainDescriptor,

@@ -114,6 +114,11 @@ public final class Station {
                 && core.neighbors.setInRange(address, xCentimetres, yCentimetres);
     }
 
+    /** Takes a neighbour out of every group. Its place is free for another once its queued messages have ended. */
+    public void removeNeighbor(long address) {
+        core.neighbors.remove(address);
+    }
+
     /** Says whether a neighbour is in a group. Returns false if it is not a neighbour, or the table is full. */
     public boolean setMember(long neighbor, long group, boolean member) {
         return core.neighbors.setMember(neighbor, group, member);

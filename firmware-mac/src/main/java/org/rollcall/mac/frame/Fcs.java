@@ -2,7 +2,7 @@ package org.rollcall.mac.frame;
 
 import org.rollcall.hal.Phy;
 
-/** The frame check sequence, for captures and fuzzing. A station never uses it: the radio adds and checks the FCS. */
+/** The frame check sequence, for captures, fuzzing and the file protocol. The MAC leaves a frame's FCS to the radio. */
 public final class Fcs {
     /** The CRC-32 polynomial of IEEE 802, with its bits reversed. */
     private static final int POLYNOMIAL = 0xEDB88320;
@@ -14,7 +14,7 @@ public final class Fcs {
 
     /** Writes the FCS after the first {@code length} bytes, and returns the new length. */
     public static int append(byte[] frame, int length) {
-        int crc = crc(frame, length);
+        int crc = crc(frame, 0, length);
         for (int i = 0; i < Phy.FCS_BYTES; i++) {
             frame[length + i] = (byte) (crc >>> (8 * i));
         }
@@ -23,13 +23,18 @@ public final class Fcs {
 
     /** Whether the last four of these bytes are the FCS of the others. */
     public static boolean isGood(byte[] frame, int lengthWithFcs) {
-        return lengthWithFcs >= Phy.FCS_BYTES && crc(frame, lengthWithFcs) == RESIDUE;
+        return isGood(frame, 0, lengthWithFcs);
     }
 
-    private static int crc(byte[] bytes, int length) {
+    /** The same, for bytes that begin at an offset. */
+    public static boolean isGood(byte[] bytes, int offset, int lengthWithFcs) {
+        return lengthWithFcs >= Phy.FCS_BYTES && crc(bytes, offset, lengthWithFcs) == RESIDUE;
+    }
+
+    private static int crc(byte[] bytes, int offset, int length) {
         int crc = ~0;
         for (int i = 0; i < length; i++) {
-            crc ^= bytes[i] & 0xFF;
+            crc ^= bytes[offset + i] & 0xFF;
             for (int bit = 0; bit < 8; bit++) {
                 crc = (crc >>> 1) ^ (POLYNOMIAL & -(crc & 1));
             }

@@ -283,6 +283,16 @@ public final class Neighbors {
         return true;
     }
 
+    public void remove(long address) {
+        Neighbor neighbor = find(address);
+        if (neighbor != null) {
+            setInRange(neighbor, false);
+            for (int slot = FIRST_GROUP_SLOT; slot < members.length; slot++) {
+                setMember(neighbor, slot, false);
+            }
+        }
+    }
+
     void setInRange(Neighbor neighbor, boolean inRange) {
         boolean was = neighbor.inRange;
         neighbor.inRange = inRange;

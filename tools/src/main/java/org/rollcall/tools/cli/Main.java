@@ -41,6 +41,8 @@ public final class Main {
             MediumCommand.class,
             StationCommand.class,
             ProbeCommand.class,
+            SendCommand.class,
+            ReceiveCommand.class,
             ProtocolsCommand.class,
             DecodeCommand.class,
             EncodeCommand.class,

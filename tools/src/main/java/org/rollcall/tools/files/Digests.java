@@ -65,7 +65,7 @@ public final class Digests {
         return new BadInput(file + ": cannot read it: " + BadInput.describe(cause) + "; check the path", cause);
     }
 
-    private static MessageDigest sha256() {
+    public static MessageDigest sha256() {
         try {
             return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {

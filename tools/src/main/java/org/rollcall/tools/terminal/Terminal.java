@@ -39,12 +39,15 @@ public final class Terminal {
         note("warning: " + text);
     }
 
-    public void showProgress(String label, double share) {
+    public synchronized void showProgress(String label, double share) {
         if (interactive) {
-            int filled = (int) (share * BAR_WIDTH);
-            show(label + " [" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + (int) (100 * share)
-                    + " %");
+            show(label + " " + bar(share));
         }
+    }
+
+    public static String bar(double share) {
+        int filled = (int) (share * BAR_WIDTH);
+        return "[" + "#".repeat(filled) + ".".repeat(BAR_WIDTH - filled) + "] " + (int) (100 * share) + " %";
     }
 
     /** Draws lines over the last ones that it drew. */
