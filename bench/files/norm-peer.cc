@@ -1,6 +1,6 @@
 // One file over NORM (RFC 5740), through libnorm. The sender ends when every receiver has acknowledged the whole.
 //   norm-peer receive ID FILE
-//   norm-peer send RECEIVERS FILE BITS_A_SECOND BLOCK PARITY PARITY_UNASKED BACKOFF
+//   norm-peer send RECEIVERS FILE BITS_A_SECOND BLOCK PARITY PARITY_UNASKED BACKOFF MOST_ROUND_TRIP_S
 // A rate of 0 turns NORM's congestion control on. Receivers have the ids 1 to RECEIVERS.
 #include <normApi.h>
 
@@ -44,7 +44,9 @@ static int send(NormInstanceHandle norm, char **arguments) {
     } else {
         NormSetCongestionControl(session, true);
     }
-    NormSetGrttEstimate(session, 0.005);
+    NormSetGrttEstimate(session, 0.01);
+    // With no limit, the estimate grows to a second when receivers are slow to decode, and the ending takes a minute.
+    NormSetGrttMax(session, atof(arguments[7]));
     NormSetGroupSize(session, receivers);
     NormSetBackoffFactor(session, atof(arguments[6]));
     NormStartSender(session, getpid(), BUFFER_BYTES, SEGMENT_BYTES, atoi(arguments[3]), atoi(arguments[4]));
@@ -69,7 +71,7 @@ int main(int count, char **arguments) {
     if (count == 4 && strcmp(arguments[1], "receive") == 0) {
         return receive(NormCreateInstance(), atoi(arguments[2]), arguments[3]);
     }
-    if (count == 9 && strcmp(arguments[1], "send") == 0) {
+    if (count == 10 && strcmp(arguments[1], "send") == 0) {
         return send(NormCreateInstance(), arguments + 2);
     }
     fputs("norm-peer: see the top of norm-peer.cc for the arguments\n", stderr);

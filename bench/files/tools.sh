@@ -53,13 +53,14 @@ listen_norm() {
     sleep 1
 }
 
-# The settings are the block, its parity, the parity sent unasked, and the factor of the receivers' backoff.
+# The settings are the block, its parity, the parity sent unasked, the factor of the receivers' backoff, and the
+# limit of the round trip's estimate.
 send_norm() {
-    sender "$scratch/norm-peer" send "$receivers" "$file" "$(paced 1472 "${NORM_KBPS:-100000}")000" ${NORM:-200 55 0 2}
+    sender "$scratch/norm-peer" send "$receivers" "$file" "$(paced 1472 "${NORM_KBPS:-100000}")000" ${NORM:-128 64 0 2 0.05}
 }
 
 send_norm_cc() {
-    sender "$scratch/norm-peer" send "$receivers" "$file" 0 ${NORM:-200 55 0 2}
+    sender "$scratch/norm-peer" send "$receivers" "$file" 0 ${NORM:-128 64 0 2 0.05}
 }
 
 listen_uftp() {

@@ -13,6 +13,7 @@ module org.rollcall.mac {
     exports org.rollcall.mac.frame;
     exports org.rollcall.mac.host;
     exports org.rollcall.mac.link to org.rollcall.sim;
+    exports org.rollcall.mac.multicast.rollcall to org.rollcall.tools;
     exports org.rollcall.mac.protocol;
     exports org.rollcall.mac.layer to
             org.rollcall.host;

@@ -229,7 +229,8 @@ public final class FileReceiver implements StationListener {
             progress.stage = Stage.LISTING;
         }
         // The sender can do nothing about these two, and a quick store is through them at once.
-        boolean isNews = progress.stage != before && progress.stage != Stage.CHECKING && progress.stage != Stage.PREPARING;
+        boolean isNews =
+                progress.stage != before && progress.stage != Stage.CHECKING && progress.stage != Stage.PREPARING;
         if (isNews || check.mismatches() != mismatches) {
             reportNanos = 0;
         }
@@ -309,7 +310,8 @@ public final class FileReceiver implements StationListener {
     private boolean send(int id, long destination, Offer about) {
         report.transfer = about.transfer;
         report.pass = about.pass;
-        report.begin(cursor, message);
+        // The sender's frames may be shorter than ours, and the offer shows what it takes.
+        report.begin(cursor, message, Math.min(message.length, Math.max(about.blockBytes, MIN_MESSAGE_BYTES)));
         if (report.progress.stage == Stage.STORED) {
             cursor.write(about.digest, Hash.BYTES);
         } else if (report.progress.stage.takesBlocks()) {

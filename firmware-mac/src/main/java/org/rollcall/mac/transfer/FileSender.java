@@ -96,10 +96,7 @@ public final class FileSender implements StationListener {
 
     /** Names a receiver to wait for, before the start. Returns false if no receiver can have the name, or there is no room. */
     public boolean expect(byte[] name) {
-        return station == null
-                && name.length > 0
-                && name.length <= Report.MAX_NAME_BYTES
-                && recipients.expect(name);
+        return station == null && name.length > 0 && name.length <= Report.MAX_NAME_BYTES && recipients.expect(name);
     }
 
     /** @param messageBytes the longest message that a block may fill */

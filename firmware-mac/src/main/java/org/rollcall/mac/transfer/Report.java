@@ -20,8 +20,8 @@ final class Report {
     private final Trouble[] troubles = Trouble.values();
 
     /** Writes all but the ranges or the digest. */
-    void begin(Cursor out, byte[] message) {
-        Messages.begin(out, message, message.length, Messages.REPORT, transfer);
+    void begin(Cursor out, byte[] message, int limit) {
+        Messages.begin(out, message, limit, Messages.REPORT, transfer);
         out.writeByte(progress.stage.ordinal());
         out.writeByte(progress.trouble.ordinal());
         out.writeNumber(pass);

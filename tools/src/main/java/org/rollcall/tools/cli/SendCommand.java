@@ -30,7 +30,8 @@ final class SendCommand extends RollcallCommand {
     @Option(
             names = "--wait",
             paramLabel = "TIME",
-            description = "How long to wait for a receiver that is absent or silent, or `none` for no limit. Default: 30 s.")
+            description =
+                    "How long to wait for a receiver that is absent or silent, or `none` for no limit. Default: 30 s.")
     private @Nullable String wait;
 
     @Option(names = "--json", description = "Print the results as JSON.")
@@ -46,8 +47,9 @@ final class SendCommand extends RollcallCommand {
                 .distinct()
                 .map(name -> ReceiverName.parse("--expect", name))
                 .toList();
-        long waitNanos =
-                wait == null ? DEFAULT_WAIT_NANOS : Flags.timeout("--wait", wait).toNanos();
+        long waitNanos = wait == null
+                ? DEFAULT_WAIT_NANOS
+                : Flags.timeout("--wait", wait).toNanos();
         Sending.run(new Sending.Request(paths, names, waitNanos, json), radio.settings(), terminal);
     }
 }

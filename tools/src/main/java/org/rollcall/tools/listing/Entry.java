@@ -55,7 +55,10 @@ public record Entry(Kind kind, String name, long bytes, String digest) {
         }
         in.readFully(name);
         return new Entry(
-                Kind.values()[kind], nameOf(name, name.length), bytes, HexFormat.of().formatHex(digest));
+                Kind.values()[kind],
+                nameOf(name, name.length),
+                bytes,
+                HexFormat.of().formatHex(digest));
     }
 
     ByteBuffer encode() {

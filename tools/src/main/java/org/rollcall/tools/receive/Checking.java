@@ -127,7 +127,8 @@ final class Checking {
         PosixFileAttributeView view = Files.getFileAttributeView(file, PosixFileAttributeView.class);
         try {
             if (view != null) {
-                String mode = PosixFilePermissions.toString(view.readAttributes().permissions());
+                String mode =
+                        PosixFilePermissions.toString(view.readAttributes().permissions());
                 view.setPermissions(PosixFilePermissions.fromString(mode.replaceAll("(r.)-", "$1x")));
             }
         } catch (IOException e) {

@@ -33,7 +33,8 @@ final class Commits {
      * @param finished where it is now, or null if it is in its place already
      * @param replaced the stamp of the file that it may replace
      */
-    record Checked(long index, Entry entry, Path target, @Nullable Path finished, long replaced) {
+    record Checked(
+            long index, Entry entry, Path target, @Nullable Path finished, long replaced) {
         Path contents() {
             return finished == null ? target : finished;
         }

@@ -120,7 +120,13 @@ final class Incoming {
 
     private void survey() throws IOException {
         Survey survey = new Survey(
-                folder, spool(), requireNonNull(spoolFolder).resolve("claims"), overwrites, commits, tally, () -> isClosed);
+                folder,
+                spool(),
+                requireNonNull(spoolFolder).resolve("claims"),
+                overwrites,
+                commits,
+                tally,
+                () -> isClosed);
         long neededBytes = survey.settle();
         if (isClosed) {
             return;
@@ -150,7 +156,8 @@ final class Incoming {
 
     /** Returns whether the transfer has ended. */
     private boolean advance() throws IOException {
-        boolean hasEnded = checking != null && (offer.isList ? checking.advance() : checking.advanceAlone(isHeadChecked));
+        boolean hasEnded =
+                checking != null && (offer.isList ? checking.advance() : checking.advanceAlone(isHeadChecked));
         if (hasEnded) {
             closeSpool(true);
             tally.finish(spool().listing().size());

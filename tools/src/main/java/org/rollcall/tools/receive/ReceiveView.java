@@ -39,12 +39,17 @@ final class ReceiveView implements FolderStore.Listener {
         boolean isFolder = file.kind() == Entry.Kind.FOLDER;
         if (json) {
             print(Json.object(
-                    "file", file.name() + (isFolder ? "/" : ""),
-                    "state", isNew ? "stored" : "present",
-                    "bytes", file.bytes(),
-                    "sha256", isFolder ? null : file.digest()));
+                    "file",
+                    file.name() + (isFolder ? "/" : ""),
+                    "state",
+                    isNew ? "stored" : "present",
+                    "bytes",
+                    file.bytes(),
+                    "sha256",
+                    isFolder ? null : file.digest()));
         } else {
-            print((isNew ? "stored " : "already has ") + Wording.shown(file.name())
+            print((isNew ? "stored " : "already has ")
+                    + Wording.shown(file.name())
                     + (isFolder ? "/" : " (" + Wording.size(file.bytes()) + ")"));
         }
     }
@@ -66,7 +71,8 @@ final class ReceiveView implements FolderStore.Listener {
             transfers = receiver.transfers();
             isUnderWay = true;
             terminal.note("offered " + Wording.shown(Entry.of(offer).name()) + " ("
-                    + Wording.size(offer.isList ? offer.bodyBytes : offer.headBytes) + (offer.isList ? " in all)" : ")"));
+                    + Wording.size(offer.isList ? offer.bodyBytes : offer.headBytes)
+                    + (offer.isList ? " in all)" : ")"));
         }
         if (isUnderWay && (progress.stage.isFinal() || !receiver.hasSender())) {
             isUnderWay = false;

@@ -10,7 +10,6 @@ import java.util.concurrent.TimeUnit;
 import org.rollcall.host.RunFailure;
 import org.rollcall.host.link.HostLink;
 import org.rollcall.host.link.LinkSettings;
-import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.transfer.FileReceiver;
 import org.rollcall.mac.transfer.Stage;
 import org.rollcall.tools.listing.Sha256;
@@ -44,7 +43,8 @@ public final class Receiving {
     private final ReceiveView view;
     private final Interruption interruption;
 
-    private Receiving(Request request, HostLink link, FolderStore.Settings store, Terminal terminal, Interruption stop) {
+    private Receiving(
+            Request request, HostLink link, FolderStore.Settings store, Terminal terminal, Interruption stop) {
         this.request = request;
         this.link = link;
         interruption = stop;
@@ -53,7 +53,7 @@ public final class Receiving {
                 request.name(),
                 new FolderStore(request.folder(), store, view),
                 new Sha256(),
-                Frame.MAX_MSDU_BYTES,
+                Stations.messageBytes(link),
                 CHECK_BYTES);
     }
 

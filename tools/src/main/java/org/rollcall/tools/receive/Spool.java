@@ -147,7 +147,8 @@ final class Spool {
                 places) {
             closePart();
         } finally {
-            boolean hasBlocks = map == null ? folder.resolve("blocks").toFile().exists() : map.missing() < offer.blocks();
+            boolean hasBlocks =
+                    map == null ? folder.resolve("blocks").toFile().exists() : map.missing() < offer.blocks();
             folder.close(!isFinished && hasBlocks);
         }
     }

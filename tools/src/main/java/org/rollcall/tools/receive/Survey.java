@@ -20,7 +20,13 @@ import org.rollcall.tools.listing.Sha256;
 
 /** Compares a list with the folder, so that no block is asked for that belongs to a file which is there, or is refused. */
 record Survey(
-        Folder folder, Spool spool, Path claims, boolean overwrites, Commits commits, Tally tally, BooleanSupplier stop) {
+        Folder folder,
+        Spool spool,
+        Path claims,
+        boolean overwrites,
+        Commits commits,
+        Tally tally,
+        BooleanSupplier stop) {
 
     /** Settles what needs no blocks, and returns the bytes of disk that the rest still needs. */
     long settle() throws IOException {
@@ -33,7 +39,8 @@ record Survey(
             Entry entry = listing.entry(place);
             try {
                 if (isWanted(place, entry, hash)) {
-                    neededBytes += Math.max(0, entry.bytes() - spool.partOf(place).toFile().length());
+                    neededBytes += Math.max(
+                            0, entry.bytes() - spool.partOf(place).toFile().length());
                     continue;
                 }
             } catch (IOException e) {
@@ -77,7 +84,8 @@ record Survey(
             if (overwrites) {
                 claim(target);
             }
-            if (present.size() != entry.bytes() || !digestOf(target, entry, hash).equals(entry.digest())) {
+            if (present.size() != entry.bytes()
+                    || !digestOf(target, entry, hash).equals(entry.digest())) {
                 if (!overwrites) {
                     throw new Refused(Trouble.EXISTS);
                 }

@@ -181,7 +181,10 @@ public final class Outgoing implements FileSource, AutoCloseable {
                 .encode(CharBuffer.wrap(label), name, true)
                 .isUnderflow();
         offer.nameLength = name.position();
-        offer.isList = listing.size() > 1 || first.kind() == Entry.Kind.FOLDER || !first.name().equals(label) || !fits;
+        offer.isList = listing.size() > 1
+                || first.kind() == Entry.Kind.FOLDER
+                || !first.name().equals(label)
+                || !fits;
         offer.isExecutable = !offer.isList && first.kind() == Entry.Kind.PROGRAM;
         offer.headBytes = offer.isList ? listing.listBytes() : first.bytes();
         offer.bodyBytes = offer.isList ? listing.contentBytes() : 0;

@@ -84,7 +84,8 @@ final class SendView {
         if (!receivers.isEmpty()) {
             Table table = new Table(2);
             for (Standing receiver : receivers) {
-                table.row(Wording.shown(receiver.name()), receiver.text() + (receiver.counts() ? "" : " (not expected)"));
+                table.row(
+                        Wording.shown(receiver.name()), receiver.text() + (receiver.counts() ? "" : " (not expected)"));
             }
             table.print(terminal.out());
         }

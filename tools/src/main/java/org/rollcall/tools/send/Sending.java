@@ -10,6 +10,7 @@ import org.rollcall.host.link.HostLink;
 import org.rollcall.host.link.LinkSettings;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.multicast.rollcall.Rollcall;
 import org.rollcall.mac.transfer.FileSender;
 import org.rollcall.tools.listing.Stations;
 import org.rollcall.tools.listing.Wording;
@@ -29,7 +30,8 @@ public final class Sending {
     private static final int MOST_NAMES_IN_A_FAILURE = 5;
     private static final long VIEW_NANOS = 250_000_000L;
     private static final long HINT_NANOS = 3_000_000_000L;
-    private static final String HINT = "check that `rollcall receive` runs there, on the same network and with the same key";
+    private static final String HINT =
+            "check that `rollcall receive` runs there, on the same network and with the same key";
 
     /**
      * What to send, and to whom.
@@ -92,7 +94,7 @@ public final class Sending {
         Station station = Stations.start(link, QUEUE_BLOCKS + QUEUE_OTHERS, MOST_LIVES, sender);
         startNanos = link.nowNanos();
         viewNanos = startNanos;
-        sender.start(station, station.longestWholeMessageBytes(), startNanos);
+        sender.start(station, Rollcall.streamBytes(link.largestFrameBytes()), startNanos);
         link.run(this::onWake);
         terminal.clearProgress();
         List<Standing> receivers = Standing.ofAll(sender.recipients(), files);
@@ -155,7 +157,8 @@ public final class Sending {
                 .map(receiver -> Wording.shown(receiver.name()))
                 .toList();
         if (lacking.isEmpty()) {
-            return "more than " + MOST_RECEIVERS + " receivers answered, and some were not served; name them with --expect";
+            return "more than " + MOST_RECEIVERS
+                    + " receivers answered, and some were not served; name them with --expect";
         }
         return "not everything is at "
                 + lacking.stream().limit(MOST_NAMES_IN_A_FAILURE).collect(Collectors.joining(", "))

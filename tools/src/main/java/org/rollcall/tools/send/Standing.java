@@ -58,7 +58,9 @@ record Standing(
         boolean isLost = row.contact() != Contact.HEARD && !progress.stage.isFinal();
         double share = row.contact() == Contact.ABSENT
                 ? 0
-                : 1 - (double) progress.missingBlocks / Math.max(1, files.offer().blocks());
+                : 1
+                        - (double) progress.missingBlocks
+                                / Math.max(1, files.offer().blocks());
         boolean namesFile = progress.trouble != Trouble.NONE
                 && progress.trouble != Trouble.BLOCKS_TOO_LONG
                 && progress.detail > 0

@@ -69,7 +69,9 @@ final class Walk {
                 && posix.permissions().contains(PosixFilePermission.OWNER_EXECUTE);
         try (FileChannel contents = FileChannel.open(path)) {
             String digest = hash.update(contents, 0, file.size(), stop).finish();
-            list(new Entry(isProgram ? Entry.Kind.PROGRAM : Entry.Kind.FILE, name, file.size(), digest), Disk.stampOf(file));
+            list(
+                    new Entry(isProgram ? Entry.Kind.PROGRAM : Entry.Kind.FILE, name, file.size(), digest),
+                    Disk.stampOf(file));
         }
     }
 
@@ -101,7 +103,8 @@ final class Walk {
 
     static RunFailure cannotKeepList(IOException cause) {
         return new RunFailure(
-                "cannot keep the list of files in " + System.getProperty("java.io.tmpdir") + ": " + BadInput.describe(cause)
+                "cannot keep the list of files in " + System.getProperty("java.io.tmpdir") + ": "
+                        + BadInput.describe(cause)
                         + "; make room, or name another folder with ROLLCALL_JAVA_OPTS=-Djava.io.tmpdir=DIR",
                 cause);
     }

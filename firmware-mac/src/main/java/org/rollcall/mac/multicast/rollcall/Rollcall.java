@@ -60,6 +60,11 @@ public final class Rollcall implements Protocol {
         return PacketLink.pieceBytes(largestFrameBytes);
     }
 
+    /** The length that suits a stream: the longest at which one repair still covers a whole window of the default size. */
+    public static int streamBytes(int largestFrameBytes) {
+        return PacketLink.pieceBytes(largestFrameBytes, DEFAULT_WINDOW);
+    }
+
     @Override
     public Sender sender(Mac mac) {
         Window window = new Window(mostSpan, mac.maxMessages(), mac.maxNeighbors());

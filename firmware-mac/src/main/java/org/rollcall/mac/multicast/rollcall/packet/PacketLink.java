@@ -23,9 +23,13 @@ public final class PacketLink implements Link {
 
     /** The longest message that goes in one frame, on a radio whose largest frame is this long. */
     public static int pieceBytes(int largestFrameBytes) {
+        return pieceBytes(largestFrameBytes, LEAST_SPAN);
+    }
+
+    /** The longest message of which one repair can cover so many. */
+    public static int pieceBytes(int largestFrameBytes, int span) {
         return Math.min(
-                Frame.MAX_MSDU_BYTES,
-                largestFrameBytes - Frame.HEADER_BYTES - RepairFrame.prefixBytes(LEAST_SPAN, false));
+                Frame.MAX_MSDU_BYTES, largestFrameBytes - Frame.HEADER_BYTES - RepairFrame.prefixBytes(span, false));
     }
 
     @Override
