@@ -99,7 +99,7 @@ public final class FileSender implements StationListener {
         return station == null && name.length > 0 && name.length <= Report.MAX_NAME_BYTES && recipients.expect(name);
     }
 
-    /** @param messageBytes the longest message that a block may fill */
+    /** Begins to offer, with blocks that fill messages of this length. */
     public void start(Station station, int messageBytes, long nowNanos) {
         offer.fitBlocksTo(Math.min(messageBytes, message.length));
         this.station = station;

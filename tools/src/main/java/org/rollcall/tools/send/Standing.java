@@ -3,6 +3,7 @@ package org.rollcall.tools.send;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.transfer.Progress;
@@ -34,13 +35,15 @@ record Standing(
         @Nullable String file,
         String text) {
 
+    private static final Pattern NUMBER = Pattern.compile("[0-9]+");
+
     /** In the order of their names, without the earlier lives of those that restarted. */
     static List<Standing> ofAll(Recipients recipients, Outgoing files) {
         return IntStream.range(0, recipients.size())
                 .mapToObj(recipients::get)
                 .filter(row -> row.contact() != Contact.REPLACED)
                 .map(row -> of(row, recipients.counts(row), files))
-                .sorted(Comparator.comparing(Standing::name))
+                .sorted(Comparator.comparing(Standing::sortKey))
                 .toList();
     }
 
@@ -51,6 +54,12 @@ record Standing(
     /** Whether the user should hear of it at once. */
     boolean isInTrouble() {
         return List.of("failed", "silent", "stalled", "busy").contains(state);
+    }
+
+    /** Puts pi2 before pi10. */
+    private String sortKey() {
+        return NUMBER.matcher(name)
+                .replaceAll(number -> "0".repeat(64 - number.group().length()) + number.group());
     }
 
     private static Standing of(Recipient row, boolean counts, Outgoing files) {
