@@ -9,6 +9,9 @@ final class Sweep {
     private final Offer offer;
     private long position;
 
+    /** A transfer that opens with its list has a pass for that alone, so that all begin the body together. */
+    private boolean isListOnly;
+
     Sweep(Recipients recipients, Offer offer) {
         this.recipients = recipients;
         this.offer = offer;
@@ -16,6 +19,7 @@ final class Sweep {
 
     void rewind() {
         position = 0;
+        isListOnly = false;
     }
 
     /** The next block to send, or {@link Ranges#NONE}. */
@@ -23,7 +27,7 @@ final class Sweep {
         long next = Ranges.NONE;
         for (int i = 0; i < recipients.size(); i++) {
             Recipient row = recipients.get(i);
-            if (row.isAtWork()) {
+            if (row.isAtWork() && (row.wantedStage == Stage.LISTING || !isListOnly)) {
                 next = Math.min(next, row.wanted.firstFrom(row.wantedStage == Stage.LISTING ? 0 : position));
             }
         }
@@ -35,6 +39,7 @@ final class Sweep {
             position = block + 1;
             return;
         }
+        isListOnly |= offer.pass == 0 && position == 0;
         for (int i = 0; i < recipients.size(); i++) {
             recipients.get(i).wanted.firstFrom(block + 1);
         }

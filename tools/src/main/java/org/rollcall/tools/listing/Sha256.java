@@ -32,7 +32,7 @@ public final class Sha256 implements Hash {
         System.arraycopy(digest.digest(), 0, into, 0, BYTES);
     }
 
-    /** @throws CancellationException if it is told to stop on the way */
+    /** Adds a stretch of a file. Throws a {@link CancellationException} if it is told to stop on the way. */
     public Sha256 update(FileChannel file, long from, long to, BooleanSupplier stop) throws IOException {
         for (long at = from; at < to; at += PIECE_BYTES) {
             if (stop.getAsBoolean()) {

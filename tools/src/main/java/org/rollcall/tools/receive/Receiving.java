@@ -57,7 +57,7 @@ public final class Receiving {
                 CHECK_BYTES);
     }
 
-    /** @throws RunFailure if it was to receive once, and does not have every file of that transfer */
+    /** Throws a {@link RunFailure} if it was to receive once, and does not have every file of that transfer */
     public static void run(Request request, LinkSettings settings, Terminal terminal) {
         ExecutorService worker = Executors.newSingleThreadExecutor();
         ExecutorService syncers = Executors.newFixedThreadPool(SYNC_THREADS);

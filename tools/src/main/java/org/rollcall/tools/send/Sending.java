@@ -67,7 +67,7 @@ public final class Sending {
         view = new SendView(files, terminal);
     }
 
-    /** @throws RunFailure after it has printed the results, unless everyone who counts has every file */
+    /** Prints the results, and then throws a {@link RunFailure} unless everyone who counts has every file */
     public static void run(Request request, LinkSettings settings, Terminal terminal) {
         try (Interruption interruption = new Interruption();
                 HostLink link = HostLink.open(settings, HostLink.randomAddress(), terminal::warn);
