@@ -2,7 +2,6 @@ import com.sun.jna.LastErrorException;
 import com.sun.jna.Library;
 import com.sun.jna.Native;
 import java.io.PrintWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.rollcall.host.key.SharedKey;
 import org.rollcall.host.link.LinkName;
@@ -32,7 +31,7 @@ public final class ManyReceivers {
         for (int n = 1; n <= Integer.parseInt(arguments[0]); n++) {
             String name = "r" + n;
             Receiving.Request request = new Receiving.Request(
-                    scratch.resolve(name), name.getBytes(StandardCharsets.UTF_8), false, false, false);
+                    scratch.resolve(name), name, false, false, false);
             new Thread(() -> {
                         linux.setns(linux.open("/run/netns/" + name, 0), CLONE_NEWNET);
                         Receiving.run(request, link, terminal);

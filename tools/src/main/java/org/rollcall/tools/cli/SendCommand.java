@@ -42,10 +42,9 @@ final class SendCommand extends RollcallCommand {
 
     @Override
     void run(Terminal terminal) {
-        List<byte[]> names = expected.stream()
-                .map(String::strip)
-                .distinct()
+        List<String> names = expected.stream()
                 .map(name -> ReceiverName.parse("--expect", name))
+                .distinct()
                 .toList();
         long waitNanos = wait == null
                 ? DEFAULT_WAIT_NANOS

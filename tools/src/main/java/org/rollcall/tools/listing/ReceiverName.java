@@ -8,7 +8,7 @@ import org.rollcall.tools.scenario.BadInput;
 public final class ReceiverName {
     private ReceiverName() {}
 
-    public static byte[] parse(String flag, String text) {
+    public static String parse(String flag, String text) {
         String name = text.strip();
         byte[] bytes = name.getBytes(StandardCharsets.UTF_8);
         if (name.isEmpty()
@@ -18,6 +18,6 @@ public final class ReceiverName {
             throw new BadInput(flag + " \"" + Wording.shown(text) + "\": a receiver's name has 1 to "
                     + FileReceiver.MAX_NAME_BYTES + " bytes, and no comma or control character; try kitchen or pi-4");
         }
-        return bytes;
+        return name;
     }
 }

@@ -14,7 +14,8 @@ public final class Wording {
     /** A name from elsewhere, on one line and with nothing in it that a terminal would obey or hide. */
     public static String shown(String name) {
         StringBuilder text = new StringBuilder();
-        for (char character : name.toCharArray()) {
+        for (int i = 0; i < name.length(); i++) {
+            char character = name.charAt(i);
             int type = Character.getType(character);
             if (Character.isISOControl(character)
                     || type == Character.FORMAT

@@ -35,7 +35,7 @@ public final class Receiving {
      *
      * @param once whether to end after the first transfer that comes to an end
      */
-    public record Request(Path folder, byte[] name, boolean overwrites, boolean once, boolean json) {}
+    public record Request(Path folder, String name, boolean overwrites, boolean once, boolean json) {}
 
     private final Request request;
     private final HostLink link;
@@ -50,7 +50,7 @@ public final class Receiving {
         interruption = stop;
         view = new ReceiveView(terminal, request.json(), link::wake);
         receiver = new FileReceiver(
-                request.name(),
+                request.name().getBytes(StandardCharsets.UTF_8),
                 new FolderStore(request.folder(), store, view),
                 new Sha256(),
                 Stations.messageBytes(link),
@@ -79,7 +79,7 @@ public final class Receiving {
 
     private void receive(Terminal terminal) {
         receiver.start(Stations.start(link, QUEUE, NEIGHBORS, receiver));
-        terminal.note(new String(request.name(), StandardCharsets.UTF_8) + " is ready to receive into "
+        terminal.note(request.name() + " is ready to receive into "
                 + Wording.shown(request.folder().toString()) + " on " + link.describe());
         link.run(this::onWake);
         receiver.leave();

@@ -1,5 +1,6 @@
 package org.rollcall.tools.send;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.List;
@@ -38,7 +39,7 @@ public final class Sending {
      *
      * @param patienceNanos how long to wait for a receiver that is absent or silent
      */
-    public record Request(List<Path> paths, List<byte[]> expected, long patienceNanos, boolean json) {}
+    public record Request(List<Path> paths, List<String> expected, long patienceNanos, boolean json) {}
 
     private final HostLink link;
     private final Outgoing files;
@@ -63,7 +64,7 @@ public final class Sending {
         if (request.expected().size() > MOST_RECEIVERS) {
             throw new BadInput("--expect: one sender serves at most " + MOST_RECEIVERS + " receivers; send in turns");
         }
-        request.expected().forEach(sender::expect);
+        request.expected().forEach(name -> sender.expect(name.getBytes(StandardCharsets.UTF_8)));
         view = new SendView(files, terminal);
     }
 

@@ -1,5 +1,7 @@
 package org.rollcall.tools.send;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
@@ -58,7 +60,7 @@ final class Walk {
             }
             return file.isDirectory() || file.isRegularFile();
         } catch (DirectoryIteratorException e) {
-            throw unreadable(path, e.getCause());
+            throw unreadable(path, requireNonNull(e.getCause()));
         } catch (IOException e) {
             throw unreadable(path, e);
         }
