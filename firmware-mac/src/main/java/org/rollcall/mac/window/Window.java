@@ -233,6 +233,19 @@ public final class Window {
         }
     }
 
+    /** Ends the message at the lowest live place if it has been sent, and returns whether it did. */
+    public boolean finishOldest() {
+        int place = live.next(0);
+        while (place != Bitmap.NONE && !isLastPiece(place)) {
+            place++;
+        }
+        if (place == Bitmap.NONE || unsent.has(place)) {
+            return false;
+        }
+        finish(place);
+        return true;
+    }
+
     /** Ends the message at a live place, by {@link Message#finish}. */
     public void finish(int place) {
         remove(place);

@@ -68,9 +68,10 @@ public final class Rollcall implements Protocol {
     @Override
     public Sender sender(Mac mac) {
         Window window = new Window(mostSpan, mac.maxMessages(), mac.maxNeighbors());
-        TimedLink link = new TimedLink(mac, window.roll(), contenders());
-        Planner planner = new Planner(mac, window, link, share(mac), code, weakestPercent, 0);
-        return new TimedSender(mac, planner, link, share(mac), usesGuards);
+        TimedLink link = new TimedLink(mac, window.roll(), contenders(), share(mac, TimedLink.CEILING_PERCENT));
+        Planner planner =
+                new Planner(mac, window, link, share(mac, TimedLink.CEILING_PERCENT), code, weakestPercent, 0);
+        return new TimedSender(mac, planner, link, share(mac, TimedLink.CEILING_PERCENT), usesGuards);
     }
 
     @Override
@@ -83,7 +84,7 @@ public final class Rollcall implements Protocol {
                 new RepairReceiver(decoder, mac, inOrder, 0),
                 own,
                 contenders(),
-                share(mac));
+                share(mac, TimedLink.CEILING_PERCENT));
     }
 
     /** One station more than its neighbours may be sent to, through the core's spare entry. */
@@ -92,10 +93,13 @@ public final class Rollcall implements Protocol {
         int pieces = mostPieces(mac);
         int stations = mac.maxNeighbors() + 1;
         Window window = new Window(Math.max(mostSpan, pieces), pieces * mac.maxMessages(), stations);
-        LateCaller caller = new LateCaller(mac, share(mac));
+        LateCaller caller = new LateCaller(mac, share(mac, PacketLink.CEILING_PERCENT));
         PacketLink link = new PacketLink(mac, caller);
         return new PacketSender(
-                mac, new Planner(mac, window, link, share(mac), code, weakestPercent, stations), link, caller);
+                mac,
+                new Planner(mac, window, link, share(mac, PacketLink.CEILING_PERCENT), code, weakestPercent, stations),
+                link,
+                caller);
     }
 
     /** Frames of a sender's last life may still come after those of the next, so there is room for two lives of each. */
@@ -111,7 +115,7 @@ public final class Rollcall implements Protocol {
                 new Inflows(mac, decoder, 2 * (mac.maxSources() + 1)),
                 new RepairReceiver(decoder, mac, inOrder, pieces > 1 ? mac.maxMessageBytes() : 0),
                 own,
-                share(mac));
+                share(mac, PacketLink.CEILING_PERCENT));
     }
 
     private Status status(Mac mac) {
@@ -126,8 +130,8 @@ public final class Rollcall implements Protocol {
         return Pieces.count(mac.maxMessageBytes(), wholeBytes(mac.largestFrameBytes()));
     }
 
-    private AirShare share(Mac mac) {
-        share = share == null ? new AirShare(mac.address(), mac.nowNanos()) : share;
+    private AirShare share(Mac mac, int ceilingPercent) {
+        share = share == null ? new AirShare(mac.address(), ceilingPercent, mac.nowNanos()) : share;
         return share;
     }
 

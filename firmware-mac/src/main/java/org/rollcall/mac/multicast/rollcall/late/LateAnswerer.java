@@ -56,7 +56,8 @@ public final class LateAnswerer implements PacketChannel.User, Timer.Listener {
         int rssiCentiDbm;
     }
 
-    /** {@code addressesCaller} says whether a report for one sender goes to that sender, and not to all. */
+    /** {@code addressesCaller} says whether a report for one sender names it, so that a link can spare the others. Its receiver is a group all the same,
+     * or else a Wi-Fi card would reserve time for an ACK. */
     public LateAnswerer(
             Mac mac, Streams streams, int streamCount, RepairReceiver receiver, Status own, boolean addressesCaller) {
         this.mac = mac;
@@ -135,7 +136,8 @@ public final class LateAnswerer implements PacketChannel.User, Timer.Listener {
             }
         }
         if (addressesCaller && caller != Address.NONE) {
-            report.setReceiver(caller);
+            report.setReceiver(CodePoints.CONCEALMENT);
+            report.setAddress3(caller);
         }
         requireNonNull(channel).send(report, report.bytes(), 0, 0, mac.controlRate());
     }

@@ -4,6 +4,7 @@ import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.frame.VendorAction;
 import org.rollcall.mac.multicast.rollcall.frames.Findings;
 import org.rollcall.mac.multicast.rollcall.frames.Question;
@@ -22,11 +23,17 @@ public final class LateCaller {
     /** Answers are this many times their own length apart, so that few wait for the channel together. */
     private static final int SPACING = 2;
 
+    /** For so many answers a lone stream keeps quiet, and they come nearly back to back. */
+    private static final int MANY_ANSWERS = 40;
+
     /** Answers are held back for at most this part of a message's lifetime. */
     private static final int LIFETIME_SHARES = 4;
 
     /** The losses that are remembered are those of about so many answers. */
-    private static final int ANSWERS_REMEMBERED = 1024;
+    private static final int ANSWERS_REMEMBERED = 4096;
+
+    /** Among many senders, reports that have no time to spread come in a rush and collide, so each counts for so many. */
+    private static final int RUSH_WEIGHT = 5;
 
     private final Mac mac;
     private final AirShare share;
@@ -38,7 +45,13 @@ public final class LateCaller {
     /** From the last call's start until its last answer is due to be sent. */
     private long timetableNanos;
 
+    // When a stream's sender keeps quiet for many answers.
+    private boolean isHushed;
+    private long quietFromNanos;
+    private long quietToNanos;
+
     private int copies;
+    private int weight = 1;
     private int groupSize;
     private int answersAsked;
     private int answersHeard;
@@ -65,9 +78,32 @@ public final class LateCaller {
         return (long) groupSize * answerNanos();
     }
 
+    public boolean hasManyMembers() {
+        return groupSize >= MANY_ANSWERS;
+    }
+
     public int answerNanos() {
         int bytes = Frame.HEADER_BYTES + VendorAction.PREFIX_BYTES + LateFrames.FINDINGS + Findings.briefBytes(1);
         return mac.sendingNanos(bytes, mac.controlRate());
+    }
+
+    /** About how much of the air the answers of so many members take, in a crowd. They cost less where there is time to share reports. */
+    public long askingNanos(int members, long lifetimeNanos) {
+        long aloneNanos = (long) members * answerNanos();
+        if (share.senders() < MANY_SENDERS) {
+            return aloneNanos;
+        }
+        if (isRushed(aloneNanos, lifetimeNanos)) {
+            return RUSH_WEIGHT * aloneNanos;
+        }
+        int entryNanos =
+                answerNanos() - mac.sendingNanos(Frame.HEADER_BYTES + VendorAction.PREFIX_BYTES, mac.controlRate());
+        return Math.min(aloneNanos, 2L * members * entryNanos + aloneNanos / share.senders());
+    }
+
+    /** While many answers are on the air, the end of that time; or else a time that has passed. Data would collide with them. */
+    public long quietUntilNanos() {
+        return mac.nowNanos() >= quietFromNanos ? quietToNanos : Long.MIN_VALUE;
     }
 
     /** How often the last call is to be sent. */
@@ -88,14 +124,14 @@ public final class LateCaller {
         groupSize = call.isFirst() ? due : groupSize;
         long airNanos = (long) due * answerNanos();
         boolean isShared = !isStream && share.senders() >= MANY_SENDERS;
-        long waitNanos = !isShared
-                ? 0
-                : Math.min(
-                        share.timeFor(airNanos),
-                        Math.min(call.lifetimeNanos(), LateFrames.LONGEST_NANOS) / LIFETIME_SHARES);
-        long spreadNanos = Math.min(Math.max(waitNanos, due > 1 ? SPACING * airNanos : 0), LateFrames.LONGEST_NANOS);
+        long waitNanos = isShared ? Math.min(share.timeFor(airNanos), longestWaitNanos(call.lifetimeNanos())) : 0;
+        isHushed = isStream && due >= MANY_ANSWERS && !share.isCrowd();
+        long spreadNanos = Math.min(
+                Math.max(waitNanos, due > 1 ? (isHushed ? airNanos + airNanos / 8 : SPACING * airNanos) : 0),
+                LateFrames.LONGEST_NANOS);
         copies = isStream ? copiesFor(due, airNanos) : 1;
         spreadNanos = copies > 1 ? Math.max(spreadNanos, (long) SPACING * answerNanos()) : spreadNanos;
+        weight = isShared && share.isCrowd() && isRushed(airNanos, call.lifetimeNanos()) ? RUSH_WEIGHT : 1;
         timetableNanos = waitNanos + copies * spreadNanos;
         countAsked(due * copies);
 
@@ -118,8 +154,12 @@ public final class LateCaller {
     public void onSent(Call call, Calls calls) {
         long nowNanos = mac.nowNanos();
         roundTrip.onCall(nowNanos);
+        if (isHushed && nowNanos >= quietToNanos) {
+            quietFromNanos = nowNanos + roundTrip.meanNanos() / 2 + roundTrip.lagNanos() / 8;
+            quietToNanos = quietFromNanos + timetableNanos;
+        }
         long driftNanos = Durations.driftNanos(timetableNanos);
-        calls.onSentLate(call, nowNanos + timetableNanos + driftNanos + roundTrip.timeoutNanos(nowNanos));
+        calls.onSentLate(call, timetableNanos + driftNanos, roundTrip.timeoutNanos(nowNanos));
         share.spend((long) copies * mac.sendingNanos(frame.length(), mac.controlRate()), nowNanos);
     }
 
@@ -127,7 +167,7 @@ public final class LateCaller {
     public boolean onFrame(Frame report, Calls calls) {
         if (mac.maxMessages() == 0
                 || !VendorAction.is(report, CodePoints.ACTION_REPORT)
-                || (report.receiver() != mac.address() && report.receiver() != Address.BROADCAST)) {
+                || (Frames.destination(report) != mac.address() && report.receiver() != Address.BROADCAST)) {
             return false;
         }
         int entries = 0;
@@ -142,7 +182,9 @@ public final class LateCaller {
             at = end;
         }
         if (own > 0) {
-            share.spend((long) mac.sendingNanos(report.length(), mac.controlRate()) * own / entries, mac.nowNanos());
+            share.spend(
+                    (long) mac.sendingNanos(report.length(), mac.controlRate()) * own * weight / entries,
+                    mac.nowNanos());
         }
         return own > 0;
     }
@@ -160,8 +202,10 @@ public final class LateCaller {
             return false;
         }
         answersHeard++;
-        roundTrip.onSample(
-                Math.max(0, mac.nowNanos() - call.sentNanos() - LateFrames.readNanos(report, at + LateFrames.HELD)));
+        long tripNanos =
+                Math.max(0, mac.nowNanos() - call.sentNanos() - LateFrames.readNanos(report, at + LateFrames.HELD));
+        roundTrip.onSample(tripNanos);
+        roundTrip.onLag(calls.onRoundTrip(call, tripNanos, roundTrip.lagNanos()));
         return true;
     }
 
@@ -175,7 +219,7 @@ public final class LateCaller {
             long fewer = missed * lost / Math.max(1, answersAsked);
             long savedNanos =
                     (1024 * missed / (1024 + missed) - 1024 * fewer / (1024 + fewer)) * roundTrip.meanNanos() / 1024;
-            if (savedNanos <= 2 * airNanos) {
+            if (savedNanos <= airNanos) {
                 break;
             }
             missed = fewer;
@@ -186,10 +230,18 @@ public final class LateCaller {
 
     private void countAsked(int answers) {
         if (answersAsked >= ANSWERS_REMEMBERED) {
-            answersAsked /= 2;
-            answersHeard /= 2;
+            answersAsked -= answersAsked / 16;
+            answersHeard -= answersHeard / 16;
         }
         answersAsked += answers;
+    }
+
+    private boolean isRushed(long answersNanos, long lifetimeNanos) {
+        return share.timeFor(answersNanos) > longestWaitNanos(lifetimeNanos);
+    }
+
+    private static long longestWaitNanos(long lifetimeNanos) {
+        return Math.min(lifetimeNanos, LateFrames.LONGEST_NANOS) / LIFETIME_SHARES;
     }
 
     private static int fixedBytes() {

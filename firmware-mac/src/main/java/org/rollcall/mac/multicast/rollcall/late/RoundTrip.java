@@ -13,7 +13,10 @@ final class RoundTrip {
     /** Many members answer each call, so each sample counts for less than in TCP. */
     private static final int SAMPLES = 16;
 
+    private static final int LAG_SAMPLES = 256;
+
     private long meanNanos = -1;
+    private long lagNanos;
     private long deviationNanos;
     private long unansweredSinceNanos = Clock.NEVER;
 
@@ -26,10 +29,21 @@ final class RoundTrip {
         if (meanNanos < 0) {
             meanNanos = nanos;
             deviationNanos = nanos / 2;
+            lagNanos = nanos / 2;
         } else {
             deviationNanos += (Math.abs(nanos - meanNanos) - deviationNanos) / SAMPLES;
             meanNanos += (nanos - meanNanos) / SAMPLES;
         }
+    }
+
+    /** An answer took so much longer than the first to the same call. */
+    void onLag(long nanos) {
+        lagNanos = Math.max(nanos, lagNanos - lagNanos / LAG_SAMPLES);
+    }
+
+    /** How much longer than the first answer to a call the others may take. Calls differ more, by their wait in the radio's queue. */
+    long lagNanos() {
+        return lagNanos + lagNanos / 4 + GRAIN_NANOS;
     }
 
     /** 0 until it has been measured. */

@@ -13,6 +13,9 @@ public final class PacketLink implements Link {
     /** A piece leaves room for the bitmap of a window this long. A longer window needs shorter pieces. */
     private static final int LEAST_SPAN = 64;
 
+    /** The radio never widens its contention window, so collisions rise steeply beyond this load. */
+    public static final int CEILING_PERCENT = 58;
+
     private final Mac mac;
     private final LateCaller caller;
 
@@ -48,7 +51,7 @@ public final class PacketLink implements Link {
     }
 
     @Override
-    public boolean usesOrdinals() {
+    public boolean isTimed() {
         return false;
     }
 
@@ -67,6 +70,16 @@ public final class PacketLink implements Link {
     @Override
     public int callNanos(int span) {
         return (int) Math.min(Integer.MAX_VALUE, 3L * caller.answerNanos() + caller.roundTripNanos() / 4);
+    }
+
+    @Override
+    public long askingNanos(int members, long lifetimeNanos) {
+        return caller.askingNanos(members, lifetimeNanos);
+    }
+
+    @Override
+    public boolean hasDearCalls() {
+        return caller.hasManyMembers();
     }
 
     /** Where the answers themselves fill most of that time, it is better to ask seldom than to send on meanwhile. */

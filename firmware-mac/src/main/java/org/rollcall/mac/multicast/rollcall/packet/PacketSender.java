@@ -3,6 +3,8 @@ package org.rollcall.mac.multicast.rollcall.packet;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Clock;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.multicast.rollcall.frames.Label;
@@ -24,6 +26,12 @@ import org.rollcall.mac.window.Bitmap;
 
 /** Gives a packet radio the planner's next frame whenever it has room. */
 public final class PacketSender implements Sender, PacketChannel.User, Timer.Listener {
+    /**
+     * Frames are handed over at most this far ahead of the time that those before them take. A radio with a long latency has room
+     * for many at once, but would shuffle them, so that a call might pass a whole window.
+     */
+    private static final long LEAD_NANOS = 2_000_000;
+
     private final Mac mac;
     private final Planner planner;
     private final PacketLink link;
@@ -33,6 +41,9 @@ public final class PacketSender implements Sender, PacketChannel.User, Timer.Lis
     private final Frame header = new Frame(Frame.MAX_HEADER_BYTES + RepairFrame.prefixBytes(Bitmap.SIZE, false));
     private @Nullable Frame call;
     private int callCopiesLeft;
+
+    /** When the radio can have sent all that it was given, at the very best. */
+    private long drainedNanos = Long.MIN_VALUE / 2;
 
     public PacketSender(Mac mac, Planner planner, PacketLink link, LateCaller caller) {
         this.mac = mac;
@@ -91,6 +102,10 @@ public final class PacketSender implements Sender, PacketChannel.User, Timer.Lis
 
     @Override
     public void onReady(long earliestNanos) {
+        if (mac.nowNanos() < resumeNanos()) {
+            proceed();
+            return;
+        }
         planner.advance();
         Flight flight = planner.nextData();
         if (callCopiesLeft > 0) {
@@ -112,10 +127,23 @@ public final class PacketSender implements Sender, PacketChannel.User, Timer.Lis
 
     private void proceed() {
         planner.advance();
-        timer.set(planner.wakeNanos());
-        if (callCopiesLeft > 0 || planner.nextData() != null || planner.wantsCall()) {
+        boolean hasWork = callCopiesLeft > 0 || planner.nextData() != null || planner.wantsCall();
+        boolean isAhead = mac.nowNanos() < resumeNanos();
+        timer.set(Math.min(planner.wakeNanos(), hasWork && isAhead ? resumeNanos() : Clock.NEVER));
+        if (hasWork && !isAhead) {
             channel.request();
         }
+    }
+
+    private long resumeNanos() {
+        return Math.max(drainedNanos - LEAD_NANOS, caller.quietUntilNanos());
+    }
+
+    /** The radio's estimate includes a mean backoff, so a quarter is taken off, lest the radio ever run dry. */
+    private void send(Frame frame, byte[] body, int offset, int length, Rate rate) {
+        channel.send(frame, body, offset, length, rate);
+        drainedNanos =
+                Math.max(drainedNanos, mac.nowNanos()) + 3L * mac.sendingNanos(frame.length() + length, rate) / 4;
     }
 
     private void sendFirstCopy(Flight flight) {
@@ -129,15 +157,14 @@ public final class PacketSender implements Sender, PacketChannel.User, Timer.Lis
                 flight.outflow(),
                 flight.first() + place,
                 field >> Pieces.FLAG_SHIFT);
-        channel.send(
-                header, flight.payload(place), flight.offset(place), Pieces.length(field), mac.dataRate(destination));
+        send(header, flight.payload(place), flight.offset(place), Pieces.length(field), mac.dataRate(destination));
         planner.onFirstCopy(flight, place, link.firstCopyNanos(destination, Pieces.length(field)));
     }
 
     private void sendRepair(Flight flight) {
         Repair repair = planner.takeRepair(flight);
         RepairFrame.write(header, mac.address(), flight, Streams.NO_HORIZON, repair, false);
-        channel.send(
+        send(
                 header,
                 repair.bytes,
                 repair.offset,
@@ -158,6 +185,6 @@ public final class PacketSender implements Sender, PacketChannel.User, Timer.Lis
     private void sendCall() {
         Frame frame = requireNonNull(call);
         callCopiesLeft--;
-        channel.send(frame, frame.bytes(), 0, 0, mac.controlRate());
+        send(frame, frame.bytes(), 0, 0, mac.controlRate());
     }
 }

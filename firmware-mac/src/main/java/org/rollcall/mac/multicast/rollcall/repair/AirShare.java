@@ -13,12 +13,18 @@ public final class AirShare {
     /** Shares and losses are in parts of this. */
     private static final int ONE = 1024;
 
-    private static final int CROWD = 3;
     private static final int FEEDBACK_SHARE = ONE / 4;
-    private static final int LEAST_SHARE = ONE / 64;
+    private static final int CROWD_SHARE = ONE / 8;
+    private static final int LEAST_SHARE = ONE / 256;
 
-    /** Above this load, a crowd's collisions undo what further frames mend. */
-    private static final int CEILING = ONE * 6 / 10;
+    /** Above this load, a crowd's collisions undo what further copies mend. */
+    private static final int COPY_CEILING = ONE * 80 / 100;
+
+    /** A sender with this many times the first copies of all others is as good as alone. One with this part of its due is light. */
+    private static final int UNEQUAL = 4;
+
+    /** A round that has begun may borrow the share of so much time. */
+    private static final long OVERDRAFT_NANOS = 1_000_000_000;
 
     /** Copies are added until this share of the messages is expected to miss a member. */
     private static final int RESIDUAL_LOSS = 3;
@@ -33,9 +39,13 @@ public final class AirShare {
     /** Credit that is not used is kept for this long. */
     private static final long SAVING_NANOS = 200_000_000;
 
+    /** A message with this lifetime can wait for a crowd's answers. */
+    private static final long PATIENT_NANOS = 2_000_000_000;
+
     private static final int LOSS_MEMORY = 1024;
 
     private final long address;
+    private final int ceiling;
 
     /** For each hash of an address: the period after which its sender is forgotten. */
     private final byte[] periodsLeft = new byte[SENDER_BITS];
@@ -43,6 +53,7 @@ public final class AirShare {
     private int hashesHeard;
     private long periodEndNanos;
     private boolean isMeasured;
+    private boolean isPatient;
 
     // The air that first copies have taken in this period.
     private long ownNanos;
@@ -54,6 +65,11 @@ public final class AirShare {
     private int othersLoad;
     private int foreignLoad;
 
+    // The air that first copies have taken in the last second or two, which is steadier.
+    private long ownSumNanos;
+    private long othersSumNanos;
+    private int ownFrameNanos;
+
     private int firstCopiesSent;
     private int firstCopiesHeard;
     private int reportedLoss;
@@ -61,7 +77,12 @@ public final class AirShare {
     private long creditNanos;
     private long creditedNanos;
 
-    public AirShare(long address, long nowNanos) {
+    /** What it is saving up for, if that is more than it would keep anyway. */
+    private long wantedNanos;
+
+    /** {@code ceilingPercent} is the load up to which a large crowd may fill the air with calls, answers and repairs. */
+    public AirShare(long address, int ceilingPercent, long nowNanos) {
+        ceiling = ONE * ceilingPercent / 100;
         this.address = address;
         periodEndNanos = nowNanos + PERIOD_NANOS;
         creditedNanos = nowNanos;
@@ -72,9 +93,12 @@ public final class AirShare {
         age(nowNanos);
         if (sender == address) {
             ownNanos += nanos;
+            ownSumNanos += nanos;
+            ownFrameNanos = nanos;
             return;
         }
         othersNanos += nanos;
+        othersSumNanos += nanos;
         int hash = AddressIndex.hash(sender) >>> 23;
         hashesHeard += periodsLeft[hash] == 0 ? 1 : 0;
         periodsLeft[hash] = 2 * SENDER_PERIODS;
@@ -102,7 +126,7 @@ public final class AirShare {
     }
 
     public boolean isCrowd() {
-        return senders() >= CROWD;
+        return hashesHeard > 0 && ownSumNanos < UNEQUAL * othersSumNanos;
     }
 
     /** Takes this much from its credit, which may go below 0. */
@@ -126,8 +150,13 @@ public final class AirShare {
         if (!isCrowd()) {
             return FEEDBACK_SHARE;
         }
-        int ceiling = CEILING + (ONE - CEILING) * 2 / senders();
-        return Math.max(LEAST_SHARE, Math.min(FEEDBACK_SHARE, ceiling - (1 + copies()) * load()));
+        int most = (isPatient ? 2 : 1) * CROWD_SHARE + ONE / 2 / senders();
+        // Those that fill the air may be streams, which would leave a light sender nothing.
+        if (UNEQUAL * (ownSumNanos + 2L * ownFrameNanos) * (senders() - 1) < othersSumNanos) {
+            return most;
+        }
+        int spare = ceiling + (ONE - ceiling) / senders() - (1 + copies()) * load();
+        return isMeasured ? Math.max(LEAST_SHARE, Math.min(most, spare)) : LEAST_SHARE;
     }
 
     /** A member has said that it loses so many first copies in 256. */
@@ -135,12 +164,21 @@ public final class AirShare {
         reportedLoss += (loss * (ONE / 256) - reportedLoss) / 16;
     }
 
-    /** When it will be out of debt: now, if it is. */
-    long solventNanos(long nowNanos) {
+    /** Now, if it has saved this much; or else when it is worth asking again. */
+    long solventNanos(long savedNanos, long nowNanos) {
+        wantedNanos = savedNanos < 0 ? wantedNanos : savedNanos;
         earn(nowNanos);
-        return creditNanos >= 0
-                ? nowNanos
-                : nowNanos + 1 + Math.min(PERIOD_NANOS, -creditNanos * ONE * ONE / ownShare());
+        long lackNanos = Math.min(savedNanos - creditNanos, PERIOD_NANOS);
+        return lackNanos <= 0 ? nowNanos : nowNanos + 1 + Math.min(PERIOD_NANOS, lackNanos * ONE * ONE / ownShare());
+    }
+
+    /** Whether it has listened for a whole period. */
+    boolean isMeasured() {
+        return isMeasured;
+    }
+
+    long overdraftNanos() {
+        return OVERDRAFT_NANOS * ownShare() / ONE / ONE;
     }
 
     /** Forgives what a stream has spent beyond its share, which it did because nothing else could go. */
@@ -149,12 +187,19 @@ public final class AirShare {
     }
 
     /** How often each message is to be repeated unasked in a crowd. It is all or none: some repeats cost more than they mend. */
-    int copies() {
+    int copies(long lifetimeNanos) {
+        isPatient = lifetimeNanos >= PATIENT_NANOS;
+        return copies();
+    }
+
+    /** Messages that can wait for their repairs leave room for those, and for the answers. */
+    private int copies() {
+        int most = isPatient ? ceiling - CROWD_SHARE : COPY_CEILING;
         int loss = Math.max(heardLoss(), reportedLoss);
         int load = load() + foreignLoad;
         int copies = 0;
         for (int residual = loss;
-                isMeasured && residual > RESIDUAL_LOSS && (copies + 2) * load <= CEILING && copies < Byte.MAX_VALUE;
+                isMeasured && residual > RESIDUAL_LOSS && (copies + 2) * load <= most && copies < Byte.MAX_VALUE;
                 residual = residual * loss / ONE) {
             copies++;
         }
@@ -180,7 +225,7 @@ public final class AirShare {
         if (nowNanos > creditedNanos) {
             long share = ownShare();
             long earned = Math.min(nowNanos - creditedNanos, 1000 * SAVING_NANOS) * share / ONE / ONE;
-            creditNanos = Math.min(creditNanos + earned + 1, SAVING_NANOS * share / ONE / ONE);
+            creditNanos = Math.min(creditNanos + earned + 1, Math.max(wantedNanos, SAVING_NANOS * share / ONE / ONE));
             creditedNanos = nowNanos;
         }
     }
@@ -193,6 +238,8 @@ public final class AirShare {
             ownNanos = 0;
             othersNanos = 0;
             foreignNanos = 0;
+            ownSumNanos -= ownSumNanos / 16;
+            othersSumNanos -= othersSumNanos / 16;
             isMeasured = true;
             for (int hash = 0; hashesHeard > 0 && hash < SENDER_BITS; hash++) {
                 hashesHeard -= periodsLeft[hash] > 0 && --periodsLeft[hash] == 0 ? 1 : 0;

@@ -9,7 +9,7 @@ import org.rollcall.mac.window.Roll;
 /** What a sender has learnt of each member from its answers and silences, whatever their window. */
 public final class Attendance {
     /** Up to so many small members cost less as repeats than as small windows for all. */
-    private static final int SMALL_ONES_REPEATED = 2;
+    private static final int SMALL_ONES_REPEATED = 6;
 
     /** A member that loses this many first copies in 256 is likelier to have missed a message than to be gone. */
     private static final int HEAVY_LOSS = 64;
@@ -105,7 +105,7 @@ public final class Attendance {
     /** The longest window that suits a message's members. One that has not answered yet is taken to be large. */
     int fit(Message message, boolean isSplit) {
         int needed = Bitmap.SIZE;
-        int members = 0;
+
         for (int rank = 0; rank < smallest.length; rank++) {
             smallest[rank] = Bitmap.SIZE;
         }
@@ -117,10 +117,9 @@ public final class Attendance {
                 needed = isSplit || isInOrder.get(member) != 0 ? Math.min(needed, size) : needed;
                 rank(size);
                 fittedDecoders = Math.min(fittedDecoders, (int) decoders.get(member));
-                members++;
             }
         }
-        return members == 0 ? needed : Math.min(needed, smallest[Math.min(members, smallest.length) - 1]);
+        return Math.min(needed, smallest[SMALL_ONES_REPEATED]);
     }
 
     /** How many windows every member of the message that was last fitted can hold. */

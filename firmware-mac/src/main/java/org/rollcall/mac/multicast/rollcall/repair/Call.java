@@ -18,6 +18,12 @@ public final class Call {
     /** When those who have not answered count as silent. */
     long overNanos = Clock.NEVER;
 
+    /** For a late call: from its start until its last answer is due to be sent. */
+    long timetableNanos;
+
+    /** The round trip of its first answer, or -1. */
+    long firstTripNanos;
+
     boolean isLate;
     int floor;
 
@@ -137,6 +143,7 @@ public final class Call {
         sentNanos = nowNanos;
         overNanos = Clock.NEVER;
         isLate = false;
+        firstTripNanos = -1;
         size = 0;
     }
 

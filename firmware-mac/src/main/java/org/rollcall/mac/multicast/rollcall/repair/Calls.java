@@ -106,11 +106,27 @@ public final class Calls {
         return !isGivenUp;
     }
 
-    /** A call whose answers are ordinary frames has gone out. Whoever has not answered by this time is silent. */
-    public void onSentLate(Call call, long overNanos) {
+    /** A call whose answers are ordinary frames has gone out. Whoever has not answered a timeout after its timetable is silent. */
+    public void onSentLate(Call call, long timetableNanos, long timeoutNanos) {
         call.isLate = true;
         call.sentNanos = mac.nowNanos();
-        call.overNanos = overNanos;
+        call.timetableNanos = timetableNanos;
+        call.overNanos = call.sentNanos + timetableNanos + timeoutNanos;
+    }
+
+    /**
+     * An answer to a late call has taken this round trip. The first tells how long the others will take, give or take a lag.
+     *
+     * @return how much longer than the first it took
+     */
+    public long onRoundTrip(Call call, long tripNanos, long lagNanos) {
+        if (call.firstTripNanos < 0) {
+            call.firstTripNanos = tripNanos;
+            call.overNanos = call.overNanos == Clock.NEVER
+                    ? Clock.NEVER
+                    : call.sentNanos + call.timetableNanos + tripNanos + lagNanos;
+        }
+        return tripNanos - call.firstTripNanos;
     }
 
     /** Takes the place of the oldest that no window waits for. There is one, since a window waits for one call at a time. */

@@ -86,7 +86,6 @@ final class Flights {
     }
 
     void forget(int groupIndex) {
-        dropEnded();
         outflows.forget(groupIndex);
     }
 
@@ -107,6 +106,15 @@ final class Flights {
         }
     }
 
+    /** Ends the oldest messages that have been sent, as they stand, until none waits for a window and so many more could come. */
+    void makeRoom(int free) {
+        while (size > 0
+                && (!backlog.isEmpty() || messages() > mostMessages(mac) - free)
+                && flights[0].window().finishOldest()) {
+            refill();
+        }
+    }
+
     private void dropEnded() {
         for (int index = size - 1; index >= 0; index--) {
             Flight flight = flights[index];
@@ -124,7 +132,7 @@ final class Flights {
             return false;
         }
         int pieces = Pieces.count(message.length(), link.pieceBytes());
-        int position = link.usesOrdinals() ? message.ordinal() : outflow.nextPosition;
+        int position = link.isTimed() ? message.ordinal() : outflow.nextPosition;
         if (outflow.flights > 0 && position + pieces - oldestOf(outflow).first() > Positions.REACH) {
             return false;
         }
@@ -158,7 +166,9 @@ final class Flights {
         return pieces
                 * (meanwhile == 0
                         ? queue
-                        : (int) Math.max(1 + (queue - 1) / 4, Math.min(queue / 2, queue - meanwhile)));
+                        : (int) Math.max(
+                                1 + (queue - 1) / (link.hasDearCalls() ? 2 : 4),
+                                Math.min(queue / 2, queue - meanwhile)));
     }
 
     private @Nullable Flight newestOf(Outflow outflow) {

@@ -13,8 +13,11 @@ public interface Link {
     /** The most windows that one call can name. */
     int mostWindowsInCall();
 
-    /** Whether a message's position is its ordinal. If not, the positions of a stream are simply counted. */
-    boolean usesOrdinals();
+    /**
+     * Whether the radio is a timed one. There a message's position is its ordinal, and frames wait in the MAC until they go. On a
+     * packet radio positions are simply counted, and frames are handed over at once and heard late.
+     */
+    boolean isTimed();
 
     /** The time that it takes to send a first copy of this length. */
     int firstCopyNanos(long destination, int bytes);
@@ -24,6 +27,12 @@ public interface Link {
 
     /** What it costs to ask a few members once more, beyond the repairs. */
     int callNanos(int span);
+
+    /** About how much of the air a first call and its answers take, in a crowd. */
+    long askingNanos(int members, long lifetimeNanos);
+
+    /** Whether a group has so many members that their answers are a large part of what a window costs. */
+    boolean hasDearCalls();
 
     /** From a call to its last answer, if other windows can be sent meanwhile; or else 0. */
     long turnaroundNanos();

@@ -16,28 +16,28 @@ import org.rollcall.mac.window.Window;
  * <i>stream</i>, where messages wait for room, it is confirmation that lets them in, so a round that has begun goes first.
  */
 public final class Planner {
-    /** A message that finds so many waiting is part of a stream. */
-    private static final int STREAM_BACKLOG = 8;
-
-    /** Evidence of a stream counts so many times as much as evidence against, up to a limit, and half of that is enough. */
-    private static final int STREAM_WEIGHT = 4;
-
-    private static final int MOST_EVIDENCE = 32;
+    /** A sender that gives way keeps this part of its queue free. A queue too short for that never does. */
+    private static final int FREE_SHARE = 8;
 
     /** The longest time between two unasked copies of a message. Each wait is drawn, so that no two collide twice. */
     private static final int COPY_SPACING_NANOS = 10_000_000;
 
+    private static final int PARTS = 256;
+
     private final Mac mac;
     private final Link link;
     private final AirShare share;
+    private final Demand demand;
     private final Rounds rounds;
     private final Flights flights;
     private final Calls calls;
     private final RepairEncoder encoder;
 
-    private int evidence;
     private int unsent;
-    private long freedNanos = Long.MIN_VALUE;
+
+    /** The part of its next first call's cost that it saves up beforehand. It is drawn, so that a crowd does not call in step. */
+    private int savedPart;
+
     private long wakeNanos = Clock.NEVER;
     private boolean hasEndings;
 
@@ -55,12 +55,14 @@ public final class Planner {
         this.mac = mac;
         this.link = link;
         this.share = share;
+        demand = new Demand();
         Attendance attendance = new Attendance(window.roll());
         rounds = new Rounds(link, attendance, weakestPercent);
         flights = new Flights(mac, window, link, attendance, stations);
         calls = new Calls(mac, window.roll(), link, attendance, share, rounds, flights.capacity());
         int symbolBytes = mac.maxMessages() == 0 ? 0 : Math.min(mac.maxMessageBytes(), link.pieceBytes());
         encoder = new RepairEncoder(code, window.capacity(), symbolBytes);
+        savedPart = mac.maxMessages() == 0 ? 0 : mac.random(PARTS);
     }
 
     /** The most messages that it holds. */
@@ -77,7 +79,7 @@ public final class Planner {
     }
 
     public boolean isStream() {
-        return 2 * evidence >= MOST_EVIDENCE;
+        return demand.isStream();
     }
 
     /** When {@link #advance} is next needed, if nothing else happens. */
@@ -86,8 +88,11 @@ public final class Planner {
     }
 
     public void add(Message message) {
-        boolean hasWaited = unsent + flights.waiting() >= STREAM_BACKLOG || mac.nowNanos() == freedNanos;
-        evidence = Math.max(0, Math.min(MOST_EVIDENCE, evidence + (hasWaited ? STREAM_WEIGHT : -1)));
+        demand.onMessage(
+                link.firstCopyNanos(message.destination(), message.length()),
+                unsent + flights.waiting(),
+                share.isCrowd(),
+                mac.nowNanos());
         flights.add(message);
     }
 
@@ -116,6 +121,10 @@ public final class Planner {
             share.forgive();
         }
         flights.refill();
+        if (givesWay() && (flights.waiting() > 0 || flights.messages() > capacity() - capacity() / FREE_SHARE)) {
+            // Several at once, so that a stream which was taken for none shows itself by filling them.
+            flights.makeRoom(2 * capacity() / FREE_SHARE);
+        }
         unsent = 0;
         for (int index = 0; index < flights.size(); index++) {
             unsent += flights.get(index).window().unsent().count();
@@ -130,9 +139,9 @@ public final class Planner {
                 planCopies(flight);
             }
             wakeNanos = Math.min(wakeNanos, flight.copiesNanos);
+            long solventNanos = !flight.isAsked() && flight.messages > 0 ? solventNanos(flight) : nowNanos;
+            wakeNanos = solventNanos > nowNanos ? Math.min(wakeNanos, solventNanos) : wakeNanos;
         }
-        long solventNanos = share.solventNanos(nowNanos);
-        wakeNanos = flights.size() > 0 && solventNanos > nowNanos ? Math.min(wakeNanos, solventNanos) : wakeNanos;
         return hasGap;
     }
 
@@ -147,7 +156,7 @@ public final class Planner {
             }
             if (!flight.window().unsent().isEmpty()) {
                 first = flight;
-            } else if (!flight.repairs().isEmpty() && (isAffordable() || !isCharged(flight))) {
+            } else if (!flight.repairs().isEmpty()) {
                 repaired = flight;
             }
         }
@@ -186,12 +195,13 @@ public final class Planner {
             Flight flight = flights.get(index);
             if (flight.outflow == lead.outflow
                     && isReady(flight)
-                    && (flight.isAnswered() || (takesNew && (lead.isUnasked() || isSolvent())))) {
+                    && (flight.isAnswered() || (takesNew && (lead.isUnasked() || isSolvent(flight))))) {
                 call.add(flight);
                 flight.onAsked(call);
                 flight.window().roll().markOpenDue();
             }
         }
+        savedPart = lead.rounds == 0 && share.isCrowd() ? mac.random(PARTS) : savedPart;
         hasEndings = true;
         return call;
     }
@@ -223,7 +233,9 @@ public final class Planner {
                 && window.unsent().isEmpty()
                 && window.roll().nextDue(0) == null
                 && rounds.end(flight, mac.nowNanos());
-        freedNanos = flight.messages > 0 && window.live().count() < before ? mac.nowNanos() : freedNanos;
+        if (flight.messages > 0 && window.live().count() < before) {
+            demand.onFreed(mac.nowNanos());
+        }
         return hasGap;
     }
 
@@ -241,7 +253,7 @@ public final class Planner {
             }
             return;
         }
-        int copies = Math.min(share.copies(), window.retryLimit() - 1);
+        int copies = Math.min(share.copies(window.get(window.span() - 1).lifetimeNanos()), window.retryLimit() - 1);
         for (int place = fresh; place < window.span(); place++) {
             flight.repairs().setCopies(place, copies);
         }
@@ -261,6 +273,10 @@ public final class Planner {
 
     /** In a stream, the first answers about an earlier window will let in the messages that fill this one. */
     private boolean isAboutToGrow(Flight open) {
+        if (isStream() && !link.isTimed() && mac.nowNanos() < demand.lingerNanos()) {
+            wakeNanos = Math.min(wakeNanos, demand.lingerNanos());
+            return true;
+        }
         for (int index = 0; isStream() && index < flights.size(); index++) {
             Flight flight = flights.get(index);
             if (flight.isAsked() && flight.rounds == 0 && flight.messages > open.messages) {
@@ -295,16 +311,17 @@ public final class Planner {
 
     /** Where answers come at once, a call waits for as many windows as it can. Elsewhere it goes as soon as it may. */
     private boolean isOverdue(Flight flight, int closed) {
-        return closed >= Math.min(flight.decoders, link.mostWindowsInCall())
+        return closed >= link.mostWindowsInCall()
                 || mac.nowNanos() >= flight.askByNanos
-                || (link.turnaroundNanos() > 0 && isSolvent());
+                || (link.turnaroundNanos() > 0 ? isSolvent(flight) : closed >= flight.decoders);
     }
 
     private @Nullable Flight toCall() {
         Flight urgent = urgent();
         for (int index = 0; urgent == null && index < flights.size(); index++) {
-            if (isReady(flights.get(index)) && isAffordable()) {
-                return flights.get(index);
+            Flight flight = flights.get(index);
+            if (isReady(flight) && isAffordable(flight)) {
+                return flight;
             }
         }
         return urgent;
@@ -325,13 +342,36 @@ public final class Planner {
         return flight.isAnswered() && flight.isRepaired && share.isCrowd() && !isStream();
     }
 
-    /** A sender that is running out of room goes beyond its share, or else it would have to refuse messages. */
-    private boolean isAffordable() {
-        return isStream() || isSolvent() || isPressed();
+    /** In a crowd, a message that has been sent gives its place up to a new one, rather than have that refused. */
+    private boolean givesWay() {
+        return share.isCrowd() && !isStream() && capacity() >= FREE_SHARE;
     }
 
-    private boolean isSolvent() {
-        return share.solventNanos(mac.nowNanos()) == mac.nowNanos();
+    /** Any other sender that is running out of room goes beyond its share. */
+    private boolean isAffordable(Flight flight) {
+        return isStream() || isSolvent(flight) || (!givesWay() && isPressed());
+    }
+
+    private boolean isSolvent(Flight flight) {
+        return solventNanos(flight) == mac.nowNanos();
+    }
+
+    /** When the share will allow a window's next step. Its later rounds may run into debt, which puts the next window's off. */
+    private long solventNanos(Flight flight) {
+        if (flight.isAnswered()) {
+            return share.isCrowd() ? share.solventNanos(-share.overdraftNanos(), mac.nowNanos()) : mac.nowNanos();
+        }
+        long savedNanos = 0;
+        int place = flight.window().live().next(0);
+        // Stations that start together would all call before they have heard one another.
+        boolean mayBeCrowd = !link.isTimed() && !share.isMeasured();
+        if ((share.isCrowd() || mayBeCrowd) && !isStream() && place != Bitmap.NONE) {
+            Message message = flight.window().get(place);
+            savedNanos = link.askingNanos(message.memberCount(), message.lifetimeNanos())
+                    * (mayBeCrowd ? PARTS : savedPart)
+                    / PARTS;
+        }
+        return share.solventNanos(savedNanos, mac.nowNanos());
     }
 
     private boolean isPressed() {

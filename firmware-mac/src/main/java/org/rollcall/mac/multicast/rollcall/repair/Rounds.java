@@ -161,7 +161,8 @@ final class Rounds {
         }
         int answers = flight.answers;
         int commonLack = (int) ((long) total * (answers - 1) / (2L * answers * answers));
-        forecast.learn(flight.messages, lack, commonLack, codedNanos(flight), callNanos(flight));
+        forecast.learn(
+                flight.messages, flight.repairs().taken(), lack, commonLack, codedNanos(flight), callNanos(flight));
     }
 
     /** Repeats that cost no more than the coded repairs go in their place, since they need no decoding. */

@@ -49,7 +49,7 @@ final class Caller {
         this.link = link;
         this.share = share;
         this.horizon = horizon;
-        late = new LateCaller(mac, share);
+        late = link.late();
         int mostCalled = mac.maxMessages() == 0 ? 0 : Math.min(MOST_CALLED, mac.maxNeighbors());
         called = new ReplySlots(mac, mostCalled);
         frame = new Frame(ControlFrames.QUESTION + Question.mostBytes(Call.MOST_WINDOWS) + mostCalled * Address.BYTES);
@@ -139,7 +139,6 @@ final class Caller {
         return callsAgain;
     }
 
-    /** Among many senders, one that cannot afford slots for its lone messages lets the members answer late. */
     private void begin(@Nullable Call next) {
         call = next;
         if (next != null) {
@@ -149,11 +148,7 @@ final class Caller {
             if (due >= BRIEF_MEMBERS && next.isFirst() && findingsBytes >= briefBytes + BRIEF_SAVING_BYTES) {
                 findingsBytes = briefBytes;
             }
-            long slotNanos = (long) mac.phy().sifsNanos()
-                    + ControlFrames.airtimeNanos(mac, ControlFrames.FINDINGS + findingsBytes);
-            isLate = !planner.isStream()
-                    && share.senders() >= LateCaller.MANY_SENDERS
-                    && !share.canSave(due * slotNanos);
+            isLate = !planner.isStream() && link.prefersLate(due, next.lifetimeNanos());
         }
     }
 

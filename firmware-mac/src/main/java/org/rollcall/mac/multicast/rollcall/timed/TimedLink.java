@@ -5,6 +5,8 @@ import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.multicast.rollcall.frames.Findings;
 import org.rollcall.mac.multicast.rollcall.frames.Question;
 import org.rollcall.mac.multicast.rollcall.frames.RepairFrame;
+import org.rollcall.mac.multicast.rollcall.late.LateCaller;
+import org.rollcall.mac.multicast.rollcall.repair.AirShare;
 import org.rollcall.mac.multicast.rollcall.repair.Call;
 import org.rollcall.mac.multicast.rollcall.repair.Link;
 import org.rollcall.mac.protocol.Mac;
@@ -15,14 +17,21 @@ import org.rollcall.mac.window.Roll;
 
 /** What a sender knows of the air: how long its frames take, and which contenders it and each member hear. */
 public final class TimedLink implements Link {
+    /** Slots and wide contention windows keep most collisions away. */
+    public static final int CEILING_PERCENT = 85;
+
     private final Mac mac;
 
     private final Contenders contenders;
+    private final AirShare share;
+    private final LateCaller late;
 
     /** The {@link Contenders#bits} of each member's last answer. */
     private final Column heard;
 
-    public TimedLink(Mac mac, Roll roll, Contenders contenders) {
+    public TimedLink(Mac mac, Roll roll, Contenders contenders, AirShare share) {
+        this.share = share;
+        late = new LateCaller(mac, share);
         this.mac = mac;
 
         this.contenders = contenders;
@@ -45,7 +54,7 @@ public final class TimedLink implements Link {
     }
 
     @Override
-    public boolean usesOrdinals() {
+    public boolean isTimed() {
         return true;
     }
 
@@ -57,6 +66,32 @@ public final class TimedLink implements Link {
     @Override
     public int repairNanos(long destination, int span, int symbolBytes) {
         return mac.dataAirtimeNanos(destination, RepairFrame.prefixBytes(span, true) + symbolBytes);
+    }
+
+    @Override
+    public long askingNanos(int members, long lifetimeNanos) {
+        return Math.min(slotsNanos(members), late.askingNanos(members, lifetimeNanos));
+    }
+
+    /** Among many senders, one that cannot afford slots lets its members answer late, if that costs less. */
+    boolean prefersLate(int members, long lifetimeNanos) {
+        return late.askingNanos(members, lifetimeNanos) < slotsNanos(members) && !share.canSave(slotsNanos(members));
+    }
+
+    LateCaller late() {
+        return late;
+    }
+
+    private long slotsNanos(int members) {
+        return (long) members
+                * (mac.phy().sifsNanos()
+                        + ControlFrames.airtimeNanos(
+                                mac, ControlFrames.FINDINGS + Findings.briefBytes(1) + Address.BYTES));
+    }
+
+    @Override
+    public boolean hasDearCalls() {
+        return false;
     }
 
     @Override

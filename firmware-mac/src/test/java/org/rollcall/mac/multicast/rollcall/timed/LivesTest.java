@@ -190,7 +190,7 @@ class LivesTest {
 
     private void start(boolean inOrder) {
         member = new ReceiverBench(1, 8, inOrder);
-        lives = new Lives(member.inflows, new AirShare(A, 0));
+        lives = new Lives(member.inflows, new AirShare(A, TimedLink.CEILING_PERCENT, 0));
         life = 0;
         restart();
     }
