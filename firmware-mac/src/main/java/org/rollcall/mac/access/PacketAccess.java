@@ -86,6 +86,11 @@ public final class PacketAccess implements Link {
         }
 
         @Override
+        public boolean isPaced() {
+            return radio.setsPace();
+        }
+
+        @Override
         public void withdraw() {
             if (waiting) {
                 waiting = false;

@@ -59,6 +59,11 @@ public abstract class RadioLayer implements PacketRadio, Clock, PacketListener {
     }
 
     @Override
+    public boolean setsPace() {
+        return below.setsPace();
+    }
+
+    @Override
     public final void start(long address, PacketListener listener) {
         this.address = address;
         above = listener;

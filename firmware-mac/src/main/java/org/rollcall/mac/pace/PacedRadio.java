@@ -49,6 +49,11 @@ public final class PacedRadio extends RadioLayer {
     }
 
     @Override
+    public boolean setsPace() {
+        return true;
+    }
+
+    @Override
     public boolean canSend() {
         if (freeNanos <= nowNanos() || prober.isBursting()) {
             return below.canSend();

@@ -31,4 +31,9 @@ public interface PacketChannel {
      * Mac#largestFrameBytes} is refused, which is like one that nobody heard.
      */
     void send(Frame header, byte[] body, int offset, int length, Rate rate);
+
+    /** Whether the radio itself holds the station to the link's pace, so that it may be given frames whenever it has room. */
+    default boolean isPaced() {
+        return false;
+    }
 }

@@ -28,7 +28,9 @@ class ReplayWindowTest {
                     taken.add(count);
                     highest = Math.max(highest, count);
                 } else {
-                    assertThat(isNew && highest - count <= SPAN).as("%d after %d", count, highest).isFalse();
+                    assertThat(isNew && highest - count <= SPAN)
+                            .as("%d after %d", count, highest)
+                            .isFalse();
                 }
             }
         }

@@ -16,18 +16,14 @@ import org.rollcall.mac.frame.Address;
 final class UdpCarrier implements Carrier {
     private static final int ETHERNET_HEADER_BYTES = 14;
 
-    /** The slowest that a wire is likely to be. The pace finds out the truth. */
-    private static final int WIRE_KBPS = 100_000;
-
-    /** An access point sends a group's frames at its lowest rate. */
-    private static final AirRate WIFI_RATE = new AirRate(6_000, AirRate.NO_MCS);
+    /** The network's speed is not known here, so this is the best that it may be. The pace finds out the truth. */
+ private static final int BEST_KBPS = 10_000_000;
 
     private final LinkName name;
     private final Warnings warnings;
     private final UdpPath path;
     private final int overheadBytes;
     private final int largestFrameBytes;
-    private final boolean isWifi;
     private final Routes routes;
     private final UdpSockets sockets;
     private final byte[] frame = new byte[2 * LinkSettings.MOST_FRAME_BYTES];
@@ -47,8 +43,6 @@ final class UdpCarrier implements Carrier {
         overheadBytes = path.headerBytes() - Datagrams.savedBytes(settings.key() != null);
         largestFrameBytes =
                 Interfaces.largestFrame(settings, path.mtu(), path.mtu() - overheadBytes, USUAL_MTU - overheadBytes);
-        isWifi =
-                Interfaces.LINUX && Files.exists(Interfaces.sysfs(name.device()).resolve("phy80211"));
         routes = new Routes(path.group());
         sender = path.group();
         try {
@@ -78,8 +72,7 @@ final class UdpCarrier implements Carrier {
 
     @Override
     public int sendingNanos(int frameBytes, Rate rate) {
-        int bytes = linkBytes(frameBytes);
-        return isWifi ? WIFI_RATE.sendingNanos(bytes) : (int) (8_000_000L * bytes / WIRE_KBPS);
+        return (int) (8_000_000L * linkBytes(frameBytes) / BEST_KBPS);
     }
 
     @Override
