@@ -23,9 +23,11 @@ public interface PacketRadio {
     }
 
     /** Whether {@link #canSend} alone keeps the link's queues short, so that the MAC need not space its frames. It never changes. */
-default boolean setsPace() { return false; }
+    default boolean setsPace() {
+        return false;
+    }
 
-/** Switches the radio on. It may withhold frames whose receiver is a station other than {@code address}. */
+    /** Switches the radio on. It may withhold frames whose receiver is a station other than {@code address}. */
     void start(long address, PacketListener listener);
 
     /** Switches the radio off. No event follows, though frames that it has taken may still leave. */

@@ -4,7 +4,6 @@ import io.netty.buffer.ByteBuf;
 import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import java.nio.file.Files;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.PacketListener;
 import org.rollcall.hal.Phy;
@@ -17,7 +16,7 @@ final class UdpCarrier implements Carrier {
     private static final int ETHERNET_HEADER_BYTES = 14;
 
     /** The network's speed is not known here, so this is the best that it may be. The pace finds out the truth. */
- private static final int BEST_KBPS = 10_000_000;
+    private static final int BEST_KBPS = 10_000_000;
 
     private final LinkName name;
     private final Warnings warnings;

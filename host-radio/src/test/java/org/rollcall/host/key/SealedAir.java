@@ -120,7 +120,8 @@ final class SealedAir {
         List<String> heard() {
             return frames.stream()
                     .filter(frame -> frame.length > Frame.HEADER_BYTES)
-                    .map(frame -> new String(frame, Frame.HEADER_BYTES, frame.length - Frame.HEADER_BYTES, StandardCharsets.UTF_8))
+                    .map(frame -> new String(
+                            frame, Frame.HEADER_BYTES, frame.length - Frame.HEADER_BYTES, StandardCharsets.UTF_8))
                     .toList();
         }
 

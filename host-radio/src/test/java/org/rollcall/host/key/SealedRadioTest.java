@@ -33,7 +33,8 @@ class SealedRadioTest {
     @Test
     void theExchangeIsThatOfTheTestVectors() throws IOException {
         Properties vectors = new Properties();
-        try (Reader in = Files.newBufferedReader(Path.of(System.getProperty("rollcall.root"), "docs/seal-vectors.txt"))) {
+        try (Reader in =
+                Files.newBufferedReader(Path.of(System.getProperty("rollcall.root"), "docs/seal-vectors.txt"))) {
             vectors.load(in);
         }
         byte[] secret = HEX.parseHex(vectors.getProperty("secret"));
@@ -127,14 +128,17 @@ class SealedRadioTest {
                 air.lives.get(random.nextInt(4)).say(String.valueOf(said++));
             } else {
                 int from = random.nextInt(air.recording.size());
-                air.recording.subList(from, Math.min(air.recording.size(), from + 6)).forEach(air::replay);
+                air.recording
+                        .subList(from, Math.min(air.recording.size(), from + 6))
+                        .forEach(air::replay);
             }
             air.run(choice == 99 ? 5000 : 8);
         }
-        firstAllowed.forEach((life, first) -> assertThat(life.heard())
-                .doesNotHaveDuplicates()
-                .allMatch(number -> Integer.parseInt(number) >= first));
-        assertThat(firstAllowed.keySet().stream().mapToInt(life -> life.frames.size()).sum())
+        firstAllowed.forEach((life, first) ->
+                assertThat(life.heard()).doesNotHaveDuplicates().allMatch(number -> Integer.parseInt(number) >= first));
+        assertThat(firstAllowed.keySet().stream()
+                        .mapToInt(life -> life.frames.size())
+                        .sum())
                 .isGreaterThan(said / 2);
     }
 
@@ -198,7 +202,8 @@ class SealedRadioTest {
         int members = 100;
         air.frameBytes = 1500;
         air.maxPeers = members;
-        List<Life> group = IntStream.range(0, members).mapToObj(i -> air.start(B + i)).toList();
+        List<Life> group =
+                IntStream.range(0, members).mapToObj(i -> air.start(B + i)).toList();
         Life sender = air.start(A);
         sender.say("");
         air.run(200);

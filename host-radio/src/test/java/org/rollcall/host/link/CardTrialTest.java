@@ -25,7 +25,9 @@ class CardTrialTest {
     void aDriverThatReportsNothingFails() {
         Report report = trial.send(LINK, card, null);
         assertThat(report.verdict()).isEqualTo(Verdict.FAILS);
-        assertThat(report.findings()).containsEntry("taken", "300 of 300 frames").containsEntry("reported as sent", "0 of 300 frames");
+        assertThat(report.findings())
+                .containsEntry("taken", "300 of 300 frames")
+                .containsEntry("reported as sent", "0 of 300 frames");
     }
 
     @Test
@@ -57,14 +59,18 @@ class CardTrialTest {
         card.onInjected = record -> witness.incoming.add(atOneMegabit(record));
         trial.send(LINK, card, null);
         Report report = trial.listen(witness, () -> false);
-        assertThat(report.findings()).containsEntry("heard", "300 of 300 frames").containsEntry("rewritten", "nothing");
+        assertThat(report.findings())
+                .containsEntry("heard", "300 of 300 frames")
+                .containsEntry("rewritten", "nothing");
         assertThat(trial.listen(witness, () -> true).verdict()).isEqualTo(Verdict.FAILS);
     }
 
     private static byte[] atOneMegabit(byte[] record) {
         int frameBytes = record.length - record[2];
         byte[] heard = new byte[9 + frameBytes];
-        ByteBuffer.wrap(heard).put(HexFormat.of().parseHex("000009000400000002")).put(record, record[2], frameBytes);
+        ByteBuffer.wrap(heard)
+                .put(HexFormat.of().parseHex("000009000400000002"))
+                .put(record, record[2], frameBytes);
         return heard;
     }
 }

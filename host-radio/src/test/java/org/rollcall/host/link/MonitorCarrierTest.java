@@ -29,8 +29,7 @@ class MonitorCarrierTest implements PacketListener {
         send(start(AirRate.parse("MCS3"), 0));
         assertThat(card.injected.stream().map(HEX::formatHex))
                 .containsExactly(
-                        "00000c000480000030003800" + frame(ALL, OWN),
-                        "00000d00008008003800070003" + frame(ALL, OWN));
+                        "00000c000480000030003800" + frame(ALL, OWN), "00000d00008008003800070003" + frame(ALL, OWN));
     }
 
     @Test
@@ -110,7 +109,8 @@ class MonitorCarrierTest implements PacketListener {
     public void onWake() {}
 
     private MonitorCarrier start(AirRate rate, int largestFrameBytes) {
-        LinkSettings settings = new LinkSettings(LinkName.parse("monitor:wlan0"), null, 0, largestFrameBytes, null, 1, rate);
+        LinkSettings settings =
+                new LinkSettings(LinkName.parse("monitor:wlan0"), null, 0, largestFrameBytes, null, 1, rate);
         MonitorCarrier carrier = new MonitorCarrier(settings, card, new Warnings(warnings::add), () -> nowNanos);
         carrier.start(Long.parseLong(OWN, 16), this);
         return carrier;

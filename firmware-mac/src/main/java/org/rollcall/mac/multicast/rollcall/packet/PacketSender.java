@@ -142,8 +142,10 @@ public final class PacketSender implements Sender, PacketChannel.User, Timer.Lis
     /** The radio's estimate includes a mean backoff, so a quarter is taken off, lest the radio ever run dry. */
     private void send(Frame frame, byte[] body, int offset, int length, Rate rate) {
         channel.send(frame, body, offset, length, rate);
-        drainedNanos =
-                Math.max(drainedNanos, mac.nowNanos()) + 3L * mac.sendingNanos(frame.length() + length, rate) / 4;
+        if (!channel.isPaced()) {
+            drainedNanos =
+                    Math.max(drainedNanos, mac.nowNanos()) + 3L * mac.sendingNanos(frame.length() + length, rate) / 4;
+        }
     }
 
     private void sendFirstCopy(Flight flight) {
