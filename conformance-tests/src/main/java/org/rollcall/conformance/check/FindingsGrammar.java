@@ -88,7 +88,7 @@ final class FindingsGrammar implements Grammar {
                     false,
                     () -> "expected a late call with the number " + Integer.toUnsignedString(entry.number())
                             + "; found none",
-                    context.missesNothing() && !hasUnreadCall && !lateCalls.hasForgotten(),
+                    knowsEveryCall(),
                     Context.MAYBE_MISSED);
         } else {
             judge(REPORT, report, problemOfEntry(report, entry, asked));
@@ -110,11 +110,16 @@ final class FindingsGrammar implements Grammar {
         boolean isExact = report.captured.exact() != null
                 && call.captured.exact() != null
                 && context.told.stamps != Assumptions.Stamps.COARSE;
-        if (isExact && entry.heldNanos() > sinceNanos + context.driftOver(sinceNanos)) {
+        // A call may be sent several times, and the member counts from the first that it hears.
+ if (isExact && knowsEveryCall() && entry.heldNanos() > sinceNanos + context.driftOver(sinceNanos)) {
             return "expected it to be held at most the " + ObservedFrame.micros(sinceNanos) + " since " + call.name()
                     + "; found " + ObservedFrame.micros(entry.heldNanos());
         }
         return null;
+    }
+
+    private boolean knowsEveryCall() {
+        return context.missesNothing() && !hasUnreadCall && !lateCalls.hasForgotten();
     }
 
     private void checkFindings(ObservedFrame frame, @Nullable Call call, Answer answer) {

@@ -1,5 +1,7 @@
 package org.rollcall.conformance.check;
 
+import static org.assertj.core.api.Assertions.fail;
+import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -77,6 +79,10 @@ class OwnCapturesTest {
                 assertThat(violations).as("network %d: %s", number, network).isEmpty();
                 frames += checker.frames();
             }
+            Random gaps = new Random(number);
+            Checker checker = new Checker(new Assumptions(), violation -> fail("with gaps, " + network + ": " + violation));
+            capture.stream().filter(frame -> gaps.nextInt(5) > 0).forEach(checker::accept);
+            checker.finish();
         }
         return frames;
     }

@@ -153,7 +153,7 @@ class ViolationsTest {
             List.of("report-call", "2", "", LATE_CALL.replace("ta:b", "ta:c")),
             List.of("report-call", "2", "", LATE_CALL.replace("action g", "action c")),
             List.of("report-call", "2", "", LATE_CALL.replace("action *", "action c")),
-            List.of("report-call", "2", "", LATE_CALL.replace("held:7", "held:8")),
+            List.of("report-call", "2", "--complete", LATE_CALL.replace("held:7", "held:8")),
             List.of("piece-position", "4", "", PIECES + "; 900 data p 0 address3:b,life:3,continued:true,body:'03'"),
             List.of("piece-position", "2", "", PIECES.replace("continued:true,", "")),
             List.of("repair-horizon", "2", "--complete", TIMED_REPAIR.replace("horizon:5", "horizon:4")),
