@@ -27,7 +27,9 @@ final class FindingsGrammar implements Grammar {
     /** A lack from here on is no number of repairs. */
     private static final int FIRST_SPECIAL_LACK = 254;
 
-    private record Key(int callerTag, int number) {}
+    private static final long BROADCAST = 0xFFFF_FFFF_FFFFL;
+
+ private record Key(int callerTag, int number) {}
 
     /** A late call, and the first frame that had it. */
     private record Asked(Call call, ObservedFrame frame) {}
@@ -103,7 +105,8 @@ final class FindingsGrammar implements Grammar {
                 || !(tags.isEmpty() || tags.contains((long) RollcallBody.tagOf(report.sender)))) {
             return "expected an answer only from those that " + call.name() + " asked; found another's";
         }
-        if (!report.isToGroup() && report.receiver() != call.sender) {
+        long destination = report.isConcealed() ? report.address(16) : report.receiver();
+ if (destination != call.sender && destination != BROADCAST) {
             return "expected it to go to all, or to the sender of " + call.name() + "; found another receiver";
         }
         long sinceNanos = report.captured.nanos() - call.captured.nanos();

@@ -85,7 +85,7 @@ final class RollcallFrames {
 
     private void report(Map<String, Object> fields) {
         action(fields, CodePoints.ACTION_REPORT);
-        fields.put("ra", coin() ? "broadcast" : hexOf(station()));
+        fields.putAll(Map.of("ra", coin() ? "broadcast" : hexOf(CodePoints.CONCEALMENT), "address3", hexOf(station())));
         fields.put(
                 "entries",
                 some(() -> findings(

@@ -152,7 +152,7 @@ class ViolationsTest {
             List.of("report-call", "2", "--complete", LATE_CALL.replace("call:9,held", "call:8,held")),
             List.of("report-call", "2", "", LATE_CALL.replace("ta:b", "ta:c")),
             List.of("report-call", "2", "", LATE_CALL.replace("action g", "action c")),
-            List.of("report-call", "2", "", LATE_CALL.replace("action *", "action c")),
+            List.of("report-call", "2", "", LATE_CALL.replace("action * 0 ", "action k 0 address3:c,")),
             List.of("report-call", "2", "--complete", LATE_CALL.replace("held:7", "held:8")),
             List.of("piece-position", "4", "", PIECES + "; 900 data p 0 address3:b,life:3,continued:true,body:'03'"),
             List.of("piece-position", "2", "", PIECES.replace("continued:true,", "")),

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -22,7 +23,7 @@ class PublishedVectorsTest {
         Air air = new Air(new RollcallDescriptor(), 1).damage("b DATA 1");
         air.node('a').send(0, GROUP, 4);
         air.run();
-        assertSent(air.sent, "slot-call", "slot-answer", "timed-repair");
+        assertSent(air.sent, 20, "slot-call", "slot-answer", "timed-repair");
     }
 
     @Test
@@ -33,19 +34,39 @@ class PublishedVectorsTest {
 
         air.runFor(PacketAir.SECOND);
         assertSent(
-                air.sent.stream().map(PacketAir.Sent::frame).toList(), "piece", "late-call", "report", "packet-repair");
+                air.sent.stream().map(PacketAir.Sent::frame).toList(), 34, "late-call", "piece", "report", "packet-repair");
     }
 
-    private static void assertSent(List<Frame> frames, String... names) throws IOException {
-        String vectors = Files.readString(Path.of(System.getProperty("rollcall.root"), "docs/test-vectors.jsonl"));
+    /** The first name is a call's, whose question is at this offset. Its number and life are drawn by chance, so any will do. */
+    private static void assertSent(List<Frame> frames, int question, String... names) throws IOException {
         List<String> sent = frames.stream()
-                .map(frame -> HexFormat.of().formatHex(frame.bytes(), 0, frame.length()))
+                .map(frame -> withoutDuration(HexFormat.of().formatHex(frame.bytes(), 0, frame.length())))
                 .toList();
+        String published = vector(names[0]);
+        String call = sent.stream()
+                .filter(hex -> hex.startsWith(published.substring(0, 22)))
+                .findFirst()
+                .orElseThrow();
+        int number = 2 * question;
+        int life = number + 8;
+        UnaryOperator<String> withPublishedDraws = hex -> hex.replace(
+                        call.substring(number, life), published.substring(number, life))
+                .replace(call.substring(life, life + 8), published.substring(life, life + 8));
         for (String name : names) {
-            Matcher withoutFcs = Pattern.compile("\"name\": \"" + name + "\",.*\"hex\": \"(\\w+)\\w{8}\"")
-                    .matcher(vectors);
-            assertThat(withoutFcs.find()).as(name).isTrue();
-            assertThat(sent).as(name).contains(withoutFcs.group(1));
+            assertThat(sent).as(name).map(withPublishedDraws).contains(vector(name));
         }
+    }
+
+    /** Without its FCS. */
+    private static String vector(String name) throws IOException {
+        String vectors = Files.readString(Path.of(System.getProperty("rollcall.root"), "docs/test-vectors.jsonl"));
+        Matcher line = Pattern.compile("\"name\": \"" + name + "\",.*\"hex\": \"(\\w+)\\w{8}\"").matcher(vectors);
+        assertThat(line.find()).as(name).isTrue();
+        return withoutDuration(line.group(1));
+    }
+
+    /** Duration depends on the rest of the burst. */
+    private static String withoutDuration(String hex) {
+        return hex.substring(0, 4) + "----" + hex.substring(8);
     }
 }
