@@ -29,7 +29,7 @@ final class FindingsGrammar implements Grammar {
 
     private static final long BROADCAST = 0xFFFF_FFFF_FFFFL;
 
- private record Key(int callerTag, int number) {}
+    private record Key(int callerTag, int number) {}
 
     /** A late call, and the first frame that had it. */
     private record Asked(Call call, ObservedFrame frame) {}
@@ -106,7 +106,7 @@ final class FindingsGrammar implements Grammar {
             return "expected an answer only from those that " + call.name() + " asked; found another's";
         }
         long destination = report.isConcealed() ? report.address(16) : report.receiver();
- if (destination != call.sender && destination != BROADCAST) {
+        if (destination != call.sender && destination != BROADCAST) {
             return "expected it to go to all, or to the sender of " + call.name() + "; found another receiver";
         }
         long sinceNanos = report.captured.nanos() - call.captured.nanos();
@@ -114,7 +114,7 @@ final class FindingsGrammar implements Grammar {
                 && call.captured.exact() != null
                 && context.told.stamps != Assumptions.Stamps.COARSE;
         // A call may be sent several times, and the member counts from the first that it hears.
- if (isExact && knowsEveryCall() && entry.heldNanos() > sinceNanos + context.driftOver(sinceNanos)) {
+        if (isExact && knowsEveryCall() && entry.heldNanos() > sinceNanos + context.driftOver(sinceNanos)) {
             return "expected it to be held at most the " + ObservedFrame.micros(sinceNanos) + " since " + call.name()
                     + "; found " + ObservedFrame.micros(entry.heldNanos());
         }

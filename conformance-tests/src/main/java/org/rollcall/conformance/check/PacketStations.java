@@ -38,7 +38,8 @@ final class PacketStations {
         int code = frame.actionCode();
         return frame.isPiece()
                 || frame.isSealed()
-                || (code == ObservedFrame.LATE_CALL && !frame.isToGroup()) || (code == ObservedFrame.REPORT && (frame.isConcealed() || !frame.isToGroup()))
+                || (code == ObservedFrame.LATE_CALL && !frame.isToGroup())
+                || (code == ObservedFrame.REPORT && (frame.isConcealed() || !frame.isToGroup()))
                 || BodyReader.lacksHorizon(frame);
     }
 }

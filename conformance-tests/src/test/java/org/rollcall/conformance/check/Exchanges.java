@@ -159,7 +159,7 @@ final class Exchanges {
             case "s" -> "'03:52:43:ff:ff:fc'";
             case "p" -> "'03:52:43:ff:ff:fd'";
             case "k" -> "'03:52:43:ff:ff:ff'";
- case "*" -> "'ff:ff:ff:ff:ff:ff'";
+            case "*" -> "'ff:ff:ff:ff:ff:ff'";
             case "x" -> "'01:0f:ac:47:43:52'";
             default -> "'02:00:00:00:00:0" + (name.charAt(0) - 'a' + 1) + "'";
         };

@@ -45,7 +45,7 @@ class LawfulExchangesTest {
         assertPasses(
                 LATE_CALL, "--all-hear --protocol=rollcall --radio=timed", "report-call", "call-findings", "duration");
         assertPasses(LATE_CALL.replace("action * 0 ", "action k 0 address3:a,"), "--complete", "report-call");
- assertPasses(PIECES, "--all-hear --protocol=rollcall", "piece-position", "repair-sum");
+        assertPasses(PIECES, "--all-hear --protocol=rollcall", "piece-position", "repair-sum");
         assertPasses(MMP, "--all-hear --protocol=mmp", "listed-data", "listed-turn");
         assertPasses(RRAR, "--all-hear --protocol=rrar", "inquiry-order", "inquiry-answer");
         assertPasses(RBRP, "--all-hear --protocol=rbrp", "rbrp-reserved");

@@ -1,11 +1,11 @@
 package org.rollcall.conformance.check;
 
-import static org.assertj.core.api.Assertions.fail;
-import java.util.Random;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.fail;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -80,7 +80,8 @@ class OwnCapturesTest {
                 frames += checker.frames();
             }
             Random gaps = new Random(number);
-            Checker checker = new Checker(new Assumptions(), violation -> fail("with gaps, " + network + ": " + violation));
+            Checker checker =
+                    new Checker(new Assumptions(), violation -> fail("with gaps, " + network + ": " + violation));
             capture.stream().filter(frame -> gaps.nextInt(5) > 0).forEach(checker::accept);
             checker.finish();
         }

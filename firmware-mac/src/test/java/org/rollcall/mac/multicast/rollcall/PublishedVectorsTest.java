@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.rollcall.mac.air.Air;
 import org.rollcall.mac.air.PacketAir;
+import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 
 /** The manual's vectors are frames that stations really send, when a lone member misses a lone message. */
@@ -34,7 +35,24 @@ class PublishedVectorsTest {
 
         air.runFor(PacketAir.SECOND);
         assertSent(
-                air.sent.stream().map(PacketAir.Sent::frame).toList(), 34, "late-call", "piece", "report", "packet-repair");
+                air.sent.stream().map(PacketAir.Sent::frame).toList(),
+                34,
+                "late-call",
+                "piece",
+                "report",
+                "packet-repair");
+    }
+
+    @Test
+    void noLabelLooksLikeAnEthernetHeader() {
+        for (int seed = 0; seed < 20; seed++) {
+            PacketAir air = new PacketAir(new RollcallDescriptor(), 2, seed);
+            air.node(0).send(GROUP, new byte[4]);
+            air.runFor(PacketAir.MILLISECOND);
+            Frame piece = air.sent.get(0).frame();
+            long wouldBeSource = Address.read(piece.bytes(), piece.bodyOffset() + Address.BYTES);
+            assertThat(Address.isGroup(wouldBeSource)).isTrue();
+        }
     }
 
     /** The first name is a call's, whose question is at this offset. Its number and life are drawn by chance, so any will do. */
@@ -49,9 +67,9 @@ class PublishedVectorsTest {
                 .orElseThrow();
         int number = 2 * question;
         int life = number + 8;
-        UnaryOperator<String> withPublishedDraws = hex -> hex.replace(
-                        call.substring(number, life), published.substring(number, life))
-                .replace(call.substring(life, life + 8), published.substring(life, life + 8));
+        UnaryOperator<String> withPublishedDraws =
+                hex -> hex.replace(call.substring(number, life), published.substring(number, life))
+                        .replace(call.substring(life, life + 8), published.substring(life, life + 8));
         for (String name : names) {
             assertThat(sent).as(name).map(withPublishedDraws).contains(vector(name));
         }
@@ -60,7 +78,8 @@ class PublishedVectorsTest {
     /** Without its FCS. */
     private static String vector(String name) throws IOException {
         String vectors = Files.readString(Path.of(System.getProperty("rollcall.root"), "docs/test-vectors.jsonl"));
-        Matcher line = Pattern.compile("\"name\": \"" + name + "\",.*\"hex\": \"(\\w+)\\w{8}\"").matcher(vectors);
+        Matcher line = Pattern.compile("\"name\": \"" + name + "\",.*\"hex\": \"(\\w+)\\w{8}\"")
+                .matcher(vectors);
         assertThat(line.find()).as(name).isTrue();
         return withoutDuration(line.group(1));
     }

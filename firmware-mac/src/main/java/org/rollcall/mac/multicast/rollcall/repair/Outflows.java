@@ -6,6 +6,9 @@ import org.rollcall.mac.protocol.Mac;
 
 /** A sender's streams: one for each group index, and some for single stations, of which the one idle longest is reused. */
 final class Outflows {
+    /** Wireshark takes a body for Ethernet if it has its transmitter's address where this byte of a life lies. None has this bit. */
+    private static final int NOT_AN_ADDRESS = 1 << 24;
+
     private final Mac mac;
     private final Outflow[] outflows;
     private int lastFound;
@@ -25,7 +28,7 @@ final class Outflows {
         if (outflow != null) {
             if (outflow.destination != destination) {
                 outflow.destination = destination;
-                outflow.life = mac.randomBits();
+                outflow.life = mac.randomBits() | NOT_AN_ADDRESS;
                 outflow.nextPosition = 0;
             }
             outflow.usedNanos = mac.nowNanos();
