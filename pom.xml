@@ -135,7 +135,7 @@
             <forkCount>2</forkCount>
             <!-- The same on every file system. It also starts BoardTest, the longest, first. -->
             <runOrder>alphabetical</runOrder>
-            <argLine>-XX:TieredStopAtLevel=${test.jit.level} -XX:+UseSerialGC -Xms256m "@${maven.multiModuleProjectDirectory}/packaging/jvm/simulate.options"</argLine>
+            <argLine>-XX:TieredStopAtLevel=${test.jit.level} -XX:+UseSerialGC -XX:-OmitStackTraceInFastThrow -Xms256m "@${maven.multiModuleProjectDirectory}/packaging/jvm/simulate.options"</argLine>
             <systemPropertyVariables>
               <rollcall.root>${maven.multiModuleProjectDirectory}</rollcall.root>
             </systemPropertyVariables>

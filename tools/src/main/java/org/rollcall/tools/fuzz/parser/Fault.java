@@ -26,6 +26,11 @@ record Fault(Kind kind, String mark, String text, String log) {
         return kind == other.kind && mark.equals(other.mark);
     }
 
+    /** Whether it is about what the frame holds, and so says most when the frame is lawful. */
+    boolean isMisreading() {
+        return kind.compareTo(Kind.REJECTION) >= 0;
+    }
+
     boolean spoilsRun() {
         return kind.compareTo(Kind.LINE_COUNT) <= 0;
     }

@@ -57,7 +57,7 @@ final class InputShrinker {
                 ? List.of()
                 : source.simpler(feed == Feed.PCAP).stream()
                         .map(feed::inputOf)
-                        .filter(other -> fault.spoilsRun() || input.flaw() != null || other.flaw() == null)
+                        .filter(other -> !fault.isMisreading() || input.flaw() != null || other.flaw() == null)
                         .toList();
         while (!left.isEmpty() && detours < MOST_DETOURS) {
             Examiner.Verdict verdict = examiner.examine(left);
