@@ -59,7 +59,10 @@ public final class Dispatcher {
         if (expiryNanos() <= nowNanos) {
             QueuedMessage inHand = queue.inHand();
             // For unicast, the standard leaves the window to the station's retry counts.
-            if (inHand != null && inHand.deadlineNanos <= nowNanos && inHand.slot != Neighbors.UNICAST_SLOT) {
+            if (inHand != null
+                    && inHand.deadlineNanos <= nowNanos
+                    && !inHand.isAside
+                    && inHand.slot != Neighbors.UNICAST_SLOT) {
                 link.forgetFailures();
             }
             queue.expire(nowNanos);

@@ -20,6 +20,9 @@ public final class AirShare {
     /** Above this load, a crowd's collisions undo what further copies mend. */
     private static final int COPY_CEILING = ONE * 80 / 100;
 
+    /** A second repeat mends much less than the first, and much of that is what repeats themselves have broken. */
+    private static final int FURTHER_COPY_CEILING = ONE * 60 / 100;
+
     /** A sender with this many times the first copies of all others is as good as alone. One with this part of its due is light. */
     private static final int UNEQUAL = 4;
 
@@ -97,6 +100,8 @@ public final class AirShare {
             ownFrameNanos = nanos;
             return;
         }
+        // What it had saved as a lone sender was never its own.
+        creditNanos = hashesHeard == 0 ? Math.min(0, creditNanos) : creditNanos;
         othersNanos += nanos;
         othersSumNanos += nanos;
         int hash = AddressIndex.hash(sender) >>> 23;
@@ -181,6 +186,11 @@ public final class AirShare {
         return OVERDRAFT_NANOS * ownShare() / ONE / ONE;
     }
 
+    /** Starts it with all that it may keep. */
+    void fill() {
+        creditNanos = SAVING_NANOS * FEEDBACK_SHARE / ONE;
+    }
+
     /** Forgives what a stream has spent beyond its share, which it did because nothing else could go. */
     void forgive() {
         creditNanos = Math.max(0, creditNanos);
@@ -199,7 +209,10 @@ public final class AirShare {
         int load = load() + foreignLoad;
         int copies = 0;
         for (int residual = loss;
-                isMeasured && residual > RESIDUAL_LOSS && (copies + 2) * load <= most && copies < Byte.MAX_VALUE;
+                isMeasured
+                        && residual > RESIDUAL_LOSS
+                        && (copies + 2) * load <= (copies == 0 ? most : Math.min(most, FURTHER_COPY_CEILING))
+                        && copies < Byte.MAX_VALUE;
                 residual = residual * loss / ONE) {
             copies++;
         }

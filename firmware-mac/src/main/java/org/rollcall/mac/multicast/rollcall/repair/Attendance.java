@@ -86,8 +86,13 @@ public final class Attendance {
         }
         run.set(member, run.get(member) + 1);
         boolean isOverdue = call.isLate && nowNanos - silentSinceNanos.get(member) > LONGEST_SILENCE_NANOS;
-        int limit = member.wasAside() || isOverdue ? retryLimit : patience * retryLimit;
-        return member.onSilence(limit + (member.wasAside() ? 0 : (int) habit.get(member)), nowNanos);
+        return member.onSilence(
+                member.wasAside() || isOverdue ? retryLimit : patience * retryLimit + (int) habit.get(member),
+                nowNanos);
+    }
+
+    boolean canHold(Recipient member, int span) {
+        return window.get(member) >= span;
     }
 
     boolean losesHeavily(Recipient member) {
@@ -102,7 +107,7 @@ public final class Attendance {
         weakUntilNanos.set(member, isWeak ? nowNanos + WEAK_NANOS : 0);
     }
 
-    /** The longest window that suits a message's members. One that has not answered yet is taken to be large. */
+    /** The longest window that suits a message's members. One that has not answered yet is taken to hold one of any length. */
     int fit(Message message, boolean isSplit) {
         int needed = Bitmap.SIZE;
 
@@ -112,7 +117,9 @@ public final class Attendance {
         fittedDecoders = Integer.MAX_VALUE;
         for (int index = 0; index < message.memberCount(); index++) {
             Recipient member = roll.find(message.member(index));
-            if (member != null && decoders.get(member) > 0 && !member.wasAside()) {
+            if (member == null || (window.get(member) == 0 && !member.wasAside())) {
+                fittedDecoders = 1;
+            } else if (decoders.get(member) > 0 && !member.wasAside()) {
                 int size = (int) window.get(member);
                 needed = isSplit || isInOrder.get(member) != 0 ? Math.min(needed, size) : needed;
                 rank(size);

@@ -15,7 +15,7 @@ public final class Calls {
     public static final int EXPOSED_PATIENCE = 4;
 
     /** Giving up costs whole windows, so silence is borne for a retry limit more for each so many messages. */
-    private static final int MESSAGES_A_PATIENCE = 16;
+    private static final int MESSAGES_A_PATIENCE = 4;
 
     /** Those that are kept for late answers alone, at the least. */
     private static final int SPARE = 8;
@@ -26,13 +26,16 @@ public final class Calls {
     private final Attendance attendance;
     private final AirShare share;
     private final Rounds rounds;
+    private final Flights flights;
     private final Call[] calls;
     private int nextNumber;
 
     /** Whether a claim has been made, or a member has ceased to be due, since that was last asked. */
     private boolean hasNews;
 
-    Calls(Mac mac, Roll roll, Link link, Attendance attendance, AirShare share, Rounds rounds, int windows) {
+    Calls(Mac mac, Roll roll, Link link, Attendance attendance, AirShare share, Rounds rounds, Flights flights) {
+        this.flights = flights;
+        int windows = flights.capacity();
         this.mac = mac;
         this.roll = roll;
         this.link = link;
@@ -97,9 +100,13 @@ public final class Calls {
             Flight flight = call.asking(index);
             if (flight != null && flight.window().roll().isDue(member)) {
                 rounds.onSilence(flight, member);
-                if (isGivenUp) {
-                    flight.window().roll().fail(member);
-                }
+            }
+        }
+        // In every window that it has been asked about, or else each would wait for it in turn.
+        for (int index = 0; isGivenUp && index < flights.size(); index++) {
+            if (!flights.get(index).isUnasked()
+                    && flights.get(index).window().unsent().isEmpty()) {
+                flights.get(index).window().roll().fail(member);
             }
         }
         hasNews = true;

@@ -55,11 +55,14 @@ public final class Planner {
         this.mac = mac;
         this.link = link;
         this.share = share;
+        if (link.isTimed()) {
+            share.fill();
+        }
         demand = new Demand();
         Attendance attendance = new Attendance(window.roll());
         rounds = new Rounds(link, attendance, weakestPercent);
         flights = new Flights(mac, window, link, attendance, stations);
-        calls = new Calls(mac, window.roll(), link, attendance, share, rounds, flights.capacity());
+        calls = new Calls(mac, window.roll(), link, attendance, share, rounds, flights);
         int symbolBytes = mac.maxMessages() == 0 ? 0 : Math.min(mac.maxMessageBytes(), link.pieceBytes());
         encoder = new RepairEncoder(code, window.capacity(), symbolBytes);
         savedPart = mac.maxMessages() == 0 ? 0 : mac.random(PARTS);

@@ -126,7 +126,12 @@ final class Rounds {
             Recipient member = roll.get(index);
             if (lackOf(flight, member) > left) {
                 roll.fail(member);
-                attendance.setWeak(member, flight.messages >= TELLING_MESSAGES && !link.isExposed(member), nowNanos);
+                attendance.setWeak(
+                        member,
+                        flight.messages >= TELLING_MESSAGES
+                                && !link.isExposed(member)
+                                && attendance.canHold(member, flight.window().span()),
+                        nowNanos);
             }
         }
     }

@@ -13,6 +13,8 @@ final class Caution {
 
     private static final int MOST_DOUBLINGS = 3;
 
+    private static final int MOST_DOUBLINGS_ALONE = 4;
+
     private final AirShare share;
     private int doublings;
 
@@ -20,7 +22,16 @@ final class Caution {
         this.share = share;
     }
 
-    NextWindow next(boolean hasFailed) {
+    /** The core resets the window when a message expires unsent. */
+    void onReset() {
+        doublings = 0;
+    }
+
+    /** {@code isAlone} says that no other sender is heard here or at any member, so a silence is likelier an outage than a collision. */
+    NextWindow next(boolean hasFailed, boolean isAlone) {
+        if (hasFailed && isAlone && doublings >= MOST_DOUBLINGS_ALONE) {
+            return NextWindow.KEEP;
+        }
         int wanted = 0;
         while (wanted < MOST_DOUBLINGS && FEW_SENDERS << wanted < share.senders()) {
             wanted++;

@@ -21,6 +21,7 @@ public final class TimedLink implements Link {
     public static final int CEILING_PERCENT = 85;
 
     private final Mac mac;
+    private final Roll roll;
 
     private final Contenders contenders;
     private final AirShare share;
@@ -33,6 +34,7 @@ public final class TimedLink implements Link {
         this.share = share;
         late = new LateCaller(mac, share);
         this.mac = mac;
+        this.roll = roll;
 
         this.contenders = contenders;
         heard = roll.newColumn();
@@ -119,6 +121,16 @@ public final class TimedLink implements Link {
 
     void setHeardBy(Recipient member, int bits) {
         heard.set(member, bits);
+    }
+
+    /** Whether neither this station nor any member has lately heard another sender. */
+    boolean isAlone() {
+        for (int index = 0; index < roll.size(); index++) {
+            if (isExposed(roll.get(index))) {
+                return false;
+            }
+        }
+        return !hearsContenders();
     }
 
     boolean hearsContenders() {

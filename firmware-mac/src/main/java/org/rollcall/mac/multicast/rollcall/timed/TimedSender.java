@@ -107,6 +107,9 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
 
     @Override
     public void onWithdrawn(Message message) {
+        if (message.dataFrames() == 0) {
+            caution.onReset();
+        }
         planner.withdraw(message);
         contend();
     }
@@ -308,7 +311,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
 
     private void release(boolean hasFailed) {
         enter(State.BETWEEN_BURSTS);
-        channel.release(caution.next(hasFailed));
+        channel.release(caution.next(hasFailed, hasFailed && link.isAlone()));
         contend();
     }
 
