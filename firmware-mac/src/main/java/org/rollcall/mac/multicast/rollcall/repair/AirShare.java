@@ -157,7 +157,7 @@ public final class AirShare {
         }
         int most = (isPatient ? 2 : 1) * CROWD_SHARE + ONE / 2 / senders();
         // Those that fill the air may be streams, which would leave a light sender nothing.
-        if (UNEQUAL * (ownSumNanos + 2L * ownFrameNanos) * (senders() - 1) < othersSumNanos) {
+        if (ownFrameNanos > 0 && UNEQUAL * (ownSumNanos + 2L * ownFrameNanos) * (senders() - 1) < othersSumNanos) {
             return most;
         }
         int spare = ceiling + (ONE - ceiling) / senders() - (1 + copies()) * load();
