@@ -36,13 +36,16 @@ public final class Senders {
 
     private static final List<String> ASKING = List.of("dms", "gcr-ba");
 
+    private static final List<String> CLAIMS = List.of("confirmed", "presumed", "sent", "failed");
+
     private static final Pattern RATIO = Pattern.compile("\"overall_delivery_ratio\": ([-+.\\dE]+)");
 
     /** The share of the channel that first copies need, and the points by which rollcall may trail there. */
     private record Load(String name, double share, double margin) {}
 
     private static final List<Load> LOADS = List.of(
-            new Load("light", 0.1, 1), new Load("middling", 0.35, 1), new Load("heavy", 0.7, 1), new Load("overload", 1.3, 5));
+            new Load("light", 0.1, 1), new Load("middling", 0.35, 1),
+            new Load("busy", 0.55, 1), new Load("heavy", 0.7, 1), new Load("overload", 1.3, 5));
 
     private record Row(String radio, String channel, String lifetime, Load load) {
 
@@ -118,7 +121,8 @@ public final class Senders {
                 }
             }
         }
-        System.out.println("\nEach cell has rollcall's percentage, and its lead over the best rival. " + misses + " of " + cases
+        System.out.println("\nEach cell has the percentage that rollcall delivers, its lead over the best rival, and the"
+                + " percentage that it confirms. " + misses + " of " + cases
                 + " miss their margin, and are in bold.");
     }
 
@@ -137,24 +141,34 @@ public final class Senders {
         rivals.forEach(rival -> figures.put(rival, percentOfRival(row.settings(rival, senders))));
         Map.Entry<String, Double> best = Collections.max(figures.entrySet(), Map.Entry.comparingByValue());
         rivals.removeIf(rival -> ASKING.contains(rival) && figures.get(rival) < best.getValue() - HOPELESS_POINTS);
-        double ours = percent(row.settings("rollcall", senders));
+        String json = run(row.settings("rollcall", senders));
+        double ours = 100 * first(RATIO, json);
+        double claims = CLAIMS.stream().mapToDouble(claim -> count(claim, json)).sum();
         double lead = ours - best.getValue();
         boolean isMiss = lead < -row.load.margin;
         cases++;
         misses += isMiss ? 1 : 0;
-        return String.format(Locale.ROOT, isMiss ? "**%.1f (%+.1f `%s`)**" : "%.1f (%+.1f `%s`)", ours, lead, best.getKey());
+        String cell = String.format(Locale.ROOT, "%.0f, %+.1f, %.0f", ours, lead, 100 * count("confirmed", json) / claims);
+        return isMiss ? "**" + cell + "** `" + best.getKey() + "`" : cell;
     }
 
     private double percentOfRival(List<String> settings) {
         String key = settings + " " + changes.stream().filter(change -> !change.startsWith("protocols.rollcall")).toList();
-        return Double.parseDouble((String) known.computeIfAbsent(key, unused -> String.valueOf(percent(settings))));
+        return Double.parseDouble((String) known.computeIfAbsent(key, unused -> String.valueOf(100 * first(RATIO, run(settings)))));
+    }
+
+    private String run(List<String> settings) {
+        List<String> all = new ArrayList<>(settings);
+        all.addAll(changes);
+        return Simulator.run(Path.of("bench/senders.yaml"), all.toArray(String[]::new));
+    }
+
+    private static double count(String claim, String json) {
+        return first(Pattern.compile("\"" + claim + "\": (\\d+)"), json.substring(json.indexOf("\"outcomes\"")));
     }
 
     /** The first such figure of the results is that of the whole run. */
-    private double percent(List<String> settings) {
-        List<String> all = new ArrayList<>(settings);
-        all.addAll(changes);
-        String json = Simulator.run(Path.of("bench/senders.yaml"), all.toArray(String[]::new));
-        return 100 * Double.parseDouble(RATIO.matcher(json).results().findFirst().orElseThrow().group(1));
+    private static double first(Pattern figure, String json) {
+        return Double.parseDouble(figure.matcher(json).results().findFirst().orElseThrow().group(1));
     }
 }

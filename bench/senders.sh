@@ -4,7 +4,7 @@
 #   bench/senders.sh [PATTERN [KEY=VALUE...]]
 #
 # PATTERN picks the cases whose names hold that regular expression. A name is like "packet lossy deadline heavy 20", from
-# timed|packet, clean|lossy, patient|deadline, light|middling|heavy|overload and the senders. Each KEY=VALUE is as for --set.
+# timed|packet, clean|lossy, patient|deadline, light|middling|busy|heavy|overload and the senders. Each KEY=VALUE is as for --set.
 # RIVALS names a file that keeps the rivals' figures from one call to the next; delete it when they or the medium change.
 # ROLLCALL_JAVA is a command that starts Java with Rollcall on its class path. It exits with 1 if a case misses its margin.
 set -euo pipefail
