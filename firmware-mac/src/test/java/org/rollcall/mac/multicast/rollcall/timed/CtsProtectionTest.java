@@ -26,14 +26,14 @@ class CtsProtectionTest {
                 .inject(100, Bench.rts(D, E, 0));
         contend().node('a').send(200).send(2000).send(4000);
         assertThat(air.run("CLEAR|CTS|DATA")).isEqualTo("""
-                202-398 a DATA>G 248 #0
-                2002-2078 a CLEAR>G 120 for 460 b c
-                2094-2138 b CTS>a 520
-                2154-2198 c CTS>a 460
-                2214-2410 a DATA>G 248 #1
-                4002-4078 a CLEAR>G 120 for 460 b c
-                4154-4198 c CTS>a 460
-                4214-4410 a DATA>G 248 #2
+                202-398 a DATA>G 280 #0
+                2002-2078 a CLEAR>G 120 for 492 b c
+                2094-2138 b CTS>a 552
+                2154-2198 c CTS>a 492
+                2214-2410 a DATA>G 280 #1
+                4002-4078 a CLEAR>G 120 for 492 b c
+                4154-4198 c CTS>a 492
+                4214-4410 a DATA>G 280 #2
                 """);
     }
 
@@ -42,7 +42,7 @@ class CtsProtectionTest {
         air.hide("ad", "ae", "be").node('e').switchOff().inject(100, Bench.rts(D, E, 0));
         contend().node('a').send(200).send(2000);
         assertThat(air.run("CLEAR")).isEqualTo("""
-                2002-2070 a CLEAR>G 60 for 460 c
+                2002-2070 a CLEAR>G 60 for 492 c
                 """);
     }
 
@@ -59,10 +59,10 @@ class CtsProtectionTest {
     void repairsAreProtectedLikeFirstCopies() {
         contend().damage("b DATA 1").node('a').send(200, GROUP, 300);
         assertThat(air.run("CLEAR|DATA|REPAIR")).isEqualTo("""
-                202-270 a CLEAR>G 60 for 728 b
-                346-810 a DATA>G 248 #0
-                1111-1179 a CLEAR>G 60 for 664 b
-                1255-1739 a REPAIR>concealed 164 #0 row 0 of {0}
+                202-270 a CLEAR>G 60 for 760 b
+                346-810 a DATA>G 280 #0
+                1143-1211 a CLEAR>G 60 for 692 b
+                1287-1775 a REPAIR>concealed 188 #0 row 0 of {0}
                 """);
     }
 
@@ -72,11 +72,11 @@ class CtsProtectionTest {
         air.node('c').switchOff();
         contend().node('a').send(200, GROUP, 300, options -> options.retryLimit = 1);
         assertThat(air.run("CLEAR|DATA")).isEqualTo("""
-                202-270 a CLEAR>G 60 for 728 b
-                396-464 a CLEAR>G 60 for 728 c
-                608-676 a CLEAR>G 60 for 728 b
-                856-924 a CLEAR>G 60 for 728 c
-                1176-1640 a DATA>G 248 #0
+                202-270 a CLEAR>G 60 for 760 b
+                396-464 a CLEAR>G 60 for 760 c
+                608-676 a CLEAR>G 60 for 760 b
+                856-924 a CLEAR>G 60 for 760 c
+                1176-1640 a DATA>G 280 #0
                 """);
     }
 
@@ -85,8 +85,8 @@ class CtsProtectionTest {
         contend().setNav('b', 1000).node('a').send(200, GROUP, 300);
         assertThat(air.run("CLEAR|CTS")).isEqualTo("""
                 0-44 z CTS>y 956
-                202-270 a CLEAR>G 60 for 728 b
-                286-330 b CTS>a 728
+                202-270 a CLEAR>G 60 for 760 b
+                286-330 b CTS>a 760
                 """);
     }
 
