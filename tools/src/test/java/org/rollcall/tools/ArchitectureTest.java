@@ -198,11 +198,10 @@ class ArchitectureTest {
                 .check(ALL);
     }
 
-    /** So a framing for another kind of radio can be put beside the timed one. */
+    /** So the framings for both kinds of radio can use them. */
     @Test
     void theWindowTheCodeAndTheRepairLogicKnowNoFrameTimerOrChannel() {
-        String[] apart = {"..mac.window", "..mac.erasure", "..rollcall.repair"};
-        List<String> allowed = List.of(Message.class.getName(), AddressIndex.class.getName(), Sources.class.getName());
+        String[] apart = {"..mac.window", "..mac.erasure", "..rollcall.repair", "..rollcall.receive"};
         classes()
                 .that()
                 .resideInAnyPackage(apart)
@@ -210,10 +209,19 @@ class ArchitectureTest {
                 .onlyDependOnClassesThat(resideInAnyPackage(apart)
                         .or(resideInAnyPackage("java..", "org.jspecify.."))
                         .or(describe(
-                                "a message or a table",
-                                type -> allowed.contains(
-                                        type.getBaseComponentType().getName()))))
+                                "a message, a table or the station",
+                                type -> type.getBaseComponentType()
+                                        .getName()
+                                        .matches("org\\.rollcall\\.(hal\\.Clock|mac\\.(host\\.Counter|frame\\.Address"
+                                                + "|protocol\\.(Message|AddressIndex|Sources|Mac|Environment|Delivery)))"))))
                 .check(ALL);
+        assertThat(ALL.that(resideInAnyPackage(apart)).stream().flatMap(type -> type.getMethodCallsFromSelf().stream()))
+                .filteredOn(call -> call.getTargetOwner().getSimpleName().matches("Mac|Environment|Delivery"))
+                .map(call -> call.getName())
+                .as("what they ask of the station")
+                .isNotEmpty()
+                .allMatch(name ->
+                        name.matches("nowNanos|random(Bits)?|count|deliver|address|max[A-Z]\\w+|groupIndex(es)?"));
     }
 
     /** The guide names the folders to copy. */
@@ -232,16 +240,18 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheClassThatChoosesRollcallsFramingKnowsIt() {
-        noClasses()
-                .that()
-                .resideOutsideOfPackage("..rollcall.timed")
-                .and()
-                .haveNameNotMatching(".*\\.rollcall\\.Rollcall")
-                .should()
-                .dependOnClassesThat()
-                .resideInAPackage("..rollcall.timed")
-                .check(ALL);
+    void onlyTheClassThatChoosesRollcallsFramingKnowsEither() {
+        for (String framing : List.of("..rollcall.timed", "..rollcall.packet")) {
+            noClasses()
+                    .that()
+                    .resideOutsideOfPackage(framing)
+                    .and()
+                    .haveNameNotMatching(".*\\.rollcall\\.Rollcall")
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(framing)
+                    .check(ALL);
+        }
     }
 
     @Test
@@ -333,12 +343,14 @@ class ArchitectureTest {
                         Stream.of("org.rollcall.mac.queue", "org.rollcall.mac.neighbor"),
                         Catalog.registered().all().stream()
                                 .filter(descriptor -> !descriptor.needsTiming())
-                                .map(descriptor -> descriptor.getClass().getPackageName()))
+                                .map(descriptor -> descriptor.getClass().getPackageName() + ".."))
                 .toList();
-        assertThat(untimed).contains("org.rollcall.mac.multicast.plain");
+        assertThat(untimed).contains("org.rollcall.mac.multicast.plain..", "org.rollcall.mac.multicast.rollcall..");
         noClasses()
                 .that()
                 .resideInAnyPackage(untimed.toArray(String[]::new))
+                .and()
+                .resideOutsideOfPackage("..rollcall.timed")
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(Channel.class, ChannelUser.class, RoundSender.class)

@@ -14,7 +14,12 @@ public final class WindowBench {
     public final Window window;
     public final Roll roll;
 
-    private final Held held = new Held();
+    private final Held held = new Held() {
+        @Override
+        public boolean carriesAll() {
+            return true;
+        }
+    };
     private int taken;
 
     public WindowBench(int mostSpan, int rows, long... members) {
@@ -42,6 +47,18 @@ public final class WindowBench {
             window.add(held.messages.get(taken++), 80_000);
         }
         return this;
+    }
+
+    /** A message that is given to no window. */
+    public Message take(long group, Consumer<SendOptions> settings) {
+        SendOptions options = new SendOptions();
+        settings.accept(options);
+        bench.station().send(0, group, new byte[0], 0, 0, options);
+        return held.messages.get(taken++);
+    }
+
+    public Message take(long group) {
+        return take(group, options -> {});
     }
 
     public void markAllSent() {

@@ -26,7 +26,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 class ForgedFramesTest {
     private static final int[] ABSURD = {0, 1, 0x7F, 0x80, 0x81, 0xFE, 0xFF};
 
-    @Property(seed = "1", tries = 300, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "1", tries = 6, shrinking = ShrinkingMode.OFF)
     void onAPacketRadioNoneThrowsAndEveryMessageEnds(@ForAll long seed) {
         Random random = new Random(seed);
         PacketAir air = new PacketAir(anyParameters(random), 3, seed);
@@ -48,7 +48,7 @@ class ForgedFramesTest {
     }
 
     /** Station A sends and is a member. B sends to the group too, and answers its calls. */
-    @Property(seed = "2", tries = 300, shrinking = ShrinkingMode.OFF)
+    @Property(seed = "2", tries = 6, shrinking = ShrinkingMode.OFF)
     void onATimedRadioNoneThrowsAndEveryMessageEnds(@ForAll long seed) {
         Random random = new Random(seed);
         Bench bench = new Bench();

@@ -36,7 +36,7 @@ public final class RepairReceiver {
         int length = lengthField & Symbol.LENGTH_BITS;
         boolean isWhole = (lengthField & (Pieces.CONTINUES | Pieces.CONTINUED)) == 0;
         boolean isPlain = (lengthField & Pieces.PLAIN) != 0;
-        if (decoder.fits(length) && !(isWhole && isPlain)) {
+        if (decoder.fits(length) && (isPlain ? !isWhole : !isTooEarly(inflow, position, 1))) {
             decoder.addMessage(inflow.index, position, lengthField, bytes, offset);
         }
         if (isWhole && (isPlain || isTurnOf(inflow, position))) {
@@ -115,6 +115,9 @@ public final class RepairReceiver {
         if (!findLive(inflow, first, span, received)) {
             return Lack.NOTHING;
         }
+        if (isTooEarly(inflow, first, span)) {
+            return Lack.ITS_TURN;
+        }
         if (inflow.hasDroppedRepair || !canDecode(inflow, first, live)) {
             return Lack.CANNOT_DECODE;
         }
@@ -130,7 +133,7 @@ public final class RepairReceiver {
 
     private void addSymbol(Inflow inflow, int first, Repair repair) {
         inflow.hasDroppedRepair = !decoder.fits(repair.length);
-        if (!inflow.hasDroppedRepair && canDecode(inflow, first, repair.live)) {
+        if (!inflow.hasDroppedRepair && !isTooEarly(inflow, first, repair.span) && canDecode(inflow, first, repair.live)) {
             decoder.addSymbol(
                     inflow.index,
                     first,
@@ -141,6 +144,12 @@ public final class RepairReceiver {
                     repair.offset,
                     repair.length);
         }
+    }
+
+    /** In order, positions that lie this far past the turn would take the buffers of those that must go up before them. */
+    private boolean isTooEarly(Inflow inflow, int first, int count) {
+        int ahead = first - inflow.turn();
+        return inOrder && inflow.isFloorKnown && ahead > 0 && ahead + count > decoder.capacity();
     }
 
     /** Whether there is room for these places, and none that was handed up has lost its buffer since. */

@@ -5,7 +5,7 @@ public final class Lack {
     /** The program above the member has been given every live message. */
     public static final int NOTHING = 0;
 
-    /** The member has every live message, but hands them up in order, and an earlier window has a gap. */
+    /** The member hands messages up in order, and can do no more for this window while an earlier one has a gap. */
     public static final int ITS_TURN = 254;
 
     /** Coded repairs are of no use to the member, so it wants repeats. */

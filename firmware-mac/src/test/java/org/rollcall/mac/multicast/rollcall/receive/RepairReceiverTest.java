@@ -181,6 +181,20 @@ class RepairReceiverTest {
     }
 
     @Test
+    void inOrderALaterWindowDoesNotTakeTheBuffersOfTheOneWhoseTurnItIs() {
+        start(3, true);
+        hear(1, "b");
+        floor(0);
+        hear(2, "c");
+        hear(3, "d");
+        repair(3, CODED, "d", "e", "f");
+        assertThat(List.of(report(0, 3), report(3, 3))).containsExactly("1 []", "254 []");
+        repair(0, CODED, "a", "b", "c");
+        assertThat(bench.delivered).containsExactly("a", "b", "c");
+        assertThat(report(3, 3)).isEqualTo("3 []");
+    }
+
+    @Test
     void inOrderAPlainMessageWaitsForNothing() {
         start(16, true);
         hear(1, "b!");
