@@ -35,12 +35,9 @@ import org.rollcall.hal.Rate;
 import org.rollcall.host.Catalog;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
-import org.rollcall.mac.protocol.AddressIndex;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
-import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.RoundSender;
-import org.rollcall.mac.protocol.Sources;
 import org.rollcall.mac.protocol.TimedAccess;
 
 class ArchitectureTest {
@@ -206,14 +203,17 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage(apart)
                 .should()
-                .onlyDependOnClassesThat(resideInAnyPackage(apart)
-                        .or(resideInAnyPackage("java..", "org.jspecify.."))
-                        .or(describe(
-                                "a message, a table or the station",
-                                type -> type.getBaseComponentType()
-                                        .getName()
-                                        .matches("org\\.rollcall\\.(hal\\.Clock|mac\\.(host\\.Counter|frame\\.Address"
-                                                + "|protocol\\.(Message|AddressIndex|Sources|Mac|Environment|Delivery)))"))))
+                .onlyDependOnClassesThat(
+                        resideInAnyPackage(apart)
+                                .or(resideInAnyPackage("java..", "org.jspecify.."))
+                                .or(
+                                        describe(
+                                                "a message, a table or the station",
+                                                type -> type.getBaseComponentType()
+                                                        .getName()
+                                                        .matches(
+                                                                "org\\.rollcall\\.(hal\\.Clock|mac\\.(host\\.Counter|frame\\.Address"
+                                                                        + "|protocol\\.(Message|AddressIndex|Sources|Mac|Environment|Delivery)))"))))
                 .check(ALL);
         assertThat(ALL.that(resideInAnyPackage(apart)).stream().flatMap(type -> type.getMethodCallsFromSelf().stream()))
                 .filteredOn(call -> call.getTargetOwner().getSimpleName().matches("Mac|Environment|Delivery"))

@@ -1,16 +1,17 @@
 package org.rollcall.mac.window;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.B;
 import static org.rollcall.mac.Bench.C;
-import org.junit.jupiter.params.provider.CsvSource;
 import static org.rollcall.mac.Bench.D;
 import static org.rollcall.mac.Bench.GROUP;
-import java.util.stream.IntStream;
+
 import java.util.List;
-import org.rollcall.mac.protocol.Message;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.mac.protocol.Message;
 
 /** Two windows in flight, which a sender fills by hand. The roll has two rows. */
 class SiblingWindowsTest {
@@ -43,7 +44,10 @@ class SiblingWindowsTest {
         begin(other, bench.take(GROUP + 1), 1);
         assertThat(bench.member(D)).isSameAs(freed);
         assertThat(column.get(freed)).isZero();
-        assertThat(List.of(one.roll().isDue(freed), one.roll().isOpen(freed), other.roll().isOpen(freed)))
+        assertThat(List.of(
+                        one.roll().isDue(freed),
+                        one.roll().isOpen(freed),
+                        other.roll().isOpen(freed)))
                 .containsExactly(false, false, true);
         assertThat(one.roll().isOpen(bench.member(B))).isTrue();
     }
@@ -51,7 +55,8 @@ class SiblingWindowsTest {
     @Test
     void aMessageInPiecesEndsOnceAndOnlyWhenItsLastPieceIsSent() {
         begin(one, bench.take(GROUP + 1), 3);
-        assertThat(one.place(bench.take(GROUP + 1), Integer.MIN_VALUE + 1, 2, 0)).isTrue();
+        assertThat(one.place(bench.take(GROUP + 1), Integer.MIN_VALUE + 1, 2, 0))
+                .isTrue();
         assertThat(IntStream.range(0, 5).map(one::firstPiece)).containsExactly(0, 0, 0, 3, 3);
         for (int place = 0; place < 3; place++) {
             assertThat(bench.outcomes()).isEmpty();
@@ -70,7 +75,8 @@ class SiblingWindowsTest {
         begin(other, bench.take(GROUP), 1);
         assertThat(List.of(other.drop(message), one.drop(message), one.drop(message)))
                 .containsExactly(false, true, false);
-        assertThat(List.of(one.live().count(), one.unsent().count(), other.live().count()))
+        assertThat(List.of(
+                        one.live().count(), one.unsent().count(), other.live().count()))
                 .containsExactly(0, 0, 1);
     }
 
@@ -79,7 +85,8 @@ class SiblingWindowsTest {
     void aMessageJoinsOnlyIfAllItsPiecesFitButTheFirstAlwaysDoes(int limit, int pieces, boolean joins) {
         begin(one, bench.take(GROUP), 3);
         one.limitSpan(limit);
-        assertThat(one.place(bench.take(GROUP), Integer.MIN_VALUE + 1, pieces, 0)).isEqualTo(joins);
+        assertThat(one.place(bench.take(GROUP), Integer.MIN_VALUE + 1, pieces, 0))
+                .isEqualTo(joins);
         assertThat(one.isClosed()).isTrue();
         assertThat(one.span()).isEqualTo(joins ? 6 : 3);
     }

@@ -1,26 +1,27 @@
 package org.rollcall.mac.multicast.rollcall;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
-import java.util.Arrays;
 import static org.rollcall.mac.Bench.B;
-import org.rollcall.mac.Bench;
 import static org.rollcall.mac.Bench.C;
-import org.rollcall.mac.frame.CodePoints;
-import org.rollcall.mac.frame.CodedControl;
-import net.jqwik.api.ForAll;
-import org.rollcall.mac.frame.Frame;
 import static org.rollcall.mac.Bench.GROUP;
+import static org.rollcall.mac.air.PacketAir.SECOND;
+
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.rollcall.mac.air.PacketAir;
-import net.jqwik.api.Property;
-import org.rollcall.mac.protocol.Protocol;
 import java.util.Random;
-import static org.rollcall.mac.air.PacketAir.SECOND;
-import net.jqwik.api.ShrinkingMode;
-import org.rollcall.mac.host.StationConfig;
 import java.util.function.Supplier;
-import static org.assertj.core.api.Assertions.assertThat;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.rollcall.mac.Bench;
+import org.rollcall.mac.air.PacketAir;
+import org.rollcall.mac.frame.CodePoints;
+import org.rollcall.mac.frame.CodedControl;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.host.StationConfig;
+import org.rollcall.mac.protocol.Protocol;
 
 /** Stations hear the frames of an exchange cut short, lengthened, or with absurd fields. */
 class ForgedFramesTest {
@@ -64,7 +65,9 @@ class ForgedFramesTest {
         };
         for (int each = 0; each < 1000; each++) {
             int position = each / 8 * 4;
-            Written call = random.nextBoolean() ? Written.slotCall(B, GROUP, 200, 90, 30) : Written.lateCall(B, GROUP, 1, 1, 1);
+            Written call = random.nextBoolean()
+                    ? Written.slotCall(B, GROUP, 200, 90, 30)
+                    : Written.lateCall(B, GROUP, 1, 1, 1);
             List<Frame> frames = List.of(
                     Bench.data(GROUP, B, 0, position + each % 4, "ab", Frame.MORE_DATA),
                     Written.repair(B, GROUP, 1, position, 15, 4, 128 + each % 128, 2)
@@ -102,7 +105,8 @@ class ForgedFramesTest {
         byte[] bytes = Arrays.copyOf(real.bytes(), length);
         for (int left = random.nextInt(4); left > 0 && length > 10; left--) {
             int at = 10 + random.nextInt(Math.min(length, 60) - 10);
-            int value = random.nextBoolean() ? ABSURD[random.nextInt(ABSURD.length)] : bytes[at] ^ 1 << random.nextInt(8);
+            int value =
+                    random.nextBoolean() ? ABSURD[random.nextInt(ABSURD.length)] : bytes[at] ^ 1 << random.nextInt(8);
             Arrays.fill(bytes, at, Math.min(length, at + 1 + random.nextInt(5) / 4 * 3), (byte) value);
         }
         return new Frame(0).wrap(bytes, length);

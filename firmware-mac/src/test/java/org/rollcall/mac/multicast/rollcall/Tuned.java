@@ -1,11 +1,12 @@
 package org.rollcall.mac.multicast.rollcall;
 
-import java.util.Map;
-import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.protocol.Protocol;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
-import java.util.function.Supplier;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.function.Supplier;
+import org.rollcall.mac.catalog.Parameter;
+import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.protocol.Protocol;
 
 /** Makes {@code rollcall} with some of its parameters set by name. */
 public final class Tuned {

@@ -1,13 +1,13 @@
 package org.rollcall.mac.multicast.rollcall;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.rollcall.mac.frame.CodedControl;
-import org.rollcall.mac.frame.Frame;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.rollcall.mac.frame.CodedControl;
+import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.StationConfig;
 
 /** Frames written out field by field from the specification, with none of the protocol's own code. */
@@ -19,7 +19,8 @@ public final class Written {
     }
 
     /** Up to the optional fields. */
-    public static Written repair(long from, long to, int life, int first, int flags, int span, int row, int codedLength) {
+    public static Written repair(
+            long from, long to, int life, int first, int flags, int span, int row, int codedLength) {
         return labelled(0x0352_43FF_FFFCL, from, to, life, first, flags)
                 .bytes(span, row)
                 .shorts(codedLength);

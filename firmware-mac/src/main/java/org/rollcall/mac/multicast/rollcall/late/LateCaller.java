@@ -83,7 +83,7 @@ public final class LateCaller {
     }
 
     public int answerNanos() {
-        int bytes = Frame.HEADER_BYTES + VendorAction.PREFIX_BYTES + LateFrames.FINDINGS + Findings.briefBytes(1);
+        int bytes = Frames.headerBytes() + VendorAction.PREFIX_BYTES + LateFrames.FINDINGS + Findings.briefBytes(1);
         return mac.sendingNanos(bytes, mac.controlRate());
     }
 
@@ -97,7 +97,7 @@ public final class LateCaller {
             return RUSH_WEIGHT * aloneNanos;
         }
         int entryNanos =
-                answerNanos() - mac.sendingNanos(Frame.HEADER_BYTES + VendorAction.PREFIX_BYTES, mac.controlRate());
+                answerNanos() - mac.sendingNanos(Frames.headerBytes() + VendorAction.PREFIX_BYTES, mac.controlRate());
         return Math.min(aloneNanos, 2L * members * entryNanos + aloneNanos / share.senders());
     }
 
@@ -245,6 +245,6 @@ public final class LateCaller {
     }
 
     private static int fixedBytes() {
-        return Frame.HEADER_BYTES + LateFrames.QUESTION;
+        return Frames.headerBytes() + LateFrames.QUESTION;
     }
 }

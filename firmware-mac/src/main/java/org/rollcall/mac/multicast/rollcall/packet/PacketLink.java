@@ -1,6 +1,7 @@
 package org.rollcall.mac.multicast.rollcall.packet;
 
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.multicast.rollcall.frames.Label;
 import org.rollcall.mac.multicast.rollcall.frames.RepairFrame;
 import org.rollcall.mac.multicast.rollcall.late.LateCaller;
@@ -32,7 +33,7 @@ public final class PacketLink implements Link {
     /** The longest message of which one repair can cover so many. */
     public static int pieceBytes(int largestFrameBytes, int span) {
         return Math.min(
-                Frame.MAX_MSDU_BYTES, largestFrameBytes - Frame.HEADER_BYTES - RepairFrame.prefixBytes(span, false));
+                Frame.MAX_MSDU_BYTES, largestFrameBytes - Frames.headerBytes() - RepairFrame.prefixBytes(span, false));
     }
 
     @Override
@@ -42,7 +43,7 @@ public final class PacketLink implements Link {
 
     @Override
     public int mostSpan(int symbolBytes) {
-        return 8 * (mac.largestFrameBytes() - Frame.HEADER_BYTES - RepairFrame.prefixBytes(0, false) - symbolBytes);
+        return 8 * (mac.largestFrameBytes() - Frames.headerBytes() - RepairFrame.prefixBytes(0, false) - symbolBytes);
     }
 
     @Override
@@ -57,13 +58,13 @@ public final class PacketLink implements Link {
 
     @Override
     public int firstCopyNanos(long destination, int bytes) {
-        return mac.sendingNanos(Frame.HEADER_BYTES + Label.BYTES + bytes, mac.dataRate(destination));
+        return mac.sendingNanos(Frames.headerBytes() + Label.BYTES + bytes, mac.dataRate(destination));
     }
 
     @Override
     public int repairNanos(long destination, int span, int symbolBytes) {
         return mac.sendingNanos(
-                Frame.HEADER_BYTES + RepairFrame.prefixBytes(span, false) + symbolBytes, mac.dataRate(destination));
+                Frames.headerBytes() + RepairFrame.prefixBytes(span, false) + symbolBytes, mac.dataRate(destination));
     }
 
     /** A call and two answers. While they are on their way, the messages that they are about take up part of the queue. */

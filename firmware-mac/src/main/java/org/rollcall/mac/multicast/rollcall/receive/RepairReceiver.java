@@ -133,7 +133,9 @@ public final class RepairReceiver {
 
     private void addSymbol(Inflow inflow, int first, Repair repair) {
         inflow.hasDroppedRepair = !decoder.fits(repair.length);
-        if (!inflow.hasDroppedRepair && !isTooEarly(inflow, first, repair.span) && canDecode(inflow, first, repair.live)) {
+        if (!inflow.hasDroppedRepair
+                && !isTooEarly(inflow, first, repair.span)
+                && canDecode(inflow, first, repair.live)) {
             decoder.addSymbol(
                     inflow.index,
                     first,

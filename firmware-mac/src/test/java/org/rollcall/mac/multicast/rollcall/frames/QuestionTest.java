@@ -1,14 +1,15 @@
 package org.rollcall.mac.multicast.rollcall.frames;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.B;
+import static org.rollcall.mac.Bench.GROUP;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.mac.frame.Frame;
-import static org.rollcall.mac.Bench.GROUP;
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
 import org.rollcall.mac.multicast.rollcall.Written;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class QuestionTest {
     @Test

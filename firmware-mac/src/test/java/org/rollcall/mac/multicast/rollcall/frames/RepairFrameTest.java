@@ -1,22 +1,24 @@
 package org.rollcall.mac.multicast.rollcall.frames;
 
-import static org.rollcall.mac.Bench.B;
-import org.rollcall.mac.frame.Frame;
-import static org.rollcall.mac.Bench.GROUP;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.rollcall.mac.window.Places;
-import org.rollcall.mac.multicast.rollcall.repair.Repair;
-import org.junit.jupiter.api.Test;
-import org.rollcall.mac.multicast.rollcall.Written;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.rollcall.mac.Bench.B;
+import static org.rollcall.mac.Bench.GROUP;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.multicast.rollcall.Written;
+import org.rollcall.mac.multicast.rollcall.repair.Repair;
+import org.rollcall.mac.window.Places;
 
 class RepairFrameTest {
     private final Repair repair = new Repair();
 
     @Test
     void withNoOptionEveryPlaceIsLiveAndTheSymbolFollowsTheCodedLength() {
-        Frame frame = Written.repair(B, GROUP, -2, -3, 1, 3, 200, 0x4321).bytes(7).toFrame();
+        Frame frame =
+                Written.repair(B, GROUP, -2, -3, 1, 3, 200, 0x4321).bytes(7).toFrame();
         assertThat(RepairFrame.read(frame, repair)).isTrue();
         assertThat(List.of(Label.life(frame), Label.position(frame), RepairFrame.horizon(frame)))
                 .containsExactly(-2, -3, Streams.NO_HORIZON);
@@ -46,13 +48,17 @@ class RepairFrameTest {
     @Test
     void itsSpanIsFromOneTo128AndItsSenderIsAStation() {
         assertThat(IntStream.of(0, 1, 128, 129, 255)
-                        .filter(span -> RepairFrame.read(withOptions(span).bytes(new int[32]).toFrame(), repair)))
+                        .filter(span -> RepairFrame.read(
+                                withOptions(span).bytes(new int[32]).toFrame(), repair)))
                 .containsExactly(1, 128);
-        assertThat(RepairFrame.read(Written.repair(GROUP, GROUP, 0, 0, 0, 1, 0, 0).toFrame(), repair))
+        assertThat(RepairFrame.read(
+                        Written.repair(GROUP, GROUP, 0, 0, 0, 1, 0, 0).toFrame(), repair))
                 .isFalse();
     }
 
     private static Written withOptions(int span) {
-        return Written.repair(B, GROUP, 0, 0, 2 | 4 | 8, span, 0, 0).shorts(0x1234).bytes(0x02, 0xFF);
+        return Written.repair(B, GROUP, 0, 0, 2 | 4 | 8, span, 0, 0)
+                .shorts(0x1234)
+                .bytes(0x02, 0xFF);
     }
 }

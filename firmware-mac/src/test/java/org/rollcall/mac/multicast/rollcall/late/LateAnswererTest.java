@@ -1,24 +1,25 @@
 package org.rollcall.mac.multicast.rollcall.late;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
-import org.rollcall.mac.frame.Address;
 import static org.rollcall.mac.Bench.B;
 import static org.rollcall.mac.Bench.C;
 import static org.rollcall.mac.Bench.D;
-import org.rollcall.mac.frame.Frame;
 import static org.rollcall.mac.Bench.GROUP;
+import static org.rollcall.mac.air.PacketAir.SECOND;
+
 import java.util.HexFormat;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.rollcall.mac.air.PacketAir;
 import org.rollcall.mac.air.PacketNode;
-import static org.rollcall.mac.air.PacketAir.SECOND;
-import java.util.Set;
-import org.junit.jupiter.api.Test;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.multicast.rollcall.Tuned;
 import org.rollcall.mac.multicast.rollcall.Written;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Station B is a member, and hears frames written from the specification. A, C and D are switched off. */
 class LateAnswererTest {
@@ -59,7 +60,9 @@ class LateAnswererTest {
     void withNoListItAnswersAtATimeThatItDraws() {
         for (int number = 0; number < 10; number++) {
             int call = number;
-            air.at(100 * call * UNIT_NANOS, () -> member.receive(call(A, call, 10, 50, 1).toBytes()));
+            air.at(
+                    100 * call * UNIT_NANOS,
+                    () -> member.receive(call(A, call, 10, 50, 1).toBytes()));
         }
         List<Long> delays = times().stream().map(time -> time % 100).toList();
         assertThat(delays).hasSize(10).allMatch(delay -> delay >= 10 && delay < 60);
@@ -104,7 +107,9 @@ class LateAnswererTest {
             member.receive(call(C + caller, 1, 20, 0, 1).tags(B).toBytes());
         }
         assertThat(times()).hasSizeGreaterThan(2);
-        assertThat(air.sent.stream().mapToInt(sent -> sent.frame().length() - 29).sum())
+        assertThat(air.sent.stream()
+                        .mapToInt(sent -> sent.frame().length() - 29)
+                        .sum())
                 .isEqualTo(10 * 15);
     }
 

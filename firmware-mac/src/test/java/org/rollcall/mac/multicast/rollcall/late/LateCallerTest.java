@@ -1,30 +1,31 @@
 package org.rollcall.mac.multicast.rollcall.late;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
-import org.rollcall.mac.frame.Address;
-import java.util.Arrays;
 import static org.rollcall.mac.Bench.B;
 import static org.rollcall.mac.Bench.C;
-import org.rollcall.mac.host.Claim;
 import static org.rollcall.mac.Bench.D;
-import org.rollcall.mac.frame.Frame;
-import org.rollcall.mac.frame.FrameKind;
 import static org.rollcall.mac.Bench.GROUP;
+import static org.rollcall.mac.air.PacketAir.MILLISECOND;
+import static org.rollcall.mac.air.PacketAir.SECOND;
+
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
-import static org.rollcall.mac.air.PacketAir.MILLISECOND;
-import org.rollcall.mac.air.PacketAir;
-import org.rollcall.mac.air.PacketNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.rollcall.mac.multicast.rollcall.RollcallDescriptor;
-import static org.rollcall.mac.air.PacketAir.SECOND;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.mac.air.PacketAir;
+import org.rollcall.mac.air.PacketNode;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.multicast.rollcall.RollcallDescriptor;
 import org.rollcall.mac.multicast.rollcall.Written;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Station A sends to B and C, which hear nothing. The tests write their reports from the specification. */
 class LateCallerTest {
@@ -56,7 +57,9 @@ class LateCallerTest {
         Frame first = nextCall();
         nextCall();
         answer(B, first, 0);
-        assertThat(sender.reports).singleElement().matches(report -> report.claims().contains(Claim.CONFIRMED));
+        assertThat(sender.reports)
+                .singleElement()
+                .matches(report -> report.claims().contains(Claim.CONFIRMED));
     }
 
     @Test
@@ -72,8 +75,7 @@ class LateCallerTest {
             calls().forEach(seen -> numbersSeen.add(seen.readInt(34)));
             sender.restart();
         }
-        assertThat(claims())
-                .containsExactly(List.of(Claim.CONFIRMED), List.of(Claim.FAILED), List.of(Claim.FAILED));
+        assertThat(claims()).containsExactly(List.of(Claim.CONFIRMED), List.of(Claim.FAILED), List.of(Claim.FAILED));
     }
 
     @Test
@@ -86,7 +88,12 @@ class LateCallerTest {
             sender.receive(Arrays.copyOf(whole, length));
         }
         sender.receive(entry(Written.report(B, C), A, number, 0).toBytes());
-        sender.receive(Written.report(B, A).tags(A).ints(number).shorts(0).bytes(4, 127, 8, 0, 0, 0).toBytes());
+        sender.receive(Written.report(B, A)
+                .tags(A)
+                .ints(number)
+                .shorts(0)
+                .bytes(4, 127, 8, 0, 0, 0)
+                .toBytes());
         assertThat(sender.reports).isEmpty();
         sender.receive(whole);
         assertThat(sender.reports).hasSize(1);
@@ -122,7 +129,8 @@ class LateCallerTest {
     }
 
     private Frame nextCall() {
-        assertThat(air.runUntil(() -> calls().anyMatch(this::isNew), 10 * SECOND)).isTrue();
+        assertThat(air.runUntil(() -> calls().anyMatch(this::isNew), 10 * SECOND))
+                .isTrue();
         Frame call = calls().filter(this::isNew).findFirst().orElseThrow();
         numbersSeen.add(call.readInt(34));
         return call;

@@ -1,19 +1,20 @@
 package org.rollcall.mac.multicast.rollcall.packet;
 
-import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.rollcall.mac.air.PacketAir.SECOND;
+
 import java.nio.ByteBuffer;
-import org.rollcall.mac.host.Claim;
-import java.util.function.Consumer;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.rollcall.mac.air.PacketAir;
 import org.rollcall.mac.air.PacketNode;
-import java.util.Random;
-import static org.rollcall.mac.air.PacketAir.SECOND;
+import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.SendOptions;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Sends messages with bytes of their own on a {@link PacketAir}, and checks what every run must keep to. */
 final class Ledger {
@@ -59,14 +60,18 @@ final class Ledger {
         }
         List<Claim> claims = new ArrayList<>();
         for (Entry entry : entries) {
-            entry.sender.reports.stream().filter(report -> report.id() == entry.id).forEach(report -> {
-                claims.addAll(report.claims());
-                assertThat(IntStream.range(0, report.members().size())
-                                .filter(index -> report.claims().get(index) == Claim.CONFIRMED)
-                                .allMatch(index -> had.get(report.members().get(index)).contains(entry)))
-                        .as("every member that is confirmed has message %d", entry.id)
-                        .isTrue();
-            });
+            entry.sender.reports.stream()
+                    .filter(report -> report.id() == entry.id)
+                    .forEach(report -> {
+                        claims.addAll(report.claims());
+                        assertThat(IntStream.range(0, report.members().size())
+                                        .filter(index -> report.claims().get(index) == Claim.CONFIRMED)
+                                        .allMatch(index -> had.get(
+                                                        report.members().get(index))
+                                                .contains(entry)))
+                                .as("every member that is confirmed has message %d", entry.id)
+                                .isTrue();
+                    });
         }
         return claims;
     }

@@ -1,35 +1,36 @@
 package org.rollcall.mac.multicast.rollcall.packet;
 
-import org.rollcall.mac.frame.Frame;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
-import org.rollcall.mac.frame.Address;
 import static org.rollcall.mac.Bench.B;
 import static org.rollcall.mac.Bench.C;
-import org.rollcall.mac.host.Claim;
-import org.rollcall.hal.Clock;
-import org.rollcall.mac.frame.CodePoints;
-import org.rollcall.mac.host.Counter;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
 import static org.rollcall.mac.Bench.GROUP;
-import java.util.stream.IntStream;
 import static org.rollcall.mac.air.PacketAir.MILLISECOND;
+
 import java.util.Map;
-import org.rollcall.mac.host.Outcome;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.hal.Clock;
 import org.rollcall.mac.air.PacketAir;
 import org.rollcall.mac.air.PacketNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.rollcall.mac.multicast.rollcall.RollcallDescriptor;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.CodePoints;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
-import net.jqwik.api.ShrinkingMode;
 import org.rollcall.mac.host.StationListener;
-import org.junit.jupiter.api.Test;
+import org.rollcall.mac.multicast.rollcall.RollcallDescriptor;
 import org.rollcall.mac.multicast.rollcall.Tuned;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.mac.multicast.rollcall.Written;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Whole exchanges between real stations. A sends, and B and C are the members. */
 class PacketSenderTest {
@@ -75,7 +76,15 @@ class PacketSenderTest {
 
     /** A piece is 48 bytes shorter than the largest frame, so that its repair fits too. */
     @ParameterizedTest
-    @CsvSource({"100, 52, 1", "100, 53, 2", "250, 202, 1", "250, 203, 2", "250, 405, 3", "100, 2304, 45", "2352, 2304, 1"})
+    @CsvSource({
+        "100, 52, 1",
+        "100, 53, 2",
+        "250, 202, 1",
+        "250, 203, 2",
+        "250, 405, 3",
+        "100, 2304, 45",
+        "2352, 2304, 1"
+    })
     void aMessageIsSplitIntoAsFewPiecesAsCanBe(int largestFrameBytes, int length, int pieces) {
         air.largestFrameBytes = largestFrameBytes;
         ledger.send(0, GROUP, length, options -> options.reliable = false);
@@ -133,7 +142,8 @@ class PacketSenderTest {
         ledger.send(0, GROUP, 2);
         ledger.settle();
         disturb();
-        IntStream.range(0, 60).forEach(each -> ledger.send(0, GROUP, each % 20 == 7 ? 500 : 9, PacketSenderTest::persist));
+        IntStream.range(0, 60)
+                .forEach(each -> ledger.send(0, GROUP, each % 20 == 7 ? 500 : 9, PacketSenderTest::persist));
         assertThat(ledger.settle()).hasSize(122).doesNotContain(Claim.FAILED, Claim.SENT);
         if (inOrder == 1) {
             assertThat(ledger.numbersAt(1)).isSorted();
@@ -233,7 +243,12 @@ class PacketSenderTest {
             node.config.maxNeighbors = stations;
             node.config.duplicateEntries = 2 * stations;
             node.protocol = Tuned.rollcall(Map.of(
-                    "window", 1 + random.nextInt(20), "decoders", random.nextInt(4), "in-order", random.nextInt(4) / 3));
+                    "window",
+                    1 + random.nextInt(20),
+                    "decoders",
+                    random.nextInt(4),
+                    "in-order",
+                    random.nextInt(4) / 3));
         }
         int senders = 1 + random.nextInt(stations);
         int spacingNanos = 1 + random.nextInt(random.nextBoolean() ? 100_000 : 20_000_000);

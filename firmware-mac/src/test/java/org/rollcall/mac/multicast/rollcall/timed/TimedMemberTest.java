@@ -1,21 +1,22 @@
 package org.rollcall.mac.multicast.rollcall.timed;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
-import org.rollcall.mac.frame.Address;
 import static org.rollcall.mac.Bench.B;
-import org.rollcall.mac.Bench;
 import static org.rollcall.mac.Bench.C;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import org.rollcall.mac.frame.Frame;
 import static org.rollcall.mac.Bench.GROUP;
+
 import java.util.HexFormat;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.mac.Bench;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.multicast.rollcall.Tuned;
 import org.rollcall.mac.multicast.rollcall.Written;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Station A is a member. The frames of its sender B are written out from the specification, for a window at position 0. */
 class TimedMemberTest {
@@ -56,7 +57,9 @@ class TimedMemberTest {
     @CsvSource({"4, ''", "5, 26", "6, 27", "255, 27"})
     void anAnswerKeepsToTheRoomThatTheCallGives(int room, String length) {
         bench.hear(0, call(100, room, 0, 1, A)).run();
-        assertThat(bench.sent.stream().map(answer -> "" + answer.frame().length()).collect(Collectors.joining()))
+        assertThat(bench.sent.stream()
+                        .map(answer -> "" + answer.frame().length())
+                        .collect(Collectors.joining()))
                 .isEqualTo(length);
     }
 
@@ -75,14 +78,17 @@ class TimedMemberTest {
 
     @Test
     void aCallMustListWholeAddresses() {
-        Written call = Written.slotCall(B, GROUP, 0, 0, 0).question(0, 0, 0, 0, 1).window(0, 1);
+        Written call =
+                Written.slotCall(B, GROUP, 0, 0, 0).question(0, 0, 0, 0, 1).window(0, 1);
         assertThat(call.lengthsThatPass(55, frame -> ControlFrames.membersOfCall(frame) >= 0))
                 .containsExactly(38, 44, 50);
     }
 
     @Test
     void dataThatWasSentPlainIsHandedUpButNeverConfirmed() {
-        bench.hear(0, Bench.data(GROUP, B, 0, 0, "x")).hear(500, call(100, 6, 100, 1, A)).run();
+        bench.hear(0, Bench.data(GROUP, B, 0, 0, "x"))
+                .hear(500, call(100, 6, 100, 1, A))
+                .run();
         assertThat(bench.delivered).containsExactly("B>G x");
         assertThat(findings(bench.sent.get(0))).endsWith("0100");
     }
@@ -90,7 +96,10 @@ class TimedMemberTest {
     /** The call lasts 108 us and asks for a wait of 1,048.576. */
     @Test
     void aLateCallIsAnsweredByAReportToAllInAChannelAccessOfItsOwn() {
-        Written call = Written.lateCall(B, GROUP, 8, 0, 1).question(1, 1, 100, 0, 1).window(0, 1).tags(A);
+        Written call = Written.lateCall(B, GROUP, 8, 0, 1)
+                .question(1, 1, 100, 0, 1)
+                .window(0, 1)
+                .tags(A);
         firstCopy(0, 0).hear(500, call.toFrame()).run();
         assertThat(bench.sent).singleElement().satisfies(report -> {
             assertThat(report.start()).isBetween(1648.0, 1700.0);
@@ -112,6 +121,7 @@ class TimedMemberTest {
     }
 
     private static String findings(Bench.Sent answer) {
-        return HexFormat.of().formatHex(answer.frame().bytes(), 21, answer.frame().length());
+        return HexFormat.of()
+                .formatHex(answer.frame().bytes(), 21, answer.frame().length());
     }
 }

@@ -1,17 +1,18 @@
 package org.rollcall.mac.multicast.rollcall.timed;
 
-import org.rollcall.mac.air.Air;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.B;
-import org.rollcall.mac.Bench;
-import org.rollcall.mac.host.Counter;
 import static org.rollcall.mac.Bench.D;
 import static org.rollcall.mac.Bench.GROUP;
+
 import java.util.List;
-import org.rollcall.hal.Phy;
-import org.rollcall.mac.multicast.rollcall.RollcallDescriptor;
-import org.rollcall.hal.Standard;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Standard;
+import org.rollcall.mac.Bench;
+import org.rollcall.mac.air.Air;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.multicast.rollcall.RollcallDescriptor;
 
 /**
  * A call of two lasts 96 us, an answer 64 or with a bitmap 68, and a repair 220. The exchanges of more than one round begin
@@ -24,7 +25,11 @@ class TimedSenderTest {
 
     @Test
     void oneRepairMendsADifferentGapAtEachMember() {
-        air.damage("b DATA 1", "c DATA 2").setNav('a', SAVED).node('a').send(100).send(100, GROUP, 90);
+        air.damage("b DATA 1", "c DATA 2")
+                .setNav('a', SAVED)
+                .node('a')
+                .send(100)
+                .send(100, GROUP, 90);
         assertThat(air.run("[ >]a ")).isEqualTo("""
                 10043-10239 a DATA>G 480 #0
                 10255-10439 a DATA>G 280 #1
@@ -149,8 +154,13 @@ class TimedSenderTest {
 
     @Test
     void aPlainMessageAndAUnicastOneGoAsTheCoreSendsThemAndTheGapInTheNumbersIsNotLacked() {
-        air.node('a').send(0).send(1000, options -> options.reliable = false).send(2000, B, 100).send(SAVED);
-        assertThat(air.run("DATA|CALL|REPAIR|ANSWER").replaceAll("(?m)^\\S+ | \\d+(?= )", "")).isEqualTo("""
+        air.node('a')
+                .send(0)
+                .send(1000, options -> options.reliable = false)
+                .send(2000, B, 100)
+                .send(SAVED);
+        assertThat(air.run("DATA|CALL|REPAIR|ANSWER").replaceAll("(?m)^\\S+ | \\d+(?= )", ""))
+                .isEqualTo("""
                 a DATA>G #0
                 a CALL>G #0 {0} b c
                 b ANSWER>a lacks 0
