@@ -322,7 +322,7 @@ class ArchitectureTest {
     /** The translator keeps what is reachable, so an image for one kind of radio then holds nothing of the other. */
     @Test
     void onlyTheStationsConstructorsKnowBothKindsOfRadio() {
-        String packet = "org\\.rollcall\\.(hal|mac|mac\\.access)\\.Packet.*";
+        String packet = "org\\.rollcall\\.((hal|mac|mac\\.access)\\.Packet|mac\\.(layer|pace|seal)\\.).*";
         String timed = "org\\.rollcall\\.(hal\\.Radio(Listener)?|mac(\\.support)?\\.Timed.*|mac\\.access\\.(?!Packet).*"
                 + "|mac\\.receive\\.(Answering|Reassembly).*|mac\\.unicast\\.(Transfer|UnicastSender).*)";
         for (String kind : List.of(packet, timed)) {

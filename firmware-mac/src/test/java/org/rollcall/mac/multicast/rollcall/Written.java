@@ -1,5 +1,6 @@
 package org.rollcall.mac.multicast.rollcall;
 
+import org.rollcall.mac.frame.Address;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -28,12 +29,14 @@ public final class Written {
 
     /** Up to the question. The times are in units of 131,072 ns. */
     public static Written lateCall(long from, long to, int wait, int spread, int copies) {
-        return action(from, to, 7).shorts(wait, spread).bytes(copies);
+        return action(from, to, StationConfig.DEFAULT_BSSID, 7).shorts(wait, spread).bytes(copies);
     }
 
-    /** With no entry yet. */
+    /** With no entry yet. One for a single sender is concealed. */
     public static Written report(long from, long to) {
-        return action(from, to, 8);
+        return to == Address.BROADCAST
+                ? action(from, to, StationConfig.DEFAULT_BSSID, 8)
+                : action(from, 0x0352_43FF_FFFFL, to, 8);
     }
 
     /** Up to the question. */
@@ -112,10 +115,10 @@ public final class Written {
                 .bytes(flags);
     }
 
-    private static Written action(long from, long to, int code) {
+    private static Written action(long from, long to, long third, int code) {
         return new Written()
                 .shorts(0x00D0, 0)
-                .addresses(to, from, StationConfig.DEFAULT_BSSID)
+                .addresses(to, from, third)
                 .shorts(0)
                 .bytes(0x7F, 0x3A, 0xA3, 0xF8, code);
     }

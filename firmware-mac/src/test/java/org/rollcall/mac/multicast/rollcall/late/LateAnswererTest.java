@@ -1,5 +1,6 @@
 package org.rollcall.mac.multicast.rollcall.late;
 
+import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
 import static org.rollcall.mac.Bench.B;
@@ -47,7 +48,8 @@ class LateAnswererTest {
                         .shorts(5)
                         .bytes(7, 11, 2, 192, 0, 0, 5, 0x02)
                         .toFrame()));
-        assertThat(air.sent.get(0).frame().receiver()).isEqualTo(A);
+        assertThat(Arrays.copyOfRange(air.sent.get(0).frame().bytes(), 4, 22))
+                .isEqualTo(Arrays.copyOfRange(Written.report(B, A).toBytes(), 4, 22));
     }
 
     @Test
@@ -61,7 +63,7 @@ class LateAnswererTest {
         for (int number = 0; number < 10; number++) {
             int call = number;
             air.at(
-                    100 * call * UNIT_NANOS,
+                    100L * call * UNIT_NANOS,
                     () -> member.receive(call(A, call, 10, 50, 1).toBytes()));
         }
         List<Long> delays = times().stream().map(time -> time % 100).toList();
