@@ -1,12 +1,12 @@
 package org.rollcall.mac.multicast.rollcall;
 
-import org.rollcall.mac.frame.Address;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.StationConfig;
@@ -29,7 +29,9 @@ public final class Written {
 
     /** Up to the question. The times are in units of 131,072 ns. */
     public static Written lateCall(long from, long to, int wait, int spread, int copies) {
-        return action(from, to, StationConfig.DEFAULT_BSSID, 7).shorts(wait, spread).bytes(copies);
+        return action(from, to, StationConfig.DEFAULT_BSSID, 7)
+                .shorts(wait, spread)
+                .bytes(copies);
     }
 
     /** With no entry yet. One for a single sender is concealed. */

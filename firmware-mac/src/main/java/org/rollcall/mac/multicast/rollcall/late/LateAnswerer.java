@@ -135,7 +135,7 @@ public final class LateAnswerer implements PacketChannel.User, Timer.Listener {
                 }
             }
         }
-        if (addressesCaller && caller != Address.NONE) {
+        if (addressesCaller && caller != Address.NONE && caller != Address.BROADCAST) {
             report.setReceiver(CodePoints.CONCEALMENT);
             report.setAddress3(caller);
         }

@@ -1,6 +1,5 @@
 package org.rollcall.mac.multicast.rollcall.late;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
 import static org.rollcall.mac.Bench.B;
@@ -9,6 +8,7 @@ import static org.rollcall.mac.Bench.D;
 import static org.rollcall.mac.Bench.GROUP;
 import static org.rollcall.mac.air.PacketAir.SECOND;
 
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;

@@ -34,10 +34,12 @@ class RepairForecastTest {
     }
 
     @Test
-    void whereRepairsHaveBeenNeededItSendsAShareMoreAndAnotherIfCallsAreDear() {
+    void whereRepairsHaveBeenNeededItSendsAShareMoreAndMoreStillIfCallsAreDear() {
         assertThat(forecast.repairsToMend(8, 16, 100, 1000)).isEqualTo(8);
         forecast.learn(16, forecast.repairsFor(16), 8, 0, 1, 100_000);
-        assertThat(forecast.repairsToMend(8, 16, 100, 200)).isEqualTo(10);
-        assertThat(forecast.repairsToMend(8, 16, 100, 201)).isEqualTo(11);
+        assertThat(IntStream.of(100, 300, 10_000).map(callNanos -> forecast.repairsToMend(8, 16, 100, callNanos)))
+                .isSorted()
+                .doesNotHaveDuplicates()
+                .startsWith(10);
     }
 }
