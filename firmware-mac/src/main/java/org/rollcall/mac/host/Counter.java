@@ -29,7 +29,7 @@ public enum Counter {
     RADIO_REFUSAL,
     QUEUE_FULL,
     LIFETIME_EXPIRED,
-    /** Neighbours or groups that found no room. */
+    /** Neighbours or groups that found no room, and frames of streams that found none. */
     TABLE_FULL,
     /** Entries pushed out of a full duplicate filter. */
     DUPLICATE_EVICTION,

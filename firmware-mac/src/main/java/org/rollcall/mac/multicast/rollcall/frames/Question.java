@@ -86,6 +86,11 @@ public final class Question {
         return count == 0 || count > Call.MOST_WINDOWS || at > frame.length() ? -1 : at;
     }
 
+    /** Of the whole question at an offset. */
+    public static int life(Frame frame, int start) {
+        return frame.readInt(start + LIFE);
+    }
+
     /** Becomes the whole question at an offset, and tells the receiver what it says of the sender's windows. */
     public void read(Frame frame, int start, long sender, Streams streams, RepairReceiver receiver, Bitmap scratch) {
         number = frame.readInt(start + NUMBER);
@@ -98,7 +103,7 @@ public final class Question {
         Inflow stream = streams.turnTo(
                 sender,
                 frame.receiver(),
-                frame.readInt(start + LIFE),
+                life(frame, start),
                 firsts[count - 1] + span(count - 1),
                 frame.readShort(start + HORIZON));
         for (int index = 0, at = start + WINDOWS; index < count; index++, at = next(frame, at)) {

@@ -50,6 +50,11 @@ public final class PacketMember implements Member, Streams {
     }
 
     @Override
+    public boolean hasRoomFor(long sender, long destination, int life) {
+        return inflows.hasRoomFor(sender, destination, life);
+    }
+
+    @Override
     public Inflow turnTo(long sender, long destination, int life, int end, int horizon) {
         Inflow inflow = inflows.of(sender, destination, life, end);
         extend(inflow, end, end);
@@ -66,7 +71,7 @@ public final class PacketMember implements Member, Streams {
         int length = frame.length() - offset;
         share.onFirstCopy(
                 frame.transmitter(), mac.sendingNanos(frame.length(), mac.dataRate(frame.address3())), mac.nowNanos());
-        if (length > Frame.MAX_MSDU_BYTES || !RepairReader.isFor(mac, frame.address3())) {
+        if (length > Frame.MAX_MSDU_BYTES || !RepairReader.isFor(mac, frame.address3()) || !hasRoomFor(frame.transmitter(), frame.address3(), Label.life(frame))) {
             return;
         }
         int position = Label.position(frame);

@@ -10,6 +10,9 @@ import org.rollcall.mac.protocol.Environment;
  * the stream that has gone unused longest.
  */
 public final class Inflows {
+    /** A packet radio is taken to hold no frame for longer than this. */
+    static final long LONGEST_DELAY_NANOS = 3_000_000_000L;
+
     private final Environment environment;
     private final Inflow[] inflows;
     private int size;
@@ -27,11 +30,25 @@ public final class Inflows {
         return inflows.length;
     }
 
+    /**
+     * Where frames may come late: whether this stream has a place, or can be given one. A stream whose frames may still come
+     * keeps its own, or they would be handed up again.
+     */
+    public boolean hasRoomFor(long sender, long destination, int life) {
+        if (size < inflows.length
+                || find(sender, destination, life) != null
+                || environment.nowNanos() - leastNeeded().usedNanos >= LONGEST_DELAY_NANOS) {
+            return true;
+        }
+        environment.count(Counter.TABLE_FULL);
+        return false;
+    }
+
     /** The stream with these names. If it is new, it expects this position next. */
     public Inflow of(long sender, long destination, int life, int position) {
         Inflow inflow = find(sender, destination, life);
         if (inflow == null) {
-            inflow = size < inflows.length ? inflows[size++] : leastNeeded();
+            inflow = size < inflows.length ? inflows[size++] : evict();
             inflow.sender = sender;
             inflow.destination = destination;
             inflow.life = life;
@@ -52,6 +69,14 @@ public final class Inflows {
         return null;
     }
 
+    private Inflow evict() {
+        Inflow inflow = leastNeeded();
+        if (!isFollowed(inflow)) {
+            environment.count(Counter.DUPLICATE_EVICTION);
+        }
+        return inflow;
+    }
+
     private Inflow leastNeeded() {
         Inflow oldest = inflows[0];
         Inflow oldestFollowed = null;
@@ -61,11 +86,7 @@ public final class Inflows {
                 oldestFollowed = inflow;
             }
         }
-        if (oldestFollowed != null) {
-            return oldestFollowed;
-        }
-        environment.count(Counter.DUPLICATE_EVICTION);
-        return oldest;
+        return oldestFollowed != null ? oldestFollowed : oldest;
     }
 
     private boolean isFollowed(Inflow inflow) {

@@ -45,6 +45,21 @@ class InflowsTest {
         assertThat(bench.counted).containsExactly(Counter.DUPLICATE_EVICTION);
     }
 
+    @Test
+    void aStreamWhoseFramesMayStillComeKeepsItsPlace() {
+        long firstUsedNanos = bench.nowNanos + 1;
+        for (int life = 0; life < 3; life++) {
+            assertThat(bench.inflows.hasRoomFor(B, GROUP, life)).isTrue();
+            use(B, GROUP, life);
+        }
+        bench.nowNanos = firstUsedNanos + Inflows.LONGEST_DELAY_NANOS - 1;
+        assertThat(bench.inflows.hasRoomFor(B, GROUP, 0)).isTrue();
+        assertThat(bench.inflows.hasRoomFor(B, GROUP, 3)).isFalse();
+        assertThat(bench.counted).containsExactly(Counter.TABLE_FULL);
+        bench.nowNanos++;
+        assertThat(bench.inflows.hasRoomFor(B, GROUP, 3)).isTrue();
+    }
+
     private Inflow use(long sender, long destination, int life) {
         bench.nowNanos++;
         return bench.inflows.of(sender, destination, life, 0);
