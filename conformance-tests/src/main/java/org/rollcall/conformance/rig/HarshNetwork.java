@@ -1,5 +1,7 @@
 package org.rollcall.conformance.rig;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
@@ -9,10 +11,12 @@ import org.rollcall.host.Catalog;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.sim.physics.BitErrors;
+import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Fading;
 import org.rollcall.sim.physics.Movement;
+import org.rollcall.sim.physics.PacketCard;
 import org.rollcall.sim.physics.PathLoss;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Propagation;
@@ -75,7 +79,11 @@ public final class HarshNetwork implements RandomNetwork {
         perhaps(3, "bursts of restarts", this::restartInBursts);
         perhaps(4, "mixed protocols", () -> mixProtocols(descriptor));
         perhaps(4, "extreme limits", this::pushLimits);
-        perhaps(isCrowd ? 48 : 12, "laps", this::lapNumbers);
+        if (onPacketRadios) {
+            perhaps(6, "overlapping lives", this::overlapLives);
+        } else {
+            perhaps(isCrowd ? 48 : 12, "laps", this::lapNumbers);
+        }
         if (!isCrowd) {
             perhaps(6, "long waits", this::makeWaitsLong);
         }
@@ -225,15 +233,31 @@ public final class HarshNetwork implements RandomNetwork {
     private void restartInBursts() {
         for (int bursts = 1 + random.below(3); bursts > 0; bursts--) {
             Flow flow = setup.flows.get(random.below(setup.flows.size()));
-            int station = random.below(4) < 3 ? flow.senders().get(0) : random.below(stations);
-            int mostGapNanos = random.oneOf(20_000_000, 3_000_000, 300_000);
-            long atNanos = busyNanos * random.below(1000) / 4000;
-            setup.flow(station, random.oneOf(new Destination.Next(), Setup.GROUP), shortSize(), Setup.saturated(200));
-            for (int restarts = 2 + random.below(60); restarts > 0; restarts--) {
-                atNanos += random.below(mostGapNanos);
-                setup.start(atNanos, station);
-            }
+            restartInABurst(random.below(4) < 3 ? flow.senders().get(0) : random.below(stations));
         }
+    }
+
+    private void restartInABurst(int station) {
+        int mostGapNanos = random.oneOf(20_000_000, 3_000_000, 300_000);
+        long atNanos = busyNanos * random.below(1000) / 4000;
+        setup.flow(station, random.oneOf(new Destination.Next(), Setup.GROUP), shortSize(), Setup.saturated(200));
+        for (int restarts = 2 + random.below(60); restarts > 0; restarts--) {
+            atNanos += random.below(mostGapNanos);
+            setup.start(atNanos, station);
+        }
+    }
+
+    /** A sender's frames leave at once and reach the others' hosts late, so those of many of its lives arrive mixed. */
+    private void overlapLives() {
+        int sender = random.below(stations);
+        int jitterNanos = random.oneOf(100_000_000, 30_000_000, PacketCard.MAX_DELAY_NANOS);
+        for (int station = 0; station < stations; station++) {
+            Card card = random.cardOf(station);
+            setup.cards.put(
+                    station,
+                    card.with(requireNonNull(card.packet()).withDelays(0, station == sender ? 0 : jitterNanos)));
+        }
+        restartInABurst(sender);
     }
 
     private void mixProtocols(ProtocolDescriptor own) {

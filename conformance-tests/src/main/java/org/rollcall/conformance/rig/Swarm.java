@@ -36,7 +36,8 @@ public final class Swarm implements RandomNetwork {
         random = new RandomScenario(choices, laps ? 5 : 40, onPacketRadios);
         setup = random.bare();
         stations = setup.positions.size();
-        busyNanos = Setup.MILLISECOND * (laps ? random.oneOf(2000, 4000, 8000) : random.oneOf(300, 1000));
+        busyNanos =
+                Setup.MILLISECOND * (laps ? random.oneOf(1000, 1000, 1000, 2000, 2000, 6000) : random.oneOf(300, 1000));
         protocol = random.choose(descriptor);
         setup.members = IntStream.range(0, stations).boxed().toList();
         setup.mac.dataRateKbps = laps ? 54_000 : random.oneOf(54_000, 6000);

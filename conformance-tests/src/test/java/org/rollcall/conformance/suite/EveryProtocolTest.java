@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.EdgeCasesMode;
@@ -22,6 +23,7 @@ import org.rollcall.conformance.check.Violation;
 import org.rollcall.conformance.fuzz.Fuzzer;
 import org.rollcall.conformance.rig.RandomScenario;
 import org.rollcall.hal.Capability;
+import org.rollcall.host.Catalog;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.run.Observers;
@@ -35,13 +37,22 @@ class EveryProtocolTest {
 
     @Provide
     Arbitrary<Scenario> scenarios() {
+        return choices().map(RandomScenario::from);
+    }
+
+    @Provide
+    Arbitrary<Scenario> packetScenarios() {
+        return choices().map(RandomScenario::onPacketRadios);
+    }
+
+    private static Arbitrary<IntUnaryOperator> choices() {
         return Arbitraries.integers()
                 .between(0, 1 << 24)
                 .withDistribution(RandomDistribution.uniform())
                 .list()
                 .ofSize(CHOICES)
                 .map(List::iterator)
-                .map(choices -> RandomScenario.from(bound -> choices.hasNext() ? choices.next() % bound : 0));
+                .map(choices -> bound -> choices.hasNext() ? choices.next() % bound : 0);
     }
 
     @Property(seed = "1", tries = 1500, edgeCases = EdgeCasesMode.NONE)
@@ -52,6 +63,18 @@ class EveryProtocolTest {
                     .as(protocol)
                     .isEmpty();
         }
+    }
+
+    @Property(seed = "5", tries = 400, edgeCases = EdgeCasesMode.NONE)
+    @AddLifecycleHook(FewerTriesOutsideCi.class)
+    void keepsThemOnPacketRadiosIfItRunsThere(@ForAll("packetScenarios") Scenario scenario) {
+        assertThat(Runs.CATALOG.all())
+                .filteredOn(Catalog::runsOnPacketRadio)
+                .isNotEmpty()
+                .allSatisfy(protocol -> assertThat(Promises.of(Runs.subject(protocol.id()), scenario)
+                                .broken())
+                        .as(protocol.id())
+                        .isEmpty());
     }
 
     @Property(seed = "2", tries = 300, edgeCases = EdgeCasesMode.NONE)

@@ -17,13 +17,15 @@ class StressRunTest {
     private static final int NETWORKS = Runs.LONG ? 60 : 12;
 
     /** Networks beyond those of the test below, each of which shows a rare fault. */
-    @ParameterizedTest(name = "{2}")
+    @ParameterizedTest(name = "{3}")
     @CsvSource({
-        "bmw, 90, a far member acknowledges only the copy that it asked for",
-        "rbrp, 250, a restarted sender waits for its radio"
+        "HARSH, bmw, 90, a far member acknowledges only the copy that it asked for",
+        "HARSH, rbrp, 250, a restarted sender waits for its radio",
+        "PACKET_HARSH, rollcall, 173, a life whose frames may still come is not forgotten",
+        "PACKET_HARSH, rollcall, 239, a late first delivery at a station that a broadcast was not meant for is no fault"
     })
-    void rareCasesKeepEveryPromise(String protocol, int number, String rule) {
-        assertThat(StressRun.of(CATALOG, NetworkKind.HARSH, protocol, number).broken())
+    void rareCasesKeepEveryPromise(NetworkKind kind, String protocol, int number, String rule) {
+        assertThat(StressRun.of(CATALOG, kind, protocol, number).broken())
                 .as(rule)
                 .isEmpty();
     }
@@ -36,19 +38,32 @@ class StressRunTest {
     @ParameterizedTest
     @MethodSource("protocols")
     void everyPromiseIsKeptOnHarshNetworks(String protocol) {
-        assertPromisesKept(protocol, NETWORKS);
+        assertPromisesKept(NetworkKind.HARSH, protocol, NETWORKS);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"bmmm", "gcr-ba", "rollcall"})
     void theChiefProtocolsKeepTheirPromisesOnTheFirstNetworks(String protocol) {
-        assertPromisesKept(protocol, 2);
+        assertPromisesKept(NetworkKind.HARSH, protocol, 2);
     }
 
-    private static void assertPromisesKept(String protocol, int networks) {
+    @CiOnly
+    @ParameterizedTest
+    @CsvSource({
+        "PACKET_HARSH, rollcall, 60",
+        "PACKET_HARSH, plain, 30",
+        "PACKET_STREAM, rollcall, 2",
+        "PACKET_SWARM, rollcall, 8",
+        "SWARM, rollcall, 8"
+    })
+    void everyPromiseIsKeptOnPacketRadiosAndInSwarms(NetworkKind kind, String protocol, int networks) {
+        assertPromisesKept(kind, protocol, Runs.LONG ? 5 * networks : networks);
+    }
+
+    private static void assertPromisesKept(NetworkKind kind, String protocol, int networks) {
         long deliveries = 0;
         for (int number = 0; number < networks; number++) {
-            StressRun stressRun = StressRun.of(CATALOG, NetworkKind.HARSH, protocol, number);
+            StressRun stressRun = StressRun.of(CATALOG, kind, protocol, number);
             assertThat(stressRun.broken())
                     .as("network %d, %s", number, stressRun.network())
                     .isEmpty();

@@ -26,7 +26,7 @@ public final class Audit {
     private final Transit transit;
     private final @Nullable Consumer<MessageReport> log;
     private final Payloads payloads = new Payloads();
-    private final Stragglers stragglers = new Stragglers();
+    private final Stragglers stragglers;
     private final Addressees addressees;
     private final ProgramMessages programs;
 
@@ -52,6 +52,7 @@ public final class Audit {
         this.topology = topology;
         this.scorer = scorer;
         transit = scorer.transit;
+        stragglers = scorer.stragglers;
         this.log = log;
         programs = new ProgramMessages(topology);
         addressees = new Addressees(topology);

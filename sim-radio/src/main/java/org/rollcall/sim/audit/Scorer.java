@@ -23,6 +23,7 @@ public final class Scorer {
     private static final String PROGRAMS = "programs";
 
     final Transit transit;
+    final Stragglers stragglers;
 
     private final Scenario scenario;
     private final Topology topology;
@@ -55,6 +56,7 @@ public final class Scorer {
         }
         receipts = new Receipts(topology.size());
         transit = new Transit(scenario);
+        stragglers = new Stragglers(scenario);
         overall = new OverallScorer(topology, receipts, transit, flows.size());
         expected = new long[topology.size()];
         made = new long[topology.size()];

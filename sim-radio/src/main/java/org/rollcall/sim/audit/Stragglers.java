@@ -4,7 +4,8 @@ import io.netty.util.collection.LongObjectHashMap;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.traffic.Origin;
 
 /**
@@ -54,10 +55,20 @@ final class Stragglers {
 
     private final LongObjectHashMap<Entry> byKey = new LongObjectHashMap<>();
     private final ArrayDeque<Entry> byAge = new ArrayDeque<>();
+    private final int stations;
+
+    /** Whether nobody restarts or joins, and so comes to lack a message that all had. */
+    private final boolean isSteady;
+
     private int numbers;
 
+    Stragglers(Scenario scenario) {
+        stations = scenario.stations().size();
+        isSteady = scenario.events().isEmpty();
+    }
+
     void onClosed(long key, MessageHistory message) {
-        if (message.dataFrames == 0 || message.source == null || isWithEveryone(message)) {
+        if (message.dataFrames == 0 || message.source == null || (isSteady && isWithEveryone(message))) {
             return;
         }
         Entry entry = new Entry(key, message);
@@ -75,17 +86,12 @@ final class Stragglers {
         return byKey.get(key);
     }
 
-    /** A member that failed may have had it, and lost it in a restart. */
-    private static boolean isWithEveryone(MessageHistory message) {
+    private boolean isWithEveryone(MessageHistory message) {
         int others = message.addressees.length;
         for (int station : message.addressees) {
             others -= station == message.origin.sender() ? 1 : 0;
         }
-        for (int i = 0; i < message.memberCount; i++) {
-            if (message.claims[i] == Claim.FAILED) {
-                return false;
-            }
-        }
-        return message.deliveryCount >= others;
+        // Every station takes a broadcast, though it may be meant for a few.
+        return message.deliveryCount >= (message.origin.destination() == Address.BROADCAST ? stations - 1 : others);
     }
 }

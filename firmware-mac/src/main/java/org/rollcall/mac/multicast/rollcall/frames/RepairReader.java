@@ -30,7 +30,8 @@ public final class RepairReader {
         if (!RepairFrame.read(frame, repair)) {
             return false;
         }
-        if (isFor(mac, frame.address3()) && streams.hasRoomFor(frame.transmitter(), frame.address3(), Label.life(frame))) {
+        if (isFor(mac, frame.address3())
+                && streams.hasRoomFor(frame.transmitter(), frame.address3(), Label.life(frame))) {
             int first = Label.position(frame);
             Inflow inflow = streams.turnTo(
                     frame.transmitter(),

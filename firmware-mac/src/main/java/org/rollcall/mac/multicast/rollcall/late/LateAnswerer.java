@@ -93,7 +93,11 @@ public final class LateAnswerer implements PacketChannel.User, Timer.Listener {
         }
         int body = frame.bodyOffset();
         int tags = Question.end(frame, body + LateFrames.QUESTION);
-        if (tags < 0 || Address.isGroup(frame.transmitter()) || !RepairReader.isFor(mac, frame.receiver()) || !streams.hasRoomFor(frame.transmitter(), frame.receiver(), Question.life(frame, body + LateFrames.QUESTION))) {
+        if (tags < 0
+                || Address.isGroup(frame.transmitter())
+                || !RepairReader.isFor(mac, frame.receiver())
+                || !streams.hasRoomFor(
+                        frame.transmitter(), frame.receiver(), Question.life(frame, body + LateFrames.QUESTION))) {
             return true;
         }
         heard.read(frame, body + LateFrames.QUESTION, frame.transmitter(), streams, receiver, scratch);

@@ -71,7 +71,9 @@ public final class PacketMember implements Member, Streams {
         int length = frame.length() - offset;
         share.onFirstCopy(
                 frame.transmitter(), mac.sendingNanos(frame.length(), mac.dataRate(frame.address3())), mac.nowNanos());
-        if (length > Frame.MAX_MSDU_BYTES || !RepairReader.isFor(mac, frame.address3()) || !hasRoomFor(frame.transmitter(), frame.address3(), Label.life(frame))) {
+        if (length > Frame.MAX_MSDU_BYTES
+                || !RepairReader.isFor(mac, frame.address3())
+                || !hasRoomFor(frame.transmitter(), frame.address3(), Label.life(frame))) {
             return;
         }
         int position = Label.position(frame);
