@@ -25,7 +25,10 @@ final class QueueControl {
 
     private static final int MOST_DRAIN_SAMPLES = 8;
 
-    private final int frameBytes;
+    /** A transit that falls by less than this has stopped falling. */
+private static final int STEADY_MICROS = 1000;
+
+private final int frameBytes;
     /** One lies between the two groups, so that the samples that are compared are not too close. */
     private final Sample[] samples = new Sample[2 * FILTER + 1];
 
@@ -111,7 +114,9 @@ final class QueueControl {
         long targetBytes = Units.part(fullTargetBytes(), scale) + scatterBytes();
         long queuedBytes = Units.bytes(passingRate, delayNanos);
         isEmpty = queuedBytes < targetBytes / 4;
-        boolean drains = drains(isAlone, nowNanos);
+        // A sender that came late has never seen the path empty, so beside others none trusts its own view.
+boolean isDry = isAlone && isEmpty && late.transitMicros - early.transitMicros > -STEADY_MICROS;
+boolean drains = drains(isDry, nowNanos);
         if (isEmpty && !drains) {
             long boosted = passingRate + Units.part(passingRate, boost);
             boost = Math.min(Units.ONE, boost + boost / 2);
@@ -137,9 +142,7 @@ final class QueueControl {
         return Math.max(0, Units.bytes(passingRate, Math.min(jitterNanos, MOST_JITTER_NANOS)) - frameBytes);
     }
 
-    /** A sender that came late has never seen the path empty, so beside others none trusts its own view. */
-    private boolean drains(boolean isAlone, long nowNanos) {
-        draining = isEmpty && isAlone ? 0 : Math.max(0, draining - 1);
+    private boolean drains(boolean isDry, long nowNanos) { draining = isDry ? 0 : Math.max(0, draining - 1);
         if (nowNanos - drainedNanos > DRAIN_EVERY_NANOS) {
             drain(nowNanos);
         }

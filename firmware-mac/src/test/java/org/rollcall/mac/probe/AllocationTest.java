@@ -39,7 +39,7 @@ class AllocationTest {
         assertThat(child.waitFor()).isZero();
         assertThat(lines.get(0)).as("the meter sees one small array").matches("control: [1-9]\\d bytes");
         assertThat(lines.subList(1, lines.size()))
-                .hasSize(protocols().size() + untimed().size())
+                .hasSize(protocols().size() + 2 * untimed().size())
                 .allSatisfy(line -> assertThat(line).matches("\\S+: 0 bytes, \\d{3,} deliveries"));
     }
 
@@ -58,11 +58,11 @@ class AllocationTest {
             System.out.println(descriptor.id() + ": " + bytes + " bytes, " + probe.deliveries + " deliveries");
         }
         for (ProtocolDescriptor descriptor : untimed()) {
-            PacketProbe probe = new PacketProbe(descriptor);
+            for (boolean hasLayers : List.of(false, true)) { PacketProbe probe = new PacketProbe(descriptor, hasLayers);
             long before = meter.getCurrentThreadAllocatedBytes();
             probe.run();
             long bytes = meter.getCurrentThreadAllocatedBytes() - before;
-            System.out.println(descriptor.id() + "/packet: " + bytes + " bytes, " + probe.deliveries + " deliveries");
+            System.out.println(descriptor.id() + (hasLayers ? "/link: " : "/packet: ") + bytes + " bytes, " + probe.deliveries + " deliveries"); }
         }
     }
 

@@ -1,5 +1,12 @@
 package org.rollcall.mac.probe;
 
+import org.rollcall.mac.seal.SealedRadio;
+import org.rollcall.mac.seal.SealListener;
+import org.rollcall.mac.seal.SealConfig;
+import org.rollcall.mac.seal.Drop;
+import org.rollcall.mac.seal.Aead;
+import org.rollcall.mac.pace.PacedRadio;
+import org.rollcall.mac.layer.RadioLayer;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Entropy;
 import org.rollcall.hal.PacketListener;
@@ -33,7 +40,8 @@ final class PacketProbe implements Entropy, StationListener {
     private long nowNanos;
     private int random = 1;
 
-    PacketProbe(ProtocolDescriptor descriptor) {
+    /** With layers, each station stands on the seal and the pace of a real link. */
+PacketProbe(ProtocolDescriptor descriptor, boolean hasLayers) {
         int[] values = descriptor.parameters().stream()
                 .mapToInt(Parameter::defaultValue)
                 .toArray();
@@ -44,7 +52,15 @@ final class PacketProbe implements Entropy, StationListener {
             config.beaconIntervalNanos = 10_000_000;
             config.neighborTimeoutNanos = 25_000_000;
             cards[i] = new Card();
-            stations[i] = new Station(config, descriptor.create(values), cards[i], cards[i], this, this);
+            PacketRadio radio = cards[i];
+Clock clock = cards[i];
+if (hasLayers) {
+ NoCipher none = new NoCipher();
+ RadioLayer sealed = new SealedRadio(new SealConfig(), none, radio, clock, this, none);
+ RadioLayer paced = new PacedRadio(sealed, sealed, this, STATIONS);
+ radio = paced; clock = paced;
+}
+stations[i] = new Station(config, descriptor.create(values), radio, clock, this, this);
         }
     }
 
@@ -100,7 +116,18 @@ final class PacketProbe implements Entropy, StationListener {
         return (randomBits() >>> 16) % bound;
     }
 
-    private final class Card implements PacketRadio, Clock {
+    /** The JDK's cipher allocates, and a chip's does not. */
+private static final class NoCipher implements Aead, SealListener {
+@Override public void seal(byte[] key, byte[] nonce, byte[] associated, byte[] plain, int length, byte[] out, int at) { System.arraycopy(plain, 0, out, at, length); }
+
+@Override public boolean open(byte[] key, byte[] nonce, byte[] associated, byte[] in, int at, int length, byte[] plain) { System.arraycopy(in, at, plain, 0, length); return true; }
+
+@Override public void onFresh(long transmitter) {}
+
+@Override public void onDropped(Drop reason, long transmitter) {}
+}
+
+private final class Card implements PacketRadio, Clock {
         final byte[] frame = new byte[250];
         PacketListener listener;
         int length;
