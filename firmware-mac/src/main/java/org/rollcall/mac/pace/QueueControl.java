@@ -26,9 +26,9 @@ final class QueueControl {
     private static final int MOST_DRAIN_SAMPLES = 8;
 
     /** A transit that falls by less than this has stopped falling. */
-private static final int STEADY_MICROS = 1000;
+    private static final int STEADY_MICROS = 1000;
 
-private final int frameBytes;
+    private final int frameBytes;
     /** One lies between the two groups, so that the samples that are compared are not too close. */
     private final Sample[] samples = new Sample[2 * FILTER + 1];
 
@@ -115,8 +115,8 @@ private final int frameBytes;
         long queuedBytes = Units.bytes(passingRate, delayNanos);
         isEmpty = queuedBytes < targetBytes / 4;
         // A sender that came late has never seen the path empty, so beside others none trusts its own view.
-boolean isDry = isAlone && isEmpty && late.transitMicros - early.transitMicros > -STEADY_MICROS;
-boolean drains = drains(isDry, nowNanos);
+        boolean isDry = isAlone && isEmpty && late.transitMicros - early.transitMicros > -STEADY_MICROS;
+        boolean drains = drains(isDry, nowNanos);
         if (isEmpty && !drains) {
             long boosted = passingRate + Units.part(passingRate, boost);
             boost = Math.min(Units.ONE, boost + boost / 2);
@@ -142,7 +142,8 @@ boolean drains = drains(isDry, nowNanos);
         return Math.max(0, Units.bytes(passingRate, Math.min(jitterNanos, MOST_JITTER_NANOS)) - frameBytes);
     }
 
-    private boolean drains(boolean isDry, long nowNanos) { draining = isDry ? 0 : Math.max(0, draining - 1);
+    private boolean drains(boolean isDry, long nowNanos) {
+        draining = isDry ? 0 : Math.max(0, draining - 1);
         if (nowNanos - drainedNanos > DRAIN_EVERY_NANOS) {
             drain(nowNanos);
         }

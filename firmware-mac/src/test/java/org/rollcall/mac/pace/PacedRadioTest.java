@@ -18,7 +18,8 @@ class PacedRadioTest {
     private static final int DEEP = 300;
 
     private final Network network = new Network(1);
-    private final List<Host> members = Stream.generate(() -> network.new Host()).limit(3).toList();
+    private final List<Host> members =
+            Stream.generate(() -> network.new Host()).limit(3).toList();
     private final Host sender = network.new Host();
 
     @ParameterizedTest
@@ -51,7 +52,8 @@ class PacedRadioTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"35, 1e9, true", "35, 1e9, false", "300, 1e9, true", "300, 1e9, false", "300, 8, true", "300, 4, false"})
+    @CsvSource({"35, 1e9, true", "35, 1e9, false", "300, 1e9, true", "300, 1e9, false", "300, 8, true", "300, 4, false"
+    })
     void itAndTcpEachKeepAQuarter(int queueFrames, double tcpWindow, boolean tcpIsFirst) {
         Queue queue = tcpIsFirst ? network.new Queue(8, queueFrames) : sendThrough(8, queueFrames);
         network.run(2);
@@ -128,7 +130,9 @@ class PacedRadioTest {
         List<Host> crowd = Stream.generate(() -> network.new Host()).limit(60).toList();
         sendThrough(8, DEEP);
         network.run(4);
-        long echoes = Stream.concat(members.stream(), crowd.stream()).mapToLong(host -> host.ownFrames).sum();
+        long echoes = Stream.concat(members.stream(), crowd.stream())
+                .mapToLong(host -> host.ownFrames)
+                .sum();
         assertThat(echoes).isBetween(sender.ownFrames / 2, sender.ownFrames + 20);
         assertThat(sender.ownFrames).isLessThan(sender.sentBytes / Network.WIRE_BYTES / 15);
     }

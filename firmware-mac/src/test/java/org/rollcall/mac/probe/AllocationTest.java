@@ -58,11 +58,14 @@ class AllocationTest {
             System.out.println(descriptor.id() + ": " + bytes + " bytes, " + probe.deliveries + " deliveries");
         }
         for (ProtocolDescriptor descriptor : untimed()) {
-            for (boolean hasLayers : List.of(false, true)) { PacketProbe probe = new PacketProbe(descriptor, hasLayers);
-            long before = meter.getCurrentThreadAllocatedBytes();
-            probe.run();
-            long bytes = meter.getCurrentThreadAllocatedBytes() - before;
-            System.out.println(descriptor.id() + (hasLayers ? "/link: " : "/packet: ") + bytes + " bytes, " + probe.deliveries + " deliveries"); }
+            for (boolean hasLayers : List.of(false, true)) {
+                PacketProbe probe = new PacketProbe(descriptor, hasLayers);
+                long before = meter.getCurrentThreadAllocatedBytes();
+                probe.run();
+                long bytes = meter.getCurrentThreadAllocatedBytes() - before;
+                System.out.println(descriptor.id() + (hasLayers ? "/link: " : "/packet: ") + bytes + " bytes, "
+                        + probe.deliveries + " deliveries");
+            }
         }
     }
 

@@ -1,12 +1,5 @@
 package org.rollcall.mac.probe;
 
-import org.rollcall.mac.seal.SealedRadio;
-import org.rollcall.mac.seal.SealListener;
-import org.rollcall.mac.seal.SealConfig;
-import org.rollcall.mac.seal.Drop;
-import org.rollcall.mac.seal.Aead;
-import org.rollcall.mac.pace.PacedRadio;
-import org.rollcall.mac.layer.RadioLayer;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Entropy;
 import org.rollcall.hal.PacketListener;
@@ -21,6 +14,13 @@ import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.host.StationListener;
+import org.rollcall.mac.layer.RadioLayer;
+import org.rollcall.mac.pace.PacedRadio;
+import org.rollcall.mac.seal.Aead;
+import org.rollcall.mac.seal.Drop;
+import org.rollcall.mac.seal.SealConfig;
+import org.rollcall.mac.seal.SealListener;
+import org.rollcall.mac.seal.SealedRadio;
 
 /** As {@link Probe}, on packet radios with short frames that are lost and doubled. Each radio sends one in a tick. */
 final class PacketProbe implements Entropy, StationListener {
@@ -41,7 +41,7 @@ final class PacketProbe implements Entropy, StationListener {
     private int random = 1;
 
     /** With layers, each station stands on the seal and the pace of a real link. */
-PacketProbe(ProtocolDescriptor descriptor, boolean hasLayers) {
+    PacketProbe(ProtocolDescriptor descriptor, boolean hasLayers) {
         int[] values = descriptor.parameters().stream()
                 .mapToInt(Parameter::defaultValue)
                 .toArray();
@@ -53,14 +53,15 @@ PacketProbe(ProtocolDescriptor descriptor, boolean hasLayers) {
             config.neighborTimeoutNanos = 25_000_000;
             cards[i] = new Card();
             PacketRadio radio = cards[i];
-Clock clock = cards[i];
-if (hasLayers) {
- NoCipher none = new NoCipher();
- RadioLayer sealed = new SealedRadio(new SealConfig(), none, radio, clock, this, none);
- RadioLayer paced = new PacedRadio(sealed, sealed, this, STATIONS);
- radio = paced; clock = paced;
-}
-stations[i] = new Station(config, descriptor.create(values), radio, clock, this, this);
+            Clock clock = cards[i];
+            if (hasLayers) {
+                NoCipher none = new NoCipher();
+                RadioLayer sealed = new SealedRadio(new SealConfig(), none, radio, clock, this, none);
+                RadioLayer paced = new PacedRadio(sealed, sealed, this, STATIONS);
+                radio = paced;
+                clock = paced;
+            }
+            stations[i] = new Station(config, descriptor.create(values), radio, clock, this, this);
         }
     }
 
@@ -117,17 +118,26 @@ stations[i] = new Station(config, descriptor.create(values), radio, clock, this,
     }
 
     /** The JDK's cipher allocates, and a chip's does not. */
-private static final class NoCipher implements Aead, SealListener {
-@Override public void seal(byte[] key, byte[] nonce, byte[] associated, byte[] plain, int length, byte[] out, int at) { System.arraycopy(plain, 0, out, at, length); }
+    private static final class NoCipher implements Aead, SealListener {
+        @Override
+        public void seal(byte[] key, byte[] nonce, byte[] associated, byte[] plain, int length, byte[] out, int at) {
+            System.arraycopy(plain, 0, out, at, length);
+        }
 
-@Override public boolean open(byte[] key, byte[] nonce, byte[] associated, byte[] in, int at, int length, byte[] plain) { System.arraycopy(in, at, plain, 0, length); return true; }
+        @Override
+        public boolean open(byte[] key, byte[] nonce, byte[] associated, byte[] in, int at, int length, byte[] plain) {
+            System.arraycopy(in, at, plain, 0, length);
+            return true;
+        }
 
-@Override public void onFresh(long transmitter) {}
+        @Override
+        public void onFresh(long transmitter) {}
 
-@Override public void onDropped(Drop reason, long transmitter) {}
-}
+        @Override
+        public void onDropped(Drop reason, long transmitter) {}
+    }
 
-private final class Card implements PacketRadio, Clock {
+    private final class Card implements PacketRadio, Clock {
         final byte[] frame = new byte[250];
         PacketListener listener;
         int length;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.rollcall.hal.Clock;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.program.Directory;
 import org.rollcall.host.program.Names;
@@ -49,7 +50,7 @@ public final class LinkStation implements StationLoop, StationListener, Program.
     private final Station station;
     private final Set<Long> groups = new LinkedHashSet<>();
     private final SendOptions plain = new SendOptions();
-    private final long settledNanos;
+    private long settledNanos = Clock.NEVER;
     private long cardNanos;
     private boolean cardIsQueued;
     private boolean booted;
@@ -68,7 +69,7 @@ public final class LinkStation implements StationLoop, StationListener, Program.
             link.close();
             throw e;
         }
-        settledNanos = link.nowNanos() + SETTLING_NANOS;
+
         program.onName(name, link.address(), false);
     }
 
@@ -135,6 +136,7 @@ public final class LinkStation implements StationLoop, StationListener, Program.
     }
 
     private long onWake(long nowNanos) {
+        settledNanos = Math.min(settledNanos, nowNanos + SETTLING_NANOS);
         if (!booted && nowNanos >= settledNanos) {
             booted = true;
             program.onBoot(link.address(), ROOM);

@@ -50,10 +50,7 @@ class OnLinkTest extends WithProcesses {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             --name a                                              | 2 | give either --medium
             --name a --medium 127.0.0.1:1 --open                  | 2 | do not apply to a medium
             --name a --link udp:lo                                | 2 | needs --key-file
@@ -90,15 +87,20 @@ class OnLinkTest extends WithProcesses {
     void stationsLearnNamesAndMembersAndMeetAgainAfterARestart(int largestFrame) throws Exception {
         byte[] data = new byte[LiveStation.MAX_DATA_BYTES];
         new Random(1).nextBytes(data);
-        try (LiveStation sender = onLink("ånna").largestFrame(largestFrame).connect()) {
+        try (LiveStation sender = onLink("\u00e5nna").largestFrame(largestFrame).connect()) {
             assertThatThrownBy(() -> sender.send("video", data)).hasMessageContaining("has been heard");
             for (int life = 0; life < 2; life++) {
-                try (LiveStation member = onLink("bob").largestFrame(largestFrame).onReception(received::add).connect()) {
+                try (LiveStation member = onLink("bob")
+                        .largestFrame(largestFrame)
+                        .onReception(received::add)
+                        .connect()) {
                     assertThat(member.join("video").get()).isTrue();
-                    while (!hasConfirmedMember(sender)) {
+                    while (!hasConfirmedMember(sender) || !member.isStation(sender.address())) {
                         Thread.sleep(50);
                     }
-                    assertThat(sender.send("video", data, Options.DEFAULT.expecting(List.of("absent"))).get().members())
+                    assertThat(sender.send("video", data, Options.DEFAULT.expecting(List.of("absent")))
+                                    .get()
+                                    .members())
                             .extracting(Result.Member::name, Result.Member::claim)
                             .containsExactlyInAnyOrder(tuple("bob", Claim.CONFIRMED), tuple("absent", Claim.FAILED));
                     assertThat(sender.send("bob", data).get().members())
@@ -107,7 +109,7 @@ class OnLinkTest extends WithProcesses {
                 }
                 assertThat(received.stream().filter(reception -> reception.data().length > 0))
                         .extracting(Reception::from, Reception::to, Reception::data)
-                        .containsExactly(tuple("ånna", "video", data), tuple("ånna", "bob", data));
+                        .containsExactly(tuple("\u00e5nna", "video", data), tuple("\u00e5nna", "bob", data));
                 received.clear();
             }
         }
@@ -119,14 +121,22 @@ class OnLinkTest extends WithProcesses {
         String port = Cli.freeAddress();
         try (LiveStation member = onLink("bob").onReception(received::add).connect();
                 DatagramSocket program = new DatagramSocket(0, InetAddress.getLoopbackAddress())) {
-            Process station = start("anna", "station", "--link=udp:lo", "--name=anna", "--multicast=" + group, "--key-file=" + key, "--app=" + port);
+            Process station = start(
+                    "anna",
+                    "station",
+                    "--link=udp:lo",
+                    "--name=anna",
+                    "--multicast=" + group,
+                    "--key-file=" + key,
+                    "--app=" + port);
             awaitText("anna", "is on the air");
             byte[] request = "{\"to\": \"broadcast\", \"data\": \"hello\", \"expect\": [\"bob\"]}".getBytes(UTF_8);
             program.send(new DatagramPacket(request, request.length, addressOf(port)));
             DatagramPacket answer = new DatagramPacket(new byte[2000], 2000);
             program.setSoTimeout(60_000);
             program.receive(answer);
-            assertThat(new String(answer.getData(), 0, answer.getLength(), UTF_8)).contains(member.address(), "confirmed");
+            assertThat(new String(answer.getData(), 0, answer.getLength(), UTF_8))
+                    .contains(member.address(), "confirmed");
             assertThat(received.take().data()).asString(UTF_8).isEqualTo("hello");
             station.destroy();
             assertThat(station.waitFor()).isZero();
@@ -147,17 +157,35 @@ class OnLinkTest extends WithProcesses {
             }
             inside(made.get(0), "ip link add eth0 mtu 1280 type veth peer name eth0 mtu 1280 netns " + made.get(1));
             for (int n = 1; n <= 2; n++) {
-                inside(prefix + n, "sysctl -w net.ipv6.conf.eth0.accept_dad=0; ip address add 10.82.0." + n + "/24 dev eth0; ip link set eth0 up");
+                inside(
+                        prefix + n,
+                        "sysctl -w net.ipv6.conf.eth0.accept_dad=0; ip address add 10.82.0." + n
+                                + "/24 dev eth0; ip link set eth0 up");
             }
             for (int n = 1; n <= 2; n++) {
-                spawn("station" + n, "ip", "netns", "exec", prefix + n, Cli.javaCommand(), Main.class.getName(), "station", "--link=udp:eth0", flag, "--name=n" + n, "--key-file=" + key, "--tap=tap0");
+                spawn(
+                        "station" + n,
+                        "ip",
+                        "netns",
+                        "exec",
+                        prefix + n,
+                        Cli.javaCommand(),
+                        Main.class.getName(),
+                        "station",
+                        "--link=udp:eth0",
+                        flag,
+                        "--name=n" + n,
+                        "--key-file=" + key,
+                        "--tap=tap0");
             }
             for (int n = 1; n <= 2; n++) {
                 awaitText("station" + n, "is on the air");
                 inside(prefix + n, "ip address add 10.83.0." + n + "/24 dev tap0; ip link set tap0 up");
             }
             inside(made.get(0), "ping -c 3 -i 0.2 -w 30 -s 1472 10.83.0.2");
-            assertThat(inside(made.get(0), "nstat -asz IpFragCreates Ip6FragCreates").lines().skip(1))
+            assertThat(inside(made.get(0), "nstat -asz IpFragCreates Ip6FragCreates")
+                            .lines()
+                            .skip(1))
                     .hasSize(2)
                     .allMatch(line -> line.matches("\\S+\\s+0\\s.*"));
         } finally {
