@@ -3,6 +3,7 @@ package org.rollcall.tools.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -10,9 +11,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.analyze.BitmapPolling;
 import org.rollcall.tools.cli.Cli;
-import com.fasterxml.jackson.databind.JsonNode; import org.rollcall.tools.CiOnly; 
 
 /** The figures of {@code rollcall} with a queue of 256, on both kinds of radio. */
 @CiOnly
@@ -22,8 +23,10 @@ class BothRadiosFiguresTest {
     private static double confirmedGoodput(String... changes) {
         JsonNode run = Cli.simulate(
                 "lecture-hall",
-                Stream.concat(Stream.of("protocol=rollcall", "mac.queue=256"), Stream.of(changes)).toArray(String[]::new));
-        assertThat(run.at("/outcomes/confirmed").asLong()).isEqualTo(run.at("/deliveries/expected").asLong());
+                Stream.concat(Stream.of("protocol=rollcall", "mac.queue=256"), Stream.of(changes))
+                        .toArray(String[]::new));
+        assertThat(run.at("/outcomes/confirmed").asLong())
+                .isEqualTo(run.at("/deliveries/expected").asLong());
         return run.get("goodput_mbps").asDouble();
     }
 
@@ -35,7 +38,8 @@ class BothRadiosFiguresTest {
     @CsvSource({"10, 10, 17.2", "30, 10, 16.8", "100, 10, 16", "1000, 2, 10"})
     void aTimedRadioComesCloseToTheChannelsLimit(int members, int seconds, double least) {
         assumeTrue(members < 100 || Cli.LONG, "a long test");
-        assertThat(confirmedGoodput("stations.1.count=" + members, "duration=" + seconds)).isBetween(least, 18.95);
+        assertThat(confirmedGoodput("stations.1.count=" + members, "duration=" + seconds))
+                .isBetween(least, 18.95);
     }
 
     @Test
@@ -49,7 +53,8 @@ class BothRadiosFiguresTest {
     @CsvSource({"1, 10", "20, 6.5"})
     void aHundredMembersAnswerOverAPacketRadio(int latencyMillis, double least) {
         assumeTrue(Cli.LONG, "a long test");
-        assertThat(confirmedGoodput(packet(latencyMillis), "stations.1.count=100")).isGreaterThan(least);
+        assertThat(confirmedGoodput(packet(latencyMillis), "stations.1.count=100"))
+                .isGreaterThan(least);
     }
 
     @ParameterizedTest

@@ -2,12 +2,13 @@ package org.rollcall.tools.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
-import com.fasterxml.jackson.databind.JsonNode; import org.rollcall.tools.CiOnly; 
 
 /** Where a simpler protocol might deliver more than {@code rollcall}. */
 @CiOnly
@@ -17,7 +18,9 @@ class SimplestRivalTest {
     private static JsonNode run(String scenario, String protocol, String radio, String... changes) {
         String kind = radio.equals("timed") ? "radio.kind=timed" : "radio={kind: packet, latency: 1 ms, jitter: 3 ms}";
         return Cli.simulate(
-                scenario, Stream.concat(Stream.of("protocol=" + protocol, kind), Stream.of(changes)).toArray(String[]::new));
+                scenario,
+                Stream.concat(Stream.of("protocol=" + protocol, kind), Stream.of(changes))
+                        .toArray(String[]::new));
     }
 
     private static double percent(JsonNode run) {
@@ -27,18 +30,22 @@ class SimplestRivalTest {
     @ParameterizedTest
     @CsvSource({"swarm, plain, timed", "swarm, plain, packet", "edge-member, dms, timed"})
     void itDeliversNoLess(String scenario, String rival, String radio) {
-        assertThat(percent(run(RESULTS + scenario, "rollcall", radio))).isGreaterThanOrEqualTo(percent(run(RESULTS + scenario, rival, radio)));
+        assertThat(percent(run(RESULTS + scenario, "rollcall", radio)))
+                .isGreaterThanOrEqualTo(percent(run(RESULTS + scenario, rival, radio)));
     }
 
     @Test
     void amongVehiclesItDeliversMoreThanPlain() {
-        assertThat(percent(run("jobs/v2x", "rollcall", "timed", "duration=4"))).isGreaterThan(percent(run("jobs/v2x", "plain", "timed", "duration=4")) + 5);
+        assertThat(percent(run("jobs/v2x", "rollcall", "timed", "duration=4")))
+                .isGreaterThan(percent(run("jobs/v2x", "plain", "timed", "duration=4")) + 5);
     }
 
     @Test
     void aMemberWithASmallWindowIsConfirmed() {
         JsonNode run = run(RESULTS + "small-window", "rollcall", "timed");
-        assertThat(run.at("/outcomes/confirmed").asLong()).isEqualTo(4 * run.at("/messages/finished").asLong()).isPositive();
+        assertThat(run.at("/outcomes/confirmed").asLong())
+                .isEqualTo(4 * run.at("/messages/finished").asLong())
+                .isPositive();
     }
 
     /** A few cells of the map of bench/senders.sh. The channel carries about 1,770 of these messages a second. */
@@ -50,14 +57,16 @@ class SimplestRivalTest {
         "packet, 10, 124, 100 ms, 1",
         "packet, 2, 1150, none, 5"
     })
-    void aCrowdGivesWayRatherThanFallBehindPlain(String radio, int senders, int perSecond, String lifetime, double margin) {
+    void aCrowdGivesWayRatherThanFallBehindPlain(
+            String radio, int senders, int perSecond, String lifetime, double margin) {
         String[] crowd = {
             "stations.0.count=" + senders,
             "traffic.0.per-second=" + perSecond,
             "mac.lifetime=" + lifetime,
             "channel={data-loss: 10 %, control-loss: 5 %}",
-            "duration=5"
+            "duration=12"
         };
-        assertThat(percent(run("../bench/senders", "rollcall", radio, crowd))).isGreaterThan(percent(run("../bench/senders", "plain", radio, crowd)) - margin);
+        assertThat(percent(run("../bench/senders", "rollcall", radio, crowd)))
+                .isGreaterThan(percent(run("../bench/senders", "plain", radio, crowd)) - margin);
     }
 }

@@ -52,6 +52,10 @@ public final class LateCaller {
 
     private int copies;
     private int weight = 1;
+
+    /** For each answer to the last call. */
+    private long prepaidNanos;
+
     private int groupSize;
     private int answersAsked;
     private int answersHeard;
@@ -131,6 +135,9 @@ public final class LateCaller {
                 LateFrames.LONGEST_NANOS);
         copies = isStream ? copiesFor(due, airNanos) : 1;
         spreadNanos = copies > 1 ? Math.max(spreadNanos, (long) SPACING * answerNanos()) : spreadNanos;
+        // Paid ahead, or else answers that are lost, or come too late to be matched, would cost nothing.
+        prepaidNanos = isShared && due > 0 ? askingNanos(due, call.lifetimeNanos()) / due : 0;
+        share.spend(due * prepaidNanos, mac.nowNanos());
         weight = isShared && share.isCrowd() && isRushed(airNanos, call.lifetimeNanos()) ? RUSH_WEIGHT : 1;
         timetableNanos = waitNanos + copies * spreadNanos;
         countAsked(due * copies);
@@ -182,9 +189,8 @@ public final class LateCaller {
             at = end;
         }
         if (own > 0) {
-            share.spend(
-                    (long) mac.sendingNanos(report.length(), mac.controlRate()) * own * weight / entries,
-                    mac.nowNanos());
+            long eachNanos = (long) mac.sendingNanos(report.length(), mac.controlRate()) * weight / entries;
+            share.spend(own * Math.max(0, eachNanos - prepaidNanos), mac.nowNanos());
         }
         return own > 0;
     }

@@ -243,7 +243,8 @@ public final class AirShare {
         }
     }
 
-    private void age(long nowNanos) {
+    /** Brings its measures up to this time. */
+    void age(long nowNanos) {
         for (int periods = 0; nowNanos >= periodEndNanos; periods++) {
             ownLoad = averaged(ownLoad, ownNanos);
             othersLoad = averaged(othersLoad, othersNanos);

@@ -73,7 +73,8 @@ final class Flights {
     void add(Message message) {
         int pieces = Pieces.count(message.length(), link.pieceBytes());
         int bytes = Pieces.bytes(message.length(), link.pieceBytes());
-        backlog.add(message, pieces * link.firstCopyNanos(message.destination(), bytes));
+        backlog.add(message, (int)
+                Math.min(Integer.MAX_VALUE, (long) pieces * link.firstCopyNanos(message.destination(), bytes)));
     }
 
     void withdraw(Message message) {

@@ -112,13 +112,12 @@ public final class Planner {
     public boolean advance() {
         long nowNanos = mac.nowNanos();
         planned = null;
+        share.age(nowNanos);
         wakeNanos = calls.expire();
         boolean hasGap = false;
         if (calls.takeNews() || hasEndings) {
             hasEndings = false;
-            for (int index = 0; index < flights.size(); index++) {
-                hasGap |= settle(flights.get(index));
-            }
+            hasGap = settleAll();
         }
         if (isStream() && flights.messages() == 0) {
             share.forgive();
@@ -127,6 +126,8 @@ public final class Planner {
         if (givesWay() && (flights.waiting() > 0 || flights.messages() > capacity() - capacity() / FREE_SHARE)) {
             // Several at once, so that a stream which was taken for none shows itself by filling them.
             flights.makeRoom(2 * capacity() / FREE_SHARE);
+            hasGap |= settleAll();
+            flights.refill();
         }
         unsent = 0;
         for (int index = 0; index < flights.size(); index++) {
@@ -225,6 +226,14 @@ public final class Planner {
             share.spend(link.repairNanos(flight.outflow.destination, repair.span, repair.length), mac.nowNanos());
         }
         return repair;
+    }
+
+    private boolean settleAll() {
+        boolean hasGap = false;
+        for (int index = 0; index < flights.size(); index++) {
+            hasGap |= settle(flights.get(index));
+        }
+        return hasGap;
     }
 
     /** Returns whether a round of this window has ended with a gap. */
