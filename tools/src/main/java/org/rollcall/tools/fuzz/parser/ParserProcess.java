@@ -97,7 +97,8 @@ final class ParserProcess implements AutoCloseable {
         String rest = unfinished.completeOnTimeout("", 5, TimeUnit.SECONDS).join();
         List<String> lines = new ArrayList<>(printed);
         if (status.isEmpty()) {
-            String text = "it hangs: it neither printed a line nor ended within " + patience.toMillis() / 1000.0 + " s";
+            String text =
+                    "it hangs: it neither ended nor answered a frame within " + patience.toMillis() / 1000.0 + " s";
             return new Run(lines, new Fault(Fault.Kind.HANG, "", text, process.log()));
         }
         if (status.getAsInt() != 0) {
@@ -107,12 +108,16 @@ final class ParserProcess implements AutoCloseable {
         if (!rest.isBlank()) {
             lines.add(rest);
         }
-        String text = "it printed " + lines.size() + " lines for " + inputs.size() + " frames";
+        String text = "it printed " + count(lines.size(), "line") + " for " + count(inputs.size(), "frame");
         return new Run(
                 lines,
                 printsLines && lines.size() != inputs.size()
                         ? new Fault(Fault.Kind.LINE_COUNT, lines.size() < inputs.size() ? "fewer" : "more", text)
                         : null);
+    }
+
+    private static String count(int number, String noun) {
+        return number + " " + noun + (number == 1 ? "" : "s");
     }
 
     /** Each line that is due earns the parser more time. */

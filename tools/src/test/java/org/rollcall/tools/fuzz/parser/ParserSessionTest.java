@@ -49,7 +49,7 @@ class ParserSessionTest extends WithProcesses {
                 "b4*) kill -SEGV $$;;                       | crash      | exit status 139 (SIGSEGV)   | b4:1",
                 "b4????*) echo 'no room' >&2; exit 3;;      | crash      | exit status 3: no room      | b4:3",
                 "b400*) sleep 100;;                         | hang       | it hangs                    | b4:2",
-                "b4*) continue;;                            | line_count | 0 lines for 1 frames        | b4:1",
+                "b4*) continue;;                            | line_count | 0 lines for 1 frame         | b4:1",
                 "b4*) echo oops; continue;;                 | not_json   | no JSON object: oops        | b4:1",
                 "40*) echo '{\"error\": 1}'; continue;;     | rejection  | rejects a lawful frame      | 40:32",
                 "c4*) ra=0;;                                | difference | ra: expected                | c4:10",
@@ -96,7 +96,7 @@ class ParserSessionTest extends WithProcesses {
             quoteCharacter = '`',
             value = {
                 "/missing    | lawful | 2 | exit status 127",
-                "echo hello  | lawful | 2 | 1 lines for 0 frames",
+                "echo hello  | lawful | 2 | 1 line for 0 frames",
                 "sed 's/.*/{}/' | lawful | 1 | nothing was compared",
                 "wc          | none   | 0 | no crash or hang"
             })
