@@ -26,10 +26,10 @@ public final class ManyReceivers {
     public static void main(String[] arguments) throws Exception {
         Linux linux = Native.load("c", Linux.class);
         Path scratch = Path.of(arguments[1]);
-        LinkSettings link = LinkSettings.of(LinkName.parse("udp:eth0"), SharedKey.read(scratch.resolve("key")));
         Terminal terminal = new Terminal(new PrintWriter(System.out), new PrintWriter(System.err));
         for (int n = 1; n <= Integer.parseInt(arguments[0]); n++) {
             String name = "r" + n;
+            LinkSettings link = LinkSettings.of(LinkName.parse("udp:eth0"), SharedKey.read(scratch.resolve("key")));
             Receiving.Request request = new Receiving.Request(
                     scratch.resolve(name), name, false, false, false);
             new Thread(() -> {

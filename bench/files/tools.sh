@@ -27,7 +27,7 @@ paced() {
 listen_rollcall() {
     local n
     if [ "$receivers" -gt "$MOST_JVMS" ]; then
-        background java @packaging/jvm/all.options -XX:+UseSerialGC -Xmn64m \
+        background java @packaging/jvm/all.options -XX:+UseSerialGC -Xms1g \
             -cp "tools/target/rollcall.jar:$scratch" ManyReceivers "$receivers" "$scratch"
     else
         for n in $(seq "$receivers"); do
