@@ -15,6 +15,11 @@ import org.rollcall.mac.protocol.Sender;
  * each message is served as soon as its sender has room and all before it have been.
  */
 public final class Dispatcher {
+    /** How many unfinished messages a sender has been given. */
+    static final class Held {
+        int messages;
+    }
+
     private final MessageQueue queue;
     private final SequenceNumbers numbers;
     private final Link link;
@@ -22,6 +27,8 @@ public final class Dispatcher {
     private final Sender plain;
     private final Sender reliable;
     private final boolean servesEarly;
+    private final Held heldByReliable = new Held();
+    private final Held heldByOthers = new Held();
 
     /** Null where no receiver goes by sequence numbers. */
     private @Nullable SequenceReset reset;
@@ -86,17 +93,16 @@ public final class Dispatcher {
 
     /** It stops if a sender ends a message as it takes one, since the rest of the line may have gone too. */
     private void serveEarly() {
-        int heldReliable = 0;
-        int heldOthers = 0;
-        for (QueuedMessage message = queue.oldest(); message != null && !queue.hasChanged(); message = message.next) {
+        for (QueuedMessage message = queue.firstUnserved();
+                message != null && !queue.hasChanged();
+                message = queue.firstUnserved()) {
             Sender sender = senderOf(message);
-            int held = sender == reliable ? heldReliable++ : heldOthers++;
-            if (message.sender == null) {
-                if (held >= sender.window() || !queue.prepare(message)) {
-                    return;
-                }
-                handOver(message);
+            Held held = sender == reliable ? heldByReliable : heldByOthers;
+            if (held.messages >= sender.window() || !queue.prepare(message)) {
+                return;
             }
+            queue.onServed(message, held);
+            handOver(message);
         }
     }
 

@@ -24,6 +24,13 @@ public final class MessageQueue implements AccessListener {
 
     private @Nullable QueuedMessage oldest;
     private @Nullable QueuedMessage newest;
+
+    /** Places in the line that spare a long queue a search from its start for every message. Null stands for the start. */
+    private @Nullable QueuedMessage lastServed;
+
+    private @Nullable QueuedMessage lastAside;
+    private @Nullable QueuedMessage lastCarried;
+
     private int size;
     private int accepted;
     private boolean changed;
@@ -107,9 +114,15 @@ public final class MessageQueue implements AccessListener {
     /** A body that is no message's own, such as a coded repair, is charged to the oldest that it may repair. */
     @Override
     public void onDataSent(byte[] body) {
-        QueuedMessage carried = oldest;
-        while (carried != null && carried.payload != body) {
-            carried = carried.next;
+        QueuedMessage carried = after(lastCarried);
+        if (carried != null && carried.payload == body) {
+            lastCarried = carried;
+        } else {
+            carried = oldest;
+            while (carried != null && carried.payload != body) {
+                carried = carried.next;
+            }
+            lastCarried = carried != null ? carried : lastCarried;
         }
         QueuedMessage charged = carried != null ? carried : oldestUnderRepair();
         if (charged != null) {
@@ -132,10 +145,26 @@ public final class MessageQueue implements AccessListener {
         if (message == null || !message.isAside) {
             return message;
         }
+        for (message = after(lastAside); message != null && message.isAside; message = message.next) {
+            lastAside = message;
+        }
         while (message != null && (message.isAside || message.sender == null)) {
             message = message.next;
         }
         return message != null ? message : oldest;
+    }
+
+    /** Where messages are served in order: the first that has not been. */
+    @Nullable
+    QueuedMessage firstUnserved() {
+        return after(lastServed);
+    }
+
+    /** It counts among those held until it ends. */
+    void onServed(QueuedMessage message, Dispatcher.Held held) {
+        lastServed = message;
+        message.held = held;
+        held.messages++;
     }
 
     void noteChange() {
@@ -264,7 +293,18 @@ public final class MessageQueue implements AccessListener {
         changed = true;
     }
 
+    private @Nullable QueuedMessage after(@Nullable QueuedMessage place) {
+        return place == null ? oldest : place.next;
+    }
+
     private void unlink(QueuedMessage message) {
+        lastServed = lastServed == message ? message.previous : lastServed;
+        lastAside = lastAside == message ? message.previous : lastAside;
+        lastCarried = lastCarried == message ? message.previous : lastCarried;
+        if (message.held != null) {
+            message.held.messages--;
+            message.held = null;
+        }
         if (message.previous == null) {
             oldest = message.next;
         } else {

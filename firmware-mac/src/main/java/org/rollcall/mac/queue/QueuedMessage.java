@@ -32,6 +32,9 @@ public final class QueuedMessage implements Message, Outcome {
     /** Whether it only awaits answers. */
     boolean isAside;
 
+    /** Where messages are served early: the count of its sender's messages that it is part of. */
+    Dispatcher.@Nullable Held held;
+
     /** When its members will be fixed, or {@link #LISTED} once they are. */
     long listNanos;
 
