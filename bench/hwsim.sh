@@ -45,9 +45,26 @@ LD_LIBRARY_PATH=$unpacked/lib/x86_64-linux-gnu ldd "$root/bin/iw" "$root/java/li
 
 ./rollcall --version > /dev/null
 cp -r tools/target/rollcall.jar tools/target/lib "$root/rollcall"
+
+# An emulated processor loads classes slowly, so those that a transfer on this host's loopback needs are saved ready-made.
+(
+    cd "$root"
+    rehearse() {
+        timeout 120 java/bin/java "-XX:DumpLoadedClassList=$scratch/$1.list" -jar rollcall/rollcall.jar "$@" > /dev/null 2>&1 || true
+    }
+    head -c 32 /dev/urandom | base64 > "$scratch/key"
+    link=(--link udp:lo --multicast 127.255.255.255:18267 --key-file "$scratch/key")
+    rehearse probe --link monitor:lo
+    rehearse receive "$scratch/copy" --name rehearsal --once "${link[@]}" &
+    rehearse send init --expect rehearsal --wait 60s "${link[@]}"
+    wait
+    sed '/^#/d; s/ id: .*//' "$scratch"/*.list | awk '!seen[$0]++' > "$scratch/classes"
+    java/bin/java -XX:+UseSerialGC -Xshare:dump "-XX:SharedClassListFile=$scratch/classes" \
+        -XX:SharedArchiveFile=rollcall/classes -cp rollcall/rollcall.jar > /dev/null
+)
 (cd "$root" && find . | cpio --quiet -o -H newc > "$scratch/initrd")
 
-timeout "${TIMEOUT:-1800}" qemu-system-x86_64 -accel tcg -cpu max -smp 2 -m 1536 -nic none \
+timeout "${TIMEOUT:-1800}" qemu-system-x86_64 -accel tcg -cpu max -m 1536 -nic none \
     -display none -vga none -monitor none -serial stdio -no-reboot \
     -kernel "$unpacked"/boot/vmlinuz-* -initrd "$scratch/initrd" \
     -append "console=ttyS0 quiet no_timer_check panic=-1" < /dev/null | tee "$scratch/console"

@@ -30,7 +30,8 @@ final class PaceFrame {
     static final int NO_LOSS_BAR = 100;
     static final int NUMBER_MASK = 0xFFFF;
 
-    private static final int KIND = Frame.HEADER_BYTES;
+    // Offsets in the body.
+    private static final int KIND = 0;
     private static final int LIFE = KIND + 1;
     private static final int NUMBER = LIFE + 2;
     private static final int TIME = NUMBER + 2;
@@ -46,12 +47,15 @@ final class PaceFrame {
     private static final int DELAY = OWN_FRAMES + 4;
     private static final int ECHO_BYTES = DELAY + 4;
 
-    static final int MOST_BYTES = PROBE_BYTES;
-
     final Frame frame;
 
     PaceFrame(Frame frame) {
         this.frame = frame;
+    }
+
+    /** One with a buffer of its own. */
+    static PaceFrame blank() {
+        return new PaceFrame(new Frame(Frames.headerBytes() + PROBE_BYTES));
     }
 
     /** Whether a readable frame with three addresses is meant for the pace, sound or not. */
@@ -60,16 +64,16 @@ final class PaceFrame {
     }
 
     boolean isProbe() {
-        return frame.length() >= PROBE_BYTES && isProbe(kind());
+        return frame.bodyLength() >= PROBE_BYTES && isProbe(kind());
     }
 
     boolean isEcho() {
-        return frame.length() >= ECHO_BYTES && (kind() == ECHO || kind() == COMPLAINT);
+        return frame.bodyLength() >= ECHO_BYTES && (kind() == ECHO || kind() == COMPLAINT);
     }
 
     void begin(int kind, long receiver, long transmitter, int life, int number, int micros, int groupFrames) {
         Frames.header(frame, FrameKind.DATA, receiver, transmitter, CodePoints.PACE, 0);
-        frame.setLength(isProbe(kind) ? PROBE_BYTES : ECHO_BYTES);
+        frame.setLength(frame.bodyOffset() + (isProbe(kind) ? PROBE_BYTES : ECHO_BYTES));
         put(KIND, 1, kind);
         put(LIFE, 2, life);
         put(NUMBER, 2, number);
@@ -78,7 +82,7 @@ final class PaceFrame {
     }
 
     void finishProbe(long witness, int odds, int delayBarMillis, int lossBarPercent) {
-        Address.write(frame.bytes(), WITNESS, witness);
+        Address.write(frame.bytes(), frame.bodyOffset() + WITNESS, witness);
         put(ODDS, 1, odds);
         put(DELAY_BAR, 2, delayBarMillis);
         put(LOSS_BAR, 1, lossBarPercent);
@@ -113,7 +117,7 @@ final class PaceFrame {
     }
 
     long witness() {
-        return Address.read(frame.bytes(), WITNESS);
+        return Address.read(frame.bytes(), frame.bodyOffset() + WITNESS);
     }
 
     /** Any hearer echoes with a chance of one in two to this power. */
@@ -145,10 +149,10 @@ final class PaceFrame {
     }
 
     private int get(int offset, int length) {
-        return (int) BigEndian.read(frame.bytes(), offset, length);
+        return (int) BigEndian.read(frame.bytes(), frame.bodyOffset() + offset, length);
     }
 
     private void put(int offset, int length, int value) {
-        BigEndian.write(frame.bytes(), offset, length, value);
+        BigEndian.write(frame.bytes(), frame.bodyOffset() + offset, length, value);
     }
 }

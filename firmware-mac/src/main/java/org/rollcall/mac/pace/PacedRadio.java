@@ -25,7 +25,7 @@ public final class PacedRadio extends RadioLayer {
     private final Watches watches;
     private final PaceFrame passing = new PaceFrame(new Frame(0));
     private final Frame sending = new Frame(0);
-    private final PaceFrame own = new PaceFrame(new Frame(PaceFrame.MOST_BYTES));
+    private final PaceFrame own = PaceFrame.blank();
 
     private long freeNanos = Long.MIN_VALUE;
     private boolean waiting;

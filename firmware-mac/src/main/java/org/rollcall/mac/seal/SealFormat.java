@@ -2,7 +2,6 @@ package org.rollcall.mac.seal;
 
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
-import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.layer.BigEndian;
 
 /**
@@ -24,7 +23,8 @@ public final class SealFormat {
     static final int TRANSMITTER = 10;
     static final int ADDRESS_3 = 16;
     static final int ADDRESSES_BYTES = 3 * Address.BYTES;
-    static final int BODY = Frame.HEADER_BYTES;
+    /** After Sequence Control. The format fixes it, whatever the flags may say. */
+    static final int BODY = ADDRESS_3 + Address.BYTES + 2;
 
     static final int SHORT_COUNT_BYTES = 4;
     static final int FRAME_SECRET = BODY + SHORT_COUNT_BYTES;
