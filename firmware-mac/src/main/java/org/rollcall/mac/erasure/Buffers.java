@@ -48,6 +48,10 @@ final class Buffers {
         return capacity;
     }
 
+    boolean isFull() {
+        return ends.newer.isUsed;
+    }
+
     @Nullable
     Buffer find(int stream, int position) {
         Buffer buffer = chains[chainOf(stream, position)];

@@ -42,6 +42,11 @@ public final class Decoder {
         return buffers.capacity();
     }
 
+    /** Whether the next message or symbol would take the buffer of another. */
+    public boolean isFull() {
+        return buffers.isFull();
+    }
+
     /** Whether a message or a symbol of this length may be added. */
     public boolean fits(int bytes) {
         return capacity() > 0 && bytes <= incoming.bytes.length;

@@ -118,7 +118,9 @@ public final class RepairReceiver {
         if (isTooEarly(inflow, first, span)) {
             return Lack.ITS_TURN;
         }
-        if (inflow.hasDroppedRepair || !canDecode(inflow, first, live)) {
+        // In order, nothing leaves the buffers before its turn, so in a full decoder each coded repair only pushes
+        // another out.
+        if ((inOrder && decoder.isFull()) || inflow.hasDroppedRepair || !canDecode(inflow, first, live)) {
             return Lack.CANNOT_DECODE;
         }
         int lack = decoder.lack(inflow.index, first, live);

@@ -191,7 +191,21 @@ class RepairReceiverTest {
         assertThat(List.of(report(0, 3), report(3, 3))).containsExactly("1 []", "254 []");
         repair(0, CODED, "a", "b", "c");
         assertThat(bench.delivered).containsExactly("a", "b", "c");
+        floor(3);
         assertThat(report(3, 3)).isEqualTo("3 []");
+    }
+
+    @Test
+    void inOrderAMemberWhoseBuffersAnotherSenderHasFilledAsksForRepeats() {
+        bench = new ReceiverBench(2, 3, true);
+        inflow = bench.inflows.of(B, GROUP, 1, ZERO);
+        hear(1, "b");
+        floor(0);
+        assertThat(report(0, 2)).isEqualTo("1 []");
+        Inflow other = bench.inflows.of(B + 1, GROUP, 1, 0);
+        bench.hear(other, 1, "y");
+        bench.hear(other, 2, "z");
+        assertThat(report(0, 2)).isEqualTo("255 []");
     }
 
     @Test
