@@ -68,9 +68,9 @@ class FieldCasesTest {
                         && Set.of(4096, 4097).contains(++firstCopies[0]));
         RunResult result = Runs.run(spread(3).flow(0, Setup.GROUP, 100, Setup.saturated(5000)), protocol, fleet, log);
         assertThat(result.total().deliveries()).isEqualTo(new Measures.Deliveries(10_000, 10_000, 0, 0, 0, 0));
-        // After a loss, rollcall forecasts another.
+        // After a loss, rollcall forecasts another for each of the two windows that go out together.
         assertThat(Math.round(5000 * result.total().dataFramesPerMessage()))
-                .isEqualTo(Map.of("dms", 10_002L, "rollcall", 5003L).getOrDefault(protocol, 5002L));
+                .isEqualTo(Map.of("dms", 10_002L, "rollcall", 5004L).getOrDefault(protocol, 5002L));
     }
 
     @ParameterizedTest

@@ -16,7 +16,7 @@ public final class RollcallDescriptor implements ProtocolDescriptor {
 
     @Override
     public String summary() {
-        return "Coded repair, and one roll call for a whole window";
+        return "Coded repair, and one roll call for many messages";
     }
 
     @Override

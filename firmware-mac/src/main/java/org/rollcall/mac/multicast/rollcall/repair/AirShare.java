@@ -177,7 +177,10 @@ public final class AirShare {
         return lackNanos <= 0 ? nowNanos : nowNanos + 1 + Math.min(PERIOD_NANOS, lackNanos * ONE * ONE / ownShare());
     }
 
-    /** Whether it has listened for a whole period. */
+    /** Whether its own first copies take a quarter of the air. */
+boolean isBusy() { return ownLoad >= ONE / 4; }
+
+/** Whether it has listened for a whole period. */
     boolean isMeasured() {
         return isMeasured;
     }

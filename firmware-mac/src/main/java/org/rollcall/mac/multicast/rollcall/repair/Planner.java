@@ -12,8 +12,8 @@ import org.rollcall.mac.window.Window;
  * Decides what a sender does next. After any change, its framing calls {@link #advance}, and then asks for {@link #nextData}
  * or, if there is none, whether it {@link #wantsCall}.
  *
- * <p>Messages that come one by one go out first, and repairs and calls wait for the station's {@link AirShare}. In a
- * <i>stream</i>, where messages wait for room, it is confirmation that lets them in, so a round that has begun goes first.
+ * <p>A busy sender that is alone, and a stream (see {@link Demand}), finish a round before they send more, so their windows grow with the
+ * load. Otherwise first copies go first, and calls wait for the station's {@link AirShare}.
  */
 public final class Planner {
     /** A sender that gives way keeps this part of its queue free. A queue too short for that never does. */
@@ -164,7 +164,7 @@ public final class Planner {
                 repaired = flight;
             }
         }
-        if (first != null && (!isStream() || !first.isUnasked())) {
+        if (first != null && (!putsRoundsFirst() || !first.isUnasked())) {
             return first;
         }
         return repaired != null || urgent() != null ? repaired : first;
@@ -259,12 +259,10 @@ public final class Planner {
         }
         int fresh = flight.coveredSpan;
         flight.coveredSpan = window.span();
-        if (!share.isCrowd() || isStream()) {
-            if (isAnyoneOpen(window)) {
-                rounds.forecast(flight);
-            }
-            return;
-        }
+        if (isStream() || !share.isCrowd()) { if (isAnyoneOpen(window)) { rounds.forecast(flight, isStream()); }
+// With no backlog left it is called next, or else new messages could put that off until the queue is full.
+if (!window.isClosed() && flight.messages > 0 && isAffordable(flight)) { window.close(); flight.askByNanos = mac.nowNanos(); }
+return; }
         int copies = Math.min(share.copies(window.get(window.span() - 1).lifetimeNanos()), window.retryLimit() - 1);
         for (int place = fresh; place < window.span(); place++) {
             flight.repairs().setCopies(place, copies);
@@ -283,15 +281,14 @@ public final class Planner {
         return place != Bitmap.NONE;
     }
 
-    /** In a stream, the first answers about an earlier window will let in the messages that fill this one. */
+    /** More messages will come before the first answers about an earlier window, or with them. A busy sender needs long windows. */
     private boolean isAboutToGrow(Flight open) {
         if (isStream() && !link.isTimed() && mac.nowNanos() < demand.lingerNanos()) {
             wakeNanos = Math.min(wakeNanos, demand.lingerNanos());
             return true;
         }
-        for (int index = 0; isStream() && index < flights.size(); index++) {
-            Flight flight = flights.get(index);
-            if (flight.isAsked() && flight.rounds == 0 && flight.messages > open.messages) {
+        
+for (int index = 0; putsRoundsFirst() && index < flights.size(); index++) { Flight flight = flights.get(index); if (flight.isAsked() && flight.rounds == 0 && (flight.messages > open.messages || !isStream())) {
                 return true;
             }
         }
@@ -308,13 +305,12 @@ public final class Planner {
         }
     }
 
-    /** In a stream: a window that is called before further first copies go. */
+    /** A window that is called before further first copies go. */
     private @Nullable Flight urgent() {
-        int closed = 0;
-        for (int index = 0; isStream() && index < flights.size(); index++) {
+        int closed = 0; for (int index = 0; putsRoundsFirst() && index < flights.size(); index++) {
             Flight flight = flights.get(index);
             if (isReady(flight)
-                    && (flight.isAnswered() || (flight.window().isClosed() && isOverdue(flight, ++closed)))) {
+                    && (flight.isAnswered() || (flight.window().isClosed() && isOverdue(flight, ++closed) && isAffordable(flight)))) {
                 return flight;
             }
         }
@@ -354,7 +350,9 @@ public final class Planner {
         return flight.isAnswered() && flight.isRepaired && share.isCrowd() && !isStream();
     }
 
-    /** In a crowd, a message that has been sent gives its place up to a new one, rather than have that refused. */
+    private boolean putsRoundsFirst() { return isStream() || (!share.isCrowd() && share.isBusy()); }
+
+/** In a crowd, a message that has been sent gives its place up to a new one, rather than have that refused. */
     private boolean givesWay() {
         return share.isCrowd() && !isStream() && capacity() >= FREE_SHARE;
     }
