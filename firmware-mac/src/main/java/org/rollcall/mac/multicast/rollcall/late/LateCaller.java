@@ -32,7 +32,8 @@ public final class LateCaller {
     /** The losses that are remembered are those of about so many answers. */
     private static final int ANSWERS_REMEMBERED = 4096;
 
-    /** Among many senders, reports that have no time to spread come in a rush and collide, so each counts for so many. */
+    /** Among many senders, reports that have no time to spread come in a rush and collide, so each counts for so many
+ * unless copies mend that. */
     private static final int RUSH_WEIGHT = 5;
 
     private final Mac mac;
@@ -98,7 +99,7 @@ public final class LateCaller {
             return aloneNanos;
         }
         if (isRushed(aloneNanos, lifetimeNanos)) {
-            return RUSH_WEIGHT * aloneNanos;
+            return rushWeight() * aloneNanos;
         }
         int entryNanos =
                 answerNanos() - mac.sendingNanos(Frames.headerBytes() + VendorAction.PREFIX_BYTES, mac.controlRate());
@@ -138,7 +139,7 @@ public final class LateCaller {
         // Paid ahead, or else answers that are lost, or come too late to be matched, would cost nothing.
         prepaidNanos = isShared && due > 0 ? askingNanos(due, call.lifetimeNanos()) / due : 0;
         share.spend(due * prepaidNanos, mac.nowNanos());
-        weight = isShared && share.isCrowd() && isRushed(airNanos, call.lifetimeNanos()) ? RUSH_WEIGHT : 1;
+        weight = isShared && share.isCrowd() && isRushed(airNanos, call.lifetimeNanos()) ? rushWeight() : 1;
         timetableNanos = waitNanos + copies * spreadNanos;
         countAsked(due * copies);
 
@@ -242,7 +243,9 @@ public final class LateCaller {
         answersAsked += answers;
     }
 
-    private boolean isRushed(long answersNanos, long lifetimeNanos) {
+    private int rushWeight() { return share.hasCopies() ? 1 : RUSH_WEIGHT; }
+
+private boolean isRushed(long answersNanos, long lifetimeNanos) {
         return share.timeFor(answersNanos) > longestWaitNanos(lifetimeNanos);
     }
 

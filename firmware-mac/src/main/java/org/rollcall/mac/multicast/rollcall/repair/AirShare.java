@@ -177,8 +177,12 @@ public final class AirShare {
         return lackNanos <= 0 ? nowNanos : nowNanos + 1 + Math.min(PERIOD_NANOS, lackNanos * ONE * ONE / ownShare());
     }
 
-    /** Whether its own first copies take a quarter of the air. */
-boolean isBusy() { return ownLoad >= ONE / 4; }
+    /** Whether its own first copies take a quarter of the air, of late or in this period so far. */
+boolean isBusy(long nowNanos) { long elapsedNanos = Math.max(PERIOD_NANOS / 8, nowNanos - (periodEndNanos - PERIOD_NANOS));
+return ownLoad >= ONE / 4 || 4 * ownNanos >= elapsedNanos; }
+
+/** Whether it repeats its messages unasked, which mends most of what feedback collides with. */
+public boolean hasCopies() { return copies() > 0; }
 
 /** Whether it has listened for a whole period. */
     boolean isMeasured() {

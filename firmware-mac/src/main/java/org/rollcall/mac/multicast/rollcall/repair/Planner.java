@@ -350,7 +350,7 @@ for (int index = 0; putsRoundsFirst() && index < flights.size(); index++) { Flig
         return flight.isAnswered() && flight.isRepaired && share.isCrowd() && !isStream();
     }
 
-    private boolean putsRoundsFirst() { return isStream() || (!share.isCrowd() && share.isBusy()); }
+    private boolean putsRoundsFirst() { return isStream() || (!share.isCrowd() && share.isBusy(mac.nowNanos())); }
 
 /** In a crowd, a message that has been sent gives its place up to a new one, rather than have that refused. */
     private boolean givesWay() {
