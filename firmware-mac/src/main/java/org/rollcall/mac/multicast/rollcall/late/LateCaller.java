@@ -33,7 +33,7 @@ public final class LateCaller {
     private static final int ANSWERS_REMEMBERED = 4096;
 
     /** Among many senders, reports that have no time to spread come in a rush and collide, so each counts for so many
- * unless copies mend that. */
+     * unless copies mend that. */
     private static final int RUSH_WEIGHT = 5;
 
     private final Mac mac;
@@ -243,9 +243,11 @@ public final class LateCaller {
         answersAsked += answers;
     }
 
-    private int rushWeight() { return share.hasCopies() ? 1 : RUSH_WEIGHT; }
+    private int rushWeight() {
+        return share.hasCopies() ? 1 : RUSH_WEIGHT;
+    }
 
-private boolean isRushed(long answersNanos, long lifetimeNanos) {
+    private boolean isRushed(long answersNanos, long lifetimeNanos) {
         return share.timeFor(answersNanos) > longestWaitNanos(lifetimeNanos);
     }
 

@@ -70,7 +70,8 @@ public final class PacketLink implements Link {
     /** A call and two answers. While they are on their way, the messages that they are about take up part of the queue. */
     @Override
     public int callNanos(int span, boolean isStream) {
-        return (int) Math.min(Integer.MAX_VALUE, 3L * caller.answerNanos() + (isStream ? caller.roundTripNanos() / 4 : 0));
+        return (int)
+                Math.min(Integer.MAX_VALUE, 3L * caller.answerNanos() + (isStream ? caller.roundTripNanos() / 4 : 0));
     }
 
     @Override

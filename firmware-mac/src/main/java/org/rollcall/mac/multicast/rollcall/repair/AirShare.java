@@ -178,13 +178,17 @@ public final class AirShare {
     }
 
     /** Whether its own first copies take a quarter of the air, of late or in this period so far. */
-boolean isBusy(long nowNanos) { long elapsedNanos = Math.max(PERIOD_NANOS / 8, nowNanos - (periodEndNanos - PERIOD_NANOS));
-return ownLoad >= ONE / 4 || 4 * ownNanos >= elapsedNanos; }
+    boolean isBusy(long nowNanos) {
+        long elapsedNanos = Math.max(PERIOD_NANOS / 8, nowNanos - (periodEndNanos - PERIOD_NANOS));
+        return ownLoad >= ONE / 4 || 4 * ownNanos >= elapsedNanos;
+    }
 
-/** Whether it repeats its messages unasked, which mends most of what feedback collides with. */
-public boolean hasCopies() { return copies() > 0; }
+    /** Whether it repeats its messages unasked, which mends most of what feedback collides with. */
+    public boolean hasCopies() {
+        return copies() > 0;
+    }
 
-/** Whether it has listened for a whole period. */
+    /** Whether it has listened for a whole period. */
     boolean isMeasured() {
         return isMeasured;
     }

@@ -41,8 +41,8 @@ public final class Flight {
     long copiesNanos;
     boolean isForecast;
 
-/** Whether messages wait for the room that it takes up. */
-boolean isStream;
+    /** Whether messages wait for the room that it takes up. */
+    boolean isStream;
 
     /** The repairs that were ordered with no answer asking for them, and so far as they do not count against the budget. */
     int unasked;
@@ -141,7 +141,7 @@ boolean isStream;
         askByNanos = Clock.NEVER;
         copiesNanos = Clock.NEVER;
         isForecast = false;
-isStream = false;
+        isStream = false;
         unasked = 0;
         rounds = 0;
         answers = 0;

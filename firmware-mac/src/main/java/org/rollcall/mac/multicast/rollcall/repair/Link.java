@@ -26,7 +26,7 @@ public interface Link {
     int repairNanos(long destination, int span, int symbolBytes);
 
     /** What it costs to ask a few members once more, beyond the repairs. A stream also pays for the wait. */
-int callNanos(int span, boolean isStream);
+    int callNanos(int span, boolean isStream);
 
     /** About how much of the air a first call and its answers take, in a crowd. */
     long askingNanos(int members, long lifetimeNanos);

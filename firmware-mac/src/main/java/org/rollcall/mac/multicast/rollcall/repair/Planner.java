@@ -259,10 +259,17 @@ public final class Planner {
         }
         int fresh = flight.coveredSpan;
         flight.coveredSpan = window.span();
-        if (isStream() || !share.isCrowd()) { if (isAnyoneOpen(window)) { rounds.forecast(flight, isStream()); }
-// With no backlog left it is called next, or else new messages could put that off until the queue is full.
-if (!window.isClosed() && flight.messages > 0 && isAffordable(flight)) { window.close(); flight.askByNanos = mac.nowNanos(); }
-return; }
+        if (isStream() || !share.isCrowd()) {
+            if (isAnyoneOpen(window)) {
+                rounds.forecast(flight, isStream());
+            }
+            // With no backlog left it is called next, or else new messages could put that off until the queue is full.
+            if (!window.isClosed() && flight.messages > 0 && isAffordable(flight)) {
+                window.close();
+                flight.askByNanos = mac.nowNanos();
+            }
+            return;
+        }
         int copies = Math.min(share.copies(window.get(window.span() - 1).lifetimeNanos()), window.retryLimit() - 1);
         for (int place = fresh; place < window.span(); place++) {
             flight.repairs().setCopies(place, copies);
@@ -287,8 +294,10 @@ return; }
             wakeNanos = Math.min(wakeNanos, demand.lingerNanos());
             return true;
         }
-        
-for (int index = 0; putsRoundsFirst() && index < flights.size(); index++) { Flight flight = flights.get(index); if (flight.isAsked() && flight.rounds == 0 && (flight.messages > open.messages || !isStream())) {
+
+        for (int index = 0; putsRoundsFirst() && index < flights.size(); index++) {
+            Flight flight = flights.get(index);
+            if (flight.isAsked() && flight.rounds == 0 && (flight.messages > open.messages || !isStream())) {
                 return true;
             }
         }
@@ -307,10 +316,12 @@ for (int index = 0; putsRoundsFirst() && index < flights.size(); index++) { Flig
 
     /** A window that is called before further first copies go. */
     private @Nullable Flight urgent() {
-        int closed = 0; for (int index = 0; putsRoundsFirst() && index < flights.size(); index++) {
+        int closed = 0;
+        for (int index = 0; putsRoundsFirst() && index < flights.size(); index++) {
             Flight flight = flights.get(index);
             if (isReady(flight)
-                    && (flight.isAnswered() || (flight.window().isClosed() && isOverdue(flight, ++closed) && isAffordable(flight)))) {
+                    && (flight.isAnswered()
+                            || (flight.window().isClosed() && isOverdue(flight, ++closed) && isAffordable(flight)))) {
                 return flight;
             }
         }
@@ -350,9 +361,11 @@ for (int index = 0; putsRoundsFirst() && index < flights.size(); index++) { Flig
         return flight.isAnswered() && flight.isRepaired && share.isCrowd() && !isStream();
     }
 
-    private boolean putsRoundsFirst() { return isStream() || (!share.isCrowd() && share.isBusy(mac.nowNanos())); }
+    private boolean putsRoundsFirst() {
+        return isStream() || (!share.isCrowd() && share.isBusy(mac.nowNanos()));
+    }
 
-/** In a crowd, a message that has been sent gives its place up to a new one, rather than have that refused. */
+    /** In a crowd, a message that has been sent gives its place up to a new one, rather than have that refused. */
     private boolean givesWay() {
         return share.isCrowd() && !isStream() && capacity() >= FREE_SHARE;
     }

@@ -35,7 +35,7 @@ final class Rounds {
 
     /** Orders the repairs that the messages so far are expected to need. */
     void forecast(Flight flight, boolean isStream) {
-flight.isStream = isStream;
+        flight.isStream = isStream;
         RepairQueue repairs = flight.repairs();
         int count = Math.min(budget(flight), forecast.repairsFor(flight.messages));
         repairs.setCodedDue(count - repairs.taken());
