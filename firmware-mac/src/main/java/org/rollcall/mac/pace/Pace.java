@@ -14,6 +14,7 @@ final class Pace {
     private final Sample last = new Sample();
     private boolean hasLast;
     private long rate = FIRST_RATE;
+    private long rateBeforeSilence;
 
     Pace(int frameBytes) {
         queue = new QueueControl(frameBytes);
@@ -25,6 +26,11 @@ final class Pace {
 
     long delayNanos() {
         return queue.delayNanos;
+    }
+
+    /** The part of the usual queue that the bottleneck has shown room for. */
+    long queueScale() {
+        return queue.scale;
     }
 
     long loss() {
@@ -53,11 +59,17 @@ final class Pace {
     }
 
     void onSilence() {
+        rateBeforeSilence = Math.max(rateBeforeSilence, rate);
         rate = Math.max(rate / 2, Math.min(rate, UNHEARD_RATE));
     }
 
     /** Takes the witness's samples, in the order of their probes. */
     void onSample(Sample sample, long sentBytes, int otherSenders, long nowNanos) {
+        // A silence that no queue explains, such as a hearer's late start, does not hold the pace down.
+        if (sample.delayNanos < QueueControl.TARGET_NANOS) {
+            rate = Math.max(rate, Math.min(rateBeforeSilence, FIRST_RATE));
+        }
+        rateBeforeSilence = 0;
         if (hasLast) {
             // Beside others, a queue can be long though little of it is ours.
             boolean isEmpty = otherSenders == 0 ? queue.isEmpty : queue.delayNanos < Units.MILLISECOND;

@@ -12,7 +12,7 @@ import org.rollcall.mac.layer.BigEndian;
  *
  * <pre>
  * probe   1, or 4 while draining | life 2 | number 2 | time 4 | group frames 4 | witness 6 | odds 1 | delay bar 2 | loss bar 1
- * echo    2, or 3 for a complaint | life 2 | number 2 | transit 4 | group frames 4 | own frames 4 | delay 4
+ * echo    2, or 3 for a complaint | life 2 | number 2 | transit 4 | group frames 4 | own frames 4 | delay 4 | held 4 | behind 2
  * </pre>
  */
 final class PaceFrame {
@@ -45,7 +45,9 @@ final class PaceFrame {
 
     private static final int OWN_FRAMES = GROUP_FRAMES + 4;
     private static final int DELAY = OWN_FRAMES + 4;
-    private static final int ECHO_BYTES = DELAY + 4;
+    private static final int HELD = DELAY + 4;
+    private static final int BEHIND = HELD + 4;
+    private static final int ECHO_BYTES = BEHIND + 2;
 
     final Frame frame;
 
@@ -55,7 +57,7 @@ final class PaceFrame {
 
     /** One with a buffer of its own. */
     static PaceFrame blank() {
-        return new PaceFrame(new Frame(Frames.headerBytes() + PROBE_BYTES));
+        return new PaceFrame(new Frame(Frames.headerBytes() + Math.max(PROBE_BYTES, ECHO_BYTES)));
     }
 
     /** Whether a readable frame with three addresses is meant for the pace, sound or not. */
@@ -88,9 +90,11 @@ final class PaceFrame {
         put(LOSS_BAR, 1, lossBarPercent);
     }
 
-    void finishEcho(int ownFrames, int delayMicros) {
+    void finishEcho(int ownFrames, int delayMicros, int heldMicros, int framesBehind) {
         put(OWN_FRAMES, 4, ownFrames);
         put(DELAY, 4, delayMicros);
+        put(HELD, 4, heldMicros);
+        put(BEHIND, 2, Math.min(framesBehind, 0xFFFF));
     }
 
     int kind() {
@@ -142,6 +146,16 @@ final class PaceFrame {
     /** How much longer this probe took than the quickest of late. */
     int delayMicros() {
         return get(DELAY, 4);
+    }
+
+    /** The time from the probe's being read to the echo. */
+    int heldMicros() {
+        return get(HELD, 4);
+    }
+
+    /** The prober's frames that were heard in that time. */
+    int framesBehind() {
+        return get(BEHIND, 2);
     }
 
     private static boolean isProbe(int kind) {

@@ -14,8 +14,8 @@ public final class PacedRadio extends RadioLayer {
     /** About what a link's own headers add to a frame, so that short frames are not taken to be free. */
     private static final int LINK_BYTES = 64;
 
-    /** A host wakes late. The time that a waiting station loses in that way is made up for, up to this much. */
-    private static final long LATE_CREDIT_NANOS = 12 * Units.MILLISECOND;
+    /** A host wakes late. The time that a waiting station loses in that way is made up for, up to this much if the queue is deep. */
+    private static final long LATE_CREDIT_NANOS = 32 * Units.MILLISECOND;
 
     private static final long IDLE_CREDIT_NANOS = 2 * Units.MILLISECOND;
 
@@ -70,7 +70,8 @@ public final class PacedRadio extends RadioLayer {
         prober.onSent(Frames.destination(sending.wrap(header, headerLength)), bytes, nowNanos);
         releasedNanos = waiting ? nowNanos : releasedNanos;
         waiting = false;
-        long creditNanos = releasedNanos == nowNanos ? LATE_CREDIT_NANOS : IDLE_CREDIT_NANOS;
+        long creditNanos =
+                releasedNanos == nowNanos ? Units.part(LATE_CREDIT_NANOS, pace.queueScale()) : IDLE_CREDIT_NANOS;
         freeNanos = Math.max(freeNanos, nowNanos - creditNanos) + Units.nanos(bytes, pace.rate());
         below.send(header, headerLength, body, bodyOffset, bodyLength, rate);
         probe();
@@ -105,7 +106,7 @@ public final class PacedRadio extends RadioLayer {
     @Override
     protected void beforeWake() {
         for (Watch watch = watches.firstOwing(); watch != null && below.canSend(); watch = watches.firstOwing()) {
-            watch.writeEcho(own, address());
+            watch.writeEcho(own, address(), nowNanos());
             sendOwn();
         }
         probe();

@@ -20,6 +20,8 @@ final class Prober {
     /** A power of two. An echo of an older probe is ignored. */
     private static final int KEPT_PROBES = 128;
 
+    private static final int KEPT_FRAMES = 1024;
+
     /** After so long with no probe, sender and hearers begin anew. */
     static final long PAUSE_NANOS = 5 * Units.SECOND;
 
@@ -33,6 +35,9 @@ final class Prober {
     private final Pace pace;
     private final Witness witness = new Witness();
     private final Sample[] probes = new Sample[KEPT_PROBES];
+    /** When the latest frames that the witness is to hear were sent. */
+    private final int[] frameMicros = new int[KEPT_FRAMES];
+
     private final int frameBytes;
     private final int life;
 
@@ -76,6 +81,9 @@ final class Prober {
         }
         sentBytes += bytes;
         burstBytes -= bytes;
+        if (Address.isGroup(destination) || destination == witness.address) {
+            frameMicros[(groupFrames + witnessFrames) & (KEPT_FRAMES - 1)] = (int) (nowNanos / 1000);
+        }
         groupFrames += Address.isGroup(destination) ? 1 : 0;
         witnessFrames += destination == witness.address ? 1 : 0;
         witness.onSent(destination, bytes);
@@ -149,10 +157,22 @@ final class Prober {
         awaited = number - behind + 1;
         witness.onAnswer(sample.sentNanos, nowNanos);
         sample.heardFrames = echo.groupFrames() + echo.ownFrames();
-        sample.transitMicros = echo.micros();
+        int unreadMicros = unreadMicros(sample, echo);
+        sample.transitMicros = echo.micros() - unreadMicros;
         // No probe can have waited for longer than its round trip, whatever the witness's clock has done.
-        sample.delayNanos = Units.clamp(1000L * echo.delayMicros(), 0, witness.roundTripNanos);
+        sample.delayNanos = Units.clamp(1000L * (echo.delayMicros() - unreadMicros), 0, witness.roundTripNanos);
         pace.onSample(sample, sentBytes, otherSenders, nowNanos);
+    }
+
+    /** How long, at least, a probe lay unread in a busy host. The frames that were read with it had come by then too. */
+    private int unreadMicros(Sample probe, PaceFrame echo) {
+        int last = probe.groupFrames + probe.witnessFrames + echo.framesBehind() - 1;
+        int age = groupFrames + witnessFrames - last;
+        if (echo.framesBehind() == 0 || age <= 0 || age > KEPT_FRAMES) {
+            return 0;
+        }
+        int laterMicros = frameMicros[last & (KEPT_FRAMES - 1)] - (int) (probe.sentNanos / 1000);
+        return (int) Units.clamp((long) laterMicros - echo.heldMicros(), 0, echo.delayMicros());
     }
 
     /** Probes that nobody echoes, even when all are called, halve the pace. */

@@ -34,11 +34,11 @@ final class QueueControl {
 
     private int count;
 
-    /** By what part the rate rises while no queue shows. It doubles with each such sample. */
+    /** By what part the rate rises while no queue shows. It grows with each such sample. */
     private long boost = Units.ONE;
 
     /** The part of the target that the bottleneck has shown room for. */
-    private long scale = Units.ONE;
+    long scale = Units.ONE;
 
     private long jitterNanos;
     private long drainedNanos;
@@ -122,15 +122,17 @@ final class QueueControl {
             boost = Math.min(Units.ONE, boost + boost / 2);
             return Math.max(rate, boosted);
         }
-        boost = LEAST_BOOST;
         // What has been sent since the sample has changed the queue, and no echo shows that yet.
         long surplusBytes = sentBytes - late.sentBytes - Units.bytes(passingRate, nowNanos - late.sentNanos);
         long roomBytes = (drains ? -targetBytes / 2 : targetBytes) - Math.max(0, queuedBytes + surplusBytes);
         long settlingNanos = Math.max(LEAST_SETTLING_NANOS, nowNanos - early.sentNanos);
         long steered = Math.max(passingRate / 2, passingRate + Units.rate(roomBytes, settlingNanos));
-        // A station that has had little to send has learnt nothing against its rate, unless its queue is long.
-        boolean wasIdle = Units.rate(sentBytes - early.sentBytes, nowNanos - early.sentNanos) < rate - rate / 4;
-        return wasIdle && queuedBytes < targetBytes ? Math.max(rate, steered) : steered;
+        if (Units.rate(sentBytes - early.sentBytes, nowNanos - early.sentNanos) < rate - rate / 4) {
+            // A station that has not used its rate has learnt little against it.
+            return Math.max(steered, queuedBytes < targetBytes ? rate : rate - rate / 8);
+        }
+        boost = queuedBytes > targetBytes / 2 ? LEAST_BOOST : Math.max(LEAST_BOOST, boost / 2);
+        return steered;
     }
 
     private long fullTargetBytes() {

@@ -64,9 +64,10 @@ final class Watch {
         }
     }
 
-    void writeEcho(PaceFrame echo, long ownAddress) {
+    void writeEcho(PaceFrame echo, long ownAddress, long nowNanos) {
         echo.begin(owed, sender, ownAddress, life, number, transitMicros, groupFramesAtProbe);
-        echo.finishEcho(ownFramesAtProbe, delayMicros);
+        int framesBehind = groupFrames - groupFramesAtProbe + ownFrames - ownFramesAtProbe;
+        echo.finishEcho(ownFramesAtProbe, delayMicros, (int) ((nowNanos - probedNanos) / 1000), framesBehind);
         owed = 0;
     }
 

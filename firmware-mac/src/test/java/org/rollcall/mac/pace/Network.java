@@ -254,7 +254,7 @@ final class Network {
                 if (random.nextDouble() >= loss) {
                     whenFree(() -> {
                         layer.onReceived(frame, frame.length, PacketListener.NO_RSSI);
-                        layer.onWake();
+                        at(nowNanos, layer::onWake);
                     });
                 }
             };
