@@ -4,6 +4,8 @@
 #   bench/files.sh [CASE...]     loss, feedback, clean, open, crowd, fast, tcp; all of them by default
 #
 # TOOLS chooses among rollcall, norm, norm-cc, uftp, udpcast and udpcast-fec, and RUNS (3) says how often each is timed.
+# TUNE=1 first tries several settings of each other tool. BYTES is the file's size, ROLLCALL_FLAGS go to `send`, and
+# VERBOSE=1 shows what the tools print.
 # It needs iproute2, nftables, iperf3, g++, libnorm-dev, uftp and udpcast, and root or user namespaces. Nothing that it
 # sends leaves the namespaces, which end with it.
 set -euo pipefail
@@ -14,7 +16,7 @@ if [ "${1:-}" != --inside ]; then
     for program in ip tc nft iperf3 g++ uftp uftpd udp-sender unshare; do
         command -v $program > /dev/null || { echo "files.sh: $program is missing; see the top of this script" >&2; exit 1; }
     done
-    ./rollcall --version > /dev/null
+    ./rollcall send --help > /dev/null
     as_root=()
     [ "$(id -u)" = 0 ] || as_root=(--map-root-user)
     exec unshare "${as_root[@]}" --net --mount --pid --fork --kill-child --mount-proc bench/files.sh --inside "$@"
@@ -55,7 +57,7 @@ transfer() {
     "listen_${tool%%-*}"
     before="$(link_bytes) $(feedback_datagrams)"
     begin=$EPOCHREALTIME
-    "send_${tool//-/_}" > "$scratch/sender.log" 2>&1 < /dev/null || true
+    "send_${tool%%-*}" > "$scratch/sender.log" 2>&1 < /dev/null || true
     end=$EPOCHREALTIME
     sleep 0.5
     stop_all
@@ -73,12 +75,28 @@ ideal_seconds() {
         'BEGIN { print kbps ? bytes * 1514 / 1472 * 8 / (1000 * kbps) / (1 - loss / 100) : 0 }'
 }
 
+# Where a tool has several settings, each is tried once, and the fastest that delivers is used.
+choose_setting() {
+    local settings
+    mapfile -t settings < <(settings_of "$1")
+    setting=${settings[0]}
+    if [ ${#settings[@]} -gt 1 ]; then
+        for setting in "${settings[@]}"; do
+            transfer "$1" > "$scratch/try"
+            echo "$(cat "$scratch/try") $setting"
+        done > "$scratch/tries"
+        sed "s/^/    tried $1: /" "$scratch/tries" >&2
+        setting=$(sort -k4,4nr -k1,1n "$scratch/tries" | awk 'NR == 1' | cut -d' ' -f5-)
+    fi
+}
+
 # A row for each tool: its median run, and the range. A run that left a copy wrong or missing comes last.
 compare() {
     local tool
     echo "$name: $1"
     printf '  %-12s %8s %14s %9s %7s %11s %9s %7s\n' tool seconds range 'of ideal' Mb/s 'link bytes' feedback whole
     for tool in ${TOOLS:-$2}; do
+        choose_setting "$tool"
         for _ in $(seq "${RUNS:-3}"); do transfer "$tool"; done > "$scratch/runs"
         sort -k4,4nr -k1,1n "$scratch/runs" | awk -v tool="$tool" -v ideal="$(ideal_seconds)" -v bytes="$bytes" -v all="$receivers" '
             { row[NR] = $0; whole += $4; if (NR == 1 || $1 < least) least = $1; if ($1 > most) most = $1 }
@@ -98,6 +116,7 @@ share() {
     printf '  %-12s %11s %12s %7s\n' tool 'alone, Mb/s' 'beside, Mb/s' share
     alone=$(tcp_mbps 5)
     for tool in ${TOOLS:-$2}; do
+        setting=$(settings_of "$tool" | awk 'NR == 1')
         for _ in $(seq "${RUNS:-3}"); do
             transfer "$tool" > /dev/null &
             until [ "$(link_bytes)" -gt "${mark:=$(($(link_bytes) + 1000000))}" ]; do sleep 0.2; done

@@ -28,6 +28,8 @@ set "tuning="
 if "%~1"=="run" set tuning="@%root%jvm\simulate.options"
 if "%~1"=="sweep" set tuning="@%root%jvm\simulate.options"
 if "%~1"=="reproduce" set tuning="@%root%jvm\simulate.options"
+if "%~1"=="send" set tuning="@%root%jvm\files.options"
+if "%~1"=="receive" set tuning="@%root%jvm\files.options"
 if "%~1"=="station" set tuning="@%root%jvm\station.options"
 if "%~1"=="station" for %%a in (%*) do if "%%~a"=="--link" set tuning=
 

@@ -1,6 +1,6 @@
 // One file over NORM (RFC 5740), through libnorm. The sender ends when every receiver has acknowledged the whole.
 //   norm-peer receive ID FILE
-//   norm-peer send RECEIVERS FILE BITS_A_SECOND BLOCK PARITY PARITY_UNASKED BACKOFF MOST_ROUND_TRIP_S
+//   norm-peer send RECEIVERS FILE KBPS BLOCK PARITY PARITY_UNASKED BACKOFF MOST_ROUND_TRIP_S
 // A rate of 0 turns NORM's congestion control on. Receivers have the ids 1 to RECEIVERS.
 #include <normApi.h>
 
@@ -37,7 +37,7 @@ static int receive(NormInstanceHandle norm, unsigned id, const std::string &file
 
 static int send(NormInstanceHandle norm, char **arguments) {
     int receivers = atoi(arguments[0]);
-    double rate = atof(arguments[2]);
+    double rate = 1000 * atof(arguments[2]);
     NormSessionHandle session = join(norm, SENDER_ID);
     if (rate > 0) {
         NormSetTxRate(session, rate);

@@ -1,8 +1,7 @@
 # shellcheck shell=bash disable=SC2154,SC2086 # Read by files.sh. Settings are split into words on purpose.
 #
-# How each tool listens and sends. The others are told the bottleneck's rate, less their headers, and where there is none
-# they get the rate at which they did best. Rollcall is told nothing, and is the only one that seals, checks and syncs.
-# Each setting can be given in the environment, to try another.
+# How each tool listens and sends, with `setting` as one of its lines from `settings_of`. The others are told the
+# bottleneck's rate. Rollcall is told nothing, and is the only one that seals, checks and syncs.
 
 LIMIT_SECONDS=120
 
@@ -19,15 +18,46 @@ sender() {
     at s timeout $LIMIT_SECONDS "$@"
 }
 
-# The bottleneck's rate in kb/s, as a tool counts it that sees $1 of a frame's 1,514 bytes; or $2 if there is none.
-paced() {
-    echo $((kbps ? kbps * $1 / 1514 : $2))
+# The bottleneck's rate in kb/s, as a tool counts it that sees $1 of a frame's 1,514 bytes. With no bottleneck, rates to try.
+rates() {
+    if [ "$kbps" != 0 ]; then
+        echo $((kbps * $1 / 1514))
+    elif [ "$receivers" = 1 ]; then
+        echo 400000 800000 1600000
+    else
+        echo 25000 50000 100000 200000
+    fi
+}
+
+# Each rate with the tool's usual settings, which come first, and with TUNE=1 also with the others.
+each_rate_with() {
+    local rate others
+    for rate in $1; do
+        echo "$rate $2"
+        for others in "${@:3}"; do [ -z "${TUNE:-}" ] || echo "$rate $others"; done
+    done
+}
+
+settings_of() {
+    case $1 in
+        rollcall) echo "${ROLLCALL_FLAGS:-}" ;;
+        # The block, its parity, the parity sent unasked, the factor of the backoff, and the longest round trip.
+        norm) each_rate_with "$(rates 1472)" '128 64 0 2 0.05' '64 32 0 2 0.05' '200 55 0 2 0.05' '128 64 14 2 0.05' '128 64 0 2 0.15' ;;
+        norm-cc) echo 0 128 64 0 2 0.15 ;;
+        uftp) each_rate_with "$(rates 1500)" '-r 0.02:0.01:1 -s 50' '-r 0.01:0.002:1 -s 50' '-r 0.05:0.01:1 -s 20' ;;
+        # It waits for answers after each slice, so with no bottleneck it needs no rate.
+        udpcast) each_rate_with $((kbps * 1500 / 1514)) '--full-duplex' '--full-duplex --slice-size 1024' '--half-duplex' ;;
+        udpcast-fec)
+            each_rate_with $((kbps * 1500 / 1514)) '--full-duplex --fec 1x22/128' '--full-duplex --fec 1x26/128' \
+                '--full-duplex --fec 8x24/128 --slice-size 1024' '--full-duplex --fec 8x28/128 --slice-size 1024'
+            ;;
+    esac
 }
 
 listen_rollcall() {
     local n
     if [ "$receivers" -gt "$MOST_JVMS" ]; then
-        background java @packaging/jvm/all.options -XX:+UseSerialGC -Xms1g \
+        background java @packaging/jvm/all.options @packaging/jvm/files.options -XX:+UseSerialGC -Xms1g \
             -cp "tools/target/rollcall.jar:$scratch" ManyReceivers "$receivers" "$scratch"
     else
         for n in $(seq "$receivers"); do
@@ -42,7 +72,7 @@ listen_rollcall() {
 }
 
 send_rollcall() {
-    sender ./rollcall send "$file" --link udp:eth0 --key-file "$scratch/key" --expect "$(seq -s, -f 'r%g' "$receivers")" ${ROLLCALL_FLAGS:-}
+    sender ./rollcall send "$file" --link udp:eth0 --key-file "$scratch/key" --expect "$(seq -s, -f 'r%g' "$receivers")" $setting
 }
 
 listen_norm() {
@@ -53,14 +83,8 @@ listen_norm() {
     sleep 1
 }
 
-# The settings are the block, its parity, the parity sent unasked, the factor of the receivers' backoff, and the
-# limit of the round trip's estimate.
 send_norm() {
-    sender "$scratch/norm-peer" send "$receivers" "$file" "$(paced 1472 "${NORM_KBPS:-100000}")000" ${NORM:-128 64 0 2 0.05}
-}
-
-send_norm_cc() {
-    sender "$scratch/norm-peer" send "$receivers" "$file" 0 ${NORM:-128 64 0 2 0.05}
+    sender "$scratch/norm-peer" send "$receivers" "$file" $setting
 }
 
 listen_uftp() {
@@ -72,7 +96,7 @@ listen_uftp() {
 }
 
 send_uftp() {
-    sender uftp -I eth0 -R "$(paced 1500 "${UFTP_KBPS:-200000}")" -b 1440 -B 4194304 ${UFTP:--r 0.02:0.01:1 -s 50} \
+    sender uftp -I eth0 -b 1440 -B 4194304 -R $setting \
         -H "$(printf '0x%08x\n' $(seq "$receivers") | paste -sd,)" "$file"
 }
 
@@ -87,11 +111,7 @@ listen_udpcast() {
 
 send_udpcast() {
     local pace=()
-    [ "$kbps" = 0 ] || pace=(--max-bitrate "$(paced 1500 0)000")
-    sender udp-sender --interface eth0 --nokbd --no-progress --full-duplex --min-receivers "$receivers" \
-        --rexmit-hello-interval 100 "${pace[@]}" ${UDPCAST:-} "$@" --file "$file"
-}
-
-send_udpcast_fec() {
-    send_udpcast --fec "${UDPCAST_FEC:-8x24/128}"
+    [ "$kbps" = 0 ] || pace=(--max-bitrate "${setting%% *}000")
+    sender udp-sender --interface eth0 --nokbd --no-progress --min-receivers "$receivers" --rexmit-hello-interval 100 \
+        "${pace[@]}" ${setting#* } --file "$file"
 }

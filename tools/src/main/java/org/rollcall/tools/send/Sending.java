@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import org.rollcall.host.RunFailure;
 import org.rollcall.host.link.HostLink;
@@ -70,14 +71,22 @@ public final class Sending {
 
     /** Prints the results, and then throws a {@link RunFailure} unless everyone who counts has every file */
     public static void run(Request request, LinkSettings settings, Terminal terminal) {
-        try (Interruption interruption = new Interruption();
-                HostLink link = HostLink.open(settings, HostLink.randomAddress(), terminal::warn);
-                Outgoing files = list(request.paths(), terminal, interruption)) {
-            interruption.onRequest(link::wake);
-            new Sending(request, link, files, terminal, interruption).send(request.json());
-        } catch (CancellationException e) {
-            throw new RunFailure("interrupted", e);
+        try (Interruption interruption = new Interruption()) {
+            // Reading the files and opening the link are most of the time to start, so they go side by side.
+            CompletableFuture<Outgoing> listed = CompletableFuture.supplyAsync(
+                    () -> list(request.paths(), terminal, interruption), Sending::startInBackground);
+            try (HostLink link = HostLink.open(settings, HostLink.randomAddress(), terminal::warn);
+                    Outgoing files = listed.join()) {
+                interruption.onRequest(link::wake);
+                new Sending(request, link, files, terminal, interruption).send(request.json());
+            }
         }
+    }
+
+    private static void startInBackground(Runnable work) {
+        Thread thread = new Thread(work, "rollcall-list");
+        thread.setDaemon(true);
+        thread.start();
     }
 
     private static Outgoing list(List<Path> paths, Terminal terminal, Interruption interruption) {
@@ -86,6 +95,8 @@ public final class Sending {
         }
         try {
             return new Outgoing(paths, terminal::warn, interruption::isRequested);
+        } catch (CancellationException e) {
+            throw new RunFailure("interrupted", e);
         } finally {
             terminal.clearProgress();
         }
