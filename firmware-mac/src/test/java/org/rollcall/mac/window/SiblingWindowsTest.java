@@ -69,6 +69,16 @@ class SiblingWindowsTest {
     }
 
     @Test
+    void theOldestMessageMakesRoomOnlyOnceAllItsPiecesAreSent() {
+        begin(one, bench.take(GROUP), 2);
+        one.markSent(0);
+        assertThat(one.finishOldest()).isFalse();
+        one.markSent(1);
+        assertThat(List.of(one.finishOldest(), one.finishOldest())).containsExactly(true, false);
+        assertThat(bench.outcomes()).hasSize(1);
+    }
+
+    @Test
     void droppingAMessageDropsAllItsPiecesFromItsOwnWindowAlone() {
         Message message = bench.take(GROUP);
         begin(one, message, 3);

@@ -1,5 +1,6 @@
 package org.rollcall.mac.multicast.rollcall.packet;
 
+import org.rollcall.mac.multicast.rollcall.Ledger;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
 import static org.rollcall.mac.Bench.B;
@@ -282,3 +283,4 @@ class PacketSenderTest {
         options.retryLimit = 30;
     }
 }
+
