@@ -112,6 +112,11 @@ public final class AirShare {
     /** A data frame of some other protocol took the air for so long. */
     public void onForeignData(int nanos, long nowNanos) {
         age(nowNanos);
+        onUrgentData(nanos);
+    }
+
+    /** The same for one whose ACK is due. There is no time to begin a new period, so it may count for the last. */
+    public void onUrgentData(int nanos) {
         foreignNanos += nanos;
     }
 
@@ -256,7 +261,8 @@ public final class AirShare {
 
     /** Brings its measures up to this time. */
     void age(long nowNanos) {
-        for (int periods = 0; nowNanos >= periodEndNanos; periods++) {
+        int periods = 0;
+        for (; nowNanos >= periodEndNanos; periods++) {
             ownLoad = averaged(ownLoad, ownNanos);
             othersLoad = averaged(othersLoad, othersNanos);
             foreignLoad = averaged(foreignLoad, foreignNanos);
@@ -266,10 +272,13 @@ public final class AirShare {
             ownSumNanos -= ownSumNanos / 16;
             othersSumNanos -= othersSumNanos / 16;
             isMeasured = true;
-            for (int hash = 0; hashesHeard > 0 && hash < SENDER_BITS; hash++) {
-                hashesHeard -= periodsLeft[hash] > 0 && --periodsLeft[hash] == 0 ? 1 : 0;
-            }
             periodEndNanos = (periods < 2 * SENDER_PERIODS ? periodEndNanos : nowNanos) + PERIOD_NANOS;
+        }
+        for (int hash = 0; periods > 0 && hashesHeard > 0 && hash < SENDER_BITS; hash++) {
+            if (periodsLeft[hash] > 0) {
+                periodsLeft[hash] = (byte) Math.max(0, periodsLeft[hash] - periods);
+                hashesHeard -= periodsLeft[hash] == 0 ? 1 : 0;
+            }
         }
     }
 

@@ -39,6 +39,8 @@ public final class TimedMember implements Member {
     private final Frame reply = new Frame(ControlFrames.FINDINGS + Findings.mostBytes(Call.MOST_WINDOWS));
     private final Bitmap scratch = new Bitmap();
     private final int sifsNanos;
+    private final int accessNanos;
+    private final long address;
 
     public TimedMember(
             Mac mac, Inflows inflows, RepairReceiver receiver, Status own, Contenders contenders, AirShare share) {
@@ -52,6 +54,8 @@ public final class TimedMember implements Member {
         answerer = new LateAnswerer(mac, lives, inflows.capacity(), receiver, own, false);
         answerer.sendOn(new TimedPacketChannel(mac, answerer, NextWindow.KEEP));
         sifsNanos = mac.phy().sifsNanos();
+        accessNanos = mac.phy().meanAccessNanos();
+        address = mac.address();
     }
 
     @Override
@@ -78,7 +82,11 @@ public final class TimedMember implements Member {
     /** Returns whether it is a first copy for this member. */
     private boolean onData(Frame data, Reception reception) {
         int nanos = (int) (reception.endNanos() - reception.startNanos())
-                + mac.phy().meanAccessNanos();
+                + accessNanos;
+        if (data.receiver() == address) {
+            share.onUrgentData(nanos);
+            return false;
+        }
         boolean isToGroup = Address.isGroup(data.receiver());
         if (!isToGroup || !data.hasFlag(Frame.MORE_DATA)) {
             share.onForeignData(nanos, mac.nowNanos());
@@ -103,10 +111,10 @@ public final class TimedMember implements Member {
         }
         long sender = CodedControl.transmitter(call);
         question.read(call, ControlFrames.QUESTION, sender, lives, receiver, scratch);
-        int slot = ControlFrames.slotOf(call, members, mac.address());
+        int slot = ControlFrames.slotOf(call, members, address);
         int room = ControlFrames.room(call);
         if (slot >= 0 && room >= Findings.briefBytes(question.count()) && mac.canReply()) {
-            ControlFrames.answer(reply, sender, mac.address(), question.number(), contenders.bits(mac.nowNanos()));
+            ControlFrames.answer(reply, sender, address, question.number(), contenders.bits(mac.nowNanos()));
             findings.append(reply, ControlFrames.FINDINGS + room, question, receiver, own, reception.rssiCentiDbm());
             replyInSlot(call, slot, 0, reception.endNanos());
         }
@@ -114,7 +122,7 @@ public final class TimedMember implements Member {
 
     private void onClear(Frame clear, long endNanos) {
         long sender = CodedControl.transmitter(clear);
-        int slot = ControlFrames.slotOf(clear, ControlFrames.GUARDS, mac.address());
+        int slot = ControlFrames.slotOf(clear, ControlFrames.GUARDS, address);
         if (slot >= 0 && mac.canReply() && mac.isNavClearFor(sender)) {
             Frames.cts(reply, sender, 0);
             replyInSlot(clear, slot, ControlFrames.burstNanos(clear), endNanos);
