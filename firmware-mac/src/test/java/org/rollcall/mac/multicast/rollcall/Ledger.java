@@ -1,18 +1,18 @@
 package org.rollcall.mac.multicast.rollcall;
 
-import java.util.Comparator;
-import java.util.HashSet;
-import java.util.Objects;
-import java.util.Set;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.air.PacketAir.SECOND;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.rollcall.mac.air.PacketAir;

@@ -81,8 +81,7 @@ public final class TimedMember implements Member {
 
     /** Returns whether it is a first copy for this member. */
     private boolean onData(Frame data, Reception reception) {
-        int nanos = (int) (reception.endNanos() - reception.startNanos())
-                + accessNanos;
+        int nanos = (int) (reception.endNanos() - reception.startNanos()) + accessNanos;
         if (data.receiver() == address) {
             share.onUrgentData(nanos);
             return false;

@@ -128,7 +128,8 @@ class LateAnswererTest {
     @Test
     void aCallIsNotAnsweredFromWhatAnotherStreamHasPutInItsPlace() {
         member.config.duplicateEntries = 1;
-        member.receive(call(A, 1, 100, 0, 1).tags(B).toBytes());
+        member.receive(call(A, 1, 60_000, 0, 1).tags(B).toBytes());
+        air.runFor(5 * SECOND);
         for (int life = 0; life < 4; life++) {
             air.runFor(1);
             member.receive(Written.firstCopy(C, GROUP, life, 0, 0).toBytes());

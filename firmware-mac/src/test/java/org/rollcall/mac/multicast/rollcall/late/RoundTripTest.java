@@ -1,12 +1,13 @@
 package org.rollcall.mac.multicast.rollcall.late;
 
-import java.util.stream.IntStream;
-import static org.rollcall.mac.air.PacketAir.MILLISECOND;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.rollcall.mac.air.PacketAir.SECOND;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.rollcall.mac.air.PacketAir.MILLISECOND;
+import static org.rollcall.mac.air.PacketAir.SECOND;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RoundTripTest {
     private final RoundTrip trip = new RoundTrip();

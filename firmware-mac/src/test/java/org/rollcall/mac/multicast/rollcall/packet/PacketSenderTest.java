@@ -1,6 +1,5 @@
 package org.rollcall.mac.multicast.rollcall.packet;
 
-import org.rollcall.mac.multicast.rollcall.Ledger;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
 import static org.rollcall.mac.Bench.B;
@@ -29,6 +28,7 @@ import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.host.StationListener;
+import org.rollcall.mac.multicast.rollcall.Ledger;
 import org.rollcall.mac.multicast.rollcall.RollcallDescriptor;
 import org.rollcall.mac.multicast.rollcall.Tuned;
 import org.rollcall.mac.multicast.rollcall.Written;
@@ -283,4 +283,3 @@ class PacketSenderTest {
         options.retryLimit = 30;
     }
 }
-

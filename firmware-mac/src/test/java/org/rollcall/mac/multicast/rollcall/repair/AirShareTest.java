@@ -1,14 +1,15 @@
 package org.rollcall.mac.multicast.rollcall.repair;
 
-import static org.rollcall.mac.Bench.A;
-import org.rollcall.hal.Clock;
-import org.junit.jupiter.params.provider.CsvSource;
-import static org.rollcall.mac.air.PacketAir.MILLISECOND;
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.rollcall.mac.air.PacketAir.SECOND;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.rollcall.mac.Bench.A;
+import static org.rollcall.mac.air.PacketAir.MILLISECOND;
+import static org.rollcall.mac.air.PacketAir.SECOND;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.hal.Clock;
 
 class AirShareTest {
     private static final int FRAME_NANOS = 500_000;
@@ -54,7 +55,8 @@ class AirShareTest {
 
     @ParameterizedTest
     @CsvSource({"5, 0, false", "5, 10, true", "70, 10, false"})
-    void messagesAreRepeatedUnaskedOnlyWhereSomeAreLostAndTheAirHasRoom(int loadPercent, int lossPercent, boolean repeats) {
+    void messagesAreRepeatedUnaskedOnlyWhereSomeAreLostAndTheAirHasRoom(
+            int loadPercent, int lossPercent, boolean repeats) {
         hear(9, loadPercent, lossPercent);
         assertThat(share.copies(100 * MILLISECOND) > 0).isEqualTo(repeats);
     }

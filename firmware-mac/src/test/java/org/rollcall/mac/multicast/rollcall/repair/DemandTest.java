@@ -1,10 +1,11 @@
 package org.rollcall.mac.multicast.rollcall.repair;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import static org.rollcall.mac.air.PacketAir.SECOND;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.rollcall.mac.air.PacketAir.SECOND;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DemandTest {
     private static final int SENDING_NANOS = 500_000;

@@ -1,36 +1,37 @@
 package org.rollcall.mac.multicast.rollcall.repair;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.rollcall.mac.Bench.A;
-import org.rollcall.mac.frame.Address;
-import org.rollcall.mac.host.Claim;
-import org.rollcall.mac.frame.CodePoints;
-import java.util.function.Consumer;
-import org.junit.jupiter.params.provider.CsvSource;
-import net.jqwik.api.ForAll;
-import org.rollcall.mac.frame.Frame;
-import org.rollcall.mac.frame.FrameKind;
 import static org.rollcall.mac.Bench.GROUP;
-import java.util.stream.IntStream;
-import org.rollcall.mac.multicast.rollcall.Ledger;
-import java.util.List;
 import static org.rollcall.mac.air.PacketAir.MILLISECOND;
+import static org.rollcall.mac.air.PacketAir.SECOND;
+
+import java.util.List;
 import java.util.Map;
-import org.rollcall.mac.host.Outcome;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.mac.air.PacketAir;
 import org.rollcall.mac.air.PacketNode;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.function.Predicate;
-import net.jqwik.api.Property;
-import java.util.Random;
-import org.rollcall.mac.multicast.rollcall.RollcallDescriptor;
-import static org.rollcall.mac.air.PacketAir.SECOND;
-import org.rollcall.mac.host.SendOptions;
-import net.jqwik.api.ShrinkingMode;
-import org.rollcall.mac.host.StationListener;
-import org.junit.jupiter.api.Test;
-import org.rollcall.mac.multicast.rollcall.Tuned;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.CodePoints;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.VendorAction;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Outcome;
+import org.rollcall.mac.host.SendOptions;
+import org.rollcall.mac.host.StationListener;
+import org.rollcall.mac.multicast.rollcall.Ledger;
+import org.rollcall.mac.multicast.rollcall.RollcallDescriptor;
+import org.rollcall.mac.multicast.rollcall.Tuned;
 
 /** The sender's rules, as they show on a packet radio. A sends, and B and C are the members. */
 class PlannerTest {
@@ -178,7 +179,6 @@ class PlannerTest {
         assertThat(sent(frame -> frame.kind() == FrameKind.ACTION && frame.receiver() == Address.BROADCAST))
                 .isNotEmpty();
         assertThat(sent(frame -> frame.kind() == FrameKind.ACTION)).hasSizeLessThan(400 * 7 / 2);
-        
     }
 
     /** Short queues make the senders end old messages for new ones. Then the program falls silent, and nothing else wakes them. */
