@@ -57,7 +57,7 @@ final class PacketLoop extends EventLoop implements PacketListener {
 
     @Override
     void stopRadio() {
-        radio.stop();
+        access.stop();
     }
 
     @Override

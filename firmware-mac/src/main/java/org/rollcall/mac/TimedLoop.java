@@ -179,6 +179,9 @@ final class TimedLoop extends EventLoop implements RadioListener {
             platform.timers.runDue(now);
             dispatcher.run(now);
         } while (access.grantOrWait(now));
+        if (stopped) {
+            return;
+        }
         platform.clock.setAlarm(Math.min(
                 platform.timers.earliestNanos(), Math.min(dispatcher.deadlineNanos(), access.deadlineNanos())));
         radio.wakeOn(Wake.OWN_FRAME

@@ -27,8 +27,10 @@ import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.Reason;
+import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.host.StationListener;
 import org.rollcall.mac.multicast.plain.Plain;
+import org.rollcall.mac.multicast.rollcall.RollcallDescriptor;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.PacketChannel;
@@ -160,15 +162,7 @@ class PacketStationTest {
         for (int i = 0; i < 4; i++) {
             a.send(GROUP, new byte[1]);
         }
-        a.program = new StationListener() {
-            @Override
-            public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {}
-
-            @Override
-            public void onOutcome(Outcome outcome) {
-                a.station().stop();
-            }
-        };
+        a.program = onOutcome(() -> a.station().stop());
         air.runFor(SECOND);
         assertThat(air.sent).hasSize(2);
         assertThat(a.reports)
@@ -177,11 +171,55 @@ class PacketStationTest {
     }
 
     @Test
+    void aStationMayBeStoppedWhileItsSenderIsEndingSeveralMessages() {
+        for (int outcomes = 1; outcomes < 30; outcomes++) {
+            PacketAir lossy = new PacketAir(new RollcallDescriptor(), 3, outcomes);
+            lossy.loss = 0.2;
+            PacketNode sender = lossy.node(0);
+            int last = outcomes;
+            sender.program = onOutcome(() -> {
+                if (sender.reports.size() == last) {
+                    sender.station().stop();
+                }
+            });
+            for (int i = 0; i < 30; i++) {
+                boolean reliable = i % 4 != 3;
+                lossy.at(
+                        i / 10 * MILLISECOND,
+                        () -> sender.station().send(0, GROUP, new byte[50], 0, 50, options(reliable)));
+            }
+            lossy.runFor(10 * SECOND);
+            assertThat(sender.reports)
+                    .hasSizeBetween(last, 30)
+                    .filteredOn(report -> report.reasons().contains(Reason.STOPPED))
+                    .hasSize(sender.reports.size() - last);
+        }
+    }
+
+    @Test
     void aRadioWhoseFramesAreTooShortIsRefused() {
         air.largestFrameBytes = 99;
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> air.runFor(MILLISECOND))
                 .withMessageContaining("100 bytes");
+    }
+
+    private static SendOptions options(boolean reliable) {
+        SendOptions options = new SendOptions();
+        options.reliable = reliable;
+        return options;
+    }
+
+    private static StationListener onOutcome(Runnable action) {
+        return new StationListener() {
+            @Override
+            public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {}
+
+            @Override
+            public void onOutcome(Outcome outcome) {
+                action.run();
+            }
+        };
     }
 
     private void call(Method method) throws Exception {

@@ -21,6 +21,8 @@ public final class PacketAccess implements Link {
     /** The channel that may send now. */
     private @Nullable Turn granted;
 
+    private boolean stopped;
+
     public PacketAccess(Platform platform, PacketRadio radio, AccessListener listener) {
         this.platform = platform;
         this.radio = radio;
@@ -46,6 +48,12 @@ public final class PacketAccess implements Link {
     /** The contention window is the radio's own. */
     @Override
     public void forgetFailures() {}
+
+    /** Switches the radio off, and drops the frame of a turn that is under way. */
+    public void stop() {
+        stopped = true;
+        radio.stop();
+    }
 
     /** Serves the oldest request, if the radio has room, and returns whether it did. */
     public boolean grant(long nowNanos) {
@@ -105,6 +113,9 @@ public final class PacketAccess implements Link {
                 throw new IllegalStateException("a packet channel sends one frame for each onReady, during that call");
             }
             granted = null;
+            if (stopped) {
+                return;
+            }
             if (charged) {
                 listener.onChannelWon();
             }

@@ -99,6 +99,7 @@ public final class MessageQueue implements AccessListener {
     /** Ends every message, as the station stops. */
     public void stop() {
         while (oldest != null) {
+            oldest.isStopped = true;
             end(oldest, Claim.FAILED, Reason.STOPPED);
         }
     }

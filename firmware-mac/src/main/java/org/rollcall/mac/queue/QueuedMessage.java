@@ -32,6 +32,9 @@ public final class QueuedMessage implements Message, Outcome {
     /** Whether it only awaits answers. */
     boolean isAside;
 
+    /** The station stopped, perhaps in a callback from its sender, which then goes on to end this message too. */
+    boolean isStopped;
+
     /** Where messages are served early: the count of its sender's messages that it is part of. */
     Dispatcher.@Nullable Held held;
 
@@ -237,9 +240,10 @@ public final class QueuedMessage implements Message, Outcome {
 
     private void end(Claim claim, Reason reason) {
         MessageQueue holder = queue;
-        if (holder == null) {
+        if (holder != null) {
+            holder.end(this, claim, reason);
+        } else if (!isStopped) {
             throw new IllegalStateException("the message has ended already");
         }
-        holder.end(this, claim, reason);
     }
 }
