@@ -130,10 +130,8 @@ class LateAnswererTest {
         member.config.duplicateEntries = 1;
         member.receive(call(A, 1, 60_000, 0, 1).tags(B).toBytes());
         air.runFor(5 * SECOND);
-        for (int life = 0; life < 4; life++) {
-            air.runFor(1);
-            member.receive(Written.firstCopy(C, GROUP, life, 0, 0).toBytes());
-            member.receive(Written.firstCopy(D + life, GROUP, life, 0, 0).toBytes());
+        for (int other = 0; other < 8; other++) {
+            member.receive(Written.firstCopy(C + other, GROUP, LIFE, 0, 0).toBytes());
         }
         assertThat(times()).isEmpty();
     }
