@@ -15,6 +15,7 @@ import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,7 @@ import org.rollcall.mac.air.PacketAir;
 import org.rollcall.mac.air.PacketNode;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
+import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Outcome;
@@ -177,6 +179,7 @@ class PacketStationTest {
             lossy.loss = 0.2;
             PacketNode sender = lossy.node(0);
             int last = outcomes;
+            List<Admission> admissions = new ArrayList<>();
             sender.program = onOutcome(() -> {
                 if (sender.reports.size() == last) {
                     sender.station().stop();
@@ -186,13 +189,12 @@ class PacketStationTest {
                 boolean reliable = i % 4 != 3;
                 lossy.at(
                         i / 10 * MILLISECOND,
-                        () -> sender.station().send(0, GROUP, new byte[50], 0, 50, options(reliable)));
+                        () -> admissions.add(sender.station().send(0, GROUP, new byte[50], 0, 50, options(reliable))));
             }
             lossy.runFor(10 * SECOND);
             assertThat(sender.reports)
-                    .hasSizeBetween(last, 30)
-                    .filteredOn(report -> report.reasons().contains(Reason.STOPPED))
-                    .hasSize(sender.reports.size() - last);
+                    .hasSizeGreaterThanOrEqualTo(last)
+                    .hasSize(Collections.frequency(admissions, Admission.ACCEPTED));
         }
     }
 
