@@ -74,7 +74,7 @@ final class Prober {
     }
 
     void onSent(long destination, int bytes, long nowNanos) {
-        if (nowNanos - probedNanos >= PAUSE_NANOS && sinceStart > 0) {
+        if (nowNanos - probedNanos >= PAUSE_NANOS) {
             sinceStart = 0;
             awaited = number;
             pace.restart(nowNanos);
@@ -161,6 +161,7 @@ final class Prober {
         sample.transitMicros = echo.micros() - unreadMicros;
         // No probe can have waited for longer than its round trip, whatever the witness's clock has done.
         sample.delayNanos = Units.clamp(1000L * (echo.delayMicros() - unreadMicros), 0, witness.roundTripNanos);
+        sample.roundTripNanos = witness.roundTripNanos;
         pace.onSample(sample, sentBytes, otherSenders, nowNanos);
     }
 

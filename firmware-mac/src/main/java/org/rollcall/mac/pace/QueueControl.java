@@ -23,7 +23,9 @@ final class QueueControl {
     /** The queue is let run dry this often, so that the hearers' quickest transit stays that of an empty path. */
     private static final long DRAIN_EVERY_NANOS = 5 * Units.SECOND;
 
+    private static final long FIRST_DRAIN_NANOS = Units.SECOND;
     private static final int MOST_DRAIN_SAMPLES = 8;
+    private static final long MOST_UNSEEN_NANOS = 50 * Units.MILLISECOND;
 
     /** A transit that falls by less than this has stopped falling. */
     private static final int STEADY_MICROS = 1000;
@@ -66,7 +68,7 @@ final class QueueControl {
     void restart(long nowNanos) {
         forget();
         boost = Units.ONE;
-        drainedNanos = nowNanos;
+        drainedNanos = nowNanos + FIRST_DRAIN_NANOS - DRAIN_EVERY_NANOS;
     }
 
     /** The queue has overflowed, so it is to be kept at half of what it held. */
@@ -114,8 +116,11 @@ final class QueueControl {
         long targetBytes = Units.part(fullTargetBytes(), scale) + scatterBytes();
         long queuedBytes = Units.bytes(passingRate, delayNanos);
         isEmpty = queuedBytes < targetBytes / 4;
-        // A sender that came late has never seen the path empty, so beside others none trusts its own view.
-        boolean isDry = isAlone && isEmpty && late.transitMicros - early.transitMicros > -STEADY_MICROS;
+        // A sender that came late has never seen the path empty. So beside others, or on a long path, it drains for
+        // longer.
+        long unseenNanos = unseenNanos();
+        boolean hasTried = unseenNanos < TARGET_NANOS || draining <= MOST_DRAIN_SAMPLES / 2;
+        boolean isDry = isAlone && isEmpty && hasTried && late.transitMicros - early.transitMicros > -STEADY_MICROS;
         boolean drains = drains(isDry, nowNanos);
         if (isEmpty && !drains) {
             long boosted = passingRate + Units.part(passingRate, boost);
@@ -124,7 +129,8 @@ final class QueueControl {
         }
         // What has been sent since the sample has changed the queue, and no echo shows that yet.
         long surplusBytes = sentBytes - late.sentBytes - Units.bytes(passingRate, nowNanos - late.sentNanos);
-        long roomBytes = (drains ? -targetBytes / 2 : targetBytes) - Math.max(0, queuedBytes + surplusBytes);
+        long roomBytes = (drains ? -targetBytes / 2 - Units.bytes(passingRate, unseenNanos) : targetBytes)
+                - Math.max(0, queuedBytes + surplusBytes);
         long settlingNanos = Math.max(LEAST_SETTLING_NANOS, nowNanos - early.sentNanos);
         long steered = Math.max(passingRate / 2, passingRate + Units.rate(roomBytes, settlingNanos));
         if (Units.rate(sentBytes - early.sentBytes, nowNanos - early.sentNanos) < rate - rate / 4) {
@@ -142,6 +148,15 @@ final class QueueControl {
     /** Where delays scatter by more than a frame, the queue must be longer, or the scatter would be taken for all of it. */
     private long scatterBytes() {
         return Math.max(0, Units.bytes(passingRate, Math.min(jitterNanos, MOST_JITTER_NANOS)) - frameBytes);
+    }
+
+    /** The part of the round trip that the witness takes for the empty path's. It may be a queue that was there before us. */
+    private long unseenNanos() {
+        long least = MOST_UNSEEN_NANOS;
+        for (int i = 0; i < count; i++) {
+            least = Math.min(least, samples[i].roundTripNanos - samples[i].delayNanos);
+        }
+        return least;
     }
 
     private boolean drains(boolean isDry, long nowNanos) {

@@ -14,6 +14,7 @@ final class Sample {
     int heardFrames;
     int transitMicros;
     long delayNanos;
+    long roundTripNanos;
 
     void copy(Sample other) {
         number = other.number;
@@ -25,6 +26,7 @@ final class Sample {
         heardFrames = other.heardFrames;
         transitMicros = other.transitMicros;
         delayNanos = other.delayNanos;
+        roundTripNanos = other.roundTripNanos;
     }
 
     /** The time between the arrivals of an earlier probe and this one. */

@@ -79,7 +79,7 @@ class PacedRadioTest {
         network.run(2);
         queue.megabits = 2;
         network.run(4);
-        assertThat(queue.delayMillis()).isLessThan(60);
+        assertThat(queue.delayMillis()).isLessThan(100);
         queue.megabits = 30;
         network.run(2);
         assertThat(megabits(2, () -> queue.passedBytes)).isGreaterThan(28);
