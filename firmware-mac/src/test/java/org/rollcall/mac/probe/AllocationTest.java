@@ -39,7 +39,7 @@ class AllocationTest {
         assertThat(child.waitFor()).isZero();
         assertThat(lines.get(0)).as("the meter sees one small array").matches("control: [1-9]\\d bytes");
         assertThat(lines.subList(1, lines.size()))
-                .hasSize(protocols().size() + 2 * untimed().size())
+                .hasSize(protocols().size() + 2 * untimed().size() + 1)
                 .allSatisfy(line -> assertThat(line).matches("\\S+: 0 bytes, \\d{3,} deliveries"));
     }
 
@@ -67,6 +67,11 @@ class AllocationTest {
                         + probe.deliveries + " deliveries");
             }
         }
+        TransferProbe transfer = new TransferProbe();
+        long before = meter.getCurrentThreadAllocatedBytes();
+        transfer.run();
+        long bytes = meter.getCurrentThreadAllocatedBytes() - before;
+        System.out.println("files: " + bytes + " bytes, " + transfer.deliveries + " deliveries");
     }
 
     private static List<ProtocolDescriptor> untimed() {

@@ -1,5 +1,6 @@
 package org.rollcall.mac.probe;
 
+import java.util.function.IntFunction;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Entropy;
 import org.rollcall.hal.PacketListener;
@@ -24,17 +25,17 @@ import org.rollcall.mac.seal.SealedRadio;
 
 /** As {@link Probe}, on packet radios with short frames that are lost and doubled. Each radio sends one in a tick. */
 final class PacketProbe implements Entropy, StationListener {
-    private static final int STATIONS = 4;
+    static final int STATIONS = 4;
     private static final long FIRST = 0x020000000001L;
     private static final long GROUP = 0x035243000001L;
     private static final int TICKS = 3000;
     private static final int TICK_NANOS = 500_000;
 
+    final Station[] stations = new Station[STATIONS];
     int deliveries;
 
     private final Phy phy = Phy.of(Standard.DOT11A);
     private final Card[] cards = new Card[STATIONS];
-    private final Station[] stations = new Station[STATIONS];
     private final SendOptions options = new SendOptions();
     private final byte[] payload = new byte[400];
     private long nowNanos;
@@ -42,6 +43,11 @@ final class PacketProbe implements Entropy, StationListener {
 
     /** With layers, each station stands on the seal and the pace of a real link. */
     PacketProbe(ProtocolDescriptor descriptor, boolean hasLayers) {
+        this(descriptor, hasLayers, null);
+    }
+
+    /** With programs, each station has one of those above it. */
+    PacketProbe(ProtocolDescriptor descriptor, boolean hasLayers, IntFunction<StationListener> programs) {
         int[] values = descriptor.parameters().stream()
                 .mapToInt(Parameter::defaultValue)
                 .toArray();
@@ -61,7 +67,8 @@ final class PacketProbe implements Entropy, StationListener {
                 radio = paced;
                 clock = paced;
             }
-            stations[i] = new Station(config, descriptor.create(values), radio, clock, this, this);
+            stations[i] = new Station(
+                    config, descriptor.create(values), radio, clock, this, programs == null ? this : programs.apply(i));
         }
     }
 
@@ -70,21 +77,27 @@ final class PacketProbe implements Entropy, StationListener {
             station.join(GROUP);
         }
         for (int tick = 0; tick < TICKS; tick++) {
-            nowNanos += TICK_NANOS;
             if (below(4) == 0) {
                 options.reliable = below(5) > 0;
                 options.lifetimeNanos = below(4) == 0 ? 5_000_000 : 0;
                 long to = below(3) > 0 ? GROUP : FIRST + below(STATIONS + 1);
                 stations[below(STATIONS)].send(tick, to, payload, 0, below(payload.length), options);
             }
-            for (Card card : cards) {
-                carry(card);
-            }
+            tick();
         }
         for (Station station : stations) {
             station.leave(GROUP);
             station.stop();
         }
+    }
+
+    /** Lets each radio send, and returns the time. */
+    long tick() {
+        nowNanos += TICK_NANOS;
+        for (Card card : cards) {
+            carry(card);
+        }
+        return nowNanos;
     }
 
     @Override
