@@ -35,10 +35,10 @@ class BothRadiosFiguresTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"10, 10, 17.2", "30, 10, 16.8", "100, 10, 16", "1000, 2, 10"})
-    void aTimedRadioComesCloseToTheChannelsLimit(int members, int seconds, double least) {
+    @CsvSource({"10, 10, 0, 17.2", "30, 10, 0, 16.8", "100, 10, 0, 16", "1000, 2, 1, 10"})
+    void aTimedRadioComesCloseToTheChannelsLimit(int members, int seconds, int warmUp, double least) {
         assumeTrue(members < 100 || Cli.LONG, "a long test");
-        assertThat(confirmedGoodput("stations.1.count=" + members, "duration=" + seconds))
+        assertThat(confirmedGoodput("stations.1.count=" + members, "duration=" + seconds, "warm-up=" + warmUp))
                 .isBetween(least, 18.95);
     }
 
@@ -50,7 +50,7 @@ class BothRadiosFiguresTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1, 10", "20, 6.5"})
+    @CsvSource({"1, 10", "20, 6"})
     void aHundredMembersAnswerOverAPacketRadio(int latencyMillis, double least) {
         assumeTrue(Cli.LONG, "a long test");
         assertThat(confirmedGoodput(packet(latencyMillis), "stations.1.count=100"))

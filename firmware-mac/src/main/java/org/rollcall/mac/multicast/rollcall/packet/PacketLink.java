@@ -7,6 +7,7 @@ import org.rollcall.mac.multicast.rollcall.frames.RepairFrame;
 import org.rollcall.mac.multicast.rollcall.late.LateCaller;
 import org.rollcall.mac.multicast.rollcall.repair.Link;
 import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.window.Bitmap;
 import org.rollcall.mac.window.Recipient;
 
 /** What fits in a packet radio's frames, and what they cost. */
@@ -43,7 +44,8 @@ public final class PacketLink implements Link {
 
     @Override
     public int mostSpan(int symbolBytes) {
-        return 8 * (mac.largestFrameBytes() - Frames.headerBytes() - RepairFrame.prefixBytes(0, false) - symbolBytes);
+        int room = mac.largestFrameBytes() - Frames.headerBytes() - RepairFrame.prefixBytes(0, false) - symbolBytes;
+        return 8 * Math.min(room, Bitmap.bytesFor(Bitmap.SIZE));
     }
 
     @Override
