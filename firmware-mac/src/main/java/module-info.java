@@ -7,13 +7,16 @@ module org.rollcall.mac {
     requires transitive org.rollcall.hal;
 
     exports org.rollcall.mac;
-    exports org.rollcall.mac.access to org.rollcall.sim;
- exports org.rollcall.mac.catalog;
+    exports org.rollcall.mac.access to
+            org.rollcall.sim;
+    exports org.rollcall.mac.catalog;
     exports org.rollcall.mac.erasure;
     exports org.rollcall.mac.frame;
     exports org.rollcall.mac.host;
-    exports org.rollcall.mac.link to org.rollcall.sim;
-    exports org.rollcall.mac.multicast.rollcall to org.rollcall.tools;
+    exports org.rollcall.mac.link to
+            org.rollcall.sim;
+    exports org.rollcall.mac.multicast.rollcall to
+            org.rollcall.tools;
     exports org.rollcall.mac.protocol;
     exports org.rollcall.mac.layer to
             org.rollcall.host;
@@ -25,7 +28,8 @@ module org.rollcall.mac {
             org.rollcall.host,
             org.rollcall.sim,
             org.rollcall.tools;
-    exports org.rollcall.mac.support to org.rollcall.sim;
+    exports org.rollcall.mac.support to
+            org.rollcall.sim;
     exports org.rollcall.mac.transfer;
     exports org.rollcall.mac.window;
 

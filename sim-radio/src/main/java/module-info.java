@@ -22,8 +22,9 @@ module org.rollcall.sim {
     exports org.rollcall.sim.medium to
             org.rollcall.conformance,
             org.rollcall.tools;
-    exports org.rollcall.sim.packet to org.rollcall.conformance;
- exports org.rollcall.sim.run to
+    exports org.rollcall.sim.packet to
+            org.rollcall.conformance;
+    exports org.rollcall.sim.run to
             org.rollcall.conformance,
             org.rollcall.tools;
     exports org.rollcall.sim.fleet to
