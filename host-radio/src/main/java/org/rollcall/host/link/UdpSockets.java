@@ -28,6 +28,9 @@ import java.util.function.Consumer;
 /**
  * A station's two sockets: the group's, which all on one host share, and its own, from which it sends and where it hears
  * what is for it alone. Their owner turns the event loop, so that a frame wakes no second thread.
+ *
+ * <p>Stations on one host hear each other only if the system loops multicast back, and each must then read all its own
+ * datagrams too. So the first station on a host goes without until it hears another, and the others knock now and then.
  */
 final class UdpSockets implements AutoCloseable {
     private static final int RECEIVE_BUFFER_BYTES = 4 << 20;
@@ -38,6 +41,7 @@ final class UdpSockets implements AutoCloseable {
     private static final long TENTATIVE_NANOS = 3_000_000_000L;
 
     private static final int PAUSE_MILLIS = 50;
+    private static final long KNOCK_NANOS = 500_000_000;
 
     static {
         // Netty would look for a hardware address to name its channels by, and warn on a host that has none.
@@ -51,6 +55,9 @@ final class UdpSockets implements AutoCloseable {
     private final Consumer<Throwable> faults;
     private final NioDatagramChannel own;
     private final InetSocketAddress ownAddress;
+    private final boolean knocks;
+    private long knockedNanos = System.nanoTime() - KNOCK_NANOS;
+    private boolean loopsBack = true;
 
     UdpSockets(UdpPath path, int hops, BiConsumer<ByteBuf, InetSocketAddress> receiver, Consumer<Throwable> faults)
             throws IOException {
@@ -65,6 +72,9 @@ final class UdpSockets implements AutoCloseable {
             throw e;
         }
         ownAddress = own.localAddress();
+
+        knocks = path.group().getAddress().isMulticastAddress() && ownAddress.getPort() != usualPort();
+        setLoopsBack(knocks);
     }
 
     InetSocketAddress ownAddress() {
@@ -85,6 +95,10 @@ final class UdpSockets implements AutoCloseable {
     }
 
     void poll(int timeoutMillis) {
+        if (knocks && System.nanoTime() - knockedNanos >= KNOCK_NANOS && hasRoom()) {
+            knockedNanos = System.nanoTime();
+            send(newDatagram(1).writeByte(0), path.group());
+        }
         if (timeoutMillis > 0) {
             loop.run(TimeUnit.MILLISECONDS.toNanos(timeoutMillis));
         } else {
@@ -126,19 +140,36 @@ final class UdpSockets implements AutoCloseable {
         channel.config().setBroadcast(true).setWriteBufferWaterMark(new WriteBufferWaterMark(1, 1));
         channel.config().setOption(NioChannelOption.of(StandardSocketOptions.IP_MULTICAST_IF), path.device());
         channel.config().setOption(NioChannelOption.of(StandardSocketOptions.IP_MULTICAST_TTL), hops);
-        channel.config().setOption(NioChannelOption.of(StandardSocketOptions.IP_MULTICAST_LOOP), true);
-        int usualPort = (path.group().getPort() + 1) & LAST_PORT;
+
         long startNanos = System.nanoTime();
-        while (!finish(channel.bind(new InetSocketAddress(path.source(), usualPort)))
+        while (!finish(channel.bind(new InetSocketAddress(path.source(), usualPort())))
                 .isSuccess()) {
             ChannelFuture anyPort = finish(channel.bind(new InetSocketAddress(path.source(), 0)));
             if (anyPort.isSuccess() || !path.isIpv6() || System.nanoTime() - startNanos > TENTATIVE_NANOS) {
                 await(anyPort);
                 break;
             }
-            poll(PAUSE_MILLIS);
+            loop.run(TimeUnit.MILLISECONDS.toNanos(PAUSE_MILLIS));
         }
         return channel;
+    }
+
+    private int usualPort() {
+        return (path.group().getPort() + 1) & LAST_PORT;
+    }
+
+    private void setLoopsBack(boolean loops) {
+        loopsBack = loops;
+        own.config().setOption(NioChannelOption.of(StandardSocketOptions.IP_MULTICAST_LOOP), loops);
+    }
+
+    private void onDatagram(ByteBuf datagram, InetSocketAddress from) {
+        if (!loopsBack && from.getAddress().equals(path.source())) {
+            setLoopsBack(true);
+        }
+        if (!path.source().isLoopbackAddress() || from.getAddress().isLoopbackAddress()) {
+            receiver.accept(datagram, from);
+        }
     }
 
     private NioDatagramChannel newChannel() throws IOException {
@@ -151,10 +182,7 @@ final class UdpSockets implements AutoCloseable {
         ChannelHandler handler = new SimpleChannelInboundHandler<DatagramPacket>() {
             @Override
             protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-                if (!path.source().isLoopbackAddress()
-                        || packet.sender().getAddress().isLoopbackAddress()) {
-                    receiver.accept(packet.content(), packet.sender());
-                }
+                onDatagram(packet.content(), packet.sender());
             }
 
             @Override

@@ -188,6 +188,26 @@ class OnLinkTest extends WithProcesses {
                             .skip(1))
                     .hasSize(2)
                     .allMatch(line -> line.matches("\\S+\\s+0\\s.*"));
+
+            // A second station on the first host. A reply shows that each hears the other's beacons.
+            spawn(
+                    "station3",
+                    "ip",
+                    "netns",
+                    "exec",
+                    prefix + 1,
+                    Cli.javaCommand(),
+                    Main.class.getName(),
+                    "station",
+                    "--link=udp:eth0",
+                    flag,
+                    "--name=n3",
+                    "--key-file=" + key,
+                    "--tap=tap1");
+            awaitText("station3", "is on the air");
+            inside(prefix + 1, "ip link set tap1 netns " + prefix + 2 + "; ip address add 10.84.0.1/24 dev tap0");
+            inside(prefix + 2, "ip link set tap0 down; ip address add 10.84.0.3/24 dev tap1; ip link set tap1 up");
+            inside(prefix + 1, "ping -c 1 -w 30 10.84.0.3");
         } finally {
             for (String host : made) {
                 shell("ip", "netns", "delete", host);
