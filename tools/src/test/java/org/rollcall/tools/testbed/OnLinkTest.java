@@ -160,7 +160,7 @@ class OnLinkTest extends WithProcesses {
                 inside(
                         prefix + n,
                         "sysctl -w net.ipv6.conf.eth0.accept_dad=0; ip address add 10.82.0." + n
-                                + "/24 dev eth0; ip link set eth0 up");
+                                + "/24 dev eth0; ip link set eth0 up; ip link set lo up");
             }
             for (int n = 1; n <= 2; n++) {
                 spawn(
