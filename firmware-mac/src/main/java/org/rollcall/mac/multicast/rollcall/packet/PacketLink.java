@@ -1,5 +1,7 @@
 package org.rollcall.mac.multicast.rollcall.packet;
 
+import org.rollcall.mac.multicast.rollcall.repair.Positions;
+import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.multicast.rollcall.frames.Label;
@@ -18,7 +20,9 @@ public final class PacketLink implements Link {
     /** The radio never widens its contention window, so collisions rise steeply beyond this load. */
     public static final int CEILING_PERCENT = 58;
 
-    private final Mac mac;
+    private static final int ROUNDS_IN_QUEUE = 10;
+
+private final Mac mac;
     private final LateCaller caller;
 
     public PacketLink(Mac mac, LateCaller caller) {
@@ -73,7 +77,7 @@ public final class PacketLink implements Link {
     @Override
     public int callNanos(int span, boolean isStream) {
         return (int)
-                Math.min(Integer.MAX_VALUE, 3L * caller.answerNanos() + (isStream ? caller.roundTripNanos() / 4 : 0));
+                Math.min(Integer.MAX_VALUE, 3L * caller.answerNanos() + (isStream && isShortOfQueue() ? caller.roundTripNanos() / 4 : 0));
     }
 
     @Override
@@ -93,8 +97,12 @@ public final class PacketLink implements Link {
         return 2 * roundTripNanos < caller.answersNanos() ? 0 : roundTripNanos + 2 * caller.answersNanos();
     }
 
-    @Override
-    public boolean isExposed(Recipient member) {
+    /** Whether a few more round trips for a window would leave the sender nothing to send meanwhile. */
+private boolean isShortOfQueue() {
+long queueNanos = (long) Math.min(mac.maxMessages(), Positions.REACH) * firstCopyNanos(Address.BROADCAST, Math.min(mac.maxMessageBytes(), pieceBytes()));
+return ROUNDS_IN_QUEUE * (caller.roundTripNanos() + 2 * caller.answersNanos()) > queueNanos; }
+
+@Override public boolean isExposed(Recipient member) {
         return false;
     }
 }
