@@ -333,6 +333,7 @@
                   <include>org.rollcall.mac.frame</include>
                   <include>org.rollcall.mac.host</include>
                   <include>org.rollcall.mac.protocol</include>
+                  <include>org.rollcall.mac.transfer</include>
                   <include>org.rollcall.mac.window</include>
                   <include>org.rollcall.sim.api</include>
                   <include>org.rollcall.conformance.kit</include>

@@ -1,6 +1,5 @@
 package org.rollcall.mac.multicast.rollcall.packet;
 
-import org.rollcall.mac.multicast.rollcall.repair.Positions;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
@@ -8,6 +7,7 @@ import org.rollcall.mac.multicast.rollcall.frames.Label;
 import org.rollcall.mac.multicast.rollcall.frames.RepairFrame;
 import org.rollcall.mac.multicast.rollcall.late.LateCaller;
 import org.rollcall.mac.multicast.rollcall.repair.Link;
+import org.rollcall.mac.multicast.rollcall.repair.Positions;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.window.Bitmap;
 import org.rollcall.mac.window.Recipient;
@@ -22,7 +22,7 @@ public final class PacketLink implements Link {
 
     private static final int ROUNDS_IN_QUEUE = 10;
 
-private final Mac mac;
+    private final Mac mac;
     private final LateCaller caller;
 
     public PacketLink(Mac mac, LateCaller caller) {
@@ -76,8 +76,9 @@ private final Mac mac;
     /** A call and two answers. While they are on their way, the messages that they are about take up part of the queue. */
     @Override
     public int callNanos(int span, boolean isStream) {
-        return (int)
-                Math.min(Integer.MAX_VALUE, 3L * caller.answerNanos() + (isStream && isShortOfQueue() ? caller.roundTripNanos() / 4 : 0));
+        return (int) Math.min(
+                Integer.MAX_VALUE,
+                3L * caller.answerNanos() + (isStream && isShortOfQueue() ? caller.roundTripNanos() / 4 : 0));
     }
 
     @Override
@@ -98,11 +99,14 @@ private final Mac mac;
     }
 
     /** Whether a few more round trips for a window would leave the sender nothing to send meanwhile. */
-private boolean isShortOfQueue() {
-long queueNanos = (long) Math.min(mac.maxMessages(), Positions.REACH) * firstCopyNanos(Address.BROADCAST, Math.min(mac.maxMessageBytes(), pieceBytes()));
-return ROUNDS_IN_QUEUE * (caller.roundTripNanos() + 2 * caller.answersNanos()) > queueNanos; }
+    private boolean isShortOfQueue() {
+        long queueNanos = (long) Math.min(mac.maxMessages(), Positions.REACH)
+                * firstCopyNanos(Address.BROADCAST, Math.min(mac.maxMessageBytes(), pieceBytes()));
+        return ROUNDS_IN_QUEUE * (caller.roundTripNanos() + 2 * caller.answersNanos()) > queueNanos;
+    }
 
-@Override public boolean isExposed(Recipient member) {
+    @Override
+    public boolean isExposed(Recipient member) {
         return false;
     }
 }
