@@ -1,5 +1,5 @@
 /**
- * {@code rollcall}: coded repair, and one roll call for a window of messages. It is Rollcall's own protocol, and
+ * {@code rollcall}: coded repair, and one roll call for many messages. It is Rollcall's own protocol, and
  * {@code docs/protocols/rollcall.md} specifies it.
  *
  * <pre>
@@ -7,7 +7,7 @@
  * members                                                  [a] [b] [c]                   [b]
  * </pre>
  *
- * It has two layers. {@code repair} decides what is sent and whom to ask, and rebuilds lost messages. A framing, such as
- * {@code timed}, decides how that looks on the air and when the answers come.
+ * {@code repair} decides what is sent and whom to ask, and {@code receive} rebuilds lost messages. The framings {@code timed}
+ * and {@code packet} decide how that looks on each kind of radio, and share {@code frames} and {@code late}.
  */
 package org.rollcall.mac.multicast.rollcall;

@@ -23,7 +23,7 @@ public final class LateCaller {
     /** Answers are this many times their own length apart, so that few wait for the channel together. */
     private static final int SPACING = 2;
 
-    /** For so many answers a lone stream keeps quiet, and they come nearly back to back. */
+    /** For so many answers a lone steady sender keeps quiet, and they come nearly back to back. */
     private static final int MANY_ANSWERS = 40;
 
     /** Answers are held back for at most this part of a message's lifetime. */
@@ -46,7 +46,7 @@ public final class LateCaller {
     /** From the last call's start until its last answer is due to be sent. */
     private long timetableNanos;
 
-    // When a stream's sender keeps quiet for many answers.
+    // When a steady sender keeps quiet for many answers.
     private boolean isHushed;
     private long quietFromNanos;
     private long quietToNanos;
@@ -116,7 +116,7 @@ public final class LateCaller {
         return copies;
     }
 
-    /** The length of the frame that {@link #write} would give, outside a stream. */
+    /** The length of the frame that {@link #write} would give, for a program that is not steady. */
     public int bytes(Call call) {
         int bytes = fixedBytes() + Question.bytes(call, scratch);
         int due = call.dueCount();
@@ -124,17 +124,17 @@ public final class LateCaller {
     }
 
     /** The frame is valid until the next call. */
-    public Frame write(Call call, boolean isStream, int horizon) {
+    public Frame write(Call call, boolean isSteady, int horizon) {
         int due = call.dueCount();
         groupSize = call.isFirst() ? due : groupSize;
         long airNanos = (long) due * answerNanos();
-        boolean isShared = !isStream && share.senders() >= MANY_SENDERS;
+        boolean isShared = !isSteady && share.senders() >= MANY_SENDERS;
         long waitNanos = isShared ? Math.min(share.timeFor(airNanos), longestWaitNanos(call.lifetimeNanos())) : 0;
-        isHushed = isStream && due >= MANY_ANSWERS && !share.isCrowd();
+        isHushed = isSteady && due >= MANY_ANSWERS && !share.isCrowd();
         long spreadNanos = Math.min(
                 Math.max(waitNanos, due > 1 ? (isHushed ? airNanos + airNanos / 8 : SPACING * airNanos) : 0),
                 LateFrames.LONGEST_NANOS);
-        copies = isStream ? copiesFor(due, airNanos) : 1;
+        copies = isSteady ? copiesFor(due, airNanos) : 1;
         spreadNanos = copies > 1 ? Math.max(spreadNanos, (long) SPACING * answerNanos()) : spreadNanos;
         // Paid ahead, or else answers that are lost, or come too late to be matched, would cost nothing.
         prepaidNanos = isShared && due > 0 ? askingNanos(due, call.lifetimeNanos()) / due : 0;
@@ -216,7 +216,7 @@ public final class LateCaller {
         return true;
     }
 
-    /** One lost answer holds a stream up for a round trip, so each is sent again while that costs less than it is likely to save. */
+    /** One lost answer holds a steady program up for a round trip, so each is sent again while that costs less than it is likely to save. */
     private int copiesFor(int due, long airNanos) {
         long lost = Math.max(0, answersAsked - answersHeard);
         // Of 1024 calls, those that will miss an answer; it passes 1024 where several are missed.

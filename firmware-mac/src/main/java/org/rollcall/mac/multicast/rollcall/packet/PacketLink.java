@@ -75,10 +75,10 @@ public final class PacketLink implements Link {
 
     /** A call and two answers. While they are on their way, the messages that they are about take up part of the queue. */
     @Override
-    public int callNanos(int span, boolean isStream) {
+    public int callNanos(int span, boolean isSteady) {
         return (int) Math.min(
                 Integer.MAX_VALUE,
-                3L * caller.answerNanos() + (isStream && isShortOfQueue() ? caller.roundTripNanos() / 4 : 0));
+                3L * caller.answerNanos() + (isSteady && isShortOfQueue() ? caller.roundTripNanos() / 4 : 0));
     }
 
     @Override

@@ -177,7 +177,7 @@ public final class PacketSender implements Sender, PacketChannel.User, Timer.Lis
     private void beginCall() {
         Call next = planner.beginCall();
         if (next != null) {
-            call = caller.write(next, planner.isStream(), Streams.NO_HORIZON);
+            call = caller.write(next, planner.isSteady(), Streams.NO_HORIZON);
             callCopiesLeft = caller.copies();
             caller.onSent(next, planner.calls());
             sendCall();

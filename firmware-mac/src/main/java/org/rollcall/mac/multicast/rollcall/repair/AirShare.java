@@ -161,7 +161,7 @@ public final class AirShare {
             return FEEDBACK_SHARE;
         }
         int most = (isPatient ? 2 : 1) * CROWD_SHARE + ONE / 2 / senders();
-        // Those that fill the air may be streams, which would leave a light sender nothing.
+        // Those that fill the air may be steady, and so would leave a light sender nothing.
         if (ownFrameNanos > 0 && UNEQUAL * (ownSumNanos + 2L * ownFrameNanos) * (senders() - 1) < othersSumNanos) {
             return most;
         }
@@ -207,7 +207,7 @@ public final class AirShare {
         creditNanos = SAVING_NANOS * FEEDBACK_SHARE / ONE;
     }
 
-    /** Forgives what a stream has spent beyond its share, which it did because nothing else could go. */
+    /** Forgives what a steady sender has spent beyond its share, which it did because nothing else could go. */
     void forgive() {
         creditNanos = Math.max(0, creditNanos);
     }

@@ -1,17 +1,17 @@
 package org.rollcall.mac.multicast.rollcall.repair;
 
 /**
- * How the program above hands in its messages. In a <i>stream</i> it waits for room and then fills it at once, so time that is
+ * How the program above hands in its messages. A <i>steady</i> one waits for room and then fills it at once, so time that is
  * spent on confirming costs nothing but speed. Other programs send at times of their own, and lose what a full queue refuses.
  */
 final class Demand {
     /** Messages come at once if they are this many times closer together than they can be sent. */
     private static final int AT_ONCE = 8;
 
-    /** A lone sender has the air to itself, so it loses nothing by taking a backlog this long for a stream. */
+    /** A lone sender has the air to itself, so it loses nothing by taking a backlog this long for a steady one's. */
     private static final int BACKLOG = 8;
 
-    /** Evidence of a stream counts so many times as much as evidence against, up to a limit, and half of that is enough. */
+    /** Evidence of steadiness counts so many times as much as evidence against, up to a limit, and half of that is enough. */
     private static final int WEIGHT = 3;
 
     private static final int MOST_EVIDENCE = 48;
@@ -36,11 +36,11 @@ final class Demand {
         promptNanos = Math.max(promptNanos, nowNanos);
     }
 
-    boolean isStream() {
+    boolean isSteady() {
         return 2 * evidence >= MOST_EVIDENCE;
     }
 
-    /** A stream's messages are handed in one by one, so until this time more may be about to come. */
+    /** A steady program's messages are handed in one by one, so until this time more may be about to come. */
     long lingerNanos() {
         return lingerNanos;
     }

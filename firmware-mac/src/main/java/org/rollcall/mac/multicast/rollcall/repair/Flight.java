@@ -42,7 +42,7 @@ public final class Flight {
     boolean isForecast;
 
     /** Whether messages wait for the room that it takes up. */
-    boolean isStream;
+    boolean isSteady;
 
     /** The repairs that were ordered with no answer asking for them, and so far as they do not count against the budget. */
     int unasked;
@@ -141,7 +141,7 @@ public final class Flight {
         askByNanos = Clock.NEVER;
         copiesNanos = Clock.NEVER;
         isForecast = false;
-        isStream = false;
+        isSteady = false;
         unasked = 0;
         rounds = 0;
         answers = 0;

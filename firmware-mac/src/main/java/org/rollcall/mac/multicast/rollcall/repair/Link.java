@@ -25,8 +25,8 @@ public interface Link {
     /** The time that it takes to send a repair whose symbol is this long. */
     int repairNanos(long destination, int span, int symbolBytes);
 
-    /** What it costs to ask a few members once more, beyond the repairs. A stream also pays for the wait. */
-    int callNanos(int span, boolean isStream);
+    /** What it costs to ask a few members once more, beyond the repairs. A steady sender also pays for the wait. */
+    int callNanos(int span, boolean isSteady);
 
     /** About how much of the air a first call and its answers take, in a crowd. */
     long askingNanos(int members, long lifetimeNanos);

@@ -12,31 +12,25 @@ import org.rollcall.mac.window.Window;
  * Decides what a sender does next. After any change, its framing calls {@link #advance}, and then asks for {@link #nextData}
  * or, if there is none, whether it {@link #wantsCall}.
  *
- * <p>A busy sender that is alone, and a stream (see {@link Demand}), finish a round before they send more, so their windows grow with the
+ * <p>A busy sender that is alone, and that of a steady program (see {@link Demand}), finish a round before they send more, so their windows grow with the
  * load. Otherwise first copies go first, and calls wait for the station's {@link AirShare}.
  */
 public final class Planner {
-    /** A sender that gives way keeps this part of its queue free. A queue too short for that never does. */
-    private static final int FREE_SHARE = 8;
 
     /** The longest time between two unasked copies of a message. Each wait is drawn, so that no two collide twice. */
     private static final int COPY_SPACING_NANOS = 10_000_000;
-
-    private static final int PARTS = 256;
 
     private final Mac mac;
     private final Link link;
     private final AirShare share;
     private final Demand demand;
+    private final Allowance allowance;
     private final Rounds rounds;
     private final Flights flights;
     private final Calls calls;
     private final RepairEncoder encoder;
 
     private int unsent;
-
-    /** The part of its next first call's cost that it saves up beforehand. It is drawn, so that a crowd does not call in step. */
-    private int savedPart;
 
     private long wakeNanos = Clock.NEVER;
     private boolean hasEndings;
@@ -55,9 +49,7 @@ public final class Planner {
         this.mac = mac;
         this.link = link;
         this.share = share;
-        if (link.isTimed()) {
-            share.fill();
-        }
+
         demand = new Demand();
         Attendance attendance = new Attendance(window.roll());
         rounds = new Rounds(link, attendance, weakestPercent);
@@ -65,7 +57,7 @@ public final class Planner {
         calls = new Calls(mac, window.roll(), link, attendance, share, rounds, flights);
         int symbolBytes = mac.maxMessages() == 0 ? 0 : Math.min(mac.maxMessageBytes(), link.pieceBytes());
         encoder = new RepairEncoder(code, window.capacity(), symbolBytes);
-        savedPart = mac.maxMessages() == 0 ? 0 : mac.random(PARTS);
+        allowance = new Allowance(mac, link, share, demand, flights);
     }
 
     /** The most messages that it holds. */
@@ -81,8 +73,8 @@ public final class Planner {
         return encoder;
     }
 
-    public boolean isStream() {
-        return demand.isStream();
+    public boolean isSteady() {
+        return demand.isSteady();
     }
 
     /** When {@link #advance} is next needed, if nothing else happens. */
@@ -119,13 +111,11 @@ public final class Planner {
             hasEndings = false;
             hasGap = settleAll();
         }
-        if (isStream() && flights.messages() == 0) {
+        if (isSteady() && flights.messages() == 0) {
             share.forgive();
         }
         flights.refill();
-        if (givesWay() && (flights.waiting() > 0 || flights.messages() > capacity() - capacity() / FREE_SHARE)) {
-            // Several at once, so that a stream which was taken for none shows itself by filling them.
-            flights.makeRoom(2 * capacity() / FREE_SHARE);
+        if (allowance.giveWay()) {
             hasGap |= settleAll();
             flights.refill();
         }
@@ -143,7 +133,7 @@ public final class Planner {
                 planCopies(flight);
             }
             wakeNanos = Math.min(wakeNanos, flight.copiesNanos);
-            long solventNanos = !flight.isAsked() && flight.messages > 0 ? solventNanos(flight) : nowNanos;
+            long solventNanos = !flight.isAsked() && flight.messages > 0 ? allowance.solventNanos(flight) : nowNanos;
             wakeNanos = solventNanos > nowNanos ? Math.min(wakeNanos, solventNanos) : wakeNanos;
         }
         return hasGap;
@@ -164,7 +154,7 @@ public final class Planner {
                 repaired = flight;
             }
         }
-        if (first != null && (!putsRoundsFirst() || !first.isUnasked())) {
+        if (first != null && (!allowance.putsRoundsFirst() || !first.isUnasked())) {
             return first;
         }
         return repaired != null || urgent() != null ? repaired : first;
@@ -172,7 +162,6 @@ public final class Planner {
 
     /** For a framing that plans ahead: all of this window's first copies are about to go out. It orders their repairs. */
     public void planFirstCopies(Flight flight) {
-
         cover(flight);
     }
 
@@ -193,19 +182,20 @@ public final class Planner {
             return null;
         }
         Call call = calls.begin(lead.outflow, flights.oldestOf(lead.outflow).first());
-        // A new window would make every member answer, so it joins a later round only if that costs the stream nothing.
-        boolean takesNew = lead.isUnasked() || !isStream() || link.turnaroundNanos() > 0;
+        // A new window would make every member answer, so it joins a later round only if that costs the program
+        // nothing.
+        boolean takesNew = lead.isUnasked() || !isSteady() || link.turnaroundNanos() > 0;
         for (int index = 0; index < flights.size() && call.size() < link.mostWindowsInCall(); index++) {
             Flight flight = flights.get(index);
             if (flight.outflow == lead.outflow
                     && isReady(flight)
-                    && (flight.isAnswered() || (takesNew && (lead.isUnasked() || isSolvent(flight))))) {
+                    && (flight.isAnswered() || (takesNew && (lead.isUnasked() || allowance.isSolvent(flight))))) {
                 call.add(flight);
                 flight.onAsked(call);
                 flight.window().roll().markOpenDue();
             }
         }
-        savedPart = lead.rounds == 0 && share.isCrowd() ? mac.random(PARTS) : savedPart;
+        allowance.onCall(lead);
         hasEndings = true;
         return call;
     }
@@ -222,7 +212,7 @@ public final class Planner {
     /** Takes a window's next repair, of which one must be due. It is valid until the next is taken. */
     public Repair takeRepair(Flight flight) {
         Repair repair = encoder.take(flight, flights.oldestOf(flight.outflow) == flight);
-        if (isCharged(flight)) {
+        if (allowance.isCharged(flight)) {
             share.spend(link.repairNanos(flight.outflow.destination, repair.span, repair.length), mac.nowNanos());
         }
         return repair;
@@ -259,12 +249,12 @@ public final class Planner {
         }
         int fresh = flight.coveredSpan;
         flight.coveredSpan = window.span();
-        if (isStream() || !share.isCrowd()) {
+        if (isSteady() || !share.isCrowd()) {
             if (isAnyoneOpen(window)) {
-                rounds.forecast(flight, isStream());
+                rounds.forecast(flight, isSteady());
             }
             // With no backlog left it is called next, or else new messages could put that off until the queue is full.
-            if (!window.isClosed() && flight.messages > 0 && isAffordable(flight)) {
+            if (!window.isClosed() && flight.messages > 0 && allowance.isAffordable(flight)) {
                 window.close();
                 flight.askByNanos = mac.nowNanos();
             }
@@ -290,14 +280,14 @@ public final class Planner {
 
     /** More messages will come before the first answers about an earlier window, or with them. A busy sender needs long windows. */
     private boolean isAboutToGrow(Flight open) {
-        if (isStream() && !link.isTimed() && mac.nowNanos() < demand.lingerNanos()) {
+        if (isSteady() && !link.isTimed() && mac.nowNanos() < demand.lingerNanos()) {
             wakeNanos = Math.min(wakeNanos, demand.lingerNanos());
             return true;
         }
 
-        for (int index = 0; putsRoundsFirst() && index < flights.size(); index++) {
+        for (int index = 0; allowance.putsRoundsFirst() && index < flights.size(); index++) {
             Flight flight = flights.get(index);
-            if (flight.isAsked() && flight.rounds == 0 && (flight.messages > open.messages || !isStream())) {
+            if (flight.isAsked() && flight.rounds == 0 && (flight.messages > open.messages || !isSteady())) {
                 return true;
             }
         }
@@ -317,11 +307,13 @@ public final class Planner {
     /** A window that is called before further first copies go. */
     private @Nullable Flight urgent() {
         int closed = 0;
-        for (int index = 0; putsRoundsFirst() && index < flights.size(); index++) {
+        for (int index = 0; allowance.putsRoundsFirst() && index < flights.size(); index++) {
             Flight flight = flights.get(index);
             if (isReady(flight)
                     && (flight.isAnswered()
-                            || (flight.window().isClosed() && isOverdue(flight, ++closed) && isAffordable(flight)))) {
+                            || (flight.window().isClosed()
+                                    && isOverdue(flight, ++closed)
+                                    && allowance.isAffordable(flight)))) {
                 return flight;
             }
         }
@@ -332,14 +324,14 @@ public final class Planner {
     private boolean isOverdue(Flight flight, int closed) {
         return closed >= link.mostWindowsInCall()
                 || mac.nowNanos() >= flight.askByNanos
-                || (link.turnaroundNanos() > 0 ? isSolvent(flight) : closed >= flight.decoders);
+                || (link.turnaroundNanos() > 0 ? allowance.isSolvent(flight) : closed >= flight.decoders);
     }
 
     private @Nullable Flight toCall() {
         Flight urgent = urgent();
         for (int index = 0; urgent == null && index < flights.size(); index++) {
             Flight flight = flights.get(index);
-            if (isReady(flight) && isAffordable(flight)) {
+            if (isReady(flight) && allowance.isAffordable(flight)) {
                 return flight;
             }
         }
@@ -354,50 +346,5 @@ public final class Planner {
                 && (flight == planned
                         || (flight.window().unsent().isEmpty()
                                 && flight.repairs().isEmpty()));
-    }
-
-    /** In a crowd, the repairs that were asked for come out of the share. */
-    private boolean isCharged(Flight flight) {
-        return flight.isAnswered() && flight.isRepaired && share.isCrowd() && !isStream();
-    }
-
-    private boolean putsRoundsFirst() {
-        return isStream() || (!share.isCrowd() && share.isBusy(mac.nowNanos()));
-    }
-
-    /** In a crowd, a message that has been sent gives its place up to a new one, rather than have that refused. */
-    private boolean givesWay() {
-        return share.isCrowd() && !isStream() && capacity() >= FREE_SHARE;
-    }
-
-    /** Any other sender that is running out of room goes beyond its share. */
-    private boolean isAffordable(Flight flight) {
-        return isStream() || isSolvent(flight) || (!givesWay() && isPressed());
-    }
-
-    private boolean isSolvent(Flight flight) {
-        return solventNanos(flight) == mac.nowNanos();
-    }
-
-    /** When the share will allow a window's next step. Its later rounds may run into debt, which puts the next window's off. */
-    private long solventNanos(Flight flight) {
-        if (flight.isAnswered()) {
-            return share.isCrowd() ? share.solventNanos(-share.overdraftNanos(), mac.nowNanos()) : mac.nowNanos();
-        }
-        long savedNanos = 0;
-        int place = flight.window().live().next(0);
-        // Stations that start together would all call before they have heard one another.
-        boolean mayBeCrowd = !link.isTimed() && !share.isMeasured();
-        if ((share.isCrowd() || mayBeCrowd) && !isStream() && place != Bitmap.NONE) {
-            Message message = flight.window().get(place);
-            savedNanos = link.askingNanos(message.memberCount(), message.lifetimeNanos())
-                    * (mayBeCrowd ? PARTS : savedPart)
-                    / PARTS;
-        }
-        return share.solventNanos(savedNanos, mac.nowNanos());
-    }
-
-    private boolean isPressed() {
-        return flights.size() == flights.capacity() || 4 * flights.messages() >= 3 * capacity();
     }
 }

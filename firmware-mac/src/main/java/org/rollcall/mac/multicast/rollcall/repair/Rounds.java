@@ -34,8 +34,8 @@ final class Rounds {
     }
 
     /** Orders the repairs that the messages so far are expected to need. */
-    void forecast(Flight flight, boolean isStream) {
-        flight.isStream = isStream;
+    void forecast(Flight flight, boolean isSteady) {
+        flight.isSteady = isSteady;
         RepairQueue repairs = flight.repairs();
         int count = Math.min(budget(flight), forecast.repairsFor(flight.messages));
         repairs.setCodedDue(count - repairs.taken());
@@ -202,6 +202,6 @@ final class Rounds {
     }
 
     private int callNanos(Flight flight) {
-        return link.callNanos(flight.window().span(), flight.isStream);
+        return link.callNanos(flight.window().span(), flight.isSteady);
     }
 }

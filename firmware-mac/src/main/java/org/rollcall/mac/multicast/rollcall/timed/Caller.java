@@ -148,7 +148,7 @@ final class Caller {
             if (due >= BRIEF_MEMBERS && next.isFirst() && findingsBytes >= briefBytes + BRIEF_SAVING_BYTES) {
                 findingsBytes = briefBytes;
             }
-            isLate = !planner.isStream() && link.prefersLate(due, next.lifetimeNanos());
+            isLate = !planner.isSteady() && link.prefersLate(due, next.lifetimeNanos());
         }
     }
 

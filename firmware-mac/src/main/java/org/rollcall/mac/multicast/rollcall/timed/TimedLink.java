@@ -103,7 +103,7 @@ public final class TimedLink implements Link {
 
     /** A channel access, a call, and two answers. */
     @Override
-    public int callNanos(int span, boolean isStream) {
+    public int callNanos(int span, boolean isSteady) {
         int answerBytes = ControlFrames.FINDINGS + Findings.briefBytes(1) + Bitmap.bytesFor(span);
         int callBytes = ControlFrames.QUESTION + Question.mostBytes(1) + 2 * Address.BYTES;
         return mac.sendingNanos(callBytes, mac.controlRate())

@@ -16,11 +16,11 @@ class DemandTest {
     @Test
     void messagesThatComeAtOnceAreAStreamUntilTheyComeOneByOne() {
         handIn(2, 0, 0, true);
-        assertThat(demand.isStream()).isFalse();
+        assertThat(demand.isSteady()).isFalse();
         handIn(1000, 0, 0, true);
-        assertThat(demand.isStream()).isTrue();
+        assertThat(demand.isSteady()).isTrue();
         handIn(100, SENDING_NANOS, 0, true);
-        assertThat(demand.isStream()).isFalse();
+        assertThat(demand.isSteady()).isFalse();
     }
 
     @Test
@@ -29,14 +29,14 @@ class DemandTest {
             demand.onFreed(nowNanos + SECOND);
             handIn(1, SECOND, 0, true);
         }
-        assertThat(demand.isStream()).isTrue();
+        assertThat(demand.isSteady()).isTrue();
     }
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aBacklogIsAStreamOnlyForALoneSender(boolean isCrowd) {
         handIn(50, SENDING_NANOS, 30, isCrowd);
-        assertThat(demand.isStream()).isNotEqualTo(isCrowd);
+        assertThat(demand.isSteady()).isNotEqualTo(isCrowd);
     }
 
     private void handIn(int messages, long apartNanos, int waiting, boolean isCrowd) {
