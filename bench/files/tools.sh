@@ -15,7 +15,7 @@ build_peers() {
 }
 
 sender() {
-    at s timeout $LIMIT_SECONDS "$@"
+    at s timeout -k 5 $LIMIT_SECONDS "$@"
 }
 
 # The bottleneck's rate in kb/s, as a tool counts it that sees $1 of a frame's 1,514 bytes. With no bottleneck, rates to try.

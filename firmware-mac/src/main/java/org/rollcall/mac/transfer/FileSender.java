@@ -38,6 +38,10 @@ public final class FileSender implements StationListener {
     private static final int ENDS = 4;
 
     private static final long ENDING_NANOS = 200_000_000L;
+
+    /** A source may be slow, and the station cannot send or listen while it is read. */
+    private static final int BLOCKS_IN_A_POLL = 32;
+
     private static final int CONTROL = 0;
     private static final int BLOCK = 1;
 
@@ -164,13 +168,14 @@ public final class FileSender implements StationListener {
 
     /** Does what is due, and returns when it should be called again at the latest, or {@link Clock#NEVER}. */
     public long poll(long nowNanos) {
+        if (nowNanos - this.nowNanos >= offer.reportIntervalNanos()) {
+            recipients.excuse(nowNanos - this.nowNanos, nowNanos);
+        }
         this.nowNanos = nowNanos;
         if (state != State.ENDING && state != State.DONE && nowNanos >= reviewNanos) {
             review();
         }
-        if (state == State.SENDING) {
-            sendBlocks();
-        }
+        boolean hasMore = state == State.SENDING && sendBlocks();
         if (state == State.ENDING && (queuedControl == 0 || nowNanos >= deadlineNanos)) {
             state = State.DONE;
         }
@@ -180,7 +185,7 @@ public final class FileSender implements StationListener {
         if (queuedControl == 0 && nowNanos >= offerNanos) {
             sendOffer();
         }
-        return Math.min(reviewNanos, queuedControl == 0 ? offerNanos : Clock.NEVER);
+        return hasMore ? nowNanos : Math.min(reviewNanos, queuedControl == 0 ? offerNanos : Clock.NEVER);
     }
 
     private boolean namesOurDigest() {
@@ -267,21 +272,26 @@ public final class FileSender implements StationListener {
         }
     }
 
-    private void sendBlocks() {
-        while (queuedBlocks < queueBlocks && state == State.SENDING) {
+    /** Returns whether it could go on at once. */
+    private boolean sendBlocks() {
+        for (int count = 0; queuedBlocks < queueBlocks && state == State.SENDING; count++) {
+            if (count == BLOCKS_IN_A_POLL) {
+                return true;
+            }
             long block = sweep.next();
             if (block == Ranges.NONE) {
                 if (queuedBlocks == 0) {
                     beginPass();
                 }
-                return;
+                return false;
             }
             if (!sendBlock(block)) {
-                return;
+                return false;
             }
             sweep.onSent(block);
             sentBlocks++;
         }
+        return false;
     }
 
     private boolean sendBlock(long block) {

@@ -92,6 +92,16 @@ public final class Recipients {
         return free;
     }
 
+    /** The sender itself has stood still for so long, which is no silence of theirs. */
+    void excuse(long pauseNanos, long nowNanos) {
+        for (int i = 0; i < size; i++) {
+            Recipient row = rows[i];
+            row.firstHeardNanos = Math.min(nowNanos, row.firstHeardNanos + pauseNanos);
+            row.heardNanos = Math.min(nowNanos, row.heardNanos + pauseNanos);
+            row.advancedNanos = Math.min(nowNanos, row.advancedNanos + pauseNanos);
+        }
+    }
+
     /** Decides who is in touch. */
     void review(long nowNanos, long silenceNanos, long patienceNanos) {
         for (int i = 0; i < size; i++) {

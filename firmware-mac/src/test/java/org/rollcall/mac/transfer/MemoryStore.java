@@ -13,6 +13,9 @@ final class MemoryStore implements FileStore {
     /** It damages so many of the next blocks. */
     int faults;
 
+    /** Whether it is still busy with a list that it has kept. */
+    boolean isSlow;
+
     byte[] head = new byte[0];
     byte[] body = new byte[0];
     final BitSet held = new BitSet();
@@ -42,6 +45,7 @@ final class MemoryStore implements FileStore {
         assertThat(isOpen).isTrue();
         progress.missingBlocks = offer.blocks() - held.cardinality();
         progress.stage = isKept && progress.missingBlocks == 0 ? Stage.STORED : Stage.RECEIVING;
+        progress.stage = isKept && isSlow ? Stage.PREPARING : progress.stage;
         progress.storedFiles = progress.stage == Stage.STORED ? 1 : 0;
         if (isFull) {
             progress.fail(Trouble.NO_SPACE);

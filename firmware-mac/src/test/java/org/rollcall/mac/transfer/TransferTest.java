@@ -11,6 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Standard;
 import org.rollcall.mac.transfer.Recipient.Contact;
 
 class TransferTest {
@@ -41,10 +43,10 @@ class TransferTest {
     }
 
     @Test
-    void beginningAndEndingTakeAFewRoundTrips() {
+    void whenAllWhoAreExpectedAnswerNoTimeGoesOnWaitingForOthers() {
         FileSender sender = room.withReceivers().send(Parcel.file(100), "r1", "r2", "r3");
         room.finish(sender);
-        assertThat(room.air.nowNanos()).isLessThan(30 * MILLISECOND);
+        assertThat(room.air.nowNanos()).isLessThan(FileSender.GATHER_NANOS);
     }
 
     @Test
@@ -55,6 +57,22 @@ class TransferTest {
         room.finish(sender);
         assertEveryoneHas(sender, list);
         assertThat(sender.sentBlocks()).isEqualTo(list.offer.blocks());
+    }
+
+    @Test
+    void aReceiverThatIsSlowToReadTheListStaysInTouchAndHoldsTheOthersUpOnlyBriefly() {
+        Parcel list = Parcel.list(100_000, 50_000);
+        room.air.loss = 0.1;
+        room.stores.get(1).isSlow = true;
+        FileSender sender = room.withReceivers().send(list, "r1");
+        room.air.runFor(3 * SECOND);
+        assertThat(rowOf(sender, "r2").hasEverything()).isTrue();
+        assertThat(room.air.runUntil(() -> rowOf(sender, "r1").contact() != Contact.HEARD, 40 * SECOND))
+                .isFalse();
+        room.stores.get(1).isSlow = false;
+        room.finish(sender);
+        assertEveryoneHas(sender, list);
+        assertThat(room.stores.get(1).openings).isOne();
     }
 
     @ParameterizedTest
@@ -112,6 +130,33 @@ class TransferTest {
         assertThat(rowOf(sender, "r3").contact()).isEqualTo(Contact.SILENT);
         assertThat(sender.recipients().allHaveEverything()).isFalse();
         assertThat(room.air.nowNanos()).isBetween(Room.PATIENCE_NANOS, Room.PATIENCE_NANOS + SECOND);
+    }
+
+    @Test
+    void aSenderThatStoodStillBlamesNobodyAndReadsOnlyALittleAtATime() {
+        FileSender sender = room.withReceivers().send(file, "r1", "r2", "r3");
+        room.air.runUntil(() -> sender.sentBlocks() > 0, SECOND);
+        assertThat(sender.sentBlocks()).isEqualTo(32);
+        sender.poll(room.air.nowNanos() + 2 * Room.PATIENCE_NANOS);
+        assertThat(rowOf(sender, "r1").contact()).isEqualTo(Contact.HEARD);
+    }
+
+    @Test
+    void anOfferDoesNotWaitForTheQueuedBlocks() {
+        room.air.phy = Phy.of(Standard.DOT11B);
+        room.air.nodes().forEach(node -> node.config.dataRateKbps = 1000);
+        room.receive(1);
+        FileSender sender = room.send(file);
+        room.runUntilHeld(1, 300);
+        long longestWait = 0;
+        for (int station = 2; station < 4; station++) {
+            FileReceiver late = room.receive(station);
+            long start = room.air.nowNanos();
+            room.air.runUntil(late::hasSender, 10 * SECOND);
+            longestWait = Math.max(longestWait, room.air.nowNanos() - start);
+        }
+        assertThat(sender.isDone()).isFalse();
+        assertThat(longestWait).isLessThan(500 * MILLISECOND);
     }
 
     @Test
