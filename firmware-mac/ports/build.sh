@@ -5,7 +5,8 @@ set -euo pipefail
 usage() {
     cat >&2 <<'TEXT'
 usage: build.sh [--protocols ID,...] [--plugin JAR] [--ram BYTES] TARGET
-  library    librollcall.a, by $CC (default: cc) and $AR, with $CFLAGS (default: -O2)
+  package    a folder of C source for both kinds of radio, which CMake builds with no Java
+  library    librollcall.a for a timed radio, by $CC (default: cc) and $AR, with $CFLAGS (default: -O2)
   host       a station for this machine that joins a medium over UDP
   sanitized  a station on standard input and output, with AddressSanitizer and UBSan
   board      an image for QEMU's mps2-an385, which uses --ram (default: all 4 MiB)
@@ -39,16 +40,19 @@ compiler=("${CC:-cc}") archiver=("${AR:-ar}")
 [ -x "${archiver[0]}" ] || read -ra archiver <<< "${archiver[0]}"
 packages='gcc'
 case $target in
+    package) ;;
     library) read -ra flags <<< "${CFLAGS:--O2}" ;;
     host) flags=(-O2 -DMOST_EXPECTED=65536) ;;
     sanitized) flags=(-O1 -g '-fsanitize=address,undefined' -fno-sanitize-recover=all) ;;
     board | footprint)
         compiler=(arm-none-eabi-gcc) packages='gcc-arm-none-eabi picolibc-arm-none-eabi'
         flags=(-mcpu=cortex-m3 -mthumb -O2 --param max-inline-insns-auto=100 --param inline-unit-growth=85 --specs=picolibc.specs)
+        flags+=(-DRC_FAULT_LINES=0)
         ;;
     *) usage ;;
 esac
-if ! complaint=$("${compiler[@]}" "${flags[@]}" -fsyntax-only -x c - <<< '#include <string.h>' 2>&1); then
+if [ "$target" != package ] &&
+    ! complaint=$("${compiler[@]}" "${flags[@]}" -fsyntax-only -x c - <<< '#include <string.h>' 2>&1); then
     echo "$complaint" >&2
     fail "${compiler[0]} is missing, lacks a C library, or refuses its flags; on Debian or Ubuntu, install $packages"
 fi
@@ -76,7 +80,10 @@ note_in() {
 }
 
 java_sources=(../../radio-hal/src/main ../src/main translator/src translator/pom.xml)
-if is_stale translator/target/stamp "${java_sources[@]}"; then
+if [ -n "${ROLLCALL_IN_MAVEN:-}" ]; then
+    # The release's own build has just made the translator.
+    touch translator/target/stamp
+elif is_stale translator/target/stamp "${java_sources[@]}"; then
     command -v mvn > /dev/null || fail 'the translator needs building, and Maven is missing; install it'
     echo 'build.sh: building the translator' >&2
     log=$(cd ../.. && mvn -B -q -Dquick -Dmaven.test.skip=true -Pports -pl firmware-mac/ports/translator -am package < /dev/null 2>&1) ||
@@ -84,11 +91,25 @@ if is_stale translator/target/stamp "${java_sources[@]}"; then
     touch translator/target/stamp
 fi
 [ -z "$plugin" ] || cksum < "$plugin" | note_in "$out/plugin.sum"
-if is_stale "$out/c/tables.h" translator/target/stamp ${plugin:+"$out/plugin.sum"}; then
-    echo "build.sh: translating the MAC with $protocols" >&2
-    rm -rf "$out/c"
-    "$java" -cp "translator/target/classes:translator/target/lib/*${plugin:+:$plugin}" \
-        org.rollcall.port.Translator "$out/c" "$protocols" >&2 || { rm -rf "$out" && exit 2; }
+translate_for() {
+    is_stale "$out/c/$1_tables.h" translator/target/stamp ${plugin:+"$out/plugin.sum"} || return 0
+    echo "build.sh: translating the MAC for a $1 radio with $protocols" >&2
+    rm -rf "${out:?}/c/$1"
+    "$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -cp "translator/target/classes:translator/target/lib/*${plugin:+:$plugin}" \
+        org.rollcall.port.Translator "$out/c" "$1" "$protocols" >&2 || { rm -rf "$out" && exit 2; }
+}
+translate_for timed
+
+if [ "$target" = package ]; then
+    translate_for packet
+    product=$out/rollcall
+    rm -rf "$product"
+    mkdir -p "$product/generated" "$product/java"
+    cp -R package/. include library wire board host examples ../../LICENSE "$product"
+    cp "$out"/c/*.h "$product/generated"
+    cp -R ../../radio-hal/src/main/java/org ../src/main/java/org translator/src/main/java/org "$product/java"
+    echo "$product"
+    exit
 fi
 
 flags+=(-std=gnu11 -Wall -Wextra -ffunction-sections -fdata-sections -Iinclude -Iwire)
@@ -97,9 +118,7 @@ flags+=(${ROLLCALL_WERROR:+-Werror})
 object=$out/$target.o
 compile_library() {
     # Java's arithmetic wraps, and the translation reads one object through several types.
-    local own=(-fwrapv -fno-strict-aliasing -iquote "$out/c")
-    [[ $("${compiler[@]}" --version) == *clang* ]] || own+=(-fwhole-program)
-    "${compiler[@]}" "${flags[@]}" "${own[@]}" -c library/rollcall.c -o "$object"
+    "${compiler[@]}" "${flags[@]}" -fwrapv -fno-strict-aliasing -I"$out/c" -c library/timed.c -o "$object"
 }
 
 if [ "$target" = library ]; then
@@ -119,7 +138,7 @@ case $target in
     board)
         product=$out/board-$ram.elf
         mapfile -t sources < <(wraps)
-        sources+=(board/board.c board/line.c board/meter.c -nostartfiles "-Wl,--defsym=__ram_bytes=$ram" -Tboard/board.ld)
+        sources+=(board/board.c board/line.c board/meter.c -nostartfiles "-Wl,--defsym=__ram_bytes=$ram" -Lboard -Tboard/board.ld)
         ;;
     footprint)
         product=$out/footprint.elf
@@ -128,7 +147,7 @@ case $target in
         ;;
 esac
 "${compiler[@]}" --version | note_in "$out/$target.compiler"
-if is_stale "$object" "$out/c/tables.h" "$out/$target.compiler" include library build.sh; then
+if is_stale "$object" "$out/c/timed_tables.h" "$out/$target.compiler" include library build.sh; then
     echo "build.sh: compiling it for $target" >&2
     compile_library
 fi

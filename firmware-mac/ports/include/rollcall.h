@@ -2,7 +2,7 @@
  * Rollcall: the application's side of the MAC.
  *
  * There is one station. Call everything from one thread or one interrupt priority, the same as the events in
- * rollcall_port.h. No call blocks. docs/porting.md is the guide.
+ * rollcall_port.h or rollcall_packet.h. No call blocks. docs/porting.md is the guide.
  */
 #ifndef ROLLCALL_H
 #define ROLLCALL_H
@@ -14,6 +14,10 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+
+/* The release that these headers belong to. Test it with #if RC_VERSION >= RC_VERSION_OF(0, 1, 0). */
+#define RC_VERSION_OF(major, minor, patch) ((major) * 10000 + (minor) * 100 + (patch))
+#define RC_VERSION RC_VERSION_OF(0, 1, 0)
 
 /* Nanoseconds on the station's clock. */
 typedef int64_t rc_time;
@@ -108,7 +112,10 @@ typedef struct {
     int32_t reassembly_buffers; /* Senders whose fragments can be collected at once. */
 } rc_config;
 
-/* All but the address: plain, a queue of 8 messages of 1,500 bytes, 32 neighbours, and a beacon every 500 ms. */
+/*
+ * All but the address: a queue of 8 messages, 32 neighbours, and a beacon every 500 ms. On a timed radio it has plain
+ * and messages of 1,500 bytes. On a packet radio it has rollcall, and max_message_bytes is 0: what fits one packet.
+ */
 rc_config rc_default_config(void);
 
 /* Sets the field that has this number in the wire protocol. Returns false if there is none. */
@@ -122,6 +129,13 @@ const char *rc_start(const rc_config *config, void *arena, size_t arena_bytes);
 
 /* Switches the radio off, and fails the open members of every unfinished message. */
 void rc_stop(void);
+
+/*
+ * Finds how large an arena rc_start needs for this configuration, if it is aligned to 8 bytes as malloc's are. It builds
+ * the station in borrowed memory, with the radio off, and gives all of that back. Pass malloc and free, or their like.
+ * No station may be running. Returns NULL, or a sentence that says why the configuration cannot start.
+ */
+const char *rc_arena_needed(const rc_config *config, void *(*take)(size_t), void (*give_back)(void *), size_t *bytes);
 
 /* What rc_start took. It never grows afterwards. */
 size_t rc_arena_used(void);
@@ -153,6 +167,9 @@ typedef enum {
 
 /* Accepts or refuses at once. The bytes are copied, and the members are fixed now. options may be NULL. */
 rc_admission rc_send(int32_t id, rc_address destination, const void *bytes, size_t length, const rc_options *options);
+
+/* The longest message of the station that was started. */
+size_t rc_max_message_bytes(void);
 
 /* Room for max_message_bytes, or NULL if there is no queue. A message that is written here saves rc_send a copy. */
 uint8_t *rc_message_buffer(void);

@@ -1,5 +1,5 @@
 /*
- * Rollcall: the radio's side of the MAC. The porter writes the rc_port_ functions, and calls the rc_on_ functions.
+ * Rollcall: a timed radio's side of the MAC. The porter writes the rc_port_ functions, and calls the rc_on_ functions.
  *
  * No rc_port_ function may call into the library. The radio adds and checks the FCS, so no length includes it.
  * Levels are in hundredths of a dBm. docs/hal.md is the contract.
@@ -116,6 +116,14 @@ void rc_port_transmit_on(int32_t subchannel, const uint8_t *frame, size_t length
 /* The longest that a PHY can carry. */
 #define RC_MAX_FRAME_BYTES 4091
 
+/*
+ * The room in an rc_frame. To save RAM, define it for your own files as the longest frame of your network, and report
+ * a longer one with rc_on_damaged. The library reads only the length that a frame has.
+ */
+#ifndef RC_FRAME_BYTES
+#define RC_FRAME_BYTES RC_MAX_FRAME_BYTES
+#endif
+
 /* A receive buffer. The radio may write straight into bytes, which the library reads in place. */
 typedef struct {
     rc_time start; /* The first bit of the preamble. */
@@ -124,7 +132,7 @@ typedef struct {
     int32_t rssi;
     size_t length;
     int32_t reserved[3]; /* The library's. */
-    uint8_t bytes[RC_MAX_FRAME_BYTES];
+    uint8_t bytes[RC_FRAME_BYTES];
 } rc_frame;
 
 typedef enum { RC_LATE, RC_BUSY } rc_refusal;

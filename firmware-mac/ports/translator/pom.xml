@@ -14,7 +14,7 @@
   <description>Translates the firmware to C with TeaVM. See ../build.sh.</description>
 
   <properties>
-    <!-- library/runtime.c stands in for this very version's runtime. -->
+    <!-- library/runtime.h stands in for this very version's runtime. -->
     <teavm.version>0.16.0</teavm.version>
   </properties>
 

@@ -10,6 +10,7 @@ import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.host.RunFailure;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.seal.Envelope;
 
 /** Carries each frame in one UDP datagram, which fits the interface's MTU and so is never fragmented. */
 final class UdpCarrier implements Carrier {
@@ -39,7 +40,7 @@ final class UdpCarrier implements Carrier {
         name = settings.name();
         this.warnings = warnings;
         path = UdpPath.of(settings);
-        overheadBytes = path.headerBytes() - Datagrams.savedBytes(settings.key() != null);
+        overheadBytes = path.headerBytes() - Envelope.savedBytes(settings.key() != null);
         largestFrameBytes =
                 Interfaces.largestFrame(settings, path.mtu(), path.mtu() - overheadBytes, USUAL_MTU - overheadBytes);
         routes = new Routes(path.group());

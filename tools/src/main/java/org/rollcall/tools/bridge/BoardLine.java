@@ -20,8 +20,12 @@ import org.rollcall.tools.scenario.BadInput;
 /** The line to a board: a serial port, or the standard input and output of QEMU. */
 public record BoardLine(InputStream in, OutputStream out, Runnable closer) implements AutoCloseable {
     private static final String QEMU = "qemu-system-arm";
+    private static final String RISCV_QEMU = "qemu-system-riscv32";
     private static final String PACKAGES =
             "on Debian or Ubuntu, install gcc-arm-none-eabi, picolibc-arm-none-eabi and qemu-system-arm";
+
+    private static final int ELF_MACHINE_OFFSET = 18;
+    private static final byte ELF_RISCV = (byte) 243;
 
     /** QEMU does not end when its input does. This shell's input ends when this process does, however it is killed. */
     private static final String KILL_WHEN_INPUT_ENDS = "trap '' INT TERM HUP; read -r nothing; kill -KILL $1";
@@ -41,15 +45,24 @@ public record BoardLine(InputStream in, OutputStream out, Runnable closer) imple
 
     /** Checks what can be known before an image is started. */
     public static Path checked(Path image) {
-        requireInstalled(QEMU);
+        if (!isForRiscV(image)) {
+            requireInstalled(QEMU);
+        } else if (!isInstalled(RISCV_QEMU)) {
+            throw new BadInput(image + " needs " + RISCV_QEMU + "; on Debian or Ubuntu, install qemu-system-misc");
+        }
+        return image.toAbsolutePath();
+    }
+
+    private static boolean isForRiscV(Path image) {
         try (InputStream in = Files.newInputStream(image)) {
-            if (!Arrays.equals(in.readNBytes(4), new byte[] {0x7F, 'E', 'L', 'F'})) {
+            byte[] header = Arrays.copyOf(in.readNBytes(ELF_MACHINE_OFFSET + 1), ELF_MACHINE_OFFSET + 1);
+            if (!Arrays.equals(header, 0, 4, new byte[] {0x7F, 'E', 'L', 'F'}, 0, 4)) {
                 throw new BadInput(image + ": it is no ELF file; give what `build.sh board` made");
             }
+            return header[ELF_MACHINE_OFFSET] == ELF_RISCV;
         } catch (IOException e) {
             throw new BadInput(image + ": cannot read it: " + BadInput.describe(e) + "; check the path", e);
         }
-        return image.toAbsolutePath();
     }
 
     /** With {@code -icount}, the board's timers count instructions. */
@@ -59,7 +72,8 @@ public record BoardLine(InputStream in, OutputStream out, Runnable closer) imple
         if (isInstalled("setsid")) {
             command.add("setsid");
         }
-        command.addAll(List.of(QEMU, "-M", "mps2-an385", "-display", "none", "-monitor", "none", "-icount", "shift=6"));
+        command.addAll(isForRiscV(image) ? List.of(RISCV_QEMU, "-M", "virt", "-bios", "none", "-nic", "none") : List.of(QEMU, "-M", "mps2-an385"));
+        command.addAll(List.of("-display", "none", "-monitor", "none", "-icount", "shift=6"));
         command.addAll(List.of("-serial", "stdio", "-kernel", image.toString()));
         try {
             Process emulator = new ProcessBuilder(command)

@@ -68,7 +68,8 @@ final class Driver implements Radio, Clock, Entropy {
 
     @Override
     public void start(long address, RadioListener listener) {
-        Library.listener = listener;
+        Library.allocated();
+        TimedLibrary.listener = listener;
         radioStart(address);
     }
 

@@ -31,7 +31,7 @@ import org.teavm.model.instructions.MonitorExitInstruction;
 import org.teavm.model.instructions.PutFieldInstruction;
 import org.teavm.model.optimization.UnreachableBasicBlockEliminator;
 
-/** Finds the Java that library/runtime.c cannot run, so that its author is told the rule and the line. */
+/** Finds the Java that library/runtime.h cannot run, so that its author is told the rule and the line. */
 public final class FirmwareRules implements ClassHolderTransformer {
     private record Breach(MethodReference method, String text) {}
 

@@ -1,7 +1,5 @@
 package org.rollcall.port;
 
-import org.rollcall.hal.RadioListener;
-import org.rollcall.hal.Refusal;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Outcome;
@@ -13,20 +11,20 @@ import org.teavm.interop.Address;
 import org.teavm.interop.Export;
 import org.teavm.interop.Import;
 
-/** What the C library calls. It checks that a station has started, and passes only numbers and arrays. */
+/** What the C library calls on either kind of radio. It checks that a station has started, and passes only numbers and arrays. */
 @SuppressWarnings("NullAway.Init") // Start sets every field, and C calls nothing else before that.
 public final class Library implements StationListener {
     static long nowNanos;
-    static RadioListener listener;
+    static Station station;
 
-    private static Station station;
+    private static int maxMessageBytes;
     private static Protocol protocol;
     private static SendOptions options;
     private static byte[] message;
     private static Counter[] counters;
     private static Outcome outcome;
 
-    private Library() {}
+    Library() {}
 
     /** Called by the class that the translator writes for the chosen protocols. */
     public static int[] parameters(int count) {
@@ -38,15 +36,19 @@ public final class Library implements StationListener {
         return Driver.wideSetting(Settings.CONFIG + number);
     }
 
-    /** The same. */
-    public static void start(StationConfig config, Protocol chosen) {
+    /** Comes before the station is built, since nothing may be allocated once its radio is on. */
+    static void prepare(StationConfig config, Protocol chosen) {
         protocol = chosen;
-        Driver driver = new Driver(Settings.phy());
-        station = new Station(config, protocol, driver, driver, driver, new Library());
+        maxMessageBytes = config.maxMessageBytes;
         options = new SendOptions();
         options.expected = new long[config.maxExpected];
         message = new byte[config.queueCapacity == 0 ? 0 : config.maxMessageBytes];
         counters = Counter.values();
+    }
+
+    @Export(name = "rc_java_max_message_bytes")
+    public static int maxMessageBytes() {
+        return maxMessageBytes;
     }
 
     @Export(name = "rc_java_set_now")
@@ -130,62 +132,6 @@ public final class Library implements StationListener {
         return outcome.reason(index).ordinal();
     }
 
-    @Export(name = "rc_java_busy")
-    public static void busy(long atNanos) {
-        listener.onBusy(atNanos);
-    }
-
-    @Export(name = "rc_java_idle")
-    public static void idle(long atNanos) {
-        listener.onIdle(atNanos);
-    }
-
-    @Export(name = "rc_java_receive_start")
-    public static void receiveStart(long atNanos) {
-        listener.onReceiveStart(atNanos);
-    }
-
-    @Export(name = "rc_java_received")
-    public static void received(byte[] frame, int length, int rate, int rssi, long start, long end) {
-        listener.onReceived(frame, length, rate, rssi, start, end);
-    }
-
-    @Export(name = "rc_java_subchannel_frame")
-    public static void subchannelFrame(
-            int subchannel, byte[] frame, int length, int rate, int rssi, long start, long end) {
-        listener.onSubchannelFrame(subchannel, frame, length, rate, rssi, start, end);
-    }
-
-    @Export(name = "rc_java_damaged")
-    public static void damaged(int rssi, long start, long end) {
-        listener.onDamaged(rssi, start, end);
-    }
-
-    @Export(name = "rc_java_tone")
-    public static void tone(int tone, boolean present, long atNanos) {
-        listener.onTone(tone, present, atNanos);
-    }
-
-    @Export(name = "rc_java_rssi")
-    public static void rssi(int centiDbm, long atNanos) {
-        listener.onRssi(centiDbm, atNanos);
-    }
-
-    @Export(name = "rc_java_transmitted")
-    public static void transmitted(long endNanos) {
-        listener.onTransmitted(endNanos);
-    }
-
-    @Export(name = "rc_java_refused")
-    public static void refused(boolean late) {
-        listener.onRefused(late ? Refusal.LATE : Refusal.BUSY);
-    }
-
-    @Export(name = "rc_java_wake")
-    public static void wake() {
-        listener.onWake();
-    }
-
     @Override
     public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {
         delivered(source, destination, Address.ofData(bytes).add(offset), length);
@@ -199,6 +145,13 @@ public final class Library implements StationListener {
         finished(ended.id(), ended.destination(), ended.memberCount(), ended.channelAccesses(), ended.dataFrames());
         outcome = outer;
     }
+
+    /** Everything is allocated, and the radio is about to be switched on. */
+    @Import(name = "rc_glue_allocated")
+    static native void allocated();
+
+    @Import(name = "rc_glue_copy")
+    static native void copy(Address to, Address from, int length);
 
     @Import(name = "rc_glue_delivered")
     private static native void delivered(long source, long destination, Address bytes, int length);

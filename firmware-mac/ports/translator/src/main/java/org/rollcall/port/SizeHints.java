@@ -19,28 +19,26 @@ final class SizeHints {
     private static final List<String> FRAME_ENDS = List.of(
             "rc_java_received", "rc_java_subchannel_frame", "rc_java_damaged", "rc_java_idle", "rc_java_transmitted");
 
-    private static final Pattern FUNCTION =
-            Pattern.compile("(?m)^([\\w*]+ ((?:meth_|rc_java_)\\w+)\\(.*\\)) \\{\n((?s:.*?))^}");
-    private static final Pattern CALL = Pattern.compile("\\b(?:meth|virt)_\\w+");
     private static final Pattern TABLE_ENTRY = Pattern.compile("\\.(virt_\\w+) = &(meth_\\w+)");
 
-    private static final Pattern LIBRARIES = Pattern.compile("classes/(java|org/teavm)/.*");
-    private static final Pattern PROTOCOLS = Pattern.compile(".*/mac/(multicast|family|window|erasure)/.*");
+    /** The JDK's and TeaVM's own. */
+    private static final Pattern LIBRARIES = Pattern.compile("(meth_(j[lu]r?|otr)|supertypeof)_.*");
 
     /** A loop, or a 64-bit product, which takes many instructions on a small processor and gains little by inlining. */
     private static final Pattern LONG_WORK = Pattern.compile("while \\(1\\)|\\* INT64_C\\(\\d{12}");
 
     private final Set<String> urgent = new HashSet<>(FRAME_ENDS);
+    private final Set<String> inProtocols;
 
     /** Follows the calls in all of the generated C. A virtual call may reach every method that fills its slot. */
-    SizeHints(Iterable<String> sources) {
+    SizeHints(List<Definition> definitions, Set<String> inProtocols) {
+        this.inProtocols = inProtocols;
         Map<String, List<String>> calls = new HashMap<>();
-        for (String source : sources) {
-            for (Matcher function = FUNCTION.matcher(source); function.find(); ) {
-                List<String> called = calls.computeIfAbsent(function.group(2), name -> new ArrayList<>());
-                CALL.matcher(function.group(3)).results().forEach(call -> called.add(call.group()));
+        for (Definition definition : definitions) {
+            if (definition.kind() == Definition.Kind.FUNCTION) {
+                calls.put(definition.name(), definition.mentions());
             }
-            for (Matcher entry = TABLE_ENTRY.matcher(source); entry.find(); ) {
+            for (Matcher entry = TABLE_ENTRY.matcher(definition.text()); entry.find(); ) {
                 calls.computeIfAbsent(entry.group(1), name -> new ArrayList<>()).add(entry.group(2));
             }
         }
@@ -52,22 +50,17 @@ final class SizeHints {
         }
     }
 
-    /** The declarations that go before one file. */
-    String before(String file, String source) {
-        if (LIBRARIES.matcher(file).matches()) {
+    /** What goes before a function's declaration. */
+    String of(Definition function) {
+        if (LIBRARIES.matcher(function.name()).matches()) {
             return "";
         }
-        StringBuilder hints = new StringBuilder();
-        for (Matcher function = FUNCTION.matcher(source); function.find(); ) {
-            if (!urgent.contains(function.group(2))) {
-                hints.append("__attribute__((cold)) ").append(function.group(1)).append(";\n");
-            } else if (PROTOCOLS.matcher(file).matches()
-                    && LONG_WORK.matcher(function.group()).find()) {
-                hints.append("__attribute__((noinline)) ")
-                        .append(function.group(1))
-                        .append(";\n");
-            }
+        if (!urgent.contains(function.name())) {
+            return "RC_COLD ";
         }
-        return hints.toString();
+        return inProtocols.contains(function.name())
+                        && LONG_WORK.matcher(function.text()).find()
+                ? "RC_NOINLINE "
+                : "";
     }
 }

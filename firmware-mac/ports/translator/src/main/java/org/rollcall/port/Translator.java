@@ -17,8 +17,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -35,17 +33,19 @@ import org.teavm.tooling.TeaVMTool;
 import org.teavm.tooling.TeaVMToolException;
 import org.teavm.vm.TeaVMOptimizationLevel;
 
-/** Writes the C of the MAC and some protocols into a folder, and beside it the tables that the library needs. */
+/** Writes the C of the MAC and some protocols for one kind of radio, and beside it the tables that the library needs. */
 public final class Translator {
-    /** Keeps the compiler's warnings to the C that was written by hand. */
-    private static final String QUIET = "#pragma GCC system_header\n";
+    private static final String NOTICE = "/* Translated from Rollcall's Java by build.sh. Do not edit. */\n";
 
-    private static final Pattern INITIALISER = Pattern.compile("(?m)^void (meth_\\w+__clinit_)\\(\\) \\{");
+    /** A chip has less memory than the hosts that these protocols' own defaults are for. */
+    private static final Map<String, Integer> SMALL_DEFAULTS = Map.of("rollcall.window", 16, "rollcall.decoders", 1);
 
     private Translator() {}
 
-    /** Takes the folder, and the protocols' ids with commas between them, or {@code all}. */
+    /** Takes the folder, {@code timed} or {@code packet}, and the protocols' ids with commas between them, or {@code all}. */
     public static void main(String[] arguments) throws IOException, TeaVMToolException, IllegalAccessException {
+        String radio = arguments[1];
+        boolean isTimed = radio.equals("timed");
         Map<String, ProtocolDescriptor> known = new LinkedHashMap<>();
         // Numbers and names go into C, which has one spelling for them.
         Locale.setDefault(Locale.ROOT);
@@ -54,44 +54,52 @@ public final class Translator {
         } catch (ServiceConfigurationError | LinkageError e) {
             refuse("the plugin cannot be loaded: " + e.getMessage());
         }
-        List<String> ids = arguments[1].equals("all")
+        List<String> ids = arguments[2].equals("all")
                 ? List.copyOf(known.keySet())
-                : Stream.of(("plain," + arguments[1]).split(",", -1)).distinct().toList();
+                : Stream.of(("plain," + arguments[2]).split(",", -1)).distinct().toList();
         for (String id : ids) {
             if (!known.containsKey(id)) {
                 refuse("unknown protocol '" + id + "'; choose from " + String.join(", ", known.keySet()));
             }
         }
-        List<ProtocolDescriptor> chosen = ids.stream().map(known::get).toList();
-        Path folder = Files.createDirectories(Path.of(arguments[0]));
-        Path source = Files.writeString(folder.resolve("Chosen.java"), entryClass(chosen));
+        List<ProtocolDescriptor> chosen = Stream.concat(ids.stream(), isTimed ? Stream.empty() : Stream.of("rollcall"))
+                .distinct()
+                .map(known::get)
+                .filter(protocol -> isTimed || !protocol.needsTiming())
+                .toList();
+        Path out = Path.of(arguments[0]);
+        Path folder = Files.createDirectories(out.resolve(radio));
+        Path source = Files.writeString(
+                folder.resolve("Chosen.java"), entryClass(chosen, isTimed ? TimedLibrary.class : PacketLibrary.class));
         if (ToolProvider.getSystemJavaCompiler().run(null, null, null, "--release=17", "-proc:none", source.toString())
                 != 0) {
             System.exit(1);
         }
         CallGraph calls = translate(folder);
-        Files.writeString(folder.resolve("prelude.h"), QUIET + "#include \"runtime.h\"\n");
-        Files.writeString(folder.resolve("sources.h"), sources(folder, calls));
-        Files.writeString(folder.resolve("tables.h"), tables(chosen) + ConfigGlue.header());
+        Files.writeString(out.resolve(radio + "_mac.h"), NOTICE + SingleFile.of(folder, calls, isTimed));
+        Files.writeString(out.resolve(radio + "_tables.h"), NOTICE + tables(chosen) + ConfigGlue.header());
     }
 
     /** TeaVM emits only what {@code main} reaches, so that names every export. It is never called. */
-    private static String entryClass(List<ProtocolDescriptor> chosen) {
+    private static String entryClass(List<ProtocolDescriptor> chosen, Class<?> library) {
         String cases = IntStream.range(0, chosen.size())
-                .mapToObj(i -> "if (index == %d) Library.start(config, new %s().create(Library.parameters(%d)));"
+                .mapToObj(i -> "if (index == %d) %s.start(config, new %s().create(Library.parameters(%d)));"
                         .formatted(
                                 i,
+                                library.getName(),
                                 chosen.get(i).getClass().getCanonicalName(),
                                 chosen.get(i).parameters().size()))
                 .collect(Collectors.joining("\n"));
-        String exports = Stream.of(Library.class.getMethods())
+        List<Method> exported = Stream.of(Library.class, library)
+                .flatMap(type -> Stream.of(type.getMethods()))
                 .filter(method -> method.isAnnotationPresent(Export.class))
                 .sorted(Comparator.comparing(Method::getName))
-                .map(method -> "keep(Function.get(F%1$s.class, Library.class, \"%1$s\"));".formatted(method.getName()))
+                .toList();
+        String exports = exported.stream()
+                .map(method -> "keep(Function.get(F%1$s.class, %2$s.class, \"%1$s\"));"
+                        .formatted(method.getName(), method.getDeclaringClass().getName()))
                 .collect(Collectors.joining("\n"));
-        String types = Stream.of(Library.class.getMethods())
-                .filter(method -> method.isAnnotationPresent(Export.class))
-                .sorted(Comparator.comparing(Method::getName))
+        String types = exported.stream()
                 .map(method -> "static abstract class F%s extends Function { abstract %s call(%s); }"
                         .formatted(
                                 method.getName(),
@@ -133,6 +141,7 @@ public final class Translator {
         tool.setTargetDirectory(folder.toFile());
         tool.setOptimizationLevel(TeaVMOptimizationLevel.ADVANCED);
         tool.setObfuscated(true);
+        tool.setDebugInformationGenerated(true);
         tool.setAssertionsRemoved(true);
         tool.getTransformers().add(ShiftCounts.class.getName());
         tool.getTransformers().add(SmallTables.class.getName());
@@ -160,41 +169,10 @@ public final class Translator {
                 : FirmwareRules.placeOf(place.getMethod(), place.getSourceLocation()) + ": " + text.getText();
     }
 
-    /** All classes but those of TeaVM's runtime, which library/runtime.c stands in for. */
-    private static String sources(Path folder, CallGraph calls) throws IOException {
-        Map<String, String> sources = new LinkedHashMap<>();
-        for (String file : Files.readAllLines(folder.resolve("all.txt"))) {
-            if (file.matches("strings.c|(classes|arrays|primitives)/.*")
-                    && (!file.startsWith("classes/org/teavm/") || file.endsWith("/RuntimeClass.c"))) {
-                sources.put(file, Files.readString(folder.resolve(file)));
-            }
-        }
-        SizeHints hints = new SizeHints(sources.values());
-        StringBuilder text = new StringBuilder(QUIET);
-        Map<String, String> initialisers = new LinkedHashMap<>();
-        sources.forEach((file, source) -> {
-            text.append(hints.before(file, source));
-            text.append("#include \"").append(file).append("\"\n");
-            Matcher initialiser = INITIALISER.matcher(source);
-            if (!file.matches("classes/(java/.*|Chosen.c)") && initialiser.find()) {
-                initialisers.put(classOf(file), initialiser.group(1));
-            }
-        });
-        return text
-                + InitialiserOrder.of(initialisers.keySet(), calls).stream()
-                        .map(type -> " " + initialisers.get(type) + "();")
-                        .collect(Collectors.joining("", "#define RC_INITIALISE_CLASSES", "\n"));
-    }
-
-    /** Undoes TeaVM's naming of files. */
-    private static String classOf(String file) {
-        return file.replaceAll("^classes/|\\.c$", "").replace('/', '.').replace("@d", "$");
-    }
-
     private static String tables(List<ProtocolDescriptor> chosen) throws IllegalAccessException {
         StringBuilder text = new StringBuilder("#define RC_PROTOCOLS");
         for (ProtocolDescriptor protocol : chosen) {
-            text.append(" \\\n{\"%s\", %d, %d, (const parameter_spec[]){%s{0}}, %d, %s},"
+            text.append(" \\\n{\"%s\", %d, %d, (const parameter_spec[]){%s{NULL, 0, 0, 0}}, %d, %s},"
                     .formatted(
                             protocol.id(),
                             protocol.needs().stream()
@@ -202,7 +180,7 @@ public final class Translator {
                                     .sum(),
                             protocol.parameters().size(),
                             protocol.parameters().stream()
-                                    .map(each -> "{\"" + each.name() + "\", " + each.defaultValue() + ", " + each.min()
+                                    .map(each -> "{\"" + each.name() + "\", " + SMALL_DEFAULTS.getOrDefault(protocol.id() + "." + each.name(), each.defaultValue()) + ", " + each.min()
                                             + ", " + each.max() + "}, ")
                                     .collect(Collectors.joining()),
                             protocol.counters().size(),

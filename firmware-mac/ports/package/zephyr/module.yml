@@ -1,0 +1,4 @@
+name: rollcall
+build:
+  cmake: zephyr
+  kconfig: zephyr/Kconfig
