@@ -257,6 +257,7 @@
     <profile>
       <id>release</id>
       <modules>
+        <module>firmware-mac/ports/translator</module>
         <module>packaging</module>
       </modules>
     </profile>

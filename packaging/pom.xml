@@ -24,6 +24,20 @@
       <artifactId>tools</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- Only so that it is built first. -->
+    <dependency>
+      <groupId>org.rollcall</groupId>
+      <artifactId>translator</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 
   <build>
@@ -47,6 +61,23 @@
                 <classpath/>
                 <argument>org.rollcall.tools.cli.ReleaseFiles</argument>
               </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <id>c-package</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${project.basedir}/../firmware-mac/ports/build.sh</executable>
+              <arguments>
+                <argument>package</argument>
+              </arguments>
+              <environmentVariables>
+                <JAVA_HOME>${java.home}</JAVA_HOME>
+                <ROLLCALL_IN_MAVEN>1</ROLLCALL_IN_MAVEN>
+              </environmentVariables>
             </configuration>
           </execution>
         </executions>

@@ -3,8 +3,10 @@
 set -euo pipefail
 cd "$(dirname "$0")"
 
-arenas=$(qemu-system-arm -M mps2-an385 -display none -monitor none -serial none -semihosting \
-    -kernel "$(./build.sh footprint)" 2>&1)
+emulate() {
+    qemu-system-arm -M mps2-an385 -display none -monitor none -serial none -semihosting -kernel "$1" 2>&1
+}
+arenas=$(emulate "$(./build.sh footprint)")
 echo "$arenas"
 echo
 
@@ -19,4 +21,28 @@ report 'DCF and bmmm: flash' $((text + data)) 96000
 report 'DCF and bmmm: data, stack and arena' $((data + bss + arena)) 65536
 read -r text data _ < <(arm-none-eabi-size "$(./build.sh board)" | tail -n 1)
 report 'every protocol: flash' $((text + data)) 300000
+
+package=$(./build.sh --protocols rollcall package)
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+compile() {
+    arm-none-eabi-gcc -mcpu=cortex-m3 -mthumb -Os --specs=picolibc.specs -ffunction-sections -fdata-sections -Iinclude "$@"
+}
+compile -fwrapv -fno-strict-aliasing -DRC_FAULT_LINES=0 -I"$package/generated" -c library/packet.c -o "$work/packet.o"
+
+# The member's name, its limit of flash, and its options. Its RAM is its data and its arena, and 2 KiB for the stack.
+report_member() {
+    compile "${@:3}" board/member.c "$work/packet.o" --oslib=semihost --crt0=hosted -DPICOLIBC_INTEGER_PRINTF_SCANF \
+        -Wl,--gc-sections,--defsym=__flash=0,--defsym=__flash_size=4M,--defsym=__ram=0x20000000,--defsym=__ram_size=4M \
+        -o "$work/member.elf"
+    read -r text data _ < <(arm-none-eabi-size "$work/member.elf" | tail -n 1)
+    read -r _ own_data own_bss _ < <(arm-none-eabi-size "$work/packet.o" | tail -n 1)
+    arenas=$(emulate "$work/member.elf")
+    read -r small large <<< "$arenas"
+    report "$1: flash" $((text + data)) "$2"
+    report "$1: RAM, packets of 250" $((own_data + own_bss + small + 2048)) 32768
+    report "$1: RAM, packets of 1,470" $((own_data + own_bss + large + 2048)) 65536
+}
+report_member 'rollcall member' 64000
+report_member 'with update' 96000 -DUPDATE
 exit $status

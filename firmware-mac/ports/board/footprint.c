@@ -5,7 +5,7 @@
 #include "records.h"
 #include "wire.h"
 
-static uint8_t arena[3 << 20];
+static _Alignas(8) uint8_t arena[2 << 20];
 
 void stream_read(uint8_t *bytes, size_t length) {
     (void) bytes, (void) length;
@@ -26,9 +26,14 @@ void __wrap_rc_port_describe(rc_radio *radio) {
 }
 
 static int used(const rc_config *config) {
-    const char *refusal = rc_start(config, arena, sizeof arena);
-    if (refusal != NULL) {
+    size_t needed;
+    rc_stop();
+    const char *refusal = rc_arena_needed(config, malloc, free, &needed);
+    if (refusal != NULL || (refusal = rc_start(config, arena, needed)) != NULL) {
         rc_port_fault(refusal);
+    }
+    if (rc_arena_used() != needed) {
+        rc_port_fault("rc_arena_needed asks for too much");
     }
     return (int) rc_arena_used();
 }

@@ -28,13 +28,19 @@ void rc_port_describe_packets(rc_packet_radio *radio);
 /* Whether the radio can take a packet now. After a no, call rc_on_wake as soon as it can. */
 bool rc_port_can_send(void);
 
-/* Broadcast a packet soon, or lose it. The bytes are valid only during the call. The rate is a hint. */
-void rc_port_send(const uint8_t *packet, size_t length, int32_t rate_kbps);
+/*
+ * Send a packet soon, or lose it. The bytes are valid only during the call. The rate is a hint, and so is the station
+ * or group that it is for: a radio may broadcast everything.
+ */
+void rc_port_send(rc_address to, const uint8_t *packet, size_t length, int32_t rate_kbps);
 
 #define RC_NO_RSSI INT32_MIN
 
-/* Hand over every packet, whoever sent it. The bytes are copied. Call rc_on_wake after the last of any run of them. */
-void rc_on_packet(const void *packet, size_t length, int32_t rssi);
+/*
+ * Hand over every packet. The bytes are copied. Call rc_on_wake after the last of any run of them. Returns the station
+ * that sent it, for a port that learns where stations are; or RC_NO_ADDRESS if it was not taken, or not believed.
+ */
+rc_address rc_on_packet(const void *packet, size_t length, int32_t rssi);
 
 /*
  * ---- Optional parts ----
@@ -49,7 +55,7 @@ void rc_use_pace(int32_t senders);
 /* The seal encrypts every frame, and drops what is forged or replayed. With it, rc_port_random must be fit for keys. */
 typedef struct {
     uint8_t key[16]; /* For a key file: the start of the HMAC-SHA-256 of "rollcall seal 1" under the file's text. */
-    int32_t peers;   /* Stations whose frames are taken. */
+    int32_t peers;   /* Stations whose frames are taken. Count all that it hears, or they may crowd a sender out. */
 
     /* AES-128-GCM with a nonce of 12 bytes. A tag of 16 bytes follows the length bytes that are sealed. */
     void (*encrypt)(const uint8_t *key, const uint8_t *nonce, const uint8_t *associated, size_t associated_length,

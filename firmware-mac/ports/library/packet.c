@@ -131,10 +131,9 @@ static bool application_may_send(void) {
 
 /* ---- The radio's events. Each reads the clock, since the pace measures when a packet came. ---- */
 
-void rc_on_packet(const void *packet, size_t length, int32_t rssi) {
-    if (length > 0 && length <= RC_MAX_FRAME_BYTES && enter()) {
-        rc_java_packet((void *) packet, (int32_t) length, rssi);
-    }
+rc_address rc_on_packet(const void *packet, size_t length, int32_t rssi) {
+    bool is_taken = length > 0 && length <= RC_MAX_FRAME_BYTES && enter();
+    return is_taken ? rc_java_packet((void *) packet, (int32_t) length, rssi) : RC_NO_ADDRESS;
 }
 
 void rc_on_wake(void) {

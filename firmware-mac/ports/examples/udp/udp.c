@@ -26,12 +26,29 @@ static struct pollfd sockets[2];
 #define OWN sockets[1].fd
 
 static struct sockaddr_in group;
+
+/* Where stations were last heard from. A packet for one that is not here goes to the group. */
+typedef struct {
+    rc_address station;
+    struct sockaddr_in socket;
+} route;
+static route routes[256];
+
 static rc_time alarm_at = RC_NEVER;
 static uint32_t loss_percent;
 
 void udp_die(const char *what) {
     perror(what);
     exit(1);
+}
+
+/* The station's entry or a free one; in a full table, another's. */
+static route *route_of(rc_address station) {
+    size_t count = sizeof routes / sizeof *routes, at = 0;
+    while (at < count && routes[at].station != station && routes[at].station != 0) {
+        at++;
+    }
+    return &routes[at < count ? at : (size_t) station % count];
 }
 
 _Noreturn static void refuse(const char *subject, const char *why) {
@@ -49,9 +66,11 @@ void rc_port_describe_packets(rc_packet_radio *radio) {
 bool rc_port_can_send(void) { return true; }
 
 /* A packet that the system refuses is a lost one. */
-void rc_port_send(const uint8_t *packet, size_t length, int32_t rate_kbps) {
+void rc_port_send(rc_address to, const uint8_t *packet, size_t length, int32_t rate_kbps) {
     (void) rate_kbps;
-    sendto(OWN, packet, length, MSG_DONTWAIT, (const struct sockaddr *) &group, sizeof group);
+    const route *known = route_of(to);
+    sendto(OWN, packet, length, MSG_DONTWAIT, (const struct sockaddr *) (known->station == to ? &known->socket : &group),
+           sizeof group);
 }
 
 rc_time rc_port_now(void) {
@@ -75,21 +94,27 @@ void rc_port_fault(const char *what) {
     abort();
 }
 
+static bool receive(int socket) {
+    uint8_t packet[PACKET_BYTES + 1];
+    route heard = {.station = RC_NO_ADDRESS};
+    ssize_t length = recvfrom(socket, packet, sizeof packet, MSG_DONTWAIT, (struct sockaddr *) &heard.socket,
+                              &(socklen_t){sizeof heard.socket});
+    if (length > 0 && (loss_percent == 0 || rc_port_random() % 100 >= loss_percent)) {
+        heard.station = rc_on_packet(packet, (size_t) length, RC_NO_RSSI);
+    }
+    if (heard.station != RC_NO_ADDRESS) {
+        *route_of(heard.station) = heard;
+    }
+    return length >= 0;
+}
+
 void udp_serve(void) {
     rc_time wait = alarm_at == RC_NEVER ? INT64_C(1000000000) : alarm_at - rc_port_now();
     if (poll(sockets, 2, wait > 0 ? (int) ((wait + 999999) / 1000000) : 0) < 0 && errno != EINTR) {
         udp_die("poll");
     }
     for (size_t i = 0; i < 2; i++) {
-        uint8_t packet[PACKET_BYTES + 1];
-        ssize_t length;
-        for (int taken = 0; sockets[i].revents != 0 && taken < MOST_IN_A_RUN; taken++) {
-            if ((length = recv(sockets[i].fd, packet, sizeof packet, MSG_DONTWAIT)) < 0) {
-                break;
-            }
-            if (loss_percent == 0 || rc_port_random() % 100 >= loss_percent) {
-                rc_on_packet(packet, (size_t) length, RC_NO_RSSI);
-            }
+        for (int taken = 0; sockets[i].revents != 0 && taken < MOST_IN_A_RUN && receive(sockets[i].fd); taken++) {
         }
     }
     rc_on_wake();
@@ -171,7 +196,7 @@ void udp_start(const char *link, const char *key_file, int32_t peers) {
     seal.on_wrong_key = on_wrong_key;
     open_link(link);
     rc_use_seal(&seal);
-    rc_use_pace(2);
+    rc_use_pace(8);
 
     /* A new, locally administered address for each start. */
     rc_config config = rc_default_config();

@@ -14,7 +14,7 @@
 #include "image_store.h"
 #include "udp.h"
 
-enum { FLASH_BYTES = 2 << 20, PEERS = 4, RESET_STATUS = 3 };
+enum { FLASH_BYTES = 2 << 20, PEERS = 64, RESET_STATUS = 3 };
 
 static uint8_t *flash;
 static int writes, reset_after;

@@ -66,8 +66,8 @@ void rc_port_describe_packets(rc_packet_radio *radio) {
 bool rc_port_can_send(void) { return in_driver < MOST_IN_DRIVER; }
 
 /* A packet that the driver refuses is lost, and no callback comes for it. */
-void rc_port_send(const uint8_t *packet, size_t length, int32_t rate_kbps) {
-    (void) rate_kbps;
+void rc_port_send(rc_address to, const uint8_t *packet, size_t length, int32_t rate_kbps) {
+    (void) to, (void) rate_kbps;
     in_driver++;
     if (esp_now_send(everyone, packet, length) != ESP_OK) {
         in_driver--;

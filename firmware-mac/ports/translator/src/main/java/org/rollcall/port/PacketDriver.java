@@ -8,6 +8,7 @@ import org.rollcall.hal.PacketRadio;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.seal.Envelope;
 import org.rollcall.mac.seal.SealFormat;
 import org.teavm.interop.Address;
@@ -15,6 +16,8 @@ import org.teavm.interop.Import;
 
 /** A packet radio on the functions that a porter supplies. The MAC and the program above it share the port's one alarm. */
 final class PacketDriver implements PacketRadio, Clock, Entropy {
+    private static final long NOBODY = org.rollcall.mac.frame.Address.NONE;
+
     private final Phy phy;
     private final int speedKbps;
     private final boolean hasEnvelope;
@@ -24,7 +27,10 @@ final class PacketDriver implements PacketRadio, Clock, Entropy {
     private final byte[] envelope = new byte[Envelope.MOST_BYTES];
     private final Frame frame = new Frame(0);
     private @Nullable PacketListener listener;
+    private final Frame aimed = new Frame(0);
     private long address;
+    private long nextDestination = NOBODY;
+    private long believedSender = NOBODY;
     private long macAlarmNanos = NEVER;
     private long programAlarmNanos = NEVER;
 
@@ -80,7 +86,11 @@ final class PacketDriver implements PacketRadio, Clock, Entropy {
         System.arraycopy(header, packed, outgoing, length, headerLength - packed);
         length += headerLength - packed;
         System.arraycopy(body, bodyOffset, outgoing, length, bodyLength);
-        portSend(Address.ofData(outgoing), length + bodyLength, rate.kbps());
+        if (nextDestination == NOBODY) {
+            aimNextAs(header, headerLength);
+        }
+        portSend(nextDestination, Address.ofData(outgoing), length + bodyLength, rate.kbps());
+        nextDestination = NOBODY;
     }
 
     @Override
@@ -104,11 +114,24 @@ final class PacketDriver implements PacketRadio, Clock, Entropy {
         setAlarm(macAlarmNanos);
     }
 
-    void onPacket(Address packet, int length, int rssiCentiDbm) {
+    /** A frame for one station may have a group's address as its receiver. */
+    void aimNextAs(byte[] header, int length) {
+        nextDestination = Frames.destination(aimed.wrap(header, length));
+    }
+
+    void onAuthentic(long transmitter) {
+        believedSender = transmitter;
+    }
+
+    /** Returns who sent it, if the frame is taken and any seal vouches for it. */
+    long onPacket(Address packet, int length, int rssiCentiDbm) {
+        believedSender = NOBODY;
         int frameLength = unpack(packet, length);
         if (listener != null && frameLength > 0 && isWanted(frameLength)) {
+            believedSender = sealed ? NOBODY : frame.transmitter();
             listener.onReceived(incoming, frameLength, rssiCentiDbm);
         }
+        return believedSender;
     }
 
     void onWake() {
@@ -147,7 +170,7 @@ final class PacketDriver implements PacketRadio, Clock, Entropy {
     private static native boolean portCanSend();
 
     @Import(name = "rc_port_send")
-    private static native void portSend(Address packet, int length, int rateKbps);
+    private static native void portSend(long to, Address packet, int length, int rateKbps);
 
     @Import(name = "rc_port_set_alarm")
     private static native void portSetAlarm(long atNanos);

@@ -41,8 +41,8 @@ public final class PacketLibrary {
         SealConfig config = new SealConfig();
         Library.copy(Address.ofData(config.key), key, config.key.length);
         config.maxPeers = peers;
-        PortCipher cipher = new PortCipher();
-        add(new SealedRadio(config, cipher, radio, clock, driver, cipher));
+        PortCipher cipher = new PortCipher(driver);
+        add(new AimingLayer(new SealedRadio(config, cipher, radio, clock, driver, cipher), driver));
     }
 
     @Export(name = "rc_java_add_pace")
@@ -72,8 +72,8 @@ public final class PacketLibrary {
     }
 
     @Export(name = "rc_java_packet")
-    public static void packet(Address bytes, int length, int rssiCentiDbm) {
-        driver.onPacket(bytes, length, rssiCentiDbm);
+    public static long packet(Address bytes, int length, int rssiCentiDbm) {
+        return driver.onPacket(bytes, length, rssiCentiDbm);
     }
 
     @Export(name = "rc_java_wake")

@@ -8,6 +8,12 @@ import org.teavm.interop.Import;
 
 /** The seal's needs, on the functions of an {@code rc_seal}. */
 final class PortCipher implements Aead, SealListener {
+    private final PacketDriver driver;
+
+    PortCipher(PacketDriver driver) {
+        this.driver = driver;
+    }
+
     @Override
     public void seal(byte[] key, byte[] nonce, byte[] associated, byte[] plain, int length, byte[] sealed, int offset) {
         encrypt(
@@ -33,7 +39,9 @@ final class PortCipher implements Aead, SealListener {
     }
 
     @Override
-    public void onFresh(long transmitter) {}
+    public void onFresh(long transmitter) {
+        driver.onAuthentic(transmitter);
+    }
 
     @Override
     public void onDropped(Drop reason, long transmitter) {

@@ -75,7 +75,7 @@ public final class Translator {
                 != 0) {
             System.exit(1);
         }
-        CallGraph calls = translate(folder);
+        CallGraph calls = translate(folder, isTimed);
         Files.writeString(out.resolve(radio + "_mac.h"), NOTICE + SingleFile.of(folder, calls, isTimed));
         Files.writeString(out.resolve(radio + "_tables.h"), NOTICE + tables(chosen) + ConfigGlue.header());
     }
@@ -128,7 +128,7 @@ public final class Translator {
                 """.formatted(ConfigGlue.java(), cases, types, exports);
     }
 
-    private static CallGraph translate(Path folder) throws IOException, TeaVMToolException {
+    private static CallGraph translate(Path folder, boolean isTimed) throws IOException, TeaVMToolException {
         TeaVMTool tool = new TeaVMTool();
         tool.setClassLoader(new URLClassLoader(new URL[] {folder.toUri().toURL()}, Translator.class.getClassLoader()));
         tool.setClassPath(Stream.concat(
@@ -146,6 +146,9 @@ public final class Translator {
         tool.getTransformers().add(ShiftCounts.class.getName());
         tool.getTransformers().add(SmallTables.class.getName());
         tool.getTransformers().add(FirmwareRules.class.getName());
+        if (!isTimed) {
+            tool.getTransformers().add(PacketOnly.class.getName());
+        }
         tool.generate();
         List<String> problems = FirmwareRules.breaches(tool.getDependencyInfo());
         if (problems.isEmpty()) {
