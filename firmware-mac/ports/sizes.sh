@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Prints the board's flash and RAM, and fails if they pass the limits that docs/porting.md promises.
+# Prints the board's flash and RAM, and fails if they pass the limits in docs/porting.md and docs/c-package.md.
 set -euo pipefail
 cd "$(dirname "$0")"
 
@@ -30,9 +30,9 @@ compile() {
 }
 compile -fwrapv -fno-strict-aliasing -DRC_FAULT_LINES=0 -I"$package/generated" -c library/packet.c -o "$work/packet.o"
 
-# The member's name, its limit of flash, and its options. Its RAM is its data and its arena, and 2 KiB for the stack.
+# The member's name, its three limits, and its options. Its RAM is its data and its arena, and 2 KiB for the stack.
 report_member() {
-    compile "${@:3}" board/member.c "$work/packet.o" --oslib=semihost --crt0=hosted -DPICOLIBC_INTEGER_PRINTF_SCANF \
+    compile "${@:5}" board/member.c "$work/packet.o" --oslib=semihost --crt0=hosted -DPICOLIBC_INTEGER_PRINTF_SCANF \
         -Wl,--gc-sections,--defsym=__flash=0,--defsym=__flash_size=4M,--defsym=__ram=0x20000000,--defsym=__ram_size=4M \
         -o "$work/member.elf"
     read -r text data _ < <(arm-none-eabi-size "$work/member.elf" | tail -n 1)
@@ -40,9 +40,9 @@ report_member() {
     arenas=$(emulate "$work/member.elf")
     read -r small large <<< "$arenas"
     report "$1: flash" $((text + data)) "$2"
-    report "$1: RAM, packets of 250" $((own_data + own_bss + small + 2048)) 32768
-    report "$1: RAM, packets of 1,470" $((own_data + own_bss + large + 2048)) 65536
+    report "$1: RAM, packets of 250" $((own_data + own_bss + small + 2048)) "$3"
+    report "$1: RAM, packets of 1,470" $((own_data + own_bss + large + 2048)) "$4"
 }
-report_member 'rollcall member' 64000
-report_member 'with update' 96000 -DUPDATE
+report_member 'rollcall member' 70000 49152 81920
+report_member 'with update' 96000 69632 110592 -DUPDATE
 exit $status

@@ -72,7 +72,10 @@ public record BoardLine(InputStream in, OutputStream out, Runnable closer) imple
         if (isInstalled("setsid")) {
             command.add("setsid");
         }
-        command.addAll(isForRiscV(image) ? List.of(RISCV_QEMU, "-M", "virt", "-bios", "none", "-nic", "none") : List.of(QEMU, "-M", "mps2-an385"));
+        command.addAll(
+                isForRiscV(image)
+                        ? List.of(RISCV_QEMU, "-M", "virt", "-bios", "none", "-nic", "none")
+                        : List.of(QEMU, "-M", "mps2-an385"));
         command.addAll(List.of("-display", "none", "-monitor", "none", "-icount", "shift=6"));
         command.addAll(List.of("-serial", "stdio", "-kernel", image.toString()));
         try {

@@ -53,7 +53,8 @@ class CPackageTest extends WithProcesses {
                     .allMatch(line -> line.matches(".* rc_(?!java|glue)\\w+"));
         }
         assertThat(shell("nm", build.resolve("librollcall_timed.a"))).contains("TimedLoop", "Backoff");
-        assertThat(shell("nm", build.resolve("librollcall_packet.a"))).doesNotContain("TimedLoop", "Backoff", "TimedSender");
+        assertThat(shell("nm", build.resolve("librollcall_packet.a")))
+                .doesNotContain("TimedLoop", "Backoff", "TimedSender");
     }
 
     @Test
@@ -71,7 +72,13 @@ class CPackageTest extends WithProcesses {
     @Test
     void aFaultNamesItsLineOfJava() throws Exception {
         Path program = folder.resolve("faulty");
-        shell("tcc", "-std=c11", includes("include", "library", "generated"), FIXTURES.resolve("faulty.c"), "-o", program);
+        shell(
+                "tcc",
+                "-std=c11",
+                includes("include", "library", "generated"),
+                FIXTURES.resolve("faulty.c"),
+                "-o",
+                program);
         Matcher place = Pattern.compile("past the end of an array, at .*?(org/rollcall/.*\\.java):(\\d+)")
                 .matcher(shell(program));
         assertThat(place.find()).as(log("shell")).isTrue();
@@ -96,7 +103,8 @@ class CPackageTest extends WithProcesses {
                         "-DCMAKE_BUILD_TYPE=MinSizeRel")
                 .resolve("board/board.elf");
         List<Object> run = List.of(Cli.example("board"), "--protocol", "rollcall", "--set", "duration=0.3", "--json");
-        assertThat(Cli.run("testbed", run, "--mcu", "ap,seat2", "--image", image).firstRun())
+        assertThat(Cli.run("testbed", run, "--mcu", "ap,seat2", "--image", image)
+                        .firstRun())
                 .isEqualTo(Cli.run("run", run).firstRun());
     }
 
@@ -160,7 +168,9 @@ class CPackageTest extends WithProcesses {
     @Test
     void threeStandInsForChipsConfirmMessagesOverEspNow() throws Exception {
         Path headers = Files.createDirectories(folder.resolve("freertos")).getParent();
-        for (String header : "esp_event esp_idf_version esp_now esp_random esp_system esp_timer esp_wifi nvs_flash freertos/FreeRTOS freertos/queue".split(" ", -1)) {
+        for (String header :
+                "esp_event esp_idf_version esp_now esp_random esp_system esp_timer esp_wifi nvs_flash freertos/FreeRTOS freertos/queue"
+                        .split(" ", -1)) {
             Files.writeString(headers.resolve(header + ".h"), "#include \"stand_in.h\"\n");
         }
         Path example = PACKAGE.resolve("examples/espnow/main");
@@ -170,7 +180,10 @@ class CPackageTest extends WithProcesses {
                 List.of("-I", headers, "-I", FIXTURES.resolve("esp-idf"), FIXTURES.resolve("esp-idf/stand_in.c")),
                 List.of(example.resolve("main.c"), example.resolve("espnow.c")),
                 nativeBuild("gcc").resolve("librollcall_packet.a"));
-        assertThat(shell("nm", chip)).doesNotContain("SealedRadio", "PacedRadio", "FileReceiver", "FileSender");
+        List<String> optionalParts = List.of("SealedRadio", "PacedRadio", "ReceivingProgram", "SendingProgram");
+        assertThat(shell("nm", nativeBuild("gcc").resolve("librollcall_packet.a")))
+                .contains(optionalParts);
+        assertThat(shell("nm", chip)).doesNotContain(optionalParts);
         for (int number = 1; number <= 3; number++) {
             spawn("chip" + number, chip, port, number);
         }
@@ -218,7 +231,8 @@ class CPackageTest extends WithProcesses {
 
     private void assertHolds(String name, Path image) throws Exception {
         byte[] flash = Files.readAllBytes(folder.resolve(name + ".flash"));
-        assertThat(image).hasBinaryContent(Arrays.copyOfRange(flash, IMAGE_OFFSET, IMAGE_OFFSET + (int) Files.size(image)));
+        assertThat(image)
+                .hasBinaryContent(Arrays.copyOfRange(flash, IMAGE_OFFSET, IMAGE_OFFSET + (int) Files.size(image)));
     }
 
     private int writesOf(String name) {

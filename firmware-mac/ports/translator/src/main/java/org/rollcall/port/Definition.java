@@ -21,8 +21,9 @@ record Definition(Kind kind, String name, String head, String text) {
     private static final Pattern FUNCTION = Pattern.compile("(?m)^([\\w*]+ (\\w+)\\(.*\\)) \\{\n(?s:.*?)^}$");
 
     /** There is no collector, and every class is initialised at start. */
-    private static final Pattern NEEDLESS_STATEMENT = Pattern.compile("(?m)^ *(TEAVM_(ALLOC_STACK|RELEASE_STACK|GC_ROOT)"
-            + "|teavm_gc_writeBarrier|TEAVM_WITH_CALL_SITE_ID\\(\\d+, teavm_initializeClass).*;\n");
+    private static final Pattern NEEDLESS_STATEMENT =
+            Pattern.compile("(?m)^ *(TEAVM_(ALLOC_STACK|RELEASE_STACK|GC_ROOT)"
+                    + "|teavm_gc_writeBarrier|TEAVM_WITH_CALL_SITE_ID\\(\\d+, teavm_initializeClass).*;\n");
 
     private static final Pattern NEEDLESS_FIELD =
             Pattern.compile("(?m)^ *\\.(modifiers|arrayType|isSupertypeOf|superclass|layout|enumValues) = .*\n");
@@ -38,7 +39,11 @@ record Definition(Kind kind, String name, String head, String text) {
             found.add(new Definition(Kind.VARIABLE, variable.group(2), variable.group(1), variable.group()));
         }
         for (Matcher table = CLASS.matcher(source); table.find(); ) {
-            String text = NEEDLESS_FIELD.matcher(table.group()).replaceAll("").replace("alignas(8) ", "").replaceAll("\\(int32_t\\) \\(intptr_t\\) TEAVM_ALIGN\\((sizeof\\(\\w+\\)), .*\\)", "$1");
+            String text = NEEDLESS_FIELD
+                    .matcher(table.group())
+                    .replaceAll("")
+                    .replace("alignas(8) ", "")
+                    .replaceAll("\\(int32_t\\) \\(intptr_t\\) TEAVM_ALIGN\\((sizeof\\(\\w+\\)), .*\\)", "$1");
             found.add(new Definition(Kind.CLASS, table.group(2), table.group(1), text));
         }
         for (Matcher function = FUNCTION.matcher(source); function.find(); ) {

@@ -56,7 +56,8 @@ public final class PacketLibrary {
     }
 
     @Export(name = "rc_java_add_sender")
-    public static void addSender(Address name, int nameLength, long bytes, Address digest, int receivers, long patience) {
+    public static void addSender(
+            Address name, int nameLength, long bytes, Address digest, int receivers, long patience) {
         program = SendingProgram.of(
                 bytesAt(name, nameLength), bytes, digest, receivers, patience, driver.randomBits(), wholeBytes());
     }

@@ -27,7 +27,8 @@ final class PortCipher implements Aead, SealListener {
     }
 
     @Override
-    public boolean open(byte[] key, byte[] nonce, byte[] associated, byte[] sealed, int offset, int length, byte[] plain) {
+    public boolean open(
+            byte[] key, byte[] nonce, byte[] associated, byte[] sealed, int offset, int length, byte[] plain) {
         return decrypt(
                 Address.ofData(key),
                 Address.ofData(nonce),

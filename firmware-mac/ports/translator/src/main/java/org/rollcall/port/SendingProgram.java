@@ -41,8 +41,13 @@ final class SendingProgram extends Program {
 
     static Program of(
             byte[] name, long bytes, Address digest, int receivers, long patienceNanos, int transfer, int wholeBytes) {
-        if (name.length == 0 || name.length > Offer.MAX_NAME_BYTES || bytes < 0 || bytes > Offer.MAX_BYTES || receivers < 1) {
-            throw new IllegalArgumentException("a file needs a name of 1 to 100 bytes, a length, and room for a receiver");
+        if (name.length == 0
+                || name.length > Offer.MAX_NAME_BYTES
+                || bytes < 0
+                || bytes > Offer.MAX_BYTES
+                || receivers < 1) {
+            throw new IllegalArgumentException(
+                    "a file needs a name of 1 to 100 bytes, a length, and room for a receiver");
         }
         Source source = new Source();
         Offer offer = source.offer;
@@ -82,7 +87,11 @@ final class SendingProgram extends Program {
         hasReported = sender.isDone();
         for (int i = 0; hasReported && i < sender.recipients().size(); i++) {
             Recipient row = sender.recipients().get(i);
-            report(Address.ofData(row.name()), row.nameLength(), row.hasEverything(), row.progress().trouble.ordinal());
+            report(
+                    Address.ofData(row.name()),
+                    row.nameLength(),
+                    row.hasEverything(),
+                    row.progress().trouble.ordinal());
         }
         return dueNanos;
     }

@@ -183,8 +183,10 @@ public final class Translator {
                                     .sum(),
                             protocol.parameters().size(),
                             protocol.parameters().stream()
-                                    .map(each -> "{\"" + each.name() + "\", " + SMALL_DEFAULTS.getOrDefault(protocol.id() + "." + each.name(), each.defaultValue()) + ", " + each.min()
-                                            + ", " + each.max() + "}, ")
+                                    .map(each -> "{\"" + each.name() + "\", "
+                                            + SMALL_DEFAULTS.getOrDefault(
+                                                    protocol.id() + "." + each.name(), each.defaultValue())
+                                            + ", " + each.min() + ", " + each.max() + "}, ")
                                     .collect(Collectors.joining()),
                             protocol.counters().size(),
                             protocol.counters().isEmpty()
