@@ -20,7 +20,7 @@ arena=$(awk '$1 == "bmmm" { print $2 }' <<< "$arenas")
 report 'DCF and bmmm: flash' $((text + data)) 96000
 report 'DCF and bmmm: data, stack and arena' $((data + bss + arena)) 65536
 read -r text data _ < <(arm-none-eabi-size "$(./build.sh board)" | tail -n 1)
-report 'every protocol: flash' $((text + data)) 300000
+report 'every protocol: flash' $((text + data)) 270000
 
 package=$(./build.sh --protocols rollcall package)
 work=$(mktemp -d)
@@ -37,7 +37,7 @@ report_member() {
         -o "$work/member.elf"
     read -r text data _ < <(arm-none-eabi-size "$work/member.elf" | tail -n 1)
     read -r _ own_data own_bss _ < <(arm-none-eabi-size "$work/packet.o" | tail -n 1)
-    arenas=$(emulate "$work/member.elf")
+    arenas=$(emulate "$work/member.elf" | tail -n 1)
     read -r small large <<< "$arenas"
     report "$1: flash" $((text + data)) "$2"
     report "$1: RAM, packets of 250" $((own_data + own_bss + small + 2048)) "$3"

@@ -7,7 +7,7 @@
 
 /*
  * Java may leave a parameter unused and shift a negative number, which -fwrapv allows. The translation keeps values
- * that only a collector would read, and brackets every expression.
+ * that only a collector would read, brackets every expression, and inlines tests whose answer is then plain.
  */
 #ifdef __GNUC__
 #pragma GCC diagnostic push
@@ -16,6 +16,7 @@
 #pragma GCC diagnostic ignored "-Wshift-negative-value"
 #pragma GCC diagnostic ignored "-Wparentheses-equality"
 #pragma GCC diagnostic ignored "-Wself-assign"
+#pragma GCC diagnostic ignored "-Wtautological-overlap-compare"
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 #pragma GCC diagnostic ignored "-Wunused-variable"
 #pragma GCC diagnostic ignored "-Wunused-value"
