@@ -7,7 +7,7 @@
 
 /*
  * Java may leave a parameter unused and shift a negative number, which -fwrapv allows. The translation keeps values
- * that only a collector would read, brackets every expression, and inlines tests whose answer is then plain.
+ * that only a collector would read, brackets every expression, and tests for empty ranges of classes.
  */
 #ifdef __GNUC__
 #pragma GCC diagnostic push
