@@ -15,6 +15,11 @@ public interface Message {
 
     int length();
 
+    /** How long it waited between its acceptance and this time, as it may have for its members to be learnt. */
+    default long ageNanos(long nowNanos) {
+        return 0;
+    }
+
     /** False for a group message that was sent as {@code plain}. Only a sender that {@link Sender#carriesAll} gets such. */
     default boolean isReliable() {
         return true;

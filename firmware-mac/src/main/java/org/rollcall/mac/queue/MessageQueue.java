@@ -83,6 +83,7 @@ public final class MessageQueue implements AccessListener {
         message.quorum = options.quorum;
         message.channelAccesses = 0;
         message.dataFrames = 0;
+        message.acceptedNanos = platform.clock.nowNanos();
         message.isAside = false;
         message.lifetimeNanos = options.lifetimeNanos == 0 ? config.lifetimeNanos : options.lifetimeNanos;
         message.deadlineNanos = deadline(message.lifetimeNanos);

@@ -41,6 +41,7 @@ public final class QueuedMessage implements Message, Outcome {
     /** When its members will be fixed, or {@link #LISTED} once they are. */
     long listNanos;
 
+    long acceptedNanos;
     long lifetimeNanos;
     long deadlineNanos;
     int ownRetryLimit;
@@ -125,6 +126,11 @@ public final class QueuedMessage implements Message, Outcome {
     @Override
     public int ordinal() {
         return count;
+    }
+
+    @Override
+    public long ageNanos(long nowNanos) {
+        return nowNanos - acceptedNanos;
     }
 
     @Override

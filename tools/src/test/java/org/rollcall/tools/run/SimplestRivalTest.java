@@ -48,6 +48,47 @@ class SimplestRivalTest {
                 .isPositive();
     }
 
+    @Test
+    void messagesThatWaitedForBeaconsAreNotTakenForASteadyProgram() {
+        String[] learning = {
+            "stations.0.count=24",
+            "traffic.0.per-second=45",
+            "mac.membership=learnt",
+            "mac.lifetime=none",
+            "duration=5",
+            "warm-up=2.5"
+        };
+        assertThat(percent(run("../bench/senders", "rollcall", "packet", learning)))
+                .isGreaterThan(percent(run("../bench/senders", "plain", "packet", learning)) - 2);
+    }
+
+    @Test
+    void manySteadySendersDoNotDrownOnAPacketRadio() {
+        String[] steady = {"stations.0={name: ap, count: 20}", "traffic.0.from=ap*", "duration=3"};
+        assertThat(run("lecture-hall", "rollcall", "packet", steady)
+                        .get("goodput_mbps")
+                        .asDouble())
+                .isGreaterThan(2
+                        * run("lecture-hall", "plain", "packet", steady)
+                                .get("goodput_mbps")
+                                .asDouble());
+    }
+
+    @Test
+    void nothingGivesWayInARoomyQueueMerelyBecauseTheRoundTripIsLong() {
+        JsonNode run = run(
+                "../bench/senders",
+                "rollcall",
+                "packet",
+                "stations.0.count=3",
+                "traffic.0.per-second=50",
+                "mac.queue=1024",
+                "radio.latency=100 ms",
+                "duration=5");
+        assertThat(run.at("/outcomes/sent").asLong()).isZero();
+        assertThat(run.at("/outcomes/confirmed").asLong()).isPositive();
+    }
+
     /** A few cells of the map of bench/senders.sh. The channel carries about 1,770 of these messages a second. */
     @ParameterizedTest
     @CsvSource({

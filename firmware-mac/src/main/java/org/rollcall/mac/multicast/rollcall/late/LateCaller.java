@@ -51,6 +51,7 @@ public final class LateCaller {
     private long quietFromNanos;
     private long quietToNanos;
 
+    private long lastAnswersNanos;
     private int copies;
     private int weight = 1;
 
@@ -111,6 +112,16 @@ public final class LateCaller {
         return mac.nowNanos() >= quietFromNanos ? quietToNanos : Long.MIN_VALUE;
     }
 
+    /** See {@link AirShare#stretch}. */
+    public int stretch() {
+        return share.stretch();
+    }
+
+    /** The air that the answers to the last call take. */
+    public long lastAnswersNanos() {
+        return lastAnswersNanos;
+    }
+
     /** How often the last call is to be sent. */
     public int copies() {
         return copies;
@@ -134,13 +145,14 @@ public final class LateCaller {
         long spreadNanos = Math.min(
                 Math.max(waitNanos, due > 1 ? (isHushed ? airNanos + airNanos / 8 : SPACING * airNanos) : 0),
                 LateFrames.LONGEST_NANOS);
-        copies = isSteady ? copiesFor(due, airNanos) : 1;
+        copies = isSteady && share.stretch() == 1 ? copiesFor(due, airNanos) : 1;
         spreadNanos = copies > 1 ? Math.max(spreadNanos, (long) SPACING * answerNanos()) : spreadNanos;
         // Paid ahead, or else answers that are lost, or come too late to be matched, would cost nothing.
         prepaidNanos = isShared && due > 0 ? askingNanos(due, call.lifetimeNanos()) / due : 0;
         share.spend(due * prepaidNanos, mac.nowNanos());
         weight = isShared && share.isCrowd() && isRushed(airNanos, call.lifetimeNanos()) ? rushWeight() : 1;
         timetableNanos = waitNanos + copies * spreadNanos;
+        lastAnswersNanos = airNanos;
         countAsked(due * copies);
 
         int body = LateFrames.begin(frame, mac, call.outflow().destination(), CodePoints.ACTION_LATE_CALL);

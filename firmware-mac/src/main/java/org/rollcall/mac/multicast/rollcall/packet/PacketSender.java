@@ -142,10 +142,20 @@ public final class PacketSender implements Sender, PacketChannel.User, Timer.Lis
     /** The radio's estimate includes a mean backoff, so a quarter is taken off, lest the radio ever run dry. */
     private void send(Frame frame, byte[] body, int offset, int length, Rate rate) {
         channel.send(frame, body, offset, length, rate);
+        long nanos = mac.sendingNanos(frame.length() + length, rate);
+        int stretch = stretch();
+        occupy(stretch > 1 ? stretch * nanos : 3 * nanos / 4);
+    }
+
+    private void occupy(long nanos) {
         if (!channel.isPaced()) {
-            drainedNanos =
-                    Math.max(drainedNanos, mac.nowNanos()) + 3L * mac.sendingNanos(frame.length() + length, rate) / 4;
+            drainedNanos = Math.max(drainedNanos, mac.nowNanos()) + nanos;
         }
+    }
+
+    /** The radio never backs off further, so many steady senders would otherwise drown in their own collisions. */
+    private int stretch() {
+        return planner.isSteady() ? caller.stretch() : 1;
     }
 
     private void sendFirstCopy(Flight flight) {
@@ -181,6 +191,9 @@ public final class PacketSender implements Sender, PacketChannel.User, Timer.Lis
             callCopiesLeft = caller.copies();
             caller.onSent(next, planner.calls());
             sendCall();
+            if (stretch() > 1) {
+                occupy(stretch() * caller.lastAnswersNanos());
+            }
         }
     }
 

@@ -139,6 +139,15 @@ public final class AirShare {
         return hashesHeard > 0 && ownSumNanos < UNEQUAL * othersSumNanos;
     }
 
+    /**
+     * How many times its own length each frame of a steady sender is to count for, so that many such senders together stay under
+     * the ceiling. One or two need no such care, since they seldom collide.
+     */
+    public int stretch() {
+        int parts = isCrowd() ? Math.min(senders(), load() / Math.max(1, ownLoad)) : 1;
+        return parts <= 2 ? 1 : parts * ONE / ceiling;
+    }
+
     /** Takes this much from its credit, which may go below 0. */
     public void spend(long nanos, long nowNanos) {
         earn(nowNanos);

@@ -40,12 +40,17 @@ final class Allowance {
     /** Ends the oldest messages if the queue is nearly full and they are to give way. Returns whether it tried. */
     boolean giveWay() {
         int queue = Flights.mostMessages(mac);
-        if (!givesWay() || (flights.waiting() == 0 && flights.messages() <= queue - queue / FREE_SHARE)) {
+        if (!givesWay() || (flights.messages() <= queue - queue / FREE_SHARE && !isOutOfWindows())) {
             return false;
         }
         // Several at once, so that a steady program which was taken for another shows itself by filling them.
         flights.makeRoom(2 * queue / FREE_SHARE);
         return true;
+    }
+
+    /** Whether messages wait for a window, and only the share keeps the oldest from ending. */
+    private boolean isOutOfWindows() {
+        return flights.waiting() > 0 && flights.size() > 0 && !flights.get(0).isAsked() && !isSolvent(flights.get(0));
     }
 
     /** In a crowd, the repairs that were asked for come out of the share. */

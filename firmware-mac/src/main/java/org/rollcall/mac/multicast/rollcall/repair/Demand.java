@@ -11,7 +11,7 @@ final class Demand {
     /** A lone sender has the air to itself, so it loses nothing by taking a backlog this long for a steady one's. */
     private static final int BACKLOG = 8;
 
-    /** Evidence of steadiness counts so many times as much as evidence against, up to a limit, and half of that is enough. */
+    /** Evidence of steadiness counts so many times as much as evidence against, except in a crowd, up to a limit, and half of that is enough. */
     private static final int WEIGHT = 3;
 
     private static final int MOST_EVIDENCE = 48;
@@ -24,10 +24,12 @@ final class Demand {
     private long lingerNanos;
 
     /** A message has come, which takes so long to send, behind so many that have yet to be sent. */
-    void onMessage(int sendingNanos, int waiting, boolean isCrowd, long nowNanos) {
-        boolean hasWaited = nowNanos <= promptNanos || (!isCrowd && waiting >= BACKLOG);
-        evidence = Math.max(0, Math.min(MOST_EVIDENCE, evidence + (hasWaited ? WEIGHT : -1)));
-        promptNanos = nowNanos + sendingNanos / AT_ONCE;
+    void onMessage(int sendingNanos, int waiting, boolean isCrowd, long ageNanos, long nowNanos) {
+        // Messages that the core has held back come in a rush too, so it is their acceptance that tells.
+        long acceptedNanos = nowNanos - ageNanos;
+        boolean hasWaited = acceptedNanos <= promptNanos || (!isCrowd && ageNanos == 0 && waiting >= BACKLOG);
+        evidence = Math.max(0, Math.min(MOST_EVIDENCE, evidence + (hasWaited ? WEIGHT : isCrowd ? -WEIGHT : -1)));
+        promptNanos = acceptedNanos + sendingNanos / AT_ONCE;
         lingerNanos = nowNanos + sendingNanos;
     }
 

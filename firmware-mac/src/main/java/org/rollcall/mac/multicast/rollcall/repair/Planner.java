@@ -87,6 +87,7 @@ public final class Planner {
                 link.firstCopyNanos(message.destination(), message.length()),
                 unsent + flights.waiting(),
                 share.isCrowd(),
+                message.ageNanos(mac.nowNanos()),
                 mac.nowNanos());
         flights.add(message);
     }

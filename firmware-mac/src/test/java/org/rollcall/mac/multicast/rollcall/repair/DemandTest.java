@@ -42,7 +42,7 @@ class DemandTest {
     private void handIn(int messages, long apartNanos, int waiting, boolean isCrowd) {
         for (int each = 0; each < messages; each++) {
             nowNanos += apartNanos;
-            demand.onMessage(SENDING_NANOS, waiting, isCrowd, nowNanos);
+            demand.onMessage(SENDING_NANOS, waiting, isCrowd, 0, nowNanos);
         }
     }
 }
