@@ -4,7 +4,7 @@ set -euo pipefail
 cd "$(dirname "$0")"
 
 emulate() {
-    qemu-system-arm -M mps2-an385 -display none -monitor none -serial none -semihosting -kernel "$1" 2>&1
+    qemu-system-arm -M mps2-an385 -nic none -display none -monitor none -serial none -semihosting -kernel "$1" 2>&1 | grep -v "has no peer"
 }
 arenas=$(emulate "$(./build.sh footprint)")
 echo "$arenas"

@@ -223,10 +223,12 @@ class BoardTest {
 
     private Process startEmulator(String image) throws IOException {
         List<String> command = new ArrayList<>(List.of(
-                "qemu-system-arm -M mps2-an385 -display none -monitor none -icount shift=6 -serial stdio -kernel"
+                "qemu-system-arm -M mps2-an385 -nic none -display none -monitor none -icount shift=6 -serial stdio -kernel"
                         .split(" ", -1)));
         command.add(image);
-        Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+        Process process = new ProcessBuilder(command)
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
         emulators.add(process);
         return process;
     }

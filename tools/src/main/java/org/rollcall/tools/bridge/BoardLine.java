@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -74,14 +75,13 @@ public record BoardLine(InputStream in, OutputStream out, Runnable closer) imple
         }
         command.addAll(
                 isForRiscV(image)
-                        ? List.of(RISCV_QEMU, "-M", "virt", "-bios", "none", "-nic", "none")
+                        ? List.of(RISCV_QEMU, "-M", "virt", "-bios", "none")
                         : List.of(QEMU, "-M", "mps2-an385"));
-        command.addAll(List.of("-display", "none", "-monitor", "none", "-icount", "shift=6"));
+        command.addAll(List.of("-nic", "none", "-display", "none", "-monitor", "none", "-icount", "shift=6"));
         command.addAll(List.of("-serial", "stdio", "-kernel", image.toString()));
         try {
-            Process emulator = new ProcessBuilder(command)
-                    .redirectError(ProcessBuilder.Redirect.INHERIT)
-                    .start();
+            Process emulator = new ProcessBuilder(command).start();
+            passOnErrors(emulator);
             Process watcher = new ProcessBuilder(
                             "/bin/sh", "-c", KILL_WHEN_INPUT_ENDS, "sh", Long.toString(emulator.pid()))
                     .start();
@@ -103,6 +103,22 @@ public record BoardLine(InputStream in, OutputStream out, Runnable closer) imple
     @Override
     public void close() {
         closer.run();
+    }
+
+    /** The board's Ethernet chip is left unconnected on purpose, so QEMU's warning of that is dropped. */
+    private static void passOnErrors(Process emulator) {
+        Thread reader = new Thread(() -> {
+            try {
+                emulator.errorReader()
+                        .lines()
+                        .filter(line -> !line.endsWith("has no peer"))
+                        .forEach(System.err::println);
+            } catch (UncheckedIOException ended) {
+                // Killing the emulator closes the stream.
+            }
+        });
+        reader.setDaemon(true);
+        reader.start();
     }
 
     private static String run(ProcessBuilder builder, String failure) {

@@ -70,7 +70,8 @@ class PortsTest extends WithProcesses {
         String image = build("--protocols", "bmmm", "board");
         spawn(
                 "qemu",
-                List.of("qemu-system-arm -M mps2-an385 -display none -monitor none -serial pty -kernel".split(" ", -1)),
+                List.of("qemu-system-arm -M mps2-an385 -nic none -display none -monitor none -serial pty -kernel"
+                        .split(" ", -1)),
                 image);
         String device = awaitText("qemu", "(label").replaceAll("(?s).*(/dev/pts/\\d+).*", "$1");
         // The second session finds the board as the first left it.

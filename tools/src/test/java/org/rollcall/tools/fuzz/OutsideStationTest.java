@@ -104,8 +104,8 @@ class OutsideStationTest extends WithProcesses {
         String output = shell(Cli.ROOT.resolve("firmware-mac/ports/build.sh"), "--protocols", "bmmm", "board");
         String image = output.strip().substring(output.strip().lastIndexOf('\n') + 1);
         Path port = folder.resolve("tty");
-        String start = "qemu-system-arm -M mps2-an385 -display none -monitor none -serial pty -kernel '" + image
-                + "' | { read -r _ _ _ _ device _; ln -sf $device '" + port + "'; cat; }";
+        String start = "qemu-system-arm -M mps2-an385 -nic none -display none -monitor none -serial pty -kernel '"
+                + image + "' | { read -r _ _ _ _ device _; ln -sf $device '" + port + "'; cat; }";
         for (List<?> board : List.of(List.of("--mcu", "--image", image), List.of("--serial", port, "--start", start))) {
             Cli run = Cli.run("fuzz", board, "--count=50", "--json");
             assertThat(run.status()).as(run.out() + run.err()).isZero();
