@@ -55,7 +55,7 @@ void rc_use_pace(int32_t senders);
 /* The seal encrypts every frame, and drops what is forged or replayed. With it, rc_port_random must be fit for keys. */
 typedef struct {
     uint8_t key[16]; /* For a key file: the start of the HMAC-SHA-256 of "rollcall seal 1" under the file's text. */
-    int32_t peers;   /* Stations whose frames are taken. Count all that it hears, or they may crowd a sender out. */
+    int32_t peers;   /* Stations whose frames are taken. Count all that send to it or to any group. */
 
     /* AES-128-GCM with a nonce of 12 bytes. A tag of 16 bytes follows the length bytes that are sealed. */
     void (*encrypt)(const uint8_t *key, const uint8_t *nonce, const uint8_t *associated, size_t associated_length,

@@ -116,6 +116,9 @@ public final class CodePoints {
     /** The receiver address of a repair of {@code rollcall}, with the same address 3. */
     public static final long SYMBOL_CONCEALMENT = 0x0352_43FF_FFFCL;
 
+    /** The first of the 4 x 65,536 receiver addresses under which the seal sends a concealed frame for one station. */
+    public static final long FIRST_VEIL = 0x0352_43F0_0000L;
+
     /** Control and action codes from here to 255 are left to users' own protocols. */
     public static final int FIRST_USER_CODE = 128;
 

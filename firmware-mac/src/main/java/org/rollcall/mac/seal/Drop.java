@@ -12,6 +12,6 @@ public enum Drop {
     WRONG_KEY,
     /** It has been taken before, or is too old to tell. */
     REPLAYED,
-    /** Its sender is live, but the table is full of others that are. */
+    /** Its sender is not known, and the table is full of others that are live. */
     CROWDED_OUT
 }

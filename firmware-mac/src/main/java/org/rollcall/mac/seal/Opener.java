@@ -36,9 +36,7 @@ final class Opener {
         }
         long receiver = Address.read(bytes, SealFormat.RECEIVER);
         long transmitter = Address.read(bytes, SealFormat.TRANSMITTER);
-        if ((receiver != ownAddress && !Address.isGroup(receiver))
-                || transmitter == ownAddress
-                || Address.isGroup(transmitter)) {
+        if (!Veil.mayBeFor(receiver, ownAddress) || transmitter == ownAddress || Address.isGroup(transmitter)) {
             return 0;
         }
         if (!SealFormat.isSealed(bytes, length)) {
@@ -61,8 +59,7 @@ final class Opener {
         int shortCount = (int) BigEndian.read(bytes, SealFormat.BODY, SealFormat.SHORT_COUNT_BYTES);
         long count = peer == null ? 0 : peer.window.widen(shortCount);
         if (peer == null || !keys.open(peer.key, count, bytes, SealFormat.FRAME_SECRET, secretBytes, plain)) {
-            hellos.ask(transmitter);
-            return drop(Drop.UNPROVEN, transmitter);
+            return drop(ask(transmitter), transmitter);
         }
         if (!peer.window.take(count)) {
             return drop(Drop.REPLAYED, transmitter);
@@ -70,7 +67,8 @@ final class Opener {
         onFresh(peer, transmitter);
         // Duration and Sequence Control stay 0, so that the MAC reads nothing that the tag does not cover.
         System.arraycopy(plain, 0, opened, 0, SealFormat.FRAME_CONTROL_BYTES);
-        System.arraycopy(bytes, SealFormat.RECEIVER, opened, SealFormat.RECEIVER, 2 * Address.BYTES);
+        Address.write(opened, SealFormat.RECEIVER, Veil.lift(Address.read(bytes, SealFormat.RECEIVER)));
+        Address.write(opened, SealFormat.TRANSMITTER, transmitter);
         System.arraycopy(plain, SealFormat.FRAME_CONTROL_BYTES, opened, SealFormat.ADDRESS_3, Address.BYTES);
         int restBytes = secretBytes - SealFormat.HIDDEN_HEADER_BYTES;
         System.arraycopy(plain, SealFormat.HIDDEN_HEADER_BYTES, opened, SealFormat.BODY, restBytes);
@@ -98,14 +96,12 @@ final class Opener {
         if (peer != null && isKnown && !peer.window.take(count)) {
             return drop(Drop.REPLAYED, transmitter);
         }
-        if (asks(ownAddress, echoesOffset)) {
+        boolean isAsked = asks(ownAddress, echoesOffset);
+        if (isAsked) {
             hellos.echo(transmitter, BigEndian.read(plain, 0, SealFormat.TOKEN_BYTES));
-            if (!isLive) {
-                hellos.ask(transmitter);
-            }
         }
         if (!isLive) {
-            return drop(Drop.UNPROVEN, transmitter);
+            return drop(isAsked ? ask(transmitter) : Drop.UNPROVEN, transmitter);
         }
         peer = isKnown ? peer : adopt(transmitter, bytes, count);
         if (peer == null) {
@@ -116,6 +112,15 @@ final class Opener {
         }
         onFresh(peer, transmitter);
         return 0;
+    }
+
+    /** Returns why its frame is dropped. A station that could not be kept is not asked, or it would be asked without end. */
+    private Drop ask(long transmitter) {
+        if (!peers.hasRoomFor(transmitter, clock.nowNanos())) {
+            return Drop.CROWDED_OUT;
+        }
+        hellos.ask(transmitter);
+        return Drop.UNPROVEN;
     }
 
     private @Nullable Peer adopt(long transmitter, byte[] hello, long count) {

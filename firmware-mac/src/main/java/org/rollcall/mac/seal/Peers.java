@@ -43,15 +43,25 @@ final class Peers {
         if (at != AddressIndex.ABSENT) {
             return peers[at];
         }
-        int oldest = 0;
-        for (int i = 1; i < peers.length; i++) {
-            oldest = peers[i].heardNanos < peers[oldest].heardNanos ? i : oldest;
-        }
-        if (nowNanos - peers[oldest].heardNanos < SILENCE_NANOS) {
+        int oldest = longestSilent(nowNanos);
+        if (oldest == AddressIndex.ABSENT) {
             return null;
         }
         hellosWhenForgottenHeard = Math.max(hellosWhenForgottenHeard, peers[oldest].hellosWhenHeard);
         index.replace(oldest, address);
         return peers[oldest];
+    }
+
+    boolean hasRoomFor(long address, long nowNanos) {
+        return index.size() < peers.length || find(address) != null || longestSilent(nowNanos) != AddressIndex.ABSENT;
+    }
+
+    /** Of a full table. It is absent if all have been heard lately. */
+    private int longestSilent(long nowNanos) {
+        int oldest = 0;
+        for (int i = 1; i < peers.length; i++) {
+            oldest = peers[i].heardNanos < peers[oldest].heardNanos ? i : oldest;
+        }
+        return nowNanos - peers[oldest].heardNanos < SILENCE_NANOS ? AddressIndex.ABSENT : oldest;
     }
 }

@@ -28,7 +28,8 @@ final class Sealer {
 
     /** Returns the length. The header is at least the 24 bytes that every data or management frame has. */
     int sealFrame(byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength) {
-        long receiver = Address.read(header, SealFormat.RECEIVER);
+        long receiver =
+                Veil.over(Address.read(header, SealFormat.RECEIVER), Address.read(header, SealFormat.ADDRESS_3));
         SealFormat.writeHeader(sealed, receiver, Address.read(header, SealFormat.TRANSMITTER), CodePoints.SEALED_FRAME);
         BigEndian.write(sealed, SealFormat.BODY, SealFormat.SHORT_COUNT_BYTES, count);
         System.arraycopy(header, 0, plain, 0, SealFormat.FRAME_CONTROL_BYTES);

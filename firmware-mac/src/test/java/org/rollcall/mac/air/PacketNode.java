@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -22,6 +23,7 @@ import org.rollcall.mac.host.Reason;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.host.StationListener;
+import org.rollcall.mac.layer.RadioLayer;
 import org.rollcall.mac.protocol.Protocol;
 
 /** One station of a {@link PacketAir}, through all its lives, with what it handed up and reported. */
@@ -53,6 +55,9 @@ public final class PacketNode implements StationListener {
 
     /** A program above the station, if any. It is told all that is recorded here. */
     public StationListener program;
+
+    /** What each life stacks on its radio, from the bottom up. */
+    public final List<BiFunction<PacketRadio, Clock, RadioLayer>> layers = new ArrayList<>();
 
     private final PacketAir air;
     private Life life;
@@ -113,7 +118,14 @@ public final class PacketNode implements StationListener {
             config.restarted = true;
         }
         life = new Life();
-        station = new Station(config, protocol.get(), life, life, air.random.split()::nextInt, this);
+        PacketRadio radio = life;
+        Clock clock = life;
+        for (var layer : layers) {
+            RadioLayer top = layer.apply(radio, clock);
+            radio = top;
+            clock = top;
+        }
+        station = new Station(config, protocol.get(), radio, clock, air.random.split()::nextInt, this);
         groups.forEach(station::join);
         for (PacketNode other : air.nodes()) {
             if (other != this && config.beaconIntervalNanos == 0) {

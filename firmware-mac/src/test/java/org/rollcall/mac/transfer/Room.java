@@ -26,13 +26,20 @@ final class Room {
     final PacketAir air;
     final List<MemoryStore> stores = new ArrayList<>();
 
+    private final int frameBytes;
+
     Room(int stations, long seed) {
+        this(stations, seed, FRAME_BYTES);
+    }
+
+    Room(int stations, long seed, int frameBytes) {
+        this.frameBytes = frameBytes;
         air = new PacketAir(new RollcallDescriptor(), stations, seed);
-        air.largestFrameBytes = FRAME_BYTES;
+        air.largestFrameBytes = frameBytes;
         for (PacketNode node : air.nodes()) {
             node.groups.clear();
             node.config.queueCapacity = QUEUE_BLOCKS + 4;
-            node.config.maxMessageBytes = Rollcall.wholeBytes(FRAME_BYTES);
+            node.config.maxMessageBytes = Rollcall.wholeBytes(frameBytes);
             stores.add(new MemoryStore());
         }
     }
@@ -69,13 +76,14 @@ final class Room {
 
     FileSender send(int station, Parcel parcel, FileSource source, String... expected) {
         PacketNode node = air.node(station);
-        FileSender sender = new FileSender(parcel.offer, source, 16, QUEUE_BLOCKS, PATIENCE_NANOS);
+        FileSender sender =
+                new FileSender(parcel.offer, source, Math.max(16, stores.size()), QUEUE_BLOCKS, PATIENCE_NANOS);
         for (String name : expected) {
             assertThat(sender.expect(bytesOf(name))).isTrue();
         }
         node.config.address += 0x100;
         node.restart();
-        sender.start(node.station(), Rollcall.streamBytes(FRAME_BYTES), air.nowNanos());
+        sender.start(node.station(), Rollcall.streamBytes(frameBytes), air.nowNanos());
         new Loop(node, sender, sender::poll).wake();
         return sender;
     }

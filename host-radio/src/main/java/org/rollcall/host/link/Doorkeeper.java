@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Addresses;
+import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.layer.RadioLayer;
@@ -47,7 +48,7 @@ final class Doorkeeper extends RadioLayer implements SealListener {
                 carrier.confirmSender(transmitter);
             }
             super.onReceived(bytes, length, rssiCentiDbm);
-        } else if (hasSeal || frame.address3() == StationConfig.DEFAULT_BSSID) {
+        } else if (hasSeal || isRollcalls()) {
             warn(transmitter, complaint);
         }
     }
@@ -73,6 +74,11 @@ final class Doorkeeper extends RadioLayer implements SealListener {
         if (suspects.size() > MOST_SUSPECTS) {
             suspects.clear();
         }
+    }
+
+    /** Whether the frame in hand is a beacon or a message of ours. A card in monitor mode also hears strangers. */
+    private boolean isRollcalls() {
+        return frame.address3() == StationConfig.DEFAULT_BSSID || frame.receiver() == CodePoints.PIECE_CONCEALMENT;
     }
 
     /** Why the frame in hand is kept out, or null. */

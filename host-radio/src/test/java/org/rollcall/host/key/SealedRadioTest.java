@@ -22,6 +22,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rollcall.hal.Entropy;
 import org.rollcall.host.key.SealedAir.Life;
+import org.rollcall.mac.frame.CodePoints;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.seal.Drop;
 
 /** The firmware's seal, with the cipher that a host gives it. */
@@ -107,6 +111,40 @@ class SealedRadioTest {
         air.run(5000);
         replayTwice();
         assertThat(b.heard()).containsExactly("a", "c");
+    }
+
+    @Test
+    void aStationThatFindsNoRoomIsNotAskedAgainAndAgain() {
+        air.maxPeers = 1;
+        Life b = air.start(B);
+        Life a = air.start(A).meet();
+        Life c = air.start(B + 1);
+        int before = air.recording.size();
+        for (int round = 0; round < 100; round++) {
+            List.of(a, b, c).forEach(life -> life.say("text"));
+            air.run(100);
+        }
+        assertThat(b.heard()).hasSize(100);
+        assertThat(air.recording).hasSizeLessThan(before + 3 * 100 + 10);
+    }
+
+    @Test
+    void aConcealedFrameForOneStationComesWholeAndTroublesNoOther() {
+        Life b = air.start(B);
+        Life a = air.start(A).meet();
+        Life other = air.start(B + 1);
+        for (long receiver = CodePoints.SYMBOL_CONCEALMENT; receiver <= CodePoints.CONCEALMENT; receiver++) {
+            Frame header = new Frame(Frame.HEADER_BYTES);
+            Frames.header(header, FrameKind.DATA, receiver, A, B, 0);
+            a.seal.send(
+                    header.bytes(), header.length(), new byte[0], 0, 0, a.phy().lowestRate());
+            air.run(50);
+            assertThat(b.frames).last().isEqualTo(header.bytes());
+        }
+        assertThat(air.recording.subList(air.recording.size() - 4, air.recording.size()))
+                .extracting(frame -> HEX.formatHex(frame, 4, 10))
+                .containsExactly("035243f00202", "035243f10202", "035243f20202", "035243f30202");
+        assertThat(other.drops).isEmpty();
     }
 
     /** Restarts, two stations with one address, full tables, loss and replays, in any order. */

@@ -21,6 +21,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.rollcall.hal.PacketListener;
 import org.rollcall.host.key.SharedKey;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
@@ -77,6 +78,19 @@ class UdpLinkTest {
         assertThat(open.warnings).singleElement().asString().contains("has a key");
         assertThat(sealed.warnings).singleElement().asString().contains("runs with --open");
         assertThat(sealed.heard + open.heard).isZero();
+    }
+
+    @Test
+    void anOpenStationThatSendsOnlyMessagesIsNamedToo() {
+        End sealed = new End(A, KEY, 0);
+        End open = new End(A + 1, null, 0);
+        Frame piece = new Frame(Frame.HEADER_BYTES);
+        Frames.header(piece, FrameKind.DATA, CodePoints.PIECE_CONCEALMENT, A + 1, Address.BROADCAST, 0);
+        open.link.radio().send(piece.bytes(), piece.length(), new byte[0], 0, 0, AirRate.PHY.lowestRate());
+        for (int turn = 0; turn < 1000 && sealed.warnings.isEmpty(); turn++) {
+            ends.forEach(End::turn);
+        }
+        assertThat(sealed.warnings).singleElement().asString().contains("runs with --open");
     }
 
     @Test
