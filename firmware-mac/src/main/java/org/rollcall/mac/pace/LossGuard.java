@@ -4,8 +4,9 @@ package org.rollcall.mac.pace;
  * Tells the loss that we cause from the loss that the link has at any pace, and sets a ceiling when we cause some.
  *
  * <p>When loss rises above the link's own, it holds the pace at what was getting through, which no bottleneck refuses. Loss
- * that goes on even then is the link's own. Afterwards the ceiling lingers near the bottleneck's rate and then lifts, as
- * CUBIC's window does.
+ * that goes on even then is the link's own. Afterwards the ceiling goes at once if a queue gave warning, since delay can
+ * then steer, or if the rate fell so far that it is no good measure. Otherwise it lingers near the bottleneck's rate and then
+ * lifts, as CUBIC's window does.
  */
 final class LossGuard {
     enum Verdict {
@@ -22,6 +23,9 @@ final class LossGuard {
     private static final int SHORT_MEMORY_FRAMES = 128;
     private static final int HOLD_FRAMES = 96;
     private static final long MOST_OF_RATE_IN_HOLD = 85 * Units.PERCENT;
+
+    /** The least part of what was sent that must have passed the bottleneck, for its rate to be believed. */
+    private static final long BELIEVED_PART = 60 * Units.PERCENT;
 
     /** The ceiling has doubled after so many samples, and is gone after three times as many. */
     private static final int DOUBLING_SAMPLES = 100;
@@ -45,6 +49,7 @@ final class LossGuard {
     private int runFrames;
 
     private boolean holding;
+    private boolean lingers;
     private long heldFromNanos;
     private long deliveredRate;
     private long ceiling = Units.MOST_RATE;
@@ -88,7 +93,7 @@ final class LossGuard {
         // Three frames on a clean link, and more on a lossy one, so that chance raises one alarm in some 100,000
         // frames.
         if (excess > Math.min(3 * Units.ONE + 70 * ownLoss, 16 * Units.ONE)) {
-            beginHold(nowNanos);
+            beginHold(queueIsEmpty, nowNanos);
             return Verdict.OVERFLOW;
         }
         if (excess == 0) {
@@ -110,10 +115,11 @@ final class LossGuard {
         return Math.min(MOST_OWN_LOSS, loss + loss / 8 + 40 * loss / frames + hidden);
     }
 
-    private void beginHold(long nowNanos) {
+    private void beginHold(boolean queueIsEmpty, long nowNanos) {
         deliveredRate = Units.rate(runHeardBytes, runNanos);
         long sentRate = Units.rate(runSentBytes, runNanos);
         ceiling = Units.clamp(deliveredRate, sentRate / 8, Units.part(sentRate, MOST_OF_RATE_IN_HOLD));
+        lingers = queueIsEmpty && deliveredRate >= Units.part(Units.part(sentRate, Units.ONE - ownLoss), BELIEVED_PART);
         holding = true;
         heldFromNanos = nowNanos;
         clearRun();
@@ -131,7 +137,9 @@ final class LossGuard {
         } else {
             ownLoss = Math.min(ownLoss, bound + 4 * Units.ONE / runFrames);
         }
-        ceiling = Units.clamp(deliveredRate * Units.ONE / (Units.ONE - ownLoss), ceiling, Units.MOST_RATE);
+        ceiling = lingers && !isOwn
+                ? Units.clamp(deliveredRate * Units.ONE / (Units.ONE - ownLoss), ceiling, Units.MOST_RATE)
+                : Units.MOST_RATE;
         holding = false;
         age = 0;
         clearRun();

@@ -59,18 +59,19 @@ final class Pace {
     }
 
     void onSilence() {
-        rateBeforeSilence = Math.max(rateBeforeSilence, rate);
+        rateBeforeSilence = Math.min(FIRST_RATE, Math.max(rateBeforeSilence, rate));
         rate = Math.max(rate / 2, Math.min(rate, UNHEARD_RATE));
     }
 
     /** Takes the witness's samples, in the order of their probes. */
     void onSample(Sample sample, long sentBytes, int otherSenders, long nowNanos) {
         // A silence that no queue explains, such as a hearer's late start, does not hold the pace down.
-        if (sample.delayNanos < QueueControl.TARGET_NANOS) {
-            rate = Math.max(rate, Math.min(rateBeforeSilence, FIRST_RATE));
+        if (rateBeforeSilence > rate && sample.delayNanos < QueueControl.TARGET_NANOS) {
+            rate = rateBeforeSilence;
+            queue.hurry();
         }
-        rateBeforeSilence = 0;
-        if (hasLast) {
+        rateBeforeSilence = rateBeforeSilence > rate ? rateBeforeSilence / 2 : 0;
+        if (hasLast && !sample.followsOutage(last)) {
             // Beside others, a queue can be long though little of it is ours.
             boolean isEmpty = otherSenders == 0 ? queue.isEmpty : queue.delayNanos < Units.MILLISECOND;
             LossGuard.Verdict verdict = guard.onInterval(last, sample, isEmpty, nowNanos);

@@ -64,10 +64,15 @@ final class QueueControl {
         count = 0;
     }
 
-    /** Rises fast again, as after a pause. */
-    void restart(long nowNanos) {
+    /** Rises as fast as at the start. */
+    void hurry() {
         forget();
         boost = Units.ONE;
+    }
+
+    /** Begins anew after a pause. */
+    void restart(long nowNanos) {
+        hurry();
         drainedNanos = nowNanos + FIRST_DRAIN_NANOS - DRAIN_EVERY_NANOS;
     }
 

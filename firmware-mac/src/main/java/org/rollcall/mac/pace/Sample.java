@@ -2,6 +2,8 @@ package org.rollcall.mac.pace;
 
 /** One probe: what had been sent when it left and, once it is echoed, what the witness saw. Counts run on from the start. */
 final class Sample {
+    private static final int OUTAGE_PROBES = 3;
+
     int number = -1;
     long sentNanos;
     long sentBytes;
@@ -41,6 +43,12 @@ final class Sample {
 
     int framesHeardSince(Sample earlier) {
         return (int) Units.clamp(heardFrames - earlier.heardFrames, 0, framesSentSince(earlier));
+    }
+
+    /** Whether several probes in a row and most frames have been lost, which says nothing of the bottleneck's rate. */
+    boolean followsOutage(Sample earlier) {
+        return ((number - earlier.number) & PaceFrame.NUMBER_MASK) > OUTAGE_PROBES
+                && 2 * framesHeardSince(earlier) < framesSentSince(earlier);
     }
 
     /** Of the bytes sent since an earlier probe, about those that arrived. */

@@ -125,6 +125,34 @@ class PacedRadioTest {
         assertThat(megabits(2, () -> queue.passedBytes)).isGreaterThan(7.5);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.03, 0.1, 0.2, 0.5, 1, 2, 4, 10})
+    void itIsSoonBackAfterAnOutage(double seconds) {
+        Queue queue = sendThrough(8, 35);
+        network.run(3);
+        members.forEach(member -> member.off = true);
+        network.run(seconds);
+        members.forEach(member -> member.off = false);
+        assertThat(megabits(4, () -> queue.passedBytes)).isGreaterThan(7);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 30})
+    void itsStartCostsLittleThoughMembersLoseFramesAndStall(double stallMillis) {
+        for (int seed = 0; seed < 20; seed++) {
+            Network fresh = new Network(seed * 7919L);
+            for (int count = 0; count < 10; count++) {
+                Host member = fresh.new Host();
+                member.loss = 0.1;
+                member.stallMillis = stallMillis;
+            }
+            Queue queue = fresh.new Queue(8, 35);
+            fresh.new Host().sendTo(Address.BROADCAST, queue);
+            fresh.run(4);
+            assertThat(queue.passedBytes).as("seed %d", seed).isGreaterThan(3_750_000);
+        }
+    }
+
     @Test
     void aLargeGroupEchoesNoMoreThanOneMember() {
         List<Host> crowd = Stream.generate(() -> network.new Host()).limit(60).toList();
