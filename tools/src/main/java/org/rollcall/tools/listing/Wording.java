@@ -46,8 +46,8 @@ public final class Wording {
             case NONE -> "no reason given";
             case NO_SPACE -> "the disk is full; make room, and send again";
             case CANNOT_WRITE -> "cannot write; check the disk and the folder's permissions";
-            case EXISTS -> "a different file has that name; remove it, or give `receive` --overwrite";
-            case BAD_NAME -> "the name is not allowed there; rename it";
+            case EXISTS -> "a different file has that name; remove it at the receiver, or give `receive` --overwrite";
+            case BAD_NAME -> "the name is not allowed there; rename it at the sender";
             case IN_THE_WAY -> "a link, a file or a folder is in the way; remove it";
             case DAMAGED -> "it did not match its checksum, twice; send it again when nothing writes to it";
             case BLOCKS_TOO_LONG -> "its frames are shorter than the sender's; give `send` a smaller --largest-frame";

@@ -1,5 +1,6 @@
 package org.rollcall.tools.send;
 
+import java.util.Optional;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
@@ -56,7 +57,15 @@ record Standing(
         return List.of("failed", "silent", "stalled", "busy").contains(state);
     }
 
-    /** Puts pi2 before pi10. */
+    /** What would stop another transfer too, and its mend. */
+Optional<String> obstacle() {
+ if (state.equals("failed") || state.equals("stalled")) {
+  return Optional.of(Wording.shown(name) + " " + text);
+ }
+ return trouble == Trouble.NONE ? Optional.empty() : Optional.of("at " + Wording.shown(name) + ", " + Wording.of(trouble));
+}
+
+/** Puts pi2 before pi10. */
     private String sortKey() {
         return NUMBER.matcher(name)
                 .replaceAll(number -> "0".repeat(64 - number.group().length()) + number.group());
