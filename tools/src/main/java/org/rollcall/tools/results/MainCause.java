@@ -1,5 +1,7 @@
 package org.rollcall.tools.results;
 
+import java.util.stream.Stream;
+import org.rollcall.mac.host.Reason;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -35,7 +37,10 @@ final class MainCause {
 
     private static final double IDLE_WHEN_BACKING_OFF = 0.5;
 
-    /** A station that has just started holds its reliable group messages for so many beacon intervals. */
+    /** The air has room if this share of the time is idle beyond the gaps and backoff of the frames that were sent. */
+private static final double ROOM = 0.2;
+
+/** A station that has just started holds its reliable group messages for so many beacon intervals. */
     private static final double LEARNING_INTERVALS = 1.25;
 
     private final Scenario scenario;
@@ -54,7 +59,20 @@ final class MainCause {
         flow = index < scenario.flows().size() ? scenario.flows().get(index) : null;
     }
 
-    String sentence(Shortfall cause) {
+    /** Whether most claims are of messages that arrived, but that their sender ended before it had heard so. */
+boolean isMostlyUnconfirmed() {
+ long unconfirmed = measures.failures().getOrDefault(Reason.LIFETIME, 0L) + (asksEveryMember() ? claims(Claim.SENT) : 0);
+ long missing = measures.deliveries().expected() - measures.deliveries().made();
+ return 2 * (unconfirmed - missing) > Stream.of(Claim.values()).mapToLong(this::claims).sum();
+}
+
+/** Otherwise `sent` is all that was wanted of some messages. */
+private boolean asksEveryMember() {
+ return flow != null && flow.quorum() == 0 && claims(Claim.CONFIRMED) > 0
+  && flow.senders().stream().allMatch(sender -> scenario.stations().get(sender).protocol() == null);
+}
+
+String sentence(Shortfall cause) {
         if (cause == Shortfall.REFUSED && overflowedWhileLearning()) {
             return "the queue overflowed while the sender waited to learn its members. Lower `mac.beacon-interval`, or raise "
                     + key("start") + ".";
@@ -97,7 +115,7 @@ final class MainCause {
     private boolean overflowedWhileLearning() {
         if (flow == null
                 || !hasRate(index)
-                || measures.outcomes().getOrDefault(Claim.SENT, 0L) > 0
+                || claims(Claim.SENT) > 0
                 || flow.to() instanceof Destination.ToStation
                 || flow.to() instanceof Destination.Next) {
             return false;
@@ -128,11 +146,19 @@ final class MainCause {
             return "the sender had no room for the group. Have its program join fewer groups.";
         }
         Overall overall = measures.overall();
-        return measures.messages().pending() == 0 || (overall.missing(Shortfall.QUEUED) == 0 && overall.underWay() > 0)
-                ? "a burst overflowed the queue. Raise `mac.queue`."
-                : "the queue was full, since messages came faster than they left" + overhead() + ". " + lessLoad()
-                        + ".";
-    }
+if (measures.messages().pending() == 0 || (overall.missing(Shortfall.QUEUED) == 0 && overall.underWay() > 0)) {
+return "a burst overflowed the queue. Raise `mac.queue`.";
+}
+return isHeldBackByRoundTrip()
+? "the air had room, but the queue is too short for the round trip. Raise `mac.queue`."
+: "the queue was full, since messages came faster than they left" + overhead() + ". " + lessLoad() + ".";
+}
+
+/** A message keeps its place in the queue until the answers about it have come back through both packet radios. */
+private boolean isHeldBackByRoundTrip() {
+double gaps = (double) run.transmissions() * scenario.phy().meanAccessNanos() / (double) run.simulatedNanos();
+return scenario.hasPacketRadios() && claims(Claim.CONFIRMED) > 0 && share(AirUse.IDLE) - gaps > ROOM;
+}
 
     private String expired() {
         boolean isOverloaded = hasRate(index)
@@ -140,7 +166,10 @@ final class MainCause {
         if (isOverloaded) {
             return "messages expired while the channel was busy" + overhead() + ". " + lessLoad() + ".";
         }
-        return "messages expired before they got through. Raise "
+        if (isMostlyUnconfirmed()) {
+return frameLoss() + ", and the sender did not learn who missed them. " + lessLoss() + ".";
+}
+return "messages expired before they got through. Raise "
                 + (flow != null && flow.lifetimeNanos() > 0 ? key("lifetime") : "`mac.lifetime`") + ".";
     }
 
@@ -284,7 +313,11 @@ final class MainCause {
                         .contains(scenario.flows().get(flowIndex).schedule().kind());
     }
 
-    private double share(AirUse use) {
+    private long claims(Claim claim) {
+return measures.outcomes().getOrDefault(claim, 0L);
+}
+
+private double share(AirUse use) {
         return run.airtime().getOrDefault(use, 0.0);
     }
 

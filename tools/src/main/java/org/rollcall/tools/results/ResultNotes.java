@@ -75,8 +75,10 @@ final class ResultNotes {
                                     name + " got under half as much as the average member.", key -> new ArrayList<>())
                             .add(run));
         }
-        notes.put(
-                "the run ended before a transfer had finished. Raise `duration`.",
+        for (RunResult run : runs) {
+ unconfirmed(run).ifPresent(note -> notes.computeIfAbsent(note, key -> new ArrayList<>()).add(run));
+}
+notes.put("the run ended before a transfer had finished. Raise `duration`.",
                 runsWith(run -> IntStream.range(0, scenario.flows().size()).anyMatch(flow -> isCutShort(run, flow))));
         notes.put(
                 "the run is too short for its latency, which would differ in a longer one. Raise `duration`.",
@@ -145,14 +147,27 @@ final class ResultNotes {
                 .flatMap(flow -> largeParts(run, flow).stream())
                 .sorted(Comparator.comparingLong(Part::deliveries).reversed())
                 .limit(MOST_PARTS_EXPLAINED)
-                .map(part -> (run.flows().size() > 1
-                                ? "in \"" + run.flows().get(part.flow()).name() + "\", "
-                                : "")
-                        + new MainCause(scenario, run, part.flow()).sentence(part.cause()))
+                .map(part -> where(run, part.flow()) + new MainCause(scenario, run, part.flow()).sentence(part.cause()))
                 .toList();
     }
 
-    /** No protocol mends range, so the largest of the other causes is named beside it. */
+    /** The claims of such a flow look like a loss, which the deliveries do not show. */
+private Optional<String> unconfirmed(RunResult run) {
+return IntStream.range(0, run.flows().size())
+.filter(flow -> new MainCause(scenario, run, flow).isMostlyUnconfirmed())
+.mapToObj(flow -> where(run, flow) + "most messages arrived, but are claimed `failed` or `sent`, since their lifetime or the queue ran out before they were confirmed." + (senders() > 1 ? " The more stations send, the later that is." : ""))
+.findFirst();
+}
+
+private long senders() {
+return scenario.flows().stream().flatMap(flow -> flow.senders().stream()).distinct().count();
+}
+
+private static String where(RunResult run, int flow) {
+return run.flows().size() > 1 ? "in \"" + run.flows().get(flow).name() + "\", " : "";
+}
+
+/** No protocol mends range, so the largest of the other causes is named beside it. */
     private List<Part> largeParts(RunResult run, int flow) {
         Overall overall = run.flows().get(flow).measures().overall();
         long missing = overall.asked() - overall.made();

@@ -25,6 +25,9 @@ class ResultNotesTest {
             protocol=bmmm; channel.data-loss=0.2; traffic.0.quorum=1              | the quorum         | traffic.0.quorum=2
             protocol=bmmm; traffic.0.per-second=300; events=[{at: 0.1, stop: seat1}] | retrying seat1  | mac.retry-limit=1
             protocol=bmmm; traffic.0.per-second=200; mac.membership=learnt        | to learn its       | mac.beacon-interval=100 ms
+            protocol=rollcall; radio={kind: packet, latency: 20 ms}; traffic.0.per-second=200; mac.queue=8 | the round trip | mac.queue=64
+            protocol=rollcall; radio={kind: packet}; traffic.0.per-second=2000    | the queue was full | traffic.0.per-second=300
+            protocol=rollcall; radio={kind: packet}; traffic.0.per-second=9000; traffic.0.size=20; duration=0.3 | the queue was full | traffic.0.per-second=1000
             channel.data-loss=0.2                                                 | does not ask       | channel.data-loss=0.01
             channel.bit-error-rate=1e-4                                           | noise              | channel.bit-error-rate=1e-6
             channel={model: friis, fading: rayleigh}; radio.power=-5              | too weak           | radio.power=16
@@ -71,7 +74,17 @@ class ResultNotesTest {
     }
 
     @Test
-    void aRunThatDeliversEverythingDrawsNoSentence() {
+void claimsThatFailAlthoughTheMessagesArrivedAreExplainedAndTheLifetimeIsNotBlamed() {
+String crowd = "radio={kind: packet}; stations.1.count=16; mac.lifetime=100 ms; traffic.0={from: 'seat*', to: class, size: 100, pattern: poisson, per-second: 30}; channel.data-loss=0.2; protocol=";
+assertThat(pair(crowd + "rollcall").notes())
+.anyMatch(note -> note.contains("most messages arrived, but are claimed `failed`"))
+.anyMatch(note -> note.contains("did not learn who missed them. Lower"))
+.noneMatch(note -> note.contains("Raise `mac.lifetime`"));
+assertThat(pair(crowd + "plain").notes()).noneMatch(note -> note.contains("claimed"));
+}
+
+@Test
+void aRunThatDeliversEverythingDrawsNoSentence() {
         assertThat(pair("seed=1").notes()).isEmpty();
     }
 
