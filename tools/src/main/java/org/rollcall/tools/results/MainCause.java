@@ -1,7 +1,5 @@
 package org.rollcall.tools.results;
 
-import java.util.stream.Stream;
-import org.rollcall.mac.host.Reason;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -11,9 +9,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.host.Reason;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Movement;
@@ -38,9 +38,9 @@ final class MainCause {
     private static final double IDLE_WHEN_BACKING_OFF = 0.5;
 
     /** The air has room if this share of the time is idle beyond the gaps and backoff of the frames that were sent. */
-private static final double ROOM = 0.2;
+    private static final double ROOM = 0.2;
 
-/** A station that has just started holds its reliable group messages for so many beacon intervals. */
+    /** A station that has just started holds its reliable group messages for so many beacon intervals. */
     private static final double LEARNING_INTERVALS = 1.25;
 
     private final Scenario scenario;
@@ -60,19 +60,24 @@ private static final double ROOM = 0.2;
     }
 
     /** Whether most claims are of messages that arrived, but that their sender ended before it had heard so. */
-boolean isMostlyUnconfirmed() {
- long unconfirmed = measures.failures().getOrDefault(Reason.LIFETIME, 0L) + (asksEveryMember() ? claims(Claim.SENT) : 0);
- long missing = measures.deliveries().expected() - measures.deliveries().made();
- return 2 * (unconfirmed - missing) > Stream.of(Claim.values()).mapToLong(this::claims).sum();
-}
+    boolean isMostlyUnconfirmed() {
+        long unconfirmed =
+                measures.failures().getOrDefault(Reason.LIFETIME, 0L) + (asksEveryMember() ? claims(Claim.SENT) : 0);
+        long missing = measures.deliveries().expected() - measures.deliveries().made();
+        return 2 * (unconfirmed - missing)
+                > Stream.of(Claim.values()).mapToLong(this::claims).sum();
+    }
 
-/** Otherwise `sent` is all that was wanted of some messages. */
-private boolean asksEveryMember() {
- return flow != null && flow.quorum() == 0 && claims(Claim.CONFIRMED) > 0
-  && flow.senders().stream().allMatch(sender -> scenario.stations().get(sender).protocol() == null);
-}
+    /** Otherwise `sent` is all that was wanted of some messages. */
+    private boolean asksEveryMember() {
+        return flow != null
+                && flow.quorum() == 0
+                && claims(Claim.CONFIRMED) > 0
+                && flow.senders().stream()
+                        .allMatch(sender -> scenario.stations().get(sender).protocol() == null);
+    }
 
-String sentence(Shortfall cause) {
+    String sentence(Shortfall cause) {
         if (cause == Shortfall.REFUSED && overflowedWhileLearning()) {
             return "the queue overflowed while the sender waited to learn its members. Lower `mac.beacon-interval`, or raise "
                     + key("start") + ".";
@@ -146,19 +151,20 @@ String sentence(Shortfall cause) {
             return "the sender had no room for the group. Have its program join fewer groups.";
         }
         Overall overall = measures.overall();
-if (measures.messages().pending() == 0 || (overall.missing(Shortfall.QUEUED) == 0 && overall.underWay() > 0)) {
-return "a burst overflowed the queue. Raise `mac.queue`.";
-}
-return isHeldBackByRoundTrip()
-? "the air had room, but the queue is too short for the round trip. Raise `mac.queue`."
-: "the queue was full, since messages came faster than they left" + overhead() + ". " + lessLoad() + ".";
-}
+        if (measures.messages().pending() == 0 || (overall.missing(Shortfall.QUEUED) == 0 && overall.underWay() > 0)) {
+            return "a burst overflowed the queue. Raise `mac.queue`.";
+        }
+        return isHeldBackByRoundTrip()
+                ? "the air had room, but the queue is too short for the round trip. Raise `mac.queue`."
+                : "the queue was full, since messages came faster than they left" + overhead() + ". " + lessLoad()
+                        + ".";
+    }
 
-/** A message keeps its place in the queue until the answers about it have come back through both packet radios. */
-private boolean isHeldBackByRoundTrip() {
-double gaps = (double) run.transmissions() * scenario.phy().meanAccessNanos() / (double) run.simulatedNanos();
-return scenario.hasPacketRadios() && claims(Claim.CONFIRMED) > 0 && share(AirUse.IDLE) - gaps > ROOM;
-}
+    /** A message keeps its place in the queue until the answers about it have come back through both packet radios. */
+    private boolean isHeldBackByRoundTrip() {
+        double gaps = (double) run.transmissions() * scenario.phy().meanAccessNanos() / (double) run.simulatedNanos();
+        return scenario.hasPacketRadios() && claims(Claim.CONFIRMED) > 0 && share(AirUse.IDLE) - gaps > ROOM;
+    }
 
     private String expired() {
         boolean isOverloaded = hasRate(index)
@@ -167,9 +173,9 @@ return scenario.hasPacketRadios() && claims(Claim.CONFIRMED) > 0 && share(AirUse
             return "messages expired while the channel was busy" + overhead() + ". " + lessLoad() + ".";
         }
         if (isMostlyUnconfirmed()) {
-return frameLoss() + ", and the sender did not learn who missed them. " + lessLoss() + ".";
-}
-return "messages expired before they got through. Raise "
+            return frameLoss() + ", and the sender did not learn who missed them. " + lessLoss() + ".";
+        }
+        return "messages expired before they got through. Raise "
                 + (flow != null && flow.lifetimeNanos() > 0 ? key("lifetime") : "`mac.lifetime`") + ".";
     }
 
@@ -314,10 +320,10 @@ return "messages expired before they got through. Raise "
     }
 
     private long claims(Claim claim) {
-return measures.outcomes().getOrDefault(claim, 0L);
-}
+        return measures.outcomes().getOrDefault(claim, 0L);
+    }
 
-private double share(AirUse use) {
+    private double share(AirUse use) {
         return run.airtime().getOrDefault(use, 0.0);
     }
 

@@ -76,9 +76,12 @@ final class ResultNotes {
                             .add(run));
         }
         for (RunResult run : runs) {
- unconfirmed(run).ifPresent(note -> notes.computeIfAbsent(note, key -> new ArrayList<>()).add(run));
-}
-notes.put("the run ended before a transfer had finished. Raise `duration`.",
+            unconfirmed(run)
+                    .ifPresent(note -> notes.computeIfAbsent(note, key -> new ArrayList<>())
+                            .add(run));
+        }
+        notes.put(
+                "the run ended before a transfer had finished. Raise `duration`.",
                 runsWith(run -> IntStream.range(0, scenario.flows().size()).anyMatch(flow -> isCutShort(run, flow))));
         notes.put(
                 "the run is too short for its latency, which would differ in a longer one. Raise `duration`.",
@@ -152,22 +155,27 @@ notes.put("the run ended before a transfer had finished. Raise `duration`.",
     }
 
     /** The claims of such a flow look like a loss, which the deliveries do not show. */
-private Optional<String> unconfirmed(RunResult run) {
-return IntStream.range(0, run.flows().size())
-.filter(flow -> new MainCause(scenario, run, flow).isMostlyUnconfirmed())
-.mapToObj(flow -> where(run, flow) + "most messages arrived, but are claimed `failed` or `sent`, since their lifetime or the queue ran out before they were confirmed." + (senders() > 1 ? " The more stations send, the later that is." : ""))
-.findFirst();
-}
+    private Optional<String> unconfirmed(RunResult run) {
+        return IntStream.range(0, run.flows().size())
+                .filter(flow -> new MainCause(scenario, run, flow).isMostlyUnconfirmed())
+                .mapToObj(flow -> where(run, flow)
+                        + "most messages arrived, but are claimed `failed` or `sent`, since their lifetime or the queue ran out before they were confirmed."
+                        + (senders() > 1 ? " The more stations send, the later that is." : ""))
+                .findFirst();
+    }
 
-private long senders() {
-return scenario.flows().stream().flatMap(flow -> flow.senders().stream()).distinct().count();
-}
+    private long senders() {
+        return scenario.flows().stream()
+                .flatMap(flow -> flow.senders().stream())
+                .distinct()
+                .count();
+    }
 
-private static String where(RunResult run, int flow) {
-return run.flows().size() > 1 ? "in \"" + run.flows().get(flow).name() + "\", " : "";
-}
+    private static String where(RunResult run, int flow) {
+        return run.flows().size() > 1 ? "in \"" + run.flows().get(flow).name() + "\", " : "";
+    }
 
-/** No protocol mends range, so the largest of the other causes is named beside it. */
+    /** No protocol mends range, so the largest of the other causes is named beside it. */
     private List<Part> largeParts(RunResult run, int flow) {
         Overall overall = run.flows().get(flow).measures().overall();
         long missing = overall.asked() - overall.made();

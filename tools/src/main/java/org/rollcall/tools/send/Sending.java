@@ -164,21 +164,29 @@ public final class Sending {
         if (isNobodyHeard(receivers)) {
             return "no receiver answered; " + HINT;
         }
-List<Standing> lacking = receivers.stream()
-.filter(receiver -> receiver.counts() && !receiver.hasEverything())
-.toList();
-if (lacking.isEmpty()) {
-return "more than " + MOST_RECEIVERS + " receivers answered, and some were not served; name them with --expect";
-}
-return shortfallOf(lacking);
-}
+        List<Standing> lacking = receivers.stream()
+                .filter(receiver -> receiver.counts() && !receiver.hasEverything())
+                .toList();
+        if (lacking.isEmpty()) {
+            return "more than " + MOST_RECEIVERS
+                    + " receivers answered, and some were not served; name them with --expect";
+        }
+        return shortfallOf(lacking);
+    }
 
-/** Sending again mends only a loss of contact, so a receiver that needs more than that has the last word. */
-static String shortfallOf(List<Standing> lacking) {
-String names = lacking.stream().limit(MOST_NAMES_IN_A_FAILURE).map(receiver -> Wording.shown(receiver.name())).collect(Collectors.joining(", "));
-String mend = lacking.stream().flatMap(receiver -> receiver.obstacle().stream()).findFirst().orElse("send again to resume");
-return "not everything is at " + names + (lacking.size() > MOST_NAMES_IN_A_FAILURE ? " and others" : "") + "; " + mend;
-}
+    /** Sending again mends only a loss of contact, so a receiver that needs more than that has the last word. */
+    static String shortfallOf(List<Standing> lacking) {
+        String names = lacking.stream()
+                .limit(MOST_NAMES_IN_A_FAILURE)
+                .map(receiver -> Wording.shown(receiver.name()))
+                .collect(Collectors.joining(", "));
+        String mend = lacking.stream()
+                .flatMap(receiver -> receiver.obstacle().stream())
+                .findFirst()
+                .orElse("send again to resume");
+        return "not everything is at " + names + (lacking.size() > MOST_NAMES_IN_A_FAILURE ? " and others" : "") + "; "
+                + mend;
+    }
 
     private static boolean isNobodyHeard(List<Standing> receivers) {
         return receivers.stream().allMatch(receiver -> receiver.address() == Address.NONE);

@@ -1,9 +1,9 @@
 package org.rollcall.tools.send;
 
-import java.util.Optional;
 import java.nio.charset.StandardCharsets;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -58,14 +58,16 @@ record Standing(
     }
 
     /** What would stop another transfer too, and its mend. */
-Optional<String> obstacle() {
- if (state.equals("failed") || state.equals("stalled")) {
-  return Optional.of(Wording.shown(name) + " " + text);
- }
- return trouble == Trouble.NONE ? Optional.empty() : Optional.of("at " + Wording.shown(name) + ", " + Wording.of(trouble));
-}
+    Optional<String> obstacle() {
+        if (state.equals("failed") || state.equals("stalled")) {
+            return Optional.of(Wording.shown(name) + " " + text);
+        }
+        return trouble == Trouble.NONE
+                ? Optional.empty()
+                : Optional.of("at " + Wording.shown(name) + ", " + Wording.of(trouble));
+    }
 
-/** Puts pi2 before pi10. */
+    /** Puts pi2 before pi10. */
     private String sortKey() {
         return NUMBER.matcher(name)
                 .replaceAll(number -> "0".repeat(64 - number.group().length()) + number.group());

@@ -86,8 +86,9 @@ final class Walk {
                     throw new BadInput(shown(child) + ": its name is not valid text in this locale; rename it");
                 }
                 if (part.equals(Disk.UNFINISHED)) {
- warnings.accept(shown(child) + " is left out: receivers keep that name for unfinished files; rename it to send it");
-} else if (!add(child, name + "/" + part, LinkOption.NOFOLLOW_LINKS)) {
+                    warnings.accept(shown(child)
+                            + " is left out: receivers keep that name for unfinished files; rename it to send it");
+                } else if (!add(child, name + "/" + part, LinkOption.NOFOLLOW_LINKS)) {
                     warnings.accept(shown(child) + " is left out: only files and folders are sent, and no links");
                 }
             }

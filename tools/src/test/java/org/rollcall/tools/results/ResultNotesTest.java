@@ -74,17 +74,18 @@ class ResultNotesTest {
     }
 
     @Test
-void claimsThatFailAlthoughTheMessagesArrivedAreExplainedAndTheLifetimeIsNotBlamed() {
-String crowd = "radio={kind: packet}; stations.1.count=16; mac.lifetime=100 ms; traffic.0={from: 'seat*', to: class, size: 100, pattern: poisson, per-second: 30}; channel.data-loss=0.2; protocol=";
-assertThat(pair(crowd + "rollcall").notes())
-.anyMatch(note -> note.contains("most messages arrived, but are claimed `failed`"))
-.anyMatch(note -> note.contains("did not learn who missed them. Lower"))
-.noneMatch(note -> note.contains("Raise `mac.lifetime`"));
-assertThat(pair(crowd + "plain").notes()).noneMatch(note -> note.contains("claimed"));
-}
+    void claimsThatFailAlthoughTheMessagesArrivedAreExplainedAndTheLifetimeIsNotBlamed() {
+        String crowd =
+                "radio={kind: packet}; stations.1.count=16; mac.lifetime=100 ms; traffic.0={from: 'seat*', to: class, size: 100, pattern: poisson, per-second: 30}; channel.data-loss=0.2; protocol=";
+        assertThat(pair(crowd + "rollcall").notes())
+                .anyMatch(note -> note.contains("most messages arrived, but are claimed `failed`"))
+                .anyMatch(note -> note.contains("did not learn who missed them. Lower"))
+                .noneMatch(note -> note.contains("Raise `mac.lifetime`"));
+        assertThat(pair(crowd + "plain").notes()).noneMatch(note -> note.contains("claimed"));
+    }
 
-@Test
-void aRunThatDeliversEverythingDrawsNoSentence() {
+    @Test
+    void aRunThatDeliversEverythingDrawsNoSentence() {
         assertThat(pair("seed=1").notes()).isEmpty();
     }
 

@@ -47,18 +47,19 @@ class OutgoingTest {
     }
 
     @Test
-void whatHasTheNameOfAReceiversOwnFolderIsLeftOutWithAWarning() throws IOException {
- Path tree = folder.resolve("tree");
- Files.writeString(Files.createDirectories(tree.resolve("sub/.rollcall-partial")).resolve("x"), "abc");
- Files.writeString(tree.resolve(".rollcall-partial"), "abc");
- try (Outgoing files = open(tree)) {
-  assertThat(files.bytes()).isZero();
- }
- assertThat(warnings).hasSize(2).allMatch(text -> text.contains(".rollcall-partial is left out"));
-}
+    void whatHasTheNameOfAReceiversOwnFolderIsLeftOutWithAWarning() throws IOException {
+        Path tree = folder.resolve("tree");
+        Files.writeString(
+                Files.createDirectories(tree.resolve("sub/.rollcall-partial")).resolve("x"), "abc");
+        Files.writeString(tree.resolve(".rollcall-partial"), "abc");
+        try (Outgoing files = open(tree)) {
+            assertThat(files.bytes()).isZero();
+        }
+        assertThat(warnings).hasSize(2).allMatch(text -> text.contains(".rollcall-partial is left out"));
+    }
 
-@Test
-void aNameTooLongForAnOfferGoesInAList() throws IOException {
+    @Test
+    void aNameTooLongForAnOfferGoesInAList() throws IOException {
         try (Outgoing fits = open(Files.writeString(folder.resolve("x".repeat(100)), "abc"));
                 Outgoing longer = open(Files.writeString(folder.resolve("x".repeat(101)), "abc"))) {
             assertThat(fits.offer().isList).isFalse();
