@@ -38,6 +38,9 @@ public final class Flight {
     /** By this time it is called, even if other windows could share the call. */
     long askByNanos;
 
+    /** From this time its first copies go before other windows' rounds, which serve only a few members. */
+    long sendByNanos;
+
     long copiesNanos;
     boolean isForecast;
 

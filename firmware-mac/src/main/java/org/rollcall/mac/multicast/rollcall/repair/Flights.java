@@ -13,7 +13,7 @@ final class Flights {
     /** A station with a short queue has one window for each so many messages. */
     private static final int MESSAGES_A_WINDOW = 4;
 
-    /** A window is called when this part of its first message's lifetime has passed. */
+    /** A window is sent and called before all else when this part of its first message's lifetime has passed. */
     private static final int LIFETIME_SHARES = 4;
 
     private final Mac mac;
@@ -153,6 +153,7 @@ final class Flights {
             flight.begin(outflow, message, position, mostSpan);
             flight.decoders = attendance.fittedDecoders();
             flight.askByNanos = mac.nowNanos() + message.lifetimeNanos() / LIFETIME_SHARES;
+            flight.sendByNanos = flight.askByNanos;
             flight.window().place(message, position, pieces, sendingNanos);
         }
         flight.messages += message.isReliable() ? pieces : 0;

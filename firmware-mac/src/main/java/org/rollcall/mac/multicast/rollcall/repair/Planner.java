@@ -155,7 +155,8 @@ public final class Planner {
                 repaired = flight;
             }
         }
-        if (first != null && (!allowance.putsRoundsFirst() || !first.isUnasked())) {
+        if (first != null
+                && (!allowance.putsRoundsFirst() || !first.isUnasked() || mac.nowNanos() >= first.sendByNanos)) {
             return first;
         }
         return repaired != null || urgent() != null ? repaired : first;
