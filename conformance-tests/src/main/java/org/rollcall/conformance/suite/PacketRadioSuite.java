@@ -139,6 +139,8 @@ public final class PacketRadioSuite {
     }
 
     private void stream() {
+        // A link may lose the first frames while its ends meet, as the seal does.
+        carry(sender, listener, newFrame(sender));
         List<byte[]> frames = IntStream.range(0, STREAM_FRAMES)
                 .mapToObj(unused -> newFrame(sender))
                 .toList();
@@ -354,7 +356,9 @@ public final class PacketRadioSuite {
     /** Its body tells it from the others of a case. */
     private byte[] newFrame(int kind, PacketHost from, long receiver, int bodyBytes) {
         Frame frame = new Frame(Frame.HEADER_BYTES + bodyBytes);
-        Frames.header(frame, kind, receiver, from.address, StationConfig.DEFAULT_BSSID, 0);
+        // Behind a concealment address, address 3 says whom the frame is for.
+        long address3 = receiver == CodePoints.CONCEALMENT ? Address.BROADCAST : StationConfig.DEFAULT_BSSID;
+        Frames.header(frame, kind, receiver, from.address, address3, 0);
         for (int i = 0; i < bodyBytes; i++) {
             frame.writeByte(Frame.HEADER_BYTES + i, i % 2 == 0 ? i / 2 + 127 : made.size() >> (i % 4 == 1 ? 0 : 8));
         }

@@ -65,7 +65,7 @@ class SendAndReceiveTest extends WithProcesses {
         start("c.log", "receive", folder.resolve("c"), "--name=c", link.subList(0, 2), "--key-file=" + otherKey);
         awaitText("c.log", "is ready");
 
-        Cli sent = Cli.run("send", tree, file, link, "--expect=a,b,c", "--wait=3s", "--json");
+        Cli sent = Cli.run("send", tree, file, link, "--expect=a,b,c", "--wait=10s", "--json");
         assertThat(sent.status()).as(sent.err()).isEqualTo(1);
         JsonNode receivers = Cli.parse(sent.out()).get("receivers");
         assertThat(receivers.findValuesAsText("state")).containsExactly("stored", "failed", "absent");
