@@ -21,6 +21,7 @@ class StressRunTest {
     @CsvSource({
         "HARSH, bmw, 90, a far member acknowledges only the copy that it asked for",
         "HARSH, rbrp, 250, a restarted sender waits for its radio",
+        "HARSH, rollcall, 2209, a timer from between bursts does not end the next one",
         "PACKET_HARSH, rollcall, 173, a life whose frames may still come is not forgotten",
         "PACKET_HARSH, rollcall, 239, a late first delivery at a station that a broadcast was not meant for is no fault"
     })

@@ -116,6 +116,8 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
 
     @Override
     public void onGranted(long startNanos) {
+        // The planner's wake must not be taken for the end of some slots.
+        timer.cancel();
         planner.advance();
         if (startNanos < horizon.notBeforeNanos()) {
             release(false);
