@@ -2,7 +2,7 @@ package org.rollcall.mac.seal;
 
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
-import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 
 /**
  * What stands for a frame's first 24 bytes on a link that is not 802.11, such as UDP. It leaves out the fields that say
@@ -26,12 +26,12 @@ public final class Envelope {
 
     /** How much shorter a packet is than its frame. */
     public static int savedBytes(boolean sealed) {
-        return Frame.HEADER_BYTES - (sealed ? SEALED_BYTES : MOST_BYTES);
+        return Frames.headerBytes() - (sealed ? SEALED_BYTES : MOST_BYTES);
     }
 
     /** Writes a header's envelope at the start of a packet, and returns its length. */
     public static int pack(byte[] header, byte[] packet) {
-        if (SealFormat.isSealed(header, Frame.HEADER_BYTES)) {
+        if (SealFormat.isSealed(header, Frames.headerBytes())) {
             packet[0] = Address.read(header, SealFormat.ADDRESS_3) == CodePoints.SEAL_HELLO ? HELLO : SEALED;
             System.arraycopy(header, SealFormat.RECEIVER, packet, 1, 2 * Address.BYTES);
             return SEALED_BYTES;
