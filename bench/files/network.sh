@@ -42,6 +42,8 @@ build_network() {
         add_host "r$n" far "$(address_of "$n")"
         filter_input "r$n" "meta l4proto udp $([ "$lossy" = all ] || echo 'ip length > 1000') $dice"
     done
+    # The kernel may take a second to notice a new carrier, and until then a bridge does not use the port.
+    while bridge link show | grep -v 'state forwarding' > /dev/null; do sleep 0.1; done
 }
 
 remove_network() {

@@ -39,7 +39,7 @@ final class UdpCarrier implements Carrier {
     UdpCarrier(LinkSettings settings, Warnings warnings) {
         name = settings.name();
         this.warnings = warnings;
-        path = UdpPath.of(settings);
+        path = UdpPath.await(settings, warnings);
         overheadBytes = path.headerBytes() - Envelope.savedBytes(settings.key() != null);
         largestFrameBytes =
                 Interfaces.largestFrame(settings, path.mtu(), path.mtu() - overheadBytes, USUAL_MTU - overheadBytes);

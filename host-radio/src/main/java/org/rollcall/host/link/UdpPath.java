@@ -10,6 +10,8 @@ import java.net.SocketException;
 import java.net.UnknownHostException;
 import java.util.Comparator;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.RunFailure;
 
@@ -25,38 +27,69 @@ record UdpPath(NetworkInterface device, InetAddress source, InetSocketAddress gr
     private static final int IPV4_AND_UDP_BYTES = 20 + 8;
     private static final int IPV6_AND_UDP_BYTES = 40 + 8;
 
-    static UdpPath of(LinkSettings settings) {
+    /** A boot script may start a station before its interface has a carrier or an address, so it waits this long. */
+    static final long PATIENCE_NANOS = 10_000_000_000L;
+
+    static final int PAUSE_MILLIS = 50;
+
+    /** What time may mend. */
+    private static final class NotReady extends Exception {
+        private static final long serialVersionUID = 1;
+
+        NotReady(String trouble) {
+            super(trouble);
+        }
+    }
+
+    static UdpPath await(LinkSettings settings, Warnings warnings) {
         LinkName link = settings.name();
         Interfaces.requireExisting(link);
-        try {
-            NetworkInterface device = NetworkInterface.getByName(link.device());
-            if (device == null) {
-                throw Interfaces.failure(
+        long startNanos = System.nanoTime();
+        while (true) {
+            try {
+                return find(settings);
+            } catch (NotReady e) {
+                if (System.nanoTime() - startNanos > PATIENCE_NANOS) {
+                    throw Interfaces.failure(link, String.valueOf(e.getMessage()));
+                }
+                warnings.once(
                         link,
-                        link.device() + " is down or has no address; bring it up with `sudo ip link set "
-                                + link.device() + " up`, and " + addAddress(link));
+                        () -> link + ": waiting up to " + TimeUnit.NANOSECONDS.toSeconds(PATIENCE_NANOS) + " s for "
+                                + link.device() + " to be up, with a carrier and an address");
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PAUSE_MILLIS));
+            } catch (SocketException | UnknownHostException e) {
+                throw new RunFailure(link + ": " + e.getMessage(), e);
             }
-            if (!device.isUp()) {
-                throw Interfaces.failure(link, Interfaces.down(link) + ", and check its cable or its Wi-Fi network");
-            }
-            InetSocketAddress group = Objects.requireNonNullElse(
-                    settings.multicast(),
-                    device.isLoopback() && Interfaces.LINUX ? LOOPBACK_GROUP : LinkSettings.IPV4_GROUP);
-            checkGroup(link, device, group.getAddress());
-            InetAddress source = sourceOf(device, group.getAddress(), settings.hops());
-            if (source == null) {
-                throw Interfaces.failure(
-                        link,
-                        group.getAddress() instanceof Inet6Address
-                                ? link.device() + " has no IPv6 address; use IPv4, or switch IPv6 on with `sudo sysctl"
-                                        + " net/ipv6/conf/" + link.device() + "/disable_ipv6=0`"
-                                : link.device() + " has no IPv4 address; give every station --ipv6, or "
-                                        + addAddress(link));
-            }
-            return new UdpPath(device, source, scoped(group, device), device.getMTU());
-        } catch (SocketException | UnknownHostException e) {
-            throw new RunFailure(link + ": " + e.getMessage(), e);
         }
+    }
+
+    private static UdpPath find(LinkSettings settings) throws NotReady, SocketException, UnknownHostException {
+        LinkName link = settings.name();
+        NetworkInterface device = NetworkInterface.getByName(link.device());
+        if (device == null) {
+            throw new NotReady(link.device() + " is down or has no address; bring it up with `sudo ip link set "
+                    + link.device() + " up`, and " + addAddress(link));
+        }
+        if (!device.isUp()) {
+            throw new NotReady(Interfaces.down(link) + ", and check its cable or its Wi-Fi network");
+        }
+        InetSocketAddress group = Objects.requireNonNullElse(
+                settings.multicast(),
+                device.isLoopback() && Interfaces.LINUX ? LOOPBACK_GROUP : LinkSettings.IPV4_GROUP);
+        if (device.isLoopback() && Interfaces.LINUX && group.getAddress() instanceof Inet6Address) {
+            throw Interfaces.failure(link, "Linux has no IPv6 multicast on loopback; use IPv4 there");
+        }
+        InetAddress source = sourceOf(device, group.getAddress(), settings.hops());
+        if (source == null) {
+            throw new NotReady(
+                    group.getAddress() instanceof Inet6Address
+                            ? link.device() + " has no IPv6 address; use IPv4, or switch IPv6 on with `sudo sysctl"
+                                    + " net/ipv6/conf/" + link.device() + "/disable_ipv6=0`"
+                            : link.device() + " has no IPv4 address; give every station --ipv6, or "
+                                    + addAddress(link));
+        }
+        checkGroup(link, device, group.getAddress());
+        return new UdpPath(device, source, scoped(group, device), device.getMTU());
     }
 
     static String format(InetSocketAddress socket) {
@@ -88,8 +121,6 @@ record UdpPath(NetworkInterface device, InetAddress source, InetSocketAddress gr
                         group.getHostAddress() + " is neither a multicast address nor the broadcast address of "
                                 + link.device() + "; give one such as " + format(LinkSettings.IPV4_GROUP));
             }
-        } else if (device.isLoopback() && Interfaces.LINUX && group instanceof Inet6Address) {
-            throw Interfaces.failure(link, "Linux has no IPv6 multicast on loopback; use IPv4 there");
         }
     }
 

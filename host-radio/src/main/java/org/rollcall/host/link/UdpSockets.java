@@ -37,10 +37,6 @@ final class UdpSockets implements AutoCloseable {
     private static final int LONGEST_DATAGRAM_BYTES = 4096;
     private static final int LAST_PORT = 65_535;
 
-    /** IPv6 checks for a second or two that a new address is unique, and until then nothing can be bound to it. */
-    private static final long TENTATIVE_NANOS = 3_000_000_000L;
-
-    private static final int PAUSE_MILLIS = 50;
     private static final long KNOCK_NANOS = 500_000_000;
 
     static {
@@ -116,7 +112,7 @@ final class UdpSockets implements AutoCloseable {
         while (own.isActive()
                 && !own.isWritable()
                 && System.nanoTime() - startNanos < TimeUnit.MILLISECONDS.toNanos(Carrier.LINGER_MILLIS)) {
-            poll(PAUSE_MILLIS);
+            poll(UdpPath.PAUSE_MILLIS);
         }
         shutDown();
     }
@@ -145,11 +141,12 @@ final class UdpSockets implements AutoCloseable {
         while (!finish(channel.bind(new InetSocketAddress(path.source(), usualPort())))
                 .isSuccess()) {
             ChannelFuture anyPort = finish(channel.bind(new InetSocketAddress(path.source(), 0)));
-            if (anyPort.isSuccess() || !path.isIpv6() || System.nanoTime() - startNanos > TENTATIVE_NANOS) {
+            // IPv6 checks for a second or two that a new address is unique, and until then nothing can be bound to it.
+            if (anyPort.isSuccess() || !path.isIpv6() || System.nanoTime() - startNanos > UdpPath.PATIENCE_NANOS) {
                 await(anyPort);
                 break;
             }
-            loop.run(TimeUnit.MILLISECONDS.toNanos(PAUSE_MILLIS));
+            loop.run(TimeUnit.MILLISECONDS.toNanos(UdpPath.PAUSE_MILLIS));
         }
         return channel;
     }

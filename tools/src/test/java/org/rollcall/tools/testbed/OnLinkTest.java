@@ -161,28 +161,17 @@ class OnLinkTest extends WithProcesses {
                         prefix + n,
                         "sysctl -w net.ipv6.conf.eth0.accept_dad=0; ip address add 10.82.0." + n
                                 + "/24 dev eth0; ip link set eth0 up; ip link set lo up");
-            }
-            for (int n = 1; n <= 2; n++) {
-                spawn(
-                        "station" + n,
-                        "ip",
-                        "netns",
-                        "exec",
-                        prefix + n,
-                        Cli.javaCommand(),
-                        Main.class.getName(),
-                        "station",
-                        "--link=udp:eth0",
-                        flag,
-                        "--name=n" + n,
-                        "--key-file=" + key,
-                        "--tap=tap0");
+                startWithTap(prefix + n, n, flag, "tap0");
+                if (n == 1) {
+                    // There is no carrier until the other end is up.
+                    awaitText("station1", "waiting up to");
+                }
             }
             for (int n = 1; n <= 2; n++) {
                 awaitText("station" + n, "is on the air");
                 inside(prefix + n, "ip address add 10.83.0." + n + "/24 dev tap0; ip link set tap0 up");
             }
-            inside(made.get(0), "ping -c 3 -i 0.2 -w 30 -s 1472 10.83.0.2");
+            ping(prefix + 1, "-s 1472 10.83.0.2");
             assertThat(inside(made.get(0), "nstat -asz IpFragCreates Ip6FragCreates")
                             .lines()
                             .skip(1))
@@ -190,29 +179,34 @@ class OnLinkTest extends WithProcesses {
                     .allMatch(line -> line.matches("\\S+\\s+0\\s.*"));
 
             // A second station on the first host. A reply shows that each hears the other's beacons.
-            spawn(
-                    "station3",
-                    "ip",
-                    "netns",
-                    "exec",
-                    prefix + 1,
-                    Cli.javaCommand(),
-                    Main.class.getName(),
-                    "station",
-                    "--link=udp:eth0",
-                    flag,
-                    "--name=n3",
-                    "--key-file=" + key,
-                    "--tap=tap1");
+            startWithTap(prefix + 1, 3, flag, "tap1");
             awaitText("station3", "is on the air");
             inside(prefix + 1, "ip link set tap1 netns " + prefix + 2 + "; ip address add 10.84.0.1/24 dev tap0");
             inside(prefix + 2, "ip link set tap0 down; ip address add 10.84.0.3/24 dev tap1; ip link set tap1 up");
-            inside(prefix + 1, "ping -c 1 -w 30 10.84.0.3");
+            ping(prefix + 1, "10.84.0.3");
         } finally {
             for (String host : made) {
                 shell("ip", "netns", "delete", host);
             }
         }
+    }
+
+    private void startWithTap(String namespace, int number, String flag, String device) throws IOException {
+        spawn(
+                "station" + number,
+                List.of("ip", "netns", "exec", namespace, Cli.javaCommand(), Main.class.getName()),
+                List.of(
+                        "station",
+                        "--link=udp:eth0",
+                        flag,
+                        "--name=n" + number,
+                        "--key-file=" + key,
+                        "--tap=" + device));
+    }
+
+    /** One ping would give up when ARP does, which may be before the stations have met. */
+    private void ping(String namespace, String arguments) throws Exception {
+        inside(namespace, "for i in $(seq 30); do ping -c1 -W2 " + arguments + " && exit; sleep .2; done; false");
     }
 
     private String inside(String namespace, String script) throws Exception {
