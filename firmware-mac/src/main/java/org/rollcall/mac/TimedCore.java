@@ -1,6 +1,7 @@
 package org.rollcall.mac;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Capability;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioExtras;
@@ -59,6 +60,11 @@ final class TimedCore extends Core {
     @Override
     public int leadNanos() {
         return leadNanos;
+    }
+
+    @Override
+    public int aggregateBytes(Rate rate) {
+        return radio.has(Capability.AGGREGATES) ? platform.config.aggregateBytes : 0;
     }
 
     @Override

@@ -31,6 +31,7 @@ final class TimedLoop extends EventLoop implements RadioListener {
     private final Dispatcher dispatcher;
     private final Member member;
     private final Sender sender;
+    private boolean isSubframe;
 
     TimedLoop(TimedCore core, Protocol protocol) {
         super(core);
@@ -107,6 +108,25 @@ final class TimedLoop extends EventLoop implements RadioListener {
     @Override
     public void onReceived(byte[] bytes, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
         onReceived(bytes, length, platform.phy.rateUpToKbps(rateKbps), rssiCentiDbm, startNanos, endNanos);
+    }
+
+    @Override
+    public void onSubframe(byte[] bytes, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
+        isSubframe = true;
+        onReceived(bytes, length, rate, rssiCentiDbm, startNanos, endNanos);
+        isSubframe = false;
+    }
+
+    @Override
+    public void onAggregateEnd(long endNanos) {
+        running = true;
+        member.onAggregateEnd(this);
+        sender.onAggregateEnd(this);
+    }
+
+    @Override
+    public boolean isSubframe() {
+        return isSubframe;
     }
 
     @Override

@@ -11,5 +11,9 @@ public enum Capability {
     /** Narrow subchannels that are all heard at once. */
     SUBCHANNELS,
     /** A {@link Clock} that reads the same as every neighbour's, to within 2 µs, as a satellite receiver can make it. */
-    COMMON_CLOCK
+    COMMON_CLOCK,
+    /** Several frames behind one PHY header, as an A-MPDU. */
+    AGGREGATES,
+    /** 802.11ax's trigger-based frames, which several stations send at once, each in its own resource unit. */
+    TRIGGERS
 }

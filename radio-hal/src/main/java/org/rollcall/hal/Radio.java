@@ -57,6 +57,19 @@ public interface Radio extends RadioExtras {
         throw new UnsupportedOperationException("this radio has no subchannels");
     }
 
+    /**
+     * Copies one frame to the end of the next aggregate, with its delimiter, FCS and padding. Both arrays are free again at
+     * once. Not while a frame is armed. Needs {@link Capability#AGGREGATES}.
+     */
+    default void addSubframe(byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength) {
+        throw new UnsupportedOperationException("this radio sends no aggregates");
+    }
+
+    /** Arms the frames that were added since the last aggregate, as {@link #transmit} arms one. */
+    default void transmitAggregate(Rate rate, long startNanos) {
+        throw new UnsupportedOperationException("this radio sends no aggregates");
+    }
+
     /** Drops the armed frame without an event, if its start is still at least the lead time away. */
     void cancel();
 

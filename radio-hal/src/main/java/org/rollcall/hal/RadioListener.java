@@ -28,6 +28,12 @@ public interface RadioListener {
     /** The same, with the rate named by its speed. A radio calls whichever form suits it. */
     void onReceived(byte[] frame, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos);
 
+    /** As {@link #onReceived}, for each good frame of an aggregate, in order. The times are those of the whole aggregate. */
+    default void onSubframe(byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {}
+
+    /** Follows an aggregate's last good frame. An aggregate that has none ends in {@link #onDamaged} instead. */
+    default void onAggregateEnd(long endNanos) {}
+
     /** A reception that had started ended without a good frame. */
     void onDamaged(int rssiCentiDbm, long startNanos, long endNanos);
 

@@ -26,6 +26,7 @@ public final class ChannelAccess implements Replies {
 
     private @Nullable Contender firstContender;
     private @Nullable ContendingChannel holder;
+    private boolean aggregateReserves;
 
     /** {@code replyListener} is told of the data that goes out in replies, for which nobody contended. */
     public ChannelAccess(
@@ -163,12 +164,23 @@ public final class ChannelAccess implements Replies {
     /** Returns when the frame will end. */
     long transmit(
             ContendingChannel channel, Frame header, byte[] body, int offset, int length, Rate rate, long startNanos) {
-        requireHeld(channel);
-        if (transmitter.isArmed()) {
-            throw new IllegalStateException("a frame is armed already: wait for onSent, onReply or onNoReply");
-        }
+        requireFree(channel);
         long endNanos = transmitter.arm(header, body, offset, length, rate, startNanos, channel.contender.listener);
         exchange.onArmed(channel.user, endNanos, header.duration() != 0);
+        return endNanos;
+    }
+
+    void addSubframe(ContendingChannel channel, Frame header, byte[] body, int offset, int length) {
+        requireFree(channel);
+        transmitter.addSubframe(header, body, offset, length);
+        aggregateReserves = header.duration() != 0;
+    }
+
+    /** Returns when the aggregate will end. */
+    long transmitAggregate(ContendingChannel channel, Rate rate, long startNanos) {
+        requireFree(channel);
+        long endNanos = transmitter.armAggregate(rate, startNanos, channel.contender.listener);
+        exchange.onArmed(channel.user, endNanos, aggregateReserves);
         return endNanos;
     }
 
@@ -197,6 +209,13 @@ public final class ChannelAccess implements Replies {
             }
         }
         return false;
+    }
+
+    private void requireFree(ContendingChannel channel) {
+        requireHeld(channel);
+        if (transmitter.isArmed()) {
+            throw new IllegalStateException("a frame is armed already: wait for onSent, onReply or onNoReply");
+        }
     }
 
     private void requireHeld(ContendingChannel channel) {

@@ -71,6 +71,16 @@ final class ContendingChannel implements Channel {
     }
 
     @Override
+    public void addSubframe(Frame header, byte[] body, int offset, int length) {
+        access.addSubframe(this, header, body, offset, length);
+    }
+
+    @Override
+    public long transmitAggregate(Rate rate, long startNanos) {
+        return access.transmitAggregate(this, rate, startNanos);
+    }
+
+    @Override
     public void awaitReply() {
         access.exchangeOf(this).awaitReply();
     }

@@ -13,6 +13,14 @@ public final class Frames {
     /** What a data frame adds on the air to its body. */
     public static final int DATA_OVERHEAD_BYTES = Frame.HEADER_BYTES + Phy.FCS_BYTES;
 
+    /** What QoS control adds to a header. */
+    public static final int QOS_BYTES = 2;
+
+    // The ack policies of QoS data. In an aggregate, the first asks for a block ack after a SIFS.
+    public static final int NORMAL_ACK = 0;
+    public static final int NO_ACK = 1;
+    public static final int BLOCK_ACK_LATER = 3;
+
     private Frames() {}
 
     /** A buffer with room for the header of any data or management frame. For start only. */
@@ -79,6 +87,14 @@ public final class Frames {
         into.setAddress3(bssid);
         into.setSequence(sequenceNumber, 0);
         return into;
+    }
+
+    /** Turns a data header, with nothing after it yet, into one of QoS data. */
+    public static Frame makeQos(Frame header, int tid, int ackPolicy) {
+        header.setKind(FrameKind.QOS_DATA);
+        header.writeShort(header.length(), tid | ackPolicy << 5);
+        header.setLength(header.length() + QOS_BYTES);
+        return header;
     }
 
     /** Whether it is a plain data frame for a group, or for a concealment address. */

@@ -107,6 +107,9 @@ public final class StationConfig {
     @StationSetting(number = 23, cName = "coordinator", kind = Kind.STATION, key = "coordinator")
     public long coordinator = Address.NONE;
 
+    /** The longest A-MPDU that it sends, if the rate allows as much. With 0 it sends none. */
+    public int aggregateBytes = 6_500_631;
+
     /** Messages accepted and not yet finished. Further ones are refused. */
     @StationSetting(number = 12, cName = "queue", key = "queue", min = 1, max = 65_536)
     public int queueCapacity = 64;

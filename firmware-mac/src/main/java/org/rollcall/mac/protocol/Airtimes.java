@@ -23,6 +23,11 @@ public interface Airtimes {
         return phy().meanAccessNanos() + rate.airtimeNanos(frameBytes + Phy.FCS_BYTES);
     }
 
+    /** The longest aggregate that the station may send at a rate; 0 if it sends none. */
+    default int aggregateBytes(Rate rate) {
+        return 0;
+    }
+
     /** Of a CTS or an ACK at the control rate. */
     int replyAirtimeNanos();
 

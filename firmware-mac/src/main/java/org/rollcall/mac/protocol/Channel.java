@@ -42,6 +42,19 @@ public interface Channel {
     long transmit(Frame header, byte[] body, int offset, int length, int rateKbps, long startNanos);
 
     /**
+     * Copies a frame to the end of the next aggregate, while the channel is held and nothing is armed. Plan it with an {@link
+     * Aggregate}. Data must be QoS data, and all frames must have one receiver and one Duration.
+     */
+    default void addSubframe(Frame header, byte[] body, int offset, int length) {
+        throw new UnsupportedOperationException("this channel takes no aggregates");
+    }
+
+    /** Arms the frames that were added, as {@link #transmit} arms one. */
+    default long transmitAggregate(Rate rate, long startNanos) {
+        throw new UnsupportedOperationException("this channel takes no aggregates");
+    }
+
+    /**
      * Awaits the reply to the frame just armed, as DCF does: if a reception starts within the timeout, its end
      * decides, and anything but the reply is a failure.
      */

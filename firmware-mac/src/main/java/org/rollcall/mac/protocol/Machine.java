@@ -28,6 +28,9 @@ public interface Machine {
         return false;
     }
 
+    /** The last good frame of an aggregate has come to {@link #onFrame}. */
+    default void onAggregateEnd(Reception reception) {}
+
     /** A frame's PHY header was decoded. */
     default void onReceiveStart(long atNanos) {}
 

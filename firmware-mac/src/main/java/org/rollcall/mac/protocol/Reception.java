@@ -18,4 +18,9 @@ public interface Reception {
     int rateKbps();
 
     int rssiCentiDbm();
+
+    /** Whether the frame is part of an aggregate. The times are then the aggregate's, and {@link Machine#onAggregateEnd} follows. */
+    default boolean isSubframe() {
+        return false;
+    }
 }

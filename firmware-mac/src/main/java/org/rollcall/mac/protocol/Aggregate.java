@@ -1,0 +1,67 @@
+package org.rollcall.mac.protocol;
+
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
+
+/** The plan of one A-MPDU: which frames fit its limits of bytes and time. Its first frame always fits. */
+public final class Aggregate {
+    /** The longest time that a legacy PHY header can announce. */
+    public static final int MOST_NANOS = 5_484_000;
+
+    /** The largest block ack window, which is 802.11ax's. */
+    public static final int MOST_SUBFRAMES = 256;
+
+    public static final int DELIMITER_BYTES = 4;
+
+    private final Airtimes airtimes;
+    private Rate rate;
+    private int mostBytes;
+    private int bytes;
+    private int size;
+
+    public Aggregate(Airtimes airtimes) {
+        this.airtimes = airtimes;
+        rate = airtimes.controlRate();
+    }
+
+    /** The length of an aggregate once a frame is added, whose own length is given without its FCS. */
+    public static int bytesWith(int aggregateBytes, int frameBytes) {
+        return ((aggregateBytes + 3) & ~3) + DELIMITER_BYTES + frameBytes + Phy.FCS_BYTES;
+    }
+
+    /** Begins an empty plan that may last so long, or else {@link #MOST_NANOS}. */
+    public void begin(Rate rate, int mostNanos) {
+        this.rate = rate;
+        mostBytes = Math.min(airtimes.aggregateBytes(rate), rate.bytesWithin(Math.min(mostNanos, MOST_NANOS)));
+        bytes = 0;
+        size = 0;
+    }
+
+    /** Whether there is room for a frame of this length, without its FCS. */
+    public boolean fits(int frameBytes) {
+        return size == 0 || (size < MOST_SUBFRAMES && bytesWith(bytes, frameBytes) <= mostBytes);
+    }
+
+    /** Adds the frame if it {@link #fits}, and returns whether it did. */
+    public boolean add(int frameBytes) {
+        if (!fits(frameBytes)) {
+            return false;
+        }
+        bytes = bytesWith(bytes, frameBytes);
+        size++;
+        return true;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public Rate rate() {
+        return rate;
+    }
+
+    /** Its airtime so far. */
+    public int nanos() {
+        return (int) rate.aggregateAirtimeNanos(bytes);
+    }
+}
