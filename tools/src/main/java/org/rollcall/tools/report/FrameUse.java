@@ -11,7 +11,7 @@ public enum FrameUse {
     CONTROL,
     MANAGEMENT;
 
-    static FrameUse of(Frame frame) {
+    public static FrameUse of(Frame frame) {
         if (!frame.isReadable() || frame.type() == FrameKind.TYPE_MANAGEMENT) {
             return MANAGEMENT;
         }

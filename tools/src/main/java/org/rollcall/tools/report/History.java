@@ -14,8 +14,8 @@ import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.scenario.Scenario;
 
-/** What became of each member's messages, by when they were offered. The bins widen as the run goes on, and never multiply. */
-final class History implements Consumer<MessageReport> {
+/** What became of each member's messages, by when they were offered. As the run goes on the bins widen or slide, and never multiply. */
+public final class History implements Consumer<MessageReport> {
     /** What a bin counts. Up to {@link #STOPPED} these are fates, of which each message has one for each member. */
     enum Count {
         DELIVERED,
@@ -28,10 +28,12 @@ final class History implements Consumer<MessageReport> {
         FALSE_CLAIMS
     }
 
-    static final int BINS = 80;
+    public static final int BINS = 80;
 
     private static final int COUNTS = Count.values().length;
     private static final long NARROWEST_START_NANOS = 20_000_000;
+    private static final long WIDEST_SLIDING_NANOS = 500_000_000;
+    private static final int RECENT_BINS = 2;
     private static final long NONE = Long.MAX_VALUE;
 
     /** One member. */
@@ -45,6 +47,34 @@ final class History implements Consumer<MessageReport> {
         // After the warm-up.
         private long fates;
         private long whileStopped;
+
+        Row copy() {
+            Row copy = new Row();
+            System.arraycopy(counts, 0, copy.counts, 0, counts.length);
+            System.arraycopy(troubleNanos, 0, copy.troubleNanos, 0, BINS);
+            return copy;
+        }
+
+        void dropFirst(int bins) {
+            System.arraycopy(counts, bins * COUNTS, counts, 0, (BINS - bins) * COUNTS);
+            Arrays.fill(counts, (BINS - bins) * COUNTS, counts.length, 0);
+            System.arraycopy(troubleNanos, bins, troubleNanos, 0, BINS - bins);
+            Arrays.fill(troubleNanos, BINS - bins, BINS, NONE);
+        }
+
+        /** Over the last bins that hold any fate. NaN if none does. */
+        double shareGot(int mostBins) {
+            long got = 0;
+            long all = 0;
+            for (int bin = BINS - 1, taken = 0; bin >= 0 && taken < mostBins; bin--) {
+                got += counts[bin * COUNTS + Count.DELIVERED.ordinal()];
+                for (int fate = 0; fate <= Count.STOPPED.ordinal(); fate++) {
+                    all += fate == Count.QUEUED.ordinal() ? 0 : counts[bin * COUNTS + fate];
+                }
+                taken += all > 0 ? 1 : 0;
+            }
+            return (double) got / (double) all;
+        }
 
         void mergePairs() {
             for (int bin = 0; bin < BINS; bin++) {
@@ -60,13 +90,17 @@ final class History implements Consumer<MessageReport> {
 
     private final long warmUpNanos;
     private final Outages outages;
-    private final Map<String, Integer> stations = new HashMap<>();
+    private final Map<String, Integer> stations;
     private final Map<Integer, Row> rows = new HashMap<>();
+    private boolean slides;
     private long binNanos;
+    private long fromNanos;
 
+    /** One that covers the whole run. */
     History(Scenario scenario, Outages outages) {
         this.outages = outages;
         warmUpNanos = scenario.warmUpNanos();
+        stations = new HashMap<>();
         scenario.names().forEach(name -> stations.put(name, stations.size()));
         // A run may be stopped early, so the bins start narrow, and reach a round width if it is not.
         binNanos = scenario.durationNanos() == Scenario.FOREVER_NANOS
@@ -77,10 +111,35 @@ final class History implements Consumer<MessageReport> {
         }
     }
 
+    private History(History other) {
+        warmUpNanos = other.warmUpNanos;
+        outages = other.outages;
+        stations = other.stations;
+        binNanos = other.binNanos;
+        fromNanos = other.fromNanos;
+        other.rows.forEach((station, row) -> rows.put(station, row.copy()));
+    }
+
+    /** One that covers only the latest part of a long run, in bins that keep their width. */
+    public static History sliding(Scenario scenario, Outages outages) {
+        History history = new History(scenario, outages);
+        history.slides = true;
+        history.binNanos = Math.min(WIDEST_SLIDING_NANOS, roundUp(scenario.durationNanos() / BINS));
+        return history;
+    }
+
+    /** The bins as they are now, for another thread to read. */
+    public History copy() {
+        return new History(this);
+    }
+
     @Override
     public void accept(MessageReport message) {
         long nanos = message.offeredNanos();
-        widenToCover(nanos);
+        cover(nanos);
+        if (nanos < fromNanos) {
+            return;
+        }
         Set<String> receivers = new HashSet<>();
         message.deliveries().forEach(delivery -> receivers.add(delivery.name()));
         Count missing = switch (message.state()) {
@@ -107,19 +166,45 @@ final class History implements Consumer<MessageReport> {
         }
     }
 
-    void widenToCover(long nanos) {
-        while (nanos / binNanos >= BINS) {
+    /** Makes the last bin reach a time. */
+    public void cover(long nanos) {
+        long beyond = (nanos - fromNanos) / binNanos - BINS + 1;
+        if (slides && beyond > 0) {
+            fromNanos += beyond * binNanos;
+            rows.values().forEach(row -> row.dropFirst((int) Math.min(BINS, beyond)));
+        }
+        while ((nanos - fromNanos) / binNanos >= BINS) {
             binNanos *= 2;
             rows.values().forEach(Row::mergePairs);
         }
     }
 
-    long binNanos() {
+    /** When the first bin begins. */
+    public long fromNanos() {
+        return fromNanos;
+    }
+
+    /** The share of its latest messages that a station got, or NaN if the bins hold none for it. */
+    public double recentShareGot(int station) {
+        return shareGot(station, RECENT_BINS);
+    }
+
+    /** The same over all the bins. */
+    public double shareGot(int station) {
+        return shareGot(station, BINS);
+    }
+
+    private double shareGot(int station, int mostBins) {
+        Row row = rows.get(station);
+        return row == null ? Double.NaN : row.shareGot(mostBins);
+    }
+
+    public long binNanos() {
         return binNanos;
     }
 
     /** The stations that any message or claim was for. */
-    Set<Integer> members() {
+    public Set<Integer> members() {
         return Set.copyOf(rows.keySet());
     }
 
@@ -130,7 +215,7 @@ final class History implements Consumer<MessageReport> {
     }
 
     /** For each bin, the microsecond of its first trouble or else 0, and then its counts without the zeros at their end. */
-    List<List<Long>> binsOf(int station) {
+    public List<List<Long>> binsOf(int station) {
         Row row = rows.getOrDefault(station, new Row());
         List<List<Long>> bins = new ArrayList<>();
         for (int bin = 0; bin < BINS; bin++) {
@@ -153,7 +238,7 @@ final class History implements Consumer<MessageReport> {
             return;
         }
         Row row = rows.computeIfAbsent(station, unused -> new Row());
-        int bin = (int) (nanos / binNanos);
+        int bin = (int) ((nanos - fromNanos) / binNanos);
         row.counts[bin * COUNTS + count.ordinal()]++;
         if (count != Count.DELIVERED) {
             row.troubleNanos[bin] = Math.min(row.troubleNanos[bin], nanos);

@@ -60,11 +60,30 @@ final class Lane {
         return contending.without(busy).without(nav);
     }
 
+    void forgetBefore(long nanos) {
+        allSpans().forEach(spans -> spans.forgetBefore(nanos));
+    }
+
+    void copyFrom(Lane other) {
+        List<Spans> own = allSpans();
+        List<Spans> theirs = other.allSpans();
+        for (int i = 0; i < own.size(); i++) {
+            own.get(i).copyFrom(theirs.get(i));
+        }
+        rtsNanos = other.rtsNanos;
+        rtsResetNanos = other.rtsResetNanos;
+        rtsEndNanos = other.rtsEndNanos;
+    }
+
     void close(long from, long until) {
         settleRts(false);
-        Stream.concat(Stream.of(busy, contending, nav), tones.stream()).forEach(spans -> {
+        for (Spans spans : allSpans()) {
             spans.turn(false, until, from, until);
             spans.cutAt(until);
-        });
+        }
+    }
+
+    private List<Spans> allSpans() {
+        return Stream.concat(Stream.of(busy, contending, nav), tones.stream()).toList();
     }
 }

@@ -12,28 +12,33 @@ import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.TimedEvent;
 
 /** Who would have been sent a message, had the scenario not stopped them. The results leave those out. */
-final class Outages {
+public final class Outages {
     private record Membership(int station, String group) {}
 
+    private final Scenario scenario;
     private final List<String> names;
 
     // Each tells whether it holds from a time on.
     private final Map<Integer, TreeMap<Long, Boolean>> stopped = new TreeMap<>();
     private final Map<Membership, TreeMap<Long, Boolean>> joined = new HashMap<>();
 
-    Outages(Scenario scenario) {
+    public Outages(Scenario scenario) {
+        this.scenario = scenario;
         names = scenario.names();
         for (Group group : scenario.groups()) {
             group.members().forEach(station -> changesOf(station, group.name()).put(-1L, true));
         }
-        for (TimedEvent timed : scenario.events()) {
-            if (timed.event() instanceof Event.Stop stop) {
-                stopsOf(stop.station()).put(timed.atNanos(), true);
-            } else if (timed.event() instanceof Event.Start start) {
-                stopsOf(start.station()).put(timed.atNanos(), false);
-            } else if (timed.event() instanceof Event.SetMember set) {
-                changesOf(set.station(), scenario.groupName(set.group())).put(timed.atNanos(), set.member());
-            }
+        scenario.events().forEach(this::add);
+        scenario.lateEvents().forEach(this::add);
+    }
+
+    public void add(TimedEvent timed) {
+        if (timed.event() instanceof Event.Stop stop) {
+            stopsOf(stop.station()).put(timed.atNanos(), true);
+        } else if (timed.event() instanceof Event.Start start) {
+            stopsOf(start.station()).put(timed.atNanos(), false);
+        } else if (timed.event() instanceof Event.SetMember set) {
+            changesOf(set.station(), scenario.groupName(set.group())).put(timed.atNanos(), set.member());
         }
     }
 

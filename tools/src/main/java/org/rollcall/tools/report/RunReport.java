@@ -5,7 +5,6 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,18 +14,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.host.Addresses;
-import org.rollcall.mac.frame.Address;
 import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
-import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
-import org.rollcall.sim.scenario.TimedEvent;
 import org.rollcall.tools.format.Json;
 import org.rollcall.tools.format.Table;
 import org.rollcall.tools.page.Page;
@@ -58,7 +53,7 @@ public final class RunReport {
     private final List<String> settings;
     private final Outages outages;
     private final Map<String, Watch> watches = new LinkedHashMap<>();
-    private final Map<Long, String> names = new HashMap<>(Map.of(Address.BROADCAST, "broadcast"));
+    private final Names names;
 
     /** {@code settings} are those of {@code --set}, as they were typed. */
     public RunReport(String title, List<String> settings, Study study, long fromNanos) {
@@ -68,8 +63,7 @@ public final class RunReport {
         this.fromNanos = fromNanos;
         scenario = study.scenario();
         outages = new Outages(scenario);
-        scenario.stations().forEach(station -> names.put(station.address(), station.name()));
-        scenario.groups().forEach(group -> names.put(group.address(), group.name()));
+        names = new Names(scenario);
     }
 
     public AirObserver airObserverOf(ProtocolChoice protocol) {
@@ -96,13 +90,13 @@ public final class RunReport {
                         micros(frame.startNanos()),
                         micros(frame.startNanos() - endNanos),
                         micros(frame.endNanos() - frame.startNanos()),
-                        stations.get(frame.station()),
+                        names.ofSender(frame.station()),
                         frame.name()
                                 + (frame.use() == FrameUse.REPAIR
                                                 && !frame.name().equals("repair")
                                         ? " again"
                                         : ""),
-                        nameOf(frame.destination()),
+                        names.ofAddress(frame.destination()),
                         frame.misses().stream()
                                         .sorted(Comparator.comparingInt(Trace.Miss::station))
                                         .limit(MISSES_AS_TEXT)
@@ -153,7 +147,9 @@ public final class RunReport {
                         "warmUp",
                         scenario.warmUpNanos() / 1000,
                         "events",
-                        scenario.events().stream().flatMap(this::detailsOf).toList(),
+                        Stream.concat(scenario.events().stream(), scenario.lateEvents().stream())
+                                .flatMap(event -> EventMarks.of(scenario, event))
+                                .toList(),
                         "runs",
                         runs.stream().map(this::detailsOf).toList(),
                         "map",
@@ -197,25 +193,10 @@ public final class RunReport {
         }
     }
 
-    /** The page marks the events that a scenario file can hold. */
-    private Stream<List<Object>> detailsOf(TimedEvent timed) {
-        long micros = timed.atNanos() / 1000;
-        if (timed.event() instanceof Event.SetMember set) {
-            String what = (set.member() ? "joins " : "leaves ") + scenario.groupName(set.group());
-            return Stream.of(List.of(micros, set.station(), what));
-        }
-        if (timed.event() instanceof Event.Stop stop) {
-            return Stream.of(List.of(micros, stop.station(), "stops"));
-        }
-        return timed.event() instanceof Event.Start start
-                ? Stream.of(List.of(micros, start.station(), "starts"))
-                : Stream.empty();
-    }
-
     private Map<String, @Nullable Object> detailsOf(RunResult run) {
         Watch watch = watch(run.protocol());
         History history = watch.history;
-        history.widenToCover(run.simulatedNanos() - 1);
+        history.cover(run.simulatedNanos() - 1);
         List<Trace> stretches = watch.stretches.all();
         return Json.object(
                 "protocol",
@@ -228,6 +209,8 @@ public final class RunReport {
                                 history.stoppedShare(station),
                                 run.stations().get(station).finished()))
                         .toList(),
+                "from",
+                0,
                 "until",
                 run.simulatedNanos() / 1000,
                 "bin",
@@ -245,7 +228,7 @@ public final class RunReport {
                 stretches.indexOf(watch.stretches.main()),
                 "stretches",
                 stretches.stream()
-                        .map(trace -> Timeline.of(trace, scenario.names(), this::nameOf))
+                        .map(trace -> Timeline.of(trace, names, Timeline.MOST_LANES))
                         .toList());
     }
 
@@ -284,10 +267,6 @@ public final class RunReport {
                         new Stretches(scenario, fromNanos, Math.max(FRAMES_AS_TEXT, share), share),
                         new Latencies(scenario.warmUpNanos()),
                         new History(scenario, outages)));
-    }
-
-    private String nameOf(long address) {
-        return names.getOrDefault(address, Addresses.format(address));
     }
 
     private static String micros(long nanos) {

@@ -41,6 +41,16 @@ final class Spans {
         spans.replaceAll(span -> span.end > nanos ? new Span(span.start, nanos) : span);
     }
 
+    void forgetBefore(long nanos) {
+        spans.removeIf(span -> span.end <= nanos);
+    }
+
+    /** This one must be empty. */
+    void copyFrom(Spans other) {
+        spans.addAll(other.spans);
+        openedNanos = other.openedNanos;
+    }
+
     Spans without(Spans others) {
         Spans left = new Spans();
         int next = 0;

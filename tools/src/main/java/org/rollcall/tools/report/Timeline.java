@@ -6,39 +6,47 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A finished trace, as the lists that a page draws. Times are in microseconds from the start of the run. */
-final class Timeline {
-    private static final int MOST_LANES = 120;
+public final class Timeline {
+    public static final int MOST_LANES = 120;
 
     private Timeline() {}
 
-    /** Of more stations than have lanes, senders go first, and then those that missed a frame. {@code nameOf} names an address. */
-    static Map<String, Object> of(Trace trace, List<String> names, LongFunction<String> nameOf) {
+    /** Of more stations than have lanes, senders of data go first, then other senders, and then those that missed a frame. */
+    public static Map<String, Object> of(Trace trace, Names names, int mostLanes) {
         long untilNanos = trace.close();
         List<Integer> shown = Stream.of(
+                        trace.frames.stream()
+                                .filter(frame ->
+                                        frame.use() == FrameUse.DATA || frame.station() == names.stationCount())
+                                .map(Trace.Sent::station),
                         trace.frames.stream().map(Trace.Sent::station),
                         trace.frames.stream()
                                 .flatMap(frame -> frame.misses().stream())
                                 .map(Trace.Miss::station),
-                        IntStream.range(0, names.size()).boxed())
+                        IntStream.range(0, names.stationCount()).boxed())
                 .flatMap(stations -> stations)
                 .distinct()
-                .limit(MOST_LANES)
+                .limit(mostLanes)
                 .sorted()
                 .toList();
         Map<String, Object> timeline = new LinkedHashMap<>();
         timeline.put("from", micros(trace.fromNanos));
         timeline.put("until", micros(untilNanos));
-        timeline.put("hiddenLanes", names.size() - shown.size());
+        timeline.put(
+                "hiddenLanes",
+                names.stationCount()
+                        - shown.stream()
+                                .filter(station -> station < names.stationCount())
+                                .count());
         timeline.put(
                 "lanes",
                 shown.stream()
                         .map(station -> {
-                            Lane lane = trace.lanes.getOrDefault(station, new Lane());
+                            Lane lane = trace.lanes.get(station);
                             return List.of(
                                     station,
                                     listOf(lane.nav()),
@@ -55,8 +63,8 @@ final class Timeline {
                                 micros(frame.endNanos()),
                                 frame.name(),
                                 wordsOf(frame.use()),
-                                nameOf.apply(frame.destination()),
-                                new TreeMap<>(frame.fields()),
+                                names.ofAddress(frame.destination()),
+                                new TreeMap<>(frame.fields().toMap()),
                                 frame.misses().stream()
                                         .sorted(Comparator.comparingInt(Trace.Miss::station))
                                         .map(miss -> List.of(miss.station(), wordsOf(miss.cause())))
@@ -65,7 +73,7 @@ final class Timeline {
         return timeline;
     }
 
-    static String wordsOf(Enum<?> constant) {
+    public static String wordsOf(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 

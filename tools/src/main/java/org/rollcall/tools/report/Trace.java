@@ -1,18 +1,12 @@
 package org.rollcall.tools.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.rollcall.hal.Phy;
-import org.rollcall.host.capture.fields.Dissector;
 import org.rollcall.host.capture.fields.Kinds;
-import org.rollcall.host.capture.fields.MapSink;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
@@ -26,11 +20,7 @@ public final class Trace implements AirObserver {
     /** A station that a frame was meant for, and why it missed it. */
     public record Miss(int station, LossCause cause) {}
 
-    /**
-     * One frame as it was sent.
-     *
-     * @param fields as {@code decode} names them, with long ones cut short
-     */
+    /** One frame as it was sent. */
     public record Sent(
             int station,
             long startNanos,
@@ -38,14 +28,18 @@ public final class Trace implements AirObserver {
             String name,
             FrameUse use,
             long destination,
-            Map<String, String> fields,
-            List<Miss> misses) {}
-
-    private static final int LONGEST_FIELD = 96;
+            FrameFields fields,
+            List<Miss> misses) {
+        private Sent copy() {
+            return new Sent(station, startNanos, endNanos, name, use, destination, fields, List.copyOf(misses));
+        }
+    }
 
     final List<Sent> frames = new ArrayList<>();
-    final Map<Integer, Lane> lanes = new TreeMap<>();
-    final long fromNanos;
+    /** One for each station, and a last one for injected frames. */
+    final List<Lane> lanes;
+
+    long fromNanos;
 
     private final Scenario scenario;
     private final int mostFrames;
@@ -62,6 +56,47 @@ public final class Trace implements AirObserver {
         this.mostFrames = mostFrames;
         untilNanos = scenario.durationNanos();
         marksLeft = 40L * mostFrames;
+        lanes = Stream.generate(Lane::new)
+                .limit(scenario.stations().size() + 1L)
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    /** A stretch with no end, which {@link #keepLast} keeps short. */
+    public static Trace endless(Scenario scenario) {
+        Trace trace = new Trace(scenario, 0, Integer.MAX_VALUE);
+        trace.marksLeft = Long.MAX_VALUE;
+        return trace;
+    }
+
+    public int frameCount() {
+        return frames.size();
+    }
+
+    /** Copies of at most so many frames. */
+    public List<Sent> lastFrames(int count) {
+        return frames.subList(Math.max(0, frames.size() - count), frames.size()).stream()
+                .map(Sent::copy)
+                .toList();
+    }
+
+    /** Moves the stretch's start up to the first of so many last frames. */
+    public void keepLast(int count) {
+        if (frames.size() > count) {
+            frames.subList(0, frames.size() - count).clear();
+            fromNanos = frames.get(0).startNanos();
+            lanes.forEach(lane -> lane.forgetBefore(fromNanos));
+        }
+    }
+
+    /** The stretch up to now, for another thread to draw. */
+    public Trace copyUntil(long nowNanos) {
+        Trace copy = new Trace(scenario, fromNanos, frames.size());
+        copy.untilNanos = nowNanos;
+        copy.frames.addAll(lastFrames(frames.size()));
+        for (int lane = 0; lane < lanes.size(); lane++) {
+            copy.lanes.get(lane).copyFrom(lanes.get(lane));
+        }
+        return copy;
     }
 
     public List<Sent> frames() {
@@ -81,17 +116,16 @@ public final class Trace implements AirObserver {
         }
         boolean readable = view.isReadable();
         Sent sent = new Sent(
-                frame.sender(),
+                laneOf(frame.sender()),
                 start,
                 start + frame.airtimeNanos(),
                 readable ? Kinds.nameOf(view) : "unreadable",
                 FrameUse.of(view),
                 readable ? Frames.destination(view) : Address.NONE,
-                fieldsOf(frame),
+                new FrameFields(frame),
                 new ArrayList<>());
         frames.add(sent);
         onAir.put(frame, sent);
-        lane(frame.sender());
     }
 
     @Override
@@ -119,7 +153,8 @@ public final class Trace implements AirObserver {
             return;
         }
         marksLeft--;
-        if (view.receiver() != scenario.stations().get(station).address()) {
+        if (station < scenario.stations().size()
+                && view.receiver() != scenario.stations().get(station).address()) {
             lane(station).overhear(view, endNanos - frame.airtimeNanos(), endNanos, scenario.phy(), frame.rate());
         }
     }
@@ -142,13 +177,13 @@ public final class Trace implements AirObserver {
     long close() {
         long last = Stream.concat(
                         frames.stream().map(Sent::endNanos),
-                        lanes.values().stream()
+                        lanes.stream()
                                 .flatMap(lane -> lane.tones.stream())
                                 .flatMap(tone -> tone.list().stream())
                                 .map(Spans.Span::end))
                 .max(Long::compare)
                 .orElse(fromNanos);
-        lanes.values().forEach(lane -> lane.close(fromNanos, Math.min(last, untilNanos)));
+        lanes.forEach(lane -> lane.close(fromNanos, Math.min(last, untilNanos)));
         return last;
     }
 
@@ -157,27 +192,10 @@ public final class Trace implements AirObserver {
     }
 
     private Lane lane(int station) {
-        return lanes.computeIfAbsent(station, unused -> new Lane());
+        return lanes.get(laneOf(station));
     }
 
-    private static Map<String, String> fieldsOf(Transmission frame) {
-        Map<String, String> fields = new LinkedHashMap<>();
-        fields.put("bytes", String.valueOf(frame.length() + Phy.FCS_BYTES));
-        fields.put("rate", frame.rate().kbps() / 1000.0 + " Mb/s");
-        if (frame.subchannel() != Transmission.WHOLE_CHANNEL) {
-            fields.put("subchannel", String.valueOf(frame.subchannel()));
-        }
-        byte[] bytes = Arrays.copyOf(frame.bytes(), frame.length());
-        if (Dissector.problemOf(bytes) == null) {
-            MapSink sink = new MapSink();
-            Dissector.dissect(bytes, sink);
-            sink.fields().forEach((name, value) -> {
-                if (!Boolean.FALSE.equals(value)) {
-                    String text = value.toString().replaceAll("\\{address=(.*?)}", "$1");
-                    fields.put(name, text.length() > LONGEST_FIELD ? text.substring(0, LONGEST_FIELD) + "..." : text);
-                }
-            });
-        }
-        return fields;
+    private int laneOf(int radio) {
+        return Math.min(radio, lanes.size() - 1);
     }
 }

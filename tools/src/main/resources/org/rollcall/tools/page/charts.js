@@ -4,10 +4,11 @@
 /** Drawn this wide and printed in a column of 89 mm, a chart's text has 7 points. */
 const PAPER_WIDTH = 430;
 
+/** The chart's points may change before it is drawn again. One with a `window` of time is low, starts from 0 and has no markers. */
 function addChart(parent, chart) {
-    const points = chart.points.map(([series, style, x, y, low, high]) => ({series, style, x, y, low: low ?? y, high: high ?? y}))
-        .filter(point => (!chart.logX || point.x > 0) && (!chart.logY || point.y > 0));
-    addFigure(parent, chart.title, (svg, width) => {
+    return addFigure(parent, chart.title, (svg, width) => {
+        const points = chart.points.map(([series, style, x, y, low, high]) => ({series, style, x, y, low: low ?? y, high: high ?? y}))
+            .filter(point => (!chart.logX || point.x > 0) && (!chart.logY || point.y > 0));
         if (points.length === 0) {
             addLabel(svg, 'Nothing to show.', 0, 20, 'start');
             return 30;
@@ -63,15 +64,18 @@ function valueAxis(axis, isLog, count) {
 }
 
 function drawLines(svg, width, chart, points) {
-    const [right, top, bottom] = [width - 22, 14, 240];
-    const y = valueScale(chart, points, true);
+    const [right, top, bottom] = [width - (chart.window ? 4 : 22), 14, chart.window ? 110 : 240];
+    const y = valueScale(chart, points, !chart.window);
     y.range([y.domain()[0] === 0 ? bottom : bottom - 8, top]);
-    const upright = valueAxis(d3.axisLeft(y), chart.logY, 5);
+    const upright = valueAxis(d3.axisLeft(y), chart.logY, chart.window ? 3 : 5);
     const left = 30 + addAxis(svg, upright, 0, 0, 0).remove().selectAll('text').nodes().reduce((most, text) => Math.max(most, 6.5 * text.textContent.length), 0);
-    const x = (chart.logX ? d3.scaleLog() : d3.scaleLinear()).domain(d3.extent(points, point => point.x)).range([left + 22, right - 14]);
+    const x = (chart.logX ? d3.scaleLog() : d3.scaleLinear()).domain(chart.window ?? d3.extent(points, point => point.x))
+        .range([left + (chart.window ? 0 : 22), right - 14]);
     const across = valueAxis(d3.axisBottom(x), chart.logX, Math.max(2, Math.floor(width / 80)));
     const places = d3.sort(new Set(points.map(point => point.x)));
-    if (d3.pairs(places).every(([a, b]) => x(b) - x(a) > 6 + 7 * formatTick(b).length) && places.every(place => Number(formatTick(place).replaceAll(',', '')) === place)) {
+    if (chart.window) {
+        across.tickFormat(formatTick);
+    } else if (d3.pairs(places).every(([a, b]) => x(b) - x(a) > 6 + 7 * formatTick(b).length) && places.every(place => Number(formatTick(place).replaceAll(',', '')) === place)) {
         across.tickValues(places).tickFormat(formatTick);
     } else if (!chart.logX && places.every(Number.isInteger)) {
         across.tickValues(x.ticks(Math.max(2, width / 90)).filter(Number.isInteger)).tickFormat(formatTick);
@@ -99,7 +103,7 @@ function drawLines(svg, width, chart, points) {
                 group.append('path').attr('class', 'interval').attr('stroke', lookOf(point.series).colour)
                     .attr('d', `M${px - 3},${y(point.low) || bottom}h6m-3,0V${y(point.high)}m-3,0h6`);
             }
-            if ((i + 2 * place) % every === 0) {
+            if (chart.window ? own.length === 1 : (i + 2 * place) % every === 0) {
                 addMarker(group, point).attr('transform', `translate(${px},${py})`).append('title').text(describe(point));
             }
         });
@@ -108,7 +112,9 @@ function drawLines(svg, width, chart, points) {
         courses.set(course, courses.get(course) ?? name);
         const mark = item => {
             stroke(item.append('path'), own[0]).attr('d', `M0,0h${MARK_WIDTH}`);
-            addMarker(item, own[0]).attr('transform', `translate(${MARK_WIDTH / 2},0)`);
+            if (!chart.window) {
+                addMarker(item, own[0]).attr('transform', `translate(${MARK_WIDTH / 2},0)`);
+            }
         };
         return {label, group, mark};
     });

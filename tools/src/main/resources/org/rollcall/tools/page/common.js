@@ -1,6 +1,6 @@
 'use strict';
 
-// What all figures share. Users' text goes only through text(), and every style is an attribute, so that it is exported too.
+// What all figures share. Users' text goes only through text() and setText(), and every style is an attribute, so that it is exported too.
 
 const INK = '#1d2733';
 const RULE = '#e6eaee';
@@ -19,6 +19,21 @@ function formatNumber(value) {
 
 const percentOf = share => share === null ? '' : `${Math.floor(1000 * share + 1e-9) / 10} %`;
 const clamp = (index, count) => Math.max(0, Math.min(count - 1, index));
+
+/** These two touch only what has changed, since a browser draws again whatever is touched. */
+function setAttributes(node, attributes) {
+    for (const [name, value] of Object.entries(attributes)) {
+        if (node.getAttribute(name) !== String(value)) {
+            node.setAttribute(name, value);
+        }
+    }
+}
+
+function setText(node, text) {
+    if (node.textContent !== text) {
+        node.textContent = text;
+    }
+}
 
 /** Names mostly differ at their ends, so it is the middle that goes. */
 const shorten = (text, letters) => text.length <= Math.max(letters, 3) ? text
@@ -65,7 +80,7 @@ function addFigure(parent, title, draw, {buttons = {}, controls, keys, savedWidt
     // Only once the whole page is there is it known whether a scroll bar takes some of the width.
     addEventListener('load', () => figure.node().clientWidth !== drawnWidth && redraw());
     redraw();
-    return {redraw, focus: () => canvas.node().focus({preventScroll: true})};
+    return {redraw, node: figure.node(), focus: () => canvas.node().focus({preventScroll: true})};
 }
 
 /** A place for a figure, and beside it a panel of details that stays in view. */

@@ -1,5 +1,5 @@
 
-// Each member's messages over the whole run. Times are in microseconds.
+// Each member's messages over the whole run, or over the latest part of one that goes on. Times are in microseconds.
 
 const FATES = ['delivered', 'lost or expired', 'out of range', 'refused', 'still queued at the end', 'sent while it was stopped'];
 const ROWS_SHOWN = 32;
@@ -14,31 +14,32 @@ function readBin([trouble, ...counts]) {
     return {trouble, fates: [delivered, lost, far, refused, queued, stopped], delivered, missing, far, queued, stopped, failed, untrue, isEmpty: counts.length === 0};
 }
 
-/** Adds the history of whichever run `chosenRun` returns. Returns a function to call when that changes. */
+/** Adds the history of whichever run `chosenRun` returns. Call `restart` when that is another run, and `redraw` when it has grown. */
 function addHistory(parent, block, chosenRun, timeline) {
     const HINT = 'Click a cell to see what became of its messages, and to go to the frames. The arrow keys move too, and Enter goes there.';
     const {main, details, show} = addInspector(parent, 'history', 'cell', HINT);
-    const eventsOf = d3.group(block.events, ([, station]) => station);
-    let [first, wanted, cursor] = [0, '', null];
+    let [first, wanted, cursor, eventsOf] = [0, '', null, new Map()];
     let [matching, showFrames] = [[], () => {}];
     let choose = () => {};
 
     function draw(svg, width) {
         const run = chosenRun();
+        const startOf = column => run.from + column * run.bin;
+        eventsOf = d3.group(block.events.filter(([time]) => time >= run.from), ([, station]) => station);
         const all = run.history.filter(([station]) => block.names[station].toLowerCase().includes(wanted));
         matching = all;
-        const rows = all.slice(first, first + ROWS_SHOWN).map(([station, bins]) => ({station, bins: bins.slice(0, Math.ceil(run.until / run.bin)).map(readBin)}));
+        const rows = all.slice(first, first + ROWS_SHOWN).map(([station, bins]) => ({station, bins: bins.slice(0, Math.ceil((run.until - run.from) / run.bin)).map(readBin)}));
         pager.selectAll('button').property('hidden', all.length <= ROWS_SHOWN);
         finder.property('hidden', run.history.length <= ROWS_SHOWN);
         if (rows.length === 0) {
-            addLabel(svg, run.history.length ? 'No member has such a name.' : 'No message was for any station.', 0, 20, 'start');
+            addLabel(svg, run.history.length ? 'No member has such a name.' : block.isLive ? 'No message has been settled yet.' : 'No message was for any station.', 0, 20, 'start');
             choose = () => {};
             return 30;
         }
         const left = Math.min(0.25 * width, 12 + LETTER_WIDTH * d3.max(rows, row => block.names[row.station].length));
         const [right, top] = [width - 56, 30];
         const bottom = top + ROW_HEIGHT * rows.length;
-        const x = d3.scaleLinear([0, run.until], [left, right]).clamp(true);
+        const x = d3.scaleLinear([run.from, run.until], [left, right]).clamp(true);
         const [stoppedFill, queuedFill, farFill] = [['#fff', 1], ['#fff', 2], ['#56626f', 4]].map(([colour, hatch]) => hatched(svg, colour, HATCHES[hatch]));
         const fillOf = bin => bin.stopped > bin.delivered + bin.missing ? stoppedFill : bin.queued > bin.delivered + bin.missing ? queuedFill
             : bin.far > 0 && bin.far === bin.missing && bin.far >= bin.delivered ? farFill
@@ -61,7 +62,7 @@ function addHistory(parent, block, chosenRun, timeline) {
                 if (bin.isEmpty) {
                     return;
                 }
-                const [from, to] = [x(column * run.bin), x((column + 1) * run.bin)];
+                const [from, to] = [x(startOf(column)), x(startOf(column + 1))];
                 line.append('rect').attr('class', bin.stopped ? 'cell stopped' : 'cell').attr('x', from).attr('y', y).attr('width', Math.max(1, to - from - 0.5))
                     .attr('height', ROW_HEIGHT - 2).attr('fill', fillOf(bin)).on('click', () => choose(row, column));
                 const middle = y + ROW_HEIGHT / 2 - 1;
@@ -85,21 +86,21 @@ function addHistory(parent, block, chosenRun, timeline) {
                 }
             }
         });
-        if (block.warmUp > 0) {
+        if (block.warmUp > run.from) {
             svg.append('path').attr('d', `M${x(block.warmUp)},2V${bottom}`).attr('stroke', INK).attr('stroke-dasharray', '2 2').attr('pointer-events', 'none');
             addLabel(svg, 'end of the warm-up', x(block.warmUp) + 4, 10, 'start').attr('font-size', 11);
         }
         const heldMark = (within, from, to) => within.append('rect').attr('x', from).attr('y', -5).attr('width', Math.max(8, to - from)).attr('height', 10)
             .attr('rx', 3).attr('fill', lookOf(run.protocol).colour);
         const strip = svg.append('g').attr('transform', `translate(0,${top - 9})`);
-        run.stretches.filter(stretch => stretch.frames.length).forEach(stretch => heldMark(strip, x(stretch.from), x(stretch.until))
+        run.stretches.filter(stretch => stretch.frames.length && stretch.until >= run.from).forEach(stretch => heldMark(strip, x(stretch.from), x(stretch.until))
             .attr('class', 'held').on('click', () => timeline.goTo(stretch.from)).append('title').text(`The frames from ${seconds(stretch.from)} s`));
         const outline = svg.append('rect').attr('fill', 'none').attr('stroke', '#000').attr('stroke-width', 2).attr('pointer-events', 'none');
 
         choose = (row, column) => {
             cursor = [clamp(row, rows.length), clamp(column, rows[0].bins.length)];
             const {station, bins} = rows[cursor[0]];
-            const [from, until] = [cursor[1] * run.bin, Math.min(run.until, (cursor[1] + 1) * run.bin)];
+            const [from, until] = [startOf(cursor[1]), Math.min(run.until, startOf(cursor[1] + 1))];
             outline.attr('x', x(from)).attr('y', top + cursor[0] * ROW_HEIGHT - 1).attr('width', x(until) - x(from)).attr('height', ROW_HEIGHT);
             describeCell(run, station, bins[cursor[1]], from, until);
             show(outline.node());
@@ -141,7 +142,8 @@ function addHistory(parent, block, chosenRun, timeline) {
             details.append('button').text(holds ? 'Show the frames' : `Show the nearest frames, at ${seconds(Math.min(Math.max(time, nearest.from), nearest.until))} s`)
                 .on('click', showFrames);
             if (!holds) {
-                details.append('p').text('For the frames of this very moment, run it again with ').append('code').text(`--timeline-from ${seconds(time)}s`);
+                details.append('p').text(`For the frames of this very moment, ${block.isLive ? 'save the scenario and run it with --report and' : 'run it again with'} `)
+                    .append('code').text(`--timeline-from ${seconds(time)}s`);
             }
         }
     }
@@ -161,12 +163,15 @@ function addHistory(parent, block, chosenRun, timeline) {
         restart();
     }));
     const move = (down, across) => () => cursor ? choose(cursor[0] + down, cursor[1] + across) : choose(0, 0);
-    const figure = addFigure(main, () => `Delivery to each member over the whole run: ${chosenRun().protocol}`, draw, {
+    const figure = addFigure(main, () => block.isLive ? 'Delivery to each member' : `Delivery to each member over the whole run: ${chosenRun().protocol}`, draw, {
         controls: pager,
         keys: {ArrowUp: move(-1, 0), ArrowDown: move(1, 0), ArrowLeft: move(0, -1), ArrowRight: move(0, 1), Enter: () => cursor && showFrames()},
     });
-    return () => {
-        first = 0;
-        restart();
+    return {
+        ...figure,
+        restart() {
+            first = 0;
+            restart();
+        },
     };
 }

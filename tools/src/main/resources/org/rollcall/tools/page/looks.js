@@ -10,6 +10,9 @@ const HATCHES = [null, 'M-1,1l2,-2M0,6L6,0M5,7l2,-2', 'M2,3h2', 'M-1,5l2,2M0,0L6
 
 const seriesOrder = new Map();
 
+/** For a page of one protocol, whose series stand for things that have a look already. */
+const givenLooks = new Map();
+
 /** A series keeps its look all over the page. */
 function lookOf(series) {
     if (!seriesOrder.has(series)) {
@@ -17,7 +20,7 @@ function lookOf(series) {
     }
     const place = seriesOrder.get(series);
     const [colour, shape, dash, hatch] = [HUES, SHAPES, DASHES, HATCHES].map(choices => choices[place % choices.length]);
-    return {colour, shape, dash, hatch};
+    return {colour, shape, dash, hatch, ...givenLooks.get(series)};
 }
 
 let patternCount = 0;

@@ -39,7 +39,7 @@ function addStations(parent, block) {
     const timeline = addTimeline(timelinePlace, block, chosenRun);
     const updates = [
         timeline.restart,
-        addHistory(historyPlace, block, chosenRun, timeline),
+        addHistory(historyPlace, block, chosenRun, timeline).restart,
         addFigure(figures, titled(block.map.moving ? 'Map, when the timeline begins' : 'Map'), (svg, width) => drawMap(svg, width, block, chosenRun())).redraw,
         addFigure(figures, titled('What each member got'), (svg, width) => drawDeliveries(svg, width, block, chosenRun()), {savedWidth: PAPER_WIDTH}).redraw,
     ];

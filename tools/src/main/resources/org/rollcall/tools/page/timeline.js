@@ -4,14 +4,18 @@
 const TONES = [['busy tone', 0], ['feedback tone', 1], ['pulse', 5]];
 const [NAV, BACKOFF] = ['#e3e7eb', '#9aa4af'];
 const FIRST_FRAMES_SHOWN = 40;
+const LAST_AIRTIMES_SHOWN = 25;
 
 // In pixels. A mark is never narrower than these, and a click within reach of one takes it.
 const [NARROWEST_FRAME, NARROWEST_MISS, REACH] = [4, 12, 14];
 
 const millis = micros => d3.format('.4~f')(micros / 1000);
 
-/** Adds the timeline of whichever run `chosenRun` returns. */
-function addTimeline(parent, block, chosenRun) {
+/** The lane after the last station's holds the injected frames. */
+const senderName = (names, station) => names[station] ?? '(injected)';
+
+/** Adds the timeline of whichever run `chosenRun` returns. A live one opens at its last frames. `onTaken` is told when the user steers it. */
+function addTimeline(parent, block, chosenRun, {controls, onTaken = () => {}} = {}) {
     const HINT = 'Click a frame to see its fields, and who missed it. By keyboard, the arrows go from frame to frame, '
         + 'N and P from loss to loss, and + and - zoom.';
     const {main, details, show} = addInspector(parent, 'timeline', 'frame', HINT);
@@ -35,13 +39,13 @@ function addTimeline(parent, block, chosenRun) {
             return 0;
         }
         const laneHeight = timeline.lanes.length > 20 ? 18 : 26;
-        const left = Math.min(0.25 * width, 12 + LETTER_WIDTH * d3.max(timeline.lanes, ([station]) => block.names[station].length));
+        const left = Math.min(0.25 * width, 12 + LETTER_WIDTH * d3.max(timeline.lanes, ([station]) => senderName(block.names, station).length));
         const [top, bottom] = [28, 28 + laneHeight * timeline.lanes.length];
         const laneTops = new Map(timeline.lanes.map(([station], lane) => [station, top + lane * laneHeight]));
         const whole = d3.scaleLinear([timeline.from, timeline.until], [left, width]);
         svg.append('rect').attr('width', width).attr('height', bottom).attr('fill', '#fff');
         laneTops.forEach((y, station) => {
-            addLabel(svg, shorten(block.names[station], Math.round((left - 8) / LETTER_WIDTH)), left - 6, y + laneHeight / 2 + 4, 'end');
+            addLabel(svg, shorten(senderName(block.names, station), Math.round((left - 8) / LETTER_WIDTH)), left - 6, y + laneHeight / 2 + 4, 'end');
             svg.append('path').attr('d', `M${left},${y + laneHeight}H${width}`).attr('stroke', RULE);
         });
         const {colour} = lookOf(chosenRun().protocol);
@@ -112,7 +116,7 @@ function addTimeline(parent, block, chosenRun) {
                 x = event.transform.rescaleX(whole);
                 paint();
             });
-        const first = frames.slice(0, Math.max(8, Math.round(FIRST_FRAMES_SHOWN * width / 1200)));
+        const first = (block.isLive ? lastFrames : firstFrames)(frames, Math.max(8, Math.round(FIRST_FRAMES_SHOWN * width / 1200)));
         const [from, until] = view ?? [Math.max(timeline.from, first[0].start - 200), d3.max(first, frame => frame.end)];
         const look = (start, end) => {
             const factor = Math.max(1, (timeline.until - timeline.from) / (end - start));
@@ -170,6 +174,7 @@ function addTimeline(parent, block, chosenRun) {
     /** Shows the first frame from a time on that a station missed, or else the first at all. */
     function goTo(time, station) {
         if (stretchNear(time)) {
+            onTaken();
             turnTo(stretchNear(time));
             const later = frames.filter(frame => frame.start >= time);
             const frame = later.find(each => each.misses.some(([misser]) => misser === station)) ?? later[0] ?? frames.at(-1);
@@ -183,6 +188,7 @@ function addTimeline(parent, block, chosenRun) {
     const isLoss = frame => frame.misses.length > 0;
     const [nextLoss, previousLoss, zoomIn, zoomOut] = [() => step(1, isLoss), () => step(-1, isLoss), () => zoomBy(2), () => zoomBy(0.5)];
     const figure = addFigure(main, () => `Timeline: ${chosenRun().protocol}`, draw, {
+        controls,
         buttons: {
             'Earlier': () => turnBy(-1), 'Later': () => turnBy(1), 'Previous loss': previousLoss, 'Next loss': nextLoss,
             'Zoom in': zoomIn, 'Zoom out': zoomOut, 'All': () => zoomBy(1e-9),
@@ -193,12 +199,32 @@ function addTimeline(parent, block, chosenRun) {
         },
     });
     main.append(() => note.node());
-    return {goTo, stretchNear, restart: () => turnTo(chosenRun().stretches[chosenRun().mainStretch])};
+    main.on('pointerdown keydown', onTaken, true).on('wheel', event => event.ctrlKey && onTaken(), {capture: true, passive: true});
+    return {
+        goTo, stretchNear, node: figure.node,
+        shown: () => timeline,
+        restart: () => turnTo(chosenRun().stretches[chosenRun().mainStretch]),
+        selectLast() {
+            if (frames.length) {
+                select(frames.at(-1));
+                figure.redraw();
+            }
+        },
+    };
+}
+
+const firstFrames = (frames, count) => frames.slice(0, count);
+
+/** Those before a long silence are left out, or all would be slivers. */
+function lastFrames(frames, count) {
+    const last = frames.slice(-count);
+    const since = last.at(-1).start - LAST_AIRTIMES_SHOWN * d3.max(last, frame => frame.end - frame.start);
+    return last.filter(frame => frame.start >= since);
 }
 
 function showFrame(details, names, frame) {
     details.text('');
-    details.append('p').append('b').text(`${frame.name} from ${names[frame.station]} to ${frame.to}, `
+    details.append('p').append('b').text(`${frame.name} from ${senderName(names, frame.station)} to ${frame.to}, `
         + `at ${millis(frame.start)} ms, for ${formatNumber(frame.end - frame.start)} \u00b5s`);
     const causes = d3.groups(frame.misses, ([, cause]) => cause);
     causes.forEach(([cause, misses]) => details.append('p').text(`Missed (${cause}): ${misses.map(([station]) => names[station]).join(', ')}`));
