@@ -102,7 +102,7 @@ function saveSvg(svg, title) {
     const box = [-MARGIN, -MARGIN - above, width + 2 * MARGIN, height + above + 2 * MARGIN];
     svg.insert('rect', ':first-child').attr('x', box[0]).attr('y', box[1]).attr('width', box[2]).attr('height', box[3]).attr('fill', '#fff');
     svg.insert('title', ':first-child').text(title);
-    svg.attr('viewBox', box.join(' ')).attr('width', box[2]).attr('height', box[3]).remove();
+    svg.attr('style', null).attr('viewBox', box.join(' ')).attr('width', box[2]).attr('height', box[3]).remove();
     const link = document.createElement('a');
     link.href = 'data:image/svg+xml;charset=utf-8,' + encodeURIComponent(new XMLSerializer().serializeToString(svg.node()));
     link.download = title.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '') + '.svg';
