@@ -1,5 +1,6 @@
 package org.rollcall.mac;
 
+import org.rollcall.mac.protocol.Rates;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
@@ -75,7 +76,9 @@ abstract class Core implements Mac {
     }
 
     @Override
-    public int dataRateKbps() {
+    public Rates rates() { return platform.rates; }
+
+    @Override public int dataRateKbps() {
         return dataRate(Address.BROADCAST).kbps();
     }
 

@@ -24,8 +24,10 @@ public class Platform {
     public final Timers timers = new Timers();
     public final Counters counters = new Counters();
 
+    /** The one place that chooses a rate for data. Only the wiring replaces it, before any machine is made. */
+    public RateChoice rates;
+
     private final Entropy entropy;
-    private final Rate dataRate;
 
     public Platform(StationConfig config, Phy phy, int largestFrameBytes, Clock clock, Entropy entropy) {
         this.config = config;
@@ -33,15 +35,12 @@ public class Platform {
         this.entropy = entropy;
         this.phy = phy;
         this.largestFrameBytes = largestFrameBytes;
-        dataRate = config.dataRateKbps == 0 ? phy.lowestRate() : phy.rateOfKbps(config.dataRateKbps);
+        rates = new RateChoice(config.dataRateKbps == 0 ? phy.lowestRate() : phy.rateOfKbps(config.dataRateKbps));
         controlRate = config.controlRateKbps == 0 ? phy.lowestRate() : phy.rateOfKbps(config.controlRateKbps);
         replyAirtimeNanos = controlRate.airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES);
     }
 
-    /** The one place that chooses a rate for data. Every receiver gets the one that the settings name. */
-    public Rate dataRate(long receiver) {
-        return dataRate;
-    }
+    public Rate dataRate(long receiver) { return rates.dataRate(receiver); }
 
     public int randomBits() {
         return entropy.randomBits();
