@@ -1,6 +1,5 @@
 package org.rollcall.mac;
 
-import org.rollcall.mac.protocol.Rates;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
@@ -14,6 +13,7 @@ import org.rollcall.mac.neighbor.Neighbors;
 import org.rollcall.mac.neighbor.SequenceNumbers;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
+import org.rollcall.mac.protocol.Rates;
 import org.rollcall.mac.protocol.Timer;
 import org.rollcall.mac.queue.MessagePool;
 import org.rollcall.mac.queue.MessageQueue;
@@ -76,9 +76,12 @@ abstract class Core implements Mac {
     }
 
     @Override
-    public Rates rates() { return platform.rates; }
+    public Rates rates() {
+        return platform.rates;
+    }
 
-    @Override public int dataRateKbps() {
+    @Override
+    public int dataRateKbps() {
         return dataRate(Address.BROADCAST).kbps();
     }
 

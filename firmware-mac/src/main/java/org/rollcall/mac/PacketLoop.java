@@ -92,6 +92,7 @@ final class PacketLoop extends EventLoop implements PacketListener {
         running = true;
         long now = platform.clock.nowNanos();
         int turns = 0;
+        platform.rates.settle();
         do {
             platform.timers.runDue(now);
             dispatcher.run(now);

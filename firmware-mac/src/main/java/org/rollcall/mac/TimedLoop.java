@@ -196,6 +196,9 @@ final class TimedLoop extends EventLoop implements RadioListener {
             access.onRefused();
         }
         do {
+            if (access.canReply()) {
+                platform.rates.settle();
+            }
             platform.timers.runDue(now);
             dispatcher.run(now);
         } while (access.grantOrWait(now));

@@ -35,6 +35,10 @@ public final class StationConfig {
     @StationSetting(number = 5, cName = "data_rate_kbps")
     public int dataRateKbps;
 
+    /** Whether rate control chooses the rates of data frames. The data rate then gives only the width, streams and guard. */
+    @StationSetting(number = 24, cName = "auto_rate", kind = Kind.FLAG)
+    public boolean autoRate;
+
     /** The rate of control and management frames, in kb/s. 0 stands for the PHY's lowest. */
     @StationSetting(number = 6, cName = "control_rate_kbps")
     public int controlRateKbps;

@@ -54,7 +54,7 @@ public final class Beacons implements PacketChannel.User, Timer.Listener {
             throw new IllegalArgumentException(
                     "a beacon with so many groups would not fit the radio's largest frame: allow fewer groups");
         }
-        int opening = Beacon.OPENING_BYTES + Presence.POSITION_BYTES;
+        int opening = Beacon.OPENING_BYTES + platform.rates.descriptionBytes() + Presence.POSITION_BYTES;
         isTerse = opening + Presence.bytes(groups, ENOUGH_HEARD) > largest;
         beacon = new Frame(Math.min(
                 largest, opening + Presence.bytes(groups, Presence.MAX_ADDRESSES) + Machine.BEACON_ROOM_BYTES));
@@ -80,6 +80,7 @@ public final class Beacons implements PacketChannel.User, Timer.Listener {
             Beacon.openBare(beacon, earliestNanos, intervalNanos);
         } else {
             Beacon.open(beacon, platform.phy, earliestNanos, intervalNanos);
+            platform.rates.describe(beacon);
         }
         writePosition();
         writeGroups();

@@ -134,6 +134,7 @@ public final class Discovery implements Timer.Listener {
             insert(neighbor, endNanos);
             hearsUs = true;
         }
+        platform.rates.learn(neighbor.address, beacon, Beacon.elementsOffset(beacon));
         if (Presence.hasPosition(beacon, station)) {
             neighbors.locate(
                     neighbor, Presence.coordinate(beacon, station, 0), Presence.coordinate(beacon, station, 1));

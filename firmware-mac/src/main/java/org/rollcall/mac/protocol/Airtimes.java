@@ -14,7 +14,9 @@ public interface Airtimes {
     }
 
     /** The choice of rates, for a sender that has feedback to give it. */
-    default Rates rates() { throw new UnsupportedOperationException("only a station chooses rates"); }
+    default Rates rates() {
+        throw new UnsupportedOperationException("only a station chooses rates");
+    }
 
     /** The rate for control and management frames, which every neighbour can read. */
     default Rate controlRate() {

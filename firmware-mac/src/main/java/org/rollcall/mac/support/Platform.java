@@ -40,7 +40,9 @@ public class Platform {
         replyAirtimeNanos = controlRate.airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES);
     }
 
-    public Rate dataRate(long receiver) { return rates.dataRate(receiver); }
+    public Rate dataRate(long receiver) {
+        return rates.dataRate(receiver);
+    }
 
     public int randomBits() {
         return entropy.randomBits();

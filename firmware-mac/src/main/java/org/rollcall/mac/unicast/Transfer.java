@@ -41,6 +41,10 @@ final class Transfer implements MessageUnicast, ChannelUser {
     private byte[] body = rts.bytes();
     private int length;
     private Rate rate;
+
+    /** Whether each attempt asks for its rate, and says how it fared. */
+    private boolean choosesRate;
+
     private int shortLimit;
     private int longLimit;
 
@@ -65,6 +69,7 @@ final class Transfer implements MessageUnicast, ChannelUser {
         this.body = body;
         this.length = length;
         this.rate = rate;
+        choosesRate = platform.rates.isAuto() && header.carriesData();
         shortLimit = retryLimit == 0 ? platform.config.retryLimit : retryLimit;
         longLimit = retryLimit == 0 ? platform.config.longRetryLimit : retryLimit;
         retries = 0;
@@ -117,6 +122,9 @@ final class Transfer implements MessageUnicast, ChannelUser {
 
     @Override
     public void onGranted(long startNanos) {
+        if (choosesRate) {
+            rate = platform.rates.attemptRate(header.receiver());
+        }
         if (!isLong()) {
             sendFragment(startNanos);
             return;
@@ -149,7 +157,9 @@ final class Transfer implements MessageUnicast, ChannelUser {
         if (nextOffset < length) {
             beginFragment(fragment + 1, nextOffset);
             sendFragment(nextStartNanos);
+            reportAttempt(1);
         } else {
+            reportAttempt(1);
             finish(true);
         }
         return true;
@@ -160,6 +170,7 @@ final class Transfer implements MessageUnicast, ChannelUser {
         boolean dataFailed = state == State.AWAIT_ACK;
         platform.counters.increment(dataFailed ? Counter.ACK_FAILURE : Counter.RTS_FAILURE);
         if (dataFailed) {
+            reportAttempt(0);
             retries++;
             header.setFlag(Frame.RETRY, true);
         }
@@ -173,6 +184,12 @@ final class Transfer implements MessageUnicast, ChannelUser {
         } else {
             channel.release(NextWindow.KEEP);
             enter(State.CONTENDING);
+        }
+    }
+
+    private void reportAttempt(int acknowledged) {
+        if (choosesRate) {
+            platform.rates.onAttempt(header.receiver(), rate, 1, acknowledged);
         }
     }
 
