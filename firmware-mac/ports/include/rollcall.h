@@ -90,7 +90,8 @@ typedef struct {
     bool restarted;             /* Whether others may remember this address. True unless it is the first start. */
     int32_t data_rate_kbps;     /* 0 is the PHY's lowest. */
     int32_t control_rate_kbps;  /* The same. */
-    bool auto_rate;             /* Whether rate control chooses the rates of data frames. */
+    int32_t data_mcs;           /* From 802.11n. With -1, data_rate_kbps holds. */
+    bool auto_rate;             /* Whether the station chooses the rate of data for each receiver. */
     int32_t rts_threshold;      /* Bytes. */
     int32_t fragment_threshold; /* Bytes: even, and at least 256. */
     int32_t retry_limit;        /* Attempts for a short frame, and rounds for a group message. */

@@ -1,6 +1,7 @@
 package org.rollcall.mac;
 
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.StationConfig;
@@ -23,6 +24,7 @@ final class ConfigCheck {
         require(isAddress(config.bssid), "bssid must be an address");
         require(config.dataRateKbps == 0 || phy.hasRate(config.dataRateKbps), "the PHY lacks the data rate");
         require(config.controlRateKbps == 0 || phy.hasRate(config.controlRateKbps), "the PHY lacks the control rate");
+        require(config.dataMcs == Rate.NO_MCS || phy.mcsRate(config.dataMcs) != null, "the PHY lacks the MCS");
         int fragment = config.fragmentThresholdBytes;
         require(
                 fragment == StationConfig.OFF

@@ -82,12 +82,12 @@ abstract class Core implements Mac {
 
     @Override
     public int dataRateKbps() {
-        return dataRate(Address.BROADCAST).kbps();
+        return dataRate(Address.BROADCAST).code();
     }
 
     @Override
     public int controlRateKbps() {
-        return controlRate().kbps();
+        return controlRate().code();
     }
 
     @Override

@@ -113,7 +113,7 @@ abstract class EventLoop implements Reception, Neighbors.SlotListener {
 
     @Override
     public int rateKbps() {
-        return rate == null ? 0 : rate.kbps();
+        return rate == null ? 0 : rate.code();
     }
 
     @Override

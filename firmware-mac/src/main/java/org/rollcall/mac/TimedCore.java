@@ -64,7 +64,9 @@ final class TimedCore extends Core {
 
     @Override
     public int aggregateBytes(Rate rate) {
-        return radio.has(Capability.AGGREGATES) ? platform.config.aggregateBytes : 0;
+        return radio.has(Capability.AGGREGATES)
+                ? Math.min(platform.config.aggregateBytes, rate.mostAggregateBytes())
+                : 0;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.rollcall.hal;
 
+import org.jspecify.annotations.Nullable;
+
 /** The timing of one physical layer, and its rates. Each {@link Rate} gives the airtime of a frame. */
 public final class Phy {
     /** The bytes that the radio adds to every frame. */
@@ -10,6 +12,20 @@ public final class Phy {
 
     /** The most bytes that an airtime can be asked for: well above the 6.5 MB of 802.11ax's longest aggregate. */
     public static final int MAX_AGGREGATE_BYTES = 1 << 26;
+
+    /** The longest that a frame of 802.11n, ac or ax may hold the air, which is all that its legacy header can state. */
+    public static final int MAX_AGGREGATE_NANOS = 5_484_000;
+
+    /** What goes before each frame of an A-MPDU. */
+    public static final int DELIMITER_BYTES = 4;
+
+    public static final int MAX_STREAMS = 4;
+
+    /** The longest answer to a trigger, FCS included. */
+    public static final int MAX_TRIGGERED_FRAME_BYTES = 128;
+
+    /** The guard interval of every trigger-based rate, which goes with the 2x training field. */
+    public static final int TRIGGER_GUARD_NANOS = 1600;
 
     public static final int MAX_SUBCHANNELS = 64;
     /** The longest frame on a subchannel, FCS included. */
@@ -40,6 +56,9 @@ public final class Phy {
     private final int rateCostPermille;
     private final int subchannels;
     private final boolean fullRateSubchannels;
+
+    /** Null before 802.11n. The factory sets it, so that the constructors link none of it. */
+    private @Nullable McsRates mcsRates;
 
     private Phy(
             Standard standard,
@@ -92,12 +111,35 @@ public final class Phy {
     }
 
     /**
-     * The PHY with its options; one that the standard lacks is ignored.
+     * The PHY with its options; one that the standard lacks is ignored. From 802.11n it has 20 MHz, one stream and a guard
+     * of 800 ns.
      *
      * @param shortPreamble for 802.11b and g, at 2 to 11 Mb/s
      * @param shortSlot for 802.11g
      */
     public static Phy of(Standard standard, boolean shortPreamble, boolean shortSlot) {
+        return standard.hasMcs() ? of(standard, 20, 1, 800) : legacy(standard, shortPreamble, shortSlot);
+    }
+
+    /**
+     * A PHY of 802.11n, ac or ax. It decodes every rate of its own and earlier formats, up to its width and streams.
+     *
+     * @param widthMhz 20 or 40, and from 802.11ac also 80 or 160
+     * @param streams 1 to {@link #MAX_STREAMS}
+     * @param guardNanos with which it sends: 400 or 800, or on 802.11ax 800, 1600 or 3200
+     * @throws IllegalArgumentException if the standard lacks one of them
+     */
+    public static Phy of(Standard standard, int widthMhz, int streams, int guardNanos) {
+        if (!standard.hasMcs()) {
+            throw new IllegalArgumentException("only 802.11n, ac and ax have widths, streams and guard intervals");
+        }
+        Phy phy = legacy(standard, false, false);
+        phy.mcsRates = new McsRates(phy, widthMhz, streams, guardNanos);
+        return phy;
+    }
+
+    /** As {@link #of(Standard, boolean, boolean)}, but with only the legacy rates, so that a C image links no others. */
+    public static Phy legacy(Standard standard, boolean shortPreamble, boolean shortSlot) {
         if (standard == Standard.FHSS) {
             return new Phy(standard, false, false, 50, 28, 20, new int[] {1000, 2000});
         }
@@ -130,7 +172,9 @@ public final class Phy {
                 || subchannels > MAX_SUBCHANNELS) {
             throw new IllegalArgumentException("the rate cost must be 0 to 500, and the subchannels 0 to 64");
         }
-        return new Phy(this, rateCostPermille, subchannels, fullRateSubchannels);
+        Phy divided = new Phy(this, rateCostPermille, subchannels, fullRateSubchannels);
+        divided.mcsRates = mcsRates == null ? null : mcsRates.copyFor(divided);
+        return divided;
     }
 
     public int rateCostPermille() {
@@ -201,11 +245,80 @@ public final class Phy {
         return 1023;
     }
 
+    /** Its widest channel. Before 802.11n that counts as 20. */
+    public int widthMhz() {
+        return mcsRates == null ? 20 : mcsRates.widthMhz;
+    }
+
+    /** The most spatial streams that it sends or receives. */
+    public int streams() {
+        return mcsRates == null ? 1 : mcsRates.streams;
+    }
+
+    /** The guard interval with which it sends at an MCS. */
+    public int guardNanos() {
+        return mcsRates == null ? 800 : mcsRates.guardNanos;
+    }
+
+    /** How many answers to a trigger fit side by side, each on 26 tones; 0 before 802.11ax. */
+    public int resourceUnits() {
+        int width = widthMhz();
+        return standard != Standard.DOT11AX ? 0 : 9 * width / 20 + width / 80;
+    }
+
+    /** Whether it can read a frame that another PHY in the same band sends at this rate. */
+    public boolean canDecode(Rate rate) {
+        return rate.isLegacy() ? hasRate(rate.code()) : mcsRates != null && mcsRates.canDecode(rate);
+    }
+
+    /** The rate of this MCS in its own format, width, streams and guard, or null if it has none. */
+    public @Nullable Rate mcsRate(int mcs) {
+        return mcsRates == null ? null : mcsRates.own(mcs);
+    }
+
+    /** The rate that has these fields, or null if this PHY has none. */
+    public @Nullable Rate findRate(Rate.Format format, int mcs, int widthMhz, int streams, int guardNanos) {
+        return mcsRates == null ? null : mcsRates.find(format, mcs, widthMhz, streams, guardNanos);
+    }
+
+    /**
+     * The rate of an answer to a trigger.
+     *
+     * @throws IllegalArgumentException unless this is 802.11ax, and the MCS is 0 to 9
+     */
+    public Rate triggerRate(int mcs) {
+        Rate rate = mcsRates == null ? null : mcsRates.triggerBased(mcs);
+        if (rate == null) {
+            throw new IllegalArgumentException("the PHY has no trigger-based rate of this MCS");
+        }
+        return rate;
+    }
+
+    /** As {@link #dataRates(Standard, int, int)}, for a receiver that has this PHY's width and streams. */
+    public Rate[] dataRates(Standard generation) {
+        return dataRates(generation, widthMhz(), streams());
+    }
+
+    /**
+     * The rates for data to a receiver of this generation, width and streams, from the slowest and most robust to the
+     * fastest. They are in the newest format that both ends know. MCS 0 first widens and gains streams, and then the MCS
+     * rises. The array is new, so ask at start.
+     */
+    public Rate[] dataRates(Standard generation, int widthMhz, int streams) {
+        if (mcsRates != null && generation.hasMcs()) {
+            return mcsRates.ladder(generation, widthMhz, streams);
+        }
+        Rate[] legacy = new Rate[rates.length];
+        System.arraycopy(rates, 0, legacy, 0, rates.length);
+        return legacy;
+    }
+
+    /** Of the legacy rates. */
     public int rateCount() {
         return rates.length;
     }
 
-    /** The rates in rising order. */
+    /** The legacy rates in rising order. */
     public Rate rateAt(int index) {
         return rates[index];
     }
@@ -216,32 +329,36 @@ public final class Phy {
     }
 
     public boolean hasRate(Rate rate) {
-        return rate.index() < rates.length && rates[rate.index()].equals(rate);
+        return rateUpToKbps(rate.code()).equals(rate);
     }
 
     /**
-     * The rate that has this speed.
+     * The legacy rate that has this speed, or the rate that has this {@link Rate#code}.
      *
      * @throws IllegalArgumentException if the PHY has none
      */
     public Rate rateOfKbps(int rateKbps) {
         Rate rate = rateUpToKbps(rateKbps);
-        if (rate.kbps() != rateKbps) {
+        if (rate.code() != rateKbps) {
             throw new IllegalArgumentException("the PHY has no rate of this many kb/s");
         }
         return rate;
     }
 
-    /** The fastest rate that is no faster than this, or else the lowest. */
+    /** The rate that has this {@link Rate#code}, or else the fastest legacy rate that is no faster, or else the lowest. */
     public Rate rateUpToKbps(int rateKbps) {
-        int step = Math.max(0, Math.min(rateKbps / STEP_KBPS, indexByStep.length - 1));
-        return rates[indexByStep[step]];
+        int step = Math.max(0, rateKbps / STEP_KBPS);
+        if (step < indexByStep.length) {
+            return rates[indexByStep[step]];
+        }
+        Rate named = mcsRates == null ? null : mcsRates.find(rateKbps);
+        return named != null ? named : rates[rates.length - 1];
     }
 
-    // The same questions, for code that names a rate by its speed.
+    // The same questions, for code that names a rate by its speed or its code.
 
     public boolean hasRate(int rateKbps) {
-        return rateUpToKbps(rateKbps).kbps() == rateKbps;
+        return rateUpToKbps(rateKbps).code() == rateKbps;
     }
 
     public int rateKbps(int index) {

@@ -31,10 +31,10 @@ public interface Radio extends RadioExtras {
      */
     default void transmit(
             byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength, Rate rate, long startNanos) {
-        transmit(header, headerLength, body, bodyOffset, bodyLength, rate.kbps(), startNanos);
+        transmit(header, headerLength, body, bodyOffset, bodyLength, rate.code(), startNanos);
     }
 
-    /** The same, with the rate named by its speed. A radio whose rates all have such names implements only this form. */
+    /** The same, with the rate named by its {@link Rate#code}. A radio needs to implement only this form. */
     void transmit(
             byte[] header,
             int headerLength,
@@ -49,10 +49,10 @@ public interface Radio extends RadioExtras {
      * Phy#MAX_SUBCHANNEL_FRAME_BYTES}. Needs {@link Capability#SUBCHANNELS}.
      */
     default void transmitOn(int subchannel, byte[] frame, int length, Rate rate, long startNanos) {
-        transmitOn(subchannel, frame, length, rate.kbps(), startNanos);
+        transmitOn(subchannel, frame, length, rate.code(), startNanos);
     }
 
-    /** The same, with the rate named by its speed. */
+    /** The same, with the rate named by its code. */
     default void transmitOn(int subchannel, byte[] frame, int length, int rateKbps, long startNanos) {
         throw new UnsupportedOperationException("this radio has no subchannels");
     }

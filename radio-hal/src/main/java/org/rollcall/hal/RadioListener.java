@@ -22,10 +22,10 @@ public interface RadioListener {
      * @param endNanos when it ended, the signal extension included
      */
     default void onReceived(byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
-        onReceived(frame, length, rate.kbps(), rssiCentiDbm, startNanos, endNanos);
+        onReceived(frame, length, rate.code(), rssiCentiDbm, startNanos, endNanos);
     }
 
-    /** The same, with the rate named by its speed. A radio calls whichever form suits it. */
+    /** The same, with the rate named by its {@link Rate#code}. A radio calls whichever form suits it. */
     void onReceived(byte[] frame, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos);
 
     /** As {@link #onReceived}, for each good frame of an aggregate, in order. The times are those of the whole aggregate. */
@@ -40,10 +40,10 @@ public interface RadioListener {
     /** As {@link #onReceived}, for a subchannel. Several may end at once, and a damaged one brings no event. */
     default void onSubchannelFrame(
             int subchannel, byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
-        onSubchannelFrame(subchannel, frame, length, rate.kbps(), rssiCentiDbm, startNanos, endNanos);
+        onSubchannelFrame(subchannel, frame, length, rate.code(), rssiCentiDbm, startNanos, endNanos);
     }
 
-    /** The same, with the rate named by its speed. */
+    /** The same, with the rate named by its code. */
     default void onSubchannelFrame(
             int subchannel, byte[] frame, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {}
 

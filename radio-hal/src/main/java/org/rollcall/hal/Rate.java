@@ -6,7 +6,26 @@ import org.jspecify.annotations.Nullable;
  * One way in which a PHY can send a frame, and how long a frame then holds the air. A {@link Phy} makes all of its rates
  * at start, so they are passed around and never made. Every length here includes the FCS.
  */
-public final class Rate {
+public sealed class Rate permits McsRate {
+    /** The kind of preamble, which decides who can read a frame. */
+    public enum Format {
+        /** Any from before 802.11n. */
+        LEGACY,
+        /** 802.11n's mixed format. */
+        HT,
+        VHT,
+        /** 802.11ax's single-user format. */
+        HE,
+        /** An answer to a trigger, on one resource unit of 26 tones. */
+        HE_TRIGGER
+    }
+
+    /** The bit that sets the {@link #code} of an MCS apart from every speed. */
+    public static final int MCS_CODE = 1 << 30;
+
+    /** The {@link #mcs} of a legacy rate. */
+    public static final int NO_MCS = -1;
+
     /** The family of modulations that carries a frame's body. */
     public enum Modulation {
         /** Frequency hopping's Gaussian FSK. */
@@ -28,11 +47,11 @@ public final class Rate {
     private final Modulation modulation;
     private final boolean shortPreamble;
     private final int headerNanos;
-    private final int symbolNanos;
+    final int symbolNanos;
     private final int extensionNanos;
     private final int halfBitsPerSymbol;
     private final int overheadHalfBits;
-    private final int sharePermille;
+    final int sharePermille;
     private final int subchannelSlowdown;
 
     Rate(Phy phy, int index, int kbps) {
@@ -58,14 +77,72 @@ public final class Rate {
         subchannelSlowdown = phy.fullRateSubchannels() ? 1 : phy.subchannels();
     }
 
-    /** Its place among its PHY's rates, for a table that has an entry for each. */
+    /** For an MCS. A trigger-based answer has its resource unit's own speed, however the band is divided. */
+    Rate(Phy phy, boolean isTriggerBased, int headerNanos, int symbolNanos, int bitsPerSymbol) {
+        this.headerNanos = headerNanos;
+        this.symbolNanos = symbolNanos;
+        index = -1;
+        kbps = (bitsPerSymbol * 10_000 + symbolNanos / 200) / (symbolNanos / 100);
+        modulation = Modulation.OFDM;
+        shortPreamble = false;
+        extensionNanos = 0;
+        overheadHalfBits = 0;
+        halfBitsPerSymbol = 2 * bitsPerSymbol;
+        sharePermille = 1000 - phy.rateCostPermille();
+        subchannelSlowdown = isTriggerBased || phy.fullRateSubchannels() ? 1 : phy.subchannels();
+    }
+
+    /** A legacy rate's place for {@link Phy#rateAt}; -1 for an MCS. */
     public int index() {
         return index;
     }
 
-    /** Its speed in kb/s, which is also its name in settings and captures, and for {@link Phy#rateOfKbps}. */
+    /** Its speed in kb/s. Many an MCS has the speed of another, so name a rate by its {@link #code}. */
     public int kbps() {
         return kbps;
+    }
+
+    /**
+     * Its name as a number, which every call that takes a {@code rateKbps} accepts. For a legacy rate that is its speed
+     * in kb/s. For any other it is {@link #MCS_CODE}, plus the format's ordinal from bit 24, the guard in 100 ns from bit
+     * 16, the width in 20 MHz from bit 12, the streams from bit 8, and the MCS.
+     */
+    public int code() {
+        return kbps;
+    }
+
+    /** Whether it is from before 802.11n. */
+    public boolean isLegacy() {
+        return true;
+    }
+
+    public Format format() {
+        return Format.LEGACY;
+    }
+
+    /** Its modulation and coding scheme: 0 to 11, whatever the streams, or {@link #NO_MCS}. */
+    public int mcs() {
+        return NO_MCS;
+    }
+
+    /** 20, 40, 80 or 160. A legacy rate and a trigger-based one count as 20. */
+    public int widthMhz() {
+        return 20;
+    }
+
+    /** Its spatial streams. */
+    public int streams() {
+        return 1;
+    }
+
+    /** The guard interval between its symbols. A legacy rate counts as 800. */
+    public int guardNanos() {
+        return 800;
+    }
+
+    /** The longest A-MPDU of its format, or 0 if it carries only single frames. See also {@link Phy#MAX_AGGREGATE_NANOS}. */
+    public int mostAggregateBytes() {
+        return 0;
     }
 
     public Modulation modulation() {
@@ -88,26 +165,34 @@ public final class Rate {
     }
 
     /**
-     * How long one frame holds the air.
+     * How long one frame holds the air. VHT and HE send it as an A-MPDU of one, so its delimiter is counted.
      *
      * @throws IllegalArgumentException if that is over two seconds, which takes more than 128 kB at any rate
      */
     public int airtimeNanos(int bytes) {
-        return narrow(aggregateAirtimeNanos(bytes));
+        return narrow(aggregateAirtimeNanos(bytes + loneFrameOverheadBytes()));
     }
 
-    /** How long any number of bytes up to {@link Phy#MAX_AGGREGATE_BYTES} hold the air, behind one header. */
+    /** How long a whole PSDU of up to {@link Phy#MAX_AGGREGATE_BYTES} holds the air, with its delimiters and padding. */
     public long aggregateAirtimeNanos(int bytes) {
         return headerNanos + bodyNanos(bytes);
     }
 
-    /** Like {@link #airtimeNanos} on a subchannel, where the body takes as many times longer as there are subchannels. */
+    /**
+     * Like {@link #airtimeNanos} on a subchannel, where the body takes as many times longer as there are subchannels. For
+     * a trigger-based rate the two are the same.
+     */
     public int subchannelAirtimeNanos(int bytes) {
-        return narrow(headerNanos + bodyNanos(bytes) * subchannelSlowdown);
+        return narrow(headerNanos + bodyNanos(bytes + loneFrameOverheadBytes()) * subchannelSlowdown);
     }
 
     /** The most bytes whose airtime is no longer than this. It may pass the PHY's limit, and is negative if none fit. */
     public int bytesWithin(int nanos) {
+        return aggregateBytesWithin(nanos) - loneFrameOverheadBytes();
+    }
+
+    /** The same for a whole PSDU. */
+    public int aggregateBytesWithin(int nanos) {
         if (nanos < headerNanos + extensionNanos) {
             return -1;
         }
@@ -123,7 +208,7 @@ public final class Rate {
         return other == this
                 || (other instanceof Rate rate
                         && index == rate.index
-                        && kbps == rate.kbps
+                        && code() == rate.code()
                         && headerNanos == rate.headerNanos
                         && extensionNanos == rate.extensionNanos
                         && sharePermille == rate.sharePermille
@@ -132,15 +217,24 @@ public final class Rate {
 
     @Override
     public int hashCode() {
-        return kbps;
+        return code();
+    }
+
+    /** What a frame that goes alone adds to its PSDU. */
+    int loneFrameOverheadBytes() {
+        return 0;
+    }
+
+    long undividedBodyNanos(int bytes) {
+        int symbols = (HALF_BITS_PER_BYTE * bytes + overheadHalfBits + halfBitsPerSymbol - 1) / halfBitsPerSymbol;
+        return (long) symbols * symbolNanos + extensionNanos;
     }
 
     private long bodyNanos(int bytes) {
         if (bytes > Phy.MAX_AGGREGATE_BYTES) {
             throw new IllegalArgumentException("no PHY sends so many bytes behind one header");
         }
-        int symbols = (HALF_BITS_PER_BYTE * bytes + overheadHalfBits + halfBitsPerSymbol - 1) / halfBitsPerSymbol;
-        long nanos = (long) symbols * symbolNanos + extensionNanos;
+        long nanos = undividedBodyNanos(bytes);
         return sharePermille == 1000 ? nanos : slowed(nanos);
     }
 

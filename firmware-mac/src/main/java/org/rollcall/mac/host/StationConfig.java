@@ -1,6 +1,8 @@
 package org.rollcall.mac.host;
 
 import org.rollcall.hal.Clock;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.setting.StationSetting;
@@ -35,7 +37,11 @@ public final class StationConfig {
     @StationSetting(number = 5, cName = "data_rate_kbps")
     public int dataRateKbps;
 
-    /** Whether rate control chooses the rates of data frames. The data rate then gives only the width, streams and guard. */
+    /** From 802.11n: the MCS of data frames, with the PHY's width, streams and guard. With -1, {@link #dataRateKbps} holds. */
+    @StationSetting(number = 25, cName = "data_mcs")
+    public int dataMcs = Rate.NO_MCS;
+
+    /** Whether rate control chooses the rates of data frames. */
     @StationSetting(number = 24, cName = "auto_rate", kind = Kind.FLAG)
     public boolean autoRate;
 
@@ -141,4 +147,10 @@ public final class StationConfig {
     /** Senders whose fragments can be collected at once. Past that, the oldest loses its buffer. */
     @StationSetting(number = 18, cName = "reassembly_buffers")
     public int reassemblyBuffers = 3;
+
+    /** The rate of data frames that these settings name on a PHY. */
+    public Rate dataRate(Phy phy) {
+        Rate ofMcs = phy.mcsRate(dataMcs);
+        return ofMcs != null ? ofMcs : phy.rateUpToKbps(dataRateKbps);
+    }
 }

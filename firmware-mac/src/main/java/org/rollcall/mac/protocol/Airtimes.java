@@ -49,7 +49,7 @@ public interface Airtimes {
     /** The same at the rate for broadcast, for a plan that is made before any receiver is known. */
     int dataAirtimeNanos(int length);
 
-    /** The speed of the data rate for broadcast. */
+    /** The {@link Rate#code} of the data rate for broadcast, which before 802.11n is its speed. */
     int dataRateKbps();
 
     int controlRateKbps();

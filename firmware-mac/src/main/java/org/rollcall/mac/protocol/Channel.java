@@ -27,7 +27,7 @@ public interface Channel {
      * @return when the frame will end
      */
     default long transmit(Frame frame, Rate rate, long startNanos) {
-        return transmit(frame, rate.kbps(), startNanos);
+        return transmit(frame, rate.code(), startNanos);
     }
 
     /** The same, with the rate named by its speed. */
@@ -35,7 +35,7 @@ public interface Channel {
 
     /** The same for a header and a slice of a body, which is not copied. */
     default long transmit(Frame header, byte[] body, int offset, int length, Rate rate, long startNanos) {
-        return transmit(header, body, offset, length, rate.kbps(), startNanos);
+        return transmit(header, body, offset, length, rate.code(), startNanos);
     }
 
     /** The same, with the rate named by its speed. */

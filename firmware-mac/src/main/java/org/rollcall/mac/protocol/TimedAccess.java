@@ -33,7 +33,7 @@ public interface TimedAccess extends ChannelSource {
 
     /** Arms a frame that needs no channel access. It is dropped unless {@link #canReply} holds. */
     default void reply(Frame frame, Rate rate, long startNanos) {
-        reply(frame, rate.kbps(), startNanos);
+        reply(frame, rate.code(), startNanos);
     }
 
     /** The same, with the rate named by its speed. */
@@ -41,7 +41,7 @@ public interface TimedAccess extends ChannelSource {
 
     /** As {@link #reply}, on a subchannel. */
     default void replyOn(int subchannel, Frame frame, Rate rate, long startNanos) {
-        replyOn(subchannel, frame, rate.kbps(), startNanos);
+        replyOn(subchannel, frame, rate.code(), startNanos);
     }
 
     /** The same, with the rate named by its speed. */

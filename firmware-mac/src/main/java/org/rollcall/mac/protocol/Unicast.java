@@ -17,7 +17,7 @@ public interface Unicast {
      * @param retryLimit attempts, or 0 for the station's two limits
      */
     default void send(Frame header, byte[] body, int length, Rate rate, int retryLimit) {
-        send(header, body, length, rate.kbps(), retryLimit);
+        send(header, body, length, rate.code(), retryLimit);
     }
 
     /** The same, with the rate named by its speed. */

@@ -35,7 +35,7 @@ public class Platform {
         this.entropy = entropy;
         this.phy = phy;
         this.largestFrameBytes = largestFrameBytes;
-        rates = new RateChoice(config.dataRateKbps == 0 ? phy.lowestRate() : phy.rateOfKbps(config.dataRateKbps));
+        rates = new RateChoice(config.dataRate(phy));
         controlRate = config.controlRateKbps == 0 ? phy.lowestRate() : phy.rateOfKbps(config.controlRateKbps);
         replyAirtimeNanos = controlRate.airtimeNanos(Frames.SHORT_CONTROL_AIR_BYTES);
     }

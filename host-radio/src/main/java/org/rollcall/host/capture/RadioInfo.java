@@ -57,7 +57,7 @@ public record RadioInfo(
     /** A simulated frame, on channel 36, 172 or 1. */
     public static RadioInfo of(Phy phy, Rate rate) {
         int frequencyMhz = switch (phy.standard()) {
-            case DOT11A -> 5180;
+            case DOT11A, DOT11N, DOT11AC, DOT11AX -> 5180;
             case DOT11P -> 5860;
             case FHSS, DOT11B, DOT11G -> 2412;
         };
@@ -65,7 +65,7 @@ public record RadioInfo(
             case FHSS -> BAND_2_GHZ | GFSK;
             case DOT11B -> BAND_2_GHZ | CCK;
             case DOT11G -> BAND_2_GHZ | (rate.modulation() == Rate.Modulation.OFDM ? OFDM : CCK_AND_OFDM);
-            case DOT11A -> BAND_5_GHZ | OFDM;
+            case DOT11A, DOT11N, DOT11AC, DOT11AX -> BAND_5_GHZ | OFDM;
             case DOT11P -> BAND_5_GHZ | OFDM | HALF_RATE;
         };
         return new RadioInfo(rate.kbps(), frequencyMhz, flags, rate.hasShortPreamble(), null, false);

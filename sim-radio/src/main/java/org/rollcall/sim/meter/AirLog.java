@@ -80,7 +80,7 @@ public final class AirLog implements AirObserver {
         sent[frame.sender()]++;
         meter.onFrame(frame.sender(), useOf(frame), frame.startNanos(), frame.startNanos() + frame.airtimeNanos());
         int lengthAndSubchannel = frame.length() | (frame.subchannel() + 1) << 16;
-        record(frame.startNanos(), frame.sender(), frame.rate().kbps(), lengthAndSubchannel, fcs);
+        record(frame.startNanos(), frame.sender(), frame.rate().code(), lengthAndSubchannel, fcs);
         if (capture != null) {
             capture.accept(frame.toCaptured(phy));
         }

@@ -56,7 +56,7 @@ public record Card(
         return switch (standard) {
             case FHSS -> ordinary(1e6, sensitivity, -76);
             case DOT11B -> ordinary(22e6, sensitivity, -76);
-            case DOT11A, DOT11G -> ordinary(20e6, sensitivity, -62);
+            case DOT11A, DOT11G, DOT11N, DOT11AC, DOT11AX -> ordinary(20e6, sensitivity, -62);
             case DOT11P -> ordinary(10e6, sensitivity, -65);
         };
     }

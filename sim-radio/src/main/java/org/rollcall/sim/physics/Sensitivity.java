@@ -41,7 +41,7 @@ public record Sensitivity(double headerDbm, Map<Integer, Double> dbmByRateKbps) 
         return switch (standard) {
             case FHSS -> (rateKbps == 1000 ? -80 : -75) - BETTER_THAN_DEMANDED_DB;
             case DOT11P -> widebandDbm(2 * rateKbps) - HALF_THE_NOISE_DB;
-            case DOT11A, DOT11B, DOT11G -> widebandDbm(rateKbps);
+            case DOT11A, DOT11B, DOT11G, DOT11N, DOT11AC, DOT11AX -> widebandDbm(rateKbps);
         };
     }
 

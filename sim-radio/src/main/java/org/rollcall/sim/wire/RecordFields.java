@@ -12,8 +12,15 @@ import org.rollcall.mac.host.Reason;
 
 /** The fields that records are made of. A code is a constant's place in its list here, so the lists only grow. */
 final class RecordFields {
-    static final List<Standard> STANDARDS =
-            List.of(Standard.FHSS, Standard.DOT11B, Standard.DOT11A, Standard.DOT11G, Standard.DOT11P);
+    static final List<Standard> STANDARDS = List.of(
+            Standard.FHSS,
+            Standard.DOT11B,
+            Standard.DOT11A,
+            Standard.DOT11G,
+            Standard.DOT11P,
+            Standard.DOT11N,
+            Standard.DOT11AC,
+            Standard.DOT11AX);
     static final List<Capability> CAPABILITIES = List.of(
             Capability.CCA_CONTROL,
             Capability.PULSES,

@@ -89,7 +89,7 @@ final class PacketDriver implements PacketRadio, Clock, Entropy {
         if (nextDestination == NOBODY) {
             aimNextAs(header, headerLength);
         }
-        portSend(nextDestination, Address.ofData(outgoing), length + bodyLength, rate.kbps());
+        portSend(nextDestination, Address.ofData(outgoing), length + bodyLength, rate.code());
         nextDestination = NOBODY;
     }
 

@@ -30,7 +30,8 @@ public final class PacketLibrary {
 
     @Export(name = "rc_java_open_radio")
     public static void openRadio(int standard, int packetBytes, int speedKbps, boolean hasEnvelope, boolean sealed) {
-        driver = new PacketDriver(Phy.of(Standard.values()[standard]), packetBytes, speedKbps, hasEnvelope, sealed);
+        driver = new PacketDriver(
+                Phy.legacy(Standard.values()[standard], false, false), packetBytes, speedKbps, hasEnvelope, sealed);
         radio = driver;
         clock = driver;
         program = new Program(new Library());

@@ -26,7 +26,7 @@ final class Settings {
     private Settings() {}
 
     static Phy phy() {
-        return Phy.of(Standard.values()[Driver.setting(STANDARD)], flag(SHORT_PREAMBLE), flag(SHORT_SLOT))
+        return Phy.legacy(Standard.values()[Driver.setting(STANDARD)], flag(SHORT_PREAMBLE), flag(SHORT_SLOT))
                 .divided(Driver.setting(RATE_COST), Driver.setting(SUBCHANNELS), flag(FULL_RATE));
     }
 
