@@ -104,6 +104,11 @@ typedef struct {
     rc_time neighbor_timeout;       /* Longer than the beacon interval. */
     rc_address coordinator;         /* For chain; RC_NO_ADDRESS lets each sender be its own. */
 
+    /* For rc_start_in_bss. */
+    int32_t role;             /* RC_PEER, RC_CLIENT or RC_ACCESS_POINT. */
+    int32_t beacon_period_tu; /* Between an access point's beacons, in units of 1,024 us. */
+    int32_t relay_queue;      /* Other stations' messages that an access point can hold. */
+
     /* These set the memory that rc_start takes from the arena. */
     int32_t queue;              /* Messages accepted and unfinished. */
     int32_t max_message_bytes;

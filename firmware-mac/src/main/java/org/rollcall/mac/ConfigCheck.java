@@ -3,6 +3,7 @@ package org.rollcall.mac;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Beacon;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.StationConfig;
 
@@ -53,13 +54,32 @@ final class ConfigCheck {
                         || (isAddress(config.coordinator) && !Address.isGroup(config.coordinator)),
                 "coordinator must be a station's address");
         require(config.rangeCentimetres >= 0, "the range must not be negative");
+
         int anyNegative = config.queueCapacity
+                | config.relayCapacity
                 | config.maxNeighbors
                 | config.maxGroups
                 | config.maxExpected
                 | config.duplicateEntries
                 | config.reassemblyBuffers;
         require(anyNegative >= 0, "table sizes must not be negative");
+    }
+
+    static void requirePeer(StationConfig config) {
+        require(config.role == StationConfig.PEER, "only a peer starts this way");
+    }
+
+    static void requireBss(StationConfig config) {
+        require(
+                config.role == StationConfig.CLIENT || config.role == StationConfig.ACCESS_POINT,
+                "the role must be client or access point");
+        require(
+                config.beaconPeriodUnits > 0 && config.beaconPeriodUnits <= 0xFFFF,
+                "the beacon period must be 1 to 65535 units");
+        require(
+                config.neighborTimeoutNanos > (long) config.beaconPeriodUnits * Beacon.UNIT_NANOS
+                        && config.neighborTimeoutNanos <= 60 * MAX_BEACON_NANOS,
+                "the neighbour timeout must be above the beacon period, and at most an hour");
     }
 
     private static void require(boolean holds, String rule) {

@@ -1,5 +1,6 @@
 package org.rollcall.mac;
 
+import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
@@ -8,6 +9,7 @@ import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.StationListener;
+import org.rollcall.mac.link.Bss;
 import org.rollcall.mac.neighbor.Neighbor;
 import org.rollcall.mac.neighbor.Neighbors;
 import org.rollcall.mac.neighbor.SequenceNumbers;
@@ -26,7 +28,12 @@ abstract class Core implements Mac {
     final Platform platform;
     final Neighbors neighbors;
     final SequenceNumbers numbers;
+    final MessagePool pool;
     final MessageQueue queue;
+
+    /** Null between peers. */
+    @Nullable
+    Bss bss;
 
     private final StationListener listener;
 
@@ -35,10 +42,16 @@ abstract class Core implements Mac {
         this.listener = listener;
         neighbors = new Neighbors(platform.config, platform.counters);
         numbers = new SequenceNumbers(neighbors);
-        queue = new MessageQueue(platform, neighbors, new MessagePool(platform, neighbors, numbers), listener);
+        pool = new MessagePool(platform, neighbors, numbers);
+        queue = new MessageQueue(platform, neighbors, pool, listener);
     }
 
     abstract Receiver receiver();
+
+    /** The line in which a message waits, once its next hop is known. */
+    MessageQueue queueFor(QueuedMessage message) {
+        return queue;
+    }
 
     @Override
     public int largestFrameBytes() {
@@ -57,7 +70,17 @@ abstract class Core implements Mac {
 
     @Override
     public long bssid() {
-        return platform.config.bssid;
+        return platform.bssid;
+    }
+
+    @Override
+    public int associationId(long station) {
+        return bss == null ? 0 : bss.associationId(station);
+    }
+
+    @Override
+    public int sourceBytes() {
+        return platform.sourceBytes;
     }
 
     @Override
@@ -127,7 +150,7 @@ abstract class Core implements Mac {
 
     @Override
     public int maxMessages() {
-        return platform.config.queueCapacity;
+        return platform.maxMessages;
     }
 
     @Override
@@ -218,6 +241,14 @@ abstract class Core implements Mac {
     @Override
     public boolean wants(Frame data) {
         return receiver().wants(data);
+    }
+
+    @Override
+    public void deliverWithSource(long sender, long destination, byte[] bytes, int offset, int length) {
+        int end = length - platform.sourceBytes;
+        if (end >= 0) {
+            deliver(end == length ? sender : Address.read(bytes, offset + end), destination, bytes, offset, end);
+        }
     }
 
     @Override

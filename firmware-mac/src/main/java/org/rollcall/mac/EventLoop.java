@@ -55,7 +55,7 @@ abstract class EventLoop implements Reception, Neighbors.SlotListener {
     /** Ends the wiring. Beacons come last, so that their timers run after those of the machines. */
     final void serve(Machine[] machines, Link link, boolean needsMembers) {
         this.machines = machines;
-        if (platform.config.beaconIntervalNanos != 0) {
+        if (platform.config.beaconIntervalNanos != 0 && platform.dsFlag == 0) {
             discovery = new Discovery(platform, core.neighbors);
             if (needsMembers) {
                 core.queue.waitFor(discovery.gaps());
@@ -77,11 +77,17 @@ abstract class EventLoop implements Reception, Neighbors.SlotListener {
         stopRadio();
         platform.clock.setAlarm(Clock.NEVER);
         core.queue.stop();
+        if (core.bss != null) {
+            core.bss.stop();
+        }
     }
 
     final void onMembership(long group, boolean joined) {
         if (beacons != null) {
             beacons.hurry();
+        }
+        if (core.bss != null) {
+            core.bss.onMembership();
         }
         for (Machine machine : machines) {
             machine.onMembership(group, joined);

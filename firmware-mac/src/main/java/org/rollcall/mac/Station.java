@@ -8,6 +8,7 @@ import org.rollcall.hal.Radio;
 import org.rollcall.hal.Refusal;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.host.Admission;
+import org.rollcall.mac.host.BssListener;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Reason;
@@ -61,6 +62,21 @@ public final class Station {
         this(new PacketLoop(new PacketCore(checked(config, radio.phy()), radio, clock, entropy, listener), protocol));
     }
 
+    /**
+     * Builds an access point or one of its stations, as {@link StationConfig#role} says, on a timed radio. Its protocol must
+     * be one that {@link org.rollcall.mac.catalog.ProtocolDescriptor#runsInBss}.
+     *
+     * @throws IllegalArgumentException if a setting is out of range
+     */
+    public static Station inBss(
+            StationConfig config, Protocol protocol, Radio radio, Clock clock, Entropy entropy, BssListener listener) {
+        ConfigCheck.require(config, radio.phy());
+        ConfigCheck.requireBss(config);
+        BssWiring wiring = new BssWiring(listener);
+        return new Station(wiring.attachTo(
+                new TimedLoop(new TimedCore(new TimedPlatform(config, radio, clock, entropy), wiring), protocol)));
+    }
+
     private Station(EventLoop loop) {
         initialiseEnums();
         this.loop = loop;
@@ -107,16 +123,50 @@ public final class Station {
         core.neighbors.setPosition(xCentimetres, yCentimetres);
     }
 
-    /** Says that a station can decode this one's frames, and where it is. Returns false if the table is full. */
+    /**
+     * Says that a station can decode this one's frames, and where it is. An access point then expects it to associate, and takes
+     * its groups from {@link #setMember} alone. Returns false if the table is full.
+     */
     public boolean addNeighbor(long address, int xCentimetres, int yCentimetres) {
         return ConfigCheck.isAddress(address)
                 && !Address.isGroup(address)
-                && core.neighbors.setInRange(address, xCentimetres, yCentimetres);
+                && core.neighbors.setInRange(address, xCentimetres, yCentimetres)
+                && (core.bss == null || core.bss.onConfigured(address, true));
     }
 
-    /** Takes a neighbour out of every group. Its place is free for another once its queued messages have ended. */
+    /** Takes a neighbour out of every group. Its place is free for another once its queued messages have ended. An access point deauthenticates it. */
     public void removeNeighbor(long address) {
         core.neighbors.remove(address);
+        if (core.bss != null && !loop.stopped) {
+            core.bss.onConfigured(address, false);
+            loop.onRequest();
+        }
+    }
+
+    /**
+     * Tells an access point that a station is another access point, or has just associated with one. Its messages then go to
+     * {@link BssListener#onWired}. Returns false if this is no running access point, or its table is full.
+     */
+    public boolean setElsewhere(long station) {
+        boolean isNoted =
+                core.bss != null && !loop.stopped && isOtherStation(station) && core.bss.setElsewhere(station);
+        if (isNoted) {
+            loop.onRequest();
+        }
+        return isNoted;
+    }
+
+    /** Gives an access point a message that another has put on the wire. Any other station ignores it. */
+    public void relay(long source, long destination, byte[] bytes, int offset, int length) {
+        if (core.bss != null
+                && !loop.stopped
+                && isOtherStation(source)
+                && ConfigCheck.isAddress(destination)
+                && (offset | length) >= 0
+                && length <= bytes.length - offset) {
+            core.bss.onWire(source, destination, bytes, offset, length);
+            loop.onRequest();
+        }
     }
 
     /** Says whether a neighbour is in a group. Returns false if it is not a neighbour, or the table is full. */
@@ -133,6 +183,10 @@ public final class Station {
         loop.stop();
     }
 
+    private boolean isOtherStation(long address) {
+        return ConfigCheck.isAddress(address) && !Address.isGroup(address) && address != core.address();
+    }
+
     private boolean setJoined(long group, boolean joined) {
         boolean was = core.neighbors.hasJoined(group);
         if (loop.stopped || !core.neighbors.setJoined(group, joined)) {
@@ -147,6 +201,7 @@ public final class Station {
 
     private static StationConfig checked(StationConfig config, Phy phy) {
         ConfigCheck.require(config, phy);
+        ConfigCheck.requirePeer(config);
         return config;
     }
 

@@ -200,6 +200,9 @@ final class TimedLoop extends EventLoop implements RadioListener {
                 platform.rates.settle();
             }
             platform.timers.runDue(now);
+            if (core.bss != null) {
+                core.bss.run(now);
+            }
             dispatcher.run(now);
         } while (access.grantOrWait(now));
         if (stopped) {
@@ -221,7 +224,7 @@ final class TimedLoop extends EventLoop implements RadioListener {
         if (to != address) {
             nav.onOverheard(frame, to, rate, endNanos);
         }
-        if (access.onFrame(frame, this) || isTakenByProtocol()) {
+        if (access.onFrame(frame, this) || (core.bss != null && core.bss.onFrame(frame, this)) || isTakenByProtocol()) {
             return;
         }
         if (to == address) {

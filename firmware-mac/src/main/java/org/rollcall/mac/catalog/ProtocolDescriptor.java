@@ -32,6 +32,15 @@ public interface ProtocolDescriptor {
         return true;
     }
 
+    /**
+     * Whether it can run in a network with access points. There the source of a message is not always its transmitter, and
+     * only address 3 of the header from {@code writeDataHeader} names it. That needs no care from a protocol whose members
+     * leave their data to the core. See {@link org.rollcall.mac.protocol.StationInfo#sourceBytes} for the others.
+     */
+    default boolean runsInBss() {
+        return false;
+    }
+
     /** The optional parts that the radio must have. */
     default List<Capability> needs() {
         return List.of();

@@ -29,19 +29,23 @@ public final class Amsdu {
         header.writeShort(QOS_CONTROL, ackPolicy << 5 | Layout.QOS_AMSDU);
         header.setLength(FIRST_SUBFRAME);
         header.addAddress(header.receiver());
-        header.addAddress(header.transmitter());
+        header.addAddress(header.hasFlag(Frame.FROM_DS) ? header.address3() : header.transmitter());
+        if (header.hasFlag(Frame.FROM_DS)) {
+            header.setAddress3(header.transmitter());
+        }
         header.writeShort(header.length(), messageBytes >> 8 | (messageBytes & 0xFF) << 8);
         header.setLength(MESSAGE);
         header.setReceiver(receiver);
         return header;
     }
 
-    /** Whether this is a whole frame between peers that has one subframe, for a group. */
+    /** Whether this is a whole frame, between peers or from an access point, that has one subframe, for a group. */
     public static boolean isGroupMessage(Frame frame) {
         return frame.kind() == FrameKind.QOS_DATA
                 && end(frame, FIRST_SUBFRAME) == frame.length()
                 && frame.length() <= MESSAGE + Frame.MAX_MSDU_BYTES
-                && !frame.hasFlag(Frame.TO_DS | Frame.FROM_DS | Frame.MORE_FRAGMENTS | Frame.PROTECTED | Frame.ORDER)
+                && frame.isDirectedHere()
+                && !frame.hasFlag(Frame.TO_DS | Frame.MORE_FRAGMENTS | Frame.PROTECTED | Frame.ORDER)
                 && frame.fragmentNumber() == 0
                 && (frame.readByte(QOS_CONTROL) & Layout.QOS_AMSDU) != 0
                 && (frame.readByte(FIRST_SUBFRAME) & 1) != 0;
@@ -55,6 +59,13 @@ public final class Amsdu {
     /** The destination of a frame's first subframe. */
     public static long group(Frame frame) {
         return Address.read(frame.bytes(), FIRST_SUBFRAME);
+    }
+
+    /** The station whose message a frame that {@link #isGroupMessage} carries. */
+    public static long source(Frame frame) {
+        return frame.hasFlag(Frame.FROM_DS)
+                ? Address.read(frame.bytes(), FIRST_SUBFRAME + Address.BYTES)
+                : frame.transmitter();
     }
 
     /** Where the subframe at an offset ends, before any padding, or {@link #NONE} if no whole one is there. */

@@ -4,12 +4,19 @@ import org.rollcall.hal.Phy;
 
 /** The body of a beacon: timestamp, interval and capabilities, then information elements. */
 public final class Beacon {
+    /** The capability bit of a network with an access point. */
+    public static final int CAPABILITY_ESS = 0x0001;
+
+    /** What {@link #openForAccessPoint} adds to {@link #OPENING_BYTES}. */
+    public static final int TIM_BYTES = 6;
+
     /** The capability bit of a network with no access point. */
     public static final int CAPABILITY_IBSS = 0x0002;
 
     public static final int ELEMENT_SSID = 0;
     public static final int ELEMENT_RATES = 1;
 
+    private static final int ELEMENT_TIM = 5;
     private static final int ELEMENT_EXTENDED_RATES = 50;
 
     // Offsets in the body.
@@ -66,19 +73,50 @@ public final class Beacon {
     /** After a header: the fixed fields, and the SSID and rates that the standard's beacons begin with. */
     public static Frame open(Frame beacon, Phy phy, long startNanos, long intervalNanos) {
         openBare(beacon, startNanos, intervalNanos);
-        int rates = Math.min(phy.rateCount(), MAX_RATES);
-        int at = beacon.length();
-        beacon.writeByte(at++, ELEMENT_SSID);
-        beacon.writeByte(at++, SSID_BYTES);
-        for (int i = 0; i < SSID_BYTES; i++) {
-            beacon.writeByte(at++, (int) (SSID >> (8 * i)));
-        }
-        at = writeRates(beacon, at, ELEMENT_RATES, phy, 0, rates);
-        if (phy.rateCount() > rates) {
-            at = writeRates(beacon, at, ELEMENT_EXTENDED_RATES, phy, rates, phy.rateCount());
-        }
-        beacon.setLength(at);
+        addSsid(beacon);
+        addRates(beacon, phy);
         return beacon;
+    }
+
+    /** The same for an access point, with a traffic indication map that is empty, since none of its stations sleeps. */
+    public static Frame openForAccessPoint(Frame beacon, Phy phy, long timestampMicros, int intervalUnits) {
+        write(beacon, timestampMicros, intervalUnits, CAPABILITY_ESS);
+        addSsid(beacon);
+        addRates(beacon, phy);
+        int at = makeRoomAfterRates(beacon, TIM_BYTES);
+        beacon.writeByte(at, ELEMENT_TIM);
+        beacon.writeByte(at + 1, TIM_BYTES - Elements.HEADER_BYTES);
+        // A DTIM count of 0 and a period of 1, and no bit in the map.
+        beacon.writeInt(at + Elements.HEADER_BYTES, 1 << 8);
+        return beacon;
+    }
+
+    /** Whether the SSID among the elements from an offset on is ours. */
+    public static boolean hasOurSsid(Frame frame, int firstElement) {
+        int at = Elements.find(frame, firstElement, ELEMENT_SSID);
+        return at != Elements.NONE
+                && frame.readByte(at - 1) == SSID_BYTES
+                && frame.readInt(at) == (int) SSID
+                && frame.readInt(at + 4) == (int) (SSID >> 32);
+    }
+
+    static void addSsid(Frame frame) {
+        int at = frame.length();
+        frame.writeByte(at++, ELEMENT_SSID);
+        frame.writeByte(at++, SSID_BYTES);
+        for (int i = 0; i < SSID_BYTES; i++) {
+            frame.writeByte(at++, (int) (SSID >> (8 * i)));
+        }
+        frame.setLength(at);
+    }
+
+    static void addRates(Frame frame, Phy phy) {
+        int rates = Math.min(phy.rateCount(), MAX_RATES);
+        int at = writeRates(frame, frame.length(), ELEMENT_RATES, phy, 0, rates);
+        if (phy.rateCount() > rates) {
+            at = writeRates(frame, at, ELEMENT_EXTENDED_RATES, phy, rates, phy.rateCount());
+        }
+        frame.setLength(at);
     }
 
     /**

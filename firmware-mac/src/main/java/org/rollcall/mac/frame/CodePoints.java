@@ -86,6 +86,9 @@ public final class CodePoints {
     /** A member's answers to late calls, of one sender or many. */
     public static final int ACTION_REPORT = 8;
 
+    /** To an access point: the groups that the transmitter has joined, or has left. */
+    public static final int ACTION_GROUPS = 9;
+
     /** The codes of our elements in a beacon.  */
     public static final int ELEMENT_STATION = 1;
 

@@ -54,6 +54,9 @@ public final class Frame {
     private long receiver;
     private long transmitter;
 
+    /** The DS flag of the data that this view's reader takes. */
+    private int direction;
+
     /** An empty frame with a buffer of its own. */
     public Frame(int capacityBytes) {
         bytes = new byte[capacityBytes];
@@ -224,7 +227,7 @@ public final class Frame {
         Address.write(bytes, TRANSMITTER, address);
     }
 
-    /** The BSSID, in a frame with neither DS flag. */
+    /** The BSSID in a frame with neither DS flag, the destination with To DS, and the source with From DS. */
     public long address3() {
         return Address.read(bytes, ADDRESS_3);
     }
@@ -250,17 +253,42 @@ public final class Frame {
         writeShort(SEQUENCE_CONTROL, sequenceNumber << 4 | (fragmentNumber & 0x0F));
     }
 
-    /** Whether this is plain data between peers. QoS, encryption and distribution systems are not spoken. */
+    /**
+     * Says which data the reader of this view takes, from now on: {@link #TO_DS} at an access point, and {@link #FROM_DS} at
+     * one of its stations. A new view takes data between peers, which has neither flag.
+     */
+    public void expectDirection(int flag) {
+        direction = flag;
+    }
+
+    /** Whether its DS flags are those that {@link #expectDirection} named. */
+    public boolean isDirectedHere() {
+        return (bytes[FLAGS] & (TO_DS | FROM_DS)) == direction;
+    }
+
+    /** Whether data for a group was sent in this network, by a peer or by the access point. */
+    public boolean isIn(long bssid) {
+        return (hasFlag(FROM_DS) ? transmitter() : address3()) == bssid;
+    }
+
+    /** Whether this is plain data that {@link #isDirectedHere}. QoS and encryption are not spoken. */
     public boolean carriesMessage() {
         return kind() >= FrameKind.DATA
                 && kind() <= FrameKind.DATA_CF_ACK_CF_POLL
-                && !hasFlag(TO_DS | FROM_DS | PROTECTED)
-                && length <= HEADER_BYTES + MAX_MSDU_BYTES;
+                && (bytes[FLAGS] & (TO_DS | FROM_DS | PROTECTED)) == direction
+                && (length <= HEADER_BYTES + MAX_MSDU_BYTES || isRepeatWithSource());
     }
 
     /** Whether it carries a message, and is no fragment. */
     public boolean isWholeMessage() {
         return carriesMessage() && !hasFlag(MORE_FRAGMENTS) && fragmentNumber() == 0;
+    }
+
+    /** A concealed repeat has its group in address 3, so an access point puts the source after the message. */
+    private boolean isRepeatWithSource() {
+        return direction == FROM_DS
+                && receiver() == CodePoints.CONCEALMENT
+                && bodyLength() <= MAX_MSDU_BYTES + Address.BYTES;
     }
 
     /** Lengthens the frame by an address. */

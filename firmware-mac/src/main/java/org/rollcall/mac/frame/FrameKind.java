@@ -6,7 +6,14 @@ public final class FrameKind {
     public static final int TYPE_CONTROL = 1;
     public static final int TYPE_DATA = 2;
 
+    public static final int ASSOCIATION_REQUEST = 0x00;
+    public static final int ASSOCIATION_RESPONSE = 0x01;
+    public static final int REASSOCIATION_REQUEST = 0x02;
+    public static final int REASSOCIATION_RESPONSE = 0x03;
     public static final int BEACON = 0x08;
+    public static final int DISASSOCIATION = 0x0A;
+    public static final int AUTHENTICATION = 0x0B;
+    public static final int DEAUTHENTICATION = 0x0C;
     public static final int ACTION = 0x0D;
     public static final int ACTION_NO_ACK = 0x0E;
     public static final int CONTROL_EXTENSION = 0x16;

@@ -109,6 +109,16 @@ public final class Frames {
                 || (receiver != CodePoints.PIECE_CONCEALMENT && data.hasFlag(Frame.RETRY));
     }
 
+    /** The station whose message a data frame carries: its transmitter, unless an access point has relayed it. */
+    public static long source(Frame data) {
+        return data.hasFlag(Frame.FROM_DS) ? data.address3() : data.transmitter();
+    }
+
+    /** Whom a data frame's message is for in the end: its receiver, unless an access point is to relay it. */
+    public static long finalDestination(Frame data) {
+        return data.hasFlag(Frame.TO_DS) ? data.address3() : data.receiver();
+    }
+
     /** Whom a frame's message is for: its receiver, or the group that a concealment address stands for. */
     public static long destination(Frame frame) {
         long receiver = frame.receiver();

@@ -39,5 +39,15 @@ public enum Counter {
     /** Stations that became neighbours by their beacons. */
     NEIGHBOR_LEARNT,
     /** Learnt neighbours that fell silent, or showed that they cannot hear this station. */
-    NEIGHBOR_LOST
+    NEIGHBOR_LOST,
+    /** Associations and reassociations that succeeded. An access point counts those of all its stations. */
+    ASSOCIATION,
+    /** Associations that ended, other than by a stop of this station. */
+    ASSOCIATION_LOST,
+    /** Frames that only an associated station may send, from one that is not. */
+    STRANGER_FRAME,
+    /** Other stations' messages that an access point queued for the air. */
+    RELAYED,
+    /** Those that it had no room for. */
+    RELAY_DROPPED
 }

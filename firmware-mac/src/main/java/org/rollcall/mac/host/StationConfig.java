@@ -19,6 +19,14 @@ public final class StationConfig {
 
     public static final long DEFAULT_BSSID = 0x0252_4300_0000L;
 
+    /** The role of a station in a network with no access point. */
+    public static final int PEER = 0;
+
+    /** The role of a station that joins an access point, and sends everything through it. */
+    public static final int CLIENT = 1;
+
+    public static final int ACCESS_POINT = 2;
+
     /** The station's own MAC address. */
     @StationSetting(number = 1, cName = "address", kind = Kind.ADDRESS)
     public long address = Address.NONE;
@@ -119,6 +127,18 @@ public final class StationConfig {
 
     /** The longest A-MPDU that it sends, if the rate allows as much. With 0 it sends none. */
     public int aggregateBytes = 6_500_631;
+
+    /** {@link #PEER}, {@link #CLIENT} or {@link #ACCESS_POINT}. The last two are started by {@code Station.inBss}. */
+    @StationSetting(number = 26, cName = "role")
+    public int role = PEER;
+
+    /** The time between an access point's beacons, in units of 1,024 µs. Its stations listen for so long before they choose one. */
+    @StationSetting(number = 27, cName = "beacon_period_tu")
+    public int beaconPeriodUnits = 100;
+
+    /** Other stations' messages that an access point can hold, beside its own. Further ones are dropped. */
+    @StationSetting(number = 28, cName = "relay_queue", key = "relay-queue", min = 1, max = 65_536)
+    public int relayCapacity = 64;
 
     /** Messages accepted and not yet finished. Further ones are refused. */
     @StationSetting(number = 12, cName = "queue", key = "queue", min = 1, max = 65_536)

@@ -17,6 +17,9 @@ public final class Neighbor {
     /** How many queued messages have it as a member. */
     int messages;
 
+    /** An access point keeps the entry and its groups for a station that is joining, or that its configuration names. */
+    public boolean isKept;
+
     // For Discovery.
     boolean heard;
     long heardNanos;

@@ -293,7 +293,7 @@ public final class Neighbors {
         }
     }
 
-    void setInRange(Neighbor neighbor, boolean inRange) {
+    public void setInRange(Neighbor neighbor, boolean inRange) {
         boolean was = neighbor.inRange;
         neighbor.inRange = inRange;
         for (int slot = BROADCAST_SLOT; slot < members.length; slot++) {
@@ -331,7 +331,7 @@ public final class Neighbors {
     private int replaceGone(long address) {
         for (int index = 0; index < size(); index++) {
             Neighbor gone = neighbors[index];
-            if (!gone.inRange && !gone.heard && gone.messages == 0) {
+            if (!gone.inRange && !gone.heard && !gone.isKept && gone.messages == 0) {
                 // The spare may have had this station before, and knows nothing of the numbers that were used since.
                 spare.resetDue |= spare.address == gone.address;
                 stations.replace(index, address);
@@ -375,7 +375,7 @@ public final class Neighbors {
     /** A station lists its groups before it is known to be in range. */
     private boolean isListedByOneHeard(int slot) {
         for (int index = 0; index < size(); index++) {
-            if (neighbors[index].heard && neighbors[index].memberOf[slot]) {
+            if ((neighbors[index].heard || neighbors[index].isKept) && neighbors[index].memberOf[slot]) {
                 return true;
             }
         }

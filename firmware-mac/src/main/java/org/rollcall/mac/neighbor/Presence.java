@@ -22,6 +22,9 @@ final class Presence {
     /** In the station's element: it has a position. */
     static final int LOCATED = 1;
 
+    /** In a list of groups: the station has left them. */
+    static final int LEFT = 1;
+
     private static final int VENDOR = 221;
 
     /** The company ID, the code and a byte of flags. */

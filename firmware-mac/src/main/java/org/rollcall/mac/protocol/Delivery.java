@@ -17,6 +17,11 @@ public interface Delivery {
     /** Hands up a message that the protocol rebuilt, and has made sure is no duplicate. */
     void deliver(long source, long destination, byte[] bytes, int offset, int length);
 
+    /** The same for a message whose last {@link StationInfo#sourceBytes} bytes name its source. With none, that is the sender. */
+    default void deliverWithSource(long sender, long destination, byte[] bytes, int offset, int length) {
+        deliver(sender, destination, bytes, offset, length);
+    }
+
     /** Whether the last message that was handed up from a sender to a group had this sequence number. */
     boolean hasMessage(long sender, long group, int sequenceNumber);
 }

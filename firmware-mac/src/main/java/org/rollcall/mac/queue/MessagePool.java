@@ -7,12 +7,16 @@ import org.rollcall.mac.support.Platform;
 
 /** The station's places for messages. Every queue takes from here, so that none needs memory of its own. */
 public final class MessagePool {
+    /** Null between peers, where every message goes straight into its queue. */
+    @Nullable
+    Router router;
+
     private final int capacity;
     private @Nullable QueuedMessage free;
     private int queued;
 
     public MessagePool(Platform platform, Neighbors neighbors, SequenceNumbers numbers) {
-        capacity = platform.config.queueCapacity;
+        capacity = platform.maxMessages;
         // One to spare, so that a full station can take a new message while an outcome is being read.
         for (int i = 0; i <= capacity; i++) {
             recycle(new QueuedMessage(platform, neighbors, numbers));
@@ -22,7 +26,7 @@ public final class MessagePool {
     /** The place that the next message is written into, or null if the station is full. It stays free until taken. */
     @Nullable
     QueuedMessage vacancy() {
-        return queued == capacity ? null : free;
+        return queued == capacity || (router != null && router.isFull()) ? null : free;
     }
 
     void take(QueuedMessage vacancy) {

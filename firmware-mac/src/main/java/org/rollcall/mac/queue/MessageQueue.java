@@ -2,6 +2,7 @@ package org.rollcall.mac.queue;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
+import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
@@ -71,7 +72,9 @@ public final class MessageQueue implements AccessListener {
             return Admission.QUEUE_FULL;
         }
         message.destination = destination;
-        message.slot = options.expectedCount > config.maxExpected ? Neighbors.NO_SLOT : neighbors.slotOf(destination);
+        message.slot = options.expectedCount > config.maxExpected
+                ? Neighbors.NO_SLOT
+                : platform.dsFlag == Frame.TO_DS ? Neighbors.UNICAST_SLOT : neighbors.slotOf(destination);
         if (message.slot == Neighbors.NO_SLOT) {
             return Admission.TABLE_FULL;
         }
@@ -87,6 +90,11 @@ public final class MessageQueue implements AccessListener {
         message.isAside = false;
         message.lifetimeNanos = options.lifetimeNanos == 0 ? config.lifetimeNanos : options.lifetimeNanos;
         message.deadlineNanos = deadline(message.lifetimeNanos);
+        if (pool.router != null) {
+            pool.take(message);
+            pool.router.take(message, options);
+            return Admission.ACCEPTED;
+        }
         noteDeadline(message.deadlineNanos);
         lists.begin(message, options, platform.clock.nowNanos());
         if (!message.isListed()) {
@@ -95,6 +103,27 @@ public final class MessageQueue implements AccessListener {
         pool.take(message);
         append(message);
         return Admission.ACCEPTED;
+    }
+
+    /** Takes a message from the router. */
+    void enter(QueuedMessage message) {
+        noteDeadline(message.deadlineNanos);
+        append(message);
+    }
+
+    /** Fixes the members of a group message from the router. */
+    void list(QueuedMessage message) {
+        lists.complete(message, platform.clock.nowNanos());
+    }
+
+    /** Gives a message back to the router. Its sender may end others meanwhile. */
+    void takeOut(QueuedMessage message) {
+        if (message.sender != null) {
+            message.sender.onWithdrawn(message);
+        }
+        message.sender = null;
+        message.isAside = false;
+        unlink(message);
     }
 
     /** Ends every message, as the station stops. */

@@ -1,5 +1,7 @@
 package org.rollcall.mac.queue;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.Frame;
@@ -23,7 +25,10 @@ public final class QueuedMessage implements Message, Outcome {
     final byte[] payload;
 
     int id;
+    /** The receiver of its frames, which is the access point if that is to relay it. */
     long destination;
+
+    long address3;
     int slot;
     int length;
     boolean reliable;
@@ -64,6 +69,10 @@ public final class QueuedMessage implements Message, Outcome {
     @Nullable
     MessageQueue queue;
 
+    /** Null between peers. */
+    Router.@Nullable Route route;
+
+    private final int dsFlag;
     private final Clock clock;
     private final Neighbors neighbors;
     private final StationConfig config;
@@ -75,7 +84,13 @@ public final class QueuedMessage implements Message, Outcome {
         config = platform.config;
         this.numbers = numbers;
         roll = new Roll(config.maxNeighbors, config.maxExpected);
-        payload = new byte[config.maxMessageBytes];
+        payload = new byte[config.maxMessageBytes + platform.sourceBytes];
+        address3 = config.bssid;
+        dsFlag = platform.dsFlag;
+    }
+
+    Router.Route route() {
+        return requireNonNull(route);
     }
 
     boolean isListed() {
@@ -88,8 +103,8 @@ public final class QueuedMessage implements Message, Outcome {
     }
 
     public Frame writeDataHeader(Frame into) {
-        Frames.header(into, FrameKind.DATA, destination, config.address, config.bssid, sequenceNumber());
-        into.setFlag(Frame.RETRY, dataFrames > 0);
+        Frames.header(into, FrameKind.DATA, destination, config.address, address3, sequenceNumber());
+        into.setFlag(dataFrames > 0 ? dsFlag | Frame.RETRY : dsFlag, true);
         return into;
     }
 

@@ -61,6 +61,26 @@ final class Roll {
         settle(size - 1, Claim.FAILED, Reason.UNKNOWN);
     }
 
+    /** Makes the first member another: a neighbour, or with null a station that has only this address. */
+    void replaceFirst(@Nullable Neighbor neighbor, long address) {
+        if (neighbors[0] != null) {
+            neighbor(0).hold(-1);
+        }
+        if (neighbor != null) {
+            neighbor.hold(1);
+        }
+        neighbors[0] = neighbor;
+        unknown[0] = address;
+    }
+
+    /** The first member was only a relay. Its failure is everybody's, and its ACK says no more than that the message was sent. */
+    void passOn() {
+        byte state = states[0] < SENT ? SENT : states[0];
+        for (int i = 0; i < size; i++) {
+            states[i] = state;
+        }
+    }
+
     boolean contains(long address) {
         for (int i = 0; i < size; i++) {
             if (address(i) == address) {

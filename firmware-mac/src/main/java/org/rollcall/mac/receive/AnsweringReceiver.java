@@ -5,6 +5,7 @@ import org.rollcall.mac.frame.Amsdu;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.StationListener;
 import org.rollcall.mac.link.Replies;
@@ -76,7 +77,8 @@ public final class AnsweringReceiver extends Receiver {
         answer(FrameKind.ACK, frame, endNanos);
         duplicates.record(cell, frame);
         if (reassembly.append(partial, frame)) {
-            listener.onDelivered(sender, own, partial.bytes, 0, partial.length);
+            listener.onDelivered(
+                    Frames.source(frame), Frames.finalDestination(frame), partial.bytes, 0, partial.length);
         }
     }
 
@@ -90,7 +92,7 @@ public final class AnsweringReceiver extends Receiver {
         if (isNew(frame, group | DIRECTED)) {
             counters.increment(Counter.GROUP_RECEIVED_FRAME);
             listener.onDelivered(
-                    frame.transmitter(),
+                    Amsdu.source(frame),
                     group,
                     frame.bytes(),
                     Amsdu.messageOffset(frame),

@@ -1,6 +1,7 @@
 package org.rollcall.mac.receive;
 
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.StationListener;
 import org.rollcall.mac.neighbor.Neighbors;
@@ -15,12 +16,10 @@ public class Receiver {
     final StationListener listener;
     final DuplicateFilter duplicates;
 
-    private final long bssid;
-
     public Receiver(Platform platform, Neighbors neighbors, StationListener listener) {
         this.platform = platform;
         counters = platform.counters;
-        bssid = platform.config.bssid;
+
         this.neighbors = neighbors;
         this.listener = listener;
         duplicates = new DuplicateFilter(platform.config.duplicateEntries, counters);
@@ -41,7 +40,7 @@ public class Receiver {
 
     /** Whether {@link #onGroupFrame} would take it. */
     public final boolean wants(Frame frame) {
-        return frame.isWholeMessage() && frame.address3() == bssid && neighbors.isMemberOf(frame.receiver());
+        return frame.isWholeMessage() && frame.isIn(platform.bssid) && neighbors.isMemberOf(frame.receiver());
     }
 
     /** Like {@link #onGroupFrame}, for a whole frame to this station, which a protocol will acknowledge in its own way. */
@@ -63,7 +62,12 @@ public class Receiver {
         if (!isNew(frame, destination)) {
             return false;
         }
-        listener.onDelivered(frame.transmitter(), destination, frame.bytes(), frame.bodyOffset(), frame.bodyLength());
+        listener.onDelivered(
+                Frames.source(frame),
+                Frames.finalDestination(frame),
+                frame.bytes(),
+                frame.bodyOffset(),
+                frame.bodyLength());
         return true;
     }
 

@@ -4,6 +4,8 @@ import org.rollcall.hal.Clock;
 import org.rollcall.hal.Entropy;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.StationConfig;
 
@@ -21,6 +23,18 @@ public class Platform {
     /** The airtime of a CTS or an ACK at the control rate. */
     public final int replyAirtimeNanos;
 
+    /** The DS flag of its data: none between peers, From DS at an access point, and To DS at one of its stations. */
+    public final int dsFlag;
+
+    /** See {@link org.rollcall.mac.protocol.StationInfo#sourceBytes}. */
+    public final int sourceBytes;
+
+    /** The most messages that it holds, those that it relays included. */
+    public final int maxMessages;
+
+    /** At a station of an access point, it is that of the one that it joined last. */
+    public long bssid;
+
     public final Timers timers = new Timers();
     public final Counters counters = new Counters();
 
@@ -34,6 +48,11 @@ public class Platform {
         this.clock = clock;
         this.entropy = entropy;
         this.phy = phy;
+        boolean relays = config.role == StationConfig.ACCESS_POINT;
+        dsFlag = relays ? Frame.FROM_DS : config.role == StationConfig.CLIENT ? Frame.TO_DS : 0;
+        sourceBytes = dsFlag == 0 ? 0 : Address.BYTES;
+        maxMessages = config.queueCapacity + (relays ? config.relayCapacity : 0);
+        bssid = relays ? config.address : config.bssid;
         this.largestFrameBytes = largestFrameBytes;
         rates = new RateChoice(config.dataRate(phy));
         controlRate = config.controlRateKbps == 0 ? phy.lowestRate() : phy.rateOfKbps(config.controlRateKbps);

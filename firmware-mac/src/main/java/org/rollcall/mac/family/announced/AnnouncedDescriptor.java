@@ -2,12 +2,12 @@ package org.rollcall.mac.family.announced;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 
 /** Describes one of Shankar's protocols. Its parameters begin with those of {@link RtsOptions}. */
-public abstract class AnnouncedDescriptor implements ProtocolDescriptor {
+public abstract class AnnouncedDescriptor implements BssDescriptor {
     @Override
     public Claim claim() {
         return Claim.PRESUMED;

@@ -1,11 +1,11 @@
 package org.rollcall.mac.family.batch;
 
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 
 /** Describes a protocol of this family. */
-public abstract class BatchDescriptor implements ProtocolDescriptor {
+public abstract class BatchDescriptor implements BssDescriptor {
     protected static Parameter batch() {
         return new Parameter(
                 "batch",

@@ -94,7 +94,7 @@ public final class GcrMember implements Member, Unicast.Listener {
         int number = data.sequenceNumber();
         if (recordOf(data.transmitter(), group, number).received.add(number, data.hasFlag(Frame.RETRY))) {
             mac.deliver(
-                    data.transmitter(),
+                    Amsdu.source(data),
                     group,
                     data.bytes(),
                     Amsdu.messageOffset(data),

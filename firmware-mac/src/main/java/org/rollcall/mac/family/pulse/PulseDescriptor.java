@@ -2,11 +2,11 @@ package org.rollcall.mac.family.pulse;
 
 import java.util.List;
 import org.rollcall.hal.Capability;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.host.Claim;
 
 /** Describes a protocol of this family. */
-public abstract class PulseDescriptor implements ProtocolDescriptor {
+public abstract class PulseDescriptor implements BssDescriptor {
     @Override
     public final String source() {
         return "Shigeyasu et al., section 3.1";

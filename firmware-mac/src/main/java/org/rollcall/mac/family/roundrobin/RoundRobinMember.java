@@ -63,7 +63,7 @@ public abstract class RoundRobinMember implements Member {
         long group = concealed ? data.address3() : data.receiver();
         long sender = data.transmitter();
         if (!mac.isMemberOf(group)
-                || (!concealed && data.address3() != mac.bssid())
+                || (!concealed && !data.isIn(mac.bssid()))
                 || Address.isGroup(sender)
                 || !data.isWholeMessage()) {
             return;
@@ -76,10 +76,12 @@ public abstract class RoundRobinMember implements Member {
             buffers[place].begin(number);
         }
         mac.count(Counter.RECEIVED_FRAGMENT);
-        if (buffers[place].add(number, data.hasFlag(Frame.RETRY))) {
-            mac.deliver(sender, group, data.bytes(), data.bodyOffset(), data.bodyLength());
-        } else {
+        if (!buffers[place].add(number, data.hasFlag(Frame.RETRY))) {
             mac.count(Counter.FRAME_DUPLICATE);
+        } else if (concealed) {
+            mac.deliverWithSource(sender, group, data.bytes(), data.bodyOffset(), data.bodyLength());
+        } else {
+            mac.deliver(Frames.source(data), group, data.bytes(), data.bodyOffset(), data.bodyLength());
         }
     }
 }

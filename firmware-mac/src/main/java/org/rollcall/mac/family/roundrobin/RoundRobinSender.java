@@ -187,13 +187,14 @@ public abstract class RoundRobinSender implements Sender, ChannelUser {
 
     private void transmit(Message message, int reserveNanos, long startNanos) {
         mac.writeDataHeader(header, message).setDuration(Durations.covering(reserveNanos));
+        int length = message.length();
         if (message.dataFrames() > 0) {
             // A legacy station remembers only the last number, and would hand an older repeat up again.
             header.setReceiver(CodePoints.CONCEALMENT);
             header.setAddress3(message.destination());
+            length += mac.sourceBytes();
         }
-        channel.transmit(
-                header, message.payload(), 0, message.length(), mac.dataRate(message.destination()), startNanos);
+        channel.transmit(header, message.payload(), 0, length, mac.dataRate(message.destination()), startNanos);
     }
 
     /** Returns whether the scope has anything left. */

@@ -1,14 +1,14 @@
 package org.rollcall.mac.multicast.bmw;
 
 import java.util.List;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.mac.window.Scoreboard;
 
 /** Describes {@code bmw} to hosts. */
-public final class BmwDescriptor implements ProtocolDescriptor {
+public final class BmwDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "bmw";

@@ -26,7 +26,7 @@ final class BmwSender extends RoundRobinSender {
     protected void serveRun(long startNanos) {
         int longest = 0;
         for (int offset = 0; offset < runLength(); offset++) {
-            longest = Math.max(longest, inRun(offset).length());
+            longest = Math.max(longest, inRun(offset).length() + mac.sourceBytes());
         }
         long needNanos = 3L * sifsNanos + Bmw.ctsNanos(mac) + mac.dataAirtimeNanos(longest) + mac.replyAirtimeNanos();
         Frames.rts(rts, member(), mac.address(), Durations.covering(needNanos));

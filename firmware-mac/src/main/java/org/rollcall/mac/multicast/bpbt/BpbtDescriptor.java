@@ -2,12 +2,12 @@ package org.rollcall.mac.multicast.bpbt;
 
 import java.util.List;
 import org.rollcall.hal.Capability;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code bpbt} to hosts. */
-public final class BpbtDescriptor implements ProtocolDescriptor {
+public final class BpbtDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "bpbt";

@@ -1,13 +1,13 @@
 package org.rollcall.mac.multicast.bsma;
 
 import java.util.List;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code bsma} to hosts. */
-public final class BsmaDescriptor implements ProtocolDescriptor {
+public final class BsmaDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "bsma";

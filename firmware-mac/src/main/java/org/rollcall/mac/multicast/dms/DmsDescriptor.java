@@ -1,13 +1,13 @@
 package org.rollcall.mac.multicast.dms;
 
 import java.util.List;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code dms} to hosts. */
-public final class DmsDescriptor implements ProtocolDescriptor {
+public final class DmsDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "dms";

@@ -1,13 +1,13 @@
 package org.rollcall.mac.multicast.emcd;
 
 import java.util.List;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code emcd} to hosts. */
-public final class EmcdDescriptor implements ProtocolDescriptor {
+public final class EmcdDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "emcd";

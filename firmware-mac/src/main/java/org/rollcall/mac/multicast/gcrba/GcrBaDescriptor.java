@@ -1,14 +1,14 @@
 package org.rollcall.mac.multicast.gcrba;
 
 import java.util.List;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.frame.BlockAck;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code gcr-ba} to hosts. */
-public final class GcrBaDescriptor implements ProtocolDescriptor {
+public final class GcrBaDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "gcr-ba";

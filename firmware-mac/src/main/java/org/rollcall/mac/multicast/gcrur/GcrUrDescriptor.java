@@ -1,13 +1,13 @@
 package org.rollcall.mac.multicast.gcrur;
 
 import java.util.List;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code gcr-ur} to hosts. */
-public final class GcrUrDescriptor implements ProtocolDescriptor {
+public final class GcrUrDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "gcr-ur";

@@ -1,13 +1,13 @@
 package org.rollcall.mac.multicast.lprmp;
 
 import java.util.List;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code lprmp} to hosts. */
-public final class LprmpDescriptor implements ProtocolDescriptor {
+public final class LprmpDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "lprmp";

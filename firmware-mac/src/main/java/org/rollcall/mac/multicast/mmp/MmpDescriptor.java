@@ -1,11 +1,11 @@
 package org.rollcall.mac.multicast.mmp;
 
-import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code mmp} to hosts. */
-public final class MmpDescriptor implements ProtocolDescriptor {
+public final class MmpDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "mmp";

@@ -1,11 +1,11 @@
 package org.rollcall.mac.multicast.nakpoll;
 
-import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code nak-poll} to hosts. */
-public final class NakPollDescriptor implements ProtocolDescriptor {
+public final class NakPollDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "nak-poll";

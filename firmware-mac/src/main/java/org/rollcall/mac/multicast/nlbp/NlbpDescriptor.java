@@ -1,12 +1,12 @@
 package org.rollcall.mac.multicast.nlbp;
 
-import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.family.negative.NegativeFeedback;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code nlbp} to hosts. */
-public final class NlbpDescriptor implements ProtocolDescriptor {
+public final class NlbpDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "nlbp";

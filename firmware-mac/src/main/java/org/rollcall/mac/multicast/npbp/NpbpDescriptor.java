@@ -1,14 +1,14 @@
 package org.rollcall.mac.multicast.npbp;
 
 import java.util.List;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.family.negative.NegativeFeedback;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code npbp} to hosts. */
-public final class NpbpDescriptor implements ProtocolDescriptor {
+public final class NpbpDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "npbp";

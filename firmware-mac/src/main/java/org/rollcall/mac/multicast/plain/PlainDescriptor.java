@@ -1,11 +1,11 @@
 package org.rollcall.mac.multicast.plain;
 
-import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code plain} to hosts. */
-public final class PlainDescriptor implements ProtocolDescriptor {
+public final class PlainDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "plain";

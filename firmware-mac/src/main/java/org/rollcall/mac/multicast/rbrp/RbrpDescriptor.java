@@ -2,14 +2,14 @@ package org.rollcall.mac.multicast.rbrp;
 
 import java.util.List;
 import org.rollcall.hal.Capability;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code rbrp} to hosts. */
-public final class RbrpDescriptor implements ProtocolDescriptor {
+public final class RbrpDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "rbrp";

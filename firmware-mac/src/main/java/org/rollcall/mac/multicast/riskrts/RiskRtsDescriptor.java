@@ -1,13 +1,13 @@
 package org.rollcall.mac.multicast.riskrts;
 
 import java.util.List;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code risk-rts} to hosts. */
-public final class RiskRtsDescriptor implements ProtocolDescriptor {
+public final class RiskRtsDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "risk-rts";

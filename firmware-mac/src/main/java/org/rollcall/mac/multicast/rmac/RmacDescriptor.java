@@ -2,12 +2,12 @@ package org.rollcall.mac.multicast.rmac;
 
 import java.util.List;
 import org.rollcall.hal.Capability;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code rmac} to hosts. */
-public final class RmacDescriptor implements ProtocolDescriptor {
+public final class RmacDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "rmac";

@@ -1,11 +1,11 @@
 package org.rollcall.mac.multicast.robust;
 
-import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code robust} to hosts. */
-public final class RobustDescriptor implements ProtocolDescriptor {
+public final class RobustDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "robust";

@@ -77,7 +77,7 @@ public final class Rollcall implements Protocol {
     @Override
     public Member member(Mac mac) {
         Status own = status(mac);
-        Decoder decoder = code.newDecoder(own.decoders * mostSpan, mac.maxMessageBytes());
+        Decoder decoder = code.newDecoder(own.decoders * mostSpan, mac.maxMessageBytes() + mac.sourceBytes());
         return new TimedMember(
                 mac,
                 new Inflows(mac, decoder, mac.maxSources() + 1),

@@ -1,14 +1,14 @@
 package org.rollcall.mac.multicast.rollcall;
 
 import java.util.List;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 import org.rollcall.mac.window.Bitmap;
 
 /** Describes {@code rollcall} to hosts. */
-public final class RollcallDescriptor implements ProtocolDescriptor {
+public final class RollcallDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "rollcall";

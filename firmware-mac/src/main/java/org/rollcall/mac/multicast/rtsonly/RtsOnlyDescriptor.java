@@ -1,11 +1,11 @@
 package org.rollcall.mac.multicast.rtsonly;
 
-import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code rts-only} to hosts. */
-public final class RtsOnlyDescriptor implements ProtocolDescriptor {
+public final class RtsOnlyDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "rts-only";

@@ -1,13 +1,13 @@
 package org.rollcall.mac.multicast.tanggerla;
 
 import java.util.List;
+import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
 /** Describes {@code tang-gerla} to hosts. */
-public final class TangGerlaDescriptor implements ProtocolDescriptor {
+public final class TangGerlaDescriptor implements BssDescriptor {
     @Override
     public String id() {
         return "tang-gerla";

@@ -1,5 +1,6 @@
 package org.rollcall.mac.multicast.rollcall.frames;
 
+import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.multicast.rollcall.repair.Flight;
@@ -42,7 +43,7 @@ public final class RepairFrame {
                 | (hasHorizon ? HAS_HORIZON : 0)
                 | (hasLive ? HAS_LIVE : 0);
         Label.write(into, CodePoints.SYMBOL_CONCEALMENT, sender, flight.outflow(), flight.first(), flags);
-        into.setFlag(Frame.RETRY, true);
+        into.setFlag(flight.coversSources() ? Frame.RETRY | Frame.FROM_DS : Frame.RETRY, true);
         int body = into.bodyOffset();
         into.writeByte(body + SPAN, repair.span);
         into.writeByte(body + ROW, repair.row);
@@ -65,7 +66,10 @@ public final class RepairFrame {
         into.span = frame.readByte(body + SPAN);
         into.offset = bitmap + ((flags & HAS_LIVE) != 0 ? Bitmap.bytesFor(into.span) : 0);
         into.length = frame.length() - into.offset;
-        if (into.span == 0 || into.span > Bitmap.SIZE || into.length < 0 || into.length > Frame.MAX_MSDU_BYTES) {
+        if (into.span == 0
+                || into.span > Bitmap.SIZE
+                || into.length < 0
+                || into.length > Frame.MAX_MSDU_BYTES + (frame.hasFlag(Frame.FROM_DS) ? Address.BYTES : 0)) {
             return false;
         }
         if ((flags & HAS_LIVE) != 0) {

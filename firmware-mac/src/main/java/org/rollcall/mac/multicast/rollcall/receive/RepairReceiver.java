@@ -41,7 +41,7 @@ public final class RepairReceiver {
         }
         if (isWhole && (isPlain || isTurnOf(inflow, position))) {
             inflow.onHandedUp(position);
-            delivery.deliver(inflow.sender, inflow.destination, bytes, offset, length);
+            delivery.deliverWithSource(inflow.sender, inflow.destination, bytes, offset, length);
         } else if (isPlain || !inOrder) {
             handUpHeld(inflow, position);
         }
@@ -207,7 +207,8 @@ public final class RepairReceiver {
         for (int each = first; each != last + 1; each++) {
             inflow.onHandedUp(each);
         }
-        delivery.deliver(inflow.sender, inflow.destination, first == last ? piece.bytes() : joined, 0, length);
+        delivery.deliverWithSource(
+                inflow.sender, inflow.destination, first == last ? piece.bytes() : joined, 0, length);
         return true;
     }
 

@@ -66,9 +66,14 @@ public final class Flight {
     private final Window window;
     private final RepairQueue repairs;
     private final int pieceBytes;
+
+    /** What the code covers after each message. Only a timed radio has any, and it splits no message. */
+    private final int sourceBytes;
+
     private State state = State.SENDING;
 
-    Flight(Window window, int pieceBytes) {
+    Flight(Window window, int pieceBytes, int sourceBytes) {
+        this.sourceBytes = sourceBytes;
         this.window = window;
         this.pieceBytes = pieceBytes;
         repairs = new RepairQueue(window);
@@ -85,6 +90,11 @@ public final class Flight {
 
     public Outflow outflow() {
         return outflow;
+    }
+
+    /** Whether its sender is an access point, whose code covers the source of each message. */
+    public boolean coversSources() {
+        return sourceBytes != 0;
     }
 
     /** The position of place 0. */
@@ -107,7 +117,7 @@ public final class Flight {
         Message message = window.get(place);
         int offset = offset(place);
         int length = Math.min(message.length() - offset, Pieces.bytes(message.length(), pieceBytes));
-        return length
+        return (length + sourceBytes)
                 | (offset > 0 ? Pieces.CONTINUES : 0)
                 | (offset + length < message.length() ? Pieces.CONTINUED : 0)
                 | (message.isReliable() ? 0 : Pieces.PLAIN);
@@ -120,7 +130,7 @@ public final class Flight {
         for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
             longest = Math.max(longest, Pieces.bytes(window.get(place).length(), pieceBytes));
         }
-        return longest;
+        return longest + sourceBytes;
     }
 
     /** The places that a repair names. */

@@ -36,7 +36,8 @@ final class Flights {
         backlog = new Backlog(mostMessages(mac));
         flights = new Flight[mac.maxMessages() == 0 ? 0 : Math.min(MOST, 1 + mac.maxMessages() / MESSAGES_A_WINDOW)];
         for (int index = 0; index < flights.length; index++) {
-            flights[index] = new Flight(index == 0 ? window : new Window(window), link.pieceBytes());
+            flights[index] =
+                    new Flight(index == 0 ? window : new Window(window), link.pieceBytes(), link.sourceBytes());
         }
     }
 

@@ -7,6 +7,11 @@ public interface Link {
     /** The longest message that needs no splitting. */
     int pieceBytes();
 
+    /** See {@link org.rollcall.mac.protocol.StationInfo#sourceBytes}. */
+    default int sourceBytes() {
+        return 0;
+    }
+
     /** The most places that a repair can name beside a symbol of this length. */
     int mostSpan(int symbolBytes);
 

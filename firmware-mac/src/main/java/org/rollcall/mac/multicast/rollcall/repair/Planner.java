@@ -55,7 +55,8 @@ public final class Planner {
         rounds = new Rounds(link, attendance, weakestPercent);
         flights = new Flights(mac, window, link, attendance, stations);
         calls = new Calls(mac, window.roll(), link, attendance, share, rounds, flights);
-        int symbolBytes = mac.maxMessages() == 0 ? 0 : Math.min(mac.maxMessageBytes(), link.pieceBytes());
+        int symbolBytes =
+                mac.maxMessages() == 0 ? 0 : Math.min(mac.maxMessageBytes(), link.pieceBytes()) + link.sourceBytes();
         encoder = new RepairEncoder(code, window.capacity(), symbolBytes);
         allowance = new Allowance(mac, link, share, demand, flights);
     }

@@ -46,6 +46,11 @@ public final class TimedLink implements Link {
     }
 
     @Override
+    public int sourceBytes() {
+        return mac.sourceBytes();
+    }
+
+    @Override
     public int mostSpan(int symbolBytes) {
         return Bitmap.SIZE;
     }

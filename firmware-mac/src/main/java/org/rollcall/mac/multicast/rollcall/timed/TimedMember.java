@@ -38,6 +38,9 @@ public final class TimedMember implements Member {
     private final Findings findings = new Findings();
     private final Frame reply = new Frame(ControlFrames.FINDINGS + Findings.mostBytes(Call.MOST_WINDOWS));
     private final Bitmap scratch = new Bitmap();
+    /** Behind an access point: a first copy as the code covers it, with its source after it. */
+    private final byte[] withSource;
+
     private final int sifsNanos;
     private final int accessNanos;
     private final long address;
@@ -56,6 +59,7 @@ public final class TimedMember implements Member {
         sifsNanos = mac.phy().sifsNanos();
         accessNanos = mac.phy().meanAccessNanos();
         address = mac.address();
+        withSource = new byte[mac.sourceBytes() == 0 ? 0 : Frame.MAX_MSDU_BYTES + Address.BYTES];
     }
 
     @Override
@@ -100,7 +104,14 @@ public final class TimedMember implements Member {
         }
         mac.count(Counter.RECEIVED_FRAGMENT);
         Inflow inflow = lives.onFirstCopy(data.transmitter(), data.receiver(), data.sequenceNumber());
-        receiver.onPiece(inflow, inflow.end() - 1, data.bodyLength(), data.bytes(), data.bodyOffset());
+        int length = data.bodyLength();
+        if (withSource.length == 0) {
+            receiver.onPiece(inflow, inflow.end() - 1, length, data.bytes(), data.bodyOffset());
+        } else {
+            System.arraycopy(data.bytes(), data.bodyOffset(), withSource, 0, length);
+            Address.write(withSource, length, Frames.source(data));
+            receiver.onPiece(inflow, inflow.end() - 1, length + Address.BYTES, withSource, 0);
+        }
         return true;
     }
 

@@ -239,7 +239,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         Bitmap repeats = next.repairs().repeatsDue();
         for (int place = repeats.next(0); place != Bitmap.NONE; place = repeats.next(place + 1)) {
             if (!burst.add(link.repairNanos(
-                    window.group(), next.coveredSpan(), window.get(place).length()))) {
+                    window.group(), next.coveredSpan(), window.get(place).length() + mac.sourceBytes()))) {
                 return false;
             }
             repairsLeft++;

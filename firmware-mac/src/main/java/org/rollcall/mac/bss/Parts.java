@@ -1,0 +1,51 @@
+package org.rollcall.mac.bss;
+
+import org.rollcall.mac.frame.Beacon;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.host.BssListener;
+import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.link.Advertiser;
+import org.rollcall.mac.neighbor.Neighbors;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.support.Platform;
+
+/** What an access point and a station of one both need of the MAC. */
+public final class Parts {
+    final Platform platform;
+    final Mac mac;
+    final Neighbors neighbors;
+    final BssListener listener;
+    private final Advertiser[] advertisers;
+
+    public Parts(Platform platform, Mac mac, Neighbors neighbors, BssListener listener, Advertiser[] advertisers) {
+        this.platform = platform;
+        this.mac = mac;
+        this.neighbors = neighbors;
+        this.listener = listener;
+        this.advertisers = advertisers;
+    }
+
+    long periodNanos() {
+        return (long) platform.config.beaconPeriodUnits * Beacon.UNIT_NANOS;
+    }
+
+    void advertise(Frame frame) {
+        platform.rates.describe(frame);
+        for (Advertiser advertiser : advertisers) {
+            advertiser.advertise(frame);
+        }
+    }
+
+    void learn(long peer, Frame frame, int firstElement) {
+        platform.rates.learn(peer, frame, firstElement);
+        for (Advertiser advertiser : advertisers) {
+            advertiser.learn(peer, frame, firstElement);
+        }
+    }
+
+    void acknowledge(Frame frame, long endNanos) {
+        mac.answer(FrameKind.ACK, frame.transmitter(), frame, endNanos);
+        mac.count(Counter.RECEIVED_FRAGMENT);
+    }
+}
