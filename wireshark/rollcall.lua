@@ -34,6 +34,7 @@ local padded_flag = Field.new("radiotap.flags.datapad")
 local fcs_flag = Field.new("radiotap.flags.fcs")
 
 local RAK, CODED_CONTROL, RTS, CTS, DATA, ACTION = 0x10, 0x11, 0x1b, 0x1c, 0x20, 0x0d
+local QOS_DATA, ACTION_NO_ACK = 0x28, 0x0e
 local CONCEALED_NAMES = {
     ["035243FFFFFF"] = "concealed-data", ["035243FFFFFE"] = "repair", ["035243FFFFFD"] = "piece", ["035243FFFFFC"] = "repair",
 }
@@ -43,11 +44,11 @@ local FIRST_USER_CODE = 128
 local CONTROL_NAMES = {
     [1] = "ncts", [2] = "nak", [3] = "conflict", [64] = "poll", [65] = "roster", [66] = "chain-rak", [67] = "chain-ack",
     [68] = "call", [69] = "answer", [70] = "clear", [71] = "vanguard", [72] = "listing-rts", [73] = "ack-order",
-    [74] = "inquiry", [75] = "receipt", [76] = "reserve", [77] = "slot-call", [78] = "slot-answer",
+    [74] = "inquiry", [75] = "receipt", [76] = "reserve", [77] = "slot-call", [78] = "slot-answer", [79] = "unit-call",
 }
 local ACTION_NAMES = {
     [1] = "sequence-reset", [2] = "join", [3] = "leave", [4] = "appoint", [5] = "election", [6] = "poll-request",
-    [7] = "late-call", [8] = "report",
+    [7] = "late-call", [8] = "report", [10] = "trial",
 }
 
 local function name_of(code, names, family)
@@ -79,9 +80,9 @@ local function identify(kind, frame)
     elseif kind == CTS and frame:len() >= 10 and has_length(frame, is_set(padded_flag) and 14 or 12) then
         -- Padding brings the 10 bytes of its header to 12.
         return "bmw-cts"
-    elseif kind == DATA and frame:len() >= 24 then
+    elseif (kind == DATA or kind == QOS_DATA) and frame:len() >= 24 then
         return CONCEALED_NAMES[frame(4, 6):bytes():tohex()]
-    elseif kind == ACTION and frame:len() > 28 and frame(24, 4):uint() == VENDOR_PREFIX then
+    elseif (kind == ACTION or kind == ACTION_NO_ACK) and frame:len() > 28 and frame(24, 4):uint() == VENDOR_PREFIX then
         return name_of(frame(28, 1):uint(), ACTION_NAMES, "action"), 28
     end
 end
@@ -137,12 +138,16 @@ end
 local BODIES = {
     piece = label, repair = repair, report = report, ["slot-answer"] = slot_answer,
     ["slot-call"] = function(add) question(add, 20) end,
+    ["unit-call"] = function(add) question(add, 20) end,
+    ["trial"] = function(add) add(fields.token, 29, 2) end,
     ["late-call"] = function(add) question(add, 34) end,
 }
 
-local function add_body(branch, name, frame)
+-- The offsets above are for a header without QoS control, which moves the body on by so many bytes.
+local function add_body(branch, name, frame, shift)
     local length = math.min(frame:len(), frame:reported_len() - (is_set(fcs_flag) and 4 or 0))
-    BODIES[name](function(field, at, bytes)
+    BODIES[name](function(field, offset, bytes)
+        local at = offset + shift
         if at + bytes <= length then
             if field then
                 branch:add_le(field, frame(at, bytes))
@@ -170,11 +175,11 @@ function rollcall.dissector(packet, info, tree)
     if code_offset then
         branch:add(fields.code, frame(code_offset, 1))
     end
-    if kind.value == DATA then
+    if kind.value == DATA or kind.value == QOS_DATA then
         branch:add(fields.destination, frame(16, 6))
     end
     if BODIES[name] and frame(4, 6):bytes():tohex() ~= FIRST_RELEASE_REPAIR then
-        add_body(branch, name, frame)
+        add_body(branch, name, frame, kind.value ~= QOS_DATA and 0 or is_set(padded_flag) and 4 or 2)
     end
     info.cols.protocol = "Rollcall"
     info.cols.info = name .. ", Duration=" .. frame(2, 2):le_uint()

@@ -86,7 +86,7 @@ final class BodyReader {
         if (frame.isRepair()) {
             return frame.isFirstReleaseRepair() ? firstReleaseRepair() : repair();
         }
-        if (frame.controlCode() == ObservedFrame.SLOT_CALL) {
+        if (frame.controlCode() == ObservedFrame.SLOT_CALL || frame.controlCode() == ObservedFrame.UNIT_CALL) {
             bytes(CONTROL_BODY + 2 - in.position());
             return call(octet());
         }

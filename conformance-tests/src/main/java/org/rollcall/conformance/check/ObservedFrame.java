@@ -48,6 +48,7 @@ final class ObservedFrame {
     static final int RESERVE = 0x4C;
     static final int SLOT_CALL = 0x4D;
     static final int SLOT_ANSWER = 0x4E;
+    static final int UNIT_CALL = 0x4F;
 
     // And of those that have none.
     static final int NCTS = 1;
@@ -187,7 +188,10 @@ final class ObservedFrame {
 
     /** A roll call of any kind. */
     boolean isCall() {
-        return controlCode() == CALL || controlCode() == SLOT_CALL || actionCode() == LATE_CALL;
+        return controlCode() == CALL
+                || controlCode() == SLOT_CALL
+                || controlCode() == UNIT_CALL
+                || actionCode() == LATE_CALL;
     }
 
     boolean isGroupRts() {

@@ -35,12 +35,13 @@ final class RollcallFrames {
 
     byte[] next() {
         Map<String, Object> fields = new HashMap<>(Map.of("ta", hexOf(station()), "duration", words.getAsInt()));
-        switch (random.nextInt(6)) {
+        switch (random.nextInt(7)) {
             case 0 -> piece(fields);
             case 1 -> repair(fields);
             case 2 -> slotCall(fields);
             case 3 -> slotAnswer(fields);
             case 4 -> lateCall(fields);
+            case 5 -> trial(fields);
             default -> report(fields);
         }
         return Assembler.assemble(new FieldValues(fields, ""));
@@ -64,8 +65,11 @@ final class RollcallFrames {
     }
 
     private void slotCall(Map<String, Object> fields) {
-        fields.putAll(Map.of("type", "coded-control", "code", CodePoints.CONTROL_SLOT_CALL, "room", octet()));
-        fields.put("slot_time", words.getAsInt());
+        fields.putAll(Map.of("type", "coded-control", "room", octet()));
+        fields.putAll(
+                coin()
+                        ? Map.of("code", CodePoints.CONTROL_SLOT_CALL, "slot_time", words.getAsInt())
+                        : Map.of("code", CodePoints.CONTROL_UNIT_CALL, "answer_mcs", random.nextInt(12)));
         fields.put("members", some(() -> Map.of("address", hexOf(station()))));
         question(fields);
     }
@@ -81,6 +85,11 @@ final class RollcallFrames {
         fields.putAll(Map.of("wait", words.getAsInt(), "spread", words.getAsInt(), "copies", random.nextInt(5)));
         fields.put("tags", some(() -> Map.of("tag", tag())));
         question(fields);
+    }
+
+    private void trial(Map<String, Object> fields) {
+        action(fields, CodePoints.ACTION_TRIAL);
+        fields.putAll(Map.of("type", "action-no-ack", "token", words.getAsInt(), "needed", random.nextInt(3)));
     }
 
     private void report(Map<String, Object> fields) {

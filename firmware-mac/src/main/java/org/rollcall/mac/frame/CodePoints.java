@@ -68,6 +68,9 @@ public final class CodePoints {
     /** A member's answer in its slot. */
     public static final int CONTROL_SLOT_ANSWER = CODE_WITH_TRANSMITTER + 14;
 
+    /** The roll call of {@code rollcall} whose members answer at once, each in a resource unit of 802.11ax. */
+    public static final int CONTROL_UNIT_CALL = CODE_WITH_TRANSMITTER + 15;
+
     /** To a group: the transmitter is a member, and would lead. */
     public static final int ACTION_JOIN = 2;
     /** To a group: its leader has left. */
@@ -88,6 +91,9 @@ public final class CodePoints {
 
     /** To an access point: the groups that the transmitter has joined, or has left. */
     public static final int ACTION_GROUPS = 9;
+
+    /** To a group, with no ACK: a frame by which {@code rollcall} tries a faster rate. */
+    public static final int ACTION_TRIAL = 10;
 
     /** The codes of our elements in a beacon.  */
     public static final int ELEMENT_STATION = 1;

@@ -24,9 +24,11 @@ public final class VendorAction {
 
     /** Whether a frame is our action frame with this code. */
     public static boolean is(Frame frame, int code) {
-        if (frame.length() < Frame.HEADER_BYTES + PREFIX_BYTES || frame.kind() != FrameKind.ACTION) {
-            return false;
-        }
+        return frame.length() >= Frame.HEADER_BYTES && frame.kind() == FrameKind.ACTION && hasPrefix(frame, code);
+    }
+
+    /** Whether a management frame's body begins as ours with this code does. */
+    public static boolean hasPrefix(Frame frame, int code) {
         int body = frame.bodyOffset();
         return frame.length() >= body + PREFIX_BYTES
                 && frame.readByte(body) == CATEGORY_VENDOR

@@ -5,13 +5,15 @@ import org.rollcall.hal.Rate;
 
 /** The plan of one A-MPDU: which frames fit its limits of bytes and time. Its first frame always fits. */
 public final class Aggregate {
-    /** The longest time that a legacy PHY header can announce. */
-    public static final int MOST_NANOS = 5_484_000;
+    public static final int MOST_NANOS = Phy.MAX_AGGREGATE_NANOS;
 
     /** The largest block ack window, which is 802.11ax's. */
     public static final int MOST_SUBFRAMES = 256;
 
-    public static final int DELIMITER_BYTES = 4;
+    public static final int DELIMITER_BYTES = Phy.DELIMITER_BYTES;
+
+    /** So many frames hide the rounding to whole symbols. */
+    private static final int MANY = 64;
 
     private final Airtimes airtimes;
     private Rate rate;
@@ -29,10 +31,16 @@ public final class Aggregate {
         return ((aggregateBytes + 3) & ~3) + DELIMITER_BYTES + frameBytes + Phy.FCS_BYTES;
     }
 
+    /** What one more frame adds to the airtime of a long aggregate. */
+    public static int subframeNanos(Rate rate, int frameBytes) {
+        int bytes = MANY * (DELIMITER_BYTES + frameBytes + Phy.FCS_BYTES);
+        return (int) (rate.aggregateAirtimeNanos(bytes) - rate.headerNanos()) / MANY;
+    }
+
     /** Begins an empty plan that may last so long, or else {@link #MOST_NANOS}. */
     public void begin(Rate rate, int mostNanos) {
         this.rate = rate;
-        mostBytes = Math.min(airtimes.aggregateBytes(rate), rate.bytesWithin(Math.min(mostNanos, MOST_NANOS)));
+        mostBytes = Math.min(airtimes.aggregateBytes(rate), rate.aggregateBytesWithin(Math.min(mostNanos, MOST_NANOS)));
         bytes = 0;
         size = 0;
     }

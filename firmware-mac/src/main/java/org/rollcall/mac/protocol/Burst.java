@@ -2,12 +2,12 @@ package org.rollcall.mac.protocol;
 
 import org.rollcall.mac.frame.Durations;
 
-/** The plan of one channel access: frames a SIFS apart, for at most 3 ms. Its first frame may be longer than that. */
+/** The plan of one channel access: frames a SIFS apart, for at most 3 ms unless it is told otherwise. Its first frame may be longer than that. */
 public final class Burst {
     public static final int MAX_NANOS = 3_000_000;
 
     private final int sifsNanos;
-    private long startNanos;
+    private long limitNanos;
     private long endNanos;
     private boolean empty;
 
@@ -17,7 +17,12 @@ public final class Burst {
 
     /** {@code protectionNanos} is the time of an exchange that goes first, with the SIFS after it; or 0. */
     public void begin(long startNanos, int protectionNanos) {
-        this.startNanos = startNanos;
+        begin(startNanos, protectionNanos, MAX_NANOS);
+    }
+
+    /** The same, with a limit of its own. */
+    public void begin(long startNanos, int protectionNanos, int mostNanos) {
+        limitNanos = startNanos + mostNanos;
         endNanos = startNanos + protectionNanos - sifsNanos;
         empty = true;
     }
@@ -33,7 +38,12 @@ public final class Burst {
 
     /** The same, with no exception for the first. */
     public boolean hasRoomFor(int nanos) {
-        return endNanos + sifsNanos + nanos <= startNanos + MAX_NANOS;
+        return nanos <= roomNanos();
+    }
+
+    /** The longest frame or exchange that it has room for. Negative once it is over its limit. */
+    public int roomNanos() {
+        return (int) (limitNanos - endNanos - sifsNanos);
     }
 
     /** Adds it if it {@link #fits}, and returns whether it did. */

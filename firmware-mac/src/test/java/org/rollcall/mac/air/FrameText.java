@@ -43,6 +43,7 @@ final class FrameText {
             entry(CodePoints.CONTROL_INQUIRY, "INQUIRY"),
             entry(CodePoints.CONTROL_RECEIPT, "RECEIPT"),
             entry(CodePoints.CONTROL_SLOT_CALL, "CALL"),
+            entry(CodePoints.CONTROL_UNIT_CALL, "UNIT-CALL"),
             entry(CodePoints.CONTROL_SLOT_ANSWER, "ANSWER"),
             entry(CodePoints.CONTROL_CLEAR, "CLEAR"),
             entry(CodePoints.CONTROL_RESERVE, "RESERVE"));

@@ -7,6 +7,7 @@ import org.rollcall.mac.multicast.rollcall.late.LateCaller;
 import org.rollcall.mac.multicast.rollcall.packet.PacketLink;
 import org.rollcall.mac.multicast.rollcall.packet.PacketMember;
 import org.rollcall.mac.multicast.rollcall.packet.PacketSender;
+import org.rollcall.mac.multicast.rollcall.rate.GroupRates;
 import org.rollcall.mac.multicast.rollcall.receive.Inflows;
 import org.rollcall.mac.multicast.rollcall.receive.RepairReceiver;
 import org.rollcall.mac.multicast.rollcall.repair.AirShare;
@@ -37,11 +38,15 @@ public final class Rollcall implements Protocol {
     private final int weakestPercent;
     private final boolean usesGuards;
     private final boolean inOrder;
+    private final boolean usesTriggers;
     private final ErasureCode code = new ErasureCode();
     private @Nullable Contenders contenders;
     private @Nullable AirShare share;
+    private @Nullable GroupRates rates;
 
-    Rollcall(int mostSpan, int decoders, int weakestPercent, boolean usesGuards, boolean inOrder) {
+    Rollcall(
+            int mostSpan, int decoders, int weakestPercent, boolean usesGuards, boolean inOrder, boolean usesTriggers) {
+        this.usesTriggers = usesTriggers;
         this.mostSpan = mostSpan;
         this.decoders = decoders;
         this.weakestPercent = weakestPercent;
@@ -52,7 +57,7 @@ public final class Rollcall implements Protocol {
     /** What carries a packet radio's unicast and {@code plain} messages beside another protocol. It decodes only to join pieces. */
     public static Protocol carrier(Mac mac) {
         boolean joins = mac.maxMessageBytes() > wholeBytes(mac.largestFrameBytes());
-        return new Rollcall(DEFAULT_WINDOW, joins ? 1 : 0, DEFAULT_WEAKEST_PERCENT, false, false);
+        return new Rollcall(DEFAULT_WINDOW, joins ? 1 : 0, DEFAULT_WEAKEST_PERCENT, false, false, false);
     }
 
     /** The longest message that is not split, on a packet radio whose largest frame is this long. */
@@ -71,7 +76,8 @@ public final class Rollcall implements Protocol {
         TimedLink link = new TimedLink(mac, window.roll(), contenders(), share(mac, TimedLink.CEILING_PERCENT));
         Planner planner =
                 new Planner(mac, window, link, share(mac, TimedLink.CEILING_PERCENT), code, weakestPercent, 0);
-        return new TimedSender(mac, planner, link, share(mac, TimedLink.CEILING_PERCENT), usesGuards);
+        rates = link.rates();
+        return new TimedSender(mac, planner, link, share(mac, TimedLink.CEILING_PERCENT), usesGuards, usesTriggers);
     }
 
     @Override
@@ -116,6 +122,11 @@ public final class Rollcall implements Protocol {
                 new RepairReceiver(decoder, mac, inOrder, pieces > 1 ? mac.maxMessageBytes() : 0),
                 own,
                 share(mac, PacketLink.CEILING_PERCENT));
+    }
+
+    @Override
+    public long counter(int index) {
+        return rates == null ? 0 : rates.leftBehind();
     }
 
     private Status status(Mac mac) {

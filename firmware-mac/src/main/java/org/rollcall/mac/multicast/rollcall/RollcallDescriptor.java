@@ -60,11 +60,17 @@ public final class RollcallDescriptor implements BssDescriptor {
                         "The loss above which a member is set aside, and gets no repairs of its own"),
                 Parameter.flag(
                         "guards", true, "Whether members send a CTS before a burst where there is other traffic"),
-                Parameter.flag("in-order", false, "Whether a member hands a sender's messages up in order"));
+                Parameter.flag("in-order", false, "Whether a member hands a sender's messages up in order"),
+                Parameter.flag("triggers", true, "Whether members answer at once on 802.11ax, where that is quicker"));
+    }
+
+    @Override
+    public List<String> counters() {
+        return List.of("left_behind");
     }
 
     @Override
     public Protocol create(int[] values) {
-        return new Rollcall(values[0], values[1], values[2], values[3] != 0, values[4] != 0);
+        return new Rollcall(values[0], values[1], values[2], values[3] != 0, values[4] != 0, values[5] != 0);
     }
 }

@@ -57,6 +57,7 @@ public final class Kinds {
             Map.entry(CodePoints.CONTROL_RECEIPT, "receipt"),
             Map.entry(CodePoints.CONTROL_RESERVE, "reserve"),
             Map.entry(CodePoints.CONTROL_SLOT_CALL, "slot-call"),
+            Map.entry(CodePoints.CONTROL_UNIT_CALL, "unit-call"),
             Map.entry(CodePoints.CONTROL_SLOT_ANSWER, "slot-answer"));
 
     /** Data frames, by their receiver address. */
@@ -77,6 +78,11 @@ public final class Kinds {
 
     /** The name of one of Rollcall's own frames, or else of the frame's kind. */
     public static String nameOf(Frame frame) {
+        if (frame.isReadable()
+                && frame.kind() == FrameKind.ACTION_NO_ACK
+                && VendorAction.hasPrefix(frame, CodePoints.ACTION_TRIAL)) {
+            return "trial";
+        }
         return Stream.concat(
                         CONTROLS.entrySet().stream().filter(control -> CodedControl.is(frame, control.getKey())),
                         ACTIONS.entrySet().stream().filter(action -> VendorAction.is(frame, action.getKey())))
@@ -87,7 +93,9 @@ public final class Kinds {
     }
 
     private static boolean hasData(Frame frame) {
-        return frame.isReadable() && frame.kind() == FrameKind.DATA && frame.bodyLength() > 0;
+        return frame.isReadable()
+                && (frame.kind() == FrameKind.DATA || RollcallLayouts.isQosRepair(frame))
+                && frame.bodyLength() > 0;
     }
 
     /** -1 if no kind has this name. */

@@ -150,7 +150,7 @@ final class Layouts {
             managementBody(at, frame.subtype());
         } else if (whole && qos != Layout.ABSENT && (frame.readByte(qos) & Layout.QOS_AMSDU) != 0) {
             at.subframes();
-        } else if (whole && frame.kind() == FrameKind.DATA) {
+        } else if (whole && (frame.kind() == FrameKind.DATA || RollcallLayouts.isQosRepair(frame))) {
             RollcallLayouts.data(at, frame.receiver());
         }
     }

@@ -1,6 +1,8 @@
 package org.rollcall.host.capture.fields;
 
 import org.rollcall.mac.frame.CodePoints;
+import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
 
 /** The bodies of the frames of {@code rollcall}, and of the three that only the first release sent. */
 final class RollcallLayouts {
@@ -13,8 +15,9 @@ final class RollcallLayouts {
 
     /** After the transmitter's address. */
     static void control(Cursor at, int code) {
-        if (code == CodePoints.CONTROL_SLOT_CALL) {
-            if (at.whole(RollcallLayouts::slots, "slot_time", "room", "members", "windows")
+        if (code == CodePoints.CONTROL_SLOT_CALL || code == CodePoints.CONTROL_UNIT_CALL) {
+            String timing = code == CodePoints.CONTROL_SLOT_CALL ? "slot_time" : "answer_mcs";
+            if (at.whole(head -> callHead(head, timing), timing, "room", "members", "windows")
                     && at.whole(RollcallLayouts::question, QUESTION)) {
                 at.addresses("members");
             }
@@ -40,7 +43,15 @@ final class RollcallLayouts {
             }
         } else if (code == CodePoints.ACTION_REPORT) {
             at.list("entries", RollcallLayouts::entry);
+        } else if (code == CodePoints.ACTION_TRIAL && at.hasGiven(3, "token", "needed")) {
+            at.number("token", 16, 0);
+            at.number("needed", 8, 1);
         }
+    }
+
+    /** A repair, as it goes in an aggregate. */
+    static boolean isQosRepair(Frame frame) {
+        return frame.kind() == FrameKind.QOS_DATA && frame.receiver() == CodePoints.SYMBOL_CONCEALMENT;
     }
 
     /** After the header. */
@@ -88,8 +99,8 @@ final class RollcallLayouts {
         at.number("position", 32, 0);
     }
 
-    private static void slots(Cursor at) {
-        at.number("slot_time", 16, 0);
+    private static void callHead(Cursor at, String timing) {
+        at.number(timing, 16, 0);
         at.number("room", 8, 0);
     }
 

@@ -23,7 +23,15 @@ public final class Label {
 
     /** Writes the header and the label, with Duration 0. Returns the offset after them. */
     public static int write(Frame into, long concealment, long sender, Outflow stream, int position, int flags) {
-        Frames.header(into, FrameKind.DATA, concealment, sender, stream.destination(), position);
+        return append(header(into, concealment, sender, stream, position), stream, position, flags);
+    }
+
+    static Frame header(Frame into, long concealment, long sender, Outflow stream, int position) {
+        return Frames.header(into, FrameKind.DATA, concealment, sender, stream.destination(), position);
+    }
+
+    /** Adds the label to a header. */
+    static int append(Frame into, Outflow stream, int position, int flags) {
         int body = into.bodyOffset();
         into.writeByte(body, ACCESS_POINT);
         into.writeByte(body + 1, ACCESS_POINT);
@@ -37,7 +45,8 @@ public final class Label {
 
     /** Whether this is a data frame from a station to a concealment address, with a whole label. */
     public static boolean is(Frame frame, long concealment) {
-        return frame.is(FrameKind.DATA, concealment)
+        return frame.receiver() == concealment
+                && (frame.kind() == FrameKind.DATA || frame.kind() == FrameKind.QOS_DATA)
                 && frame.bodyLength() >= BYTES
                 && !Address.isGroup(frame.transmitter());
     }

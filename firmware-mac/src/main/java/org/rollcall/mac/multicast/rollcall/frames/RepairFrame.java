@@ -30,20 +30,26 @@ public final class RepairFrame {
         return OPTIONS + (hasHorizon ? 2 : 0) + Bitmap.bytesFor(bitmapSpan);
     }
 
+    /** Writes the header, with Duration 0. */
+    public static Frame header(Frame into, long sender, Flight flight) {
+        Label.header(into, CodePoints.SYMBOL_CONCEALMENT, sender, flight.outflow(), flight.first())
+                .setFlag(flight.coversSources() ? Frame.RETRY | Frame.FROM_DS : Frame.RETRY, true);
+        return into;
+    }
+
     /**
-     * Writes all that comes before the symbol, with Duration 0.
+     * Adds to a header all that comes before the symbol.
      *
      * @param namesLive whether to write the bitmap even if it says nothing, so that the frame's length is known ahead
      */
-    public static Frame write(Frame into, long sender, Flight flight, int horizon, Repair repair, boolean namesLive) {
+    public static Frame append(Frame into, Flight flight, int horizon, Repair repair, boolean namesLive) {
         boolean hasHorizon = horizon != Streams.NO_HORIZON;
         boolean hasLive = namesLive || repair.live.count() < repair.span;
         int flags = (repair.isClosed ? CLOSED : 0)
                 | (repair.isOldest ? OLDEST : 0)
                 | (hasHorizon ? HAS_HORIZON : 0)
                 | (hasLive ? HAS_LIVE : 0);
-        Label.write(into, CodePoints.SYMBOL_CONCEALMENT, sender, flight.outflow(), flight.first(), flags);
-        into.setFlag(flight.coversSources() ? Frame.RETRY | Frame.FROM_DS : Frame.RETRY, true);
+        Label.append(into, flight.outflow(), flight.first(), flags);
         int body = into.bodyOffset();
         into.writeByte(body + SPAN, repair.span);
         into.writeByte(body + ROW, repair.row);

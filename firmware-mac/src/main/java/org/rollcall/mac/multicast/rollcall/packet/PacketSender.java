@@ -175,7 +175,8 @@ public final class PacketSender implements Sender, PacketChannel.User, Timer.Lis
 
     private void sendRepair(Flight flight) {
         Repair repair = planner.takeRepair(flight);
-        RepairFrame.write(header, mac.address(), flight, Streams.NO_HORIZON, repair, false);
+        RepairFrame.append(
+                RepairFrame.header(header, mac.address(), flight), flight, Streams.NO_HORIZON, repair, false);
         send(
                 header,
                 repair.bytes,

@@ -83,9 +83,13 @@ public final class Inflow {
         generation++;
         end = position;
         turn = oldest();
+        forgetLoss();
+        forgetWhatWasSaid();
+    }
+
+    public void forgetLoss() {
         firstCopiesSent = 0;
         firstCopiesHeard = 0;
-        forgetWhatWasSaid();
     }
 
     /** Forgets the positions below this one, which were of another life. None may be distrusted from there on. */

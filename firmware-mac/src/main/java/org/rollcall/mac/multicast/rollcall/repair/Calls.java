@@ -65,6 +65,7 @@ public final class Calls {
         if (member != null) {
             attendance.onAnswer(member, status, mac.nowNanos());
             share.onReportedLoss(status.loss);
+            link.onAnswer(member, status);
         }
         return member;
     }

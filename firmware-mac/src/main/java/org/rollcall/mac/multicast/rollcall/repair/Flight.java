@@ -5,6 +5,8 @@ import org.rollcall.hal.Clock;
 import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.window.Bitmap;
 import org.rollcall.mac.window.Column;
+import org.rollcall.mac.window.Recipient;
+import org.rollcall.mac.window.Roll;
 import org.rollcall.mac.window.Window;
 
 /** One window in flight: its messages, its repairs, and how far it has come. {@link Rounds} moves it on. */
@@ -60,6 +62,12 @@ public final class Flight {
     /** An answer to a call with a lower number knows nothing of the latest repairs. */
     int firstInformedCall;
 
+    /** The largest quorum of its messages, or 0 if one needs all members. */
+    int quorum;
+
+    /** Whether some of its first copies went at a rate that is no longer in use. */
+    boolean isOfOldRate;
+
     /** Whether repairs have been ordered since its last call. */
     boolean isRepaired;
 
@@ -95,6 +103,27 @@ public final class Flight {
     /** Whether its sender is an access point, whose code covers the source of each message. */
     public boolean coversSources() {
         return sourceBytes != 0;
+    }
+
+    public int messages() {
+        return messages;
+    }
+
+    public int quorum() {
+        return quorum;
+    }
+
+    /** How many of its rounds have ended. */
+    public int rounds() {
+        return rounds;
+    }
+
+    /** What a member lacks in this round: no more than its open places, and 0 if it is not open, or was silent. */
+    public int lackOf(Recipient member) {
+        Roll roll = window.roll();
+        return roll.isOpen(member)
+                ? (int) Math.min(statedLack.get(member), roll.openPlaces(member).count())
+                : 0;
     }
 
     /** The position of place 0. */
@@ -160,6 +189,15 @@ public final class Flight {
         answers = 0;
         call = null;
         isRepaired = true;
+        quorum = message.quorum();
+        isOfOldRate = false;
+    }
+
+    /** What it has lost says nothing of the new rate, and is not held against its members. */
+    void onRateChanged() {
+        isOfOldRate = true;
+        isForecast = false;
+        unasked = repairs.taken();
     }
 
     boolean isUnasked() {

@@ -91,6 +91,15 @@ final class Flights {
         outflows.forget(groupIndex);
     }
 
+    void onRateChanged(Outflow outflow) {
+        for (int index = 0; index < size; index++) {
+            Flight flight = flights[index];
+            if (flight.outflow == outflow && !flight.window().unsent().has(0)) {
+                flight.onRateChanged();
+            }
+        }
+    }
+
     /** The oldest window of a stream, which must have one. */
     Flight oldestOf(Outflow outflow) {
         int index = 0;
@@ -158,6 +167,7 @@ final class Flights {
             flight.window().place(message, position, pieces, sendingNanos);
         }
         flight.messages += message.isReliable() ? pieces : 0;
+        flight.quorum = flight.quorum == 0 || message.quorum() == 0 ? 0 : Math.max(flight.quorum, message.quorum());
         outflow.nextPosition = position + pieces;
         return true;
     }

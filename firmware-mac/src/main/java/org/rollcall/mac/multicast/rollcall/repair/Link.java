@@ -44,4 +44,11 @@ public interface Link {
 
     /** Whether a member hears a station that the sender does not, so that its losses may be collisions. */
     boolean isExposed(Recipient member);
+
+    default void onAnswer(Recipient member, Status status) {}
+
+    /** Every member has answered a window's first call, or is silent. Returns whether its stream now goes at another rate. */
+    default boolean onFirstRound(Flight flight, Call call) {
+        return false;
+    }
 }

@@ -1,5 +1,7 @@
 package org.rollcall.mac.multicast.rollcall.repair;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.erasure.ErasureCode;
@@ -234,10 +236,15 @@ public final class Planner {
         Window window = flight.window();
         int before = window.live().count();
         window.finishServed();
-        boolean hasGap = flight.isAsked()
-                && window.unsent().isEmpty()
-                && window.roll().nextDue(0) == null
-                && rounds.end(flight, mac.nowNanos());
+        boolean isOver =
+                flight.isAsked() && window.unsent().isEmpty() && window.roll().nextDue(0) == null;
+        if (isOver
+                && flight.rounds == 0
+                && !flight.isOfOldRate
+                && link.onFirstRound(flight, requireNonNull(flight.call))) {
+            flights.onRateChanged(flight.outflow);
+        }
+        boolean hasGap = isOver && rounds.end(flight, mac.nowNanos());
         if (flight.messages > 0 && window.live().count() < before) {
             demand.onFreed(mac.nowNanos());
         }

@@ -125,7 +125,7 @@ final class Rounds {
         int left = repairsLeft(flight);
         for (int index = 0; index < roll.size(); index++) {
             Recipient member = roll.get(index);
-            if (lackOf(flight, member) > left) {
+            if (flight.lackOf(member) > left) {
                 roll.fail(member);
                 attendance.setWeak(
                         member,
@@ -145,7 +145,7 @@ final class Rounds {
         }
         for (int index = 0; index < roll.size(); index++) {
             Recipient member = roll.get(index);
-            int lack = lackOf(flight, member);
+            int lack = flight.lackOf(member);
             if (lack > 0 && flight.statedLack.get(member) > lack) {
                 flight.repairs().repeat(roll.openPlaces(member));
             } else {
@@ -186,15 +186,6 @@ final class Rounds {
         } else {
             flight.repairs().setCodedDue(coded);
         }
-    }
-
-    /** No more than its open places; 0 for one that is not open, or was silent. */
-    private static int lackOf(Flight flight, Recipient member) {
-        Roll roll = flight.window().roll();
-        return roll.isOpen(member)
-                ? (int) Math.min(
-                        flight.statedLack.get(member), roll.openPlaces(member).count())
-                : 0;
     }
 
     private int codedNanos(Flight flight) {

@@ -3,6 +3,9 @@ package org.rollcall.mac.multicast.rollcall.timed;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Capability;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.Frame;
@@ -33,6 +36,7 @@ final class Caller {
     private final TimedLink link;
     private final AirShare share;
     private final Horizon horizon;
+    private final boolean hasTriggers;
     private final LateCaller late;
     private final ReplySlots called;
     private final Frame frame;
@@ -43,7 +47,11 @@ final class Caller {
     private boolean isLate;
     private int findingsBytes;
 
-    Caller(Mac mac, Planner planner, TimedLink link, AirShare share, Horizon horizon) {
+    /** Members from this index on have not been listed in this call. Only those are asked to answer in units. */
+    private int unlisted;
+
+    Caller(Mac mac, Planner planner, TimedLink link, AirShare share, Horizon horizon, boolean usesTriggers) {
+        hasTriggers = usesTriggers && mac.radio().has(Capability.TRIGGERS);
         this.mac = mac;
         this.planner = planner;
         this.link = link;
@@ -61,20 +69,28 @@ final class Caller {
         return call != null;
     }
 
-    /** Adds as much as fits of the pending call to a burst, or of a new one if that is due. Returns whether it added any. */
-    boolean plan(Burst burst) {
+    /** The pending call, or a new one if that is due, or null. */
+    @Nullable
+    Call next() {
         if (!isPending()) {
             begin(planner.beginCall());
         }
-        Call next = call;
-        if (next == null || next.nextDue(0) == null) {
-            return false;
-        }
+        return isPending() ? call : null;
+    }
+
+    /** Whether the last members answered in units, so that the next may follow in the same burst. */
+    boolean goesOn() {
+        return called.usesUnits() && isPending();
+    }
+
+    /** Adds as much as fits of the pending call to a burst. Returns whether it added any. */
+    boolean plan(Burst burst) {
+        Call next = requireNonNull(call);
         if (isLate) {
             return burst.add(ControlFrames.airtimeNanos(mac, late.bytes(next)));
         }
         beginSlots(next);
-        for (Recipient member = next.nextDue(0);
+        for (Recipient member = next.nextDue(called.usesUnits() ? unlisted : 0);
                 member != null && !called.isFull();
                 member = next.nextDue(member.index() + 1)) {
             if (called.size() == 0
@@ -100,6 +116,7 @@ final class Caller {
         ControlFrames.call(frame, next.outflow().destination(), mac.address(), findingsBytes);
         Question.append(frame, next, field, scratch);
         share.spend(called.nanos(), mac.nowNanos());
+        unlisted = Math.max(unlisted, called.get(called.size() - 1).index() + 1);
         return called.send(channel, frame, startNanos);
     }
 
@@ -123,6 +140,9 @@ final class Caller {
                 planner.calls());
         if (member != null) {
             link.setHeardBy(member, ControlFrames.heard(answer));
+            if (answer.hasFlag(Frame.MORE_DATA)) {
+                link.rates().survey().onPassed(member, asked);
+            }
         }
         return member != null;
     }
@@ -141,6 +161,7 @@ final class Caller {
 
     private void begin(@Nullable Call next) {
         call = next;
+        unlisted = 0;
         if (next != null) {
             int due = next.dueCount();
             int briefBytes = Findings.briefBytes(next.size());
@@ -148,11 +169,33 @@ final class Caller {
             if (due >= BRIEF_MEMBERS && next.isFirst() && findingsBytes >= briefBytes + BRIEF_SAVING_BYTES) {
                 findingsBytes = briefBytes;
             }
-            isLate = !planner.isSteady() && link.prefersLate(due, next.lifetimeNanos());
+            isLate = !planner.isSteady()
+                    && link.prefersLate(due, next.lifetimeNanos())
+                    && link.rates().trialBefore(next) == null;
         }
     }
 
     private void beginSlots(Call next) {
-        called.begin(ControlFrames.QUESTION + Question.bytes(next, scratch), ControlFrames.FINDINGS + findingsBytes);
+        int answerBytes = ControlFrames.FINDINGS + findingsBytes;
+        called.begin(ControlFrames.QUESTION + Question.bytes(next, scratch), answerBytes);
+        Rate rate = link.rates().of(next.outflow().destination());
+        // Every member reads the group's rate, so that tells their generation and their width.
+        if (!hasTriggers
+                || rate.format() != Rate.Format.HE
+                || answerBytes + Phy.FCS_BYTES > Phy.MAX_TRIGGERED_FRAME_BYTES) {
+            return;
+        }
+        int units = Math.min(
+                Phy.MAX_SUBCHANNELS,
+                mac.phy().resourceUnits() * rate.widthMhz() / mac.phy().widthMhz());
+        int due = 0;
+        for (Recipient member = next.nextDue(unlisted);
+                member != null && due <= units;
+                member = next.nextDue(member.index() + 1)) {
+            due++;
+        }
+        if (due > 1) {
+            called.preferUnits(Math.min(rate.mcs(), ControlFrames.MOST_ANSWER_MCS), units, answerBytes, due);
+        }
     }
 }

@@ -24,6 +24,12 @@ final class ControlFrames {
     private static final int ROOM = SLOT_MICROS + 2;
     static final int QUESTION = ROOM + 1;
 
+    // A unit call has this in place of the slot time.
+    private static final int ANSWER_MCS = SLOT_MICROS;
+
+    /** 1024-QAM is optional on 26 tones. */
+    static final int MOST_ANSWER_MCS = 9;
+
     // An answer.
     private static final int TOKEN = CodedControl.BYTES_WITH_TRANSMITTER;
     private static final int HEARD = TOKEN + 2;
@@ -40,6 +46,20 @@ final class ControlFrames {
         CodedControl.write(into, CodePoints.CONTROL_SLOT_CALL, group, sender, 0).setLength(QUESTION);
         into.writeByte(ROOM, findingsBytes);
         return into;
+    }
+
+    /** Makes a call one whose members answer at once, at this MCS. The first has the lowest resource unit. */
+    static void useUnits(Frame call, int mcs) {
+        call.writeByte(Frame.SHORT_CONTROL_BYTES, CodePoints.CONTROL_UNIT_CALL);
+        call.writeShort(ANSWER_MCS, mcs);
+    }
+
+    static boolean usesUnits(Frame call) {
+        return CodedControl.is(call, CodePoints.CONTROL_UNIT_CALL);
+    }
+
+    static int answerMcs(Frame call) {
+        return call.readShort(ANSWER_MCS);
     }
 
     /** A clear that lists nobody yet. Each CTS is to reserve until this long after the clear's own reservation ends. */
@@ -60,7 +80,9 @@ final class ControlFrames {
 
     /** The offset of the members, if this is a whole call from a station to a group; or else -1. */
     static int membersOfCall(Frame frame) {
-        int members = CodedControl.isToGroup(frame, CodePoints.CONTROL_SLOT_CALL) ? Question.end(frame, QUESTION) : -1;
+        boolean isCall = CodedControl.isToGroup(frame, CodePoints.CONTROL_SLOT_CALL)
+                || CodedControl.isToGroup(frame, CodePoints.CONTROL_UNIT_CALL);
+        int members = isCall ? Question.end(frame, QUESTION) : -1;
         return members >= 0 && listsWholeAddresses(frame, members) ? members : -1;
     }
 

@@ -19,6 +19,9 @@ final class Horizon {
 
     private static final long LONG_AGO_NANOS = -Streams.NO_HORIZON * UNIT_NANOS;
 
+    /** First copies go no faster than this on average, so that the margin and a member's slack hold less than a reach of them. */
+    private static final int FIRST_COPY_NANOS = 8000;
+
     private final Mac mac;
 
     /** By group: the epoch that frames name, and the one that will follow it. */
@@ -65,6 +68,7 @@ final class Horizon {
 
     /** Keeps the named epoch at least a reach back, so that it holds every live message, and at most three. */
     void onFirstCopy(Outflow stream, int position, long startNanos) {
+        quietUntilNanos = Math.max(quietUntilNanos, startNanos) + FIRST_COPY_NANOS;
         Epoch named = epochs[2 * stream.index()];
         Epoch next = epochs[2 * stream.index() + 1];
         if (position - next.position >= Positions.REACH) {

@@ -1,5 +1,7 @@
 package org.rollcall.mac.multicast.rollcall.timed;
 
+import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.multicast.rollcall.frames.Streams;
 import org.rollcall.mac.multicast.rollcall.receive.Inflow;
@@ -39,6 +41,10 @@ final class Lives implements Streams {
         int runFirst;
         long runFirstNanos;
         long runLastNanos;
+
+        /** Of the last first copy. The loss that a member reports is that at this rate. */
+        @Nullable
+        Rate rate;
     }
 
     Lives(Inflows inflows, AirShare share) {
@@ -55,7 +61,7 @@ final class Lives implements Streams {
     }
 
     /** The stream of a first copy, which is then its last position. They come in order, so any other is of a new life. */
-    Inflow onFirstCopy(long sender, long group, int number) {
+    Inflow onFirstCopy(long sender, long group, int number, Rate rate) {
         Inflow inflow = inflows.of(sender, group, 0, number);
         int skipped = Sequence.placeOf(number, inflow.end());
         if (skipped >= Sequence.NUMBERS / 2) {
@@ -63,6 +69,10 @@ final class Lives implements Streams {
             skipped = 0;
         }
         Known stream = knownOf(inflow);
+        if (stream.rate != null && !rate.equals(stream.rate)) {
+            inflow.forgetLoss();
+        }
+        stream.rate = rate;
         if (!stream.hasRun) {
             stream.hasRun = true;
             stream.runFirst = inflow.end() + skipped;

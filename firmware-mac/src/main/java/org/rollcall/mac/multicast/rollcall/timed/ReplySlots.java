@@ -1,5 +1,7 @@
 package org.rollcall.mac.multicast.rollcall.timed;
 
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
@@ -19,6 +21,11 @@ final class ReplySlots {
     private int replyNanos;
     private int roundTripNanos;
 
+    /** The MCS at which all reply at once, or {@link Rate#NO_MCS} if they take turns. */
+    private int unitMcs;
+
+    private int most;
+
     ReplySlots(Mac mac, int capacity) {
         this.mac = mac;
         members = new Recipient[capacity];
@@ -30,6 +37,24 @@ final class ReplySlots {
         replyNanos = ControlFrames.airtimeNanos(mac, replyBytes);
         roundTripNanos = 0;
         size = 0;
+        unitMcs = Rate.NO_MCS;
+        most = members.length;
+    }
+
+    /** Has the members of a call reply at once, in so many resource units, if that is quicker for as many as are due. */
+    void preferUnits(int mcs, int units, int replyBytes, int due) {
+        int unitNanos = mac.phy().triggerRate(mcs).subchannelAirtimeNanos(replyBytes + Phy.FCS_BYTES);
+        int count = Math.min(due, Math.min(units, members.length));
+        int anotherCallNanos = due > count ? frameNanos(0) + mac.phy().sifsNanos() : 0;
+        if (anotherCallNanos + mac.phy().sifsNanos() + unitNanos < repliesNanos(count, 0)) {
+            unitMcs = mcs;
+            replyNanos = unitNanos;
+            most = count;
+        }
+    }
+
+    boolean usesUnits() {
+        return unitMcs != Rate.NO_MCS;
     }
 
     int size() {
@@ -37,7 +62,7 @@ final class ReplySlots {
     }
 
     boolean isFull() {
-        return size == members.length;
+        return size == most;
     }
 
     Recipient get(int index) {
@@ -64,7 +89,11 @@ final class ReplySlots {
         for (int index = 0; index < size; index++) {
             frame.addAddress(members[index].address());
         }
-        ControlFrames.setSlotMicros(frame, slotMicros(roundTripNanos));
+        if (usesUnits()) {
+            ControlFrames.useUnits(frame, unitMcs);
+        } else {
+            ControlFrames.setSlotMicros(frame, slotMicros(roundTripNanos));
+        }
         int repliesNanos = repliesNanos(size, roundTripNanos);
         frame.setDuration(Durations.covering(repliesNanos));
         channel.transmit(frame, mac.controlRate(), startNanos);
@@ -76,7 +105,8 @@ final class ReplySlots {
     }
 
     private int repliesNanos(int count, int roundTrip) {
-        return mac.phy().sifsNanos() + (count - 1) * 1000 * slotMicros(roundTrip) + replyNanos + roundTrip;
+        int earlierNanos = usesUnits() ? 0 : (count - 1) * 1000 * slotMicros(roundTrip);
+        return mac.phy().sifsNanos() + earlierNanos + replyNanos + roundTrip;
     }
 
     private int slotMicros(int roundTrip) {

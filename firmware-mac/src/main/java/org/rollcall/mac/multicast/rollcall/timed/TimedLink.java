@@ -1,14 +1,18 @@
 package org.rollcall.mac.multicast.rollcall.timed;
 
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.multicast.rollcall.frames.Findings;
 import org.rollcall.mac.multicast.rollcall.frames.Question;
 import org.rollcall.mac.multicast.rollcall.frames.RepairFrame;
 import org.rollcall.mac.multicast.rollcall.late.LateCaller;
+import org.rollcall.mac.multicast.rollcall.rate.GroupRates;
 import org.rollcall.mac.multicast.rollcall.repair.AirShare;
 import org.rollcall.mac.multicast.rollcall.repair.Call;
+import org.rollcall.mac.multicast.rollcall.repair.Flight;
 import org.rollcall.mac.multicast.rollcall.repair.Link;
+import org.rollcall.mac.multicast.rollcall.repair.Status;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.window.Bitmap;
 import org.rollcall.mac.window.Column;
@@ -26,6 +30,7 @@ public final class TimedLink implements Link {
     private final Contenders contenders;
     private final AirShare share;
     private final LateCaller late;
+    private final GroupRates rates;
 
     /** The {@link Contenders#bits} of each member's last answer. */
     private final Column heard;
@@ -38,6 +43,7 @@ public final class TimedLink implements Link {
 
         this.contenders = contenders;
         heard = roll.newColumn();
+        rates = new GroupRates(mac, roll);
     }
 
     @Override
@@ -67,12 +73,13 @@ public final class TimedLink implements Link {
 
     @Override
     public int firstCopyNanos(long destination, int bytes) {
-        return mac.dataAirtimeNanos(destination, bytes) + mac.phy().sifsNanos();
+        Rate rate = rates.of(destination);
+        return GroupRates.frameNanos(mac, rate, bytes) + rates.gapNanos(rate);
     }
 
     @Override
     public int repairNanos(long destination, int span, int symbolBytes) {
-        return mac.dataAirtimeNanos(destination, RepairFrame.prefixBytes(span, true) + symbolBytes);
+        return GroupRates.frameNanos(mac, rates.of(destination), RepairFrame.prefixBytes(span, true) + symbolBytes);
     }
 
     @Override
@@ -118,6 +125,20 @@ public final class TimedLink implements Link {
     @Override
     public boolean isExposed(Recipient member) {
         return (heardBy(member) & hiddenBits()) != 0;
+    }
+
+    @Override
+    public void onAnswer(Recipient member, Status status) {
+        rates.survey().onAnswer(member, status, mac.nowNanos());
+    }
+
+    @Override
+    public boolean onFirstRound(Flight flight, Call call) {
+        return rates.onFirstRound(flight, call);
+    }
+
+    public GroupRates rates() {
+        return rates;
     }
 
     int heardBy(Recipient member) {

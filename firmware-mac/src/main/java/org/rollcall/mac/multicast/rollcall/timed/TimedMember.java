@@ -1,5 +1,10 @@
 package org.rollcall.mac.multicast.rollcall.timed;
 
+import static java.util.Objects.requireNonNull;
+
+import org.rollcall.hal.Capability;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.Durations;
@@ -17,6 +22,7 @@ import org.rollcall.mac.multicast.rollcall.receive.RepairReceiver;
 import org.rollcall.mac.multicast.rollcall.repair.AirShare;
 import org.rollcall.mac.multicast.rollcall.repair.Call;
 import org.rollcall.mac.multicast.rollcall.repair.Status;
+import org.rollcall.mac.protocol.Aggregate;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.NextWindow;
@@ -41,6 +47,7 @@ public final class TimedMember implements Member {
     /** Behind an access point: a first copy as the code covers it, with its source after it. */
     private final byte[] withSource;
 
+    private final TrialFrame trial = new TrialFrame();
     private final int sifsNanos;
     private final int accessNanos;
     private final long address;
@@ -66,7 +73,7 @@ public final class TimedMember implements Member {
     public boolean onFrame(Frame frame, Reception reception) {
         contenders.note(frame, reception.endNanos());
         lives.onFrameStart(reception.startNanos());
-        if (frame.kind() == FrameKind.DATA) {
+        if (frame.kind() == FrameKind.DATA || frame.kind() == FrameKind.QOS_DATA) {
             return repairs.onFrame(frame) || onData(frame, reception);
         }
         if (!Address.isGroup(frame.receiver())) {
@@ -80,12 +87,18 @@ public final class TimedMember implements Member {
         if (members >= 0) {
             onCall(frame, members, reception);
         }
+        if (members < 0 && TrialFrame.is(frame) && mac.isMemberOf(frame.receiver())) {
+            trial.count(frame);
+        }
         return members >= 0 || answerer.onFrame(frame, reception.rssiCentiDbm(), 0);
     }
 
     /** Returns whether it is a first copy for this member. */
     private boolean onData(Frame data, Reception reception) {
-        int nanos = (int) (reception.endNanos() - reception.startNanos()) + accessNanos;
+        Rate rate = requireNonNull(reception.rate());
+        int nanos = reception.isSubframe()
+                ? Aggregate.subframeNanos(rate, data.length())
+                : (int) (reception.endNanos() - reception.startNanos()) + accessNanos;
         if (data.receiver() == address) {
             share.onUrgentData(nanos);
             return false;
@@ -103,7 +116,7 @@ public final class TimedMember implements Member {
             return false;
         }
         mac.count(Counter.RECEIVED_FRAGMENT);
-        Inflow inflow = lives.onFirstCopy(data.transmitter(), data.receiver(), data.sequenceNumber());
+        Inflow inflow = lives.onFirstCopy(data.transmitter(), data.receiver(), data.sequenceNumber(), rate);
         int length = data.bodyLength();
         if (withSource.length == 0) {
             receiver.onPiece(inflow, inflow.end() - 1, length, data.bytes(), data.bodyOffset());
@@ -126,7 +139,12 @@ public final class TimedMember implements Member {
         if (slot >= 0 && room >= Findings.briefBytes(question.count()) && mac.canReply()) {
             ControlFrames.answer(reply, sender, address, question.number(), contenders.bits(mac.nowNanos()));
             findings.append(reply, ControlFrames.FINDINGS + room, question, receiver, own, reception.rssiCentiDbm());
-            replyInSlot(call, slot, 0, reception.endNanos());
+            reply.setFlag(Frame.MORE_DATA, trial.hasPassed(sender, question.number()));
+            if (ControlFrames.usesUnits(call)) {
+                replyInUnit(call, slot, ControlFrames.FINDINGS + room, reception.endNanos());
+            } else {
+                replyInSlot(call, slot, 0, reception.endNanos());
+            }
         }
     }
 
@@ -136,6 +154,25 @@ public final class TimedMember implements Member {
         if (slot >= 0 && mac.canReply() && mac.isNavClearFor(sender)) {
             Frames.cts(reply, sender, 0);
             replyInSlot(clear, slot, ControlFrames.burstNanos(clear), endNanos);
+        }
+    }
+
+    /** Answers that go at once must end at once, so each is filled up with zeros. */
+    private void replyInUnit(Frame call, int unit, int length, long endNanos) {
+        int mcs = ControlFrames.answerMcs(call);
+        if (!mac.radio().has(Capability.TRIGGERS)
+                || unit >= Math.min(mac.phy().resourceUnits(), Phy.MAX_SUBCHANNELS)
+                || mcs > ControlFrames.MOST_ANSWER_MCS
+                || length + Phy.FCS_BYTES > Phy.MAX_TRIGGERED_FRAME_BYTES) {
+            return;
+        }
+        for (int at = reply.length(); at < length; at++) {
+            reply.writeByte(at, 0);
+        }
+        reply.setLength(length);
+        Rate rate = mac.phy().triggerRate(mcs);
+        if (sifsNanos + rate.subchannelAirtimeNanos(length + Phy.FCS_BYTES) <= call.reservedNanos()) {
+            mac.replyOn(unit, reply, rate, endNanos + sifsNanos);
         }
     }
 

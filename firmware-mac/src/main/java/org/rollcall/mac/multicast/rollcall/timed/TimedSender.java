@@ -1,16 +1,21 @@
 package org.rollcall.mac.multicast.rollcall.timed;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.multicast.rollcall.frames.RepairFrame;
+import org.rollcall.mac.multicast.rollcall.rate.GroupRates;
 import org.rollcall.mac.multicast.rollcall.repair.AirShare;
+import org.rollcall.mac.multicast.rollcall.repair.Call;
 import org.rollcall.mac.multicast.rollcall.repair.Calls;
 import org.rollcall.mac.multicast.rollcall.repair.Flight;
 import org.rollcall.mac.multicast.rollcall.repair.Planner;
 import org.rollcall.mac.multicast.rollcall.repair.Repair;
 import org.rollcall.mac.multicast.rollcall.repair.RepairQueue;
+import org.rollcall.mac.protocol.Aggregate;
 import org.rollcall.mac.protocol.Burst;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
@@ -43,6 +48,8 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     private final Channel channel;
     private final Timer timer;
     private final Burst burst;
+    private final Load load;
+    private final Trials trials;
     private final CtsProtection protection;
     private final Horizon horizon;
     private final Caller caller;
@@ -62,10 +69,12 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     private int firstCopiesLeft;
     private int repairsLeft;
     private boolean isCallLeft;
+    private boolean hasGap;
     private int repliesNanos;
     private long repliesEndNanos;
 
-    public TimedSender(Mac mac, Planner planner, TimedLink link, AirShare share, boolean usesGuards) {
+    public TimedSender(
+            Mac mac, Planner planner, TimedLink link, AirShare share, boolean usesGuards, boolean usesTriggers) {
         this.mac = mac;
         this.planner = planner;
         this.link = link;
@@ -73,9 +82,11 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         channel = mac.newChannel(this);
         timer = mac.newTimer(this);
         burst = new Burst(mac);
+        load = new Load(mac, channel, burst);
+        trials = new Trials(mac, link.rates(), load);
         protection = new CtsProtection(link);
         horizon = new Horizon(mac);
-        caller = new Caller(mac, planner, link, share, horizon);
+        caller = new Caller(mac, planner, link, share, horizon, usesTriggers);
         caution = new Caution(share);
         guards = new ReplySlots(mac, CtsProtection.MOST_GUARDS);
         frame = new Frame(Frame.MAX_HEADER_BYTES + RepairFrame.prefixBytes(Bitmap.SIZE, true));
@@ -129,12 +140,19 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         if (next != null && usesGuards && clearFailures < (long) next.window().retryLimit() * Calls.EXPOSED_PATIENCE) {
             protection.choose(guards, next.window().roll(), dataDueNanos(next), clearFailures);
         }
-        burst.begin(startNanos, guards.size() == 0 ? 0 : guards.nanos() + sifsNanos);
+        Rate rate = next == null ? mac.controlRate() : link.rates().of(next);
+        burst.begin(
+                startNanos,
+                guards.size() == 0 ? 0 : guards.nanos() + sifsNanos,
+                mac.aggregateBytes(rate) > 0 ? Aggregate.MOST_NANOS : Burst.MAX_NANOS);
         firstCopiesLeft = 0;
         repairsLeft = 0;
-        isCallLeft = (next == null || (planFirstCopies(next) && planRepairs(next)))
-                && (caller.isPending() || planner.nextData() == null)
-                && caller.plan(burst);
+        hasGap = false;
+        load.begin(rate);
+        boolean isAllPlanned = next == null || (planFirstCopies(next) && planRepairs(next));
+        load.close();
+        Call call = isAllPlanned && (caller.isPending() || planner.nextData() == null) ? caller.next() : null;
+        isCallLeft = call != null && trials.plan(call, burst) && caller.plan(burst);
         if (next == null || guards.size() == 0) {
             sendBurst(startNanos);
         } else {
@@ -166,6 +184,17 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
             }
             return isReport;
         }
+        return onReply(heard);
+    }
+
+    @Override
+    public void onSubchannelFrame(int subchannel, Frame heard, Reception reception) {
+        if (heard.receiver() == mac.address()) {
+            onReply(heard);
+        }
+    }
+
+    private boolean onReply(Frame heard) {
         boolean isReply = state == State.CLEARING
                 ? heard.kind() == FrameKind.CTS
                 : state == State.CALLING && caller.onAnswer(heard);
@@ -211,11 +240,12 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         RepairQueue repairs = next.repairs();
         int count = repairs.codedDue() + repairs.repeatsDue().count();
         long nanos = count == 0 ? 0 : (long) count * link.repairNanos(window.group(), window.span(), next.codedBytes());
+        Rate rate = link.rates().of(next);
         Bitmap unsent = window.unsent();
         for (int place = unsent.next(0);
                 place != Bitmap.NONE && nanos < Burst.MAX_NANOS;
                 place = unsent.next(place + 1)) {
-            nanos += mac.dataAirtimeNanos(window.get(place));
+            nanos += GroupRates.frameNanos(mac, rate, window.get(place).length());
         }
         return Math.min(nanos, Burst.MAX_NANOS);
     }
@@ -224,7 +254,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     private boolean planFirstCopies(Flight next) {
         Bitmap unsent = next.window().unsent();
         for (int place = unsent.next(0); place != Bitmap.NONE; place = unsent.next(place + 1)) {
-            if (!burst.add(mac.dataAirtimeNanos(next.window().get(place)))) {
+            if (!load.addData(next.window().get(place).length())) {
                 return false;
             }
             firstCopiesLeft++;
@@ -236,16 +266,17 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     /** Returns whether all fit. */
     private boolean planRepairs(Flight next) {
         Window window = next.window();
+        int prefixBytes = RepairFrame.prefixBytes(next.coveredSpan(), true);
         Bitmap repeats = next.repairs().repeatsDue();
         for (int place = repeats.next(0); place != Bitmap.NONE; place = repeats.next(place + 1)) {
-            if (!burst.add(link.repairNanos(
-                    window.group(), next.coveredSpan(), window.get(place).length() + mac.sourceBytes()))) {
+            if (!load.addData(prefixBytes + window.get(place).length() + mac.sourceBytes())) {
                 return false;
             }
             repairsLeft++;
         }
+        int codedBytes = next.codedBytes();
         for (int left = next.repairs().codedDue(); left > 0; left--) {
-            if (!burst.add(link.repairNanos(window.group(), next.coveredSpan(), next.codedBytes()))) {
+            if (!load.addData(prefixBytes + codedBytes)) {
                 return false;
             }
             repairsLeft++;
@@ -260,46 +291,66 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         sendNext(startNanos);
     }
 
-    /** The next coded repair is worked out while a frame is on the air. */
     private void sendNext(long startNanos) {
-        Flight next = flight;
-        if (next != null && firstCopiesLeft > 0) {
-            firstCopiesLeft--;
-            sendFirstCopy(next, startNanos);
-            planner.encoder().prepare(next);
-        } else if (next != null && repairsLeft > 0) {
-            repairsLeft--;
-            sendRepair(next, startNanos);
-            planner.encoder().prepare(next);
+        if (load.left() > 0) {
+            sendLoad(startNanos);
         } else if (isCallLeft) {
             isCallLeft = false;
-            repliesNanos = caller.send(channel, startNanos);
-            enter(repliesNanos > 0 ? State.CALLING : State.SENDING);
+            sendCall(startNanos);
         } else {
             release(false);
         }
     }
 
-    private void sendRepair(Flight next, long startNanos) {
+    /** The next coded repair is worked out while a frame is on the air. */
+    private void sendLoad(long startNanos) {
+        Flight next = flight;
+        boolean isArmed = false;
+        while (!isArmed) {
+            if (next != null && firstCopiesLeft > 0) {
+                firstCopiesLeft--;
+                isArmed = sendFirstCopy(next, startNanos);
+            } else if (next != null && repairsLeft > 0) {
+                repairsLeft--;
+                isArmed = sendRepair(next, startNanos);
+            } else {
+                isArmed = trials.send(startNanos);
+            }
+        }
+        if (next != null) {
+            planner.encoder().prepare(next);
+        }
+    }
+
+    private void sendCall(long startNanos) {
+        repliesNanos = caller.send(channel, startNanos);
+        enter(repliesNanos > 0 ? State.CALLING : State.SENDING);
+    }
+
+    private boolean sendRepair(Flight next, long startNanos) {
         Repair repair = planner.takeRepair(next);
-        long group = next.window().group();
-        RepairFrame.write(frame, mac.address(), next, horizon.at(next.outflow(), startNanos), repair, true)
-                .setDuration(burst.durationAfter(startNanos + link.repairNanos(group, repair.span, repair.length)));
-        channel.transmit(frame, repair.bytes, repair.offset, repair.length, mac.dataRate(group), startNanos);
+        fitToLoad(RepairFrame.header(frame, mac.address(), next));
+        RepairFrame.append(frame, next, horizon.at(next.outflow(), startNanos), repair, true);
+        return load.send(frame, repair.bytes, repair.offset, repair.length, startNanos);
     }
 
     /** More Data tells a member that the message is part of a window. A legacy station takes it as any other. */
-    private void sendFirstCopy(Flight next, long startNanos) {
+    private boolean sendFirstCopy(Flight next, long startNanos) {
         int place = next.window().unsent().next(0);
         Message message = next.window().get(place);
-        int nanos = mac.dataAirtimeNanos(message);
-        mac.writeDataHeader(frame, message).setDuration(burst.durationAfter(startNanos + nanos));
+        fitToLoad(mac.writeDataHeader(frame, message));
         frame.setFlag(Frame.RETRY, false);
         frame.setFlag(Frame.MORE_DATA, true);
-        channel.transmit(
-                frame, message.payload(), 0, message.length(), mac.dataRate(message.destination()), startNanos);
-        planner.onFirstCopy(next, place, nanos + mac.phy().meanAccessNanos());
+        boolean isArmed = load.send(frame, message.payload(), 0, message.length(), startNanos);
+        planner.onFirstCopy(next, place, load.costNanos(frame.length() + message.length()));
         horizon.onFirstCopy(next.outflow(), message.ordinal(), startNanos);
+        return isArmed;
+    }
+
+    private void fitToLoad(Frame header) {
+        if (load.isAggregate()) {
+            Frames.makeQos(header, 0, Frames.NO_ACK);
+        }
     }
 
     /**
@@ -308,7 +359,12 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
      */
     private void endCall() {
         boolean isUnanswered = caller.endSlots() && replies == 0;
-        release((planner.advance() && link.hearsContenders()) || isUnanswered);
+        hasGap |= planner.advance();
+        if (replies > 0 && caller.goesOn() && caller.plan(burst)) {
+            sendCall(Math.max(repliesEndNanos + sifsNanos, mac.nowNanos() + mac.leadNanos()));
+        } else {
+            release((hasGap && link.hearsContenders()) || isUnanswered);
+        }
     }
 
     private void release(boolean hasFailed) {

@@ -17,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Standard;
 import org.rollcall.mac.Bench;
 import org.rollcall.mac.multicast.rollcall.receive.Inflow;
 import org.rollcall.mac.multicast.rollcall.receive.ReceiverBench;
@@ -213,7 +215,8 @@ class LivesTest {
         for (boolean isHeard : heard) {
             horizon.onFirstCopy(stream, nextOrdinal, beginFrame());
             if (isHeard) {
-                Inflow inflow = lives.onFirstCopy(B, GROUP, nextOrdinal % 4096);
+                Inflow inflow = lives.onFirstCopy(
+                        B, GROUP, nextOrdinal % 4096, Phy.of(Standard.DOT11A).lowestRate());
                 member.hear(inflow, inflow.end() - 1, text(nextOrdinal));
             }
             nextOrdinal++;
