@@ -118,6 +118,16 @@ public class ForwardingRadio implements Radio, RadioListener {
     }
 
     @Override
+    public void addSubframe(byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength) {
+        radio.addSubframe(header, headerLength, body, bodyOffset, bodyLength);
+    }
+
+    @Override
+    public void transmitAggregate(Rate rate, long startNanos) {
+        radio.transmitAggregate(rate, startNanos);
+    }
+
+    @Override
     public void cancel() {
         radio.cancel();
     }
@@ -161,6 +171,16 @@ public class ForwardingRadio implements Radio, RadioListener {
     public final void onReceived(
             byte[] frame, int length, int rateKbps, int rssiCentiDbm, long startNanos, long endNanos) {
         onReceived(frame, length, phy().rateOfKbps(rateKbps), rssiCentiDbm, startNanos, endNanos);
+    }
+
+    @Override
+    public void onSubframe(byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
+        mac().onSubframe(frame, length, rate, rssiCentiDbm, startNanos, endNanos);
+    }
+
+    @Override
+    public void onAggregateEnd(long endNanos) {
+        mac().onAggregateEnd(endNanos);
     }
 
     @Override

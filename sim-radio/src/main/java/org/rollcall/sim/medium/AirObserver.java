@@ -4,7 +4,7 @@ import org.rollcall.hal.Tone;
 
 /** Sees what really happens on the air. */
 public interface AirObserver {
-    /** A frame starts. These calls come in the order of time, then station. */
+    /** A frame starts. These calls come in the order of time, then station. Here and below, each subframe is a frame. */
     void onTransmission(Transmission frame);
 
     /** A station's {@link Tone} starts or ends. */

@@ -16,6 +16,7 @@ final class Demodulator {
     private final int subchannel;
     private final double threshold;
     private final CaptureEffect capture;
+    private final SubframeFates fates;
 
     private @Nullable Transmission locked;
     private double power;
@@ -30,13 +31,17 @@ final class Demodulator {
     private double interference;
     private double hazard;
 
+    /** Whether other signals drown the aggregate in hand during this stretch. */
+    private boolean drowned;
+
     Demodulator(SimRadio radio, Medium medium, Signals signals, int subchannel) {
         this.radio = radio;
         this.medium = medium;
         this.signals = signals;
         this.subchannel = subchannel;
         tuning = radio.tuning;
-        threshold = subchannel == Transmission.WHOLE_CHANNEL ? tuning.receive : tuning.subchannel;
+        threshold = isOnSubchannel() ? tuning.subchannel : tuning.receive;
+        fates = new SubframeFates(medium, radio.station);
         capture = tuning.card.capture();
     }
 
@@ -55,12 +60,13 @@ final class Demodulator {
 
     /** A signal has been added to those present. {@code deafness} is why the radio can take no frame now, if so. */
     void onSignalStart(Transmission signal, int link, double arriving, @Nullable LossCause deafness, long nowNanos) {
-        if (!signal.isTone && signal.subchannel == subchannel) {
+        if (!signal.isTone && signal.subchannel == subchannel && (!signal.isTriggered() || radio.awaits(signal))) {
             double needed = neededFor(signal);
             boolean tooWeak = arriving < needed;
+            boolean unreadable = tooWeak || !radio.canDecode(signal);
             // A group's frame is meant only for those in range.
-            if (tooWeak && (!signal.toGroup || signal.reach.milliwatts(link) >= needed)) {
-                medium.observer.onMissed(signal, radio.station, LossCause.TOO_WEAK);
+            if (unreadable && (!signal.toGroup || !tooWeak || signal.reach.milliwatts(link) >= needed)) {
+                medium.miss(signal, radio.station, tooWeak ? LossCause.TOO_WEAK : LossCause.UNSUPPORTED_RATE);
             }
             if (arriving >= threshold
                     && deafness == null
@@ -68,17 +74,17 @@ final class Demodulator {
                     && standsOut(signal, arriving)) {
                 lock(signal, arriving, nowNanos);
                 // The header is read, and holds the medium, even if the rest is at too high a rate.
-                spoilt = tooWeak;
+                spoilt = unreadable;
                 return;
             }
-            if (!tooWeak) {
-                medium.observer.onMissed(signal, radio.station, deafness == null ? LossCause.COLLISION : deafness);
+            if (!unreadable) {
+                medium.miss(signal, radio.station, deafness == null ? LossCause.COLLISION : deafness);
             }
         }
         Transmission frame = locked;
         if (frame != null && signal.disturbs(frame)) {
             endStretch(frame, nowNanos);
-            if (!standsOut(frame, power)) {
+            if (!standsOut(frame, power) && !(frame.isAggregate() && isReceiving())) {
                 interrupt(LossCause.COLLISION, nowNanos);
             }
         }
@@ -115,9 +121,11 @@ final class Demodulator {
 
     /** A subchannel that is given a range of its own has it at every rate. */
     private double neededFor(Transmission frame) {
-        return subchannel != Transmission.WHOLE_CHANNEL && tuning.card.subchannelRange() > 0
-                ? threshold
-                : tuning.receiveAt(frame.rate);
+        return isOnSubchannel() && tuning.card.subchannelRange() > 0 ? threshold : tuning.receiveAt(frame.rate);
+    }
+
+    private boolean isOnSubchannel() {
+        return subchannel != Transmission.WHOLE_CHANNEL && subchannel < Transmission.FIRST_UNIT;
     }
 
     private boolean standsOut(Transmission frame, double itsPower) {
@@ -139,17 +147,41 @@ final class Demodulator {
         headerEndNanos = nowNanos + frame.headerNanos;
         stretchStartNanos = headerEndNanos;
         hazard = 0;
+        drowned = false;
+        if (frame.isAggregate()) {
+            fates.begin(frame);
+        }
         interference = frame.curve == null ? 0 : signals.interferenceTo(frame);
     }
 
-    private void endStretch(Transmission frame, long nowNanos) {
+    private void endAggregateStretch(Transmission aggregate, long nowNanos) {
+        long fromNanos = stretchStartNanos - startNanos;
+        if (drowned) {
+            fates.lose(aggregate, fromNanos, nowNanos - startNanos, LossCause.COLLISION);
+        } else {
+            fates.expose(aggregate, fromNanos, nowNanos - startNanos, hazardPerBit(aggregate, interference));
+        }
+        stretchStartNanos = Math.max(stretchStartNanos, nowNanos);
+        interference = signals.interferenceTo(aggregate);
+        drowned = !standsOut(aggregate, power);
+    }
+
+    private double hazardPerBit(Transmission frame, double others) {
         ErrorCurve curve = frame.curve;
-        if (curve == null || spoilt) {
+        return curve == null ? 0 : curve.hazard(tuning.sinr(frame.rate, power, others));
+    }
+
+    private void endStretch(Transmission frame, long nowNanos) {
+        if (frame.isAggregate() && !spoilt) {
+            endAggregateStretch(frame, nowNanos);
+            return;
+        }
+        if (frame.curve == null || spoilt) {
             return;
         }
         if (nowNanos > stretchStartNanos) {
             double share = (double) (nowNanos - stretchStartNanos) / (frame.airtimeNanos - frame.headerNanos);
-            hazard += share * frame.bits() * curve.hazard(power / (tuning.noise + interference));
+            hazard += share * frame.bits() * hazardPerBit(frame, interference);
             stretchStartNanos = nowNanos;
         }
         interference = signals.interferenceTo(frame);
@@ -157,14 +189,14 @@ final class Demodulator {
 
     /** A wrong bit is put down to noise if noise alone would have caused one. */
     private void drawErrors(Transmission frame, int link) {
-        ErrorCurve curve = frame.curve;
-        if (curve != null && hazard > 0) {
+        if (frame.isAggregate()) {
+            fates.drawErrors(frame, link, hazardPerBit(frame, 0));
+            return;
+        }
+        if (hazard > 0) {
             double tolerance = medium.noise.tolerance(frame, link);
             if (hazard > tolerance) {
-                lose(
-                        frame.bits() * curve.hazard(power / tuning.noise) > tolerance
-                                ? LossCause.NOISE
-                                : LossCause.COLLISION);
+                lose(frame.bits() * hazardPerBit(frame, 0) > tolerance ? LossCause.NOISE : LossCause.COLLISION);
             }
         }
         if (!spoilt && medium.noise.damages(frame, link)) {
@@ -173,7 +205,9 @@ final class Demodulator {
     }
 
     private void report(Transmission frame, long nowNanos) {
-        if (!spoilt || subchannel == Transmission.WHOLE_CHANNEL) {
+        if (!spoilt && frame.isAggregate()) {
+            radio.noteAggregate(frame, fates.good(), Decibels.centi(power), startNanos, nowNanos);
+        } else if (!spoilt || subchannel == Transmission.WHOLE_CHANNEL) {
             radio.noteReception(frame, !spoilt, Decibels.centi(power), startNanos, nowNanos);
         }
     }
@@ -182,7 +216,11 @@ final class Demodulator {
     private void lose(LossCause cause) {
         if (locked != null && !spoilt) {
             spoilt = true;
-            medium.observer.onMissed(locked, radio.station, cause);
+            if (locked.isAggregate()) {
+                fates.lose(locked, 0, Clock.NEVER, cause);
+            } else {
+                medium.observer.onMissed(locked, radio.station, cause);
+            }
         }
     }
 

@@ -1,5 +1,8 @@
 package org.rollcall.sim.medium;
 
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
 import org.rollcall.hal.RadioListener;
 import org.rollcall.hal.Refusal;
 import org.rollcall.sim.physics.Delays;
@@ -21,6 +24,9 @@ final class EventBatch {
     /** Stands for the four events of a good frame that was alone on the air: busy, its start, its reception, idle. */
     static final int LONE_FRAME = 11;
 
+    /** Stands for the good subframes of an aggregate, and its end. */
+    private static final int AGGREGATE = 12;
+
     private static final int LONE_FRAME_EVENTS = 4;
 
     private static final int KIND_BITS = 4;
@@ -41,6 +47,10 @@ final class EventBatch {
     private final TransmissionPool pool;
     private final Delays delays;
     private final int ccaNanos;
+    /** For each aggregate in turn, which of its subframes are good. */
+    private final List<BitSet> goodSubframes = new ArrayList<>();
+
+    private int aggregates;
     private int size;
     private int used;
 
@@ -71,6 +81,16 @@ final class EventBatch {
         words[used++] = frame.id;
     }
 
+    void addAggregate(Transmission aggregate, BitSet good, int rssiCentiDbm, long startNanos, long endNanos) {
+        if (aggregates == goodSubframes.size()) {
+            goodSubframes.add(new BitSet());
+        }
+        goodSubframes.get(aggregates).clear();
+        goodSubframes.get(aggregates).or(good);
+        addReception(AGGREGATE, aggregate, rssiCentiDbm, startNanos, endNanos);
+        words[used - 1] |= (long) aggregates++ << 32;
+    }
+
     void addLoneFrame(Transmission frame, int rssiCentiDbm, long endNanos) {
         addReception(LONE_FRAME, frame, rssiCentiDbm, endNanos - frame.airtimeNanos, endNanos);
         size += LONE_FRAME_EVENTS - 1;
@@ -91,6 +111,7 @@ final class EventBatch {
         }
         size = 0;
         used = 0;
+        aggregates = 0;
     }
 
     void clear() {
@@ -101,6 +122,7 @@ final class EventBatch {
         }
         size = 0;
         used = 0;
+        aggregates = 0;
     }
 
     private int wordsAt(int index) {
@@ -113,7 +135,7 @@ final class EventBatch {
             case BUSY -> listener.onBusy(nanos);
             case IDLE -> listener.onIdle(nanos);
             case RECEIVE_START -> listener.onReceiveStart(nanos);
-            case RECEIVED, DAMAGED -> deliverReception(listener, index, nanos);
+            case RECEIVED, DAMAGED, AGGREGATE -> deliverReception(listener, index, nanos);
             case TRANSMITTED -> listener.onTransmitted(nanos);
             case REFUSED_LATE -> listener.onRefused(Refusal.LATE);
             case REFUSED_BUSY -> listener.onRefused(Refusal.BUSY);
@@ -139,11 +161,18 @@ final class EventBatch {
         int rssi = (int) words[index + 1];
         if (kindAt(index) == DAMAGED) {
             listener.onDamaged(rssi, startNanos, endNanos);
+        } else if (kindAt(index) == AGGREGATE) {
+            BitSet good = goodSubframes.get((int) (words[index + 2] >>> 32));
+            for (int i = good.nextSetBit(0); i >= 0; i = good.nextSetBit(i + 1)) {
+                listener.onSubframe(
+                        frame.frame(i).bytes, frame.frame(i).length, frame.rate, rssi, startNanos, endNanos);
+            }
+            listener.onAggregateEnd(endNanos);
         } else if (frame.subchannel == Transmission.WHOLE_CHANNEL) {
             listener.onReceived(frame.bytes, frame.length, frame.rate, rssi, startNanos, endNanos);
         } else {
             listener.onSubchannelFrame(
-                    frame.subchannel, frame.bytes, frame.length, frame.rate, rssi, startNanos, endNanos);
+                    frame.subchannel(), frame.bytes, frame.length, frame.rate, rssi, startNanos, endNanos);
         }
         pool.release(frame);
     }

@@ -2,6 +2,7 @@ package org.rollcall.sim.medium;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Tone;
@@ -15,7 +16,10 @@ final class FullFrontEnd extends FrontEnd {
     private final Medium medium;
     private final Signals signals;
     private final Demodulator receiver;
-    private final Demodulator[] subchannels;
+    /** One for each subchannel, and from the first answer to one of its triggers, for each resource unit. */
+    private Demodulator[] subchannels;
+
+    private boolean hasUnits;
     private final CarrierSense cca;
     private final Detector sensed;
     private final ToneDetector[] tones;
@@ -106,6 +110,9 @@ final class FullFrontEnd extends FrontEnd {
                 && medium.noise.isOverlooked(
                         signal, link, radio.tuning.card.tones().get(signal.band).miss());
         signals.add(signal, power, overlooked);
+        if (signal.isTriggered() && !hasUnits && radio.awaits(signal)) {
+            addUnits();
+        }
         LossCause deafness = on ? (isSendingOn(Tone.DATA) ? LossCause.RECEIVER_SENDING : null) : LossCause.RECEIVER_OFF;
         receiver.onSignalStart(signal, link, power, deafness, nowNanos);
         for (Demodulator subchannel : subchannels) {
@@ -138,6 +145,16 @@ final class FullFrontEnd extends FrontEnd {
             }
         }
         sense(nowNanos);
+    }
+
+    private void addUnits() {
+        hasUnits = true;
+        subchannels = Stream.concat(
+                        Stream.of(subchannels),
+                        IntStream.range(0, radio.phy.resourceUnits())
+                                .mapToObj(unit ->
+                                        new Demodulator(radio, medium, signals, Transmission.FIRST_UNIT + unit)))
+                .toArray(Demodulator[]::new);
     }
 
     private boolean isSendingOn(int band) {

@@ -6,5 +6,7 @@ public enum LossCause {
     COLLISION,
     NOISE,
     RECEIVER_SENDING,
-    RECEIVER_OFF
+    RECEIVER_OFF,
+    /** The receiver is of an older generation, or is narrower or has fewer streams than the frame. */
+    UNSUPPORTED_RATE
 }

@@ -3,6 +3,8 @@ package org.rollcall.sim.medium;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
@@ -51,8 +53,11 @@ public final class Medium {
     /** Those that have left, and all of a tone's. They are few at any time, and change places often, so they stay out of the agenda. */
     private final PriorityQueue<Edge> travelling = new PriorityQueue<>();
 
-    /** By the place of a rate in the PHY's list, once it has been used. */
-    private final @Nullable ErrorCurve[] curves;
+    /** Of the rates that have been used. */
+    private final Map<Rate, @Nullable ErrorCurve> curves = new HashMap<>();
+
+    /** The PHYs that stations have of their own, each in this medium's band. */
+    private final Map<Phy, Phy> dividedPhys = new HashMap<>();
 
     private final SimRadio[] awaited;
 
@@ -75,7 +80,7 @@ public final class Medium {
         this.director = director;
         isPlain = PlainFrontEnd.suffices(space);
         int stations = space.size();
-        curves = new ErrorCurve[phy.rateCount()];
+
         radios = new SimRadio[stations];
         awaited = new SimRadio[stations];
         agenda = new Agenda(slot(HOSTS + 1, 0));
@@ -156,6 +161,22 @@ public final class Medium {
         }
     }
 
+    Phy phyOf(int station) {
+        Phy own = space.ownPhy(station);
+        return own == null
+                ? phy
+                : dividedPhys.computeIfAbsent(
+                        own,
+                        unused -> own.divided(phy.rateCostPermille(), phy.subchannels(), phy.fullRateSubchannels()));
+    }
+
+    /** A station misses every frame of a signal. */
+    void miss(Transmission signal, int station, LossCause cause) {
+        for (int i = 0; i < signal.frameCount(); i++) {
+            observer.onMissed(signal.frame(i), station, cause);
+        }
+    }
+
     void setRadioDue(int station, long nanos) {
         setDue(slot(RADIOS, station), nanos);
     }
@@ -187,12 +208,17 @@ public final class Medium {
         frame.rate = rate;
         frame.startNanos = startNanos;
         int bytes = frame.length + Phy.FCS_BYTES;
-        frame.airtimeNanos = frame.subchannel == Transmission.WHOLE_CHANNEL
-                ? rate.airtimeNanos(bytes)
-                : rate.subchannelAirtimeNanos(bytes);
+        frame.airtimeNanos = frame.isAggregate()
+                ? (int) rate.aggregateAirtimeNanos(frame.psduBytes)
+                : frame.subchannel == Transmission.WHOLE_CHANNEL
+                        ? rate.airtimeNanos(bytes)
+                        : rate.subchannelAirtimeNanos(bytes);
         frame.curve = space.propagation() instanceof Propagation.Waves ? curveOf(rate) : null;
         frame.headerNanos = rate.headerNanos();
-        frame.survival = noise.survival(frame);
+        frame.shareAirtime();
+        for (int i = 0; i < frame.frameCount(); i++) {
+            frame.frame(i).survival = noise.survival(frame.frame(i));
+        }
         holdAtSender(frame.front, FRONT_EDGES, startNanos);
     }
 
@@ -216,11 +242,7 @@ public final class Medium {
     }
 
     private @Nullable ErrorCurve curveOf(Rate rate) {
-        int index = rate.index();
-        if (curves[index] == null) {
-            curves[index] = ErrorCurve.of(space.propagation(), rate);
-        }
-        return curves[index];
+        return curves.computeIfAbsent(rate, unused -> ErrorCurve.of(space.propagation(), rate));
     }
 
     private boolean precedesAgenda(Edge edge) {
@@ -264,7 +286,9 @@ public final class Medium {
         if (signal.isTone) {
             observer.onTone(signal.sender, signal.band, starts, edge.dueNanos);
         } else if (starts) {
-            observer.onTransmission(signal);
+            for (int i = 0; i < signal.frameCount(); i++) {
+                observer.onTransmission(signal.frame(i));
+            }
             holdAtSender(signal.back, BACK_EDGES, signal.startNanos + signal.airtimeNanos);
         }
         radios[signal.sender].onSending(signal, starts, edge.dueNanos);
@@ -334,7 +358,9 @@ public final class Medium {
     private void arrive(Edge edge) {
         Transmission frame = edge.frame;
         if (edge.kind == Edge.Kind.BACK && !frame.isTone && !frame.toGroup && !frame.reachedReceiver) {
-            observer.onOutOfReach(frame);
+            for (int i = 0; i < frame.frameCount(); i++) {
+                observer.onOutOfReach(frame.frame(i));
+            }
         }
         if (edge.kind != Edge.Kind.FRONT) {
             pool.release(frame);

@@ -53,10 +53,18 @@ public final class Noise {
 
     /** Draws against the scenario's error rates, for one frame on the link at this place in its reach. */
     boolean damages(Transmission frame, int link) {
-        double survival = frame.survival * (1 - frame.reach.loss(link));
+        return damages(frame, frame, link);
+    }
+
+    /** The same for one of a signal's subframes. */
+    boolean damages(Transmission frame, Transmission subframe, int link) {
+        double survival = subframe.survival * (1 - frame.reach.loss(link));
         ErrorRates.Bursts bursts = rates.bursts();
         if (bursts != null) {
-            survival *= 1 - (isInBadSpell(bursts, frame, link) ? bursts.badLoss() : bursts.goodLoss());
+            survival *= 1
+                    - (isInBadSpell(bursts, frame, link, subframe.ownEndNanos())
+                            ? bursts.badLoss()
+                            : bursts.goodLoss());
         }
         return survival < 1 && losses.next(frame, link) >= survival;
     }
@@ -85,14 +93,14 @@ public final class Noise {
         return RandomStream.derive(RandomStream.derive(seed, "packet radio"), space.name(station));
     }
 
-    private boolean isInBadSpell(ErrorRates.Bursts bursts, Transmission frame, int link) {
+    private boolean isInBadSpell(ErrorRates.Bursts bursts, Transmission frame, int link, long nanos) {
         long[] last = lastSpells[frame.sender];
         if (last == null) {
             last = new long[spells.cellCount(frame)];
             lastSpells[frame.sender] = last;
         }
         int cell = spells.cellOf(frame, link);
-        long nanos = frame.startNanos + frame.airtimeNanos;
+
         double chance = last[cell] == 0
                 ? bursts.badShare()
                 : bursts.chanceOfBad((last[cell] & 1) != 0, nanos - (last[cell] >> 1));

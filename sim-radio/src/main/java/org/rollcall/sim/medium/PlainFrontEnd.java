@@ -1,5 +1,7 @@
 package org.rollcall.sim.medium;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
@@ -20,6 +22,11 @@ final class PlainFrontEnd extends FrontEnd {
     private final double threshold;
     private final int ccaNanos;
 
+    private final SubframeFates fates;
+
+    /** Made when the first answer to a trigger arrives. */
+    private @Nullable PlainUnits units;
+
     private int signals;
     private boolean sensed;
 
@@ -29,6 +36,7 @@ final class PlainFrontEnd extends FrontEnd {
     // The frame that is being received.
     private @Nullable Transmission locked;
     private boolean spoilt;
+    private long lockedNanos;
 
     /** Never, once the header has ended. */
     private long headerEndNanos = Clock.NEVER;
@@ -36,6 +44,7 @@ final class PlainFrontEnd extends FrontEnd {
     PlainFrontEnd(SimRadio radio, Medium medium) {
         this.radio = radio;
         this.medium = medium;
+        fates = new SubframeFates(medium, radio.station);
         threshold = radio.tuning.receive;
         ccaNanos = medium.phy.ccaNanos();
     }
@@ -67,6 +76,7 @@ final class PlainFrontEnd extends FrontEnd {
         sensed = false;
         riseNanos = Clock.NEVER;
         lose(LossCause.RECEIVER_OFF);
+        loseAnswers(LossCause.RECEIVER_OFF);
         unlock();
         plan();
     }
@@ -74,9 +84,12 @@ final class PlainFrontEnd extends FrontEnd {
     @Override
     void onSignalStart(Transmission signal, int link, long nowNanos) {
         boolean decodable = signal.reach.milliwatts(link) >= threshold;
-        if (++signals == 1 && decodable && on && !sendingFrame) {
+        if (++signals == 1 && decodable && on && !sendingFrame && !signal.isTriggered()) {
             locked = signal;
             spoilt = false;
+            if (!signal.rate.isLegacy()) {
+                beginAtMcs(signal, nowNanos);
+            }
             headerEndNanos = nowNanos + signal.headerNanos;
             if (!busy) {
                 riseNanos = nowNanos + ccaNanos;
@@ -84,10 +97,13 @@ final class PlainFrontEnd extends FrontEnd {
                 return;
             }
         } else {
-            if (decodable || !signal.toGroup) {
-                medium.observer.onMissed(signal, radio.station, decodable ? causeOfDeafness() : LossCause.TOO_WEAK);
+            missOrTakeAnswer(signal, decodable);
+            if (locked != null && locked.isAggregate() && headerEndNanos == Clock.NEVER) {
+                long fromNanos = nowNanos - lockedNanos;
+                fates.lose(locked, fromNanos, fromNanos + signal.airtimeNanos, LossCause.COLLISION);
+            } else {
+                interrupt(LossCause.COLLISION, nowNanos);
             }
-            interrupt(LossCause.COLLISION, nowNanos);
         }
         if (on && !sensed && riseNanos == Clock.NEVER) {
             riseNanos = nowNanos + ccaNanos;
@@ -98,7 +114,7 @@ final class PlainFrontEnd extends FrontEnd {
     /** Most frames come and go with nothing between, not even a look at the radio that would have found it busy. */
     @Override
     boolean endsAlone(Transmission signal, int link, long nowNanos) {
-        if (signal != locked || busy || spoilt || riseNanos > headerEndNanos) {
+        if (signal != locked || busy || spoilt || riseNanos > headerEndNanos || signal.isAggregate()) {
             return false;
         }
         if (medium.noise.damages(signal, link)) {
@@ -117,7 +133,14 @@ final class PlainFrontEnd extends FrontEnd {
 
     @Override
     void onSignalEnd(Transmission signal, int link, long nowNanos) {
-        if (signal == locked) {
+        if (signal.isTriggered()) {
+            requireNonNull(units).onEnd(signal, link, nowNanos);
+        } else if (signal == locked && signal.isAggregate()) {
+            fates.drawErrors(signal, link, 0);
+            radio.noteAggregate(
+                    signal, fates.good(), Decibels.centi(signal.reach.milliwatts(link)), lockedNanos, nowNanos);
+            unlock();
+        } else if (signal == locked) {
             if (!spoilt && medium.noise.damages(signal, link)) {
                 lose(LossCause.NOISE);
             }
@@ -141,6 +164,7 @@ final class PlainFrontEnd extends FrontEnd {
         sendingFrame = starts;
         if (starts) {
             interrupt(LossCause.RECEIVER_SENDING, nowNanos);
+            loseAnswers(LossCause.RECEIVER_SENDING);
         }
         assess(nowNanos);
     }
@@ -189,6 +213,39 @@ final class PlainFrontEnd extends FrontEnd {
         riseNanos = Clock.NEVER;
     }
 
+    /** The header of a frame that is too new is still read, and holds the medium. */
+    private void beginAtMcs(Transmission signal, long nowNanos) {
+        lockedNanos = nowNanos;
+        if (signal.isAggregate()) {
+            fates.begin(signal);
+        }
+        if (!radio.canDecode(signal)) {
+            lose(LossCause.UNSUPPORTED_RATE);
+        }
+    }
+
+    /** For a signal that the receiver of the whole channel does not take. */
+    private void missOrTakeAnswer(Transmission signal, boolean decodable) {
+        LossCause cause = decodable ? causeOfDeafness() : LossCause.TOO_WEAK;
+        if (signal.isTriggered()) {
+            units = units == null ? new PlainUnits(radio, medium) : units;
+            boolean onlyAnswers = signals == units.size() + 1;
+            units.onStart(signal, cause == LossCause.COLLISION && onlyAnswers ? null : cause);
+            return;
+        }
+        loseAnswers(LossCause.COLLISION);
+        if (decodable || !signal.toGroup) {
+            medium.miss(
+                    signal, radio.station, decodable && !radio.canDecode(signal) ? LossCause.UNSUPPORTED_RATE : cause);
+        }
+    }
+
+    private void loseAnswers(LossCause cause) {
+        if (units != null) {
+            units.loseAll(cause);
+        }
+    }
+
     private LossCause causeOfDeafness() {
         return !on ? LossCause.RECEIVER_OFF : sendingFrame ? LossCause.RECEIVER_SENDING : LossCause.COLLISION;
     }
@@ -204,7 +261,11 @@ final class PlainFrontEnd extends FrontEnd {
     private void lose(LossCause cause) {
         if (locked != null && !spoilt) {
             spoilt = true;
-            medium.observer.onMissed(locked, radio.station, cause);
+            if (locked.isAggregate()) {
+                fates.lose(locked, 0, Clock.NEVER, cause);
+            } else {
+                medium.observer.onMissed(locked, radio.station, cause);
+            }
         }
     }
 

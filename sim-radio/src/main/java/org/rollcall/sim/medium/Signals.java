@@ -72,7 +72,9 @@ final class Signals {
         for (int i = 0; i < size; i++) {
             if (powers[i] >= threshold
                     && !sources[i].isTone
-                    && (onSubchannelsToo || sources[i].subchannel == Transmission.WHOLE_CHANNEL)) {
+                    && (onSubchannelsToo
+                            || sources[i].subchannel == Transmission.WHOLE_CHANNEL
+                            || sources[i].isTriggered())) {
                 return true;
             }
         }

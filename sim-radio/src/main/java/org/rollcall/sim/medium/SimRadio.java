@@ -1,5 +1,6 @@
 package org.rollcall.sim.medium;
 
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.CcaMode;
@@ -21,6 +22,7 @@ public final class SimRadio implements Radio, Clock {
 
     final int station;
     final Tuning tuning;
+    final Phy phy;
     final FrontEnd frontEnd;
 
     Driver driver = Driver.AT_ONCE;
@@ -50,6 +52,9 @@ public final class SimRadio implements Radio, Clock {
     private @Nullable Transmission armed;
     private long armedOwnNanos;
 
+    /** The aggregate that the MAC is putting together. */
+    private @Nullable Transmission gathered;
+
     /** False for a frame that outlasts the MAC that sent it. */
     private boolean reportsSendEnd;
 
@@ -62,6 +67,7 @@ public final class SimRadio implements Radio, Clock {
         this.medium = medium;
         this.station = station;
         tuning = medium.space.tuning(station);
+        phy = medium.phyOf(station);
         delays = tuning.card.delays();
         reactionNanos = delays.reactionNanos(medium.phy);
         frontEnd = medium.isPlain ? new PlainFrontEnd(this, medium) : new FullFrontEnd(this, medium);
@@ -71,7 +77,7 @@ public final class SimRadio implements Radio, Clock {
 
     @Override
     public Phy phy() {
-        return medium.phy;
+        return phy;
     }
 
     /** A timer may be up to one tick late, so the MAC is told to allow for that too. */
@@ -82,7 +88,7 @@ public final class SimRadio implements Radio, Clock {
 
     @Override
     public boolean has(Capability capability) {
-        return tuning.card.has(capability);
+        return tuning.card.has(capability, phy);
     }
 
     @Override
@@ -135,6 +141,7 @@ public final class SimRadio implements Radio, Clock {
     @Override
     public void stop() {
         disarm();
+        dropGathered();
         for (int tone = 0; tone < Tone.COUNT; tone++) {
             tones.set(tone, 0, 0, earliestNanos());
         }
@@ -168,15 +175,56 @@ public final class SimRadio implements Radio, Clock {
             int bodyLength,
             int rateKbps,
             long startNanos) {
-        transmit(header, headerLength, body, bodyOffset, bodyLength, medium.phy.rateOfKbps(rateKbps), startNanos);
+        transmit(header, headerLength, body, bodyOffset, bodyLength, phy.rateOfKbps(rateKbps), startNanos);
+    }
+
+    @Override
+    public void addSubframe(byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength) {
+        require(has(Capability.AGGREGATES), "this radio sends no aggregates");
+        require(headerLength + bodyLength + Phy.FCS_BYTES <= Phy.MAX_FRAME_BYTES, "the subframe is too long");
+        require(gathered == null || gathered.psduBytes < Phy.MAX_AGGREGATE_BYTES, "the aggregate is too long");
+        if (frontEnd.isOn()) {
+            Transmission frame = medium.pool.obtain(station, Transmission.WHOLE_CHANNEL);
+            frame.fill(header, headerLength, body, bodyOffset, bodyLength);
+            gathered = gathered == null ? frame : gathered;
+            gathered.append(frame);
+        }
+    }
+
+    @Override
+    public void transmitAggregate(Rate rate, long startNanos) {
+        if (!frontEnd.isOn()) {
+            return;
+        }
+        Transmission aggregate = gathered;
+        if (aggregate == null) {
+            throw new IllegalArgumentException("the aggregate has no subframe");
+        }
+        if (!phy.hasRate(rate)
+                || aggregate.psduBytes
+                        > Math.min(rate.mostAggregateBytes(), rate.aggregateBytesWithin(Phy.MAX_AGGREGATE_NANOS))) {
+            throw new IllegalArgumentException("the PHY cannot send an aggregate of " + aggregate.psduBytes
+                    + " bytes at " + rate.kbps() + " kb/s");
+        }
+        if (accepts(startNanos)) {
+            gathered = null;
+            armed = aggregate;
+            medium.arm(aggregate, rate, trueStartNanos(startNanos));
+        } else {
+            dropGathered();
+        }
     }
 
     @Override
     public void transmitOn(int subchannel, byte[] bytes, int length, Rate rate, long startNanos) {
+        boolean isTriggered = rate.format() == Rate.Format.HE_TRIGGER;
         require(
-                has(Capability.SUBCHANNELS) && subchannel >= 0 && subchannel < medium.phy.subchannels(),
+                has(isTriggered ? Capability.TRIGGERS : Capability.SUBCHANNELS)
+                        && subchannel >= 0
+                        && subchannel < (isTriggered ? phy.resourceUnits() : phy.subchannels()),
                 "this radio lacks that subchannel");
-        Transmission frame = obtain(subchannel, length, rate, startNanos);
+        Transmission frame =
+                obtain(isTriggered ? Transmission.FIRST_UNIT + subchannel : subchannel, length, rate, startNanos);
         if (frame != null) {
             frame.fill(bytes, length, bytes, 0, 0);
             medium.arm(frame, rate, trueStartNanos(startNanos));
@@ -211,7 +259,7 @@ public final class SimRadio implements Radio, Clock {
 
     @Override
     public void transmitOn(int subchannel, byte[] frame, int length, int rateKbps, long startNanos) {
-        transmitOn(subchannel, frame, length, medium.phy.rateOfKbps(rateKbps), startNanos);
+        transmitOn(subchannel, frame, length, phy.rateOfKbps(rateKbps), startNanos);
     }
 
     @Override
@@ -251,22 +299,42 @@ public final class SimRadio implements Radio, Clock {
         if (!frontEnd.isOn()) {
             return null;
         }
-        int longest = subchannel == Transmission.WHOLE_CHANNEL ? Phy.MAX_FRAME_BYTES : Phy.MAX_SUBCHANNEL_FRAME_BYTES;
-        if (!medium.phy.hasRate(rate) || length + Phy.FCS_BYTES > longest) {
+        boolean isTriggered = subchannel >= Transmission.FIRST_UNIT;
+        int longest = subchannel == Transmission.WHOLE_CHANNEL
+                ? Phy.MAX_FRAME_BYTES
+                : isTriggered ? Phy.MAX_TRIGGERED_FRAME_BYTES : Phy.MAX_SUBCHANNEL_FRAME_BYTES;
+        if (!phy.hasRate(rate)
+                || isTriggered != (rate.format() == Rate.Format.HE_TRIGGER)
+                || length + Phy.FCS_BYTES > longest) {
             throw new IllegalArgumentException("the PHY cannot send " + length + " bytes at " + rate.kbps() + " kb/s");
         }
+        if (!accepts(startNanos)) {
+            return null;
+        }
+        armed = medium.pool.obtain(station, subchannel);
+        return armed;
+    }
+
+    /** Whether a frame can be armed for this time. If not, the MAC will hear why. */
+    private boolean accepts(long startNanos) {
         if (armed != null || frontEnd.isSending()) {
             refusal = Refusal.BUSY;
-            return null;
+            return false;
         }
         // A fast clock skips a nanosecond now and then, which makes no command late.
         if (startNanos < nowNanos() + reactionNanos - (delays.driftPpb() > 0 ? 1 : 0)) {
             refusal = Refusal.LATE;
-            return null;
+            return false;
         }
         armedOwnNanos = startNanos;
-        armed = medium.pool.obtain(station, subchannel);
-        return armed;
+        return true;
+    }
+
+    private void dropGathered() {
+        if (gathered != null) {
+            medium.pool.release(gathered);
+            gathered = null;
+        }
     }
 
     /** A radio that has an optional part has the full front end. */
@@ -376,7 +444,29 @@ public final class SimRadio implements Radio, Clock {
         }
     }
 
-    // What the front end reports.
+    // What the front end asks and reports.
+
+    /** Only the station that sent a trigger knows how to read the answers, and they are addressed to it. */
+    boolean awaits(Transmission answer) {
+        return answer.receiver == address && has(Capability.TRIGGERS) && answer.subchannel() < phy.resourceUnits();
+    }
+
+    boolean canDecode(Transmission frame) {
+        return frame.rate.isLegacy() || phy.canDecode(frame.rate);
+    }
+
+    /** An aggregate has ended, with these of its subframes good. */
+    void noteAggregate(Transmission aggregate, BitSet good, int rssiCentiDbm, long startNanos, long endNanos) {
+        if (good.isEmpty()) {
+            noteReception(aggregate, false, rssiCentiDbm, startNanos, endNanos);
+            return;
+        }
+        for (int i = good.nextSetBit(0); i >= 0; i = good.nextSetBit(i + 1)) {
+            medium.observer.onReceived(aggregate.frame(i), station, endNanos);
+            mustWake |= (wakeOn & wakeBitOf(aggregate.frame(i))) != 0;
+        }
+        batch.addAggregate(aggregate, good, rssiCentiDbm, startNanos, endNanos);
+    }
 
     void note(int kind, long nanos, int wakeBit) {
         if (kind == EventBatch.BUSY || kind == EventBatch.IDLE) {

@@ -11,10 +11,16 @@ import org.rollcall.host.capture.RadioInfo;
 import org.rollcall.sim.physics.ErrorCurve;
 import org.rollcall.sim.physics.Reach;
 
-/** One frame or tone on the air, which all listeners share. Objects are reused, so keep none. */
+/**
+ * One frame or tone on the air, which all listeners share. Objects are reused, so keep none. Each subframe of an aggregate
+ * is one of these, with the start and airtime of the whole. The first is the signal that travels, and holds the others.
+ */
 public final class Transmission {
     /** Stands for the subchannel of a frame that is on none. */
     public static final int WHOLE_CHANNEL = Band.NONE;
+
+    /** Within the medium, resource units are numbered as subchannels from here. */
+    static final int FIRST_UNIT = Phy.MAX_SUBCHANNELS;
 
     private static final int RECEIVER_OFFSET = 4;
     private static final int ADDRESS_BYTES = 6;
@@ -47,6 +53,22 @@ public final class Transmission {
     long startNanos;
     int airtimeNanos;
     int headerNanos;
+    /** Its own part of the airtime, from the start. */
+    int fromNanos;
+
+    int untilNanos;
+
+    /** Its place in its aggregate, and how many that has; 0 of 0 for a frame that goes alone. */
+    int subframeIndex;
+
+    int subframeCount;
+
+    /** In the first subframe: all of them. */
+    private Transmission[] subframes = {};
+
+    /** In the first subframe: the length of the aggregate so far, with delimiters, FCSs and padding. */
+    int psduBytes;
+
     double survival;
     long receiver;
     boolean toGroup;
@@ -89,9 +111,33 @@ public final class Transmission {
         return airtimeNanos;
     }
 
-    /** Its subchannel, or {@link #WHOLE_CHANNEL}. */
+    /** When its own bits begin. The first subframe has the preamble too. */
+    public long ownStartNanos() {
+        return startNanos + (subframeIndex == 0 ? 0 : fromNanos);
+    }
+
+    public long ownEndNanos() {
+        return startNanos + untilNanos;
+    }
+
+    /** Its place in its aggregate, from 0. */
+    public int subframeIndex() {
+        return subframeIndex;
+    }
+
+    /** How many subframes its aggregate has, or 0 if it goes alone. */
+    public int subframeCount() {
+        return subframeCount;
+    }
+
+    /** Its subchannel, or {@link #WHOLE_CHANNEL}. For an answer to a trigger, its resource unit. */
     public int subchannel() {
-        return subchannel;
+        return isTriggered() ? subchannel - FIRST_UNIT : subchannel;
+    }
+
+    /** Whether it is an answer to a trigger. */
+    public boolean isTriggered() {
+        return subchannel >= FIRST_UNIT;
     }
 
     /** The receiver address, which is all of a frame that a radio reads. */
@@ -106,7 +152,54 @@ public final class Transmission {
     /** A copy, as a capture of the whole air would hold it. */
     public CapturedFrame toCaptured(Phy phy) {
         return CapturedFrame.of(
-                startNanos, RadioInfo.of(phy, rate).in(Band.ofFrame(phy, subchannel)), Arrays.copyOf(bytes, length));
+                startNanos,
+                RadioInfo.of(phy, rate).in(Band.ofFrame(phy, isTriggered() ? WHOLE_CHANNEL : subchannel)),
+                Arrays.copyOf(bytes, length));
+    }
+
+    boolean isAggregate() {
+        return subframeCount > 0;
+    }
+
+    /** Of the frames that this signal carries. */
+    int frameCount() {
+        return Math.max(1, subframeCount);
+    }
+
+    Transmission frame(int index) {
+        return index == 0 ? this : subframes[index];
+    }
+
+    /** Puts a frame at the end of this aggregate. The first is this one itself. */
+    void append(Transmission frame) {
+        if (subframeCount == subframes.length) {
+            subframes = Arrays.copyOf(subframes, 2 * subframeCount + 8);
+        }
+        psduBytes =
+                (subframeCount == 0 ? 0 : (psduBytes + 3) & ~3) + Phy.DELIMITER_BYTES + frame.length + Phy.FCS_BYTES;
+        frame.subframeIndex = subframeCount;
+        subframes[subframeCount++] = frame;
+    }
+
+    /** Gives each frame of this signal its times: a share of the body that follows its share of the bytes. */
+    void shareAirtime() {
+        int bodyNanos = airtimeNanos - headerNanos;
+        int bytes = 0;
+        for (int i = 0; i < frameCount(); i++) {
+            Transmission frame = frame(i);
+            bytes = ((bytes + 3) & ~3) + Phy.DELIMITER_BYTES + frame.length + Phy.FCS_BYTES;
+            frame.fromNanos = i == 0 ? headerNanos : frame(i - 1).untilNanos;
+            frame.untilNanos =
+                    isAggregate() ? headerNanos + (int) ((long) bodyNanos * bytes / psduBytes) : airtimeNanos;
+            frame.subframeCount = subframeCount;
+            frame.rate = rate;
+            frame.startNanos = startNanos;
+            frame.airtimeNanos = airtimeNanos;
+        }
+    }
+
+    long overlapNanos(long otherFromNanos, long otherUntilNanos) {
+        return Math.max(0, Math.min(untilNanos, otherUntilNanos) - Math.max(fromNanos, otherFromNanos));
     }
 
     int bits() {
@@ -122,7 +215,10 @@ public final class Transmission {
     boolean disturbs(Transmission frame) {
         return this != frame
                 && band == Tone.DATA
-                && (subchannel == frame.subchannel || subchannel == WHOLE_CHANNEL || frame.subchannel == WHOLE_CHANNEL);
+                && (subchannel == frame.subchannel
+                        || subchannel == WHOLE_CHANNEL
+                        || frame.subchannel == WHOLE_CHANNEL
+                        || isTriggered() != frame.isTriggered());
     }
 
     void fill(byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength) {

@@ -21,6 +21,8 @@ final class TransmissionPool {
         frame.started = false;
         frame.holds = 1;
         frame.hasLull = false;
+        frame.subframeIndex = 0;
+        frame.subframeCount = 0;
         return frame;
     }
 
@@ -30,6 +32,9 @@ final class TransmissionPool {
 
     void release(Transmission frame) {
         if (--frame.holds == 0) {
+            for (int i = frame.subframeCount - 1; i > 0; i--) {
+                free.push(frame.frame(i));
+            }
             free.push(frame);
         }
     }

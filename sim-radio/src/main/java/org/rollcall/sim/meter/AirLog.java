@@ -78,8 +78,9 @@ public final class AirLog implements AirObserver {
         int fcs = (int) crc.getValue();
         transmissions++;
         sent[frame.sender()]++;
-        meter.onFrame(frame.sender(), useOf(frame), frame.startNanos(), frame.startNanos() + frame.airtimeNanos());
-        int lengthAndSubchannel = frame.length() | (frame.subchannel() + 1) << 16;
+        meter.onFrame(frame.sender(), useOf(frame), frame.ownStartNanos(), frame.ownEndNanos());
+        int lengthAndSubchannel =
+                frame.length() | (frame.subchannel() + 1) << 16 | Integer.signum(frame.subframeCount()) << 24;
         record(frame.startNanos(), frame.sender(), frame.rate().code(), lengthAndSubchannel, fcs);
         if (capture != null) {
             capture.accept(frame.toCaptured(phy));

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.CcaMode;
+import org.rollcall.hal.Phy;
 import org.rollcall.hal.Standard;
 import org.rollcall.hal.Tone;
 
@@ -85,6 +86,15 @@ public record Card(
 
     public boolean has(Capability part) {
         return parts.getOrDefault(part, false);
+    }
+
+    /** The same on a PHY. A timed radio has the parts of its generation unless the scenario rules them out. */
+    public boolean has(Capability part, Phy phy) {
+        return switch (part) {
+            case AGGREGATES -> phy.standard().hasMcs() && packet == null && parts.getOrDefault(part, true);
+            case TRIGGERS -> phy.resourceUnits() > 0 && packet == null && parts.getOrDefault(part, true);
+            default -> has(part);
+        };
     }
 
     /** With those of a protocol's needs that the scenario has not ruled out. */

@@ -14,7 +14,8 @@ public final class ErrorCurve {
     /** The table ends where errors are rarer than this. */
     private static final double NEVER = 1e-16;
 
-    private record Key(BitErrors model, Rate rate) {}
+    /** All rates of one MCS have one curve. */
+    private record Key(BitErrors model, int mcs, @Nullable Rate legacy) {}
 
     private static final Map<Key, ErrorCurve> CURVES = new ConcurrentHashMap<>();
 
@@ -38,7 +39,8 @@ public final class ErrorCurve {
             return null;
         }
         return CURVES.computeIfAbsent(
-                new Key(waves.bitErrors(), rate), key -> new ErrorCurve(formula(key.model(), rate)));
+                new Key(waves.bitErrors(), rate.mcs(), rate.isLegacy() ? rate : null),
+                key -> new ErrorCurve(formula(key.model(), rate)));
     }
 
     /** For one bit, -ln(1 - the chance of an error). Summed over a frame, it is -ln of the chance that all survive. */
@@ -54,6 +56,9 @@ public final class ErrorCurve {
     private static DoubleUnaryOperator formula(BitErrors model, Rate rate) {
         if (model == BitErrors.BPSK) {
             return Modulations::bpsk;
+        }
+        if (!rate.isLegacy()) {
+            return sinr -> McsErrors.bitError(rate.mcs(), sinr);
         }
         return switch (rate.modulation()) {
             case GFSK -> sinr -> Modulations.fsk(rate, sinr);

@@ -10,13 +10,17 @@ import org.rollcall.hal.Standard;
  * The weakest frame that a card decodes.
  *
  * @param headerDbm for the PHY header, which goes at the most robust rate
- * @param dbmByRateKbps for the rest of a frame. A rate that is not listed needs no more than the header.
+ * @param dbmByRateKbps for the rest of a frame. A legacy rate that is not listed needs no more than the header, and
+ *     if none is, nor does any MCS.
  */
 public record Sensitivity(double headerDbm, Map<Integer, Double> dbmByRateKbps) {
     /** Data sheets commonly beat the standard's minimum by 6 to 12 dB. */
     private static final double BETTER_THAN_DEMANDED_DB = 6;
 
     private static final double HALF_THE_NOISE_DB = 3;
+
+    /** By MCS: IEEE 802.11's minimum input sensitivity in 20 MHz. */
+    private static final int[] DEMANDED_OF_MCS_DBM = {-82, -79, -77, -74, -70, -66, -65, -64, -59, -57, -54, -52};
 
     /** The same at every rate. */
     public static Sensitivity flat(double dbm) {
@@ -33,7 +37,16 @@ public record Sensitivity(double headerDbm, Map<Integer, Double> dbmByRateKbps) 
     }
 
     public double dbmAt(Rate rate) {
-        return dbmByRateKbps.getOrDefault(rate.kbps(), headerDbm);
+        if (rate.isLegacy() || dbmByRateKbps.isEmpty()) {
+            return dbmByRateKbps.getOrDefault(rate.kbps(), headerDbm);
+        }
+        double dbm = DEMANDED_OF_MCS_DBM[rate.mcs()] - BETTER_THAN_DEMANDED_DB;
+        return Math.max(headerDbm, dbm + Decibels.of(widthRatio(rate) * rate.streams()));
+    }
+
+    /** The band that a rate fills, over that of a legacy rate. A resource unit has 26 of the 242 tones in 20 MHz. */
+    static double widthRatio(Rate rate) {
+        return rate.format() == Rate.Format.HE_TRIGGER ? 26.0 / 242 : rate.widthMhz() / 20.0;
     }
 
     private static double ordinaryDbm(Standard standard, Rate rate) {

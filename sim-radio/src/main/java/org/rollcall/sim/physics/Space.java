@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 
 /** The stations in space: who reaches whom, and how strongly. If any moves, the times asked about must not go back. */
@@ -88,6 +90,11 @@ public final class Space {
 
     public Tuning tuning(int station) {
         return budget.tunings[station];
+    }
+
+    /** Null for a station that has the network's PHY. */
+    public @Nullable Phy ownPhy(int station) {
+        return sites.get(station).phy();
     }
 
     public boolean isMoving() {

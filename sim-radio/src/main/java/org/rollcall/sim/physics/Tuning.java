@@ -27,16 +27,15 @@ public final class Tuning {
     public final double subchannel;
 
     private final double[] tones;
-    private final IntObjectHashMap<Double> receiveByRateKbps = new IntObjectHashMap<>();
+    /** By the code of each rate that has been asked about. */
+    private final IntObjectHashMap<Double> receiveByRate = new IntObjectHashMap<>();
 
     Tuning(Card given, Propagation propagation) {
         card = propagation.adapt(given);
         power = Decibels.toRatio(card.powerDbm());
         noise = Decibels.toRatio(card.noiseDbm());
         receive = Decibels.toRatio(card.receiveDbm());
-        card.sensitivity()
-                .dbmByRateKbps()
-                .forEach((rate, dbm) -> receiveByRateKbps.put(rate, Double.valueOf(Decibels.toRatio(dbm))));
+
         carrier = Decibels.toRatio(card.carrierDbm());
         energy = Decibels.toRatio(card.energyDbm());
         clash = Math.min(carrier, receive);
@@ -49,8 +48,17 @@ public final class Tuning {
 
     /** The weakest frame that is decoded at a rate. */
     public double receiveAt(Rate rate) {
-        Double level = receiveByRateKbps.get(rate.kbps());
-        return level == null ? receive : level;
+        Double level = receiveByRate.get(rate.code());
+        if (level == null) {
+            level = Decibels.toRatio(card.sensitivity().dbmAt(rate));
+            receiveByRate.put(rate.code(), level);
+        }
+        return level;
+    }
+
+    /** Of each stream of a frame. The streams share the power, and the noise grows with the width. */
+    public double sinr(Rate rate, double signal, double interference) {
+        return signal / (rate.streams() * (noise * Sensitivity.widthRatio(rate) + interference));
     }
 
     /** The threshold of a {@link Tone}'s detector. */

@@ -126,6 +126,9 @@ public final class Provisioning {
         Needs need = needs[station];
         StationConfig config = scenario.mac().toConfig();
         config.address = spec.address();
+        if (spec.phy() != null) {
+            spec.phy().applyTo(config);
+        }
         config.restarted = topology.boots(station) > 1;
         config.queueCapacity = need.sends ? config.queueCapacity : 0;
         config.maxMessageBytes = need.messageBytes;

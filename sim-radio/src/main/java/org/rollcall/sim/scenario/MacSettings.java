@@ -2,6 +2,8 @@ package org.rollcall.sim.scenario;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.host.setting.DeclaredSetting;
 import org.rollcall.mac.host.StationConfig;
 
@@ -34,8 +36,12 @@ public final class MacSettings {
         return membership;
     }
 
-    public int dataRateKbps() {
-        return config.dataRateKbps;
+    public Rate dataRate(Phy phy) {
+        return config.dataRate(phy);
+    }
+
+    public boolean isAutoRate() {
+        return config.autoRate;
     }
 
     public int controlRateKbps() {

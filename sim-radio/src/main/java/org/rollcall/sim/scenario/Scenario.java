@@ -107,8 +107,13 @@ public record Scenario(
                 .anyMatch(runs -> !runs.equals(underTest) && !runs.id().equals("plain"));
     }
 
+    /** Of the stations that have no PHY of their own. With rate control, it is where they start. */
     public Rate dataRate() {
-        return phy.rateUpToKbps(mac.dataRateKbps());
+        return mac.dataRate(phy);
+    }
+
+    public StationPhy phyOf(StationSpec station) {
+        return station.phy() != null ? station.phy() : new StationPhy(phy, dataRate(), mac.isAutoRate());
     }
 
     public Rate controlRate() {
@@ -118,14 +123,20 @@ public record Scenario(
     /** The stations as the air sees them in a run of one protocol: each radio has what its own protocol needs. */
     public List<Site> sites(ProtocolChoice underTest) {
         Map<List<Object>, Card> fitted = new HashMap<>();
-        List<Rate> rates = List.of(dataRate(), controlRate());
+        Map<StationPhy, List<Rate>> rates = new HashMap<>();
         return stations.stream()
                 .map(station -> {
                     List<Capability> needs = station.runs(underTest).needs();
                     Card card = fitted.computeIfAbsent(
                             List.of(station.card(), needs),
                             key -> station.card().fittedWith(needs));
-                    return new Site(station.name(), station.position(), station.movement(), card, rates);
+                    return new Site(
+                            station.name(),
+                            station.position(),
+                            station.movement(),
+                            card,
+                            rates.computeIfAbsent(phyOf(station), own -> List.of(own.slowestDataRate(), controlRate())),
+                            station.phy() == null ? null : station.phy().phy());
                 })
                 .toList();
     }

@@ -31,6 +31,7 @@ public final class Setup {
     public final Map<Integer, ProtocolChoice> overrides = new HashMap<>();
     public final Map<Integer, Movement> movements = new HashMap<>();
     public final Map<Integer, Card> cards = new HashMap<>();
+    public final Map<Integer, StationPhy> phys = new HashMap<>();
     public final List<Group> otherGroups = new ArrayList<>();
     public final List<Flow> flows = new ArrayList<>();
     public final List<TimedEvent> events = new ArrayList<>();
@@ -113,7 +114,8 @@ public final class Setup {
                                 positions.get(i),
                                 movements.getOrDefault(i, Movement.STILL),
                                 cards.getOrDefault(i, card != null ? card : Card.ordinary(phy.standard())),
-                                overrides.get(i)))
+                                overrides.get(i),
+                                phys.get(i)))
                         .toList(),
                 Stream.concat(Stream.of(new Group("group", Group.defaultAddress(0), members)), otherGroups.stream())
                         .toList(),

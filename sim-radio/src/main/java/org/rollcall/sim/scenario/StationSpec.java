@@ -9,6 +9,7 @@ import org.rollcall.sim.physics.Position;
  * One station.
  *
  * @param protocol what it runs instead of the protocol under test, if anything
+ * @param phy its own PHY and rate, if it has not the scenario's
  */
 public record StationSpec(
         String name,
@@ -16,7 +17,8 @@ public record StationSpec(
         Position position,
         Movement movement,
         Card card,
-        @Nullable ProtocolChoice protocol) {
+        @Nullable ProtocolChoice protocol,
+        @Nullable StationPhy phy) {
     public ProtocolChoice runs(ProtocolChoice underTest) {
         return protocol != null ? protocol : underTest;
     }

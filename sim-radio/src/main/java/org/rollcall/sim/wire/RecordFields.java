@@ -26,7 +26,9 @@ final class RecordFields {
             Capability.PULSES,
             Capability.TONES,
             Capability.SUBCHANNELS,
-            Capability.COMMON_CLOCK);
+            Capability.COMMON_CLOCK,
+            Capability.AGGREGATES,
+            Capability.TRIGGERS);
     static final List<Refusal> REFUSALS = List.of(Refusal.LATE, Refusal.BUSY);
     static final List<Claim> CLAIMS = List.of(Claim.CONFIRMED, Claim.PRESUMED, Claim.SENT, Claim.FAILED);
     static final List<Reason> REASONS =

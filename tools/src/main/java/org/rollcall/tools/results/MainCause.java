@@ -214,6 +214,7 @@ final class MainCause {
         }
         return switch (mainLoss()) {
             case TOO_WEAK -> "frames arrived too weak";
+            case UNSUPPORTED_RATE -> "frames went at a rate that their receivers lack";
             case NOISE -> "noise damaged frames";
             default -> "frames collided";
         };
@@ -225,6 +226,7 @@ final class MainCause {
         }
         return switch (mainLoss()) {
             case TOO_WEAK -> moreRange();
+            case UNSUPPORTED_RATE -> "Give the sender a `phy` that they can read";
             case NOISE -> lessNoise();
             default -> flow == null || hasRate(index) ? lessLoad() : "Try fewer senders in " + key("from");
         };

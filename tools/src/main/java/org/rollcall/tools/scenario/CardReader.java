@@ -32,6 +32,8 @@ final class CardReader {
         "capture",
         "cca-control",
         "common-clock",
+        "aggregates",
+        "triggers",
         "tones",
         "pulses",
         "subchannels",
@@ -201,7 +203,9 @@ final class CardReader {
         if (part == Capability.SUBCHANNELS && isNumber(setting)) {
             return !setting.is("0");
         }
-        boolean hasSettings = part != Capability.CCA_CONTROL && part != Capability.COMMON_CLOCK && setting.isMapping();
+        boolean hasSettings = List.of(Capability.PULSES, Capability.TONES, Capability.SUBCHANNELS)
+                        .contains(part)
+                && setting.isMapping();
         return hasSettings || (!setting.is("none") && setting.bool());
     }
 

@@ -50,8 +50,8 @@ final class MacReader {
 
     MacSettings read(PhyReader phy, List<StationSpec> stations, Names names, int groups) {
         StationConfig config = new StationConfig();
-        config.dataRateKbps = phy.dataRateKbps();
-        config.controlRateKbps = phy.controlRateKbps();
+        phy.shared().applyTo(config);
+        config.controlRateKbps = phy.controlRateKbps(stations);
         for (DeclaredSetting declared : DeclaredSetting.KEYED) {
             if (!List.of(INTERVAL, TIMEOUT).contains(declared.key())) {
                 section.find(declared.key())

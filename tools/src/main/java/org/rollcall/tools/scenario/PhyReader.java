@@ -1,87 +1,191 @@
 package org.rollcall.tools.scenario;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Standard;
+import org.rollcall.sim.scenario.StationPhy;
+import org.rollcall.sim.scenario.StationSpec;
 
-/** Reads {@code phy}. */
+/** Reads {@code phy}, for the scenario and for each station that has its own. */
 final class PhyReader {
-    private static final Map<String, Standard> STANDARDS = Map.of(
-            "fhss", Standard.FHSS,
-            "802.11b", Standard.DOT11B,
-            "802.11a", Standard.DOT11A,
-            "802.11g", Standard.DOT11G,
-            "802.11p", Standard.DOT11P);
+    private static final List<String> NAMES =
+            List.of("fhss", "802.11b", "802.11a", "802.11g", "802.11p", "802.11n", "802.11ac", "802.11ax");
 
-    private final Section phySection;
+    private static final String[] KEYS = {
+        "standard", "rate", "mcs", "width", "streams", "guard", "control-rate", "preamble", "slot"
+    };
 
-    private final String standardName;
-    private final Phy phy;
+    /** By MCS: the legacy rate of the same modulation and code, or the nearest. */
+    private static final int[] REFERENCE_KBPS = {6000, 12_000, 18_000, 24_000, 36_000, 48_000, 54_000};
+
+    private final Section section;
+    private final Consumer<String> warnings;
+    private final StationPhy shared;
 
     PhyReader(Section root, Consumer<String> warnings) {
-
-        phySection = root.section("phy", "standard", "rate", "control-rate", "preamble", "slot");
-        Optional<Setting> standard = phySection.find("standard");
-        standardName = standard.map(Setting::text).orElse("802.11a");
-        phy = Phy.of(standard.map(PhyReader::standardOf).orElse(Standard.DOT11A), isShort("preamble"), isShort("slot"));
-        if (isShort("preamble") && !phy.shortPreamble()) {
-            phySection.warnUnused(warnings, "on " + standardName, "preamble");
+        this.warnings = warnings;
+        section = root.section("phy", KEYS);
+        Phy usual = Phy.of(Standard.DOT11A);
+        shared = read(section, usual, null, false);
+        String standard = nameOf(phy().standard());
+        if (isShort("preamble") && !phy().shortPreamble()) {
+            section.warnUnused(warnings, "on " + standard, "preamble");
         }
-        if (isShort("slot") && !phy.shortSlot()) {
-            phySection.warnUnused(warnings, "on " + standardName, "slot");
+        if (isShort("slot") && !phy().shortSlot()) {
+            section.warnUnused(warnings, "on " + standard, "slot");
         }
-    }
-
-    Phy phy() {
-        return phy;
-    }
-
-    int dataRateKbps() {
-        return rateKbps("rate");
-    }
-
-    int controlRateKbps() {
-        return rateKbps("control-rate");
     }
 
     static Standard standardOf(Setting setting) {
-        return requireNonNull(STANDARDS.get(setting.choice("fhss", "802.11b", "802.11a", "802.11g", "802.11p")));
+        return Standard.values()[NAMES.indexOf(setting.choice(NAMES.toArray(String[]::new)))];
+    }
+
+    Phy phy() {
+        return shared.phy();
+    }
+
+    StationPhy shared() {
+        return shared;
+    }
+
+    /** By default the lowest. Where all send at an MCS, it is the fastest mandatory rate that is as robust as each. */
+    int controlRateKbps(List<StationSpec> stations) {
+        int robustKbps = stations.stream()
+                .map(station -> requireNonNullElse(station.phy(), shared).dataRate())
+                .mapToInt(rate -> shared.dataRate().isLegacy() ? 0 : referenceKbps(rate))
+                .min()
+                .orElse(0);
+        return section.find("control-rate")
+                .map(setting -> legacyRate(setting, phy(), "").kbps())
+                .orElse(
+                        robustKbps >= 24_000
+                                ? 24_000
+                                : robustKbps >= 12_000
+                                        ? 12_000
+                                        : phy().lowestRate().kbps());
+    }
+
+    /** That of the stations of one entry, or null if they have the scenario's. */
+    @Nullable
+    StationPhy phyOf(Section entry) {
+        if (entry.find("phy").isEmpty()) {
+            return null;
+        }
+        Section own = entry.section("phy", KEYS);
+        Stream.of("control-rate", "preamble", "slot")
+                .flatMap(key -> own.find(key).stream())
+                .findFirst()
+                .ifPresent(setting -> {
+                    throw setting.error("all stations share it; set it in the scenario's own `phy`");
+                });
+        own.find("standard").ifPresent(this::requireSameTiming);
+        boolean hasRate = section.find("rate").or(() -> section.find("mcs")).isPresent();
+        return read(own, phy(), hasRate ? shared.dataRate() : null, shared.isAuto());
+    }
+
+    private void requireSameTiming(Setting setting) {
+        Standard own = standardOf(setting);
+        Standard theirs = phy().standard();
+        if (own != theirs && !Stream.of(own, theirs).allMatch(each -> each.hasMcs() || each == Standard.DOT11A)) {
+            throw setting.error(nameOf(own) + " cannot share a network with " + nameOf(theirs)
+                    + "; only 802.11a, n, ac and ax mix, so give the scenario and the station two of those");
+        }
+    }
+
+    /** What the keys leave out comes from the scenario, as nearly as the standard allows. */
+    private StationPhy read(Section keys, Phy given, @Nullable Rate givenRate, boolean givenAuto) {
+        Standard standard = keys.find("standard").map(PhyReader::standardOf).orElse(given.standard());
+        Phy phy = standard.hasMcs()
+                ? McsReader.phy(keys, standard, given)
+                : Phy.of(standard, isShort("preamble"), isShort("slot"));
+        Optional<Setting> rate = keys.find("rate");
+        Optional<Setting> mcs = keys.find("mcs");
+        Map<Boolean, List<Setting>> byAuto = Stream.concat(rate.stream(), mcs.stream())
+                .collect(Collectors.partitioningBy(setting -> setting.is("auto")));
+        if (!standard.hasMcs()) {
+            refuseMcsKeys(keys, standard);
+        }
+        Rate slowest = requireNonNullElse(phy.mcsRate(0), phy.lowestRate());
+        if (!requireNonNull(byAuto.get(true)).isEmpty()) {
+            requireNonNull(byAuto.get(false))
+                    .forEach(fixed -> warnings.accept(fixed.describe("has no effect beside `auto`")));
+            return new StationPhy(phy, slowest, true);
+        }
+        if (mcs.isPresent() && standard.hasMcs()) {
+            keys.warnUnused(warnings, "beside `mcs`", "rate");
+            return new StationPhy(phy, McsReader.rate(mcs.get(), phy), false);
+        }
+        if (rate.isPresent()) {
+            return new StationPhy(phy, legacyRate(rate.get(), phy, standard.hasMcs() ? ", or give `mcs`" : ""), false);
+        }
+        return new StationPhy(phy, givenRate == null ? slowest : nearest(givenRate, phy), givenAuto);
+    }
+
+    /** Beside a rate they are only idle, as when a sweep goes through old and new standards. */
+    private void refuseMcsKeys(Section keys, Standard standard) {
+        Stream.of("mcs", "width", "streams", "guard")
+                .flatMap(key -> keys.find(key).stream())
+                .filter(setting -> !(setting.key().endsWith("mcs") && setting.is("auto")))
+                .forEach(setting -> {
+                    if (keys.find("rate").isEmpty()) {
+                        throw setting.error(
+                                nameOf(standard)
+                                        + " has no such setting; give `rate`, or a `standard` of 802.11n, 802.11ac or 802.11ax");
+                    }
+                    warnings.accept(setting.describe("has no effect on " + nameOf(standard)));
+                });
+    }
+
+    static String nameOf(Standard standard) {
+        return NAMES.get(standard.ordinal());
+    }
+
+    private static Rate nearest(Rate wanted, Phy phy) {
+        for (int mcs = wanted.mcs(); mcs >= 0; mcs--) {
+            Rate rate = phy.mcsRate(mcs);
+            if (rate != null) {
+                return rate;
+            }
+        }
+        return phy.rateOfKbps(referenceKbps(wanted));
+    }
+
+    private static int referenceKbps(Rate rate) {
+        return rate.isLegacy() ? rate.kbps() : REFERENCE_KBPS[Math.min(rate.mcs(), REFERENCE_KBPS.length - 1)];
     }
 
     private boolean isShort(String key) {
-        return phySection
-                .find(key)
+        return section.find(key)
                 .map(setting -> setting.choice("long", "short").equals("short"))
                 .orElse(false);
     }
 
-    private int rateKbps(String key) {
-        return phySection.find(key).map(this::rateKbps).orElse(phy.lowestRate().kbps());
-    }
-
-    private int rateKbps(Setting setting) {
+    private static Rate legacyRate(Setting setting, Phy phy, String otherwise) {
         BigDecimal kbps = Unit.RATE.read(setting);
-        int[] rates = IntStream.range(0, phy.rateCount())
-                .map(index -> phy.rateAt(index).kbps())
-                .toArray();
+        Rate[] rates = phy.dataRates(Standard.DOT11A);
         return Arrays.stream(rates)
-                .filter(rate -> BigDecimal.valueOf(rate).compareTo(kbps) == 0)
+                .filter(rate -> BigDecimal.valueOf(rate.kbps()).compareTo(kbps) == 0)
                 .findFirst()
-                .orElseThrow(() -> setting.error(standardName + " has no rate of " + Suggestions.quote(setting.text())
+                .orElseThrow(() -> setting.error(nameOf(phy.standard()) + " has no "
+                        + (phy.standard().hasMcs() ? "legacy " : "") + "rate of " + Suggestions.quote(setting.text())
                         + "; use one of "
                         + Arrays.stream(rates)
-                                .mapToObj(rate -> BigDecimal.valueOf(rate, 3)
+                                .map(rate -> BigDecimal.valueOf(rate.kbps(), 3)
                                         .stripTrailingZeros()
                                         .toPlainString())
                                 .collect(Collectors.joining(", "))
-                        + " Mb/s"));
+                        + " Mb/s" + otherwise));
     }
 }

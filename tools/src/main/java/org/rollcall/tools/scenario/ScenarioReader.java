@@ -110,7 +110,7 @@ public final class ScenarioReader {
             protocols.keepToPacketRadio();
         }
         Names names = new Names(warnings);
-        StationsReader stationsReader = new StationsReader(names, protocols, cards, files, seed, warnings);
+        StationsReader stationsReader = new StationsReader(names, protocols, cards, phy, files, seed, warnings);
         Setting stationList = root.require("stations", "[{name: ap, at: [0, 0]}]");
         List<StationSpec> stations = stationsReader.stations(stationList, duration);
         List<Group> groups = root.find("groups").map(stationsReader::groups).orElse(List.of());

@@ -12,6 +12,7 @@ import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.scenario.StationPhy;
 import org.rollcall.sim.scenario.StationSpec;
 import org.rollcall.sim.scenario.TimedEvent;
 
@@ -25,6 +26,7 @@ final class StationsReader {
     private final Names names;
     private final ProtocolsReader protocols;
     private final CardReader cards;
+    private final PhyReader phys;
     private final SideFiles files;
     private final PositionReader positions = new PositionReader();
     private final MoveReader moves;
@@ -36,10 +38,12 @@ final class StationsReader {
             Names names,
             ProtocolsReader protocols,
             CardReader cards,
+            PhyReader phys,
             SideFiles files,
             long seed,
             Consumer<String> warnings) {
         this.cards = cards;
+        this.phys = phys;
         this.files = files;
         moves = new MoveReader(files, positions, warnings);
         this.names = names;
@@ -64,6 +68,7 @@ final class StationsReader {
                     "file",
                     "move",
                     "radio",
+                    "phy",
                     "address",
                     "protocol");
             // Counted before any is placed, so that too many are refused at once.
@@ -115,6 +120,7 @@ final class StationsReader {
         }
         ProtocolChoice protocol = entry.find("protocol").map(protocols::choice).orElse(null);
         Card card = cards.cardOf(entry);
+        StationPhy phy = phys.phyOf(entry);
         MoveReader.Rule move = moves.read(entry, rows.size());
         for (int i = 0; i < rows.size(); i++) {
             Setting name = rows.get(i).name();
@@ -130,7 +136,7 @@ final class StationsReader {
                         track.switchNanos().get(turn),
                         turn % 2 == 0 ? new Event.Stop(stations.size()) : new Event.Start(stations.size())));
             }
-            stations.add(new StationSpec(name.text(), own, track.start(), track.movement(), card, protocol));
+            stations.add(new StationSpec(name.text(), own, track.start(), track.movement(), card, protocol, phy));
         }
     }
 

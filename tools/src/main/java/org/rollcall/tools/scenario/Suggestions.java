@@ -8,7 +8,7 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 /** What a mistyped word may have been meant to be. */
 public final class Suggestions {
     /** Enough for all the keys of any section. */
-    private static final int MOST_LISTED = 24;
+    private static final int MOST_LISTED = 32;
 
     private static final int MOST_SHOWN_CHARACTERS = 80;
 

@@ -47,7 +47,7 @@ enum Measure {
         double refused = (double) total.messages().refused();
         double megabits = scenario.flows().get(0).sizeBytes() * Byte.SIZE / 1e6;
         double seconds = (double) (run.simulatedNanos() - scenario.warmUpNanos()) / 1e9;
-        double channelMbps = scenario.mac().dataRateKbps() / 1e3;
+        double channelMbps = scenario.dataRate().kbps() / 1e3;
         return switch (this) {
             case DELIVERY -> 100 * delivery * finished / (finished + refused);
             case REFUSED -> 100 * refused / (finished + refused);

@@ -29,8 +29,7 @@ class RandomNetworkTest {
         Scenario field = LAB.read(RandomNetwork.FILE).scenario();
         int slotNanos = Slots.nanosIn(field);
         int dataBytes = Frames.DATA_OVERHEAD_BYTES + field.flows().get(1).sizeBytes();
-        assertThat(field.phy().airtimeNanos(dataBytes, field.mac().dataRateKbps())
-                        + field.phy().sifsNanos())
+        assertThat(field.dataRate().airtimeNanos(dataBytes) + field.phy().sifsNanos())
                 .isEqualTo(5 * slotNanos);
         assertThat(field.mac().lifetimeNanos()).isEqualTo(100L * slotNanos);
     }
