@@ -17,6 +17,12 @@ module org.rollcall.tools {
     requires HdrHistogram;
     requires hipparchus.core;
     requires info.picocli;
+    requires io.netty.buffer;
+    requires io.netty.codec;
+    requires io.netty.codec.http;
+    requires io.netty.common;
+    requires io.netty.handler;
+    requires io.netty.transport;
     requires org.apache.commons.csv;
     requires org.apache.commons.io;
     requires org.apache.commons.text;

@@ -149,9 +149,9 @@ class ArchitectureTest {
     void onlyTheEventPlayerChangesARunningNetwork() {
         assertThat(Stream.of("run.Stations", "physics.Space")
                         .flatMap(type -> ALL.get("org.rollcall.sim." + type).getMethodCallsToSelf().stream())
-                        .filter(call ->
-                                call.getName().matches("start|stop|setMember|step|connect|hang|disconnect|place")
-                                        && !call.getOriginOwner().equals(call.getTargetOwner()))
+                        .filter(call -> call.getName()
+                                        .matches("start|stop|setMember|giveTurn|connect|hang|disconnect|place|setLink")
+                                && !call.getOriginOwner().equals(call.getTargetOwner()))
                         .map(call -> call.getOriginOwner().getSimpleName() + "."
                                 + call.getOrigin().getName()))
                 .containsOnly("EventPlayer.apply");

@@ -46,6 +46,10 @@ public record CapturedFrame(
         return new CapturedFrame(nanos, resolutionNanos, times, radio, bytes, fcs, missingBytes, opaque);
     }
 
+    public CapturedFrame withFcs(int other) {
+        return new CapturedFrame(nanos, resolutionNanos, exact, radio, bytes, other, missingBytes, opaque);
+    }
+
     /** As a receiver has it that marked it as damaged, with a wrong FCS. */
     public CapturedFrame asDamaged() {
         return new CapturedFrame(

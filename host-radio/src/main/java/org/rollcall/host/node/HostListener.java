@@ -3,6 +3,7 @@ package org.rollcall.host.node;
 import java.util.OptionalInt;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.host.StationListener;
 
 /** What a station reports to the network. */
@@ -15,8 +16,14 @@ public interface HostListener extends StationListener {
     /** One of the counters that its protocol adds. */
     default void onProtocolCounter(String name, long value) {}
 
-    /** The station's own program is about to send a message. Its id is negative, and the CRC-32 is of its bytes. */
-    default void onOffered(int id, long destination, int length, int crc) {}
+    /**
+     * The station's own program is about to send a message. Its id is negative, and the CRC-32 is of its bytes. A station
+     * need not tell the bytes and the options, and the bytes are then empty.
+     */
+    default void onOffered(int id, long destination, int length, int crc, byte[] bytes, SendOptions options) {}
+
+    /** Its program has begun or ceased to listen to the frames between other stations. */
+    default void onOverhearing(boolean on) {}
 
     /** So many of its program's messages were refused before they came to the station. */
     default void onTurnedAway(long destination, int count) {}

@@ -22,4 +22,7 @@ public interface HostPort {
 
     /** The scenario has a station or a group of this name. Only a program needs to know, and whether a program may move it. */
     default void addName(String name, long address, boolean movable) {}
+
+    /** Says whether its program may act in this step. Once told either, it acts in no other step, so that a run can be repeated. */
+    default void giveTurn(boolean now) {}
 }

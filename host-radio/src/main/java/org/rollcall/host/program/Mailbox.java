@@ -18,6 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.openqa.selenium.interactions.Actions;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Outcome;
@@ -69,9 +70,6 @@ public final class Mailbox<R> implements Program {
     private final Map<Integer, CompletableFuture<R>> inMac = new HashMap<>();
     private final Set<Long> groups = new LinkedHashSet<>();
     private int serial;
-
-    /** Whether the MAC holds a message of the program's, so that a step is sure to come. */
-    private volatile boolean busy;
 
     /** {@code beforeWaiting} throws on the station's thread, which would wait for itself. */
     public Mailbox(Directory directory, Results<R> results, Receiver receiver, Runnable beforeWaiting) {
@@ -133,10 +131,6 @@ public final class Mailbox<R> implements Program {
         return movableStations.contains(address());
     }
 
-    public boolean isBusy() {
-        return busy;
-    }
-
     public synchronized CompletableFuture<Boolean> setMember(long group, boolean member) {
         CompletableFuture<Boolean> done = new GuardedFuture<>(beforeWaiting);
         if (closed) {
@@ -195,7 +189,7 @@ public final class Mailbox<R> implements Program {
 
     @Override
     public synchronized boolean wantsStep() {
-        return !errands.isEmpty() || (!(letters.isEmpty() && refusals.isEmpty()) && !busy);
+        return !errands.isEmpty() || !letters.isEmpty() || !refusals.isEmpty();
     }
 
     @Override
@@ -206,7 +200,7 @@ public final class Mailbox<R> implements Program {
         for (Letter<R> letter = nextLetter(); letter != null; letter = nextLetter()) {
             int id = ++serial | Integer.MIN_VALUE;
             inMac.put(id, letter.result());
-            busy = true;
+
             Admission admission =
                     actions.send(id, letter.destination(), letter.bytes().array(), letter.options());
             if (admission != Admission.ACCEPTED) {
@@ -249,7 +243,10 @@ public final class Mailbox<R> implements Program {
 
     @Override
     public void onOutcome(Outcome outcome) {
-        finish(outcome.id(), results.finished(outcome));
+        // A scenario that replays an earlier program sends messages too.
+        if (inMac.containsKey(outcome.id())) {
+            finish(outcome.id(), results.finished(outcome));
+        }
     }
 
     private synchronized @Nullable Consumer<Actions> nextErrand() {
@@ -263,7 +260,7 @@ public final class Mailbox<R> implements Program {
 
     private void finish(int id, R result) {
         CompletableFuture<R> waiting = requireNonNull(inMac.remove(id));
-        busy = !inMac.isEmpty();
+
         synchronized (this) {
             unfinished--;
             notifyAll();

@@ -27,10 +27,10 @@ public interface Program {
     /** A new MAC has started, which remembers nothing. The program may keep so many messages in it. */
     void onBoot(long address, int room);
 
-    /** Whether it needs a step soon, and would not get one otherwise. */
+    /** Whether it has something to do, for which it needs a step. */
     boolean wantsStep();
 
-    /** A step is ending. */
+    /** Its turn, at the end of a step. */
     void act(Actions actions);
 
     void onDelivered(long source, long destination, byte[] bytes, int offset, int length);

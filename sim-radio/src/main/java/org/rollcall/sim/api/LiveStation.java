@@ -175,10 +175,7 @@ public final class LiveStation implements AutoCloseable {
         how.lifetimeNanos = options.lifetimeNanos;
         how.quorum = options.quorum;
         CompletableFuture<Result> result = mailbox.post(directory.addressOf(to), options.etherType, data, how);
-        // A medium gives a busy station a step soon. On a link, the next wake may be a round trip away.
-        if (isOnLink || !mailbox.isBusy()) {
-            thread.wake();
-        }
+        thread.wake();
         return result;
     }
 
@@ -195,7 +192,7 @@ public final class LiveStation implements AutoCloseable {
     /** Has the run's results count as refused so many messages that the program dropped for want of room. */
     public void countRefused(String to, int count) {
         mailbox.countRefused(directory.addressOf(to), count);
-        if (count > 0 && !mailbox.isBusy()) {
+        if (count > 0) {
             thread.wake();
         }
     }

@@ -29,6 +29,7 @@ public final class Audit {
     private final Stragglers stragglers;
     private final Addressees addressees;
     private final ProgramMessages programs;
+    private final ProgramFlows programFlows = new ProgramFlows();
 
     /** Accepted and not yet closed, by sender and serial number. */
     private final LongObjectHashMap<MessageHistory> open = new LongObjectHashMap<>();
@@ -70,13 +71,13 @@ public final class Audit {
         port.send(serial, source.destination, payloads.write(sender, serial, length), length, source.options);
     }
 
-    /** A real program is offering a message. */
-    public void onOffered(int sender, int id, long destination, int length, int crc, long nowNanos) {
+    /** A real program is offering a message. Its bytes are empty if its station does not tell them. */
+    public void onOffered(int sender, int id, long destination, int length, int crc, byte[] bytes, long nowNanos) {
         if (id >= 0 || open.containsKey(key(sender, id))) {
             throw new IllegalArgumentException("a program's message needs a negative id that is not in use");
         }
         MessageHistory message = open(
-                scorer.programOrigin(sender, destination, length),
+                scorer.programOrigin(programFlows.nameOf(sender, bytes), sender, destination, length),
                 id,
                 topology.audience(topology.inRange(sender, nowNanos), destination),
                 nowNanos);
@@ -86,7 +87,7 @@ public final class Audit {
 
     /** A real program sent messages that were dropped before its station could take them. */
     public void onProgramRefusals(int sender, long destination, int count, long nowNanos) {
-        Origin origin = scorer.programOrigin(sender, destination, 0);
+        Origin origin = scorer.programOrigin(ProgramFlows.OTHER, sender, destination, 0);
         int[] audience = topology.audience(topology.inRange(sender, nowNanos), destination);
         for (int i = 0; i < count; i++) {
             refuse(newHistory(origin, 0, audience, nowNanos));
@@ -153,13 +154,14 @@ public final class Audit {
         }
         MessageHistory message = length < Flow.MIN_SIZE_BYTES ? null : find(source, Payloads.serialOf(bytes, offset));
         if (message == null) {
-            if (length < Flow.MIN_SIZE_BYTES || !isStraggler(station, source, destination, bytes, offset, length)) {
+            if ((length < Flow.MIN_SIZE_BYTES || !isStraggler(station, source, destination, bytes, offset, length))
+                    && !scorer.forgeries().takeDelivery(station, bytes, offset, length, nowNanos)) {
                 scorer.onUnknownDelivery();
             }
         } else if (isIntact(message.origin, destination, bytes, offset, length)) {
             message.addDelivery(station, topology.boots(station), nowNanos);
             transit.onDelivered(message, nowNanos);
-        } else {
+        } else if (!scorer.forgeries().takeDelivery(station, bytes, offset, length, nowNanos)) {
             message.corrupt++;
         }
     }

@@ -1,6 +1,7 @@
 package org.rollcall.sim.audit;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,17 +21,19 @@ import org.rollcall.sim.traffic.Source;
 /** Holds each closed message's claims against its deliveries, and sums the figures by flow and by station. */
 public final class Scorer {
     private static final int MOST_UNPACKED_FLOWS = 64;
-    private static final String PROGRAMS = "programs";
+    /** Each costs some 100 kB. Later ones, as of a port scan, join those that are not IP. */
+    private static final int MOST_PROGRAM_FLOWS = 256;
 
     final Transit transit;
     final Stragglers stragglers;
+    private final Forgeries forgeries;
 
     private final Scenario scenario;
     private final Topology topology;
     private final Receipts receipts;
     private final OverallScorer overall;
 
-    /** The last is for real programs. */
+    /** The scenario's, and then those of real programs as they come up. */
     private final List<FlowScore> flows = new ArrayList<>();
 
     private final long[] expected;
@@ -39,7 +42,7 @@ public final class Scorer {
     private final long[] finished;
 
     private long unknownDeliveries;
-    private boolean hasPrograms;
+    private final Map<String, Integer> programFlows = new HashMap<>();
 
     public Scorer(Scenario scenario, Topology topology, List<Source> sources) {
         this.scenario = scenario;
@@ -47,9 +50,9 @@ public final class Scorer {
         int count = scenario.flows().size();
         Map<Integer, List<Source>> byFlow =
                 sources.stream().collect(Collectors.groupingBy(source -> source.origin.flowIndex()));
-        for (int flow = 0; flow <= count; flow++) {
+        for (int flow = 0; flow < count; flow++) {
             flows.add(new FlowScore(
-                    flow < count ? scenario.flows().get(flow).name() : PROGRAMS,
+                    scenario.flows().get(flow).name(),
                     byFlow.getOrDefault(flow, List.of()),
                     scenario.warmUpNanos(),
                     new Tally(count >= MOST_UNPACKED_FLOWS)));
@@ -57,11 +60,16 @@ public final class Scorer {
         receipts = new Receipts(topology.size());
         transit = new Transit(scenario);
         stragglers = new Stragglers(scenario);
-        overall = new OverallScorer(topology, receipts, transit, flows.size());
+        forgeries = new Forgeries(topology);
+        overall = new OverallScorer(topology, receipts, transit, count + MOST_PROGRAM_FLOWS + 1);
         expected = new long[topology.size()];
         made = new long[topology.size()];
         givenUp = new long[topology.size()];
         finished = new long[topology.size()];
+    }
+
+    public Forgeries forgeries() {
+        return forgeries;
     }
 
     /** Something was handed up that is no message under way. */
@@ -74,9 +82,15 @@ public final class Scorer {
         overall.onDeparted(station, nowNanos);
     }
 
-    Origin programOrigin(int sender, long destination, int length) {
-        hasPrograms = true;
-        return new Origin(flows.size() - 1, PROGRAMS, sender, destination, length);
+    Origin programOrigin(String flow, int sender, long destination, int length) {
+        String name =
+                programFlows.size() < MOST_PROGRAM_FLOWS || programFlows.containsKey(flow) ? flow : ProgramFlows.OTHER;
+        int index = programFlows.computeIfAbsent(name, unused -> {
+            flows.add(new FlowScore(
+                    name, List.of(), scenario.warmUpNanos(), new Tally(flows.size() >= MOST_UNPACKED_FLOWS)));
+            return flows.size() - 1;
+        });
+        return new Origin(index, name, sender, destination, length);
     }
 
     /** The run is over, and only these messages are still to be scored, the oldest first. */
@@ -132,10 +146,7 @@ public final class Scorer {
     }
 
     public List<RunResult.FlowResult> flows(long endNanos) {
-        return flows.stream()
-                .limit(flows.size() - (hasPrograms ? 0L : 1L))
-                .map(flow -> flow.result(endNanos))
-                .toList();
+        return flows.stream().map(flow -> flow.result(endNanos)).toList();
     }
 
     public RunResult.StationResult station(
@@ -186,6 +197,7 @@ public final class Scorer {
     }
 
     private void scoreClaims(MessageHistory message, Tally tally) {
+        boolean senderWasMisled = false;
         for (int i = 0; i < message.memberCount; i++) {
             Claim claim = message.claims[i];
             tally.addClaim(claim, message.reasons[i]);
@@ -194,7 +206,12 @@ public final class Scorer {
             }
             if ((claim == Claim.CONFIRMED || claim == Claim.PRESUMED)
                     && !receipts.has(topology.stationAt(message.members[i]))) {
-                tally.add(claim == Claim.CONFIRMED ? Tally.Sum.FALSE_CONFIRMED : Tally.Sum.FALSE_PRESUMED, 1);
+                senderWasMisled = senderWasMisled || forgeries.misledSender(message);
+                if (senderWasMisled || forgeries.misledMember(message, topology.stationAt(message.members[i]))) {
+                    forgeries.countClaim(claim);
+                } else {
+                    tally.add(claim == Claim.CONFIRMED ? Tally.Sum.FALSE_CONFIRMED : Tally.Sum.FALSE_PRESUMED, 1);
+                }
             }
         }
     }

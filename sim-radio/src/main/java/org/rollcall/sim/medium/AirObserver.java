@@ -1,11 +1,15 @@
 package org.rollcall.sim.medium;
 
 import org.rollcall.hal.Tone;
+import org.rollcall.sim.physics.Position;
 
 /** Sees what really happens on the air. */
 public interface AirObserver {
     /** A frame starts. These calls come in the order of time, then station. Here and below, each subframe is a frame. */
     void onTransmission(Transmission frame);
+
+    /** A frame that no station sent starts from this place. */
+    default void onInjected(Transmission frame, Position place) {}
 
     /** A station's {@link Tone} starts or ends. */
     default void onTone(int station, int tone, boolean on, long nanos) {}

@@ -1,5 +1,6 @@
 package org.rollcall.sim.medium;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.RandomStream;
@@ -23,25 +24,27 @@ final class LinkStreams {
 
     /** Uniform in [0, 1), for the link at this place in a signal's reach. */
     double next(Transmission signal, int link) {
-        long[] states = streams[signal.sender];
-        if (states == null) {
-            states = new long[cellCount(signal)];
-            for (int cell = 0; cell < states.length; cell++) {
-                int listener = moving ? cell : signal.reach.listener(cell);
-                states[cell] = RandomStream.derive(stationSeeds[signal.sender], stationSeeds[listener]);
-            }
-            streams[signal.sender] = states;
+        int cell = cellOf(signal, link);
+        long[] states = cellsOf(streams, signal, cell);
+        if (states[cell] == 0) {
+            states[cell] = RandomStream.derive(stationSeeds[signal.sender], stationSeeds[signal.reach.listener(link)]);
         }
-        return RandomStream.nextDouble(states, cellOf(signal, link));
+        return RandomStream.nextDouble(states, cell);
     }
 
-    /** How many links the signal's sender can ever have. */
-    int cellCount(Transmission signal) {
-        return moving ? stationSeeds.length : signal.reach.size();
+    /** The row of a signal's sender in a table, long enough to hold a cell. New cells are 0. */
+    long[] cellsOf(long[] @Nullable [] table, Transmission signal, int cell) {
+        long[] row = table[signal.sender];
+        if (row == null || cell >= row.length) {
+            int length = moving ? stationSeeds.length : Math.max(cell + 1, signal.reach.size());
+            row = row == null ? new long[length] : Arrays.copyOf(row, length);
+            table[signal.sender] = row;
+        }
+        return row;
     }
 
     /** A number for the link that stays the same as stations move. */
     int cellOf(Transmission signal, int link) {
-        return moving ? signal.reach.listener(link) : link;
+        return moving ? signal.reach.listener(link) : signal.reach.slot(link);
     }
 }

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
@@ -71,6 +73,7 @@ public final class Medium {
 
     private long untilNanos;
     private boolean closed;
+    private int injections;
 
     public Medium(Phy phy, Space space, Noise noise, AirObserver observer, AlarmListener director) {
         this.phy = phy;
@@ -204,7 +207,36 @@ public final class Medium {
         pool.release(tone);
     }
 
+    /** Starts a frame that no radio sends. Every station must have answered. */
+    public void inject(Injection injection, long nowNanos) {
+        Transmission frame = pool.obtain(radios.length + injections++, Transmission.WHOLE_CHANNEL);
+        frame.injection = injection;
+        frame.fill(injection.bytes(), injection.bytes().length, injection.bytes(), 0, 0);
+        prepare(frame, injection.rate(), nowNanos);
+        frame.started = true;
+        frame.reach = space.reachFrom(injection.station(), injection.place(), nowNanos);
+        observer.onInjected(
+                frame, Objects.requireNonNullElse(injection.place(), space.positionOf(injection.station(), nowNanos)));
+        frame.front.begin(slot(FRONT_EDGES, 0), Edge.AT_SENDER, nowNanos);
+        frame.back.begin(slot(BACK_EDGES, 0), Edge.AT_SENDER, nowNanos + frame.airtimeNanos);
+        for (Edge edge : List.of(frame.front, frame.back)) {
+            if (edge.advance()) {
+                send(edge);
+            } else {
+                arrive(edge);
+            }
+        }
+    }
+
     void arm(Transmission frame, Rate rate, long startNanos) {
+        prepare(frame, rate, startNanos);
+        for (int i = 0; i < frame.frameCount(); i++) {
+            frame.frame(i).survival = noise.survival(frame.frame(i));
+        }
+        holdAtSender(frame.front, FRONT_EDGES, startNanos);
+    }
+
+    private void prepare(Transmission frame, Rate rate, long startNanos) {
         frame.rate = rate;
         frame.startNanos = startNanos;
         int bytes = frame.length + Phy.FCS_BYTES;
@@ -216,10 +248,6 @@ public final class Medium {
         frame.curve = space.propagation() instanceof Propagation.Waves ? curveOf(rate) : null;
         frame.headerNanos = rate.headerNanos();
         frame.shareAirtime();
-        for (int i = 0; i < frame.frameCount(); i++) {
-            frame.frame(i).survival = noise.survival(frame.frame(i));
-        }
-        holdAtSender(frame.front, FRONT_EDGES, startNanos);
     }
 
     void disarm(Transmission frame) {

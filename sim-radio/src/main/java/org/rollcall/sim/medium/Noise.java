@@ -18,7 +18,10 @@ public final class Noise {
         boolean isData(byte[] frame, int length);
     }
 
-    private final ErrorRates rates;
+    /** What half of all frames can bear, which stands in for the draw of an injected frame. */
+    private static final double MEDIAN_TOLERANCE = StrictMath.log(2);
+
+    private ErrorRates rates;
     private final Classifier classifier;
     private final Space space;
     private final long seed;
@@ -46,6 +49,15 @@ public final class Noise {
         lastSpells = new long[space.size()][];
     }
 
+    public ErrorRates rates() {
+        return rates;
+    }
+
+    /** A frame that its radio already holds keeps the chances that it had. */
+    public void setRates(ErrorRates rates) {
+        this.rates = rates;
+    }
+
     /** The chance that a frame survives, before any loss of its link. */
     double survival(Transmission frame) {
         return rates.survival(classifier.isData(frame.bytes, frame.length), frame.length + Phy.FCS_BYTES);
@@ -58,6 +70,9 @@ public final class Noise {
 
     /** The same for one of a signal's subframes. */
     boolean damages(Transmission frame, Transmission subframe, int link) {
+        if (frame.injection != null) {
+            return !frame.injection.hasGoodFcs();
+        }
         double survival = subframe.survival * (1 - frame.reach.loss(link));
         ErrorRates.Bursts bursts = rates.bursts();
         if (bursts != null) {
@@ -71,13 +86,15 @@ public final class Noise {
 
     /** The power with which a signal arrives. */
     double milliwatts(Transmission signal, int link) {
-        return signal.reach.milliwatts(link)
-                * fades.gain(signal.sender, signal.reach.listener(link), signal.startNanos);
+        double mean = signal.reach.milliwatts(link);
+        return signal.injection != null
+                ? mean
+                : mean * fades.gain(signal.sender, signal.reach.listener(link), signal.startNanos);
     }
 
     /** The sum of {@link ErrorCurve#hazard} over its bits that a frame can bear before one of them is wrong. */
     double tolerance(Transmission frame, int link) {
-        return -StrictMath.log(1 - bits.next(frame, link));
+        return frame.injection != null ? MEDIAN_TOLERANCE : -StrictMath.log(1 - bits.next(frame, link));
     }
 
     boolean isOverlooked(Transmission tone, int link, double chance) {
@@ -94,13 +111,8 @@ public final class Noise {
     }
 
     private boolean isInBadSpell(ErrorRates.Bursts bursts, Transmission frame, int link, long nanos) {
-        long[] last = lastSpells[frame.sender];
-        if (last == null) {
-            last = new long[spells.cellCount(frame)];
-            lastSpells[frame.sender] = last;
-        }
         int cell = spells.cellOf(frame, link);
-
+        long[] last = spells.cellsOf(lastSpells, frame, cell);
         double chance = last[cell] == 0
                 ? bursts.badShare()
                 : bursts.chanceOfBad((last[cell] & 1) != 0, nanos - (last[cell] >> 1));

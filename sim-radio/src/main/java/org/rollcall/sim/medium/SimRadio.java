@@ -44,6 +44,11 @@ public final class SimRadio implements Radio, Clock {
     private long address = -1;
     private long nowNanos;
     private int wakeOn;
+
+    /** What the MAC wakes on, and what a replay adds for a program that overheard. */
+    private int macEvents;
+
+    private int programEvents;
     private boolean mustWake;
     private long alarmNanos = NEVER;
     private long waitNotBeforeNanos;
@@ -149,6 +154,7 @@ public final class SimRadio implements Radio, Clock {
         batch.clear();
         listener = null;
         wakeOn = 0;
+        macEvents = 0;
         mustWake = false;
         alarmNanos = NEVER;
         stopWaiting();
@@ -273,7 +279,14 @@ public final class SimRadio implements Radio, Clock {
 
     @Override
     public void wakeOn(int events) {
-        wakeOn = events;
+        macEvents = events;
+        wakeOn = events | programEvents;
+    }
+
+    /** Wakes the MAC for the frames between other stations too, as the station of a program that overhears does. */
+    public void setOverhearing(boolean on) {
+        programEvents = on ? Wake.OTHER_FRAME : 0;
+        wakeOn(macEvents);
     }
 
     @Override

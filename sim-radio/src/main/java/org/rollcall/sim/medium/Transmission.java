@@ -37,6 +37,10 @@ public final class Transmission {
     int sender;
     Reach reach = Reach.NOWHERE;
     boolean isTone;
+
+    /** Set if it is no station's frame. Its sender is then a number above any station's. */
+    @Nullable
+    Injection injection;
     /** The {@link Tone} in whose place it is. For every frame, that is the data channel. */
     int band;
 
@@ -98,6 +102,10 @@ public final class Transmission {
         return sender;
     }
 
+    public boolean isInjected() {
+        return injection != null;
+    }
+
     public Rate rate() {
         return rate;
     }
@@ -149,12 +157,17 @@ public final class Transmission {
         return toGroup;
     }
 
+    public int fcs() {
+        return injection == null ? CapturedFrame.crc(bytes, 0, length) : injection.fcs();
+    }
+
     /** A copy, as a capture of the whole air would hold it. */
     public CapturedFrame toCaptured(Phy phy) {
-        return CapturedFrame.of(
+        CapturedFrame whole = CapturedFrame.of(
                 startNanos,
                 RadioInfo.of(phy, rate).in(Band.ofFrame(phy, isTriggered() ? WHOLE_CHANNEL : subchannel)),
                 Arrays.copyOf(bytes, length));
+        return injection == null ? whole : whole.withFcs(injection.fcs());
     }
 
     boolean isAggregate() {
@@ -208,7 +221,7 @@ public final class Transmission {
 
     /** Orders the signals that leave one sender at one instant. */
     int rank() {
-        return isTone ? band : -1;
+        return isTone ? band : injection != null ? -1 - sender : -1;
     }
 
     /** Whether it interferes with a frame. Different subchannels, and the two tone subchannels, never do. */

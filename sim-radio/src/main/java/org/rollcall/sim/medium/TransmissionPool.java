@@ -16,6 +16,7 @@ final class TransmissionPool {
         Transmission frame = free.isEmpty() ? newTransmission() : free.pop();
         frame.sender = sender;
         frame.isTone = false;
+        frame.injection = null;
         frame.band = Tone.DATA;
         frame.subchannel = subchannel;
         frame.started = false;

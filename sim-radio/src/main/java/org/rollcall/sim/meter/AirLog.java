@@ -3,6 +3,7 @@ package org.rollcall.sim.meter;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -18,6 +19,7 @@ import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Transmission;
 import org.rollcall.sim.physics.Delays;
+import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.result.AirUse;
 import org.rollcall.sim.result.Counts;
 import org.rollcall.sim.scenario.ProtocolChoice;
@@ -27,6 +29,14 @@ import org.rollcall.sim.topology.Topology;
 
 /** Counts the frames and their losses, hashes them and the tones, and passes them to a capture. */
 public final class AirLog implements AirObserver {
+    /** Is told of the frames that no station sent. */
+    public interface Injections {
+        void onInjected();
+
+        /** A station got one with a good FCS. */
+        void onReceived(int station, byte[] bytes, long nanos);
+    }
+
     private static final int RECORD_BYTES = 24;
     private static final int DIGEST_BYTES = 16;
 
@@ -43,17 +53,21 @@ public final class AirLog implements AirObserver {
 
     private final long[] sent;
     private final long[] missed;
+    private final Injections injections;
     private long transmissions;
+    private long lastEndNanos;
 
     public AirLog(
             Phy phy,
             Topology topology,
             AirMeter meter,
+            Injections injections,
             @Nullable Consumer<CapturedFrame> frames,
             @Nullable AirObserver watcher,
             Scenario scenario,
             ProtocolChoice protocol) {
         this.meter = meter;
+        this.injections = injections;
         this.phy = phy;
         this.topology = topology;
         ExactTimes times =
@@ -77,6 +91,7 @@ public final class AirLog implements AirObserver {
         crc.update(frame.bytes(), 0, frame.length());
         int fcs = (int) crc.getValue();
         transmissions++;
+        lastEndNanos = frame.startNanos() + frame.airtimeNanos();
         sent[frame.sender()]++;
         meter.onFrame(frame.sender(), useOf(frame), frame.ownStartNanos(), frame.ownEndNanos());
         int lengthAndSubchannel =
@@ -87,6 +102,20 @@ public final class AirLog implements AirObserver {
         }
         if (watcher != null) {
             watcher.onTransmission(frame);
+        }
+    }
+
+    /** It is in the digest and the capture, and in no station's figures. */
+    @Override
+    public void onInjected(Transmission frame, Position place) {
+        injections.onInjected();
+        lastEndNanos = frame.startNanos() + frame.airtimeNanos();
+        record(frame.startNanos(), Topology.NOBODY, frame.rate().kbps(), frame.length(), frame.fcs());
+        if (capture != null) {
+            capture.accept(frame.toCaptured(phy));
+        }
+        if (watcher != null) {
+            watcher.onInjected(frame, place);
         }
     }
 
@@ -121,7 +150,9 @@ public final class AirLog implements AirObserver {
 
     @Override
     public void onReceived(Transmission frame, int station, long endNanos) {
-        if (watcher != null) {
+        if (frame.isInjected()) {
+            injections.onReceived(station, Arrays.copyOf(frame.bytes(), frame.length()), endNanos);
+        } else if (watcher != null) {
             watcher.onReceived(frame, station, endNanos);
         }
     }
@@ -147,6 +178,11 @@ public final class AirLog implements AirObserver {
 
     public long missedBy(int station) {
         return missed[station];
+    }
+
+    /** When the frame that started last ends at its sender. */
+    public long lastEndNanos() {
+        return lastEndNanos;
     }
 
     public long transmissions() {
@@ -184,6 +220,9 @@ public final class AirLog implements AirObserver {
     }
 
     private void count(Transmission frame, int station, LossCause cause) {
+        if (frame.isInjected()) {
+            return;
+        }
         losses[cause.ordinal()]++;
         missed[station]++;
         if (watcher != null) {

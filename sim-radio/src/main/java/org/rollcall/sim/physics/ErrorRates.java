@@ -29,6 +29,13 @@ public record ErrorRates(
         }
     }
 
+    /** The three chances. */
+    public enum Kind {
+        DATA_LOSS,
+        CONTROL_LOSS,
+        BIT_ERROR_RATE
+    }
+
     public ErrorRates(double dataLoss, double controlLoss, double bitErrorRate) {
         this(dataLoss, controlLoss, bitErrorRate, null);
     }
@@ -37,5 +44,17 @@ public record ErrorRates(
     public double survival(boolean isData, int bytes) {
         double survival = 1 - (isData ? dataLoss : controlLoss);
         return bitErrorRate == 0 ? survival : survival * StrictMath.pow(1 - bitErrorRate, 8.0 * bytes);
+    }
+
+    public ErrorRates with(Kind kind, double chance) {
+        return new ErrorRates(
+                kind == Kind.DATA_LOSS ? chance : dataLoss,
+                kind == Kind.CONTROL_LOSS ? chance : controlLoss,
+                kind == Kind.BIT_ERROR_RATE ? chance : bitErrorRate,
+                bursts);
+    }
+
+    public ErrorRates with(@Nullable Bursts others) {
+        return new ErrorRates(dataLoss, controlLoss, bitErrorRate, others);
     }
 }

@@ -20,7 +20,7 @@ final class LinkBudget {
     /** The weakest signal that is followed. */
     final double floor;
 
-    final double horizonMetres;
+    double horizonMetres;
 
     /** No frame is decoded further off than this, with the luckiest shadow and fade. */
     final double decodingHorizonMetres;
@@ -28,6 +28,8 @@ final class LinkBudget {
     private final Propagation propagation;
     private final double shadowingDb;
     private final long[] shadowSeeds;
+    private final double loudest;
+    private double highest;
 
     LinkBudget(Propagation propagation, List<Site> sites, long seed) {
         this.propagation = propagation;
@@ -41,18 +43,30 @@ final class LinkBudget {
                 .mapToLong(site -> RandomStream.derive(root, site.name()))
                 .toArray();
         floor = byCard.values().stream().mapToDouble(this::floorOf).min().orElse(1);
-        double loudest = byCard.values().stream()
+        loudest = byCard.values().stream()
                 .mapToDouble(tuning -> tuning.power)
                 .max()
                 .orElse(1);
-        double highest = sites.stream().flatMapToDouble(Site::heights).max().orElse(0);
-        horizonMetres = metresAt(loudest, floor / Decibels.toRatio(MAX_DEVIATIONS * shadowingDb), highest);
+        highest = sites.stream().flatMapToDouble(Site::heights).max().orElse(0);
+        horizonMetres = horizonAt(highest);
         double weakest = byCard.values().stream()
                 .mapToDouble(tuning -> tuning.receive)
                 .min()
                 .orElse(1);
         double luck = luckiestFade() * Decibels.toRatio(MAX_DEVIATIONS * shadowingDb);
         decodingHorizonMetres = Math.min(horizonMetres, metresAt(loudest, weakest / luck, highest));
+    }
+
+    /** A station is put at this height, from which it may carry further than any did. */
+    void allowForHeight(double metres) {
+        if (metres > highest) {
+            highest = metres;
+            horizonMetres = horizonAt(highest);
+        }
+    }
+
+    private double horizonAt(double height) {
+        return metresAt(loudest, floor / Decibels.toRatio(MAX_DEVIATIONS * shadowingDb), height);
     }
 
     double luckiestFade() {

@@ -1,6 +1,9 @@
 package org.rollcall.sim.physics;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The stations that one station's signal reaches, sorted by delay. A place in that order is a link. */
 public final class Reach {
@@ -14,6 +17,9 @@ public final class Reach {
     private final double[] milliwatts;
     private final double[] loss;
     private int size;
+
+    /** By link, in a reach that has replaced another. */
+    private int @Nullable [] slots;
 
     Reach(int capacity, boolean lossy) {
         links = new long[capacity];
@@ -38,7 +44,24 @@ public final class Reach {
         return milliwatts[link];
     }
 
-    /** The chance that a frame on this link gets a bad FCS, from a table of links. */
+    /** A small number for the link, which its listener keeps in every later reach of a sender that stands still. */
+    public int slot(int link) {
+        return slots == null ? link : slots[link];
+    }
+
+    /** Numbers the links by the slots that listeners have had so far, and gives new listeners the next. */
+    Reach numberedBy(Map<Integer, Integer> slotsByListener) {
+        slots = IntStream.range(0, size)
+                .map(link -> slotsByListener.computeIfAbsent(listener(link), unused -> slotsByListener.size()))
+                .toArray();
+        return this;
+    }
+
+    boolean isLossy() {
+        return loss.length > 0;
+    }
+
+    /** The chance that a frame on this link gets a bad FCS, from a table of links or an event. */
     public double loss(int link) {
         return loss.length == 0 ? 0 : loss[link];
     }

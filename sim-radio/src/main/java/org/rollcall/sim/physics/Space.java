@@ -1,9 +1,12 @@
 package org.rollcall.sim.physics;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -22,8 +25,17 @@ public final class Space {
     private final Trajectory[] places;
     private final boolean moving;
     private final boolean oneHeight;
-    /** By sender, if nothing moves. */
+    /** By sender, if nothing moves but by events. */
     private final Reach[] fixed;
+
+    /** The senders whose reach an event has outdated. A frame on the air keeps the reach that it set out with. */
+    private final BitSet outdated = new BitSet();
+
+    /** By sender and listener: see {@link Reach#slot}. Only for senders whose reach has changed. */
+    private final Map<Integer, Map<Integer, Integer>> slots = new HashMap<>();
+
+    /** By sender and listener: the losses that events have set. */
+    private final Map<Integer, Map<Integer, Double>> setLosses = new TreeMap<>();
 
     // The reach being gathered.
     private final long[] links;
@@ -106,9 +118,54 @@ public final class Space {
         return oneHeight;
     }
 
-    /** Puts a station with {@link Movement.External} somewhere, from now on. */
-    public void place(int station, Position position) {
-        places[station].place(position);
+    /** Puts a station somewhere, from now on. */
+    public void place(int station, Position position, long nanos) {
+        outdateNear(station);
+        places[station].place(position, nanos);
+        budget.allowForHeight(places[station].z);
+        outdateNear(station);
+    }
+
+    private void outdateNear(int station) {
+        for (int sender = 0; sender < fixed.length; sender++) {
+            if (places[sender].distanceTo(places[station]) <= budget.horizonMetres) {
+                outdated.set(sender);
+            }
+        }
+    }
+
+    /** Sets the loss of a link. A table of links gains it if need be; elsewhere distance still decides who hears whom. */
+    public void setLink(Propagation.Link link) {
+        setLosses.computeIfAbsent(link.from(), sender -> new TreeMap<>()).put(link.to(), link.loss());
+        outdated.set(link.from());
+    }
+
+    /** The links that events have set. */
+    public List<Propagation.Link> setLinks() {
+        List<Propagation.Link> all = new ArrayList<>();
+        setLosses.forEach((from, own) -> own.forEach((to, loss) -> all.add(new Propagation.Link(from, to, loss))));
+        return all;
+    }
+
+    /**
+     * The reach of a signal that is no station's own, but has one's power. With no place it starts from that station,
+     * which hears it too. A table of links knows no distances, so from a place it reaches everybody.
+     */
+    public Reach reachFrom(int station, @Nullable Position place, long nanos) {
+        Position from = place == null ? positionOf(station, nanos) : place;
+        IntStream listeners = IntStream.range(0, size());
+        if (place == null && propagation instanceof Propagation.Links) {
+            listeners = IntStream.concat(IntStream.of(station), Arrays.stream(inRange(station, nanos)));
+        }
+        listeners.forEach(listener -> {
+            Position to = positionOf(listener, nanos);
+            double metres = from.distanceTo(to);
+            powers[listener] = propagation.milliwatts(tuning(station).power, metres, from.z(), to.z());
+            if (powers[listener] >= budget.floor) {
+                links[count++] = Reach.link(listener, metres);
+            }
+        });
+        return finish(new Reach(count, false));
     }
 
     public Position positionOf(int station, long nanos) {
@@ -119,7 +176,7 @@ public final class Space {
     /** A sender's reach at a time. If stations move, it is written over {@code spare}, a reach that this gave before. */
     public Reach reachOf(int sender, long nanos, Reach spare) {
         if (!moving) {
-            return fixed[sender];
+            return outdated.get(sender) ? renew(sender) : fixed[sender];
         }
         places[sender].moveTo(nanos);
         for (int listener = 0; listener < places.length; listener++) {
@@ -128,10 +185,42 @@ public final class Space {
                 gather(sender, listener);
             }
         }
+        boolean lossy = !setLosses.isEmpty();
+        if (lossy) {
+            Arrays.fill(losses, 0);
+            setLossesOf(sender).forEach((listener, loss) -> losses[listener] = loss);
+        }
         return finish(
-                spare.capacity() >= count && spare != Reach.NOWHERE
+                spare.capacity() >= count && spare != Reach.NOWHERE && spare.isLossy() == lossy
                         ? spare
-                        : new Reach(Math.min(2 * count, size()), false));
+                        : new Reach(Math.min(2 * count, size()), lossy));
+    }
+
+    private Reach renew(int sender) {
+        Reach old = fixed[sender];
+        Map<Integer, Integer> known = slots.computeIfAbsent(
+                sender,
+                unused ->
+                        IntStream.range(0, old.size()).boxed().collect(Collectors.toMap(old::listener, link -> link)));
+        Map<Integer, Double> own = new HashMap<>();
+        boolean isTable = propagation instanceof Propagation.Links;
+        for (int link = 0; isTable && link < old.size(); link++) {
+            own.put(old.listener(link), old.loss(link));
+        }
+        own.putAll(setLossesOf(sender));
+        for (int listener = 0; listener < places.length; listener++) {
+            if (isTable ? own.containsKey(listener) : listener != sender) {
+                gather(sender, listener);
+                losses[listener] = own.getOrDefault(listener, 0.0);
+            }
+        }
+        outdated.clear(sender);
+        fixed[sender] = finish(new Reach(count, !own.isEmpty())).numberedBy(known);
+        return fixed[sender];
+    }
+
+    private Map<Integer, Double> setLossesOf(int sender) {
+        return setLosses.getOrDefault(sender, Map.of());
     }
 
     /** The stations at which a sender's mean power is enough for every rate that it uses, in rising order. */

@@ -76,11 +76,12 @@ final class Trajectory {
         return low + random.nextDouble() * (high - low);
     }
 
-    /** Only a station that is moved from outside obeys. It keeps its height if none is given. */
-    void place(Position position) {
-        if (movement instanceof Movement.External) {
-            from = position.orElse(to);
-            to = from;
-        }
+    /** Ends its movement there. It keeps its height if none is given. */
+    void place(Position position, long nanos) {
+        moveTo(nanos);
+        from = position.orElse(new Position(x, y, z));
+        to = from;
+        toNanos = Clock.NEVER;
+        moveTo(nanos);
     }
 }

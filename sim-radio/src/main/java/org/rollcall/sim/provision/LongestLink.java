@@ -12,6 +12,7 @@ import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.scenario.Destination;
+import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
@@ -45,7 +46,9 @@ public final class LongestLink {
             return scenario;
         }
         LongestLink links = new LongestLink(scenario, space);
-        double metres = (space.isMoving() ? links.whileMoving() : links.atRest(scenario.live())) - ROUNDING_METRES;
+        double metres =
+                (space.isMoving() || scenario.changesLinks() ? links.whileMoving() : links.atRest(scenario.live()))
+                        - ROUNDING_METRES;
         if (metres > StationConfig.MAX_DISTANCE_METRES) {
             throw new RunFailure("stations may hear each other over " + Math.round(metres / 1000)
                     + " km, but replies are awaited for at most " + StationConfig.MAX_DISTANCE_METRES / 1000
@@ -66,9 +69,15 @@ public final class LongestLink {
     }
 
     private double spread(ToDoubleFunction<Position> axis) {
-        DoubleSummaryStatistics all = scenario.stations().stream()
-                .flatMap(station -> Stream.concat(Stream.of(station.position()), station.movement().corners().stream()))
+        Stream<Position> ofStations = scenario.stations().stream()
+                .flatMap(
+                        station -> Stream.concat(Stream.of(station.position()), station.movement().corners().stream()));
+        Stream<Position> ofEvents = scenario.events().stream()
+                .flatMap(timed ->
+                        timed.event() instanceof Event.Move move ? Stream.of(move.position()) : Stream.empty());
+        DoubleSummaryStatistics all = Stream.concat(ofStations, ofEvents)
                 .mapToDouble(axis)
+                .filter(metres -> !Double.isNaN(metres))
                 .summaryStatistics();
         return all.getMax() - all.getMin();
     }

@@ -87,6 +87,7 @@ public final class Provisioning {
                     .forEach(spec ->
                             port.addName(spec.name(), spec.address(), spec.movement() instanceof Movement.External));
             scenario.groups().forEach(group -> port.addName(group.name(), group.address(), false));
+            port.giveTurn(false);
         }
         // As with beacons, a neighbour is one that hears the control rate. If it misses the data, its claims say so.
         told[station] = scenario.mac().membership().isLearnt()
@@ -176,9 +177,12 @@ public final class Provisioning {
     private void makeRoomToLearn() {
 
         int given = scenario.mac().membership().neighbors();
-        if (given > 0 || space.isMoving()) {
+        boolean mayHearAny = live || scenario.changesLinks();
+        if (given > 0 || mayHearAny || space.isMoving()) {
             int others = needs.length - 1;
-            int room = given > 0 ? Math.min(others, given) : live ? others : NeighborDensity.room(scenario, protocol);
+            int room = given > 0
+                    ? Math.min(others, given)
+                    : mayHearAny ? others : NeighborDensity.room(scenario, protocol);
             Arrays.stream(needs).forEach(need -> need.stationsHeard = room);
             return;
         }

@@ -12,6 +12,8 @@ import org.rollcall.sim.medium.LossCause;
  * One protocol on one scenario. Equal inputs give equal results, wherever the stations ran.
  *
  * @param airtime shares of the time after the warm-up
+ * @param forged null unless a frame was injected
+ * @param realTime null unless the run followed the wall clock. It alone depends on the host
  */
 public record RunResult(
         String protocol,
@@ -24,7 +26,19 @@ public record RunResult(
         long transmissions,
         Map<AirUse, Double> airtime,
         List<FlowResult> flows,
-        List<StationResult> stations) {
+        List<StationResult> stations,
+        @Nullable Forged forged,
+        @Nullable RealTime realTime) {
+    /**
+     * What injected frames caused, which the other figures do not hold against the MAC.
+     *
+     * @param confirmed false claims of that kind
+     * @param deliveries messages that were handed up, though no station had sent them
+     */
+    public record Forged(long frames, long confirmed, long presumed, long deliveries) {}
+
+    /** How well a run kept to the wall clock: its worst lag, and the time that it lost for good. */
+    public record RealTime(long lagNanos, long stretchedNanos) {}
 
     /** The mean over the stations. */
     public double energyMj() {

@@ -1,6 +1,8 @@
 package org.rollcall.sim.run;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -8,12 +10,14 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.RunFailure;
+import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.host.node.HostListener;
 import org.rollcall.host.node.HostPort;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Outcome;
+import org.rollcall.mac.host.SendOptions;
 import org.rollcall.sim.audit.Audit;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.Medium;
@@ -22,6 +26,7 @@ import org.rollcall.sim.meter.AirLog;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.result.Counts;
 import org.rollcall.sim.scenario.Event;
+import org.rollcall.sim.scenario.ProgramAction;
 import org.rollcall.sim.topology.Topology;
 import org.rollcall.sim.traffic.Source;
 import org.rollcall.sim.traffic.Workload;
@@ -39,12 +44,17 @@ final class Application implements HostListener {
     /** What its program has done, which waits for a moment between the medium's events. */
     private final ArrayDeque<Event> events = new ArrayDeque<>();
 
+    /** What its program has done in the turn that it has. */
+    private final List<ProgramAction> actions = new ArrayList<>();
+
+    private final Observers.Claims claims;
     private final long[] counters = new long[Counter.values().length];
     private final Map<String, Long> protocolCounters = new TreeMap<>();
 
     private Fleet.Connection connection;
     private boolean connected = true;
     private boolean hasProgram;
+    private boolean inTurn;
 
     /** Outcomes from this time on come of stopping the run, and do not count. */
     private long endNanos;
@@ -52,8 +62,19 @@ final class Application implements HostListener {
     private long failed;
     private long delivered;
 
+    /** Counts down, so that it meets none of the ids that a program counts up from the lowest. */
+    private int replayedId;
+
     Application(
-            int station, Medium medium, Fleet fleet, Topology topology, Audit audit, Workload workload, long endNanos) {
+            int station,
+            Medium medium,
+            Fleet fleet,
+            Topology topology,
+            Audit audit,
+            Workload workload,
+            Observers.Claims claims,
+            long endNanos) {
+        this.claims = claims;
         this.station = station;
         this.medium = medium;
         this.topology = topology;
@@ -81,6 +102,7 @@ final class Application implements HostListener {
     /** From one that is lost. The step switches its radio off. */
     void disconnect(long nowNanos) {
         connected = false;
+        radio.setOverhearing(false);
         hang();
         audit.abandon(station, nowNanos, source -> workload.onGone(source, nowNanos));
         request(nowNanos, unused -> {});
@@ -122,6 +144,65 @@ final class Application implements HostListener {
     private Fleet.Connection use(Fleet.Connection next) {
         medium.setDriver(station, next.driver());
         return next;
+    }
+
+    /** Lets its program act. A replay does what the program did then. */
+    void giveTurn(List<ProgramAction> replayed, long nowNanos) {
+        actions.clear();
+        actions.addAll(replayed);
+        inTurn = true;
+        request(nowNanos, port -> {
+            replayed.forEach(action -> replay(action, port, nowNanos));
+            port.giveTurn(true);
+        });
+    }
+
+    /** What was done in the turn, once the station has answered. */
+    List<ProgramAction> endTurn() {
+        inTurn = false;
+        return List.copyOf(actions);
+    }
+
+    private void replay(ProgramAction action, HostPort port, long nowNanos) {
+        if (!topology.isRunning(station)) {
+            // It may never have had a MAC. Nothing that a program gives a stopped one reaches the air.
+            if (action instanceof ProgramAction.Send send) {
+                audit.onRefused(station, noteOffer(send, nowNanos));
+            }
+        } else if (action instanceof ProgramAction.Send send) {
+            port.send(
+                    noteOffer(send, nowNanos),
+                    send.destination(),
+                    send.message(),
+                    send.message().length,
+                    send.options());
+        } else if (action instanceof ProgramAction.Join join) {
+            port.setMember(topology.address(station), join.group(), join.member());
+        }
+        if (action instanceof ProgramAction.Refuse refuse) {
+            audit.onProgramRefusals(station, refuse.destination(), refuse.count(), nowNanos);
+        } else if (action instanceof ProgramAction.Overhear overhear) {
+            radio.setOverhearing(overhear.on());
+        }
+    }
+
+    private int noteOffer(ProgramAction.Send send, long nowNanos) {
+        byte[] bytes = send.message();
+        audit.onOffered(
+                station,
+                --replayedId,
+                send.destination(),
+                bytes.length,
+                CapturedFrame.crc(bytes, 0, bytes.length),
+                bytes,
+                nowNanos);
+        return replayedId;
+    }
+
+    private void note(ProgramAction action) {
+        if (inTurn) {
+            actions.add(action);
+        }
     }
 
     /** Gives the station requests, in a step of their own. */
@@ -186,30 +267,49 @@ final class Application implements HostListener {
         if (radio.trueNanos() < endNanos) {
             for (int member = 0; member < outcome.memberCount(); member++) {
                 failed += outcome.claim(member) == Claim.FAILED ? 1 : 0;
+                if (claims != Observers.Claims.NONE && topology.stationAt(outcome.member(member)) != Topology.NOBODY) {
+                    claims.onClaim(
+                            station,
+                            topology.stationAt(outcome.member(member)),
+                            outcome.claim(member),
+                            radio.trueNanos());
+                }
             }
             onGone(audit.onOutcome(station, outcome, radio.trueNanos()));
         }
     }
 
     @Override
-    public void onOffered(int id, long destination, int length, int crc) {
-        audit.onOffered(station, id, destination, length, crc, radio.trueNanos());
+    public void onOffered(int id, long destination, int length, int crc, byte[] bytes, SendOptions options) {
+        audit.onOffered(station, id, destination, length, crc, bytes, radio.trueNanos());
+        if (bytes.length == length) {
+            note(new ProgramAction.Send(destination, bytes, options));
+        }
+    }
+
+    @Override
+    public void onOverhearing(boolean on) {
+        note(new ProgramAction.Overhear(on));
     }
 
     @Override
     public void onTurnedAway(long destination, int count) {
         audit.onProgramRefusals(station, destination, count, radio.trueNanos());
+        note(new ProgramAction.Refuse(destination, count));
     }
 
     @Override
     public void onJoined(long group, boolean member) {
         events.add(new Event.SetMember(station, group, member));
+        note(new ProgramAction.Join(group, member));
     }
 
     @Override
     public void onMoved(int xCentimetres, int yCentimetres, OptionalInt zCentimetres) {
         double z = zCentimetres.isPresent() ? zCentimetres.getAsInt() / 100.0 : Double.NaN;
-        events.add(new Event.Move(station, new Position(xCentimetres / 100.0, yCentimetres / 100.0, z)));
+        if (topology.isMovedByProgram(station)) {
+            events.add(new Event.Move(station, new Position(xCentimetres / 100.0, yCentimetres / 100.0, z)));
+        }
     }
 
     @Override

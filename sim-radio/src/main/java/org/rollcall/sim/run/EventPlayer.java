@@ -1,8 +1,8 @@
 package org.rollcall.sim.run;
 
-import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.List;
+import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rollcall.hal.Clock;
 import org.rollcall.sim.medium.Medium;
+import org.rollcall.sim.medium.Noise;
+import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Scenario;
@@ -22,16 +24,31 @@ import org.rollcall.sim.scenario.TimedEvent;
  * instant. A replay gives it the same place.
  */
 final class EventPlayer {
-    private record Entry(long atNanos, Event event, boolean isLate) {}
+    private record Entry(long atNanos, Event event, boolean isLate, long number) {}
+
+    private static final Comparator<Entry> ORDER = Comparator.comparingLong(Entry::atNanos)
+            .thenComparing(entry -> !entry.isLate())
+            .thenComparingLong(Entry::number);
 
     private final Medium medium;
     private final Space space;
     private final Stations stations;
     private final Consumer<TimedEvent> recorder;
-    private final ArrayDeque<Entry> queue = new ArrayDeque<>();
+    private final Noise noise;
+    private final Scenario scenario;
+    private final PriorityQueue<Entry> queue = new PriorityQueue<>(ORDER);
+    private long entries;
     private long endNanos;
 
-    EventPlayer(Scenario scenario, Medium medium, Space space, Stations stations, Consumer<TimedEvent> recorder) {
+    EventPlayer(
+            Scenario scenario,
+            Medium medium,
+            Space space,
+            Noise noise,
+            Stations stations,
+            Consumer<TimedEvent> recorder) {
+        this.scenario = scenario;
+        this.noise = noise;
         this.medium = medium;
         this.space = space;
         this.stations = stations;
@@ -40,12 +57,9 @@ final class EventPlayer {
                 .filter(timed -> timed.event() instanceof Event.End)
                 .mapToLong(TimedEvent::atNanos)
                 .reduce(scenario.durationNanos(), Math::min);
-        Stream.concat(
-                        scenario.lateEvents().stream().map(late -> new Entry(late.atNanos(), late.event(), true)),
-                        Stream.concat(firstStarts(scenario).stream(), scenario.events().stream())
-                                .map(planned -> new Entry(planned.atNanos(), planned.event(), false)))
-                .sorted(Comparator.comparingLong(Entry::atNanos))
-                .forEach(queue::add);
+        scenario.lateEvents().forEach(this::schedule);
+        Stream.concat(firstStarts(scenario).stream(), scenario.events().stream())
+                .forEach(planned -> queue.add(new Entry(planned.atNanos(), planned.event(), false, entries++)));
     }
 
     /** A station that is stopped from the outset never ran, so its first start is no restart. */
@@ -72,19 +86,34 @@ final class EventPlayer {
 
     /** One event at a time, so that each finds every station's answer to the one before. */
     void playNext() {
-        apply(queue.remove());
+        play(queue.remove());
     }
 
     /** The clock must rest at this time. Every station has answered when this returns. */
     void playLate(Event event, long nowNanos) {
-        queue.addFirst(new Entry(nowNanos, event, true));
+        queue.add(new Entry(nowNanos, event, true, -1));
         playLateUpTo(nowNanos);
     }
 
-    /** As {@link #playLate}, in one round trip: no station's step depends on another's answer. */
-    void playSteps(List<Event.Step> steps, long nowNanos) {
-        steps.forEach(step -> apply(new Entry(nowNanos, step, true)));
+    /** Adds an event that the scenario did not plan, for a time that is still to come. */
+    void schedule(TimedEvent late) {
+        queue.add(new Entry(late.atNanos(), late.event(), true, entries++));
+    }
+
+    /** The late events that are still to come, in their order. */
+    List<TimedEvent> scheduled() {
+        return queue.stream()
+                .filter(Entry::isLate)
+                .sorted(ORDER)
+                .map(entry -> new TimedEvent(entry.atNanos(), entry.event()))
+                .toList();
+    }
+
+    /** Gives programs their turns in one round trip, since no station's step depends on another's answer. */
+    void playTurns(List<Integer> takers, long nowNanos) {
+        takers.forEach(station -> apply(new Event.Turn(station, List.of()), nowNanos));
         medium.runUntil(nowNanos);
+        takers.forEach(station -> recorder.accept(new TimedEvent(nowNanos, stations.endTurn(station))));
     }
 
     /** Plays the late events of the instant at which the clock rests, which the medium does not run. */
@@ -97,17 +126,23 @@ final class EventPlayer {
 
     /** A hang is noticed only afterwards, so it alone is recorded with a time that is past. */
     void playHang(int station, long sinceNanos) {
-        apply(new Entry(sinceNanos, new Event.Hang(station), true));
+        play(new Entry(sinceNanos, new Event.Hang(station), true, -1));
     }
 
-    private void apply(Entry entry) {
-        long nowNanos = entry.atNanos();
+    private void play(Entry entry) {
         Event event = entry.event();
         if (event instanceof Event.Start start && stations.isRunning(start.station())) {
             // The old MAC must have answered its stop before the new one starts.
-            queue.addFirst(entry);
+            queue.add(entry);
             event = new Event.Stop(start.station());
         }
+        apply(event, entry.atNanos());
+        if (entry.isLate()) {
+            recorder.accept(new TimedEvent(entry.atNanos(), event));
+        }
+    }
+
+    private void apply(Event event, long nowNanos) {
         if (event instanceof Event.Start start) {
             stations.start(start.station(), nowNanos);
         } else if (event instanceof Event.Stop stop) {
@@ -115,9 +150,19 @@ final class EventPlayer {
         } else if (event instanceof Event.SetMember set) {
             stations.setMember(set.station(), set.group(), set.member(), nowNanos);
         } else if (event instanceof Event.Move move) {
-            space.place(move.station(), move.position());
-        } else if (event instanceof Event.Step step) {
-            stations.step(step.station(), nowNanos);
+            space.place(move.station(), move.position(), nowNanos);
+            onMoved(move.station(), nowNanos);
+        } else if (event instanceof Event.SetLoss set) {
+            noise.setRates(noise.rates().with(set.kind(), set.chance()));
+        } else if (event instanceof Event.SetBursts set) {
+            noise.setRates(noise.rates().with(set.bursts()));
+        } else if (event instanceof Event.SetLink set) {
+            space.setLink(set.link());
+            stations.onLinksChanged();
+        } else if (event instanceof Event.Inject inject) {
+            medium.inject(inject.injection(), nowNanos);
+        } else if (event instanceof Event.Turn turn) {
+            stations.giveTurn(turn, nowNanos);
         } else if (event instanceof Event.Connect connect) {
             stations.connect(connect.station(), connect.hasProgram(), nowNanos);
         } else if (event instanceof Event.Hang hang) {
@@ -129,8 +174,14 @@ final class EventPlayer {
         } else {
             throw new IllegalStateException("nothing applies " + event);
         }
-        if (entry.isLate()) {
-            recorder.accept(new TimedEvent(nowNanos, event));
+    }
+
+    /** One that moves of itself is told its place regularly, and one with fixed neighbours has no use for it. */
+    private void onMoved(int station, long nowNanos) {
+        stations.onLinksChanged();
+        if (scenario.mac().membership().isLearnt()
+                && scenario.stations().get(station).movement().equals(Movement.STILL)) {
+            stations.locate(station, nowNanos);
         }
     }
 }

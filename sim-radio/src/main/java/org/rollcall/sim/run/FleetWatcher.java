@@ -42,16 +42,16 @@ final class FleetWatcher {
 
     /** Every station must have answered. */
     void catchUp(long nowNanos) {
-        List<Event.Step> steps = new ArrayList<>();
+        List<Integer> turns = new ArrayList<>();
         for (Fleet.Notice notice : fleet.takeNotices()) {
             int station = requireNonNull(byName.get(notice.name()));
             switch (notice.kind()) {
                 case LOST -> onLost(station, nowNanos);
                 case BACK -> onBack(station, nowNanos);
-                case WANTS_STEP -> steps.add(new Event.Step(station));
+                case WANTS_STEP -> turns.add(station);
             }
         }
-        player.playSteps(steps, nowNanos);
+        player.playTurns(turns, nowNanos);
         for (Application application : applications) {
             for (Event event = application.takeEvent(); event != null; event = application.takeEvent()) {
                 if (!(event instanceof Event.SetMember set)

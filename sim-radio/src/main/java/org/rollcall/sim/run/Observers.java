@@ -4,6 +4,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.scenario.Scenario;
@@ -23,7 +24,16 @@ public record Observers(
         @Nullable Consumer<MessageReport> messages,
         DoubleConsumer progress,
         @Nullable AirObserver air,
-        Consumer<TimedEvent> lateEvents) {
+        Consumer<TimedEvent> lateEvents,
+        Claims claims) {
+    /** Is told of each member's claim as soon as its sender makes it. */
+    public interface Claims {
+        Claims NONE = (sender, member, claim, nanos) -> {};
+
+        /** The stations are given by their places in the scenario. */
+        void onClaim(int sender, int member, Claim claim, long nanos);
+    }
+
     public static final Observers NONE = new Observers(null, null, share -> {});
 
     public Observers(
@@ -38,10 +48,14 @@ public record Observers(
             @Nullable Consumer<MessageReport> messages,
             DoubleConsumer progress,
             @Nullable AirObserver air) {
-        this(frames, messages, progress, air, event -> {});
+        this(frames, messages, progress, air, event -> {}, Claims.NONE);
     }
 
     public Observers withLateEvents(Consumer<TimedEvent> recorder) {
-        return new Observers(frames, messages, progress, air, recorder);
+        return new Observers(frames, messages, progress, air, recorder, claims);
+    }
+
+    public Observers withClaims(Claims observer) {
+        return new Observers(frames, messages, progress, air, lateEvents, observer);
     }
 }

@@ -1,9 +1,7 @@
 package org.rollcall.sim.run;
 
-import java.util.List;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.scenario.Event;
+import org.rollcall.sim.result.RunResult;
 
 /** Steers a run from outside: how far the clock may run, which events arrive late, and when the run ends early. */
 public interface Pace {
@@ -20,11 +18,11 @@ public interface Pace {
         return limitNanos;
     }
 
-    /** Called between stretches of the run. */
-    default void onPause(long nowNanos, Supplier<List<StationStatus>> stations) {}
+    /** Called between stretches of the run, which is when it may be looked at and changed. */
+    default void onPause(long nowNanos, RunningNetwork network) {}
 
-    /** Called between stretches of the run, for an event that has arrived meanwhile, until it gives null. */
-    default @Nullable Event takeEvent(long nowNanos) {
+    /** How well the run has kept to the wall clock, if it follows that. */
+    default RunResult.@Nullable RealTime realTime() {
         return null;
     }
 

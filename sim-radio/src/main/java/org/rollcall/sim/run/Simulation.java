@@ -53,6 +53,7 @@ public final class Simulation implements AlarmListener {
     private final Stations stations;
     private final EventPlayer player;
     private final FleetWatcher watcher;
+    private final RunningNetwork network;
     private final Application[] applications;
 
     /** The stations that move and beacon, and when they are next told their positions. */
@@ -73,7 +74,8 @@ public final class Simulation implements AlarmListener {
         scorer = new Scorer(scenario, topology, sources);
         audit = new Audit(topology, scorer, observers.messages());
         meter = new AirMeter(topology.size(), scenario.warmUpNanos(), scenario.durationNanos());
-        air = new AirLog(phy, topology, meter, observers.frames(), observers.air(), scenario, protocol);
+        air = new AirLog(
+                phy, topology, meter, scorer.forgeries(), observers.frames(), observers.air(), scenario, protocol);
         Frame view = new Frame(0);
         Noise.Classifier classifier =
                 (bytes, length) -> length > 0 && view.wrap(bytes, length).type() == FrameKind.TYPE_DATA;
@@ -88,15 +90,16 @@ public final class Simulation implements AlarmListener {
         for (int station = 0; station < applications.length; station++) {
             Workload workload = new Workload(
                     bySender.getOrDefault(station, List.of()), scenario.mac().queueCapacity());
-            applications[station] =
-                    new Application(station, medium, fleet, topology, audit, workload, scenario.durationNanos());
+            applications[station] = new Application(
+                    station, medium, fleet, topology, audit, workload, observers.claims(), scenario.durationNanos());
             // The messages of one that is not started must lapse as they fall due, or all would be offered at its
             // start.
             applications[station].planNextOffer(0);
         }
         stations = new Stations(
                 topology, new Provisioning(scenario, protocol, topology, space, sources), applications, scorer, meter);
-        player = new EventPlayer(scenario, medium, space, stations, observers.lateEvents());
+        player = new EventPlayer(scenario, medium, space, noise, stations, observers.lateEvents());
+        network = new RunningNetwork(topology, space, noise, air, player, applications);
         watcher = new FleetWatcher(fleet, topology, applications, player);
         movers = IntStream.range(0, applications.length)
                 .filter(station -> scenario.mac().membership().isLearnt()
@@ -175,7 +178,9 @@ public final class Simulation implements AlarmListener {
                                 meter.radioTime(station),
                                 applications[station].counters(),
                                 applications[station].protocolCounters()))
-                        .toList());
+                        .toList(),
+                scorer.forgeries().result(),
+                pace.realTime());
     }
 
     /** Runs in stretches, and returns the time at which it ended. The first boots the stations, which takes them long. */
@@ -195,11 +200,6 @@ public final class Simulation implements AlarmListener {
             playLateEvents(now);
             audit.logSettled(now);
             progress.accept((double) now / (double) duration);
-            pace.onPause(
-                    now,
-                    () -> Arrays.stream(applications)
-                            .map(application -> application.status(air))
-                            .toList());
         }
         if (now < player.endNanos()) {
             player.playLate(new Event.End(), now);
@@ -212,9 +212,7 @@ public final class Simulation implements AlarmListener {
         if (!fleet.isSteady()) {
             watcher.catchUp(nowNanos);
         }
-        for (Event event = pace.takeEvent(nowNanos); event != null; event = pace.takeEvent(nowNanos)) {
-            player.playLate(event, nowNanos);
-        }
+        pace.onPause(nowNanos, network);
         setScriptAlarm();
     }
 }

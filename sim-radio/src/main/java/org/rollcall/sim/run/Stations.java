@@ -3,6 +3,7 @@ package org.rollcall.sim.run;
 import org.rollcall.sim.audit.Scorer;
 import org.rollcall.sim.meter.AirMeter;
 import org.rollcall.sim.provision.Provisioning;
+import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.topology.Topology;
 
 /** Starts and stops a run's stations, and tells each what it is to know. Every method needs a moment between events. */
@@ -59,8 +60,17 @@ final class Stations {
         return topology.isRunning(station);
     }
 
-    void step(int station, long nowNanos) {
-        applications[station].request(nowNanos, port -> {});
+    void giveTurn(Event.Turn turn, long nowNanos) {
+        applications[turn.station()].giveTurn(turn.actions(), nowNanos);
+    }
+
+    /** The turn with all that was done in it. The station must have answered. */
+    Event.Turn endTurn(int station) {
+        return new Event.Turn(station, applications[station].endTurn());
+    }
+
+    void onLinksChanged() {
+        topology.onLinksChanged();
     }
 
     void hang(int station) {

@@ -12,10 +12,15 @@ public final class WallClock {
     private final LongSupplier wall;
     private final LongConsumer await;
     private boolean started;
+
+    /** When it last started, on the wall clock and in virtual time. */
     private long originNanos;
+
+    private long startNanos;
     private long lagNanos;
     private long worstLagNanos;
     private long stretchedNanos;
+    private double speed = 1;
 
     /** {@code await} waits at most so long, and less if a station has something to say. */
     public WallClock(LongSupplier wall, LongConsumer await) {
@@ -27,9 +32,10 @@ public final class WallClock {
     public long allow(long nowNanos, long nextEventNanos, long limitNanos) {
         if (!started) {
             started = true;
-            originNanos = wall.getAsLong() - nowNanos;
+            originNanos = wall.getAsLong();
+            startNanos = nowNanos;
         }
-        long dueNanos = Math.min(nextEventNanos, limitNanos);
+        long dueNanos = (long) Math.ceil((double) (Math.min(nextEventNanos, limitNanos) - startNanos) / speed);
         await.accept(Math.max(0, dueNanos - elapsedNanos()));
         long elapsed = elapsedNanos();
         lagNanos = Math.max(0, elapsed - dueNanos);
@@ -40,7 +46,19 @@ public final class WallClock {
             lagNanos = MOST_LAG_NANOS;
         }
         worstLagNanos = Math.max(worstLagNanos, lagNanos);
-        return Math.max(nowNanos, Math.min(elapsed, limitNanos));
+        return Math.max(nowNanos, Math.min(startNanos + (long) ((double) elapsed * speed), limitNanos));
+    }
+
+    /** From now on, so many simulated seconds pass in each second. Time that the clock was not asked about is not lost. */
+    public void restart(double speed) {
+        this.speed = speed;
+        started = false;
+        lagNanos = 0;
+    }
+
+    /** Waits while virtual time stands still, for at most so long. */
+    public void idle(long nanos) {
+        await.accept(nanos);
     }
 
     public long lagNanos() {

@@ -42,20 +42,25 @@ public record Scenario(
     public static final long FOREVER_NANOS = 1_000_000_000_000_000_000L;
 
     public Scenario with(MacSettings others) {
-        return copy(others, live, lateEvents);
+        return copy(others, live, events, lateEvents);
     }
 
     /** The scenario of a run that repeats one in which these events arrived, at any pace. */
     public Scenario replaying(List<TimedEvent> recorded) {
-        return copy(mac, live, List.copyOf(recorded));
+        return copy(mac, live, events, List.copyOf(recorded));
+    }
+
+    /** The same with more planned events, which come after its own. */
+    public Scenario planning(List<TimedEvent> more) {
+        return copy(mac, live, Stream.concat(events.stream(), more.stream()).toList(), lateEvents);
     }
 
     /** The same network with no room for programs, which then take no part. */
     public Scenario withoutPrograms() {
-        return copy(mac, false, lateEvents);
+        return copy(mac, false, events, List.of());
     }
 
-    private Scenario copy(MacSettings mac, boolean live, List<TimedEvent> lateEvents) {
+    private Scenario copy(MacSettings mac, boolean live, List<TimedEvent> events, List<TimedEvent> lateEvents) {
         return new Scenario(
                 durationNanos,
                 warmUpNanos,
@@ -77,6 +82,12 @@ public record Scenario(
     /** Whether the stations have packet radios. All have the same kind. */
     public boolean hasPacketRadios() {
         return stations.get(0).card().packet() != null;
+    }
+
+    /** Whether a planned event moves a station or sets a link, so that any station may come to hear any other. */
+    public boolean changesLinks() {
+        return events.stream()
+                .anyMatch(timed -> timed.event() instanceof Event.Move || timed.event() instanceof Event.SetLink);
     }
 
     /** The planned joins and leaves. */

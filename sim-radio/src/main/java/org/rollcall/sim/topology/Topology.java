@@ -9,9 +9,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Addresses;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.protocol.AddressIndex;
+import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.Scenario;
@@ -27,7 +29,9 @@ public final class Topology {
     private final Scenario scenario;
     private final Space space;
     /** By sender, if nothing moves. */
-    private final int[][] inRange;
+    private final int[] @Nullable [] inRange;
+
+    private final boolean changesLinks;
 
     private final boolean[] running;
     private final int[] boots;
@@ -49,7 +53,7 @@ public final class Topology {
         this.scenario = scenario;
         this.space = space;
         inRange = new int[space.isMoving() ? 0 : space.size()][];
-        Arrays.setAll(inRange, sender -> space.inRange(sender, 0));
+        changesLinks = space.isMoving() || scenario.changesLinks();
         running = new boolean[space.size()];
         boots = new int[space.size()];
 
@@ -132,12 +136,38 @@ public final class Topology {
 
     /** The stations that can decode this one, in rising order. */
     public int[] inRange(int sender, long nowNanos) {
-        return space.isMoving() ? space.inRange(sender, nowNanos) : inRange[sender];
+        int[] known = space.isMoving() ? null : inRange[sender];
+        if (known == null) {
+            known = space.inRange(sender, nowNanos);
+            if (!space.isMoving()) {
+                inRange[sender] = known;
+            }
+        }
+        return known;
+    }
+
+    /** An event has moved a station, or set a link. */
+    public void onLinksChanged() {
+        Arrays.fill(inRange, null);
+        version++;
+    }
+
+    /** Whether a program may move the station. */
+    public boolean isMovedByProgram(int station) {
+        return scenario.stations().get(station).movement() instanceof Movement.External;
+    }
+
+    /** The names of a station's groups, or the addresses of those that have none. */
+    public List<String> groupsOf(int station) {
+        return IntStream.range(0, groupCount())
+                .filter(group -> isMember(station, group))
+                .mapToObj(group -> nameAt(groupAddress(group)))
+                .toList();
     }
 
     /** Those that are in range at some time, or may be. */
     public int[] everInRange(int sender) {
-        return space.isMoving()
+        return changesLinks
                 ? IntStream.range(0, size())
                         .filter(station -> station != sender)
                         .toArray()

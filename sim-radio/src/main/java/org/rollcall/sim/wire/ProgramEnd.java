@@ -28,12 +28,12 @@ final class ProgramEnd extends ReportWriter implements Program.Actions {
     public Admission send(int id, long destination, byte[] bytes, SendOptions options) {
         CRC32 crc = new CRC32();
         crc.update(bytes);
-        Records.write(
-                out,
-                Records.OFFERED,
-                body -> RecordFields.writeAddress(body.writeIntLE(id), destination)
-                        .writeIntLE(bytes.length)
-                        .writeIntLE((int) crc.getValue()));
+        Records.write(out, Records.OFFERED, body -> {
+            RecordFields.writeAddress(body.writeIntLE(id), destination)
+                    .writeIntLE(bytes.length)
+                    .writeIntLE((int) crc.getValue());
+            HostCodec.writeOptions(RecordFields.writeBytes(body, bytes, 0, bytes.length), options);
+        });
         node.get().send(id, destination, bytes, bytes.length, options);
         return lastAdmission;
     }

@@ -31,6 +31,7 @@ public final class Records {
     static final int REPORT_COUNTERS = 0x25;
     static final int POSITION = 0x26;
     static final int NAME = 0x27;
+    static final int TURN = 0x2F;
 
     // From the host of a serial line.
     static final int LINE_CALL = 0x70;
@@ -63,6 +64,7 @@ public final class Records {
     static final int JOINED = 0xA5;
     static final int MOVED = 0xA6;
     static final int TURNED_AWAY = 0xA7;
+    static final int OVERHEARING = 0xAF;
 
     static final int HEADER_BYTES = 4;
     static final int MAX_BODY_BYTES = 1 << 20;

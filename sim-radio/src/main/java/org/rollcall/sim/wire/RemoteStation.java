@@ -12,6 +12,7 @@ import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
 import org.rollcall.host.node.HostListener;
 import org.rollcall.mac.host.Counter;
+import org.rollcall.mac.host.SendOptions;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.medium.Driver;
 import org.rollcall.sim.medium.SimRadio;
@@ -87,7 +88,7 @@ public final class RemoteStation implements Driver {
     }
 
     public Fleet.Connection connection() {
-        return new Fleet.Connection(new RequestWriter(step), this);
+        return new Fleet.Connection(new RequestWriter(step, () -> wantsStep = false), this);
     }
 
     public long roundTrips() {
@@ -150,7 +151,6 @@ public final class RemoteStation implements Driver {
                         && record.type() >= Records.DONE) {
                     throw new IllegalArgumentException("it answered outside a step");
                 } else if (record.type() == Records.DONE) {
-                    wantsStep = false;
                     return true;
                 } else {
                     carryOut(record.type(), record.body());
@@ -197,7 +197,14 @@ public final class RemoteStation implements Driver {
             }
             case Records.OUTCOME -> host.onOutcome(HostCodec.readOutcome(body));
             case Records.OFFERED ->
-                host.onOffered(body.readIntLE(), RecordFields.readAddress(body), body.readIntLE(), body.readIntLE());
+                host.onOffered(
+                        body.readIntLE(),
+                        RecordFields.readAddress(body),
+                        body.readIntLE(),
+                        body.readIntLE(),
+                        body.isReadable() ? RecordFields.readBytes(body) : new byte[0],
+                        body.isReadable() ? HostCodec.readOptions(body) : new SendOptions());
+            case Records.OVERHEARING -> host.onOverhearing(body.readBoolean());
             case Records.TURNED_AWAY -> host.onTurnedAway(RecordFields.readAddress(body), body.readIntLE());
             case Records.JOINED -> host.onJoined(RecordFields.readAddress(body), body.readBoolean());
             case Records.MOVED ->

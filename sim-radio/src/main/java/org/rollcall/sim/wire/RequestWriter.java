@@ -9,7 +9,10 @@ import org.rollcall.mac.host.SendOptions;
 final class RequestWriter implements HostPort {
     private final ByteBuf out;
 
-    RequestWriter(ByteBuf out) {
+    private final Runnable onTurn;
+
+    RequestWriter(ByteBuf out, Runnable onTurn) {
+        this.onTurn = onTurn;
         this.out = out;
     }
 
@@ -68,5 +71,13 @@ final class RequestWriter implements HostPort {
                 Records.NAME,
                 body -> RecordFields.writeAddress(RecordFields.writeText(body, name), address)
                         .writeBoolean(movable));
+    }
+
+    @Override
+    public void giveTurn(boolean now) {
+        Records.write(out, Records.TURN, body -> body.writeBoolean(now));
+        if (now) {
+            onTurn.run();
+        }
     }
 }

@@ -32,8 +32,13 @@ public final class StationEnd implements StationEndpoint {
 
     private boolean booted;
 
-    /** Whether a step is under way, or has been asked for. */
-    private boolean stepIsNear;
+    /** A medium that has never spoken of turns lets the program act in every step. */
+    private boolean takesTurns;
+
+    private boolean hasTurn;
+    private boolean hasAsked;
+    private boolean inStep;
+    private boolean overhears;
 
     public StationEnd(String name, ByteStream stream, Catalog catalog) {
         this(name, stream, catalog, null);
@@ -77,11 +82,15 @@ public final class StationEnd implements StationEndpoint {
         }
     }
 
-    /** A program can act only in a step. */
+    /** A program can act only in its turn. */
     @Override
     public void speakUp() {
-        if (program != null && booted && !stepIsNear && program.wantsStep()) {
-            stepIsNear = true;
+        if (program != null
+                && booted
+                && !inStep
+                && !hasAsked
+                && (program.wantsStep() || program.overhears() != overhears)) {
+            hasAsked = true;
             Records.write(stream.outgoing(), Records.ATTENTION);
             stream.flush();
         }
@@ -119,6 +128,8 @@ public final class StationEnd implements StationEndpoint {
                 node = newNode(new ReportWriter(stream.outgoing()));
                 invited = false;
                 booted = false;
+                hasAsked = false;
+                overhears = false;
             }
             case Records.PACKET_RADIO -> {
                 PacketFacts facts = PacketFacts.read(body);
@@ -127,21 +138,24 @@ public final class StationEnd implements StationEndpoint {
                 Records.write(stream.outgoing(), Records.PACKET_READY);
             }
             case Records.STEP -> {
-                stepIsNear = true;
+                inStep = true;
                 radio().setNow(body.readLongLE());
             }
             case Records.STEP_END -> {
-                if (program != null && programEnd != null && booted) {
-                    program.act(programEnd);
-                    radio().setMonitor(program.overhears() ? requireNonNull(overhearing)::onFrame : null);
+                if (hasTurn || !takesTurns) {
+                    takeTurn();
                 }
-                stepIsNear = false;
+                inStep = false;
                 Records.write(stream.outgoing(), Records.DONE);
                 stream.flush();
             }
             case Records.BOOT -> boot(BootRecord.read(body));
             case Records.NAME ->
                 invite(RecordFields.readText(body), RecordFields.readAddress(body), body.readBoolean());
+            case Records.TURN -> {
+                takesTurns = true;
+                hasTurn = body.readBoolean();
+            }
             case Records.STOP -> node().stop();
             case Records.NEIGHBOR ->
                 node().addNeighbor(RecordFields.readAddress(body), body.readIntLE(), body.readIntLE());
@@ -160,6 +174,20 @@ public final class StationEnd implements StationEndpoint {
                     radio.deliver(type, body);
                 }
             }
+        }
+    }
+
+    private void takeTurn() {
+        hasTurn = false;
+        hasAsked = false;
+        if (program == null || programEnd == null || !booted) {
+            return;
+        }
+        program.act(programEnd);
+        if (program.overhears() != overhears) {
+            overhears = !overhears;
+            radio().setMonitor(overhears ? frame -> requireNonNull(overhearing).onFrame(frame) : null);
+            Records.write(stream.outgoing(), Records.OVERHEARING, body -> body.writeBoolean(overhears));
         }
     }
 

@@ -12,17 +12,24 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.interactions.Actions;
 import org.rollcall.host.program.Program;
 import org.rollcall.mac.host.Outcome;
+import org.rollcall.mac.host.SendOptions;
 import org.rollcall.sim.fleet.Fleet;
+import org.rollcall.sim.medium.Injection;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Movement;
+import org.rollcall.sim.physics.Position;
+import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.Setup;
+import org.rollcall.sim.scenario.StationSpec;
 import org.rollcall.sim.scenario.TimedEvent;
 import org.rollcall.sim.wire.WireFleet;
 
@@ -32,13 +39,7 @@ class ReplayTest {
     private static final long UNPLANNED_GROUP = 0x0100_5E00_0001L;
 
     private final Setup setup = new Setup(5);
-    private final WireFleet fleet = new WireFleet() {
-        @Override
-        public List<Notice> takeNotices() {
-            isPaused = true;
-            return super.takeNotices();
-        }
-    };
+    private final WireFleet fleet = new WireFleet();
     private final List<TimedEvent> recorded = new ArrayList<>();
 
     /** By the number of a pause, of which there is one each millisecond. */
@@ -46,7 +47,7 @@ class ReplayTest {
 
     private final ArrayDeque<Event> arriving = new ArrayDeque<>();
     private final ArrayDeque<Consumer<Program.Actions>> errands = new ArrayDeque<>();
-    private boolean isPaused;
+    private boolean overhears;
     private int lastPause = Integer.MAX_VALUE;
 
     ReplayTest() {
@@ -74,6 +75,17 @@ class ReplayTest {
         // This start comes ahead of the stop that is planned for the same instant.
         atPause.put(30, () -> arriving.add(new Event.Start(4)));
         atPause.put(35, () -> arriving.add(new Event.SetMember(3, CLASS, true)));
+        atPause.put(37, () -> arriving.add(new Event.SetLoss(ErrorRates.Kind.DATA_LOSS, 0.3)));
+        atPause.put(
+                38, () -> arriving.add(new Event.SetBursts(new ErrorRates.Bursts(MILLISECOND, MILLISECOND, 0, 0.5))));
+        atPause.put(39, () -> arriving.add(new Event.SetLink(new Propagation.Link(0, 1, 0.5))));
+        atPause.put(
+                40,
+                () -> arriving.add(new Event.Inject(
+                        new Injection(0, Position.ORIGIN, setup.scenario().controlRate(), new byte[30], 0), "{}")));
+        atPause.put(41, () -> ask(actions -> actions.send(-1, CLASS, new byte[200], new SendOptions())));
+        atPause.put(42, () -> ask(actions -> actions.countRefused(CLASS, 3)));
+        atPause.put(43, () -> ask(actions -> overhears = true));
         atPause.put(50, () -> ask(actions -> actions.moveTo(100_000, 0, OptionalInt.empty())));
         lastPause = 60;
 
@@ -118,6 +130,37 @@ class ReplayTest {
                                 inProcess)
                         .airDigest())
                 .isNotEqualTo(digest);
+    }
+
+    static List<String> protocols() {
+        return WireFleet.CATALOG.ids();
+    }
+
+    /** Its station is never idle, and it joins, leaves and sends within one turn. */
+    @ParameterizedTest
+    @MethodSource("protocols")
+    void whatABusyProgramDoesIsRepeatedAtItsInstant(String protocol) {
+        fleet.programs.put("d", new Errands());
+        for (int pause = 2; pause < 40; pause++) {
+            int number = pause;
+            atPause.put(
+                    pause,
+                    () -> ask(actions -> {
+                        actions.setMember(CLASS, number % 3 != 0);
+                        actions.send(
+                                -number,
+                                number % 2 == 0 ? CLASS : StationSpec.defaultAddress(1),
+                                new byte[20 + number],
+                                new SendOptions());
+                        overhears = number % 8 < 4;
+                    }));
+        }
+        lastPause = 60;
+        RunResult live = runLive(protocol);
+
+        assertThat(live.flows().get(2).measures().messages().offered()).isEqualTo(38);
+        assertThat(replay(protocol, List.copyOf(recorded), Fleet.inProcess(WireFleet.CATALOG)))
+                .isEqualTo(live);
     }
 
     @Test
@@ -177,15 +220,17 @@ class ReplayTest {
 
         @Override
         public long allow(long nowNanos, long nextEventNanos, long limitNanos) {
-            isPaused = false;
+
             pauses++;
             atPause.getOrDefault(pauses, () -> {}).run();
             return limitNanos;
         }
 
         @Override
-        public Event takeEvent(long nowNanos) {
-            return arriving.poll();
+        public void onPause(long nowNanos, RunningNetwork network) {
+            while (!arriving.isEmpty()) {
+                network.play(new TimedEvent(nowNanos, arriving.remove()), nowNanos);
+            }
         }
 
         @Override
@@ -194,11 +239,15 @@ class ReplayTest {
         }
     }
 
-    /** It acts only in the steps that it asks for, as an idle program does. */
     private final class Errands implements Program {
         @Override
+        public boolean overhears() {
+            return overhears;
+        }
+
+        @Override
         public void act(Actions actions) {
-            while (isPaused && !errands.isEmpty()) {
+            while (!errands.isEmpty()) {
                 errands.remove().accept(actions);
             }
         }

@@ -2,6 +2,7 @@ package org.rollcall.tools.cli;
 
 import java.net.InetSocketAddress;
 import org.rollcall.sim.udp.Endpoint;
+import org.rollcall.tools.control.ControlPort;
 import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.run.StudyRun;
 import org.rollcall.tools.scenario.Study;
@@ -31,7 +32,7 @@ final class MediumCommand extends RollcallCommand {
 
     @Override
     void run(Terminal terminal) {
-        Study study = options.read(options.plugins.catalog(), session.realtime, terminal);
+        Study study = options.read(options.plugins.catalog(), session.isRealTime(), terminal);
         Endpoint own = link.link("--listen", listen, 0);
         if (own.isNamedLoopback()) {
             terminal.warn("--listen " + listen + ": this host takes that name for the loopback address "
@@ -40,11 +41,15 @@ final class MediumCommand extends RollcallCommand {
                     + own.address().getPort() + " with a --key-file");
         }
         try (Interruption interruption = new Interruption();
-                StudyRun runs = options.open(study, terminal)) {
-            session.newSession(runs, terminal, interruption).serve(own, new MediumSession.Hooks() {
+                StudyRun runs = options.open(study, terminal);
+                ControlPort port = session.openPort(study, terminal)) {
+            session.newSession(runs, port, terminal, interruption).serve(own, new MediumSession.Hooks() {
                 @Override
                 public void onListening(InetSocketAddress address) {
                     terminal.note("listening on " + Endpoint.format(address));
+                    if (port != null) {
+                        port.announce();
+                    }
                 }
 
                 @Override

@@ -1,11 +1,16 @@
 package org.rollcall.tools.cli;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.tools.control.ControlPort;
+import org.rollcall.tools.control.Viewer;
 import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.run.StudyRun;
 import org.rollcall.tools.scenario.Flags;
+import org.rollcall.tools.scenario.Study;
 import org.rollcall.tools.terminal.Terminal;
 import org.rollcall.tools.testbed.MediumSession;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that {@code testbed} and {@code medium} have beyond those of {@code run}. */
@@ -22,8 +27,29 @@ final class SessionOptions {
             description = "Whether a lost station ends the run, or may come back. Default: stop.")
     private String onLost = "stop";
 
-    MediumSession newSession(StudyRun runs, Terminal terminal, Interruption interruption) {
-        return new MediumSession(runs, realtime, goesOnWithoutTheLost(), terminal, interruption);
+    @Mixin
+    private final ControlOptions control = new ControlOptions();
+
+    boolean isRealTime() {
+        return realtime || control.impliesRealTime();
+    }
+
+    /** Null unless {@code --control} was given. */
+    @Nullable
+    ControlPort openPort(Study study, Terminal terminal) {
+        return control.open(study, Viewer.NONE, terminal);
+    }
+
+    MediumSession newSession(StudyRun runs, @Nullable ControlPort port, Terminal terminal, Interruption interruption) {
+        if (!isRealTime()) {
+            control.refuseWithoutRealTime();
+        }
+        return new MediumSession(
+                runs,
+                isRealTime() ? control.timekeeping(runs, port, terminal) : null,
+                goesOnWithoutTheLost(),
+                terminal,
+                interruption);
     }
 
     boolean goesOnWithoutTheLost() {

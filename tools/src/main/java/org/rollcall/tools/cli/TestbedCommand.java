@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.scenario.StationSpec;
 import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.tools.bridge.Namespaces;
+import org.rollcall.tools.control.ControlPort;
 import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.run.StudyRun;
 import org.rollcall.tools.scenario.BadInput;
@@ -68,7 +69,7 @@ final class TestbedCommand extends RollcallCommand {
     @Override
     void run(Terminal terminal) {
         session.realtime |= netns || firstPort != null;
-        Study study = options.read(options.plugins.catalog(), session.realtime, terminal);
+        Study study = options.read(options.plugins.catalog(), session.isRealTime(), terminal);
         List<StationSpec> specs = study.scenario().stations();
         if (specs.size() > MAX_PROCESSES) {
             throw new BadInput("the scenario has " + specs.size() + " stations, and testbed starts at most "
@@ -93,9 +94,10 @@ final class TestbedCommand extends RollcallCommand {
         try (Interruption interruption = new Interruption();
                 Namespaces namespaces = netns ? Namespaces.create(prefix, specs) : Namespaces.none();
                 StationProcesses processes = new StationProcesses(arguments);
-                StudyRun runs = options.open(study, terminal)) {
+                StudyRun runs = options.open(study, terminal);
+                ControlPort port = session.openPort(study, terminal)) {
             Path keyToReturn = session.goesOnWithoutTheLost() ? link.keyFile : null;
-            session.newSession(runs, terminal, interruption)
+            session.newSession(runs, port, terminal, interruption)
                     .serve(
                             loopback,
                             new TestbedStations(

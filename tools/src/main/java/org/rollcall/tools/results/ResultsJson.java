@@ -42,6 +42,16 @@ public final class ResultsJson {
         json.writeNumberField("seed", run.seed());
         json.writeNumberField("simulated_s", Json.seconds(run.simulatedNanos()));
         json.writeStringField("air_digest", run.airDigest());
+        if (run.realTime() != null) {
+            json.writeObjectFieldStart("realtime");
+            json.writeNumberField("lag_ms", Json.seconds(1000 * run.realTime().lagNanos()));
+            json.writeNumberField("stretched_s", Json.seconds(run.realTime().stretchedNanos()));
+            json.writeEndObject();
+        }
+        if (run.forged() != null) {
+            json.writeFieldName("forged");
+            JsonRecords.MAPPER.writeValue(json, run.forged());
+        }
         writeMeasures(json, run.total());
         RunResult.Fairness fairness = run.fairness();
         json.writeObjectFieldStart("fairness");

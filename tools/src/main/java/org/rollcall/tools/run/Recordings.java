@@ -26,6 +26,7 @@ import org.rollcall.tools.scenario.Study;
 /** The captures and the message log of one command. All are opened before the first run, and kept after the last. */
 public final class Recordings implements AutoCloseable {
     private final List<OutputFile> files = new ArrayList<>();
+    private final List<OutputFile> writtenAtEnd = new ArrayList<>();
     private final FileClaims claims;
     private final Map<String, Consumer<CapturedFrame>> captures = new HashMap<>();
 
@@ -68,7 +69,14 @@ public final class Recordings implements AutoCloseable {
     /** Follows each run closely. With a file, that gets the page. */
     public void openReport(RunReport report, @Nullable Path file) {
         this.report = report;
-        page = file == null ? null : open(file, "--report");
+        page = file == null ? null : openWhole(file, "--report");
+    }
+
+    /** A file that is written at the end, so that an older one stays until then. */
+    public OutputFile openWhole(Path path, String flag) {
+        OutputFile file = open(path, flag);
+        writtenAtEnd.add(file);
+        return file;
     }
 
     public Observers observersFor(ProtocolChoice protocol, DoubleConsumer progress) {
@@ -94,7 +102,7 @@ public final class Recordings implements AutoCloseable {
 
     /** Puts the files in their places now, so that they hold what was written however the process ends. */
     public void publish(Consumer<String> warnings) {
-        files.stream().filter(file -> file != page).forEach(file -> file.publish(warnings));
+        files.stream().filter(file -> !writtenAtEnd.contains(file)).forEach(file -> file.publish(warnings));
     }
 
     /** Between records. */

@@ -2,9 +2,11 @@ package org.rollcall.tools.run;
 
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
 import org.rollcall.host.Catalog;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Pace;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.ProtocolChoice;
@@ -50,10 +52,16 @@ public final class StudyRun implements AutoCloseable {
     }
 
     public RunResult run(ProtocolChoice protocol, Fleet fleet, Pace pace) {
+        return run(protocol, fleet, pace, observers -> observers);
+    }
+
+    /** With more observers than the recordings have. */
+    public RunResult run(ProtocolChoice protocol, Fleet fleet, Pace pace, UnaryOperator<Observers> more) {
         DoubleConsumer progress =
                 pace.isRealTime() ? share -> {} : share -> terminal.showProgress(protocol.label(), share);
         try {
-            return Simulation.run(study.scenario(), protocol, fleet, recordings.observersFor(protocol, progress), pace);
+            return Simulation.run(
+                    study.scenario(), protocol, fleet, more.apply(recordings.observersFor(protocol, progress)), pace);
         } finally {
             terminal.clearProgress();
         }

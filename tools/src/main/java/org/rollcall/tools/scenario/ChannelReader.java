@@ -63,6 +63,10 @@ final class ChannelReader {
         return model;
     }
 
+    List<Setting> listedLinks() {
+        return channel.items("links");
+    }
+
     ErrorRates errors() {
         return new ErrorRates(
                 chance(channel, "data-loss"),
@@ -158,7 +162,7 @@ final class ChannelReader {
         };
     }
 
-    private static ErrorRates.Bursts bursts(Setting setting) {
+    static ErrorRates.Bursts bursts(Setting setting) {
         Section bursts = setting.section("good", "bad", "good-loss", "bad-loss");
         return new ErrorRates.Bursts(
                 bursts.require("good", "100 ms").nanos(1000, "1 us"),

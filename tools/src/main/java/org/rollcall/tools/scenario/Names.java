@@ -7,9 +7,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rollcall.sim.scenario.Destination;
+import org.rollcall.sim.scenario.Scenario;
 
 /** The names and addresses of a scenario's stations and groups, and the patterns that pick stations. */
 final class Names {
@@ -24,6 +26,7 @@ final class Names {
     private final Map<String, Integer> stations = new LinkedHashMap<>();
     private final Map<String, Integer> groups = new LinkedHashMap<>();
     private final Map<Long, String> owners = new HashMap<>();
+    private final Map<String, Long> addresses = new HashMap<>();
     private final Map<String, List<Integer>> matches = new HashMap<>();
 
     private final Consumer<String> warnings;
@@ -32,6 +35,20 @@ final class Names {
 
     Names(Consumer<String> warnings) {
         this.warnings = warnings;
+    }
+
+    /** Those of a scenario that has been read. */
+    static Names of(Scenario scenario) {
+        Names names = new Names(warning -> {});
+        Setting nowhere = Setting.of("", "", "");
+        scenario.stations().forEach(station -> names.addStation(nowhere, station.name(), station.address()));
+        scenario.groups().forEach(group -> names.addGroup(nowhere, group.name(), group.address()));
+        return names;
+    }
+
+    /** The address of the station or group with this name. */
+    Optional<Long> addressOf(String name) {
+        return Optional.ofNullable(addresses.get(name));
     }
 
     void addStation(Setting where, String name, long address) {
@@ -141,6 +158,7 @@ final class Names {
         if (stations.containsKey(name) || groups.containsKey(name)) {
             throw where.error("the name '" + name + "' is used twice; choose another");
         }
+        addresses.put(name, address);
         String owner = owners.putIfAbsent(address, name);
         if (owner != null) {
             throw where.error("'" + name + "' and '" + owner + "' have the same address; give one of them another");

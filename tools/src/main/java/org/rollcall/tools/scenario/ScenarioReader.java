@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.rollcall.hal.Capability;
 import org.rollcall.host.Catalog;
 import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.Movement;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.physics.Space;
+import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
@@ -50,7 +50,9 @@ public final class ScenarioReader {
 
     /** Reads a file once, for many studies that differ from it. */
     public Draft open(Path file) {
-        Tree tree = YamlParser.parse(TextFile.read(file, TextFile.Kind.SCENARIO), line -> file + ":" + line);
+        Tree tree = TextFile.isLongJson(file)
+                ? JsonTrees.parse(TextFile.read(file, TextFile.Kind.SAVED_RUN), line -> file + ":" + line)
+                : YamlParser.parse(TextFile.read(file, TextFile.Kind.SCENARIO), line -> file + ":" + line);
         if (Setting.isNothing(tree)) {
             throw new BadInput(file + ": it is empty; a scenario needs at least `duration` and `stations`");
         }
@@ -79,6 +81,7 @@ public final class ScenarioReader {
                         "groups",
                         "traffic",
                         "events",
+                        "live",
                         "$schema"));
     }
 
@@ -93,7 +96,9 @@ public final class ScenarioReader {
     }
 
     private Study read(SideFiles files, Section root) {
-        long duration = durationNanos(root.require("duration", "10 s"));
+        boolean live = root.find("live").map(Setting::bool).orElse(false) || realtime;
+        Setting givenDuration = root.require("duration", "10 s");
+        long duration = durationNanos(givenDuration, live);
         long warmUp = root.find("warm-up")
                 .map(setting -> warmUpNanos(setting, duration))
                 .orElse(0L);
@@ -115,7 +120,7 @@ public final class ScenarioReader {
         List<StationSpec> stations = stationsReader.stations(stationList, duration);
         List<Group> groups = root.find("groups").map(stationsReader::groups).orElse(List.of());
         TrafficReader traffic = new TrafficReader(names, files, duration, warnings);
-        Scenario scenario = new Scenario(
+        Scenario uneventful = new Scenario(
                 duration,
                 warmUp,
                 seed,
@@ -128,17 +133,21 @@ public final class ScenarioReader {
                 stations,
                 groups,
                 root.items("traffic").stream().map(traffic::read).toList(),
-                Stream.concat(
-                                stationsReader.switches().stream(),
-                                new EventsReader(names, groups, warnings).read(root.items("events"), duration).stream())
-                        .toList(),
-                realtime,
+                stationsReader.switches(),
+                live,
                 List.of());
+        Scenario scenario = new EventsReader(uneventful, names, stationsReader.positions, channel.listedLinks())
+                .read(root.items("events"), warnings);
+        if (!realtime
+                && duration == Scenario.FOREVER_NANOS
+                && scenario.lateEvents().stream().noneMatch(late -> late.event() instanceof Event.End)) {
+            throw endless(givenDuration);
+        }
         List<ProtocolChoice> chosen =
                 root.find("protocol").map(protocols::choices).orElse(List.of(protocols.plain()));
         chosen.forEach(protocol -> requireRunnable(scenario, protocol, stationList));
         requireFitForPace(scenario, stationList);
-        if (scenario.flows().isEmpty() && !realtime) {
+        if (scenario.flows().isEmpty() && !live && root.items("events").isEmpty()) {
             warnings.accept(root.whole().describe("there is no `traffic`, so nothing will be sent"));
         }
         if (!cards.isPacket()) {
@@ -156,7 +165,11 @@ public final class ScenarioReader {
             warnings.accept(stationList.describe(
                     "stations move, but with `mac.membership: static` each keeps the neighbours that it started with"));
         }
-        return new Study(scenario, chosen, files.used());
+        return new Study(
+                scenario,
+                chosen,
+                files.used(),
+                new ScenarioSource(scenario, root, files.paths(), stationsReader.positions, channel.listedLinks()));
     }
 
     private static void requireRunnable(Scenario scenario, ProtocolChoice protocol, Setting stationList) {
@@ -199,19 +212,24 @@ public final class ScenarioReader {
         }
     }
 
-    private long durationNanos(Setting duration) {
-        if (duration.is("forever") && !realtime) {
-            throw duration.error(
-                    "only a run in real time may last for ever; give a time, or use `testbed` or `medium` with --realtime");
+    private static BadInput endless(Setting duration) {
+        return duration.error(
+                "only a run in real time may last for ever; give a time, or use `testbed` or `medium` with --realtime");
+    }
+
+    private static long durationNanos(Setting duration, boolean live) {
+        if (duration.is("forever") && !live) {
+            throw endless(duration);
         }
         return duration.is("forever") ? Scenario.FOREVER_NANOS : duration.nanos(1000, "1 us");
     }
 
     private void requireFitForPace(Scenario scenario, Setting stationList) {
-        if (realtime && (scenario.stations().size() > MAX_LIVE_STATIONS)) {
+        if (scenario.live() && (scenario.stations().size() > MAX_LIVE_STATIONS)) {
             throw stationList.error("a run in real time has at most " + MAX_LIVE_STATIONS + " stations; use fewer");
         }
-        if (!realtime
+        if (!scenario.live()
+                && !scenario.changesLinks()
                 && scenario.stations().stream().anyMatch(station -> station.movement() instanceof Movement.External)) {
             warnings.accept(stationList.describe(
                     "`move: external` needs a program, and so --realtime; here such a station stays still"));

@@ -3,8 +3,10 @@ package org.rollcall.tools.scenario;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -13,6 +15,9 @@ final class SideFiles {
     private final Path scenario;
     private final FileLocator locator;
     private final Set<Path> used = new LinkedHashSet<>();
+
+    @SuppressWarnings("IdentityHashMapUsage") // Another value on the same line may have the same text.
+    private final Map<Tree, Path> paths = new IdentityHashMap<>();
 
     SideFiles(Path scenario, FileLocator locator) {
         this.locator = locator;
@@ -23,6 +28,7 @@ final class SideFiles {
     Path pathOf(Setting name) {
         Path path = locator.locate(name.text(), () -> besideScenario(name));
         used.add(path);
+        paths.put(name.tree(), path);
         return path;
     }
 
@@ -40,6 +46,11 @@ final class SideFiles {
         } catch (InvalidPathException e) {
             throw name.error(Suggestions.quote(name.text()) + " is not a path; check it");
         }
+    }
+
+    /** By the value that named it. */
+    Map<Tree, Path> paths() {
+        return paths;
     }
 
     List<Path> used() {

@@ -28,7 +28,7 @@ final class StationsReader {
     private final CardReader cards;
     private final PhyReader phys;
     private final SideFiles files;
-    private final PositionReader positions = new PositionReader();
+    final PositionReader positions = new PositionReader();
     private final MoveReader moves;
     private final List<TimedEvent> switches = new ArrayList<>();
     private final long placementSeed;

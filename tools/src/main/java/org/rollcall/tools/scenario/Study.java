@@ -10,4 +10,4 @@ import org.rollcall.sim.scenario.Scenario;
  *
  * @param sideFiles the other files that the scenario was read from
  */
-public record Study(Scenario scenario, List<ProtocolChoice> protocols, List<Path> sideFiles) {}
+public record Study(Scenario scenario, List<ProtocolChoice> protocols, List<Path> sideFiles, ScenarioSource source) {}

@@ -3,6 +3,7 @@ package org.rollcall.tools.scenario;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.text.Normalizer;
@@ -15,12 +16,16 @@ final class TextFile {
     /** Of a scenario. YAML is slow to parse, and what is long belongs in a station or movement file. */
     static final int MAX_BYTES = 2 << 20;
 
+    /** Of a scenario in strict JSON, as a live run is saved with all that its programs sent. */
+    static final int MAX_JSON_BYTES = 64 << 20;
+
     /** What a file holds, with the limit of its size and the mends for one that is too large or is no text. */
     enum Kind {
         SCENARIO(
                 MAX_BYTES,
                 "use `count`, patterns, and station and movement files to shorten it",
                 "give a scenario in YAML or JSON"),
+        SAVED_RUN(MAX_JSON_BYTES, "use fewer events", "give a scenario in JSON"),
         STATIONS(16 << 20, "list fewer stations", "save it as CSV"),
         TRAFFIC(64 << 20, "export fewer rows or columns", "give a capture, or save it as CSV"),
         MOVEMENTS(128 << 20, "export a shorter time, or fewer nodes", "give an ns-2 movement file, unpacked");
@@ -37,6 +42,18 @@ final class TextFile {
     }
 
     private TextFile() {}
+
+    /** Whether it is too long for YAML, and begins as JSON does. */
+    static boolean isLongJson(Path file) {
+        if (file.toFile().length() <= MAX_BYTES) {
+            return false;
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(64), StandardCharsets.ISO_8859_1).matches("(?s)\\W*\\{\\W*\".*");
+        } catch (IOException e) {
+            throw unreadable(file, e);
+        }
+    }
 
     static String read(Path file, Kind kind) {
         return lines(file, kind).collect(Collectors.joining("\n"));

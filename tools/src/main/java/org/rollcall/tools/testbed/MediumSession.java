@@ -1,17 +1,13 @@
 package org.rollcall.tools.testbed;
 
 import java.net.InetSocketAddress;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.RunFailure;
-import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Pace;
 import org.rollcall.sim.run.Simulation;
-import org.rollcall.sim.run.WallClock;
-import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpFleet;
 import org.rollcall.tools.process.Interruption;
@@ -38,6 +34,7 @@ public final class MediumSession implements UdpFleet.Listener {
     }
 
     private final StudyRun runs;
+    private final PacedRuns paced;
     private final Study study;
     private final Terminal terminal;
     private final Interruption interruption;
@@ -50,9 +47,14 @@ public final class MediumSession implements UdpFleet.Listener {
 
     /** With {@code goesOn}, a lost station does not end the run, and may come back. */
     public MediumSession(
-            StudyRun runs, boolean realtime, boolean goesOn, Terminal terminal, Interruption interruption) {
+            StudyRun runs,
+            @Nullable Timekeeping timekeeping,
+            boolean goesOn,
+            Terminal terminal,
+            Interruption interruption) {
         this.runs = runs;
-        this.realtime = realtime;
+        realtime = timekeeping != null;
+        paced = new PacedRuns(runs, timekeeping, terminal);
         this.goesOn = goesOn;
         this.terminal = terminal;
         this.interruption = interruption;
@@ -121,26 +123,15 @@ public final class MediumSession implements UdpFleet.Listener {
         });
     }
 
-    /** A run that ends early still prints what it has. */
     private void run(UdpFleet fleet) {
-        List<RunResult> results = new ArrayList<>();
-        for (int next = 0; next < study.protocols().size() && (next == 0 || !isStopped()); next++) {
-            ProtocolChoice protocol = study.protocols().get(next);
-            TestbedPace pace = new TestbedPace(
-                    protocol.label(),
-                    realtime ? new WallClock(System::nanoTime, fleet::await) : null,
-                    this::isStopped,
-                    runs.recordings(),
-                    terminal);
-            RunResult result = runs.run(protocol, fleet, pace);
-            long roundTrips = fleet.roundTrips().values().stream()
-                    .mapToLong(Long::longValue)
-                    .sum();
-            terminal.note(result.protocol() + ": " + result.transmissions() + " frames in " + roundTrips
-                    + " round trips" + pace.lag());
-            results.add(result);
-        }
-        runs.finish(results);
+        paced.run(
+                fleet,
+                fleet::await,
+                this::isStopped,
+                () -> " in "
+                        + fleet.roundTrips().values().stream()
+                                .mapToLong(Long::longValue)
+                                .sum() + " round trips");
         if (failure != null) {
             throw new RunFailure(failure);
         }

@@ -1,12 +1,13 @@
 package org.rollcall.tools.testbed;
 
-import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.run.Pace;
-import org.rollcall.sim.run.StationStatus;
+import org.rollcall.sim.run.RunningNetwork;
 import org.rollcall.sim.run.WallClock;
 import org.rollcall.tools.run.Recordings;
 import org.rollcall.tools.terminal.Terminal;
@@ -16,22 +17,29 @@ public final class TestbedPace implements Pace {
     private static final long FLUSH_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
     private static final long VIEW_NANOS = TimeUnit.MILLISECONDS.toNanos(500);
 
+    private static final long WARNING_NANOS = TimeUnit.SECONDS.toNanos(10);
+
     private final String protocol;
+    private final long mostStretchNanos;
     private final @Nullable WallClock clock;
     private final BooleanSupplier stopped;
     private final Recordings recordings;
     private final Terminal terminal;
     private long flushedNanos = System.nanoTime();
     private long shownNanos = flushedNanos;
+    private long warnedNanos = flushedNanos - WARNING_NANOS;
+    private long warnedStretchNanos;
 
-    /** With no clock, it runs as fast as it can. */
+    /** With no clock, it runs as fast as it can. It stops a run that has lost more than {@code mostStretchNanos}. */
     public TestbedPace(
             String protocol,
             @Nullable WallClock clock,
+            long mostStretchNanos,
             BooleanSupplier stopped,
             Recordings recordings,
             Terminal terminal) {
         this.protocol = protocol;
+        this.mostStretchNanos = mostStretchNanos;
         this.clock = clock;
         this.stopped = stopped;
         this.recordings = recordings;
@@ -50,19 +58,48 @@ public final class TestbedPace implements Pace {
 
     @Override
     public boolean isStopped() {
-        return stopped.getAsBoolean();
+        return stopped.getAsBoolean() || isOverstretched();
     }
 
     @Override
-    public void onPause(long nowNanos, Supplier<List<StationStatus>> stations) {
+    public RunResult.@Nullable RealTime realTime() {
+        return clock == null ? null : new RunResult.RealTime(clock.worstLagNanos(), clock.stretchedNanos());
+    }
+
+    /** Why the run does not count, if it has lost too much time. */
+    public Optional<String> failure() {
+        return Optional.ofNullable(clock)
+                .filter(unused -> isOverstretched())
+                .map(own -> String.format(
+                        Locale.ROOT,
+                        "the run lost %.3f s against the wall clock, and the most allowed is %.3f s; use fewer stations, less traffic or a quieter host",
+                        own.stretchedNanos() / 1e9,
+                        mostStretchNanos / 1e9));
+    }
+
+    private boolean isOverstretched() {
+        return clock != null && clock.stretchedNanos() > mostStretchNanos;
+    }
+
+    @Override
+    public void onPause(long nowNanos, RunningNetwork network) {
         long wallNanos = System.nanoTime();
         if (wallNanos - flushedNanos >= FLUSH_NANOS) {
             flushedNanos = wallNanos;
             recordings.flush();
         }
+        if (clock != null && clock.stretchedNanos() > warnedStretchNanos && wallNanos - warnedNanos >= WARNING_NANOS) {
+            warnedNanos = wallNanos;
+            warnedStretchNanos = clock.stretchedNanos();
+            terminal.warn(String.format(
+                    Locale.ROOT,
+                    "at %.1f s this host is not keeping up with real time, and has lost %.3f s; programs see a slower network meanwhile",
+                    nowNanos / 1e9,
+                    warnedStretchNanos / 1e9));
+        }
         if (clock != null && terminal.isInteractive() && wallNanos - shownNanos >= VIEW_NANOS) {
             shownNanos = wallNanos;
-            terminal.showView(LiveView.lines(protocol, nowNanos, clock, stations.get()));
+            terminal.showView(LiveView.lines(protocol, nowNanos, clock, network.stations()));
         }
     }
 

@@ -38,7 +38,7 @@ class EventsReaderTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            {at: 1}                      | events.0: an event has exactly one of stop, start, join and leave
+            {at: 1}                      | events.0: an event has exactly one of stop, start, join, leave, move, set and inject
             {at: 1, stop: s1, start: s1} | events.0: an event has exactly one of
             {stop: s1}                   | 'at' is missing
             {at: 1, join: s1}            | expected a list of two

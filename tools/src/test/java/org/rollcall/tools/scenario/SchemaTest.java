@@ -46,10 +46,18 @@ class SchemaTest {
 
     /** By the beginning of a key, what the reader needs before it looks there. */
     private static final Map<String, String> CONTEXTS = Map.of(
-            "channel.links", "channel={model: links, links: [{from: a, to: b}]}",
-            "stations.0.move.corner", "stations.0.move={model: random-waypoint, area: [9, 9], speed: 1}",
-            "channel.bursts", "channel.bursts={good: 1, bad: 1}",
-            "stations.0.move.waypoints", "stations.0.move={waypoints: [{at: 1, to: [0, 0]}]}");
+            "channel.links",
+            "channel={model: links, links: [{from: a, to: b}]}",
+            "stations.0.move.corner",
+            "stations.0.move={model: random-waypoint, area: [9, 9], speed: 1}",
+            "channel.bursts",
+            "channel.bursts={good: 1, bad: 1}",
+            "events.0",
+            "live=true",
+            "events.0.",
+            "events=[{at: 0, late: true}]",
+            "stations.0.move.waypoints",
+            "stations.0.move={waypoints: [{at: 1, to: [0, 0]}]}");
 
     @TempDir
     Path folder;
