@@ -48,7 +48,9 @@ final class ConfigCheck {
                         || (config.neighborTimeoutNanos > interval
                                 && config.neighborTimeoutNanos <= 60 * MAX_BEACON_NANOS),
                 "the neighbour timeout must be above the beacon interval, and at most an hour");
-        require(interval == 0 || config.maxGroups <= MAX_GROUPS_IN_A_BEACON, "a beacon holds at most 256 groups");
+        require(
+                interval == 0 || config.role != StationConfig.PEER || config.maxGroups <= MAX_GROUPS_IN_A_BEACON,
+                "a beacon holds at most 256 groups");
         require(
                 config.coordinator == Address.NONE
                         || (isAddress(config.coordinator) && !Address.isGroup(config.coordinator)),

@@ -114,6 +114,17 @@ public final class Catalog {
                         .collect(Collectors.joining(" or "));
     }
 
+    /** Why a protocol does not run in a network with access points. */
+    public static String refusalInBss(String id) {
+        return "the protocol '" + id + "' cannot run in a network with access points; choose another protocol";
+    }
+
+    public void requireForBss(String id) {
+        if (!require(id).runsInBss()) {
+            throw new RunFailure(refusalInBss(id));
+        }
+    }
+
     private ProtocolDescriptor require(String id) {
         return find(id).orElseThrow(() -> new RunFailure(
                 "this station lacks the protocol '" + id + "'; give it the same --plugin as the medium"));

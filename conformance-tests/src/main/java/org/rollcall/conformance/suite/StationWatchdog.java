@@ -130,6 +130,26 @@ public final class StationWatchdog implements Fleet {
             tell(() -> host.onOutcome(outcome));
         }
 
+        @Override
+        public void onLink(long peer, boolean isUp) {
+            tell(() -> host.onLink(peer, isUp));
+        }
+
+        @Override
+        public void onWired(long source, long destination, byte[] bytes, int offset, int length) {
+            tell(() -> host.onWired(source, destination, bytes, offset, length));
+        }
+
+        @Override
+        public void onRelay(int id, long source, long destination, byte[] bytes, int offset, int length) {
+            tell(() -> host.onRelay(id, source, destination, bytes, offset, length));
+        }
+
+        @Override
+        public void onRelayOutcome(Outcome outcome) {
+            tell(() -> host.onRelayOutcome(outcome));
+        }
+
         private void tell(Runnable report) {
             if (awaited == null) {
                 report.run();

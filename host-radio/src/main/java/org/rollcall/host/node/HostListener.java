@@ -2,12 +2,12 @@ package org.rollcall.host.node;
 
 import java.util.OptionalInt;
 import org.rollcall.mac.host.Admission;
+import org.rollcall.mac.host.BssListener;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.SendOptions;
-import org.rollcall.mac.host.StationListener;
 
 /** What a station reports to the network. */
-public interface HostListener extends StationListener {
+public interface HostListener extends BssListener {
     /** The answer to {@link HostPort#send}. It may come after the message's outcome. */
     void onAdmission(int id, Admission admission);
 

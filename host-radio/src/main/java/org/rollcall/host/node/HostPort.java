@@ -18,6 +18,12 @@ public interface HostPort {
 
     void send(int id, long destination, byte[] bytes, int length, SendOptions options);
 
+    /** To an access point: a station is another access point, or has associated with one. */
+    void setElsewhere(long station);
+
+    /** To an access point: a message from another. */
+    void relay(long source, long destination, byte[] bytes);
+
     void reportCounters();
 
     /** The scenario has a station or a group of this name. Only a program needs to know, and whether a program may move it. */

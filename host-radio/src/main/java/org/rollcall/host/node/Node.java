@@ -13,6 +13,7 @@ import org.rollcall.host.RandomStream;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.SendOptions;
+import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.protocol.Protocol;
 
 /** The real MAC behind a host port. It runs on whatever radio it is given. */
@@ -31,8 +32,14 @@ public final class Node implements HostPort {
         this.catalog = catalog;
         this.listener = listener;
         protocols = setup -> catalog.create(setup.protocol(), setup.parameters(), radio);
-        stations = (setup, protocol) ->
-                new Station(setup.config(), protocol, radio, clock, new RandomStream(setup.entropySeed()), listener);
+        stations = (setup, protocol) -> {
+            RandomStream entropy = new RandomStream(setup.entropySeed());
+            if (setup.config().role == StationConfig.PEER) {
+                return new Station(setup.config(), protocol, radio, clock, entropy, listener);
+            }
+            catalog.requireForBss(setup.protocol());
+            return Station.inBss(setup.config(), protocol, radio, clock, entropy, listener);
+        };
     }
 
     public Node(Catalog catalog, PacketRadio radio, Clock clock, HostListener listener) {
@@ -84,6 +91,16 @@ public final class Node implements HostPort {
     @Override
     public void send(int id, long destination, byte[] bytes, int length, SendOptions options) {
         listener.onAdmission(id, station().send(id, destination, bytes, 0, length, options));
+    }
+
+    @Override
+    public void setElsewhere(long station) {
+        station().setElsewhere(station);
+    }
+
+    @Override
+    public void relay(long source, long destination, byte[] bytes) {
+        station().relay(source, destination, bytes, 0, bytes.length);
     }
 
     @Override

@@ -1,13 +1,18 @@
 package org.rollcall.sim.audit;
 
+import static java.util.Objects.requireNonNull;
+
 import io.netty.util.collection.LongObjectHashMap;
 import java.util.ArrayDeque;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.RunFailure;
 import org.rollcall.host.node.HostPort;
+import org.rollcall.mac.host.BssListener;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.scenario.Flow;
@@ -20,6 +25,11 @@ import org.rollcall.sim.traffic.Source;
 public final class Audit {
     /** How long after its outcome a message may still be handed up on a timed radio. Later than that, it counts as lost. */
     private static final long GRACE_NANOS = 1_000_000_000;
+
+    /** Stands for the wire between the access points, which holds messages as they do. */
+    public static final int WIRE = -1;
+
+    private record Hop(int holder, int id) {}
 
     private final Topology topology;
     private final Scorer scorer;
@@ -41,6 +51,9 @@ public final class Audit {
 
     private final ArrayDeque<MessageHistory> overtaken = new ArrayDeque<>();
     private final ArrayDeque<MessageHistory> pool = new ArrayDeque<>();
+    /** The messages that access points hold for others, by access point and id. */
+    private final Map<Hop, MessageHistory> relayed = new HashMap<>();
+
     private final long[] offers;
     private final int[] serials;
 
@@ -79,7 +92,7 @@ public final class Audit {
         MessageHistory message = open(
                 scorer.programOrigin(programFlows.nameOf(sender, bytes), sender, destination, length),
                 id,
-                topology.audience(topology.inRange(sender, nowNanos), destination),
+                topology.audience(topology.reachable(sender, nowNanos), destination),
                 nowNanos);
         message.crc = crc;
         programs.add(message);
@@ -88,7 +101,7 @@ public final class Audit {
     /** A real program sent messages that were dropped before its station could take them. */
     public void onProgramRefusals(int sender, long destination, int count, long nowNanos) {
         Origin origin = scorer.programOrigin(ProgramFlows.OTHER, sender, destination, 0);
-        int[] audience = topology.audience(topology.inRange(sender, nowNanos), destination);
+        int[] audience = topology.audience(topology.reachable(sender, nowNanos), destination);
         for (int i = 0; i < count; i++) {
             refuse(newHistory(origin, 0, audience, nowNanos));
         }
@@ -96,6 +109,12 @@ public final class Audit {
 
     /** Fails the unfinished messages of a station that is lost, and passes on the source of each that has one. */
     public void abandon(int sender, long nowNanos, Consumer<Source> sources) {
+        for (Hop hop : relayed.keySet().stream()
+                .filter(each -> each.holder() == sender)
+                .toList()) {
+            requireNonNull(requireNonNull(relayed.get(hop)).trail).wasAbandoned = true;
+            onRelayed(sender, hop.id(), null, nowNanos);
+        }
         List<MessageHistory> held = open.values().stream()
                 .filter(message -> message.origin.sender() == sender && message.state == MessageReport.State.PENDING)
                 .sorted(MessageHistory.BY_END)
@@ -166,6 +185,49 @@ public final class Audit {
         }
     }
 
+    /**
+     * An access point, or the wire, has taken a message. It does not end before they are done with it.
+     *
+     * @param id as in {@link BssListener#onRelay}
+     */
+    public void onRelay(
+            int holder, int id, long source, long destination, byte[] bytes, int offset, int length, long nowNanos) {
+        MessageHistory message = length < Flow.MIN_SIZE_BYTES ? null : find(source, Payloads.serialOf(bytes, offset));
+        if (message == null || !isIntact(message.origin, destination, bytes, offset, length)) {
+            return;
+        }
+        boolean hadEnded = message.state == MessageReport.State.FINISHED && !message.isBeingRelayed();
+        if (hadEnded && (nowNanos - message.endNanos > GRACE_NANOS / 2 || !ended.removeLastOccurrence(message))) {
+            return;
+        }
+        message.trail = message.trail == null ? new Trail(message.origin.sender()) : message.trail;
+        if (id == BssListener.DROPPED) {
+            message.trail.wasDropped = true;
+        } else if (relayed.putIfAbsent(new Hop(holder, id), message) == null) {
+            message.trail.holders++;
+        }
+        if (hadEnded) {
+            end(message);
+        }
+    }
+
+    /** The holder is done with it. The wire has no outcome, and nor has an access point that is lost. */
+    public void onRelayed(int holder, int id, @Nullable Outcome outcome, long nowNanos) {
+        MessageHistory message = relayed.remove(new Hop(holder, id));
+        if (message == null) {
+            return;
+        }
+        Trail trail = requireNonNull(message.trail);
+        trail.holders--;
+        trail.endNanos = Math.max(trail.endNanos, nowNanos);
+        if (outcome != null) {
+            trail.add(outcome, topology);
+        }
+        if (message.state == MessageReport.State.FINISHED) {
+            end(message);
+        }
+    }
+
     /** Logs the messages that nothing more can happen to. When this is called has no bearing on the scores. */
     public void logSettled(long nowNanos) {
         while (!ended.isEmpty() && ended.getFirst().endNanos < nowNanos - GRACE_NANOS - transit.longestNanos) {
@@ -175,6 +237,7 @@ public final class Audit {
 
     /** Closes what is left, the unfinished messages last. */
     public void closeAll(long endNanos) {
+        relayed.values().forEach(MessageHistory::reopen);
         List<MessageHistory> inRadios = transit.stillHeld(ended, endNanos);
         ended.removeIf(Set.copyOf(inRadios)::contains);
         inRadios.forEach(message -> open.remove(key(message.origin.sender(), message.serial)));
@@ -244,6 +307,12 @@ public final class Audit {
 
     /** Messages end almost in order, so each is put in its place from the back. */
     private void end(MessageHistory message) {
+        if (message.isBeingRelayed()) {
+            return;
+        }
+        if (message.trail != null) {
+            message.endNanos = Math.max(message.endNanos, message.trail.endNanos);
+        }
         if (message.source == null) {
             programs.onEnded(message);
         }

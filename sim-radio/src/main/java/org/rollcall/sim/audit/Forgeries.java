@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Address;
@@ -70,13 +71,16 @@ public final class Forgeries implements AirLog.Injections {
         return frames == 0 ? null : new RunResult.Forged(frames, confirmed, presumed, deliveries);
     }
 
-    /** Whether a message that nobody offered came in a forged frame. If so, it is counted here. */
+    /** Whether a message that nobody offered came in a forged frame, which an access point may have relayed. If so, it is counted here. */
     boolean takeDelivery(int station, byte[] bytes, int offset, int length, long nowNanos) {
         if (frames == 0) {
             return false;
         }
         String message = new String(bytes, offset, length, StandardCharsets.ISO_8859_1);
-        boolean isForged = between(station, nowNanos - MEMORY_NANOS, nowNanos)
+        boolean isForged = IntStream.range(0, topology.size())
+                .filter(taker -> taker == station || topology.isAccessPoint(taker))
+                .boxed()
+                .flatMap(taker -> between(taker, nowNanos - MEMORY_NANOS, nowNanos))
                 .anyMatch(forgery -> forgery.frame.carriesData()
                         && new String(forgery.bytes, StandardCharsets.ISO_8859_1).contains(message));
         deliveries += isForged ? 1 : 0;

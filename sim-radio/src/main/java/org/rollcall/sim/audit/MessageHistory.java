@@ -37,7 +37,16 @@ final class MessageHistory {
     int[] addressees = audience;
 
     MessageReport.State state = MessageReport.State.PENDING;
+    /** When its sender had its outcome. */
+    long outcomeNanos;
+
+    /** The same or, if access points relayed it, when the last of them was done with it. */
     long endNanos;
+
+    /** Null unless an access point has taken it. */
+    @Nullable
+    Trail trail;
+
     int channelAccesses;
     int dataFrames;
     int corrupt;
@@ -59,6 +68,7 @@ final class MessageHistory {
     void open(Origin origin, long number, int serial, int[] audience, long nowNanos) {
         this.origin = origin;
         source = null;
+        trail = null;
         this.number = number;
         this.serial = serial;
         this.audience = audience;
@@ -80,6 +90,10 @@ final class MessageHistory {
         receivers[deliveryCount] = station;
         receiverBoots[deliveryCount] = boots;
         deliveredNanos[deliveryCount++] = nowNanos;
+    }
+
+    boolean isBeingRelayed() {
+        return trail != null && trail.holders > 0;
     }
 
     boolean hasReached(int station) {
@@ -116,6 +130,7 @@ final class MessageHistory {
     /** Its sender is lost, and with it the list of members, for which the audience stands. */
     void abandon(Topology topology, long nowNanos) {
         state = MessageReport.State.FINISHED;
+        outcomeNanos = nowNanos;
         endNanos = nowNanos;
         channelAccesses = 0;
         dataFrames = 0;
@@ -127,6 +142,7 @@ final class MessageHistory {
 
     void finish(Outcome outcome, long nowNanos) {
         state = MessageReport.State.FINISHED;
+        outcomeNanos = nowNanos;
         endNanos = nowNanos;
         channelAccesses = outcome.channelAccesses();
         dataFrames = outcome.dataFrames();
@@ -166,7 +182,7 @@ final class MessageHistory {
                 topology.nameAt(origin.destination()),
                 state,
                 offeredNanos,
-                state == MessageReport.State.FINISHED ? endNanos : null,
+                state == MessageReport.State.FINISHED ? outcomeNanos : null,
                 Arrays.stream(audience).mapToObj(topology::name).toList(),
                 Arrays.stream(addressees)
                         .filter(station -> station != origin.sender() && Arrays.binarySearch(inRange, station) < 0)

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.host.Claim;
+import org.rollcall.mac.host.Reason;
 import org.rollcall.sim.result.LostBy;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.Shortfall;
@@ -146,10 +147,12 @@ final class OverallScorer {
                 tally.addLost(LostBy.STOPPED);
             } else if (expiredUnsent) {
                 tally.addShortfall(Shortfall.EXPIRED, 1);
+            } else if (topology.hasAccessPoints() && isLeftToRelay(message, place)) {
+                scoreRelay(message, station, tally);
             } else if (place == UNLISTED) {
                 tally.addLost(isUnasked ? LostBy.UNREPAIRED : LostBy.UNKNOWN);
             } else {
-                scoreFailure(message, place, tally);
+                scoreFailure(message.claims[place], message.reasons[place], tally);
             }
         }
         for (int place = 0; place < message.memberCount; place++) {
@@ -157,13 +160,33 @@ final class OverallScorer {
         }
     }
 
-    private static void scoreFailure(MessageHistory message, int place, Tally tally) {
-        switch (message.reasons[place]) {
+    /** Whether the sender left a member to another station: its access point or, if it is one, another on the wire. */
+    private boolean isLeftToRelay(MessageHistory message, int place) {
+        return !topology.isAccessPoint(message.origin.sender())
+                || (message.trail != null && (place == UNLISTED || message.dataFrames == 0));
+    }
+
+    private static void scoreRelay(MessageHistory message, int station, Tally tally) {
+        Trail trail = message.trail;
+        Trail.Fate fate = trail == null ? null : trail.fates.get(station);
+        if (trail == null) {
+            scoreFailure(message.claims[0], message.reasons[0], tally);
+        } else if (fate != null) {
+            scoreFailure(fate.claim(), fate.reason(), tally);
+        } else if (trail.wasDropped || trail.wasAbandoned) {
+            tally.addLost(trail.wasDropped ? LostBy.RELAY_FULL : LostBy.STOPPED);
+        } else {
+            tally.addLost(trail.wasUnasked ? LostBy.UNREPAIRED : LostBy.UNKNOWN);
+        }
+    }
+
+    private static void scoreFailure(Claim claim, Reason reason, Tally tally) {
+        switch (reason) {
             case LIFETIME -> tally.addShortfall(Shortfall.EXPIRED, 1);
             case RETRIES -> tally.addLost(LostBy.RETRIES);
             case UNKNOWN -> tally.addLost(LostBy.UNKNOWN);
             case STOPPED -> tally.addLost(LostBy.STOPPED);
-            case NONE -> tally.addLost(message.claims[place] == Claim.SENT ? LostBy.UNREPAIRED : LostBy.PRESUMED);
+            case NONE -> tally.addLost(claim == Claim.SENT ? LostBy.UNREPAIRED : LostBy.PRESUMED);
         }
     }
 

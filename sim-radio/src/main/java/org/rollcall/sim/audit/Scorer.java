@@ -150,7 +150,11 @@ public final class Scorer {
     }
 
     public RunResult.StationResult station(
-            int station, RunResult.RadioTime time, Map<Counter, Long> counters, Map<String, Long> protocolCounters) {
+            int station,
+            RunResult.RadioTime time,
+            Map<Counter, Long> counters,
+            Map<String, Long> protocolCounters,
+            RunResult.@Nullable Link link) {
         return new RunResult.StationResult(
                 topology.name(station),
                 topology.address(station),
@@ -162,7 +166,8 @@ public final class Scorer {
                 time,
                 scenario.draw().millijoules(time.sendingNanos(), time.receivingNanos(), time.idleNanos()),
                 counters,
-                protocolCounters);
+                protocolCounters,
+                link);
     }
 
     private FlowScore flowOf(MessageHistory message) {
@@ -182,9 +187,10 @@ public final class Scorer {
         tally.add(Tally.Sum.FINISHED, 1);
         tally.add(Tally.Sum.CORRUPT, message.corrupt);
         tally.add(Tally.Sum.DUPLICATES, receipts.duplicates());
-        tally.addAccesses(message.channelAccesses);
-        tally.add(Tally.Sum.DATA_FRAMES, message.dataFrames);
-        tally.completion.record(message.endNanos - message.offeredNanos);
+        Trail trail = message.trail;
+        tally.addAccesses(message.channelAccesses + (trail == null ? 0 : trail.channelAccesses));
+        tally.add(Tally.Sum.DATA_FRAMES, message.dataFrames + (trail == null ? 0 : trail.dataFrames));
+        tally.completion.record(message.outcomeNanos - message.offeredNanos);
         tally.addReach(reached, message.audience.length);
         for (int station : message.audience) {
             expected[station]++;

@@ -68,7 +68,9 @@ final class Stragglers {
     }
 
     void onClosed(long key, MessageHistory message) {
-        if (message.dataFrames == 0 || message.source == null || (isSteady && isWithEveryone(message))) {
+        if ((message.dataFrames == 0 && message.trail == null)
+                || message.source == null
+                || (isSteady && isWithEveryone(message))) {
             return;
         }
         Entry entry = new Entry(key, message);

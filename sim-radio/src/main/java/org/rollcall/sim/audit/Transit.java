@@ -16,6 +16,9 @@ import org.rollcall.sim.scenario.Scenario;
 /** How long a frame is on its way after its MAC has let go of it. On timed radios that is no time at all. */
 final class Transit {
 
+    /** The audit cannot follow a program's message through an access point, so it allows this long for the way. */
+    private static final long RELAY_NANOS = 3_000_000_000L;
+
     /** No frame takes longer, but for its last wait for the channel. */
     final long longestNanos;
 
@@ -30,7 +33,9 @@ final class Transit {
                 .map(station -> station.card().packet())
                 .filter(Objects::nonNull)
                 .toList();
-        longestNanos = 2 * longest(cards, PacketCard::longestDelayNanos) + longest(cards, PacketCard::longestWaitNanos);
+        longestNanos = scenario.live() && scenario.accessPoints().length > 0
+                ? RELAY_NANOS
+                : 2 * longest(cards, PacketCard::longestDelayNanos) + longest(cards, PacketCard::longestWaitNanos);
         int largestBytes =
                 scenario.flows().stream().mapToInt(Flow::sizeBytes).max().orElse(0);
         int frameNanos = scenario.dataRate().airtimeNanos(largestBytes + Frames.DATA_OVERHEAD_BYTES);

@@ -46,5 +46,11 @@ final class AbsentStation implements HostPort, Driver {
     public void send(int id, long destination, byte[] bytes, int length, SendOptions options) {}
 
     @Override
+    public void setElsewhere(long station) {}
+
+    @Override
+    public void relay(long source, long destination, byte[] bytes) {}
+
+    @Override
     public void reportCounters() {}
 }

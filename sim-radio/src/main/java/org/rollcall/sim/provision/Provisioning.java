@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.host.RandomStream;
 import org.rollcall.host.node.HostPort;
 import org.rollcall.host.node.StationSetup;
@@ -42,6 +43,7 @@ public final class Provisioning {
     private final int[][] told;
 
     private final Needs[] needs;
+    private final @Nullable BssTables bssTables;
 
     /** What one station must have room for. */
     private static final class Needs {
@@ -68,6 +70,7 @@ public final class Provisioning {
         needs = new Needs[topology.size()];
         Arrays.setAll(needs, station -> new Needs());
         sources.forEach(this::makeRoomFor);
+        bssTables = topology.hasAccessPoints() ? new BssTables(scenario, topology, sources) : null;
         if (scenario.mac().membership().isLearnt()) {
             makeRoomToLearn();
         }
@@ -75,6 +78,9 @@ public final class Provisioning {
             for (int member : scenario.groups().get(group).members()) {
                 needs[member].groups.add(group);
             }
+        }
+        for (int accessPoint : scenario.accessPoints()) {
+            IntStream.range(0, scenario.groups().size()).forEach(needs[accessPoint].groups::add);
         }
         scenario.membershipChanges()
                 .forEach(change -> needs[change.station()].groups.add(topology.findOrAddGroup(change.group())));
@@ -93,6 +99,11 @@ public final class Provisioning {
         told[station] = scenario.mac().membership().isLearnt()
                 ? new int[0]
                 : space.inRangeAt(station, scenario.controlRate(), nowNanos);
+        if (topology.hasAccessPoints()) {
+            told[station] = Arrays.stream(told[station])
+                    .filter(other -> !topology.isAccessPoint(other))
+                    .toArray();
+        }
         port.boot(setup(station, hasProgram, positionForMac(station, nowNanos)));
 
         for (int neighbor : told[station]) {
@@ -147,6 +158,9 @@ public final class Provisioning {
         config.maxExpected = need.expected;
         config.duplicateEntries = need.sourcesHeard;
         config.reassemblyBuffers = need.fragmentingSources;
+        if (bssTables != null) {
+            bssTables.size(station, config);
+        }
         if (live) {
             makeRoomForPrograms(config, hasProgram);
         }

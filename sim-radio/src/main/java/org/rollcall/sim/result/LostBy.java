@@ -11,5 +11,7 @@ public enum LostBy {
     /** The sender did not know of the member. */
     UNKNOWN,
     /** The sender or the member was stopped meanwhile, or the member left. */
-    STOPPED
+    STOPPED,
+    /** An access point had no room to relay it. */
+    RELAY_FULL
 }

@@ -98,6 +98,7 @@ public record RunResult(
      * @param finished as a sender
      * @param counters the MAC's own, summed over its restarts
      * @param protocolCounters the same for those that its protocol adds, in the order of their names
+     * @param link null for an access point, and in a network that has none
      */
     public record StationResult(
             String name,
@@ -110,5 +111,14 @@ public record RunResult(
             RadioTime radioTime,
             double energyMj,
             Map<Counter, Long> counters,
-            Map<String, Long> protocolCounters) {}
+            Map<String, Long> protocolCounters,
+            @Nullable Link link) {}
+
+    /**
+     * A station's link to the access points, over the whole run.
+     *
+     * @param accessPoint the name of the one that it had at the end, if any
+     * @param unlinkedNanos for how long it ran without one
+     */
+    public record Link(@Nullable String accessPoint, int associations, long unlinkedNanos) {}
 }

@@ -2,6 +2,7 @@ package org.rollcall.sim.run;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -41,6 +42,8 @@ final class Application implements HostListener {
     private final Workload workload;
 
     private final Fleet fleet;
+    private final Backbone backbone;
+    final LinkLog links = new LinkLog();
     /** What its program has done, which waits for a moment between the medium's events. */
     private final ArrayDeque<Event> events = new ArrayDeque<>();
 
@@ -73,7 +76,9 @@ final class Application implements HostListener {
             Audit audit,
             Workload workload,
             Observers.Claims claims,
+            Backbone backbone,
             long endNanos) {
+        this.backbone = backbone;
         this.claims = claims;
         this.station = station;
         this.medium = medium;
@@ -280,10 +285,37 @@ final class Application implements HostListener {
     }
 
     @Override
+    public void onLink(long peer, boolean isUp) {
+        if (!topology.isAccessPoint(station)) {
+            links.onLink(peer, isUp, radio.trueNanos());
+        } else if (isUp) {
+            backbone.onAssociated(station, peer, radio.trueNanos());
+        }
+    }
+
+    @Override
     public void onOffered(int id, long destination, int length, int crc, byte[] bytes, SendOptions options) {
         audit.onOffered(station, id, destination, length, crc, bytes, radio.trueNanos());
         if (bytes.length == length) {
             note(new ProgramAction.Send(destination, bytes, options));
+        }
+    }
+
+    @Override
+    public void onWired(long source, long destination, byte[] bytes, int offset, int length) {
+        backbone.onWired(
+                station, source, destination, Arrays.copyOfRange(bytes, offset, offset + length), radio.trueNanos());
+    }
+
+    @Override
+    public void onRelay(int id, long source, long destination, byte[] bytes, int offset, int length) {
+        audit.onRelay(station, id, source, destination, bytes, offset, length, radio.trueNanos());
+    }
+
+    @Override
+    public void onRelayOutcome(Outcome outcome) {
+        if (radio.trueNanos() < endNanos) {
+            audit.onRelayed(station, outcome.id(), outcome, radio.trueNanos());
         }
     }
 

@@ -50,6 +50,7 @@ public final class Simulation implements AlarmListener {
     private final Medium medium;
     private final Fleet fleet;
     private final Pace pace;
+    private final Backbone backbone;
     private final Stations stations;
     private final EventPlayer player;
     private final FleetWatcher watcher;
@@ -60,6 +61,7 @@ public final class Simulation implements AlarmListener {
     private final int[] movers;
 
     private long locateNanos;
+    private boolean isOver;
 
     private Simulation(Scenario given, ProtocolChoice protocol, Fleet fleet, Observers observers, Pace pace) {
         this.fleet = fleet;
@@ -87,22 +89,37 @@ public final class Simulation implements AlarmListener {
 
         Map<Integer, List<Source>> bySender = sources.stream().collect(Collectors.groupingBy(source -> source.sender));
         applications = new Application[topology.size()];
+        backbone = new Backbone(scenario, topology, audit, applications, this::setScriptAlarm);
         for (int station = 0; station < applications.length; station++) {
             Workload workload = new Workload(
                     bySender.getOrDefault(station, List.of()), scenario.mac().queueCapacity());
             applications[station] = new Application(
-                    station, medium, fleet, topology, audit, workload, observers.claims(), scenario.durationNanos());
+                    station,
+                    medium,
+                    fleet,
+                    topology,
+                    audit,
+                    workload,
+                    observers.claims(),
+                    backbone,
+                    scenario.durationNanos());
             // The messages of one that is not started must lapse as they fall due, or all would be offered at its
             // start.
             applications[station].planNextOffer(0);
         }
         stations = new Stations(
-                topology, new Provisioning(scenario, protocol, topology, space, sources), applications, scorer, meter);
+                topology,
+                new Provisioning(scenario, protocol, topology, space, sources),
+                applications,
+                scorer,
+                meter,
+                backbone);
         player = new EventPlayer(scenario, medium, space, noise, stations, observers.lateEvents());
         network = new RunningNetwork(topology, space, noise, air, player, applications);
         watcher = new FleetWatcher(fleet, topology, applications, player);
         movers = IntStream.range(0, applications.length)
                 .filter(station -> scenario.mac().membership().isLearnt()
+                        && !topology.hasAccessPoints()
                         && !sites.get(station).movement().equals(Movement.STILL))
                 .toArray();
         locateNanos = movers.length == 0 ? Clock.NEVER : 0;
@@ -127,6 +144,8 @@ public final class Simulation implements AlarmListener {
     public void onScriptAlarm(long nowNanos) {
         if (player.dueNanos() <= nowNanos) {
             player.playNext();
+        } else if (backbone.dueNanos() <= nowNanos) {
+            backbone.playNext();
         } else {
             locateMovers(nowNanos);
         }
@@ -134,7 +153,8 @@ public final class Simulation implements AlarmListener {
     }
 
     private void setScriptAlarm() {
-        medium.setScriptAlarm(Math.min(player.dueNanos(), locateNanos));
+        medium.setScriptAlarm(
+                isOver ? Clock.NEVER : Math.min(player.dueNanos(), Math.min(backbone.dueNanos(), locateNanos)));
     }
 
     private void locateMovers(long nowNanos) {
@@ -154,7 +174,13 @@ public final class Simulation implements AlarmListener {
         long endNanos = advance(progress);
         Arrays.stream(applications).forEach(application -> application.endAt(endNanos));
         meter.endAt(endNanos);
-        medium.setScriptAlarm(Clock.NEVER);
+        isOver = true;
+        setScriptAlarm();
+        Map<Integer, RunResult.Link> links = IntStream.range(0, applications.length)
+                .filter(station -> topology.hasAccessPoints() && !topology.isAccessPoint(station))
+                .boxed()
+                .collect(Collectors.toMap(
+                        station -> station, station -> applications[station].links.result(topology, endNanos)));
         long closedNanos = medium.close();
         // A frame that the end of the run cuts short is not a loss.
         Map<LossCause, Long> losses = air.losses();
@@ -177,7 +203,8 @@ public final class Simulation implements AlarmListener {
                                 station,
                                 meter.radioTime(station),
                                 applications[station].counters(),
-                                applications[station].protocolCounters()))
+                                applications[station].protocolCounters(),
+                                links.get(station)))
                         .toList(),
                 scorer.forgeries().result(),
                 pace.realTime());

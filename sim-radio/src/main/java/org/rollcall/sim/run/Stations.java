@@ -13,11 +13,19 @@ final class Stations {
     private final Application[] applications;
     private final Scorer scorer;
     private final AirMeter meter;
+    private final Backbone backbone;
 
     /** By station: whether the scenario has it running, whether or not its process is there. */
     private final boolean[] wanted;
 
-    Stations(Topology topology, Provisioning provisioning, Application[] applications, Scorer scorer, AirMeter meter) {
+    Stations(
+            Topology topology,
+            Provisioning provisioning,
+            Application[] applications,
+            Scorer scorer,
+            AirMeter meter,
+            Backbone backbone) {
+        this.backbone = backbone;
         this.scorer = scorer;
         this.meter = meter;
         this.topology = topology;
@@ -33,7 +41,13 @@ final class Stations {
             topology.setRunning(station, true);
             meter.onRunning(station, true, nowNanos);
             boolean hasProgram = applications[station].hasProgram();
-            applications[station].request(nowNanos, port -> provisioning.boot(station, hasProgram, port, nowNanos));
+            applications[station].links.onRunning(true, nowNanos);
+            applications[station].request(nowNanos, port -> {
+                provisioning.boot(station, hasProgram, port, nowNanos);
+                if (topology.isAccessPoint(station)) {
+                    backbone.introduce(station, port);
+                }
+            });
         }
     }
 
@@ -86,6 +100,7 @@ final class Stations {
 
     private void onStopped(int station, long nowNanos) {
         meter.onRunning(station, false, nowNanos);
+        applications[station].links.onRunning(false, nowNanos);
         scorer.onDeparted(station, nowNanos);
     }
 

@@ -3,6 +3,7 @@ package org.rollcall.sim.scenario;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.Phy;
@@ -88,6 +89,13 @@ public record Scenario(
     public boolean changesLinks() {
         return events.stream()
                 .anyMatch(timed -> timed.event() instanceof Event.Move || timed.event() instanceof Event.SetLink);
+    }
+
+    /** The indexes of the access points. With any, every other station joins one. */
+    public int[] accessPoints() {
+        return IntStream.range(0, stations.size())
+                .filter(station -> stations.get(station).isAccessPoint())
+                .toArray();
     }
 
     /** The planned joins and leaves. */

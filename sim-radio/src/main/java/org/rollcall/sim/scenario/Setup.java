@@ -3,8 +3,10 @@ package org.rollcall.sim.scenario;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ public final class Setup {
     public final Map<Integer, ProtocolChoice> overrides = new HashMap<>();
     public final Map<Integer, Movement> movements = new HashMap<>();
     public final Map<Integer, Card> cards = new HashMap<>();
+    public final Set<Integer> accessPoints = new HashSet<>();
     public final Map<Integer, StationPhy> phys = new HashMap<>();
     public final List<Group> otherGroups = new ArrayList<>();
     public final List<Flow> flows = new ArrayList<>();
@@ -115,7 +118,8 @@ public final class Setup {
                                 movements.getOrDefault(i, Movement.STILL),
                                 cards.getOrDefault(i, card != null ? card : Card.ordinary(phy.standard())),
                                 overrides.get(i),
-                                phys.get(i)))
+                                phys.get(i),
+                                accessPoints.contains(i)))
                         .toList(),
                 Stream.concat(Stream.of(new Group("group", Group.defaultAddress(0), members)), otherGroups.stream())
                         .toList(),

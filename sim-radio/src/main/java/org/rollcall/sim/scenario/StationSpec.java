@@ -18,7 +18,8 @@ public record StationSpec(
         Movement movement,
         Card card,
         @Nullable ProtocolChoice protocol,
-        @Nullable StationPhy phy) {
+        @Nullable StationPhy phy,
+        boolean isAccessPoint) {
     public ProtocolChoice runs(ProtocolChoice underTest) {
         return protocol != null ? protocol : underTest;
     }

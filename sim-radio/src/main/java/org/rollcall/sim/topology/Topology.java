@@ -33,6 +33,7 @@ public final class Topology {
 
     private final boolean changesLinks;
 
+    private final int[] accessPoints;
     private final boolean[] running;
     private final int[] boots;
 
@@ -53,6 +54,7 @@ public final class Topology {
         this.scenario = scenario;
         this.space = space;
         inRange = new int[space.isMoving() ? 0 : space.size()][];
+        accessPoints = scenario.accessPoints();
         changesLinks = space.isMoving() || scenario.changesLinks();
         running = new boolean[space.size()];
         boots = new int[space.size()];
@@ -163,6 +165,36 @@ public final class Topology {
                 .filter(group -> isMember(station, group))
                 .mapToObj(group -> nameAt(groupAddress(group)))
                 .toList();
+    }
+
+    /**
+     * The stations that a sender's messages can get to, in rising order. With access points, these are the running ones and all
+     * in their range, provided that the sender is one of them or is in range of one.
+     */
+    public int[] reachable(int sender, long nowNanos) {
+        int[] near = inRange(sender, nowNanos);
+        if (accessPoints.length == 0) {
+            return near;
+        }
+        BitSet reached = new BitSet();
+        boolean hasWay = isAccessPoint(sender);
+        for (int accessPoint : accessPoints) {
+            if (running[accessPoint]) {
+                hasWay |= Arrays.binarySearch(near, accessPoint) >= 0;
+                reached.set(accessPoint);
+                Arrays.stream(inRange(accessPoint, nowNanos)).forEach(reached::set);
+            }
+        }
+        reached.clear(sender);
+        return hasWay ? reached.stream().toArray() : new int[0];
+    }
+
+    public boolean hasAccessPoints() {
+        return accessPoints.length > 0;
+    }
+
+    public boolean isAccessPoint(int station) {
+        return scenario.stations().get(station).isAccessPoint();
     }
 
     /** Those that are in range at some time, or may be. */

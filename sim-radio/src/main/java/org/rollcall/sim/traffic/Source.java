@@ -56,7 +56,8 @@ public final class Source {
         options.quorum = flow.quorum();
         if (flow.to() instanceof Destination.SomeNeighbors some) {
             options.onlyExpected = true;
-            options.expected = new long[Math.min(some.count(), topology.everInRange(sender).length)];
+            int most = topology.hasAccessPoints() ? topology.size() - 1 : topology.everInRange(sender).length;
+            options.expected = new long[Math.min(some.count(), most)];
         } else {
             options.expected = flow.expected().stream()
                     .filter(station -> station != sender)
@@ -114,13 +115,13 @@ public final class Source {
         }
         if (audienceVersion != topology.version() || topology.isMoving()) {
             audienceVersion = topology.version();
-            audience = topology.audience(topology.inRange(sender, nowNanos), destination);
+            audience = topology.audience(topology.reachable(sender, nowNanos), destination);
         }
         return audience;
     }
 
     private int[] drawNeighbors(long nowNanos) {
-        int[] neighbors = topology.inRange(sender, nowNanos).clone();
+        int[] neighbors = topology.reachable(sender, nowNanos).clone();
         options.expectedCount = Math.min(options.expected.length, neighbors.length);
         int[] drawn = new int[options.expectedCount];
         for (int i = 0; i < drawn.length; i++) {

@@ -18,7 +18,7 @@ public final class UnheardTraffic {
 
     /** A sender and its range, if at the start it has addressees and none of them is in that range. */
     public static Optional<Link> outOfRange(Scenario scenario, ProtocolChoice protocol) {
-        if (!(scenario.propagation() instanceof Propagation.Waves)) {
+        if (!(scenario.propagation() instanceof Propagation.Waves) || scenario.accessPoints().length > 0) {
             return Optional.empty();
         }
         Space space = new Space(scenario.propagation(), scenario.sites(protocol), scenario.seed());

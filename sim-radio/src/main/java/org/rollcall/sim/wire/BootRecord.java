@@ -93,7 +93,8 @@ final class BootRecord {
     /** The sizes come from another process, so an absurd one must be a fault and not an exhausted heap. */
     private static void requireWithinMemory(StationConfig config) {
         double rollBytes = 5.0 * config.maxNeighbors + 13.0 * config.maxExpected;
-        double bytes = (config.queueCapacity + 1.0) * (config.maxMessageBytes + 200 + rollBytes)
+        double relayed = config.role == StationConfig.ACCESS_POINT ? config.relayCapacity : 0;
+        double bytes = (config.queueCapacity + relayed + 1.0) * (config.maxMessageBytes + 200 + rollBytes)
                 + (config.maxNeighbors + 5.0) * (200 + 5.0 * config.maxGroups)
                 + 100.0 * config.duplicateEntries
                 + config.reassemblyBuffers * (config.maxMessageBytes + 100.0);

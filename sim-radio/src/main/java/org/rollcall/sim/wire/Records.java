@@ -31,6 +31,8 @@ public final class Records {
     static final int REPORT_COUNTERS = 0x25;
     static final int POSITION = 0x26;
     static final int NAME = 0x27;
+    static final int ELSEWHERE = 0x28;
+    static final int RELAY = 0x29;
     static final int TURN = 0x2F;
 
     // From the host of a serial line.
@@ -64,6 +66,10 @@ public final class Records {
     static final int JOINED = 0xA5;
     static final int MOVED = 0xA6;
     static final int TURNED_AWAY = 0xA7;
+    static final int LINK = 0xA8;
+    static final int WIRED = 0xA9;
+    static final int RELAYING = 0xAA;
+    static final int RELAY_OUTCOME = 0xAB;
     static final int OVERHEARING = 0xAF;
 
     static final int HEADER_BYTES = 4;

@@ -191,10 +191,20 @@ public final class RemoteStation implements Driver {
             case Records.ADMISSION ->
                 host.onAdmission(body.readIntLE(), RecordFields.readCode(body, RecordFields.ADMISSIONS));
             case Records.DELIVERED -> {
-                byte[] message = RecordFields.readBytes(body);
-                host.onDelivered(
-                        RecordFields.readAddress(body), RecordFields.readAddress(body), message, 0, message.length);
+                Carried got = Carried.read(body);
+                host.onDelivered(got.source(), got.destination(), got.bytes(), 0, got.bytes().length);
             }
+            case Records.LINK -> host.onLink(RecordFields.readAddress(body), body.readBoolean());
+            case Records.WIRED -> {
+                Carried sent = Carried.read(body);
+                host.onWired(sent.source(), sent.destination(), sent.bytes(), 0, sent.bytes().length);
+            }
+            case Records.RELAYING -> {
+                int id = body.readIntLE();
+                Carried taken = Carried.read(body);
+                host.onRelay(id, taken.source(), taken.destination(), taken.bytes(), 0, taken.bytes().length);
+            }
+            case Records.RELAY_OUTCOME -> host.onRelayOutcome(HostCodec.readOutcome(body));
             case Records.OUTCOME -> host.onOutcome(HostCodec.readOutcome(body));
             case Records.OFFERED ->
                 host.onOffered(

@@ -25,10 +25,31 @@ class ReportWriter implements HostListener {
 
     @Override
     public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {
-        Records.write(out, Records.DELIVERED, body -> {
-            RecordFields.writeBytes(body, bytes, offset, length);
-            RecordFields.writeAddress(RecordFields.writeAddress(body, source), destination);
-        });
+        Records.write(out, Records.DELIVERED, body -> Carried.write(body, source, destination, bytes, offset, length));
+    }
+
+    @Override
+    public void onLink(long peer, boolean isUp) {
+        Records.write(
+                out, Records.LINK, body -> RecordFields.writeAddress(body, peer).writeBoolean(isUp));
+    }
+
+    @Override
+    public void onWired(long source, long destination, byte[] bytes, int offset, int length) {
+        Records.write(out, Records.WIRED, body -> Carried.write(body, source, destination, bytes, offset, length));
+    }
+
+    @Override
+    public void onRelay(int id, long source, long destination, byte[] bytes, int offset, int length) {
+        Records.write(
+                out,
+                Records.RELAYING,
+                body -> Carried.write(body.writeIntLE(id), source, destination, bytes, offset, length));
+    }
+
+    @Override
+    public void onRelayOutcome(Outcome outcome) {
+        Records.write(out, Records.RELAY_OUTCOME, body -> HostCodec.writeOutcome(body, outcome));
     }
 
     @Override

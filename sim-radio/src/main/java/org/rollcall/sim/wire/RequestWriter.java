@@ -60,6 +60,16 @@ final class RequestWriter implements HostPort {
     }
 
     @Override
+    public void setElsewhere(long station) {
+        Records.write(out, Records.ELSEWHERE, body -> RecordFields.writeAddress(body, station));
+    }
+
+    @Override
+    public void relay(long source, long destination, byte[] bytes) {
+        Records.write(out, Records.RELAY, body -> Carried.write(body, source, destination, bytes, 0, bytes.length));
+    }
+
+    @Override
     public void reportCounters() {
         Records.write(out, Records.REPORT_COUNTERS);
     }

@@ -168,6 +168,11 @@ public final class StationEnd implements StationEndpoint {
                 node().send(id, destination, message, message.length, HostCodec.readOptions(body));
             }
             case Records.POSITION -> node().setPosition(body.readIntLE(), body.readIntLE());
+            case Records.ELSEWHERE -> node().setElsewhere(RecordFields.readAddress(body));
+            case Records.RELAY -> {
+                Carried message = Carried.read(body);
+                node().relay(message.source(), message.destination(), message.bytes());
+            }
             case Records.REPORT_COUNTERS -> node().reportCounters();
             default -> {
                 if (radio != null) {

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.frame.Beacon;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Reason;
@@ -43,6 +44,12 @@ final class MainCause {
     /** A station that has just started holds its reliable group messages for so many beacon intervals. */
     private static final double LEARNING_INTERVALS = 1.25;
 
+    /** About as many pass before an access point sends to its groups. */
+    private static final double JOINING_INTERVALS = 4;
+
+    /** And so many before a station misses its access point. */
+    private static final double LOSING_INTERVALS = 7.5;
+
     private final Scenario scenario;
     private final RunResult run;
     private final int index;
@@ -72,18 +79,25 @@ final class MainCause {
     private boolean asksEveryMember() {
         return flow != null
                 && flow.quorum() == 0
+                && !hasAccessPoints()
                 && claims(Claim.CONFIRMED) > 0
                 && flow.senders().stream()
                         .allMatch(sender -> scenario.stations().get(sender).protocol() == null);
     }
 
     String sentence(Shortfall cause) {
-        if (cause == Shortfall.REFUSED && overflowedWhileLearning()) {
+        if (cause == Shortfall.REFUSED && overflowedWhileJoining()) {
+            return "the queue overflowed while stations were joining their access point. Raise " + key("start") + ".";
+        }
+        if (cause == Shortfall.REFUSED && !hasAccessPoints() && overflowedWhileLearning()) {
             return "the queue overflowed while the sender waited to learn its members. Lower `mac.beacon-interval`, or raise "
                     + key("start") + ".";
         }
         if (cause != Shortfall.LOST && cause != Shortfall.OUT_OF_RANGE && isHeldBackByRadioQueue()) {
             return "the radio's queue holds too few frames to fill the air at its latency. Raise `radio.queue`.";
+        }
+        if (cause == Shortfall.LOST && isMostlyHandover()) {
+            return "stations lost their access point, and took seven beacons to notice. Lower `mac.beacon-interval`.";
         }
         return silentMember(cause).orElseGet(() -> byCause(cause));
     }
@@ -125,8 +139,41 @@ final class MainCause {
                 || flow.to() instanceof Destination.Next) {
             return false;
         }
-        double waitNanos =
-                LEARNING_INTERVALS * (double) scenario.mac().membership().beaconIntervalNanos();
+        return overflowedIn(
+                flow, LEARNING_INTERVALS * (double) scenario.mac().membership().beaconIntervalNanos());
+    }
+
+    private boolean overflowedWhileJoining() {
+
+        return flow != null
+                && hasAccessPoints()
+                && hasRate(index)
+                && overflowedIn(flow, JOINING_INTERVALS * beaconNanos());
+    }
+
+    /** Whether the time before each station missed its access point could account for half of the flow's lost deliveries. */
+    private boolean isMostlyHandover() {
+        long handovers = run.stations().stream()
+                .map(RunResult.StationResult::link)
+                .filter(Objects::nonNull)
+                .mapToLong(link -> Math.max(0, link.associations() - (link.accessPoint() == null ? 0 : 1)))
+                .sum();
+        double share =
+                handovers * LOSING_INTERVALS * beaconNanos() / (double) (run.simulatedNanos() - scenario.warmUpNanos());
+        return scenario.events().isEmpty()
+                && 2 * share * (double) measures.overall().messages()
+                        > (double) measures.overall().missing(Shortfall.LOST);
+    }
+
+    private double beaconNanos() {
+        return (double) scenario.mac().toConfig().beaconPeriodUnits * Beacon.UNIT_NANOS;
+    }
+
+    private boolean hasAccessPoints() {
+        return scenario.accessPoints().length > 0;
+    }
+
+    private boolean overflowedIn(Flow flow, double waitNanos) {
         double due = flow.schedule().perSecond()
                 * (waitNanos - (double) flow.schedule().startNanos())
                 / 1e9;
@@ -185,11 +232,18 @@ final class MainCause {
             case PRESUMED -> frameLoss() + ", and the sender presumed that they had arrived. " + lessLoss() + ".";
             case RETRIES -> frameLoss() + " until the sender gave up. " + lessLoss() + ", or raise `mac.retry-limit`.";
             case UNKNOWN -> unknown();
+            case RELAY_FULL ->
+                "messages came to an access point faster than it could relay them. "
+                        + (flow == null || hasRate(index) ? lessLoad() : "Give the flow a " + key("per-second"))
+                        + ", or for bursts raise `mac.relay-queue`.";
             case STOPPED -> "stations stopped or left while messages were under way. See `events`.";
         };
     }
 
     private String unknown() {
+        if (hasAccessPoints() && run.count(Counter.TABLE_FULL) == 0) {
+            return "some members were not associated, or their access point had not heard of their groups. See the table of links.";
+        }
         if (!scenario.mac().membership().isLearnt()) {
             return "members came into range that the sender was never told of. Set `mac.membership` to learnt.";
         }

@@ -105,6 +105,14 @@ public final class ResultsJson {
         json.writeNumberField("idle", Json.seconds(station.radioTime().idleNanos()));
         json.writeEndObject();
         json.writeNumberField("energy_mj", station.energyMj());
+        RunResult.Link link = station.link();
+        if (link != null) {
+            json.writeObjectFieldStart("link");
+            json.writeStringField("access_point", link.accessPoint());
+            json.writeNumberField("associations", link.associations());
+            json.writeNumberField("unlinked_s", Json.seconds(link.unlinkedNanos()));
+            json.writeEndObject();
+        }
         json.writeObjectFieldStart("counters");
         for (Map.Entry<Counter, Long> counter : station.counters().entrySet()) {
             json.writeNumberField(Json.nameOf(counter.getKey()), counter.getValue());

@@ -9,6 +9,8 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -96,6 +98,9 @@ public final class ResultsTable {
         if (transfers > 0 && transfers <= MOST_FLOWS_SHOWN) {
             tables.add(transfers(runs));
         }
+        if (!linksOf(runs.get(0)).isEmpty()) {
+            tables.add(links(runs));
+        }
         return tables;
     }
 
@@ -164,6 +169,35 @@ public final class ResultsTable {
             }
         }
         return table;
+    }
+
+    private static Table links(List<RunResult> runs) {
+        Table table = new Table(1)
+                .row("links", "associated", "associations", "without a link", "longest", "relayed", "dropped")
+                .row("", "at the end", "", "ms/station", "ms", "messages", "messages");
+        for (RunResult run : runs) {
+            List<RunResult.Link> links = linksOf(run);
+            LongSummaryStatistics unlinked =
+                    links.stream().mapToLong(RunResult.Link::unlinkedNanos).summaryStatistics();
+            table.row(
+                    run.protocol(),
+                    links.stream().filter(link -> link.accessPoint() != null).count() + " of " + links.size(),
+                    String.valueOf(links.stream()
+                            .mapToLong(RunResult.Link::associations)
+                            .sum()),
+                    decimal(unlinked.getAverage() / 1e6, 1),
+                    decimal((double) unlinked.getMax() / 1e6, 1),
+                    String.valueOf(run.count(Counter.RELAYED)),
+                    String.valueOf(run.count(Counter.RELAY_DROPPED)));
+        }
+        return table;
+    }
+
+    private static List<RunResult.Link> linksOf(RunResult run) {
+        return run.stations().stream()
+                .map(RunResult.StationResult::link)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     private static Table costs(List<RunResult> runs) {

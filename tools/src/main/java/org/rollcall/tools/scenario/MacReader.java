@@ -6,6 +6,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rollcall.hal.Clock;
 import org.rollcall.host.setting.DeclaredSetting;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Beacon;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.setting.StationSetting;
 import org.rollcall.sim.physics.Movement;
@@ -17,6 +19,12 @@ final class MacReader {
     private static final int MAX_LEARNT_GROUPS = 256;
     private static final long BEACON_NANOS = 500_000_000;
     private static final int BEACONS_A_TIMEOUT = 5;
+    // For how long a station may be silent before its access point drops it. Those that stay put need not spend air on
+    // it.
+    private static final long LEARNT_SILENCE_NANOS = 2_500_000_000L;
+    private static final long STATIC_SILENCE_NANOS = 60_000_000_000L;
+
+    private static final String RELAY_QUEUE = "relay-queue";
     private static final String INTERVAL = "beacon-interval";
     private static final String TIMEOUT = "neighbour-timeout";
 
@@ -60,17 +68,43 @@ final class MacReader {
             }
         }
         section.find("fragment-threshold").ifPresent(given -> requireEven(given, config.fragmentThresholdBytes));
+        if (stations.stream().anyMatch(StationSpec::isAccessPoint)) {
+            return readBss(config, isLearnt(stations));
+        }
+        section.warnUnused(warnings, "without a station that has `role: ap`", RELAY_QUEUE);
         if (!isLearnt(stations)) {
             section.warnUnused(warnings, "with `membership: static`", INTERVAL, TIMEOUT, "neighbours");
             config.neighborTimeoutNanos = 0;
             return new MacSettings(config, 0);
         }
         readBeacons(config, groups);
-        return new MacSettings(
-                config,
-                section.find("neighbours")
-                        .map(given -> given.integer(1, StationsReader.MAX_STATIONS))
-                        .orElse(0));
+        return new MacSettings(config, neighbors());
+    }
+
+    private int neighbors() {
+        return section.find("neighbours")
+                .map(given -> given.integer(1, StationsReader.MAX_STATIONS))
+                .orElse(0);
+    }
+
+    /** Only access points send beacons, and they are a whole number of the standard's time units apart. */
+    private MacSettings readBss(StationConfig config, boolean isLearnt) {
+        section.warnUnused(warnings, "in a network with access points", "bssid", "coordinator");
+        config.coordinator = Address.NONE;
+        config.relayCapacity = section.find(RELAY_QUEUE).isPresent() ? config.relayCapacity : config.queueCapacity;
+        section.find(INTERVAL)
+                .map(given -> time(given, declared(INTERVAL).declaration(), ""))
+                .ifPresent(nanos -> config.beaconPeriodUnits = (int) Math.round((double) nanos / Beacon.UNIT_NANOS));
+        long interval = (long) config.beaconPeriodUnits * Beacon.UNIT_NANOS;
+        long usual = Math.max(isLearnt ? LEARNT_SILENCE_NANOS : STATIC_SILENCE_NANOS, BEACONS_A_TIMEOUT * interval);
+        config.neighborTimeoutNanos = timeoutNanos(interval, usual);
+        if (!isLearnt) {
+            section.warnUnused(warnings, "with `membership: static`", "neighbours");
+            return new MacSettings(config, 0);
+        }
+        config.beaconIntervalNanos =
+                Math.min(interval, declared(INTERVAL).declaration().max());
+        return new MacSettings(config, neighbors());
     }
 
     private static long valueOf(Setting given, StationSetting declared, List<StationSpec> stations, Names names) {
@@ -110,12 +144,16 @@ final class MacReader {
         long interval = section.find(INTERVAL)
                 .map(given -> time(given, declared(INTERVAL).declaration(), ""))
                 .orElse(BEACON_NANOS);
-        long longest = declared(TIMEOUT).declaration().max();
         config.beaconIntervalNanos = interval;
-        config.neighborTimeoutNanos = section.find(TIMEOUT)
+        config.neighborTimeoutNanos = timeoutNanos(interval, BEACONS_A_TIMEOUT * interval);
+    }
+
+    private long timeoutNanos(long interval, long otherwise) {
+        long longest = declared(TIMEOUT).declaration().max();
+        return section.find(TIMEOUT)
                 .map(given -> given.nanos(
                         interval + 1, longest, "more than the beacon interval, and at most " + inWords(longest)))
-                .orElse(BEACONS_A_TIMEOUT * interval);
+                .orElse(otherwise);
     }
 
     private static DeclaredSetting declared(String key) {

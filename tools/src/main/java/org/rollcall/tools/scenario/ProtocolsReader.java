@@ -23,6 +23,7 @@ final class ProtocolsReader {
     private final Map<String, ProtocolChoice> choices = new LinkedHashMap<>();
 
     private boolean isPacketRadio;
+    private boolean hasAccessPoints;
 
     ProtocolsReader(Section root, Catalog catalog) {
         this.catalog = catalog;
@@ -35,6 +36,11 @@ final class ProtocolsReader {
         isPacketRadio = true;
     }
 
+    /** The same for a protocol that cannot run with access points. */
+    void keepToBss() {
+        hasAccessPoints = true;
+    }
+
     ProtocolChoice choice(Setting name) {
         ProtocolChoice choice = choices.get(name.text().toLowerCase(Locale.ROOT));
         if (choice == null) {
@@ -42,7 +48,10 @@ final class ProtocolsReader {
                     + Suggestions.mend(name.text(), choices.keySet()) + " (one of your own needs --plugin JAR)");
         }
         if (!runs(choice)) {
-            throw name.error(catalog.refusalOnPacketRadio(choice.id()) + ", or `radio.kind: timed`");
+            throw name.error(
+                    hasAccessPoints
+                            ? Catalog.refusalInBss(choice.id()) + ", or remove `role: ap`"
+                            : catalog.refusalOnPacketRadio(choice.id()) + ", or `radio.kind: timed`");
         }
         return choice;
     }
@@ -73,8 +82,9 @@ final class ProtocolsReader {
     }
 
     private boolean runs(ProtocolChoice choice) {
-        return !isPacketRadio
-                || Catalog.runsOnPacketRadio(catalog.find(choice.id()).orElseThrow());
+        ProtocolDescriptor descriptor = catalog.find(choice.id()).orElseThrow();
+        return (!isPacketRadio || Catalog.runsOnPacketRadio(descriptor))
+                && (!hasAccessPoints || descriptor.runsInBss());
     }
 
     /** Registered protocols come first, so that a variant starts from its base's parameters wherever it stands. */

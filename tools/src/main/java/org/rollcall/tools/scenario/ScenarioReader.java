@@ -161,6 +161,7 @@ public final class ScenarioReader {
                         link.metres(),
                         link.to())));
         if (!scenario.mac().membership().isLearnt()
+                && scenario.accessPoints().length == 0
                 && stations.stream().anyMatch(station -> !station.movement().equals(Movement.STILL))) {
             warnings.accept(stationList.describe(
                     "stations move, but with `mac.membership: static` each keeps the neighbours that it started with"));

@@ -70,11 +70,15 @@ final class StationsReader {
                     "radio",
                     "phy",
                     "address",
+                    "role",
                     "protocol");
             // Counted before any is placed, so that too many are refused at once.
             named += entry.find("file").isPresent() ? 0 : countOf(entry).orElse(1);
             requireRoom(entry, named);
             entries.add(entry);
+        }
+        if (entries.stream().anyMatch(this::isAccessPoint)) {
+            protocols.keepToBss();
         }
         entries.forEach(entry -> addEntry(entry, stations));
         if (stations.isEmpty()) {
@@ -136,8 +140,20 @@ final class StationsReader {
                         track.switchNanos().get(turn),
                         turn % 2 == 0 ? new Event.Stop(stations.size()) : new Event.Start(stations.size())));
             }
-            stations.add(new StationSpec(name.text(), own, track.start(), track.movement(), card, protocol, phy));
+            stations.add(new StationSpec(
+                    name.text(), own, track.start(), track.movement(), card, protocol, phy, isAccessPoint(entry)));
         }
+    }
+
+    private boolean isAccessPoint(Section entry) {
+        Optional<Setting> role =
+                entry.find("role").filter(given -> given.choice("station", "ap").equals("ap"));
+        if (role.isPresent() && cards.isPacket()) {
+            throw role.get()
+                    .error("an access point needs a radio that acknowledges frames, which a packet radio does not;"
+                            + " remove `role: ap`, or use `radio.kind: timed`");
+        }
+        return role.isPresent();
     }
 
     private List<StationTable.Row> placed(Section entry, int before) {
