@@ -30,7 +30,9 @@ final class QueueControl {
     /** A transit that falls by less than this has stopped falling. */
     private static final int STEADY_MICROS = 1000;
 
-    private final int frameBytes;
+    private static final int USUAL_SAMPLES = 8;
+
+private final int frameBytes;
     /** One lies between the two groups, so that the samples that are compared are not too close. */
     private final Sample[] samples = new Sample[2 * FILTER + 1];
 
@@ -45,6 +47,9 @@ final class QueueControl {
     private long jitterNanos;
     private long drainedNanos;
     private int draining;
+
+    /** The mean passing rate while there is a queue. It returns to that at once after a drain, or after a host has stalled. */
+    private long usualRate;
 
     /** The rate at which our bytes pass. */
     long passingRate;
@@ -72,8 +77,7 @@ final class QueueControl {
 
     /** Begins anew after a pause. */
     void restart(long nowNanos) {
-        hurry();
-        drainedNanos = nowNanos + FIRST_DRAIN_NANOS - DRAIN_EVERY_NANOS;
+        hurry(); usualRate = 0; drainedNanos = nowNanos + FIRST_DRAIN_NANOS - DRAIN_EVERY_NANOS;
     }
 
     /** The queue has overflowed, so it is to be kept at half of what it held. */
@@ -124,14 +128,16 @@ final class QueueControl {
         // A sender that came late has never seen the path empty. So beside others, or on a long path, it drains for
         // longer.
         long unseenNanos = unseenNanos();
-        boolean hasTried = unseenNanos < TARGET_NANOS || draining <= MOST_DRAIN_SAMPLES / 2;
-        boolean isDry = isAlone && isEmpty && hasTried && late.transitMicros - early.transitMicros > -STEADY_MICROS;
+        boolean seesAll = isAlone && unseenNanos < TARGET_NANOS;
+boolean hasTried = isAlone && draining <= MOST_DRAIN_SAMPLES / 2 && late.transitMicros - early.transitMicros > -STEADY_MICROS;
+boolean isDry = isEmpty && (hasTried || (seesAll && sample.transitMicros - samples[1].transitMicros > -STEADY_MICROS));
         boolean drains = drains(isDry, nowNanos);
         if (isEmpty && !drains) {
             long boosted = passingRate + Units.part(passingRate, boost);
             boost = Math.min(Units.ONE, boost + boost / 2);
-            return Math.max(rate, boosted);
+            return Math.max(Math.max(rate, boosted), seesAll ? usualRate : 0);
         }
+        usualRate += isEmpty ? 0 : (passingRate - usualRate) / USUAL_SAMPLES;
         // What has been sent since the sample has changed the queue, and no echo shows that yet.
         long surplusBytes = sentBytes - late.sentBytes - Units.bytes(passingRate, nowNanos - late.sentNanos);
         long roomBytes = (drains ? -targetBytes / 2 - Units.bytes(passingRate, unseenNanos) : targetBytes)

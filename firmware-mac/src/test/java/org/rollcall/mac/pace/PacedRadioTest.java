@@ -44,7 +44,13 @@ class PacedRadioTest {
     }
 
     @Test
-    void busyHostsAndALongPathDoNotHoldItBack() {
+void lettingTheQueueRunDryCostsNextToNothing() {
+Queue queue = sendThrough(8, 35);
+network.run(2);
+assertThat(megabits(20, () -> queue.passedBytes)).isGreaterThan(7.99);
+}
+
+@Test void busyHostsAndALongPathDoNotHoldItBack() {
         network.oneWayNanos = 30 * Network.MS;
         members.forEach(member -> member.stallMillis = 4);
         Queue queue = sendThrough(8, DEEP);
@@ -73,12 +79,9 @@ class PacedRadioTest {
         assertThat(megabits(10, () -> late.sentBytes)).isBetween(3.0, 5.0);
     }
 
-    @Test
-    void itFollowsABottleneckThatChanges() {
-        Queue queue = sendThrough(8, DEEP);
-        network.run(2);
-        queue.megabits = 2;
-        network.run(4);
+    @ParameterizedTest
+@ValueSource(doubles = {2, 2.1, 2.2, 2.3})
+void itFollowsABottleneckThatChanges(double seconds) { Queue queue = sendThrough(8, DEEP); network.run(seconds); queue.megabits = 2; network.run(6);
         assertThat(queue.delayMillis()).isLessThan(100);
         queue.megabits = 30;
         network.run(2);
