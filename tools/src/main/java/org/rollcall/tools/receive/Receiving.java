@@ -42,6 +42,7 @@ public final class Receiving {
     private final FileReceiver receiver;
     private final ReceiveView view;
     private final Interruption interruption;
+private volatile boolean hasBegun;
 
     private Receiving(
             Request request, HostLink link, FolderStore.Settings store, Terminal terminal, Interruption stop) {
@@ -81,7 +82,8 @@ public final class Receiving {
         receiver.start(Stations.start(link, QUEUE, NEIGHBORS, receiver));
         terminal.note(request.name() + " is ready to receive into "
                 + Wording.shown(request.folder().toString()) + " on " + link.describe());
-        link.run(this::onWake);
+        WarmUp.start(() -> hasBegun);
+link.run(this::onWake);
         receiver.leave();
         terminal.clearProgress();
         if (request.once() && receiver.progress().stage != Stage.STORED) {
@@ -92,7 +94,8 @@ public final class Receiving {
 
     private long onWake(long nowNanos) {
         long dueNanos = receiver.poll(nowNanos);
-        view.show(receiver, nowNanos);
+        hasBegun = receiver.transfers() > 0;
+view.show(receiver, nowNanos);
         if (request.once() && receiver.progress().stage.isFinal()) {
             receiver.takeNoMore();
             // Until the sender ends, it may not have heard the result.
