@@ -3,7 +3,8 @@
 #
 #   bench/files.sh [CASE...]     loss, feedback, clean, open, crowd, fast, tcp; all of them by default
 #
-# TOOLS chooses among rollcall, norm, norm-cc, uftp, udpcast and udpcast-fec, and RUNS (3) says how often each is timed.
+# TOOLS chooses among rollcall, rollcall-again, norm, norm-cc, uftp, udpcast and udpcast-fec, and RUNS (3) says how often
+# each is timed. The receivers of rollcall-again have taken an earlier file, so their JVMs have compiled their code.
 # TUNE=1 first tries several settings of each other tool. BYTES is the file's size, ROLLCALL_FLAGS go to `send`, and
 # VERBOSE=1 shows what the tools print.
 # It needs iproute2, nftables, iperf3, g++, libnorm-dev, uftp and udpcast, and root or user namespaces. Nothing that it
@@ -35,10 +36,20 @@ mount -t tmpfs tmpfs /run
 file=$scratch/payload
 started=()
 
-# Runs a receiver until `stop_all`.
+# Runs a receiver until `stop_all`. A real sender would not share its processor with them, so they give way to it.
 background() {
-    "$@" >> "$scratch/receivers.log" 2>&1 < /dev/null &
+    nice -n 10 "$@" >> "$scratch/receivers.log" 2>&1 < /dev/null &
     started+=($!)
+}
+
+# Waits until the receivers have used next to no processor time for a second.
+await_idle() {
+    local before=-100 now pid
+    while now=$(for pid in "${started[@]}"; do cat "/proc/$pid/stat"; done | awk '{ sum += $14 + $15 } END { print sum }') &&
+        [ $((now - before)) -gt 5 ]; do
+        before=$now
+        sleep 1
+    done
 }
 
 stop_all() {
@@ -55,6 +66,7 @@ transfer() {
     for n in $(seq "$receivers"); do mkdir "$scratch/r$n"; done
     sync
     "listen_${tool%%-*}"
+    await_idle
     before="$(link_bytes) $(feedback_datagrams)"
     begin=$EPOCHREALTIME
     "send_${tool%%-*}" > "$scratch/sender.log" 2>&1 < /dev/null || true
@@ -94,7 +106,7 @@ choose_setting() {
 compare() {
     local tool
     echo "$name: $1"
-    printf '  %-12s %8s %14s %9s %7s %11s %9s %7s\n' tool seconds range 'of ideal' Mb/s 'link bytes' feedback whole
+    printf '  %-14s %8s %14s %9s %7s %11s %9s %7s\n' tool seconds range 'of ideal' Mb/s 'link bytes' feedback whole
     for tool in ${TOOLS:-$2}; do
         choose_setting "$tool"
         for _ in $(seq "${RUNS:-3}"); do transfer "$tool"; done > "$scratch/runs"
@@ -102,7 +114,7 @@ compare() {
             { row[NR] = $0; whole += $4; if (NR == 1 || $1 < least) least = $1; if ($1 > most) most = $1 }
             END {
                 split(row[int(NR / 2) + 1], median)
-                printf "  %-12s %8.2f %14s %9s %7.1f %11.3f %9d %7s\n", tool, median[1], sprintf("%.2f-%.2f", least, most),
+                printf "  %-14s %8.2f %14s %9s %7.1f %11.3f %9d %7s\n", tool, median[1], sprintf("%.2f-%.2f", least, most),
                     ideal ? sprintf("%.3f", median[1] / ideal) : "-", bytes * 8e-6 / median[1], median[2], median[3],
                     whole "/" all * NR
             }'
@@ -113,7 +125,7 @@ compare() {
 share() {
     local tool alone beside
     echo "$name: $1"
-    printf '  %-12s %11s %12s %7s\n' tool 'alone, Mb/s' 'beside, Mb/s' share
+    printf '  %-14s %11s %12s %7s\n' tool 'alone, Mb/s' 'beside, Mb/s' share
     alone=$(tcp_mbps 5)
     for tool in ${TOOLS:-$2}; do
         setting=$(settings_of "$tool" | awk 'NR == 1')
@@ -124,7 +136,7 @@ share() {
             wait $!
             unset mark
             awk -v tool="$tool" -v alone="$alone" -v beside="$beside" \
-                'BEGIN { printf "  %-12s %11.2f %12.2f %7.2f\n", tool, alone, beside, beside / alone }'
+                'BEGIN { printf "  %-14s %11.2f %12.2f %7.2f\n", tool, alone, beside, beside / alone }'
         done
     done
 }
@@ -135,7 +147,7 @@ tcp_mbps() {
     at s iperf3 --client "$(address_of 1)" --time "$1" --format m | awk '/receiver/ { print $(NF - 2) }'
 }
 
-all='rollcall norm uftp udpcast udpcast-fec'
+all='rollcall rollcall-again norm uftp udpcast udpcast-fec'
 [ $# -gt 0 ] || set -- loss feedback clean open crowd fast tcp
 build_peers
 for name in "$@"; do
@@ -143,7 +155,7 @@ for name in "$@"; do
     case $name in
         loss) job=(compare '10 receivers behind 8 Mb/s, each losing 10 % of the data' "$all") ;;
         feedback) lossy=all job=(compare 'the same, with 10 % of every datagram lost, both ways' "$all") ;;
-        clean) loss=0 job=(compare '10 receivers behind 8 Mb/s, with no loss' 'rollcall norm uftp udpcast') ;;
+        clean) loss=0 job=(compare '10 receivers behind 8 Mb/s, with no loss' 'rollcall rollcall-again norm uftp udpcast') ;;
         open) kbps=0 job=(compare '10 receivers with no bottleneck, each losing 10 % of the data' "$all") ;;
         crowd) receivers=50 job=(compare '50 receivers behind 8 Mb/s, each losing 10 % of the data' "$all") ;;
         fast)

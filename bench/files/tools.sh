@@ -10,7 +10,7 @@ MOST_JVMS=${MOST_JVMS:-10}
 
 build_peers() {
     g++ -O2 -o "$scratch/norm-peer" bench/files/norm-peer.cc -lnorm
-    javac -d "$scratch" -cp tools/target/rollcall.jar bench/files/ManyReceivers.java
+    javac -J-XX:-UsePerfData -d "$scratch" -cp tools/target/rollcall.jar bench/files/ManyReceivers.java
     (umask 077 && head -c 32 /dev/urandom | base64 > "$scratch/key")
 }
 
@@ -25,7 +25,7 @@ rates() {
     elif [ "$receivers" = 1 ]; then
         echo 400000 800000 1600000
     else
-        echo 25000 50000 100000 200000
+        echo 50000 100000 200000 400000
     fi
 }
 
@@ -40,15 +40,15 @@ each_rate_with() {
 
 settings_of() {
     case $1 in
-        rollcall) echo "${ROLLCALL_FLAGS:-}" ;;
+        rollcall*) echo "${ROLLCALL_FLAGS:-}" ;;
         # The block, its parity, the parity sent unasked, the factor of the backoff, and the longest round trip.
         norm) each_rate_with "$(rates 1472)" '128 64 0 2 0.05' '64 32 0 2 0.05' '200 55 0 2 0.05' '128 64 14 2 0.05' '128 64 0 2 0.15' ;;
         norm-cc) echo 0 128 64 0 2 0.15 ;;
         uftp) each_rate_with "$(rates 1500)" '-r 0.02:0.01:1 -s 50' '-r 0.01:0.002:1 -s 50' '-r 0.05:0.01:1 -s 20' ;;
         # It waits for answers after each slice, so with no bottleneck it needs no rate.
-        udpcast) each_rate_with $((kbps * 1500 / 1514)) '--full-duplex' '--full-duplex --slice-size 1024' '--half-duplex' ;;
+        udpcast) each_rate_with $((kbps * 1500 / 1514)) '--full-duplex --slice-size 1024' '--full-duplex' '--half-duplex' ;;
         udpcast-fec)
-            each_rate_with $((kbps * 1500 / 1514)) '--full-duplex --fec 1x22/128' '--full-duplex --fec 1x26/128' \
+            each_rate_with $((kbps * 1500 / 1514)) '--full-duplex --fec 1x26/128' '--full-duplex --fec 1x22/128' \
                 '--full-duplex --fec 8x24/128 --slice-size 1024' '--full-duplex --fec 8x28/128 --slice-size 1024'
             ;;
     esac
@@ -57,7 +57,7 @@ settings_of() {
 listen_rollcall() {
     local n
     if [ "$receivers" -gt "$MOST_JVMS" ]; then
-        background java @packaging/jvm/all.options @packaging/jvm/files.options -XX:+UseSerialGC -Xms1g \
+        background java @packaging/jvm/all.options @packaging/jvm/files.options -XX:+UseSerialGC -Xms1g -Xmn32m -XX:MaxTenuringThreshold=0 \
             -cp "tools/target/rollcall.jar:$scratch" ManyReceivers "$receivers" "$scratch"
     else
         for n in $(seq "$receivers"); do
@@ -68,7 +68,10 @@ listen_rollcall() {
         [ "$(grep -c 'is ready' "$scratch/receivers.log")" -lt "$receivers" ] || break
         sleep 0.1
     done
-    sleep 1
+    if [ "$tool" = rollcall-again ]; then
+        head -c 10000000 "$file" > "$scratch/earlier"
+        file=$scratch/earlier send_rollcall > /dev/null 2>&1 < /dev/null
+    fi
 }
 
 send_rollcall() {
@@ -80,7 +83,6 @@ listen_norm() {
     for n in $(seq "$receivers"); do
         background ip netns exec "r$n" "$scratch/norm-peer" receive "$n" "$scratch/r$n/payload"
     done
-    sleep 1
 }
 
 send_norm() {
@@ -92,7 +94,6 @@ listen_uftp() {
     for n in $(seq "$receivers"); do
         background ip netns exec "r$n" uftpd -d -q -I eth0 -B 4194304 -U "$(printf 0x%08x "$n")" -D "$scratch/r$n"
     done
-    sleep 1
 }
 
 send_uftp() {
@@ -106,7 +107,6 @@ listen_udpcast() {
         background ip netns exec "r$n" udp-receiver --interface eth0 --nokbd --no-progress --nosync --rcvbuf 4194304 \
             --file "$scratch/r$n/payload"
     done
-    sleep 1
 }
 
 send_udpcast() {

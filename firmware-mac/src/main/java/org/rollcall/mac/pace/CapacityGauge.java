@@ -48,8 +48,8 @@ final class CapacityGauge {
             return 0;
         }
         // A bottleneck that has slowed is believed at once, since too high a claim would fill its queue.
-long latest = rates[(next + KEPT - 1) % KEPT];
-long span = NO_CLAIM_LOSS - FULL_CLAIM_LOSS;
+        long latest = rates[(next + KEPT - 1) % KEPT];
+        long span = NO_CLAIM_LOSS - FULL_CLAIM_LOSS;
         return Units.part(Math.min(median(), latest), SHARE)
                 * Units.clamp(NO_CLAIM_LOSS - causedLoss, 0, span)
                 / span

@@ -32,7 +32,7 @@ final class QueueControl {
 
     private static final int USUAL_SAMPLES = 8;
 
-private final int frameBytes;
+    private final int frameBytes;
     /** One lies between the two groups, so that the samples that are compared are not too close. */
     private final Sample[] samples = new Sample[2 * FILTER + 1];
 
@@ -77,7 +77,9 @@ private final int frameBytes;
 
     /** Begins anew after a pause. */
     void restart(long nowNanos) {
-        hurry(); usualRate = 0; drainedNanos = nowNanos + FIRST_DRAIN_NANOS - DRAIN_EVERY_NANOS;
+        hurry();
+        usualRate = 0;
+        drainedNanos = nowNanos + FIRST_DRAIN_NANOS - DRAIN_EVERY_NANOS;
     }
 
     /** The queue has overflowed, so it is to be kept at half of what it held. */
@@ -129,8 +131,11 @@ private final int frameBytes;
         // longer.
         long unseenNanos = unseenNanos();
         boolean seesAll = isAlone && unseenNanos < TARGET_NANOS;
-boolean hasTried = isAlone && draining <= MOST_DRAIN_SAMPLES / 2 && late.transitMicros - early.transitMicros > -STEADY_MICROS;
-boolean isDry = isEmpty && (hasTried || (seesAll && sample.transitMicros - samples[1].transitMicros > -STEADY_MICROS));
+        boolean hasTried = isAlone
+                && draining <= MOST_DRAIN_SAMPLES / 2
+                && late.transitMicros - early.transitMicros > -STEADY_MICROS;
+        boolean isDry =
+                isEmpty && (hasTried || (seesAll && sample.transitMicros - samples[1].transitMicros > -STEADY_MICROS));
         boolean drains = drains(isDry, nowNanos);
         if (isEmpty && !drains) {
             long boosted = passingRate + Units.part(passingRate, boost);

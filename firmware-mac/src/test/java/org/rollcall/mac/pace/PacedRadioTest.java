@@ -44,13 +44,14 @@ class PacedRadioTest {
     }
 
     @Test
-void lettingTheQueueRunDryCostsNextToNothing() {
-Queue queue = sendThrough(8, 35);
-network.run(2);
-assertThat(megabits(20, () -> queue.passedBytes)).isGreaterThan(7.99);
-}
+    void lettingTheQueueRunDryCostsNextToNothing() {
+        Queue queue = sendThrough(8, 35);
+        network.run(2);
+        assertThat(megabits(20, () -> queue.passedBytes)).isGreaterThan(7.99);
+    }
 
-@Test void busyHostsAndALongPathDoNotHoldItBack() {
+    @Test
+    void busyHostsAndALongPathDoNotHoldItBack() {
         network.oneWayNanos = 30 * Network.MS;
         members.forEach(member -> member.stallMillis = 4);
         Queue queue = sendThrough(8, DEEP);
@@ -80,8 +81,12 @@ assertThat(megabits(20, () -> queue.passedBytes)).isGreaterThan(7.99);
     }
 
     @ParameterizedTest
-@ValueSource(doubles = {2, 2.1, 2.2, 2.3})
-void itFollowsABottleneckThatChanges(double seconds) { Queue queue = sendThrough(8, DEEP); network.run(seconds); queue.megabits = 2; network.run(6);
+    @ValueSource(doubles = {2, 2.1, 2.2, 2.3})
+    void itFollowsABottleneckThatChanges(double seconds) {
+        Queue queue = sendThrough(8, DEEP);
+        network.run(seconds);
+        queue.megabits = 2;
+        network.run(6);
         assertThat(queue.delayMillis()).isLessThan(100);
         queue.megabits = 30;
         network.run(2);

@@ -42,7 +42,7 @@ public final class Receiving {
     private final FileReceiver receiver;
     private final ReceiveView view;
     private final Interruption interruption;
-private volatile boolean hasBegun;
+    private volatile boolean hasBegun;
 
     private Receiving(
             Request request, HostLink link, FolderStore.Settings store, Terminal terminal, Interruption stop) {
@@ -83,7 +83,7 @@ private volatile boolean hasBegun;
         terminal.note(request.name() + " is ready to receive into "
                 + Wording.shown(request.folder().toString()) + " on " + link.describe());
         WarmUp.start(() -> hasBegun);
-link.run(this::onWake);
+        link.run(this::onWake);
         receiver.leave();
         terminal.clearProgress();
         if (request.once() && receiver.progress().stage != Stage.STORED) {
@@ -95,7 +95,7 @@ link.run(this::onWake);
     private long onWake(long nowNanos) {
         long dueNanos = receiver.poll(nowNanos);
         hasBegun = receiver.transfers() > 0;
-view.show(receiver, nowNanos);
+        view.show(receiver, nowNanos);
         if (request.once() && receiver.progress().stage.isFinal()) {
             receiver.takeNoMore();
             // Until the sender ends, it may not have heard the result.
