@@ -6,6 +6,7 @@ import org.rollcall.hal.PacketRadio;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.Refusal;
+import org.rollcall.hal.Standard;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.BssListener;
@@ -17,6 +18,7 @@ import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.host.StationListener;
 import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.mac.rate.RateControl;
 import org.rollcall.mac.support.TimedPlatform;
 
 /**
@@ -41,7 +43,8 @@ public final class Station {
             Entropy entropy,
             StationListener listener) {
         this(new TimedLoop(
-                new TimedCore(new TimedPlatform(checked(config, radio.phy()), radio, clock, entropy), listener),
+                withRates(new TimedCore(
+                        new TimedPlatform(checked(config, radio.phy()), radio, clock, entropy), listener)),
                 protocol));
     }
 
@@ -59,7 +62,8 @@ public final class Station {
             Clock clock,
             Entropy entropy,
             StationListener listener) {
-        this(new PacketLoop(new PacketCore(checked(config, radio.phy()), radio, clock, entropy, listener), protocol));
+        this(new PacketLoop(
+                withRates(new PacketCore(checked(config, radio.phy()), radio, clock, entropy, listener)), protocol));
     }
 
     /**
@@ -73,8 +77,8 @@ public final class Station {
         ConfigCheck.require(config, radio.phy());
         ConfigCheck.requireBss(config);
         BssWiring wiring = new BssWiring(listener);
-        return new Station(wiring.attachTo(
-                new TimedLoop(new TimedCore(new TimedPlatform(config, radio, clock, entropy), wiring), protocol)));
+        return new Station(wiring.attachTo(new TimedLoop(
+                withRates(new TimedCore(new TimedPlatform(config, radio, clock, entropy), wiring)), protocol)));
     }
 
     private Station(EventLoop loop) {
@@ -83,6 +87,35 @@ public final class Station {
         core = loop.core;
         loop.startRadio();
         loop.onRequest();
+    }
+
+    /**
+     * As the constructor, but with nothing that 802.11n added and no rate control, so that a C image links none of that. Every
+     * receiver gets the one data rate of the settings.
+     */
+    public static Station legacy(
+            StationConfig config,
+            Protocol protocol,
+            Radio radio,
+            Clock clock,
+            Entropy entropy,
+            StationListener listener) {
+        return new Station(new TimedLoop(
+                new TimedCore(
+                        new TimedPlatform(checkedForOneRate(config, radio.phy()), radio, clock, entropy), listener),
+                protocol));
+    }
+
+    /** The same on a packet radio. */
+    public static Station legacy(
+            StationConfig config,
+            Protocol protocol,
+            PacketRadio radio,
+            Clock clock,
+            Entropy entropy,
+            StationListener listener) {
+        return new Station(new PacketLoop(
+                new PacketCore(checkedForOneRate(config, radio.phy()), radio, clock, entropy, listener), protocol));
     }
 
     /**
@@ -132,6 +165,19 @@ public final class Station {
                 && !Address.isGroup(address)
                 && core.neighbors.setInRange(address, xCentimetres, yCentimetres)
                 && (core.bss == null || core.bss.onConfigured(address, true));
+    }
+
+    /**
+     * Says which rates another station can read. Without this, a station that sends no beacons takes the others to be like
+     * itself. Returns false if the table is full, or no station has that address, width or number of streams.
+     */
+    public boolean setNeighborPhy(long address, Standard standard, int widthMhz, int streams) {
+        return ConfigCheck.isAddress(address)
+                && !Address.isGroup(address)
+                && (widthMhz == 20 || widthMhz == 40 || widthMhz == 80 || widthMhz == 160)
+                && streams >= 1
+                && streams <= Phy.MAX_STREAMS
+                && core.platform.rates.setLimits(address, standard, widthMhz, streams);
     }
 
     /** Takes a neighbour out of every group. Its place is free for another once its queued messages have ended. An access point deauthenticates it. */
@@ -203,6 +249,18 @@ public final class Station {
         ConfigCheck.require(config, phy);
         ConfigCheck.requirePeer(config);
         return config;
+    }
+
+    private static StationConfig checkedForOneRate(StationConfig config, Phy phy) {
+        if (config.autoRate) {
+            throw new IllegalArgumentException("this station was built without rate control");
+        }
+        return checked(config, phy);
+    }
+
+    private static <C extends Core> C withRates(C core) {
+        RateControl.install(core.platform, core.neighbors);
+        return core;
     }
 
     /** An enum builds its constants on first use, which must not come after start. */

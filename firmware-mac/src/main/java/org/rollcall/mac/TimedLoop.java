@@ -196,10 +196,10 @@ final class TimedLoop extends EventLoop implements RadioListener {
             access.onRefused();
         }
         do {
+            platform.timers.runDue(now);
             if (access.canReply()) {
                 platform.rates.settle();
             }
-            platform.timers.runDue(now);
             if (core.bss != null) {
                 core.bss.run(now);
             }

@@ -4,6 +4,7 @@ import org.rollcall.mac.frame.Address;
 
 /** What this station knows of another: one in range, or one that it was asked to send to. */
 public final class Neighbor {
+    private final int index;
     long address = Address.NONE;
     boolean inRange;
     boolean located;
@@ -37,9 +38,15 @@ public final class Neighbor {
     /** By slot: the count of the oldest message whose number this neighbour's duplicate filter may hold. */
     final int[] oldestHeld;
 
-    Neighbor(int slots) {
+    Neighbor(int index, int slots) {
+        this.index = index;
         memberOf = new boolean[slots];
         oldestHeld = new int[slots];
+    }
+
+    /** Its place in the table, which may later be another station's. */
+    public int index() {
+        return index;
     }
 
     public long address() {

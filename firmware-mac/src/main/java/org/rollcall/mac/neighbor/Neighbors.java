@@ -62,6 +62,8 @@ public final class Neighbors {
     /** Whether a station that has no entry may hold sequence numbers of this one. */
     private boolean mayBeRemembered;
 
+    private int changes;
+
     boolean located;
     int xCentimetres;
     int yCentimetres;
@@ -77,14 +79,14 @@ public final class Neighbors {
         owned = new boolean[joined.length];
         queued = new int[joined.length];
         reused = new boolean[joined.length];
-        spare = new Neighbor(joined.length);
+        spare = new Neighbor(config.maxNeighbors, joined.length);
         members = new Members[joined.length];
         for (int slot = 0; slot < members.length; slot++) {
             members[slot] = new Members(slot == UNICAST_SLOT ? 0 : config.maxNeighbors);
         }
         neighbors = new Neighbor[config.maxNeighbors];
         for (int i = 0; i < neighbors.length; i++) {
-            neighbors[i] = new Neighbor(joined.length);
+            neighbors[i] = new Neighbor(i, joined.length);
         }
     }
 
@@ -100,6 +102,11 @@ public final class Neighbors {
     public void hold(int slot, int change) {
         queued[slot] += change;
         promised = NO_SLOT;
+    }
+
+    /** A count that moves on whenever the members of a slot may have changed. */
+    public int changes() {
+        return changes;
     }
 
     public int slotCount() {
@@ -269,6 +276,7 @@ public final class Neighbors {
 
     void setMember(Neighbor neighbor, int slot, boolean member) {
         boolean received = neighbor.receives(slot);
+        changes += neighbor.memberOf[slot] == member ? 0 : 1;
         neighbor.memberOf[slot] = member;
         members[slot].update(neighbor, received, neighbor.receives(slot));
     }
@@ -296,6 +304,7 @@ public final class Neighbors {
     public void setInRange(Neighbor neighbor, boolean inRange) {
         boolean was = neighbor.inRange;
         neighbor.inRange = inRange;
+        changes++;
         for (int slot = BROADCAST_SLOT; slot < members.length; slot++) {
             boolean belongs = slot == BROADCAST_SLOT || neighbor.memberOf[slot];
             members[slot].update(neighbor, was && belongs, inRange && belongs);

@@ -41,8 +41,12 @@ public interface Rates {
         return Aggregate.MOST_SUBFRAMES;
     }
 
-    /** Says how a frame or an aggregate fared at one station. An RTS that gets no CTS is no attempt. */
-    default void onAttempt(long station, Rate rate, int frames, int acknowledged) {}
+    /**
+     * Says how a frame or an aggregate fared at one station. An RTS that gets no CTS is no attempt.
+     *
+     * @param nanos about how long those frames held the air
+     */
+    default void onAttempt(long station, Rate rate, int nanos, int frames, int acknowledged) {}
 
     /**
      * Lists the rates to choose from for a station or a group, slowest first. Without rate control there is one.

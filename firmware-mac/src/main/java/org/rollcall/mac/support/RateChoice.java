@@ -1,6 +1,7 @@
 package org.rollcall.mac.support;
 
 import org.rollcall.hal.Rate;
+import org.rollcall.hal.Standard;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.protocol.Rates;
 
@@ -22,6 +23,11 @@ public class RateChoice implements Rates {
 
     /** Lets what has been learnt take effect. Only while no exchange is under way. */
     public void settle() {}
+
+    /** Takes what a station can read from the settings. Returns false if there is no room for it. */
+    public boolean setLimits(long station, Standard standard, int widthMhz, int streams) {
+        return true;
+    }
 
     /** Takes what a station can read from the elements of its beacon or association frame, which begin at an offset. */
     public void learn(long station, Frame frame, int elementsOffset) {}

@@ -45,6 +45,9 @@ final class Transfer implements MessageUnicast, ChannelUser {
     /** Whether each attempt asks for its rate, and says how it fared. */
     private boolean choosesRate;
 
+    /** The airtime of the last data frame. */
+    private int sentNanos;
+
     private int shortLimit;
     private int longLimit;
 
@@ -189,7 +192,7 @@ final class Transfer implements MessageUnicast, ChannelUser {
 
     private void reportAttempt(int acknowledged) {
         if (choosesRate) {
-            platform.rates.onAttempt(header.receiver(), rate, 1, acknowledged);
+            platform.rates.onAttempt(header.receiver(), rate, sentNanos, 1, acknowledged);
         }
     }
 
@@ -207,7 +210,7 @@ final class Transfer implements MessageUnicast, ChannelUser {
         boolean more = nextOffset < length;
         header.setFlag(Frame.MORE_FRAGMENTS, more);
         header.setDuration(Durations.covering(replyNanos + (more ? fragmentAndAckNanos(nextOffset) : 0)));
-        channel.transmit(header, body, offset, nextOffset - offset, rate, startNanos);
+        sentNanos = (int) (channel.transmit(header, body, offset, nextOffset - offset, rate, startNanos) - startNanos);
         enter(State.AWAIT_ACK);
     }
 

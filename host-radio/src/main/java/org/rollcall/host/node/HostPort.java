@@ -1,5 +1,6 @@
 package org.rollcall.host.node;
 
+import org.rollcall.hal.Standard;
 import org.rollcall.mac.host.SendOptions;
 
 /** Requests to a station. What comes of them goes to its {@link HostListener}. */
@@ -12,6 +13,9 @@ public interface HostPort {
     void setPosition(int xCentimetres, int yCentimetres);
 
     void addNeighbor(long address, int xCentimetres, int yCentimetres);
+
+    /** Another station has a PHY unlike this one's. */
+    void setNeighborPhy(long address, Standard standard, int widthMhz, int streams);
 
     /** A station, this one or a neighbour, joins or leaves a group. */
     void setMember(long station, long group, boolean member);

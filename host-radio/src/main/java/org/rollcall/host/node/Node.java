@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.PacketRadio;
 import org.rollcall.hal.Radio;
+import org.rollcall.hal.Standard;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RandomStream;
 import org.rollcall.mac.Station;
@@ -72,6 +73,11 @@ public final class Node implements HostPort {
     @Override
     public void addNeighbor(long address, int xCentimetres, int yCentimetres) {
         station().addNeighbor(address, xCentimetres, yCentimetres);
+    }
+
+    @Override
+    public void setNeighborPhy(long address, Standard standard, int widthMhz, int streams) {
+        station().setNeighborPhy(address, standard, widthMhz, streams);
     }
 
     @Override

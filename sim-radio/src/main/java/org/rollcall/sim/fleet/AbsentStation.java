@@ -1,5 +1,6 @@
 package org.rollcall.sim.fleet;
 
+import org.rollcall.hal.Standard;
 import org.rollcall.host.node.HostPort;
 import org.rollcall.host.node.StationSetup;
 import org.rollcall.mac.host.SendOptions;
@@ -38,6 +39,9 @@ final class AbsentStation implements HostPort, Driver {
 
     @Override
     public void addNeighbor(long address, int xCentimetres, int yCentimetres) {}
+
+    @Override
+    public void setNeighborPhy(long address, Standard standard, int widthMhz, int streams) {}
 
     @Override
     public void setMember(long station, long group, boolean member) {}

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Phy;
 import org.rollcall.host.RandomStream;
 import org.rollcall.host.node.HostPort;
 import org.rollcall.host.node.StationSetup;
@@ -53,6 +54,7 @@ public final class Provisioning {
         boolean sends;
         int stationsHeard;
         int unicastDestinations;
+        final Set<Integer> addressees = new TreeSet<>();
         int messageBytes;
         int expected;
         int sourcesHeard;
@@ -110,6 +112,7 @@ public final class Provisioning {
             Position position = positionForMac(neighbor, nowNanos);
             port.addNeighbor(topology.address(neighbor), centimetres(position.x()), centimetres(position.y()));
         }
+        tellPhys(station, port);
         for (int group :
                 live ? IntStream.range(0, topology.groupCount()).boxed().toList() : needs[station].groups) {
             if (topology.isMember(station, group)) {
@@ -131,6 +134,28 @@ public final class Provisioning {
     public boolean isToldOf(int station, int member, int group) {
         return (live || needs[station].groups.contains(group))
                 && (station == member || Arrays.binarySearch(told[station], member) >= 0);
+    }
+
+    /** A station that learns its neighbours learns their PHYs too, and a legacy station has no use for them. */
+    private void tellPhys(int station, HostPort port) {
+        Phy own = phyOf(station);
+        if (scenario.mac().membership().isLearnt() || !own.standard().hasMcs()) {
+            return;
+        }
+        Set<Integer> others = new TreeSet<>(needs[station].addressees);
+        Arrays.stream(told[station]).forEach(others::add);
+        for (int other : others) {
+            Phy phy = phyOf(other);
+            if (phy.standard() != own.standard()
+                    || phy.widthMhz() != own.widthMhz()
+                    || phy.streams() != own.streams()) {
+                port.setNeighborPhy(topology.address(other), phy.standard(), phy.widthMhz(), phy.streams());
+            }
+        }
+    }
+
+    private Phy phyOf(int station) {
+        return scenario.phyOf(scenario.stations().get(station)).phy();
     }
 
     private StationSetup setup(int station, boolean hasProgram, Position position) {
@@ -224,6 +249,7 @@ public final class Provisioning {
             return;
         }
         sender.unicastDestinations++;
+        sender.addressees.add(topology.stationAt(source.destination));
         Needs receiver = needs[topology.stationAt(source.destination)];
         receiver.sourcesHeard++;
         boolean isFragmented =

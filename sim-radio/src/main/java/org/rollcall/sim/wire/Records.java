@@ -33,6 +33,7 @@ public final class Records {
     static final int NAME = 0x27;
     static final int ELSEWHERE = 0x28;
     static final int RELAY = 0x29;
+    static final int NEIGHBOR_PHY = 0x2A;
     static final int TURN = 0x2F;
 
     // From the host of a serial line.

@@ -1,6 +1,7 @@
 package org.rollcall.sim.wire;
 
 import io.netty.buffer.ByteBuf;
+import org.rollcall.hal.Standard;
 import org.rollcall.host.node.HostPort;
 import org.rollcall.host.node.StationSetup;
 import org.rollcall.mac.host.SendOptions;
@@ -40,6 +41,17 @@ final class RequestWriter implements HostPort {
                 body -> RecordFields.writeAddress(body, address)
                         .writeIntLE(xCentimetres)
                         .writeIntLE(yCentimetres));
+    }
+
+    @Override
+    public void setNeighborPhy(long address, Standard standard, int widthMhz, int streams) {
+        Records.write(
+                out,
+                Records.NEIGHBOR_PHY,
+                body -> RecordFields.writeAddress(body, address)
+                        .writeByte(RecordFields.STANDARDS.indexOf(standard))
+                        .writeByte(widthMhz)
+                        .writeByte(streams));
     }
 
     @Override

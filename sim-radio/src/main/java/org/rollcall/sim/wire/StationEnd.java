@@ -159,6 +159,12 @@ public final class StationEnd implements StationEndpoint {
             case Records.STOP -> node().stop();
             case Records.NEIGHBOR ->
                 node().addNeighbor(RecordFields.readAddress(body), body.readIntLE(), body.readIntLE());
+            case Records.NEIGHBOR_PHY ->
+                node().setNeighborPhy(
+                                RecordFields.readAddress(body),
+                                RecordFields.readCode(body, RecordFields.STANDARDS),
+                                body.readUnsignedByte(),
+                                body.readUnsignedByte());
             case Records.MEMBER ->
                 node().setMember(RecordFields.readAddress(body), RecordFields.readAddress(body), body.readBoolean());
             case Records.SEND -> {

@@ -68,7 +68,7 @@ public final class PacketLibrary {
         config.maxMessageBytes = config.maxMessageBytes == 0 ? wholeBytes() : config.maxMessageBytes;
         program.configure(config);
         Library.prepare(config, protocol);
-        Library.station = new Station(config, protocol, radio, clock, driver, program.listener);
+        Library.station = Station.legacy(config, protocol, radio, clock, driver, program.listener);
         program.start(Library.station);
         driver.setProgramAlarm(Library.nowNanos);
     }

@@ -18,7 +18,7 @@ public final class TimedLibrary {
     public static void start(StationConfig config, Protocol protocol) {
         Driver driver = new Driver(Settings.phy());
         Library.prepare(config, protocol);
-        Library.station = new Station(config, protocol, driver, driver, driver, new Library());
+        Library.station = Station.legacy(config, protocol, driver, driver, driver, new Library());
     }
 
     @Export(name = "rc_java_busy")

@@ -1,0 +1,237 @@
+package org.rollcall.mac.rate;
+
+import static org.rollcall.mac.rate.Tally.ONE;
+
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
+import org.rollcall.mac.protocol.Aggregate;
+import org.rollcall.mac.protocol.Rates;
+
+/**
+ * Finds the best rung of one receiver's ladder. As in Linux's Minstrel, it keeps each rate's recent share of successes, uses
+ * the rate whose share times speed is highest, and spends a few attempts on others. Collisions lower all shares alike, so they
+ * do not change which is best.
+ *
+ * <p>It tries only the two rungs beside the best, each as often as a small budget of time pays for. So a rung that fails is
+ * tried seldom, and a close rival often.
+ */
+final class Minstrel {
+    /** The share of the time that the trials of one rung may waste. */
+    private static final int TRIAL_BUDGET = ONE / 64;
+
+    /** However close a rival is, the best rung keeps most attempts. */
+    private static final int FEWEST_ATTEMPTS_TO_A_TRIAL = 6;
+
+    /** An aggregate at a rate that may well fail has one such part of the usual frames. */
+    private static final int TRIAL_SHORTENING = 12;
+
+    /** If it fails, it has still cost a channel access and a longer backoff: about one such part of a turn. */
+    private static final int SHORT_TRIALS_TO_A_TURN = 2;
+
+    // The tallies lose a quarter of their weight once both have passed.
+    private static final int AGEING_NANOS = 50_000_000;
+    private static final int AGEING_ATTEMPTS = 48;
+
+    /** They also do after so many attempts, which keeps their products within an int. */
+    private static final int MOST_ATTEMPTS_TO_AN_AGEING = 256;
+
+    /** A lower rung is taken to be heard no more often than the best, with this weight, lest a few lucky attempts win. */
+    private static final int PRIOR_ATTEMPTS = 12;
+
+    /** A run of failures that is less likely than this shows that the link has changed. */
+    private static final int UNLIKELY = ONE / 64;
+
+    private static final int LONGEST_LIKELY_RUN = 6;
+
+    /** Steps of 1, 2, 4 and 8 rungs, and then to the lowest, fit in the usual retry limit. */
+    private static final int STEPS_DOWN = 4;
+
+    final Rate[] ladder = new Rate[Rates.MOST_RUNGS];
+    int rungs;
+
+    /** From the end of one attempt to the backoff of the next: SIFS, the answer and DIFS. */
+    private final int pauseNanos;
+
+    private final int meanBackoffNanos;
+    private final Tally[] tallies = new Tally[Rates.MOST_RUNGS];
+
+    private int best;
+    private int next;
+    private boolean hasFeedback;
+    private int failuresInARow;
+    private int likelyRun;
+    private int budgetAbove;
+    private int budgetBelow;
+    private int attemptsSinceAgeing;
+    private long agedNanos;
+
+    // Moving averages of the attempts that are no trials. The first is in parts of ONE.
+    private int frames;
+    private int frameBytes;
+
+    Minstrel(Phy phy, int replyAirtimeNanos) {
+        pauseNanos = phy.sifsNanos() + replyAirtimeNanos + phy.difsNanos();
+        meanBackoffNanos = phy.meanAccessNanos() - phy.difsNanos();
+        for (int rung = 0; rung < tallies.length; rung++) {
+            tallies[rung] = new Tally();
+        }
+    }
+
+    /** Forgets all, for a ladder that has just been filled. The first attempts go down from the top. */
+    void begin(int rungs) {
+        this.rungs = rungs;
+        keep(0, 0);
+        best = rungs - 1;
+        next = best;
+        hasFeedback = false;
+        failuresInARow = 0;
+        budgetAbove = 0;
+        budgetBelow = 0;
+        attemptsSinceAgeing = 0;
+        frames = ONE;
+        frameBytes = 0;
+    }
+
+    boolean hasFeedback() {
+        return hasFeedback;
+    }
+
+    /** The best rate that is known to work, or else the lowest. */
+    Rate bestRate() {
+        return ladder[tallies[best].wasHeardLately() ? best : 0];
+    }
+
+    Rate nextRate() {
+        return ladder[next];
+    }
+
+    /** The most frames that the next attempt is worth. */
+    int nextFrames() {
+        return next > best || (next == best && !tallies[best].wasHeardLately())
+                ? trialFrames()
+                : Aggregate.MOST_SUBFRAMES;
+    }
+
+    private int trialFrames() {
+        return Math.max(1, frames / ONE / TRIAL_SHORTENING);
+    }
+
+    void onAttempt(Rate rate, int nanos, int sent, int acknowledged, long nowNanos) {
+        int rung = Ladders.rungUpTo(Ladders.difficulty(rate), ladder, rungs);
+        if (!hasFeedback || failuresInARow > 0 || rung == best) {
+            frames += (ONE * sent - frames) / 4;
+            frameBytes += (Math.max(1, rate.bytesWithin(nanos) / sent) - frameBytes) / (hasFeedback ? 4 : 1);
+            likelyRun = failuresInARow == 0 && acknowledged == 0 ? likelyRun() : likelyRun;
+            failuresInARow = acknowledged == 0 ? Math.min(failuresInARow + 1, LONGEST_LIKELY_RUN + STEPS_DOWN) : 0;
+        }
+        hasFeedback = true;
+        age(nowNanos);
+        if (rung < best) {
+            budgetBelow = 0;
+        } else if (rung > best && acknowledged < sent) {
+            budgetAbove = 0;
+        } else if (rung > best) {
+            // The link may have got better. The trial is repeated at once, and its old failures count for less.
+            tallies[rung].keep(3);
+        }
+        budgetAbove = Math.min(budgetAbove + TRIAL_BUDGET, ONE);
+        budgetBelow = Math.min(budgetBelow + TRIAL_BUDGET, ONE);
+        tallies[rung].add(sent, acknowledged);
+        if (failuresInARow == 0) {
+            chooseBest();
+            next = chooseNext();
+        } else {
+            fallBack(rung);
+        }
+    }
+
+    private void age(long nowNanos) {
+        if (++attemptsSinceAgeing
+                >= (nowNanos - agedNanos >= AGEING_NANOS ? AGEING_ATTEMPTS : MOST_ATTEMPTS_TO_AN_AGEING)) {
+            attemptsSinceAgeing = 0;
+            agedNanos = nowNanos;
+            keep(0, 3);
+        }
+    }
+
+    private void keep(int fromRung, int quarters) {
+        for (int rung = fromRung; rung < rungs; rung++) {
+            tallies[rung].keep(quarters);
+        }
+    }
+
+    /** A higher rung is never heard more often than a lower one, whatever a few attempts suggest. */
+    private void chooseBest() {
+        int current = best;
+        int heard = tallies[current].heardShare();
+        int most = goodput(current, heard);
+        for (int rung = 0; rung < rungs; rung++) {
+            Tally tally = tallies[rung];
+            if (rung != current && tally.wasHeardLately()) {
+                int goodput = goodput(
+                        rung,
+                        rung < current ? tally.heardShare(heard, PRIOR_ATTEMPTS) : Math.min(tally.heardShare(), heard));
+                best = goodput > most ? rung : best;
+                most = Math.max(most, goodput);
+            }
+        }
+    }
+
+    private int chooseNext() {
+        int heard = tallies[best].heardShare();
+        int goodput = Math.max(1, goodput(best, heard));
+        int least = FEWEST_ATTEMPTS_TO_A_TRIAL * TRIAL_BUDGET;
+        int trialsToATurn = Math.max(1, Math.min(SHORT_TRIALS_TO_A_TURN, frames / ONE / 2));
+        if (best + 1 < rungs
+                && budgetAbove >= least
+                && budgetAbove * trialsToATurn >= waste(best + 1, heard, goodput)) {
+            return best + 1;
+        }
+        boolean isDue = best > 0 && budgetBelow >= least && budgetBelow >= waste(best - 1, heard, goodput);
+        return isDue && goodput(best - 1, ONE, ONE) > goodput ? best - 1 : best;
+    }
+
+    private void fallBack(int failedRung) {
+        int steps = failuresInARow - likelyRun;
+        if (steps > 0) {
+            // What the rungs above did before the link changed says little now.
+            keep(failedRung + 1, 2);
+        }
+        next = steps < 0 ? best : steps >= STEPS_DOWN ? 0 : Math.max(0, best - (1 << steps));
+    }
+
+    /** How many failures in a row are to be expected, if the rung that is heard most often fails only by collisions. */
+    private int likelyRun() {
+        int heard = 0;
+        for (int rung = 0; rung < rungs; rung++) {
+            heard = Math.max(heard, tallies[rung].heardShare(0, 1));
+        }
+        int run = 1;
+        for (int chance = ONE - heard;
+                heard > 0 && (chance > UNLIKELY || run == 1) && run < LONGEST_LIKELY_RUN;
+                run++) {
+            chance = chance * (ONE - heard) / ONE;
+        }
+        return run;
+    }
+
+    /** The share of a turn that a trial is expected to waste, with one attempt's benefit of the doubt. */
+    private int waste(int rung, int bestHeard, int bestGoodput) {
+        int goodput = goodput(rung, tallies[rung].heardShare(bestHeard, 1));
+        return ONE - (int) ((long) ONE * Math.min(goodput, bestGoodput) / bestGoodput);
+    }
+
+    private int goodput(int rung, int heard) {
+        return goodput(rung, heard, tallies[rung].arriving(heard));
+    }
+
+    /** In proportion to the frames that arrive in a unit of time. Each attempt that is not heard doubles the next backoff. */
+    private int goodput(int rung, int heard, int arriving) {
+        int lost = ONE - heard;
+        int backoffs = ONE + lost * (ONE + 2 * lost * (ONE + 2 * lost) / ONE) / ONE;
+        Rate rate = ladder[rung];
+        long overheadNanos = rate.headerNanos() + pauseNanos + (long) meanBackoffNanos * backoffs / ONE;
+        long frameNanos = overheadNanos * ONE / frames + 8_000_000L * frameBytes / rate.kbps();
+        return (int) (((long) arriving << 26) / frameNanos);
+    }
+}
