@@ -103,6 +103,8 @@ typedef struct {
     rc_time beacon_interval;        /* 1 ms to a minute; with 0, it knows only the neighbours that it is told of. */
     rc_time neighbor_timeout;       /* Longer than the beacon interval. */
     rc_address coordinator;         /* For chain; RC_NO_ADDRESS lets each sender be its own. */
+    int32_t aggregate_bytes;        /* From 802.11n on: the longest A-MPDU; with 0 it sends none. */
+    int32_t block_ack_window;       /* 1 to 256; 0 is the PHY's most. */
 
     /* For rc_start_in_bss. */
     int32_t role;             /* RC_PEER, RC_CLIENT or RC_ACCESS_POINT. */
@@ -117,6 +119,10 @@ typedef struct {
     int32_t max_expected;       /* In one rc_options. */
     int32_t duplicate_entries;  /* Pairs of sender and destination that are heard. */
     int32_t reassembly_buffers; /* Senders whose fragments can be collected at once. */
+    int32_t busy_categories;    /* This and the rest count from 802.11n on. Categories whose queues can be full at once. */
+    int32_t max_streams;        /* Pairs of receiver and category that it sends to; at least 1. */
+    int32_t max_agreements;     /* Block ack agreements that it grants. */
+    int32_t reorder_buffers;    /* Frames that can wait behind a missing one. */
 } rc_config;
 
 /*
@@ -152,6 +158,9 @@ const char *rc_protocol_id(size_t index);
 
 /* ---- Sending ---- */
 
+/* EDCA's access categories. Before 802.11n, and on a packet radio, every message is best effort. */
+typedef enum { RC_BEST_EFFORT, RC_BACKGROUND, RC_VIDEO, RC_VOICE } rc_category;
+
 /* All zeros is the ordinary way to send. */
 typedef struct {
     bool unreliable;     /* Send a group message once, as plain 802.11 does. */
@@ -161,6 +170,7 @@ typedef struct {
     const rc_address *expected; /* Stations that must be in the outcome, even if they are not known. */
     size_t expected_count;
     bool only_expected;
+    rc_category category;
 } rc_options;
 
 typedef enum {

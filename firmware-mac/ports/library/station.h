@@ -230,7 +230,7 @@ rc_admission rc_send(int32_t id, rc_address destination, const void *bytes, size
     }
     return (rc_admission) rc_java_send(id, destination, (int32_t) length, !options->unreliable, options->lifetime,
                                        options->retry_limit, options->quorum, (int32_t) options->expected_count,
-                                       options->only_expected);
+                                       options->only_expected, (int32_t) options->category);
 }
 
 rc_member rc_outcome_member(int32_t index) {

@@ -107,6 +107,7 @@ static void send(void) {
         for (size_t i = 0; i < options.expected_count; i++) {
             expected[i] = get_address();
         }
+        options.category = (rc_category) get_code();
         admission = rc_send(id, destination, wire_frame.bytes, length, &options);
     }
     begin_record(ADMISSION, 4 + 1);

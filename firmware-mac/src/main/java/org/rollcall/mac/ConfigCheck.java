@@ -4,6 +4,8 @@ import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Beacon;
+import org.rollcall.mac.frame.Category;
+import org.rollcall.mac.frame.CompressedBlockAck;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.StationConfig;
 
@@ -56,14 +58,23 @@ final class ConfigCheck {
                         || (isAddress(config.coordinator) && !Address.isGroup(config.coordinator)),
                 "coordinator must be a station's address");
         require(config.rangeCentimetres >= 0, "the range must not be negative");
-
+        require(
+                config.aggregateBytes >= 0
+                        && config.blockAckWindow >= 0
+                        && config.blockAckWindow <= CompressedBlockAck.LONG_BITS
+                        && config.busyCategories > 0
+                        && config.busyCategories <= Category.COUNT
+                        && config.maxStreams > 0,
+                "a QoS setting is out of range");
         int anyNegative = config.queueCapacity
                 | config.relayCapacity
                 | config.maxNeighbors
                 | config.maxGroups
                 | config.maxExpected
                 | config.duplicateEntries
-                | config.reassemblyBuffers;
+                | config.reassemblyBuffers
+                | config.maxAgreements
+                | config.reorderBuffers;
         require(anyNegative >= 0, "table sizes must not be negative");
     }
 

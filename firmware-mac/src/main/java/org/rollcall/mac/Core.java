@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.CompressedBlockAck;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
@@ -151,6 +152,12 @@ abstract class Core implements Mac {
     @Override
     public int maxMessages() {
         return platform.maxMessages;
+    }
+
+    @Override
+    public int blockAckWindow() {
+        int most = CompressedBlockAck.mostBits(phy());
+        return platform.config.blockAckWindow == 0 ? most : Math.min(platform.config.blockAckWindow, most);
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.rollcall.hal.Radio;
 import org.rollcall.hal.Refusal;
 import org.rollcall.hal.Standard;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.BssListener;
 import org.rollcall.mac.host.Claim;
@@ -42,10 +43,7 @@ public final class Station {
             Clock clock,
             Entropy entropy,
             StationListener listener) {
-        this(new TimedLoop(
-                withRates(new TimedCore(
-                        new TimedPlatform(checked(config, radio.phy()), radio, clock, entropy), listener)),
-                protocol));
+        this(timedLoop(new TimedPlatform(checked(config, radio.phy()), radio, clock, entropy), protocol, listener));
     }
 
     /**
@@ -77,8 +75,8 @@ public final class Station {
         ConfigCheck.require(config, radio.phy());
         ConfigCheck.requireBss(config);
         BssWiring wiring = new BssWiring(listener);
-        return new Station(wiring.attachTo(new TimedLoop(
-                withRates(new TimedCore(new TimedPlatform(config, radio, clock, entropy), wiring)), protocol)));
+        return new Station(
+                wiring.attachTo(timedLoop(new TimedPlatform(config, radio, clock, entropy), protocol, wiring)));
     }
 
     private Station(EventLoop loop) {
@@ -100,9 +98,14 @@ public final class Station {
             Clock clock,
             Entropy entropy,
             StationListener listener) {
+        if (radio.phy().standard().hasMcs()) {
+            throw new IllegalArgumentException("this station runs only PHYs before 802.11n");
+        }
         return new Station(new TimedLoop(
                 new TimedCore(
-                        new TimedPlatform(checkedForOneRate(config, radio.phy()), radio, clock, entropy), listener),
+                        new TimedPlatform(checkedForOneRate(config, radio.phy()), radio, clock, entropy),
+                        listener,
+                        null),
                 protocol));
     }
 
@@ -133,6 +136,8 @@ public final class Station {
                 && (offset | length | options.retryLimit | options.quorum | options.expectedCount) >= 0
                 && length <= bytes.length - offset
                 && options.lifetimeNanos >= 0
+                && options.category >= 0
+                && options.category < Category.COUNT
                 && options.expectedCount <= options.expected.length;
         if (!valid) {
             return Admission.INVALID;
@@ -243,6 +248,12 @@ public final class Station {
             loop.onRequest();
         }
         return true;
+    }
+
+    private static TimedLoop timedLoop(TimedPlatform platform, Protocol protocol, StationListener listener) {
+        return platform.phy.standard().hasMcs()
+                ? new QosLoop(withRates(new QosCore(platform, listener)), protocol)
+                : new TimedLoop(withRates(new TimedCore(platform, listener, null)), protocol);
     }
 
     private static StationConfig checked(StationConfig config, Phy phy) {

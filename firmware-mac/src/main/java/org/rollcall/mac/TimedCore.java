@@ -7,12 +7,13 @@ import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioExtras;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.access.ChannelAccess;
-import org.rollcall.mac.access.Contender;
 import org.rollcall.mac.access.ContentionWindow;
+import org.rollcall.mac.access.Edca;
 import org.rollcall.mac.access.MediumState;
 import org.rollcall.mac.access.Nav;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.StationListener;
+import org.rollcall.mac.link.ContendingLink;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Message;
@@ -24,19 +25,20 @@ import org.rollcall.mac.unicast.Transfers;
 import org.rollcall.mac.unicast.UnicastSender;
 
 /** The core of a station that does its own channel access, on a radio that sends at exact times. */
-final class TimedCore extends Core {
+class TimedCore extends Core {
     final Radio radio;
     final Nav nav;
     final MediumState medium;
     final ChannelAccess access;
-    final Contender contender;
+    final ContendingLink contender;
     final Transfers transfers;
     final AnsweringReceiver receiver;
     final UnicastSender unicast;
 
     private final int leadNanos;
 
-    TimedCore(TimedPlatform platform, StationListener listener) {
+    /** With no {@code edca} it runs DCF. */
+    TimedCore(TimedPlatform platform, StationListener listener, @Nullable Edca edca) {
         super(platform, listener);
         radio = platform.radio;
         leadNanos = platform.leadNanos;
@@ -44,10 +46,13 @@ final class TimedCore extends Core {
         medium = new MediumState(platform, nav, neighbors.maxRoundTripNanos());
         access = new ChannelAccess(platform, medium, neighbors.maxRoundTripNanos(), queue);
         Phy phy = platform.phy;
-        ContentionWindow window =
-                new ContentionWindow(phy.minContentionWindow(), phy.maxContentionWindow(), platform.config);
-        contender = access.newContender(window, phy.difsNanos(), queue);
-        transfers = new Transfers(platform, contender, window);
+        contender = edca != null
+                ? edca.start(platform, access, queue)
+                : access.newContender(
+                        new ContentionWindow(phy.minContentionWindow(), phy.maxContentionWindow(), platform.config),
+                        phy.difsNanos(),
+                        queue);
+        transfers = new Transfers(platform, contender, contender.attempts());
         receiver = new AnsweringReceiver(platform, access, neighbors, listener);
         unicast = new UnicastSender(platform, transfers);
     }

@@ -22,7 +22,9 @@ import org.rollcall.mac.queue.Dispatcher;
 import org.rollcall.mac.receive.AnsweringReceiver;
 
 /** The event loop of a timed radio, which at the end of a batch tells the radio which events must wake it. */
-final class TimedLoop extends EventLoop implements RadioListener {
+class TimedLoop extends EventLoop implements RadioListener {
+    final Sender sender;
+
     private final Radio radio;
     private final AnsweringReceiver receiver;
     private final Nav nav;
@@ -30,7 +32,7 @@ final class TimedLoop extends EventLoop implements RadioListener {
     private final ChannelAccess access;
     private final Dispatcher dispatcher;
     private final Member member;
-    private final Sender sender;
+
     private boolean isSubframe;
 
     TimedLoop(TimedCore core, Protocol protocol) {
@@ -203,13 +205,13 @@ final class TimedLoop extends EventLoop implements RadioListener {
             if (core.bss != null) {
                 core.bss.run(now);
             }
-            dispatcher.run(now);
+            runQueues(now);
         } while (access.grantOrWait(now));
         if (stopped) {
             return;
         }
-        platform.clock.setAlarm(Math.min(
-                platform.timers.earliestNanos(), Math.min(dispatcher.deadlineNanos(), access.deadlineNanos())));
+        platform.clock.setAlarm(
+                Math.min(platform.timers.earliestNanos(), Math.min(queueDeadlineNanos(), access.deadlineNanos())));
         radio.wakeOn(Wake.OWN_FRAME
                 | Wake.GROUP_FRAME
                 | platform.timers.wakeOn()
@@ -217,6 +219,14 @@ final class TimedLoop extends EventLoop implements RadioListener {
                 | member.wakeOn()
                 | sender.wakeOn());
         running = false;
+    }
+
+    void runQueues(long nowNanos) {
+        dispatcher.run(nowNanos);
+    }
+
+    long queueDeadlineNanos() {
+        return dispatcher.deadlineNanos();
     }
 
     private void route(Rate rate) {
@@ -241,7 +251,7 @@ final class TimedLoop extends EventLoop implements RadioListener {
         return byMember || bySender;
     }
 
-    private void onOwnFrame() {
+    void onOwnFrame() {
         receiver.onOwnFrame(frame, endNanos);
         if (VendorAction.is(frame, CodePoints.ACTION_SEQUENCE_RESET)) {
             long from = frame.transmitter();

@@ -323,8 +323,9 @@ class ArchitectureTest {
     @Test
     void onlyTheStationsConstructorsKnowBothKindsOfRadio() {
         String packet = "org\\.rollcall\\.((hal|mac|mac\\.access)\\.Packet|mac\\.(layer|pace|seal)\\.).*";
-        String timed = "org\\.rollcall\\.(hal\\.Radio(Listener)?|mac(\\.support)?\\.Timed.*|mac\\.access\\.(?!Packet).*"
-                + "|mac\\.receive\\.(Answering|Reassembly).*|mac\\.unicast\\.(Transfer|UnicastSender).*)";
+        String timed =
+                "org\\.rollcall\\.(hal\\.Radio(Listener)?|mac(\\.support)?\\.(Timed|Qos).*|mac\\.access\\.(?!Packet).*"
+                        + "|mac\\.receive\\.(Answering|Reassembly|BlockAck|Reorder).*|mac\\.unicast\\.(Transfer|UnicastSender).*)";
         for (String kind : List.of(packet, timed)) {
             noClasses()
                     .that(FIRMWARE)

@@ -23,6 +23,9 @@ final class Backoff {
     private int slots = NO_BACKOFF;
     private boolean contending;
 
+    /** 1 under EDCA, which takes a slot off as it begins, where DCF waits for its end. */
+    private int begunSlots;
+
     /** {@code spaceNanos} must pass on an idle medium before any slot counts. */
     Backoff(Platform platform, MediumState medium, ContentionWindow window, int spaceNanos) {
         this.platform = platform;
@@ -31,6 +34,10 @@ final class Backoff {
         this.spaceNanos = spaceNanos;
         slotNanos = platform.phy.slotNanos();
         medium.add(this);
+    }
+
+    void countSlotStarts() {
+        begunSlots = 1;
     }
 
     /** Says whether a frame waits. One that finds the medium taken must back off; otherwise the space is enough. */
@@ -47,7 +54,7 @@ final class Backoff {
         return countdownStartNanos() + (long) Math.max(slots, 0) * slotNanos;
     }
 
-    /** Ends an idle period: only whole slots count. */
+    /** Ends an idle period. */
     void freeze(long atNanos) {
         if (slots == NO_BACKOFF) {
             if (contending) {
@@ -58,8 +65,8 @@ final class Backoff {
         long countedNanos = atNanos - countdownStartNanos();
         if (countedNanos >= (long) slots * slotNanos) {
             slots = contending ? 0 : NO_BACKOFF;
-        } else if (countedNanos > 0) {
-            slots -= (int) countedNanos / slotNanos;
+        } else if (countedNanos >= 0) {
+            slots -= (int) countedNanos / slotNanos + begunSlots;
         }
     }
 

@@ -1,5 +1,7 @@
 package org.rollcall.mac.access;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
@@ -110,9 +112,12 @@ public final class ChannelAccess implements Replies {
             platform.radio.waitForChannel(dueNanos - platform.leadNanos, lullNanos);
             return false;
         }
+        if (requireNonNull(firstContender).next != null) {
+            collideWith(next.contender, earliestNanos);
+        }
         hold(next);
         if (next.charged) {
-            next.contender.listener.onChannelWon();
+            next.listener.onChannelWon();
         }
         next.user.onGranted(earliestNanos);
         return true;
@@ -165,7 +170,7 @@ public final class ChannelAccess implements Replies {
     long transmit(
             ContendingChannel channel, Frame header, byte[] body, int offset, int length, Rate rate, long startNanos) {
         requireFree(channel);
-        long endNanos = transmitter.arm(header, body, offset, length, rate, startNanos, channel.contender.listener);
+        long endNanos = transmitter.arm(header, body, offset, length, rate, startNanos, channel.listener);
         exchange.onArmed(channel.user, endNanos, header.duration() != 0);
         return endNanos;
     }
@@ -179,7 +184,7 @@ public final class ChannelAccess implements Replies {
     /** Returns when the aggregate will end. */
     long transmitAggregate(ContendingChannel channel, Rate rate, long startNanos) {
         requireFree(channel);
-        long endNanos = transmitter.armAggregate(rate, startNanos, channel.contender.listener);
+        long endNanos = transmitter.armAggregate(rate, startNanos, channel.listener);
         exchange.onArmed(channel.user, endNanos, aggregateReserves);
         return endNanos;
     }
@@ -195,6 +200,21 @@ public final class ChannelAccess implements Replies {
         holder = null;
         medium.onExchangeEnded();
         channel.contender.onExchangeEnded(nextWindow);
+    }
+
+    /** EDCA's internal collision: the others that are due in the winner's slot back off as if their frames had been lost. */
+    private void collideWith(Contender winner, long startNanos) {
+        for (Contender each = firstContender; each != null; each = each.next) {
+            each.hasCollided =
+                    each != winner && each.dueNanos() <= startNanos && !requireNonNull(each.firstWaiting()).afterPifs;
+        }
+        medium.useFrom(startNanos);
+        for (Contender each = firstContender; each != null; each = each.next) {
+            if (each.hasCollided) {
+                each.window.onFailure(false);
+                each.backoff.draw();
+            }
+        }
     }
 
     private void hold(ContendingChannel channel) {

@@ -3,7 +3,8 @@ package org.rollcall.mac.access;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.link.AccessListener;
-import org.rollcall.mac.link.Link;
+import org.rollcall.mac.link.ContendingLink;
+import org.rollcall.mac.link.RetryListener;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelSource;
 import org.rollcall.mac.protocol.ChannelUser;
@@ -13,7 +14,7 @@ import org.rollcall.mac.protocol.TimedPacketChannel;
 import org.rollcall.mac.support.Platform;
 
 /** One queue's bid for the medium: its backoff, its window, and the channels that wait their turn behind them. */
-public final class Contender implements ChannelSource, Link {
+public final class Contender implements ContendingLink {
     final ContentionWindow window;
     final Backoff backoff;
     final AccessListener listener;
@@ -21,6 +22,8 @@ public final class Contender implements ChannelSource, Link {
     /** The next in rank. */
     @Nullable
     Contender next;
+
+    boolean hasCollided;
 
     private final ChannelAccess access;
     private final MediumState medium;
@@ -44,12 +47,17 @@ public final class Contender implements ChannelSource, Link {
 
     @Override
     public Channel newChannel(ChannelUser user) {
-        return new ContendingChannel(access, this, user, true);
+        return newChannel(user, listener);
+    }
+
+    @Override
+    public RetryListener attempts() {
+        return window;
     }
 
     @Override
     public PacketChannel newBeaconChannel(PacketChannel.User user) {
-        return new TimedPacketChannel(new Uncharged(), user, NextWindow.KEEP);
+        return new TimedPacketChannel(uncharged(), user, NextWindow.KEEP);
     }
 
     @Override
@@ -60,6 +68,14 @@ public final class Contender implements ChannelSource, Link {
     @Override
     public void forgetFailures() {
         window.reset();
+    }
+
+    ContendingChannel newChannel(ChannelUser user, AccessListener charged) {
+        return new ContendingChannel(access, this, user, charged, true);
+    }
+
+    ChannelSource uncharged() {
+        return new Uncharged();
     }
 
     @Nullable
@@ -129,7 +145,7 @@ public final class Contender implements ChannelSource, Link {
     private final class Uncharged implements ChannelSource {
         @Override
         public Channel newChannel(ChannelUser user) {
-            return new ContendingChannel(access, Contender.this, user, false);
+            return new ContendingChannel(access, Contender.this, user, listener, false);
         }
     }
 }

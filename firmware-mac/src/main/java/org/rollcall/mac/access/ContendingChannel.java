@@ -3,14 +3,18 @@ package org.rollcall.mac.access;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.link.AccessListener;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.NextWindow;
 
 /** One machine's channel: it waits in a contender's line, and may send only while it holds the medium. */
 final class ContendingChannel implements Channel {
-    final Contender contender;
+    /** Under EDCA it may change while the channel is not held. */
+    Contender contender;
+
     final ChannelUser user;
+    final AccessListener listener;
 
     /** Whether its accesses are a message's cost. */
     final boolean charged;
@@ -23,7 +27,9 @@ final class ContendingChannel implements Channel {
 
     private final ChannelAccess access;
 
-    ContendingChannel(ChannelAccess access, Contender contender, ChannelUser user, boolean charged) {
+    ContendingChannel(
+            ChannelAccess access, Contender contender, ChannelUser user, AccessListener listener, boolean charged) {
+        this.listener = listener;
         this.access = access;
         this.contender = contender;
         this.user = user;

@@ -94,6 +94,12 @@ public final class MediumState {
         ownUseEndNanos = endNanos;
     }
 
+    /** Ends the idle period at the start of an access, as other stations will see it, and not when it is granted. */
+    void useFrom(long startNanos) {
+        endIdlePeriod(startNanos);
+        ownUseEndNanos = startNanos;
+    }
+
     /** The space before the next access counts from now, so after a timeout too. */
     void onExchangeEnded() {
         ownUseEndNanos = Math.max(ownUseEndNanos, clock.nowNanos());

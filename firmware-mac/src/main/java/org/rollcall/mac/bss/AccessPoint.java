@@ -200,7 +200,8 @@ public final class AccessPoint implements Bss, Routes, StationListener {
     private void relay(long source, long destination, byte[] bytes, int offset, int length) {
         relayId = (relayId + 1) & Integer.MAX_VALUE;
         router.setSource(source);
-        boolean isQueued = !router.isFull()
+        relayOptions.category = parts.platform.deliveredCategory;
+        boolean isQueued = !router.isFull(relayOptions.category)
                 && intake.accept(relayId, destination, bytes, offset, length, relayOptions) == Admission.ACCEPTED;
         router.setSource(address);
         parts.mac.count(isQueued ? Counter.RELAYED : Counter.RELAY_DROPPED);

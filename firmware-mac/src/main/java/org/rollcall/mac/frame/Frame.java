@@ -271,12 +271,12 @@ public final class Frame {
         return (hasFlag(FROM_DS) ? transmitter() : address3()) == bssid;
     }
 
-    /** Whether this is plain data that {@link #isDirectedHere}. QoS and encryption are not spoken. */
+    /** Whether this is data that {@link #isDirectedHere}, and whose body is one message. Encryption is not spoken. */
     public boolean carriesMessage() {
-        return kind() >= FrameKind.DATA
-                && kind() <= FrameKind.DATA_CF_ACK_CF_POLL
-                && (bytes[FLAGS] & (TO_DS | FROM_DS | PROTECTED)) == direction
-                && (length <= HEADER_BYTES + MAX_MSDU_BYTES || isRepeatWithSource());
+        return (kind() <= FrameKind.DATA_CF_ACK_CF_POLL
+                        ? kind() >= FrameKind.DATA && (length <= HEADER_BYTES + MAX_MSDU_BYTES || isRepeatWithSource())
+                        : QosControl.precedesMessage(this))
+                && (bytes[FLAGS] & (TO_DS | FROM_DS | PROTECTED)) == direction;
     }
 
     /** Whether it carries a message, and is no fragment. */

@@ -1,5 +1,7 @@
 package org.rollcall.mac.host;
 
+import org.rollcall.mac.frame.Category;
+
 /** How one message is to be sent. The station copies what it needs, so one object can serve many calls. */
 public final class SendOptions {
     /** Whether a group message uses the station's protocol or goes out plain. Unicast is always acknowledged. */
@@ -7,6 +9,9 @@ public final class SendOptions {
 
     /** The age at which the message is given up. 0 stands for the station's setting. */
     public long lifetimeNanos;
+
+    /** One of {@link Category}. A station before 802.11n, or on a packet radio, takes every message as best effort. */
+    public int category = Category.BEST_EFFORT;
 
     /** Attempts or rounds. 0 stands for the station's settings. */
     public int retryLimit;

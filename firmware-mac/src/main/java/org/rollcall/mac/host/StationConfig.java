@@ -4,6 +4,7 @@ import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.setting.StationSetting;
 import org.rollcall.mac.setting.StationSetting.Kind;
@@ -16,6 +17,9 @@ public final class StationConfig {
     public static final int MIN_FRAGMENT_THRESHOLD = 256;
     /** A round trip of 20 ms, which a Duration can still cover. */
     public static final int MAX_DISTANCE_METRES = 3_000_000;
+
+    /** The longest A-MPDU of any PHY, which is 802.11ax's. */
+    public static final int MOST_AGGREGATE_BYTES = 6_500_631;
 
     public static final long DEFAULT_BSSID = 0x0252_4300_0000L;
 
@@ -126,7 +130,14 @@ public final class StationConfig {
     public long coordinator = Address.NONE;
 
     /** The longest A-MPDU that it sends, if the rate allows as much. With 0 it sends none. */
-    public int aggregateBytes = 6_500_631;
+    @StationSetting(
+            number = 29,
+            cName = "aggregate_bytes",
+            kind = Kind.LIMIT,
+            key = "aggregate",
+            min = 1,
+            max = MOST_AGGREGATE_BYTES)
+    public int aggregateBytes = MOST_AGGREGATE_BYTES;
 
     /** {@link #PEER}, {@link #CLIENT} or {@link #ACCESS_POINT}. The last two are started by {@code Station.inBss}. */
     @StationSetting(number = 26, cName = "role")
@@ -140,7 +151,11 @@ public final class StationConfig {
     @StationSetting(number = 28, cName = "relay_queue", key = "relay-queue", min = 1, max = 65_536)
     public int relayCapacity = 64;
 
-    /** Messages accepted and not yet finished. Further ones are refused. */
+    /** The most frames that a block ack agreement covers. 0 stands for the PHY's most: 64, or 256 on 802.11ax. */
+    @StationSetting(number = 30, cName = "block_ack_window", key = "block-ack-window", min = 1, max = 256)
+    public int blockAckWindow;
+
+    /** Messages accepted and not yet finished; from 802.11n on, in each category. Further ones are refused. */
     @StationSetting(number = 12, cName = "queue", key = "queue", min = 1, max = 65_536)
     public int queueCapacity = 64;
 
@@ -167,6 +182,22 @@ public final class StationConfig {
     /** Senders whose fragments can be collected at once. Past that, the oldest loses its buffer. */
     @StationSetting(number = 18, cName = "reassembly_buffers")
     public int reassemblyBuffers = 3;
+
+    /** From 802.11n on: how many of the four categories can have a full queue at once. Each takes a queue's memory. */
+    @StationSetting(number = 31, cName = "busy_categories")
+    public int busyCategories = Category.COUNT;
+
+    /** From 802.11n on: pairs of receiver and category that it sends QoS data to. Further ones take turns. At least 1. */
+    @StationSetting(number = 32, cName = "max_streams")
+    public int maxStreams = 16;
+
+    /** From 802.11n on: the block ack agreements that it grants. The senders of further ones do not aggregate. */
+    @StationSetting(number = 33, cName = "max_agreements")
+    public int maxAgreements = 16;
+
+    /** From 802.11n on: frames that can wait behind a missing one, in all agreements together. Further ones are sent again. */
+    @StationSetting(number = 34, cName = "reorder_buffers")
+    public int reorderBuffers = 64;
 
     /** The rate of data frames that these settings name on a PHY. */
     public Rate dataRate(Phy phy) {

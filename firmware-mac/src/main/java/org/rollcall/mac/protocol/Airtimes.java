@@ -33,6 +33,14 @@ public interface Airtimes {
         return 0;
     }
 
+    /**
+     * The TXOP limit of the category in which the protocol's channels now contend: the most urgent among the station's group
+     * messages. It is 0 if the standard allows one exchange for each access. It never changes while the channel is held.
+     */
+    default int txopLimitNanos() {
+        return 0;
+    }
+
     /** Of a CTS or an ACK at the control rate. */
     int replyAirtimeNanos();
 

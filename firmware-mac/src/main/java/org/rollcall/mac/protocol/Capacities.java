@@ -1,5 +1,6 @@
 package org.rollcall.mac.protocol;
 
+import org.rollcall.mac.frame.CompressedBlockAck;
 import org.rollcall.mac.host.StationConfig;
 
 /** The sizes for which a protocol makes its tables at start. */
@@ -15,6 +16,11 @@ public interface Capacities {
 
     /** The most pairs of sender and destination that the station expects to hear. */
     int maxSources();
+
+    /** See {@link StationConfig#blockAckWindow}. It is never 0. */
+    default int blockAckWindow() {
+        return CompressedBlockAck.SHORT_BITS;
+    }
 
     /** The size of a table that has an entry for each {@link Groups#groupIndex}. */
     int groupIndexes();

@@ -1,5 +1,7 @@
 package org.rollcall.mac.protocol;
 
+import org.rollcall.mac.frame.Category;
+
 /**
  * An accepted message, in a sender's hands until it calls {@link #finish} or {@link #giveUp}. Its members are
  * fixed. A member is open until a claim is made for it, and the first claim stands.
@@ -23,6 +25,11 @@ public interface Message {
     /** False for a group message that was sent as {@code plain}. Only a sender that {@link Sender#carriesAll} gets such. */
     default boolean isReliable() {
         return true;
+    }
+
+    /** Its {@link Category}. Before 802.11n, and on a packet radio, it is always best effort. */
+    default int category() {
+        return Category.BEST_EFFORT;
     }
 
     /** Counted for each destination. */

@@ -1,6 +1,7 @@
 package org.rollcall.mac.queue;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.neighbor.Neighbors;
 import org.rollcall.mac.neighbor.SequenceNumbers;
 import org.rollcall.mac.support.Platform;
@@ -15,7 +16,13 @@ public final class MessagePool {
     private @Nullable QueuedMessage free;
     private int queued;
 
+    /** Each category has the whole of the station's limit, so that one's backlog gets no other refused. */
+    private final int limit;
+
+    private final int[] queuedByCategory = new int[Category.COUNT];
+
     public MessagePool(Platform platform, Neighbors neighbors, SequenceNumbers numbers) {
+        limit = platform.config.queueCapacity;
         capacity = platform.maxMessages;
         // One to spare, so that a full station can take a new message while an outcome is being read.
         for (int i = 0; i <= capacity; i++) {
@@ -25,18 +32,27 @@ public final class MessagePool {
 
     /** The place that the next message is written into, or null if the station is full. It stays free until taken. */
     @Nullable
-    QueuedMessage vacancy() {
-        return queued == capacity || (router != null && router.isFull()) ? null : free;
+    QueuedMessage vacancy(int category) {
+        boolean isFull = router != null ? router.isFull(category) : queuedByCategory[category] == limit;
+        return queued == capacity || isFull ? null : free;
+    }
+
+    /** The places that are free follow it. */
+    @Nullable
+    QueuedMessage firstFree() {
+        return free;
     }
 
     void take(QueuedMessage vacancy) {
         free = vacancy.next;
         queued++;
+        queuedByCategory[vacancy.category]++;
     }
 
     /** A message has left its queue. Its place is in use until {@link #recycle}, but no longer counts. */
-    void onEnded() {
+    void onEnded(QueuedMessage message) {
         queued--;
+        queuedByCategory[message.category]--;
     }
 
     void recycle(QueuedMessage message) {

@@ -2,6 +2,7 @@ package org.rollcall.mac.queue;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
+import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Claim;
@@ -17,11 +18,16 @@ import org.rollcall.mac.support.Platform;
 
 /** One line of accepted messages, oldest first. It fixes each one's members, and reports each one's outcome once. */
 public final class MessageQueue implements AccessListener {
+    final MemberLists lists;
+
+    /** Null unless the station runs EDCA. */
+    @Nullable
+    CategoryQueues categories;
+
     private final Platform platform;
     private final Neighbors neighbors;
     private final MessagePool pool;
     private final StationListener listener;
-    private final MemberLists lists;
 
     private @Nullable QueuedMessage oldest;
     private @Nullable QueuedMessage newest;
@@ -54,6 +60,9 @@ public final class MessageQueue implements AccessListener {
     /** From now on, a reliable group message waits while its members are being learnt. */
     public void waitFor(Gaps gaps) {
         lists.waitFor(gaps);
+        if (categories != null) {
+            categories.waitFor(gaps);
+        }
     }
 
     /** From now on, every group message is taken as {@code plain}. */
@@ -66,7 +75,8 @@ public final class MessageQueue implements AccessListener {
         if (length > config.maxMessageBytes) {
             return Admission.TOO_LONG;
         }
-        QueuedMessage message = pool.vacancy();
+        int category = categories == null ? Category.BEST_EFFORT : options.category;
+        QueuedMessage message = pool.vacancy(category);
         if (message == null) {
             platform.counters.increment(Counter.QUEUE_FULL);
             return Admission.QUEUE_FULL;
@@ -80,6 +90,7 @@ public final class MessageQueue implements AccessListener {
         }
         System.arraycopy(bytes, offset, message.payload, 0, length);
         message.id = id;
+        message.category = category;
         message.length = length;
         message.reliable = options.reliable && !isAllPlain;
         message.ownRetryLimit = options.retryLimit;
@@ -95,20 +106,10 @@ public final class MessageQueue implements AccessListener {
             pool.router.take(message, options);
             return Admission.ACCEPTED;
         }
-        noteDeadline(message.deadlineNanos);
         lists.begin(message, options, platform.clock.nowNanos());
-        if (!message.isListed()) {
-            earliestListNanos = Math.min(earliestListNanos, message.listNanos);
-        }
         pool.take(message);
-        append(message);
+        (categories == null ? this : categories.queueFor(message)).enter(message);
         return Admission.ACCEPTED;
-    }
-
-    /** Takes a message from the router. */
-    void enter(QueuedMessage message) {
-        noteDeadline(message.deadlineNanos);
-        append(message);
     }
 
     /** Fixes the members of a group message from the router. */
@@ -128,6 +129,40 @@ public final class MessageQueue implements AccessListener {
 
     /** Ends every message, as the station stops. */
     public void stop() {
+        endAll();
+        if (categories != null) {
+            categories.stop();
+        }
+    }
+
+    /** Another queue of the same station. */
+    MessageQueue newSibling() {
+        MessageQueue sibling = new MessageQueue(platform, neighbors, pool, listener);
+        sibling.categories = categories;
+        return sibling;
+    }
+
+    /** Takes a message that is in no queue. */
+    void enter(QueuedMessage message) {
+        noteDeadline(message.deadlineNanos);
+        if (!message.isListed()) {
+            earliestListNanos = Math.min(earliestListNanos, message.listNanos);
+        }
+        append(message);
+        if (categories != null) {
+            categories.onAppended(message);
+        }
+    }
+
+    /** Moves a message that has no sender yet behind another or, with null, to the front. */
+    void moveBehind(QueuedMessage message, @Nullable QueuedMessage ahead) {
+        if (ahead != message.previous) {
+            detach(message);
+            attach(message, ahead);
+        }
+    }
+
+    void endAll() {
         while (oldest != null) {
             oldest.isStopped = true;
             end(oldest, Claim.FAILED, Reason.STOPPED);
@@ -280,7 +315,7 @@ public final class MessageQueue implements AccessListener {
             platform.counters.increment(Counter.TRANSMITTED_FRAME);
         }
         unlink(message);
-        pool.onEnded();
+        pool.onEnded(message);
         listener.onOutcome(message);
         pool.recycle(message);
     }
@@ -310,14 +345,7 @@ public final class MessageQueue implements AccessListener {
 
     private void append(QueuedMessage message) {
         message.queue = this;
-        message.previous = newest;
-        message.next = null;
-        if (newest == null) {
-            oldest = message;
-        } else {
-            newest.next = message;
-        }
-        newest = message;
+        attach(message, newest);
         neighbors.hold(message.slot, 1);
         size++;
         accepted++;
@@ -328,14 +356,23 @@ public final class MessageQueue implements AccessListener {
         return place == null ? oldest : place.next;
     }
 
-    private void unlink(QueuedMessage message) {
-        lastServed = lastServed == message ? message.previous : lastServed;
-        lastAside = lastAside == message ? message.previous : lastAside;
-        lastCarried = lastCarried == message ? message.previous : lastCarried;
-        if (message.held != null) {
-            message.held.messages--;
-            message.held = null;
+    private void attach(QueuedMessage message, @Nullable QueuedMessage ahead) {
+        QueuedMessage behind = after(ahead);
+        message.previous = ahead;
+        message.next = behind;
+        if (ahead == null) {
+            oldest = message;
+        } else {
+            ahead.next = message;
         }
+        if (behind == null) {
+            newest = message;
+        } else {
+            behind.previous = message;
+        }
+    }
+
+    private void detach(QueuedMessage message) {
         if (message.previous == null) {
             oldest = message.next;
         } else {
@@ -345,6 +382,20 @@ public final class MessageQueue implements AccessListener {
             newest = message.previous;
         } else {
             message.next.previous = message.previous;
+        }
+    }
+
+    void unlink(QueuedMessage message) {
+        lastServed = lastServed == message ? message.previous : lastServed;
+        lastAside = lastAside == message ? message.previous : lastAside;
+        lastCarried = lastCarried == message ? message.previous : lastCarried;
+        if (message.held != null) {
+            message.held.messages--;
+            message.held = null;
+        }
+        detach(message);
+        if (categories != null) {
+            categories.onUnlinked(message);
         }
         message.previous = null;
         message.queue = null;

@@ -49,6 +49,14 @@ public final class QueuedMessage implements Message, Outcome {
     long acceptedNanos;
     long lifetimeNanos;
     long deadlineNanos;
+    int category;
+
+    /** Whether it is in one of the categories' own queues, and so has its numbers from a stream. */
+    boolean isStreamed;
+
+    /** Under EDCA: its rank in its queue. No two streamed messages ever have the same. */
+    long order;
+
     int ownRetryLimit;
     int quorum;
     int count;
@@ -100,6 +108,20 @@ public final class QueuedMessage implements Message, Outcome {
     /** The limit that came with the message, or 0. */
     public int ownRetryLimit() {
         return ownRetryLimit;
+    }
+
+    public long order() {
+        return order;
+    }
+
+    /** Whether this place still holds the unfinished message that was streamed with this order. */
+    public boolean isStreamedAs(long order) {
+        return queue != null && isStreamed && this.order == order;
+    }
+
+    @Override
+    public int category() {
+        return category;
     }
 
     public Frame writeDataHeader(Frame into) {
@@ -222,7 +244,7 @@ public final class QueuedMessage implements Message, Outcome {
     public void confirm(int index) {
         if (roll.isKnown(index)) {
             roll.neighbor(index).onAnswer(clock.nowNanos());
-            if (roll.settle(index, Claim.CONFIRMED, Reason.NONE)) {
+            if (roll.settle(index, Claim.CONFIRMED, Reason.NONE) && !isStreamed) {
                 numbers.onReceived(slot, roll.neighbor(index), count);
             }
         }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
@@ -66,8 +67,8 @@ public final class Router implements Timer.Listener {
     /** Of the message that is being accepted. */
     private long source;
 
-    private int own;
-    private int relayed;
+    private final int[] own = new int[Category.COUNT];
+    private final int[] relayed = new int[Category.COUNT];
 
     private long dueNanos = Clock.NEVER;
     private long wireFreeNanos;
@@ -83,7 +84,7 @@ public final class Router implements Timer.Listener {
         address = platform.config.address;
         source = address;
         timer = platform.timers.add(this);
-        for (QueuedMessage place = pool.vacancy(); place != null; place = place.next) {
+        for (QueuedMessage place = pool.firstFree(); place != null; place = place.next) {
             place.route = new Route(place);
         }
         pool.router = this;
@@ -94,9 +95,11 @@ public final class Router implements Timer.Listener {
         source = station;
     }
 
-    /** Whether that source's messages have used up their places. Those of all other stations share theirs. */
-    public boolean isFull() {
-        return source == address ? own == platform.config.queueCapacity : relayed == platform.config.relayCapacity;
+    /** Whether that source's messages have used up their places in a category. Those of all other stations share theirs. */
+    public boolean isFull(int category) {
+        return source == address
+                ? own[category] == platform.config.queueCapacity
+                : relayed[category] == platform.config.relayCapacity;
     }
 
     /** A next hop has come or gone. */
@@ -337,9 +340,9 @@ public final class Router implements Timer.Listener {
 
     private void count(Route route, int change) {
         if (route.source == address) {
-            own += change;
+            own[route.message.category] += change;
         } else {
-            relayed += change;
+            relayed[route.message.category] += change;
         }
     }
 

@@ -2,10 +2,12 @@ package org.rollcall.mac.receive;
 
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Amsdu;
+import org.rollcall.mac.frame.BlockAckAction;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
+import org.rollcall.mac.frame.QosControl;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.StationListener;
 import org.rollcall.mac.link.Replies;
@@ -43,28 +45,46 @@ public final class AnsweringReceiver extends Receiver {
             } else if (Amsdu.isGroupMessage(frame)) {
                 onDirectedCopy(frame, endNanos);
             } else if (frame.kind() != FrameKind.ACTION_NO_ACK) {
-                answer(FrameKind.ACK, frame, endNanos);
+                acknowledge(frame, endNanos);
+                if (BlockAckAction.is(frame, BlockAckAction.DELETE) && BlockAckAction.isFromOriginator(frame)) {
+                    duplicates.forget(frame.transmitter(), DuplicateFilter.streamKey(BlockAckAction.deletedTid(frame)));
+                }
             }
             counters.increment(Counter.RECEIVED_FRAGMENT);
         }
     }
 
+    /** For a sequence reset. Streams of QoS data have numbers of their own, which only a DELBA resets. */
     public void forget(long sender) {
-        duplicates.forget(sender);
+        duplicates.forget(sender, DuplicateFilter.ALL_BUT_STREAMS);
         reassembly.forget(sender);
+    }
+
+    /** Whether a frame for this station holds a whole message that the program above is to get. */
+    boolean isForProgram(Frame frame) {
+        return frame.isWholeMessage() || (Amsdu.isGroupMessage(frame) && neighbors.isMemberOf(Amsdu.group(frame)));
+    }
+
+    /** Hands up a frame that {@link #isForProgram}, and is known to be no duplicate. */
+    void handUp(Frame frame) {
+        if (frame.carriesMessage()) {
+            deliver(frame);
+        } else {
+            deliverCopy(frame);
+        }
     }
 
     private void onUnicastData(Frame frame, long endNanos) {
         long sender = frame.transmitter();
         long own = platform.config.address;
-        if (frame.isWholeMessage()) {
-            answer(FrameKind.ACK, frame, endNanos);
+        if (!frame.hasFlag(Frame.MORE_FRAGMENTS) && frame.fragmentNumber() == 0) {
+            acknowledge(frame, endNanos);
             deliverOnce(frame, own);
             return;
         }
-        int cell = duplicates.cellOf(sender, own);
+        int cell = duplicates.cellOf(sender, keyOf(frame, own));
         if (duplicates.isDuplicate(cell, frame)) {
-            answer(FrameKind.ACK, frame, endNanos);
+            acknowledge(frame, endNanos);
             counters.increment(Counter.FRAME_DUPLICATE);
             return;
         }
@@ -74,7 +94,7 @@ public final class AnsweringReceiver extends Receiver {
             counters.increment(Counter.FRAGMENT_DROPPED);
             return;
         }
-        answer(FrameKind.ACK, frame, endNanos);
+        acknowledge(frame, endNanos);
         duplicates.record(cell, frame);
         if (reassembly.append(partial, frame)) {
             listener.onDelivered(
@@ -88,15 +108,29 @@ public final class AnsweringReceiver extends Receiver {
         if (!neighbors.isMemberOf(group)) {
             return;
         }
-        answer(FrameKind.ACK, frame, endNanos);
-        if (isNew(frame, group | DIRECTED)) {
-            counters.increment(Counter.GROUP_RECEIVED_FRAME);
-            listener.onDelivered(
-                    Amsdu.source(frame),
-                    group,
-                    frame.bytes(),
-                    Amsdu.messageOffset(frame),
-                    frame.length() - Amsdu.messageOffset(frame));
+        acknowledge(frame, endNanos);
+        // A sender before 802.11n numbers its copies by their group, and gives them TID 0.
+        int tid = QosControl.tid(frame);
+        if (isNew(frame, tid == 0 ? group | DIRECTED : DuplicateFilter.streamKey(tid))) {
+            deliverCopy(frame);
+        }
+    }
+
+    private void deliverCopy(Frame frame) {
+        counters.increment(Counter.GROUP_RECEIVED_FRAME);
+        listener.onDelivered(
+                Amsdu.source(frame),
+                Amsdu.group(frame),
+                frame.bytes(),
+                Amsdu.messageOffset(frame),
+                frame.length() - Amsdu.messageOffset(frame));
+    }
+
+    private void acknowledge(Frame frame, long endNanos) {
+        if (frame.kind() != FrameKind.QOS_DATA
+                || !QosControl.isIn(frame)
+                || QosControl.ackPolicy(frame) == Frames.NORMAL_ACK) {
+            answer(FrameKind.ACK, frame, endNanos);
         }
     }
 

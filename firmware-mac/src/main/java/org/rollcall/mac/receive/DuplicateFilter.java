@@ -11,6 +11,12 @@ import org.rollcall.mac.support.Counters;
  * so the sender alone would not do as the key. When every cell is taken, the one written longest ago goes.
  */
 final class DuplicateFilter {
+    /** For {@link #forget}. */
+    static final long ALL_BUT_STREAMS = Address.NONE;
+
+    /** Above every address, and every mark that others put on one. */
+    private static final long FIRST_STREAM = 1L << 56;
+
     private static final int NO_NUMBER = -1;
 
     // A cell is known by the index of its first word.
@@ -40,6 +46,11 @@ final class DuplicateFilter {
         mask = cells - 1;
     }
 
+    /** What stands for the destination of QoS data that is sent to this station alone. */
+    static long streamKey(int tid) {
+        return FIRST_STREAM + tid;
+    }
+
     /** The cell for a pair, made if need be. */
     int cellOf(long sender, long destination) {
         int cell = search(sender, destination);
@@ -67,9 +78,10 @@ final class DuplicateFilter {
         write(cell, frame.sequenceControl(), ++writes);
     }
 
-    void forget(long sender) {
+    void forget(long sender, long key) {
         for (int cell = 0; cell < words.length; cell += WORDS) {
-            if (words[cell + SENDER] == sender) {
+            long own = words[cell + DESTINATION];
+            if (words[cell + SENDER] == sender && (own < FIRST_STREAM ? ALL_BUT_STREAMS : own) == key) {
                 write(cell, NO_NUMBER, writtenAt(cell));
             }
         }

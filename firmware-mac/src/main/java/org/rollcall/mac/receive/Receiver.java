@@ -1,7 +1,11 @@
 package org.rollcall.mac.receive;
 
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
+import org.rollcall.mac.frame.QosControl;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.StationListener;
 import org.rollcall.mac.neighbor.Neighbors;
@@ -59,8 +63,16 @@ public class Receiver {
 
     /** Returns whether the frame was new. */
     final boolean deliverOnce(Frame frame, long destination) {
-        if (!isNew(frame, destination)) {
+        if (!isNew(frame, keyOf(frame, destination))) {
             return false;
+        }
+        deliver(frame);
+        return true;
+    }
+
+    final void deliver(Frame frame) {
+        if (platform.dsFlag == Frame.FROM_DS && platform.phy.standard().hasMcs()) {
+            platform.deliveredCategory = Category.of(frame);
         }
         listener.onDelivered(
                 Frames.source(frame),
@@ -68,11 +80,17 @@ public class Receiver {
                 frame.bytes(),
                 frame.bodyOffset(),
                 frame.bodyLength());
-        return true;
     }
 
-    final boolean isNew(Frame frame, long destination) {
-        int cell = duplicates.cellOf(frame.transmitter(), destination);
+    /** QoS data for one station is numbered by its TID. A group has one run of numbers for all categories. */
+    static long keyOf(Frame frame, long destination) {
+        return frame.kind() == FrameKind.QOS_DATA && !Address.isGroup(destination)
+                ? DuplicateFilter.streamKey(QosControl.tid(frame))
+                : destination;
+    }
+
+    final boolean isNew(Frame frame, long key) {
+        int cell = duplicates.cellOf(frame.transmitter(), key);
         if (duplicates.isDuplicate(cell, frame)) {
             counters.increment(Counter.FRAME_DUPLICATE);
             return false;

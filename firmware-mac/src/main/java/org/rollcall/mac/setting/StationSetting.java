@@ -18,6 +18,8 @@ public @interface StationSetting {
         FLAG,
         /** Bytes, or {@code off}. */
         THRESHOLD,
+        /** Bytes, or {@code off} for 0. */
+        LIMIT,
         /** Nanoseconds. */
         TIME,
         /** Nanoseconds, or {@code none}. */

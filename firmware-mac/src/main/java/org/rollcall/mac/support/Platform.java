@@ -29,8 +29,11 @@ public class Platform {
     /** See {@link org.rollcall.mac.protocol.StationInfo#sourceBytes}. */
     public final int sourceBytes;
 
-    /** The most messages that it holds, those that it relays included. */
-    public final int maxMessages;
+    /** The most messages that it holds, those that it relays included. Only the wiring raises it, before the core is made. */
+    public int maxMessages;
+
+    /** At an access point of 802.11n or later: the category of the message that is being handed up, to relay it in. */
+    public int deliveredCategory;
 
     /** At a station of an access point, it is that of the one that it joined last. */
     public long bssid;

@@ -45,7 +45,7 @@ class DuplicateFilterTest {
         DuplicateFilter filter = new DuplicateFilter(2, counters);
         filter.record(filter.cellOf(B, A), data(A, B, 0, 7, ""));
         filter.record(filter.cellOf(C, A), data(A, C, 0, 7, ""));
-        filter.forget(B);
+        filter.forget(B, DuplicateFilter.ALL_BUT_STREAMS);
         assertThat(filter.holds(B, A, 7 << 4)).isFalse();
         assertThat(filter.holds(C, A, 7 << 4)).isTrue();
         assertThat(filter.holds(C, A, 8 << 4)).isFalse();

@@ -18,7 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.openqa.selenium.interactions.Actions;
+import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Outcome;
@@ -48,7 +48,8 @@ public final class Mailbox<R> implements Program {
 
     final CompletableFuture<Long> booted = new CompletableFuture<>();
 
-    private record Letter<R>(long destination, ByteBuffer bytes, SendOptions options, CompletableFuture<R> result) {}
+    private record Letter<R>(
+            long destination, ByteBuffer bytes, SendOptions options, CompletableFuture<R> result, int queue) {}
 
     private final Receiver receiver;
     private final Directory directory;
@@ -63,11 +64,12 @@ public final class Mailbox<R> implements Program {
     private final List<CompletableFuture<Boolean>> pendingMemberships = new ArrayList<>();
     private final Map<Long, Integer> refusals = new LinkedHashMap<>();
     private int room;
-    private int unfinished;
+    private final int[] unfinished = new int[Category.COUNT];
+    private boolean hasCategories;
     private boolean closed;
 
     // The station's thread alone uses these.
-    private final Map<Integer, CompletableFuture<R>> inMac = new HashMap<>();
+    private final Map<Integer, Letter<R>> inMac = new HashMap<>();
     private final Set<Long> groups = new LinkedHashSet<>();
     private int serial;
 
@@ -80,30 +82,36 @@ public final class Mailbox<R> implements Program {
     }
 
     public synchronized CompletableFuture<R> post(long destination, int etherType, byte[] data, SendOptions options) {
-        if (closed || unfinished >= room || data.length > Frame.MAX_MSDU_BYTES - HEADER_BYTES) {
+        int queue = queueOf(options.category);
+        if (closed || unfinished[queue] >= room || data.length > Frame.MAX_MSDU_BYTES - HEADER_BYTES) {
             Admission refusal =
-                    closed ? Admission.STOPPED : unfinished >= room ? Admission.QUEUE_FULL : Admission.TOO_LONG;
+                    closed ? Admission.STOPPED : unfinished[queue] >= room ? Admission.QUEUE_FULL : Admission.TOO_LONG;
             countRefused(destination, 1);
             return CompletableFuture.completedFuture(results.refused(refusal));
         }
-        unfinished++;
+        unfinished[queue]++;
         ByteBuffer bytes = ByteBuffer.allocate(HEADER_BYTES + data.length)
                 .put(SNAP)
                 .putShort((short) etherType)
                 .put(data);
-        letters.add(new Letter<>(destination, bytes, options, new GuardedFuture<>(beforeWaiting)));
+        letters.add(new Letter<>(destination, bytes, options, new GuardedFuture<>(beforeWaiting), queue));
         return letters.getLast().result();
     }
 
-    public synchronized void awaitRoom() throws InterruptedException {
-        while (unfinished >= room && !closed) {
+    public synchronized void awaitRoom(int category) throws InterruptedException {
+        while (unfinished[queueOf(category)] >= room && !closed) {
             beforeWaiting.run();
             wait();
         }
     }
 
-    public synchronized int room() {
-        return closed ? 0 : Math.max(0, room - unfinished);
+    public synchronized int room(int category) {
+        return closed ? 0 : Math.max(0, room - unfinished[queueOf(category)]);
+    }
+
+    /** Whether each access category has its own room. */
+    public synchronized boolean hasCategories() {
+        return hasCategories;
     }
 
     public synchronized void countRefused(long destination, int count) {
@@ -157,7 +165,8 @@ public final class Mailbox<R> implements Program {
 
     /** On the station's thread, as it ends. What has no outcome by now will get none. */
     void close() {
-        List<CompletableFuture<R>> left = new ArrayList<>(inMac.values());
+        List<CompletableFuture<R>> left = new ArrayList<>();
+        inMac.values().forEach(letter -> left.add(letter.result()));
         List<CompletableFuture<Boolean>> unanswered;
         synchronized (this) {
             closed = true;
@@ -175,6 +184,11 @@ public final class Mailbox<R> implements Program {
             movableStations.add(address);
         }
         directory.add(name, address);
+    }
+
+    @Override
+    public synchronized void onCategories() {
+        hasCategories = true;
     }
 
     @Override
@@ -199,8 +213,7 @@ public final class Mailbox<R> implements Program {
         }
         for (Letter<R> letter = nextLetter(); letter != null; letter = nextLetter()) {
             int id = ++serial | Integer.MIN_VALUE;
-            inMac.put(id, letter.result());
-
+            inMac.put(id, letter);
             Admission admission =
                     actions.send(id, letter.destination(), letter.bytes().array(), letter.options());
             if (admission != Admission.ACCEPTED) {
@@ -259,12 +272,15 @@ public final class Mailbox<R> implements Program {
     }
 
     private void finish(int id, R result) {
-        CompletableFuture<R> waiting = requireNonNull(inMac.remove(id));
-
+        Letter<R> waiting = requireNonNull(inMac.remove(id));
         synchronized (this) {
-            unfinished--;
+            unfinished[waiting.queue()]--;
             notifyAll();
         }
-        waiting.complete(result);
+        waiting.result().complete(result);
+    }
+
+    private synchronized int queueOf(int category) {
+        return hasCategories ? category : Category.BEST_EFFORT;
     }
 }

@@ -27,6 +27,9 @@ public interface Program {
     /** A new MAC has started, which remembers nothing. The program may keep so many messages in it. */
     void onBoot(long address, int room);
 
+    /** Comes before {@link #onBoot} if the MAC has that room for each access category. */
+    default void onCategories() {}
+
     /** Whether it has something to do, for which it needs a step. */
     boolean wantsStep();
 

@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
@@ -53,7 +54,7 @@ class MailboxTest {
         CompletableFuture<String> result = post();
         mailbox.act(mac);
         assertThat(result).isCompletedWithValue("TABLE_FULL");
-        assertThat(mailbox.room()).isEqualTo(2);
+        assertThat(mailbox.room(Category.BEST_EFFORT)).isEqualTo(2);
     }
 
     @Test

@@ -73,7 +73,7 @@ class DeclaredSettingTest {
     private static String cTypeOf(DeclaredSetting setting) {
         return switch (setting.declaration().kind()) {
             case FLAG -> "bool";
-            case NUMBER, THRESHOLD, DISTANCE -> "int32_t";
+            case NUMBER, THRESHOLD, LIMIT, DISTANCE -> "int32_t";
             case TIME, TIME_OR_NEVER -> "rc_time";
             case ADDRESS, STATION -> "rc_address";
         };

@@ -174,6 +174,7 @@ public final class LiveStation implements AutoCloseable {
         how.reliable = options.reliable;
         how.lifetimeNanos = options.lifetimeNanos;
         how.quorum = options.quorum;
+        how.category = options.category.number();
         CompletableFuture<Result> result = mailbox.post(directory.addressOf(to), options.etherType, data, how);
         thread.wake();
         return result;
@@ -181,12 +182,27 @@ public final class LiveStation implements AutoCloseable {
 
     /** Blocks until a message would not be refused for a full queue. Not for a callback. */
     public void awaitRoom() throws InterruptedException {
-        mailbox.awaitRoom();
+        awaitRoom(AccessCategory.BEST_EFFORT);
+    }
+
+    /** The same for a message in this category. */
+    public void awaitRoom(AccessCategory category) throws InterruptedException {
+        mailbox.awaitRoom(category.number());
     }
 
     /** How many more messages it would take now. */
     public int room() {
-        return mailbox.room();
+        return room(AccessCategory.BEST_EFFORT);
+    }
+
+    /** The same in this category. */
+    public int room(AccessCategory category) {
+        return mailbox.room(category.number());
+    }
+
+    /** Whether it runs EDCA, and so has a queue for each category. */
+    public boolean hasCategories() {
+        return mailbox.hasCategories();
     }
 
     /** Has the run's results count as refused so many messages that the program dropped for want of room. */

@@ -10,7 +10,8 @@ public final class Options {
     public static final int DEFAULT_ETHER_TYPE = 0x88B6;
 
     /** To every member that the station knows, by its protocol, with the scenario's lifetime. */
-    public static final Options DEFAULT = new Options(List.of(), false, true, 0, 0, DEFAULT_ETHER_TYPE);
+    public static final Options DEFAULT =
+            new Options(List.of(), false, true, 0, 0, DEFAULT_ETHER_TYPE, AccessCategory.BEST_EFFORT);
 
     final List<String> expected;
     final boolean onlyExpected;
@@ -18,6 +19,7 @@ public final class Options {
     final long lifetimeNanos;
     final int quorum;
     final int etherType;
+    final AccessCategory category;
 
     private Options(
             List<String> expected,
@@ -25,7 +27,9 @@ public final class Options {
             boolean reliable,
             long lifetimeNanos,
             int quorum,
-            int etherType) {
+            int etherType,
+            AccessCategory category) {
+        this.category = category;
         this.expected = List.copyOf(expected);
         this.onlyExpected = onlyExpected;
         this.reliable = reliable;
@@ -36,27 +40,27 @@ public final class Options {
 
     /** These stations are in the result even if they are not known as members. */
     public Options expecting(Collection<String> stations) {
-        return new Options(List.copyOf(stations), false, reliable, lifetimeNanos, quorum, etherType);
+        return new Options(List.copyOf(stations), false, reliable, lifetimeNanos, quorum, etherType, category);
     }
 
     /** The same, and no other member is asked. Others may still overhear the message. */
     public Options onlyFor(Collection<String> stations) {
-        return new Options(List.copyOf(stations), true, reliable, lifetimeNanos, quorum, etherType);
+        return new Options(List.copyOf(stations), true, reliable, lifetimeNanos, quorum, etherType, category);
     }
 
     /** Sends a group message once, whatever the station's protocol. */
     public Options plain() {
-        return new Options(expected, onlyExpected, false, lifetimeNanos, quorum, etherType);
+        return new Options(expected, onlyExpected, false, lifetimeNanos, quorum, etherType, category);
     }
 
     /** Gives the message up at this age. Zero stands for the scenario's. */
     public Options lifetime(Duration age) {
-        return new Options(expected, onlyExpected, reliable, age.toNanos(), quorum, etherType);
+        return new Options(expected, onlyExpected, reliable, age.toNanos(), quorum, etherType, category);
     }
 
     /** Needs no more rounds once so many members have confirmed. */
     public Options quorum(int members) {
-        return new Options(expected, onlyExpected, reliable, lifetimeNanos, members, etherType);
+        return new Options(expected, onlyExpected, reliable, lifetimeNanos, members, etherType, category);
     }
 
     /**
@@ -68,6 +72,11 @@ public final class Options {
         if (type < Short.MIN_VALUE || type > Character.MAX_VALUE) {
             throw new IllegalArgumentException("an EtherType has 16 bits");
         }
-        return new Options(expected, onlyExpected, reliable, lifetimeNanos, quorum, type);
+        return new Options(expected, onlyExpected, reliable, lifetimeNanos, quorum, type, category);
+    }
+
+    /** Sends the message in an access category, if the station {@link LiveStation#hasCategories}. */
+    public Options category(AccessCategory urgency) {
+        return new Options(expected, onlyExpected, reliable, lifetimeNanos, quorum, etherType, urgency);
     }
 }

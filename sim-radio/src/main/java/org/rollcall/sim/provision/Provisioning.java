@@ -44,6 +44,7 @@ public final class Provisioning {
     private final int[][] told;
 
     private final Needs[] needs;
+    private final StreamTables streamTables;
     private final @Nullable BssTables bssTables;
 
     /** What one station must have room for. */
@@ -72,6 +73,7 @@ public final class Provisioning {
         needs = new Needs[topology.size()];
         Arrays.setAll(needs, station -> new Needs());
         sources.forEach(this::makeRoomFor);
+        streamTables = new StreamTables(scenario, protocol, topology, sources);
         bssTables = topology.hasAccessPoints() ? new BssTables(scenario, topology, sources) : null;
         if (scenario.mac().membership().isLearnt()) {
             makeRoomToLearn();
@@ -189,6 +191,9 @@ public final class Provisioning {
         if (live) {
             makeRoomForPrograms(config, hasProgram);
         }
+        if (scenario.hasQos(station)) {
+            streamTables.size(station, live && hasProgram, config);
+        }
         long seed = RandomStream.derive(RandomStream.derive(scenario.seed(), "station"), spec.name());
         ProtocolChoice choice = spec.runs(protocol);
         return new StationSetup(
@@ -236,6 +241,7 @@ public final class Provisioning {
         Needs sender = needs[source.sender];
         int size = source.flow.sizeBytes();
         sender.sends = true;
+
         sender.messageBytes = Math.max(sender.messageBytes, size);
         sender.expected = Math.max(sender.expected, source.options.expectedCount);
         if (source.flow.to() instanceof Destination.ToGroup to) {
@@ -244,6 +250,7 @@ public final class Provisioning {
         if (Address.isGroup(source.destination)) {
             for (int listener : topology.everInRange(source.sender)) {
                 needs[listener].sourcesHeard++;
+
                 needs[listener].messageBytes = Math.max(needs[listener].messageBytes, size);
             }
             return;
@@ -252,13 +259,14 @@ public final class Provisioning {
         sender.addressees.add(topology.stationAt(source.destination));
         Needs receiver = needs[topology.stationAt(source.destination)];
         receiver.sourcesHeard++;
+
         boolean isFragmented =
                 size + Frames.DATA_OVERHEAD_BYTES > scenario.mac().fragmentThresholdBytes();
         if (isFragmented) {
             receiver.fragmentingSources++;
         }
-        // On a packet radio, unicast messages are split and repaired as a group's are.
-        if (isFragmented || scenario.hasPacketRadios()) {
+        // On a packet radio, unicast messages are split and repaired as a group's are. With QoS they are reordered.
+        if (isFragmented || scenario.hasQos(source.sender) || scenario.hasPacketRadios()) {
             receiver.messageBytes = Math.max(receiver.messageBytes, size);
         }
     }

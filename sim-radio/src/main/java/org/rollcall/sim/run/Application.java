@@ -31,6 +31,7 @@ import org.rollcall.sim.scenario.ProgramAction;
 import org.rollcall.sim.topology.Topology;
 import org.rollcall.sim.traffic.Source;
 import org.rollcall.sim.traffic.Workload;
+import org.rollcall.sim.traffic.Workloads;
 
 /** The program above one station: it offers the station's traffic, and passes its reports to the audit. */
 final class Application implements HostListener {
@@ -39,7 +40,10 @@ final class Application implements HostListener {
     private final SimRadio radio;
     private final Topology topology;
     private final Audit audit;
-    private final Workload workload;
+    private final Workloads workloads;
+
+    /** For each workload: what its saturated sources offer in the step in hand. */
+    private final int[] rooms;
 
     private final Fleet fleet;
     private final Backbone backbone;
@@ -74,7 +78,7 @@ final class Application implements HostListener {
             Fleet fleet,
             Topology topology,
             Audit audit,
-            Workload workload,
+            Workloads workloads,
             Observers.Claims claims,
             Backbone backbone,
             long endNanos) {
@@ -84,7 +88,8 @@ final class Application implements HostListener {
         this.medium = medium;
         this.topology = topology;
         this.audit = audit;
-        this.workload = workload;
+        this.workloads = workloads;
+        rooms = new int[workloads.all().size()];
         this.endNanos = endNanos;
         radio = medium.radio(station);
         this.fleet = fleet;
@@ -109,7 +114,7 @@ final class Application implements HostListener {
         connected = false;
         radio.setOverhearing(false);
         hang();
-        audit.abandon(station, nowNanos, source -> workload.onGone(source, nowNanos));
+        audit.abandon(station, nowNanos, source -> workloads.of(source).onGone(source, nowNanos));
         request(nowNanos, unused -> {});
     }
 
@@ -223,13 +228,18 @@ final class Application implements HostListener {
      * during a step in this process come after it over the wire.
      */
     void onAlarm(long nowNanos) {
-        Source timed = workload.dueTimed(nowNanos);
+        Source timed = workloads.dueTimed(nowNanos);
         if (topology.isRunning(station)) {
-            int room = timed == null ? workload.room(nowNanos) : 0;
+            for (int index = 0; index < rooms.length; index++) {
+                rooms[index] = timed == null ? workloads.all().get(index).room(nowNanos) : 0;
+            }
             medium.beginStep(station, nowNanos);
             offer(timed, nowNanos);
-            for (int i = 0; i < room; i++) {
-                offer(workload.nextSaturated(nowNanos), nowNanos);
+            for (int index = 0; index < rooms.length; index++) {
+                Workload workload = workloads.all().get(index);
+                for (int i = 0; i < rooms[index]; i++) {
+                    offer(workload.nextSaturated(nowNanos), nowNanos);
+                }
             }
             medium.endStep(station);
         } else if (timed != null) {
@@ -253,7 +263,7 @@ final class Application implements HostListener {
         }
         Source source = audit.onRefused(station, id);
         if (source != null && admission == Admission.TABLE_FULL) {
-            workload.onNoRoomFor(source, radio.trueNanos());
+            workloads.of(source).onNoRoomFor(source, radio.trueNanos());
         } else if (source != null && (admission != Admission.QUEUE_FULL || source.isSaturated())) {
             throw new RunFailure("station " + topology.name(station) + " refused a message that it has room for: "
                     + admission.name().toLowerCase(Locale.ROOT));
@@ -357,19 +367,19 @@ final class Application implements HostListener {
     private void offer(@Nullable Source source, long nowNanos) {
         if (source != null) {
             source.take();
-            workload.onOffered(source, nowNanos);
+            workloads.of(source).onOffered(source, nowNanos);
             audit.offer(source, connection.port(), nowNanos);
         }
     }
 
     private void onGone(@Nullable Source source) {
         if (source != null) {
-            workload.onGone(source, radio.trueNanos());
+            workloads.of(source).onGone(source, radio.trueNanos());
             planNextOffer(radio.trueNanos());
         }
     }
 
     void planNextOffer(long nowNanos) {
-        medium.setHostAlarm(station, workload.dueNanos(nowNanos, topology.isRunning(station)));
+        medium.setHostAlarm(station, workloads.dueNanos(nowNanos, topology.isRunning(station)));
     }
 }

@@ -30,7 +30,7 @@ import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.topology.Topology;
 import org.rollcall.sim.traffic.Source;
-import org.rollcall.sim.traffic.Workload;
+import org.rollcall.sim.traffic.Workloads;
 
 /** One run of one protocol on a scenario. The fleet decides whether it is the simulator or the testbed. */
 public final class Simulation implements AlarmListener {
@@ -91,7 +91,7 @@ public final class Simulation implements AlarmListener {
         applications = new Application[topology.size()];
         backbone = new Backbone(scenario, topology, audit, applications, this::setScriptAlarm);
         for (int station = 0; station < applications.length; station++) {
-            Workload workload = new Workload(
+            Workloads workload = new Workloads(
                     bySender.getOrDefault(station, List.of()), scenario.mac().queueCapacity());
             applications[station] = new Application(
                     station,

@@ -159,4 +159,10 @@ public record Scenario(
                 })
                 .toList();
     }
+
+    /** Whether a station runs EDCA and block ack agreements. */
+    public boolean hasQos(int station) {
+        StationSpec spec = stations.get(station);
+        return phyOf(spec).phy().standard().hasMcs() && spec.card().packet() == null;
+    }
 }

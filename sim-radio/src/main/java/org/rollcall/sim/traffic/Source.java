@@ -5,6 +5,7 @@ import java.util.List;
 import org.rollcall.hal.Clock;
 import org.rollcall.host.RandomStream;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Flow;
@@ -54,6 +55,7 @@ public final class Source {
         options.reliable = flow.reliable();
         options.lifetimeNanos = flow.lifetimeNanos();
         options.quorum = flow.quorum();
+        options.category = scenario.hasQos(sender) ? flow.category() : Category.BEST_EFFORT;
         if (flow.to() instanceof Destination.SomeNeighbors some) {
             options.onlyExpected = true;
             int most = topology.hasAccessPoints() ? topology.size() - 1 : topology.everInRange(sender).length;

@@ -6,7 +6,7 @@ import org.rollcall.hal.Clock;
 import org.rollcall.sim.scenario.Schedule;
 
 /**
- * All the sources at one station. Saturated ones take turns, and together fill the queue but for the room that the
+ * The sources that share one queue. Saturated ones take turns, and together fill the queue but for the room that the
  * others will need before it next turns over, so that they cause no refusals.
  */
 public final class Workload {

@@ -70,7 +70,7 @@ final class BootRecord {
     private static void writeInPlace(ByteBuf out, DeclaredSetting setting, long value) {
         switch (setting.declaration().kind()) {
             case FLAG -> out.writeBoolean(value != 0);
-            case NUMBER, THRESHOLD, DISTANCE -> out.writeIntLE((int) value);
+            case NUMBER, THRESHOLD, LIMIT, DISTANCE -> out.writeIntLE((int) value);
             case TIME, TIME_OR_NEVER -> out.writeLongLE(value);
             case ADDRESS -> RecordFields.writeAddress(out, value);
             case STATION -> RecordFields.writeAddress(out, value == Address.NONE ? Address.BROADCAST : value);
@@ -80,7 +80,7 @@ final class BootRecord {
     private static long readInPlace(ByteBuf in, DeclaredSetting setting) {
         return switch (setting.declaration().kind()) {
             case FLAG -> in.readUnsignedByte();
-            case NUMBER, THRESHOLD, DISTANCE -> in.readIntLE();
+            case NUMBER, THRESHOLD, LIMIT, DISTANCE -> in.readIntLE();
             case TIME, TIME_OR_NEVER -> in.readLongLE();
             case ADDRESS -> RecordFields.readAddress(in);
             case STATION -> {

@@ -3,8 +3,10 @@ package org.rollcall.sim.wire;
 import io.netty.buffer.ByteBuf;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.Reason;
@@ -12,6 +14,9 @@ import org.rollcall.mac.host.SendOptions;
 
 /** The host port's larger structures, each with its writer beside its reader. */
 final class HostCodec {
+    private static final List<Integer> CATEGORIES =
+            IntStream.range(0, Category.COUNT).boxed().toList();
+
     private HostCodec() {}
 
     static void writeOptions(ByteBuf out, SendOptions options) {
@@ -19,6 +24,9 @@ final class HostCodec {
         out.writeIntLE(options.retryLimit).writeIntLE(options.quorum).writeIntLE(options.expectedCount);
         for (int i = 0; i < options.expectedCount; i++) {
             RecordFields.writeAddress(out, options.expected[i]);
+        }
+        if (options.category != Category.BEST_EFFORT) {
+            out.writeByte(options.category);
         }
     }
 
@@ -32,6 +40,7 @@ final class HostCodec {
         options.expectedCount = RecordFields.readCount(in, Address.BYTES);
         options.expected = new long[options.expectedCount];
         Arrays.setAll(options.expected, i -> RecordFields.readAddress(in));
+        options.category = in.isReadable() ? RecordFields.readCode(in, CATEGORIES) : Category.BEST_EFFORT;
         return options;
     }
 

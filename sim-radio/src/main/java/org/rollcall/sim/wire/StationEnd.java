@@ -208,6 +208,9 @@ public final class StationEnd implements StationEndpoint {
         booted = invited;
         if (program != null && invited) {
             overhearing = new Overhearing(setup.config(), program);
+            if (packets == null && radio().phy().standard().hasMcs()) {
+                program.onCategories();
+            }
             program.onBoot(setup.config().address, setup.config().queueCapacity / 2);
         }
     }

@@ -14,6 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.rollcall.sim.api.AccessCategory;
 import org.rollcall.sim.api.LiveStation;
 import org.rollcall.sim.api.Options;
 import org.rollcall.sim.api.Reception;
@@ -157,6 +158,9 @@ public final class AppPort implements Bridge {
         }
         if (request.has("quorum")) {
             options = options.quorum((int) request.number("quorum"));
+        }
+        if (request.has("category")) {
+            options = options.category(AccessCategory.ofWord(request.text("category")));
         }
         return request.flag("reliable", true) ? options : options.plain();
     }

@@ -19,7 +19,19 @@ import org.rollcall.tools.scenario.Suggestions;
 /** One datagram from a program: a flat JSON object. Every fault is an {@link IllegalArgumentException} for that program. */
 final class AppRequest {
     private static final List<String> KEYS = List.of(
-            "id", "to", "data", "base64", "expect", "only", "reliable", "lifetime", "quorum", "join", "leave", "at");
+            "id",
+            "to",
+            "data",
+            "base64",
+            "expect",
+            "only",
+            "reliable",
+            "lifetime",
+            "quorum",
+            "category",
+            "join",
+            "leave",
+            "at");
 
     /** So that every answer has room for it. */
     private static final int MOST_ID_CHARS = 1000;

@@ -3,15 +3,19 @@ package org.rollcall.tools.bridge;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Addresses;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.sim.api.AccessCategory;
 import org.rollcall.sim.api.LiveStation;
 import org.rollcall.sim.api.Options;
 import org.rollcall.sim.api.Reception;
@@ -66,10 +70,17 @@ public final class TapBridge implements Bridge {
         long own = Addresses.parse(station.address());
         opened.join().suggestAddress(own);
         attached.complete(station);
-        WaitingFrames<Load> waiting = new WaitingFrames<>(
-                station::room, load -> station.countRefused(Addresses.format(load.to()), 1), System::nanoTime);
-        Bridge.inBackground("frames of " + name, () -> read(own, waiting));
-        Bridge.inBackground("messages of " + name, () -> send(waiting, station));
+        if (!station.hasCategories()) {
+            WaitingFrames<Load> waiting = startQueue(station, AccessCategory.BEST_EFFORT);
+            Bridge.inBackground("frames of " + name, () -> read(own, frame -> waiting));
+            return;
+        }
+        List<WaitingFrames<Load>> queues = Stream.of(AccessCategory.values())
+                .map(category -> startQueue(station, category))
+                .toList();
+        Bridge.inBackground(
+                "frames of " + name,
+                () -> read(own, frame -> queues.get(Dscp.categoryOf(frame).ordinal())));
     }
 
     @Override
@@ -130,13 +141,22 @@ public final class TapBridge implements Bridge {
         }
     }
 
+    private WaitingFrames<Load> startQueue(LiveStation station, AccessCategory category) {
+        WaitingFrames<Load> waiting = new WaitingFrames<>(
+                () -> station.room(category),
+                load -> station.countRefused(Addresses.format(load.to()), 1),
+                System::nanoTime);
+        Bridge.inBackground("messages of " + name, () -> send(waiting, station, category));
+        return waiting;
+    }
+
     /** It never waits for the station, so that frames do not pile up in the kernel. */
-    private void read(long own, WaitingFrames<Load> waiting) {
+    private void read(long own, Function<byte[], WaitingFrames<Load>> queueOf) {
         TapDevice device = opened.join();
         for (byte[] frame = device.read(); frame != null; frame = device.read()) {
             if (frame.length >= EthernetCarrier.HEADER_BYTES) {
                 Load load = carrier.pack(own, frame);
-                waiting.add(load);
+                queueOf.apply(frame).add(load);
                 if (REPORTS.contains(load.to())) {
                     news.release();
                 } else {
@@ -148,13 +168,16 @@ public final class TapBridge implements Bridge {
         warnings.accept(name + " has been removed");
     }
 
-    private void send(WaitingFrames<Load> waiting, LiveStation station) throws InterruptedException {
+    private void send(WaitingFrames<Load> waiting, LiveStation station, AccessCategory category)
+            throws InterruptedException {
         while (!closed) {
             Load load = waiting.take();
             for (byte[] message : load.messages()) {
-                station.awaitRoom();
-                var unused =
-                        station.send(Addresses.format(load.to()), message, Options.DEFAULT.etherType(load.etherType()));
+                station.awaitRoom(category);
+                var unused = station.send(
+                        Addresses.format(load.to()),
+                        message,
+                        Options.DEFAULT.etherType(load.etherType()).category(category));
             }
         }
     }

@@ -8,6 +8,7 @@ import org.rollcall.hal.Clock;
 import org.rollcall.host.setting.DeclaredSetting;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Beacon;
+import org.rollcall.mac.frame.CompressedBlockAck;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.setting.StationSetting;
 import org.rollcall.sim.physics.Movement;
@@ -25,6 +26,10 @@ final class MacReader {
     private static final long STATIC_SILENCE_NANOS = 60_000_000_000L;
 
     private static final String RELAY_QUEUE = "relay-queue";
+    /** The widest block ack window, so that aggregates can fill. */
+    private static final int QOS_QUEUE = 256;
+
+    private static final String WINDOW = "block-ack-window";
     private static final String INTERVAL = "beacon-interval";
     private static final String TIMEOUT = "neighbour-timeout";
 
@@ -56,8 +61,9 @@ final class MacReader {
         PacketReader.refuseTimed(section, List.of("coordinator"), "a packet radio has no contention-free periods");
     }
 
-    MacSettings read(PhyReader phy, List<StationSpec> stations, Names names, int groups) {
+    MacSettings read(PhyReader phy, boolean hasQos, List<StationSpec> stations, Names names, int groups) {
         StationConfig config = new StationConfig();
+        config.queueCapacity = hasQos ? QOS_QUEUE : config.queueCapacity;
         phy.shared().applyTo(config);
         config.controlRateKbps = phy.controlRateKbps(stations);
         for (DeclaredSetting declared : DeclaredSetting.KEYED) {
@@ -68,6 +74,13 @@ final class MacReader {
             }
         }
         section.find("fragment-threshold").ifPresent(given -> requireEven(given, config.fragmentThresholdBytes));
+        if (!hasQos) {
+            section.warnUnused(warnings, "before 802.11n, and on a packet radio", "aggregate", WINDOW);
+        } else if (stations.stream()
+                .allMatch(station -> config.blockAckWindow > CompressedBlockAck.mostBits(phy.of(station)))) {
+            throw section.require(WINDOW, "64")
+                    .error("before 802.11ax a block ack covers at most 64 frames; use 64 or fewer");
+        }
         if (stations.stream().anyMatch(StationSpec::isAccessPoint)) {
             return readBss(config, isLearnt(stations));
         }
@@ -115,6 +128,8 @@ final class MacReader {
                 given.is("off", "none", "false")
                         ? StationConfig.OFF
                         : given.whole(Unit.BYTES, declared.min(), Math.min(declared.max(), StationConfig.OFF));
+            case LIMIT ->
+                given.is("off", "none", "false") ? 0 : given.whole(Unit.BYTES, declared.min(), declared.max());
             case TIME -> time(given, declared, "");
             case TIME_OR_NEVER -> timeOrNever(given, declared);
             case DISTANCE ->

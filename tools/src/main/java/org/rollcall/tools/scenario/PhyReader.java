@@ -52,6 +52,11 @@ final class PhyReader {
         return Standard.values()[NAMES.indexOf(setting.choice(NAMES.toArray(String[]::new)))];
     }
 
+    /** A station's own PHY, or else the shared one. */
+    Phy of(StationSpec station) {
+        return station.phy() == null ? phy() : station.phy().phy();
+    }
+
     Phy phy() {
         return shared.phy();
     }

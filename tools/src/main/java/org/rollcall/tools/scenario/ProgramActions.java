@@ -11,6 +11,7 @@ import org.rollcall.host.Addresses;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.SendOptions;
+import org.rollcall.sim.api.AccessCategory;
 import org.rollcall.sim.scenario.ProgramAction;
 import org.rollcall.tools.format.Json;
 
@@ -46,22 +47,37 @@ final class ProgramActions {
 
     private static Map<String, @Nullable Object> write(SendOptions options) {
         return Json.object(
-                "reliable", options.reliable,
-                "lifetime-ns", options.lifetimeNanos,
-                "retry-limit", options.retryLimit,
-                "quorum", options.quorum,
+                "reliable",
+                options.reliable,
+                "lifetime-ns",
+                options.lifetimeNanos,
+                "retry-limit",
+                options.retryLimit,
+                "quorum",
+                options.quorum,
+                "category",
+                AccessCategory.ofNumber(options.category).word(),
                 "expect",
-                        Arrays.stream(options.expected, 0, options.expectedCount)
-                                .mapToObj(Addresses::format)
-                                .toList(),
-                "only", options.onlyExpected);
+                Arrays.stream(options.expected, 0, options.expectedCount)
+                        .mapToObj(Addresses::format)
+                        .toList(),
+                "only",
+                options.onlyExpected);
     }
 
     static ProgramAction read(Setting item) {
         Set<String> keys = item.entries().keySet();
         if (keys.contains("send")) {
             return readSend(item.section(
-                    "send", "base64", "reliable", "lifetime-ns", "retry-limit", "quorum", "expect", "only"));
+                    "send",
+                    "base64",
+                    "reliable",
+                    "lifetime-ns",
+                    "retry-limit",
+                    "quorum",
+                    "category",
+                    "expect",
+                    "only"));
         }
         if (keys.contains("refuse")) {
             Section refuse = item.section("refuse", "count");
@@ -88,6 +104,10 @@ final class ProgramActions {
                 .orElse(DEFAULTS.lifetimeNanos);
         options.retryLimit = integer(send, "retry-limit", DEFAULTS.retryLimit);
         options.quorum = integer(send, "quorum", DEFAULTS.quorum);
+        options.category = send.find("category")
+                .map(given -> AccessCategory.ofWord(given.choice(AccessCategory.words()))
+                        .number())
+                .orElse(DEFAULTS.category);
         options.expected =
                 send.items("expect").stream().mapToLong(ProgramActions::address).toArray();
         options.expectedCount = options.expected.length;

@@ -114,19 +114,23 @@ public final class ScenarioReader {
             mac.requireFitForPacketRadio();
             protocols.keepToPacketRadio();
         }
+
         Names names = new Names(warnings);
         StationsReader stationsReader = new StationsReader(names, protocols, cards, phy, files, seed, warnings);
         Setting stationList = root.require("stations", "[{name: ap, at: [0, 0]}]");
         List<StationSpec> stations = stationsReader.stations(stationList, duration);
         List<Group> groups = root.find("groups").map(stationsReader::groups).orElse(List.of());
-        TrafficReader traffic = new TrafficReader(names, files, duration, warnings);
+        boolean hasQos = !cards.isPacket()
+                && stations.stream()
+                        .anyMatch(station -> phy.of(station).standard().hasMcs());
+        TrafficReader traffic = new TrafficReader(names, files, duration, hasQos, warnings);
         Scenario uneventful = new Scenario(
                 duration,
                 warmUp,
                 seed,
                 phy.phy(),
                 cards.band(),
-                mac.read(phy, stations, names, groups.size()),
+                mac.read(phy, hasQos, stations, names, groups.size()),
                 channel.propagation(names, cards.hertz(), warnings),
                 channel.errors(),
                 EnergyReader.read(root),

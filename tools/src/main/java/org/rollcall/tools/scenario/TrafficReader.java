@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.sim.api.AccessCategory;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.Scenario;
@@ -25,12 +26,14 @@ final class TrafficReader {
     private final Names names;
     private final SideFiles files;
     private final long durationNanos;
+    private final boolean hasQos;
     private final Consumer<String> warnings;
     private final Set<String> flowNames = new HashSet<>();
 
     private double offers;
 
-    TrafficReader(Names names, SideFiles files, long durationNanos, Consumer<String> warnings) {
+    TrafficReader(Names names, SideFiles files, long durationNanos, boolean hasQos, Consumer<String> warnings) {
+        this.hasQos = hasQos;
         this.names = names;
         this.files = files;
         this.durationNanos = durationNanos;
@@ -54,6 +57,7 @@ final class TrafficReader {
                 "reliable",
                 "lifetime",
                 "quorum",
+                "category",
                 "expect");
         Setting from = entry.require("from", "ap");
         Setting toSetting = entry.require("to", Names.BROADCAST);
@@ -65,7 +69,7 @@ final class TrafficReader {
             throw toSetting.error("a station cannot send to itself; change `from` or `to`");
         }
         if (to instanceof Destination.ToStation || to instanceof Destination.Next) {
-            entry.warnUnused(warnings, "on unicast, which is always DCF", "reliable", "quorum", "expect");
+            entry.warnUnused(warnings, "on unicast, which is always acknowledged", "reliable", "quorum", "expect");
         } else if (to instanceof Destination.SomeNeighbors) {
             entry.warnUnused(warnings, "where the members are drawn", "expect");
         }
@@ -85,7 +89,20 @@ final class TrafficReader {
                 entry.find("quorum")
                         .map(quorum -> quorum.is("all") ? 0 : quorum.integer(1, StationsReader.MAX_STATIONS))
                         .orElse(0),
-                entry.find("expect").map(names::stations).orElse(List.of()));
+                entry.find("expect").map(names::stations).orElse(List.of()),
+                entry.find("category")
+                        .map(this::category)
+                        .orElse(AccessCategory.BEST_EFFORT)
+                        .number());
+    }
+
+    private AccessCategory category(Setting given) {
+        AccessCategory category = AccessCategory.ofWord(given.choice(AccessCategory.words()));
+        if (category != AccessCategory.BEST_EFFORT && !hasQos) {
+            throw given.error(
+                    "only a timed radio of 802.11n or later runs EDCA; leave it out, or set `phy.standard: 802.11n`");
+        }
+        return category;
     }
 
     static int sizeBytes(Setting size) {

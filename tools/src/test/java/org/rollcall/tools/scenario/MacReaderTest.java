@@ -151,7 +151,7 @@ class MacReaderTest {
     /** Null if it is no quantity. */
     private static String unitOf(DeclaredSetting setting) {
         return switch (setting.declaration().kind()) {
-            case NUMBER, THRESHOLD, DISTANCE -> "";
+            case NUMBER, THRESHOLD, LIMIT, DISTANCE -> "";
             case TIME, TIME_OR_NEVER -> " ns";
             case FLAG, ADDRESS, STATION -> null;
         };

@@ -149,7 +149,11 @@ class SchemaTest {
                             .containsExactly(
                                     setting.declaration().min(),
                                     setting.declaration().max());
-                    assertThat(own.path("description").asText()).contains("Default: " + setting.defaultValue() + ".");
+                    // A default that lies outside the range stands for one that is worked out.
+                    boolean isWorkedOut =
+                            setting.defaultValue() < setting.declaration().min();
+                    assertThat(own.path("description").asText())
+                            .containsPattern("Default: " + (isWorkedOut ? "" : setting.defaultValue() + "[.;]"));
                 });
     }
 

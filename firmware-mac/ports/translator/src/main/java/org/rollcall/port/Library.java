@@ -81,7 +81,9 @@ public final class Library implements StationListener {
             int retryLimit,
             int quorum,
             int expectedCount,
-            boolean onlyExpected) {
+            boolean onlyExpected,
+            int category) {
+        options.category = category;
         options.reliable = reliable;
         options.lifetimeNanos = lifetimeNanos;
         options.retryLimit = retryLimit;

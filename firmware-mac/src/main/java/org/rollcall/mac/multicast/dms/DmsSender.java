@@ -9,14 +9,14 @@ import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.protocol.Burst;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
+import org.rollcall.mac.protocol.DirectedSender;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
-import org.rollcall.mac.protocol.Sender;
 
 /** Serves one message at a time, member by member. It holds the next as well, so that a burst can go on with it. */
-final class DmsSender implements Sender, ChannelUser {
+final class DmsSender implements DirectedSender, ChannelUser {
     private enum State {
         BETWEEN_BURSTS,
         AWAITING_CTS,
@@ -49,6 +49,11 @@ final class DmsSender implements Sender, ChannelUser {
         held = new Message[2];
         sifsNanos = mac.phy().sifsNanos();
         replyNanos = sifsNanos + mac.replyAirtimeNanos();
+    }
+
+    @Override
+    public boolean sendsRts() {
+        return sendsRts;
     }
 
     @Override
