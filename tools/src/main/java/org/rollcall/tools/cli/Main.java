@@ -37,6 +37,7 @@ public final class Main {
 
     private static final List<Class<?>> COMMANDS = List.of(
             RunCommand.class,
+            WatchCommand.class,
             TestbedCommand.class,
             MediumCommand.class,
             StationCommand.class,

@@ -42,7 +42,7 @@ final class MediumCommand extends RollcallCommand {
         }
         try (Interruption interruption = new Interruption();
                 StudyRun runs = options.open(study, terminal);
-                ControlPort port = session.openPort(study, terminal)) {
+                ControlPort port = session.openPort(study, options.title(), terminal)) {
             session.newSession(runs, port, terminal, interruption).serve(own, new MediumSession.Hooks() {
                 @Override
                 public void onListening(InetSocketAddress address) {

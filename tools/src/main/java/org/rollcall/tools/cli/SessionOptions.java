@@ -3,13 +3,13 @@ package org.rollcall.tools.cli;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.tools.control.ControlPort;
-import org.rollcall.tools.control.Viewer;
 import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.run.StudyRun;
 import org.rollcall.tools.scenario.Flags;
 import org.rollcall.tools.scenario.Study;
 import org.rollcall.tools.terminal.Terminal;
 import org.rollcall.tools.testbed.MediumSession;
+import org.rollcall.tools.watch.LivePage;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -36,8 +36,8 @@ final class SessionOptions {
 
     /** Null unless {@code --control} was given. */
     @Nullable
-    ControlPort openPort(Study study, Terminal terminal) {
-        return control.open(study, Viewer.NONE, terminal);
+    ControlPort openPort(Study study, String title, Terminal terminal) {
+        return control.open(study, new LivePage(title), terminal);
     }
 
     MediumSession newSession(StudyRun runs, @Nullable ControlPort port, Terminal terminal, Interruption interruption) {

@@ -70,6 +70,11 @@ final class StudyOptions {
         return new ScenarioReader(catalog, realtime, terminal::warn).read(file, changes.toAssignments());
     }
 
+    /** What a page calls the scenario. */
+    String title() {
+        return String.valueOf(file.getFileName());
+    }
+
     /** Opens the output files, so that a bad path shows before anything runs. */
     StudyRun open(Study study, Terminal terminal) {
         if (timeline && json) {
@@ -89,12 +94,7 @@ final class StudyOptions {
             }
             if (report != null || timeline) {
                 recordings.openReport(
-                        new RunReport(
-                                String.valueOf(file.getFileName()),
-                                changes.assignments(),
-                                study,
-                                timelineFromNanos(study)),
-                        report);
+                        new RunReport(title(), changes.assignments(), study, timelineFromNanos(study)), report);
             }
             StudyRun.Printed text = timeline ? StudyRun.Printed.TABLE_AND_TIMELINES : StudyRun.Printed.TABLE;
             return new StudyRun(study, recordings, json ? StudyRun.Printed.JSON : text, terminal);

@@ -95,7 +95,7 @@ final class TestbedCommand extends RollcallCommand {
                 Namespaces namespaces = netns ? Namespaces.create(prefix, specs) : Namespaces.none();
                 StationProcesses processes = new StationProcesses(arguments);
                 StudyRun runs = options.open(study, terminal);
-                ControlPort port = session.openPort(study, terminal)) {
+                ControlPort port = session.openPort(study, options.title(), terminal)) {
             Path keyToReturn = session.goesOnWithoutTheLost() ? link.keyFile : null;
             session.newSession(runs, port, terminal, interruption)
                     .serve(

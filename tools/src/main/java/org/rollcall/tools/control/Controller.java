@@ -91,7 +91,7 @@ public final class Controller {
                     next,
                     fleet,
                     new ControlledPace(pace, wallClock),
-                    observers -> viewer.onRunStart(study, next, observers).withLateEvents(events::add));
+                    observers -> viewer.onRunStart(study, next, observers.withLateEvents(events::add)));
             return result;
         } finally {
             end(result);

@@ -2,6 +2,7 @@ package org.rollcall.tools.process;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.rollcall.host.RunFailure;
 
 /** Holds the JVM for a moment after Ctrl-C or SIGTERM, so that the main thread can notice and clean up. */
@@ -29,6 +30,15 @@ public final class Interruption implements AutoCloseable {
     public void check() {
         if (requested) {
             throw new RunFailure("interrupted");
+        }
+    }
+
+    /** Returns when the process has been told to end. It takes the place of {@link #onRequest}'s action. */
+    public void await() {
+        Thread waiter = Thread.currentThread();
+        onRequest(() -> LockSupport.unpark(waiter));
+        while (!requested && !waiter.isInterrupted()) {
+            LockSupport.park();
         }
     }
 

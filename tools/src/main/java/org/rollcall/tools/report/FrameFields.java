@@ -16,11 +16,17 @@ public final class FrameFields {
     private final byte[] bytes;
     private final Rate rate;
     private final int subchannel;
+    private final boolean isTriggered;
+    private final int subframeIndex;
+    private final int subframeCount;
 
     FrameFields(Transmission frame) {
         bytes = Arrays.copyOf(frame.bytes(), frame.length());
         rate = frame.rate();
         subchannel = frame.subchannel();
+        isTriggered = frame.isTriggered();
+        subframeIndex = frame.subframeIndex();
+        subframeCount = frame.subframeCount();
     }
 
     /** As {@code decode} names them, with long ones cut short. */
@@ -28,8 +34,17 @@ public final class FrameFields {
         Map<String, String> fields = new LinkedHashMap<>();
         fields.put("bytes", String.valueOf(bytes.length + Phy.FCS_BYTES));
         fields.put("rate", rate.kbps() / 1000.0 + " Mb/s");
+        if (!rate.isLegacy()) {
+            fields.put(
+                    "mcs",
+                    rate.format() + " " + rate.mcs() + ", " + rate.widthMhz() + " MHz, " + rate.streams()
+                            + (rate.streams() == 1 ? " stream" : " streams") + ", guard " + rate.guardNanos() + " ns");
+        }
+        if (subframeCount > 0) {
+            fields.put("aggregate", "subframe " + (subframeIndex + 1) + " of " + subframeCount);
+        }
         if (subchannel != Transmission.WHOLE_CHANNEL) {
-            fields.put("subchannel", String.valueOf(subchannel));
+            fields.put(isTriggered ? "resource_unit" : "subchannel", String.valueOf(subchannel));
         }
         if (Dissector.problemOf(bytes) == null) {
             MapSink sink = new MapSink();

@@ -194,6 +194,18 @@ public final class History implements Consumer<MessageReport> {
         return shareGot(station, BINS);
     }
 
+    /** Of the settled messages of one bin, for all running members together. NaN if there are none. */
+    public double shareDeliveredIn(int bin) {
+        long delivered = 0;
+        long asked = 0;
+        for (Row row : rows.values()) {
+            delivered += row.counts[bin * COUNTS + Count.DELIVERED.ordinal()];
+            asked += Arrays.stream(row.counts, bin * COUNTS, bin * COUNTS + Count.QUEUED.ordinal())
+                    .sum();
+        }
+        return (double) delivered / (double) asked;
+    }
+
     private double shareGot(int station, int mostBins) {
         Row row = rows.get(station);
         return row == null ? Double.NaN : row.shareGot(mostBins);

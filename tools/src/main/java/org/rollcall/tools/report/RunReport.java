@@ -144,6 +144,8 @@ public final class RunReport {
                         "stations",
                         "names",
                         scenario.names(),
+                        "accessPoints",
+                        IntStream.of(scenario.accessPoints()).boxed().toList(),
                         "warmUp",
                         scenario.warmUpNanos() / 1000,
                         "events",

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Transmission;
+import org.rollcall.sim.physics.Position;
+import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.TimedEvent;
 
@@ -36,7 +38,13 @@ final class Stretches implements AirObserver {
         main = new Trace(scenario, fromNanos, mainFrames);
         int count = Math.min(MOST_SHORT, otherFrames / FEWEST_FRAMES);
         framesEach = otherFrames / Math.max(1, count);
-        List<Long> events = scenario.events().stream()
+        List<Long> events = Stream.concat(
+                        scenario.events().stream(),
+                        scenario.lateEvents().stream()
+                                .filter(late -> late.event() instanceof Event.Inject
+                                        || EventMarks.of(scenario, late)
+                                                .findAny()
+                                                .isPresent()))
                 .map(TimedEvent::atNanos)
                 .filter(nanos -> nanos > 0)
                 .distinct()
@@ -65,7 +73,11 @@ final class Stretches implements AirObserver {
 
     @Override
     public void onTransmission(Transmission frame) {
-        forEachOpen(trace -> trace.onTransmission(frame));
+        onFrame(frame, trace -> trace.onTransmission(frame));
+    }
+
+    private void onFrame(Transmission frame, Consumer<Trace> tell) {
+        forEachOpen(tell);
         long start = frame.startNanos();
         Long due = planned.floor(start);
         if (due == null) {
@@ -77,9 +89,14 @@ final class Stretches implements AirObserver {
             Trace trace = new Trace(scenario, start, framesEach);
             busy.stream().forEach(station -> trace.onCarrier(station, true, start));
             contending.stream().forEach(station -> trace.onContending(station, true, start));
-            trace.onTransmission(frame);
+            tell.accept(trace);
             others.add(trace);
         }
+    }
+
+    @Override
+    public void onInjected(Transmission frame, Position place) {
+        onFrame(frame, trace -> trace.onInjected(frame, place));
     }
 
     @Override

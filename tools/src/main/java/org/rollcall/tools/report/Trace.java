@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.host.capture.fields.Kinds;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
@@ -13,6 +14,7 @@ import org.rollcall.mac.frame.Frames;
 import org.rollcall.sim.medium.AirObserver;
 import org.rollcall.sim.medium.LossCause;
 import org.rollcall.sim.medium.Transmission;
+import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.scenario.Scenario;
 
 /** The frames of one bounded stretch of a run, and each station's side of them. */
@@ -20,7 +22,11 @@ public final class Trace implements AirObserver {
     /** A station that a frame was meant for, and why it missed it. */
     public record Miss(int station, LossCause cause) {}
 
-    /** One frame as it was sent. */
+    /**
+     * One frame as it was sent. A subframe has its own part of its aggregate's time.
+     *
+     * @param injectedAt where it began, if it is no station's
+     */
     public record Sent(
             int station,
             long startNanos,
@@ -29,9 +35,11 @@ public final class Trace implements AirObserver {
             FrameUse use,
             long destination,
             FrameFields fields,
-            List<Miss> misses) {
+            List<Miss> misses,
+            @Nullable Position injectedAt) {
         private Sent copy() {
-            return new Sent(station, startNanos, endNanos, name, use, destination, fields, List.copyOf(misses));
+            return new Sent(
+                    station, startNanos, endNanos, name, use, destination, fields, List.copyOf(misses), injectedAt);
         }
     }
 
@@ -105,6 +113,15 @@ public final class Trace implements AirObserver {
 
     @Override
     public void onTransmission(Transmission frame) {
+        add(frame, null);
+    }
+
+    @Override
+    public void onInjected(Transmission frame, Position place) {
+        add(frame, place);
+    }
+
+    private void add(Transmission frame, @Nullable Position injectedAt) {
         view.wrap(frame.bytes(), frame.length());
         long start = frame.startNanos();
         if (start < untilNanos && (frames.size() == mostFrames || marksLeft <= 0)) {
@@ -117,13 +134,14 @@ public final class Trace implements AirObserver {
         boolean readable = view.isReadable();
         Sent sent = new Sent(
                 laneOf(frame.sender()),
-                start,
-                start + frame.airtimeNanos(),
+                frame.ownStartNanos(),
+                frame.subframeCount() == 0 ? start + frame.airtimeNanos() : frame.ownEndNanos(),
                 readable ? Kinds.nameOf(view) : "unreadable",
                 FrameUse.of(view),
                 readable ? Frames.destination(view) : Address.NONE,
                 new FrameFields(frame),
-                new ArrayList<>());
+                new ArrayList<>(),
+                injectedAt);
         frames.add(sent);
         onAir.put(frame, sent);
     }
@@ -153,8 +171,7 @@ public final class Trace implements AirObserver {
             return;
         }
         marksLeft--;
-        if (station < scenario.stations().size()
-                && view.receiver() != scenario.stations().get(station).address()) {
+        if (view.receiver() != scenario.stations().get(station).address()) {
             lane(station).overhear(view, endNanos - frame.airtimeNanos(), endNanos, scenario.phy(), frame.rate());
         }
     }

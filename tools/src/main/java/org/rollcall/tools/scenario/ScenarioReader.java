@@ -219,7 +219,7 @@ public final class ScenarioReader {
 
     private static BadInput endless(Setting duration) {
         return duration.error(
-                "only a run in real time may last for ever; give a time, or use `testbed` or `medium` with --realtime");
+                "only a run in real time may last for ever; give a time, or use `watch`, or `testbed` or `medium` with --realtime");
     }
 
     private static long durationNanos(Setting duration, boolean live) {

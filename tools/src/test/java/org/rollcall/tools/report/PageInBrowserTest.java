@@ -3,7 +3,6 @@ package org.rollcall.tools.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,7 +10,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
 import org.assertj.core.data.Percentage;
 import org.junit.jupiter.api.AfterAll;
@@ -25,12 +23,11 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.rollcall.host.Catalog;
 import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
+import org.rollcall.tools.page.Chromium;
 
 /** The pages, in headless Chromium. */
 class PageInBrowserTest {
@@ -43,28 +40,7 @@ class PageInBrowserTest {
 
     @BeforeAll
     static void startBrowser() {
-        Stream.of("chromium", "chromedriver").forEach(Cli::assumeInstalled);
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(onPath("chromium"))
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--disable-dev-shm-usage",
-                        "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1");
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"));
-        browser = new ChromeDriver(
-                new ChromeDriverService.Builder()
-                        .usingDriverExecutable(onPath("chromedriver"))
-                        .build(),
-                options);
+        browser = Chromium.start();
     }
 
     @AfterAll
@@ -77,10 +53,7 @@ class PageInBrowserTest {
     @AfterEach
     void nothingWasLoggedOrFetched() {
         assertThat(browser.manage().logs().get("browser").getAll()).isEmpty();
-        assertThat(browser.manage().logs().get("performance").getAll().stream()
-                        .map(entry -> Cli.parse(entry.getMessage()).get("message"))
-                        .filter(message -> message.get("method").asText().equals("Network.requestWillBeSent"))
-                        .map(message -> message.at("/params/request/url").asText()))
+        assertThat(Chromium.takeRequests(browser))
                 .isNotEmpty()
                 .allMatch(url -> url.startsWith("data:") || (url.startsWith("file:") && url.endsWith(".html")));
     }
@@ -329,9 +302,7 @@ class PageInBrowserTest {
     }
 
     private static void open(Path page, int width) {
-        browser.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride",
-                Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+        Chromium.resize(browser, width, 900);
         browser.get(page.toUri().toString());
     }
 
@@ -377,13 +348,5 @@ class PageInBrowserTest {
         WebElement svg = all(".timeline svg").get(0);
         return Double.parseDouble(svg.getDomAttribute("data-until"))
                 - Double.parseDouble(svg.getDomAttribute("data-from"));
-    }
-
-    private static File onPath(String program) {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
-                .map(folder -> new File(folder, program))
-                .filter(File::canExecute)
-                .findFirst()
-                .orElseThrow();
     }
 }
