@@ -30,7 +30,7 @@ compile() {
 }
 compile -fwrapv -fno-strict-aliasing -DRC_FAULT_LINES=0 -I"$package/generated" -c library/packet.c -o "$work/packet.o"
 
-# The member's name, its three limits, and its options. Its RAM is its data and its arena, and 2 KiB for the stack.
+# The member's name, its three limits, and its options. Its RAM is its data and its arena, and 2 KiB for the stack, to which speed.sh holds it.
 report_member() {
     compile "${@:5}" board/member.c "$work/packet.o" --oslib=semihost --crt0=hosted -DPICOLIBC_INTEGER_PRINTF_SCANF \
         -Wl,--gc-sections,--defsym=__flash=0,--defsym=__flash_size=4M,--defsym=__ram=0x20000000,--defsym=__ram_size=4M \
@@ -43,6 +43,7 @@ report_member() {
     report "$1: RAM, packets of 250" $((own_data + own_bss + small + 2048)) "$3"
     report "$1: RAM, packets of 1,470" $((own_data + own_bss + large + 2048)) "$4"
 }
-report_member 'rollcall member' 70000 49152 81920
-report_member 'with update' 96000 69632 110592 -DUPDATE
+report_member 'rollcall member' 64000 32768 65536
+report_member 'with a sender' 76000 61440 98304 -DSENDER
+report_member 'with update' 98000 49152 90112 -DUPDATE
 exit $status

@@ -1,6 +1,7 @@
 /*
- * The least that a rollcall member on a packet radio needs, for sizes.sh. With UPDATE it has the seal, the pace and the
- * receiver of files too, but neither a cipher nor a hash. It prints its arena for each size of packet.
+ * A rollcall member on a packet radio, with the default configuration, for sizes.sh. With SENDER it can send too. With
+ * UPDATE it has the seal, the pace and the receiver of files, but neither a cipher nor a hash. It prints its arena for
+ * each size of packet.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -33,6 +34,9 @@ static void no_cipher(const uint8_t *key, const uint8_t *nonce, const uint8_t *a
 int main(void) {
     static uint8_t arena[1 << 20];
     static const int32_t packets[] = {250, 1470};
+#ifdef SENDER
+    rc_use_sender(true);
+#endif
 #ifdef UPDATE
     rc_use_seal(&(rc_seal){.peers = 4, .encrypt = no_cipher});
     rc_use_pace(2);
@@ -40,10 +44,9 @@ int main(void) {
 #endif
     rc_config config = rc_default_config();
     config.address = INT64_C(0x020000000001);
-    config.queue = 2;
+#ifdef UPDATE
     config.max_neighbors = 4;
-    config.duplicate_entries = 8;
-    config.max_expected = 0;
+#endif
     for (size_t i = 0; i < sizeof packets / sizeof *packets; i++) {
         packet_bytes = packets[i];
         const char *refusal = rc_start(&config, arena, sizeof arena);
@@ -53,6 +56,9 @@ int main(void) {
         rc_join(INT64_C(0x030000000001));
         rc_on_packet("", 0, RC_NO_RSSI);
         rc_on_wake();
+#ifdef SENDER
+        rc_send(1, INT64_C(0x030000000001), "", 0, NULL);
+#endif
         printf("%d ", (int) rc_arena_used());
     }
     return 0;

@@ -14,18 +14,19 @@
 #define RC_NOINLINE __attribute__((noinline))
 #define RC_INLINE __attribute__((always_inline)) inline
 #define COPY_WORD __builtin_memcpy
+#define WORD_ALIGNED(address) __builtin_assume_aligned(address, 4)
 #else
 #define RC_COLD
 #define RC_NOINLINE
 #define RC_INLINE inline
 #define COPY_WORD memcpy
+#define WORD_ALIGNED(address) (address)
 #endif
 
 typedef uint_least16_t char16_t;
 
 typedef struct TeaVM_Object {
     int32_t header; /* Its class. */
-    int32_t hash;
 } TeaVM_Object;
 
 typedef struct TeaVM_Array {
@@ -50,14 +51,18 @@ typedef struct TeaVM_Class {
 #define TEAVM_UNPACK_CLASS(header) ((TeaVM_Class *) (CLASS_BASE + (uintptr_t) (intptr_t) (header)))
 #define TEAVM_CLASS_OF(object) TEAVM_UNPACK_CLASS(((TeaVM_Object *) (object))->header)
 #define TEAVM_FIELD(object, type, name) (((type *) (object))->name)
-#define TEAVM_METHOD(object, type, name) TEAVM_FIELD(TEAVM_CLASS_OF(object), type, name)
 
-/* Every object is aligned for any element, so an array's data is at a constant offset. */
+/* A class is followed by its virtual methods. The translation names each one's slot and type. */
+typedef void (*any_method)(void);
+#define CLASS_TABLE(slots) struct { TeaVM_Class type; any_method methods[slots]; }
+#define METHOD_ENTRY(name, function) .methods[slot_##name] = (any_method) function
+#define TEAVM_METHOD(object, layout, name) ((type_##name) ((const any_method *) (TEAVM_CLASS_OF(object) + 1))[slot_##name])
+
+/* Every object is aligned for any element, and so is the end of an array's header. */
 #define TEAVM_ALIGN(address, to) ((void *) (((uintptr_t) (address) + ((uintptr_t) (to) - 1)) / (uintptr_t) (to) * (uintptr_t) (to)))
-#define DATA_OFFSET(element_bytes) ((element_bytes) == 8 ? 16 : sizeof(TeaVM_Array))
 #define TEAVM_ADDRESS_ADD(address, offset) ((void *) ((uintptr_t) (address) + (uintptr_t) (offset)))
 #define TEAVM_ARRAY_LENGTH(array) (((TeaVM_Array *) (array))->size)
-#define TEAVM_ARRAY_DATA(array, type) ((void *) ((char *) (array) + DATA_OFFSET(sizeof(type))))
+#define TEAVM_ARRAY_DATA(array, type) ((void *) ((TeaVM_Array *) (array) + 1))
 #define TEAVM_ARRAY_AT(array, type, index) (((type *) TEAVM_ARRAY_DATA(array, type))[index])
 
 #define TEAVM_TO_BYTE(number) ((int32_t) (int8_t) (number))
@@ -148,17 +153,71 @@ FILL_ARRAY(teavm_fillLongArray, int64_t, int64_t)
 FILL_ARRAY(teavm_fillFloatArray, float, double)
 FILL_ARRAY(teavm_fillDoubleArray, double, double)
 
+/* The methods that QuickWords.java names. Their Java says what they do. */
+static RC_INLINE int64_t load_word(const void *at) {
+    int64_t word;
+    COPY_WORD(&word, WORD_ALIGNED(at), sizeof word);
+    return word;
+}
+
+static RC_INLINE void store_word(void *at, int64_t word) { COPY_WORD(WORD_ALIGNED(at), &word, sizeof word); }
+
+static RC_INLINE uint8_t *address_at(void *array, int32_t offset, const char *file, int line) {
+    if (offset < 0 || offset > TEAVM_ARRAY_LENGTH(array) - 6) {
+        out_of_bounds(file, line);
+    }
+    return (uint8_t *) TEAVM_ARRAY_DATA(array, int8_t) + offset;
+}
+
+static inline int64_t load_address(void *array, int32_t offset, const char *file, int line) {
+    const uint8_t *at = address_at(array, offset, file, line);
+    uint32_t low = (uint32_t) at[2] << 24 | (uint32_t) at[3] << 16 | (uint32_t) at[4] << 8 | at[5];
+    return (int64_t) (uint16_t) (at[0] << 8 | at[1]) << 32 | low;
+}
+
+static inline void store_address(void *array, int32_t offset, int64_t address, const char *file, int line) {
+    uint8_t *at = address_at(array, offset, file, line);
+    uint32_t high = (uint32_t) (address >> 32), low = (uint32_t) address;
+    at[0] = (uint8_t) (high >> 8), at[1] = (uint8_t) high;
+    at[2] = (uint8_t) (low >> 24), at[3] = (uint8_t) (low >> 16), at[4] = (uint8_t) (low >> 8), at[5] = (uint8_t) low;
+}
+
+#define get_word(array, index) load_word(&TEAVM_ARRAY_AT(array, int64_t, index))
+#define set_word(array, index, word) store_word(&TEAVM_ARRAY_AT(array, int64_t, index), word)
+#define read_address(array, offset) load_address(array, offset, HERE)
+#define write_address(array, offset, address) store_address(array, offset, address, HERE)
+
+/* Whether a word may be read from any address. If not, the compiler would call a function for each. */
+#if defined __ARM_FEATURE_UNALIGNED || defined __x86_64__ || defined __i386__
+#define READS_ANYWHERE 1
+#else
+#define READS_ANYWHERE 0
+#endif
+
 /* A small C library copies a byte at a time. */
 static inline void *move_words(void *to, const void *from, size_t length) {
     if ((uintptr_t) to - (uintptr_t) from < length) {
         return memmove(to, from, length);
     }
-    size_t at = 0;
-    for (uint64_t word; at + sizeof word <= length; at += sizeof word) {
-        COPY_WORD(&word, (const char *) from + at, sizeof word);
-        COPY_WORD((char *) to + at, &word, sizeof word);
+    uint8_t *into = to, *end = into + length;
+    const uint8_t *next = from;
+    if (READS_ANYWHERE) {
+        for (uint64_t word; end - into >= 8; into += 8, next += 8) {
+            COPY_WORD(&word, next, sizeof word);
+            COPY_WORD(into, &word, sizeof word);
+        }
+    } else if (((uintptr_t) into | (uintptr_t) next) % 4 == 0) {
+        for (; end - into >= 8; into += 8, next += 8) {
+            store_word(into, load_word(next));
+        }
+    } else {
+        for (; end - into >= 4; into += 4, next += 4) {
+            into[0] = next[0], into[1] = next[1], into[2] = next[2], into[3] = next[3];
+        }
     }
-    memmove((char *) to + at, (const char *) from + at, length - at);
+    while (into < end) {
+        *into++ = *next++;
+    }
     return to;
 }
 #undef memmove

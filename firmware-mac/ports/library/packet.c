@@ -53,18 +53,28 @@ static struct {
     const rc_receiver *receiver;
     const rc_file *file;
     int32_t senders;
-    void (*add_seal)(void), (*add_pace)(void), (*add_files)(void);
+    void (*add_seal)(void), (*add_pace)(void), (*add_sending)(void), (*add_files)(void);
 } next;
 
-static bool carries_files;
+static bool carries_files, sends_messages;
 
 static void add_seal(void) { rc_java_add_seal((void *) seal->key, seal->peers); }
-static void add_pace(void) { rc_java_add_pace(next.senders); }
-static void add_receiver(void) { rc_java_add_receiver((void *) receiver->name, (int32_t) strlen(receiver->name)); }
+static void add_pace(void) { rc_java_add_pace(next.senders, sends_messages || file != NULL); }
+
+/* It sends its reports as messages. */
+static void add_receiver(void) {
+    rc_java_add_sending();
+    rc_java_add_receiver((void *) receiver->name, (int32_t) strlen(receiver->name));
+}
 
 static void add_sender(void) {
+    rc_java_add_sending();
     rc_java_add_sender((void *) file->name, (int32_t) strlen(file->name), file->bytes, (void *) file->sha256,
                        file->max_receivers, file->patience);
+}
+
+void rc_use_sender(bool wanted) {
+    next.add_sending = wanted ? rc_java_add_sending : NULL;
 }
 
 void rc_use_seal(const rc_seal *wanted) {
@@ -79,11 +89,13 @@ void rc_use_pace(int32_t senders) {
 
 void rc_receive_files(const rc_receiver *wanted) {
     next.receiver = wanted;
+    next.file = NULL;
     next.add_files = wanted != NULL ? add_receiver : NULL;
 }
 
 void rc_send_file(const rc_file *wanted) {
     next.file = wanted;
+    next.receiver = NULL;
     next.add_files = wanted != NULL ? add_sender : NULL;
 }
 
@@ -98,6 +110,8 @@ static rc_packet_radio radio;
 static void set_radio_defaults(rc_config *defaults) {
     defaults->protocol = "rollcall";
     defaults->max_message_bytes = 0;
+    defaults->queue = 4;
+    defaults->duplicate_entries = 4;
 }
 
 static const char *check_radio(uint32_t needs) {
@@ -116,8 +130,9 @@ static void open_radio(void) {
     receiver = next.receiver;
     file = next.file;
     carries_files = next.add_files != NULL;
+    sends_messages = next.add_sending != NULL && !carries_files;
     rc_java_open_radio(radio.standard, radio.max_packet_bytes, radio.speed_kbps, !radio.whole_frames, seal != NULL);
-    void (*const from_the_bottom[])(void) = {next.add_seal, next.add_pace, next.add_files};
+    void (*const from_the_bottom[])(void) = {next.add_seal, next.add_pace, next.add_sending, next.add_files};
     for (size_t i = 0; i < COUNT(from_the_bottom); i++) {
         if (from_the_bottom[i] != NULL) {
             from_the_bottom[i]();
@@ -126,7 +141,10 @@ static void open_radio(void) {
 }
 
 static bool application_may_send(void) {
-    return !carries_files;
+    if (!sends_messages && !carries_files) {
+        fail("this station only receives; to send, call rc_use_sender before rc_start");
+    }
+    return sends_messages;
 }
 
 /* ---- The radio's events. Each reads the clock, since the pace measures when a packet came. ---- */

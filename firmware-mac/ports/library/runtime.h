@@ -166,7 +166,7 @@ static void *meth_otr_Allocator_allocate(void *type) {
 
 static void *meth_otr_Allocator_allocateArray(void *type, int32_t length) {
     size_t element_bytes = (size_t) ((TeaVM_Class *) type)->size;
-    TeaVM_Array *array = allocate(type, DATA_OFFSET(element_bytes) + (uint64_t) (uint32_t) length * element_bytes);
+    TeaVM_Array *array = allocate(type, sizeof(TeaVM_Array) + (uint64_t) (uint32_t) length * element_bytes);
     array->size = length;
     return array;
 }
@@ -175,15 +175,15 @@ static void *meth_jl_Object_cloneLowLevel(void *object) {
     TeaVM_Class *type = TEAVM_CLASS_OF(object);
     size_t bytes = (size_t) type->size;
     if (type->itemType != NULL) {
-        bytes = DATA_OFFSET(bytes) + (size_t) TEAVM_ARRAY_LENGTH(object) * bytes;
+        bytes = sizeof(TeaVM_Array) + (size_t) TEAVM_ARRAY_LENGTH(object) * bytes;
     }
     return memmove(allocate(type, bytes), object, bytes);
 }
 
 /* Nothing tests an array's type, so all arrays of references share one class. */
-static const jl_Object_VT references = {
-    .parent = {.size = sizeof(void *), .itemType = (TeaVM_Class *) &jl_Object_Cls},
-    .virt_clone = meth_jl_Object_clone,
+static const CLASS_TABLE(slot_virt_clone + 1) references = {
+    .type = {.size = sizeof(void *), .itemType = (TeaVM_Class *) &jl_Object_Cls},
+    METHOD_ENTRY(virt_clone, meth_jl_Object_clone),
 };
 #define REFERENCES ((TeaVM_Class *) &references)
 

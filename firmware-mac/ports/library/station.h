@@ -201,7 +201,7 @@ const char *rc_protocol_id(size_t index) {
 }
 
 uint8_t *rc_message_buffer(void) {
-    return built && config.queue > 0 ? rc_java_message() : NULL;
+    return built ? rc_java_message() : NULL;
 }
 
 rc_admission rc_send(int32_t id, rc_address destination, const void *bytes, size_t length,

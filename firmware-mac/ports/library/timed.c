@@ -111,8 +111,8 @@ static bool enter_batch(void) {
 
 /* The words before the bytes become the header of a Java array. */
 static TeaVM_Array *as_array(rc_frame *frame) {
-    _Static_assert(sizeof frame->reserved == sizeof(TeaVM_Array), "reserved must hold an array's header");
-    TeaVM_Array *array = (TeaVM_Array *) frame->reserved;
+    _Static_assert(sizeof frame->reserved >= sizeof(TeaVM_Array), "reserved must hold an array's header");
+    TeaVM_Array *array = (TeaVM_Array *) (void *) frame->bytes - 1;
     array->parent.header = TEAVM_PACK_CLASS(&Arr_B_Cls);
     array->size = frame->length > RC_MAX_FRAME_BYTES ? 0 : (int32_t) frame->length;
     return array;

@@ -202,8 +202,7 @@ void udp_start(const char *link, const char *key_file, int32_t peers) {
     rc_config config = rc_default_config();
     config.address = INT64_C(0x060000000000) | (rc_address) (rc_port_random() & 0xFF) << 32 | rc_port_random();
     config.restarted = false;
-    config.max_neighbors = 4;
-    config.duplicate_entries = 8;
+    config.max_neighbors = 4; /* A receiver of files answers only their senders. */
     size_t bytes;
     const char *refusal = rc_arena_needed(&config, malloc, free, &bytes);
     void *arena = malloc(bytes);

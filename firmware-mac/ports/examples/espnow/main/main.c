@@ -37,6 +37,7 @@ static void on_outcome(const rc_outcome *outcome) {
 
 void app_main(void) {
     start_wifi();
+    rc_use_sender(true);
     rc_config config = rc_default_config();
     config.address = espnow_open();
     config.on_delivered = on_delivered;

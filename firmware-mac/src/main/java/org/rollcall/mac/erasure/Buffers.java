@@ -7,8 +7,8 @@ import org.rollcall.mac.window.Bitmap;
 /** A decoder's memory: a buffer for each of some positions of some streams. When none is free, the oldest is taken. */
 final class Buffers {
     private final @Nullable Buffer[] chains;
-    private final int capacity;
-    private int used;
+    private final Holdings holdings;
+private final int capacity; private int used; private int equations;
 
     /** Joins the two ends of the list of all buffers: the free ones, and then the others from oldest to newest. */
     private final Buffer ends = new Buffer(0, 0);
@@ -18,12 +18,18 @@ final class Buffers {
         final Symbol symbol;
 
         /** Of an equation: the factors of the other unknowns, by their places in the window that begins at {@link #first}. */
-        final byte[] factors;
+        byte[] factors;
 
-        boolean isEquation;
-        int first;
+/** The factors from this place up count as 0. */
+int end;
 
-        private boolean isUsed;
+        /** The places whose factors are not 0. */
+final Bitmap unknowns = new Bitmap();
+
+int first;
+
+private boolean isEquation;
+private boolean isUsed;
         private int stream;
         private int position;
         private @Nullable Buffer nextInChain;
@@ -32,12 +38,13 @@ final class Buffers {
 
         Buffer(int symbolBytes, int places) {
             symbol = new Symbol(symbolBytes);
-            factors = new byte[places];
-        }
+            factors = new byte[places]; }
+
+boolean isEquation() { return isEquation; }
     }
 
     Buffers(int capacity, int symbolBytes) {
-        this.capacity = capacity;
+        this.capacity = capacity; holdings = new Holdings(capacity);
         chains = new Buffer[AddressIndex.cellsFor(capacity)];
         for (int index = 0; index < capacity; index++) {
             moveAfter(new Buffer(symbolBytes, Bitmap.SIZE), ends);
@@ -52,8 +59,21 @@ final class Buffers {
         return ends.newer.isUsed;
     }
 
-    @Nullable
-    Buffer find(int stream, int position) {
+    boolean hasEquations() { return equations > 0; }
+
+/** Gives the places of the window that begins at {@code first}. */
+void read(int stream, int first, Bitmap messagePlaces, Bitmap equationPlaces) {
+holdings.read(stream, first, messagePlaces, equationPlaces);
+}
+
+/** Says what a buffer holds, which must be done for each that is taken. */
+void mark(Buffer buffer, boolean isEquation) {
+equations += (isEquation ? 1 : 0) - (buffer.isEquation ? 1 : 0);
+buffer.isEquation = isEquation;
+holdings.put(buffer.stream, buffer.position, isEquation);
+}
+
+@Nullable Buffer find(int stream, int position) {
         Buffer buffer = chains[chainOf(stream, position)];
         while (buffer != null && (buffer.position != position || buffer.stream != stream)) {
             buffer = buffer.nextInChain;
@@ -89,21 +109,14 @@ final class Buffers {
                 before.nextInChain = buffer.nextInChain;
             }
         }
-        used--;
-        buffer.isUsed = false;
+        holdings.remove(buffer.stream, buffer.position); equations -= buffer.isEquation ? 1 : 0; buffer.isEquation = false; used--; buffer.isUsed = false;
         moveAfter(buffer, ends);
     }
 
     /** Releases those for so many positions. It goes through the positions or the buffers in use, whichever are fewer. */
     void release(int stream, int from, int count) {
         if (count <= used) {
-            for (int index = 0; index < count; index++) {
-                Buffer buffer = find(stream, from + index);
-                if (buffer != null) {
-                    release(buffer);
-                }
-            }
-            return;
+            for (int index = 0; index < count; index++) { Buffer buffer = find(stream, from + index); if (buffer != null) { release(buffer); } } return;
         }
         Buffer buffer = ends.older;
         while (buffer.isUsed) {
@@ -117,8 +130,10 @@ final class Buffers {
 
     /** Consecutive positions have chains of their own. */
     private int chainOf(int stream, int position) {
-        return (((stream * 0x9E37_79B9) >>> 16) + position) & (chains.length - 1);
-    }
+        return (spread(stream) + position) & (chains.length - 1); }
+
+/** Where a stream's chains begin. */
+static int spread(int stream) { return (stream * 0x9E37_79B9) >>> 16; }
 
     private static void moveAfter(Buffer buffer, Buffer older) {
         buffer.older.newer = buffer.newer;

@@ -1,5 +1,7 @@
 package org.rollcall.mac.erasure;
 
+import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.erasure.Buffers.Buffer;
 import org.rollcall.mac.window.Bitmap;
@@ -22,17 +24,23 @@ public final class Decoder {
     private final Symbol incoming;
     private final Symbol result;
 
-    // By place, for the window in hand.
-    private final @Nullable Buffer[] held = new Buffer[Bitmap.SIZE];
-    private final byte[] residue = new byte[Bitmap.SIZE];
+    // The factors of the incoming symbol. Those from the end up count as 0.
+private byte[] residue = new byte[Bitmap.SIZE];
+private int residueEnd;
 
-    private final Bitmap solved = new Bitmap();
-    private final Bitmap unknown = new Bitmap();
+// By place, for the window in hand.
+    private final @Nullable Buffer[] held = new Buffer[Bitmap.SIZE];
+    
+    private final byte[] order = new byte[Bitmap.SIZE];
+    private final Bitmap messages = new Bitmap();
+private final Bitmap equations = new Bitmap();
+
+private final Bitmap solved = new Bitmap(); private final Bitmap unknown = new Bitmap(); private final Bitmap scratch = new Bitmap();
 
     Decoder(GaloisField field, int symbols, int messageBytes) {
         this.field = field;
         buffers = new Buffers(symbols, messageBytes);
-        sum = new LinearCombination(field, Math.min(symbols, Bitmap.SIZE) + 1);
+        sum = new LinearCombination(field, Math.min(symbols, Bitmap.SIZE) + 1, Words.areQuick());
         incoming = new Symbol(symbols == 0 ? 0 : messageBytes);
         result = new Symbol(incoming.bytes.length);
     }
@@ -55,10 +63,16 @@ public final class Decoder {
     /** The message at a position, if it has it. It is valid until something is added. */
     public @Nullable Symbol message(int stream, int position) {
         Buffer buffer = buffers.find(stream, position);
-        return buffer == null || buffer.isEquation ? null : buffer.symbol;
+        return buffer == null || buffer.isEquation() ? null : buffer.symbol;
     }
 
-    /** Drops what it has for the positions from {@code from} up to, but not including, {@code to}. */
+    /** The places of the window at {@code first} whose messages it has. They are valid until the next call of any kind. */
+public Bitmap messages(int stream, int first) {
+buffers.read(stream, first, messages, equations);
+return messages;
+}
+
+/** Drops what it has for the positions from {@code from} up to, but not including, {@code to}. */
     public void forget(int stream, int from, int to) {
         buffers.release(stream, from, to - from);
     }
@@ -66,7 +80,7 @@ public final class Decoder {
     /** Keeps a message. It may be what the equations of its window were waiting for, which {@link #solve} finds out. */
     public void addMessage(int stream, int position, int lengthField, byte[] bytes, int offset) {
         Buffer buffer = buffers.find(stream, position);
-        if (buffer != null && !buffer.isEquation) {
+        if (buffer != null && !buffer.isEquation()) {
             return;
         }
         boolean displaces = buffer != null;
@@ -74,11 +88,9 @@ public final class Decoder {
             buffer = buffers.take(stream, position);
         } else {
             incoming.take(buffer.symbol);
-            System.arraycopy(buffer.factors, 0, residue, 0, residue.length);
-            residue[position - buffer.first] = 1;
+            swapFactors(buffer, position - buffer.first);
         }
-        buffer.isEquation = false;
-        buffer.symbol.set(bytes, offset, lengthField & Symbol.LENGTH_BITS, lengthField);
+        buffers.mark(buffer, false); buffer.symbol.set(bytes, offset, lengthField & Symbol.LENGTH_BITS, lengthField);
         if (displaces) {
             addEquation(stream, buffer.first, null);
         }
@@ -87,9 +99,8 @@ public final class Decoder {
     /** Keeps the symbol of a coded row, which covers these places of a window. */
     public void addSymbol(
             int stream, int first, int row, Bitmap covered, int codedLength, byte[] bytes, int offset, int length) {
-        for (int place = 0; place < residue.length; place++) {
-            residue[place] = (byte) (covered.has(place) ? field.coefficient(row, place) : 0);
-        }
+        residueEnd = 0;
+for (int place = covered.next(0); place != Bitmap.NONE; place = covered.next(place + 1)) { extendResidue(place + 1); residue[place] = (byte) field.coefficient(row, place); }
         incoming.set(bytes, offset, length, codedLength);
         if (addEquation(stream, first, covered)) {
             addEquation(stream, first, null);
@@ -99,31 +110,30 @@ public final class Decoder {
     /** Turns into messages the equations of a window that have one unknown left. Returns their places, until the next call. */
     public Bitmap solve(int stream, int first, int span) {
         solved.clear();
-        for (int place = span - 1; place >= 0; place--) {
-            Buffer buffer = hold(stream, first, place);
-            if (buffer != null && buffer.isEquation && isSolvable(buffer, place, span)) {
-                substitute(buffer, place, span);
-            }
+        if (buffers.hasEquations()) {
+            buffers.read(stream, first, messages, equations);
+            messages.retainBelow(span);
+            solveFrom(stream, first, equations.retainBelow(span));
         }
         return solved;
     }
 
     /** How many more coded symbols over these places of a window will yield all their messages. */
     public int lack(int stream, int first, Bitmap covered) {
+        buffers.read(stream, first, messages, equations);
         unknown.copy(covered);
-        int missing = 0;
-        int unexplained = 0;
-        for (int place = unknown.next(0); place != Bitmap.NONE; place = unknown.next(place + 1)) {
-            Buffer buffer = hold(stream, first, place);
-            missing += covered.has(place) && (buffer == null || reachesBeyond(stream, buffer, covered)) ? 1 : 0;
-            unexplained += buffer == null ? 1 : 0;
-            for (int other = place + 1; buffer != null && buffer.isEquation && other < Bitmap.SIZE; other++) {
-                if (buffer.factors[other] != 0) {
-                    unknown.add(other);
-                }
+        int beyond = 0;
+        for (int place = equations.next(0); place != Bitmap.NONE; place = equations.next(place + 1)) {
+            Buffer equation = unknown.has(place) ? hold(stream, first, place) : null;
+            if (equation == null) {
+                equations.remove(place);
+            } else {
+                beyond += covered.has(place) && reachesBeyond(equation, covered) ? 1 : 0;
+                unknown.addAll(equation.unknowns);
             }
         }
-        return Math.min(missing, unexplained);
+        int unexplained = unknown.removeAll(messages).removeAll(equations).count();
+        return unexplained == 0 ? 0 : Math.min(unknown.retainAll(covered).count() + beyond, unexplained);
     }
 
     /**
@@ -134,14 +144,15 @@ public final class Decoder {
      */
     private boolean addEquation(int stream, int first, @Nullable Bitmap covered) {
         int pivot = Bitmap.NONE;
-        for (int place = 0; place < residue.length; place++) {
+        buffers.read(stream, first, messages, equations);
+        for (int place = 0; place < residueEnd; place++) {
             held[place] = null;
             if (residue[place] != 0) {
                 Buffer buffer = hold(stream, first, place);
-                if (buffer == null || (covered != null && reachesBeyond(stream, buffer, covered))) {
+                if (buffer == null || (covered != null && reachesBeyond(buffer, covered))) {
                     held[place] = null;
                     pivot = pivot == Bitmap.NONE ? place : pivot;
-                } else if (buffer.isEquation) {
+                } else if (buffer.isEquation()) {
                     eliminate(buffer, place);
                 }
             }
@@ -149,19 +160,15 @@ public final class Decoder {
         return pivot != Bitmap.NONE && keep(stream, first, pivot);
     }
 
-    /** Whether this is an equation with an unknown outside these places. */
-    private boolean reachesBeyond(int stream, Buffer buffer, Bitmap places) {
-        for (int place = 0; buffer.isEquation && place < Bitmap.SIZE; place++) {
-            if (buffer.factors[place] != 0 && !places.has(place) && message(stream, buffer.first + place) == null) {
-                return true;
-            }
-        }
-        return false;
+    /** Whether this is an equation with an unknown that is outside these places, and not among {@link #messages}. */
+    private boolean reachesBeyond(Buffer buffer, Bitmap places) {
+        return buffer.isEquation()
+                && !scratch.copy(buffer.unknowns).removeAll(places).removeAll(messages).isEmpty();
     }
 
     /** The factor at the equation's own place stays, to say how much of its symbol is to be taken out. */
     private void eliminate(Buffer equation, int place) {
-        for (int other = place + 1; other < residue.length; other++) {
+        extendResidue(equation.end); for (int other = place + 1; other < equation.end; other++) {
             residue[other] ^= (byte) field.times(residue[place] & 0xFF, equation.factors[other] & 0xFF);
         }
     }
@@ -169,67 +176,80 @@ public final class Decoder {
     /** Returns whether it displaced an equation. */
     private boolean keep(int stream, int first, int pivot) {
         int scale = field.inverse(residue[pivot] & 0xFF);
-        sum.add(scale, incoming);
-        for (int place = 0; place < residue.length; place++) {
+        sum.add(scale, incoming); unknown.clear();
+        for (int place = 0; place < residueEnd; place++) {
             int factor = field.times(scale, residue[place] & 0xFF);
             Buffer buffer = held[place];
             if (buffer != null) {
                 sum.add(factor, buffer.symbol);
             }
-            residue[place] = (byte) (buffer != null || place == pivot ? 0 : factor);
+            residue[place] = (byte) (buffer != null || place == pivot ? 0 : factor); if (residue[place] != 0) { unknown.add(place); }
         }
         // First the sum, since the buffer that is taken may be one of its terms.
         sum.writeTo(result);
         Buffer displaced = buffers.find(stream, first + pivot);
         Buffer equation = displaced == null ? buffers.take(stream, first + pivot) : displaced;
         incoming.take(equation.symbol);
-        equation.isEquation = true;
-        equation.first = first;
-        equation.symbol.take(result);
-        for (int place = 0; place < residue.length; place++) {
-            byte factor = residue[place];
-            residue[place] = place == pivot ? 1 : equation.factors[place];
-            equation.factors[place] = factor;
-        }
+        buffers.mark(equation, true);
+equation.first = first; equation.symbol.take(result); equation.unknowns.copy(unknown); swapFactors(equation, pivot);
         return displaced != null;
     }
 
-    private boolean isSolvable(Buffer equation, int place, int span) {
-        for (int other = place + 1; other < Bitmap.SIZE; other++) {
-            Buffer buffer = other < span ? held[other] : null;
-            if (equation.factors[other] != 0 && (buffer == null || buffer.isEquation)) {
-                return false;
-            }
+    private void extendResidue(int end) {
+        while (residueEnd < end) {
+            residue[residueEnd++] = 0;
         }
-        return true;
     }
 
-    private void substitute(Buffer equation, int place, int span) {
-        sum.add(1, equation.symbol);
-        for (int other = place + 1; other < span; other++) {
-            Buffer buffer = held[other];
-            if (buffer != null) {
-                sum.add(equation.factors[other] & 0xFF, buffer.symbol);
+    /** The residue becomes all the factors of the equation at a place, its own 1 included. */
+    private void swapFactors(Buffer equation, int place) {
+        byte[] factors = equation.factors;
+        int end = equation.end;
+        equation.factors = residue;
+        equation.end = residueEnd;
+        residue = factors;
+        residueEnd = end;
+        residue[place] = 1;
+    }
+
+    /** An equation's other unknowns lie above it, so the highest that can be solved may free those below. */
+    private void solveFrom(int stream, int first, Bitmap places) {
+        int count = 0;
+        for (int place = places.next(0); place != Bitmap.NONE; place = places.next(place + 1)) {
+            order[count++] = (byte) place;
+        }
+        while (count > 0) {
+            int place = order[--count];
+            Buffer equation = hold(stream, first, place);
+            if (equation != null && scratch.copy(equation.unknowns).removeAll(messages).isEmpty()) {
+                substitute(stream, equation, place);
             }
+        }
+    }
+
+    private void substitute(int stream, Buffer equation, int place) {
+        sum.add(1, equation.symbol);
+        for (int other = equation.unknowns.next(0); other != Bitmap.NONE; other = equation.unknowns.next(other + 1)) {
+            sum.add(equation.factors[other] & 0xFF, requireNonNull(message(stream, equation.first + other)));
         }
         sum.writeTo(result);
         int length = result.codedLength & Symbol.LENGTH_BITS;
         if (length > result.length) {
             // No honest symbols give this.
             buffers.release(equation);
-            held[place] = null;
             return;
         }
         result.length = length;
         equation.symbol.take(result);
-        equation.isEquation = false;
+        buffers.mark(equation, false);
+messages.add(place);
         solved.add(place);
     }
 
     /** Looks a place up. An equation of a window that overlaps this one is dropped, as its factors would be misread. */
     private @Nullable Buffer hold(int stream, int first, int place) {
         Buffer buffer = buffers.find(stream, first + place);
-        if (buffer != null && buffer.isEquation && buffer.first != first) {
+        if (buffer != null && buffer.isEquation() && buffer.first != first) {
             buffers.release(buffer);
             buffer = null;
         }

@@ -7,7 +7,7 @@ public final class Encoder {
 
     Encoder(GaloisField field, int messages) {
         this.field = field;
-        sum = new LinearCombination(field, messages);
+        sum = new LinearCombination(field, messages, Words.areQuick());
     }
 
     /** Adds the message at a place to the symbol of a row. Its bytes are read only by {@link #writeTo}.

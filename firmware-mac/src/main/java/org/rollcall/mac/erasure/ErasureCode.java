@@ -24,7 +24,7 @@ public final class ErasureCode {
         return new Encoder(field, messages);
     }
 
-    /** A decoder that holds so many symbols, of any windows. It takes about {@code (symbols + 2) * (maxMessageBytes + 230)} bytes. */
+    /** A decoder that holds so many symbols, of any windows. It takes about {@code (symbols + 2) * (maxMessageBytes + 270)} bytes. */
     public Decoder newDecoder(int symbols, int maxMessageBytes) {
         return new Decoder(field, symbols, maxMessageBytes);
     }

@@ -20,7 +20,8 @@ final class Prober {
     /** A power of two. An echo of an older probe is ignored. */
     private static final int KEPT_PROBES = 128;
 
-    private static final int KEPT_FRAMES = 1024;
+    private static final int FEW_KEPT_PROBES = 4;
+private static final int KEPT_FRAMES_A_PROBE = 8;
 
     /** After so long with no probe, sender and hearers begin anew. */
     static final long PAUSE_NANOS = 5 * Units.SECOND;
@@ -34,9 +35,9 @@ final class Prober {
 
     private final Pace pace;
     private final Witness witness = new Witness();
-    private final Sample[] probes = new Sample[KEPT_PROBES];
+    private final Sample[] probes;
     /** When the latest frames that the witness is to hear were sent. */
-    private final int[] frameMicros = new int[KEPT_FRAMES];
+    private final int[] frameMicros;
 
     private final int frameBytes;
     private final int life;
@@ -59,11 +60,11 @@ final class Prober {
     private long burstBytes;
     private boolean bursting;
 
-    Prober(Pace pace, int frameBytes, int life) {
+    Prober(Pace pace, int frameBytes, int life, boolean sendsMuch) {
         this.pace = pace;
         this.frameBytes = frameBytes;
         this.life = life & PaceFrame.NUMBER_MASK;
-        for (int i = 0; i < KEPT_PROBES; i++) {
+        probes = new Sample[sendsMuch ? KEPT_PROBES : FEW_KEPT_PROBES]; frameMicros = new int[KEPT_FRAMES_A_PROBE * probes.length]; for (int i = 0; i < probes.length; i++) {
             probes[i] = new Sample();
         }
     }
@@ -82,7 +83,7 @@ final class Prober {
         sentBytes += bytes;
         burstBytes -= bytes;
         if (Address.isGroup(destination) || destination == witness.address) {
-            frameMicros[(groupFrames + witnessFrames) & (KEPT_FRAMES - 1)] = (int) (nowNanos / 1000);
+            frameMicros[(groupFrames + witnessFrames) & (frameMicros.length - 1)] = (int) (nowNanos / 1000);
         }
         groupFrames += Address.isGroup(destination) ? 1 : 0;
         witnessFrames += destination == witness.address ? 1 : 0;
@@ -106,7 +107,7 @@ final class Prober {
             pace.onNewWitness();
         }
         watchSilence(nowNanos);
-        Sample sample = probes[number & (KEPT_PROBES - 1)];
+        Sample sample = probes[number & (probes.length - 1)];
         sample.number = number & PaceFrame.NUMBER_MASK;
         sample.sentNanos = nowNanos;
         sample.sentBytes = sentBytes;
@@ -137,7 +138,7 @@ final class Prober {
     }
 
     void onEcho(PaceFrame echo, int otherSenders, long nowNanos) {
-        Sample sample = probes[echo.number() & (KEPT_PROBES - 1)];
+        Sample sample = probes[echo.number() & (probes.length - 1)];
         int behind = (number - echo.number()) & PaceFrame.NUMBER_MASK;
         if (echo.life() != life
                 || behind == 0
@@ -169,10 +170,10 @@ final class Prober {
     private int unreadMicros(Sample probe, PaceFrame echo) {
         int last = probe.groupFrames + probe.witnessFrames + echo.framesBehind() - 1;
         int age = groupFrames + witnessFrames - last;
-        if (echo.framesBehind() == 0 || age <= 0 || age > KEPT_FRAMES) {
+        if (echo.framesBehind() == 0 || age <= 0 || age > frameMicros.length) {
             return 0;
         }
-        int laterMicros = frameMicros[last & (KEPT_FRAMES - 1)] - (int) (probe.sentNanos / 1000);
+        int laterMicros = frameMicros[last & (frameMicros.length - 1)] - (int) (probe.sentNanos / 1000);
         return (int) Units.clamp((long) laterMicros - echo.heldMicros(), 0, echo.delayMicros());
     }
 

@@ -17,7 +17,7 @@ public final class Library implements StationListener {
     static long nowNanos;
     static Station station;
 
-    private static int maxMessageBytes;
+    private static int maxMessageBytes; private static boolean hasQueue;
     private static Protocol protocol;
     private static SendOptions options;
     private static byte[] message;
@@ -42,7 +42,7 @@ public final class Library implements StationListener {
         maxMessageBytes = config.maxMessageBytes;
         options = new SendOptions();
         options.expected = new long[config.maxExpected];
-        message = new byte[config.queueCapacity == 0 ? 0 : config.maxMessageBytes];
+        hasQueue = config.queueCapacity > 0; message = new byte[hasQueue ? config.maxMessageBytes : 0];
         counters = Counter.values();
     }
 
@@ -63,7 +63,7 @@ public final class Library implements StationListener {
 
     @Export(name = "rc_java_message")
     public static Address message() {
-        return Address.ofData(message);
+        return hasQueue ? Address.ofData(message) : Address.fromInt(0);
     }
 
     @Export(name = "rc_java_expect")

@@ -1,5 +1,7 @@
 package org.rollcall.port;
 
+import org.rollcall.mac.protocol.Sender;
+import org.rollcall.mac.protocol.Mac;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.PacketRadio;
 import org.rollcall.hal.Phy;
@@ -24,7 +26,7 @@ public final class PacketLibrary {
     private static PacketDriver driver;
     private static PacketRadio radio;
     private static Clock clock;
-    private static Program program;
+    private static Program program; private static SenderPart sending;
 
     private PacketLibrary() {}
 
@@ -34,8 +36,10 @@ public final class PacketLibrary {
                 Phy.legacy(Standard.values()[standard], false, false), packetBytes, speedKbps, hasEnvelope, sealed);
         radio = driver;
         clock = driver;
-        program = new Program(new Library());
-    }
+        program = new Program(new Library()); sending = new SenderPart(); }
+
+@Export(name = "rc_java_add_sending")
+public static void addSending() { sending = new SenderPart.Wanted(); }
 
     @Export(name = "rc_java_add_seal")
     public static void addSeal(Address key, int peers) {
@@ -47,8 +51,7 @@ public final class PacketLibrary {
     }
 
     @Export(name = "rc_java_add_pace")
-    public static void addPace(int senders) {
-        add(new PacedRadio(radio, clock, driver, senders));
+    public static void addPace(int senders, boolean sendsMuch) { add(new PacedRadio(radio, clock, driver, senders, sendsMuch));
     }
 
     @Export(name = "rc_java_add_receiver")
@@ -66,7 +69,7 @@ public final class PacketLibrary {
     /** Called by the class that the translator writes for the chosen protocols. */
     public static void start(StationConfig config, Protocol protocol) {
         config.maxMessageBytes = config.maxMessageBytes == 0 ? wholeBytes() : config.maxMessageBytes;
-        program.configure(config);
+        sending.configure(config); program.configure(config);
         Library.prepare(config, protocol);
         Library.station = Station.legacy(config, protocol, radio, clock, driver, program.listener);
         program.start(Library.station);
@@ -89,7 +92,10 @@ public final class PacketLibrary {
         return program.inTransfer();
     }
 
-    private static byte[] bytesAt(Address start, int length) {
+    /** Called in place of {@link Rollcall#packetSender}. */
+public static Sender senderOf(Rollcall protocol, Mac mac) { return sending.senderOf(protocol, mac); }
+
+private static byte[] bytesAt(Address start, int length) {
         byte[] bytes = new byte[length];
         Library.copy(Address.ofData(bytes), start, length);
         return bytes;

@@ -72,16 +72,17 @@ final class SingleFile {
         RUNTIME_NEEDS.forEach(this::reach);
         initialisers.values().forEach(this::reach);
         all.keySet().stream().filter(name -> name.startsWith("rc_java_")).forEach(this::reach);
-        SizeHints hints = new SizeHints(reached, inProtocols);
+        SizeHints hints = new SizeHints(reached, inProtocols); MethodTables tables = new MethodTables(reached);
 
         StringBuilder text = new StringBuilder();
-        each(Kind.TYPE).forEach(type -> text.append(type.text()).append('\n'));
+        each(Kind.TYPE).stream().filter(type -> !MethodTables.isLayout(type)).forEach(type -> text.append(type.text()).append('\n'));
+text.append(tables.methods());
         each(Kind.VARIABLE).forEach(variable -> text.append("static " + variable.text() + "\n"));
-        each(Kind.CLASS).forEach(table -> text.append("static const " + table.head() + ";\n"));
+        each(Kind.CLASS).forEach(table -> text.append(tables.declaration(table)));
         each(Kind.FUNCTION)
                 .forEach(function ->
                         text.append((hasReplies ? hints.of(function) : "") + "static " + function.head() + ";\n"));
-        each(Kind.CLASS).forEach(table -> text.append("static const " + table.text() + "\n"));
+        each(Kind.CLASS).forEach(table -> text.append(tables.definition(table)));
         text.append(InitialiserOrder.of(initialisers.keySet(), calls).stream()
                 .map(type -> "    " + initialisers.get(type) + "();\n")
                 .collect(Collectors.joining("", "static void initialise_classes(void) {\n", "}\n")));

@@ -19,7 +19,7 @@ final class SizeHints {
     private static final List<String> FRAME_ENDS = List.of(
             "rc_java_received", "rc_java_subchannel_frame", "rc_java_damaged", "rc_java_idle", "rc_java_transmitted");
 
-    private static final Pattern TABLE_ENTRY = Pattern.compile("\\.(virt_\\w+) = &(meth_\\w+)");
+    
 
     /** The JDK's and TeaVM's own. */
     private static final Pattern LIBRARIES = Pattern.compile("(meth_(j[lu]r?|otr)|supertypeof)_.*");
@@ -38,7 +38,7 @@ final class SizeHints {
             if (definition.kind() == Definition.Kind.FUNCTION) {
                 calls.put(definition.name(), definition.mentions());
             }
-            for (Matcher entry = TABLE_ENTRY.matcher(definition.text()); entry.find(); ) {
+            for (Matcher entry = MethodTables.ENTRY.matcher(definition.text()); entry.find(); ) {
                 calls.computeIfAbsent(entry.group(1), name -> new ArrayList<>()).add(entry.group(2));
             }
         }

@@ -144,7 +144,7 @@ public final class Translator {
         tool.setDebugInformationGenerated(true);
         tool.setAssertionsRemoved(true);
         tool.getTransformers().add(ShiftCounts.class.getName());
-        tool.getTransformers().add(SmallTables.class.getName());
+        tool.getTransformers().add(QuickWords.class.getName());
         tool.getTransformers().add(FirmwareRules.class.getName());
         if (!isTimed) {
             tool.getTransformers().add(PacketOnly.class.getName());

@@ -158,12 +158,8 @@ public final class RepairReceiver {
 
     /** Whether there is room for these places, and none that was handed up has lost its buffer since. */
     private boolean canDecode(Inflow inflow, int first, Bitmap places) {
-        for (int place = places.next(0); place != Bitmap.NONE; place = places.next(place + 1)) {
-            if (inflow.isHandedUp(first + place) && decoder.message(inflow.index, first + place) == null) {
-                return false;
-            }
-        }
-        return places.count() <= decoder.capacity();
+        Bitmap gone = inflow.handedUp(first, scratch).retainAll(places).removeAll(decoder.messages(inflow.index, first));
+return gone.isEmpty() && places.count() <= decoder.capacity();
     }
 
     private boolean isMissingAny(Inflow inflow, int first, Bitmap places) {
