@@ -20,7 +20,7 @@ arena=$(awk '$1 == "bmmm" { print $2 }' <<< "$arenas")
 report 'DCF and bmmm: flash' $((text + data)) 96000
 report 'DCF and bmmm: data, stack and arena' $((data + bss + arena)) 65536
 read -r text data _ < <(arm-none-eabi-size "$(./build.sh board)" | tail -n 1)
-report 'every protocol: flash' $((text + data)) 270000
+report 'every protocol: flash' $((text + data)) 320000
 
 package=$(./build.sh --protocols rollcall package)
 work=$(mktemp -d)

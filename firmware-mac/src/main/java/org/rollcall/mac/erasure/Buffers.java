@@ -8,7 +8,9 @@ import org.rollcall.mac.window.Bitmap;
 final class Buffers {
     private final @Nullable Buffer[] chains;
     private final Holdings holdings;
-private final int capacity; private int used; private int equations;
+    private final int capacity;
+    private int used;
+    private int equations;
 
     /** Joins the two ends of the list of all buffers: the free ones, and then the others from oldest to newest. */
     private final Buffer ends = new Buffer(0, 0);
@@ -20,16 +22,16 @@ private final int capacity; private int used; private int equations;
         /** Of an equation: the factors of the other unknowns, by their places in the window that begins at {@link #first}. */
         byte[] factors;
 
-/** The factors from this place up count as 0. */
-int end;
+        /** The factors from this place up count as 0. */
+        int end;
 
         /** The places whose factors are not 0. */
-final Bitmap unknowns = new Bitmap();
+        final Bitmap unknowns = new Bitmap();
 
-int first;
+        int first;
 
-private boolean isEquation;
-private boolean isUsed;
+        private boolean isEquation;
+        private boolean isUsed;
         private int stream;
         private int position;
         private @Nullable Buffer nextInChain;
@@ -38,13 +40,17 @@ private boolean isUsed;
 
         Buffer(int symbolBytes, int places) {
             symbol = new Symbol(symbolBytes);
-            factors = new byte[places]; }
+            factors = new byte[places];
+        }
 
-boolean isEquation() { return isEquation; }
+        boolean isEquation() {
+            return isEquation;
+        }
     }
 
     Buffers(int capacity, int symbolBytes) {
-        this.capacity = capacity; holdings = new Holdings(capacity);
+        this.capacity = capacity;
+        holdings = new Holdings(capacity);
         chains = new Buffer[AddressIndex.cellsFor(capacity)];
         for (int index = 0; index < capacity; index++) {
             moveAfter(new Buffer(symbolBytes, Bitmap.SIZE), ends);
@@ -59,21 +65,24 @@ boolean isEquation() { return isEquation; }
         return ends.newer.isUsed;
     }
 
-    boolean hasEquations() { return equations > 0; }
+    boolean hasEquations() {
+        return equations > 0;
+    }
 
-/** Gives the places of the window that begins at {@code first}. */
-void read(int stream, int first, Bitmap messagePlaces, Bitmap equationPlaces) {
-holdings.read(stream, first, messagePlaces, equationPlaces);
-}
+    /** Gives the places of the window that begins at {@code first}. */
+    void read(int stream, int first, Bitmap messagePlaces, Bitmap equationPlaces) {
+        holdings.read(stream, first, messagePlaces, equationPlaces);
+    }
 
-/** Says what a buffer holds, which must be done for each that is taken. */
-void mark(Buffer buffer, boolean isEquation) {
-equations += (isEquation ? 1 : 0) - (buffer.isEquation ? 1 : 0);
-buffer.isEquation = isEquation;
-holdings.put(buffer.stream, buffer.position, isEquation);
-}
+    /** Says what a buffer holds, which must be done for each that is taken. */
+    void mark(Buffer buffer, boolean isEquation) {
+        equations += (isEquation ? 1 : 0) - (buffer.isEquation ? 1 : 0);
+        buffer.isEquation = isEquation;
+        holdings.put(buffer.stream, buffer.position, isEquation);
+    }
 
-@Nullable Buffer find(int stream, int position) {
+    @Nullable
+    Buffer find(int stream, int position) {
         Buffer buffer = chains[chainOf(stream, position)];
         while (buffer != null && (buffer.position != position || buffer.stream != stream)) {
             buffer = buffer.nextInChain;
@@ -109,14 +118,24 @@ holdings.put(buffer.stream, buffer.position, isEquation);
                 before.nextInChain = buffer.nextInChain;
             }
         }
-        holdings.remove(buffer.stream, buffer.position); equations -= buffer.isEquation ? 1 : 0; buffer.isEquation = false; used--; buffer.isUsed = false;
+        holdings.remove(buffer.stream, buffer.position);
+        equations -= buffer.isEquation ? 1 : 0;
+        buffer.isEquation = false;
+        used--;
+        buffer.isUsed = false;
         moveAfter(buffer, ends);
     }
 
     /** Releases those for so many positions. It goes through the positions or the buffers in use, whichever are fewer. */
     void release(int stream, int from, int count) {
         if (count <= used) {
-            for (int index = 0; index < count; index++) { Buffer buffer = find(stream, from + index); if (buffer != null) { release(buffer); } } return;
+            for (int index = 0; index < count; index++) {
+                Buffer buffer = find(stream, from + index);
+                if (buffer != null) {
+                    release(buffer);
+                }
+            }
+            return;
         }
         Buffer buffer = ends.older;
         while (buffer.isUsed) {
@@ -130,10 +149,13 @@ holdings.put(buffer.stream, buffer.position, isEquation);
 
     /** Consecutive positions have chains of their own. */
     private int chainOf(int stream, int position) {
-        return (spread(stream) + position) & (chains.length - 1); }
+        return (spread(stream) + position) & (chains.length - 1);
+    }
 
-/** Where a stream's chains begin. */
-static int spread(int stream) { return (stream * 0x9E37_79B9) >>> 16; }
+    /** Where a stream's chains begin. */
+    static int spread(int stream) {
+        return (stream * 0x9E37_79B9) >>> 16;
+    }
 
     private static void moveAfter(Buffer buffer, Buffer older) {
         buffer.older.newer = buffer.newer;

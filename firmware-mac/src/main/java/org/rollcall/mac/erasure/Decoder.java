@@ -25,17 +25,19 @@ public final class Decoder {
     private final Symbol result;
 
     // The factors of the incoming symbol. Those from the end up count as 0.
-private byte[] residue = new byte[Bitmap.SIZE];
-private int residueEnd;
+    private byte[] residue = new byte[Bitmap.SIZE];
+    private int residueEnd;
 
-// By place, for the window in hand.
+    // By place, for the window in hand.
     private final @Nullable Buffer[] held = new Buffer[Bitmap.SIZE];
-    
+
     private final byte[] order = new byte[Bitmap.SIZE];
     private final Bitmap messages = new Bitmap();
-private final Bitmap equations = new Bitmap();
+    private final Bitmap equations = new Bitmap();
 
-private final Bitmap solved = new Bitmap(); private final Bitmap unknown = new Bitmap(); private final Bitmap scratch = new Bitmap();
+    private final Bitmap solved = new Bitmap();
+    private final Bitmap unknown = new Bitmap();
+    private final Bitmap scratch = new Bitmap();
 
     Decoder(GaloisField field, int symbols, int messageBytes) {
         this.field = field;
@@ -67,12 +69,12 @@ private final Bitmap solved = new Bitmap(); private final Bitmap unknown = new B
     }
 
     /** The places of the window at {@code first} whose messages it has. They are valid until the next call of any kind. */
-public Bitmap messages(int stream, int first) {
-buffers.read(stream, first, messages, equations);
-return messages;
-}
+    public Bitmap messages(int stream, int first) {
+        buffers.read(stream, first, messages, equations);
+        return messages;
+    }
 
-/** Drops what it has for the positions from {@code from} up to, but not including, {@code to}. */
+    /** Drops what it has for the positions from {@code from} up to, but not including, {@code to}. */
     public void forget(int stream, int from, int to) {
         buffers.release(stream, from, to - from);
     }
@@ -90,7 +92,8 @@ return messages;
             incoming.take(buffer.symbol);
             swapFactors(buffer, position - buffer.first);
         }
-        buffers.mark(buffer, false); buffer.symbol.set(bytes, offset, lengthField & Symbol.LENGTH_BITS, lengthField);
+        buffers.mark(buffer, false);
+        buffer.symbol.set(bytes, offset, lengthField & Symbol.LENGTH_BITS, lengthField);
         if (displaces) {
             addEquation(stream, buffer.first, null);
         }
@@ -100,7 +103,10 @@ return messages;
     public void addSymbol(
             int stream, int first, int row, Bitmap covered, int codedLength, byte[] bytes, int offset, int length) {
         residueEnd = 0;
-for (int place = covered.next(0); place != Bitmap.NONE; place = covered.next(place + 1)) { extendResidue(place + 1); residue[place] = (byte) field.coefficient(row, place); }
+        for (int place = covered.next(0); place != Bitmap.NONE; place = covered.next(place + 1)) {
+            extendResidue(place + 1);
+            residue[place] = (byte) field.coefficient(row, place);
+        }
         incoming.set(bytes, offset, length, codedLength);
         if (addEquation(stream, first, covered)) {
             addEquation(stream, first, null);
@@ -163,12 +169,16 @@ for (int place = covered.next(0); place != Bitmap.NONE; place = covered.next(pla
     /** Whether this is an equation with an unknown that is outside these places, and not among {@link #messages}. */
     private boolean reachesBeyond(Buffer buffer, Bitmap places) {
         return buffer.isEquation()
-                && !scratch.copy(buffer.unknowns).removeAll(places).removeAll(messages).isEmpty();
+                && !scratch.copy(buffer.unknowns)
+                        .removeAll(places)
+                        .removeAll(messages)
+                        .isEmpty();
     }
 
     /** The factor at the equation's own place stays, to say how much of its symbol is to be taken out. */
     private void eliminate(Buffer equation, int place) {
-        extendResidue(equation.end); for (int other = place + 1; other < equation.end; other++) {
+        extendResidue(equation.end);
+        for (int other = place + 1; other < equation.end; other++) {
             residue[other] ^= (byte) field.times(residue[place] & 0xFF, equation.factors[other] & 0xFF);
         }
     }
@@ -176,14 +186,18 @@ for (int place = covered.next(0); place != Bitmap.NONE; place = covered.next(pla
     /** Returns whether it displaced an equation. */
     private boolean keep(int stream, int first, int pivot) {
         int scale = field.inverse(residue[pivot] & 0xFF);
-        sum.add(scale, incoming); unknown.clear();
+        sum.add(scale, incoming);
+        unknown.clear();
         for (int place = 0; place < residueEnd; place++) {
             int factor = field.times(scale, residue[place] & 0xFF);
             Buffer buffer = held[place];
             if (buffer != null) {
                 sum.add(factor, buffer.symbol);
             }
-            residue[place] = (byte) (buffer != null || place == pivot ? 0 : factor); if (residue[place] != 0) { unknown.add(place); }
+            residue[place] = (byte) (buffer != null || place == pivot ? 0 : factor);
+            if (residue[place] != 0) {
+                unknown.add(place);
+            }
         }
         // First the sum, since the buffer that is taken may be one of its terms.
         sum.writeTo(result);
@@ -191,7 +205,10 @@ for (int place = covered.next(0); place != Bitmap.NONE; place = covered.next(pla
         Buffer equation = displaced == null ? buffers.take(stream, first + pivot) : displaced;
         incoming.take(equation.symbol);
         buffers.mark(equation, true);
-equation.first = first; equation.symbol.take(result); equation.unknowns.copy(unknown); swapFactors(equation, pivot);
+        equation.first = first;
+        equation.symbol.take(result);
+        equation.unknowns.copy(unknown);
+        swapFactors(equation, pivot);
         return displaced != null;
     }
 
@@ -221,7 +238,8 @@ equation.first = first; equation.symbol.take(result); equation.unknowns.copy(unk
         while (count > 0) {
             int place = order[--count];
             Buffer equation = hold(stream, first, place);
-            if (equation != null && scratch.copy(equation.unknowns).removeAll(messages).isEmpty()) {
+            if (equation != null
+                    && scratch.copy(equation.unknowns).removeAll(messages).isEmpty()) {
                 substitute(stream, equation, place);
             }
         }
@@ -242,7 +260,7 @@ equation.first = first; equation.symbol.take(result); equation.unknowns.copy(unk
         result.length = length;
         equation.symbol.take(result);
         buffers.mark(equation, false);
-messages.add(place);
+        messages.add(place);
         solved.add(place);
     }
 

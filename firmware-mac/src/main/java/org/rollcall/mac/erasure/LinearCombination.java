@@ -1,7 +1,9 @@
 package org.rollcall.mac.erasure;
 
 import static java.util.Objects.requireNonNull;
+
 import org.jspecify.annotations.Nullable;
+
 /**
  * Adds up multiples of symbols by Horner's rule on the bits of their factors. That needs only two loops with no table,
  * which run on many bytes at once: in vectors on the JVM, and in {@link Words} in C.
@@ -9,8 +11,8 @@ import org.jspecify.annotations.Nullable;
 final class LinearCombination {
     private static final long LOW_BITS = 0x0101_0101_0101_0101L;
 
-private final GaloisField field;
-private final boolean inWords;
+    private final GaloisField field;
+    private final boolean inWords;
     private final Term[] terms;
     private int count;
     private int size;
@@ -18,11 +20,14 @@ private final boolean inWords;
 
     private static final class Term {
         byte @Nullable [] bytes;
- int offset; int length;
+        int offset;
+        int length;
         int factor;
     }
 
-    LinearCombination(GaloisField field, int mostTerms, boolean inWords) { this.field = field; this.inWords = inWords;
+    LinearCombination(GaloisField field, int mostTerms, boolean inWords) {
+        this.field = field;
+        this.inWords = inWords;
         terms = new Term[mostTerms];
         for (int i = 0; i < mostTerms; i++) {
             terms[i] = new Term();
@@ -41,7 +46,8 @@ private final boolean inWords;
         Term term = terms[count++];
         term.factor = factor;
         term.offset = offset;
-        term.bytes = bytes; term.length = length;
+        term.bytes = bytes;
+        term.length = length;
         size = Math.max(size, length);
         codedLength ^= field.times(factor, lengthField & 0xFF) | field.times(factor, lengthField >> 8) << 8;
     }
@@ -96,13 +102,16 @@ private final boolean inWords;
             }
             return;
         }
-        int words = Math.min(wordsIn(sum, length), wordsIn(bytes, length)); for (int index = 0; index < words; index++) { Words.set(sum, index, Words.get(sum, index) ^ Words.get(bytes, index));
+        int words = Math.min(wordsIn(sum, length), wordsIn(bytes, length));
+        for (int index = 0; index < words; index++) {
+            Words.set(sum, index, Words.get(sum, index) ^ Words.get(bytes, index));
         }
         for (int at = words * Words.BYTES; at < length; at++) {
             sum[at] ^= bytes[at];
         }
     }
 
-    private int wordsIn(byte[] bytes, int length) { return inWords ? Words.count(bytes, length) : 0;
+    private int wordsIn(byte[] bytes, int length) {
+        return inWords ? Words.count(bytes, length) : 0;
     }
 }

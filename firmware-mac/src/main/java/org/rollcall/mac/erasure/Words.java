@@ -15,19 +15,21 @@ final class Words {
     }
 
     /** The whole words in so many of the first bytes, as far as the array has them. */
-static int count(byte[] bytes, int length) { return Math.max(0, Math.min(length, bytes.length)) / BYTES; }
+    static int count(byte[] bytes, int length) {
+        return Math.max(0, Math.min(length, bytes.length)) / BYTES;
+    }
 
-static long get(byte[] bytes, int index) {
+    static long get(byte[] bytes, int index) {
         long word = 0;
         for (int at = 0; at < BYTES; at++) {
-            word |= (bytes[BYTES * index + at] & 0xFFL) << Byte.SIZE * at;
+            word |= (bytes[BYTES * index + at] & 0xFFL) << (Byte.SIZE * at);
         }
         return word;
     }
 
     static void set(byte[] bytes, int index, long word) {
         for (int at = 0; at < BYTES; at++) {
-            bytes[BYTES * index + at] = (byte) (word >>> Byte.SIZE * at);
+            bytes[BYTES * index + at] = (byte) (word >>> (Byte.SIZE * at));
         }
     }
 }

@@ -54,7 +54,10 @@ public final class Discovery implements Timer.Listener {
     /** Takes any readable frame. */
     public void onFrame(Frame frame, long endNanos) {
         long sender = frame.hasTransmitter() ? frame.transmitter() : CodedControl.transmitter(frame);
-        if (keepsNoNeighbors() || sender == Address.NONE || Address.isGroup(sender) || sender == platform.config.address) {
+        if (keepsNoNeighbors()
+                || sender == Address.NONE
+                || Address.isGroup(sender)
+                || sender == platform.config.address) {
             return;
         }
         int station = Beacon.is(frame) && frame.address3() == platform.config.bssid
@@ -95,7 +98,10 @@ public final class Discovery implements Timer.Listener {
      * Lists those heard from an address up, as many as fit, and returns where the next beacon goes on.
      * That one repeats the last address, so that no gap is left in doubt.
      */
-    long writeHeard(Frame beacon, long from) { if (keepsNoNeighbors()) { return 0; }
+    long writeHeard(Frame beacon, long from) {
+        if (keepsNoNeighbors()) {
+            return 0;
+        }
         int first = 0;
         while (first < heardCount && heard[first].address < from) {
             first++;
@@ -129,9 +135,11 @@ public final class Discovery implements Timer.Listener {
     }
 
     /** Such a station only receives. Its beacons say nothing of whom it hears, so every sender takes itself to be heard. */
-private boolean keepsNoNeighbors() { return isOnPacketRadio && heard.length == 0; }
+    private boolean keepsNoNeighbors() {
+        return isOnPacketRadio && heard.length == 0;
+    }
 
-private void onBeacon(Neighbor neighbor, Frame beacon, int station, long endNanos) {
+    private void onBeacon(Neighbor neighbor, Frame beacon, int station, long endNanos) {
         boolean hearsUs = neighbor.inRange;
         if (!neighbor.heard) {
             insert(neighbor, endNanos);

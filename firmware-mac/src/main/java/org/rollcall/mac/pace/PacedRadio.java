@@ -34,10 +34,12 @@ public final class PacedRadio extends RadioLayer {
     private long releasedNanos = Long.MIN_VALUE;
 
     /** {@code senders} is how many other stations' probes it can echo at one time. */
-    public PacedRadio(PacketRadio radio, Clock clock, Entropy entropy, int senders) { this(radio, clock, entropy, senders, true); }
+    public PacedRadio(PacketRadio radio, Clock clock, Entropy entropy, int senders) {
+        this(radio, clock, entropy, senders, true);
+    }
 
-/** A station that sends only a few answers has few probes on their way, and saves 13 kB by keeping no more. */
-public PacedRadio(PacketRadio radio, Clock clock, Entropy entropy, int senders, boolean sendsMuch) {
+    /** A station that sends only a few answers has few probes on their way, and saves 13 kB by keeping no more. */
+    public PacedRadio(PacketRadio radio, Clock clock, Entropy entropy, int senders, boolean sendsMuch) {
         super(radio, clock);
         this.entropy = entropy;
         int frameBytes = radio.largestFrameBytes() + LINK_BYTES;

@@ -21,7 +21,7 @@ final class Prober {
     private static final int KEPT_PROBES = 128;
 
     private static final int FEW_KEPT_PROBES = 4;
-private static final int KEPT_FRAMES_A_PROBE = 8;
+    private static final int KEPT_FRAMES_A_PROBE = 8;
 
     /** After so long with no probe, sender and hearers begin anew. */
     static final long PAUSE_NANOS = 5 * Units.SECOND;
@@ -64,7 +64,9 @@ private static final int KEPT_FRAMES_A_PROBE = 8;
         this.pace = pace;
         this.frameBytes = frameBytes;
         this.life = life & PaceFrame.NUMBER_MASK;
-        probes = new Sample[sendsMuch ? KEPT_PROBES : FEW_KEPT_PROBES]; frameMicros = new int[KEPT_FRAMES_A_PROBE * probes.length]; for (int i = 0; i < probes.length; i++) {
+        probes = new Sample[sendsMuch ? KEPT_PROBES : FEW_KEPT_PROBES];
+        frameMicros = new int[KEPT_FRAMES_A_PROBE * probes.length];
+        for (int i = 0; i < probes.length; i++) {
             probes[i] = new Sample();
         }
     }

@@ -17,7 +17,8 @@ public final class Library implements StationListener {
     static long nowNanos;
     static Station station;
 
-    private static int maxMessageBytes; private static boolean hasQueue;
+    private static int maxMessageBytes;
+    private static boolean hasQueue;
     private static Protocol protocol;
     private static SendOptions options;
     private static byte[] message;
@@ -42,7 +43,8 @@ public final class Library implements StationListener {
         maxMessageBytes = config.maxMessageBytes;
         options = new SendOptions();
         options.expected = new long[config.maxExpected];
-        hasQueue = config.queueCapacity > 0; message = new byte[hasQueue ? config.maxMessageBytes : 0];
+        hasQueue = config.queueCapacity > 0;
+        message = new byte[hasQueue ? config.maxMessageBytes : 0];
         counters = Counter.values();
     }
 

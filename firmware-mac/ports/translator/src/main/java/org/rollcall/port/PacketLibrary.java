@@ -1,7 +1,5 @@
 package org.rollcall.port;
 
-import org.rollcall.mac.protocol.Sender;
-import org.rollcall.mac.protocol.Mac;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.PacketRadio;
 import org.rollcall.hal.Phy;
@@ -11,7 +9,9 @@ import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.layer.RadioLayer;
 import org.rollcall.mac.multicast.rollcall.Rollcall;
 import org.rollcall.mac.pace.PacedRadio;
+import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.mac.protocol.Sender;
 import org.rollcall.mac.seal.SealConfig;
 import org.rollcall.mac.seal.SealedRadio;
 import org.teavm.interop.Address;
@@ -26,7 +26,8 @@ public final class PacketLibrary {
     private static PacketDriver driver;
     private static PacketRadio radio;
     private static Clock clock;
-    private static Program program; private static SenderPart sending;
+    private static Program program;
+    private static SenderPart sending;
 
     private PacketLibrary() {}
 
@@ -36,10 +37,14 @@ public final class PacketLibrary {
                 Phy.legacy(Standard.values()[standard], false, false), packetBytes, speedKbps, hasEnvelope, sealed);
         radio = driver;
         clock = driver;
-        program = new Program(new Library()); sending = new SenderPart(); }
+        program = new Program(new Library());
+        sending = new SenderPart();
+    }
 
-@Export(name = "rc_java_add_sending")
-public static void addSending() { sending = new SenderPart.Wanted(); }
+    @Export(name = "rc_java_add_sending")
+    public static void addSending() {
+        sending = new SenderPart.Wanted();
+    }
 
     @Export(name = "rc_java_add_seal")
     public static void addSeal(Address key, int peers) {
@@ -51,7 +56,8 @@ public static void addSending() { sending = new SenderPart.Wanted(); }
     }
 
     @Export(name = "rc_java_add_pace")
-    public static void addPace(int senders, boolean sendsMuch) { add(new PacedRadio(radio, clock, driver, senders, sendsMuch));
+    public static void addPace(int senders, boolean sendsMuch) {
+        add(new PacedRadio(radio, clock, driver, senders, sendsMuch));
     }
 
     @Export(name = "rc_java_add_receiver")
@@ -69,7 +75,8 @@ public static void addSending() { sending = new SenderPart.Wanted(); }
     /** Called by the class that the translator writes for the chosen protocols. */
     public static void start(StationConfig config, Protocol protocol) {
         config.maxMessageBytes = config.maxMessageBytes == 0 ? wholeBytes() : config.maxMessageBytes;
-        sending.configure(config); program.configure(config);
+        sending.configure(config);
+        program.configure(config);
         Library.prepare(config, protocol);
         Library.station = Station.legacy(config, protocol, radio, clock, driver, program.listener);
         program.start(Library.station);
@@ -93,9 +100,11 @@ public static void addSending() { sending = new SenderPart.Wanted(); }
     }
 
     /** Called in place of {@link Rollcall#packetSender}. */
-public static Sender senderOf(Rollcall protocol, Mac mac) { return sending.senderOf(protocol, mac); }
+    public static Sender senderOf(Rollcall protocol, Mac mac) {
+        return sending.senderOf(protocol, mac);
+    }
 
-private static byte[] bytesAt(Address start, int length) {
+    private static byte[] bytesAt(Address start, int length) {
         byte[] bytes = new byte[length];
         Library.copy(Address.ofData(bytes), start, length);
         return bytes;

@@ -46,7 +46,8 @@ class SenderPart {
 
     void configure(StationConfig config) {
         config.queueCapacity = 0;
-        config.maxExpected = 0; config.maxNeighbors = 0;
+        config.maxExpected = 0;
+        config.maxNeighbors = 0;
     }
 
     Sender senderOf(Rollcall protocol, Mac mac) {

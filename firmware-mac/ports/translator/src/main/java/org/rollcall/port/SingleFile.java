@@ -72,11 +72,14 @@ final class SingleFile {
         RUNTIME_NEEDS.forEach(this::reach);
         initialisers.values().forEach(this::reach);
         all.keySet().stream().filter(name -> name.startsWith("rc_java_")).forEach(this::reach);
-        SizeHints hints = new SizeHints(reached, inProtocols); MethodTables tables = new MethodTables(reached);
+        SizeHints hints = new SizeHints(reached, inProtocols);
+        MethodTables tables = new MethodTables(reached);
 
         StringBuilder text = new StringBuilder();
-        each(Kind.TYPE).stream().filter(type -> !MethodTables.isLayout(type)).forEach(type -> text.append(type.text()).append('\n'));
-text.append(tables.methods());
+        each(Kind.TYPE).stream()
+                .filter(type -> !MethodTables.isLayout(type))
+                .forEach(type -> text.append(type.text()).append('\n'));
+        text.append(tables.methods());
         each(Kind.VARIABLE).forEach(variable -> text.append("static " + variable.text() + "\n"));
         each(Kind.CLASS).forEach(table -> text.append(tables.declaration(table)));
         each(Kind.FUNCTION)

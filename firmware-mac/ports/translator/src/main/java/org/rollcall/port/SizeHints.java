@@ -19,8 +19,6 @@ final class SizeHints {
     private static final List<String> FRAME_ENDS = List.of(
             "rc_java_received", "rc_java_subchannel_frame", "rc_java_damaged", "rc_java_idle", "rc_java_transmitted");
 
-    
-
     /** The JDK's and TeaVM's own. */
     private static final Pattern LIBRARIES = Pattern.compile("(meth_(j[lu]r?|otr)|supertypeof)_.*");
 

@@ -158,8 +158,9 @@ public final class RepairReceiver {
 
     /** Whether there is room for these places, and none that was handed up has lost its buffer since. */
     private boolean canDecode(Inflow inflow, int first, Bitmap places) {
-        Bitmap gone = inflow.handedUp(first, scratch).retainAll(places).removeAll(decoder.messages(inflow.index, first));
-return gone.isEmpty() && places.count() <= decoder.capacity();
+        Bitmap gone =
+                inflow.handedUp(first, scratch).retainAll(places).removeAll(decoder.messages(inflow.index, first));
+        return gone.isEmpty() && places.count() <= decoder.capacity();
     }
 
     private boolean isMissingAny(Inflow inflow, int first, Bitmap places) {
