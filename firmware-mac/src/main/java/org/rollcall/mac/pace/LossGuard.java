@@ -22,6 +22,10 @@ final class LossGuard {
     private static final int MEMORY_FRAMES = 1024;
     private static final int SHORT_MEMORY_FRAMES = 128;
     private static final int HOLD_FRAMES = 96;
+
+    /** An outage can pass for an overflow and leave a low ceiling, at which so many frames would take a minute. */
+    private static final long LONGEST_HOLD_NANOS = 2 * Units.SECOND;
+
     private static final long MOST_OF_RATE_IN_HOLD = 85 * Units.PERCENT;
 
     /** The least part of what was sent that must have passed the bottleneck, for its rate to be believed. */
@@ -29,6 +33,9 @@ final class LossGuard {
 
     /** The ceiling has doubled after so many samples, and is gone after three times as many. */
     private static final int DOUBLING_SAMPLES = 100;
+
+    /** At a low rate samples are rare, so each counts once for each such time that it spans. */
+    private static final long SAMPLE_NANOS = 40 * Units.MILLISECOND;
 
     /** The mean loss, and of how many frames. */
     long loss;
@@ -85,9 +92,10 @@ final class LossGuard {
         runHeardBytes += later.bytesHeardSince(earlier);
         runFrames += sent;
         if (holding) {
-            return runFrames < HOLD_FRAMES ? Verdict.NONE : endHold(queueIsEmpty);
+            return runFrames < HOLD_FRAMES && runNanos < LONGEST_HOLD_NANOS ? Verdict.NONE : endHold(queueIsEmpty);
         }
-        ceiling = ++age < 3 * DOUBLING_SAMPLES ? ceiling : Units.MOST_RATE;
+        age = (int) Math.min(3 * DOUBLING_SAMPLES, age + Math.max(1, later.arrivalGapNanos(earlier) / SAMPLE_NANOS));
+        ceiling = age < 3 * DOUBLING_SAMPLES ? ceiling : Units.MOST_RATE;
         excess = Math.max(
                 0, excess + lost - sent * (ownLoss + Math.min(ownLoss / 4, 5 * Units.PERCENT) + Units.PERCENT / 2));
         // Three frames on a clean link, and more on a lossy one, so that chance raises one alarm in some 100,000
@@ -118,7 +126,10 @@ final class LossGuard {
     private void beginHold(boolean queueIsEmpty, long nowNanos) {
         deliveredRate = Units.rate(runHeardBytes, runNanos);
         long sentRate = Units.rate(runSentBytes, runNanos);
-        ceiling = Units.clamp(deliveredRate, sentRate / 8, Units.part(sentRate, MOST_OF_RATE_IN_HOLD));
+        // Or else one fade after another would take the pace to nothing. Where a queue shows, delay steers too, and a
+        // link below the unheard rate would show one.
+        long leastRate = queueIsEmpty ? Math.max(sentRate / 8, Pace.UNHEARD_RATE) : sentRate / 2;
+        ceiling = Units.clamp(deliveredRate, leastRate, Units.part(sentRate, MOST_OF_RATE_IN_HOLD));
         lingers = queueIsEmpty && deliveredRate >= Units.part(Units.part(sentRate, Units.ONE - ownLoss), BELIEVED_PART);
         holding = true;
         heldFromNanos = nowNanos;

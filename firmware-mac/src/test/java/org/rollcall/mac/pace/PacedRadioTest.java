@@ -3,6 +3,7 @@ package org.rollcall.mac.pace;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Random;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -142,6 +143,29 @@ class PacedRadioTest {
         network.run(seconds);
         members.forEach(member -> member.off = false);
         assertThat(megabits(4, () -> queue.passedBytes)).isGreaterThan(7);
+    }
+
+    @Test
+    void fadesDoNotBringASlowLinkToAHalt() {
+        long passedBytes = 0;
+        for (int seed = 0; seed < 10; seed++) {
+            Network fresh = new Network(seed);
+            Random random = new Random(seed * 77L);
+            for (int count = 0; count < 3; count++) {
+                Host member = fresh.new Host();
+                for (long millis = 0; millis < 60_000; ) {
+                    millis += random.nextInt(4000);
+                    fresh.at(millis * Network.MS, () -> member.off = true);
+                    millis += random.nextInt(1000);
+                    fresh.at(millis * Network.MS, () -> member.off = false);
+                }
+            }
+            Queue queue = fresh.new Queue(0.4, 35);
+            fresh.new Host().sendTo(Address.BROADCAST, queue);
+            fresh.run(60);
+            passedBytes += queue.passedBytes;
+        }
+        assertThat(passedBytes * 8e-6 / 600).isGreaterThan(0.32);
     }
 
     @ParameterizedTest
