@@ -10,10 +10,6 @@ import java.util.function.BooleanSupplier;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Entropy;
 import org.rollcall.hal.PacketListener;
-import org.rollcall.hal.PacketRadio;
-import org.rollcall.hal.Phy;
-import org.rollcall.hal.Rate;
-import org.rollcall.hal.Standard;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
@@ -59,7 +55,9 @@ final class SealedAir {
                 byte[] frame = flying.poll();
                 lives.stream().filter(life -> !loses.getAsBoolean()).forEach(life -> life.hear(frame));
             }
-            lives.stream().filter(life -> life.alarmNanos <= life.nowNanos()).forEach(Life::ring);
+            lives.stream()
+                    .filter(life -> life.radio.alarmNanos <= life.radio.nowNanos())
+                    .forEach(Life::ring);
         }
     }
 
@@ -77,21 +75,24 @@ final class SealedAir {
     }
 
     /** One start of a station. Its clock begins at 0. */
-    final class Life implements PacketRadio, Clock, SealListener {
+    final class Life implements SealListener {
         final long address;
         final SealedRadio seal;
         final List<byte[]> frames = new ArrayList<>();
         final List<Drop> drops = new ArrayList<>();
 
         private final long startNanos = airNanos;
-        private long alarmNanos = NEVER;
+        private final StubRadio radio = new StubRadio(frameBytes, () -> airNanos - startNanos, frame -> {
+            recording.add(frame);
+            flying.add(frame);
+        });
 
         private Life(long address, byte[] secret, Entropy entropy) {
             this.address = address;
             SealConfig config = new SealConfig();
             System.arraycopy(new SharedKey(secret).linkKey(), 0, config.key, 0, config.key.length);
             config.maxPeers = maxPeers;
-            seal = new SealedRadio(config, new JdkAead(), this, this, entropy, this);
+            seal = new SealedRadio(config, new JdkAead(), radio, radio, entropy, this);
             seal.start(address, new PacketListener() {
                 @Override
                 public void onReceived(byte[] bytes, int length, int rssiCentiDbm) {
@@ -107,7 +108,13 @@ final class SealedAir {
             Frame header = new Frame(Frame.HEADER_BYTES);
             Frames.header(header, FrameKind.DATA, Address.BROADCAST, address, StationConfig.DEFAULT_BSSID, 0);
             byte[] body = text.getBytes(StandardCharsets.UTF_8);
-            seal.send(header.bytes(), header.length(), body, 0, body.length, phy().lowestRate());
+            seal.send(
+                    header.bytes(),
+                    header.length(),
+                    body,
+                    0,
+                    body.length,
+                    radio.phy().lowestRate());
         }
 
         /** Sends a frame that makes its hearers ask, and lets the hellos pass. */
@@ -131,47 +138,8 @@ final class SealedAir {
         }
 
         private void ring() {
-            alarmNanos = NEVER;
+            radio.alarmNanos = Clock.NEVER;
             seal.onWake();
-        }
-
-        @Override
-        public Phy phy() {
-            return Phy.of(Standard.DOT11A);
-        }
-
-        @Override
-        public int largestFrameBytes() {
-            return frameBytes;
-        }
-
-        @Override
-        public void start(long own, PacketListener listener) {}
-
-        @Override
-        public void stop() {}
-
-        @Override
-        public boolean canSend() {
-            return true;
-        }
-
-        @Override
-        public void send(byte[] header, int headerLength, byte[] body, int offset, int length, Rate rate) {
-            byte[] frame = Arrays.copyOf(header, headerLength + length);
-            System.arraycopy(body, offset, frame, headerLength, length);
-            recording.add(frame);
-            flying.add(frame);
-        }
-
-        @Override
-        public long nowNanos() {
-            return airNanos - startNanos;
-        }
-
-        @Override
-        public void setAlarm(long atNanos) {
-            alarmNanos = atNanos;
         }
 
         @Override

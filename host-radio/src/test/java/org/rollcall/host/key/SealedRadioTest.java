@@ -137,7 +137,12 @@ class SealedRadioTest {
             Frame header = new Frame(Frame.HEADER_BYTES);
             Frames.header(header, FrameKind.DATA, receiver, A, B, 0);
             a.seal.send(
-                    header.bytes(), header.length(), new byte[0], 0, 0, a.phy().lowestRate());
+                    header.bytes(),
+                    header.length(),
+                    new byte[0],
+                    0,
+                    0,
+                    a.seal.phy().lowestRate());
             air.run(50);
             assertThat(b.frames).last().isEqualTo(header.bytes());
         }

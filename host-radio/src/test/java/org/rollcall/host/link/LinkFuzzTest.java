@@ -7,13 +7,10 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import org.rollcall.hal.Clock;
 import org.rollcall.hal.PacketListener;
-import org.rollcall.hal.PacketRadio;
-import org.rollcall.hal.Phy;
-import org.rollcall.hal.Rate;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.host.key.JdkAead;
+import org.rollcall.host.key.StubRadio;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
@@ -84,9 +81,9 @@ class LinkFuzzTest {
     @FuzzTest(maxDuration = "10m")
     void pace(byte[] bytes) {
         Bench bench = new Bench();
-        PacedRadio paced = new PacedRadio(bench, bench, () -> 0, 2);
+        PacedRadio paced = new PacedRadio(bench.radio, bench.radio, () -> 0, 2);
         bench.play(paced, bytes);
-        assertThat(paced.sendingNanos(FRAME_BYTES, bench.phy().lowestRate())).isBetween(1, 200_000_000);
+        assertThat(paced.sendingNanos(FRAME_BYTES, paced.phy().lowestRate())).isBetween(1, 200_000_000);
     }
 
     private static final class NoCipher implements Aead {
@@ -103,15 +100,19 @@ class LinkFuzzTest {
     }
 
     /** The radio below a layer, and a MAC above it that sends what it may. */
-    private static final class Bench implements PacketRadio, Clock, PacketListener, SealListener {
+    private static final class Bench implements PacketListener, SealListener {
         int handedUp;
         int fresh;
         private long nowNanos;
+        final StubRadio radio = new StubRadio(
+                FRAME_BYTES,
+                () -> nowNanos,
+                frame -> assertThat(frame).hasSizeBetween(Frame.HEADER_BYTES, FRAME_BYTES));
 
         SealedRadio seal(Aead aead) {
             SealConfig config = new SealConfig();
             config.maxPeers = 2;
-            return new SealedRadio(config, aead, this, this, () -> 0, this);
+            return new SealedRadio(config, aead, radio, radio, () -> 0, this);
         }
 
         void play(RadioLayer layer, byte[] input) {
@@ -128,44 +129,16 @@ class LinkFuzzTest {
                 layer.onReceived(frame, frame.length, NO_RSSI);
                 layer.onWake();
                 for (int i = 0; i < 8 && layer.canSend(); i++) {
-                    layer.send(header.bytes(), header.length(), body, 0, body.length, phy().lowestRate());
+                    layer.send(
+                            header.bytes(),
+                            header.length(),
+                            body,
+                            0,
+                            body.length,
+                            radio.phy().lowestRate());
                 }
             }
         }
-
-        @Override
-        public Phy phy() {
-            return AirRate.PHY;
-        }
-
-        @Override
-        public int largestFrameBytes() {
-            return FRAME_BYTES;
-        }
-
-        @Override
-        public void start(long address, PacketListener listener) {}
-
-        @Override
-        public void stop() {}
-
-        @Override
-        public boolean canSend() {
-            return true;
-        }
-
-        @Override
-        public void send(byte[] header, int headerLength, byte[] body, int offset, int length, Rate rate) {
-            assertThat(headerLength + length).isBetween(Frame.HEADER_BYTES, FRAME_BYTES);
-        }
-
-        @Override
-        public long nowNanos() {
-            return nowNanos;
-        }
-
-        @Override
-        public void setAlarm(long atNanos) {}
 
         @Override
         public void onReceived(byte[] bytes, int length, int rssiCentiDbm) {
