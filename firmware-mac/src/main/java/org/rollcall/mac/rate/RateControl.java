@@ -88,6 +88,13 @@ public final class RateControl extends RateChoice {
     }
 
     @Override
+    public void whenAuto(Runnable setUp) {
+        if (isAuto()) {
+            setUp.run();
+        }
+    }
+
+    @Override
     public boolean isAuto() {
         return isAuto;
     }

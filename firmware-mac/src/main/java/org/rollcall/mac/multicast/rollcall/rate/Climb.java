@@ -4,12 +4,12 @@ package org.rollcall.mac.multicast.rollcall.rate;
  * Finds the best rung of one group's ladder of rates: the one at which the member that fares worst gets most messages in a given time.
  * A slower rung is tried by moving to it. A faster one must first pass a <i>trial</i>, since whole windows could be lost there.
  */
-public final class Climb {
+final class Climb {
     /** A delivery is in parts of this. */
-    public static final int ALL = 256;
+    static final int ALL = 256;
 
     /** Stands for the rung of a trial when none is due. */
-    public static final int NO_TRIAL = -1;
+    static final int NO_TRIAL = -1;
 
     /** Fewer messages than this say too little about a rung. */
     private static final int TELLING_MESSAGES = 48;
@@ -44,14 +44,14 @@ public final class Climb {
     private boolean isSearching;
     private boolean wasLost;
 
-    public Climb(int mostRungs) {
+    Climb(int mostRungs) {
         delivery = new int[mostRungs];
         hold = new int[mostRungs];
         knownUntil = new long[mostRungs];
     }
 
     /** Forgets all, and starts from the middle of a ladder. */
-    public void begin(int rungCount) {
+    void begin(int rungCount) {
         rungs = rungCount;
         for (int each = 0; each < rungs; each++) {
             knownUntil[each] = age;
@@ -61,27 +61,27 @@ public final class Climb {
         wasLost = true;
     }
 
-    public int rungs() {
+    int rungs() {
         return rungs;
     }
 
-    public int rung() {
+    int rung() {
         return rung;
     }
 
     /** The rung that is to be tried with the next call, or {@link #NO_TRIAL}. */
-    public int trialRung() {
+    int trialRung() {
         int next = isSearching ? (rung + 1 + ceiling) / 2 : rung + 1;
         return next < (isSearching ? ceiling : rungs) && (isSearching || !isKnown(next)) ? next : NO_TRIAL;
     }
 
     /** The share of the first copies that the worst member gets now, as far as is known. */
-    public int delivery() {
+    int delivery() {
         return isKnown(rung) ? delivery[rung] : ALL;
     }
 
     /** A member has had next to nothing of late. Once may be a fade; twice, and the right rung may be far down. */
-    public void onLost() {
+    void onLost() {
         int failed = rung;
         note(failed, 0);
         if (failed > 0 && wasLost) {
@@ -98,7 +98,7 @@ public final class Climb {
      * @param share of its first copies, those that the worst member got
      * @param nanos by rung: the time that one of its messages takes
      */
-    public void onWindow(int messages, int share, int[] nanos, long nowNanos) {
+    void onWindow(int messages, int share, int[] nanos, long nowNanos) {
         age += Math.max(messages, Math.min((long) MOST_WEIGHT * messages, (nowNanos - sampleNanos) / MILLISECOND));
         sampleNanos = nowNanos;
         wasLost = false;
@@ -120,7 +120,7 @@ public final class Climb {
     }
 
     /** Every member that counts has heard enough of a trial, or one has not. */
-    public void onTrial(int tried, boolean hasPassed) {
+    void onTrial(int tried, boolean hasPassed) {
         if (hasPassed) {
             moveTo(tried);
         } else {

@@ -8,7 +8,7 @@ import org.rollcall.mac.window.Recipient;
 import org.rollcall.mac.window.Roll;
 
 /** Works out from the first answers about a window how its rate suits the members that must be served. */
-public final class Survey {
+final class Survey {
     /** A member is lost once it has had under a quarter of so many messages in a row. */
     private static final int LOST_MESSAGES = 8;
 
@@ -35,7 +35,7 @@ public final class Survey {
     private int wanted;
     private int step;
 
-    public Survey(Roll roll) {
+    Survey(Roll roll) {
         answeredNanos = roll.newColumn();
         loss = roll.newColumn();
         rssiDbm = roll.newColumn();
@@ -45,19 +45,19 @@ public final class Survey {
         beyondReachDbm = roll.newColumn();
     }
 
-    public void onAnswer(Recipient member, Status status, long nowNanos) {
+    void onAnswer(Recipient member, Status status, long nowNanos) {
         answeredNanos.set(member, nowNanos);
         loss.set(member, status.loss);
         rssiDbm.set(member, status.rssiDbm);
     }
 
     /** The member says that it heard enough of the trial before this call. */
-    public void onPassed(Recipient member, Call call) {
+    void onPassed(Recipient member, Call call) {
         passedCall.set(member, keyOf(call.number()));
     }
 
     /** Reads the answers to a window's first call. Returns false if there were none. */
-    public boolean take(Flight flight, Call call, boolean isSlowest) {
+    boolean take(Flight flight, Call call, boolean isSlowest) {
         for (int index = 0; index < members.length; index++) {
             members[index] = 0;
         }
@@ -80,21 +80,21 @@ public final class Survey {
     }
 
     /** Whether a member that must be served gets next to nothing. */
-    public boolean isLost() {
+    boolean isLost() {
         return step == 0;
     }
 
     /** The share of the first copies that the worst such member gets, in parts of {@link Climb#ALL}. */
-    public int delivery() {
+    int delivery() {
         return Math.max(0, step - 1) * Climb.ALL / STEPS;
     }
 
-    public boolean hasPassed() {
+    boolean hasPassed() {
         return passed >= wanted;
     }
 
     /** The members that get next to nothing, and for which the rate is not lowered. */
-    public int leftBehind() {
+    int leftBehind() {
         return leftBehind;
     }
 

@@ -79,6 +79,8 @@ public final class Flight {
     private final int sourceBytes;
 
     private State state = State.SENDING;
+    private int lastLack;
+    private int stalls;
 
     Flight(Window window, int pieceBytes, int sourceBytes) {
         this.sourceBytes = sourceBytes;
@@ -113,9 +115,9 @@ public final class Flight {
         return quorum;
     }
 
-    /** How many of its rounds have ended. */
-    public int rounds() {
-        return rounds;
+    /** How many of its rounds of repairs have left the largest lack as it was. */
+    public int stalls() {
+        return stalls;
     }
 
     /** What a member lacks in this round: no more than its open places, and 0 if it is not open, or was silent. */
@@ -186,6 +188,7 @@ public final class Flight {
         isSteady = false;
         unasked = 0;
         rounds = 0;
+        stalls = 0;
         answers = 0;
         call = null;
         isRepaired = true;
@@ -220,7 +223,9 @@ public final class Flight {
         isRepaired = false;
     }
 
-    void onRoundEnded() {
+    void onRoundEnded(int largestLack) {
+        stalls += rounds > 0 && largestLack >= lastLack ? 1 : 0;
+        lastLack = largestLack;
         enter(State.ANSWERED);
         rounds++;
     }

@@ -243,6 +243,7 @@ public final class Planner {
                 && !flight.isOfOldRate
                 && link.onFirstRound(flight, requireNonNull(flight.call))) {
             flights.onRateChanged(flight.outflow);
+            rounds.onRateChanged();
         }
         boolean hasGap = isOver && rounds.end(flight, mac.nowNanos());
         if (flight.messages > 0 && window.live().count() < before) {

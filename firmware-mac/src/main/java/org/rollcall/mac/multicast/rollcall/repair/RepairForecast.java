@@ -17,6 +17,7 @@ final class RepairForecast {
     /** From this many frames' cost on, a round gets a second repair to spare. */
     private static final int DEAR_CALL = 16;
 
+    private static final int SHORT_WINDOW = 7;
     private static final int MOST_EXPECTED = 4;
     private static final int MOST_DOUBLINGS = 6;
 
@@ -64,6 +65,13 @@ final class RepairForecast {
                     (long) step * callNanos / (2L * Math.max(1, frameNanos)), sent < lack ? Long.MAX_VALUE : step);
             long rise = Math.min((long) lack * ONE / messages, mostRise) + (long) commonLack * ONE / messages;
             ratios[sizeClass] = (int) Math.min(4 * ONE, Math.max(ratio, used + rise));
+        }
+    }
+
+    /** Short windows learn a frame at a time, so they would long go on sending what another rate needed. */
+    void forgetShortWindows() {
+        for (int sizeClass = 0; sizeClass <= classOf(SHORT_WINDOW); sizeClass++) {
+            ratios[sizeClass] = 0;
         }
     }
 

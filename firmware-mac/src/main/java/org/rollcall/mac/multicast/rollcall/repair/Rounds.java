@@ -33,6 +33,10 @@ final class Rounds {
         this.weakestPercent = weakestPercent;
     }
 
+    void onRateChanged() {
+        forecast.forgetShortWindows();
+    }
+
     /** Orders the repairs that the messages so far are expected to need. */
     void forecast(Flight flight, boolean isSteady) {
         flight.isSteady = isSteady;
@@ -98,7 +102,7 @@ final class Rounds {
         if (flight.rounds == 0 && flight.answers > 0 && flight.isForecast) {
             learn(flight, lack);
         }
-        flight.onRoundEnded();
+        flight.onRoundEnded(lack);
         flight.repairs().setCodedDue(0);
         if (lack > 0) {
             int count = forecast.repairsToMend(lack, flight.messages, codedNanos(flight), callNanos(flight));

@@ -47,8 +47,10 @@ final class Caller {
     private boolean isLate;
     private int findingsBytes;
 
-    /** Members from this index on have not been listed in this call. Only those are asked to answer in units. */
+    /** Members from this index on have not been listed in this call. Only those are called in units, or at a faster rate. */
     private int unlisted;
+
+    private boolean isQuick;
 
     Caller(Mac mac, Planner planner, TimedLink link, AirShare share, Horizon horizon, boolean usesTriggers) {
         hasTriggers = usesTriggers && mac.radio().has(Capability.TRIGGERS);
@@ -90,7 +92,7 @@ final class Caller {
             return burst.add(ControlFrames.airtimeNanos(mac, late.bytes(next)));
         }
         beginSlots(next);
-        for (Recipient member = next.nextDue(called.usesUnits() ? unlisted : 0);
+        for (Recipient member = next.nextDue(called.usesUnits() || isQuick ? unlisted : 0);
                 member != null && !called.isFull();
                 member = next.nextDue(member.index() + 1)) {
             if (called.size() == 0
@@ -141,7 +143,7 @@ final class Caller {
         if (member != null) {
             link.setHeardBy(member, ControlFrames.heard(answer));
             if (answer.hasFlag(Frame.MORE_DATA)) {
-                link.rates().survey().onPassed(member, asked);
+                link.rates().onPassed(member, asked);
             }
         }
         return member != null;
@@ -177,7 +179,11 @@ final class Caller {
 
     private void beginSlots(Call next) {
         int answerBytes = ControlFrames.FINDINGS + findingsBytes;
-        called.begin(ControlFrames.QUESTION + Question.bytes(next, scratch), answerBytes);
+        Rate callRate = next.nextDue(unlisted) == null
+                ? mac.controlRate()
+                : link.rates().callRate(next.outflow().destination());
+        isQuick = !callRate.equals(mac.controlRate());
+        called.begin(ControlFrames.QUESTION + Question.bytes(next, scratch), answerBytes, callRate);
         Rate rate = link.rates().of(next.outflow().destination());
         // Every member reads the group's rate, so that tells their generation and their width.
         if (!hasTriggers

@@ -16,6 +16,7 @@ final class ReplySlots {
 
     private final Mac mac;
     private final Recipient[] members;
+    private Rate rate;
     private int size;
     private int fixedBytes;
     private int replyNanos;
@@ -29,12 +30,14 @@ final class ReplySlots {
     ReplySlots(Mac mac, int capacity) {
         this.mac = mac;
         members = new Recipient[capacity];
+        rate = mac.controlRate();
     }
 
     /** Lists nobody yet, for a frame that is this long so far. */
-    void begin(int fixedBytes, int replyBytes) {
+    void begin(int fixedBytes, int replyBytes, Rate rate) {
+        this.rate = rate;
         this.fixedBytes = fixedBytes;
-        replyNanos = ControlFrames.airtimeNanos(mac, replyBytes);
+        replyNanos = rate.airtimeNanos(replyBytes + Phy.FCS_BYTES);
         roundTripNanos = 0;
         size = 0;
         unitMcs = Rate.NO_MCS;
@@ -96,12 +99,12 @@ final class ReplySlots {
         }
         int repliesNanos = repliesNanos(size, roundTripNanos);
         frame.setDuration(Durations.covering(repliesNanos));
-        channel.transmit(frame, mac.controlRate(), startNanos);
+        channel.transmit(frame, rate, startNanos);
         return repliesNanos;
     }
 
     private int frameNanos(int count) {
-        return ControlFrames.airtimeNanos(mac, fixedBytes + count * Address.BYTES);
+        return rate.airtimeNanos(fixedBytes + count * Address.BYTES + Phy.FCS_BYTES);
     }
 
     private int repliesNanos(int count, int roundTrip) {

@@ -7,6 +7,7 @@ import org.rollcall.mac.multicast.rollcall.frames.Findings;
 import org.rollcall.mac.multicast.rollcall.frames.Question;
 import org.rollcall.mac.multicast.rollcall.frames.RepairFrame;
 import org.rollcall.mac.multicast.rollcall.late.LateCaller;
+import org.rollcall.mac.multicast.rollcall.rate.AdaptiveRates;
 import org.rollcall.mac.multicast.rollcall.rate.GroupRates;
 import org.rollcall.mac.multicast.rollcall.repair.AirShare;
 import org.rollcall.mac.multicast.rollcall.repair.Call;
@@ -30,7 +31,7 @@ public final class TimedLink implements Link {
     private final Contenders contenders;
     private final AirShare share;
     private final LateCaller late;
-    private final GroupRates rates;
+    private GroupRates rates;
 
     /** The {@link Contenders#bits} of each member's last answer. */
     private final Column heard;
@@ -43,7 +44,13 @@ public final class TimedLink implements Link {
 
         this.contenders = contenders;
         heard = roll.newColumn();
-        rates = new GroupRates(mac, roll);
+        rates = new GroupRates(mac);
+        mac.rates().whenAuto(new Runnable() {
+            @Override
+            public void run() {
+                rates = new AdaptiveRates(mac, roll);
+            }
+        });
     }
 
     @Override
@@ -74,12 +81,12 @@ public final class TimedLink implements Link {
     @Override
     public int firstCopyNanos(long destination, int bytes) {
         Rate rate = rates.of(destination);
-        return GroupRates.frameNanos(mac, rate, bytes) + rates.gapNanos(rate);
+        return rates.frameNanos(rate, bytes) + rates.gapNanos(rate);
     }
 
     @Override
     public int repairNanos(long destination, int span, int symbolBytes) {
-        return GroupRates.frameNanos(mac, rates.of(destination), RepairFrame.prefixBytes(span, true) + symbolBytes);
+        return rates.frameNanos(rates.of(destination), RepairFrame.prefixBytes(span, true) + symbolBytes);
     }
 
     @Override
@@ -129,7 +136,7 @@ public final class TimedLink implements Link {
 
     @Override
     public void onAnswer(Recipient member, Status status) {
-        rates.survey().onAnswer(member, status, mac.nowNanos());
+        rates.onAnswer(member, status);
     }
 
     @Override

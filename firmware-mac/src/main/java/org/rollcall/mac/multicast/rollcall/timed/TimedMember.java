@@ -80,7 +80,7 @@ public final class TimedMember implements Member {
             return false;
         }
         if (ControlFrames.isClear(frame)) {
-            onClear(frame, reception.endNanos());
+            onClear(frame, reception);
             return true;
         }
         int members = ControlFrames.membersOfCall(frame);
@@ -143,17 +143,17 @@ public final class TimedMember implements Member {
             if (ControlFrames.usesUnits(call)) {
                 replyInUnit(call, slot, ControlFrames.FINDINGS + room, reception.endNanos());
             } else {
-                replyInSlot(call, slot, 0, reception.endNanos());
+                replyInSlot(call, slot, 0, reception);
             }
         }
     }
 
-    private void onClear(Frame clear, long endNanos) {
+    private void onClear(Frame clear, Reception reception) {
         long sender = CodedControl.transmitter(clear);
         int slot = ControlFrames.slotOf(clear, ControlFrames.GUARDS, address);
         if (slot >= 0 && mac.canReply() && mac.isNavClearFor(sender)) {
             Frames.cts(reply, sender, 0);
-            replyInSlot(clear, slot, ControlFrames.burstNanos(clear), endNanos);
+            replyInSlot(clear, slot, ControlFrames.burstNanos(clear), reception);
         }
     }
 
@@ -176,13 +176,14 @@ public final class TimedMember implements Member {
         }
     }
 
-    /** A slot that lies outside its frame's reservation is not used. */
-    private void replyInSlot(Frame request, int slot, int extraNanos, long endNanos) {
+    /** A reply goes at its request's rate. A slot that lies outside its frame's reservation is not used. */
+    private void replyInSlot(Frame request, int slot, int extraNanos, Reception reception) {
+        Rate rate = requireNonNull(reception.rate());
         long waitNanos = sifsNanos + (long) slot * ControlFrames.slotNanos(request);
-        long leftNanos = request.reservedNanos() - waitNanos - ControlFrames.airtimeNanos(mac, reply.length());
+        long leftNanos = request.reservedNanos() - waitNanos - rate.airtimeNanos(reply.length() + Phy.FCS_BYTES);
         if (leftNanos >= 0) {
             reply.setDuration(Durations.covering(leftNanos + extraNanos));
-            mac.reply(reply, mac.controlRate(), endNanos + waitNanos);
+            mac.reply(reply, rate, reception.endNanos() + waitNanos);
         }
     }
 }

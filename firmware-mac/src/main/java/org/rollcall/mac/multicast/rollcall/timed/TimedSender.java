@@ -2,12 +2,12 @@ package org.rollcall.mac.multicast.rollcall.timed;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Rate;
+import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.multicast.rollcall.frames.RepairFrame;
-import org.rollcall.mac.multicast.rollcall.rate.GroupRates;
 import org.rollcall.mac.multicast.rollcall.repair.AirShare;
 import org.rollcall.mac.multicast.rollcall.repair.Call;
 import org.rollcall.mac.multicast.rollcall.repair.Calls;
@@ -136,15 +136,12 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         }
         Flight next = nextData();
         flight = next;
-        guards.begin(ControlFrames.GUARDS, Frame.SHORT_CONTROL_BYTES);
+        guards.begin(ControlFrames.GUARDS, Frame.SHORT_CONTROL_BYTES, mac.controlRate());
         if (next != null && usesGuards && clearFailures < (long) next.window().retryLimit() * Calls.EXPOSED_PATIENCE) {
             protection.choose(guards, next.window().roll(), dataDueNanos(next), clearFailures);
         }
         Rate rate = next == null ? mac.controlRate() : link.rates().of(next);
-        burst.begin(
-                startNanos,
-                guards.size() == 0 ? 0 : guards.nanos() + sifsNanos,
-                mac.aggregateBytes(rate) > 0 ? Aggregate.MOST_NANOS : Burst.MAX_NANOS);
+        burst.begin(startNanos, guards.size() == 0 ? 0 : guards.nanos() + sifsNanos, burstNanos(rate));
         firstCopiesLeft = 0;
         repairsLeft = 0;
         hasGap = false;
@@ -234,6 +231,11 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
                 : null;
     }
 
+    private int burstNanos(Rate rate) {
+        int mostNanos = mac.aggregateBytes(rate) > 0 ? Aggregate.MOST_NANOS : Burst.MAX_NANOS;
+        return mac.txopLimitNanos() == 0 ? mostNanos : Math.min(mostNanos, mac.txopLimitNanos());
+    }
+
     /** No more than a burst's worth. */
     private long dataDueNanos(Flight next) {
         Window window = next.window();
@@ -245,7 +247,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         for (int place = unsent.next(0);
                 place != Bitmap.NONE && nanos < Burst.MAX_NANOS;
                 place = unsent.next(place + 1)) {
-            nanos += GroupRates.frameNanos(mac, rate, window.get(place).length());
+            nanos += link.rates().frameNanos(rate, window.get(place).length());
         }
         return Math.min(nanos, Burst.MAX_NANOS);
     }
@@ -329,7 +331,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
 
     private boolean sendRepair(Flight next, long startNanos) {
         Repair repair = planner.takeRepair(next);
-        fitToLoad(RepairFrame.header(frame, mac.address(), next));
+        fitToLoad(RepairFrame.header(frame, mac.address(), next), next.window().get(repair.live.next(0)));
         RepairFrame.append(frame, next, horizon.at(next.outflow(), startNanos), repair, true);
         return load.send(frame, repair.bytes, repair.offset, repair.length, startNanos);
     }
@@ -338,7 +340,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     private boolean sendFirstCopy(Flight next, long startNanos) {
         int place = next.window().unsent().next(0);
         Message message = next.window().get(place);
-        fitToLoad(mac.writeDataHeader(frame, message));
+        fitToLoad(mac.writeDataHeader(frame, message), message);
         frame.setFlag(Frame.RETRY, false);
         frame.setFlag(Frame.MORE_DATA, true);
         boolean isArmed = load.send(frame, message.payload(), 0, message.length(), startNanos);
@@ -347,9 +349,9 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         return isArmed;
     }
 
-    private void fitToLoad(Frame header) {
+    private void fitToLoad(Frame header, Message message) {
         if (load.isAggregate()) {
-            Frames.makeQos(header, 0, Frames.NO_ACK);
+            Frames.makeQos(header, Category.tid(message.category()), Frames.NO_ACK);
         }
     }
 

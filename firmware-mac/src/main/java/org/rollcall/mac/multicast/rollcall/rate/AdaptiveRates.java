@@ -1,0 +1,152 @@
+package org.rollcall.mac.multicast.rollcall.rate;
+
+import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Rate;
+import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.multicast.rollcall.repair.Call;
+import org.rollcall.mac.multicast.rollcall.repair.Flight;
+import org.rollcall.mac.multicast.rollcall.repair.Status;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.protocol.Rates;
+import org.rollcall.mac.window.Recipient;
+import org.rollcall.mac.window.Roll;
+
+/** Gives each group the rate that its members' answers call for. */
+public final class AdaptiveRates extends GroupRates {
+    // The mandatory OFDM rates that are as robust as MCS 3 and MCS 1.
+    private static final int FAST_CALL_KBPS = 24_000;
+    private static final int MIDDLING_CALL_KBPS = 12_000;
+
+    private final Survey survey;
+
+    /** By group index. */
+    private final Group[] groups;
+
+    private final Rate[] ladder = new Rate[Rates.MOST_RUNGS];
+    private final int[] nanos = new int[Rates.MOST_RUNGS];
+    private long leftBehind;
+
+    private static final class Group {
+        final Climb climb = new Climb(Rates.MOST_RUNGS);
+        final Rate[] ladder = new Rate[Rates.MOST_RUNGS];
+        long address = Address.NONE;
+
+        /** The length of its latest message. */
+        int bytes;
+
+        int trialCall;
+        int trialRung = Climb.NO_TRIAL;
+    }
+
+    public AdaptiveRates(Mac mac, Roll roll) {
+        super(mac);
+        survey = new Survey(roll);
+        groups = new Group[mac.maxMessages() > 0 ? mac.groupIndexes() : 0];
+        for (int index = 0; index < groups.length; index++) {
+            groups[index] = new Group();
+        }
+    }
+
+    @Override
+    public long leftBehind() {
+        return leftBehind;
+    }
+
+    @Override
+    public Rate of(long destination) {
+        Group group = find(destination);
+        return group == null ? mac.dataRate(destination) : group.ladder[group.climb.rung()];
+    }
+
+    @Override
+    public Rate of(Flight flight) {
+        long destination = flight.outflow().destination();
+
+        Group group = groups[flight.outflow().index()];
+        int rungs = mac.rates().ladder(destination, ladder);
+        if (group.address != destination
+                || rungs != group.climb.rungs()
+                || !ladder[rungs - 1].equals(group.ladder[rungs - 1])) {
+            System.arraycopy(ladder, 0, group.ladder, 0, rungs);
+            group.address = destination;
+            group.climb.begin(rungs);
+            group.trialRung = Climb.NO_TRIAL;
+        }
+        group.bytes = flight.codedBytes();
+        int rung = group.climb.rung();
+        return group.ladder[flight.stalls() == 0 ? rung : flight.stalls() == 1 ? rung / 2 : 0];
+    }
+
+    @Override
+    public Rate callRate(long destination) {
+        Rate data = of(destination);
+        int kbps = data.isLegacy()
+                ? Math.min(data.kbps(), FAST_CALL_KBPS)
+                : data.mcs() >= 3 ? FAST_CALL_KBPS : data.mcs() >= 1 ? MIDDLING_CALL_KBPS : 0;
+        return kbps > mac.controlRate().kbps() ? mac.phy().rateUpToKbps(kbps) : mac.controlRate();
+    }
+
+    @Override
+    public void onAnswer(Recipient member, Status status) {
+        survey.onAnswer(member, status, mac.nowNanos());
+    }
+
+    @Override
+    public void onPassed(Recipient member, Call call) {
+        survey.onPassed(member, call);
+    }
+
+    @Override
+    public @Nullable Rate trialBefore(Call call) {
+        Group group = find(call.outflow().destination());
+        if (group == null
+                || !call.isFirst()
+                || (group.trialRung != Climb.NO_TRIAL && group.trialCall == call.number())) {
+            return null;
+        }
+        int rung = group.climb.trialRung();
+        return rung == Climb.NO_TRIAL ? null : group.ladder[rung];
+    }
+
+    @Override
+    public int trialBytes(Call call) {
+        return groups[call.outflow().index()].bytes;
+    }
+
+    @Override
+    public int onTrial(Call call, int frames) {
+        Group group = groups[call.outflow().index()];
+        group.trialCall = call.number();
+        group.trialRung = group.climb.trialRung();
+        return Math.max(1, (frames * group.climb.delivery() + Climb.ALL) / (2 * Climb.ALL));
+    }
+
+    @Override
+    public boolean onFirstRound(Flight flight, Call call) {
+        Group group = find(flight.outflow().destination());
+        if (group == null || !survey.take(flight, call, group.climb.rung() == 0)) {
+            return false;
+        }
+        leftBehind += (long) survey.leftBehind() * flight.messages();
+        Climb climb = group.climb;
+        int before = climb.rung();
+        if (survey.isLost()) {
+            climb.onLost();
+        } else {
+            for (int rung = 0; rung < climb.rungs(); rung++) {
+                nanos[rung] = frameNanos(group.ladder[rung], group.bytes) + gapNanos(group.ladder[rung]);
+            }
+            climb.onWindow(flight.messages(), survey.delivery(), nanos, mac.nowNanos());
+        }
+        if (group.trialRung != Climb.NO_TRIAL && group.trialCall == call.number() && climb.rung() == before) {
+            climb.onTrial(group.trialRung, survey.hasPassed());
+        }
+        group.trialRung = Climb.NO_TRIAL;
+        return climb.rung() != before;
+    }
+
+    private @Nullable Group find(long destination) {
+        int index = groups.length == 0 ? Mac.NO_GROUP : mac.groupIndex(destination);
+        return index != Mac.NO_GROUP && groups[index].address == destination ? groups[index] : null;
+    }
+}
