@@ -34,6 +34,7 @@ public final class AdaptiveRates extends GroupRates {
         /** The length of its latest message. */
         int bytes;
 
+        boolean doubtsTrial;
         int trialCall;
         int trialRung = Climb.NO_TRIAL;
     }
@@ -122,7 +123,7 @@ public final class AdaptiveRates extends GroupRates {
     }
 
     @Override
-    public boolean onFirstRound(Flight flight, Call call) {
+    public boolean onFirstRound(Flight flight, Call call, boolean isContended) {
         Group group = find(flight.outflow().destination());
         if (group == null || !survey.take(flight, call, group.climb.rung() == 0)) {
             return false;
@@ -130,6 +131,8 @@ public final class AdaptiveRates extends GroupRates {
         leftBehind += (long) survey.leftBehind() * flight.messages();
         Climb climb = group.climb;
         int before = climb.rung();
+        int tried = group.trialCall == call.number() ? group.trialRung : Climb.NO_TRIAL;
+        group.trialRung = Climb.NO_TRIAL;
         if (survey.isLost()) {
             climb.onLost();
         } else {
@@ -137,11 +140,14 @@ public final class AdaptiveRates extends GroupRates {
                 nanos[rung] = frameNanos(group.ladder[rung], group.bytes) + gapNanos(group.ladder[rung]);
             }
             climb.onWindow(flight.messages(), survey.delivery(), nanos, mac.nowNanos());
+            if (tried != Climb.NO_TRIAL) {
+                // Among contenders a trial may have collided, so only a second failure counts.
+                group.doubtsTrial = isContended && !survey.hasPassed() && !group.doubtsTrial;
+                if (!group.doubtsTrial) {
+                    climb.onTrial(tried, survey.hasPassed());
+                }
+            }
         }
-        if (group.trialRung != Climb.NO_TRIAL && group.trialCall == call.number() && climb.rung() == before) {
-            climb.onTrial(group.trialRung, survey.hasPassed());
-        }
-        group.trialRung = Climb.NO_TRIAL;
         return climb.rung() != before;
     }
 

@@ -41,7 +41,7 @@ final class Climb {
     /** While it searches by halves: the lowest rung that has failed, or {@link #rungs}. */
     private int ceiling;
 
-    private boolean isSearching;
+    private boolean hasSearched;
     private boolean wasLost;
 
     Climb(int mostRungs) {
@@ -71,8 +71,9 @@ final class Climb {
 
     /** The rung that is to be tried with the next call, or {@link #NO_TRIAL}. */
     int trialRung() {
+        boolean isSearching = !hasSearched && rung + 1 < ceiling;
         int next = isSearching ? (rung + 1 + ceiling) / 2 : rung + 1;
-        return next < (isSearching ? ceiling : rungs) && (isSearching || !isKnown(next)) ? next : NO_TRIAL;
+        return isSearching || (next < rungs && !isKnown(next)) ? next : NO_TRIAL;
     }
 
     /** The share of the first copies that the worst member gets now, as far as is known. */
@@ -114,12 +115,12 @@ final class Climb {
             note(rung, share);
         }
         if (best != rung) {
-            isSearching = false;
+
             moveTo(best);
         }
     }
 
-    /** Every member that counts has heard enough of a trial, or one has not. */
+    /** Every member that counts has heard enough of a trial, or one has not. A pass overrules a move on the same answers. */
     void onTrial(int tried, boolean hasPassed) {
         if (hasPassed) {
             moveTo(tried);
@@ -128,7 +129,7 @@ final class Climb {
             delivery[tried] = 0;
             knownUntil[tried] = age + SHORTEST_HOLD;
         }
-        isSearching &= rung + 1 < ceiling;
+        hasSearched |= rung + 1 >= ceiling;
     }
 
     /** The next slower rung is hoped to lose nothing, until more is known. No rung delivers more than a slower one. */
@@ -162,7 +163,7 @@ final class Climb {
 
     private void search(int failed, int start) {
         ceiling = failed;
-        isSearching = start + 1 < failed;
+        hasSearched = false;
         moveTo(start);
     }
 

@@ -65,7 +65,7 @@ public class GroupRates {
     public void onPassed(Recipient member, Call call) {}
 
     /** Takes in the answers to a window's first call. Returns whether the group's rate has changed. */
-    public boolean onFirstRound(Flight flight, Call call) {
+    public boolean onFirstRound(Flight flight, Call call, boolean isContended) {
         return false;
     }
 

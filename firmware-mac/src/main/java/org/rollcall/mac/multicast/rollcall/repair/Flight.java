@@ -62,6 +62,9 @@ public final class Flight {
     /** An answer to a call with a lower number knows nothing of the latest repairs. */
     int firstInformedCall;
 
+    /** That of its most urgent message. */
+    int urgency;
+
     /** The largest quorum of its messages, or 0 if one needs all members. */
     int quorum;
 

@@ -164,12 +164,30 @@ final class Flights {
             flight.decoders = attendance.fittedDecoders();
             flight.askByNanos = mac.nowNanos() + message.lifetimeNanos() / LIFETIME_SHARES;
             flight.sendByNanos = flight.askByNanos;
+            flight.urgency = link.urgency(message);
             flight.window().place(message, position, pieces, sendingNanos);
         }
         flight.messages += message.isReliable() ? pieces : 0;
         flight.quorum = flight.quorum == 0 || message.quorum() == 0 ? 0 : Math.max(flight.quorum, message.quorum());
         outflow.nextPosition = position + pieces;
+        hurry(flight, link.urgency(message));
         return true;
+    }
+
+    /** A stream's first copies go in order, so its earlier windows become as urgent as this one. None waits for those of another. */
+    private void hurry(Flight newest, int urgency) {
+        boolean passesAny = false;
+        for (int index = 0; index < size; index++) {
+            Flight flight = flights[index];
+            if (flight.outflow == newest.outflow) {
+                flight.urgency = Math.max(flight.urgency, urgency);
+            }
+            passesAny |= flight.urgency < urgency;
+        }
+        if (passesAny) {
+            newest.sendByNanos = mac.nowNanos();
+            newest.askByNanos = mac.nowNanos();
+        }
     }
 
     /** The span that leaves enough of the queue to keep the air busy while its answers are on their way. */

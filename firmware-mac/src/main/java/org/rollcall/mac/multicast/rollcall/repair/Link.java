@@ -1,5 +1,6 @@
 package org.rollcall.mac.multicast.rollcall.repair;
 
+import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.window.Recipient;
 
 /** What a framing tells the {@link Planner} about its frames and its radio. */
@@ -44,6 +45,11 @@ public interface Link {
 
     /** Whether a member hears a station that the sender does not, so that its losses may be collisions. */
     boolean isExposed(Recipient member);
+
+    /** A message goes before those of other streams that have a lower urgency. */
+    default int urgency(Message message) {
+        return 0;
+    }
 
     default void onAnswer(Recipient member, Status status) {}
 

@@ -153,9 +153,9 @@ public final class Planner {
                 continue;
             }
             if (!flight.window().unsent().isEmpty()) {
-                first = flight;
+                first = first == null || flight.urgency >= first.urgency ? flight : first;
             } else if (!flight.repairs().isEmpty()) {
-                repaired = flight;
+                repaired = repaired == null || flight.urgency >= repaired.urgency ? flight : repaired;
             }
         }
         if (first != null

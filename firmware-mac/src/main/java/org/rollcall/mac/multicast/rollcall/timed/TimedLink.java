@@ -2,6 +2,7 @@ package org.rollcall.mac.multicast.rollcall.timed;
 
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.multicast.rollcall.frames.Findings;
 import org.rollcall.mac.multicast.rollcall.frames.Question;
@@ -15,6 +16,7 @@ import org.rollcall.mac.multicast.rollcall.repair.Flight;
 import org.rollcall.mac.multicast.rollcall.repair.Link;
 import org.rollcall.mac.multicast.rollcall.repair.Status;
 import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.protocol.Message;
 import org.rollcall.mac.window.Bitmap;
 import org.rollcall.mac.window.Column;
 import org.rollcall.mac.window.Recipient;
@@ -135,13 +137,18 @@ public final class TimedLink implements Link {
     }
 
     @Override
+    public int urgency(Message message) {
+        return Category.rank(message.category());
+    }
+
+    @Override
     public void onAnswer(Recipient member, Status status) {
         rates.onAnswer(member, status);
     }
 
     @Override
     public boolean onFirstRound(Flight flight, Call call) {
-        return rates.onFirstRound(flight, call);
+        return rates.onFirstRound(flight, call, !isAlone());
     }
 
     public GroupRates rates() {

@@ -79,10 +79,10 @@ class ClimbTest {
             windowsAt[rung]++;
             if (delivery.applyAsInt(rung) < Climb.ALL / 4) {
                 climb.onLost();
-            } else {
-                climb.onWindow(WINDOW, delivery.applyAsInt(rung), NANOS, 0);
+                continue;
             }
-            if (tried != Climb.NO_TRIAL && climb.rung() == rung) {
+            climb.onWindow(WINDOW, delivery.applyAsInt(rung), NANOS, 0);
+            if (tried != Climb.NO_TRIAL) {
                 climb.onTrial(tried, delivery.applyAsInt(tried) >= needed);
             }
         }
