@@ -5,6 +5,7 @@ import java.util.List;
 import org.rollcall.host.capture.Band;
 import org.rollcall.host.capture.CaptureWriter;
 import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.McsInfo;
 import org.rollcall.host.capture.RadioInfo;
 
 /** How a capture's writer stamps times and fills the FCS, and so when each frame was on the air. */
@@ -63,17 +64,22 @@ final class CaptureConventions {
         Band band = radio.band();
         timing = timing == null ? null : timing.costing(band.rateCostPermille());
         frame.timing = timing;
-        frame.rateKbps =
-                radio.rateKbps() != 0 ? radio.rateKbps() : frame.type() == 2 ? told.dataRateKbps : told.controlRateKbps;
+        McsInfo mcs = radio.mcs();
+        frame.rateKbps = radio.rateKbps() != 0 || mcs != null
+                ? radio.rateKbps()
+                : frame.type() == 2 ? told.dataRateKbps : told.controlRateKbps;
         long length = frame.bytes.length + (captured.missingBytes() == 0 ? FCS_BYTES : captured.missingBytes());
         if (stamps == Assumptions.Stamps.AUTO && captured.exact() == null) {
             stamps = Assumptions.Stamps.COARSE;
         }
         if (timing == null) {
             frame.untimed = "the PHY is unknown; give --phy";
-        } else if (radio.driver().highThroughput()) {
-            frame.untimed = "the airtime of 802.11n and later is not known to the checker";
-        } else if (!timing.ratesKbps().contains(frame.rateKbps)) {
+        } else if (radio.driver().highThroughput() && (mcs == null || captured.exact() == null)) {
+            frame.untimed =
+                    "the airtime of 802.11n and later depends on padding that a capture lacks, unless it is Rollcall's";
+        } else if (frame.subframeCount > 0 && frame.ampduBytes == 0) {
+            frame.untimed = "the capture lacks a part of the A-MPDU";
+        } else if (mcs == null && !timing.ratesKbps().contains(frame.rateKbps)) {
             frame.untimed = "the rate is unknown or not the PHY's; give --rate and --control-rate";
         } else if (captured.missingBytes() > 0 || length > (frame.isOnSubchannel() ? 64 : 4095)) {
             frame.untimed = "the frame's length on the air is unknown";
@@ -81,11 +87,20 @@ final class CaptureConventions {
             frame.untimed = "the capture's radios are too slow for SIFS; to hold them to it, give --strict-times";
         } else {
             boolean shortPreamble = Boolean.TRUE.equals(radio.shortPreamble());
-            int header = timing.header(frame.rateKbps, shortPreamble);
+            int header = mcs == null ? timing.header(frame.rateKbps, shortPreamble) : McsTiming.header(mcs);
+            long body = mcs == null
+                    ? timing.airtime((int) length, frame.rateKbps, shortPreamble) - header
+                    : timing.body(mcs, psduBytes(frame, mcs, length));
             int slowdown = frame.isOnSubchannel() && !band.fullRate() ? band.subchannels() : 1;
-            frame.airtime = header + slowdown * (timing.airtime((int) length, frame.rateKbps, shortPreamble) - header);
+            frame.header = mcs == null ? timing.header(frame.rateKbps, false) : header;
+            frame.airtime = (int) Math.min(header + slowdown * body, Integer.MAX_VALUE / 2);
             stamp(frame);
         }
+    }
+
+    /** VHT and HE put a delimiter before a frame that goes alone too. */
+    private static long psduBytes(ObservedFrame frame, McsInfo mcs, long length) {
+        return frame.subframeCount > 0 ? frame.ampduBytes : length + (mcs.isHt() ? 0 : Ampdus.DELIMITER_BYTES);
     }
 
     private void stamp(ObservedFrame frame) {

@@ -77,6 +77,7 @@ public final class Checker {
     /** The first frames wait here until their writer has been recognised. */
     private final List<CapturedFrame> sample = new ArrayList<>();
 
+    private final Ampdus ampdus = new Ampdus();
     private @Nullable CaptureConventions conventions;
     private long frames;
     /** Tones too: a frame has the number that it has in the capture. */
@@ -114,7 +115,7 @@ public final class Checker {
 
     public void accept(CapturedFrame frame) {
         if (conventions != null) {
-            check(frame, conventions);
+            gather(frame, conventions);
             return;
         }
         if (sample.isEmpty() && frame.isForeign()) {
@@ -129,7 +130,8 @@ public final class Checker {
 
     /** Ends the capture. */
     public void finish() {
-        recognise();
+        CaptureConventions known = recognise();
+        ampdus.flush(held -> check(held, known));
         grammars.forEach(Grammar::finish);
     }
 
@@ -170,12 +172,17 @@ public final class Checker {
         }
         CaptureConventions found = new CaptureConventions(context.told, sample);
         conventions = found;
-        sample.forEach(frame -> check(frame, found));
+        sample.forEach(frame -> gather(frame, found));
         sample.clear();
         return found;
     }
 
-    private void check(CapturedFrame captured, CaptureConventions known) {
+    private void gather(CapturedFrame captured, CaptureConventions known) {
+        ampdus.add(captured, held -> check(held, known));
+    }
+
+    private void check(Ampdus.Held held, CaptureConventions known) {
+        CapturedFrame captured = held.frame();
         records++;
         if (captured.isForeign()) {
             return;
@@ -187,6 +194,10 @@ public final class Checker {
         }
         frames++;
         ObservedFrame frame = new ObservedFrame(records, captured, known.bytesOf(captured));
+        frame.subframeIndex = held.index();
+        frame.subframeCount = held.count();
+        frame.ampduBytes = held.bytes();
+        frame.continues = held.index() > 0 || frame.isTriggered();
         if (!format.admit(frame, known.hasZeroFcs())) {
             context.hasGap |= !captured.isEmptyPsdu();
             context.hasUnfollowed = true;

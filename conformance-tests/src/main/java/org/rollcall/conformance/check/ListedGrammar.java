@@ -91,7 +91,7 @@ final class ListedGrammar implements Grammar {
         long beyond = data.end + data.reserved() - listing.end - listing.reserved();
         return listing.receiver() == data.receiver()
                 && listing.word(SEQUENCE_CONTROL) == data.sequenceControl()
-                && 1000L * listing.word(DATA_MICROS) == data.airtime
+                && 1000L * listing.word(DATA_MICROS) == data.roundedAirtime()
                 && (listing.duration() == 0
                         || listing.duration() == ObservedFrame.MAX_DURATION
                         || Math.abs(beyond) <= Context.ROUNDING + data.error + context.latency);

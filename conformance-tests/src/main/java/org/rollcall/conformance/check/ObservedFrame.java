@@ -7,6 +7,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.capture.Band;
 import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.McsInfo;
 import org.rollcall.host.capture.fields.Kinds;
 
 /** A frame of the capture, and what has been worked out about it. Times are nanoseconds. */
@@ -80,10 +81,23 @@ final class ObservedFrame {
     @Nullable
     Timing timing;
 
-    /** 0 if unknown. */
+    /** 0 if unknown. For a subframe, this and its times are those of the whole A-MPDU. */
     int airtime;
 
+    /** Its preamble and PHY header, at the longest. */
+    int header;
+
+    /** Of a legacy frame; otherwise 0. */
     int rateKbps;
+
+    /** Its place in its A-MPDU, from 0. */
+    int subframeIndex;
+
+    /** How many subframes its A-MPDU has, or 0 if it goes alone. */
+    int subframeCount;
+
+    /** The length of its A-MPDU, with delimiters and padding; 0 if it goes alone, or the capture lacks a part. */
+    long ampduBytes;
 
     /** Why its times cannot be used; null if they can. */
     @Nullable
@@ -143,9 +157,23 @@ final class ObservedFrame {
         return error - phy().leastSlot() / 10;
     }
 
-    /** Of a CTS or ACK at this frame's rate. */
+    /** Whether it is a trigger-based answer, which shares its time with others. */
+    boolean isTriggered() {
+        McsInfo mcs = captured.radio().mcs();
+        return mcs != null && mcs.isTriggered();
+    }
+
+    /** Its airtime as a Duration counts it. That of HE is no whole number of microseconds. */
+    int roundedAirtime() {
+        return (airtime + 999) / 1000 * 1000;
+    }
+
+    /** Of a CTS or ACK at this frame's rate, or after an MCS at the lowest. */
     int replyAirtime() {
-        return phy().airtime(14, rateKbps, Boolean.TRUE.equals(captured.radio().shortPreamble()));
+        return phy().airtime(
+                        14,
+                        rateKbps != 0 ? rateKbps : phy().ratesKbps().get(0),
+                        Boolean.TRUE.equals(captured.radio().shortPreamble()));
     }
 
     boolean isTimed() {

@@ -32,7 +32,7 @@ final class ProtectedGrammar implements Grammar {
         Timing phy = data.phy();
         long due = 2L * phy.sifs() + rts.replyAirtime();
         long gap = data.start - rts.end;
-        boolean fills = rts.reserved() == due + data.airtime;
+        boolean fills = rts.reserved() == due + data.roundedAirtime();
         if (gap > due + context.roundTrip + data.error) {
             return false;
         }
@@ -43,7 +43,8 @@ final class ProtectedGrammar implements Grammar {
                 data,
                 fills && gap >= due - data.error,
                 () -> "expected it " + ObservedFrame.micros(due) + " after " + rts.name() + ", which reserves "
-                        + ObservedFrame.micros(due + data.airtime) + "; found " + ObservedFrame.micros(gap) + " and "
+                        + ObservedFrame.micros(due + data.roundedAirtime()) + "; found " + ObservedFrame.micros(gap)
+                        + " and "
                         + ObservedFrame.micros(rts.reserved()),
                 context.told.protocol != null && gap < phy.timeout() + phy.difs() - data.error && context.told.allHear,
                 "it may be another message; give --protocol and --all-hear");

@@ -42,7 +42,9 @@ final class SharedAirRules {
         } else if (grants) {
             checkNav(frame, frame.receiver(), frame.phy().sifs());
         }
-        remember(frame);
+        if (frame.subframeIndex == 0) {
+            remember(frame);
+        }
     }
 
     /** Frames that start within one slot of each other collide through nobody's fault. */
@@ -99,12 +101,14 @@ final class SharedAirRules {
 
     /** An RTS's reservation may be dropped if no reception starts in the time that its CTS and data would. */
     private boolean mayBeReset(ObservedFrame frame, @Nullable ObservedFrame following) {
+        if (frame.kind() != ObservedFrame.RTS || frame.rateKbps == 0) {
+            return frame.kind() == ObservedFrame.RTS;
+        }
         Timing phy = frame.phy();
         long wait = 2L * phy.sifs() + phy.airtime(14, frame.rateKbps, true) + 2L * phy.leastSlot();
-        return frame.kind() == ObservedFrame.RTS
-                && (following == null
-                        || following.start + phy.header(following.rateKbps, false)
-                                > frame.end + wait + phy.header(frame.rateKbps, true) - context.roundTrip);
+        return (following == null
+                || following.start + following.header
+                        > frame.end + wait + phy.header(frame.rateKbps, true) - context.roundTrip);
     }
 
     private void remember(ObservedFrame frame) {

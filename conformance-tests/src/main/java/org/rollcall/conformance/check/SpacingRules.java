@@ -57,7 +57,7 @@ final class SpacingRules {
         long late = data.start - rts.end - 2L * phy.sifs() - ctsAirtime;
         return late >= -data.error
                 && late <= context.roundTrip + data.error
-                && rts.reserved() == 3L * phy.sifs() + 2L * ctsAirtime + data.airtime;
+                && rts.reserved() == 3L * phy.sifs() + 2L * ctsAirtime + data.roundedAirtime();
     }
 
     private static boolean goesOnFrom(ObservedFrame previous, ObservedFrame frame) {
@@ -80,7 +80,7 @@ final class SpacingRules {
         frame.continues = true;
         boolean sameGap = hasSameGaps(previous, reply, frame);
         // The ACK is still to come, and may go at any rate.
-        long beforeAck = 3L * phy.sifs() + reply.airtime + frame.airtime;
+        long beforeAck = 3L * phy.sifs() + reply.airtime + frame.roundedAirtime();
         long ackAirtime = previous.reserved() - beforeAck;
         boolean polled = !phy.isReplyAirtime(ackAirtime) && mayHavePolled(previous, frame);
         // An RTS that reserved time for a RAK as well was a group protocol's, whatever the gaps say.

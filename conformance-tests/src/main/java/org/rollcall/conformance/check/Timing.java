@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Standard;
+import org.rollcall.host.capture.McsInfo;
 import org.rollcall.host.capture.RadioInfo;
 
 /**
@@ -45,7 +46,7 @@ record Timing(Standard standard, int sifs, int leastSlot, int mostSlot, List<Int
     }
 
     static Timing of(Standard standard) {
-        return requireNonNull(ALL.get(standard));
+        return requireNonNull(ALL.get(standard.hasMcs() ? Standard.DOT11A : standard));
     }
 
     /** Anything at 2.4 GHz that does not hop counts as 802.11g, whose bounds hold for 802.11b too. */
@@ -99,6 +100,12 @@ record Timing(Standard standard, int sifs, int leastSlot, int mostSlot, List<Int
                     + (standard == Standard.DOT11G ? 6 : 0);
         }
         return header(rateKbps, shortPreamble) + 1000 * (int) Math.ceil(1000 * micros / (1000 - rateCostPermille));
+    }
+
+    /** What follows the header of a frame of 802.11n or later. */
+    long body(McsInfo rate, long psduBytes) {
+        long nanos = McsTiming.body(rate, psduBytes) + (standard == Standard.DOT11G ? 6000 : 0);
+        return rateCostPermille == 0 ? nanos : 1000 * (long) Math.ceil((double) nanos / (1000 - rateCostPermille));
     }
 
     /** Whether a CTS or ACK lasts this long at some rate. */

@@ -21,7 +21,7 @@ import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.physics.Site;
 import org.rollcall.sim.physics.Space;
 
-/** A medium on 802.11a with a few radios at one point, driven by hand and with no scenario. */
+/** A medium, on 802.11a unless another PHY is given, with a few radios at one point, driven by hand and with no scenario. */
 public final class BareMedium implements AirObserver, AlarmListener {
     public static final Phy PHY = Phy.of(Standard.DOT11A);
 
@@ -33,13 +33,22 @@ public final class BareMedium implements AirObserver, AlarmListener {
     /** Each radio has these optional parts, and tones cost no rate. */
     public BareMedium(
             int radios, Propagation propagation, List<Capability> parts, Consumer<Transmission> onTransmission) {
+        this(PHY, radios, propagation, parts, onTransmission);
+    }
+
+    public BareMedium(
+            Phy whole,
+            int radios,
+            Propagation propagation,
+            List<Capability> parts,
+            Consumer<Transmission> onTransmission) {
         this.onTransmission = onTransmission;
-        Card card = Card.ordinary(PHY.standard()).fittedWith(parts);
+        Card card = Card.ordinary(whole.standard()).fittedWith(parts);
         List<Site> sites = IntStream.range(0, radios)
                 .mapToObj(radio -> new Site(String.valueOf(radio), Position.ORIGIN, Movement.STILL, card))
                 .toList();
         Space space = new Space(propagation, sites, 1);
-        Phy phy = new BandPlan(0, BandPlan.ORDINARY.subchannels(), false).divide(PHY, sites);
+        Phy phy = new BandPlan(0, BandPlan.ORDINARY.subchannels(), false).divide(whole, sites);
         medium = new Medium(phy, space, new Noise(ErrorRates.NONE, (frame, length) -> false, space, 1), this, this);
     }
 

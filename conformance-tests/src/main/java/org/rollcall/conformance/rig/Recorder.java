@@ -5,6 +5,7 @@ import java.util.HexFormat;
 import java.util.List;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.RadioListener;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Refusal;
 
 /** A listener that only takes notes. */
@@ -23,7 +24,9 @@ public final class Recorder implements RadioListener {
         TONE_SENSED,
         TONE_GONE,
         RSSI,
-        WAKE
+        WAKE,
+        SUBFRAME,
+        AGGREGATE_END
     }
 
     /**
@@ -76,6 +79,22 @@ public final class Recorder implements RadioListener {
                 rateKbps,
                 HexFormat.of().formatHex(frame, 0, length),
                 rssiCentiDbm));
+    }
+
+    @Override
+    public void onSubframe(byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
+        notes.add(new Note(
+                Kind.SUBFRAME,
+                endNanos,
+                startNanos,
+                rate.code(),
+                HexFormat.of().formatHex(frame, 0, length),
+                rssiCentiDbm));
+    }
+
+    @Override
+    public void onAggregateEnd(long endNanos) {
+        note(Kind.AGGREGATE_END, endNanos);
     }
 
     @Override

@@ -5,12 +5,19 @@ import org.rollcall.conformance.kit.RadioRig;
 import org.rollcall.conformance.rig.BareMedium;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.Clock;
+import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
+import org.rollcall.hal.Standard;
 import org.rollcall.sim.physics.Propagation;
 
 /** The simulator's radios, for the HAL kit. */
 public class SimRig implements RadioRig {
-    final BareMedium air = new BareMedium(2, new Propagation.Disk(250, 250), List.of(Capability.values()), frame -> {});
+    final BareMedium air = new BareMedium(
+            Phy.of(Standard.DOT11AX, 40, 2, 800),
+            2,
+            new Propagation.Disk(250, 250),
+            List.of(Capability.values()),
+            frame -> {});
 
     @Override
     public Radio radio(int index) {

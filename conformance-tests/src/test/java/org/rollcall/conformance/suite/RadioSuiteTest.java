@@ -23,16 +23,19 @@ class RadioSuiteTest {
         IGNORES_CANCEL,
         NEVER_WAKES,
         KEEPS_A_DROPPED_WAIT,
-        IGNORES_STOP
+        IGNORES_STOP,
+        NAMES_AN_MCS_BY_ITS_SPEED,
+        NO_AGGREGATE_END,
+        ALWAYS_THE_FIRST_UNIT
     }
 
     @Test
     void ourRadiosPass() {
         assertThat(RadioSuite.run(SimRig::new))
-                .hasSize(15)
+                .hasSize(19)
                 .allMatch(finding -> finding.status() == Finding.Status.PASSED);
         assertThat(RadioSuite.run(WireRig::new))
-                .hasSize(15)
+                .hasSize(19)
                 .allMatch(finding -> finding.status() == Finding.Status.PASSED);
     }
 
@@ -40,12 +43,15 @@ class RadioSuiteTest {
     @CsvSource({
         "WRONG_TIMESTAMP, hal-timestamps",
         "KEEPS_THE_FCS, hal-frame",
-        "NO_RECEIVE_START, hal-carrier hal-half-duplex",
+        "NO_RECEIVE_START, hal-carrier hal-half-duplex hal-aggregate",
         "SENDS_WHEN_LATE, hal-late",
-        "IGNORES_CANCEL, hal-cancel",
+        "IGNORES_CANCEL, hal-cancel hal-aggregate-dropped",
         "NEVER_WAKES, hal-wake",
         "KEEPS_A_DROPPED_WAIT, hal-wait",
-        "IGNORES_STOP, hal-stop"
+        "IGNORES_STOP, hal-stop",
+        "NAMES_AN_MCS_BY_ITS_SPEED, hal-mcs",
+        "NO_AGGREGATE_END, hal-aggregate",
+        "ALWAYS_THE_FIRST_UNIT, hal-subchannels hal-triggers"
     })
     void aFaultIsCaughtByItsRuleAlone(Fault fault, String rules) {
         assertThat(RadioSuite.run(() -> faulty(fault)))
@@ -80,7 +86,20 @@ class RadioSuiteTest {
         public void onReceived(byte[] frame, int length, Rate rate, int rssi, long start, long end) {
             int given = length + (fault == Fault.KEEPS_THE_FCS ? 4 : 0);
             long stamped = start + (fault == Fault.WRONG_TIMESTAMP ? rate.headerNanos() : 0);
-            super.onReceived(Arrays.copyOf(frame, given), given, rate, rssi, stamped, end);
+            Rate named = fault == Fault.NAMES_AN_MCS_BY_ITS_SPEED ? phy().rateUpToKbps(rate.kbps()) : rate;
+            super.onReceived(Arrays.copyOf(frame, given), given, named, rssi, stamped, end);
+        }
+
+        @Override
+        public void onAggregateEnd(long endNanos) {
+            if (fault != Fault.NO_AGGREGATE_END) {
+                super.onAggregateEnd(endNanos);
+            }
+        }
+
+        @Override
+        public void transmitOn(int subchannel, byte[] frame, int length, Rate rate, long start) {
+            super.transmitOn(fault == Fault.ALWAYS_THE_FIRST_UNIT ? 0 : subchannel, frame, length, rate, start);
         }
 
         @Override

@@ -9,6 +9,7 @@ import org.rollcall.hal.Rate;
  *
  * @param channelFlags radiotap's
  * @param damaged the receiver said that the FCS failed, whether or not it kept the FCS
+ * @param mcs for a frame of 802.11n or later, which has no {@code rateKbps}
  */
 public record RadioInfo(
         int rateKbps,
@@ -18,7 +19,8 @@ public record RadioInfo(
         @Nullable Integer signalDbm,
         boolean damaged,
         Band band,
-        DriverInfo driver) {
+        DriverInfo driver,
+        @Nullable McsInfo mcs) {
 
     public static final RadioInfo UNKNOWN = new RadioInfo(0, 0, 0, null, null, false);
 
@@ -39,19 +41,40 @@ public record RadioInfo(
             @Nullable Boolean shortPreamble,
             @Nullable Integer signalDbm,
             boolean damaged) {
-        this(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, Band.WHOLE, DriverInfo.NONE);
+        this(
+                rateKbps,
+                frequencyMhz,
+                channelFlags,
+                shortPreamble,
+                signalDbm,
+                damaged,
+                Band.WHOLE,
+                DriverInfo.NONE,
+                null);
     }
 
     public RadioInfo in(Band place) {
-        return new RadioInfo(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, place, driver);
+        return new RadioInfo(
+                rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, place, driver, mcs);
     }
 
     public RadioInfo with(DriverInfo added) {
-        return new RadioInfo(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, band, added);
+        return new RadioInfo(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, band, added, mcs);
+    }
+
+    /** The same at a rate of 802.11n or later. */
+    public RadioInfo with(McsInfo named) {
+        DriverInfo modern = new DriverInfo(driver.tsftMicros(), driver.emptyPsduType(), true, driver.outgoing());
+        return new RadioInfo(0, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, band, modern, named);
+    }
+
+    /** Of either kind of rate; 0 if it is not known. */
+    public int speedKbps() {
+        return mcs != null ? mcs.rate().kbps() : rateKbps;
     }
 
     RadioInfo asDamaged() {
-        return new RadioInfo(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, true, band, driver);
+        return new RadioInfo(rateKbps, frequencyMhz, channelFlags, shortPreamble, signalDbm, true, band, driver, mcs);
     }
 
     /** A simulated frame, on channel 36, 172 or 1. */
@@ -68,6 +91,7 @@ public record RadioInfo(
             case DOT11A, DOT11N, DOT11AC, DOT11AX -> BAND_5_GHZ | OFDM;
             case DOT11P -> BAND_5_GHZ | OFDM | HALF_RATE;
         };
-        return new RadioInfo(rate.kbps(), frequencyMhz, flags, rate.hasShortPreamble(), null, false);
+        RadioInfo info = new RadioInfo(rate.kbps(), frequencyMhz, flags, rate.hasShortPreamble(), null, false);
+        return rate.isLegacy() ? info : info.with(McsInfo.of(rate, McsInfo.NO_UNIT, null));
     }
 }

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The radiotap header, as radiotap.org defines it. */
 final class Radiotap {
-    static final int MAX_WRITTEN_BYTES = 40 + BandField.BYTES + WriterField.BYTES;
+    static final int MAX_WRITTEN_BYTES = 40 + McsFields.MOST_BYTES + BandField.BYTES + WriterField.BYTES;
 
     /** The list of typed items, in which 802.11be describes its transmissions. */
     static final int ITEMS = 28;
@@ -17,13 +17,11 @@ final class Radiotap {
     private static final int SIGNAL = 5;
     private static final int TRANSMIT_FLAGS = 15;
     private static final int EXTENDED_CHANNEL = 18;
-    private static final int MCS = 19;
-    private static final int A_MPDU = 20;
-    private static final int VHT = 21;
-    private static final int HE = 23;
+
     private static final int EMPTY_PSDU = 26;
 
-    private static final int HIGH_THROUGHPUT_FIELDS = 1 << MCS | 1 << A_MPDU | 1 << VHT | 1 << HE;
+    private static final int HIGH_THROUGHPUT_FIELDS =
+            1 << McsFields.HT | 1 << McsFields.A_MPDU | 1 << McsFields.VHT | 1 << McsFields.HE;
     private static final int UNSIGNED_FIELDS = 1 << FLAGS | 1 << RATE | 1 << CHANNEL;
     private static final int VENDOR_FOLLOWS = RadiotapFields.VENDOR_NEXT | RadiotapFields.ANOTHER_WORD;
 
@@ -67,12 +65,14 @@ final class Radiotap {
                         fields.has(TSFT) ? record.getLong(fields.offset(TSFT)) : null,
                         fields.has(EMPTY_PSDU) && !band.isTone() ? record.get(fields.offset(EMPTY_PSDU)) & 0xFF : null,
                         (fields.present() & HIGH_THROUGHPUT_FIELDS) != 0 || (fields.has(ITEMS) && rate == 0),
-                        fields.has(TRANSMIT_FLAGS)));
+                        fields.has(TRANSMIT_FLAGS)),
+                null);
+        McsInfo mcs = McsFields.read(record, fields);
         ByteBuffer writer = fields.vendor(WriterField.NAMESPACE);
         boolean hasFcs = (flags & FCS_AT_END) != 0;
         return new LinkHeader(
                 fields.length(),
-                radio,
+                mcs == null ? radio : radio.with(mcs),
                 fields.has(FLAGS) ? hasFcs : null,
                 (flags & PADDED) != 0,
                 writer == null ? null : WriterField.read(writer),
@@ -88,7 +88,7 @@ final class Radiotap {
             out.putInt(VENDOR_FOLLOWS);
         }
         out.putInt(0);
-        int present = putFields(out, radio, frame.fcs() != null);
+        int present = putFields(out, frame);
         align(out, 2);
         if (divided) {
             BandField.put(out, radio.band());
@@ -98,7 +98,8 @@ final class Radiotap {
     }
 
     /** Returns their presence bits. */
-    private static int putFields(ByteBuffer out, RadioInfo radio, boolean hasFcs) {
+    private static int putFields(ByteBuffer out, CapturedFrame frame) {
+        RadioInfo radio = frame.radio();
         DriverInfo driver = radio.driver();
         int present = 0;
         Long tsft = driver.tsftMicros();
@@ -106,7 +107,7 @@ final class Radiotap {
             present |= 1 << TSFT;
             align(out, 8).putLong(tsft);
         }
-        int flags = (hasFcs ? FCS_AT_END : 0)
+        int flags = (frame.fcs() != null ? FCS_AT_END : 0)
                 | (Boolean.TRUE.equals(radio.shortPreamble()) ? SHORT_PREAMBLE : 0)
                 | (radio.damaged() ? FCS_FAILED : 0);
         if (flags != 0 || radio.shortPreamble() != null) {
@@ -130,9 +131,12 @@ final class Radiotap {
             present |= 1 << TRANSMIT_FLAGS;
             align(out, 2).putShort((short) 0);
         }
-        if (driver.highThroughput()) {
+        McsInfo mcs = radio.mcs();
+        if (mcs != null) {
+            present |= McsFields.put(out, mcs, frame);
+        } else if (driver.highThroughput()) {
             // Its first byte says that none of its parts is known.
-            present |= 1 << MCS;
+            present |= 1 << McsFields.HT;
             out.put(new byte[3]);
         }
         Integer emptyPsduType = driver.emptyPsduType();
@@ -143,7 +147,7 @@ final class Radiotap {
         return present;
     }
 
-    private static ByteBuffer align(ByteBuffer out, int bytes) {
+    static ByteBuffer align(ByteBuffer out, int bytes) {
         while (out.position() % bytes != 0) {
             out.put((byte) 0);
         }

@@ -73,6 +73,7 @@ public final class Medium {
 
     private long untilNanos;
     private boolean closed;
+    private int aggregates;
     private int injections;
 
     public Medium(Phy phy, Space space, Noise noise, AirObserver observer, AlarmListener director) {
@@ -314,7 +315,9 @@ public final class Medium {
         if (signal.isTone) {
             observer.onTone(signal.sender, signal.band, starts, edge.dueNanos);
         } else if (starts) {
+            aggregates += signal.isAggregate() ? 1 : 0;
             for (int i = 0; i < signal.frameCount(); i++) {
+                signal.frame(i).aggregateNumber = aggregates;
                 observer.onTransmission(signal.frame(i));
             }
             holdAtSender(signal.back, BACK_EDGES, signal.startNanos + signal.airtimeNanos);

@@ -7,6 +7,8 @@ import org.rollcall.hal.Rate;
 import org.rollcall.hal.Tone;
 import org.rollcall.host.capture.Band;
 import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.DriverInfo;
+import org.rollcall.host.capture.McsInfo;
 import org.rollcall.host.capture.RadioInfo;
 import org.rollcall.sim.physics.ErrorCurve;
 import org.rollcall.sim.physics.Reach;
@@ -66,6 +68,9 @@ public final class Transmission {
     int subframeIndex;
 
     int subframeCount;
+
+    /** Counts the aggregates of a run as they start. */
+    int aggregateNumber;
 
     /** In the first subframe: all of them. */
     private Transmission[] subframes = {};
@@ -163,10 +168,18 @@ public final class Transmission {
 
     /** A copy, as a capture of the whole air would hold it. */
     public CapturedFrame toCaptured(Phy phy) {
-        CapturedFrame whole = CapturedFrame.of(
-                startNanos,
-                RadioInfo.of(phy, rate).in(Band.ofFrame(phy, isTriggered() ? WHOLE_CHANNEL : subchannel)),
-                Arrays.copyOf(bytes, length));
+        RadioInfo radio = RadioInfo.of(phy, rate).in(Band.ofFrame(phy, isTriggered() ? WHOLE_CHANNEL : subchannel));
+        if (isAggregate() || isTriggered()) {
+            McsInfo.Subframe place = isAggregate()
+                    ? new McsInfo.Subframe(Integer.toUnsignedLong(aggregateNumber), subframeIndex == subframeCount - 1)
+                    : null;
+            // Wireshark knows the subframes of one aggregate by their equal timer, which is read at the end of the
+            // preamble.
+            radio = radio.with(
+                            new DriverInfo(isAggregate() ? (startNanos + headerNanos) / 1000 : null, null, true, false))
+                    .with(McsInfo.of(rate, isTriggered() ? subchannel() : McsInfo.NO_UNIT, place));
+        }
+        CapturedFrame whole = CapturedFrame.of(startNanos, radio, Arrays.copyOf(bytes, length));
         return injection == null ? whole : whole.withFcs(injection.fcs());
     }
 
@@ -208,6 +221,7 @@ public final class Transmission {
             frame.rate = rate;
             frame.startNanos = startNanos;
             frame.airtimeNanos = airtimeNanos;
+            frame.headerNanos = headerNanos;
         }
     }
 

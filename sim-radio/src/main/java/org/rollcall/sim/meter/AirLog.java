@@ -110,7 +110,7 @@ public final class AirLog implements AirObserver {
     public void onInjected(Transmission frame, Position place) {
         injections.onInjected();
         lastEndNanos = frame.startNanos() + frame.airtimeNanos();
-        record(frame.startNanos(), Topology.NOBODY, frame.rate().kbps(), frame.length(), frame.fcs());
+        record(frame.startNanos(), Topology.NOBODY, frame.rate().code(), frame.length(), frame.fcs());
         if (capture != null) {
             capture.accept(frame.toCaptured(phy));
         }

@@ -2,6 +2,7 @@ package org.rollcall.sim.wire;
 
 import io.netty.buffer.ByteBuf;
 import org.rollcall.hal.RadioListener;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Refusal;
 
 /** The medium's side of the radio port: it stands in for the MAC, and writes each event as a record. */
@@ -35,6 +36,21 @@ final class EventWriter implements RadioListener {
                 body -> writeFrame(body, frame, length, rateKbps, rssiCentiDbm)
                         .writeLongLE(startNanos)
                         .writeLongLE(endNanos));
+    }
+
+    @Override
+    public void onSubframe(byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
+        Records.write(
+                out,
+                Records.SUBFRAME,
+                body -> writeFrame(body, frame, length, rate.code(), rssiCentiDbm)
+                        .writeLongLE(startNanos)
+                        .writeLongLE(endNanos));
+    }
+
+    @Override
+    public void onAggregateEnd(long endNanos) {
+        Records.writeTime(out, Records.AGGREGATE_END, endNanos);
     }
 
     @Override

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
+import org.rollcall.hal.Standard;
 import org.rollcall.hal.Tone;
 
 /** The RADIO record: all that a station can ask of its radio and that never changes. */
@@ -30,22 +31,33 @@ record RadioFacts(
         for (int tone = 0; tone < Tone.COUNT; tone++) {
             out.writeIntLE(radio.toneDetectionNanos(tone));
         }
+        if (phy.standard().hasMcs()) {
+            out.writeIntLE(phy.widthMhz()).writeIntLE(phy.streams()).writeIntLE(phy.guardNanos());
+        }
     }
 
     static RadioFacts read(ByteBuf in) {
-        Phy phy = Phy.of(RecordFields.readCode(in, RecordFields.STANDARDS), in.readBoolean(), in.readBoolean())
-                .divided(in.readUnsignedShortLE(), in.readUnsignedByte(), in.readBoolean());
+        Standard standard = RecordFields.readCode(in, RecordFields.STANDARDS);
+        Phy legacy = Phy.legacy(standard, in.readBoolean(), in.readBoolean());
+        int rateCostPermille = in.readUnsignedShortLE();
+        int subchannels = in.readUnsignedByte();
+        boolean fullRate = in.readBoolean();
         int leadNanos = in.readIntLE();
         int parts = in.readIntLE();
+        int receiveCentiDbm = in.readIntLE();
+        int senseCentiDbm = in.readIntLE();
+        List<Integer> toneDetectionNanos =
+                Stream.generate(in::readIntLE).limit(Tone.COUNT).toList();
+        Phy phy = standard.hasMcs() ? Phy.of(standard, in.readIntLE(), in.readIntLE(), in.readIntLE()) : legacy;
         return new RadioFacts(
-                phy,
+                phy.divided(rateCostPermille, subchannels, fullRate),
                 leadNanos,
                 RecordFields.CAPABILITIES.stream()
                         .filter(part -> (parts & bitOf(part)) != 0)
                         .toList(),
-                in.readIntLE(),
-                in.readIntLE(),
-                Stream.generate(in::readIntLE).limit(Tone.COUNT).toList());
+                receiveCentiDbm,
+                senseCentiDbm,
+                toneDetectionNanos);
     }
 
     private static int bitOf(Capability part) {

@@ -23,6 +23,8 @@ public final class Records {
     static final int SUBCHANNEL_FRAME = 0x18;
     static final int TONE = 0x19;
     static final int RSSI = 0x1A;
+    static final int SUBFRAME = 0x1B;
+    static final int AGGREGATE_END = 0x1C;
     static final int BOOT = 0x20;
     static final int STOP = 0x21;
     static final int NEIGHBOR = 0x22;
@@ -59,6 +61,8 @@ public final class Records {
     static final int SET_TONE = 0x99;
     static final int SET_CCA = 0x9A;
     static final int MEASURE_RSSI = 0x9B;
+    static final int ADD_SUBFRAME = 0x9C;
+    static final int TRANSMIT_AGGREGATE = 0x9D;
     static final int ADMISSION = 0xA0;
     static final int DELIVERED = 0xA1;
     static final int OUTCOME = 0xA2;

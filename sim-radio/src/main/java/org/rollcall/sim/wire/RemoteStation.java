@@ -175,6 +175,12 @@ public final class RemoteStation implements Driver {
                 byte[] frame = RecordFields.readBytes(body);
                 commands.transmit(frame, frame.length, frame, 0, 0, body.readIntLE(), body.readLongLE());
             }
+            case Records.ADD_SUBFRAME -> {
+                byte[] frame = RecordFields.readBytes(body);
+                commands.addSubframe(frame, frame.length, frame, 0, 0);
+            }
+            case Records.TRANSMIT_AGGREGATE ->
+                commands.transmitAggregate(radio.phy().rateOfKbps(body.readIntLE()), body.readLongLE());
             case Records.TRANSMIT_ON -> {
                 int subchannel = body.readUnsignedByte();
                 byte[] frame = RecordFields.readBytes(body);

@@ -8,6 +8,7 @@ import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Wake;
 
 /** The HAL of a station whose medium is at the far end of a stream. Commands become records, and events calls. */
@@ -49,13 +50,16 @@ public final class WireRadio implements Radio, Clock {
             case Records.IDLE -> mac.onIdle(body.readLongLE());
             case Records.RECEIVE_START -> mac.onReceiveStart(body.readLongLE());
             case Records.RECEIVED -> {
-                byte[] frame = RecordFields.readBytes(body);
-                if (monitor != null) {
-                    monitor.accept(frame);
-                }
+                byte[] frame = readMonitored(body);
                 mac.onReceived(
                         frame, frame.length, body.readIntLE(), body.readIntLE(), body.readLongLE(), body.readLongLE());
             }
+            case Records.SUBFRAME -> {
+                byte[] frame = readMonitored(body);
+                Rate rate = phy().rateOfKbps(body.readIntLE());
+                mac.onSubframe(frame, frame.length, rate, body.readIntLE(), body.readLongLE(), body.readLongLE());
+            }
+            case Records.AGGREGATE_END -> mac.onAggregateEnd(body.readLongLE());
             case Records.SUBCHANNEL_FRAME -> {
                 int subchannel = body.readUnsignedByte();
                 byte[] frame = RecordFields.readBytes(body);
@@ -78,6 +82,14 @@ public final class WireRadio implements Radio, Clock {
                 // An unknown record is skipped, so that either end can be newer.
             }
         }
+    }
+
+    private byte[] readMonitored(ByteBuf body) {
+        byte[] frame = RecordFields.readBytes(body);
+        if (monitor != null) {
+            monitor.accept(frame);
+        }
+        return frame;
     }
 
     @Override
@@ -141,6 +153,24 @@ public final class WireRadio implements Radio, Clock {
             record.writeBytes(header, 0, headerLength).writeBytes(body, bodyOffset, bodyLength);
             record.writeIntLE(rateKbps).writeLongLE(startNanos);
         });
+    }
+
+    @Override
+    public void addSubframe(byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength) {
+        Records.write(
+                out,
+                Records.ADD_SUBFRAME,
+                record -> record.writeShortLE(headerLength + bodyLength)
+                        .writeBytes(header, 0, headerLength)
+                        .writeBytes(body, bodyOffset, bodyLength));
+    }
+
+    @Override
+    public void transmitAggregate(Rate rate, long startNanos) {
+        Records.write(
+                out,
+                Records.TRANSMIT_AGGREGATE,
+                body -> body.writeIntLE(rate.code()).writeLongLE(startNanos));
     }
 
     @Override

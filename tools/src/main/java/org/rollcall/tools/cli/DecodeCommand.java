@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.host.capture.Ampdu;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.host.capture.FcsPolicy;
 import org.rollcall.host.capture.Unwrapper;
@@ -47,6 +48,9 @@ final class DecodeCommand extends RollcallCommand {
             description = "Whether frames end in an FCS. Default: auto.")
     private String fcs = "auto";
 
+    @Option(names = "--ampdu", description = "The hex is an A-MPDU, with its delimiters, as a PHY sends it.")
+    private boolean ampdu;
+
     @Option(names = "--json", description = "Print every field, one JSON object a line.")
     private boolean json;
 
@@ -67,9 +71,13 @@ final class DecodeCommand extends RollcallCommand {
         if ((capture == null) == (hex == null)) {
             throw new BadInput("give a capture, - for standard input, or one frame with --hex");
         }
+        if (ampdu && (hex == null || linkType != 105)) {
+            throw new BadInput(
+                    "--ampdu goes with --hex, and with no --link-type; a capture holds the subframes one by one");
+        }
         try {
             if (hex != null) {
-                output.write(1, frameOf(hex, policy));
+                framesOf(hex, policy).forEach(frame -> output.write(++frames, frame));
                 return;
             }
             InputFile file = new InputFile(requireNonNull(capture));
@@ -83,12 +91,20 @@ final class DecodeCommand extends RollcallCommand {
         }
     }
 
-    private CapturedFrame frameOf(String text, FcsPolicy policy) {
+    private List<CapturedFrame> framesOf(String text, FcsPolicy policy) {
         byte[] bytes = Hex.parse(text);
         if (bytes == null) {
             throw new BadInput("--hex: write two hex digits for each byte, such as \"d4 00 00 00 02 00 00 00 00 01\"");
         }
         Flags.oneOf("--link-type", String.valueOf(linkType), List.of("105", "119", "127", "163", "192", "113", "276"));
-        return new Unwrapper(policy, Dissector::headerBytes).unwrap(linkType, bytes);
+        List<byte[]> records = ampdu ? Ampdu.split(bytes) : List.of(bytes);
+        if (records.isEmpty()) {
+            throw new BadInput(
+                    "--hex: no good delimiter is followed by a whole frame; give the A-MPDU from its first byte");
+        }
+        Unwrapper unwrapper = new Unwrapper(ampdu ? FcsPolicy.PRESENT : policy, Dissector::headerBytes);
+        return records.stream()
+                .map(record -> unwrapper.unwrap(linkType, record))
+                .toList();
     }
 }

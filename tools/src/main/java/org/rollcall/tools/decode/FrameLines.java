@@ -7,11 +7,13 @@ import java.io.Writer;
 import java.math.BigDecimal;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Rate;
 import org.rollcall.host.Addresses;
 import org.rollcall.host.capture.Band;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.host.capture.DriverInfo;
 import org.rollcall.host.capture.ExactTimes;
+import org.rollcall.host.capture.McsInfo;
 import org.rollcall.host.capture.RadioInfo;
 import org.rollcall.host.capture.fields.Dissector;
 import org.rollcall.host.capture.fields.FieldSink;
@@ -169,6 +171,26 @@ public final class FrameLines implements FrameOutput, FieldSink {
         }
     }
 
+    private void writeMcs(McsInfo info) throws IOException {
+        Rate rate = info.rate();
+        json.writeStringField("format", Json.nameOf(rate.format()));
+        json.writeNumberField("mcs", rate.mcs());
+        json.writeNumberField("width", rate.widthMhz());
+        json.writeNumberField("streams", rate.streams());
+        json.writeNumberField("guard", rate.guardNanos());
+        if (info.resourceUnit() != McsInfo.NO_UNIT) {
+            json.writeNumberField("resource_unit", info.resourceUnit());
+        }
+        McsInfo.Subframe subframe = info.subframe();
+        if (subframe != null) {
+            json.writeNumberField("ampdu", subframe.reference());
+            Boolean isLast = subframe.isLast();
+            if (isLast != null) {
+                json.writeBooleanField("last", isLast);
+            }
+        }
+    }
+
     /** Ends the line. */
     private void writeTone(Band band) throws IOException {
         json.writeStringField("tone", Band.TONE_NAMES.get(band.tone()));
@@ -199,9 +221,13 @@ public final class FrameLines implements FrameOutput, FieldSink {
             return;
         }
         json.writeObjectFieldStart("radio");
-        if (radio.rateKbps() != 0) {
+        if (radio.speedKbps() != 0) {
             json.writeFieldName("rate");
-            json.writeNumber(FrameOutput.megabits(radio.rateKbps()));
+            json.writeNumber(FrameOutput.megabits(radio.speedKbps()));
+        }
+        McsInfo mcs = radio.mcs();
+        if (mcs != null) {
+            writeMcs(mcs);
         }
         if (radio.frequencyMhz() != 0) {
             json.writeNumberField("frequency", radio.frequencyMhz());

@@ -9,6 +9,7 @@ import org.rollcall.hal.Phy;
 import org.rollcall.host.Addresses;
 import org.rollcall.host.capture.Band;
 import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.McsInfo;
 import org.rollcall.host.capture.fields.Dissector;
 import org.rollcall.host.capture.fields.Kinds;
 import org.rollcall.host.capture.fields.MapSink;
@@ -45,9 +46,14 @@ public final class FrameSummary implements FrameOutput {
             line.add("unreadable: " + problem);
         }
         line.add((frame.bytes().length + (frame.fcs() == null ? 0 : Phy.FCS_BYTES)) + " bytes"
-                + (frame.radio().rateKbps() == 0
+                + (frame.radio().speedKbps() == 0
                         ? ""
-                        : " at " + FrameOutput.megabits(frame.radio().rateKbps()) + " Mb/s"));
+                        : " at " + FrameOutput.megabits(frame.radio().speedKbps()) + " Mb/s"));
+        McsInfo mcs = frame.radio().mcs();
+        if (mcs != null) {
+            McsInfo.Subframe subframe = mcs.subframe();
+            line.add(mcs.describe() + (subframe == null ? "" : ", in A-MPDU " + subframe.reference()));
+        }
         if (band.subchannel() != Band.NONE) {
             line.add("subchannel " + band.subchannel() + " of " + band.subchannels());
         }

@@ -29,7 +29,11 @@ public final class CaptureEncoder {
                 }));
         // So that a failed command earlier in a pipe does not empty an existing capture.
         if (empty.get()) {
-            throw new BadInput(input.name() + ": it has no frames; write one a line, such as {\"type\": \"ack\"}");
+            throw empty(input);
         }
+    }
+
+    static BadInput empty(InputFile input) {
+        return new BadInput(input.name() + ": it has no frames; write one a line, such as {\"type\": \"ack\"}");
     }
 }

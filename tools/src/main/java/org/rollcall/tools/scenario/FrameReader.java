@@ -11,6 +11,7 @@ import org.rollcall.hal.Rate;
 import org.rollcall.host.Addresses;
 import org.rollcall.host.capture.Band;
 import org.rollcall.host.capture.CapturedFrame;
+import org.rollcall.host.capture.McsInfo;
 import org.rollcall.host.capture.RadioInfo;
 import org.rollcall.host.capture.fields.FieldException;
 import org.rollcall.host.capture.fields.FieldValues;
@@ -59,6 +60,14 @@ final class FrameReader {
     }
 
     private Rate rateOf(Setting given, RadioInfo radio) {
+        McsInfo mcs = radio.mcs();
+        if (mcs != null) {
+            if (mcs.isTriggered() || mcs.subframe() != null || !scenario.phy().canDecode(mcs.rate())) {
+                throw given.error(
+                        "radio: only a frame that goes alone, at a rate of the scenario's `phy`, can be injected");
+            }
+            return scenario.phy().rateOfKbps(mcs.rate().code());
+        }
         if (radio.rateKbps() == 0) {
             return scenario.controlRate();
         }

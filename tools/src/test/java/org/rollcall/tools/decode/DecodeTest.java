@@ -65,6 +65,42 @@ class DecodeTest {
                 .hasSameBinaryContentAs(capture);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+802.11n, mcs: 5, width: 40, streams: 3, guard: 400 | {"format": "ht", "mcs": 5, "width": 40, "streams": 3, "guard": 400, "rate": 360}
+802.11ac, mcs: 9, width: 160, streams: 2 | {"format": "vht", "mcs": 9, "width": 160, "streams": 2, "guard": 800, "rate": 1560}
+802.11ax, mcs: 11, width: 80, guard: 1600 | {"format": "he", "mcs": 11, "width": 80, "streams": 1, "guard": 1600}
+""")
+    void soDoesOneWithAggregates(String phy, String radio) throws IOException {
+        Path capture = folder.resolve("air.pcap");
+        Cli.run(
+                "run",
+                Cli.example("lecture-hall"),
+                "--protocol=rollcall",
+                "--set=duration=10 ms",
+                "--set=phy={standard: " + phy + "}",
+                "--pcap",
+                capture);
+        JsonNode first = decode(capture).get(0).get("radio");
+        assertHas(first, radio);
+        assertHas(first, "{\"ampdu\": 1, \"last\": false}");
+        assertThat(encode(Cli.run("decode", capture, "--json").out(), "copy.pcap"))
+                .hasSameBinaryContentAs(capture);
+    }
+
+    @Test
+    void anAmpduIsEncodedAndDecodedAsItsBytes() throws IOException {
+        Path lines = Files.writeString(folder.resolve("two.jsonl"), ("{\"raw\": \"" + RTS + "\"}\n").repeat(2));
+        String hex = Cli.run("encode", lines, "--ampdu").out().strip();
+        assertThat(hex).matches("(4001..4e" + RTS_FCS + "){2}");
+        assertThat(decode("--hex", hex, "--ampdu"))
+                .hasSize(2)
+                .allSatisfy(frame -> assertHas(frame, "{\"duration\": 300, \"fcs\": \"good\"}"));
+        Files.writeString(lines, "{\"raw\": \"" + RTS + "\", \"radio\": {\"format\": \"vht\"}}");
+        assertThat(Cli.run("encode", lines, "--ampdu").out()).startsWith("4101");
+        assertThat(Cli.run("decode", "--hex", RTS, "--ampdu").err()).contains("no good delimiter");
+    }
+
     @Test
     void thePublishedVectorsDecodeAndEncode() throws IOException {
         assertThat(Files.readAllLines(Cli.ROOT.resolve("docs/test-vectors.jsonl")))

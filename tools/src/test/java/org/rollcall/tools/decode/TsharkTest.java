@@ -1,6 +1,9 @@
 package org.rollcall.tools.decode;
 
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
@@ -12,8 +15,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
+import org.rollcall.hal.Standard;
 import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
+import org.rollcall.tools.scenario.Flags;
 
 /** Wireshark's reading of our captures. */
 class TsharkTest {
@@ -90,6 +97,74 @@ class TsharkTest {
                         "0.000162000;0x0020;120;ff:ff:ff:ff:ff:ff;196;0x88b5",
                         "0.000374000;0x0010;60;02:00:00:00:00:02;44;",
                         "0.000434000;0x001d;0;02:00:00:00:00:01;44;");
+    }
+
+    /**
+     * Wireshark gives no duration for HE. For VHT it gives an estimate, which leaves out the delimiter and does not round to
+     * symbols. For HT it counts 104 tones in 40 MHz for 108, does not round the short guard up to 4 µs, and shares an
+     * A-MPDU's duration among the subframes to within a few symbols.
+     */
+    @CiOnly
+    @ParameterizedTest
+    @CsvSource({
+        "802.11n, 7, 20, 1, 800, 65, 0",
+        "802.11n, 5, 40, 2, 400, 240, 4",
+        "802.11ac, 9, 80, 1, 800, 390, 8",
+        "802.11ac, 4, 160, 2, 400, 780, 8",
+        "802.11ax, 7, 20, 1, 800, 86, ",
+        "802.11ax, 11, 80, 2, 3200, 1020.8, "
+    })
+    void itReadsTheRateAndDurationOfAnMcs(
+            String standard, int mcs, int width, int streams, int guard, double mbps, Integer slackMicros)
+            throws Exception {
+        Cli.assumeInstalled("tshark");
+        Cli.run(
+                "run",
+                Cli.example("lecture-hall"),
+                "--protocol=bmmm,rollcall",
+                "--set=stations.1.count=12",
+                "--set=traffic.0={from: ap, to: broadcast, size: 1000, pattern: saturated, count: 20}",
+                "--set=phy={standard: %s, mcs: %d, width: %d, streams: %d, guard: %d}"
+                        .formatted(standard, mcs, width, streams, guard),
+                "--pcap",
+                folder.resolve("air.pcap"));
+        Phy phy = Phy.of(Flags.standard("--phy", standard), width, streams, guard);
+        Rate rate = requireNonNull(phy.mcsRate(mcs));
+        for (String protocol : List.of("bmmm", "rollcall")) {
+            List<String[]> frames = tshark(
+                            folder.resolve("air-" + protocol + ".pcap"),
+                            "wlan.fcs.status",
+                            "_ws.malformed",
+                            "wlan.fc.type",
+                            "wlan_radio.data_rate",
+                            "wlan_radio.duration",
+                            "radiotap.ampdu.reference")
+                    .stream()
+                    .map(line -> line.split(";", -1))
+                    .toList();
+            assertThat(frames).allMatch(fields -> fields[0].equals("1") && fields[1].isEmpty());
+            List<String[]> data =
+                    frames.stream().filter(fields -> fields[2].equals("2")).toList();
+            assertThat(data)
+                    .isNotEmpty()
+                    .allSatisfy(
+                            fields -> assertThat(Double.parseDouble(fields[3])).isCloseTo(mbps, withinPercentage(0.1)));
+            if (slackMicros != null && protocol.equals("bmmm")) {
+                assertThat(1000 * Integer.parseInt(data.get(0)[4]))
+                        .isCloseTo(rate.airtimeNanos(1028), within(1000 * slackMicros));
+            } else if (phy.standard() == Standard.DOT11N) {
+                List<String[]> first =
+                        data.stream().filter(fields -> fields[5].equals("1")).toList();
+                assertThat(first).hasSizeGreaterThan(1);
+                assertThat(1000L
+                                * first.stream()
+                                        .mapToInt(fields -> Integer.parseInt(fields[4]))
+                                        .sum())
+                        .isCloseTo(
+                                rate.aggregateAirtimeNanos(first.size() * 1036 - 2),
+                                withinPercentage(width == 20 ? 0.5 : 4));
+            }
+        }
     }
 
     @CiOnly

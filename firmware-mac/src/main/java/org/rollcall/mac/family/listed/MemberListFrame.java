@@ -29,7 +29,7 @@ public final class MemberListFrame {
     public static Frame write(Frame into, int code, long group, long sender, int sequenceNumber, int dataAirtimeNanos) {
         CodedControl.write(into, code, group, sender, 0).setLength(MEMBERS);
         into.writeShort(SEQUENCE_CONTROL, sequenceNumber == GroupRts.NO_NUMBER ? UNNUMBERED : sequenceNumber << 4);
-        into.writeShort(DATA_MICROS, dataAirtimeNanos / 1000);
+        into.writeShort(DATA_MICROS, (dataAirtimeNanos + 999) / 1000);
         return into;
     }
 

@@ -4,17 +4,20 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.host.capture.Band;
 import org.rollcall.host.capture.CaptureWriter;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.host.capture.DriverInfo;
 import org.rollcall.host.capture.ExactTimes;
+import org.rollcall.host.capture.McsInfo;
 import org.rollcall.host.capture.RadioInfo;
 
 /** Turns the lines of {@code decode --json}, or shorter ones written by hand, into a capture's frames. */
@@ -160,9 +163,43 @@ public final class RecordAssembler {
                         radio.has("tsft") ? radio.number("tsft", 64, 0) : null,
                         radio.has("empty_psdu") ? (int) radio.number("empty_psdu", 8, 0) : null,
                         radio.flag("high_throughput"),
-                        radio.flag("outgoing")));
+                        radio.flag("outgoing")),
+                null);
+        McsInfo mcs = radio.has("format") || radio.has("mcs") ? mcs(radio) : null;
         radio.requireAllUsed("a frame");
-        return info;
+        return mcs == null ? info : info.with(mcs);
+    }
+
+    /** Beside these fields, {@code rate} is only the speed that they come to. */
+    private static McsInfo mcs(FieldValues radio) {
+        int place = List.of("ht", "vht", "he", "he_trigger")
+                .indexOf(word(radio, "format").orElse(""));
+        if (place < 0) {
+            throw radio.wrong("format", "ht, vht, he or he_trigger");
+        }
+        Rate.Format format = Rate.Format.values()[place + 1];
+        boolean isAnswer = format == Rate.Format.HE_TRIGGER;
+        Rate rate = McsInfo.findRate(
+                format,
+                (int) radio.number("mcs", 8, 0),
+                (int) radio.number("width", 16, 20),
+                (int) radio.number("streams", 8, 1),
+                (int) radio.number("guard", 16, isAnswer ? Phy.TRIGGER_GUARD_NANOS : 800));
+        if (rate == null) {
+            throw radio.wrong(
+                    "mcs", "one that the format has at this `width` in MHz, these `streams` and this `guard` in ns");
+        }
+        int unit = isAnswer ? (int) radio.number("resource_unit", 8, McsInfo.NO_UNIT) : McsInfo.NO_UNIT;
+        if (unit >= McsInfo.mostResourceUnits()) {
+            throw radio.wrong("resource_unit", "a number below " + McsInfo.mostResourceUnits());
+        }
+        return new McsInfo(
+                rate,
+                unit,
+                radio.has("ampdu")
+                        ? new McsInfo.Subframe(
+                                radio.number("ampdu", 32, 0), radio.has("last") ? radio.flag("last") : null)
+                        : null);
     }
 
     private static Optional<String> word(FieldValues given, String name) {
