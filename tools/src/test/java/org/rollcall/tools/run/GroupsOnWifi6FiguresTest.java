@@ -82,6 +82,16 @@ class GroupsOnWifi6FiguresTest {
     }
 
     @Test
+    void membersWhoseRadiosHaveNoTriggersAreStillConfirmed() {
+        JsonNode run =
+                run(new String[] {"duration=0.3", "stations.2={name: seat-old, count: 3, radio: {triggers: false}}"});
+
+        assertThat(run.at("/outcomes/confirmed").asLong())
+                .isEqualTo(13 * run.at("/messages/finished").asLong())
+                .isGreaterThan(13 * 2000);
+    }
+
+    @Test
     void voicePassesAnotherGroupsBacklog() {
         String[] hall = {
             "duration=1",

@@ -50,6 +50,7 @@ final class Caller {
     /** Members from this index on have not been listed in this call. Only those are called in units, or at a faster rate. */
     private int unlisted;
 
+    /** Whether the listed members are called in such a way. Their silence then only means that they need a plain call. */
     private boolean isQuick;
 
     Caller(Mac mac, Planner planner, TimedLink link, AirShare share, Horizon horizon, boolean usesTriggers) {
@@ -92,7 +93,7 @@ final class Caller {
             return burst.add(ControlFrames.airtimeNanos(mac, late.bytes(next)));
         }
         beginSlots(next);
-        for (Recipient member = next.nextDue(called.usesUnits() || isQuick ? unlisted : 0);
+        for (Recipient member = next.nextDue(isQuick ? unlisted : 0);
                 member != null && !called.isFull();
                 member = next.nextDue(member.index() + 1)) {
             if (called.size() == 0
@@ -155,7 +156,7 @@ final class Caller {
         boolean callsAgain = false;
         for (int index = 0; index < called.size(); index++) {
             if (asked.isDue(called.get(index))) {
-                callsAgain |= planner.calls().onSilence(asked, called.get(index));
+                callsAgain |= isQuick || planner.calls().onSilence(asked, called.get(index));
             }
         }
         return callsAgain;
@@ -179,14 +180,14 @@ final class Caller {
 
     private void beginSlots(Call next) {
         int answerBytes = ControlFrames.FINDINGS + findingsBytes;
-        Rate callRate = next.nextDue(unlisted) == null
-                ? mac.controlRate()
-                : link.rates().callRate(next.outflow().destination());
+        boolean isFresh = next.isFirst() && next.nextDue(unlisted) != null;
+        Rate callRate = isFresh ? link.rates().callRate(next.outflow().destination()) : mac.controlRate();
         isQuick = !callRate.equals(mac.controlRate());
         called.begin(ControlFrames.QUESTION + Question.bytes(next, scratch), answerBytes, callRate);
         Rate rate = link.rates().of(next.outflow().destination());
         // Every member reads the group's rate, so that tells their generation and their width.
-        if (!hasTriggers
+        if (!isFresh
+                || !hasTriggers
                 || rate.format() != Rate.Format.HE
                 || answerBytes + Phy.FCS_BYTES > Phy.MAX_TRIGGERED_FRAME_BYTES) {
             return;
@@ -202,6 +203,7 @@ final class Caller {
         }
         if (due > 1) {
             called.preferUnits(Math.min(rate.mcs(), ControlFrames.MOST_ANSWER_MCS), units, answerBytes, due);
+            isQuick |= called.usesUnits();
         }
     }
 }

@@ -47,6 +47,15 @@ class HorizonTest {
                 .containsExactly(4, Streams.NO_HORIZON - 1);
     }
 
+    @Test
+    void aLapOfTheSequenceNumbersOutlastsAMembersDoubtAtAnyRate() {
+        Horizon horizon = new Horizon(bench.mac());
+        for (int position = 0; position < Positions.REACH; position++) {
+            horizon.onFirstCopy(stream, position, Math.max(0, horizon.notBeforeNanos()));
+        }
+        assertThat(horizon.notBeforeNanos()).isBetween(8 * MILLISECOND, 9 * MILLISECOND);
+    }
+
     /** A position passes in each unit of the field, whether a first copy takes it or not. */
     @Property(seed = "1", tries = 30, shrinking = ShrinkingMode.OFF)
     void theEpochHoldsEveryFirstCopyWithinReachAndNoneThatIsThreeReachesBack(@ForAll long seed) {
