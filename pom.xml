@@ -339,6 +339,7 @@
                   <include>org.rollcall.sim.api</include>
                   <include>org.rollcall.conformance.kit</include>
                   <include>org.rollcall.tools.api</include>
+                  <include>org.rollcall.tools.junit</include>
                 </includes>
                 <includeExclusively>true</includeExclusively>
                 <!-- The release's jar is read with today's class path, which lacks the private classes that have moved. -->

@@ -4,9 +4,10 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.rollcall.tools {
     requires static org.jspecify;
+    requires static transitive org.junit.jupiter.api;
     requires org.rollcall.conformance;
     requires org.rollcall.host;
-    requires org.rollcall.sim;
+    requires transitive org.rollcall.sim;
     requires java.xml;
     requires jdk.zipfs;
     requires com.fasterxml.jackson.core;
@@ -29,6 +30,7 @@ module org.rollcall.tools {
     requires org.snakeyaml.engine;
 
     exports org.rollcall.tools.api;
+    exports org.rollcall.tools.junit;
 
     opens org.rollcall.tools.bridge to
             com.sun.jna;

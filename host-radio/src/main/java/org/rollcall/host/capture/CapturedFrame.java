@@ -46,6 +46,12 @@ public record CapturedFrame(
         return new CapturedFrame(nanos, resolutionNanos, times, radio, bytes, fcs, missingBytes, opaque);
     }
 
+    /** At a time on another clock. A frame keeps its own as radiotap's TSFT. */
+    public CapturedFrame stampedAt(long otherNanos) {
+        RadioInfo own = isTone() ? radio : radio.with(radio.driver().withTsft(nanos / 1000));
+        return new CapturedFrame(otherNanos, resolutionNanos, exact, own, bytes, fcs, missingBytes, opaque);
+    }
+
     public CapturedFrame withFcs(int other) {
         return new CapturedFrame(nanos, resolutionNanos, exact, radio, bytes, other, missingBytes, opaque);
     }

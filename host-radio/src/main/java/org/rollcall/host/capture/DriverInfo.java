@@ -13,4 +13,8 @@ import org.jspecify.annotations.Nullable;
 public record DriverInfo(
         @Nullable Long tsftMicros, @Nullable Integer emptyPsduType, boolean highThroughput, boolean outgoing) {
     public static final DriverInfo NONE = new DriverInfo(null, null, false, false);
+
+    DriverInfo withTsft(long micros) {
+        return new DriverInfo(micros, emptyPsduType, highThroughput, outgoing);
+    }
 }

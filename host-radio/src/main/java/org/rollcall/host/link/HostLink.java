@@ -8,6 +8,7 @@ import org.rollcall.host.Addresses;
 import org.rollcall.host.RandomStream;
 import org.rollcall.host.key.JdkAead;
 import org.rollcall.host.key.SharedKey;
+import org.rollcall.host.program.Program;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.host.StationListener;
@@ -109,9 +110,24 @@ public final class HostLink implements AutoCloseable {
 
     /** Starts the link's one station, and gives its settings the link's address. */
     public Station start(StationConfig config, Protocol protocol, StationListener listener) {
+        return start(config, protocol, listener, radio);
+    }
+
+    /** The same, and the program is told of each frame that the station gets. */
+    Station start(StationConfig config, Protocol protocol, StationListener listener, Program program) {
+        return start(config, protocol, listener, new RadioLayer(radio, radio) {
+            @Override
+            public void onReceived(byte[] bytes, int length, int rssiCentiDbm) {
+                program.onHeard(bytes, length, rssiCentiDbm);
+                super.onReceived(bytes, length, rssiCentiDbm);
+            }
+        });
+    }
+
+    private Station start(StationConfig config, Protocol protocol, StationListener listener, RadioLayer top) {
         config.address = address;
         clock.advance();
-        return new Station(config, protocol, radio, radio, new RandomStream(RANDOM.nextLong()), listener);
+        return new Station(config, protocol, top, top, new RandomStream(RANDOM.nextLong()), listener);
     }
 
     /** Runs the station and the task until {@link #leave}. It may then be called again. */

@@ -64,7 +64,7 @@ public final class LinkStation implements StationLoop, StationListener, Program.
         plain.reliable = false;
         link = HostLink.open(settings, Names.station(name), warnings);
         try {
-            station = link.start(configFor(link.largestFrameBytes()), protocol(), this);
+            station = link.start(configFor(link.largestFrameBytes()), protocol(), this, program);
         } catch (RuntimeException e) {
             link.close();
             throw e;

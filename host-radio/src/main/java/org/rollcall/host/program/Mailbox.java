@@ -1,5 +1,6 @@
 package org.rollcall.host.program;
 
+import org.openqa.selenium.interactions.Actions;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
@@ -53,6 +54,7 @@ public final class Mailbox<R> implements Program {
 
     private final Receiver receiver;
     private final Directory directory;
+    private final SignalLevels signals;
     private final Results<R> results;
     private final Runnable beforeWaiting;
     private final Set<Long> movableStations = ConcurrentHashMap.newKeySet();
@@ -76,6 +78,7 @@ public final class Mailbox<R> implements Program {
     /** {@code beforeWaiting} throws on the station's thread, which would wait for itself. */
     public Mailbox(Directory directory, Results<R> results, Receiver receiver, Runnable beforeWaiting) {
         this.directory = directory;
+        signals = new SignalLevels(directory);
         this.results = results;
         this.beforeWaiting = beforeWaiting;
         this.receiver = receiver;
@@ -133,6 +136,10 @@ public final class Mailbox<R> implements Program {
     /** Once the MAC has started. */
     public long address() {
         return booted.join();
+    }
+
+    public SignalLevels signals() {
+        return signals;
     }
 
     public boolean isMovable() {
@@ -229,6 +236,11 @@ public final class Mailbox<R> implements Program {
     @Override
     public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {
         handUp(receiver, source, destination, bytes, offset, length);
+    }
+
+    @Override
+    public void onHeard(byte[] frame, int length, int rssiCentiDbm) {
+        signals.onFrame(frame, length, rssiCentiDbm);
     }
 
     @Override

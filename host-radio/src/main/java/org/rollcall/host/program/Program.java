@@ -40,6 +40,9 @@ public interface Program {
 
     void onOutcome(Outcome outcome);
 
+    /** Its radio got a good frame, whoever that was for. */
+    default void onHeard(byte[] frame, int length, int rssiCentiDbm) {}
+
     /** Whether it wants the unicast messages between other stations. A change takes effect as a step ends. */
     default boolean overhears() {
         return false;

@@ -11,6 +11,8 @@ import org.rollcall.host.RunFailure;
 
 /** The thread of one station, which runs its {@link StationLoop} and closes its {@link Mailbox} when that ends. */
 public final class StationThread {
+    private static final String NAME = "rollcall station ";
+
     private final String name;
     private final CompletableFuture<StationLoop> opened = new CompletableFuture<>();
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
@@ -26,7 +28,7 @@ public final class StationThread {
      * @throws IOException if the loop fails or ends before that
      */
     public void start(Supplier<StationLoop> opener, Mailbox<?> mailbox) throws IOException, InterruptedException {
-        Thread fresh = new Thread(() -> serve(opener, mailbox), "rollcall station " + name);
+        Thread fresh = new Thread(() -> serve(opener, mailbox), NAME + name);
         thread = fresh;
         fresh.setDaemon(true);
         fresh.start();
@@ -53,6 +55,11 @@ public final class StationThread {
         if (Thread.currentThread() != thread) {
             ended.exceptionally(failure -> false).join();
         }
+    }
+
+    /** Whether the calling thread is that of any station. */
+    public static boolean isCurrent() {
+        return Thread.currentThread().getName().startsWith(NAME);
     }
 
     public void requireOtherThread() {

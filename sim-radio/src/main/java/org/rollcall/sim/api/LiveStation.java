@@ -213,6 +213,17 @@ public final class LiveStation implements AutoCloseable {
         }
     }
 
+    /** Every station that it has heard, the strongest first. A link that measures no signal, such as UDP, gives none. */
+    public List<Neighbour> neighbours() {
+        return mailbox.signals().all().stream()
+                .map(level -> new Neighbour(
+                        directory.nameOf(level.address()),
+                        Addresses.format(level.address()),
+                        level.centiDbm() / 100.0,
+                        level.heard()))
+                .toList();
+    }
+
     /** Whether the scenario has a station of this name or address. */
     public boolean isStation(String station) {
         return directory.isStation(directory.addressOf(station));

@@ -1,6 +1,7 @@
 package org.rollcall.sim.audit;
 
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -11,7 +12,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
-import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.sim.meter.AirLog;
 import org.rollcall.sim.result.RunResult;
@@ -25,11 +25,14 @@ public final class Forgeries implements AirLog.Injections {
     /** How long a forged frame may sway a station that had no message under way. */
     private static final long MEMORY_NANOS = 1_000_000_000;
 
+    /** Without the FCS. An ordinary CTS is as long. */
+    private static final int ACK_BYTES = 10;
+
     private static final class Forgery {
         final Frame frame;
         final byte[] bytes;
 
-        /** An ACK vouches for one message only. */
+        /** An ACK or a CTS vouches for one message only. */
         boolean isSpent;
 
         Forgery(Frame frame, byte[] bytes) {
@@ -88,15 +91,22 @@ public final class Forgeries implements AirLog.Injections {
     }
 
     /**
-     * Whether a forged frame accounts for the false claims of a message: its sender got one before the outcome. Messages
+     * Whether a forged frame accounts for the false claims of a message: its sender got one before the outcome, in the name of
+     * a member or of nobody. Messages
      * must come in the order of their ends.
      */
     boolean misledSender(MessageHistory message) {
         Optional<Forgery> cause = between(message.origin.sender(), message.offeredNanos, message.endNanos)
-                .filter(forgery -> !forgery.isSpent)
+                .filter(forgery -> !forgery.isSpent && speaksForAMember(forgery.frame, message))
                 .reduce((earlier, later) -> later);
-        cause.ifPresent(forgery -> forgery.isSpent = forgery.frame.kind() == FrameKind.ACK);
+        cause.ifPresent(forgery -> forgery.isSpent = forgery.bytes.length == ACK_BYTES);
         return cause.isPresent();
+    }
+
+    private static boolean speaksForAMember(Frame frame, MessageHistory message) {
+        return !frame.hasTransmitter()
+                || Arrays.stream(message.members, 0, message.memberCount)
+                        .anyMatch(member -> member == frame.transmitter());
     }
 
     /** Whether a member got a frame in the sender's name, after which it may take the real message for a duplicate. */

@@ -56,6 +56,11 @@ public final class WallClock {
         lagNanos = 0;
     }
 
+    /** How long ago this virtual time was due by the wall clock; 0 while nothing ties the two. */
+    public long sinceDueNanos(long nowNanos) {
+        return started ? elapsedNanos() - (long) ((double) (nowNanos - startNanos) / speed) : 0;
+    }
+
     /** Waits while virtual time stands still, for at most so long. */
     public void idle(long nanos) {
         await.accept(nanos);

@@ -219,6 +219,7 @@ public final class StationEnd implements StationEndpoint {
         if (program != null && programEnd != null) {
             node = invited ? node : newNode(programEnd);
             invited = true;
+            radio().setProgram(program);
             program.onName(name, address, movable);
         }
     }

@@ -10,6 +10,7 @@ import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
 import org.rollcall.hal.Rate;
 import org.rollcall.hal.Wake;
+import org.rollcall.host.program.Program;
 
 /** The HAL of a station whose medium is at the far end of a stream. Commands become records, and events calls. */
 public final class WireRadio implements Radio, Clock {
@@ -18,6 +19,7 @@ public final class WireRadio implements Radio, Clock {
 
     private @Nullable RadioListener listener;
     private @Nullable Consumer<byte[]> monitor;
+    private @Nullable Program program;
     private int macEvents;
     private long nowNanos;
 
@@ -28,6 +30,11 @@ public final class WireRadio implements Radio, Clock {
 
     void setNow(long nanos) {
         nowNanos = nanos;
+    }
+
+    /** Sets who is told the signal level of each good frame. */
+    void setProgram(Program above) {
+        program = above;
     }
 
     /** Sets who gets every good frame as well as the MAC, whatever that wakes on. */
@@ -52,7 +59,12 @@ public final class WireRadio implements Radio, Clock {
             case Records.RECEIVED -> {
                 byte[] frame = readMonitored(body);
                 mac.onReceived(
-                        frame, frame.length, body.readIntLE(), body.readIntLE(), body.readLongLE(), body.readLongLE());
+                        frame,
+                        frame.length,
+                        body.readIntLE(),
+                        readLevel(frame, body),
+                        body.readLongLE(),
+                        body.readLongLE());
             }
             case Records.SUBFRAME -> {
                 byte[] frame = readMonitored(body);
@@ -230,5 +242,13 @@ public final class WireRadio implements Radio, Clock {
     @Override
     public void setAlarm(long atNanos) {
         Records.writeTime(out, Records.ALARM, atNanos);
+    }
+
+    private int readLevel(byte[] frame, ByteBuf body) {
+        int rssiCentiDbm = body.readIntLE();
+        if (program != null) {
+            program.onHeard(frame, frame.length, rssiCentiDbm);
+        }
+        return rssiCentiDbm;
     }
 }

@@ -9,6 +9,8 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
@@ -20,8 +22,10 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Reason;
+import org.rollcall.sim.api.Neighbour;
 import org.rollcall.sim.api.Reception;
 import org.rollcall.sim.api.Result;
+import org.rollcall.tools.format.Json;
 
 /** Writes what the UDP port says about one request, always as one datagram. */
 final class AppAnswer {
@@ -64,6 +68,29 @@ final class AppAnswer {
             json.writeStringField("name", name);
             json.writeStringField("address", address);
         });
+    }
+
+    /** If they do not all fit, the weakest are left out. */
+    byte[] neighbours(List<Neighbour> neighbours) {
+        Instant now = Instant.now();
+        for (int kept = neighbours.size(); ; kept = kept * 9 / 10) {
+            List<Neighbour> strongest = neighbours.subList(0, kept);
+            byte[] answer = write(json -> {
+                Json.writeObjects(json, "neighbours", strongest, (fields, neighbour) -> {
+                    fields.writeStringField("name", neighbour.name());
+                    fields.writeStringField("address", neighbour.address());
+                    fields.writeNumberField("signal_dbm", neighbour.signalDbm());
+                    fields.writeNumberField(
+                            "age_s", Duration.between(neighbour.heard(), now).toMillis() / 1000.0);
+                });
+                if (strongest.size() < neighbours.size()) {
+                    json.writeNumberField("omitted", neighbours.size() - strongest.size());
+                }
+            });
+            if (answer.length <= MOST_BYTES) {
+                return answer;
+            }
+        }
     }
 
     byte[] invalid(String error) {

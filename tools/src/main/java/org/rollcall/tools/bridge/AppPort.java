@@ -111,12 +111,18 @@ public final class AppPort implements Bridge {
     private CompletableFuture<byte[]> carryOut(AppRequest request, LiveStation station) {
         AppAnswer answer = new AppAnswer(request.id());
         AppRequest.require(
-                Stream.of("to", "join", "leave", "at").filter(request::has).count() <= 1,
-                "give one of `to`, `join`, `leave` and `at` in each request");
+                Stream.of("to", "join", "leave", "at", "neighbours")
+                                .filter(request::has)
+                                .count()
+                        <= 1,
+                "give one of `to`, `join`, `leave`, `at` and `neighbours` in each request");
         if (request.has("to") || request.has("data") || request.has("base64")) {
             CompletableFuture<Result> result = station.send(request.text("to"), dataOf(request), optionsOf(request));
             lastDestination = request.text("to");
             return result.thenApply(answer::result);
+        }
+        if (request.flag("neighbours", false)) {
+            return CompletableFuture.completedFuture(answer.neighbours(station.neighbours()));
         }
         byte[] status = answer.status(station.name(), station.address());
         if (request.has("join") || request.has("leave")) {

@@ -231,6 +231,11 @@ public final class OutputFile extends OutputStream {
         }
     }
 
+    /** A signal no longer removes its part. For an owner that holds the JVM after one, to finish the file or to close it. */
+    public void outlastSignals() {
+        UNFINISHED.remove(written);
+    }
+
     /** Moves it to its place, and goes on writing there. A pipe whose reader leaves then only draws a warning. */
     public void publish(Consumer<String> warnings) {
         flush();

@@ -7,6 +7,7 @@ import java.util.EnumSet;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,7 @@ import org.rollcall.sim.result.Overall;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.result.Shortfall;
 import org.rollcall.sim.scenario.Destination;
+import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Flow;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.Schedule;
@@ -306,7 +308,16 @@ final class MainCause {
         return largest(losses);
     }
 
+    private boolean hasEvent(Predicate<Event> kind) {
+        return Stream.concat(scenario.events().stream(), scenario.lateEvents().stream())
+                .anyMatch(timed -> kind.test(timed.event()));
+    }
+
     private String lessNoise() {
+        if (hasEvent(event ->
+                event instanceof Event.SetLoss || event instanceof Event.SetBursts || event instanceof Event.SetLink)) {
+            return "Lower the losses that `events` set";
+        }
         ErrorRates errors = scenario.errors();
         ErrorRates.Bursts bursts = errors.bursts();
         int bytes = flow == null ? Flow.MIN_SIZE_BYTES : flow.sizeBytes();
@@ -329,6 +340,9 @@ final class MainCause {
     }
 
     private String moreRange() {
+        if (hasEvent(event -> event instanceof Event.Move || event instanceof Event.SetLink)) {
+            return "See the moves and links in `events`";
+        }
         if (scenario.propagation() instanceof Propagation.Links) {
             return "Add to `channel.links`";
         }

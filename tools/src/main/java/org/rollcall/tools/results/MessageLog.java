@@ -4,6 +4,8 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Addresses;
 import org.rollcall.mac.host.Reason;
 import org.rollcall.sim.result.MessageReport;
@@ -14,7 +16,11 @@ public final class MessageLog implements Consumer<MessageReport> {
     private final OutputStream out;
     private final String protocol;
 
-    public MessageLog(OutputStream out, String protocol) {
+    private final @Nullable LongUnaryOperator unixNanos;
+
+    /** In real time, {@code unixNanos} gives the Unix time of a simulated one. */
+    public MessageLog(OutputStream out, String protocol, @Nullable LongUnaryOperator unixNanos) {
+        this.unixNanos = unixNanos;
         this.out = out;
         this.protocol = protocol;
     }
@@ -31,14 +37,14 @@ public final class MessageLog implements Consumer<MessageReport> {
         json.writeNumberField("number", message.number());
         json.writeStringField("to", message.to());
         json.writeStringField("state", Json.nameOf(message.state()));
-        json.writeNumberField("offered_s", Json.seconds(message.offeredNanos()));
+        writeTime(json, "offered", message.offeredNanos());
         Long finished = message.finishedNanos();
         if (finished != null) {
-            json.writeNumberField("finished_s", Json.seconds(finished));
+            writeTime(json, "finished", finished);
         }
         Json.writeStrings(json, "audience", message.audience());
         Json.writeObjects(json, "members", message.members(), MessageLog::writeMember);
-        Json.writeObjects(json, "deliveries", message.deliveries(), MessageLog::writeDelivery);
+        Json.writeObjects(json, "deliveries", message.deliveries(), this::writeDelivery);
     }
 
     private static void writeMember(JsonGenerator json, MessageReport.MemberClaim member) throws IOException {
@@ -50,8 +56,15 @@ public final class MessageLog implements Consumer<MessageReport> {
         }
     }
 
-    private static void writeDelivery(JsonGenerator json, MessageReport.Delivery delivery) throws IOException {
+    private void writeDelivery(JsonGenerator json, MessageReport.Delivery delivery) throws IOException {
         json.writeStringField("name", delivery.name());
-        json.writeNumberField("at_s", Json.seconds(delivery.nanos()));
+        writeTime(json, "at", delivery.nanos());
+    }
+
+    private void writeTime(JsonGenerator json, String name, long nanos) throws IOException {
+        json.writeNumberField(name + "_s", Json.seconds(nanos));
+        if (unixNanos != null) {
+            json.writeNumberField(name + "_unix_s", Json.seconds(unixNanos.applyAsLong(nanos)));
+        }
     }
 }

@@ -6,12 +6,14 @@ import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.result.Overall;
@@ -80,6 +82,11 @@ final class ResultNotes {
                     .ifPresent(note -> notes.computeIfAbsent(note, key -> new ArrayList<>())
                             .add(run));
         }
+        for (RunResult run : runs) {
+            Stream.concat(forged(run).stream(), stretched(run).stream())
+                    .forEach(note -> notes.computeIfAbsent(note, key -> new ArrayList<>())
+                            .add(run));
+        }
         notes.put(
                 "the run ended before a transfer had finished. Raise `duration`.",
                 runsWith(run -> IntStream.range(0, scenario.flows().size()).anyMatch(flow -> isCutShort(run, flow))));
@@ -141,6 +148,22 @@ final class ResultNotes {
                 .min(Comparator.comparingDouble(delivered))
                 .filter(worst -> ratio(run) > MOSTLY && delivered.applyAsDouble(worst) < ratio(run) / 2)
                 .map(RunResult.StationResult::name);
+    }
+
+    private static Optional<String> forged(RunResult run) {
+        return Optional.ofNullable(run.forged())
+                .filter(forged -> forged.confirmed() + forged.presumed() + forged.deliveries() > 0)
+                .map(forged -> "injected frames caused false claims (" + (forged.confirmed() + forged.presumed())
+                        + ") or deliveries (" + forged.deliveries() + "), which are not counted as the MAC's own.");
+    }
+
+    private static Optional<String> stretched(RunResult run) {
+        return Optional.ofNullable(run.realTime())
+                .filter(time -> time.stretchedNanos() > 0)
+                .map(time -> String.format(
+                        Locale.ROOT,
+                        "the run lost %.2f s against the wall clock, so programs saw a slower network than these figures show.",
+                        time.stretchedNanos() / 1e9));
     }
 
     /** The largest first. */

@@ -33,6 +33,7 @@ public final class Recordings implements AutoCloseable {
     private @Nullable OutputFile messages;
     private @Nullable OutputFile page;
     private @Nullable RunReport report;
+    private @Nullable WallTimes wallTimes;
 
     public Recordings(FileClaims claims, Study study) {
         this.claims = claims;
@@ -55,7 +56,7 @@ public final class Recordings implements AutoCloseable {
             // Classic pcap is for tools that take every record for a frame.
             captures.put(protocol.label(), record -> {
                 if (format == CaptureFormat.PCAPNG || !record.isTone()) {
-                    writer.write(record);
+                    writer.write(wallTimes == null ? record : wallTimes.stamp(record));
                     output.endRecord();
                 }
             });
@@ -79,10 +80,17 @@ public final class Recordings implements AutoCloseable {
         return file;
     }
 
+    /** The next run is in real time, so its captures and its log get the wall clock too. */
+    public void stampWith(WallTimes times) {
+        wallTimes = times;
+    }
+
     public Observers observersFor(ProtocolChoice protocol, DoubleConsumer progress) {
         OutputFile file = messages;
-        Consumer<MessageReport> log =
-                file == null ? null : new MessageLog(file, protocol.label()).andThen(message -> file.endRecord());
+        Consumer<MessageReport> log = file == null
+                ? null
+                : new MessageLog(file, protocol.label(), wallTimes == null ? null : wallTimes::unixNanosOf)
+                        .andThen(message -> file.endRecord());
         if (report == null) {
             return new Observers(captures.get(protocol.label()), log, progress);
         }
@@ -103,6 +111,8 @@ public final class Recordings implements AutoCloseable {
     /** Puts the files in their places now, so that they hold what was written however the process ends. */
     public void publish(Consumer<String> warnings) {
         files.stream().filter(file -> !writtenAtEnd.contains(file)).forEach(file -> file.publish(warnings));
+// Ctrl-C is the usual end of a run in real time.
+writtenAtEnd.forEach(OutputFile::outlastSignals);
     }
 
     /** Between records. */

@@ -1,6 +1,8 @@
 package org.rollcall.tools.run;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import org.rollcall.host.Catalog;
@@ -10,6 +12,7 @@ import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Pace;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.scenario.TimedEvent;
 import org.rollcall.tools.results.ResultsJson;
 import org.rollcall.tools.results.ResultsTable;
 import org.rollcall.tools.scenario.Study;
@@ -28,6 +31,9 @@ public final class StudyRun implements AutoCloseable {
     private final Recordings recordings;
     private final Printed printed;
     private final Terminal terminal;
+
+    /** One late event of each kind, so that the advice under the table can point to them. */
+    private final Map<Class<?>, TimedEvent> lateKinds = new HashMap<>();
 
     public StudyRun(Study study, Recordings recordings, Printed printed, Terminal terminal) {
         this.study = study;
@@ -59,9 +65,12 @@ public final class StudyRun implements AutoCloseable {
     public RunResult run(ProtocolChoice protocol, Fleet fleet, Pace pace, UnaryOperator<Observers> more) {
         DoubleConsumer progress =
                 pace.isRealTime() ? share -> {} : share -> terminal.showProgress(protocol.label(), share);
+        Observers observers = more.apply(recordings.observersFor(protocol, progress));
+        observers = observers.withLateEvents(observers
+                .lateEvents()
+                .andThen(late -> lateKinds.put(late.event().getClass(), late)));
         try {
-            return Simulation.run(
-                    study.scenario(), protocol, fleet, more.apply(recordings.observersFor(protocol, progress)), pace);
+            return Simulation.run(study.scenario(), protocol, fleet, observers, pace);
         } finally {
             terminal.clearProgress();
         }
@@ -73,7 +82,7 @@ public final class StudyRun implements AutoCloseable {
         if (printed == Printed.JSON) {
             ResultsJson.write(terminal.out(), results);
         } else {
-            ResultsTable.print(terminal.out(), study.scenario(), results);
+            ResultsTable.print(terminal.out(), study.scenario().replaying(List.copyOf(lateKinds.values())), results);
         }
         if (printed == Printed.TABLE_AND_TIMELINES) {
             recordings.printTimelines(terminal.out());

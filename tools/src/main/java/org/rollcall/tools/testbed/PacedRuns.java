@@ -47,7 +47,7 @@ final class PacedRuns {
                     clock,
                     realTime == null ? 0 : realTime.mostStretchNanos(),
                     stopped,
-                    runs.recordings(),
+                    runs,
                     terminal);
             RunResult result = controller == null || clock == null
                     ? runs.run(protocol, fleet, pace)

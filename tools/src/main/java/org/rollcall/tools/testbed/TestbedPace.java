@@ -10,6 +10,8 @@ import org.rollcall.sim.run.Pace;
 import org.rollcall.sim.run.RunningNetwork;
 import org.rollcall.sim.run.WallClock;
 import org.rollcall.tools.run.Recordings;
+import org.rollcall.tools.run.StudyRun;
+import org.rollcall.tools.run.WallTimes;
 import org.rollcall.tools.terminal.Terminal;
 
 /** Paces one run of a testbed, shows it, and keeps its recordings readable all along. */
@@ -24,6 +26,7 @@ public final class TestbedPace implements Pace {
     private final @Nullable WallClock clock;
     private final BooleanSupplier stopped;
     private final Recordings recordings;
+    private final WallTimes wallTimes;
     private final Terminal terminal;
     private long flushedNanos = System.nanoTime();
     private long shownNanos = flushedNanos;
@@ -36,13 +39,17 @@ public final class TestbedPace implements Pace {
             @Nullable WallClock clock,
             long mostStretchNanos,
             BooleanSupplier stopped,
-            Recordings recordings,
+            StudyRun runs,
             Terminal terminal) {
         this.protocol = protocol;
         this.mostStretchNanos = mostStretchNanos;
         this.clock = clock;
         this.stopped = stopped;
-        this.recordings = recordings;
+        recordings = runs.recordings();
+        wallTimes = new WallTimes(runs.study().scenario().phy());
+        if (clock != null) {
+            recordings.stampWith(wallTimes);
+        }
         this.terminal = terminal;
     }
 
@@ -83,6 +90,9 @@ public final class TestbedPace implements Pace {
 
     @Override
     public void onPause(long nowNanos, RunningNetwork network) {
+        if (clock != null) {
+            wallTimes.onPause(nowNanos, clock.sinceDueNanos(nowNanos), nowNanos - network.lastFrameEndNanos());
+        }
         long wallNanos = System.nanoTime();
         if (wallNanos - flushedNanos >= FLUSH_NANOS) {
             flushedNanos = wallNanos;
