@@ -1,6 +1,5 @@
 package org.rollcall.host.program;
 
-import org.openqa.selenium.interactions.Actions;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
@@ -19,6 +18,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.openqa.selenium.interactions.Actions;
 import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Admission;

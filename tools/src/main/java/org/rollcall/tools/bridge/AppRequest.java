@@ -31,7 +31,8 @@ final class AppRequest {
             "category",
             "join",
             "leave",
-            "at", "neighbours");
+            "at",
+            "neighbours");
 
     /** So that every answer has room for it. */
     private static final int MOST_ID_CHARS = 1000;

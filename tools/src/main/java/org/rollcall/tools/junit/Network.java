@@ -186,7 +186,7 @@ public final class Network implements BeforeEachCallback, AfterEachCallback {
         apply(Json.compact(Map.of("move", List.of(station, List.of(x, y)))));
     }
 
-    /** Carries out any entry of a scenario's {@code events}, in YAML or JSON, such as <code>{stop: seat1}</code>. */
+    /** Carries out any event that a scenario could have, in YAML or JSON, such as <code>{stop: seat1}</code>. */
     public void apply(String event) {
         try {
             await(controller().post(running().study().source().readEvents(event)));

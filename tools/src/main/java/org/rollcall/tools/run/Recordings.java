@@ -111,8 +111,8 @@ public final class Recordings implements AutoCloseable {
     /** Puts the files in their places now, so that they hold what was written however the process ends. */
     public void publish(Consumer<String> warnings) {
         files.stream().filter(file -> !writtenAtEnd.contains(file)).forEach(file -> file.publish(warnings));
-// Ctrl-C is the usual end of a run in real time.
-writtenAtEnd.forEach(OutputFile::outlastSignals);
+        // Ctrl-C is the usual end of a run in real time.
+        writtenAtEnd.forEach(OutputFile::outlastSignals);
     }
 
     /** Between records. */

@@ -3,6 +3,7 @@ package org.rollcall.tools.bridge;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.tools.CiOnly;
@@ -23,12 +25,30 @@ import org.rollcall.tools.cli.WithProcesses;
 @Tag("real-time")
 @CiOnly
 class NamespacesTest extends WithProcesses {
+    private static final Path SCRIPT = Cli.ROOT.resolve("examples/cut_link.py");
+
+    private static final String SENDER = """
+            import socket, sys
+            out = socket.socket(type=socket.SOCK_DGRAM)
+            out.bind(("", 4000))
+            out.sendto(sys.argv[1].encode(), ("239.1.2.3", 5000))
+            """;
+
+    private static final String LISTENER = """
+            import socket
+            into = socket.socket(type=socket.SOCK_DGRAM)
+            into.bind(("", 5000))
+            into.setsockopt(socket.IPPROTO_IP, socket.IP_ADD_MEMBERSHIP, socket.inet_aton("239.1.2.3") + bytes(4))
+            while True:
+                print(into.recv(2000).decode())
+            """;
+
     private final String prefix = "rc" + ProcessHandle.current().pid() + "-";
     private final List<String> made = new ArrayList<>();
 
     @BeforeEach
     void needNamespaces() throws Exception {
-        Stream.of("ip", "nft", "ping", "iperf3").forEach(Cli::assumeInstalled);
+        Stream.of("ip", "nft", "ping", "iperf3", "python3").forEach(Cli::assumeInstalled);
         assumeTrue(
                 spawn("probe", "ip", "netns", "add", prefix + "hub").waitFor() == 0,
                 "network namespaces cannot be made here");
@@ -190,6 +210,73 @@ class NamespacesTest extends WithProcesses {
         pingGroup(200);
         long arrived = tallies().stream().mapToLong(Long::longValue).sum() - before;
         assertThat(arrived / 1000.0).isBetween(least, most);
+    }
+
+    /** A change holds from the moment that the port answers, so the very next packet shows it, however slow the host. */
+    @Test
+    @Timeout(600)
+    void pingAndMulticastSeeALinkCutAndRestoredAndTheRunReplays() throws Exception {
+        Path saved = folder.resolve("saved.json");
+        long startMillis = System.currentTimeMillis();
+        Process testbed = startRoom(
+                "--set=stations.1.count=2",
+                "--set=channel.data-loss=0",
+                "--control=0",
+                "--save=" + saved,
+                "--report=" + folder.resolve("report.html"),
+                "--messages=" + folder.resolve("messages"));
+        String url = awaitText("testbed", "token=").replaceAll("(?s).*(http://\\S+).*", "$1");
+        // So that no host holds a packet back while it asks for an address.
+        shell(in("ap"), "ip", "neighbour", "replace", "10.77.0.2", "lladdr", "02:00:00:00:00:02", "dev", "wlan0");
+        shell(in("seat1"), "ip", "neighbour", "replace", "10.77.0.1", "lladdr", "02:00:00:00:00:01", "dev", "wlan0");
+        for (String seat : List.of("seat1", "seat2")) {
+            spawn(seat, in(seat), "python3", "-uc", LISTENER);
+        }
+        while (!log("seat1").contains("before") || !log("seat2").contains("before")) {
+            multicast("before");
+        }
+
+        setLoss(url, 1);
+        assertThat(spawn("ping", in("ap"), "ping", "-c1", "-W.2", "10.77.0.2").waitFor())
+                .isOne();
+        multicast("during");
+        awaitText("seat2", "during");
+
+        setLoss(url, 0);
+        shell(in("ap"), "ping", "-c1", "-W60", "10.77.0.2");
+        multicast("after");
+        assertThat(awaitText("seat1", "after")).doesNotContain("during");
+
+        assertThat(shell("python3", SCRIPT, url, "ap", "seat2", "--seconds=0"))
+                .contains("cut at", "restored at", "seat2: ");
+        testbed.destroy();
+        assertThat(testbed.waitFor()).as(() -> log("testbed")).isZero();
+        assertThat(log("report.html")).contains("</html>");
+        assertThat(log("messages")
+                        .lines()
+                        .map(line -> Cli.parse(line).get("offered_unix_s").asDouble()))
+                .isNotEmpty()
+                .allMatch(seconds -> seconds > startMillis / 1e3 && seconds < System.currentTimeMillis() / 1e3 + 1);
+        ObjectNode live = (ObjectNode) resultsOf("testbed");
+        assertThat(live.get("flows").findValuesAsText("name"))
+                .contains("udp 10.77.0.1:4000 -> 239.1.2.3:5000", "icmp 10.77.0.1 -> 10.77.0.2");
+        assertThat(Cli.run("run", saved, "--json").firstRun()).isEqualTo(live.without("realtime"));
+    }
+
+    private void setLoss(String url, int loss) throws Exception {
+        shell(
+                "python3",
+                "-c",
+                "import runpy, sys; runpy.run_path(sys.argv[1])['Network'](sys.argv[2]).set_loss('ap', 'seat1', " + loss
+                        + ")",
+                SCRIPT,
+                url);
+    }
+
+    /** The queue keeps its order, so the answer to the ping shows that the datagram has had all its attempts. */
+    private void multicast(String text) throws Exception {
+        shell(in("ap"), "python3", "-c", SENDER, text);
+        shell(in("ap"), "ping", "-c1", "-w60", "10.77.0.3");
     }
 
     private void pingGroup(int count) throws Exception {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
@@ -254,7 +255,7 @@ class ControlPortTest {
 
     @Test
     void aClientThatStallsHoldsNothingUp() throws Exception {
-        try (Socket stalled = new Socket(run.url.getHost(), run.url.getPort())) {
+        try (Socket stalled = new Socket(InetAddress.getLoopbackAddress(), run.url.getPort())) {
             stalled.getOutputStream().write("POST /events HTTP/1.1\r\nHost: loc".getBytes(UTF_8));
             run.begin().post("/resume", "{'speed': 'max'}");
 

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
@@ -45,7 +46,11 @@ final class ServedRun implements AutoCloseable {
 
     ServedRun(Path scenario) {
         study = new ScenarioReader(Catalog.registered(), true, warning -> {}).read(scenario, List.of());
-        port = new ControlPort(new InetSocketAddress("127.0.0.1", 0), study, Viewer.NONE, terminal);
+        port = new ControlPort(
+                new InetSocketAddress(InetAddress.getLoopbackAddress().getHostAddress(), 0),
+                study,
+                Viewer.NONE,
+                terminal);
         port.clock().pause();
         url = URI.create(port.url());
         token = url.getQuery().substring("token=".length());
@@ -96,7 +101,7 @@ final class ServedRun implements AutoCloseable {
 
     /** Sends these very bytes, and returns all that comes back. */
     String exchange(String request) throws IOException {
-        try (Socket socket = new Socket(url.getHost(), url.getPort())) {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), url.getPort())) {
             socket.getOutputStream().write(request.getBytes(UTF_8));
             return new String(socket.getInputStream().readAllBytes(), UTF_8);
         }

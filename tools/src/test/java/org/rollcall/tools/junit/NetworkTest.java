@@ -1,11 +1,11 @@
 package org.rollcall.tools.junit;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -85,16 +85,26 @@ class NetworkTest {
         captured.start();
         captured.onReception("seat1", reception -> holdUp(300));
         captured.outcomeOf(captured.station("ap").send("class", HELLO)).assertAllConfirmed();
-        captured.apply("{after: 5 ms, inject: {from: seat2, frame: {type: data, ra: ap, ta: seat2, duration: 60, body: aaaa0300000088b6}}}");
+        captured.apply(
+                "{after: 5 ms, inject: {from: seat2, frame: {type: data, ra: ap, ta: seat2, duration: 60, body: aaaa0300000088b6}}}");
         captured.nextReception("ap");
         captured.stop();
 
-        List<JsonNode> frames = Cli.run("decode", capture, "--json").out().lines().map(Cli::parse).toList();
-        List<Double> offsets = frames.stream()
-                .map(frame -> frame.get("time").asDouble() - frame.at("/radio/tsft").asDouble() / 1e6)
+        List<JsonNode> frames = Cli.run("decode", capture, "--json")
+                .out()
+                .lines()
+                .map(Cli::parse)
                 .toList();
-        assertThat(frames).allMatch(frame -> frame.get("time").asDouble() >= startSeconds && frame.get("time").asDouble() < System.currentTimeMillis() / 1e3 + 1);
-        assertThat(offsets.get(8) - offsets.get(0)).as("over the nine frames of the exchange").isLessThan(2e-6);
+        List<Double> offsets = frames.stream()
+                .map(frame ->
+                        frame.get("time").asDouble() - frame.at("/radio/tsft").asDouble() / 1e6)
+                .toList();
+        assertThat(frames)
+                .allMatch(frame -> frame.get("time").asDouble() >= startSeconds
+                        && frame.get("time").asDouble() < System.currentTimeMillis() / 1e3 + 1);
+        assertThat(offsets.get(8) - offsets.get(0))
+                .as("over the nine frames of the exchange")
+                .isLessThan(2e-6);
         assertThat(offsets.get(9) - offsets.get(0)).isGreaterThan(0.15);
     }
 
@@ -123,9 +133,7 @@ class NetworkTest {
     void aNetworkThatLosesTimeFailsItsTestByDefault() throws Exception {
         Network strict = room();
         strict.start();
-        strict.onReception(
-                "seat1",
-                reception -> holdUp(1300));
+        strict.onReception("seat1", reception -> holdUp(1300));
         strict.outcomeOf(strict.station("ap").send("seat1", HELLO));
         assertThatThrownBy(strict.station("seat2")::awaitEnd).hasMessageContaining("the run lost");
 
@@ -139,6 +147,8 @@ class NetworkTest {
     }
 
     private static void holdUp(long millis) {
-        new CompletableFuture<>().completeOnTimeout(true, millis, TimeUnit.MILLISECONDS).join();
+        new CompletableFuture<>()
+                .completeOnTimeout(true, millis, TimeUnit.MILLISECONDS)
+                .join();
     }
 }

@@ -31,15 +31,16 @@ class InjectionTest {
     Path folder;
 
     private List<JsonNode> frames = List.of();
+    private List<String> types = List.of();
 
     @Test
     void aForgedAckEndsTheRetriesAndItsFalseClaimIsToldApart() throws IOException {
         assertThat(run(PAIR, CUT).at("/outcomes/failed").asInt()).isOne();
-        assertThat(types()).hasSize(7).containsOnly("data");
+        assertThat(types).hasSize(7).containsOnly("data");
 
         JsonNode result = run(PAIR, CUT, inject(startOf(0) + DATA_MICROS + 16, "type: ack, ra: a"));
 
-        assertThat(types()).containsExactly("data", "ack");
+        assertThat(types).containsExactly("data", "ack");
         assertThat(result.at("/outcomes/confirmed").asInt()).isOne();
         assertThat(result.at("/deliveries/false_confirmed").asInt()).isZero();
         assertThat(result.get("forged"))
@@ -57,20 +58,20 @@ class InjectionTest {
 
         JsonNode result = run(PAIR, CUT, inject(startOf(0) + DATA_MICROS + gapMicros, ack));
 
-        assertThat(types()).filteredOn("data"::equals).hasSize(7);
+        assertThat(types).filteredOn("data"::equals).hasSize(7);
         assertThat(result.at("/outcomes/failed").asInt()).isOne();
     }
 
     @Test
     void aGoodFrameIsAnsweredAfterSifsAndOneWithABadFcsIsNot() throws IOException {
         JsonNode good = run(PAIR, inject(1000, GREETING));
-        assertThat(types()).containsExactly("data", "ack", "data", "ack");
+        assertThat(types).containsExactly("data", "ack", "data", "ack");
         assertThat(startOf(1)).as("41 bytes last 80 us").isEqualTo(1000 + 80 + 16);
         assertThat(good.at("/forged/deliveries").asInt()).isOne();
         assertThat(good.at("/deliveries/corrupt").asInt()).isZero();
 
         JsonNode bad = run(PAIR, inject(1000, GREETING + ", fcs: bad"));
-        assertThat(types()).containsExactly("data", "data", "ack");
+        assertThat(types).containsExactly("data", "data", "ack");
         assertThat(frames).map(frame -> frame.get("fcs").asText()).containsExactly("bad", "good", "good");
         assertThat(bad.at("/forged/deliveries").asInt()).isZero();
     }
@@ -86,6 +87,26 @@ class InjectionTest {
 
         run(PAIR, inject(9980, "type: cts, ra: '02:00:00:00:00:99', duration: 3000, fcs: bad"));
         assertThat(startOf(1)).isEqualTo(afterDifs + 94 - 34);
+    }
+
+    @Test
+    void aDeauthenticationEndsTheAssociationUnlessItsFcsIsBad() throws IOException {
+        String cell = """
+                duration: 0.6
+                stations: [{name: ap, role: ap}, {name: a}]
+                traffic: [{from: a, to: ap, size: 100, per-second: 1, start: 0.505, phase: 30 us}]
+                """;
+        String deauthentication = "type: deauthentication, ra: a, ta: ap, address3: ap, reason: 7";
+
+        JsonNode good = run(cell, inject(505_000, deauthentication));
+        assertThat(String.join(" ", types))
+                .containsPattern(
+                        "deauthentication ack authentication ack authentication ack (re)?association-request ack (re)?association-response ack");
+        assertThat(good.at("/stations/1/link/associations").asInt()).isEqualTo(2);
+
+        JsonNode bad = run(cell, inject(505_000, deauthentication + ", fcs: bad"));
+        assertThat(String.join(" ", types)).contains("deauthentication data ack");
+        assertThat(bad.at("/stations/1/link/associations").asInt()).isOne();
     }
 
     /** The first attempt is lost, and the member takes the retry for one that it has. */
@@ -152,11 +173,12 @@ class InjectionTest {
                 .lines()
                 .map(Cli::parse)
                 .toList();
+        types = Cli.run("decode", capture)
+                .out()
+                .lines()
+                .map(line -> line.strip().split(" +", -1)[2])
+                .toList();
         return result;
-    }
-
-    private List<String> types() {
-        return frames.stream().map(frame -> frame.path("kind").asText()).toList();
     }
 
     private long startOf(int frame) {
