@@ -128,6 +128,9 @@ public final class Decoder {
     public int lack(int stream, int first, Bitmap covered) {
         buffers.read(stream, first, messages, equations);
         unknown.copy(covered);
+        if (equations.isEmpty()) {
+            return unknown.removeAll(messages).count();
+        }
         int beyond = 0;
         for (int place = equations.next(0); place != Bitmap.NONE; place = equations.next(place + 1)) {
             Buffer equation = unknown.has(place) ? hold(stream, first, place) : null;

@@ -10,7 +10,10 @@ public final class CodedControl {
 
     public static final int BYTES_WITH_TRANSMITTER = BYTES + Address.BYTES;
 
-    private static final int CODE = Frame.SHORT_CONTROL_BYTES;
+    static final int CODE = Frame.SHORT_CONTROL_BYTES;
+
+    /** It equals no code, and has none of their bits. */
+    static final int NO_CODE = 0x100;
 
     private CodedControl() {}
 
@@ -37,14 +40,13 @@ public final class CodedControl {
     }
 
     public static boolean is(Frame frame, int code) {
-        return frame.length() >= BYTES && frame.kind() == CodePoints.CODED_CONTROL && frame.readByte(CODE) == code;
+        return frame.code() == code;
     }
 
     /** {@link Address#NONE} unless this is a whole frame with a code that has one. */
     public static long transmitter(Frame frame) {
-        boolean named = frame.length() >= BYTES_WITH_TRANSMITTER
-                && frame.kind() == CodePoints.CODED_CONTROL
-                && (frame.readByte(CODE) & CodePoints.CODE_WITH_TRANSMITTER) != 0;
+        boolean named =
+                frame.length() >= BYTES_WITH_TRANSMITTER && (frame.code() & CodePoints.CODE_WITH_TRANSMITTER) != 0;
         return named ? frame.codedTransmitter() : Address.NONE;
     }
 

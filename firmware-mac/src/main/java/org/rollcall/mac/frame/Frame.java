@@ -53,6 +53,7 @@ public final class Frame {
     private int kind;
     private long receiver;
     private long transmitter;
+    private int code;
 
     /** The DS flag of the data that this view's reader takes. */
     private int direction;
@@ -81,6 +82,7 @@ public final class Frame {
             return false;
         }
         kind = kind();
+        code = code();
         receiver = receiver();
         int at = kind == CodePoints.CODED_CONTROL ? CodedControl.BYTES : TRANSMITTER;
         transmitter = length >= at + Address.BYTES ? Address.read(bytes, at) : Address.NONE;
@@ -216,6 +218,16 @@ public final class Frame {
 
     public long transmitter() {
         return frozen ? transmitter : Address.read(bytes, TRANSMITTER);
+    }
+
+    /** That of a coded control frame, or else {@link CodedControl#NO_CODE}. */
+    int code() {
+        if (frozen) {
+            return code;
+        }
+        return length >= CodedControl.BYTES && kind() == CodePoints.CODED_CONTROL
+                ? readByte(CodedControl.CODE)
+                : CodedControl.NO_CODE;
     }
 
     /** In a coded control frame, it comes after the code. */

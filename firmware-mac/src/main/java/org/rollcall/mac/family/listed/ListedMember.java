@@ -42,11 +42,13 @@ public abstract class ListedMember implements Member {
         long endNanos = reception.endNanos();
         if (Frames.isGroupData(frame)) {
             boolean announced = announcement.announces(frame, endNanos);
-            if (announcement.accept(frame, announced) && announced) {
+            // The answer goes first, since it is due in a SIFS.
+            if (announced && announcement.wants(frame, announced)) {
                 announcement.close();
                 exchangeEndNanos += endNanos - announcement.dataEndNanos();
                 onDataHeld(endNanos);
             }
+            announcement.accept(frame, announced);
         } else if (isList(frame) && mac.isMemberOf(frame.receiver())) {
             long dataStartNanos = endNanos + beforeDataNanos(frame);
             long dataEndNanos = dataStartNanos + MemberListFrame.dataAirtimeNanos(frame);

@@ -35,7 +35,9 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
     private final Channel channel;
     private final Timer timer;
     private final int capacity;
-    private final Frame reply;
+    private final Frame reply = Frames.newHeader();
+    private final long address;
+    private final int sifsNanos;
     private final int ackNanos;
     private final long turnNanos;
 
@@ -45,9 +47,8 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
     private int token;
     private int spareNanos;
     private boolean reports;
-
-    /** By then every member of that chain has answered. */
-    private long chainEndNanos;
+    private long rakEndNanos;
+    private int polledCount;
 
     private State state = State.IDLE;
 
@@ -58,7 +59,8 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
         heard = new HeardMembers(capacity);
         channel = mac.newChannel(this);
         timer = mac.newTimer(this);
-        reply = new Frame(Math.max(Frame.MAX_HEADER_BYTES, ChainFrames.ackBytes(capacity)));
+        address = mac.address();
+        sifsNanos = mac.phy().sifsNanos();
         turnNanos = Poller.turnNanos(mac);
         ackNanos = Chain.airtimeNanos(mac, ChainFrames.ackBytes(0));
     }
@@ -70,14 +72,17 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
 
     @Override
     public boolean onFrame(Frame frame, Reception reception) {
-        long answerer = ChainFrames.answerer(frame);
         if (ChainFrames.isRak(frame)) {
             onRak(frame, reception.endNanos());
-        } else if (answerer != Address.NONE) {
+            return false;
+        }
+        long answerer = ChainFrames.answerer(frame);
+        if (answerer != Address.NONE) {
             if (state == State.AWAIT_PREDECESSOR
                     && answerer == predecessor
                     && frame.receiver() == sender
                     && ChainFrames.answerToken(frame) == token) {
+                enter(State.IDLE, Clock.NEVER);
                 answer(reception.endNanos());
             }
             heard.add(answerer);
@@ -115,15 +120,15 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
 
     private void onRak(Frame rak, long endNanos) {
         long from = CodedControl.transmitter(rak);
-        int place = ChainFrames.placeOf(rak, mac.address());
+        int place = ChainFrames.placeOf(rak, address);
         boolean polled = place != ChainFrames.ABSENT
                 && mac.isMemberOf(rak.receiver())
                 && mac.hasMessage(from, rak.receiver(), ChainFrames.sequenceNumber(rak));
-        if (from == sender || polled) {
+        if (state != State.IDLE && (from == sender || polled)) {
             endWait(state == State.AWAIT_GROUP_ACK
                     && from == sender
                     && ChainFrames.rakToken(rak) == ChainFrames.nextToken(token)
-                    && ChainFrames.acknowledges(rak, mac.address()));
+                    && ChainFrames.acknowledges(rak, address));
         }
         if (!polled) {
             return;
@@ -132,20 +137,18 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
         token = ChainFrames.rakToken(rak);
         spareNanos = ChainFrames.spareNanos(rak);
         reports = ChainFrames.asksForReports(rak);
-        chainEndNanos = endNanos + ChainFrames.polledCount(rak) * (turnNanos + spareNanos);
-        // A forged RAK could name minutes.
-        chainEndNanos = Math.min(chainEndNanos, endNanos + (long) ContentionFree.MAX_UNITS * Beacon.UNIT_NANOS);
+        rakEndNanos = endNanos;
+        polledCount = ChainFrames.polledCount(rak);
         if (place == 0) {
             answer(endNanos);
         } else {
             predecessor = ChainFrames.polled(rak, place - 1);
-            enter(State.AWAIT_PREDECESSOR, chainEndNanos);
+            enter(State.AWAIT_PREDECESSOR, chainEndNanos());
         }
     }
 
     private void answer(long afterNanos) {
-        long startNanos = afterNanos + mac.phy().sifsNanos();
-        enter(State.IDLE, Clock.NEVER);
+        long startNanos = afterNanos + sifsNanos;
         PointCoordinator coordinator = protocol.coordinator;
         boolean holdsChannel = coordinator != null && coordinator.canAnswerPolled();
         if (!(holdsChannel || mac.canReply()) || startNanos < mac.nowNanos() + mac.leadNanos()) {
@@ -160,19 +163,18 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
                     reply, uplink.payload(), 0, uplink.length(), mac.dataRate(uplink.destination()), startNanos);
             enter(
                     State.AWAIT_GROUP_ACK,
-                    chainEndNanos
+                    chainEndNanos()
                             + mac.phy().difsNanos()
                             + Chain.airtimeNanos(mac, ChainFrames.rakBytes(2 * ChainFrames.MOST)));
             return;
         }
-        ChainFrames.ack(reply, sender, mac.address(), token);
-        if (reports) {
-            heard.report(reply, longestReport());
-        }
+        Frame ack = reports
+                ? heard.report(sender, address, token, longestReport())
+                : ChainFrames.ack(reply, sender, address, token);
         if (coordinator != null && holdsChannel) {
-            coordinator.answerPolled(reply, startNanos);
+            coordinator.answerPolled(ack, startNanos);
         } else {
-            mac.reply(reply, mac.controlRate(), startNanos);
+            mac.reply(ack, mac.controlRate(), startNanos);
         }
     }
 
@@ -187,6 +189,12 @@ final class ChainMember implements Member, ChannelUser, Timer.Listener {
     private void enter(State next, long deadlineNanos) {
         state = next;
         timer.set(deadlineNanos);
+    }
+
+    /** By then every member of the chain has answered. A forged RAK could name minutes. */
+    private long chainEndNanos() {
+        return rakEndNanos
+                + Math.min(polledCount * (turnNanos + spareNanos), (long) ContentionFree.MAX_UNITS * Beacon.UNIT_NANOS);
     }
 
     private int longestUplink() {

@@ -1,6 +1,5 @@
 package org.rollcall.mac.multicast.chain;
 
-import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.protocol.AddressIndex;
 
@@ -13,13 +12,21 @@ final class HeardMembers {
     private final int[] lastMessage;
     private int message;
 
-    /** The fresh ones as a report lists them, made ahead since a reply has no time for it. */
-    private final Frame fresh;
+    /** An ACK that reports the fresh ones. It is made ahead, since a reply has no time even to copy them. */
+    private Frame fresh;
+
+    private int freshCount;
+
+    /** Takes the other's place when that has been given out, since the radio may still be reading it. */
+    private Frame spare;
+
+    private boolean isGivenOut;
 
     HeardMembers(int capacity) {
         stations = new AddressIndex(capacity);
         lastMessage = new int[capacity];
-        fresh = new Frame(capacity * Address.BYTES);
+        fresh = new Frame(ChainFrames.ackBytes(capacity));
+        spare = new Frame(ChainFrames.ackBytes(capacity));
     }
 
     void onMessage() {
@@ -48,19 +55,28 @@ final class HeardMembers {
         }
     }
 
-    void report(Frame ack, int most) {
-        int length = Math.min(fresh.length(), Math.max(most, 0) * Address.BYTES);
-        System.arraycopy(fresh.bytes(), 0, ack.bytes(), ack.length(), length);
-        ack.setLength(ack.length() + length);
+    /** An ACK that reports at most so many. */
+    Frame report(long sender, long member, int token, int most) {
+        isGivenOut = true;
+        ChainFrames.ack(fresh, sender, member, token)
+                .setLength(ChainFrames.ackBytes(Math.min(freshCount, Math.max(most, 0))));
+        return fresh;
     }
 
     private void list() {
-        fresh.setLength(0);
+        if (isGivenOut) {
+            Frame given = fresh;
+            fresh = spare;
+            spare = given;
+            isGivenOut = false;
+        }
+        fresh.setLength(ChainFrames.ackBytes(0));
         for (int index = 0; index < stations.size(); index++) {
             if (isFresh(index)) {
                 fresh.addAddress(stations.addressAt(index));
             }
         }
+        freshCount = ChainFrames.reportedCount(fresh);
     }
 
     private boolean isFresh(int index) {

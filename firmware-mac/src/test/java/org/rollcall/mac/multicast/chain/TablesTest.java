@@ -105,9 +105,20 @@ class TablesTest {
         return ack;
     }
 
+    @Test
+    void aReportStaysAsItIsWhileTheRadioMayReadIt() {
+        HeardMembers heard = new HeardMembers(2);
+        heard.add(B);
+        Frame armed = heard.report(A, D, 7, 2);
+        heard.add(C);
+        heard.onMessage();
+        assertThat(ChainFrames.reportedCount(armed)).isOne();
+        assertThat(ChainFrames.answerToken(armed)).isEqualTo(7);
+        assertThat(report(heard, 2)).containsExactly(B, C);
+    }
+
     private static List<Long> report(HeardMembers heard, int most) {
-        Frame ack = reporting();
-        heard.report(ack, most);
+        Frame ack = heard.report(A, B, 0, most);
         return IntStream.range(0, ChainFrames.reportedCount(ack))
                 .mapToObj(index -> ChainFrames.reported(ack, index))
                 .toList();

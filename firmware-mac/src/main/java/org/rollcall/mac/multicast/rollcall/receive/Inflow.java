@@ -155,19 +155,19 @@ public final class Inflow {
 
     // The next four take a window that it remembers.
 
-    /** The places that are not to be handed up again, and perhaps some beyond the window's end. */
-    Bitmap handedUp(int first, Bitmap into) {
-        return handedUp.read(first, into);
+    /** The places that are not to be handed up again. */
+    Bitmap handedUp(int first, int span, Bitmap into) {
+        return handedUp.read(first, span, into);
     }
 
     /** The places whose messages the program above surely has, from this life. */
     Bitmap claims(int first, int span, Bitmap into) {
-        return handedUp.read(first, into).retainBelow(span).removeAll(below(trusted, first));
+        return dropBelow(trusted - first, handedUp.read(first, span, into));
     }
 
     /** The places that are not known to have ended. */
     Bitmap live(int first, int span, Bitmap into) {
-        return into.fill(span).removeAll(ended.read(first, scratch)).removeAll(below(floor, first));
+        return dropBelow(floor - first, ended.readAbsent(first, span, into));
     }
 
     /** The window's other places have ended. */
@@ -192,8 +192,8 @@ public final class Inflow {
         return end - Positions.REACH;
     }
 
-    private Bitmap below(int position, int first) {
-        return scratch.fill(Math.max(0, position - first));
+    private Bitmap dropBelow(int place, Bitmap places) {
+        return place <= 0 ? places : places.removeAll(scratch.fill(place));
     }
 
     private void forgetWhatWasSaid() {

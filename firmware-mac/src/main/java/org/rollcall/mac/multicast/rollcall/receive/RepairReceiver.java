@@ -20,6 +20,12 @@ public final class RepairReceiver {
     private final Bitmap live = new Bitmap();
     private final Bitmap scratch = new Bitmap();
 
+    // Buffers that a floor has passed. It may come in a call, so they are freed only when the next piece or repair
+    // comes.
+    private int passedStream;
+    private int passedFrom;
+    private int passedTo;
+
     /** {@code joinedBytes} is the length of the longest message that may come in pieces, or 0 if none can. */
     public RepairReceiver(Decoder decoder, Delivery delivery, boolean inOrder, int joinedBytes) {
         this.decoder = decoder;
@@ -30,6 +36,7 @@ public final class RepairReceiver {
 
     /** Takes a first copy or a repeat, whose position the stream has reached. Returns false for a duplicate. */
     public boolean onPiece(Inflow inflow, int position, int lengthField, byte[] bytes, int offset) {
+        freePassed();
         if (!inflow.remembers(position) || inflow.isHandedUp(position)) {
             return false;
         }
@@ -58,7 +65,8 @@ public final class RepairReceiver {
         if (repair.isOldest) {
             onFloor(inflow, first);
         }
-        boolean isWanted = isMissingAny(inflow, first, repair.live);
+        freePassed();
+        boolean isWanted = isMissingAny(inflow, first, repair);
         if (isWanted) {
             if (repair.row >= ErasureCode.FIRST_CODED_ROW) {
                 addSymbol(inflow, first, repair);
@@ -67,7 +75,7 @@ public final class RepairReceiver {
             }
             solve(inflow, first, repair.span);
         }
-        if (repair.isClosed && !isMissingAny(inflow, first, repair.live)) {
+        if (repair.isClosed && !isMissingAny(inflow, first, repair)) {
             decoder.forget(inflow.index, first, first + repair.span);
         }
         return isWanted;
@@ -90,8 +98,17 @@ public final class RepairReceiver {
             handUpHeld(inflow, position);
         }
         if (floor - inflow.floor > 0) {
-            decoder.forget(inflow.index, inflow.floor, floor);
+            if (passedStream != inflow.index || passedTo != inflow.floor) {
+                freePassed();
+                passedStream = inflow.index;
+                passedFrom = inflow.floor;
+            }
+            passedTo = floor;
             inflow.floor = floor;
+        }
+        // In order, the answer depends on whether the decoder is full.
+        if (inOrder) {
+            freePassed();
         }
         inflow.isFloorKnown = true;
         handUpInOrder(inflow);
@@ -111,8 +128,7 @@ public final class RepairReceiver {
         if (!findLive(inflow, first, span, received)) {
             return Lack.NOTHING;
         }
-        solve(inflow, first, span);
-        if (!findLive(inflow, first, span, received)) {
+        if ((solve(inflow, first, span) || inOrder) && !findLive(inflow, first, span, received)) {
             return Lack.NOTHING;
         }
         if (isTooEarly(inflow, first, span)) {
@@ -120,11 +136,18 @@ public final class RepairReceiver {
         }
         // In order, nothing leaves the buffers before its turn, so in a full decoder each coded repair only pushes
         // another out.
-        if ((inOrder && decoder.isFull()) || inflow.hasDroppedRepair || !canDecode(inflow, first, live)) {
+        if ((inOrder && decoder.isFull()) || inflow.hasDroppedRepair || !canDecode(inflow, first, span, live)) {
             return Lack.CANNOT_DECODE;
         }
         int lack = decoder.lack(inflow.index, first, live);
         return lack > 0 ? lack : inOrder ? Lack.ITS_TURN : Lack.CANNOT_DECODE;
+    }
+
+    private void freePassed() {
+        if (passedFrom != passedTo) {
+            decoder.forget(passedStream, passedFrom, passedTo);
+            passedFrom = passedTo;
+        }
     }
 
     /** Returns whether any live message is missing. */
@@ -137,7 +160,7 @@ public final class RepairReceiver {
         inflow.hasDroppedRepair = !decoder.fits(repair.length);
         if (!inflow.hasDroppedRepair
                 && !isTooEarly(inflow, first, repair.span)
-                && canDecode(inflow, first, repair.live)) {
+                && canDecode(inflow, first, repair.span, repair.live)) {
             decoder.addSymbol(
                     inflow.index,
                     first,
@@ -157,22 +180,28 @@ public final class RepairReceiver {
     }
 
     /** Whether there is room for these places, and none that was handed up has lost its buffer since. */
-    private boolean canDecode(Inflow inflow, int first, Bitmap places) {
-        Bitmap gone =
-                inflow.handedUp(first, scratch).retainAll(places).removeAll(decoder.messages(inflow.index, first));
-        return gone.isEmpty() && places.count() <= decoder.capacity();
+    private boolean canDecode(Inflow inflow, int first, int span, Bitmap places) {
+        Bitmap gone = inflow.handedUp(first, span, scratch)
+                .retainAll(places)
+                .removeAll(decoder.messages(inflow.index, first));
+        return gone.isEmpty() && (span <= decoder.capacity() || places.count() <= decoder.capacity());
     }
 
-    private boolean isMissingAny(Inflow inflow, int first, Bitmap places) {
-        return !inflow.handedUp(first, scratch).retainAll(places).isSameAs(places);
+    private boolean isMissingAny(Inflow inflow, int first, Repair repair) {
+        return !inflow.handedUp(first, repair.span, scratch)
+                .retainAll(repair.live)
+                .isSameAs(repair.live);
     }
 
-    private void solve(Inflow inflow, int first, int span) {
+    /** Returns whether it rebuilt any. */
+    private boolean solve(Inflow inflow, int first, int span) {
         Bitmap solved = decoder.solve(inflow.index, first, span);
+        boolean hasRebuilt = !solved.isEmpty();
         for (int place = solved.next(0); place != Bitmap.NONE && !inOrder; place = solved.next(place + 1)) {
             handUpHeld(inflow, first + place);
         }
         handUpInOrder(inflow);
+        return hasRebuilt;
     }
 
     private boolean isTurnOf(Inflow inflow, int position) {

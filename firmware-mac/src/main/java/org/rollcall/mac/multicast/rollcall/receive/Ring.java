@@ -44,14 +44,33 @@ final class Ring {
         }
     }
 
-    /** Its positions from {@code first} on, as the places of a window. */
-    Bitmap read(int first, Bitmap into) {
-        return into.set(run(first) | run(first + WORD) << WORD, run(first + 2 * WORD) | run(first + 3 * WORD) << WORD);
+    /** Its positions in a window, as places. */
+    Bitmap read(int first, int span, Bitmap into) {
+        return read(first, span, 0, into);
     }
 
-    /** The bits of a word's worth of positions. The double shift is by 32 where they begin a word. */
-    private long run(int from) {
-        return (words[wordOf(from)] >>> from | words[wordOf(from + WORD)] << 1 << ~from) & WORD_BITS;
+    /** The window's other places. */
+    Bitmap readAbsent(int first, int span, Bitmap into) {
+        return read(first, span, -1, into);
+    }
+
+    private Bitmap read(int first, int span, int flipped, Bitmap into) {
+        if (span <= WORD) {
+            return into.set(run(first, span, flipped), 0);
+        }
+        return into.set(
+                run(first, WORD, flipped) | run(first + WORD, span - WORD, flipped) << WORD,
+                run(first + 2 * WORD, span - 2 * WORD, flipped)
+                        | run(first + 3 * WORD, span - 3 * WORD, flipped) << WORD);
+    }
+
+    /** The bits of so many positions, up to a word's worth. The double shift is by 32 where they begin a word. */
+    private long run(int from, int count, int flipped) {
+        if (count <= 0) {
+            return 0;
+        }
+        int bits = (words[wordOf(from)] >>> from | words[wordOf(from + WORD)] << 1 << ~from) ^ flipped;
+        return (count >= WORD ? bits : bits & ((1 << count) - 1)) & WORD_BITS;
     }
 
     private void addRun(int from, int bits) {

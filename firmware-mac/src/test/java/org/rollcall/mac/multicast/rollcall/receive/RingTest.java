@@ -30,7 +30,7 @@ class RingTest {
 
             assertThat(IntStream.range(0, 1024).allMatch(position -> ring.has(position) == model.get(position)))
                     .isTrue();
-            assertThat(Places.in(ring.read(from - 32, places)))
+            assertThat(Places.in(ring.read(from - 32, Bitmap.SIZE, places)))
                     .isEqualTo(IntStream.range(0, 128)
                             .filter(place -> ring.has(from - 32 + place))
                             .boxed()
