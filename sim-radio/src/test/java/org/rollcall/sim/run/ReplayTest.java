@@ -14,7 +14,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.openqa.selenium.interactions.Actions;
 import org.rollcall.host.program.Program;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
