@@ -1,5 +1,8 @@
 package org.rollcall.mac;
 
+import org.rollcall.mac.protocol.Sender;
+import org.rollcall.mac.protocol.Member;
+import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.protocol.DirectedSender;
@@ -10,8 +13,19 @@ import org.rollcall.mac.stream.StreamSender;
 final class QosLoop extends TimedLoop {
     private final QosCore qos;
 
+/** Makes a protocol's halves for 802.11n and later. */
+private static final class QosHalves implements Protocol {
+ private final Protocol protocol;
+
+ QosHalves(Protocol protocol) { this.protocol = protocol; }
+
+ @Override public Sender sender(Mac mac) { return protocol.qosSender(mac); }
+
+ @Override public Member member(Mac mac) { return protocol.qosMember(mac); }
+}
+
     QosLoop(QosCore core, Protocol protocol) {
-        super(core, protocol);
+        super(core, new QosHalves(protocol));
         qos = core;
         core.queues.stream(!sender.carriesAll(), sender instanceof DirectedSender);
         if (sender instanceof DirectedSender directed && directed.sendsRts()) {

@@ -1,9 +1,15 @@
 package org.rollcall.mac.window;
 
-/** A set of places in a window, from 0 to 127. The methods that return a bitmap change this one, and return it. */
-public final class Bitmap {
+/**
+ * A set of places in a window, from 0 to 127. The methods that return a bitmap change this one, and return it. Those of a
+ * {@link Window#wide} window go to 255, and combine only with each other.
+ */
+public sealed class Bitmap permits WideBitmap {
     public static final int SIZE = 128;
-    /** Stands for a place where there is none. */
+    /** The places of a wide one. */
+public static final int WIDE_SIZE = 2 * SIZE;
+
+/** Stands for a place where there is none. */
     public static final int NONE = -1;
 
     private long low;
@@ -23,7 +29,12 @@ public final class Bitmap {
         return (int) ((((nibbles + (nibbles >>> 4)) & 0x0F0F_0F0F_0F0F_0F0FL) * 0x0101_0101_0101_0101L) >>> 56);
     }
 
-    public boolean isEmpty() {
+    /** An empty one of the same size. */
+Bitmap another() { return new Bitmap(); }
+
+int size() { return SIZE; }
+
+public boolean isEmpty() {
         return (low | high) == 0;
     }
 

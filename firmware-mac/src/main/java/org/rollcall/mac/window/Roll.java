@@ -25,27 +25,28 @@ public final class Roll {
     /** By place. */
     private final int[] confirmations;
 
-    private final Bitmap scratch = new Bitmap();
+    private final Bitmap scratch;
 
     private static final class Row {
         /** The places that have no claim for the member, and perhaps some whose messages have ended. */
-        final Bitmap unclaimed = new Bitmap();
+        final Bitmap unclaimed;
 
         boolean isDue;
 
         /** The member's index in the last message that was searched, which most messages share. */
         int hint;
-    }
+
+Row(Bitmap empty) { unclaimed = empty; } }
 
     Roll(Recipients recipients, Message[] messages, Bitmap live, Bitmap unsent) {
         this.recipients = recipients;
         this.messages = messages;
         this.live = live;
-        this.unsent = unsent;
+        this.unsent = unsent; scratch = live.another();
         confirmations = new int[messages.length];
         rows = new Row[recipients.capacity()];
         for (int index = 0; index < rows.length; index++) {
-            rows[index] = new Row();
+            rows[index] = new Row(live.another());
         }
         sibling = recipients.lastRoll;
         recipients.lastRoll = this;

@@ -35,7 +35,10 @@ public final class Scoreboard {
         return Sequence.placeOf(newest, number) < SPAN && (bits[number % SPAN / 32] >> (number % 32) & 1) != 0;
     }
 
-    /** A bit for each of 32 numbers from the first, which is set if {@link #has} it. */
+    /** Whether the sender is known to have come as far as this number, and not a whole span further. */
+public boolean reaches(int number) { return Sequence.placeOf(newest, number) < SPAN; }
+
+/** A bit for each of 32 numbers from the first, which is set if {@link #has} it. */
     public int bitmap(int first) {
         int behind = Sequence.placeOf(newest, first);
         if (behind >= SPAN) {

@@ -19,8 +19,7 @@ public final class Window {
     private static final int MOST_RETRIES = 0xFFFF;
 
     private final Message[] messages;
-    private final Bitmap live = new Bitmap();
-    private final Bitmap unsent = new Bitmap();
+    private final Bitmap live; private final Bitmap unsent;
     private final Backlog backlog;
     private final Recipients recipients;
     private final Roll roll;
@@ -41,10 +40,11 @@ public final class Window {
      * @param maxMessages the most messages that the station holds; with 0 the roll has no rows
      * @param maxNeighbors the most neighbours that the station knows
      */
-    public Window(int mostSpan, int maxMessages, int maxNeighbors) {
-        if (mostSpan < 1 || mostSpan > Bitmap.SIZE) {
-            throw new IllegalArgumentException("a window spans from 1 to 128 messages");
-        }
+    public Window(int mostSpan, int maxMessages, int maxNeighbors) { this(new Bitmap(), mostSpan, maxMessages, maxNeighbors); }
+
+private Window(Bitmap empty, int mostSpan, int maxMessages, int maxNeighbors) { if (mostSpan < 1 || mostSpan > empty.size()) {
+            throw new IllegalArgumentException("a window spans from 1 to 128 messages, and a wide one to 256"); }
+ live = empty; unsent = empty.another();
         messages = new Message[Math.max(1, Math.min(mostSpan, maxMessages))];
         backlog = new Backlog(messages.length);
         recipients = new Recipients(maxMessages == 0 ? 0 : maxNeighbors);
@@ -56,13 +56,19 @@ public final class Window {
      * Such a sender keeps one {@link Backlog} for all, and fills each by {@link #begin} and {@link #place}.
      */
     public Window(Window sibling) {
-        messages = new Message[sibling.capacity()];
+        live = sibling.newBitmap(); unsent = sibling.newBitmap(); messages = new Message[sibling.capacity()];
         backlog = new Backlog(0);
         recipients = sibling.recipients;
         roll = new Roll(recipients, messages, live, unsent);
     }
 
-    /** The most messages that it holds, waiting ones included, and the most places. Return it from {@code Sender.window}. */
+    /** As the constructor, for up to {@link Bitmap#WIDE_SIZE} places. Take the bitmaps to use with it from {@link #newBitmap}. */
+public static Window wide(int mostSpan, int maxMessages, int maxNeighbors) { return new Window(new WideBitmap(), mostSpan, maxMessages, maxNeighbors); }
+
+/** For start only: an empty set of its places. */
+public Bitmap newBitmap() { return live.another(); }
+
+/** The most messages that it holds, waiting ones included, and the most places. Return it from {@code Sender.window}. */
     public int capacity() {
         return messages.length;
     }
@@ -97,14 +103,13 @@ public final class Window {
     }
 
     /** Begins the next run if no message is live and one waits. Returns whether it did. */
-    public boolean open() {
-        if (!live.isEmpty() || backlog.isEmpty()) {
-            return false;
-        }
-        begin(backlog.oldest(), backlog.oldest().ordinal(), messages.length);
-        backlog.offerTo(this);
-        return true;
-    }
+    public boolean open() { return open(messages.length); }
+
+/** The same, for a run of at most so many places. */
+public boolean open(int mostSpan) { if (!live.isEmpty() || backlog.isEmpty()) { return false; } begin(backlog.oldest(), backlog.oldest().ordinal(), mostSpan); backlog.offerTo(this); return true; }
+
+/** The group of the run that {@link #open} would begin now, or else of the last one. */
+public long nextGroup() { return live.isEmpty() && !backlog.isEmpty() ? backlog.oldest().destination() : group; }
 
     /** Begins an empty run for messages like this one. None may be live. */
     public void begin(Message first, int firstOrdinal, int mostSpan) {

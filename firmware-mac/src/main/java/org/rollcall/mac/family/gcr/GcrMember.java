@@ -17,7 +17,7 @@ import org.rollcall.mac.protocol.Unicast;
 import org.rollcall.mac.window.Scoreboard;
 
 /** Keeps a record of each sender's messages to each group, drops duplicates by it, and reports it when asked. */
-public final class GcrMember implements Member, Unicast.Listener {
+public class GcrMember implements Member, Unicast.Listener {
     private static final int NO_TOKEN = -1;
 
     private enum State {
@@ -26,15 +26,13 @@ public final class GcrMember implements Member, Unicast.Listener {
         RESPONDING
     }
 
-    private final Mac mac;
-    private final Sources sources;
+    final Mac mac; final Sources sources; final int sifsNanos;
     private final Source[] records;
     private final Unicast unicast;
-    private final Frame reply = new Frame(BlockAck.GCR_BYTES);
+    private final Frame reply = new Frame(BlockAck.GCR_LONG_BYTES);
     private final Frame header = Frames.newHeader();
     private final Frame body = new Frame(AddBlockAck.BODY_BYTES);
-    private final int sifsNanos;
-    private final int blockAckNanos;
+    
     private State state = State.IDLE;
 
     private static final class Source {
@@ -44,9 +42,11 @@ public final class GcrMember implements Member, Unicast.Listener {
 
         /** Of a request that awaits its response. */
         int token = NO_TOKEN;
-    }
 
-    public GcrMember(Mac mac) {
+int window; }
+
+    @SuppressWarnings("this-escape") // Nothing is called back before a frame is sent.
+public GcrMember(Mac mac) {
         this.mac = mac;
         sources = new Sources(mac);
         records = new Source[sources.capacity()];
@@ -55,7 +55,7 @@ public final class GcrMember implements Member, Unicast.Listener {
         }
         unicast = mac.newUnicast(this);
         sifsNanos = mac.phy().sifsNanos();
-        blockAckNanos = mac.controlRate().airtimeNanos(BlockAck.GCR_BYTES + Phy.FCS_BYTES);
+        
     }
 
     @Override
@@ -117,21 +117,27 @@ public final class GcrMember implements Member, Unicast.Listener {
             return;
         }
         int first = BlockAck.startingSequence(request);
-        BlockAck.writeGcr(reply, FrameKind.BLOCK_ACK, request.transmitter(), mac.address(), group, first);
-        reply.setDuration(Durations.ofReply(request.reservedNanos(), sifsNanos, blockAckNanos));
-        for (int half = 0; half < 2; half++) {
-            int bits = place == Sources.ABSENT ? 0 : records[place].received.bitmap(first + 32 * half);
-            reply.writeShort(BlockAck.GCR_REQUEST_BYTES + 4 * half, bits);
-            reply.writeShort(BlockAck.GCR_REQUEST_BYTES + 4 * half + 2, bits >>> 16);
-        }
-        reply.setLength(BlockAck.GCR_BYTES);
-        mac.reply(reply, mac.controlRate(), endNanos + sifsNanos);
-        if (place != Sources.ABSENT) {
-            // As in the standard, a request moves the record on. Without data nothing else would, and the next lap of
-            // the numbers would read the old bits.
-            records[place].received.advanceTo(Frame.distance(1, first));
-        }
-    }
+// The short bitmap does for as long as the sender has used no more of its window.
+boolean isLong = place != Sources.ABSENT && mac.blockAckWindow() > BlockAck.WINDOW && records[place].received.reaches(first + BlockAck.WINDOW);
+writeBlockAck(request.transmitter(), group, place, first, isLong);
+reply.setDuration(Durations.ofReply(request.reservedNanos(), sifsNanos, mac.controlRate().airtimeNanos(reply.length() + Phy.FCS_BYTES)));
+mac.reply(reply, mac.controlRate(), endNanos + sifsNanos);
+if (place != Sources.ABSENT) { moveOn(place, first); }
+}
+
+/** From the record at a place among the sources, which may be absent. */
+final Frame writeBlockAck(long sender, long group, int place, int first, boolean isLong) {
+ BlockAck.addGcrBitmap(BlockAck.writeGcr(reply, FrameKind.BLOCK_ACK, sender, mac.address(), group, first), isLong);
+ for (int at = BlockAck.GCR_REQUEST_BYTES, number = first; at < reply.length(); at += 4, number += 32) {
+   int bits = place == Sources.ABSENT ? 0 : records[place].received.bitmap(number);
+   reply.writeShort(at, bits);
+   reply.writeShort(at + 2, bits >>> 16);
+ }
+ return reply;
+}
+
+/** As in the standard, a request does so. Without data nothing else would, and the next lap of the numbers would read the old bits. */
+final void moveOn(int place, int first) { records[place].received.advanceTo(Frame.distance(1, first)); }
 
     private boolean onAgreementRequest(Frame request, long endNanos) {
         if (mac.canReply()) {
@@ -141,7 +147,7 @@ public final class GcrMember implements Member, Unicast.Listener {
         int first = AddBlockAck.startingSequence(request);
         Source record = recordOf(request.transmitter(), AddBlockAck.group(request), first);
         record.received.beginAt(first);
-        record.token = AddBlockAck.token(request);
+        record.token = AddBlockAck.token(request); record.window = AddBlockAck.window(request, mac.blockAckWindow());
         respond();
         return true;
     }
@@ -155,7 +161,7 @@ public final class GcrMember implements Member, Unicast.Listener {
             Source record = records[place];
             if (record.token != NO_TOKEN) {
                 enter(State.RESPONDING);
-                AddBlockAck.writeResponse(body, record.token, record.group);
+                AddBlockAck.writeResponse(body, record.token, record.group, record.window);
                 record.token = NO_TOKEN;
                 unicast.send(
                         mac.writeActionHeader(header, record.sender),

@@ -1,12 +1,14 @@
 package org.rollcall.mac.family.gcr;
 
+import org.rollcall.mac.frame.BlockAck;
+import org.rollcall.hal.Rate;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Amsdu;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
-import org.rollcall.mac.protocol.Burst;
+
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Mac;
@@ -30,7 +32,7 @@ public abstract class GcrSender implements Sender, ChannelUser {
     protected final Channel channel;
     protected final Window window;
     protected final Roll roll;
-    protected final Burst burst;
+    protected final Turn turn;
     protected final Frame frame = new Frame(Amsdu.MESSAGE);
     protected final int sifsNanos;
 
@@ -39,18 +41,24 @@ public abstract class GcrSender implements Sender, ChannelUser {
     private State state = State.BETWEEN_BURSTS;
     private int rtsFailures;
 
-    protected GcrSender(Mac mac, boolean sendsRts, int mostSpan) {
+    protected GcrSender(Mac mac, Turn turn, boolean sendsRts, int mostSpan) {
         this.mac = mac;
         this.sendsRts = sendsRts;
         channel = mac.newChannel(this);
-        window = new Window(mostSpan, mac.maxMessages(), mac.maxNeighbors());
+        window = turn.newWindow(mostSpan);
         roll = window.roll();
-        burst = new Burst(mac);
+        this.turn = turn;
         sifsNanos = mac.phy().sifsNanos();
         rtsNanos = mac.controlRate().airtimeNanos(Frames.RTS_AIR_BYTES);
     }
 
-    /** Fills the burst. */
+    /** The rate of the data in the turn that is about to be planned. */
+protected Rate chooseRate() { return mac.rates().slowestMemberRate(window.group()); }
+
+/** The most places of a window for a group. Only stations of 802.11ax have the long bitmap. */
+protected int mostSpan(long group) { return window.capacity() > BlockAck.WINDOW && mac.dataRate(group).format() == Rate.Format.HE ? window.capacity() : BlockAck.WINDOW; }
+
+/** Fills the turn. */
     protected abstract void plan();
 
     /** Sends the plan's next frame, or releases the channel. */
@@ -86,7 +94,10 @@ public abstract class GcrSender implements Sender, ChannelUser {
 
     @Override
     public void onMessage(Message message) {
-        window.add(message, mac.dataAirtimeNanos(message) + sifsNanos);
+        if (message.destination() == window.group()) {
+// It may bring a member that has a narrower window.
+window.limitSpan(mostSpan(window.group())); }
+window.add(message, turn.sendingNanos(mac.rates().slowestMemberRate(message.destination()), message.length()));
         contend();
     }
 
@@ -100,18 +111,18 @@ public abstract class GcrSender implements Sender, ChannelUser {
     public void onGranted(long startNanos) {
         Recipient responder = sendsRts && hasDataDue() && rtsFailures < window.retryLimit() ? neediest() : null;
         enter(responder == null ? State.IN_BURST : State.AWAITING_CTS);
-        burst.begin(
+        turn.begin(
                 startNanos,
                 responder == null
                         ? 0
-                        : rtsNanos + 2 * sifsNanos + mac.replyAirtimeNanos() + responder.roundTripNanos());
+                        : rtsNanos + 2 * sifsNanos + mac.replyAirtimeNanos() + responder.roundTripNanos(), chooseRate());
         plan();
         if (responder == null) {
             rtsFailures = 0;
             sendNext(startNanos);
         } else {
             channel.transmit(
-                    Frames.rts(frame, responder.address(), mac.address(), burst.durationAfter(startNanos + rtsNanos)),
+                    Frames.rts(frame, responder.address(), mac.address(), turn.durationAfter(startNanos + rtsNanos)),
                     mac.controlRate(),
                     startNanos);
             channel.awaitReply();
@@ -152,13 +163,11 @@ public abstract class GcrSender implements Sender, ChannelUser {
         }
     }
 
-    protected final int dataNanos(int place, boolean concealed) {
-        return mac.dataAirtimeNanos(
-                window.group(),
-                (concealed ? Amsdu.ENCLOSURE_BYTES : 0) + window.get(place).length());
-    }
+/** Begins the next window if the last has ended, and returns whether it did. */
+protected final boolean openWindow() { return window.open(mostSpan(window.nextGroup())); }
 
-    protected final void sendData(int place, boolean concealed, int ackPolicy, long startNanos) {
+/** Sends the plan's next data frame. Returns false if it only joined an aggregate, which needs the next one too. */
+protected final boolean sendData(int place, boolean concealed, int ackPolicy, long startNanos) {
         Message message = window.get(place);
         mac.writeDataHeader(frame, message)
                 .setFlag(Frame.RETRY, !window.unsent().has(place));
@@ -168,11 +177,7 @@ public abstract class GcrSender implements Sender, ChannelUser {
             // This tells it from a message that is sent plain, which may overtake it.
             frame.setFlag(Frame.MORE_DATA, true);
         }
-        frame.setDuration(burst.durationAfter(startNanos + dataNanos(place, concealed)));
-        window.markSent(place);
-        channel.transmit(
-                frame, message.payload(), 0, message.length(), mac.dataRate(message.destination()), startNanos);
-    }
+window.markSent(place); return turn.send(channel, frame, message, ackPolicy, startNanos); }
 
     protected final void release(NextWindow next) {
         enter(State.BETWEEN_BURSTS);

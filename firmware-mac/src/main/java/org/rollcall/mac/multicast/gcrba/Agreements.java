@@ -1,5 +1,6 @@
 package org.rollcall.mac.multicast.gcrba;
 
+import org.rollcall.mac.protocol.Aggregate;
 import org.rollcall.mac.family.gcr.AddBlockAck;
 import org.rollcall.mac.family.gcr.GcrSender;
 import org.rollcall.mac.frame.Frame;
@@ -59,7 +60,10 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
     private final Status[] statuses;
     private final int[] ordinals;
 
-    private State state = State.IDLE;
+    /** By group: the narrowest window that any member has granted. */
+private final int[] narrowest;
+
+private State state = State.IDLE;
 
     // The last request.
     private int askedIndex;
@@ -80,9 +84,12 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
         statuses = new Status[owners.length * groups];
         ordinals = new int[statuses.length];
         for (int entry = 0; entry < statuses.length; entry++) {
-            statuses[entry] = Status.NONE;
-        }
-    }
+            statuses[entry] = Status.NONE; }
+narrowest = new int[groups];
+for (int group = 0; group < groups; group++) { narrowest[group] = mac.blockAckWindow(); } }
+
+/** A member that grants less than this station's own window is heeded from the next window on. */
+int mostSpan(long group) { int index = mac.groupIndex(group); return index == Mac.NO_GROUP ? mac.blockAckWindow() : narrowest[index]; }
 
     void beginWindow() {
         for (int index = 0; index < roll.size(); index++) {
@@ -132,7 +139,7 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
         statuses[entryOf(member, window.group())] = Status.NONE;
     }
 
-    void forget(int groupIndex) {
+    void forget(int groupIndex) { narrowest[groupIndex] = mac.blockAckWindow();
         for (int index = 0; index < owners.length; index++) {
             statuses[index * groups + groupIndex] = Status.NONE;
         }
@@ -147,7 +154,7 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
         }
         int entry = entryOf(member, group);
         if (statuses[entry] == Status.REQUESTED) {
-            statuses[entry] = Status.MADE;
+            statuses[entry] = Status.MADE; narrowest[entry % groups] = AddBlockAck.window(response, narrowest[entry % groups]);
             member.onAnswer();
             if (state == State.AWAITING_RESPONSE && entry == askedEntry) {
                 // The ACK is armed first.
@@ -165,7 +172,7 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
             long exchangeNanos = mac.controlRate().airtimeNanos(Frames.managementAirBytes(AddBlockAck.BODY_BYTES))
                     + mac.replyAirtimeNanos()
                     + (long) mac.phy().minContentionWindow() * mac.phy().slotNanos();
-            timer.set(mac.nowNanos() + PATIENCE * (Burst.MAX_NANOS + exchangeNanos));
+            timer.set(mac.nowNanos() + PATIENCE * ((mac.phy().standard().hasMcs() ? Aggregate.MOST_NANOS : Burst.MAX_NANOS) + exchangeNanos));
         } else {
             onTimer();
         }
@@ -202,7 +209,7 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
         statuses[askedEntry] = Status.NONE;
         ordinals[askedEntry] = first.ordinal();
         token = token % 255 + 1;
-        AddBlockAck.writeRequest(body, token, window.group(), first.sequenceNumber());
+        AddBlockAck.writeRequest(body, token, window.group(), first.sequenceNumber(), mac.blockAckWindow());
         unicast.send(
                 mac.writeActionHeader(header, member.address()),
                 body.bytes(),

@@ -3,7 +3,7 @@ package org.rollcall.mac.multicast.gcrba;
 import java.util.List;
 import org.rollcall.mac.catalog.BssDescriptor;
 import org.rollcall.mac.catalog.Parameter;
-import org.rollcall.mac.frame.BlockAck;
+import org.rollcall.mac.frame.CompressedBlockAck;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.protocol.Protocol;
 
@@ -35,15 +35,12 @@ public final class GcrBaDescriptor implements BssDescriptor {
                 new Parameter(
                         "window",
                         "messages",
-                        BlockAck.WINDOW,
-                        1,
-                        BlockAck.WINDOW,
-                        "The most messages between polls; mac.queue bounds them too"),
-                Parameter.flag("rts", false, "Whether RTS and CTS with one member go before each burst of data"));
+                        CompressedBlockAck.LONG_BITS, 1, CompressedBlockAck.LONG_BITS, "The most messages between polls; mac.block-ack-window and mac.queue bound them too"),
+                Parameter.flag("rts", false, "Whether RTS and CTS with one member go before each burst of data"), Parameter.flag("triggers", true, "Whether many members answer one trigger at once, where the radio can"));
     }
 
     @Override
     public Protocol create(int[] values) {
-        return new GcrBa(values[0], values[1] != 0);
+        return new GcrBa(values[0], values[1] != 0, values[2] != 0);
     }
 }

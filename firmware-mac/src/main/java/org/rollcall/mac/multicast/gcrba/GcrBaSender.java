@@ -1,8 +1,13 @@
 package org.rollcall.mac.multicast.gcrba;
 
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.family.gcr.AddBlockAck;
 import org.rollcall.mac.family.gcr.GcrSender;
+import org.rollcall.mac.family.gcr.Turn;
 import org.rollcall.mac.frame.Amsdu;
 import org.rollcall.mac.frame.BlockAck;
 import org.rollcall.mac.frame.Durations;
@@ -11,41 +16,67 @@ import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
+import org.rollcall.mac.protocol.Timer;
 import org.rollcall.mac.window.Bitmap;
 import org.rollcall.mac.window.Column;
 import org.rollcall.mac.window.Recipient;
 
 /** A round sends what is missing, and then polls each open member. The first round sends the whole window. */
-final class GcrBaSender extends GcrSender {
+final class GcrBaSender extends GcrSender implements Timer.Listener {
+    private static final int NOT_TRIGGERING = -1;
+
     private final Agreements agreements;
     private final int requestNanos;
-    private final int blockAckNanos;
     /** What each member lacked after the first round of a window. */
     private final Column lack;
 
-    private final Bitmap repeats = new Bitmap();
-    private final Bitmap scratch = new Bitmap();
+    private final Bitmap repeats;
+    private final Bitmap scratch;
+
+    /** Null with a fixed rate. */
+    private final @Nullable RoundRates rates;
+
+    // Null before 802.11n, and the last two without triggers.
+    private @Nullable Sample sample;
+    private @Nullable Triggers triggers;
+    private @Nullable Timer answersTimer;
 
     /** The rounds of this window that have come to their polls. */
     private int rounds;
 
     private boolean concealsFirstCopies;
 
-    // The burst in hand.
+    // The turn in hand.
+    private Rate rate;
     private int framesLeft;
     private int pollsLeft;
     private int polled;
     private int answers;
 
+    /** How long the answers to the trigger in hand take. */
+    private int answersNanos = NOT_TRIGGERING;
+
     /** Of members that will be polled again. */
     private int silences;
 
-    GcrBaSender(Mac mac, boolean sendsRts, int mostSpan) {
-        super(mac, sendsRts, mostSpan);
+    GcrBaSender(Mac mac, Turn turn, boolean sendsRts, int mostSpan) {
+        super(mac, turn, sendsRts, mostSpan);
         agreements = new Agreements(mac, window, this);
         lack = roll.newColumn();
+        repeats = window.newBitmap();
+        scratch = window.newBitmap();
+        rate = mac.controlRate();
+        rates = mac.rates().isAuto() ? new RoundRates(mac.rates(), window, rate) : null;
         requestNanos = mac.controlRate().airtimeNanos(BlockAck.GCR_REQUEST_BYTES + Phy.FCS_BYTES);
-        blockAckNanos = mac.controlRate().airtimeNanos(BlockAck.GCR_BYTES + Phy.FCS_BYTES);
+    }
+
+    /** For start only. Beside aggregates, polls take so much of the time that every one saved counts. */
+    void pollSparingly(boolean usesTriggers) {
+        sample = new Sample(window);
+        if (usesTriggers) {
+            triggers = new Triggers(mac, window);
+            answersTimer = mac.newTimer(this);
+        }
     }
 
     @Override
@@ -67,20 +98,32 @@ final class GcrBaSender extends GcrSender {
     }
 
     @Override
+    protected int mostSpan(long group) {
+        return Math.min(super.mostSpan(group), agreements.mostSpan(group));
+    }
+
+    @Override
     protected boolean prepare() {
         window.finishServed();
         if (rounds > 0
                 && !window.live().isEmpty()
-                && roll.nextDue(0) == null
+                && (roll.nextDue(0) == null || isSampleEnough())
                 && window.unsent().isEmpty()) {
             beginNextRound();
         }
-        if (window.open()) {
+        if (openWindow()) {
             rounds = 0;
             repeats.clear();
             agreements.beginWindow();
+            beginRates();
         }
         return !agreements.negotiate(rounds == 0) && !window.live().isEmpty();
+    }
+
+    @Override
+    protected Rate chooseRate() {
+        rate = rates == null ? super.chooseRate() : rates.chooseForTurn(2 * rounds < window.retryLimit() - 1);
+        return rate;
     }
 
     @Override
@@ -90,10 +133,14 @@ final class GcrBaSender extends GcrSender {
         polled = -1;
         silences = 0;
         answers = 0;
+        if (triggers != null) {
+            triggers.clear();
+        }
         concealsFirstCopies = agreements.areAllMade();
+        int mostFrames = rates == null ? Integer.MAX_VALUE : rates.mostFrames();
         Bitmap due = dataDue();
         for (int place = due.next(0); place != Bitmap.NONE; place = due.next(place + 1)) {
-            if (!burst.add(dataNanos(place, isConcealed(place)))) {
+            if (framesLeft == mostFrames || !turn.addData(window.get(place).length(), isConcealed(place))) {
                 return;
             }
             framesLeft++;
@@ -101,25 +148,22 @@ final class GcrBaSender extends GcrSender {
         if (rounds == 0) {
             beginFirstPolls();
         }
-        for (Recipient member = roll.nextDue(0);
-                member != null && burst.add(pollNanos(member));
-                member = roll.nextDue(member.index() + 1)) {
-            pollsLeft++;
-        }
+        planPolls(sample != null && rounds == 1 ? sample.mostPolls() : Integer.MAX_VALUE);
     }
 
     @Override
     protected void sendNext(long startNanos) {
         if (framesLeft > 0) {
-            framesLeft--;
-            int place = dataDue().next(0);
-            repeats.remove(place);
-            sendData(place, isConcealed(place), Amsdu.BLOCK_ACK, startNanos);
+            sendPlannedData(startNanos);
             return;
         }
-        Recipient member = pollsLeft-- > 0 ? roll.nextDue(polled + 1) : null;
+        if (triggers != null && triggers.hasNext()) {
+            answersNanos = triggers.sendNext(channel, turn, startNanos);
+            return;
+        }
+        Recipient member = pollsLeft-- > 0 ? nextAlone(polled + 1) : null;
         if (member == null) {
-            release(silences > 0 && answers == 0 ? NextWindow.DOUBLE : NextWindow.RESET);
+            endTurn();
             return;
         }
         polled = member.index();
@@ -131,32 +175,56 @@ final class GcrBaSender extends GcrSender {
                 window.group(),
                 window.firstNumber());
         frame.setDuration(Math.max(
-                burst.durationAfter(startNanos + requestNanos), Durations.covering((long) sifsNanos + blockAckNanos)));
+                turn.durationAfter(startNanos + requestNanos), Durations.covering((long) sifsNanos + blockAckNanos())));
         channel.transmit(frame, mac.controlRate(), startNanos);
-        channel.awaitReplyOrGoOn(blockAckNanos, member.roundTripNanos());
+        channel.awaitReplyOrGoOn(blockAckNanos(), member.roundTripNanos());
+    }
+
+    @Override
+    public void onSent(long endNanos) {
+        if (answersNanos == NOT_TRIGGERING) {
+            super.onSent(endNanos);
+        } else {
+            requireNonNull(answersTimer).set(endNanos + answersNanos + sifsNanos - mac.leadNanos());
+        }
+    }
+
+    @Override
+    public void onSubchannelFrame(int unit, Frame heard, Reception reception) {
+        Recipient member = answersNanos != NOT_TRIGGERING && isBlockAck(heard) ? roll.find(heard.transmitter()) : null;
+        if (member != null && roll.isDue(member)) {
+            answers++;
+            take(member, heard);
+        }
+    }
+
+    /** The answers to a trigger are over. If none came, the medium is no longer this station's. */
+    @Override
+    public void onTimer() {
+        answersNanos = NOT_TRIGGERING;
+        if (requireNonNull(triggers).endAnswers() > 0) {
+            sendNext(mac.nowNanos() + mac.leadNanos());
+        } else {
+            silences++;
+            endTurn();
+        }
     }
 
     @Override
     protected boolean onAnswer(Frame reply, Reception reception) {
         Recipient member = roll.get(polled);
-        if (!BlockAck.isGcr(reply, FrameKind.BLOCK_ACK)
-                || reply.transmitter() != member.address()
-                || BlockAck.group(reply) != window.group()
-                || BlockAck.startingSequence(reply) != window.firstNumber()) {
+        if (!isBlockAck(reply) || reply.transmitter() != member.address()) {
             return false;
         }
         answers++;
         // The next request is armed first, unless this is the last, after which the window may end.
-        boolean isLast = pollsLeft == 0 || roll.nextDue(polled + 1) == null;
+        boolean isLast = pollsLeft == 0 || nextAlone(polled + 1) == null;
         if (!isLast) {
             sendNext(reception.endNanos() + sifsNanos);
         }
-        roll.clearDue(member);
-        member.onAnswer();
-        agreements.renew(member);
-        roll.confirm(member, scratch.read(reply.bytes(), BlockAck.GCR_REQUEST_BYTES, BlockAck.WINDOW));
-        if (rounds == 1) {
-            lack.set(member, roll.openPlaces(member).count());
+        take(member, reply);
+        if (triggers != null) {
+            triggers.onAnsweredAlone(member);
         }
         if (isLast) {
             sendNext(reception.endNanos() + sifsNanos);
@@ -164,7 +232,7 @@ final class GcrBaSender extends GcrSender {
         return true;
     }
 
-    /** The member stays due, and so is asked again in the next burst. */
+    /** The member stays due, and so is asked again in the next turn. */
     @Override
     protected void onNoAnswer(long nextStartNanos) {
         Recipient member = roll.get(polled);
@@ -182,6 +250,70 @@ final class GcrBaSender extends GcrSender {
         return lack.get(member);
     }
 
+    private void planPolls(int most) {
+        int aloneNanos = requestNanos + sifsNanos + blockAckNanos();
+        int triggered = triggers == null ? 0 : triggers.plan(turn, rate, blockAckBytes(), aloneNanos, most);
+        for (Recipient member = nextAlone(0);
+                member != null && triggered + pollsLeft < most && turn.addPoll(aloneNanos + member.roundTripNanos());
+                member = nextAlone(member.index() + 1)) {
+            pollsLeft++;
+        }
+    }
+
+    /** The first member from an index on that is due, and in none of this turn's triggers. */
+    private @Nullable Recipient nextAlone(int fromIndex) {
+        Recipient member = roll.nextDue(fromIndex);
+        while (member != null && triggers != null && triggers.covers(member)) {
+            member = roll.nextDue(member.index() + 1);
+        }
+        return member;
+    }
+
+    private void sendPlannedData(long startNanos) {
+        int place;
+        do {
+            framesLeft--;
+            place = dataDue().next(0);
+            repeats.remove(place);
+            if (rates != null) {
+                rates.onSent(place, turn.sendingNanos(rate, window.get(place).length()));
+            }
+        } while (!sendData(place, isConcealed(place), Amsdu.BLOCK_ACK, startNanos));
+    }
+
+    private void endTurn() {
+        release(silences > 0 && answers == 0 ? NextWindow.DOUBLE : NextWindow.RESET);
+    }
+
+    private boolean isBlockAck(Frame heard) {
+        return BlockAck.isGcr(heard, FrameKind.BLOCK_ACK)
+                && heard.receiver() == mac.address()
+                && BlockAck.group(heard) == window.group()
+                && BlockAck.startingSequence(heard) == window.firstNumber();
+    }
+
+    private void take(Recipient member, Frame blockAck) {
+        roll.clearDue(member);
+        member.onAnswer();
+        agreements.renew(member);
+        int bits = 8 * (blockAck.length() - BlockAck.GCR_REQUEST_BYTES);
+        Bitmap received = scratch.read(blockAck.bytes(), BlockAck.GCR_REQUEST_BYTES, Math.min(bits, window.span()));
+        if (rates != null) {
+            rates.onAnswer(member, received);
+        }
+        roll.confirm(member, received);
+        if (rounds == 1) {
+            lack.set(member, roll.openPlaces(member).count());
+            if (sample != null) {
+                sample.add(roll.openPlaces(member));
+            }
+        }
+    }
+
+    private boolean isSampleEnough() {
+        return sample != null && rounds == 1 && sample.isEnough();
+    }
+
     private void beginFirstPolls() {
         rounds = 1;
         window.close();
@@ -191,7 +323,11 @@ final class GcrBaSender extends GcrSender {
                 roll.fail(member);
             }
         }
-        roll.markOpenDue();
+        int due = roll.markOpenDue();
+        if (sample != null) {
+            // Rate control must hear from every member.
+            sample.begin(rates == null ? due : 0);
+        }
     }
 
     private void beginNextRound() {
@@ -201,6 +337,13 @@ final class GcrBaSender extends GcrSender {
         }
         repeats.copy(window.live());
         roll.markOpenDue();
+        beginRates();
+    }
+
+    private void beginRates() {
+        if (rates != null) {
+            rates.beginRound();
+        }
     }
 
     private Bitmap dataDue() {
@@ -211,7 +354,12 @@ final class GcrBaSender extends GcrSender {
         return concealsFirstCopies || !window.unsent().has(place);
     }
 
-    private int pollNanos(Recipient member) {
-        return requestNanos + sifsNanos + blockAckNanos + member.roundTripNanos();
+    /** The longest that an answer about this window may be. */
+    private int blockAckBytes() {
+        return window.span() > BlockAck.WINDOW ? BlockAck.GCR_LONG_BYTES : BlockAck.GCR_BYTES;
+    }
+
+    private int blockAckNanos() {
+        return mac.controlRate().airtimeNanos(blockAckBytes() + Phy.FCS_BYTES);
     }
 }

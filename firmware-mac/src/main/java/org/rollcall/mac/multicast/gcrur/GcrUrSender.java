@@ -1,8 +1,9 @@
 package org.rollcall.mac.multicast.gcrur;
 
+import org.rollcall.mac.family.gcr.Turn;
 import org.rollcall.mac.family.gcr.GcrSender;
 import org.rollcall.mac.frame.Amsdu;
-import org.rollcall.mac.frame.BlockAck;
+
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.window.Bitmap;
@@ -21,8 +22,10 @@ final class GcrUrSender extends GcrSender {
     private int framesLeft;
     private int place;
 
-    GcrUrSender(Mac mac, boolean sendsRts, int copies) {
-        super(mac, sendsRts, BlockAck.WINDOW);
+/** The first place of the frame or aggregate that is armed. Its last is {@link #place}. */
+private int firstArmed;
+
+    GcrUrSender(Mac mac, Turn turn, boolean sendsRts, int copies) { super(mac, turn, sendsRts, Bitmap.WIDE_SIZE);
         givenCopies = copies;
         copiesSent = new int[window.capacity()];
     }
@@ -39,7 +42,7 @@ final class GcrUrSender extends GcrSender {
 
     @Override
     protected boolean prepare() {
-        window.open();
+        openWindow();
         return !window.live().isEmpty();
     }
 
@@ -49,7 +52,7 @@ final class GcrUrSender extends GcrSender {
         place = -1;
         for (int next = window.live().next(0);
                 next != Bitmap.NONE
-                        && burst.add(dataNanos(next, !window.unsent().has(next)));
+                        && turn.addData(window.get(next).length(), !window.unsent().has(next));
                 next = window.live().next(next + 1)) {
             framesLeft++;
         }
@@ -57,20 +60,18 @@ final class GcrUrSender extends GcrSender {
 
     @Override
     public void onSent(long endNanos) {
-        if (copiesSent[place] == (givenCopies == 0 ? window.retryLimit() : givenCopies)) {
-            window.finish(place);
-        }
+        for (int sent = firstArmed; sent != Bitmap.NONE && sent <= place; sent = window.live().next(sent + 1)) {
+if (copiesSent[sent] == (givenCopies == 0 ? window.retryLimit() : givenCopies)) { window.finish(sent); } }
         super.onSent(endNanos);
     }
 
     @Override
     protected void sendNext(long startNanos) {
-        if (framesLeft-- == 0) {
+        if (framesLeft == 0) {
             release(NextWindow.RESET);
             return;
         }
-        place = window.live().next(place + 1);
-        copiesSent[place] = window.unsent().has(place) ? 1 : copiesSent[place] + 1;
-        sendData(place, copiesSent[place] > 1, Amsdu.NO_ACK, startNanos);
+        firstArmed = window.live().next(place + 1);
+do { framesLeft--; place = window.live().next(place + 1); copiesSent[place] = window.unsent().has(place) ? 1 : copiesSent[place] + 1; } while (!sendData(place, copiesSent[place] > 1, Amsdu.NO_ACK, startNanos));
     }
 }

@@ -22,7 +22,7 @@ class GcrMemberTest {
     private final Bench bench = new Bench();
 
     GcrMemberTest() {
-        bench.protocol = new GcrBaDescriptor().create(new int[] {64, 0});
+        bench.protocol = new GcrBaDescriptor().create(new int[] {64, 0, 1});
         bench.station().join(GROUP);
     }
 

@@ -31,13 +31,13 @@ class BlockAckTest {
 
     @BeforeEach
     void scriptTheMember() {
-        bench.protocol = new GcrBa(64, false);
+        bench.protocol = new GcrBa(64, false, false);
         bench.config.retryLimit = 2;
         bench.peers = sent -> {
             Frame frame = sent.frame();
             if (AddBlockAck.is(frame, AddBlockAck.REQUEST)) {
                 bench.answer(sent, 0);
-                Frame response = action(body -> AddBlockAck.writeResponse(body, AddBlockAck.token(frame), GROUP));
+                Frame response = action(body -> AddBlockAck.writeResponse(body, AddBlockAck.token(frame), GROUP, 64));
                 response.writeShort(Frame.HEADER_BYTES + 3, status);
                 bench.hear(sent.end() + 200, response);
             } else if (frame.kind() == FrameKind.BLOCK_ACK_REQUEST) {
@@ -88,7 +88,7 @@ class BlockAckTest {
     void aMembersRecordBeginsAtTheNumberInTheRequest() {
         bench.station().join(GROUP);
         bench.answering(frame -> frame.frame().kind() == FrameKind.ACTION);
-        bench.hear(0, action(body -> AddBlockAck.writeRequest(body, 9, GROUP, 1000)));
+        bench.hear(0, action(body -> AddBlockAck.writeRequest(body, 9, GROUP, 1000, 64)));
         bench.hear(1000, data(GROUP, B, 0, 1001, "", Frame.MORE_DATA));
         bench.hear(2000, BlockAck.writeGcr(new Frame(26), FrameKind.BLOCK_ACK_REQUEST, A, B, GROUP, 998));
         bench.run();
@@ -102,7 +102,7 @@ class BlockAckTest {
     void requestsAloneMoveAMembersRecordOn() {
         bench.station().join(GROUP);
         bench.answering(frame -> frame.frame().kind() == FrameKind.ACTION);
-        bench.hear(0, action(body -> AddBlockAck.writeRequest(body, 9, GROUP, 0)));
+        bench.hear(0, action(body -> AddBlockAck.writeRequest(body, 9, GROUP, 0, 64)));
         for (int first = 0; first < Frame.SEQUENCE_NUMBERS; first += 64) {
             bench.hear(
                     1000 + 10.0 * first,
