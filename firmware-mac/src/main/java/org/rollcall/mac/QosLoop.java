@@ -1,28 +1,36 @@
 package org.rollcall.mac;
 
-import org.rollcall.mac.protocol.Sender;
-import org.rollcall.mac.protocol.Member;
-import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.protocol.DirectedSender;
+import org.rollcall.mac.protocol.Mac;
+import org.rollcall.mac.protocol.Member;
 import org.rollcall.mac.protocol.Protocol;
+import org.rollcall.mac.protocol.Sender;
 import org.rollcall.mac.stream.StreamSender;
 
 /** The event loop of a station of 802.11n or later, which also serves each category's queue and the block ack agreements. */
 final class QosLoop extends TimedLoop {
     private final QosCore qos;
 
-/** Makes a protocol's halves for 802.11n and later. */
-private static final class QosHalves implements Protocol {
- private final Protocol protocol;
+    /** Makes a protocol's halves for 802.11n and later. */
+    private static final class QosHalves implements Protocol {
+        private final Protocol protocol;
 
- QosHalves(Protocol protocol) { this.protocol = protocol; }
+        QosHalves(Protocol protocol) {
+            this.protocol = protocol;
+        }
 
- @Override public Sender sender(Mac mac) { return protocol.qosSender(mac); }
+        @Override
+        public Sender sender(Mac mac) {
+            return protocol.qosSender(mac);
+        }
 
- @Override public Member member(Mac mac) { return protocol.qosMember(mac); }
-}
+        @Override
+        public Member member(Mac mac) {
+            return protocol.qosMember(mac);
+        }
+    }
 
     QosLoop(QosCore core, Protocol protocol) {
         super(core, new QosHalves(protocol));

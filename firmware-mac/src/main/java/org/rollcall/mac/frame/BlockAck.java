@@ -17,12 +17,12 @@ public final class BlockAck {
     public static final int GCR_BYTES = GCR_REQUEST_BYTES + 8;
 
     /** With the long bitmap of 802.11ax. */
-public static final int GCR_LONG_BYTES = GCR_REQUEST_BYTES + CompressedBlockAck.LONG_BITS / 8;
+    public static final int GCR_LONG_BYTES = GCR_REQUEST_BYTES + CompressedBlockAck.LONG_BITS / 8;
 
-/** In place of a fragment number, this announces the long bitmap. */
-private static final int LONG_BITMAP = 4;
+    /** In place of a fragment number, this announces the long bitmap. */
+    private static final int LONG_BITMAP = 4;
 
-/** The messages that the short bitmap covers. */
+    /** The messages that the short bitmap covers. */
     public static final int WINDOW = 64;
 
     private BlockAck() {}
@@ -38,16 +38,19 @@ private static final int LONG_BITMAP = 4;
     }
 
     /** Makes room for the bitmap of a GCR BlockAck. */
-public static void addGcrBitmap(Frame blockAck, boolean isLong) {
- blockAck.writeShort(STARTING_SEQUENCE, startingSequence(blockAck) << 4 | (isLong ? LONG_BITMAP : 0));
- blockAck.setLength(isLong ? GCR_LONG_BYTES : GCR_BYTES);
-}
+    public static void addGcrBitmap(Frame blockAck, boolean isLong) {
+        blockAck.writeShort(STARTING_SEQUENCE, startingSequence(blockAck) << 4 | (isLong ? LONG_BITMAP : 0));
+        blockAck.setLength(isLong ? GCR_LONG_BYTES : GCR_BYTES);
+    }
 
-/** Whether this is a whole GCR frame of this kind. */
+    /** Whether this is a whole GCR frame of this kind. */
     public static boolean isGcr(Frame frame, int kind) {
-        if (frame.kind() != kind || frame.length() < GCR_REQUEST_BYTES || variant(frame) != GCR) { return false; }
-boolean isLong = (frame.readByte(STARTING_SEQUENCE) & 0x0F) == LONG_BITMAP;
-return frame.length() == (kind != FrameKind.BLOCK_ACK ? GCR_REQUEST_BYTES : isLong ? GCR_LONG_BYTES : GCR_BYTES);
+        if (frame.kind() != kind || frame.length() < GCR_REQUEST_BYTES || variant(frame) != GCR) {
+            return false;
+        }
+        boolean isLong = (frame.readByte(STARTING_SEQUENCE) & 0x0F) == LONG_BITMAP;
+        return frame.length()
+                == (kind != FrameKind.BLOCK_ACK ? GCR_REQUEST_BYTES : isLong ? GCR_LONG_BYTES : GCR_BYTES);
     }
 
     /** Whether a variant has one starting sequence number. The others have lists. */

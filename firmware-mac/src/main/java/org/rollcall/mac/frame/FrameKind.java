@@ -17,7 +17,7 @@ public final class FrameKind {
     public static final int ACTION = 0x0D;
     public static final int ACTION_NO_ACK = 0x0E;
     public static final int TRIGGER = 0x12;
-public static final int CONTROL_EXTENSION = 0x16;
+    public static final int CONTROL_EXTENSION = 0x16;
     public static final int CONTROL_WRAPPER = 0x17;
     public static final int BLOCK_ACK_REQUEST = 0x18;
     public static final int BLOCK_ACK = 0x19;

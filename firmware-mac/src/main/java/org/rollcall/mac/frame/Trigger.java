@@ -55,10 +55,16 @@ public final class Trigger {
     }
 
     /** With Duration 0, and no user yet. */
-    public static Frame writeGcr(Frame into, long group, long transmitter, int startingSequence, int widthMhz, int length) {
+    public static Frame writeGcr(
+            Frame into, long group, long transmitter, int startingSequence, int widthMhz, int length) {
         into.begin(FrameKind.TRIGGER, 0, group, USERS).setTransmitter(transmitter);
         into.writeShort(COMMON, TYPE_GCR_MU_BAR | length << 4);
-        into.writeShort(COMMON + 2, (length > LONGEST_UNSENSED ? SENSING_REQUIRED : 0) | Math.min(widthMhz / 40, 3) << 2 | TRAINING_2X_GUARD_1600 | POWER_20_DBM << 12);
+        into.writeShort(
+                COMMON + 2,
+                (length > LONGEST_UNSENSED ? SENSING_REQUIRED : 0)
+                        | Math.min(widthMhz / 40, 3) << 2
+                        | TRAINING_2X_GUARD_1600
+                        | POWER_20_DBM << 12);
         into.writeShort(COMMON + 4, POWER_20_DBM >> 4);
         into.writeShort(COMMON + 6, RESERVED_ONES);
         into.writeShort(REQUEST_CONTROL, BlockAck.GCR << 1);
@@ -110,7 +116,9 @@ public final class Trigger {
     /** As in {@link #addUser}. A unit of more than 26 tones gives a number that no PHY has. */
     public static int unit(Frame trigger, int user) {
         int allocation = trigger.readShort(user + 1) >> 4 & 0xFF;
-        return allocation >> 1 < UNITS_IN_80_MHZ ? (allocation >> 1) + (allocation & 1) * UNITS_IN_80_MHZ : Integer.MAX_VALUE;
+        return allocation >> 1 < UNITS_IN_80_MHZ
+                ? (allocation >> 1) + (allocation & 1) * UNITS_IN_80_MHZ
+                : Integer.MAX_VALUE;
     }
 
     public static int mcs(Frame trigger, int user) {

@@ -57,9 +57,11 @@ public final class Burst {
     }
 
     /** Makes the last frame longer, as when an aggregate grows. It does not ask whether there is room. */
-public void lengthen(int nanos) { endNanos += nanos; }
+    public void lengthen(int nanos) {
+        endNanos += nanos;
+    }
 
-/** The Duration of a frame that ends at this time: the rest of the burst. */
+    /** The Duration of a frame that ends at this time: the rest of the burst. */
     public int durationAfter(long frameEndNanos) {
         return Durations.covering(endNanos - frameEndNanos);
     }

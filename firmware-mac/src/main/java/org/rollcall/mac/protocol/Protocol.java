@@ -7,12 +7,16 @@ public interface Protocol {
     Member member(Mac mac);
 
     /** Called in place of {@link #sender} from 802.11n on, so that a C image for older radios links nothing that only it needs. */
-default Sender qosSender(Mac mac) { return sender(mac); }
+    default Sender qosSender(Mac mac) {
+        return sender(mac);
+    }
 
-/** Called in place of {@link #member} from 802.11n on. */
-default Member qosMember(Mac mac) { return member(mac); }
+    /** Called in place of {@link #member} from 802.11n on. */
+    default Member qosMember(Mac mac) {
+        return member(mac);
+    }
 
-/** Called in place of {@link #sender} on a packet radio, and before {@link #packetMember}. */
+    /** Called in place of {@link #sender} on a packet radio, and before {@link #packetMember}. */
     default Sender packetSender(Mac mac) {
         return sender(mac);
     }

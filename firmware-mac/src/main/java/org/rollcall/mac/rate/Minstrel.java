@@ -92,10 +92,6 @@ final class Minstrel {
         frameBytes = 0;
     }
 
-    boolean hasFeedback() {
-        return hasFeedback;
-    }
-
     /** The best rate that is known to work, or else the lowest. */
     Rate bestRate() {
         return ladder[tallies[best].wasHeardLately() ? best : 0];
@@ -118,6 +114,10 @@ final class Minstrel {
 
     void onAttempt(Rate rate, int nanos, int sent, int acknowledged, long nowNanos) {
         int rung = Ladders.rungUpTo(Ladders.difficulty(rate), ladder, rungs);
+        if (rung == 0 && next > 0 && !tallies[best].wasHeardLately()) {
+            // A group's safe rate must not end the search from the top.
+            return;
+        }
         if (!hasFeedback || failuresInARow > 0 || rung == best) {
             frames += (ONE * sent - frames) / 4;
             frameBytes += (Math.max(1, rate.bytesWithin(nanos) / sent) - frameBytes) / (hasFeedback ? 4 : 1);

@@ -250,15 +250,11 @@ public final class RateControl extends RateChoice {
                 : scratch[Ladders.rungUpTo(lowest, scratch, ladders.fill(limitsOf(group), scratch))];
     }
 
-    /** A group has few rounds to spend on finding its rate, so it starts low. */
     private int lowestDifficulty(int slot, boolean withTrials) {
         int lowest = Integer.MAX_VALUE;
         for (int index = 0; slot != Neighbors.NO_SLOT && index < neighbors.memberCount(slot); index++) {
             Minstrel minstrel = peer(neighbors.member(slot, index).address()).minstrel;
-            lowest = Math.min(
-                    lowest,
-                    Ladders.difficulty(
-                            withTrials && minstrel.hasFeedback() ? minstrel.nextRate() : minstrel.bestRate()));
+            lowest = Math.min(lowest, Ladders.difficulty(withTrials ? minstrel.nextRate() : minstrel.bestRate()));
         }
         return lowest;
     }

@@ -7,9 +7,9 @@ package org.rollcall.mac.window;
 public sealed class Bitmap permits WideBitmap {
     public static final int SIZE = 128;
     /** The places of a wide one. */
-public static final int WIDE_SIZE = 2 * SIZE;
+    public static final int WIDE_SIZE = 2 * SIZE;
 
-/** Stands for a place where there is none. */
+    /** Stands for a place where there is none. */
     public static final int NONE = -1;
 
     private long low;
@@ -30,11 +30,15 @@ public static final int WIDE_SIZE = 2 * SIZE;
     }
 
     /** An empty one of the same size. */
-Bitmap another() { return new Bitmap(); }
+    Bitmap another() {
+        return new Bitmap();
+    }
 
-int size() { return SIZE; }
+    int size() {
+        return SIZE;
+    }
 
-public boolean isEmpty() {
+    public boolean isEmpty() {
         return (low | high) == 0;
     }
 

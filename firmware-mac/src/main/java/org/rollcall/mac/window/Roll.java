@@ -36,13 +36,17 @@ public final class Roll {
         /** The member's index in the last message that was searched, which most messages share. */
         int hint;
 
-Row(Bitmap empty) { unclaimed = empty; } }
+        Row(Bitmap empty) {
+            unclaimed = empty;
+        }
+    }
 
     Roll(Recipients recipients, Message[] messages, Bitmap live, Bitmap unsent) {
         this.recipients = recipients;
         this.messages = messages;
         this.live = live;
-        this.unsent = unsent; scratch = live.another();
+        this.unsent = unsent;
+        scratch = live.another();
         confirmations = new int[messages.length];
         rows = new Row[recipients.capacity()];
         for (int index = 0; index < rows.length; index++) {
@@ -144,6 +148,13 @@ Row(Bitmap empty) { unclaimed = empty; } }
     void clear() {
         for (int index = 0; index < size(); index++) {
             clear(index);
+        }
+    }
+
+    void shiftDown(int places) {
+        System.arraycopy(confirmations, places, confirmations, 0, confirmations.length - places);
+        for (int index = 0; index < size(); index++) {
+            rows[index].unclaimed.retainAll(live).shiftDown(places);
         }
     }
 

@@ -36,9 +36,11 @@ public final class Scoreboard {
     }
 
     /** Whether the sender is known to have come as far as this number, and not a whole span further. */
-public boolean reaches(int number) { return Sequence.placeOf(newest, number) < SPAN; }
+    public boolean reaches(int number) {
+        return Sequence.placeOf(newest, number) < SPAN;
+    }
 
-/** A bit for each of 32 numbers from the first, which is set if {@link #has} it. */
+    /** A bit for each of 32 numbers from the first, which is set if {@link #has} it. */
     public int bitmap(int first) {
         int behind = Sequence.placeOf(newest, first);
         if (behind >= SPAN) {

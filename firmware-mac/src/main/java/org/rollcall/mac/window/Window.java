@@ -19,7 +19,8 @@ public final class Window {
     private static final int MOST_RETRIES = 0xFFFF;
 
     private final Message[] messages;
-    private final Bitmap live; private final Bitmap unsent;
+    private final Bitmap live;
+    private final Bitmap unsent;
     private final Backlog backlog;
     private final Recipients recipients;
     private final Roll roll;
@@ -40,11 +41,16 @@ public final class Window {
      * @param maxMessages the most messages that the station holds; with 0 the roll has no rows
      * @param maxNeighbors the most neighbours that the station knows
      */
-    public Window(int mostSpan, int maxMessages, int maxNeighbors) { this(new Bitmap(), mostSpan, maxMessages, maxNeighbors); }
+    public Window(int mostSpan, int maxMessages, int maxNeighbors) {
+        this(new Bitmap(), mostSpan, maxMessages, maxNeighbors);
+    }
 
-private Window(Bitmap empty, int mostSpan, int maxMessages, int maxNeighbors) { if (mostSpan < 1 || mostSpan > empty.size()) {
-            throw new IllegalArgumentException("a window spans from 1 to 128 messages, and a wide one to 256"); }
- live = empty; unsent = empty.another();
+    private Window(Bitmap empty, int mostSpan, int maxMessages, int maxNeighbors) {
+        if (mostSpan < 1 || mostSpan > empty.size()) {
+            throw new IllegalArgumentException("a window spans from 1 to 128 messages, and a wide one to 256");
+        }
+        live = empty;
+        unsent = empty.another();
         messages = new Message[Math.max(1, Math.min(mostSpan, maxMessages))];
         backlog = new Backlog(messages.length);
         recipients = new Recipients(maxMessages == 0 ? 0 : maxNeighbors);
@@ -56,19 +62,25 @@ private Window(Bitmap empty, int mostSpan, int maxMessages, int maxNeighbors) { 
      * Such a sender keeps one {@link Backlog} for all, and fills each by {@link #begin} and {@link #place}.
      */
     public Window(Window sibling) {
-        live = sibling.newBitmap(); unsent = sibling.newBitmap(); messages = new Message[sibling.capacity()];
+        live = sibling.newBitmap();
+        unsent = sibling.newBitmap();
+        messages = new Message[sibling.capacity()];
         backlog = new Backlog(0);
         recipients = sibling.recipients;
         roll = new Roll(recipients, messages, live, unsent);
     }
 
     /** As the constructor, for up to {@link Bitmap#WIDE_SIZE} places. Take the bitmaps to use with it from {@link #newBitmap}. */
-public static Window wide(int mostSpan, int maxMessages, int maxNeighbors) { return new Window(new WideBitmap(), mostSpan, maxMessages, maxNeighbors); }
+    public static Window wide(int mostSpan, int maxMessages, int maxNeighbors) {
+        return new Window(new WideBitmap(), mostSpan, maxMessages, maxNeighbors);
+    }
 
-/** For start only: an empty set of its places. */
-public Bitmap newBitmap() { return live.another(); }
+    /** For start only: an empty set of its places. */
+    public Bitmap newBitmap() {
+        return live.another();
+    }
 
-/** The most messages that it holds, waiting ones included, and the most places. Return it from {@code Sender.window}. */
+    /** The most messages that it holds, waiting ones included, and the most places. Return it from {@code Sender.window}. */
     public int capacity() {
         return messages.length;
     }
@@ -103,13 +115,53 @@ public Bitmap newBitmap() { return live.another(); }
     }
 
     /** Begins the next run if no message is live and one waits. Returns whether it did. */
-    public boolean open() { return open(messages.length); }
+    public boolean open() {
+        return open(messages.length);
+    }
 
-/** The same, for a run of at most so many places. */
-public boolean open(int mostSpan) { if (!live.isEmpty() || backlog.isEmpty()) { return false; } begin(backlog.oldest(), backlog.oldest().ordinal(), mostSpan); backlog.offerTo(this); return true; }
+    /** The same, for a run of at most so many places. */
+    public boolean open(int mostSpan) {
+        if (!live.isEmpty() || backlog.isEmpty()) {
+            return false;
+        }
+        begin(backlog.oldest(), backlog.oldest().ordinal(), mostSpan);
+        backlog.offerTo(this);
+        return true;
+    }
 
-/** The group of the run that {@link #open} would begin now, or else of the last one. */
-public long nextGroup() { return live.isEmpty() && !backlog.isEmpty() ? backlog.oldest().destination() : group; }
+    /** The group of the run that {@link #open} would begin now, or else of the last one. */
+    public long nextGroup() {
+        return live.isEmpty() && !backlog.isEmpty() ? backlog.oldest().destination() : group;
+    }
+
+    /**
+     * Lets waiting messages into the room that ended ones have left at the start of the run, if the oldest that waits belongs here.
+     * The run then begins at its first live message, so every place is lower by as many, and it is open again.
+     *
+     * @return whether it did
+     */
+    public boolean slide(int mostSpan) {
+        int ended = live.next(0);
+        int most = Math.min(mostSpan, messages.length);
+        if (ended <= 0
+                || backlog.isEmpty()
+                || backlog.oldest().destination() != group
+                || backlog.oldest().retryLimit() != retryLimit
+                || backlog.oldest().ordinal() - firstOrdinal - ended >= most) {
+            return false;
+        }
+        firstOrdinal += ended;
+        span -= ended;
+        System.arraycopy(messages, ended, messages, 0, span);
+        roll.shiftDown(ended);
+        live.shiftDown(ended);
+        unsent.shiftDown(ended);
+        this.mostSpan = most;
+        sendingNanos = 0;
+        isClosed = false;
+        backlog.offerTo(this);
+        return true;
+    }
 
     /** Begins an empty run for messages like this one. None may be live. */
     public void begin(Message first, int firstOrdinal, int mostSpan) {
@@ -260,9 +312,14 @@ public long nextGroup() { return live.isEmpty() && !backlog.isEmpty() ? backlog.
     /** Ends every live message, by {@link Message#giveUp}. */
     public void giveUp() {
         for (int place = live.next(0); place != Bitmap.NONE; place = live.next(place + 1)) {
-            remove(place);
-            messages[place].giveUp();
+            giveUp(place);
         }
+    }
+
+    /** Ends the message at a live place, by {@link Message#giveUp}. */
+    public void giveUp(int place) {
+        remove(place);
+        messages[place].giveUp();
     }
 
     /** Places a message if it belongs here. One for the same group that does not ends the run. */

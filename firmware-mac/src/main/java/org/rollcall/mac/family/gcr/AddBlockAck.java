@@ -1,7 +1,6 @@
 package org.rollcall.mac.family.gcr;
 
 import org.rollcall.mac.frame.Address;
-
 import org.rollcall.mac.frame.Elements;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
@@ -14,9 +13,10 @@ public final class AddBlockAck {
     private static final int CATEGORY_BLOCK_ACK = 3;
     private static final int GCR_GROUP_ADDRESS = 189;
 
-    /** A-MSDUs, the immediate policy and TID 0. The size of the window follows. */ private static final int PARAMETERS = 0b11;
+    /** A-MSDUs, the immediate policy and TID 0. The size of the window follows. */
+    private static final int PARAMETERS = 0b11;
 
-private static final int WINDOW_SHIFT = 6;
+    private static final int WINDOW_SHIFT = 6;
 
     // Offsets in the body.
     private static final int TOKEN = 2;
@@ -30,12 +30,14 @@ private static final int WINDOW_SHIFT = 6;
     private AddBlockAck() {}
 
     /** The agreement has no timeout. */
-    public static void writeRequest(Frame body, int token, long group, int startingSequence, int window) { write(body, REQUEST, token, group, PARAMETERS | window << WINDOW_SHIFT, 0);
+    public static void writeRequest(Frame body, int token, long group, int startingSequence, int window) {
+        write(body, REQUEST, token, group, PARAMETERS | window << WINDOW_SHIFT, 0);
         body.writeShort(STARTING_SEQUENCE, startingSequence << 4);
     }
 
     /** It accepts. */
-    public static void writeResponse(Frame body, int token, long group, int window) { write(body, RESPONSE, token, group, 0, PARAMETERS | window << WINDOW_SHIFT);
+    public static void writeResponse(Frame body, int token, long group, int window) {
+        write(body, RESPONSE, token, group, 0, PARAMETERS | window << WINDOW_SHIFT);
         body.writeShort(STARTING_SEQUENCE, 0);
     }
 
@@ -61,13 +63,13 @@ private static final int WINDOW_SHIFT = 6;
     }
 
     /** The window that a request asks for or a response grants, or else the reader's own if that is less or none is stated. */
-public static int window(Frame frame, int own) {
- boolean isRequest = frame.readByte(frame.bodyOffset() + 1) == REQUEST;
- int stated = frame.readShort(frame.bodyOffset() + (isRequest ? STATUS : STATUS + 2)) >> WINDOW_SHIFT;
- return stated == 0 ? own : Math.min(stated, own);
-}
+    public static int window(Frame frame, int own) {
+        boolean isRequest = frame.readByte(frame.bodyOffset() + 1) == REQUEST;
+        int stated = frame.readShort(frame.bodyOffset() + (isRequest ? STATUS : STATUS + 2)) >> WINDOW_SHIFT;
+        return stated == 0 ? own : Math.min(stated, own);
+    }
 
-public static boolean accepts(Frame response) {
+    public static boolean accepts(Frame response) {
         return response.readShort(response.bodyOffset() + STATUS) == 0;
     }
 

@@ -26,13 +26,15 @@ public class GcrMember implements Member, Unicast.Listener {
         RESPONDING
     }
 
-    final Mac mac; final Sources sources; final int sifsNanos;
+    final Mac mac;
+    final Sources sources;
+    final int sifsNanos;
     private final Source[] records;
     private final Unicast unicast;
     private final Frame reply = new Frame(BlockAck.GCR_LONG_BYTES);
     private final Frame header = Frames.newHeader();
     private final Frame body = new Frame(AddBlockAck.BODY_BYTES);
-    
+
     private State state = State.IDLE;
 
     private static final class Source {
@@ -43,10 +45,11 @@ public class GcrMember implements Member, Unicast.Listener {
         /** Of a request that awaits its response. */
         int token = NO_TOKEN;
 
-int window; }
+        int window;
+    }
 
     @SuppressWarnings("this-escape") // Nothing is called back before a frame is sent.
-public GcrMember(Mac mac) {
+    public GcrMember(Mac mac) {
         this.mac = mac;
         sources = new Sources(mac);
         records = new Source[sources.capacity()];
@@ -55,7 +58,6 @@ public GcrMember(Mac mac) {
         }
         unicast = mac.newUnicast(this);
         sifsNanos = mac.phy().sifsNanos();
-        
     }
 
     @Override
@@ -117,27 +119,35 @@ public GcrMember(Mac mac) {
             return;
         }
         int first = BlockAck.startingSequence(request);
-// The short bitmap does for as long as the sender has used no more of its window.
-boolean isLong = place != Sources.ABSENT && mac.blockAckWindow() > BlockAck.WINDOW && records[place].received.reaches(first + BlockAck.WINDOW);
-writeBlockAck(request.transmitter(), group, place, first, isLong);
-reply.setDuration(Durations.ofReply(request.reservedNanos(), sifsNanos, mac.controlRate().airtimeNanos(reply.length() + Phy.FCS_BYTES)));
-mac.reply(reply, mac.controlRate(), endNanos + sifsNanos);
-if (place != Sources.ABSENT) { moveOn(place, first); }
-}
+        // The short bitmap does for as long as the sender has used no more of its window.
+        boolean isLong = place != Sources.ABSENT
+                && mac.blockAckWindow() > BlockAck.WINDOW
+                && records[place].received.reaches(first + BlockAck.WINDOW);
+        writeBlockAck(request.transmitter(), group, place, first, isLong);
+        reply.setDuration(Durations.ofReply(
+                request.reservedNanos(), sifsNanos, mac.controlRate().airtimeNanos(reply.length() + Phy.FCS_BYTES)));
+        mac.reply(reply, mac.controlRate(), endNanos + sifsNanos);
+        if (place != Sources.ABSENT) {
+            moveOn(place, first);
+        }
+    }
 
-/** From the record at a place among the sources, which may be absent. */
-final Frame writeBlockAck(long sender, long group, int place, int first, boolean isLong) {
- BlockAck.addGcrBitmap(BlockAck.writeGcr(reply, FrameKind.BLOCK_ACK, sender, mac.address(), group, first), isLong);
- for (int at = BlockAck.GCR_REQUEST_BYTES, number = first; at < reply.length(); at += 4, number += 32) {
-   int bits = place == Sources.ABSENT ? 0 : records[place].received.bitmap(number);
-   reply.writeShort(at, bits);
-   reply.writeShort(at + 2, bits >>> 16);
- }
- return reply;
-}
+    /** From the record at a place among the sources, which may be absent. */
+    final Frame writeBlockAck(long sender, long group, int place, int first, boolean isLong) {
+        BlockAck.addGcrBitmap(
+                BlockAck.writeGcr(reply, FrameKind.BLOCK_ACK, sender, mac.address(), group, first), isLong);
+        for (int at = BlockAck.GCR_REQUEST_BYTES, number = first; at < reply.length(); at += 4, number += 32) {
+            int bits = place == Sources.ABSENT ? 0 : records[place].received.bitmap(number);
+            reply.writeShort(at, bits);
+            reply.writeShort(at + 2, bits >>> 16);
+        }
+        return reply;
+    }
 
-/** As in the standard, a request does so. Without data nothing else would, and the next lap of the numbers would read the old bits. */
-final void moveOn(int place, int first) { records[place].received.advanceTo(Frame.distance(1, first)); }
+    /** As in the standard, a request does so. Without data nothing else would, and the next lap of the numbers would read the old bits. */
+    final void moveOn(int place, int first) {
+        records[place].received.advanceTo(Frame.distance(1, first));
+    }
 
     private boolean onAgreementRequest(Frame request, long endNanos) {
         if (mac.canReply()) {
@@ -147,7 +157,8 @@ final void moveOn(int place, int first) { records[place].received.advanceTo(Fram
         int first = AddBlockAck.startingSequence(request);
         Source record = recordOf(request.transmitter(), AddBlockAck.group(request), first);
         record.received.beginAt(first);
-        record.token = AddBlockAck.token(request); record.window = AddBlockAck.window(request, mac.blockAckWindow());
+        record.token = AddBlockAck.token(request);
+        record.window = AddBlockAck.window(request, mac.blockAckWindow());
         respond();
         return true;
     }

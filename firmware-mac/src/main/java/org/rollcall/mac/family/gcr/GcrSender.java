@@ -1,14 +1,13 @@
 package org.rollcall.mac.family.gcr;
 
-import org.rollcall.mac.frame.BlockAck;
-import org.rollcall.hal.Rate;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Amsdu;
+import org.rollcall.mac.frame.BlockAck;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
-
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Mac;
@@ -53,12 +52,18 @@ public abstract class GcrSender implements Sender, ChannelUser {
     }
 
     /** The rate of the data in the turn that is about to be planned. */
-protected Rate chooseRate() { return mac.rates().slowestMemberRate(window.group()); }
+    protected Rate chooseRate() {
+        return mac.rates().slowestMemberRate(window.group());
+    }
 
-/** The most places of a window for a group. Only stations of 802.11ax have the long bitmap. */
-protected int mostSpan(long group) { return window.capacity() > BlockAck.WINDOW && mac.dataRate(group).format() == Rate.Format.HE ? window.capacity() : BlockAck.WINDOW; }
+    /** The most places of a window for a group. Only stations of 802.11ax have the long bitmap. */
+    protected int mostSpan(long group) {
+        return window.capacity() > BlockAck.WINDOW && mac.dataRate(group).format() == Rate.Format.HE
+                ? window.capacity()
+                : BlockAck.WINDOW;
+    }
 
-/** Fills the turn. */
+    /** Fills the turn. */
     protected abstract void plan();
 
     /** Sends the plan's next frame, or releases the channel. */
@@ -95,9 +100,10 @@ protected int mostSpan(long group) { return window.capacity() > BlockAck.WINDOW 
     @Override
     public void onMessage(Message message) {
         if (message.destination() == window.group()) {
-// It may bring a member that has a narrower window.
-window.limitSpan(mostSpan(window.group())); }
-window.add(message, turn.sendingNanos(mac.rates().slowestMemberRate(message.destination()), message.length()));
+            // It may bring a member that has a narrower window.
+            window.limitSpan(mostSpan(window.group()));
+        }
+        window.add(message, turn.sendingNanos(mac.rates().slowestMemberRate(message.destination()), message.length()));
         contend();
     }
 
@@ -113,9 +119,8 @@ window.add(message, turn.sendingNanos(mac.rates().slowestMemberRate(message.dest
         enter(responder == null ? State.IN_BURST : State.AWAITING_CTS);
         turn.begin(
                 startNanos,
-                responder == null
-                        ? 0
-                        : rtsNanos + 2 * sifsNanos + mac.replyAirtimeNanos() + responder.roundTripNanos(), chooseRate());
+                responder == null ? 0 : rtsNanos + 2 * sifsNanos + mac.replyAirtimeNanos() + responder.roundTripNanos(),
+                chooseRate());
         plan();
         if (responder == null) {
             rtsFailures = 0;
@@ -163,11 +168,13 @@ window.add(message, turn.sendingNanos(mac.rates().slowestMemberRate(message.dest
         }
     }
 
-/** Begins the next window if the last has ended, and returns whether it did. */
-protected final boolean openWindow() { return window.open(mostSpan(window.nextGroup())); }
+    /** Begins the next window if the last has ended, and returns whether it did. */
+    protected final boolean openWindow() {
+        return window.open(mostSpan(window.nextGroup()));
+    }
 
-/** Sends the plan's next data frame. Returns false if it only joined an aggregate, which needs the next one too. */
-protected final boolean sendData(int place, boolean concealed, int ackPolicy, long startNanos) {
+    /** Sends the plan's next data frame. Returns false if it only joined an aggregate, which needs the next one too. */
+    protected final boolean sendData(int place, boolean concealed, int ackPolicy, long startNanos) {
         Message message = window.get(place);
         mac.writeDataHeader(frame, message)
                 .setFlag(Frame.RETRY, !window.unsent().has(place));
@@ -177,7 +184,9 @@ protected final boolean sendData(int place, boolean concealed, int ackPolicy, lo
             // This tells it from a message that is sent plain, which may overtake it.
             frame.setFlag(Frame.MORE_DATA, true);
         }
-window.markSent(place); return turn.send(channel, frame, message, ackPolicy, startNanos); }
+        window.markSent(place);
+        return turn.send(channel, frame, message, ackPolicy, startNanos);
+    }
 
     protected final void release(NextWindow next) {
         enter(State.BETWEEN_BURSTS);

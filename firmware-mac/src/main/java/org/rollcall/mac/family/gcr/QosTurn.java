@@ -47,7 +47,11 @@ public final class QosTurn extends Turn {
     @Override
     Window newWindow(int mostSpan) {
         int span = Math.min(mostSpan, mac.blockAckWindow());
-        return span > Bitmap.SIZE ? Window.wide(span, mac.maxMessages(), mac.maxNeighbors()) : super.newWindow(span);
+        // A window that slides has gaps, so even a short queue can use all of its span.
+        int messages = mac.maxMessages() == 0 ? 0 : span;
+        return span > Bitmap.SIZE
+                ? Window.wide(span, messages, mac.maxNeighbors())
+                : new Window(span, messages, mac.maxNeighbors());
     }
 
     @Override
@@ -71,7 +75,8 @@ public final class QosTurn extends Turn {
     /** The frames of an aggregate have one receiver, so concealed ones and others go in different parts. */
     @Override
     public boolean addData(int messageBytes, boolean concealed) {
-        int frameBytes = messageBytes + (concealed ? Amsdu.MESSAGE : Frames.headerBytes() + (rate.isLegacy() ? 0 : Frames.QOS_BYTES));
+        int frameBytes = messageBytes
+                + (concealed ? Amsdu.MESSAGE : Frames.headerBytes() + (rate.isLegacy() ? 0 : Frames.QOS_BYTES));
         if (parts > 0 && concealed == isLastConcealed && aggregate.add(frameBytes)) {
             burst.lengthen(aggregate.nanos() - nanos[parts - 1]);
             nanos[parts - 1] = aggregate.nanos();

@@ -59,7 +59,8 @@ public final class TriggeredMember extends GcrMember {
         if (isLong || Trigger.length(trigger) == Trigger.lengthOf(rate, BlockAck.GCR_BYTES)) {
             int first = Trigger.startingSequence(trigger);
             Frame reply = writeBlockAck(trigger.transmitter(), trigger.receiver(), place, first, isLong);
-            reply.setDuration(Durations.ofReply(trigger.reservedNanos(), sifsNanos, rate.subchannelAirtimeNanos(reply.length() + Phy.FCS_BYTES)));
+            reply.setDuration(Durations.ofReply(
+                    trigger.reservedNanos(), sifsNanos, rate.subchannelAirtimeNanos(reply.length() + Phy.FCS_BYTES)));
             mac.replyOn(Trigger.unit(trigger, user), reply, rate, endNanos + sifsNanos);
             moveOn(place, first);
         }

@@ -60,7 +60,8 @@ public class Turn {
 
     /** Sends the next data frame of the plan. Returns false if it only joined an aggregate, which needs the next one too. */
     boolean send(Channel channel, Frame header, Message message, int ackPolicy, long startNanos) {
-        header.setDuration(durationAfter(startNanos + airtimeNanos(message.length(), header.receiver() == Amsdu.GCR_CONCEALMENT)));
+        header.setDuration(
+                durationAfter(startNanos + airtimeNanos(message.length(), header.receiver() == Amsdu.GCR_CONCEALMENT)));
         channel.transmit(header, message.payload(), 0, message.length(), rate, startNanos);
         return true;
     }

@@ -1,10 +1,10 @@
 package org.rollcall.mac.multicast.gcrba;
 
-import org.rollcall.mac.protocol.Aggregate;
 import org.rollcall.mac.family.gcr.AddBlockAck;
 import org.rollcall.mac.family.gcr.GcrSender;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
+import org.rollcall.mac.protocol.Aggregate;
 import org.rollcall.mac.protocol.Burst;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
@@ -61,9 +61,9 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
     private final int[] ordinals;
 
     /** By group: the narrowest window that any member has granted. */
-private final int[] narrowest;
+    private final int[] narrowest;
 
-private State state = State.IDLE;
+    private State state = State.IDLE;
 
     // The last request.
     private int askedIndex;
@@ -84,12 +84,19 @@ private State state = State.IDLE;
         statuses = new Status[owners.length * groups];
         ordinals = new int[statuses.length];
         for (int entry = 0; entry < statuses.length; entry++) {
-            statuses[entry] = Status.NONE; }
-narrowest = new int[groups];
-for (int group = 0; group < groups; group++) { narrowest[group] = mac.blockAckWindow(); } }
+            statuses[entry] = Status.NONE;
+        }
+        narrowest = new int[groups];
+        for (int group = 0; group < groups; group++) {
+            narrowest[group] = mac.blockAckWindow();
+        }
+    }
 
-/** A member that grants less than this station's own window is heeded from the next window on. */
-int mostSpan(long group) { int index = mac.groupIndex(group); return index == Mac.NO_GROUP ? mac.blockAckWindow() : narrowest[index]; }
+    /** A member that grants less than this station's own window is heeded from the next window on. */
+    int mostSpan(long group) {
+        int index = mac.groupIndex(group);
+        return index == Mac.NO_GROUP ? mac.blockAckWindow() : narrowest[index];
+    }
 
     void beginWindow() {
         for (int index = 0; index < roll.size(); index++) {
@@ -139,7 +146,8 @@ int mostSpan(long group) { int index = mac.groupIndex(group); return index == Ma
         statuses[entryOf(member, window.group())] = Status.NONE;
     }
 
-    void forget(int groupIndex) { narrowest[groupIndex] = mac.blockAckWindow();
+    void forget(int groupIndex) {
+        narrowest[groupIndex] = mac.blockAckWindow();
         for (int index = 0; index < owners.length; index++) {
             statuses[index * groups + groupIndex] = Status.NONE;
         }
@@ -154,7 +162,8 @@ int mostSpan(long group) { int index = mac.groupIndex(group); return index == Ma
         }
         int entry = entryOf(member, group);
         if (statuses[entry] == Status.REQUESTED) {
-            statuses[entry] = Status.MADE; narrowest[entry % groups] = AddBlockAck.window(response, narrowest[entry % groups]);
+            statuses[entry] = Status.MADE;
+            narrowest[entry % groups] = AddBlockAck.window(response, narrowest[entry % groups]);
             member.onAnswer();
             if (state == State.AWAITING_RESPONSE && entry == askedEntry) {
                 // The ACK is armed first.
@@ -172,7 +181,10 @@ int mostSpan(long group) { int index = mac.groupIndex(group); return index == Ma
             long exchangeNanos = mac.controlRate().airtimeNanos(Frames.managementAirBytes(AddBlockAck.BODY_BYTES))
                     + mac.replyAirtimeNanos()
                     + (long) mac.phy().minContentionWindow() * mac.phy().slotNanos();
-            timer.set(mac.nowNanos() + PATIENCE * ((mac.phy().standard().hasMcs() ? Aggregate.MOST_NANOS : Burst.MAX_NANOS) + exchangeNanos));
+            timer.set(mac.nowNanos()
+                    + PATIENCE
+                            * ((mac.phy().standard().hasMcs() ? Aggregate.MOST_NANOS : Burst.MAX_NANOS)
+                                    + exchangeNanos));
         } else {
             onTimer();
         }

@@ -35,8 +35,13 @@ public final class GcrBaDescriptor implements BssDescriptor {
                 new Parameter(
                         "window",
                         "messages",
-                        CompressedBlockAck.LONG_BITS, 1, CompressedBlockAck.LONG_BITS, "The most messages between polls; mac.block-ack-window and mac.queue bound them too"),
-                Parameter.flag("rts", false, "Whether RTS and CTS with one member go before each burst of data"), Parameter.flag("triggers", true, "Whether many members answer one trigger at once, where the radio can"));
+                        CompressedBlockAck.LONG_BITS,
+                        1,
+                        CompressedBlockAck.LONG_BITS,
+                        "The most messages between polls; mac.block-ack-window and mac.queue bound them too"),
+                Parameter.flag("rts", false, "Whether RTS and CTS with one member go before each burst of data"),
+                Parameter.flag(
+                        "triggers", true, "Whether many members answer one trigger at once, where the radio can"));
     }
 
     @Override

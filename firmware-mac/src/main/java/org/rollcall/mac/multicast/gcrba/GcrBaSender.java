@@ -13,6 +13,7 @@ import org.rollcall.mac.frame.BlockAck;
 import org.rollcall.mac.frame.Durations;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
+import org.rollcall.mac.protocol.AddressIndex;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.protocol.Reception;
@@ -25,10 +26,16 @@ import org.rollcall.mac.window.Recipient;
 final class GcrBaSender extends GcrSender implements Timer.Listener {
     private static final int NOT_TRIGGERING = -1;
 
+    /** About so many polls take as long as the channel access and the header that a slide may save. One trigger does too. */
+    private static final int MOST_POLLED_TO_SLIDE = 3;
+
     private final Agreements agreements;
     private final int requestNanos;
     /** What each member lacked after the first round of a window. */
     private final Column lack;
+
+    /** By {@link #cellOf}: how often a message has been sent. */
+    private final int[] copies;
 
     private final Bitmap repeats;
     private final Bitmap scratch;
@@ -43,6 +50,12 @@ final class GcrBaSender extends GcrSender implements Timer.Listener {
 
     /** The rounds of this window that have come to their polls. */
     private int rounds;
+
+    /** How many members the first of those rounds had. */
+    private int firstPolled;
+
+    /** With no more members than this, a window takes new messages while old ones are repeated. */
+    private int mostToSlide = -1;
 
     private boolean concealsFirstCopies;
 
@@ -63,6 +76,7 @@ final class GcrBaSender extends GcrSender implements Timer.Listener {
         super(mac, turn, sendsRts, mostSpan);
         agreements = new Agreements(mac, window, this);
         lack = roll.newColumn();
+        copies = new int[AddressIndex.cellsFor(window.capacity()) / 2];
         repeats = window.newBitmap();
         scratch = window.newBitmap();
         rate = mac.controlRate();
@@ -73,6 +87,7 @@ final class GcrBaSender extends GcrSender implements Timer.Listener {
     /** For start only. Beside aggregates, polls take so much of the time that every one saved counts. */
     void pollSparingly(boolean usesTriggers) {
         sample = new Sample(window);
+        mostToSlide = usesTriggers ? mac.phy().resourceUnits() : MOST_POLLED_TO_SLIDE;
         if (usesTriggers) {
             triggers = new Triggers(mac, window);
             answersTimer = mac.newTimer(this);
@@ -99,7 +114,8 @@ final class GcrBaSender extends GcrSender implements Timer.Listener {
 
     @Override
     protected int mostSpan(long group) {
-        return Math.min(super.mostSpan(group), agreements.mostSpan(group));
+        int most = Math.min(super.mostSpan(group), agreements.mostSpan(group));
+        return rates == null ? most : Math.min(most, rates.mostSpan(group));
     }
 
     @Override
@@ -112,9 +128,8 @@ final class GcrBaSender extends GcrSender implements Timer.Listener {
             beginNextRound();
         }
         if (openWindow()) {
-            rounds = 0;
+            beginWindow();
             repeats.clear();
-            agreements.beginWindow();
             beginRates();
         }
         return !agreements.negotiate(rounds == 0) && !window.live().isEmpty();
@@ -275,6 +290,7 @@ final class GcrBaSender extends GcrSender implements Timer.Listener {
             framesLeft--;
             place = dataDue().next(0);
             repeats.remove(place);
+            copies[cellOf(place)] = window.unsent().has(place) ? 1 : copies[cellOf(place)] + 1;
             if (rates != null) {
                 rates.onSent(place, turn.sendingNanos(rate, window.get(place).length()));
             }
@@ -323,21 +339,38 @@ final class GcrBaSender extends GcrSender implements Timer.Listener {
                 roll.fail(member);
             }
         }
-        int due = roll.markOpenDue();
+        firstPolled = roll.markOpenDue();
         if (sample != null) {
             // Rate control must hear from every member.
-            sample.begin(rates == null ? due : 0);
+            sample.begin(rates == null ? firstPolled : 0);
         }
     }
 
     private void beginNextRound() {
-        if (rounds++ >= window.retryLimit()) {
-            window.giveUp();
-            return;
+        rounds++;
+        for (int place = window.live().next(0);
+                place != Bitmap.NONE;
+                place = window.live().next(place + 1)) {
+            if (copies[cellOf(place)] >= window.retryLimit()) {
+                window.giveUp(place);
+            }
+        }
+        // New messages fill the aggregates up, but every member must then be polled in every round.
+        if (firstPolled <= mostToSlide && window.slide(mostSpan(window.group()))) {
+            beginWindow();
         }
         repeats.copy(window.live());
         roll.markOpenDue();
         beginRates();
+    }
+
+    private void beginWindow() {
+        rounds = 0;
+        agreements.beginWindow();
+    }
+
+    private int cellOf(int place) {
+        return (window.firstOrdinal() + place) & (copies.length - 1);
     }
 
     private void beginRates() {

@@ -12,6 +12,11 @@ import org.rollcall.mac.window.Window;
  * member's answer to a unicast attempt, so the members' rates are found even if nothing else is sent to them.
  */
 final class RoundRates {
+    /** Messages of 1,000 bytes then take about 30 ms. */
+    private static final int KBPS_FOR_A_PLACE = 256;
+
+    private static final int LEAST_SPAN = 8;
+
     private final Rates rates;
     private final Window window;
 
@@ -34,8 +39,15 @@ final class RoundRates {
         }
 
         void report(Recipient member, Bitmap received) {
-            int frames = scratch.copy(window.roll().openPlaces(member)).retainAll(places).count();
-            rates.onAttempt(member.address(), rate, frames * frameNanos, frames, scratch.retainAll(received).count());
+            int frames = scratch.copy(window.roll().openPlaces(member))
+                    .retainAll(places)
+                    .count();
+            rates.onAttempt(
+                    member.address(),
+                    rate,
+                    frames * frameNanos,
+                    frames,
+                    scratch.retainAll(received).count());
         }
     }
 
@@ -45,6 +57,11 @@ final class RoundRates {
         trial = new Share(anyRate);
         rest = new Share(anyRate);
         scratch = window.newBitmap();
+    }
+
+    /** Rates change only between rounds, so at a slow rate a window is short. */
+    int mostSpan(long group) {
+        return Math.max(LEAST_SPAN, rates.slowestMemberRate(group).kbps() / KBPS_FOR_A_PLACE);
     }
 
     void beginRound() {

@@ -33,7 +33,10 @@ final class Sample {
     /** A message with a deadline or a quorum gains by every early confirmation, so then all members are polled. */
     void begin(int members) {
         int place = window.live().next(0);
-        isWanted = place != Bitmap.NONE && 2 * members > 3 * MEMBERS && window.retryLimit() > 1 && isPatient(window.get(place));
+        isWanted = place != Bitmap.NONE
+                && 2 * members > 3 * MEMBERS
+                && window.retryLimit() > 1
+                && isPatient(window.get(place));
         lacked.clear();
         answers = 0;
         lackers = 0;

@@ -112,12 +112,19 @@ final class Triggers {
     int sendNext(Channel channel, Turn turn, long startNanos) {
         from = to;
         to = Math.min(from + units, count);
-        Trigger.writeGcr(frame, window.group(), mac.address(), window.firstNumber(), widthMhz, Trigger.lengthOf(answerRate, answerBytes));
+        Trigger.writeGcr(
+                frame,
+                window.group(),
+                mac.address(),
+                window.firstNumber(),
+                widthMhz,
+                Trigger.lengthOf(answerRate, answerBytes));
         for (int index = from; index < to; index++) {
             Trigger.addUser(frame, idOf(listed[index]), index - from, answerRate.mcs());
         }
         int answersNanos = answersNanos(from, to);
-        frame.setDuration(Math.max(turn.durationAfter(startNanos + triggerNanos(to - from)), Durations.covering(answersNanos)));
+        frame.setDuration(
+                Math.max(turn.durationAfter(startNanos + triggerNanos(to - from)), Durations.covering(answersNanos)));
         channel.transmit(frame, mac.controlRate(), startNanos);
         return answersNanos;
     }

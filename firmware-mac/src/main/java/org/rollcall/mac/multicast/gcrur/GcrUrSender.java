@@ -1,9 +1,8 @@
 package org.rollcall.mac.multicast.gcrur;
 
-import org.rollcall.mac.family.gcr.Turn;
 import org.rollcall.mac.family.gcr.GcrSender;
+import org.rollcall.mac.family.gcr.Turn;
 import org.rollcall.mac.frame.Amsdu;
-
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.NextWindow;
 import org.rollcall.mac.window.Bitmap;
@@ -22,10 +21,11 @@ final class GcrUrSender extends GcrSender {
     private int framesLeft;
     private int place;
 
-/** The first place of the frame or aggregate that is armed. Its last is {@link #place}. */
-private int firstArmed;
+    /** The first place of the frame or aggregate that is armed. Its last is {@link #place}. */
+    private int firstArmed;
 
-    GcrUrSender(Mac mac, Turn turn, boolean sendsRts, int copies) { super(mac, turn, sendsRts, Bitmap.WIDE_SIZE);
+    GcrUrSender(Mac mac, Turn turn, boolean sendsRts, int copies) {
+        super(mac, turn, sendsRts, Bitmap.WIDE_SIZE);
         givenCopies = copies;
         copiesSent = new int[window.capacity()];
     }
@@ -52,7 +52,8 @@ private int firstArmed;
         place = -1;
         for (int next = window.live().next(0);
                 next != Bitmap.NONE
-                        && turn.addData(window.get(next).length(), !window.unsent().has(next));
+                        && turn.addData(
+                                window.get(next).length(), !window.unsent().has(next));
                 next = window.live().next(next + 1)) {
             framesLeft++;
         }
@@ -60,8 +61,13 @@ private int firstArmed;
 
     @Override
     public void onSent(long endNanos) {
-        for (int sent = firstArmed; sent != Bitmap.NONE && sent <= place; sent = window.live().next(sent + 1)) {
-if (copiesSent[sent] == (givenCopies == 0 ? window.retryLimit() : givenCopies)) { window.finish(sent); } }
+        for (int sent = firstArmed;
+                sent != Bitmap.NONE && sent <= place;
+                sent = window.live().next(sent + 1)) {
+            if (copiesSent[sent] == (givenCopies == 0 ? window.retryLimit() : givenCopies)) {
+                window.finish(sent);
+            }
+        }
         super.onSent(endNanos);
     }
 
@@ -72,6 +78,10 @@ if (copiesSent[sent] == (givenCopies == 0 ? window.retryLimit() : givenCopies)) 
             return;
         }
         firstArmed = window.live().next(place + 1);
-do { framesLeft--; place = window.live().next(place + 1); copiesSent[place] = window.unsent().has(place) ? 1 : copiesSent[place] + 1; } while (!sendData(place, copiesSent[place] > 1, Amsdu.NO_ACK, startNanos));
+        do {
+            framesLeft--;
+            place = window.live().next(place + 1);
+            copiesSent[place] = window.unsent().has(place) ? 1 : copiesSent[place] + 1;
+        } while (!sendData(place, copiesSent[place] > 1, Amsdu.NO_ACK, startNanos));
     }
 }
