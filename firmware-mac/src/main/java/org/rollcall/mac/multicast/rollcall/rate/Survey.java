@@ -75,7 +75,9 @@ final class Survey {
         for (int served = 0; served < wanted; served += members[step]) {
             step--;
         }
-        leftBehind += step > 0 ? members[0] : 0;
+        if (flight.quorum() > 0 && counted >= flight.quorum() && step > 0) {
+            leftBehind = Math.max(0, flight.members() - counted) + members[0];
+        }
         return counted > 0;
     }
 
@@ -93,7 +95,7 @@ final class Survey {
         return passed >= wanted;
     }
 
-    /** The members that get next to nothing, and for which the rate is not lowered. */
+    /** The members for which the rate is not lowered, though they get next to nothing, or the quorum answered without them. */
     int leftBehind() {
         return leftBehind;
     }

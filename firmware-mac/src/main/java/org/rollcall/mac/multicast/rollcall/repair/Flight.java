@@ -62,6 +62,9 @@ public final class Flight {
     /** An answer to a call with a lower number knows nothing of the latest repairs. */
     int firstInformedCall;
 
+    /** The most that any of its messages has. */
+    int members;
+
     /** That of its most urgent message. */
     int urgency;
 
@@ -112,6 +115,10 @@ public final class Flight {
 
     public int messages() {
         return messages;
+    }
+
+    public int members() {
+        return members;
     }
 
     public int quorum() {
@@ -195,6 +202,7 @@ public final class Flight {
         answers = 0;
         call = null;
         isRepaired = true;
+        members = 0;
         quorum = message.quorum();
         isOfOldRate = false;
     }

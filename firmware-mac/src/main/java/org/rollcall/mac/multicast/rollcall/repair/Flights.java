@@ -170,6 +170,7 @@ final class Flights {
         flight.messages += message.isReliable() ? pieces : 0;
         flight.quorum = flight.quorum == 0 || message.quorum() == 0 ? 0 : Math.max(flight.quorum, message.quorum());
         outflow.nextPosition = position + pieces;
+        flight.members = Math.max(flight.members, message.memberCount());
         hurry(flight, link.urgency(message));
         return true;
     }
