@@ -5,19 +5,20 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 
-/** Frames a SIFS apart for up to 3 ms, as {@code dms}, GCR and {@code rollcall} send them. */
+/** Frames a SIFS apart for a few milliseconds, as {@code dms}, GCR and {@code rollcall} send them. */
 final class BurstGrammar implements Grammar {
     private static final String SOURCE = "the manual";
     private static final Rule LENGTH =
-            new Rule("burst-length", "A burst of more than one frame or exchange lasts at most 3 ms", SOURCE);
+            new Rule("burst-length", "A burst of more than one frame or exchange lasts at most 3 ms, or 5.484 ms at an MCS", SOURCE);
     private static final Rule DURATION =
             new Rule("burst-duration", "The group data of a burst all points to one end", SOURCE);
     static final List<Rule> RULES = List.of(LENGTH, DURATION);
 
     private static final long MOST_NANOS = 3_000_000;
+    private static final long MOST_NANOS_AT_AN_MCS = 5_484_000;
 
     /** As far as the capture shows it. Each reply in it may have added a round trip. */
-    private record Burst(ObservedFrame first, ObservedFrame last, int frames, int replies) {}
+    private record Burst(ObservedFrame first, ObservedFrame last, int frames, int replies, boolean hasMcs) {}
 
     private final Context context;
     private final Map<Long, Burst> bursts = new LruMap<>();
@@ -29,7 +30,7 @@ final class BurstGrammar implements Grammar {
     @Override
     public boolean check(ObservedFrame frame) {
         boolean isData =
-                frame.isFirstCopyOfBurst() || frame.isRepair() || (frame.isToGroup() && frame.enclosesGroupMessage());
+                frame.isFirstCopyOfBurst() || frame.isRepair() || frame.isTrial() || (frame.isToGroup() && frame.enclosesGroupMessage());
         boolean counts = isData
                 || frame.enclosesGroupMessage()
                 || frame.kind() == ObservedFrame.BLOCK_ACK_REQUEST
@@ -43,8 +44,10 @@ final class BurstGrammar implements Grammar {
         }
         ObservedFrame previous = frame.previous;
         Burst before = bursts.get(frame.sender);
-        Burst burst = new Burst(frame, frame, counts ? 1 : 0, 0);
-        if (previous != null && previous.isTimed()) {
+        Burst burst = new Burst(frame, frame, counts ? 1 : 0, 0, frame.captured.radio().mcs() != null);
+        if (before != null && frame.subframeIndex > 0) {
+            burst = new Burst(before.first, frame, before.frames, before.replies, true);
+        } else if (previous != null && previous.isTimed()) {
             // A frame between the two may have been missed.
             frame.continues |= isData && frame.start <= previous.end + previous.reserved() + frame.error;
             if (before != null
@@ -56,7 +59,7 @@ final class BurstGrammar implements Grammar {
                         before.first,
                         frame,
                         before.frames + burst.frames,
-                        before.replies + (previous.answer == null ? 0 : 1));
+                        before.replies + (previous.answer == null ? 0 : 1), before.hasMcs || burst.hasMcs);
                 checkJoined(burst, previous, frame, isData);
             }
         }
@@ -65,7 +68,7 @@ final class BurstGrammar implements Grammar {
     }
 
     private boolean goesOn(ObservedFrame previous, ObservedFrame frame) {
-        if (previous.controlCode() == ObservedFrame.CLEAR) {
+        if (previous.controlCode() == ObservedFrame.CLEAR || previous.controlCode() == ObservedFrame.UNIT_CALL) {
             return Math.abs(frame.start
                             - previous.end
                             - previous.reserved()
@@ -80,11 +83,12 @@ final class BurstGrammar implements Grammar {
         boolean isOurs = context.told.protocol != null;
         String whose = "it may be another protocol's; give --protocol";
         long nanos = frame.end - burst.first.start;
+ long mostNanos = burst.hasMcs ? MOST_NANOS_AT_AN_MCS : MOST_NANOS;
         context.verdicts.judge(
                 LENGTH,
                 frame,
-                burst.frames < 2 || nanos <= MOST_NANOS + burst.replies * context.roundTrip + frame.error,
-                () -> "expected it to end within 3 ms of " + burst.first.name() + "; found "
+                burst.frames < 2 || nanos <= mostNanos + burst.replies * context.roundTrip + frame.error,
+                () -> "expected it to end within " + (burst.hasMcs ? "5.484" : "3") + " ms of " + burst.first.name() + "; found "
                         + ObservedFrame.micros(nanos),
                 isOurs && (burst.replies == 0 || context.told.allHear),
                 isOurs ? "a reply may have gone unheard, and a new burst begun; give --all-hear" : whose);

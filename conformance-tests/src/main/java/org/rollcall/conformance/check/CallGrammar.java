@@ -1,5 +1,6 @@
 package org.rollcall.conformance.check;
 
+import org.rollcall.host.capture.McsInfo;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -9,11 +10,12 @@ import org.rollcall.host.Addresses;
 final class CallGrammar implements Grammar {
     private static final Rule SLOT = new Rule(
             "call-slot",
-            "An answer, or a CTS after a clear, has a listed member's slot and lies inside the reservation",
+            "An answer, or a CTS after a clear, has a listed member's slot or resource unit, and lies inside the reservation",
             "the manual");
     static final List<Rule> RULES = List.of(SLOT);
 
     private static final int SLOT_MICROS = 17;
+    private static final int ANSWER_MCS = SLOT_MICROS;
     private static final int GUARDS = 21;
     private static final int TOKEN = 17;
 
@@ -58,7 +60,7 @@ final class CallGrammar implements Grammar {
         int code = frame.controlCode();
         boolean isAnswer = code == ObservedFrame.ANSWER || code == ObservedFrame.SLOT_ANSWER;
         boolean isListing =
-                code == ObservedFrame.CALL || code == ObservedFrame.SLOT_CALL || code == ObservedFrame.CLEAR;
+                code == ObservedFrame.CALL || code == ObservedFrame.SLOT_CALL || code == ObservedFrame.UNIT_CALL || code == ObservedFrame.CLEAR;
         if (!(isAnswer || isListing) || frame.bytes.length < (code == ObservedFrame.CALL ? SPAN + 1 : GUARDS)) {
             return false;
         }
@@ -103,7 +105,13 @@ final class CallGrammar implements Grammar {
     }
 
     private boolean isInSlot(ObservedFrame listing, int place, ObservedFrame reply) {
-        long wait = reply.phy().sifs() + 1000L * place * listing.word(SLOT_MICROS);
+        boolean usesUnits = listing.controlCode() == ObservedFrame.UNIT_CALL;
+        McsInfo mcs = reply.captured.radio().mcs();
+        if (usesUnits != reply.isTriggered()
+                || (usesUnits && mcs != null && (mcs.resourceUnit() != place || mcs.index() != listing.word(ANSWER_MCS)))) {
+            return false;
+        }
+        long wait = reply.phy().sifs() + (usesUnits ? 0 : 1000L * place * listing.word(SLOT_MICROS));
         long late = reply.start - listing.end - wait;
         return late >= -reply.error
                 && late <= context.roundTrip + reply.error

@@ -30,6 +30,7 @@ final class ObservedFrame {
     static final int ACK = 0x1D;
     static final int CF_END = 0x1E;
     static final int DATA = 0x20;
+    static final int QOS_DATA = 0x28;
 
     static final int MAX_DURATION = 32_767;
 
@@ -59,6 +60,7 @@ final class ObservedFrame {
     // The codes of Rollcall's own action frames.
     static final int LATE_CALL = 7;
     static final int REPORT = 8;
+    static final int TRIAL = 10;
 
     /** The vendor category and Rollcall's company ID. */
     private static final byte[] ACTION_PREFIX = {0x7F, 0x3A, (byte) 0xA3, (byte) 0xF8};
@@ -207,9 +209,12 @@ final class ObservedFrame {
 
     /** Of one of Rollcall's own action frames, or else -1. */
     int actionCode() {
+        return kind() == ACTION ? vendorCode() : -1;
+    }
+
+    private int vendorCode() {
         int code = headerBytes() + ACTION_PREFIX.length;
-        boolean isOurs = kind() == ACTION
-                && bytes.length > code
+        boolean isOurs = bytes.length > code
                 && Arrays.equals(bytes, headerBytes(), code, ACTION_PREFIX, 0, ACTION_PREFIX.length);
         return isOurs ? bytes[code] & 0xFF : -1;
     }
@@ -248,7 +253,16 @@ final class ObservedFrame {
     }
 
     boolean isRepair() {
-        return isFirstReleaseRepair() || (kind() == DATA && receiver() == REPAIR);
+        return isFirstReleaseRepair() || (isPlainOrQosData() && receiver() == REPAIR);
+    }
+
+    /** One of the frames by which {@code rollcall} tries a faster rate. */
+    boolean isTrial() {
+        return kind() == ACTION_NO_ACK && isToGroup() && vendorCode() == TRIAL;
+    }
+
+    private boolean isPlainOrQosData() {
+        return kind() == DATA || (kind() == QOS_DATA && !isAmsdu());
     }
 
     boolean isFirstReleaseRepair() {
@@ -270,7 +284,7 @@ final class ObservedFrame {
 
     /** The first copy of a message in a burst, which legacy stations can read. */
     boolean isFirstCopyOfBurst() {
-        return kind() == DATA && isToGroup() && (bytes[1] & 0x28) == 0x20;
+        return isPlainOrQosData() && isToGroup() && (bytes[1] & 0x28) == 0x20;
     }
 
     /** Whether it is an A-MSDU of whole subframes, each for a group. */
