@@ -8,8 +8,10 @@ import java.util.Map;
 /** Frames a SIFS apart for a few milliseconds, as {@code dms}, GCR and {@code rollcall} send them. */
 final class BurstGrammar implements Grammar {
     private static final String SOURCE = "the manual";
-    private static final Rule LENGTH =
-            new Rule("burst-length", "A burst of more than one frame or exchange lasts at most 3 ms, or 5.484 ms at an MCS", SOURCE);
+    private static final Rule LENGTH = new Rule(
+            "burst-length",
+            "A burst of more than one frame or exchange lasts at most 3 ms, or 5.484 ms at an MCS",
+            SOURCE);
     private static final Rule DURATION =
             new Rule("burst-duration", "The group data of a burst all points to one end", SOURCE);
     static final List<Rule> RULES = List.of(LENGTH, DURATION);
@@ -29,8 +31,10 @@ final class BurstGrammar implements Grammar {
 
     @Override
     public boolean check(ObservedFrame frame) {
-        boolean isData =
-                frame.isFirstCopyOfBurst() || frame.isRepair() || frame.isTrial() || (frame.isToGroup() && frame.enclosesGroupMessage());
+        boolean isData = frame.isFirstCopyOfBurst()
+                || frame.isRepair()
+                || frame.isTrial()
+                || (frame.isToGroup() && frame.enclosesGroupMessage());
         boolean counts = isData
                 || frame.enclosesGroupMessage()
                 || frame.kind() == ObservedFrame.BLOCK_ACK_REQUEST
@@ -44,7 +48,8 @@ final class BurstGrammar implements Grammar {
         }
         ObservedFrame previous = frame.previous;
         Burst before = bursts.get(frame.sender);
-        Burst burst = new Burst(frame, frame, counts ? 1 : 0, 0, frame.captured.radio().mcs() != null);
+        Burst burst = new Burst(
+                frame, frame, counts ? 1 : 0, 0, frame.captured.radio().mcs() != null);
         if (before != null && frame.subframeIndex > 0) {
             burst = new Burst(before.first, frame, before.frames, before.replies, true);
         } else if (previous != null && previous.isTimed()) {
@@ -59,7 +64,8 @@ final class BurstGrammar implements Grammar {
                         before.first,
                         frame,
                         before.frames + burst.frames,
-                        before.replies + (previous.answer == null ? 0 : 1), before.hasMcs || burst.hasMcs);
+                        before.replies + (previous.answer == null ? 0 : 1),
+                        before.hasMcs || burst.hasMcs);
                 checkJoined(burst, previous, frame, isData);
             }
         }
@@ -83,13 +89,13 @@ final class BurstGrammar implements Grammar {
         boolean isOurs = context.told.protocol != null;
         String whose = "it may be another protocol's; give --protocol";
         long nanos = frame.end - burst.first.start;
- long mostNanos = burst.hasMcs ? MOST_NANOS_AT_AN_MCS : MOST_NANOS;
+        long mostNanos = burst.hasMcs ? MOST_NANOS_AT_AN_MCS : MOST_NANOS;
         context.verdicts.judge(
                 LENGTH,
                 frame,
                 burst.frames < 2 || nanos <= mostNanos + burst.replies * context.roundTrip + frame.error,
-                () -> "expected it to end within " + (burst.hasMcs ? "5.484" : "3") + " ms of " + burst.first.name() + "; found "
-                        + ObservedFrame.micros(nanos),
+                () -> "expected it to end within " + (burst.hasMcs ? "5.484" : "3") + " ms of " + burst.first.name()
+                        + "; found " + ObservedFrame.micros(nanos),
                 isOurs && (burst.replies == 0 || context.told.allHear),
                 isOurs ? "a reply may have gone unheard, and a new burst begun; give --all-hear" : whose);
         if (isData && previous.type() == 2 && previous.isToGroup()) {

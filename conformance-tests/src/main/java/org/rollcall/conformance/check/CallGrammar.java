@@ -1,10 +1,10 @@
 package org.rollcall.conformance.check;
 
-import org.rollcall.host.capture.McsInfo;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.rollcall.host.Addresses;
+import org.rollcall.host.capture.McsInfo;
 
 /** The replies to a call and to a clear of {@code rollcall}, each in the slot of a member that it lists. */
 final class CallGrammar implements Grammar {
@@ -59,8 +59,10 @@ final class CallGrammar implements Grammar {
     public boolean check(ObservedFrame frame) {
         int code = frame.controlCode();
         boolean isAnswer = code == ObservedFrame.ANSWER || code == ObservedFrame.SLOT_ANSWER;
-        boolean isListing =
-                code == ObservedFrame.CALL || code == ObservedFrame.SLOT_CALL || code == ObservedFrame.UNIT_CALL || code == ObservedFrame.CLEAR;
+        boolean isListing = code == ObservedFrame.CALL
+                || code == ObservedFrame.SLOT_CALL
+                || code == ObservedFrame.UNIT_CALL
+                || code == ObservedFrame.CLEAR;
         if (!(isAnswer || isListing) || frame.bytes.length < (code == ObservedFrame.CALL ? SPAN + 1 : GUARDS)) {
             return false;
         }
@@ -108,7 +110,9 @@ final class CallGrammar implements Grammar {
         boolean usesUnits = listing.controlCode() == ObservedFrame.UNIT_CALL;
         McsInfo mcs = reply.captured.radio().mcs();
         if (usesUnits != reply.isTriggered()
-                || (usesUnits && mcs != null && (mcs.resourceUnit() != place || mcs.index() != listing.word(ANSWER_MCS)))) {
+                || (usesUnits
+                        && mcs != null
+                        && (mcs.resourceUnit() != place || mcs.index() != listing.word(ANSWER_MCS)))) {
             return false;
         }
         long wait = reply.phy().sifs() + (usesUnits ? 0 : 1000L * place * listing.word(SLOT_MICROS));

@@ -129,12 +129,12 @@ final class FindingsGrammar implements Grammar {
         if (call == null) {
             context.verdicts.skip(FINDINGS, "its call is not in the capture");
         } else {
-            judge(FINDINGS, frame, problemOfFindings(call, answer.findings()));
+            judge(FINDINGS, frame, problemOfFindings(call, answer.findings(), frame.isTriggered()));
         }
     }
 
     /** Bitmaps go in order until one does not fit. A call gives the room for a slot, but a report's is its sender's to choose. */
-    private static @Nullable String problemOfFindings(Call call, byte[] findings) {
+    private static @Nullable String problemOfFindings(Call call, byte[] findings, boolean isPadded) {
         List<Integer> spans = call.spans();
         int room = call.room() < 0 ? findings.length : call.room();
         int at = BodyReader.STATUS_BYTES + spans.size();
@@ -159,7 +159,8 @@ final class FindingsGrammar implements Grammar {
                         + lack;
             }
         }
-        return at == findings.length ? null : "expected findings of " + at + " bytes; found " + findings.length;
+        int length = isPadded ? Math.max(at, call.room()) : at;
+        return length == findings.length ? null : "expected findings of " + length + " bytes; found " + findings.length;
     }
 
     private void judge(Rule rule, ObservedFrame frame, @Nullable String problem) {

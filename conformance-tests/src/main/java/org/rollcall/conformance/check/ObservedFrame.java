@@ -402,7 +402,7 @@ final class ObservedFrame {
 
     /** NOBODY if it has none. A control frame may set the address's group bit to signal its bandwidth. */
     long transmitter() {
-        if (controlCode() >= POLL && controlCode() <= SLOT_ANSWER && bytes.length >= 17) {
+        if (controlCode() >= POLL && controlCode() <= UNIT_CALL && bytes.length >= 17) {
             return address(11);
         }
         boolean has = isNumbered() || (type() == 1 && kind() >= 0x18 && !isReply());

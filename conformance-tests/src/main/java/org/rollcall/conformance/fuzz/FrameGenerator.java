@@ -103,7 +103,7 @@ public final class FrameGenerator {
         int qos = Layout.qosOffset(frame);
         if (kind == FrameKind.ACTION && random.nextInt(2) == 0) {
             byte[] prefix = new byte[VendorAction.PREFIX_BYTES];
-            VendorAction.writePrefix(prefix, random.nextInt(CodePoints.ACTION_REPORT + 2));
+            VendorAction.writePrefix(prefix, random.nextInt(CodePoints.ACTION_TRIAL + 2));
             add(prefix);
             addAddresses(random.nextInt(2));
         } else if (kind == FrameKind.RTS) {
@@ -112,7 +112,7 @@ public final class FrameGenerator {
         } else if (kind == CodePoints.CODED_CONTROL && random.nextInt(2) == 0) {
             add(new byte[] {
                 (byte) (CodePoints.CONTROL_POLL
-                        + random.nextInt(CodePoints.CONTROL_SLOT_ANSWER + 1 - CodePoints.CONTROL_POLL))
+                        + random.nextInt(CodePoints.CONTROL_UNIT_CALL + 1 - CodePoints.CONTROL_POLL))
             });
             addAddresses(1);
             add(new byte[] {(byte) (value() << 4), 0, (byte) value(), (byte) (value() >> 8)});
