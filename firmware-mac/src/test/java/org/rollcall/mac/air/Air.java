@@ -95,7 +95,7 @@ public final class Air {
         return this;
     }
 
-    /** These receptions end in a bad FCS. "c DATA 2" is the second data frame on the air, as c receives it. */
+    /** These receptions end in a bad FCS. "c DATA 2" is the second data frame on the air, as c receives it. "c A-MPDU 1.3" is the third subframe of the first aggregate; leave one of them good. */
     public Air damage(String... receptions) {
         damaged.addAll(List.of(receptions));
         return this;
@@ -175,7 +175,9 @@ public final class Air {
         return damaged.contains(listener.name + " " + signal.label);
     }
 
-    private boolean inRange(Node one, Node other) {
+    boolean damagesSubframe(Signal signal, int index, Node listener) { return damaged.contains(listener.name + " " + signal.label + "." + (index + 1)); }
+
+private boolean inRange(Node one, Node other) {
         return one != other && (hiddenPairs.isEmpty() || !hiddenPairs.contains("" + one.name + other.name));
     }
 
@@ -204,13 +206,10 @@ public final class Air {
 
     /** A tone's end may still move, so its line is written last. */
     private void record(Signal signal) {
-        String kind = signal.frame == null ? TONES.get(signal.band) : FrameText.kindOf(signal.frame);
+        String kind = signal.frame == null ? TONES.get(signal.band) : signal.subframes.isEmpty() ? FrameText.kindOf(signal.frame) : "A-MPDU";
         String subchannel = signal.subchannel == Signal.WHOLE_CHANNEL ? "" : " on " + signal.subchannel;
-        String text = signal.frame == null ? kind : FrameText.of(signal.frame) + subchannel;
-        if (signal.frame != null) {
-            sent.add(signal.frame);
-        }
-        signal.label = kind + " " + counts.merge(kind, 1, Integer::sum);
+        String text = signal.frame == null ? kind : signal.subframes.isEmpty() ? FrameText.of(signal.frame) + subchannel : FrameText.of(signal.subframes);
+        if (!signal.subframes.isEmpty()) { sent.addAll(signal.subframes); } else if (signal.frame != null) { sent.add(signal.frame); } signal.label = kind + " " + counts.merge(kind, 1, Integer::sum);
         timeline.add(() ->
                 micros(signal.startNanos) + "-" + micros(signal.endNanos) + " " + signal.sender.name + " " + text);
     }

@@ -1,5 +1,6 @@
 package org.rollcall.mac.air;
 
+import org.rollcall.hal.Rate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -28,7 +29,7 @@ final class Antenna implements Radio, Clock {
     private final Air air;
     private final Node node;
     private final List<Runnable> heldBack = new ArrayList<>();
-    private final Signal[] plannedTones = new Signal[Tone.COUNT];
+    private final List<Frame> subframes = new ArrayList<>(); private final Signal[] plannedTones = new Signal[Tone.COUNT];
     private final Sensor[] tones;
     private final Sensor carrier;
 
@@ -128,8 +129,16 @@ final class Antenna implements Radio, Clock {
         arm(Signal.WHOLE_CHANNEL, bytes, rate, start, air.phy.airtimeNanos(bytes.length + Phy.FCS_BYTES, rate));
     }
 
-    @Override
-    public void transmitOn(int subchannel, byte[] frame, int length, int rate, long start) {
+    @Override public void addSubframe(byte[] header, int headerLength, byte[] body, int offset, int length) {
+byte[] bytes = Arrays.copyOf(header, headerLength + length); System.arraycopy(body, offset, bytes, headerLength, length); subframes.add(new Frame(0).wrap(bytes, bytes.length)); }
+
+@Override public void transmitAggregate(Rate rate, long start) {
+int bytes = 0;
+for (Frame subframe : subframes) { bytes = (bytes + 3) / 4 * 4 + Phy.DELIMITER_BYTES + subframe.length() + Phy.FCS_BYTES; }
+arm(Signal.WHOLE_CHANNEL, subframes.get(0).bytes(), rate.code(), start, (int) rate.aggregateAirtimeNanos(bytes));
+armed.subframes = List.copyOf(subframes); subframes.clear(); }
+
+@Override public void transmitOn(int subchannel, byte[] frame, int length, int rate, long start) {
         arm(
                 subchannel,
                 Arrays.copyOf(frame, length),
@@ -220,11 +229,7 @@ final class Antenna implements Radio, Clock {
             long start = ownNanos(arrival(heard));
             receiving = null;
             if (collided || air.damages(heard, node)) {
-                raise(Wake.DAMAGED, () -> listener.onDamaged(node.rssiCentiDbm, start, end));
-            } else {
-                raise(
-                        wakeBit(heard.frame),
-                        () -> listener.onReceived(
+                raise(Wake.DAMAGED, () -> listener.onDamaged(node.rssiCentiDbm, start, end)); } else if (!heard.subframes.isEmpty()) { raise(wakeBit(heard.frame), () -> handUpAggregate(heard, start, end)); } else { raise( wakeBit(heard.frame), () -> listener.onReceived(
                                 heard.frame.bytes(),
                                 heard.frame.length(),
                                 heard.rateKbps,
@@ -250,7 +255,13 @@ final class Antenna implements Radio, Clock {
         }
     }
 
-    private boolean isReadable(Signal onSubchannel) {
+    private void handUpAggregate(Signal heard, long start, long end) {
+Rate rate = air.phy.rateOfKbps(heard.rateKbps);
+for (int index = 0; index < heard.subframes.size(); index++) { Frame subframe = heard.subframes.get(index);
+if (!air.damagesSubframe(heard, index, node)) { listener.onSubframe(subframe.bytes(), subframe.length(), rate, node.rssiCentiDbm, start, end); } }
+listener.onAggregateEnd(end); }
+
+private boolean isReadable(Signal onSubchannel) {
         return isHeard(onSubchannel)
                 && !air.damages(onSubchannel, node)
                 && air.signals.stream()

@@ -57,7 +57,7 @@ public final class Node implements Entropy, StationListener {
     private double eastMetres;
     private double northMetres;
     private boolean switchedOff;
-    private Antenna antenna;
+    private List<Node> neighbors; private Antenna antenna;
     private Station station;
 
     Node(Air air, char name) {
@@ -133,7 +133,10 @@ public final class Node implements Entropy, StationListener {
         return this;
     }
 
-    /** Puts a frame on the air from here, past the MAC. */
+    /** Stops the station, and starts one that remembers nothing. */
+public Node restart(double micros) { return at(micros, running -> { running.stop(); config.restarted = true; boot(); }); }
+
+/** Puts a frame on the air from here, past the MAC. */
     public Node inject(double micros, Frame frame) {
         air.inject(this, micros, frame);
         return this;
@@ -172,10 +175,9 @@ public final class Node implements Entropy, StationListener {
 
     void start(List<Node> neighbors) {
         antenna = new Antenna(air, this);
-        if (switchedOff) {
-            return;
-        }
-        station = new Station(config, protocol == null ? air.newProtocol() : protocol, antenna, antenna, this, this);
+        this.neighbors = neighbors; if (!switchedOff) { boot(); } }
+
+private void boot() { station = new Station(config, protocol == null ? air.newProtocol() : protocol, antenna, antenna, this, this);
         station.setPosition((int) (100 * eastMetres), (int) (100 * northMetres));
         groups.forEach(station::join);
         for (Node neighbor : neighbors) {

@@ -1,5 +1,6 @@
 package org.rollcall.mac.air;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Frame;
 
@@ -18,7 +19,10 @@ final class Signal {
     final long startNanos;
     long endNanos;
 
-    /** Such as "DATA 2" for the second data frame on the air. It is set when the signal starts. */
+    /** Empty unless it is an aggregate, whose first is then its frame. */
+List<Frame> subframes = List.of();
+
+/** Such as "DATA 2" for the second data frame on the air. It is set when the signal starts. */
     String label = "";
 
     Signal(Node sender, int band, int subchannel, @Nullable Frame frame, int rateKbps, long startNanos, long endNanos) {

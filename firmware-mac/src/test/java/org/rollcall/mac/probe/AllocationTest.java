@@ -39,7 +39,7 @@ class AllocationTest {
         assertThat(child.waitFor()).isZero();
         assertThat(lines.get(0)).as("the meter sees one small array").matches("control: [1-9]\\d bytes");
         assertThat(lines.subList(1, lines.size()))
-                .hasSize(protocols().size() + 2 * untimed().size() + 1)
+                .hasSize(protocols().size() + modern().size() + 2 * untimed().size() + 1)
                 .allSatisfy(line -> assertThat(line).matches("\\S+: 0 bytes, \\d{3,} deliveries"));
     }
 
@@ -57,7 +57,8 @@ class AllocationTest {
             long bytes = meter.getCurrentThreadAllocatedBytes() - before;
             System.out.println(descriptor.id() + ": " + bytes + " bytes, " + probe.deliveries + " deliveries");
         }
-        for (ProtocolDescriptor descriptor : untimed()) {
+        for (ProtocolDescriptor descriptor : modern()) { Probe probe = new Probe(descriptor, true); long before = meter.getCurrentThreadAllocatedBytes(); probe.run(); long bytes = meter.getCurrentThreadAllocatedBytes() - before; System.out.println(descriptor.id() + "/802.11n: " + bytes + " bytes, " + probe.deliveries + " deliveries"); }
+for (ProtocolDescriptor descriptor : untimed()) {
             for (boolean hasLayers : List.of(false, true)) {
                 PacketProbe probe = new PacketProbe(descriptor, hasLayers);
                 long before = meter.getCurrentThreadAllocatedBytes();
@@ -74,7 +75,10 @@ class AllocationTest {
         System.out.println("files: " + bytes + " bytes, " + transfer.deliveries + " deliveries");
     }
 
-    private static List<ProtocolDescriptor> untimed() {
+    /** Those that aggregate. */
+private static List<ProtocolDescriptor> modern() { return protocols().stream().filter(descriptor -> descriptor.id().matches("dms|gcr-.*|rollcall")).toList(); }
+
+private static List<ProtocolDescriptor> untimed() {
         return protocols().stream()
                 .filter(descriptor -> !descriptor.needsTiming())
                 .toList();
