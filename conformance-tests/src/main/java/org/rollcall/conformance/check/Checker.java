@@ -65,7 +65,7 @@ public final class Checker {
     private final List<Grammar> grammars;
     private final FormatRules format;
     private final ReplyRules replies;
-    private final SpacingRules spacing;
+    private final SpacingRules spacing; private final EdcaRules edca; private final BlockAckRules blockAcks;
     private final SharedAirRules sharedAir;
     private final SequenceRules sequence;
     private final Drift drift;
@@ -92,7 +92,7 @@ public final class Checker {
         grammars = entries.stream().map(entry -> entry.create().apply(context)).toList();
         format = new FormatRules(context);
         replies = new ReplyRules(context);
-        spacing = new SpacingRules(context);
+        spacing = new SpacingRules(context); edca = new EdcaRules(context); blockAcks = new BlockAckRules(context);
         sharedAir = new SharedAirRules(context);
         sequence = new SequenceRules(context);
         drift = new Drift(context);
@@ -225,7 +225,7 @@ public final class Checker {
             explained |= grammar.check(frame);
         }
         format.check(frame, explained);
-        if (frame.transmitter() != ObservedFrame.NOBODY && !frame.continues) {
+        blockAcks.check(frame); if (frame.transmitter() != ObservedFrame.NOBODY && !edca.check(frame) && !frame.continues) {
             spacing.check(frame);
         }
         sharedAir.check(frame);
@@ -238,7 +238,7 @@ public final class Checker {
         }
     }
 
-    /** Rollcall's protocols hold no TXOP. A real station need show its QoS in no frame that the capture has. */
+    /** Rollcall's TXOPs have rules of their own. A real station need show its QoS in no frame that the capture has. */
     private boolean mayBeInTxop(ObservedFrame frame) {
         if (frame.showsQos()) {
             withQos.put(frame.isLaterControl() && frame.bytes.length >= 16 ? frame.address(10) : frame.sender, true);
