@@ -143,7 +143,7 @@ String[] subframe = words[1].split("@", -1);
 String rate = subframe.length == 1 ? "rate: 6" : "format: 'ht', mcs: 0, ampdu: 1, last: " + subframe[1].equals("last");
 String[] kind = subframe[0].split("/", -1);
         String band = kind.length == 1 ? "" : ", subchannels: 2, full_rate: true, subchannel: " + kind[1];
-        String body = subframe[0].matches("(qos-)?data") && !words[4].contains("body") ? "body: 'aaaa0300000088b50000', " : "";
+        String body = (words[1].matches("data|.*@.*") || words[4].contains("tid:")) && !words[4].contains("body") ? "body: 'aaaa0300000088b50000', " : "";
         return "{radio: {%s, frequency: 5180%s}, time: %se-6, type: '%s', ra: %s, duration: %s, %s%s}"
                 .formatted(rate, band,
                         words[0],

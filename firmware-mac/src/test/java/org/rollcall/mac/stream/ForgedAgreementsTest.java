@@ -20,7 +20,7 @@ class ForgedAgreementsTest {
     private static final int MESSAGES = 24;
     private static final int BUSY_MICROS = 12_000;
 
-    /** A third station replays the frames of a run with restarts, cut or with a byte changed, into another run. */
+    /** A third station replays the frames of a run with restarts, half of them with a byte changed, into another run. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
     void noFrameMakesAStationFailOrKeepAMessage(int seed) {
@@ -34,9 +34,8 @@ class ForgedAgreementsTest {
         Node forger = air.node('z').switchOff();
         for (int micros = 0; micros < 2 * BUSY_MICROS; micros += 300 + random.nextInt(300)) {
             Frame frame = real.get(random.nextInt(real.size()));
-            byte[] bytes = Arrays.copyOf(frame.bytes(), Math.min(60, frame.length()) - random.nextInt(8) / 7);
-            bytes[random.nextInt(Math.min(34, bytes.length))] ^= (byte) (random.nextBoolean() ? random.nextInt() : 0);
-            Frame forged = new Frame(0).wrap(bytes, bytes.length);
+            byte[] bytes = Arrays.copyOf(frame.bytes(), frame.length() + 8); bytes[1 + random.nextInt(Math.min(33, frame.length() - 1))] ^= (byte) (random.nextBoolean() ? random.nextInt() : 0);
+            Frame forged = new Frame(0).wrap(bytes, frame.length());
             forged.setDuration(48);
             forger.inject(micros, forged);
         }

@@ -82,8 +82,8 @@ class EdcaFiguresTest {
                 "traffic=[{from: sta1, to: %s, size: 1500, category: background},".formatted(to)
                         + " {from: sta1, to: %s, size: 200, per-second: 50, category: voice}]".formatted(to));
 
-        assertThat(run.at("/flows/0/latency_ms/mean").asDouble()).isGreaterThan(30);
-        assertThat(run.at("/flows/1/latency_ms/mean").asDouble()).isBetween(0.05, 10.0);
+        assertThat(run.at("/flows/0/latency_us/mean").asDouble()).isGreaterThan(30_000);
+        assertThat(run.at("/flows/1/latency_us/mean").asDouble()).isBetween(50.0, 10_000.0);
     }
 
     private static List<JsonNode> runs(int seeds, String example, String settings) {
