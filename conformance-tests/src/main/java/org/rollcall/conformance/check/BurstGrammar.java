@@ -39,7 +39,10 @@ final class BurstGrammar implements Grammar {
                 || frame.enclosesGroupMessage()
                 || frame.kind() == ObservedFrame.BLOCK_ACK_REQUEST
                 || frame.isCall();
-        if (frame.isOfStream()) { return false; } if (!counts && frame.kind() != ObservedFrame.RTS && frame.controlCode() != ObservedFrame.CLEAR) {
+        if (frame.isOfStream()) {
+            return false;
+        }
+        if (!counts && frame.kind() != ObservedFrame.RTS && frame.controlCode() != ObservedFrame.CLEAR) {
             return false;
         }
         if (frame.untimed != null) {

@@ -65,7 +65,9 @@ public final class Checker {
     private final List<Grammar> grammars;
     private final FormatRules format;
     private final ReplyRules replies;
-    private final SpacingRules spacing; private final EdcaRules edca; private final BlockAckRules blockAcks;
+    private final SpacingRules spacing;
+    private final EdcaRules edca;
+    private final BlockAckRules blockAcks;
     private final SharedAirRules sharedAir;
     private final SequenceRules sequence;
     private final Drift drift;
@@ -92,7 +94,9 @@ public final class Checker {
         grammars = entries.stream().map(entry -> entry.create().apply(context)).toList();
         format = new FormatRules(context);
         replies = new ReplyRules(context);
-        spacing = new SpacingRules(context); edca = new EdcaRules(context); blockAcks = new BlockAckRules(context);
+        spacing = new SpacingRules(context);
+        edca = new EdcaRules(context);
+        blockAcks = new BlockAckRules(context);
         sharedAir = new SharedAirRules(context);
         sequence = new SequenceRules(context);
         drift = new Drift(context);
@@ -225,7 +229,8 @@ public final class Checker {
             explained |= grammar.check(frame);
         }
         format.check(frame, explained);
-        blockAcks.check(frame); if (frame.transmitter() != ObservedFrame.NOBODY && !edca.check(frame) && !frame.continues) {
+        blockAcks.check(frame);
+        if (frame.transmitter() != ObservedFrame.NOBODY && !edca.check(frame) && !frame.continues) {
             spacing.check(frame);
         }
         sharedAir.check(frame);

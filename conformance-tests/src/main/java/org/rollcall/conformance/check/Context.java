@@ -74,9 +74,11 @@ final class Context {
     }
 
     /** Whether a frame is known to be from one of Rollcall's stations. */
-boolean isRollcalls(ObservedFrame frame) { return frame.captured.exact() != null || told.protocol != null; }
+    boolean isRollcalls(ObservedFrame frame) {
+        return frame.captured.exact() != null || told.protocol != null;
+    }
 
-/** Whether a station's last frame was an inquiry. */
+    /** Whether a station's last frame was an inquiry. */
     boolean awaitsAnswerToInquiry(long station) {
         ObservedFrame frame = last.get(station);
         return frame != null && frame.isInquiry();
@@ -99,11 +101,13 @@ boolean isRollcalls(ObservedFrame frame) { return frame.captured.exact() != null
     }
 
     /** Or its category's AIFS, once that is known. */
-boolean waitsDifs(ObservedFrame earlier, ObservedFrame frame) { return frame.start - earlier.end >= Math.max(frame.space, frame.phy().difs()) - frame.error;
+    boolean waitsDifs(ObservedFrame earlier, ObservedFrame frame) {
+        return frame.start - earlier.end >= Math.max(frame.space, frame.phy().difs()) - frame.error;
     }
 
     String expectedDifs(ObservedFrame earlier, ObservedFrame frame) {
-        return "expected at least " + (frame.space == 0 ? "DIFS, " : "AIFS, ") + ObservedFrame.micros(Math.max(frame.space, frame.phy().difs())) + ", after " + earlier.name()
+        return "expected at least " + (frame.space == 0 ? "DIFS, " : "AIFS, ")
+                + ObservedFrame.micros(Math.max(frame.space, frame.phy().difs())) + ", after " + earlier.name()
                 + "; found " + ObservedFrame.micros(frame.start - earlier.end);
     }
 

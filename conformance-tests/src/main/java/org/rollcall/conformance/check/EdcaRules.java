@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
  * own, so the standard's defaults are held only against Rollcall's stations.
  */
 final class EdcaRules {
-    private static final String MAYBE_TUNED = "a network may have its own EDCA parameters; if it is Rollcall's, give --protocol";
-    private static final String MAYBE_UNHEARD = "a reply may have gone unheard, and a new access begun; give --all-hear";
+    private static final String MAYBE_TUNED =
+            "a network may have its own EDCA parameters; if it is Rollcall's, give --protocol";
+    private static final String MAYBE_UNHEARD =
+            "a reply may have gone unheard, and a new access begun; give --all-hear";
 
     private enum Category {
         BACKGROUND("background", 7, 0),
@@ -166,7 +168,7 @@ final class EdcaRules {
                 fits && isSame,
                 () -> {
                     String txopOf = "the TXOP of " + category.words + " that " + txop.first.name() + " began";
-                    if (!isSame) {
+                    if (own != null && !isSame) {
                         return "expected only its own category in " + txopOf + "; found " + own.words;
                     }
                     return category.limitNanos == 0

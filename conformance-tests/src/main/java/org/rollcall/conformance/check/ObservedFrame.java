@@ -72,7 +72,8 @@ final class ObservedFrame {
     private static final long SEALED = 0x0252_43FF_FF01L;
     private static final long SEAL_HELLO = 0x0252_43FF_FF02L;
     private static final long GCR_CONCEALMENT = 0x010F_AC47_4352L;
-    private static final int GCR_GROUP_ELEMENT = 189; private static final int CONTENTION_FREE = 0x8000;
+    private static final int GCR_GROUP_ELEMENT = 189;
+    private static final int CONTENTION_FREE = 0x8000;
     private static final int SUBFRAME_HEADER_BYTES = 14;
 
     final long number;
@@ -132,9 +133,9 @@ final class ObservedFrame {
     boolean continues;
 
     /** The AIFS that it had to wait, if it begins an access in a known category; otherwise 0. */
-int space;
+    int space;
 
-boolean overlapped;
+    boolean overlapped;
 
     /** Whether it is group data after BMW's RTS. */
     boolean answersQuery;
@@ -311,27 +312,43 @@ boolean overlapped;
     }
 
     /** Whether it is a BlockAck, or its request, of an agreement between two stations. */
-boolean isCompressed(int kind) { return kind() == kind && bytes.length >= 20 && (bytes[16] >> 1 & 0x0F) == 2; }
+    boolean isCompressed(int kind) {
+        return kind() == kind && bytes.length >= 20 && (bytes[16] >> 1 & 0x0F) == 2;
+    }
 
-/** Whether it is QoS data for one station, or asks for its block ack. An older sender's directed copies are DCF's. */
-boolean isOfStream() { return isCompressed(BLOCK_ACK_REQUEST) || (kind() == QOS_DATA && !isToGroup() && (tid() != 0 || !enclosesGroupMessage())); }
+    /** Whether it is QoS data for one station, or asks for its block ack. An older sender's directed copies are DCF's. */
+    boolean isOfStream() {
+        return isCompressed(BLOCK_ACK_REQUEST)
+                || (kind() == QOS_DATA && !isToGroup() && (tid() != 0 || !enclosesGroupMessage()));
+    }
 
-/** Of QoS data, a BlockAck or its request. */
-int tid() { return isQos() ? qosControl() & 0x0F : word(16) >> 12; }
+    /** Of QoS data, a BlockAck or its request. */
+    int tid() {
+        return isQos() ? qosControl() & 0x0F : word(16) >> 12;
+    }
 
-/** Whether QoS data has the policy that asks for an ACK or, in an A-MPDU, for a block ack. */
-boolean asksForAck() { return (qosControl() & 0x60) == 0; }
+    /** Whether QoS data has the policy that asks for an ACK or, in an A-MPDU, for a block ack. */
+    boolean asksForAck() {
+        return (qosControl() & 0x60) == 0;
+    }
 
-private int qosControl() { return word((bytes[1] & 3) == 3 ? 30 : 24); }
+    private int qosControl() {
+        return word((bytes[1] & 3) == 3 ? 30 : 24);
+    }
 
-/** 0 for an ADDBA request, 1 for its response and 2 for a DELBA, if it is about no group; otherwise -1. */
-int agreementAction() { int body = headerBytes();
-if (kind() != ACTION || isProtected() || bytes.length < body + 6 || bytes[body] != 3) { return -1; }
-int action = bytes[body + 1]; int end = body + (action == 2 ? 6 : 9);
-boolean isOwn = bytes.length == end || (bytes.length > end && (bytes[end] & 0xFF) != GCR_GROUP_ELEMENT);
-return action >= 0 && action <= 2 && isOwn ? action : -1; }
+    /** 0 for an ADDBA request, 1 for its response and 2 for a DELBA, if it is about no group; otherwise -1. */
+    int agreementAction() {
+        int body = headerBytes();
+        if (kind() != ACTION || isProtected() || bytes.length < body + 6 || bytes[body] != 3) {
+            return -1;
+        }
+        int action = bytes[body + 1];
+        int end = body + (action == 2 ? 6 : 9);
+        boolean isOwn = bytes.length == end || (bytes.length > end && (bytes[end] & 0xFF) != GCR_GROUP_ELEMENT);
+        return action >= 0 && action <= 2 && isOwn ? action : -1;
+    }
 
-/** A trigger, a sounding's announcement or poll, or a wrapper. What answers them is not followed. */
+    /** A trigger, a sounding's announcement or poll, or a wrapper. What answers them is not followed. */
     boolean isLaterControl() {
         return kind() >= TRIGGER && kind() <= CONTROL_WRAPPER;
     }

@@ -37,13 +37,24 @@ final class Rules {
     static final Rule FRAGMENT = new Rule(
             "fragment", "Only unicast is split, into even fragments that go in order", "802.11, fragmentation");
 
-    static final Rule AIFS = new Rule("aifs", "QoS data for one station begins an access only after its category's AIFS", "802.11, EDCA");
-static final Rule TXOP = new Rule("txop", "A TXOP has frames of one category, and keeps to that one's limit", "802.11, EDCA");
-static final Rule AMPDU = new Rule("a-mpdu", "An A-MPDU has one receiver and one Duration, only QoS data, and lasts at most 5,484 us", "802.11, A-MPDU operation");
-static final Rule BLOCK_ACK = new Rule("block-ack", "A compressed BlockAck comes a SIFS after it is asked for, and names only frames that were sent", "802.11, block acknowledgment");
-static final Rule BLOCK_ACK_WINDOW = new Rule("block-ack-window", "An A-MPDU that asks for a block ack stays within the window of an agreement", "802.11, block acknowledgment");
+    static final Rule AIFS = new Rule(
+            "aifs", "QoS data for one station begins an access only after its category's AIFS", "802.11, EDCA");
+    static final Rule TXOP =
+            new Rule("txop", "A TXOP has frames of one category, and keeps to that one's limit", "802.11, EDCA");
+    static final Rule AMPDU = new Rule(
+            "a-mpdu",
+            "An A-MPDU has one receiver and one Duration, only QoS data, and lasts at most 5,484 us",
+            "802.11, A-MPDU operation");
+    static final Rule BLOCK_ACK = new Rule(
+            "block-ack",
+            "A compressed BlockAck comes a SIFS after it is asked for, and names only frames that were sent",
+            "802.11, block acknowledgment");
+    static final Rule BLOCK_ACK_WINDOW = new Rule(
+            "block-ack-window",
+            "An A-MPDU that asks for a block ack stays within the window of an agreement",
+            "802.11, block acknowledgment");
 
-static final List<Rule> ALL = List.of(
+    static final List<Rule> ALL = List.of(
             FCS,
             LENGTH,
             DURATION,
@@ -54,7 +65,13 @@ static final List<Rule> ALL = List.of(
             CARRIER,
             NAV,
             RETRY,
-            SEQUENCE, FRAGMENT, AIFS, TXOP, AMPDU, BLOCK_ACK, BLOCK_ACK_WINDOW);
+            SEQUENCE,
+            FRAGMENT,
+            AIFS,
+            TXOP,
+            AMPDU,
+            BLOCK_ACK,
+            BLOCK_ACK_WINDOW);
 
     /** The holder of a TXOP goes on after SIFS or PIFS. An access point may begin after PIFS. */
     static final Set<Rule> RELAXED_IN_TXOP = Set.of(SPACING, CARRIER, NAV);

@@ -26,16 +26,18 @@ final class ModernRadios {
         setup.phy = shared.phy();
         shared.applyTo(setup.mac);
         setup.mac.controlRateKbps = random.oneOf(24_000, 6000, 12_000);
-        setup.mac.aggregateBytes = random.oneOf(StationConfig.MOST_AGGREGATE_BYTES, StationConfig.MOST_AGGREGATE_BYTES, 0, 3000, 1);
+        setup.mac.aggregateBytes =
+                random.oneOf(StationConfig.MOST_AGGREGATE_BYTES, StationConfig.MOST_AGGREGATE_BYTES, 0, 3000, 1);
         setup.mac.blockAckWindow = Math.min(random.oneOf(0, 0, 64, 5, 1), CompressedBlockAck.mostBits(setup.phy));
         // With a fragment threshold, unicast makes no use of any of this.
         setup.mac.fragmentThresholdBytes = random.below(4) < 3 ? StationConfig.OFF : setup.mac.fragmentThresholdBytes;
         if (random.below(3) == 2) {
-            for (int station = 0; station < setup.positions.size(); station++) {
+            for (int station = 1; station < setup.positions.size(); station++) {
                 if (random.below(2) == 1) {
                     setup.phys.put(
                             station,
-                            drawPhy(random.oneOf(Standard.DOT11A, Standard.DOT11N, Standard.DOT11AC, Standard.DOT11AX)));
+                            drawPhy(random.oneOf(
+                                    Standard.DOT11A, Standard.DOT11N, Standard.DOT11AC, Standard.DOT11AX)));
                 }
             }
         }

@@ -56,6 +56,9 @@ public final class RandomScenario {
     private final int stations;
     private final Setup setup;
 
+    /** Null before 802.11n. */
+    private @Nullable ModernRadios modern;
+
     /** Null for timed radios. */
     private final @Nullable PacketCard packet;
 
@@ -83,8 +86,16 @@ public final class RandomScenario {
         return from(choices, true, 0);
     }
 
+    /** The same on 802.11n, ac or ax, with categories, and perhaps stations of other generations after the first. */
+    public static Scenario modern(IntUnaryOperator choices, int firstSender) {
+        return from(new RandomScenario(choices, 7, false).modernised(), firstSender);
+    }
+
     private static Scenario from(IntUnaryOperator choices, boolean onPacketRadios, int firstSender) {
-        RandomScenario network = new RandomScenario(choices, 7, onPacketRadios);
+        return from(new RandomScenario(choices, 7, onPacketRadios), firstSender);
+    }
+
+    private static Scenario from(RandomScenario network, int firstSender) {
         network.firstSender = firstSender;
         Setup setup = network.draw();
         if (network.below(4) == 3) {
@@ -121,12 +132,21 @@ public final class RandomScenario {
         for (int flows = 1 + below(6); flows > 0; flows--) {
             addFlow();
         }
+        if (modern != null) {
+            modern.drawCategories();
+        }
         addEvents(oneCleanCell ? 0 : below(11), busyNanos());
         if (below(4) == 3) {
             setup.mac.coordinator = StationSpec.defaultAddress(below(stations));
         }
         fitPacketRadios();
         return setup;
+    }
+
+    /** Comes before {@link #draw}. */
+    RandomScenario modernised() {
+        modern = new ModernRadios(this, setup);
+        return this;
     }
 
     /** Restarts, stops, joins and leaves, at any moment within this time. */
@@ -206,6 +226,9 @@ public final class RandomScenario {
         setup.mac.retryLimit = oneOf(7, 1, 3);
         setup.mac.queueCapacity = oneOf(64, 1, 4);
         setup.mac.lifetimeNanos = oneOf(Clock.NEVER, Clock.NEVER, 20 * Setup.MILLISECOND);
+        if (modern != null) {
+            modern.drawRadios();
+        }
     }
 
     private void chooseTopology() {
@@ -281,8 +304,7 @@ public final class RandomScenario {
     }
 
     long busyNanos() {
-        return (long) BUSY_FRAMES
-                        * setup.phy.rateUpToKbps(setup.mac.dataRateKbps).airtimeNanos(Frame.MAX_MSDU_BYTES)
+        return (long) BUSY_FRAMES * setup.mac.dataRate(setup.phy).airtimeNanos(Frame.MAX_MSDU_BYTES)
                 + (packet == null ? 0 : BUSY_DELAYS * packet.longestDelayNanos());
     }
 

@@ -69,8 +69,9 @@ final class Exchanges {
             "0 coded-control g 226 code:64,ta:a,data_time:76,members:[{}]; 84 cts/0 a 166; 151 data g 67; 243 ack/0 a 7";
 
     static final String TXOP = "0 qos-data b 60 tid:6; 96 ack a 0; 156 qos-data b 60 tid:6,sequence:1; 252 ack a 0";
-static final String AMPDU = "0 action a 60 ta:b,category:3,body:'0107000003100000'; 92 ack b 0; 500 qos-data@ b 84; 500 qos-data@last b 84 sequence:1; 664 block-ack a 0 ta:b,bitmap:'0300000000000000'";
-static final String MMP =
+    static final String AMPDU =
+            "0 action a 60 ta:b,category:3,body:'0107000003100000'; 92 ack b 0; 500 qos-data@ b 84; 500 qos-data@last b 84 sequence:1; 664 block-ack a 0 ta:b,bitmap:'0300000000000000'";
+    static final String MMP =
             "0 coded-control g 171 code:73,ta:a,data_time:76,members:[{address:b}]; 84 data g 79; 176 coded-control a 7 code:75,ta:b,sequence:0";
     static final String RRAR =
             "0 data g 156; 92 coded-control b 72 code:74,ta:a,group:g; 176 coded-control a 0 code:75,ta:b,sequence:0";
@@ -139,13 +140,19 @@ static final String MMP =
             return "{time: %se-6, tone: '%s', from: %s}".formatted(words[0], words[1], address(words[2]));
         }
         // A kind that ends in @ is a subframe at MCS 0, and one that ends in @last is the last.
-String[] subframe = words[1].split("@", -1);
-String rate = subframe.length == 1 ? "rate: 6" : "format: 'ht', mcs: 0, ampdu: 1, last: " + subframe[1].equals("last");
-String[] kind = subframe[0].split("/", -1);
+        String[] subframe = words[1].split("@", -1);
+        String rate = subframe.length == 1
+                ? "rate: 6"
+                : "format: 'ht', mcs: 0, ampdu: 1, last: " + subframe[1].equals("last");
+        String[] kind = subframe[0].split("/", -1);
         String band = kind.length == 1 ? "" : ", subchannels: 2, full_rate: true, subchannel: " + kind[1];
-        String body = (words[1].matches("data|.*@.*") || words[4].contains("tid:")) && !words[4].contains("body") ? "body: 'aaaa0300000088b50000', " : "";
+        String body = (words[1].matches("data|.*@.*") || words[4].contains("tid:")) && !words[4].contains("body")
+                ? "body: 'aaaa0300000088b50000', "
+                : "";
         return "{radio: {%s, frequency: 5180%s}, time: %se-6, type: '%s', ra: %s, duration: %s, %s%s}"
-                .formatted(rate, band,
+                .formatted(
+                        rate,
+                        band,
                         words[0],
                         kind[0],
                         address(words[2]),

@@ -1,8 +1,7 @@
 package org.rollcall.conformance.check;
 
-import static org.rollcall.conformance.check.Exchanges.AMPDU;
-import static org.rollcall.conformance.check.Exchanges.TXOP;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.rollcall.conformance.check.Exchanges.AMPDU;
 import static org.rollcall.conformance.check.Exchanges.BLOCK_ACK;
 import static org.rollcall.conformance.check.Exchanges.BMMM;
 import static org.rollcall.conformance.check.Exchanges.BMW;
@@ -19,6 +18,7 @@ import static org.rollcall.conformance.check.Exchanges.REPAIR;
 import static org.rollcall.conformance.check.Exchanges.RRAR;
 import static org.rollcall.conformance.check.Exchanges.SLOT_CALL;
 import static org.rollcall.conformance.check.Exchanges.TIMED_REPAIR;
+import static org.rollcall.conformance.check.Exchanges.TXOP;
 import static org.rollcall.conformance.check.Exchanges.UNICAST;
 import static org.rollcall.conformance.check.Exchanges.check;
 
@@ -33,7 +33,9 @@ class LawfulExchangesTest {
     @Test
     void aCleanExchangeIsHeldAgainstItsOwnRulesAndPasses() throws IOException {
         assertPasses(UNICAST, "--all-hear", "reply-time", "nav");
-        assertPasses(TXOP, "--all-hear", "txop"); assertPasses(AMPDU, "--all-hear", "a-mpdu", "block-ack", "block-ack-window"); assertPasses(BMMM, "--all-hear", "bmmm-order");
+        assertPasses(TXOP, "--all-hear", "txop");
+        assertPasses(AMPDU, "--all-hear", "a-mpdu", "block-ack", "block-ack-window");
+        assertPasses(BMMM, "--all-hear", "bmmm-order");
         assertPasses(LBP, "--all-hear --protocol=lbp", "feedback-answer");
         assertPasses(MMFP, "--all-hear --protocol=mmfp", "mmfp-turn");
         assertPasses(NOP.replace("; ", "; 85 busy a; "), "--all-hear --protocol=tbp", "tbp-tones");

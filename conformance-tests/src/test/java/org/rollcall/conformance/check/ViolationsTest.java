@@ -1,8 +1,7 @@
 package org.rollcall.conformance.check;
 
-import static org.rollcall.conformance.check.Exchanges.AMPDU;
-import static org.rollcall.conformance.check.Exchanges.TXOP;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.rollcall.conformance.check.Exchanges.AMPDU;
 import static org.rollcall.conformance.check.Exchanges.BLOCK_ACK;
 import static org.rollcall.conformance.check.Exchanges.BMMM;
 import static org.rollcall.conformance.check.Exchanges.BMW;
@@ -19,6 +18,7 @@ import static org.rollcall.conformance.check.Exchanges.REPAIR;
 import static org.rollcall.conformance.check.Exchanges.RRAR;
 import static org.rollcall.conformance.check.Exchanges.SLOT_CALL;
 import static org.rollcall.conformance.check.Exchanges.TIMED_REPAIR;
+import static org.rollcall.conformance.check.Exchanges.TXOP;
 import static org.rollcall.conformance.check.Exchanges.UNICAST;
 import static org.rollcall.conformance.check.Exchanges.check;
 
@@ -51,26 +51,32 @@ class ViolationsTest {
             List.of("spacing", "2", "--complete", "0 rts b 212; 128 data b 60"),
             List.of("spacing", "3", "", "0 rts b 212; 68 cts a 152; 128 data c 60"),
             List.of("carrier", "2", "--all-hear", "0 data g 0; 50 data g 0 ta:c"),
-            List.of("carrier", "2", "--all-hear --protocol=plain", "0 data g 0 ta:c; 146 qos-data b 60 tid:1"), List.of("nav", "3", "--all-hear", "0 rts b 2000; 68 cts a 1940; 500 data g 0 ta:c"),
+            List.of("carrier", "2", "--all-hear --protocol=plain", "0 data g 0 ta:c; 146 qos-data b 60 tid:1"),
+            List.of("nav", "3", "--all-hear", "0 rts b 2000; 68 cts a 1940; 500 data g 0 ta:c"),
             List.of("retry", "2", "", "0 data b 60; 500 data b 60"),
-            List.of("retry", "1", "", "0 rts b 212 retry:true"), List.of("retry", "1", "--complete", "0 qos-data b 60 tid:0,retry:true"),
+            List.of("retry", "1", "", "0 rts b 212 retry:true"),
+            List.of("retry", "1", "--complete", "0 qos-data b 60 tid:0,retry:true"),
             List.of("retry", "1", "--complete", "0 data b 60 retry:true"),
             List.of("sequence", "2", "", "0 data b 60; 500 data b 60 retry:true,sequence:1"),
             List.of("sequence", "2", "", "0 data b 60 sequence:50; 500 data b 60 sequence:50,body:'01'"),
             List.of("fragment", "1", "", "0 data g 0 more_fragments:true"),
             List.of("fragment", "1", "--complete", "0 data b 60 fragment:1"),
-List.of("aifs", "2", "", "0 qos-data b 60 tid:1; 150 qos-data b 60 tid:1,retry:true"),
-List.of("aifs", "3", "--all-hear", "0 qos-data b 60 tid:0; 96 ack a 0; 176 qos-data b 60 tid:0,sequence:1"),
-List.of("txop", "3", "", TXOP.replace("tid:6", "tid:0")),
-List.of("txop", "3", "", TXOP.replace("tid:6,", "tid:5,")),
-List.of("txop", "3", "", TXOP.replace("b 60 tid:6,", "b 1900 tid:6,")),
-List.of("a-mpdu", "4", "", AMPDU.replace("qos-data@ b 84", "qos-data@ b 85")),
-List.of("a-mpdu", "2", "", "0 qos-data@ g 0 ack_policy:1; 0 data@last g 0 sequence:1"),
-List.of("block-ack", "5", "--complete", AMPDU.replace("'03000", "'07000")),
-List.of("block-ack", "5", "--complete", AMPDU.replace("664 block", "700 block")),
-List.of("block-ack", "5", "", AMPDU.replace("bitmap:", "start_fragment:4,bitmap:")),
-List.of("block-ack-window", "4", "--complete", AMPDU.replace("sequence:1", "sequence:64").replace("'03000", "'01000")),
-List.of("block-ack-window", "2", "--complete", "0 qos-data@ b 84; 0 qos-data@last b 84 sequence:1"),
+            List.of("aifs", "2", "", "0 qos-data b 60 tid:1; 150 qos-data b 60 tid:1,retry:true"),
+            List.of("aifs", "3", "--all-hear", "0 qos-data b 60 tid:0; 96 ack a 0; 176 qos-data b 60 tid:0,sequence:1"),
+            List.of("txop", "3", "", TXOP.replace("tid:6", "tid:0")),
+            List.of("txop", "3", "", TXOP.replace("tid:6,", "tid:5,")),
+            List.of("txop", "3", "", TXOP.replace("b 60 tid:6,", "b 1900 tid:6,")),
+            List.of("a-mpdu", "4", "", AMPDU.replace("qos-data@ b 84", "qos-data@ b 85")),
+            List.of("a-mpdu", "2", "", "0 qos-data@ g 0 ack_policy:1; 0 data@last g 0 sequence:1"),
+            List.of("block-ack", "5", "--complete", AMPDU.replace("'03000", "'07000")),
+            List.of("block-ack", "5", "--complete", AMPDU.replace("664 block", "700 block")),
+            List.of("block-ack", "5", "", AMPDU.replace("bitmap:", "start_fragment:4,bitmap:")),
+            List.of(
+                    "block-ack-window",
+                    "4",
+                    "--complete",
+                    AMPDU.replace("sequence:1", "sequence:64").replace("'03000", "'01000")),
+            List.of("block-ack-window", "2", "--complete", "0 qos-data@ b 84; 0 qos-data@last b 84 sequence:1"),
             List.of("bmmm-order", "1", "--complete --protocol=bmmm", "128 data g 120"),
             List.of("bmmm-order", "4", "--complete", BMMM.replace("rak b", "rak c")),
             List.of("bmmm-duration", "4", "", BMMM.replace("rak b 60", "rak b 70")),

@@ -175,9 +175,11 @@ public final class Air {
         return damaged.contains(listener.name + " " + signal.label);
     }
 
-    boolean damagesSubframe(Signal signal, int index, Node listener) { return damaged.contains(listener.name + " " + signal.label + "." + (index + 1)); }
+    boolean damagesSubframe(Signal signal, int index, Node listener) {
+        return damaged.contains(listener.name + " " + signal.label + "." + (index + 1));
+    }
 
-private boolean inRange(Node one, Node other) {
+    private boolean inRange(Node one, Node other) {
         return one != other && (hiddenPairs.isEmpty() || !hiddenPairs.contains("" + one.name + other.name));
     }
 
@@ -206,10 +208,19 @@ private boolean inRange(Node one, Node other) {
 
     /** A tone's end may still move, so its line is written last. */
     private void record(Signal signal) {
-        String kind = signal.frame == null ? TONES.get(signal.band) : signal.subframes.isEmpty() ? FrameText.kindOf(signal.frame) : "A-MPDU";
+        String kind = signal.frame == null
+                ? TONES.get(signal.band)
+                : signal.subframes.isEmpty() ? FrameText.kindOf(signal.frame) : "A-MPDU";
         String subchannel = signal.subchannel == Signal.WHOLE_CHANNEL ? "" : " on " + signal.subchannel;
-        String text = signal.frame == null ? kind : signal.subframes.isEmpty() ? FrameText.of(signal.frame) + subchannel : FrameText.of(signal.subframes);
-        if (!signal.subframes.isEmpty()) { sent.addAll(signal.subframes); } else if (signal.frame != null) { sent.add(signal.frame); } signal.label = kind + " " + counts.merge(kind, 1, Integer::sum);
+        String text = signal.frame == null
+                ? kind
+                : signal.subframes.isEmpty() ? FrameText.of(signal.frame) + subchannel : FrameText.of(signal.subframes);
+        if (!signal.subframes.isEmpty()) {
+            sent.addAll(signal.subframes);
+        } else if (signal.frame != null) {
+            sent.add(signal.frame);
+        }
+        signal.label = kind + " " + counts.merge(kind, 1, Integer::sum);
         timeline.add(() ->
                 micros(signal.startNanos) + "-" + micros(signal.endNanos) + " " + signal.sender.name + " " + text);
     }

@@ -1,6 +1,5 @@
 package org.rollcall.mac.air;
 
-import org.rollcall.hal.Rate;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Tone;
 import org.rollcall.hal.Wake;
 import org.rollcall.mac.frame.Address;
@@ -29,7 +29,8 @@ final class Antenna implements Radio, Clock {
     private final Air air;
     private final Node node;
     private final List<Runnable> heldBack = new ArrayList<>();
-    private final List<Frame> subframes = new ArrayList<>(); private final Signal[] plannedTones = new Signal[Tone.COUNT];
+    private final List<Frame> subframes = new ArrayList<>();
+    private final Signal[] plannedTones = new Signal[Tone.COUNT];
     private final Sensor[] tones;
     private final Sensor carrier;
 
@@ -129,16 +130,27 @@ final class Antenna implements Radio, Clock {
         arm(Signal.WHOLE_CHANNEL, bytes, rate, start, air.phy.airtimeNanos(bytes.length + Phy.FCS_BYTES, rate));
     }
 
-    @Override public void addSubframe(byte[] header, int headerLength, byte[] body, int offset, int length) {
-byte[] bytes = Arrays.copyOf(header, headerLength + length); System.arraycopy(body, offset, bytes, headerLength, length); subframes.add(new Frame(0).wrap(bytes, bytes.length)); }
+    @Override
+    public void addSubframe(byte[] header, int headerLength, byte[] body, int offset, int length) {
+        byte[] bytes = Arrays.copyOf(header, headerLength + length);
+        System.arraycopy(body, offset, bytes, headerLength, length);
+        subframes.add(new Frame(0).wrap(bytes, bytes.length));
+    }
 
-@Override public void transmitAggregate(Rate rate, long start) {
-int bytes = 0;
-for (Frame subframe : subframes) { bytes = (bytes + 3) / 4 * 4 + Phy.DELIMITER_BYTES + subframe.length() + Phy.FCS_BYTES; }
-arm(Signal.WHOLE_CHANNEL, subframes.get(0).bytes(), rate.code(), start, (int) rate.aggregateAirtimeNanos(bytes));
-armed.subframes = List.copyOf(subframes); subframes.clear(); }
+    @Override
+    public void transmitAggregate(Rate rate, long start) {
+        int bytes = 0;
+        for (Frame subframe : subframes) {
+            bytes = (bytes + 3) / 4 * 4 + Phy.DELIMITER_BYTES + subframe.length() + Phy.FCS_BYTES;
+        }
+        arm(Signal.WHOLE_CHANNEL, subframes.get(0).bytes(), rate.code(), start, (int)
+                rate.aggregateAirtimeNanos(bytes));
+        armed.subframes = List.copyOf(subframes);
+        subframes.clear();
+    }
 
-@Override public void transmitOn(int subchannel, byte[] frame, int length, int rate, long start) {
+    @Override
+    public void transmitOn(int subchannel, byte[] frame, int length, int rate, long start) {
         arm(
                 subchannel,
                 Arrays.copyOf(frame, length),
@@ -229,7 +241,13 @@ armed.subframes = List.copyOf(subframes); subframes.clear(); }
             long start = ownNanos(arrival(heard));
             receiving = null;
             if (collided || air.damages(heard, node)) {
-                raise(Wake.DAMAGED, () -> listener.onDamaged(node.rssiCentiDbm, start, end)); } else if (!heard.subframes.isEmpty()) { raise(wakeBit(heard.frame), () -> handUpAggregate(heard, start, end)); } else { raise( wakeBit(heard.frame), () -> listener.onReceived(
+                raise(Wake.DAMAGED, () -> listener.onDamaged(node.rssiCentiDbm, start, end));
+            } else if (!heard.subframes.isEmpty()) {
+                raise(wakeBit(heard.frame), () -> handUpAggregate(heard, start, end));
+            } else {
+                raise(
+                        wakeBit(heard.frame),
+                        () -> listener.onReceived(
                                 heard.frame.bytes(),
                                 heard.frame.length(),
                                 heard.rateKbps,
@@ -256,12 +274,17 @@ armed.subframes = List.copyOf(subframes); subframes.clear(); }
     }
 
     private void handUpAggregate(Signal heard, long start, long end) {
-Rate rate = air.phy.rateOfKbps(heard.rateKbps);
-for (int index = 0; index < heard.subframes.size(); index++) { Frame subframe = heard.subframes.get(index);
-if (!air.damagesSubframe(heard, index, node)) { listener.onSubframe(subframe.bytes(), subframe.length(), rate, node.rssiCentiDbm, start, end); } }
-listener.onAggregateEnd(end); }
+        Rate rate = air.phy.rateOfKbps(heard.rateKbps);
+        for (int index = 0; index < heard.subframes.size(); index++) {
+            Frame subframe = heard.subframes.get(index);
+            if (!air.damagesSubframe(heard, index, node)) {
+                listener.onSubframe(subframe.bytes(), subframe.length(), rate, node.rssiCentiDbm, start, end);
+            }
+        }
+        listener.onAggregateEnd(end);
+    }
 
-private boolean isReadable(Signal onSubchannel) {
+    private boolean isReadable(Signal onSubchannel) {
         return isHeard(onSubchannel)
                 && !air.damages(onSubchannel, node)
                 && air.signals.stream()

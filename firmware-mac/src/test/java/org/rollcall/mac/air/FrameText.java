@@ -1,11 +1,11 @@
 package org.rollcall.mac.air;
 
-import java.util.List;
 import static java.util.Map.entry;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -79,14 +79,21 @@ final class FrameText {
     }
 
     /** An aggregate, as the numbers of its subframes. A repeat has an r. */
-static String of(List<Frame> subframes) { Frame first = subframes.get(0);
-return "A-MPDU>" + nameOf(first.receiver()) + " " + first.duration() + subframes.stream().map(frame -> number(frame, 22) + (frame.hasFlag(Frame.RETRY) ? "r" : "")).collect(Collectors.joining()); }
+    static String of(List<Frame> subframes) {
+        Frame first = subframes.get(0);
+        return "A-MPDU>" + nameOf(first.receiver()) + " " + first.duration()
+                + subframes.stream()
+                        .map(frame -> number(frame, 22) + (frame.hasFlag(Frame.RETRY) ? "r" : ""))
+                        .collect(Collectors.joining());
+    }
 
-static String kindOf(Frame frame) {
+    static String kindOf(Frame frame) {
         return switch (frame.kind()) {
             case CodePoints.CODED_CONTROL -> CONTROLS.getOrDefault(frame.readByte(10), "CONTROL");
             case FrameKind.ACTION ->
-                frame.readByte(24) == BLOCK_ACK_CATEGORY ? (frame.readByte(25) == 2 ? "DELBA" : "ADDBA") : ACTIONS.getOrDefault(frame.readByte(28), "ACTION");
+                frame.readByte(24) == BLOCK_ACK_CATEGORY
+                        ? (frame.readByte(25) == 2 ? "DELBA" : "ADDBA")
+                        : ACTIONS.getOrDefault(frame.readByte(28), "ACTION");
             case FrameKind.DATA ->
                 frame.receiver() == CodePoints.SYMBOL_CONCEALMENT
                         ? "REPAIR"
@@ -118,15 +125,22 @@ static String kindOf(Frame frame) {
     private static String details(String kind, Frame frame) {
         return switch (kind) {
             case "DATA", "DATA+CF-ACK", "A-MSDU" -> number(frame, 22) + (frame.hasFlag(Frame.RETRY) ? " retry" : "");
-            case "QOS" -> " tid " + (frame.readByte(24) & 15) + number(frame, 22) + (frame.hasFlag(Frame.RETRY) ? " retry" : ""); case "DELBA" -> " reason " + frame.readShort(28); case "RTS" -> rtsDetails(frame);
+            case "QOS" ->
+                " tid " + (frame.readByte(24) & 15) + number(frame, 22) + (frame.hasFlag(Frame.RETRY) ? " retry" : "");
+            case "DELBA" -> " reason " + frame.readShort(28);
+            case "RTS" -> rtsDetails(frame);
             case "CTS" -> frame.length() == 12 ? " wants" + number(frame, 10) : "";
             case "NULL" -> frame.hasFlag(Frame.MORE_DATA) ? " more" : "";
             case "POLL", "LIST-RTS", "ORDER" -> number(frame, 17) + names(frame, 21, frame.length());
             case "ROSTER" -> names(frame, 17, frame.length());
             case "INQUIRY" -> run(frame, 23);
-            case "ADDBA" -> frame.readByte(25) == 0 ? " request" + number(frame, 31) : frame.readShort(27) == 0 ? " response" : " declined";
+            case "ADDBA" ->
+                frame.readByte(25) == 0
+                        ? " request" + number(frame, 31)
+                        : frame.readShort(27) == 0 ? " response" : " declined";
             case "BAR" -> number(frame, 18);
-            case "BA" -> number(frame, 18) + " has" + places(frame, (frame.readByte(16) & 0x1E) == 4 ? 20 : 26, frame.length());
+            case "BA" ->
+                number(frame, 18) + " has" + places(frame, (frame.readByte(16) & 0x1E) == 4 ? 20 : 26, frame.length());
             case "PIECE" -> pieceDetails(frame);
             case "REPAIR" -> repairDetails(frame);
             case "CALL" -> callDetails(frame, 20, members -> names(frame, members, frame.length()));

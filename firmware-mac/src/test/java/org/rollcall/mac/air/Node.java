@@ -57,7 +57,8 @@ public final class Node implements Entropy, StationListener {
     private double eastMetres;
     private double northMetres;
     private boolean switchedOff;
-    private List<Node> neighbors; private Antenna antenna;
+    private List<Node> neighbors;
+    private Antenna antenna;
     private Station station;
 
     Node(Air air, char name) {
@@ -134,9 +135,15 @@ public final class Node implements Entropy, StationListener {
     }
 
     /** Stops the station, and starts one that remembers nothing. */
-public Node restart(double micros) { return at(micros, running -> { running.stop(); config.restarted = true; boot(); }); }
+    public Node restart(double micros) {
+        return at(micros, running -> {
+            running.stop();
+            config.restarted = true;
+            boot();
+        });
+    }
 
-/** Puts a frame on the air from here, past the MAC. */
+    /** Puts a frame on the air from here, past the MAC. */
     public Node inject(double micros, Frame frame) {
         air.inject(this, micros, frame);
         return this;
@@ -175,9 +182,14 @@ public Node restart(double micros) { return at(micros, running -> { running.stop
 
     void start(List<Node> neighbors) {
         antenna = new Antenna(air, this);
-        this.neighbors = neighbors; if (!switchedOff) { boot(); } }
+        this.neighbors = neighbors;
+        if (!switchedOff) {
+            boot();
+        }
+    }
 
-private void boot() { station = new Station(config, protocol == null ? air.newProtocol() : protocol, antenna, antenna, this, this);
+    private void boot() {
+        station = new Station(config, protocol == null ? air.newProtocol() : protocol, antenna, antenna, this, this);
         station.setPosition((int) (100 * eastMetres), (int) (100 * northMetres));
         groups.forEach(station::join);
         for (Node neighbor : neighbors) {

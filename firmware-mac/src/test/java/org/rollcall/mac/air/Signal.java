@@ -20,9 +20,9 @@ final class Signal {
     long endNanos;
 
     /** Empty unless it is an aggregate, whose first is then its frame. */
-List<Frame> subframes = List.of();
+    List<Frame> subframes = List.of();
 
-/** Such as "DATA 2" for the second data frame on the air. It is set when the signal starts. */
+    /** Such as "DATA 2" for the second data frame on the air. It is set when the signal starts. */
     String label = "";
 
     Signal(Node sender, int band, int subchannel, @Nullable Frame frame, int rateKbps, long startNanos, long endNanos) {

@@ -57,8 +57,14 @@ class AllocationTest {
             long bytes = meter.getCurrentThreadAllocatedBytes() - before;
             System.out.println(descriptor.id() + ": " + bytes + " bytes, " + probe.deliveries + " deliveries");
         }
-        for (ProtocolDescriptor descriptor : modern()) { Probe probe = new Probe(descriptor, true); long before = meter.getCurrentThreadAllocatedBytes(); probe.run(); long bytes = meter.getCurrentThreadAllocatedBytes() - before; System.out.println(descriptor.id() + "/802.11n: " + bytes + " bytes, " + probe.deliveries + " deliveries"); }
-for (ProtocolDescriptor descriptor : untimed()) {
+        for (ProtocolDescriptor descriptor : modern()) {
+            Probe probe = new Probe(descriptor, true);
+            long before = meter.getCurrentThreadAllocatedBytes();
+            probe.run();
+            long bytes = meter.getCurrentThreadAllocatedBytes() - before;
+            System.out.println(descriptor.id() + "/802.11n: " + bytes + " bytes, " + probe.deliveries + " deliveries");
+        }
+        for (ProtocolDescriptor descriptor : untimed()) {
             for (boolean hasLayers : List.of(false, true)) {
                 PacketProbe probe = new PacketProbe(descriptor, hasLayers);
                 long before = meter.getCurrentThreadAllocatedBytes();
@@ -76,9 +82,13 @@ for (ProtocolDescriptor descriptor : untimed()) {
     }
 
     /** Those that aggregate. */
-private static List<ProtocolDescriptor> modern() { return protocols().stream().filter(descriptor -> descriptor.id().matches("dms|gcr-.*|rollcall")).toList(); }
+    private static List<ProtocolDescriptor> modern() {
+        return protocols().stream()
+                .filter(descriptor -> descriptor.id().matches("dms|gcr-.*|rollcall"))
+                .toList();
+    }
 
-private static List<ProtocolDescriptor> untimed() {
+    private static List<ProtocolDescriptor> untimed() {
         return protocols().stream()
                 .filter(descriptor -> !descriptor.needsTiming())
                 .toList();

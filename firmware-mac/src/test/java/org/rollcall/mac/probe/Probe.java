@@ -1,6 +1,5 @@
 package org.rollcall.mac.probe;
 
-import org.rollcall.mac.frame.Category;
 import java.util.ServiceLoader;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Entropy;
@@ -11,6 +10,7 @@ import org.rollcall.hal.Tone;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
@@ -39,13 +39,17 @@ public final class Probe implements Entropy, StationListener {
     private final SendOptions options = new SendOptions();
     private final byte[] payload = new byte[600];
 
-    private final byte[] subframe = new byte[Phy.MAX_FRAME_BYTES]; private int random = 1;
+    private final byte[] subframe = new byte[Phy.MAX_FRAME_BYTES];
+    private int random = 1;
     private long idleSinceNanos;
 
-    Probe(ProtocolDescriptor descriptor) { this(descriptor, false); }
+    Probe(ProtocolDescriptor descriptor) {
+        this(descriptor, false);
+    }
 
-/** A modern one is on 802.11n, with categories, aggregates, rate control, and tables too small for its streams. */
-Probe(ProtocolDescriptor descriptor, boolean isModern) { phy = Phy.of(isModern ? Standard.DOT11N : Standard.DOT11A).divided(0, 2, false);
+    /** A modern one is on 802.11n, with categories, aggregates, rate control, and tables too small for its streams. */
+    Probe(ProtocolDescriptor descriptor, boolean isModern) {
+        phy = Phy.of(isModern ? Standard.DOT11N : Standard.DOT11A).divided(0, 2, false);
         int[] values = new int[descriptor.parameters().size()];
         for (int i = 0; i < values.length; i++) {
             values[i] = descriptor.parameters().get(i).defaultValue();
@@ -64,7 +68,17 @@ Probe(ProtocolDescriptor descriptor, boolean isModern) { phy = Phy.of(isModern ?
             config.neighborTimeoutNanos = 15_000_000;
             config.coordinator = i < 2 ? Address.NONE : FIRST + 2;
             config.rangeCentimetres = 25_000;
-            if (isModern) { config.dataRateKbps = 0; config.dataMcs = 3; config.autoRate = i == 1; config.fragmentThresholdBytes = StationConfig.OFF; config.queueCapacity = 8; config.maxStreams = 4; config.maxAgreements = 4; config.reorderBuffers = 2; } radios[i] = new ProbeRadio(this);
+            if (isModern) {
+                config.dataRateKbps = 0;
+                config.dataMcs = 3;
+                config.autoRate = i == 1;
+                config.fragmentThresholdBytes = StationConfig.OFF;
+                config.queueCapacity = 8;
+                config.maxStreams = 4;
+                config.maxAgreements = 4;
+                config.reorderBuffers = 2;
+            }
+            radios[i] = new ProbeRadio(this);
             stations[i] = new Station(config, descriptor.create(values), radios[i], radios[i], this, this);
         }
     }
@@ -126,7 +140,8 @@ Probe(ProtocolDescriptor descriptor, boolean isModern) { phy = Phy.of(isModern ?
         int sender = below(STATIONS);
         options.reliable = below(5) > 0;
         options.lifetimeNanos = below(4) == 0 ? 700_000 : 0;
-        options.expectedCount = below(2); options.category = message % Category.COUNT;
+        options.expectedCount = below(2);
+        options.category = message % Category.COUNT;
         payload[below(payload.length)] = (byte) message;
         long to = below(2) == 0 ? GROUP : FIRST + below(STATIONS + 1);
         fold(stations[sender]
@@ -204,18 +219,27 @@ Probe(ProtocolDescriptor descriptor, boolean isModern) { phy = Phy.of(isModern ?
         listener.onReceiveStart(startNanos + phy.headerNanos(6000));
         if (sender == null) {
             listener.onDamaged(0, startNanos, nowNanos);
-        } else if (sender.subframes > 0) { hearAggregate(listener, sender, startNanos); } else { listener.onReceived(sender.frame, sender.length, sender.rateKbps, 0, startNanos, nowNanos);
+        } else if (sender.subframes > 0) {
+            hearAggregate(listener, sender, startNanos);
+        } else {
+            listener.onReceived(sender.frame, sender.length, sender.rateKbps, 0, startNanos, nowNanos);
         }
         listener.onTone(Tone.DATA, false, nowNanos);
     }
 
     /** The last subframe is always good. */
-private void hearAggregate(RadioListener listener, ProbeRadio sender, long startNanos) {
-for (int index = 0, from = 0; index < sender.subframes; from = sender.subframeEnds[index++]) { int length = sender.subframeEnds[index] - from;
-if (index == sender.subframes - 1 || below(4) > 0) { System.arraycopy(sender.frame, from, subframe, 0, length); listener.onSubframe(subframe, length, phy.rateOfKbps(sender.rateKbps), 0, startNanos, nowNanos); } }
-listener.onAggregateEnd(nowNanos); }
+    private void hearAggregate(RadioListener listener, ProbeRadio sender, long startNanos) {
+        for (int index = 0, from = 0; index < sender.subframes; from = sender.subframeEnds[index++]) {
+            int length = sender.subframeEnds[index] - from;
+            if (index == sender.subframes - 1 || below(4) > 0) {
+                System.arraycopy(sender.frame, from, subframe, 0, length);
+                listener.onSubframe(subframe, length, phy.rateOfKbps(sender.rateKbps), 0, startNanos, nowNanos);
+            }
+        }
+        listener.onAggregateEnd(nowNanos);
+    }
 
-private void hearSubchannels(RadioListener listener, long startNanos) {
+    private void hearSubchannels(RadioListener listener, long startNanos) {
         for (ProbeRadio sender : radios) {
             if (sender.startNanos <= startNanos && sender.subchannel >= 0 && below(8) != 0) {
                 listener.onSubchannelFrame(

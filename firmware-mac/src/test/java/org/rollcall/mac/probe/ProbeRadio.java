@@ -1,21 +1,23 @@
 package org.rollcall.mac.probe;
 
 import org.rollcall.hal.Capability;
-import org.rollcall.hal.Rate;
-import org.rollcall.mac.protocol.Aggregate;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
+import org.rollcall.hal.Rate;
+import org.rollcall.mac.protocol.Aggregate;
 
 /** One radio of {@link Probe}: every station hears every other at once, and every event wakes the MAC. */
 final class ProbeRadio implements Radio, Clock {
     final byte[] frame = new byte[1 << 16];
 
     /** Where each subframe of an aggregate ends in {@link #frame}, which has no delimiters. */
-final int[] subframeEnds = new int[Aggregate.MOST_SUBFRAMES];
+    final int[] subframeEnds = new int[Aggregate.MOST_SUBFRAMES];
 
-int subframes; RadioListener listener; int length;
+    int subframes;
+    RadioListener listener;
+    int length;
     int rateKbps;
     int subchannel;
     boolean feedbackDue;
@@ -24,13 +26,20 @@ int subframes; RadioListener listener; int length;
     long waitNotBeforeNanos;
     int waitIdleNanos = -1;
 
-    private final Probe probe; private int added; private int aggregateBytes; private int aggregateNanos;
+    private final Probe probe;
+    private int added;
+    private int aggregateBytes;
+    private int aggregateNanos;
 
     ProbeRadio(Probe probe) {
         this.probe = probe;
     }
 
-    int airtimeNanos() { if (subframes > 0) { return aggregateNanos; } return subchannel < 0
+    int airtimeNanos() {
+        if (subframes > 0) {
+            return aggregateNanos;
+        }
+        return subchannel < 0
                 ? phy().airtimeNanos(length + 4, rateKbps)
                 : phy().subchannelAirtimeNanos(length + 4, rateKbps);
     }
@@ -63,21 +72,40 @@ int subframes; RadioListener listener; int length;
         System.arraycopy(header, 0, frame, 0, headerLength);
         System.arraycopy(body, offset, frame, headerLength, bodyLength);
         length = headerLength + bodyLength;
-        subframes = 0; subchannel = -1;
+        subframes = 0;
+        subchannel = -1;
         rateKbps = rate;
         startNanos = start;
     }
 
-    @Override public boolean has(Capability part) { return part == Capability.AGGREGATES && phy().standard().hasMcs(); }
+    @Override
+    public boolean has(Capability part) {
+        return part == Capability.AGGREGATES && phy().standard().hasMcs();
+    }
 
-@Override public void addSubframe(byte[] header, int headerLength, byte[] body, int offset, int bodyLength) {
-int at = added == 0 ? 0 : subframeEnds[added - 1];
-System.arraycopy(header, 0, frame, at, headerLength); System.arraycopy(body, offset, frame, at + headerLength, bodyLength);
-length = at + headerLength + bodyLength; subframeEnds[added++] = length; aggregateBytes = Aggregate.bytesWith(aggregateBytes, headerLength + bodyLength); }
+    @Override
+    public void addSubframe(byte[] header, int headerLength, byte[] body, int offset, int bodyLength) {
+        int at = added == 0 ? 0 : subframeEnds[added - 1];
+        System.arraycopy(header, 0, frame, at, headerLength);
+        System.arraycopy(body, offset, frame, at + headerLength, bodyLength);
+        length = at + headerLength + bodyLength;
+        subframeEnds[added++] = length;
+        aggregateBytes = Aggregate.bytesWith(aggregateBytes, headerLength + bodyLength);
+    }
 
-@Override public void transmitAggregate(Rate rate, long start) { subframes = added; added = 0; aggregateNanos = (int) rate.aggregateAirtimeNanos(aggregateBytes); aggregateBytes = 0; subchannel = -1; rateKbps = rate.code(); startNanos = start; }
+    @Override
+    public void transmitAggregate(Rate rate, long start) {
+        subframes = added;
+        added = 0;
+        aggregateNanos = (int) rate.aggregateAirtimeNanos(aggregateBytes);
+        aggregateBytes = 0;
+        subchannel = -1;
+        rateKbps = rate.code();
+        startNanos = start;
+    }
 
-@Override public void transmitOn(int subchannel, byte[] bytes, int length, int rate, long start) {
+    @Override
+    public void transmitOn(int subchannel, byte[] bytes, int length, int rate, long start) {
         transmit(bytes, length, bytes, 0, 0, rate, start);
         this.subchannel = subchannel;
     }

@@ -34,14 +34,20 @@ class ForgedAgreementsTest {
         Node forger = air.node('z').switchOff();
         for (int micros = 0; micros < 2 * BUSY_MICROS; micros += 300 + random.nextInt(300)) {
             Frame frame = real.get(random.nextInt(real.size()));
-            byte[] bytes = Arrays.copyOf(frame.bytes(), frame.length() + 8); bytes[1 + random.nextInt(Math.min(33, frame.length() - 1))] ^= (byte) (random.nextBoolean() ? random.nextInt() : 0);
+            byte[] bytes = Arrays.copyOf(frame.bytes(), frame.length() + 8);
+            bytes[1 + random.nextInt(Math.min(33, frame.length() - 1))] ^=
+                    (byte) (random.nextBoolean() ? random.nextInt() : 0);
             Frame forged = new Frame(0).wrap(bytes, frame.length());
             forged.setDuration(48);
             forger.inject(micros, forged);
         }
         air.node('a').send(30e6, B, 2000);
 
-        assertThat(air.run("reports").lines()).hasSize(MESSAGES + 1).last().asString().endsWith("b confirmed");
+        assertThat(air.run("reports").lines())
+                .hasSize(MESSAGES + 1)
+                .last()
+                .asString()
+                .endsWith("b confirmed");
         assertThat(air.node('b').delivered).containsOnlyOnce(2000);
     }
 
@@ -52,7 +58,12 @@ class ForgedAgreementsTest {
             boolean isReply = random.nextInt(4) == 0;
             long to = isReply ? A : random.nextBoolean() ? B : GROUP;
             QosAir.send(
-                    air.node(isReply ? 'b' : 'a'), random.nextInt(BUSY_MICROS), to, random.nextInt(Category.COUNT), 9, 3);
+                    air.node(isReply ? 'b' : 'a'),
+                    random.nextInt(BUSY_MICROS),
+                    to,
+                    random.nextInt(Category.COUNT),
+                    9,
+                    3);
             air.damage("b A-MPDU " + (1 + random.nextInt(8)) + ".2");
         }
         return air;

@@ -48,14 +48,18 @@ class MailboxTest {
         assertThat(seen).endsWith("refused 1");
     }
 
-    @Test void withCategoriesEachHasItsOwnRoom() {
-assertThat(Stream.of(post(), post())).noneMatch(CompletableFuture::isDone);
-assertThat(mailbox.room(Category.VOICE)).isZero();
+    @Test
+    void withCategoriesEachHasItsOwnRoom() {
+        assertThat(Stream.of(post(), post())).noneMatch(CompletableFuture::isDone);
+        assertThat(mailbox.room(Category.VOICE)).isZero();
 
-mailbox.onCategories();
-assertThat(mailbox.room(Category.VOICE)).isEqualTo(2); assertThat(mailbox.room(Category.BEST_EFFORT)).isZero(); }
+        mailbox.onCategories();
+        assertThat(mailbox.room(Category.VOICE)).isEqualTo(2);
+        assertThat(mailbox.room(Category.BEST_EFFORT)).isZero();
+    }
 
-@Test void aRefusalByTheMacFreesItsRoom() {
+    @Test
+    void aRefusalByTheMacFreesItsRoom() {
         mac.admission = Admission.TABLE_FULL;
         CompletableFuture<String> result = post();
         mailbox.act(mac);
