@@ -1,7 +1,7 @@
 # For `rollcall watch`: a base streams to a crew in the field, and a sensor reports to the base. Drag one of the crew away.
 duration: 30 min
 protocol: rollcall
-phy: {standard: 802.11a, rate: 12 Mb/s, control-rate: 12 Mb/s}
+phy: {standard: 802.11a, rate: 6 Mb/s, control-rate: 6 Mb/s}
 channel: {model: disk, range: 150 m, data-loss: 5 %}
 stations:
   - {name: base, at: [0, 0]}
@@ -16,5 +16,5 @@ stations:
 groups:
   crew: [alder, birch, cedar, elm, fir, hazel, larch]
 traffic:
-  - {from: base, to: crew, size: 1000, per-second: 200}
-  - {from: sensor, to: base, size: 200, per-second: 20}
+  - {from: base, to: crew, size: 1000, per-second: 40}
+  - {from: sensor, to: base, size: 200, per-second: 4}

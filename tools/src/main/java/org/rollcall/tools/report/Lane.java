@@ -17,6 +17,7 @@ final class Lane {
     final List<Spans> tones = Stream.generate(Spans::new).limit(Tone.COUNT).toList();
 
     private final Spans nav = new Spans();
+private final List<Spans> all = Stream.concat(Stream.of(busy, contending, nav), tones.stream()).toList();
 
     // An RTS's reservation stands only if another reception starts in time.
     private long rtsNanos;
@@ -61,14 +62,11 @@ final class Lane {
     }
 
     void forgetBefore(long nanos) {
-        allSpans().forEach(spans -> spans.forgetBefore(nanos));
+        all.forEach(spans -> spans.forgetBefore(nanos));
     }
 
     void copyFrom(Lane other) {
-        List<Spans> own = allSpans();
-        List<Spans> theirs = other.allSpans();
-        for (int i = 0; i < own.size(); i++) {
-            own.get(i).copyFrom(theirs.get(i));
+        for (int i = 0; i < all.size(); i++) { all.get(i).copyFrom(other.all.get(i));
         }
         rtsNanos = other.rtsNanos;
         rtsResetNanos = other.rtsResetNanos;
@@ -77,13 +75,11 @@ final class Lane {
 
     void close(long from, long until) {
         settleRts(false);
-        for (Spans spans : allSpans()) {
+        for (Spans spans : all) {
             spans.turn(false, until, from, until);
             spans.cutAt(until);
         }
     }
 
-    private List<Spans> allSpans() {
-        return Stream.concat(Stream.of(busy, contending, nav), tones.stream()).toList();
-    }
+    
 }

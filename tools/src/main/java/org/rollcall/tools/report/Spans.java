@@ -1,25 +1,33 @@
 package org.rollcall.tools.report;
 
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
-/** Stretches of time in rising order, none of which touches another. */
+/** Stretches of time in rising order, none of which touches another. Every listener adds some for every frame, so they are kept as bare numbers. */
 final class Spans {
     /** From its start up to its end, in nanoseconds. */
     record Span(long start, long end) {}
 
     private static final long CLOSED = -1;
+    private static final int FIRST_CAPACITY = 16;
 
-    private final List<Span> spans = new ArrayList<>();
+    /** Starts and ends in turn. */
+    private long[] edges = {};
+
+    private int count;
     private long openedNanos = CLOSED;
 
     /** It must not start before the last one. */
     void add(long start, long end) {
-        int last = spans.size() - 1;
-        if (last >= 0 && start <= spans.get(last).end) {
-            spans.set(last, new Span(spans.get(last).start, Math.max(end, spans.get(last).end)));
+        if (count > 0 && start <= edges[count - 1]) {
+            edges[count - 1] = Math.max(end, edges[count - 1]);
         } else if (end > start) {
-            spans.add(new Span(start, end));
+            if (count == edges.length) {
+                edges = Arrays.copyOf(edges, Math.max(FIRST_CAPACITY, 2 * count));
+            }
+            edges[count++] = start;
+            edges[count++] = end;
         }
     }
 
@@ -37,31 +45,40 @@ final class Spans {
 
     /** Drops all that lies after a time. */
     void cutAt(long nanos) {
-        spans.removeIf(span -> span.start >= nanos);
-        spans.replaceAll(span -> span.end > nanos ? new Span(span.start, nanos) : span);
+        while (count > 0 && edges[count - 2] >= nanos) {
+            count -= 2;
+        }
+        if (count > 0) {
+            edges[count - 1] = Math.min(edges[count - 1], nanos);
+        }
     }
 
+    /** Drops the spans that have ended by a time. */
     void forgetBefore(long nanos) {
-        spans.removeIf(span -> span.end <= nanos);
+        int found = Arrays.binarySearch(edges, 0, count, nanos);
+        int passed = found >= 0 ? found + 1 : -found - 1;
+        int gone = passed - passed % 2;
+        count -= gone;
+        System.arraycopy(edges, gone, edges, 0, count);
     }
 
-    /** This one must be empty. */
     void copyFrom(Spans other) {
-        spans.addAll(other.spans);
+        edges = Arrays.copyOf(other.edges, other.count);
+        count = other.count;
         openedNanos = other.openedNanos;
     }
 
     Spans without(Spans others) {
         Spans left = new Spans();
         int next = 0;
-        for (Span span : spans) {
+        for (Span span : list()) {
             long start = span.start;
-            while (next < others.spans.size() && others.spans.get(next).end <= start) {
-                next++;
+            while (next < others.count && others.edges[next + 1] <= start) {
+                next += 2;
             }
-            for (int i = next; i < others.spans.size() && others.spans.get(i).start < span.end; i++) {
-                left.add(start, others.spans.get(i).start);
-                start = others.spans.get(i).end;
+            for (int i = next; i < others.count && others.edges[i] < span.end; i += 2) {
+                left.add(start, others.edges[i]);
+                start = others.edges[i + 1];
             }
             left.add(start, span.end);
         }
@@ -69,6 +86,6 @@ final class Spans {
     }
 
     List<Span> list() {
-        return List.copyOf(spans);
+        return IntStream.range(0, count / 2).mapToObj(i -> new Span(edges[2 * i], edges[2 * i + 1])).toList();
     }
 }

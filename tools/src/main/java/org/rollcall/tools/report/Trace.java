@@ -1,5 +1,6 @@
 package org.rollcall.tools.report;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -80,12 +81,15 @@ public final class Trace implements AirObserver {
         return frames.size();
     }
 
-    /** Copies of at most so many frames. */
-    public List<Sent> lastFrames(int count) {
-        return frames.subList(Math.max(0, frames.size() - count), frames.size()).stream()
-                .map(Sent::copy)
-                .toList();
-    }
+    /** Copies of the last so many frames of each use, in the order in which they were sent. */
+public List<Sent> lastFrames(int countOfEach) {
+  int[] taken = new int[FrameUse.values().length];
+  ArrayDeque<Sent> last = new ArrayDeque<>();
+  for (int i = frames.size() - 1; i >= 0; i--) {
+    if (taken[frames.get(i).use.ordinal()]++ < countOfEach) { last.addFirst(frames.get(i).copy()); }
+  }
+  return List.copyOf(last);
+}
 
     /** Moves the stretch's start up to the first of so many last frames. */
     public void keepLast(int count) {

@@ -24,7 +24,7 @@ record Details(
         List<List<Object>> marks,
         List<List<Object>> changes) {
     /** So many rows are in view at once. Up to that they keep the scenario's order, and so their places. */
-    private static final int MOST_UNSORTED_ROWS = 32;
+    private static final int MOST_UNSORTED_ROWS = 16;
 
     private static final int MOST_ROWS = 256;
     private static final int LANES_WHILE_RUNNING = 16;

@@ -1,5 +1,6 @@
 package org.rollcall.tools.watch;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,8 @@ import org.rollcall.tools.report.Trace;
 final class RecentAir implements AirObserver {
     private static final int FRAMES_KEPT = 120;
     private static final int FRAMES_AFTER_A_CHANGE = 40;
-    private static final int FRAMES_ON_THE_MAP = 40;
+    /** Of each use, so that the answers of many members do not crowd out the data. */
+private static final int FRAMES_ON_THE_MAP = 20;
 
     private final Trace trace;
     private Trace.@Nullable Sent lastInjected;
@@ -46,7 +48,7 @@ final class RecentAir implements AirObserver {
 
     @Override
     public void onInjected(Transmission frame, Position place) {
-        lastInjected = trace.lastFrames(1).get(0);
+        List<Trace.Sent> last = trace.lastFrames(1); lastInjected = last.get(last.size() - 1);
         onTransmission(frame);
     }
 
@@ -59,12 +61,7 @@ final class RecentAir implements AirObserver {
     /** In the order of time. The last injected frame is always among them. */
     List<Trace.Sent> lastFrames() {
         List<Trace.Sent> frames = trace.lastFrames(FRAMES_ON_THE_MAP);
-        return Stream.concat(
-                        Stream.ofNullable(lastInjected)
-                                .filter(injected ->
-                                        injected.startNanos() < frames.get(0).startNanos()),
-                        frames.stream())
-                .toList();
+        return Stream.concat(Stream.ofNullable(lastInjected), frames.stream()).distinct().sorted(Comparator.comparingLong(Trace.Sent::startNanos)).toList();
     }
 
     /** Copies for another thread, of which the last reaches up to now. Those around a change are given only once. */

@@ -46,7 +46,7 @@ const formatTick = value => value >= 1e7 || (value > 0 && value < 1e-4) ? d3.for
 
 /** From 0, unless all the values would then lie together at the far end. An interval may reach below a logarithmic axis. */
 function valueScale(chart, points, mayLeaveZero) {
-    const highest = d3.max(points, point => point.high);
+    const highest = chart.highest ?? d3.max(points, point => point.high);
     const lowest = d3.min(points, point => point.y);
     if (chart.logY) {
         return d3.scaleLog().domain([lowest, highest]).nice().clamp(true);

@@ -2,7 +2,7 @@
 // Each member's messages over the whole run, or over the latest part of one that goes on. Times are in microseconds.
 
 const FATES = ['delivered', 'lost or expired', 'out of range', 'refused', 'still queued at the end', 'sent while it was stopped'];
-const ROWS_SHOWN = 32;
+const [REPORT_ROWS, LIVE_ROWS] = [32, 16];
 const ROW_HEIGHT = 20;
 
 const seconds = micros => d3.format('.6~f')(micros / 1e6);
@@ -18,6 +18,7 @@ function readBin([trouble, ...counts]) {
 function addHistory(parent, block, chosenRun, timeline) {
     const HINT = 'Click a cell to see what became of its messages, and to go to the frames. The arrow keys move too, and Enter goes there.';
     const {main, details, show} = addInspector(parent, 'history', 'cell', HINT);
+    const rowsShown = block.isLive ? LIVE_ROWS : REPORT_ROWS;
     let [first, wanted, cursor, eventsOf] = [0, '', null, new Map()];
     let [matching, showFrames] = [[], () => {}];
     let choose = () => {};
@@ -28,9 +29,9 @@ function addHistory(parent, block, chosenRun, timeline) {
         eventsOf = d3.group(block.events.filter(([time]) => time >= run.from), ([, station]) => station);
         const all = run.history.filter(([station]) => block.names[station].toLowerCase().includes(wanted));
         matching = all;
-        const rows = all.slice(first, first + ROWS_SHOWN).map(([station, bins]) => ({station, bins: bins.slice(0, Math.ceil((run.until - run.from) / run.bin)).map(readBin)}));
-        pager.selectAll('button').property('hidden', all.length <= ROWS_SHOWN);
-        finder.property('hidden', run.history.length <= ROWS_SHOWN);
+        const rows = all.slice(first, first + rowsShown).map(([station, bins]) => ({station, bins: bins.slice(0, Math.ceil((run.until - run.from) / run.bin)).map(readBin)}));
+        pager.selectAll('button').property('hidden', all.length <= rowsShown);
+        finder.property('hidden', run.history.length <= rowsShown);
         if (rows.length === 0) {
             addLabel(svg, run.history.length ? 'No member has such a name.' : block.isLive ? 'No message has been settled yet.' : 'No message was for any station.', 0, 20, 'start');
             choose = () => {};
@@ -159,7 +160,7 @@ function addHistory(parent, block, chosenRun, timeline) {
         restart();
     });
     [['Worse', -1], ['Better', 1]].forEach(([label, step]) => pager.append('button').text(label).on('click', () => {
-        first = ROWS_SHOWN * clamp(first / ROWS_SHOWN + step, Math.ceil(matching.length / ROWS_SHOWN));
+        first = rowsShown * clamp(first / rowsShown + step, Math.ceil(matching.length / rowsShown));
         restart();
     }));
     const move = (down, across) => () => cursor ? choose(cursor[0] + down, cursor[1] + across) : choose(0, 0);

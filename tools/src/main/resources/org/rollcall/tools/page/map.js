@@ -47,6 +47,7 @@ function addMap(svg) {
     const mutualLinks = svg.append('path').attr('class', 'links').attr('stroke', LINK_COLOUR);
     const oneWayLinks = svg.append('path').attr('class', 'one-way').attr('stroke', INK).attr('stroke-dasharray', '4 3');
     const marks = svg.append('g').attr('class', 'stations');
+    const labels = svg.append('g').attr('font-size', 11).attr('text-anchor', 'middle').attr('pointer-events', 'none').call(outlined);
     const ruler = svg.append('g').attr('pointer-events', 'none');
     ruler.append('path').attr('fill', 'none').attr('stroke', INK);
     addLabel(ruler, '', 6, -6, 'start').attr('font-size', 11);
@@ -55,7 +56,6 @@ function addMap(svg) {
         const mark = enter.append('g').attr('class', 'station');
         mark.append('path').attr('stroke', INK);
         mark.append('title');
-        outlined(addLabel(mark, '', 0, 0, 'middle')).attr('font-size', 11);
         return mark;
     }
 
@@ -68,11 +68,9 @@ function addMap(svg) {
         setAttributes(mutualLinks.node(), {'stroke-width': few ? 1 : 0.4, 'd': trace(links.filter(link => link[0] < link[1] && isMutual(link)))});
         setAttributes(oneWayLinks.node(), {d: trace(links.filter(link => !isMutual(link)))});
 
-        const taken = few ? at.map(([x, y]) => ({x, y: y + 4, half: 7})) : [];
         marks.selectAll('.station').data(stations).join(addMark).each(function (station, index) {
-            const [shape, title, label] = this.children;
-            const [x, y] = at[index];
-            setAttributes(this, {transform: `translate(${x},${y})`, opacity: station.isOff ? 0.45 : 1});
+            const [shape, title] = this.children;
+            setAttributes(this, {transform: `translate(${at[index]})`, opacity: station.isOff ? 0.45 : 1});
             setAttributes(shape, {
                 'd': d3.symbol(shapeOf(station), few ? 150 : station.sends ? 90 : 40)(),
                 'fill': station.share === null || station.isOff ? '#fff' : colour(station.share),
@@ -80,15 +78,17 @@ function addMap(svg) {
                 'stroke-dasharray': station.isOff ? '2 2' : 'none',
             });
             setText(title, station.title);
-            setText(label, few || station.isChosen ? `${shorten(station.name, 16)} ${station.isOff ? 'off' : percentOf(station.share)}`.trimEnd() : '');
-            if (label.textContent) {
-                const half = 2.9 * label.textContent.length;
-                const inside = x < 0 || x > map.width ? x : Math.max(half, Math.min(map.width - half, x));
-                const isFree = rise => taken.every(other => Math.abs(other.y - y - rise) > 11 || Math.abs(other.x - inside) > other.half + half);
-                const rise = [-11, 20, -23, 32].find(isFree) ?? -11;
-                taken.push({x: inside, y: y + rise, half});
-                setAttributes(label, {x: inside - x, y: rise});
-            }
+        });
+        const taken = few ? at.map(([x, y]) => ({x, y: y + 4, half: 7})) : [];
+        labels.selectAll('text').data(d3.range(stations.length).filter(index => few || stations[index].isChosen)).join('text').each(function (index) {
+            const [station, [x, y]] = [stations[index], at[index]];
+            setText(this, `${shorten(station.name, 16)} ${station.isOff ? 'off' : percentOf(station.share)}`.trimEnd());
+            const half = 3 * this.textContent.length;
+            const inside = x < 0 || x > map.width ? x : Math.max(half, Math.min(map.width - half, x));
+            const isFree = rise => taken.every(other => Math.abs(other.y - y - rise) > 11 || Math.abs(other.x - inside) > other.half + half);
+            const rise = [-12, 21, -24, 33].find(isFree) ?? -12;
+            taken.push({x: inside, y: y + rise, half});
+            setAttributes(this, {x: inside, y: y + rise});
         });
         const metres = d3.tickStep(0, map.width / map.scale, 7);
         setAttributes(ruler.node(), {transform: `translate(1,${map.height - 6})`});

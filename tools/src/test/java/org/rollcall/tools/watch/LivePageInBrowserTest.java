@@ -183,12 +183,17 @@ class LivePageInBrowserTest {
     @Test
     @EnabledIfEnvironmentVariable(named = "ROLLCALL_PICTURE", matches = ".+")
     void makesThePictureOfTheReadme() throws IOException {
-        open("watch", Cli.example("watch"));
-        await("some history", () -> run.state().get("time_s").asDouble() > 12);
+        browser.executeCdpCommand("Emulation.setScrollbarsHidden", Map.of("hidden", true));
+open("watch", Cli.example("watch"), "--paused");
+        run.ask("/step", "{\"time\": 12}");
         one("#data-loss").sendKeys(Keys.PAGE_UP);
-        await("more history", () -> run.state().get("time_s").asDouble() > 24);
+        await("more loss", () -> !text("#log").isEmpty());
+        run.ask("/step", "{\"time\": 12}");
         drag("elm", 100, 0);
-        await("full charts", () -> run.state().get("time_s").asDouble() > 39);
+        await("the move", () -> run.state().at("/stations/4/at/0").asDouble() > 190);
+        run.ask("/step", "{\"time\": 15}");
+        run.ask("/resume", "{}");
+        await("the run", () -> Double.parseDouble(text("#time").replace(" s", "")) > 40.5);
         assertThat(claimOf("elm")).isEqualTo("failed");
         Files.write(Cli.ROOT.resolve("docs/watch.png"), browser.getScreenshotAs(OutputType.BYTES));
     }
@@ -201,10 +206,11 @@ class LivePageInBrowserTest {
                 "watch",
                 Cli.example("lecture-hall"),
                 FOREVER,
-                "--protocol=rollcall",
+                "--protocol=rollcall", "--paused",
                 "--set=stations.1={name: seat, count: 199, place: grid, spacing: 10 m}",
-                "--set=traffic.0={from: ap, to: class, size: 1000, per-second: 200}");
-        await("a full history", () -> run.state().get("time_s").asDouble() > 40);
+                "--set=traffic.0={from: ap, to: class, size: 1000, per-second: 20}");
+        run.ask("/step", "{\"time\": 40}");
+run.ask("/resume", "{}");
         assertThat(browser.findElements(By.className("station"))).hasSize(200);
         browser.executeCdpCommand("Performance.enable", Map.of("timeDomain", "threadTicks"));
         for (String view : List.of(".top", ".history")) {

@@ -72,18 +72,18 @@ class WatchTest {
                                 .formatted(PATHS.get(i % 2), run.token, port.getAuthority())
                                 .getBytes(US_ASCII));
             }
-            await("the run's start", () -> run.ask("GET", "/live").get("run").asInt() == 1);
-            run.ask("POST", "/resume");
+            await("the run's start", () -> run.get( "/live").get("run").asInt() == 1);
+            run.ask("/resume", "{}");
             await(
                     "the run's end",
-                    () -> run.ask("GET", "/live").at("/state/clock").asText().equals("ended"));
+                    () -> run.get( "/live").at("/state/clock").asText().equals("ended"));
 
-            JsonNode details = run.ask("GET", "/live/details");
+            JsonNode details = run.get( "/live/details");
             assertThat(details.at("/history/from").asLong()).isEqualTo(10_000_000);
             assertThat(details.at("/stretches/0/frames")).hasSize(120);
             assertThat(details.at("/trends/claims/confirmed")).hasSize(80);
-            // The crew's 7 members for each of 200 messages, and the base for each of the sensor's 20.
-            assertThat(details.at("/trends/claims/confirmed/40/1").asDouble()).isBetween(1300.0, 1540.0);
+            // The crew's 7 members for each of 40 messages, and the base for each of the sensor's 4.
+            assertThat(details.at("/trends/claims/confirmed/40/1").asDouble()).isBetween(260.0, 310.0);
             assertThat(run.process.isAlive()).as("the page outlives the run").isTrue();
             run.process.destroy();
             await("the command's end", () -> !run.process.isAlive());

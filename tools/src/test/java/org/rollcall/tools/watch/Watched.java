@@ -1,5 +1,6 @@
 package org.rollcall.tools.watch;
 
+import org.jspecify.annotations.Nullable;
 import static org.assertj.core.api.Assertions.fail;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -67,11 +68,15 @@ final class Watched implements AutoCloseable {
         return (HttpURLConnection) URI.create(origin + path).toURL().openConnection(Proxy.NO_PROXY);
     }
 
-    JsonNode ask(String method, String path) {
+    JsonNode get(String path) { return ask(path, null); }
+
+/** With a body, it is a POST. */
+JsonNode ask(String path, @Nullable String body) {
         try {
             HttpURLConnection connection = connect(path);
-            connection.setRequestMethod(method);
+            
             connection.setRequestProperty("Authorization", "Bearer " + token);
+if (body != null) { connection.setDoOutput(true); connection.setRequestProperty("Content-Type", "application/json"); connection.getOutputStream().write(body.getBytes(StandardCharsets.UTF_8)); }
             return Cli.parse(new String(connection.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -79,7 +84,7 @@ final class Watched implements AutoCloseable {
     }
 
     JsonNode state() {
-        return ask("GET", "/state");
+        return get( "/state");
     }
 
     @Override

@@ -31,7 +31,7 @@ function addAir(parent, scene) {
         if (frame.to < 0) {
             pen.lineWidth = frame.use === 'control' ? 1 : 2;
             pen.globalAlpha = 0.7 * (1 - progress);
-            pen.arc(x, y, 8 + progress * reachOf(frame), 0, 2 * Math.PI);
+            pen.arc(x, y, (frame.use === 'data' ? 16 : 8) + progress * reachOf(frame), 0, 2 * Math.PI);
             pen.stroke();
         } else {
             pen.globalAlpha = 0.85;
@@ -41,9 +41,9 @@ function addAir(parent, scene) {
     }
 
     function drawCross(station, progress) {
-        const [x, y] = scene().points[station];
-        const arm = scene().points.length <= MOST_LABELS ? 6 : 3.5;
-        [pen.strokeStyle, pen.lineWidth, pen.globalAlpha] = [RED, arm / 2.4, 1 - progress * progress];
+        const [arm, aside] = scene().points.length <= MOST_LABELS ? [4, 10] : [3, 0];
+        const [x, y] = scene().points[station].map(pixels => pixels + aside);
+        [pen.strokeStyle, pen.lineWidth, pen.globalAlpha] = [RED, arm / 2, 1 - progress * progress];
         pen.stroke(new Path2D(`M${x - arm},${y - arm}l${2 * arm},${2 * arm}m0,${-2 * arm}l${-2 * arm},${2 * arm}`));
     }
 

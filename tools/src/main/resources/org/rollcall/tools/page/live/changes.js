@@ -82,7 +82,7 @@ function addChanges(parent, network, choose) {
     const template = injector.append('select').attr('id', 'template').attr('aria-label', 'A frame to begin from').on('change', () => fillFrame());
     template.selectAll('option').data(Object.keys(FRAME_TEMPLATES)).join('option').text(name => name);
     const frameText = injector.append('textarea').attr('rows', 4).attr('spellcheck', false).attr('aria-label', 'The frame, as encode takes it');
-    const fillFrame = () => frameText.text('').property('value',
+    const fillFrame = () => frameText.property('value',
         JSON.stringify(FRAME_TEMPLATES[template.property('value')](station.address, network.addresses[other()])).replaceAll(',"', ', "'));
     injector.append('button').attr('id', 'inject').text('Inject').on('click', () => {
         try {
@@ -94,7 +94,7 @@ function addChanges(parent, network, choose) {
 
     rows.append('hr');
     const log = rows.append('ol').attr('id', 'log').attr('reversed', '');
-    const empty = rows.append('p').attr('class', 'note').text('Your changes will be listed here. Save them, and rollcall run repeats the run exactly.');
+    const empty = rows.append('p').attr('class', 'note').text('Your changes will be listed here. Save the scenario to repeat this run exactly.');
 
     function showAlteredLinks(links) {
         const pairs = d3.groups(links.filter(link => link.loss > 0), link => JSON.stringify([link.loss, ...d3.sort([link.from, link.to])]));

@@ -4,7 +4,7 @@
 /** A drag sends a move this often at most, in milliseconds, and always its last place. */
 const MOVE_MILLIS = 120;
 
-/** The first view takes in the main sender's range, unless that would shrink the stations to less than this share of it. */
+/** The first view of a few stations takes in the main sender's range, unless that would shrink the stations to less than this share of it. */
 const LEAST_SHARE_OF_VIEW = 0.25;
 
 const MOST_HUBS = 5;
@@ -53,7 +53,7 @@ function addField(parent, network, choose) {
         const [tight, wide] = [places, [...places, ...rims]].map(points => fitMap(points, clientWidth, clientHeight));
         const isOnePoint = new Set(places.map(String)).size === 1;
         hasRange = withRange;
-        scene.map = fitted = withRange ?? (isOnePoint || wide.scale >= LEAST_SHARE_OF_VIEW * tight.scale) ? wide : tight;
+        scene.map = fitted = withRange ?? (isOnePoint || places.length <= MOST_LABELS && wide.scale >= LEAST_SHARE_OF_VIEW * tight.scale) ? wide : tight;
         svg.call(zoom.transform, d3.zoomIdentity);
     }
 

@@ -41,12 +41,13 @@ function addMembers(parent, choose) {
     function fillRow(station) {
         const [name, got, claim, failed] = this.children;
         setAttributes(this, {class: station.isChosen ? 'chosen' : ''});
+        setAttributes(name, {title: station.name});
         setText(name, station.name);
         setAttributes(got.firstChild, {value: station.share ?? 0, class: station.share === null ? 'unknown' : ''});
         setText(got.lastChild, station.isOff ? 'off' : percentOf(station.share));
         setAttributes(claim.firstChild, {class: `pill ${station.claim ?? ''}`, title: CLAIM_MEANINGS[station.claim] ?? ''});
         setText(claim.firstChild, station.claim ?? '');
-        setText(failed, d3.format(',')(station.failedClaims));
+        setText(failed, d3.format(station.failedClaims < 10_000 ? 'd' : '.2~s')(station.failedClaims));
     }
 
     return {

@@ -2,7 +2,7 @@
 // Charts of the latest part of the run.
 
 const TRENDS = [
-    ['delivery', 'Really delivered', '% of deliveries'],
+    ['delivery', 'Really delivered', '% of deliveries', 100],
     ['claims', 'What the senders claim', 'Claims a second'],
     ['latency', 'Latency', 'ms'],
     ['air', 'Time on the air', '% of the time'],
@@ -12,7 +12,7 @@ function addTrends(parent) {
     const colours = {...USE_COLOURS, delivered: HUES[0], confirmed: HUES[2], presumed: HUES[1], sent: '#56626f', failed: RED, mean: HUES[0], worst: '#56626f'};
     Object.entries(colours).forEach(([series, colour]) => givenLooks.set(series, {colour, dash: ['presumed', 'worst', 'control'].includes(series) ? DASHES[2] : null}));
     const card = parent.append('section').attr('class', 'card trends');
-    const charts = TRENDS.map(([key, title, yLabel]) => ({key, title, yLabel, kind: 'lines', xLabel: 'Time (s)', window: [0, 1], points: []}));
+    const charts = TRENDS.map(([key, title, yLabel, highest]) => ({key, title, yLabel, highest, kind: 'lines', xLabel: 'Time (s)', window: [0, 1], points: []}));
     const figures = charts.map(chart => addChart(card, chart));
 
     /** Takes new points, and returns the figures, which are then due to be drawn. */
