@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
+import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.host.capture.fields.Dissector;
 import org.rollcall.host.capture.fields.MapSink;
 import org.rollcall.sim.medium.Transmission;
@@ -17,6 +18,7 @@ public final class FrameFields {
     private final Rate rate;
     private final int subchannel;
     private final boolean isTriggered;
+    private final boolean hasBadFcs;
     private final int subframeIndex;
     private final int subframeCount;
 
@@ -25,6 +27,7 @@ public final class FrameFields {
         rate = frame.rate();
         subchannel = frame.subchannel();
         isTriggered = frame.isTriggered();
+        hasBadFcs = frame.isInjected() && frame.fcs() != CapturedFrame.crc(bytes, 0, bytes.length);
         subframeIndex = frame.subframeIndex();
         subframeCount = frame.subframeCount();
     }
@@ -39,6 +42,9 @@ public final class FrameFields {
                     "mcs",
                     rate.format() + " " + rate.mcs() + ", " + rate.widthMhz() + " MHz, " + rate.streams()
                             + (rate.streams() == 1 ? " stream" : " streams") + ", guard " + rate.guardNanos() + " ns");
+        }
+        if (hasBadFcs) {
+            fields.put("fcs", "bad");
         }
         if (subframeCount > 0) {
             fields.put("aggregate", "subframe " + (subframeIndex + 1) + " of " + subframeCount);

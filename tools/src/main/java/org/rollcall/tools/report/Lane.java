@@ -17,7 +17,8 @@ final class Lane {
     final List<Spans> tones = Stream.generate(Spans::new).limit(Tone.COUNT).toList();
 
     private final Spans nav = new Spans();
-private final List<Spans> all = Stream.concat(Stream.of(busy, contending, nav), tones.stream()).toList();
+    private final List<Spans> all =
+            Stream.concat(Stream.of(busy, contending, nav), tones.stream()).toList();
 
     // An RTS's reservation stands only if another reception starts in time.
     private long rtsNanos;
@@ -66,7 +67,8 @@ private final List<Spans> all = Stream.concat(Stream.of(busy, contending, nav), 
     }
 
     void copyFrom(Lane other) {
-        for (int i = 0; i < all.size(); i++) { all.get(i).copyFrom(other.all.get(i));
+        for (int i = 0; i < all.size(); i++) {
+            all.get(i).copyFrom(other.all.get(i));
         }
         rtsNanos = other.rtsNanos;
         rtsResetNanos = other.rtsResetNanos;
@@ -80,6 +82,4 @@ private final List<Spans> all = Stream.concat(Stream.of(busy, contending, nav), 
             spans.cutAt(until);
         }
     }
-
-    
 }

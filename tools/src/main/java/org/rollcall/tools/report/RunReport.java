@@ -20,8 +20,10 @@ import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.result.Measures;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
+import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.TimedEvent;
 import org.rollcall.tools.format.Json;
 import org.rollcall.tools.format.Table;
 import org.rollcall.tools.page.Page;
@@ -243,6 +245,16 @@ public final class RunReport {
     private Map<String, @Nullable Object> map() {
         Space space = new Space(
                 scenario.propagation(), scenario.sites(study.protocols().get(0)), scenario.seed());
+        Stream.concat(scenario.lateEvents().stream(), scenario.events().stream())
+                .filter(timed -> timed.atNanos() <= fromNanos)
+                .sorted(Comparator.comparingLong(TimedEvent::atNanos))
+                .forEach(timed -> {
+                    if (timed.event() instanceof Event.Move move) {
+                        space.place(move.station(), move.position(), timed.atNanos());
+                    } else if (timed.event() instanceof Event.SetLink set) {
+                        space.setLink(set.link());
+                    }
+                });
         List<Position> places = IntStream.range(0, space.size())
                 .mapToObj(station -> space.positionOf(station, fromNanos))
                 .toList();
@@ -258,7 +270,9 @@ public final class RunReport {
                 "links",
                 links.size() > MOST_LINKS ? null : links,
                 "moving",
-                space.isMoving());
+                space.isMoving()
+                        || scenario.changesLinks()
+                        || !scenario.lateEvents().isEmpty());
     }
 
     private Watch watch(String protocol) {

@@ -86,6 +86,8 @@ final class Spans {
     }
 
     List<Span> list() {
-        return IntStream.range(0, count / 2).mapToObj(i -> new Span(edges[2 * i], edges[2 * i + 1])).toList();
+        return IntStream.range(0, count / 2)
+                .mapToObj(i -> new Span(edges[2 * i], edges[2 * i + 1]))
+                .toList();
     }
 }

@@ -82,14 +82,16 @@ public final class Trace implements AirObserver {
     }
 
     /** Copies of the last so many frames of each use, in the order in which they were sent. */
-public List<Sent> lastFrames(int countOfEach) {
-  int[] taken = new int[FrameUse.values().length];
-  ArrayDeque<Sent> last = new ArrayDeque<>();
-  for (int i = frames.size() - 1; i >= 0; i--) {
-    if (taken[frames.get(i).use.ordinal()]++ < countOfEach) { last.addFirst(frames.get(i).copy()); }
-  }
-  return List.copyOf(last);
-}
+    public List<Sent> lastFrames(int countOfEach) {
+        int[] taken = new int[FrameUse.values().length];
+        ArrayDeque<Sent> last = new ArrayDeque<>();
+        for (int i = frames.size() - 1; i >= 0; i--) {
+            if (taken[frames.get(i).use.ordinal()]++ < countOfEach) {
+                last.addFirst(frames.get(i).copy());
+            }
+        }
+        return List.copyOf(last);
+    }
 
     /** Moves the stretch's start up to the first of so many last frames. */
     public void keepLast(int count) {

@@ -16,7 +16,7 @@ final class RecentAir implements AirObserver {
     private static final int FRAMES_KEPT = 120;
     private static final int FRAMES_AFTER_A_CHANGE = 40;
     /** Of each use, so that the answers of many members do not crowd out the data. */
-private static final int FRAMES_ON_THE_MAP = 20;
+    private static final int FRAMES_ON_THE_MAP = 20;
 
     private final Trace trace;
     private Trace.@Nullable Sent lastInjected;
@@ -48,7 +48,8 @@ private static final int FRAMES_ON_THE_MAP = 20;
 
     @Override
     public void onInjected(Transmission frame, Position place) {
-        List<Trace.Sent> last = trace.lastFrames(1); lastInjected = last.get(last.size() - 1);
+        List<Trace.Sent> last = trace.lastFrames(1);
+        lastInjected = last.get(last.size() - 1);
         onTransmission(frame);
     }
 
@@ -61,7 +62,10 @@ private static final int FRAMES_ON_THE_MAP = 20;
     /** In the order of time. The last injected frame is always among them. */
     List<Trace.Sent> lastFrames() {
         List<Trace.Sent> frames = trace.lastFrames(FRAMES_ON_THE_MAP);
-        return Stream.concat(Stream.ofNullable(lastInjected), frames.stream()).distinct().sorted(Comparator.comparingLong(Trace.Sent::startNanos)).toList();
+        return Stream.concat(Stream.ofNullable(lastInjected), frames.stream())
+                .distinct()
+                .sorted(Comparator.comparingLong(Trace.Sent::startNanos))
+                .toList();
     }
 
     /** Copies for another thread, of which the last reaches up to now. Those around a change are given only once. */

@@ -253,6 +253,27 @@ class PageInBrowserTest {
 
     @CiOnly
     @Test
+    void accessPointsAggregatesAndInjectedFramesAreShown() {
+        report(
+                1280,
+                "lecture-hall",
+                "--protocol=rollcall",
+                "--set=duration=1",
+                "--timeline-from=900ms",
+                "--set=stations.0.role=ap",
+                "--set=phy={standard: 802.11ac, mcs: 5}",
+                "--set=events=[{at: 0.1, move: [seat1, [5000, 0]]}, {at: 901 ms, inject: {from: ap, frame: {type: ack, fcs: bad}}}]");
+        assertThat(pageText()).contains("access point", "Map, when the timeline begins", "(injected)");
+        List<WebElement> stations = all(".station");
+        assertThat(stations.get(1).getRect().x - stations.get(0).getRect().x)
+                .as("seat1 has moved")
+                .isGreaterThan(400);
+        assertThat(all("#data").get(0).getDomProperty("textContent"))
+                .contains("\"fcs\":\"bad\"", "\"aggregate\":\"subframe 2 of ", "\"mcs\":\"VHT 5, 20 MHz, 1 stream");
+    }
+
+    @CiOnly
+    @Test
     void aRunWithNoFramesHasAPage() {
         report(800, "hidden", "--set=traffic=null");
         assertThat(all("body").get(0).getText()).contains("No frame was sent");

@@ -184,7 +184,7 @@ class LivePageInBrowserTest {
     @EnabledIfEnvironmentVariable(named = "ROLLCALL_PICTURE", matches = ".+")
     void makesThePictureOfTheReadme() throws IOException {
         browser.executeCdpCommand("Emulation.setScrollbarsHidden", Map.of("hidden", true));
-open("watch", Cli.example("watch"), "--paused");
+        open("watch", Cli.example("watch"), "--paused");
         run.ask("/step", "{\"time\": 12}");
         one("#data-loss").sendKeys(Keys.PAGE_UP);
         await("more loss", () -> !text("#log").isEmpty());
@@ -192,8 +192,13 @@ open("watch", Cli.example("watch"), "--paused");
         drag("elm", 100, 0);
         await("the move", () -> run.state().at("/stations/4/at/0").asDouble() > 190);
         run.ask("/step", "{\"time\": 15}");
-        run.ask("/resume", "{}");
-        await("the run", () -> Double.parseDouble(text("#time").replace(" s", "")) > 40.5);
+        await("a frame that a member misses", () -> {
+            run.ask("/step", "{}");
+            JsonNode frames = run.get("/live").get("frames");
+            return !frames.get(frames.size() - 1).get(6).isEmpty();
+        });
+        browser.executeAsyncScript(
+                "(async () => { for (let paints = 0; paints < 60; paints++) { await nextPaint(); } })().then(arguments[0])");
         assertThat(claimOf("elm")).isEqualTo("failed");
         Files.write(Cli.ROOT.resolve("docs/watch.png"), browser.getScreenshotAs(OutputType.BYTES));
     }
@@ -206,11 +211,12 @@ open("watch", Cli.example("watch"), "--paused");
                 "watch",
                 Cli.example("lecture-hall"),
                 FOREVER,
-                "--protocol=rollcall", "--paused",
+                "--protocol=rollcall",
+                "--paused",
                 "--set=stations.1={name: seat, count: 199, place: grid, spacing: 10 m}",
                 "--set=traffic.0={from: ap, to: class, size: 1000, per-second: 20}");
         run.ask("/step", "{\"time\": 40}");
-run.ask("/resume", "{}");
+        run.ask("/resume", "{}");
         assertThat(browser.findElements(By.className("station"))).hasSize(200);
         browser.executeCdpCommand("Performance.enable", Map.of("timeDomain", "threadTicks"));
         for (String view : List.of(".top", ".history")) {

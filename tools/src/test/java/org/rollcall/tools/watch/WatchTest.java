@@ -72,13 +72,13 @@ class WatchTest {
                                 .formatted(PATHS.get(i % 2), run.token, port.getAuthority())
                                 .getBytes(US_ASCII));
             }
-            await("the run's start", () -> run.get( "/live").get("run").asInt() == 1);
+            await("the run's start", () -> run.get("/live").get("run").asInt() == 1);
             run.ask("/resume", "{}");
             await(
                     "the run's end",
-                    () -> run.get( "/live").at("/state/clock").asText().equals("ended"));
+                    () -> run.get("/live").at("/state/clock").asText().equals("ended"));
 
-            JsonNode details = run.get( "/live/details");
+            JsonNode details = run.get("/live/details");
             assertThat(details.at("/history/from").asLong()).isEqualTo(10_000_000);
             assertThat(details.at("/stretches/0/frames")).hasSize(120);
             assertThat(details.at("/trends/claims/confirmed")).hasSize(80);

@@ -1,6 +1,5 @@
 package org.rollcall.tools.watch;
 
-import org.jspecify.annotations.Nullable;
 import static org.assertj.core.api.Assertions.fail;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +16,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.tools.cli.Cli;
 
 /** A command with a control port, in a process of its own. */
@@ -68,15 +68,21 @@ final class Watched implements AutoCloseable {
         return (HttpURLConnection) URI.create(origin + path).toURL().openConnection(Proxy.NO_PROXY);
     }
 
-    JsonNode get(String path) { return ask(path, null); }
+    JsonNode get(String path) {
+        return ask(path, null);
+    }
 
-/** With a body, it is a POST. */
-JsonNode ask(String path, @Nullable String body) {
+    /** With a body, it is a POST. */
+    JsonNode ask(String path, @Nullable String body) {
         try {
             HttpURLConnection connection = connect(path);
-            
+
             connection.setRequestProperty("Authorization", "Bearer " + token);
-if (body != null) { connection.setDoOutput(true); connection.setRequestProperty("Content-Type", "application/json"); connection.getOutputStream().write(body.getBytes(StandardCharsets.UTF_8)); }
+            if (body != null) {
+                connection.setDoOutput(true);
+                connection.setRequestProperty("Content-Type", "application/json");
+                connection.getOutputStream().write(body.getBytes(StandardCharsets.UTF_8));
+            }
             return Cli.parse(new String(connection.getInputStream().readAllBytes(), StandardCharsets.UTF_8));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -84,7 +90,7 @@ if (body != null) { connection.setDoOutput(true); connection.setRequestProperty(
     }
 
     JsonNode state() {
-        return get( "/state");
+        return get("/state");
     }
 
     @Override
