@@ -48,7 +48,7 @@ local CONTROL_NAMES = {
 }
 local ACTION_NAMES = {
     [1] = "sequence-reset", [2] = "join", [3] = "leave", [4] = "appoint", [5] = "election", [6] = "poll-request",
-    [7] = "late-call", [8] = "report", [10] = "trial",
+    [7] = "late-call", [8] = "report", [9] = "groups", [10] = "trial",
 }
 
 local function name_of(code, names, family)

@@ -106,8 +106,8 @@ typedef struct {
     int32_t aggregate_bytes;        /* From 802.11n on: the longest A-MPDU; with 0 it sends none. */
     int32_t block_ack_window;       /* 1 to 256; 0 is the PHY's most. */
 
-    /* For rc_start_in_bss. */
-    int32_t role;             /* RC_PEER, RC_CLIENT or RC_ACCESS_POINT. */
+    /* Of a network with access points, which this library cannot join. rc_start refuses any role but 0, a peer. */
+    int32_t role;
     int32_t beacon_period_tu; /* Between an access point's beacons, in units of 1,024 us. */
     int32_t relay_queue;      /* Other stations' messages that an access point can hold. */
 

@@ -79,7 +79,7 @@ final class ConfigCheck {
     }
 
     static void requirePeer(StationConfig config) {
-        require(config.role == StationConfig.PEER, "only a peer starts this way");
+        require(config.role == StationConfig.PEER, "this station can only be a peer: the role must be 0");
     }
 
     static void requireBss(StationConfig config) {

@@ -32,8 +32,12 @@ final class QosCore extends TimedCore {
         for (int category = 0; category < senders.length; category++) {
             senders[category] = new StreamSender(this, platform.config, edca, category, queues.of(category), streams);
         }
-        blockAcks = new BlockAckReceiver(
-                this, receiver, new Transfers(platform, edca.management(), edca.attempts(Category.VOICE)));
+        blockAcks = new BlockAckReceiver(this, receiver, management());
+    }
+
+    @Override
+    Transfers management() {
+        return new Transfers(platform, edca.management(), edca.attempts(Category.VOICE));
     }
 
     @Override

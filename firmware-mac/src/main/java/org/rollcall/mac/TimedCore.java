@@ -57,6 +57,11 @@ class TimedCore extends Core {
         unicast = new UnicastSender(platform, transfers);
     }
 
+    /** Makes the unicasts of management frames. */
+    Transfers management() {
+        return transfers;
+    }
+
     @Override
     Receiver receiver() {
         return receiver;

@@ -26,6 +26,7 @@ final class BodyReader {
     private static final int MOST_COPIES = 3;
     private static final int REACH = 1024;
     private static final int MOST_MESSAGE_BYTES = 2304;
+    private static final int SOURCE_BYTES = 6;
     private static final long TIME_UNIT_NANOS = 131_072;
 
     private static final int CONTROL_BODY = 17;
@@ -190,7 +191,8 @@ final class BodyReader {
     }
 
     private byte[] message() throws MalformedException {
-        return bytes(within(0, MOST_MESSAGE_BYTES, in.remaining(), "a length of data"));
+        return bytes(within(
+                0, MOST_MESSAGE_BYTES + (frame.isFromDs() ? SOURCE_BYTES : 0), in.remaining(), "a length of data"));
     }
 
     private long address() {

@@ -70,6 +70,7 @@ public final class Checker {
     private final BlockAckRules blockAcks;
     private final SharedAirRules sharedAir;
     private final SequenceRules sequence;
+    private final AssociationRules association;
     private final Drift drift;
     private final PacketStations packetStations;
 
@@ -99,6 +100,7 @@ public final class Checker {
         blockAcks = new BlockAckRules(context);
         sharedAir = new SharedAirRules(context);
         sequence = new SequenceRules(context);
+        association = new AssociationRules(context);
         drift = new Drift(context);
         packetStations = new PacketStations(told.radios);
     }
@@ -235,6 +237,7 @@ public final class Checker {
         }
         sharedAir.check(frame);
         sequence.check(frame);
+        association.check(frame);
         frame.previous = null;
         if (frame.sender != ObservedFrame.NOBODY) {
             context.last.put(frame.sender, frame);

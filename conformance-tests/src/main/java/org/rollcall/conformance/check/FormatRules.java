@@ -121,7 +121,9 @@ final class FormatRules {
         }
         boolean isWrapped = frame.isProtected() || frame.isRepair() || frame.isPiece() || frame.isSealed();
         boolean plainData = frame.type() == 2 && !frame.isQos() && !isWrapped;
-        return plainData ? frame.headerBytes() + MAX_MSDU_BYTES : Integer.MAX_VALUE - 4;
+        // An access point puts the source after the message of a concealed repeat.
+        int sourceBytes = plainData && frame.isFromDs() && frame.isConcealed() ? 6 : 0;
+        return plainData ? frame.headerBytes() + MAX_MSDU_BYTES + sourceBytes : Integer.MAX_VALUE - 4;
     }
 
     private void checkGroupFrame(ObservedFrame frame, boolean explained) {

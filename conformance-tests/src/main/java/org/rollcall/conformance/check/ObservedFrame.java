@@ -402,6 +402,16 @@ final class ObservedFrame {
         return type() == 1 && kind() >= CF_END;
     }
 
+    /** Whether it is data from a station to its access point. */
+    boolean isToDs() {
+        return type() == 2 && (bytes[1] & 3) == 1;
+    }
+
+    /** Whether it is data from an access point. */
+    boolean isFromDs() {
+        return type() == 2 && (bytes[1] & 3) == 2;
+    }
+
     boolean hasMoreFragments() {
         return (bytes[1] & 0x04) != 0;
     }

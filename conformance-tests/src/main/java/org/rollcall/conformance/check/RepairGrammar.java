@@ -63,9 +63,17 @@ final class RepairGrammar implements Grammar {
         } else if (frame.isFirstCopyOfBurst() && frame.captured.missingBytes() == 0) {
             numbered.put(
                     numberedKey(frame.sender, frame.receiver(), frame.sequenceControl() >> 4),
-                    new Copy(frame, 0, Arrays.copyOfRange(frame.bytes, frame.headerBytes(), frame.bytes.length)));
+                    new Copy(frame, 0, codedBytesOf(frame)));
         }
         return false;
+    }
+
+    /** An access point's code covers a message's source too, which a first copy has in address 3. */
+    private static byte[] codedBytesOf(ObservedFrame frame) {
+        int sourceBytes = frame.isFromDs() ? 6 : 0;
+        byte[] coded = Arrays.copyOfRange(frame.bytes, frame.headerBytes(), frame.bytes.length + sourceBytes);
+        System.arraycopy(frame.bytes, 16, coded, coded.length - sourceBytes, sourceBytes);
+        return coded;
     }
 
     /** A first copy on a timed radio has no life, and only the low 12 bits of its position. */

@@ -53,6 +53,10 @@ final class Rules {
             "block-ack-window",
             "An A-MPDU that asks for a block ack stays within the window of an agreement",
             "802.11, block acknowledgment");
+    static final Rule ASSOCIATION = new Rule(
+            "association",
+            "A station authenticates, then gets an association ID, and only then exchanges data with its access point",
+            "802.11, authentication and association");
 
     static final List<Rule> ALL = List.of(
             FCS,
@@ -71,7 +75,8 @@ final class Rules {
             TXOP,
             AMPDU,
             BLOCK_ACK,
-            BLOCK_ACK_WINDOW);
+            BLOCK_ACK_WINDOW,
+            ASSOCIATION);
 
     /** The holder of a TXOP goes on after SIFS or PIFS. An access point may begin after PIFS. */
     static final Set<Rule> RELAXED_IN_TXOP = Set.of(SPACING, CARRIER, NAV);

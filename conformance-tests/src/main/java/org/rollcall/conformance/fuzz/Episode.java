@@ -16,10 +16,16 @@ public record Episode(String protocol, Target target, long seed, NavigableMap<In
     public enum Target {
         /** Those of all three stations. */
         ALL,
+        /** The same, and one of them is an access point. */
+        BSS,
         /** Those of the first, which is someone else's. */
         STATION,
         /** The same, and it is given no messages to send. */
-        RECEIVER
+        RECEIVER;
+
+        public boolean isOutside() {
+            return this == STATION || this == RECEIVER;
+        }
     }
 
     public Episode(String protocol, long seed, NavigableMap<Integer, String> forgeries) {

@@ -43,6 +43,15 @@ final class Forgeries {
         return forged;
     }
 
+    /** The same in a network with an access point, where one forgery in four is about joining it or leaving it. */
+    byte @Nullable [] insteadOfInBss(byte[] real) {
+        if (random.nextInt(4) > 0) {
+            return insteadOf(real);
+        }
+        byte[] frame = JoiningFrames.draw(random);
+        return random.nextInt(4) == 0 ? generator.mutate(frame) : frame;
+    }
+
     /** Up to the most that the PHY carries, which is more than any message. */
     private byte[] lengthened(byte[] real) {
         int length = random.nextInt(4) == 0 ? LONGEST : real.length + random.nextInt(LONGEST - real.length + 1);

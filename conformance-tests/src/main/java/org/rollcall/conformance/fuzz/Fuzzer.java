@@ -121,7 +121,7 @@ public final class Fuzzer {
             long left = count / tried + (place < count % tried ? 1 : 0) - share.frames();
             if (left > 0) {
                 long before = frames();
-                Optional<Failure> failure = runEpisode(share.protocol(), left);
+                Optional<Failure> failure = runEpisode(share, left);
                 shares.set(
                         place, new Share(share.protocol(), share.frames() + frames() - before, share.episodes() + 1));
                 if (failure.isPresent()) {
@@ -133,15 +133,19 @@ public final class Fuzzer {
         return Optional.empty();
     }
 
-    private Optional<Failure> runEpisode(String protocol, long mostFrames) {
-        Episode episode = new Episode(protocol, target, random.nextLong(), new TreeMap<>());
+    private Optional<Failure> runEpisode(Share share, long mostFrames) {
+        boolean hasAccessPoint = target == Episode.Target.ALL
+                && share.episodes() % 3 == 1
+                && catalog.find(share.protocol()).orElseThrow().runsInBss();
+        Episode episode = new Episode(
+                share.protocol(), hasAccessPoint ? Episode.Target.BSS : target, random.nextLong(), new TreeMap<>());
         episodes++;
         // From one in two receptions to one in sixteen, so that some exchanges get far before they are hit.
         int rarity = 2 << random.nextInt(4);
         List<byte[]> forged = new ArrayList<>();
         String fault = runTrial(episode, (reception, frame, length) -> {
             String forgery = forged.size() < mostFrames && random.nextInt(rarity) == 0
-                    ? forge(Arrays.copyOf(frame, length), forged)
+                    ? forge(Arrays.copyOf(frame, length), hasAccessPoint, forged)
                     : null;
             if (forgery != null) {
                 episode.forgeries().put(reception, forgery);
@@ -212,8 +216,8 @@ public final class Fuzzer {
         return fault;
     }
 
-    private String forge(byte[] real, List<byte[]> forged) {
-        byte[] bytes = forgeries.insteadOf(real);
+    private String forge(byte[] real, boolean hasAccessPoint, List<byte[]> forged) {
+        byte[] bytes = hasAccessPoint ? forgeries.insteadOfInBss(real) : forgeries.insteadOf(real);
         if (bytes == null) {
             return Episode.DAMAGED;
         }

@@ -59,7 +59,7 @@ final class LiveTrial {
         this.catalog = catalog;
         this.episode = episode;
         this.forger = forger;
-        Fleet ours = episode.target() == Episode.Target.ALL
+        Fleet ours = !episode.target().isOutside()
                 ? ForwardingRadio.fleet(catalog, (name, radio) -> new Forging(radio))
                 : Fleet.inProcess(catalog);
         watchdog = new StationWatchdog((name, radio, host) -> outside != null && name.equals(StationUnderTest.NAME)
@@ -134,7 +134,21 @@ final class LiveTrial {
             setup.join(atNanos - 500 * Setup.MILLISECOND, (turn + 1) % STATIONS);
             setup.leave(atNanos - 500 * Setup.MILLISECOND, (turn + 2) % STATIONS);
         }
+        if (episode.target() == Episode.Target.BSS) {
+            addAccessPoint(setup);
+        }
         return setup.start(20 * Setup.MILLISECOND, 0).scenario();
+    }
+
+    /** Forgeries are aimed at the first station, so that is the access point in half the episodes. */
+    private void addAccessPoint(Setup setup) {
+        setup.accessPoints.add((int) (episode.seed() >> 1 & 1));
+        setup.mac.beaconPeriodUnits = 40;
+        setup.mac.relayCapacity = 4;
+        // An access point believes what it is told of a station's groups until they next change.
+        for (int station = 0; station < STATIONS; station++) {
+            setup.leave(2 * QUIET_NANOS, station).join(3 * QUIET_NANOS, station);
+        }
     }
 
     private class Forging extends ForwardingRadio {

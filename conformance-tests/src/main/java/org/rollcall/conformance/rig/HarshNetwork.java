@@ -27,6 +27,7 @@ import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.scenario.Schedule;
 import org.rollcall.sim.scenario.Setup;
+import org.rollcall.sim.scenario.TimedEvent;
 
 /**
  * A {@link RandomScenario} with hardships drawn from all that a scenario may say. Each is drawn apart from the others,
@@ -52,14 +53,26 @@ public final class HarshNetwork implements RandomNetwork {
 
     /** {@code choices} gives a number from 0 up to, but not including, its argument. */
     public HarshNetwork(IntUnaryOperator choices, Catalog catalog, String protocolId, boolean onPacketRadios) {
+        this(choices, catalog, protocolId, onPacketRadios, false);
+    }
 
+    private HarshNetwork(
+            IntUnaryOperator choices,
+            Catalog catalog,
+            String protocolId,
+            boolean onPacketRadios,
+            boolean hasAccessPoints) {
         boolean isCrowd = choices.applyAsInt(8) == 7;
         random = new RandomScenario(choices, isCrowd ? 60 : 7, onPacketRadios);
+        if (hasAccessPoints) {
+            random.useAccessPoints();
+        }
         setup = random.draw();
         stations = setup.positions.size();
         busyNanos = random.busyNanos();
         protocols = catalog.all().stream()
                 .filter(each -> !onPacketRadios || Catalog.runsOnPacketRadio(each))
+                .filter(each -> !hasAccessPoints || each.runsInBss())
                 .toList();
         ProtocolDescriptor descriptor = catalog.find(protocolId).orElseThrow();
         protocol = random.choose(descriptor);
@@ -93,6 +106,14 @@ public final class HarshNetwork implements RandomNetwork {
             setup.mac.retryLimit = Math.min(setup.mac.retryLimit, 3);
             perhaps(2, "a long stream", this::stream);
         }
+        if (hasAccessPoints) {
+            endWaitsForLinks();
+        }
+    }
+
+    /** The same on timed radios, with one access point or several. */
+    public static HarshNetwork withAccessPoints(IntUnaryOperator choices, Catalog catalog, String protocolId) {
+        return new HarshNetwork(choices, catalog, protocolId, false, true);
     }
 
     @Override
@@ -115,6 +136,16 @@ public final class HarshNetwork implements RandomNetwork {
     public String toString() {
         return protocol.id() + " " + protocol.parameters() + " on " + stations + " stations with " + hardships
                 + random.describeRadios();
+    }
+
+    /** A station that finds no access point keeps its messages for ever. An access point must end its own by itself. */
+    private void endWaitsForLinks() {
+        hardships.add("access points " + setup.accessPoints);
+        long lastNanos =
+                setup.events.stream().mapToLong(TimedEvent::atNanos).max().orElse(0);
+        IntStream.range(0, stations)
+                .filter(station -> !setup.accessPoints.contains(station))
+                .forEach(station -> setup.stop(lastNanos + 24 * busyNanos, station));
     }
 
     private void perhaps(int oneIn, String name, Runnable hardship) {

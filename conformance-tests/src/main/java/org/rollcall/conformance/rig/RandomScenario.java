@@ -16,6 +16,7 @@ import org.rollcall.hal.Tone;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Beacon;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.sim.physics.BandPlan;
@@ -52,6 +53,14 @@ public final class RandomScenario {
     /** Parameters that size tables are drawn no larger than this, to keep a run quick. */
     private static final int LARGEST_PARAMETER = 10_000;
 
+    /** With access points, they also lie within this many beacon intervals. */
+    private static final int BUSY_BEACONS = 24;
+
+    /** An interval has room for at least so many beacons of about this length. */
+    private static final int BEACONS_A_PERIOD = 8;
+
+    private static final int BEACON_BYTES = 100;
+
     private final IntUnaryOperator choices;
     private final int stations;
     private final Setup setup;
@@ -63,6 +72,7 @@ public final class RandomScenario {
     private final @Nullable PacketCard packet;
 
     private int firstSender;
+    private boolean hasAccessPoints;
 
     RandomScenario(IntUnaryOperator choices, int mostStations, boolean onPacketRadios) {
         this.choices = choices;
@@ -91,6 +101,18 @@ public final class RandomScenario {
         return from(new RandomScenario(choices, 7, false).modernised(), firstSender);
     }
 
+    /** A network with one access point or several, which the other stations join. Half are on 802.11n, ac or ax. */
+    public static Scenario withAccessPoints(IntUnaryOperator choices) {
+        RandomScenario network = new RandomScenario(choices, 7, false);
+        network.useAccessPoints();
+        Setup setup = network.draw();
+        if (network.below(2) == 1) {
+            network.learn();
+        }
+        network.stopAll();
+        return setup.scenario();
+    }
+
     private static Scenario from(IntUnaryOperator choices, boolean onPacketRadios, int firstSender) {
         return from(new RandomScenario(choices, 7, onPacketRadios), firstSender);
     }
@@ -102,6 +124,14 @@ public final class RandomScenario {
             network.learn();
         }
         return setup.scenario();
+    }
+
+    /** Comes before {@link #draw}. */
+    void useAccessPoints() {
+        hasAccessPoints = true;
+        if (below(2) == 1) {
+            modernised();
+        }
     }
 
     /** One clean cell on 802.11a, with no traffic. */
@@ -117,6 +147,9 @@ public final class RandomScenario {
         // Far longer than any message can take, and free once all are finished.
         setup.durationNanos = 3_600_000 * Setup.MILLISECOND;
         chooseRadio();
+        if (hasAccessPoints) {
+            chooseAccessPoints();
+        }
         boolean oneCleanCell = below(4) == 0;
         if (!oneCleanCell) {
             chooseTopology();
@@ -205,14 +238,32 @@ public final class RandomScenario {
         }
     }
 
-    /** Beacons never end, so the run must be short. Stopping the stations ends what is left of their messages. */
     private void learn() {
         setup.mac.beaconIntervalNanos = busyNanos() / 4;
         setup.mac.neighborTimeoutNanos = oneOf(5, 2) * setup.mac.beaconIntervalNanos;
+        if (!hasAccessPoints) {
+            stopAll();
+        }
+    }
+
+    /** Beacons never end, so the run must be short. Stopping the stations ends what is left of their messages. */
+    private void stopAll() {
         setup.durationNanos = 9 * busyNanos();
         for (int station = 0; station < stations; station++) {
             setup.stop(8 * busyNanos(), station);
         }
+    }
+
+    /** Beacons come so often that stations join, and lose their access point, while messages are under way. */
+    private void chooseAccessPoints() {
+        long beaconNanos = setup.phy.rateUpToKbps(setup.mac.controlRateKbps).airtimeNanos(BEACON_BYTES);
+        long periodNanos = Math.max(busyNanos() / BUSY_BEACONS, BEACONS_A_PERIOD * beaconNanos);
+        setup.mac.beaconPeriodUnits = (int) (periodNanos / Beacon.UNIT_NANOS) + 1;
+        for (int count = oneOf(1, 1, 2, 3); count > 0; count--) {
+            setup.accessPoints.add(below(stations));
+        }
+        setup.mac.neighborTimeoutNanos = oneOf(60, 10, 3) * busyNanos() / BUSY_BEACONS;
+        setup.mac.relayCapacity = oneOf(64, 1, 4);
     }
 
     private void chooseRadio() {
@@ -304,8 +355,11 @@ public final class RandomScenario {
     }
 
     long busyNanos() {
-        return (long) BUSY_FRAMES * setup.mac.dataRate(setup.phy).airtimeNanos(Frame.MAX_MSDU_BYTES)
+        long busyNanos = (long) BUSY_FRAMES * setup.mac.dataRate(setup.phy).airtimeNanos(Frame.MAX_MSDU_BYTES)
                 + (packet == null ? 0 : BUSY_DELAYS * packet.longestDelayNanos());
+        return setup.accessPoints.isEmpty()
+                ? busyNanos
+                : Math.max(busyNanos, (long) BUSY_BEACONS * setup.mac.beaconPeriodUnits * Beacon.UNIT_NANOS);
     }
 
     int below(int bound) {

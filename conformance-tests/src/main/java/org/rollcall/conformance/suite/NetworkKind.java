@@ -16,7 +16,8 @@ public enum NetworkKind {
     SWARM("swarm", "swarms", false),
     PACKET_HARSH("packet harsh", "harsh networks of packet radios", true),
     PACKET_STREAM("packet stream", "crowded streams on packet radios", true),
-    PACKET_SWARM("packet swarm", "swarms of packet radios", true);
+    PACKET_SWARM("packet swarm", "swarms of packet radios", true),
+    BSS_HARSH("bss harsh", "harsh networks with access points", false);
 
     final String title;
     final boolean onPacketRadios;
@@ -31,7 +32,7 @@ public enum NetworkKind {
     }
 
     boolean suits(ProtocolDescriptor descriptor) {
-        return !onPacketRadios || Catalog.runsOnPacketRadio(descriptor);
+        return this == BSS_HARSH ? descriptor.runsInBss() : !onPacketRadios || Catalog.runsOnPacketRadio(descriptor);
     }
 
     /** The same protocol and number always give the same network. */
@@ -46,6 +47,7 @@ public enum NetworkKind {
         ProtocolDescriptor descriptor = catalog.find(protocol).orElseThrow();
         return switch (this) {
             case HARSH, PACKET_HARSH -> new HarshNetwork(choices, catalog, protocol, onPacketRadios);
+            case BSS_HARSH -> HarshNetwork.withAccessPoints(choices, catalog, protocol);
             case STREAM, PACKET_STREAM -> new CrowdedStream(choices, descriptor, onPacketRadios);
             case SWARM, PACKET_SWARM -> new Swarm(choices, descriptor, onPacketRadios);
         };

@@ -48,7 +48,7 @@ public final class Promises {
     private final Scenario scenario;
     private final StationUnderTest subject;
     private final Set<String> names;
-    /** A sender that was told its neighbours once cannot know who has moved into range since, and one that learns may not know yet. */
+    /** A sender that was told its neighbours once cannot know who has moved into range since, and one that learns may not know yet. Nor does it know who is behind an access point. */
     private final boolean knowsAudience;
 
     /** By rule: the first breach. */
@@ -66,6 +66,7 @@ public final class Promises {
         this.subject = subject;
         names = Set.copyOf(scenario.names());
         knowsAudience = !scenario.mac().membership().isLearnt()
+                && scenario.accessPoints().length == 0
                 && scenario.stations().stream()
                         .allMatch(station -> station.movement().equals(Movement.STILL));
     }
@@ -189,6 +190,17 @@ public final class Promises {
                     "an outcome leaves out a member");
         }
         boolean toStation = names.contains(message.to());
+        require(
+                ONCE,
+                !toStation
+                        || message.deliveries().size() <= 1
+                        || !scenario.events().isEmpty(),
+                "a message was handed up twice");
+        require(
+                ONCE,
+                message.deliveries().stream()
+                        .noneMatch(delivery -> delivery.name().equals(message.from())),
+                "a message came back to its sender");
         Set<String> reached =
                 message.deliveries().stream().map(MessageReport.Delivery::name).collect(Collectors.toSet());
         for (MessageReport.MemberClaim member : message.members()) {
@@ -211,7 +223,7 @@ public final class Promises {
     private void check(RunResult result) {
         confirmations = result.total().outcomes().getOrDefault(Claim.CONFIRMED, 0L);
         Measures.Deliveries deliveries = result.total().deliveries();
-        require(ONCE, deliveries.duplicates() == 0, "a message was handed up twice");
+        require(ONCE, deliveries.duplicates() == 0 || mayHaveRoamed(result), "a message was handed up twice");
         require(
                 INTACT,
                 deliveries.corrupt() == 0,
@@ -226,6 +238,14 @@ public final class Promises {
                     () -> "the radio refused a command of station " + station.name()
                             + "; arm one frame at a time, at least the lead time ahead");
         }
+    }
+
+    /** A station that changes cells may get a group's message in both, since nothing in 802.11 says that it is the same. */
+    private boolean mayHaveRoamed(RunResult result) {
+        return scenario.accessPoints().length > 1
+                && result.stations().stream()
+                        .map(RunResult.StationResult::link)
+                        .anyMatch(link -> link != null && link.associations() > 1);
     }
 
     static boolean hasSlowRadio(Scenario scenario) {

@@ -29,7 +29,7 @@ public record StressRun(RandomNetwork network, long deliveries, long confirmatio
                 new StationUnderTest(Fleet.inProcess(catalog), network.protocol(), Claim.CONFIRMED, number);
         for (long durationNanos = network.busyNanos(); ; durationNanos *= 8) {
             Scenario scenario = network.scenario(durationNanos);
-            if (!scenario.mac().membership().isLearnt()) {
+            if (!scenario.mac().membership().isLearnt() && scenario.accessPoints().length == 0) {
                 scenario = network.scenario(durationNanos + PATIENCE_NANOS + 1);
                 durationNanos = scenario.durationNanos();
             }

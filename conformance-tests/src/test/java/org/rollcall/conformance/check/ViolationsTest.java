@@ -77,6 +77,17 @@ class ViolationsTest {
                     "--complete",
                     AMPDU.replace("sequence:1", "sequence:64").replace("'03000", "'01000")),
             List.of("block-ack-window", "2", "--complete", "0 qos-data@ b 84; 0 qos-data@last b 84 sequence:1"),
+            List.of("association", "1", "", "0 association-response b 60 status:0,association_id:2008"),
+            List.of(
+                    "association",
+                    "2",
+                    "--complete",
+                    "0 authentication b 60 algorithm:0; 500 data b 60 to_ds:true,sequence:1"),
+            List.of(
+                    "association",
+                    "2",
+                    "--complete",
+                    "0 authentication b 60 algorithm:0; 500 association-request b 60 sequence:1"),
             List.of("bmmm-order", "1", "--complete --protocol=bmmm", "128 data g 120"),
             List.of("bmmm-order", "4", "--complete", BMMM.replace("rak b", "rak c")),
             List.of("bmmm-duration", "4", "", BMMM.replace("rak b 60", "rak b 70")),

@@ -37,7 +37,10 @@ class EveryProtocolTest {
 
     @Provide
     Arbitrary<Scenario> scenarios() {
-        return choices().map(RandomScenario::from);
+        return choices()
+                .map(choices -> choices.applyAsInt(4) == 3
+                        ? RandomScenario.withAccessPoints(choices)
+                        : RandomScenario.from(choices));
     }
 
     @Provide
@@ -130,7 +133,10 @@ class EveryProtocolTest {
     }
 
     private static List<String> protocolsFor(Scenario scenario) {
-        return Runs.inTurn(Runs.CATALOG.ids(), 17, scenario);
+        return Runs.inTurn(Runs.CATALOG.ids(), 17, scenario).stream()
+                .filter(id -> scenario.accessPoints().length == 0
+                        || Runs.CATALOG.find(id).orElseThrow().runsInBss())
+                .toList();
     }
 
     private static List<Object> everything(Scenario scenario, ProtocolChoice protocol, Fleet fleet) {

@@ -55,9 +55,13 @@ class StressRunTest {
         "PACKET_HARSH, plain, 30",
         "PACKET_STREAM, rollcall, 2",
         "PACKET_SWARM, rollcall, 8",
-        "SWARM, rollcall, 8"
+        "SWARM, rollcall, 8",
+        "BSS_HARSH, rollcall, 12",
+        "BSS_HARSH, gcr-ba, 6",
+        "BSS_HARSH, dms, 6",
+        "BSS_HARSH, bmw, 6"
     })
-    void everyPromiseIsKeptOnPacketRadiosAndInSwarms(NetworkKind kind, String protocol, int networks) {
+    void everyPromiseIsKeptOnTheOtherKindsOfNetwork(NetworkKind kind, String protocol, int networks) {
         assertPromisesKept(kind, protocol, Runs.LONG ? 5 * networks : networks);
     }
 

@@ -2,6 +2,7 @@ package org.rollcall.mac.bss;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Management;
@@ -86,7 +87,7 @@ public final class AccessPoint implements Bss, Routes, StationListener {
 
     @Override
     public boolean onConfigured(long station, boolean isExpected) {
-        Association known = isExpected ? stations.findOrAdd(station) : stations.find(station);
+        Association known = isExpected ? stations.findOrAdd(station, parts.mac.nowNanos()) : stations.find(station);
         if (known == null) {
             parts.neighbors.remove(station);
             return false;
@@ -101,7 +102,7 @@ public final class AccessPoint implements Bss, Routes, StationListener {
     @Override
     public boolean setElsewhere(long station) {
         hasWire = true;
-        Association known = stations.findOrAdd(station);
+        Association known = stations.findOrAdd(station, parts.mac.nowNanos());
         if (known == null) {
             parts.mac.count(Counter.TABLE_FULL);
             return false;
@@ -150,12 +151,19 @@ public final class AccessPoint implements Bss, Routes, StationListener {
             parts.listener.onWired(source, destination, bytes, offset, length);
         }
         if (!isElsewhere) {
-            onWire(source, destination, bytes, offset, length);
+            relayOptions.category = parts.platform.deliveredCategory;
+            distribute(source, destination, bytes, offset, length);
         }
     }
 
+    /** The wire carries no category. */
     @Override
     public void onWire(long source, long destination, byte[] bytes, int offset, int length) {
+        relayOptions.category = Category.BEST_EFFORT;
+        distribute(source, destination, bytes, offset, length);
+    }
+
+    private void distribute(long source, long destination, byte[] bytes, int offset, int length) {
         if (source == destination || source == address) {
             return;
         }
@@ -200,7 +208,6 @@ public final class AccessPoint implements Bss, Routes, StationListener {
     private void relay(long source, long destination, byte[] bytes, int offset, int length) {
         relayId = (relayId + 1) & Integer.MAX_VALUE;
         router.setSource(source);
-        relayOptions.category = parts.platform.deliveredCategory;
         boolean isQueued = !router.isFull(relayOptions.category)
                 && intake.accept(relayId, destination, bytes, offset, length, relayOptions) == Admission.ACCEPTED;
         router.setSource(address);

@@ -9,7 +9,7 @@ import org.rollcall.mac.protocol.AddressIndex;
 
 /**
  * An access point's table of stations. Those that are associated are its neighbours, and no others are. In a full table, a
- * newcomer replaces the station that was heard longest ago, of those that have no ID, are not expected and are owed nothing.
+ * newcomer replaces the station that was heard longest ago, of those that have no ID, are not expected and are not in the middle of joining.
  */
 final class Associations {
     private final Neighbors neighbors;
@@ -49,10 +49,10 @@ final class Associations {
 
     /** Null if there is no room. */
     @Nullable
-    Association findOrAdd(long address) {
+    Association findOrAdd(long address, long nowNanos) {
         int place = index.findOrAdd(address);
         if (place == AddressIndex.ABSENT) {
-            place = leastNeeded();
+            place = leastNeeded(nowNanos);
             if (place == AddressIndex.ABSENT) {
                 return null;
             }
@@ -141,13 +141,14 @@ final class Associations {
         }
     }
 
-    private int leastNeeded() {
+    private int leastNeeded(long nowNanos) {
         int least = AddressIndex.ABSENT;
         for (int place = 0; place < size(); place++) {
             Association each = entries[place];
             if (each.id == 0
                     && !each.isExpected
                     && each.owedKind == Association.NOTHING
+                    && !(each.isAuthenticated && nowNanos - each.heardNanos < Client.RESPONSE_NANOS)
                     && (least == AddressIndex.ABSENT || each.heardNanos < entries[least].heardNanos)) {
                 least = place;
             }

@@ -80,7 +80,7 @@ public final class Client implements Bss, Routes, StationListener, Courier.Owner
         platform = parts.platform;
         address = platform.config.address;
         router = new Router(platform, parts.neighbors, pool, queues, link, this);
-        courier = new Courier(parts.mac, this);
+        courier = new Courier(parts, this);
         groups = new GroupReports(parts.neighbors);
         timer = platform.timers.add(this);
         // Stations that start together should not all ask at once.
@@ -169,7 +169,7 @@ public final class Client implements Bss, Routes, StationListener, Courier.Owner
                 isReportUnanswered &= sent != report;
                 onAcknowledged();
             } else {
-                signNanos = now() + intervalNanos;
+                signNanos = now() + parts.periodNanos();
             }
             watch();
         } else if (!acknowledged && !isRequestDue && sent.kind() == requestKind()) {
@@ -306,7 +306,7 @@ public final class Client implements Bss, Routes, StationListener, Courier.Owner
     /** Leaves an access point alone for a while, and tries another. */
     private void giveUp() {
         if (accessPoint != Address.NONE) {
-            candidates.bar(accessPoint, now() + MISSED_BEACONS * intervalNanos);
+            candidates.bar(accessPoint, now() + MISSED_BEACONS * parts.periodNanos());
         }
         search();
     }

@@ -38,10 +38,10 @@ final class Courier implements Unicast.Listener {
     private int strangerCode;
     private int strangerAlgorithm;
 
-    Courier(Mac mac, Owner owner) {
-        this.mac = mac;
+    Courier(Parts parts, Owner owner) {
+        mac = parts.mac;
         this.owner = owner;
-        unicast = mac.newUnicast(this);
+        unicast = parts.management.newUnicast(this);
     }
 
     /** Sends the next frame, unless one is under way. The owner's come first, so that no flood can hold them up. */

@@ -6,6 +6,7 @@ import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.host.BssListener;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.link.Advertiser;
+import org.rollcall.mac.link.MessageUnicast;
 import org.rollcall.mac.neighbor.Neighbors;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.support.Platform;
@@ -16,9 +17,17 @@ public final class Parts {
     final Mac mac;
     final Neighbors neighbors;
     final BssListener listener;
+    final MessageUnicast.Source management;
     private final Advertiser[] advertisers;
 
-    public Parts(Platform platform, Mac mac, Neighbors neighbors, BssListener listener, Advertiser[] advertisers) {
+    public Parts(
+            Platform platform,
+            Mac mac,
+            Neighbors neighbors,
+            BssListener listener,
+            MessageUnicast.Source management,
+            Advertiser[] advertisers) {
+        this.management = management;
         this.platform = platform;
         this.mac = mac;
         this.neighbors = neighbors;

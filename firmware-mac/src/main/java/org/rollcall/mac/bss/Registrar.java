@@ -31,7 +31,7 @@ final class Registrar implements Courier.Owner {
         this.stations = stations;
         this.owner = owner;
         address = parts.mac.address();
-        courier = new Courier(parts.mac, this);
+        courier = new Courier(parts, this);
     }
 
     /** See {@link org.rollcall.mac.link.Bss#onFrame}. */
@@ -172,7 +172,7 @@ final class Registrar implements Courier.Owner {
         if (Management.field(frame, Management.TRANSACTION) != 1) {
             return;
         }
-        Association station = stations.findOrAdd(from);
+        Association station = stations.findOrAdd(from, endNanos);
         if (station == null) {
             parts.mac.count(Counter.TABLE_FULL);
             courier.refuseAuthentication(from, algorithm, Management.NO_MORE_STATIONS);

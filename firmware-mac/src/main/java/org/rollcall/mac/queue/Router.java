@@ -121,6 +121,8 @@ public final class Router implements Timer.Listener {
             }
             hasChanged = false;
             unseen = oldest;
+            // What a new next hop can read decides a message's queue.
+            platform.rates.settle();
         }
         for (Route route = unseen; route != null; route = unseen) {
             unseen = route.later;

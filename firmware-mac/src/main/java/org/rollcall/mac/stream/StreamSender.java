@@ -64,7 +64,7 @@ public final class StreamSender implements ChannelUser {
         attempts = access.attempts(category);
         txopLimitNanos = access.txopLimitNanos(category);
         turn = new Turn(queue, streams, category);
-        plan = new Plan(mac, config.queueCapacity == 0 ? 0 : mac.blockAckWindow());
+        plan = new Plan(mac, mac.maxMessages() == 0 ? 0 : mac.blockAckWindow());
         frames = new StreamFrames(mac, channel);
         rate = mac.controlRate();
         sifsNanos = mac.phy().sifsNanos();

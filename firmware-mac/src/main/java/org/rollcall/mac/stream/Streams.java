@@ -23,7 +23,7 @@ public final class Streams {
     public Streams(Platform platform, int window) {
         this.platform = platform;
         mayBeRemembered = platform.config.restarted;
-        streams = new Stream[platform.config.queueCapacity == 0 ? 0 : platform.config.maxStreams];
+        streams = new Stream[platform.maxMessages == 0 ? 0 : platform.config.maxStreams];
         index = new AddressIndex(streams.length);
         for (int place = 0; place < streams.length; place++) {
             streams[place] = new Stream(new Outstanding(window, platform.counters));

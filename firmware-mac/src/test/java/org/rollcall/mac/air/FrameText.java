@@ -65,7 +65,9 @@ final class FrameText {
             CodePoints.ACTION_LATE_CALL,
             "LATE-CALL",
             CodePoints.ACTION_REPORT,
-            "REPORT");
+            "REPORT",
+            CodePoints.ACTION_GROUPS,
+            "GROUPS");
 
     private static final int CONTENTION_FREE = 0x8000;
     private static final int BLOCK_ACK_CATEGORY = 3;
@@ -75,7 +77,7 @@ final class FrameText {
     static String of(Frame frame) {
         String kind = kindOf(frame);
         String duration = frame.duration() == CONTENTION_FREE ? "" : " " + frame.duration();
-        return kind + ">" + nameOf(frame.receiver()) + duration + details(kind, frame);
+        return kind + ">" + nameOf(frame.receiver()) + duration + details(kind, frame) + relayDetails(frame);
     }
 
     /** An aggregate, as the numbers of its subframes. A repeat has an r. */
@@ -99,6 +101,12 @@ final class FrameText {
                         ? "REPAIR"
                         : frame.receiver() == CodePoints.PIECE_CONCEALMENT ? "PIECE" : "DATA";
             case FrameKind.QOS_DATA -> frame.readByte(24) >= 0x80 ? "A-MSDU" : "QOS";
+            case FrameKind.AUTHENTICATION -> "AUTH";
+            case FrameKind.ASSOCIATION_REQUEST -> "ASSOCIATE";
+            case FrameKind.REASSOCIATION_REQUEST -> "REASSOCIATE";
+            case FrameKind.ASSOCIATION_RESPONSE, FrameKind.REASSOCIATION_RESPONSE -> "RESPONSE";
+            case FrameKind.DEAUTHENTICATION -> "DEAUTH";
+            case FrameKind.DISASSOCIATION -> "DISASSOC";
             case FrameKind.BLOCK_ACK_REQUEST -> "BAR";
             case FrameKind.BLOCK_ACK -> "BA";
             default -> KINDS.getOrDefault(frame.kind(), "KIND-" + Integer.toHexString(frame.kind()));
@@ -128,6 +136,10 @@ final class FrameText {
             case "QOS" ->
                 " tid " + (frame.readByte(24) & 15) + number(frame, 22) + (frame.hasFlag(Frame.RETRY) ? " retry" : "");
             case "DELBA" -> " reason " + frame.readShort(28);
+            case "AUTH" -> " step " + frame.readShort(26) + " status " + frame.readShort(28);
+            case "RESPONSE" -> " status " + frame.readShort(26) + " id " + (frame.readShort(28) & 0x3FFF);
+            case "REASSOCIATE" -> " after" + names(frame, 28, 34);
+            case "DEAUTH", "DISASSOC" -> " reason " + frame.readShort(24);
             case "RTS" -> rtsDetails(frame);
             case "CTS" -> frame.length() == 12 ? " wants" + number(frame, 10) : "";
             case "NULL" -> frame.hasFlag(Frame.MORE_DATA) ? " more" : "";
@@ -153,6 +165,13 @@ final class FrameText {
             case "CHAIN-ACK" -> frame.length() > 19 ? " hears" + names(frame, 19, frame.length()) : "";
             default -> "";
         };
+    }
+
+    private static String relayDetails(Frame frame) {
+        if (frame.kind() != FrameKind.DATA || !frame.hasFlag(Frame.TO_DS | Frame.FROM_DS)) {
+            return "";
+        }
+        return (frame.hasFlag(Frame.TO_DS) ? " for " : " from ") + nameOf(frame.address3());
     }
 
     private static String rtsDetails(Frame rts) {

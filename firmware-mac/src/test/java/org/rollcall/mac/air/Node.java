@@ -15,17 +15,17 @@ import org.rollcall.mac.Bench;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Admission;
+import org.rollcall.mac.host.BssListener;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.host.StationConfig;
-import org.rollcall.mac.host.StationListener;
 import org.rollcall.mac.multicast.plain.Plain;
 import org.rollcall.mac.protocol.Protocol;
 
 /** One station of an {@link Air}, with its script. Times are in microseconds. */
-public final class Node implements Entropy, StationListener {
+public final class Node implements Entropy, BssListener {
     private static final double LIGHT_METRES_PER_NANOSECOND = 0.299792458;
     private static final int A_SIXTEENTH = 1 << 28;
 
@@ -34,11 +34,20 @@ public final class Node implements Entropy, StationListener {
     /** The length of each message that was handed up. */
     public final List<Integer> delivered = new ArrayList<>();
 
+    /** Each of those messages again, as its source and its destination, such as "b>G". */
+    public final List<String> got = new ArrayList<>();
+
+    /** Whether it is told of its neighbours and their groups. */
+    public boolean isTold = true;
+
     /** The mode and the two thresholds, if the MAC has set its carrier sense. */
     public List<Integer> cca = List.of();
 
     /** The power of all that it hears, 32 dB above the receive threshold. */
     public int rssiCentiDbm = -5000;
+
+    /** The share of its range that each draw is, unless {@link #draws} says otherwise. */
+    public int usualSixteenths = 1;
 
     /** 0 stands for the PHY's turnaround. */
     public int leadNanos;
@@ -143,6 +152,18 @@ public final class Node implements Entropy, StationListener {
         });
     }
 
+    /** Stops it, unless it is off by then. */
+    public Node stop(double micros) {
+        air.at(micros, () -> {
+            if (!switchedOff) {
+                switchedOff = true;
+                antenna.wake();
+                station.stop();
+            }
+        });
+        return this;
+    }
+
     /** Puts a frame on the air from here, past the MAC. */
     public Node inject(double micros, Frame frame) {
         air.inject(this, micros, frame);
@@ -162,12 +183,23 @@ public final class Node implements Entropy, StationListener {
 
     @Override
     public int randomBits() {
-        return draws.isEmpty() ? A_SIXTEENTH : draws.remove();
+        return draws.isEmpty() ? usualSixteenths * A_SIXTEENTH : draws.remove();
     }
 
     @Override
     public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {
         delivered.add(length);
+        got.add(FrameText.nameOf(source) + ">" + FrameText.nameOf(destination));
+    }
+
+    @Override
+    public void onLink(long peer, boolean isUp) {
+        air.note(name + (isUp ? " links with " : " loses ") + FrameText.nameOf(peer));
+    }
+
+    @Override
+    public void onWired(long source, long destination, byte[] bytes, int offset, int length) {
+        air.note(name + " wires " + FrameText.nameOf(source) + ">" + FrameText.nameOf(destination));
     }
 
     /** Each member's claim or, if it failed, the reason. */
@@ -189,10 +221,13 @@ public final class Node implements Entropy, StationListener {
     }
 
     private void boot() {
-        station = new Station(config, protocol == null ? air.newProtocol() : protocol, antenna, antenna, this, this);
+        Protocol own = protocol == null ? air.newProtocol() : protocol;
+        station = config.role == StationConfig.PEER
+                ? new Station(config, own, antenna, antenna, this, this)
+                : Station.inBss(config, own, antenna, antenna, this, this);
         station.setPosition((int) (100 * eastMetres), (int) (100 * northMetres));
         groups.forEach(station::join);
-        for (Node neighbor : neighbors) {
+        for (Node neighbor : isTold ? neighbors : List.<Node>of()) {
             station.addNeighbor(
                     neighbor.address(), (int) (100 * neighbor.eastMetres), (int) (100 * neighbor.northMetres));
             neighbor.groups.forEach(group -> station.setMember(neighbor.address(), group, true));

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.rollcall.hal.Radio;
 import org.rollcall.mac.Station;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
+import org.rollcall.mac.multicast.rollcall.RollcallDescriptor;
 
 class AllocationTest {
     /**
@@ -39,7 +40,7 @@ class AllocationTest {
         assertThat(child.waitFor()).isZero();
         assertThat(lines.get(0)).as("the meter sees one small array").matches("control: [1-9]\\d bytes");
         assertThat(lines.subList(1, lines.size()))
-                .hasSize(protocols().size() + modern().size() + 2 * untimed().size() + 1)
+                .hasSize(protocols().size() + modern().size() + 2 * untimed().size() + 2)
                 .allSatisfy(line -> assertThat(line).matches("\\S+: 0 bytes, \\d{3,} deliveries"));
     }
 
@@ -74,6 +75,11 @@ class AllocationTest {
                         + probe.deliveries + " deliveries");
             }
         }
+        Probe cell = new Probe(new RollcallDescriptor(), true, true);
+        start = meter.getCurrentThreadAllocatedBytes();
+        cell.run();
+        seen = meter.getCurrentThreadAllocatedBytes() - start;
+        System.out.println("rollcall/bss: " + seen + " bytes, " + cell.deliveries + " deliveries");
         TransferProbe transfer = new TransferProbe();
         long before = meter.getCurrentThreadAllocatedBytes();
         transfer.run();

@@ -11,17 +11,17 @@ import org.rollcall.mac.Station;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Category;
+import org.rollcall.mac.host.BssListener;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.host.StationConfig;
-import org.rollcall.mac.host.StationListener;
 
 /**
  * Four stations with mixed traffic on a lossy air that allocates nothing, so that any allocation is the MAC's. It sums
  * up all that is sent and reported, so that the JVM and the C translation can be compared.
  */
-public final class Probe implements Entropy, StationListener {
+public final class Probe implements Entropy, BssListener {
     private static final int STATIONS = 4;
     private static final long FIRST = 0x020000000001L;
     private static final long GROUP = 0x035243000001L;
@@ -49,6 +49,11 @@ public final class Probe implements Entropy, StationListener {
 
     /** A modern one is on 802.11n, with categories, aggregates, rate control, and tables too small for its streams. */
     Probe(ProtocolDescriptor descriptor, boolean isModern) {
+        this(descriptor, isModern, false);
+    }
+
+    /** With an access point, that is the first station. */
+    Probe(ProtocolDescriptor descriptor, boolean isModern, boolean hasAccessPoint) {
         phy = Phy.of(isModern ? Standard.DOT11N : Standard.DOT11A).divided(0, 2, false);
         int[] values = new int[descriptor.parameters().size()];
         for (int i = 0; i < values.length; i++) {
@@ -79,7 +84,14 @@ public final class Probe implements Entropy, StationListener {
                 config.reorderBuffers = 2;
             }
             radios[i] = new ProbeRadio(this);
-            stations[i] = new Station(config, descriptor.create(values), radios[i], radios[i], this, this);
+            if (hasAccessPoint) {
+                config.role = i == 0 ? StationConfig.ACCESS_POINT : StationConfig.CLIENT;
+                config.beaconPeriodUnits = 10;
+                config.relayCapacity = 2;
+            }
+            stations[i] = hasAccessPoint
+                    ? Station.inBss(config, descriptor.create(values), radios[i], radios[i], this, this)
+                    : new Station(config, descriptor.create(values), radios[i], radios[i], this, this);
         }
     }
 

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.frame.Frame;
@@ -58,6 +59,7 @@ public final class Mailbox<R> implements Program {
     private final Runnable beforeWaiting;
     private final Set<Long> movableStations = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Receiver overhearer;
+    private LongConsumer linkListener = accessPoint -> {};
 
     // Guarded by this.
     private final ArrayDeque<Letter<R>> letters = new ArrayDeque<>();
@@ -130,6 +132,11 @@ public final class Mailbox<R> implements Program {
             errands.add(actions -> {});
         }
         return changes;
+    }
+
+    /** Sets who is told of {@link #onLink}, before the station's thread starts. */
+    public void setLinkListener(LongConsumer listener) {
+        linkListener = listener;
     }
 
     /** Once the MAC has started. */
@@ -240,6 +247,11 @@ public final class Mailbox<R> implements Program {
     @Override
     public void onHeard(byte[] frame, int length, int rssiCentiDbm) {
         signals.onFrame(frame, length, rssiCentiDbm);
+    }
+
+    @Override
+    public void onLink(long accessPoint) {
+        linkListener.accept(accessPoint);
     }
 
     @Override

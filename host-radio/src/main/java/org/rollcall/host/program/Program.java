@@ -43,6 +43,13 @@ public interface Program {
     /** Its radio got a good frame, whoever that was for. */
     default void onHeard(byte[] frame, int length, int rssiCentiDbm) {}
 
+    /**
+     * In a network with access points, the station's link has come up or gone down. An access point's is up while it runs.
+     *
+     * @param accessPoint the one that it has now, or {@code Address.NONE} if the link is down
+     */
+    default void onLink(long accessPoint) {}
+
     /** Whether it wants the unicast messages between other stations. A change takes effect as a step ends. */
     default boolean overhears() {
         return false;

@@ -48,6 +48,7 @@ public final class LiveStation implements AutoCloseable {
     private final boolean isOnLink;
     private final Mailbox<Result> mailbox;
     private final StationThread thread;
+    private volatile LinkState linkState = new LinkState(true, null);
 
     /** Says how to reach the medium. */
     public static final class Builder {
@@ -58,6 +59,7 @@ public final class LiveStation implements AutoCloseable {
         private ClassLoader plugins = LiveStation.class.getClassLoader();
         private Consumer<Reception> receiver = reception -> {};
         private Consumer<String> trouble = cause -> {};
+        private Consumer<LinkState> linkListener = state -> {};
 
         private Builder(InetSocketAddress medium, String name) {
             this.medium = medium;
@@ -87,6 +89,12 @@ public final class LiveStation implements AutoCloseable {
             return this;
         }
 
+        /** In a network with access points, is told of the link's first state and of each change, on the station's thread. */
+        public Builder onLinkChange(Consumer<LinkState> consumer) {
+            linkListener = consumer;
+            return this;
+        }
+
         /** Is told, while {@link #connect} waits, what may be keeping the medium from answering. */
         public Builder onTrouble(Consumer<String> consumer) {
             trouble = consumer;
@@ -103,6 +111,8 @@ public final class LiveStation implements AutoCloseable {
             Endpoint link = new Endpoint(medium, keyFile == null ? null : SharedKey.read(keyFile), timeout);
             Catalog catalog = Catalog.registered(plugins);
             LiveStation station = new LiveStation(name, false, receiver);
+            Consumer<LinkState> listener = linkListener;
+            station.mailbox.setLinkListener(accessPoint -> station.onAccessPoint(accessPoint, listener));
             station.thread.start(
                     () -> {
                         UdpStations loop = new UdpStations(link, catalog);
@@ -159,6 +169,10 @@ public final class LiveStation implements AutoCloseable {
     /** Its MAC address. */
     public String address() {
         return Addresses.format(mailbox.address());
+    }
+
+    public LinkState linkState() {
+        return linkState;
     }
 
     public CompletableFuture<Result> send(String to, byte[] data) {
@@ -294,6 +308,15 @@ public final class LiveStation implements AutoCloseable {
     @Override
     public void close() {
         thread.close();
+    }
+
+    private void onAccessPoint(long address, Consumer<LinkState> listener) {
+        LinkState next =
+                new LinkState(address != Address.NONE, address == Address.NONE ? null : directory.nameOf(address));
+        if (!next.equals(linkState)) {
+            linkState = next;
+            listener.accept(next);
+        }
     }
 
     private CompletableFuture<Boolean> setMember(String group, boolean member) {

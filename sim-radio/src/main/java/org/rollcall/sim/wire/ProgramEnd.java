@@ -6,15 +6,18 @@ import java.util.function.Supplier;
 import java.util.zip.CRC32;
 import org.rollcall.host.node.Node;
 import org.rollcall.host.program.Program;
+import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
+import org.rollcall.mac.host.StationConfig;
 
 /** Joins a program to its station, and tells the medium what the program does, so that the audit can follow. */
 final class ProgramEnd extends ReportWriter implements Program.Actions {
     private final ByteBuf out;
     private final Program program;
     private final Supplier<Node> node;
+    private int role = StationConfig.PEER;
     private Admission lastAdmission = Admission.ACCEPTED;
 
     ProgramEnd(ByteBuf out, Program program, Supplier<Node> node) {
@@ -76,6 +79,22 @@ final class ProgramEnd extends ReportWriter implements Program.Actions {
     public void onDelivered(long source, long destination, byte[] bytes, int offset, int length) {
         super.onDelivered(source, destination, bytes, offset, length);
         program.onDelivered(source, destination, bytes, offset, length);
+    }
+
+    /** The MAC has just started, or has stopped. */
+    void onRunning(StationConfig config, boolean isRunning) {
+        role = config.role;
+        if (role != StationConfig.PEER) {
+            program.onLink(isRunning && role == StationConfig.ACCESS_POINT ? config.address : Address.NONE);
+        }
+    }
+
+    @Override
+    public void onLink(long peer, boolean isUp) {
+        super.onLink(peer, isUp);
+        if (role == StationConfig.CLIENT) {
+            program.onLink(isUp ? peer : Address.NONE);
+        }
     }
 
     @Override

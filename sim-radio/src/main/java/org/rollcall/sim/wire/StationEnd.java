@@ -11,6 +11,7 @@ import org.rollcall.host.node.Node;
 import org.rollcall.host.node.StationSetup;
 import org.rollcall.host.program.Overhearing;
 import org.rollcall.host.program.Program;
+import org.rollcall.mac.host.StationConfig;
 import org.rollcall.sim.packet.SimPacketRadio;
 
 /** One station at its end of a stream: it says who it is, runs the steps that the medium sends, and answers each. */
@@ -24,6 +25,7 @@ public final class StationEnd implements StationEndpoint {
     private @Nullable SimPacketRadio packets;
     private @Nullable Node node;
     private @Nullable Overhearing overhearing;
+    private @Nullable StationConfig config;
     private @Nullable String ending;
     private boolean faulted;
 
@@ -156,7 +158,7 @@ public final class StationEnd implements StationEndpoint {
                 takesTurns = true;
                 hasTurn = body.readBoolean();
             }
-            case Records.STOP -> node().stop();
+            case Records.STOP -> stop();
             case Records.NEIGHBOR ->
                 node().addNeighbor(RecordFields.readAddress(body), body.readIntLE(), body.readIntLE());
             case Records.NEIGHBOR_PHY ->
@@ -211,7 +213,16 @@ public final class StationEnd implements StationEndpoint {
             if (packets == null && radio().phy().standard().hasMcs()) {
                 program.onCategories();
             }
-            program.onBoot(setup.config().address, setup.config().queueCapacity / 2);
+            config = setup.config();
+            requireNonNull(programEnd).onRunning(config, true);
+            program.onBoot(config.address, config.queueCapacity / 2);
+        }
+    }
+
+    private void stop() {
+        node().stop();
+        if (programEnd != null && booted) {
+            programEnd.onRunning(requireNonNull(config), false);
         }
     }
 

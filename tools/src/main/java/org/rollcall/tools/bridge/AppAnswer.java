@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Reason;
+import org.rollcall.sim.api.LinkState;
 import org.rollcall.sim.api.Neighbour;
 import org.rollcall.sim.api.Reception;
 import org.rollcall.sim.api.Result;
@@ -63,11 +64,24 @@ final class AppAnswer {
         });
     }
 
-    byte[] status(String name, String address) {
+    static byte[] linkChange(LinkState state) {
+        return new AppAnswer(null).write(json -> writeLink(json, state));
+    }
+
+    /** It has the link only in a network with access points. */
+    byte[] status(String name, String address, LinkState link) {
         return write(json -> {
             json.writeStringField("name", name);
             json.writeStringField("address", address);
+            if (!link.isUp() || link.accessPoint() != null) {
+                writeLink(json, link);
+            }
         });
+    }
+
+    private static void writeLink(JsonGenerator json, LinkState state) throws IOException {
+        json.writeStringField("link", state.isUp() ? "up" : "down");
+        json.writeStringField("access_point", state.accessPoint());
     }
 
     /** If they do not all fit, the weakest are left out. */

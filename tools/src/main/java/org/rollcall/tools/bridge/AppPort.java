@@ -15,6 +15,7 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.rollcall.sim.api.AccessCategory;
+import org.rollcall.sim.api.LinkState;
 import org.rollcall.sim.api.LiveStation;
 import org.rollcall.sim.api.Options;
 import org.rollcall.sim.api.Reception;
@@ -83,6 +84,12 @@ public final class AppPort implements Bridge {
     }
 
     @Override
+    public void onLinkChange(LinkState state) {
+        byte[] datagram = AppAnswer.linkChange(state);
+        callers.open().forEach(caller -> send(caller, datagram));
+    }
+
+    @Override
     public void close() {
         socket.close();
     }
@@ -124,7 +131,7 @@ public final class AppPort implements Bridge {
         if (request.flag("neighbours", false)) {
             return CompletableFuture.completedFuture(answer.neighbours(station.neighbours()));
         }
-        byte[] status = answer.status(station.name(), station.address());
+        byte[] status = answer.status(station.name(), station.address(), station.linkState());
         if (request.has("join") || request.has("leave")) {
             return (request.has("join") ? station.join(request.text("join")) : station.leave(request.text("leave")))
                     .thenApply(done -> done

@@ -1,5 +1,6 @@
 package org.rollcall.tools.bridge;
 
+import org.rollcall.sim.api.LinkState;
 import org.rollcall.sim.api.LiveStation;
 import org.rollcall.sim.api.Reception;
 
@@ -10,6 +11,9 @@ public interface Bridge extends AutoCloseable {
 
     /** Comes on the station's thread, and must not block. */
     void onReception(Reception reception);
+
+    /** The same, in a network with access points. */
+    void onLinkChange(LinkState state);
 
     @Override
     void close();

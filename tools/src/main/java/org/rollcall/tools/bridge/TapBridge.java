@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Addresses;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.sim.api.AccessCategory;
+import org.rollcall.sim.api.LinkState;
 import org.rollcall.sim.api.LiveStation;
 import org.rollcall.sim.api.Options;
 import org.rollcall.sim.api.Reception;
@@ -93,6 +94,14 @@ public final class TapBridge implements Bridge {
         if (frame != null && !opened.join().write(frame)) {
             warnings.accept(name + " is down, so it loses what the station receives; bring it up with `ip link set "
                     + name + " up`");
+        }
+    }
+
+    @Override
+    public void onLinkChange(LinkState state) {
+        if (!opened.join().setCarrier(state.isUp())) {
+            warnings.accept(
+                    "this kernel cannot switch the carrier of " + name + ", so programs do not see the link go down");
         }
     }
 

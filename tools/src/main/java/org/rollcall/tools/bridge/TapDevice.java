@@ -14,6 +14,7 @@ import org.rollcall.mac.frame.Address;
 final class TapDevice {
     private static final NativeLong TUNSETIFF = new NativeLong(0x4004_54CAL);
     private static final NativeLong TUNGETIFF = new NativeLong(0x8004_54D2L, true);
+    private static final NativeLong TUNSETCARRIER = new NativeLong(0x4004_54E2L);
     private static final NativeLong TUNGETDEVNETNS = new NativeLong(0x54E3);
     private static final NativeLong SIOCSIFHWADDR = new NativeLong(0x8924);
     private static final int TAP_WITH_NO_PREFIX = 0x1002;
@@ -57,6 +58,20 @@ final class TapDevice {
             c.ioctl(descriptor, SIOCSIFHWADDR, request);
         } catch (LastErrorException e) {
             // It keeps its own.
+        }
+    }
+
+    /** Returns false if the kernel cannot, as none before Linux 5.0 can. */
+    boolean setCarrier(boolean isOn) {
+        byte[] value = ByteBuffer.allocate(Integer.BYTES)
+                .order(ByteOrder.nativeOrder())
+                .putInt(isOn ? 1 : 0)
+                .array();
+        try {
+            c.ioctl(descriptor, TUNSETCARRIER, value);
+            return true;
+        } catch (LastErrorException e) {
+            return false;
         }
     }
 

@@ -13,6 +13,7 @@ import org.rollcall.host.capture.McsInfo;
 import org.rollcall.host.capture.fields.Dissector;
 import org.rollcall.host.capture.fields.Kinds;
 import org.rollcall.host.capture.fields.MapSink;
+import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 
@@ -83,7 +84,21 @@ public final class FrameSummary implements FrameOutput {
                 && fields.containsKey("body")) {
             line.add("extra bytes or a bad FCS: " + fields.get("body"));
         }
-        for (String name : List.of("duration", "aid", "sequence", "fragment", "leader", "position", "row", "floor")) {
+        if (Boolean.TRUE.equals(fields.get("to_ds")) != Boolean.TRUE.equals(fields.get("from_ds"))) {
+            describeRelay(new Frame(0).wrap(bytes, bytes.length), line);
+        }
+        for (String name : List.of(
+                "duration",
+                "status",
+                "reason",
+                "association_id",
+                "aid",
+                "sequence",
+                "fragment",
+                "leader",
+                "position",
+                "row",
+                "floor")) {
             if (fields.containsKey(name)
                     && !(name.equals("fragment") && Long.valueOf(0).equals(fields.get(name)))) {
                 line.add(name + " " + fields.get(name));
@@ -97,5 +112,16 @@ public final class FrameSummary implements FrameOutput {
         SHOWN_FLAGS.stream()
                 .filter(flag -> Boolean.TRUE.equals(fields.get(flag)))
                 .forEach(flag -> line.add(flag.replace('_', ' ')));
+    }
+
+    /** A concealed frame, or one with subframes, has something else in address 3. */
+    private static void describeRelay(Frame frame, StringJoiner line) {
+        if (frame.carriesData() && frame.hasFlag(Frame.TO_DS)) {
+            line.add("for " + Addresses.format(frame.address3()));
+        } else if (frame.carriesData()
+                && !Address.isGroup(frame.address3())
+                && frame.address3() != frame.transmitter()) {
+            line.add("from " + Addresses.format(frame.address3()));
+        }
     }
 }

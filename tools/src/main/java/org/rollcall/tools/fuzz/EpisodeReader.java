@@ -41,6 +41,6 @@ public final class EpisodeReader {
         return Stream.of(Episode.Target.values())
                 .filter(target -> !file.has("target") || Json.nameOf(target).equals(file.get("target")))
                 .findFirst()
-                .orElseThrow(() -> file.wrong("target", "all, station or receiver"));
+                .orElseThrow(() -> file.wrong("target", "all, bss, station or receiver"));
     }
 }

@@ -54,7 +54,7 @@ public final class FuzzSession {
     /** Reads a saved failure, which needs an outside station if it was found in one. */
     public static Episode read(Path file, Catalog catalog, boolean hasStation) {
         Episode episode = FailureFile.read(file, object -> EpisodeReader.read(object, catalog.ids()));
-        if (episode.target() != Episode.Target.ALL && !hasStation) {
+        if (episode.target().isOutside() && !hasStation) {
             throw new BadInput(file + ": it is the failure of an outside station; give that station with --listen,"
                     + " --serial or --mcu");
         }

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
 import org.rollcall.sim.api.LinkBuilder;
+import org.rollcall.sim.api.LinkState;
 import org.rollcall.sim.api.LiveStation;
 import org.rollcall.sim.api.Reception;
 import org.rollcall.sim.udp.Endpoint;
@@ -33,7 +34,8 @@ public final class StationHost {
             @Nullable InetSocketAddress port) {}
 
     private interface Connector {
-        LiveStation connect(Consumer<Reception> receiver) throws IOException, InterruptedException;
+        LiveStation connect(Consumer<Reception> receiver, Consumer<LinkState> links)
+                throws IOException, InterruptedException;
     }
 
     private final boolean supervised;
@@ -69,7 +71,7 @@ public final class StationHost {
 
     public void servePrograms(
             Endpoint medium, String name, Programs programs, @Nullable Path keyFile, ClassLoader plugins) {
-        servePrograms(name, programs, receiver -> {
+        servePrograms(name, programs, (receiver, links) -> {
             announce(medium, Thread.currentThread()::interrupt);
             return LiveStation.of(medium.address(), name)
                     .keyFile(keyFile)
@@ -77,12 +79,13 @@ public final class StationHost {
                     .plugins(plugins)
                     .onTrouble(terminal::warn)
                     .onReception(receiver)
+                    .onLinkChange(links)
                     .connect();
         });
     }
 
     public void serveOnLink(LinkBuilder link, String name, Programs programs) {
-        servePrograms(name, programs, receiver -> {
+        servePrograms(name, programs, (receiver, links) -> {
             interruption.onRequest(Thread.currentThread()::interrupt);
             return link.onTrouble(terminal::warn).onReception(receiver).connect();
         });
@@ -104,8 +107,9 @@ public final class StationHost {
                 bridges.add(AppPort.open(programs.port, warnings));
             }
 
-            try (LiveStation station =
-                    connector.connect(reception -> bridges.forEach(bridge -> bridge.onReception(reception)))) {
+            try (LiveStation station = connector.connect(
+                    reception -> bridges.forEach(bridge -> bridge.onReception(reception)),
+                    state -> bridges.forEach(bridge -> bridge.onLinkChange(state)))) {
                 bridges.forEach(bridge -> bridge.attach(station));
                 if (!supervised) {
                     terminal.note(name + " is on the air as " + station.address());

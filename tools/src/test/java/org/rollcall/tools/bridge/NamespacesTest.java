@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -277,6 +279,96 @@ class NamespacesTest extends WithProcesses {
     private void multicast(String text) throws Exception {
         shell(in("ap"), "python3", "-c", SENDER, text);
         shell(in("ap"), "ping", "-c1", "-w60", "10.77.0.3");
+    }
+
+    /** The carrier follows the association, which ends when the access point's process does. */
+    @Test
+    void twoStationsThatHearOnlyTheAccessPointPingEachOtherAndGetEachOthersMulticastOnce() throws Exception {
+        Path scenario = Files.writeString(folder.resolve("cell.yaml"), """
+                duration: forever
+                protocol: rollcall
+                channel: {range: 250 m}
+                stations:
+                  - {name: ap, role: ap}
+                  - {name: west, at: [-200, 0]}
+                  - {name: east, at: [200, 0]}
+                """);
+        Process testbed = start(
+                "testbed", "testbed", scenario, "--netns", "--netns-prefix", prefix, "--on-lost=continue", "--json");
+        awaitText("testbed", "namespace " + prefix + "east");
+        List<String> ends = List.of("west", "east");
+        for (String end : ends) {
+            shell(in(end), "ip", "ntable", "change", "name", "arp_cache", "dev", "wlan0", "mcast_probes", "60");
+            shell(in(end), "ip", "maddress", "add", "01:00:5e:01:02:03", "dev", "wlan0");
+            // Linux loops a host's own multicast back above the device, so this counts only what comes from the air.
+            shell(
+                    in(end),
+                    "nft",
+                    "add table netdev tally { chain in { type filter hook ingress device wlan0 priority 0; }; }");
+            for (String size : List.of("100", "200", "300")) {
+                shell(in(end), "nft", "add rule netdev tally in ip daddr 239.1.2.3 ip length " + size + " counter");
+            }
+        }
+        pingAcross();
+        for (int probes = 0; counts("west").get(0) == 0 || counts("east").get(0) == 0; probes++) {
+            assertThat(probes).as("probes before both have joined").isLessThan(100);
+            pingFrom("west", 1, 100);
+            pingFrom("east", 1, 100);
+        }
+        pingFrom("west", 20, 200);
+        pingFrom("east", 20, 300);
+        await(() -> counts("east").get(1) >= 20 && counts("west").get(2) >= 20);
+        pingAcross();
+
+        assertThat(counts("west").subList(1, 3)).containsExactly(0L, 20L);
+        assertThat(counts("east").subList(1, 3)).containsExactly(20L, 0L);
+
+        assertThat(shell(in("west"), "ip", "link", "show", "wlan0")).contains("LOWER_UP");
+        List<ProcessHandle> accessPoints = new ArrayList<>();
+        for (ProcessHandle station : testbed.children().toList()) {
+            // Java's own view of a command line ends after a page, which the class path may fill.
+            if (Files.readString(Path.of("/proc/" + station.pid() + "/cmdline")).contains(prefix + "ap")) {
+                accessPoints.add(station);
+            }
+        }
+        assertThat(accessPoints).singleElement().matches(ProcessHandle::destroy);
+        await(() -> shell(in("west"), "ip", "link", "show", "wlan0").contains("NO-CARRIER"));
+        testbed.destroy();
+        testbed.waitFor();
+        assertThat(Stream.of("false_confirmed", "duplicates", "corrupt")
+                        .map(key ->
+                                resultsOf("testbed").at("/deliveries/" + key).asInt(-1)))
+                .containsOnly(0);
+    }
+
+    private void pingAcross() throws Exception {
+        // While the carrier is off, ping may give up at once.
+        await(() ->
+                spawn("ping", in("west"), "ping", "-c1", "-w20", "10.77.0.3").waitFor() == 0);
+        assertThat(shell(in("east"), "ping", "-c3", "-i.1", "-w60", "10.77.0.2"))
+                .contains("3 received")
+                .doesNotContain("DUP");
+    }
+
+    /** The length is that of the whole IP packet. */
+    private void pingFrom(String from, int count, int length) throws Exception {
+        spawn("ping", in(from), "ping", "-L", "-c" + count, "-i.02", "-W.1", "-s" + (length - 28), "239.1.2.3")
+                .waitFor();
+    }
+
+    private List<Long> counts(String station) throws Exception {
+        return Pattern.compile("packets (\\d+)")
+                .matcher(shell(in(station), "nft", "list", "ruleset"))
+                .results()
+                .map(match -> Long.valueOf(match.group(1)))
+                .toList();
+    }
+
+    /** The test's own time limit ends a wait in vain. */
+    private static void await(Callable<Boolean> condition) throws Exception {
+        while (!condition.call()) {
+            Thread.sleep(50);
+        }
     }
 
     private void pingGroup(int count) throws Exception {

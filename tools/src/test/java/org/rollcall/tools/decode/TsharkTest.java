@@ -71,6 +71,38 @@ class TsharkTest {
         });
     }
 
+    /** The phone joins, loses its access point, joins the other, and leaves its group. The camera restarts. */
+    @CiOnly
+    @ParameterizedTest
+    @CsvSource({"802.11g, bmw", "802.11n, dms", "802.11ac, gcr-ba", "802.11ax, rollcall"})
+    void itReadsANetworkWithAccessPoints(String standard, String protocol) throws Exception {
+        Cli.assumeInstalled("tshark");
+        Path capture = folder.resolve("air.pcap");
+        Cli.run(
+                "run",
+                Cli.example("access-points"),
+                "--protocol=" + protocol,
+                "--set=phy={standard: " + standard + "}",
+                "--set=duration=2",
+                "--set=traffic.0.per-second=20",
+                "--set=traffic.1.to=camera",
+                "--set=stations.5.move.waypoints.0.at=1s",
+                "--set=events=[{at: 1.7, leave: [phone, viewers]}, {at: 1.8, start: camera}]",
+                "--pcap",
+                capture);
+
+        assertThat(tshark(capture, "wlan.fcs.status", "_ws.malformed", "_ws.expert.severity"))
+                .allMatch(frame -> frame.matches("1;;(4194304,?)*"));
+        assertThat(tshark(capture, "wlan.fc.type_subtype"))
+                .contains("0x0000", "0x0001", "0x0002", "0x0003", "0x0008", "0x000a", "0x000b", "0x000c", "0x0024");
+        assertThat(tshark(capture, "wlan.fc.ds", "wlan.bssid", "wlan.sa", "wlan.da"))
+                .contains("0x01;02:00:00:00:00:01;02:00:00:00:00:03;03:52:43:00:00:01")
+                .anyMatch(frame -> frame.matches("0x02;02:00:00:00:00:02;.*02:00:00:00:00:03;.*03:52:43:00:00:01"));
+        assertThat(Cli.run("check", capture, "--complete", "--protocol=" + protocol)
+                        .out())
+                .containsPattern("association +[1-9]");
+    }
+
     @Test
     void itReadsTheFieldsThatWeMeant() throws Exception {
         Cli.assumeInstalled("tshark");

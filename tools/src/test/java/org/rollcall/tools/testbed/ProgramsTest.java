@@ -26,6 +26,7 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.rollcall.mac.host.Admission;
+import org.rollcall.sim.api.LinkState;
 import org.rollcall.sim.api.LiveStation;
 import org.rollcall.sim.api.Options;
 import org.rollcall.sim.api.Reception;
@@ -114,6 +115,41 @@ class ProgramsTest extends WithProcesses {
         assertThat(Stream.of("false_confirmed", "duplicates", "corrupt")
                         .map(key -> run.at("/deliveries/" + key).asInt()))
                 .containsOnly(0);
+    }
+
+    @CiOnly
+    @Test
+    void theApiAndThePortTellOfTheLink() throws Exception {
+        String address = startMedium(
+                ROOM,
+                "--set=stations.1.count=1",
+                "--set=channel.data-loss=0",
+                "--set=stations.0.role=ap",
+                "--set=stations.0.move=external");
+        String port = Cli.freeAddress();
+        start("seat", "station", "--medium", address, "--name=seat1", "--app", port);
+        BlockingQueue<LinkState> states = new LinkedBlockingQueue<>();
+        try (LiveStation ap = LiveStation.of(addressOf(address), "ap")
+                        .onLinkChange(states::add)
+                        .connect();
+                DatagramSocket seat = socketTo(port)) {
+            awaitText("seat", "on the air");
+            while (!claims(ap.send("seat1", new byte[0], Options.DEFAULT.etherType(0x1234))
+                            .get())
+                    .equals(List.of("seat1 CONFIRMED NONE"))) {
+                Thread.sleep(5);
+            }
+            assertThat(states).containsExactly(new LinkState(true, "ap"));
+            assertThat(ask(seat, "{}")).endsWith("'link':'up','access_point':'ap'}");
+            assertThat(ask(seat, "{'to':'ap','data':'x'}")).contains("'claim':'confirmed'");
+
+            ap.moveTo(5000, 0);
+            assertThat(next(seat)).isEqualTo("{'link':'down','access_point':null}");
+            assertThat(ask(seat, "{'to':'class','data':'x','lifetime':0.1}"))
+                    .contains("'name':'class'", "'reason':'lifetime'");
+            ap.moveTo(0, 0);
+            assertThat(next(seat)).isEqualTo("{'link':'up','access_point':'ap'}");
+        }
     }
 
     @Test

@@ -37,7 +37,9 @@ public final class Kinds {
             CodePoints.ACTION_LATE_CALL,
             "late-call",
             CodePoints.ACTION_REPORT,
-            "report");
+            "report",
+            CodePoints.ACTION_GROUPS,
+            "groups");
 
     private static final Map<Integer, String> CONTROLS = Map.ofEntries(
             Map.entry(CodePoints.CONTROL_NCTS, "ncts"),

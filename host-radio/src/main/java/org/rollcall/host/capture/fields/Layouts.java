@@ -239,6 +239,8 @@ final class Layouts {
     private static void ownAction(Cursor at, int code) {
         if (code == CodePoints.ACTION_APPOINT && at.hasGiven(Address.BYTES, "group")) {
             at.address("group", DEFAULT_RECEIVER);
+        } else if (code == CodePoints.ACTION_GROUPS) {
+            at.elements();
         } else {
             RollcallLayouts.action(at, code);
         }
