@@ -4,7 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module org.rollcall.tools {
     requires static org.jspecify;
-    requires static transitive org.junit.jupiter.api;
+    requires static org.junit.jupiter.api;
     requires org.rollcall.conformance;
     requires org.rollcall.host;
     requires transitive org.rollcall.sim;

@@ -61,6 +61,7 @@ import org.rollcall.tools.testbed.EmbeddedTestbed;
  * <p>A change has taken effect when its method returns. One that is malformed is an {@link IllegalArgumentException},
  * and changes nothing. A test fails if its network lost more than {@link #maxStretch} against the wall clock.
  */
+@SuppressWarnings("exports") // To pass JUnit on would make every user of this module need it.
 public final class Network implements BeforeEachCallback, AfterEachCallback {
     /** Room for a cold JVM to load its classes. */
     private static final Duration DEFAULT_MAX_STRETCH = Duration.ofSeconds(1);
