@@ -17,6 +17,9 @@ import org.rollcall.tools.report.Outages;
 final class RunFeed {
     private static final long DETAILS_NANOS = 1_000_000_000;
 
+    /** A paused clock moves all through a long step. */
+    private static final long STEPPING_DETAILS_NANOS = 250_000_000;
+
     private final Outages outages;
     private final History history;
     private final Trends trends;
@@ -64,16 +67,15 @@ final class RunFeed {
         }
     }
 
-    /** A copy for other threads. Its details are renewed once a second, and at once when the clock rests. */
+    /** A copy for other threads. Its details are renewed once a second, and sooner when the clock is paused. */
     Glance glance(RunState state, long wallNanos) {
         long nowNanos = state.nowNanos();
         boolean isRunning = state.clock() == RunState.Clock.RUNNING;
         history.cover(nowNanos - 1);
         if (details == null
                 || state.clock() != detailsClock
-                || (isRunning
-                        ? wallNanos - detailsWallNanos >= DETAILS_NANOS
-                        : hasChanged || nowNanos != details.nowNanos())) {
+                || (wallNanos - detailsWallNanos >= (isRunning ? DETAILS_NANOS : STEPPING_DETAILS_NANOS)
+                        && (hasChanged || nowNanos != details.nowNanos()))) {
             details = new Details(
                     details == null ? 1 : details.version() + 1,
                     nowNanos,

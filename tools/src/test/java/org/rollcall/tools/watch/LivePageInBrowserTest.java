@@ -211,7 +211,7 @@ class LivePageInBrowserTest {
                 "watch",
                 Cli.example("lecture-hall"),
                 FOREVER,
-                "--protocol=rollcall",
+                "--protocol=plain",
                 "--paused",
                 "--set=stations.1={name: seat, count: 199, place: grid, spacing: 10 m}",
                 "--set=traffic.0={from: ap, to: class, size: 1000, per-second: 20}");
@@ -221,6 +221,7 @@ class LivePageInBrowserTest {
         browser.executeCdpCommand("Performance.enable", Map.of("timeDomain", "threadTicks"));
         for (String view : List.of(".top", ".history")) {
             double before = busySeconds();
+            Chromium.takeRequests(browser);
             Object figures = browser.executeAsyncScript("""
                 const [view, done] = arguments;
                 document.querySelector(view).scrollIntoView();
@@ -233,8 +234,14 @@ class LivePageInBrowserTest {
                 });
                 """, view);
             System.out.printf(
-                    "%s: %s; its thread was busy for %.2f of 15 s; %s%n",
-                    view, figures, busySeconds() - before, text("#status"));
+                    "%s: %s; its thread was busy for %.2f of 15 s, with %d updates; %s%n",
+                    view,
+                    figures,
+                    busySeconds() - before,
+                    Chromium.takeRequests(browser).stream()
+                            .filter(url -> url.contains("/live?"))
+                            .count(),
+                    text("#status"));
         }
     }
 
