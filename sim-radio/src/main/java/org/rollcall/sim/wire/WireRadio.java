@@ -69,7 +69,7 @@ public final class WireRadio implements Radio, Clock {
             case Records.SUBFRAME -> {
                 byte[] frame = readMonitored(body);
                 Rate rate = phy().rateOfKbps(body.readIntLE());
-                mac.onSubframe(frame, frame.length, rate, body.readIntLE(), body.readLongLE(), body.readLongLE());
+                mac.onSubframe(frame, frame.length, rate, readLevel(frame, body), body.readLongLE(), body.readLongLE());
             }
             case Records.AGGREGATE_END -> mac.onAggregateEnd(body.readLongLE());
             case Records.SUBCHANNEL_FRAME -> {
