@@ -4,7 +4,7 @@ set -euo pipefail
 
 usage() {
     cat >&2 <<'TEXT'
-usage: build.sh [--protocols ID,...] [--plugin JAR] [--ram BYTES] TARGET
+usage: build.sh [--protocols ID,...] [--plugin JAR] [--modern] [--ram BYTES] TARGET
   package    a folder of C source for both kinds of radio, which CMake builds with no Java
   library    librollcall.a for a timed radio, by $CC (default: cc) and $AR, with $CFLAGS (default: -O2)
   host       a station for this machine that joins a medium over UDP
@@ -12,6 +12,7 @@ usage: build.sh [--protocols ID,...] [--plugin JAR] [--ram BYTES] TARGET
   board      an image for QEMU's mps2-an385, which uses --ram (default: all 4 MiB)
   footprint  an image that prints each protocol's arena
 The default is every protocol. plain is always built in.
+--modern adds 802.11n, ac and ax, QoS and rate control to the library for a timed radio.
 TEXT
     exit 2
 }
@@ -21,11 +22,12 @@ fail() {
     exit 1
 }
 
-protocols=all plugin='' ram=4194304
+protocols=all plugin='' modern='' ram=4194304
 while [ $# -gt 1 ]; do
     case $1 in
         --protocols) protocols=$2 ;;
         --plugin) [ -f "$2" ] || fail "--plugin $2: there is no such file"; plugin=$(realpath -- "$2") ;;
+        --modern) modern=modern; shift; continue ;;
         --ram) ram=$2 ;;
         *) usage ;;
     esac
@@ -60,7 +62,7 @@ fi
 CDPATH='' cd -P -- "$(dirname "$0")"
 # shellcheck source=packaging/jvm/find-java.sh
 . ../../packaging/jvm/find-java.sh
-out=$PWD/target/$(tr , + <<< "$protocols")${plugin:+-$(basename "$plugin" .jar)}
+out=$PWD/target/$(tr , + <<< "$protocols")${plugin:+-$(basename "$plugin" .jar)}${modern:+-modern}
 mkdir -p "$out"
 if command -v flock > /dev/null; then
     exec 9> target/lock
@@ -96,7 +98,7 @@ translate_for() {
     echo "build.sh: translating the MAC for a $1 radio with $protocols" >&2
     rm -rf "${out:?}/c/$1"
     "$java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -cp "translator/target/classes:translator/target/lib/*${plugin:+:$plugin}" \
-        org.rollcall.port.Translator "$out/c" "$1" "$protocols" >&2 || { rm -rf "$out" && exit 2; }
+        org.rollcall.port.Translator "$out/c" "$1" "$protocols" "$modern" >&2 || { rm -rf "$out" && exit 2; }
 }
 translate_for timed
 

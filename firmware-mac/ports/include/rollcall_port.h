@@ -15,10 +15,26 @@ extern "C" {
 
 /* ---- What the radio is ---- */
 
-typedef enum { RC_FHSS, RC_DOT11B, RC_DOT11A, RC_DOT11G, RC_DOT11P } rc_standard;
+/* The last three need a timed radio, and a library from `build.sh --modern`. */
+typedef enum { RC_FHSS, RC_DOT11B, RC_DOT11A, RC_DOT11G, RC_DOT11P, RC_DOT11N, RC_DOT11AC, RC_DOT11AX } rc_standard;
 
 /* The optional parts. */
 enum { RC_CCA_CONTROL = 1, RC_PULSES = 2, RC_TONES = 4, RC_SUBCHANNELS = 8, RC_COMMON_CLOCK = 16 };
+enum { RC_AGGREGATES = 32, RC_TRIGGERS = 64 };
+
+/*
+ * Every rate_kbps here is a legacy rate's speed, or else a code that names an MCS and is no speed. RC_MCS_RATE makes
+ * such a code, and the other macros take it apart. A trigger-based rate has 20 MHz, 1 stream and a guard of 1600 ns.
+ */
+typedef enum { RC_LEGACY, RC_HT, RC_VHT, RC_HE, RC_HE_TRIGGER } rc_format;
+#define RC_MCS_RATE(format, mcs, width_mhz, streams, guard_ns)                                        \
+    (INT32_C(1) << 30 | (int32_t) (format) << 24 | (int32_t) (guard_ns) / 100 << 16 |                 \
+     (int32_t) (width_mhz) / 20 << 12 | (streams) << 8 | (mcs))
+#define RC_RATE_FORMAT(rate) ((rc_format) ((rate) >> 24 & 7))
+#define RC_RATE_MCS(rate) ((rate) & 0xFF)
+#define RC_RATE_STREAMS(rate) ((rate) >> 8 & 0xF)
+#define RC_RATE_WIDTH_MHZ(rate) (((rate) >> 12 & 0xF) * 20)
+#define RC_RATE_GUARD_NS(rate) (((rate) >> 16 & 0xFF) * 100)
 
 typedef enum { RC_TONE_BUSY, RC_TONE_FEEDBACK, RC_TONE_DATA, RC_TONE_COUNT } rc_tone;
 
@@ -36,10 +52,18 @@ typedef struct {
     int32_t tone_rate_cost_permille;
     int32_t subchannels;
     bool full_rate_subchannels;
+
+    /* From 802.11n. They begin as 20, 1 and 800. */
+    int32_t width_mhz;
+    int32_t streams;
+    int32_t guard_ns;
 } rc_radio;
 
 /* Called first at each start, with an ordinary 802.11a radio to change. */
 void rc_port_describe(rc_radio *radio);
+
+/* For the application: the rates that a neighbour can read, if no beacon says so. False in a build without --modern. */
+bool rc_set_neighbor_phy(rc_address neighbor, rc_standard standard, int32_t width_mhz, int32_t streams);
 
 /* ---- Clock, entropy and faults ---- */
 
@@ -108,8 +132,14 @@ void rc_port_measure_rssi(rc_time at);
 /* RC_PULSES for RC_TONE_DATA, and RC_TONES for the others. It replaces the earlier plan for that tone. */
 void rc_port_set_tone(rc_tone tone, rc_time from, rc_time until);
 
-/* RC_SUBCHANNELS. As rc_port_transmit. */
+/* RC_SUBCHANNELS, or RC_TRIGGERS for a resource unit at a trigger-based rate. As rc_port_transmit. */
 void rc_port_transmit_on(int32_t subchannel, const uint8_t *frame, size_t length, int32_t rate_kbps, rc_time start);
+
+/* RC_AGGREGATES. Copy one frame to the end of the next aggregate, and add its delimiter, FCS and padding. */
+void rc_port_add_subframe(const uint8_t *header, size_t header_length, const uint8_t *body, size_t body_length);
+
+/* RC_AGGREGATES. Arm the frames that were added, as rc_port_transmit arms one. A refusal drops them. */
+void rc_port_transmit_aggregate(int32_t rate_kbps, rc_time start);
 
 /* ---- Events. Deliver them in the order of their times, and end each batch with rc_on_wake. ---- */
 
@@ -145,6 +175,8 @@ void rc_on_transmitted(rc_time end);
 void rc_on_idle(rc_time at);          /* After the event for the frame that ended at the same instant. */
 void rc_on_refused(rc_refusal why);   /* The frame came too late, or another is armed. */
 void rc_on_subchannel_frame(int32_t subchannel, rc_frame *frame);
+void rc_on_subframe(rc_frame *frame); /* Each good frame of an aggregate, with the times of the whole. */
+void rc_on_aggregate_end(rc_time end); /* After the last. An aggregate with none ends in rc_on_damaged. */
 void rc_on_tone(rc_tone tone, bool present, rc_time at);
 void rc_on_rssi(int32_t level, rc_time at);
 void rc_on_wake(void);                /* An alarm, or the end of a wait, is this call alone. */

@@ -35,10 +35,15 @@ static const char *check_radio(uint32_t needs) {
         .receive_threshold = -8200,
         .sense_threshold = -8200,
         .tone_detection_ns = {5000, 5000, 5000},
+        .width_mhz = 20,
+        .streams = 1,
+        .guard_ns = 800,
     };
     rc_port_describe(&radio);
     uint32_t lacking = needs & ~radio.parts;
-    return (unsigned) radio.standard > RC_DOT11P ? "the radio's standard is unknown"
+    bool is_lacking = !RC_MODERN && radio.standard > RC_DOT11P;
+    return (unsigned) radio.standard > RC_DOT11AX ? "the radio's standard is unknown"
+           : is_lacking                          ? "this build lacks 802.11n, ac and ax; give build.sh --modern"
            : radio.lead_ns < 0                   ? "the radio's lead_ns is negative"
            : lacking & RC_CCA_CONTROL            ? "the protocol needs a radio with RC_CCA_CONTROL"
            : lacking & RC_PULSES                 ? "the protocol needs a radio with RC_PULSES"
@@ -62,6 +67,9 @@ static int64_t radio_setting(int32_t which) {
     case SETTING_PARTS: return radio.parts;
     case SETTING_RECEIVE_THRESHOLD: return radio.receive_threshold;
     case SETTING_SENSE_THRESHOLD: return radio.sense_threshold;
+    case SETTING_WIDTH: return radio.width_mhz;
+    case SETTING_STREAMS: return radio.streams;
+    case SETTING_GUARD: return radio.guard_ns;
     case SETTING_TONE_DETECTION:
     case SETTING_TONE_DETECTION + 1:
     case SETTING_TONE_DETECTION + 2: return radio.tone_detection_ns[which - SETTING_TONE_DETECTION];
@@ -100,6 +108,12 @@ OPTIONAL void rc_port_set_tone(rc_tone tone, rc_time from, rc_time until) { ABSE
 OPTIONAL void rc_port_transmit_on(int32_t subchannel, const uint8_t *frame, size_t length, int32_t rate, rc_time at) {
     ABSENT(rc_port_transmit_on);
 }
+#if RC_MODERN
+OPTIONAL void rc_port_add_subframe(const uint8_t *header, size_t header_length, const uint8_t *body, size_t length) {
+    ABSENT(rc_port_add_subframe);
+}
+OPTIONAL void rc_port_transmit_aggregate(int32_t rate, rc_time at) { ABSENT(rc_port_transmit_aggregate); }
+#endif
 #pragma GCC diagnostic pop
 #endif
 
@@ -149,6 +163,31 @@ void rc_on_transmitted(rc_time end) { EVENT(rc_java_transmitted(end)) }
 void rc_on_refused(rc_refusal why) { EVENT(rc_java_refused(why == RC_LATE)) }
 void rc_on_tone(rc_tone tone, bool present, rc_time at) { EVENT(rc_java_tone((int32_t) tone, present, at)) }
 void rc_on_rssi(int32_t level, rc_time at) { EVENT(rc_java_rssi(level, at)) }
+
+#if RC_MODERN
+void rc_on_subframe(rc_frame *frame) {
+    if (enter_batch()) {
+        TeaVM_Array *array = as_array(frame);
+        rc_java_subframe(array, array->size, frame->rate_kbps, frame->rssi, frame->start, frame->end);
+    }
+}
+
+void rc_on_aggregate_end(rc_time end) { EVENT(rc_java_aggregate_end(end)) }
+
+bool rc_set_neighbor_phy(rc_address neighbor, rc_standard standard, int32_t width_mhz, int32_t streams) {
+    return (unsigned) standard <= RC_DOT11AX && enter() &&
+           rc_java_set_neighbor_phy(neighbor, (int32_t) standard, width_mhz, streams);
+}
+#else
+/* No radio that this build accepts has aggregates. These let one port link with either build. */
+void rc_on_subframe(rc_frame *frame) { (void) frame; }
+void rc_on_aggregate_end(rc_time end) { (void) end; }
+
+bool rc_set_neighbor_phy(rc_address neighbor, rc_standard standard, int32_t width_mhz, int32_t streams) {
+    (void) neighbor, (void) standard, (void) width_mhz, (void) streams;
+    return false;
+}
+#endif
 
 void rc_on_wake(void) {
     EVENT(rc_java_wake())

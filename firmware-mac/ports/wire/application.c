@@ -122,6 +122,13 @@ static void add_neighbor(void) {
     rc_add_neighbor(neighbor, x_cm, get_int());
 }
 
+static void set_neighbor_phy(void) {
+    rc_address neighbor = get_address();
+    rc_standard standard = (rc_standard) get_code();
+    int32_t width_mhz = get_code();
+    rc_set_neighbor_phy(neighbor, standard, width_mhz, get_code());
+}
+
 static void set_member(void) {
     rc_address station = get_address();
     rc_address group = get_address();
@@ -162,6 +169,7 @@ const char *wire_serve(void *arena, size_t arena_bytes) {
         case STEP_END: write_number(DONE, 0, 0); break;
         case STOP: rc_stop(); break;
         case NEIGHBOR: add_neighbor(); break;
+        case NEIGHBOR_PHY: set_neighbor_phy(); break;
         case MEMBER: set_member(); break;
         case SEND: send(); break;
         case POSITION: move(); break;

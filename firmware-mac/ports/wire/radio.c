@@ -55,6 +55,21 @@ void rc_port_transmit_on(int32_t subchannel, const uint8_t *frame, size_t length
     end_record();
 }
 
+void rc_port_add_subframe(const uint8_t *header, size_t header_length, const uint8_t *body, size_t body_length) {
+    begin_record(ADD_SUBFRAME, 2 + header_length + body_length);
+    put_number((int64_t) (header_length + body_length), 2);
+    put_raw(header, header_length);
+    put_raw(body, body_length);
+    end_record();
+}
+
+void rc_port_transmit_aggregate(int32_t rate_kbps, rc_time start) {
+    begin_record(TRANSMIT_AGGREGATE, 4 + 8);
+    put_number(rate_kbps, 4);
+    put_number(start, 8);
+    end_record();
+}
+
 void rc_port_wait(rc_time not_before, int32_t idle_ns) {
     begin_record(WAIT, 8 + 4);
     put_number(not_before, 8);
@@ -92,6 +107,9 @@ static void read_facts(void) {
     for (int tone = 0; tone < RC_TONE_COUNT; tone++) {
         facts.tone_detection_ns[tone] = get_int();
     }
+    facts.width_mhz = get_int();
+    facts.streams = get_int();
+    facts.guard_ns = get_int();
 }
 
 static rc_frame *read_frame(void) {
@@ -112,6 +130,8 @@ void wire_radio_take(int type) {
     case IDLE: rc_on_idle(get_long()); break;
     case RECEIVE_START: rc_on_receive_start(get_long()); break;
     case RECEIVED: rc_on_received(read_frame()); break;
+    case SUBFRAME: rc_on_subframe(read_frame()); break;
+    case AGGREGATE_END: rc_on_aggregate_end(get_long()); break;
     case TRANSMITTED: rc_on_transmitted(get_long()); break;
     case REFUSED: rc_on_refused((rc_refusal) get_code()); break;
     case WAKE: rc_on_wake(); break;

@@ -31,6 +31,7 @@ import org.rollcall.sim.wire.StationEnd;
 class SanitizedTest {
     private static final int FRAMES = Runs.LONG ? 1_000_000 : 200_000;
     private static final int RECEIVED = 0x13;
+    private static final int SUBFRAME = 0x1B;
     private static final int DELIVERED = 0xA1;
     private static final int END = 0x01;
 
@@ -50,12 +51,13 @@ class SanitizedTest {
     @Test
     void framesWithTheFuzzCorpusAmongThemFindNothing() throws Exception {
 
-        String program = Ports.build("sanitized");
+        String program = Ports.build("--modern", "sanitized");
         List<String> protocols = Runs.CATALOG.ids();
         for (int done = 1; done <= protocols.size(); done++) {
             String protocol = protocols.get(done - 1);
             while (frames < (long) FRAMES * done / protocols.size()) {
                 run(RandomScenario.from(random::nextInt), protocol);
+                run(RandomScenario.modern(random::nextInt, 0), protocol);
             }
             Path input = Files.write(
                     folder.resolve("in"),
@@ -110,7 +112,7 @@ class SanitizedTest {
         while (from.isReadable()) {
             int type = from.readUnsignedByte();
             ByteBuf body = from.readSlice(from.readUnsignedMediumLE());
-            if (type == RECEIVED && frames++ % 4 == 0) {
+            if ((type == RECEIVED || type == SUBFRAME) && frames++ % 4 == 0) {
                 byte[] frame = ByteBufUtil.getBytes(body.readSlice(body.readUnsignedShortLE()));
                 frame = random.nextInt(2) == 0 ? corpus.next() : mutator.mutate(frame);
                 body = Unpooled.buffer()

@@ -54,6 +54,7 @@ public final class Fuzzer {
     private volatile @Nullable Episode current;
     private final AtomicLong trials = new AtomicLong();
     private final List<Share> shares = new CopyOnWriteArrayList<>();
+    private boolean isModern;
     private long episodes;
     private int forgeriesReached;
 
@@ -73,6 +74,11 @@ public final class Fuzzer {
         this.target = target;
         forgeries = new Forgeries(seed);
         random = new RandomStream(RandomStream.derive(seed, "episodes"));
+    }
+
+    /** Sets whether new episodes run on 802.11n, ac and ax. */
+    public void setModern(boolean modern) {
+        isModern = modern;
     }
 
     /** Sets who is told of a failure before it is shrunk, which may take long. */
@@ -138,7 +144,11 @@ public final class Fuzzer {
                 && share.episodes() % 3 == 1
                 && catalog.find(share.protocol()).orElseThrow().runsInBss();
         Episode episode = new Episode(
-                share.protocol(), hasAccessPoint ? Episode.Target.BSS : target, random.nextLong(), new TreeMap<>());
+                share.protocol(),
+                hasAccessPoint ? Episode.Target.BSS : target,
+                isModern,
+                random.nextLong(),
+                new TreeMap<>());
         episodes++;
         // From one in two receptions to one in sixteen, so that some exchanges get far before they are hit.
         int rarity = 2 << random.nextInt(4);
@@ -175,7 +185,7 @@ public final class Fuzzer {
     }
 
     private Episode quietEpisode(String protocol) {
-        return new Episode(protocol, target, 0, new TreeMap<>());
+        return new Episode(protocol, target, isModern, 0, new TreeMap<>());
     }
 
     /** What goes wrong in an episode, or null. */

@@ -8,13 +8,16 @@ import org.rollcall.conformance.rig.Faults;
 import org.rollcall.conformance.rig.ForwardingRadio;
 import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.conformance.suite.StationWatchdog;
+import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.Rate;
+import org.rollcall.hal.Standard;
 import org.rollcall.hal.Wake;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
 import org.rollcall.host.capture.fields.Dissector;
 import org.rollcall.mac.frame.Address;
+import org.rollcall.mac.host.StationConfig;
 import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.run.Observers;
@@ -36,6 +39,10 @@ final class LiveTrial {
 
     private static final int STATIONS = 3;
     private static final int NOISY_MESSAGES = 30;
+
+    /** 802.11ax has the most to go wrong, and gets half the episodes. */
+    private static final List<Standard> MODERN =
+            List.of(Standard.DOT11AX, Standard.DOT11N, Standard.DOT11AX, Standard.DOT11AC);
 
     /** The noise stops here, and a lifetime keeps the noisy traffic from outlasting it by much. */
     private static final long QUIET_NANOS = 5_000 * Setup.MILLISECOND;
@@ -120,6 +127,13 @@ final class LiveTrial {
         setup.mac.beaconIntervalNanos = (seed & 1) * 200 * Setup.MILLISECOND;
         setup.mac.coordinator = seed % 3 == 0 ? StationSpec.defaultAddress(1) : Address.NONE;
         setup.mac.lifetimeNanos = 200 * Setup.MILLISECOND;
+        if (episode.isModern()) {
+            setup.phy = Phy.of(MODERN.get((int) (seed >> 1 & 3)));
+            setup.mac.dataMcs = 7;
+            setup.mac.autoRate = (seed >> 3 & 3) == 0;
+            setup.mac.fragmentThresholdBytes = StationConfig.OFF;
+            setup.mac.queueCapacity = 8;
+        }
         for (int station = firstSender(); station < STATIONS; station++) {
             setup.flow(station, Setup.GROUP, 40, Setup.saturated(NOISY_MESSAGES));
             setup.flow(station, new Destination.Next(), 20 + 220 * station, Setup.saturated(NOISY_MESSAGES));
@@ -152,6 +166,11 @@ final class LiveTrial {
     }
 
     private class Forging extends ForwardingRadio {
+        // Of the aggregate in hand.
+        private boolean hasGoodSubframe;
+        private int aggregateRssi;
+        private long aggregateStartNanos;
+
         Forging(Radio radio) {
             super(radio);
         }
@@ -164,13 +183,10 @@ final class LiveTrial {
 
         @Override
         public void onReceived(byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
-            String forgery = endNanos < QUIET_NANOS ? forger.forge(receptions++, frame, length) : null;
-            if (forgery == null) {
-                super.onReceived(frame, length, rate, rssiCentiDbm, startNanos, endNanos);
-            } else if (forgery.equals(Episode.DAMAGED)) {
+            byte[] bytes = insteadOf(frame, length, endNanos);
+            if (bytes == null) {
                 super.onDamaged(rssiCentiDbm, startNanos, endNanos);
             } else {
-                byte[] bytes = HexFormat.of().parseHex(forgery);
                 super.onReceived(bytes, bytes.length, rate, rssiCentiDbm, startNanos, endNanos);
             }
         }
@@ -178,13 +194,40 @@ final class LiveTrial {
         @Override
         public void onSubchannelFrame(
                 int subchannel, byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
-            String forgery = endNanos < QUIET_NANOS ? forger.forge(receptions++, frame, length) : null;
-            if (!Episode.DAMAGED.equals(forgery)) {
-                byte[] bytes = forgery == null
-                        ? Arrays.copyOf(frame, length)
-                        : HexFormat.of().parseHex(forgery);
+            byte[] bytes = insteadOf(frame, length, endNanos);
+            if (bytes != null) {
                 super.onSubchannelFrame(subchannel, bytes, bytes.length, rate, rssiCentiDbm, startNanos, endNanos);
             }
+        }
+
+        @Override
+        public void onSubframe(byte[] frame, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
+            aggregateRssi = rssiCentiDbm;
+            aggregateStartNanos = startNanos;
+            byte[] bytes = insteadOf(frame, length, endNanos);
+            if (bytes != null) {
+                hasGoodSubframe = true;
+                super.onSubframe(bytes, bytes.length, rate, rssiCentiDbm, startNanos, endNanos);
+            }
+        }
+
+        @Override
+        public void onAggregateEnd(long endNanos) {
+            if (hasGoodSubframe) {
+                super.onAggregateEnd(endNanos);
+            } else {
+                super.onDamaged(aggregateRssi, aggregateStartNanos, endNanos);
+            }
+            hasGoodSubframe = false;
+        }
+
+        /** Null stands for a damaged frame. */
+        private byte @Nullable [] insteadOf(byte[] frame, int length, long endNanos) {
+            String forgery = endNanos < QUIET_NANOS ? forger.forge(receptions++, frame, length) : null;
+            if (forgery == null) {
+                return Arrays.copyOf(frame, length);
+            }
+            return forgery.equals(Episode.DAMAGED) ? null : HexFormat.of().parseHex(forgery);
         }
 
         @Override
@@ -213,12 +256,22 @@ final class LiveTrial {
                 int bodyLength,
                 Rate rate,
                 long startNanos) {
-            // On the wire, a frame comes in one piece.
+            requireWhole(header, headerLength);
+            super.transmit(header, headerLength, body, bodyOffset, bodyLength, rate, startNanos);
+        }
+
+        @Override
+        public void addSubframe(byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength) {
+            requireWhole(header, headerLength);
+            super.addSubframe(header, headerLength, body, bodyOffset, bodyLength);
+        }
+
+        /** On the wire, a frame comes in one piece. */
+        private void requireWhole(byte[] header, int headerLength) {
             String problem = Dissector.problemOf(Arrays.copyOf(header, headerLength));
             if (problem != null) {
                 throw new RunFailure("the station sent a malformed frame: " + problem);
             }
-            super.transmit(header, headerLength, body, bodyOffset, bodyLength, rate, startNanos);
         }
 
         @Override

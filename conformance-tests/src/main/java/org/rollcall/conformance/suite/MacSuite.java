@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.check.Rule;
 import org.rollcall.conformance.rig.RandomScenario;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Standard;
 import org.rollcall.host.RandomStream;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.mac.host.Claim;
@@ -106,6 +108,22 @@ public final class MacSuite {
                 networks,
                 progress,
                 (network, choices) -> network == 0 ? cell.scenario() : RandomScenario.onPacketRadios(choices::nextInt));
+    }
+
+    /** The networks alone, on 802.11n, ac and ax. The timing cases are about DCF, which those replace. */
+    public static List<Finding> runOnModernPhys(
+            StationUnderTest subject, Predicate<String> wanted, int networks, DoubleConsumer progress) {
+        MacSuite suite = new MacSuite(subject);
+        Setup cell = suite.cleanCell();
+        cell.phy = Phy.of(Standard.DOT11N);
+        cell.mac.dataMcs = 3;
+        return suite.runNetworks(
+                wanted,
+                networks,
+                progress,
+                (network, choices) -> network == 0
+                        ? cell.scenario()
+                        : RandomScenario.modern(choices::nextInt, subject.firstSender()));
     }
 
     private static List<Rule> networkRulesFor(String protocol) {

@@ -50,6 +50,9 @@ final class ConformCommand extends RollcallCommand {
             description = "Give the station no messages to send, and leave out the rules for senders.")
     private boolean receivesOnly;
 
+    @Option(names = "--modern", description = "Run the networks alone, on 802.11n, ac and ax.")
+    private boolean modern;
+
     @Option(names = "--rule", split = ",", paramLabel = "NAME", description = "Run only these rules. Default: all.")
     private List<String> rules = new ArrayList<>();
 
@@ -98,6 +101,7 @@ final class ConformCommand extends RollcallCommand {
         }
         if (radio != null) {
             refuse("keeps the air of a protocol or a station, and not of a radio alone; leave it out", "--pcap");
+            refuse("is for a protocol or a station, and a radio is tested on its own PHY; leave it out", "--modern");
         }
         rules.replaceAll(rule -> rule.strip().toLowerCase(Locale.ROOT));
         FailureCaptures captures = capture == null ? null : new FailureCaptures(capture, fileClaims());
@@ -141,7 +145,7 @@ final class ConformCommand extends RollcallCommand {
         Suites suites = new Suites(
                 catalog,
                 PluginOptions.choose(catalog, protocols.isEmpty() && isOutside() ? List.of("plain") : protocols),
-                new Suites.Scope(rules, networks, seed, receivesOnly),
+                new Suites.Scope(rules, networks, seed, receivesOnly, modern),
                 terminal);
         if (protocols.isEmpty() && !isOutside()) {
             return suites.testProtocolsAndRadios();

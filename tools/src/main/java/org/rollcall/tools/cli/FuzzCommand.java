@@ -45,6 +45,9 @@ final class FuzzCommand extends RollcallCommand {
             description = "The protocols to fuzz. Default: all, or plain for your own station.")
     private List<String> protocols = new ArrayList<>();
 
+    @Option(names = "--modern", description = "Run the stations on 802.11n, ac and ax, with aggregates and triggers.")
+    private boolean modern;
+
     @Option(names = "--replay", paramLabel = "FILE", description = "Run a saved failure again, and nothing else.")
     private @Nullable Path replay;
 
@@ -146,6 +149,7 @@ final class FuzzCommand extends RollcallCommand {
                     "--image",
                     "--start",
                     "--protocol",
+                    "--modern",
                     "--receive-only");
         } else {
             refuse("is for a parser; add --parser", "--feed", "--compare", "--pcap");
@@ -158,7 +162,7 @@ final class FuzzCommand extends RollcallCommand {
             refuse("is not for --mcu, which restarts its image by itself; leave it out", "--start");
         }
         if (replay != null) {
-            refuse("cannot change a replay, which goes by its file; leave it out", "--feed", "--compare");
+            refuse("cannot change a replay, which goes by its file; leave it out", "--feed", "--compare", "--modern");
         }
         if ((start != null && start.isBlank()) || (parser != null && parser.isBlank())) {
             throw new BadInput((start != null ? "--start" : "--parser") + ": give a command, in quotes");
@@ -193,7 +197,7 @@ final class FuzzCommand extends RollcallCommand {
                             .distinct()
                             .toList();
             FailureFile file = prepareOutputs(frames);
-            work = session -> session.search(ids, frames, file);
+            work = session -> session.search(ids, frames, modern, file);
         }
         try (FuzzedStation station = openStation(terminal)) {
             work.accept(new FuzzSession(catalog, seed, station, receivesOnly, json, terminal));

@@ -44,8 +44,9 @@ public final class Suites {
      *
      * @param rules all of them, if it is empty
      * @param receivesOnly whether an outside station is given no messages to send
+     * @param isModern whether the networks are on 802.11n, ac and ax
      */
-    public record Scope(List<String> rules, int networks, long seed, boolean receivesOnly) {}
+    public record Scope(List<String> rules, int networks, long seed, boolean receivesOnly, boolean isModern) {}
 
     private final Catalog catalog;
     private final List<ProtocolDescriptor> chosen;
@@ -129,6 +130,11 @@ public final class Suites {
         Predicate<String> wanted =
                 rule -> scope.rules().isEmpty() || scope.rules().contains(rule);
         DoubleConsumer progress = share -> terminal.showProgress(protocol.id(), share);
+        if (scope.isModern()) {
+            return List.of(new ConformReport.Suite(
+                    "802.11n, ac and ax, " + name,
+                    MacSuite.runOnModernPhys(subject, wanted, scope.networks(), progress)));
+        }
         ConformReport.Suite timed =
                 new ConformReport.Suite(name, MacSuite.run(subject, wanted, scope.networks(), progress));
         if (outside || !Catalog.runsOnPacketRadio(protocol)) {

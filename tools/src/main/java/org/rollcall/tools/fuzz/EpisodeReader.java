@@ -22,7 +22,8 @@ public final class EpisodeReader {
         if (!protocol.equals(Fuzzer.CODEC) && !protocols.contains(protocol)) {
             throw file.wrong("protocol", "one of " + String.join(", ", protocols) + ", or give its jar with --plugin");
         }
-        Episode episode = new Episode(protocol, targetOf(file), file.number("seed", 64, 0), new TreeMap<>());
+        Episode episode =
+                new Episode(protocol, targetOf(file), file.flag("modern"), file.number("seed", 64, 0), new TreeMap<>());
         for (FieldValues forgery : file.list("forgeries")) {
             boolean damaged = Episode.DAMAGED.equals(forgery.get("frame"));
             episode.forgeries()

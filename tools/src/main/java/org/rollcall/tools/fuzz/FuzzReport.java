@@ -36,6 +36,9 @@ public final class FuzzReport {
             if (episode.target() != Episode.Target.ALL) {
                 json.writeStringField("target", Json.nameOf(episode.target()));
             }
+            if (episode.isModern()) {
+                json.writeBooleanField("modern", true);
+            }
             json.writeStringField("seed", Long.toUnsignedString(episode.seed()));
             Json.writeObjects(json, "forgeries", List.copyOf(episode.forgeries().entrySet()), (unused, forgery) -> {
                 json.writeNumberField("reception", forgery.getKey());

@@ -81,7 +81,8 @@ public final class FuzzSession {
     }
 
     /** Throws if it finds a failure, which it saves. */
-    public void search(List<String> ids, long count, FailureFile failureFile) {
+    public void search(List<String> ids, long count, boolean isModern, FailureFile failureFile) {
+        fuzzer.setModern(isModern);
         if (outside != null && failureFile.isRewritable()) {
             // Shrinking may take minutes, and someone may give up on it.
             fuzzer.setOnFound(found ->

@@ -46,7 +46,7 @@ class SuitesTest {
         assertThat(run.out()).containsPattern("FAILED +hal-frame .*: expected frames received: 1; found 0");
         Document xml =
                 DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().parse(report.toFile());
-        assertThat(xml.getElementsByTagName("testcase").getLength()).isEqualTo(15);
+        assertThat(xml.getElementsByTagName("testcase").getLength()).isEqualTo(19);
         assertThat(xml.getElementsByTagName("failure").getLength()).isEqualTo((int)
                 run.out().lines().filter(line -> line.startsWith("FAILED")).count());
     }

@@ -12,7 +12,7 @@ import org.teavm.interop.Unmanaged;
 
 /** The HAL, on the functions that a porter supplies. */
 @Unmanaged
-final class Driver implements Radio, Clock, Entropy {
+class Driver implements Radio, Clock, Entropy {
     private final Phy phy;
     private final int leadNanos;
 

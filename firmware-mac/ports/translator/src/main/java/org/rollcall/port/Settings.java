@@ -15,7 +15,10 @@ final class Settings {
     static final int PARTS = 7;
     static final int RECEIVE_THRESHOLD = 8;
     static final int SENSE_THRESHOLD = 9;
-    static final int TONE_DETECTION = 10;
+    static final int WIDTH = 10;
+    static final int STREAMS = 11;
+    static final int GUARD = 12;
+    static final int TONE_DETECTION = 13;
 
     /** After the three tones, the protocol's parameters. */
     static final int PARAMETER = TONE_DETECTION + 3;
@@ -26,8 +29,20 @@ final class Settings {
     private Settings() {}
 
     static Phy phy() {
-        return Phy.legacy(Standard.values()[Driver.setting(STANDARD)], flag(SHORT_PREAMBLE), flag(SHORT_SLOT))
-                .divided(Driver.setting(RATE_COST), Driver.setting(SUBCHANNELS), flag(FULL_RATE));
+        return divided(Phy.legacy(Standard.values()[Driver.setting(STANDARD)], flag(SHORT_PREAMBLE), flag(SHORT_SLOT)));
+    }
+
+    static Phy modernPhy() {
+        Standard standard = Standard.values()[Driver.setting(STANDARD)];
+        return standard.hasMcs()
+                ? divided(Phy.of(standard, Driver.setting(WIDTH), Driver.setting(STREAMS), Driver.setting(GUARD)))
+                : phy();
+    }
+
+    /** The arena never takes memory back, so no copy is made of a PHY whose band is whole. */
+    private static Phy divided(Phy whole) {
+        boolean isWhole = Driver.setting(RATE_COST) == 0 && Driver.setting(SUBCHANNELS) == 0;
+        return isWhole ? whole : whole.divided(Driver.setting(RATE_COST), Driver.setting(SUBCHANNELS), flag(FULL_RATE));
     }
 
     static int[] parameters(int count) {

@@ -42,10 +42,15 @@ public final class Translator {
 
     private Translator() {}
 
-    /** Takes the folder, {@code timed} or {@code packet}, and the protocols' ids with commas between them, or {@code all}. */
+    /** Takes the folder, {@code timed} or {@code packet}, and the protocols' ids with commas between them, or {@code all}. A
+     * fourth argument, {@code modern}, gives a timed radio 802.11n, ac and ax. */
     public static void main(String[] arguments) throws IOException, TeaVMToolException, IllegalAccessException {
         String radio = arguments[1];
         boolean isTimed = radio.equals("timed");
+        boolean isModern = isTimed && arguments.length > 3 && arguments[3].equals("modern");
+        List<Class<?>> libraries = isModern
+                ? List.of(ModernLibrary.class, TimedLibrary.class)
+                : List.of(isTimed ? TimedLibrary.class : PacketLibrary.class);
         Map<String, ProtocolDescriptor> known = new LinkedHashMap<>();
         // Numbers and names go into C, which has one spelling for them.
         Locale.setDefault(Locale.ROOT);
@@ -69,28 +74,29 @@ public final class Translator {
                 .toList();
         Path out = Path.of(arguments[0]);
         Path folder = Files.createDirectories(out.resolve(radio));
-        Path source = Files.writeString(
-                folder.resolve("Chosen.java"), entryClass(chosen, isTimed ? TimedLibrary.class : PacketLibrary.class));
+        Path source = Files.writeString(folder.resolve("Chosen.java"), entryClass(chosen, libraries));
         if (ToolProvider.getSystemJavaCompiler().run(null, null, null, "--release=17", "-proc:none", source.toString())
                 != 0) {
             System.exit(1);
         }
         CallGraph calls = translate(folder, isTimed);
         Files.writeString(out.resolve(radio + "_mac.h"), NOTICE + SingleFile.of(folder, calls, isTimed));
-        Files.writeString(out.resolve(radio + "_tables.h"), NOTICE + tables(chosen) + ConfigGlue.header());
+        Files.writeString(
+                out.resolve(radio + "_tables.h"),
+                NOTICE + "#define RC_MODERN " + (isModern ? 1 : 0) + "\n" + tables(chosen) + ConfigGlue.header());
     }
 
-    /** TeaVM emits only what {@code main} reaches, so that names every export. It is never called. */
-    private static String entryClass(List<ProtocolDescriptor> chosen, Class<?> library) {
+    /** TeaVM emits only what {@code main} reaches, so that names every export. It is never called. The first library starts the station. */
+    private static String entryClass(List<ProtocolDescriptor> chosen, List<Class<?>> libraries) {
         String cases = IntStream.range(0, chosen.size())
                 .mapToObj(i -> "if (index == %d) %s.start(config, new %s().create(Library.parameters(%d)));"
                         .formatted(
                                 i,
-                                library.getName(),
+                                libraries.get(0).getName(),
                                 chosen.get(i).getClass().getCanonicalName(),
                                 chosen.get(i).parameters().size()))
                 .collect(Collectors.joining("\n"));
-        List<Method> exported = Stream.of(Library.class, library)
+        List<Method> exported = Stream.concat(Stream.of(Library.class), libraries.stream())
                 .flatMap(type -> Stream.of(type.getMethods()))
                 .filter(method -> method.isAnnotationPresent(Export.class))
                 .sorted(Comparator.comparing(Method::getName))
