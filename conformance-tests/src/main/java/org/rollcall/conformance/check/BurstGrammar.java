@@ -35,10 +35,7 @@ final class BurstGrammar implements Grammar {
                 || frame.isRepair()
                 || frame.isTrial()
                 || (frame.isToGroup() && frame.enclosesGroupMessage());
-        boolean counts = isData
-                || frame.enclosesGroupMessage()
-                || frame.kind() == ObservedFrame.BLOCK_ACK_REQUEST
-                || frame.isCall();
+        boolean counts = isData || frame.enclosesGroupMessage() || isPoll(frame) || frame.isCall();
         if (frame.isOfStream()) {
             return false;
         }
@@ -69,11 +66,19 @@ final class BurstGrammar implements Grammar {
                         before.frames + burst.frames,
                         before.replies + (previous.answer == null ? 0 : 1),
                         before.hasMcs || burst.hasMcs);
+                if (before.hasMcs && isPoll(frame)) {
+                    // GCR's polls follow even the longest aggregate, as a burst of their own.
+                    burst = new Burst(frame, frame, 1, 0, false);
+                }
                 checkJoined(burst, previous, frame, isData);
             }
         }
         bursts.put(frame.sender, burst);
         return isData;
+    }
+
+    private static boolean isPoll(ObservedFrame frame) {
+        return frame.kind() == ObservedFrame.BLOCK_ACK_REQUEST || frame.isGcrTrigger();
     }
 
     private boolean goesOn(ObservedFrame previous, ObservedFrame frame) {

@@ -350,12 +350,18 @@ final class ObservedFrame {
 
     /** A trigger, a sounding's announcement or poll, or a wrapper. What answers them is not followed. */
     boolean isLaterControl() {
-        return kind() >= TRIGGER && kind() <= CONTROL_WRAPPER;
+        return kind() >= TRIGGER && kind() <= CONTROL_WRAPPER && !isGcrTrigger();
+    }
+
+    /** A GCR MU-BAR with all its fixed fields. It is the only trigger whose exchange the checker follows. */
+    boolean isGcrTrigger() {
+        return kind() == TRIGGER && bytes.length >= 28 && (bytes[16] & 0x0F) == 5;
     }
 
     /** Whether only a station with QoS can have sent it. */
     boolean showsQos() {
-        return isQos()
+        return isGcrTrigger()
+                || isQos()
                 || kind() == BLOCK_ACK_REQUEST
                 || kind() == BLOCK_ACK
                 || kind() == ACTION_NO_ACK
@@ -456,7 +462,7 @@ final class ObservedFrame {
         if (controlCode() >= POLL && controlCode() <= UNIT_CALL && bytes.length >= 17) {
             return address(11);
         }
-        boolean has = isNumbered() || (type() == 1 && kind() >= 0x18 && !isReply());
+        boolean has = isNumbered() || isGcrTrigger() || (type() == 1 && kind() >= 0x18 && !isReply());
         return has ? address(10) & ~(1L << 40) : NOBODY;
     }
 

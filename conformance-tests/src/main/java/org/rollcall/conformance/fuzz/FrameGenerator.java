@@ -45,6 +45,7 @@ public final class FrameGenerator {
         FrameKind.QOS_DATA,
         FrameKind.BLOCK_ACK_REQUEST,
         FrameKind.BLOCK_ACK,
+        FrameKind.TRIGGER,
         FrameKind.ACTION,
         FrameKind.BEACON
     };
@@ -128,7 +129,17 @@ public final class FrameGenerator {
         } else if (kind == FrameKind.BLOCK_ACK_REQUEST || kind == FrameKind.BLOCK_ACK) {
             int variant = random.nextInt(8);
             add(new byte[] {(byte) (variant << 1), (byte) value()});
-            addRandom(2 + (variant == BlockAck.GCR ? Address.BYTES : 0) + (kind == FrameKind.BLOCK_ACK ? 8 : 0));
+            addRandom(2
+                    + (variant == BlockAck.GCR ? Address.BYTES : 0)
+                    + (kind != FrameKind.BLOCK_ACK ? 0 : random.nextInt(4) == 0 ? 32 : 8));
+        } else if (kind == FrameKind.TRIGGER) {
+            // A GCR MU-BAR whose users have small IDs and units, as the stations do.
+            add(new byte[] {(byte) (value() << 4 | 5), (byte) random.nextInt(40)});
+            addRandom(10);
+            for (int users = random.nextInt(10); users > 0; users--) {
+                add(new byte[] {(byte) random.nextInt(6), (byte) (random.nextInt(8) << 5)});
+                add(new byte[] {(byte) (random.nextInt(8) << 5), (byte) random.nextInt(2), (byte) value()});
+            }
         } else if (qos != Layout.ABSENT && (frame.readByte(qos) & Layout.QOS_AMSDU) != 0) {
             for (int subframes = 1 + random.nextInt(3); subframes > 0; subframes--) {
                 int length = random.nextInt(300);

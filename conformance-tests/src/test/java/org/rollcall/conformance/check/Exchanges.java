@@ -40,6 +40,10 @@ final class Exchanges {
             "0 beacon g 32768 elements:[{id:4,data:'000101000100'}]; 104 data g 32768; 196 coded-control g 32768 code:66,ta:a,token:1,polled:1,members:[{address:b}]; 284 coded-control a 32768 code:67,ta:b,token:1";
     static final String BLOCK_ACK =
             "0 block-ack-request b 92 variant:6,group:g; 80 block-ack a 0 variant:6,group:g,ta:b";
+    /** The trigger lasts 80 us, and each answer 91.2. */
+    static final String MU_BAR =
+            "0 trigger g 108 ul_length:49,users:[{id:1,mcs:7},{id:2,unit:1,mcs:7}]; 96 block-ack#0 a 0 variant:6,group:g,ta:b; 96 block-ack#1 a 0 variant:6,group:g,ta:'02:00:00:00:00:09'";
+
     static final String CALL =
             "0 coded-control g 76 code:68,ta:a,slot_time:76,span:1,live:'01',members:[{address:b}]; 88 coded-control a 0 code:69,ta:b,bitmap:'01'";
 
@@ -144,7 +148,10 @@ final class Exchanges {
         String rate = subframe.length == 1
                 ? "rate: 6"
                 : "format: 'ht', mcs: 0, ampdu: 1, last: " + subframe[1].equals("last");
-        String[] kind = subframe[0].split("/", -1);
+        // One that ends in # and a number answers a trigger in that unit, at MCS 7.
+        String[] unit = subframe[0].split("#", -1);
+        rate = unit.length == 1 ? rate : "format: 'he_trigger', mcs: 7, resource_unit: " + unit[1];
+        String[] kind = unit[0].split("/", -1);
         String band = kind.length == 1 ? "" : ", subchannels: 2, full_rate: true, subchannel: " + kind[1];
         String body = (words[1].matches("data|.*@.*") || words[4].contains("tid:")) && !words[4].contains("body")
                 ? "body: 'aaaa0300000088b50000', "

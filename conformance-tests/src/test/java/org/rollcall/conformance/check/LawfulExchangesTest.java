@@ -11,6 +11,7 @@ import static org.rollcall.conformance.check.Exchanges.LATE_CALL;
 import static org.rollcall.conformance.check.Exchanges.LBP;
 import static org.rollcall.conformance.check.Exchanges.MMFP;
 import static org.rollcall.conformance.check.Exchanges.MMP;
+import static org.rollcall.conformance.check.Exchanges.MU_BAR;
 import static org.rollcall.conformance.check.Exchanges.NOP;
 import static org.rollcall.conformance.check.Exchanges.PIECES;
 import static org.rollcall.conformance.check.Exchanges.RBRP;
@@ -42,6 +43,7 @@ class LawfulExchangesTest {
         assertPasses(BMW, "--all-hear --protocol=bmw", "bmw-answer", "bmw-data");
         assertPasses(CHAIN, "--all-hear --protocol=chain", "pcf-period", "chain-rak", "chain-ack");
         assertPasses(BLOCK_ACK, "--all-hear --protocol=gcr-ba", "gcr-block-ack");
+        assertPasses(MU_BAR, "--all-hear --protocol=gcr-ba", "gcr-trigger", "gcr-unit", "gcr-block-ack");
         assertPasses(CALL, "--all-hear --protocol=rollcall", "call-slot");
         assertPasses(REPAIR, "--all-hear --protocol=rollcall", "repair-sum");
         assertPasses(SLOT_CALL, "--all-hear --protocol=rollcall", "rollcall-format", "call-slot", "call-findings");

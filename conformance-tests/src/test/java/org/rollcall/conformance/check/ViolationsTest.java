@@ -11,6 +11,7 @@ import static org.rollcall.conformance.check.Exchanges.LATE_CALL;
 import static org.rollcall.conformance.check.Exchanges.LBP;
 import static org.rollcall.conformance.check.Exchanges.MMFP;
 import static org.rollcall.conformance.check.Exchanges.MMP;
+import static org.rollcall.conformance.check.Exchanges.MU_BAR;
 import static org.rollcall.conformance.check.Exchanges.NOP;
 import static org.rollcall.conformance.check.Exchanges.PIECES;
 import static org.rollcall.conformance.check.Exchanges.RBRP;
@@ -140,6 +141,15 @@ class ViolationsTest {
             List.of("gcr-concealment", "1", "", "0 qos-data x 0 amsdu:true,subframes:[{da:'02:00:00:00:00:02'}]"),
             List.of("gcr-block-ack", "2", "", BLOCK_ACK.replace("ta:b", "ta:b,start_sequence:1")),
             List.of("gcr-block-ack", "2", "", BLOCK_ACK.replace("ta:b", "ta:b,start_fragment:4")),
+            List.of("gcr-trigger", "1", "", MU_BAR.replace("id:2", "id:1")),
+            List.of("gcr-trigger", "1", "", MU_BAR.replace("g 108", "g 90")),
+            List.of("gcr-unit", "3", "", MU_BAR.replace("#1", "#2")),
+            List.of(
+                    "gcr-unit",
+                    "2",
+                    "",
+                    MU_BAR.replace("ta:b", "ta:b,start_fragment:4,bitmap:'" + "00".repeat(32) + "'")),
+            List.of("gcr-block-ack", "2", "", MU_BAR.replace("ta:b", "ta:b,start_sequence:1")),
             List.of("gcr-block-ack", "2", "--complete", BLOCK_ACK.replace("80 block", "120 block")),
             List.of("rollcall-format", "1", "", PIECES.replace("continued:true", "continued:true,dsap:170")),
             List.of("rollcall-format", "1", "", "0 data p 0 life:1,label_reserved:1"),

@@ -183,12 +183,18 @@ final class Minstrel {
         int least = FEWEST_ATTEMPTS_TO_A_TRIAL * TRIAL_BUDGET;
         int trialsToATurn = Math.max(1, Math.min(SHORT_TRIALS_TO_A_TURN, frames / ONE / 2));
         if (best + 1 < rungs
-                && budgetAbove >= least
-                && budgetAbove * trialsToATurn >= waste(best + 1, heard, goodput)) {
+                && (isUnproven(best + 1)
+                        ? budgetAbove >= 2 * TRIAL_BUDGET
+                        : budgetAbove >= least && budgetAbove * trialsToATurn >= waste(best + 1, heard, goodput))) {
             return best + 1;
         }
         boolean isDue = best > 0 && budgetBelow >= least && budgetBelow >= waste(best - 1, heard, goodput);
         return isDue && goodput(best - 1, ONE, ONE) > goodput ? best - 1 : best;
+    }
+
+    /** Whether a rung has had so few attempts that collisions alone could have spoilt them all. */
+    private boolean isUnproven(int rung) {
+        return tallies[rung].attempts() < likelyRun() - 1;
     }
 
     private void fallBack(int failedRung) {

@@ -26,6 +26,11 @@ final class Tally {
         arrived = arrived * quarters / 4;
     }
 
+    /** In whole attempts. */
+    int attempts() {
+        return attempts / ONE;
+    }
+
     boolean wasHeardLately() {
         return heard >= ONE / 4;
     }

@@ -100,6 +100,7 @@ final class FrameText {
                 frame.receiver() == CodePoints.SYMBOL_CONCEALMENT
                         ? "REPAIR"
                         : frame.receiver() == CodePoints.PIECE_CONCEALMENT ? "PIECE" : "DATA";
+            case FrameKind.TRIGGER -> "MU-BAR";
             case FrameKind.QOS_DATA -> frame.readByte(24) >= 0x80 ? "A-MSDU" : "QOS";
             case FrameKind.AUTHENTICATION -> "AUTH";
             case FrameKind.ASSOCIATION_REQUEST -> "ASSOCIATE";

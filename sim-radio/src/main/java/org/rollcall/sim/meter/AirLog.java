@@ -93,7 +93,11 @@ public final class AirLog implements AirObserver {
         transmissions++;
         lastEndNanos = frame.startNanos() + frame.airtimeNanos();
         sent[frame.sender()]++;
-        meter.onFrame(frame.sender(), useOf(frame), frame.ownStartNanos(), frame.ownEndNanos());
+        AirUse use = useOf(frame);
+        meter.onFrame(frame.sender(), use, frame.ownStartNanos(), frame.ownEndNanos());
+        if (use != AirUse.CONTROL) {
+            meter.onDataFrame(frame.rate(), frame.startNanos());
+        }
         int lengthAndSubchannel =
                 frame.length() | (frame.subchannel() + 1) << 16 | Integer.signum(frame.subframeCount()) << 24;
         record(frame.startNanos(), frame.sender(), frame.rate().code(), lengthAndSubchannel, fcs);

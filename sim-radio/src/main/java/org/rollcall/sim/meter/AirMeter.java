@@ -1,8 +1,12 @@
 package org.rollcall.sim.meter;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import org.rollcall.hal.Rate;
 import org.rollcall.sim.result.AirUse;
 import org.rollcall.sim.result.RunResult;
 
@@ -82,6 +86,9 @@ public final class AirMeter {
     /** Carrier sense is busy during a station's own frames too. */
     private final Stopwatches busy;
 
+    /** Of the frames that carry messages or repairs. */
+    private final Map<Rate, Long> framesByRate = new HashMap<>();
+
     private long endNanos;
 
     public AirMeter(int stations, long warmUpNanos, long durationNanos) {
@@ -96,6 +103,12 @@ public final class AirMeter {
     void onFrame(int sender, AirUse use, long startNanos, long untilNanos) {
         air.onFrame(use, startNanos, untilNanos);
         sent[sender].onFrame(use, startNanos, untilNanos);
+    }
+
+    void onDataFrame(Rate rate, long startNanos) {
+        if (startNanos >= warmUpNanos && startNanos < endNanos) {
+            framesByRate.merge(rate, 1L, Long::sum);
+        }
     }
 
     void onTone(int sender, boolean on, long nanos) {
@@ -131,6 +144,16 @@ public final class AirMeter {
             shares.put(use, (double) nanos[use.ordinal()] / (double) whole);
         }
         return shares;
+    }
+
+    /** Slowest first. */
+    public List<RunResult.RateUse> rates() {
+        return framesByRate.entrySet().stream()
+                .map(entry -> new RunResult.RateUse(entry.getKey(), entry.getValue()))
+                .sorted(Comparator.comparingInt(
+                                (RunResult.RateUse use) -> use.rate().kbps())
+                        .thenComparingInt(use -> use.rate().code()))
+                .toList();
     }
 
     public RunResult.RadioTime radioTime(int station) {

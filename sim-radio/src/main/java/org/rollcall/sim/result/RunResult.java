@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Rate;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.medium.LossCause;
 
@@ -12,6 +13,7 @@ import org.rollcall.sim.medium.LossCause;
  * One protocol on one scenario. Equal inputs give equal results, wherever the stations ran.
  *
  * @param airtime shares of the time after the warm-up
+ * @param rates of the data and repair frames after the warm-up, slowest first
  * @param forged null unless a frame was injected
  * @param realTime null unless the run followed the wall clock. It alone depends on the host
  */
@@ -25,6 +27,7 @@ public record RunResult(
         Map<LossCause, Long> losses,
         long transmissions,
         Map<AirUse, Double> airtime,
+        List<RateUse> rates,
         List<FlowResult> flows,
         List<StationResult> stations,
         @Nullable Forged forged,
@@ -36,6 +39,9 @@ public record RunResult(
      * @param deliveries messages that were handed up, though no station had sent them
      */
     public record Forged(long frames, long confirmed, long presumed, long deliveries) {}
+
+    /** How many frames went at one rate. */
+    public record RateUse(Rate rate, long frames) {}
 
     /** How well a run kept to the wall clock: its worst lag, and the time that it lost for good. */
     public record RealTime(long lagNanos, long stretchedNanos) {}

@@ -197,6 +197,7 @@ public final class Simulation implements AlarmListener {
                 losses,
                 air.transmissions(),
                 meter.airtime(),
+                meter.rates(),
                 scorer.flows(endNanos),
                 IntStream.range(0, applications.length)
                         .mapToObj(station -> scorer.station(

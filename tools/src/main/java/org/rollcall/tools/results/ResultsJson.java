@@ -6,6 +6,7 @@ import java.io.Writer;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Rate;
 import org.rollcall.host.Addresses;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.sim.result.AirUse;
@@ -66,12 +67,25 @@ public final class ResultsJson {
             Json.writeNumberOrNull(json, Json.nameOf(use), run.airtime().get(use));
         }
         json.writeEndObject();
+        Json.writeObjects(json, "rates", run.rates(), ResultsJson::writeRate);
         json.writeNumberField("energy_mj", run.energyMj());
         json.writeObjectFieldStart("protocol_counters");
         writeFields(json, run.protocolCounters());
         json.writeEndObject();
         Json.writeObjects(json, "flows", run.flows(), ResultsJson::writeFlow);
         Json.writeObjects(json, "stations", run.stations(), ResultsJson::writeStation);
+    }
+
+    private static void writeRate(JsonGenerator json, RunResult.RateUse use) throws IOException {
+        Rate rate = use.rate();
+        json.writeNumberField("mbps", rate.kbps() / 1e3);
+        json.writeStringField("format", Json.nameOf(rate.format()));
+        if (!rate.isLegacy()) {
+            json.writeNumberField("mcs", rate.mcs());
+            json.writeNumberField("width_mhz", rate.widthMhz());
+            json.writeNumberField("streams", rate.streams());
+        }
+        json.writeNumberField("frames", use.frames());
     }
 
     private static void writeFlow(JsonGenerator json, RunResult.FlowResult flow) throws IOException {

@@ -53,6 +53,11 @@ public final class ResultsTable {
             table.print(out);
             out.println();
         }
+        List<String> rates = RatesUsed.lines(scenario, runs);
+        rates.forEach(out::println);
+        if (!rates.isEmpty()) {
+            out.println();
+        }
         for (RunResult run : runs) {
             out.println(run.protocol() + ": " + remarks(run));
         }

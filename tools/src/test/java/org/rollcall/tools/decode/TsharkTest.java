@@ -104,6 +104,39 @@ class TsharkTest {
     }
 
     @Test
+    void itReadsOurTriggersAndCapabilityElements() throws Exception {
+        Cli.assumeInstalled("tshark");
+        Path capture = folder.resolve("air.pcap");
+        Cli.run(
+                "run",
+                Cli.example("gcr"),
+                "--set=duration=0.6",
+                "--set=warm-up=0",
+                "--set=stations.1.count=3",
+                "--set=traffic.0.count=100",
+                "--set=phy={standard: 802.11ax, mcs: 7, width: 40, streams: 2}",
+                "--pcap",
+                capture);
+        assertThat(tshark(capture, "_ws.malformed")).containsOnly("");
+        String he = "wlan.trigger.he.";
+        assertThat(tshark(
+                        List.of(
+                                "-Y",
+                                he + "trigger_type == 5 && " + he + "ul_bw == 1 && " + he + "user_info.aid12 == 3 && "
+                                        + he + "ru_allocation == 2 && " + he + "mcs == 7"),
+                        capture,
+                        he + "common_info.bar_info.blk_ack_starting_seq_ctrl"))
+                .startsWith("0x0000");
+        assertThat(tshark(
+                        List.of(
+                                "-Y",
+                                "wlan.ht.capabilities.width == 1 && wlan.ht.mcsset.rxbitmask.8to15 == 255 && wlan.vht.mcsset.rxmcsmap == 0xfffa && wlan.operat_mode_field.channelwidth == 1 && wlan.ext_tag.he_mcs_map.rx_he_mcs_map_lte_80 == 0xfffa"),
+                        capture,
+                        "wlan.fc.type_subtype"))
+                .contains("0x0008", "0x0000", "0x0001");
+    }
+
+    @Test
     void itReadsTheFieldsThatWeMeant() throws Exception {
         Cli.assumeInstalled("tshark");
         Path capture = folder.resolve("air.pcap");

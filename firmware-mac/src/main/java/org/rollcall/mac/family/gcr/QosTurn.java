@@ -9,6 +9,7 @@ import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.frame.QosControl;
 import org.rollcall.mac.protocol.Aggregate;
+import org.rollcall.mac.protocol.Burst;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
@@ -17,14 +18,11 @@ import org.rollcall.mac.window.Window;
 
 /**
  * A turn under EDCA, whose data goes in aggregates. It keeps within the TXOP limit. A limit of 0 allows one aggregate or frame, and
- * any number of polls.
+ * any number of polls. Those take at most 3 ms here, and so does a whole turn at a legacy rate.
  */
 public final class QosTurn extends Turn {
     /** More than fit in a TXOP, unless they are tiny. */
     private static final int MOST_PARTS = 64;
-
-    /** Where the standard sets no limit, the polls take as long as the longest aggregate, and the rest wait for the next turn. */
-    private static final int MOST_POLLING_NANOS = Aggregate.MOST_NANOS;
 
     private final Aggregate aggregate;
 
@@ -65,7 +63,8 @@ public final class QosTurn extends Turn {
     void begin(long startNanos, int protectionNanos, Rate rate) {
         this.rate = rate;
         txopLimitNanos = mac.txopLimitNanos();
-        burst.begin(startNanos, protectionNanos, txopLimitNanos == 0 ? Integer.MAX_VALUE : txopLimitNanos);
+        int mostNanos = rate.isLegacy() ? Burst.MAX_NANOS : Integer.MAX_VALUE;
+        burst.begin(startNanos, protectionNanos, txopLimitNanos == 0 ? mostNanos : Math.min(txopLimitNanos, mostNanos));
         pollingNanos = 0;
         parts = 0;
         sentParts = 0;
@@ -98,7 +97,7 @@ public final class QosTurn extends Turn {
 
     @Override
     public boolean addPoll(int pollNanos) {
-        if ((pollingNanos > 0 && pollingNanos + pollNanos > MOST_POLLING_NANOS) || !burst.add(pollNanos)) {
+        if ((pollingNanos > 0 && pollingNanos + pollNanos > Burst.MAX_NANOS) || !burst.add(pollNanos)) {
             return false;
         }
         pollingNanos += sifsNanos + pollNanos;

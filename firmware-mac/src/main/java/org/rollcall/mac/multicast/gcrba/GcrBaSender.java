@@ -57,6 +57,9 @@ final class GcrBaSender extends GcrSender implements Timer.Listener {
     /** With no more members than this, a window takes new messages while old ones are repeated. */
     private int mostToSlide = -1;
 
+    /** It may until the next round's first turn, since the core hands over messages only after the old ones have ended. */
+    private boolean maySlide;
+
     private boolean concealsFirstCopies;
 
     // The turn in hand.
@@ -131,6 +134,9 @@ final class GcrBaSender extends GcrSender implements Timer.Listener {
             beginWindow();
             repeats.clear();
             beginRates();
+        } else if (maySlide && window.slide(mostSpan(window.group()))) {
+            beginWindow();
+            repeats.copy(window.live());
         }
         return !agreements.negotiate(rounds == 0) && !window.live().isEmpty();
     }
@@ -143,6 +149,7 @@ final class GcrBaSender extends GcrSender implements Timer.Listener {
 
     @Override
     protected void plan() {
+        maySlide = false;
         framesLeft = 0;
         pollsLeft = 0;
         polled = -1;
@@ -355,16 +362,15 @@ final class GcrBaSender extends GcrSender implements Timer.Listener {
                 window.giveUp(place);
             }
         }
-        // New messages fill the aggregates up, but every member must then be polled in every round.
-        if (firstPolled <= mostToSlide && window.slide(mostSpan(window.group()))) {
-            beginWindow();
-        }
+        // New messages would fill the aggregates up, but every member must then be polled in every round.
+        maySlide = firstPolled <= mostToSlide;
         repeats.copy(window.live());
         roll.markOpenDue();
         beginRates();
     }
 
     private void beginWindow() {
+        maySlide = false;
         rounds = 0;
         agreements.beginWindow();
     }

@@ -18,6 +18,7 @@ final class Layouts {
     static final int ASSOCIATION_ID_MARK = 0xC000;
 
     private static final int VENDOR_CATEGORY = 127;
+    private static final int GCR_MU_BAR = 5;
     private static final int LAST_ALGORITHM_WITH_ELEMENTS = 2;
 
     private Layouts() {}
@@ -43,6 +44,8 @@ final class Layouts {
             at.number("ht_control", 32, 0);
         } else if (kind == FrameKind.BLOCK_ACK_REQUEST || kind == FrameKind.BLOCK_ACK) {
             blockAck(at, kind == FrameKind.BLOCK_ACK);
+        } else if (kind == FrameKind.TRIGGER) {
+            at.whole(Layouts::trigger, "trigger_type", "users");
         } else if (kind == CodePoints.CODED_CONTROL && at.has(1, "code")) {
             codedControl(at, (int) at.number("code", 8, 0));
         } else if (kind == FrameKind.RTS && Address.isGroup(frame.receiver())) {
@@ -246,14 +249,54 @@ final class Layouts {
         }
     }
 
+    /** The common information and, for a GCR MU-BAR, the request and its users. Padding reads as more users. */
+    private static void trigger(Cursor at) {
+        long type = at.number("trigger_type", 4, GCR_MU_BAR);
+        at.number("ul_length", 12, 0);
+        at.flag("more_triggers");
+        at.flag("sensing_required");
+        at.number("ul_width", 2, 0);
+        at.number("guard_and_training", 2, 1);
+        at.number("training_options", 6, 0);
+        at.number("power", 6, 40);
+        at.number("packet_extension", 3, 0);
+        at.number("spatial_reuse", 16, 0);
+        at.flag("doppler");
+        at.number("common_reserved", 10, 0x1FF);
+        if (type == GCR_MU_BAR) {
+            requestControl(at, BlockAck.GCR);
+            at.number("start_fragment", 4, 0);
+            at.number("start_sequence", 12, 0);
+            at.list("users", Layouts::triggerUser);
+        }
+    }
+
+    private static void triggerUser(Cursor at) {
+        at.number("id", 12, 1);
+        at.flag("secondary");
+        at.number("unit", 7, 0);
+        at.flag("ldpc");
+        at.number("mcs", 4, 0);
+        at.flag("dcm");
+        at.number("streams", 6, 0);
+        at.number("target_level", 7, 127);
+        at.flag("reserved");
+    }
+
+    /** Returns the variant. */
+    private static int requestControl(Cursor at, int usualVariant) {
+        at.number("ack_policy", 1, 0);
+        int variant = (int) at.number("variant", 4, usualVariant);
+        at.number("control_reserved", 7, 0);
+        at.number("tid", 4, 0);
+        return variant;
+    }
+
     private static void blockAck(Cursor at, boolean hasBitmap) {
         if (!at.has(2, "ack_policy", "variant", "control_reserved", "tid")) {
             return;
         }
-        at.number("ack_policy", 1, 0);
-        int variant = (int) at.number("variant", 4, BlockAck.COMPRESSED);
-        at.number("control_reserved", 7, 0);
-        at.number("tid", 4, 0);
+        int variant = requestControl(at, BlockAck.COMPRESSED);
         if (!BlockAck.hasOneWindow(variant)
                 || !at.has(
                         variant == BlockAck.GCR ? 2 + Address.BYTES : 2, "start_fragment", "start_sequence", "group")) {
