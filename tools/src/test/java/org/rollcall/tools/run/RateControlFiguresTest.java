@@ -3,8 +3,6 @@ package org.rollcall.tools.run;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,25 +14,25 @@ import org.rollcall.tools.cli.Cli;
 @CiOnly
 class RateControlFiguresTest {
     enum Radio {
-        LEGACY("802.11a", "rate", "off", Stream.of(6, 9, 12, 18, 24, 36, 48, 54)),
-        LONE_FRAMES("802.11n", "mcs", "off", IntStream.rangeClosed(0, 7).boxed()),
-        AGGREGATES("802.11ax", "mcs", "6500631", IntStream.rangeClosed(0, 11).boxed());
+        LEGACY("802.11a", "rate", "off", "6 9 12 18 24 36 48 54"),
+        LONE_FRAMES("802.11n", "mcs", "off", "0 1 2 3 4 5 6 7"),
+        AGGREGATES("802.11ax", "mcs", "6500631", "0 1 2 3 4 5 6 7 8 9 10 11");
 
         private final String standard;
         private final String key;
         private final String aggregate;
-        private final List<Integer> rates;
+        private final String rates;
 
-        Radio(String standard, String key, String aggregate, Stream<Integer> rates) {
+        Radio(String standard, String key, String aggregate, String rates) {
             this.standard = standard;
             this.key = key;
             this.aggregate = aggregate;
-            this.rates = rates.toList();
+            this.rates = rates;
         }
 
         double shareOfBestFixed(String... changes) {
-            double best = rates.stream()
-                    .mapToDouble(rate -> goodput(rate.toString(), changes))
+            double best = Stream.of(rates.split(" "))
+                    .mapToDouble(rate -> goodput(rate, changes))
                     .max()
                     .orElseThrow();
             assertThat(best).isGreaterThan(1);
@@ -75,10 +73,8 @@ class RateControlFiguresTest {
                         Stream.of("stations.1.count=" + senders, "stations.1.radius=" + metres, "duration=" + seconds),
                         Stream.of(channel.split("; ")))
                 .toArray(String[]::new);
-        assertThat(Radio.values()).allSatisfy(radio -> {
-            double share = radio.shareOfBestFixed(changes);
-            System.out.printf("SHARE %s %d %d %s %.3f%n", radio, senders, metres, channel, share);
-        });
+        assertThat(Radio.values())
+                .allSatisfy(radio -> assertThat(radio.shareOfBestFixed(changes)).isGreaterThanOrEqualTo(0.9));
     }
 
     @ParameterizedTest
@@ -88,6 +84,6 @@ class RateControlFiguresTest {
                 "duration=4",
                 "stations.1={name: seat, at: [5, 0], move: {waypoints: [[2 s, 60, 0], [4 s, 5, 0]]}}",
                 "mac.beacon-interval=50 ms");
-        System.out.printf("SHARE %s moving %.3f%n", radio, share);
+        assertThat(share).isGreaterThan(1.3);
     }
 }
