@@ -53,7 +53,7 @@ public final class HarshNetwork implements RandomNetwork {
 
     /** {@code choices} gives a number from 0 up to, but not including, its argument. */
     public HarshNetwork(IntUnaryOperator choices, Catalog catalog, String protocolId, boolean onPacketRadios) {
-        this(choices, catalog, protocolId, onPacketRadios, false);
+        this(choices, catalog, protocolId, onPacketRadios, false, false);
     }
 
     private HarshNetwork(
@@ -61,13 +61,14 @@ public final class HarshNetwork implements RandomNetwork {
             Catalog catalog,
             String protocolId,
             boolean onPacketRadios,
-            boolean hasAccessPoints) {
+            boolean hasAccessPoints,
+            boolean isModern) {
         boolean isCrowd = choices.applyAsInt(8) == 7;
         random = new RandomScenario(choices, isCrowd ? 60 : 7, onPacketRadios);
         if (hasAccessPoints) {
             random.useAccessPoints();
         }
-        setup = random.draw();
+        setup = (isModern ? random.modernised() : random).draw();
         stations = setup.positions.size();
         busyNanos = random.busyNanos();
         protocols = catalog.all().stream()
@@ -106,14 +107,24 @@ public final class HarshNetwork implements RandomNetwork {
             setup.mac.retryLimit = Math.min(setup.mac.retryLimit, 3);
             perhaps(2, "a long stream", this::stream);
         }
+        if (isModern) {
+            hardships.add(random.finishModern());
+        }
         if (hasAccessPoints) {
             endWaitsForLinks();
         }
     }
 
+    /** The same on 802.11n, ac or ax. A third of them have access points, if the protocol can run there. */
+    public static HarshNetwork modern(IntUnaryOperator choices, Catalog catalog, String protocolId) {
+        boolean hasAccessPoints = choices.applyAsInt(3) == 2
+                && catalog.find(protocolId).orElseThrow().runsInBss();
+        return new HarshNetwork(choices, catalog, protocolId, false, hasAccessPoints, true);
+    }
+
     /** The same on timed radios, with one access point or several. */
     public static HarshNetwork withAccessPoints(IntUnaryOperator choices, Catalog catalog, String protocolId) {
-        return new HarshNetwork(choices, catalog, protocolId, false, true);
+        return new HarshNetwork(choices, catalog, protocolId, false, true, false);
     }
 
     @Override
@@ -325,6 +336,7 @@ public final class HarshNetwork implements RandomNetwork {
     /** Long, slow frames from every station, so that clocks part during a frame, and far more between a sender's turns. */
     private void makeWaitsLong() {
         setup.mac.dataRateKbps = setup.phy.lowestRate().kbps();
+        setup.mac.dataMcs = Math.min(setup.mac.dataMcs, 0);
         setup.errors = new ErrorRates(random.oneOf(0.3, 0.0, 0.6), 0, 0);
         random.setClocksApart();
         for (int station = 0; station < stations; station++) {
@@ -338,8 +350,8 @@ public final class HarshNetwork implements RandomNetwork {
 
     /** It ends at a time and not at a count, so that a protocol with many frames a message takes no longer. */
     private void stream() {
-        long frameNanos = (long) setup.phy.difsNanos()
-                + setup.phy.rateUpToKbps(setup.mac.dataRateKbps).airtimeNanos(STREAM_FRAME_BYTES);
+        long frameNanos =
+                (long) setup.phy.difsNanos() + setup.mac.dataRate(setup.phy).airtimeNanos(STREAM_FRAME_BYTES);
         setup.flow(
                 random.below(stations),
                 random.oneOf(new Destination.Broadcast(), Setup.GROUP),

@@ -50,6 +50,13 @@ final class ModernRadios {
         }
     }
 
+    @Override
+    public String toString() {
+        return setup.phy.standard()
+                + (setup.mac.autoRate ? " auto" : " MCS " + setup.mac.dataMcs)
+                + (setup.phys.isEmpty() ? "" : " and others");
+    }
+
     private StationPhy drawPhy(Standard standard) {
         Phy phy = !standard.hasMcs()
                 ? Phy.of(standard)

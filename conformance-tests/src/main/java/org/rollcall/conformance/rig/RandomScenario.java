@@ -1,5 +1,7 @@
 package org.rollcall.conformance.rig;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -46,6 +48,9 @@ import org.rollcall.sim.scenario.StationSpec;
 public final class RandomScenario {
     /** Traffic and events lie within this many of the longest frames, so that they overlap. */
     private static final int BUSY_FRAMES = 40;
+
+    /** At the fastest rates, a frame's access and its reply take longer than the frame. */
+    private static final int LEAST_FRAME_NANOS = 250_000;
 
     /** And within this many of a packet radio's longest delays more. */
     private static final int BUSY_DELAYS = 4;
@@ -134,9 +139,12 @@ public final class RandomScenario {
         }
     }
 
-    /** One clean cell on 802.11a, with no traffic. */
+    /** One clean cell with no traffic, on 802.11a unless it is modern. */
     Setup bare() {
         setup.seed = below(1_000_000);
+        if (modern != null) {
+            modern.drawRadios();
+        }
         fitPacketRadios();
         return setup;
     }
@@ -180,6 +188,13 @@ public final class RandomScenario {
     RandomScenario modernised() {
         modern = new ModernRadios(this, setup);
         return this;
+    }
+
+    /** Gives the flows so far their categories anew, and returns words to add to the name of a modern network. */
+    String finishModern() {
+        ModernRadios radios = requireNonNull(modern);
+        radios.drawCategories();
+        return radios.toString();
     }
 
     /** Restarts, stops, joins and leaves, at any moment within this time. */
@@ -355,7 +370,9 @@ public final class RandomScenario {
     }
 
     long busyNanos() {
-        long busyNanos = (long) BUSY_FRAMES * setup.mac.dataRate(setup.phy).airtimeNanos(Frame.MAX_MSDU_BYTES)
+        long busyNanos = (long) BUSY_FRAMES
+                        * Math.max(
+                                LEAST_FRAME_NANOS, setup.mac.dataRate(setup.phy).airtimeNanos(Frame.MAX_MSDU_BYTES))
                 + (packet == null ? 0 : BUSY_DELAYS * packet.longestDelayNanos());
         return setup.accessPoints.isEmpty()
                 ? busyNanos

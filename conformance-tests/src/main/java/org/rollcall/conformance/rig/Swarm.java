@@ -28,20 +28,29 @@ public final class Swarm implements RandomNetwork {
     private final Setup setup;
     private final int stations;
     private final long busyNanos;
+    private final String radios;
 
     /** {@code choices} gives a number from 0 up to, but not including, its argument. */
     public Swarm(IntUnaryOperator choices, ProtocolDescriptor descriptor, boolean onPacketRadios) {
+        this(choices, descriptor, onPacketRadios, false);
+    }
+
+    private Swarm(IntUnaryOperator choices, ProtocolDescriptor descriptor, boolean onPacketRadios, boolean isModern) {
         // A few stations have time for so many messages that the numbers go round while one of them is away.
         boolean laps = choices.applyAsInt(3) == 2;
         random = new RandomScenario(choices, laps ? 5 : 40, onPacketRadios);
-        setup = random.bare();
+        setup = (isModern ? random.modernised() : random).bare();
         stations = setup.positions.size();
-        busyNanos =
-                Setup.MILLISECOND * (laps ? random.oneOf(1000, 1000, 1000, 2000, 2000, 6000) : random.oneOf(300, 1000));
+        // Aggregates take the numbers round far sooner.
+        busyNanos = Setup.MILLISECOND
+                * (laps ? random.oneOf(1000, 1000, 1000, 2000, 2000, 6000) : random.oneOf(300, 1000))
+                / (isModern && laps ? 16 : 1);
         protocol = random.choose(descriptor);
         setup.members = IntStream.range(0, stations).boxed().toList();
-        setup.mac.dataRateKbps = laps ? 54_000 : random.oneOf(54_000, 6000);
-        setup.mac.controlRateKbps = Math.min(24_000, setup.mac.dataRateKbps);
+        if (!isModern) {
+            setup.mac.dataRateKbps = laps ? 54_000 : random.oneOf(54_000, 6000);
+            setup.mac.controlRateKbps = Math.min(24_000, setup.mac.dataRateKbps);
+        }
         setup.mac.queueCapacity = random.oneOf(256, 256, 16);
         setup.mac.retryLimit = random.oneOf(7, 7, 2);
         setup.mac.lifetimeNanos = random.oneOf(Clock.NEVER, 1000 * Setup.MILLISECOND, 50 * Setup.MILLISECOND);
@@ -66,6 +75,12 @@ public final class Swarm implements RandomNetwork {
             }
         }
         random.addEvents(random.below(laps ? 3 : 12), busyNanos);
+        radios = isModern ? ", on " + random.finishModern() : random.describeRadios();
+    }
+
+    /** The same on 802.11n, ac or ax. */
+    public static Swarm modern(IntUnaryOperator choices, ProtocolDescriptor descriptor) {
+        return new Swarm(choices, descriptor, false, true);
     }
 
     @Override
@@ -86,7 +101,7 @@ public final class Swarm implements RandomNetwork {
 
     @Override
     public String toString() {
-        return protocol.id() + " " + protocol.parameters() + " in a swarm of " + stations + random.describeRadios();
+        return protocol.id() + " " + protocol.parameters() + " in a swarm of " + stations + radios;
     }
 
     /** Reliable messages to the group, and now and then a plain or unicast one between them. A rate of 0 saturates. */

@@ -17,7 +17,9 @@ public enum NetworkKind {
     PACKET_HARSH("packet harsh", "harsh networks of packet radios", true),
     PACKET_STREAM("packet stream", "crowded streams on packet radios", true),
     PACKET_SWARM("packet swarm", "swarms of packet radios", true),
-    BSS_HARSH("bss harsh", "harsh networks with access points", false);
+    BSS_HARSH("bss harsh", "harsh networks with access points", false),
+    MODERN_HARSH("modern harsh", "harsh networks of 802.11n and later", false),
+    MODERN_SWARM("modern swarm", "swarms of 802.11n and later", false);
 
     final String title;
     final boolean onPacketRadios;
@@ -47,6 +49,8 @@ public enum NetworkKind {
         ProtocolDescriptor descriptor = catalog.find(protocol).orElseThrow();
         return switch (this) {
             case HARSH, PACKET_HARSH -> new HarshNetwork(choices, catalog, protocol, onPacketRadios);
+            case MODERN_HARSH -> HarshNetwork.modern(choices, catalog, protocol);
+            case MODERN_SWARM -> Swarm.modern(choices, descriptor);
             case BSS_HARSH -> HarshNetwork.withAccessPoints(choices, catalog, protocol);
             case STREAM, PACKET_STREAM -> new CrowdedStream(choices, descriptor, onPacketRadios);
             case SWARM, PACKET_SWARM -> new Swarm(choices, descriptor, onPacketRadios);

@@ -40,7 +40,9 @@ class EveryProtocolTest {
         return choices()
                 .map(choices -> choices.applyAsInt(4) == 3
                         ? RandomScenario.withAccessPoints(choices)
-                        : RandomScenario.from(choices));
+                        : choices.applyAsInt(2) == 1
+                                ? RandomScenario.modern(choices, 0)
+                                : RandomScenario.from(choices));
     }
 
     @Provide

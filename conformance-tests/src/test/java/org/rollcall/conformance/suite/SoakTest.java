@@ -81,6 +81,6 @@ class SoakTest {
         assertThat(soak.run(Duration.ZERO)).isFalse();
         assertThat(out.toString(UTF_8))
                 .containsPattern("network 7, liar streaming to \\d+ members: .no-false-confirmed=")
-                .containsPattern("in all: [1-9][\\d,]+ deliveries .* in 3 runs");
+                .containsPattern("in all: [1-9][\\d,]+ deliveries .* in 5 runs");
     }
 }

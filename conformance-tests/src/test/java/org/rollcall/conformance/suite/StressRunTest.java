@@ -14,7 +14,7 @@ import org.rollcall.host.Catalog;
 /** The first of the soak's networks. {@code bench/soak.sh 0 NETWORK PROTOCOL} replays one. */
 class StressRunTest {
     private static final Catalog CATALOG = Catalog.registered();
-    private static final int NETWORKS = Runs.LONG ? 60 : 12;
+    private static final int NETWORKS = Runs.LONG ? 40 : 6;
 
     /** Networks beyond those of the test below, each of which shows a rare fault. */
     @ParameterizedTest(name = "{3}")
@@ -40,6 +40,7 @@ class StressRunTest {
     @MethodSource("protocols")
     void everyPromiseIsKeptOnHarshNetworks(String protocol) {
         assertPromisesKept(NetworkKind.HARSH, protocol, NETWORKS);
+        assertPromisesKept(NetworkKind.MODERN_HARSH, protocol, NETWORKS);
     }
 
     @ParameterizedTest
@@ -56,6 +57,8 @@ class StressRunTest {
         "PACKET_STREAM, rollcall, 2",
         "PACKET_SWARM, rollcall, 8",
         "SWARM, rollcall, 8",
+        "MODERN_SWARM, rollcall, 4",
+        "MODERN_SWARM, dms, 4",
         "BSS_HARSH, rollcall, 12",
         "BSS_HARSH, gcr-ba, 6",
         "BSS_HARSH, dms, 6",

@@ -103,7 +103,21 @@ final class Outstanding {
         dropFirst();
     }
 
-    /** Returns how many frames it acknowledges for the first time. */
+    /** Whether the receiver's window has passed a frame that it lacks and was never told to give up, as a stray frame can make it. */
+    boolean isOvertakenBy(Frame blockAck) {
+        int passed = Frame.distance(firstNumber, BlockAck.startingSequence(blockAck));
+        if (passed > size) {
+            return passed <= Frame.SEQUENCE_NUMBERS / 2;
+        }
+        for (int place = 0; place < passed; place++) {
+            if (isDue(place)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** For one that it is not {@link #isOvertakenBy}. Returns how many frames it acknowledges for the first time. */
     int onBlockAck(Frame blockAck) {
         int passed = Frame.distance(firstNumber, BlockAck.startingSequence(blockAck));
         passed = passed <= size ? passed : 0;
@@ -115,11 +129,7 @@ final class Outstanding {
         }
         // The receiver hands up whatever lies before its window, and from there all that follows without a gap.
         for (; size > 0 && (passed > 0 || acknowledged[first]); passed--) {
-            if (acknowledged[first]) {
-                confirm(0);
-            } else {
-                fail(0);
-            }
+            confirm(0);
             dropFirst();
         }
         for (int place = 0; place < size; place++) {

@@ -122,6 +122,10 @@ final class Stream {
 
     /** Returns how many frames it acknowledges for the first time. */
     int onBlockAck(Frame blockAck, long nowNanos) {
+        if (frames.isOvertakenBy(blockAck)) {
+            onDeleted(true);
+            return 0;
+        }
         answeredNanos = nowNanos;
         keptUntilNanos = nowNanos;
         hasStartedOver = false;

@@ -12,6 +12,8 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.rollcall.mac.air.Air;
 import org.rollcall.mac.air.Node;
+import org.rollcall.mac.frame.CompressedBlockAck;
+import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.multicast.dms.DmsDescriptor;
 
@@ -152,6 +154,21 @@ class StreamSenderTest {
                 1393 a reports b confirmed
                 """);
         assertThat(b.delivered).containsExactly(100, 101, 102);
+    }
+
+    @Test
+    void aWindowThatAStrayRequestHasMovedAheadIsSetUpAgain() {
+        send(0, 1);
+        air.node('z').switchOff().inject(1000, CompressedBlockAck.writeRequest(new Frame(20), B, A, 0, 500));
+        a.send(2000, B, 101);
+
+        assertThat(air.run("a ADDBA|reports").lines().map(line -> line.substring(line.indexOf(' ') + 1)))
+                .containsExactly(
+                        "a ADDBA>b 44 request #0",
+                        "a reports b confirmed",
+                        "a ADDBA>b 44 request #2",
+                        "a reports b confirmed");
+        assertThat(b.delivered).containsExactly(100, 101);
     }
 
     @Test
