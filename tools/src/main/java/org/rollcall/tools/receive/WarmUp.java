@@ -11,7 +11,7 @@ import org.rollcall.tools.listing.Sha256;
 
 /**
  * Runs the cipher, the decoder and the digest on made-up blocks while a receiver waits, so that the JVM has compiled them when
- * real blocks come. Until then they are about a hundred times slower, and the sender would slow down for all.
+ * real blocks come. Until then they are many times slower, and the sender would slow down for all.
  */
 final class WarmUp {
     private static final int WINDOWS = 8;
