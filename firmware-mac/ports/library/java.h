@@ -162,21 +162,31 @@ static RC_INLINE int64_t load_word(const void *at) {
 
 static RC_INLINE void store_word(void *at, int64_t word) { COPY_WORD(WORD_ALIGNED(at), &word, sizeof word); }
 
-static RC_INLINE uint8_t *address_at(void *array, int32_t offset, const char *file, int line) {
-    if (offset < 0 || offset > TEAVM_ARRAY_LENGTH(array) - 6) {
+static RC_INLINE uint8_t *bytes_at(void *array, int32_t offset, int32_t count, const char *file, int line) {
+    if (offset < 0 || offset > TEAVM_ARRAY_LENGTH(array) - count) {
         out_of_bounds(file, line);
     }
     return (uint8_t *) TEAVM_ARRAY_DATA(array, int8_t) + offset;
 }
 
+static inline int32_t load_short(void *array, int32_t offset, const char *file, int line) {
+    const uint8_t *at = bytes_at(array, offset, 2, file, line);
+    return (uint16_t) (at[0] | at[1] << 8);
+}
+
+static inline void store_short(void *array, int32_t offset, int32_t value, const char *file, int line) {
+    uint8_t *at = bytes_at(array, offset, 2, file, line);
+    at[0] = (uint8_t) value, at[1] = (uint8_t) (value >> 8);
+}
+
 static inline int64_t load_address(void *array, int32_t offset, const char *file, int line) {
-    const uint8_t *at = address_at(array, offset, file, line);
+    const uint8_t *at = bytes_at(array, offset, 6, file, line);
     uint32_t low = (uint32_t) at[2] << 24 | (uint32_t) at[3] << 16 | (uint32_t) at[4] << 8 | at[5];
     return (int64_t) (uint16_t) (at[0] << 8 | at[1]) << 32 | low;
 }
 
 static inline void store_address(void *array, int32_t offset, int64_t address, const char *file, int line) {
-    uint8_t *at = address_at(array, offset, file, line);
+    uint8_t *at = bytes_at(array, offset, 6, file, line);
     uint32_t high = (uint32_t) (address >> 32), low = (uint32_t) address;
     at[0] = (uint8_t) (high >> 8), at[1] = (uint8_t) high;
     at[2] = (uint8_t) (low >> 24), at[3] = (uint8_t) (low >> 16), at[4] = (uint8_t) (low >> 8), at[5] = (uint8_t) low;
@@ -184,6 +194,8 @@ static inline void store_address(void *array, int32_t offset, int64_t address, c
 
 #define get_word(array, index) load_word(&TEAVM_ARRAY_AT(array, int64_t, index))
 #define set_word(array, index, word) store_word(&TEAVM_ARRAY_AT(array, int64_t, index), word)
+#define read_short(array, offset) load_short(array, offset, HERE)
+#define write_short(array, offset, value) store_short(array, offset, value, HERE)
 #define read_address(array, offset) load_address(array, offset, HERE)
 #define write_address(array, offset, address) store_address(array, offset, address, HERE)
 

@@ -94,16 +94,16 @@ public final class Frame {
     public Frame begin(int kind, int durationMicros, long receiver, int length) {
         this.length = length;
         frozen = false;
-        setKind(kind);
-        bytes[FLAGS] = 0;
+        writeShort(0, firstByte(kind));
         setDuration(durationMicros);
         setReceiver(receiver);
         return this;
     }
 
     public void setKind(int kind) {
-        bytes[0] = (byte) ((kind & 0x0F) << 4 | (kind & 0x30) >> 2);
-    }
+        bytes[0] = (byte) firstByte(kind); }
+
+private static int firstByte(int kind) { return (kind & 0x0F) << 4 | (kind & 0x30) >> 2; }
 
     public byte[] bytes() {
         return bytes;
@@ -332,12 +332,11 @@ public final class Frame {
 
     /** An unsigned little-endian field of two bytes. */
     public int readShort(int offset) {
-        return readByte(offset) | readByte(offset + 1) << 8;
+        return Shorts.read(bytes, offset);
     }
 
     public void writeShort(int offset, int value) {
-        writeByte(offset, value);
-        writeByte(offset + 1, value >> 8);
+        Shorts.write(bytes, offset, value);
     }
 
     /** A little-endian field of four bytes. */

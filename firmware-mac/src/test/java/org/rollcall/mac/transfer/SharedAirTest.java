@@ -56,6 +56,6 @@ class SharedAirTest implements SealListener {
         node.config.maxNeighbors = peers;
         node.layers.add(
                 (radio, clock) -> new SealedRadio(seal, new ChecksumAead(), radio, clock, random::nextInt, this));
-        node.layers.add((radio, clock) -> new PacedRadio(radio, clock, random::nextInt, 1));
+        node.layers.add((radio, clock) -> new PacedRadio(radio, clock, random::nextInt, 1, node.index == 0));
     }
 }

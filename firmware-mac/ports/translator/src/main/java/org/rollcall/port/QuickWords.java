@@ -21,7 +21,9 @@ public final class QuickWords implements ClassHolderTransformer {
             "org.rollcall.mac.erasure.Words.areQuick", "areQuick",
             "org.rollcall.mac.erasure.Words.get", "getWord",
             "org.rollcall.mac.erasure.Words.set", "setWord",
-            "org.rollcall.mac.frame.Address.read", "readAddress",
+            "org.rollcall.mac.frame.Shorts.read", "readShort",
+"org.rollcall.mac.frame.Shorts.write", "writeShort",
+"org.rollcall.mac.frame.Address.read", "readAddress",
             "org.rollcall.mac.frame.Address.write", "writeAddress");
 
     /** The arrays go as objects. TeaVM would pass an array through a variable that two calls in one expression share. */
@@ -38,7 +40,13 @@ public final class QuickWords implements ClassHolderTransformer {
         @Import(name = "set_word")
         static native void setWord(Object bytes, int index, long word);
 
-        @Import(name = "read_address")
+        @Import(name = "read_short")
+static native int readShort(Object bytes, int offset);
+
+@Import(name = "write_short")
+static native void writeShort(Object bytes, int offset, int value);
+
+@Import(name = "read_address")
         static native long readAddress(Object bytes, int offset);
 
         @Import(name = "write_address")

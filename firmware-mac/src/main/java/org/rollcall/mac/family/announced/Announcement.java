@@ -31,8 +31,11 @@ public final class Announcement {
     }
 
     /** The data may come up to {@code lateNanos} after the times given. */
-    public void open(long sender, long group, int number, long dataStartNanos, long dataEndNanos, int lateNanos) {
-        open = true;
+    public void open(long sender, long group, int number, long dataStartNanos, long dataEndNanos, int lateNanos) { expect(sender, group, number, dataStartNanos, dataEndNanos, lateNanos);
+had = number != GroupRts.NO_NUMBER && mac.hasMessage(sender, group, number); }
+
+/** Like {@link #open}, but quicker, for a member that never asks {@link #hadMessage}. */
+public void expect(long sender, long group, int number, long dataStartNanos, long dataEndNanos, int lateNanos) { open = true;
         this.sender = sender;
         this.group = group;
         this.number = number;
@@ -40,7 +43,6 @@ public final class Announcement {
         this.dataEndNanos = dataEndNanos;
         this.lateNanos = lateNanos + Durations.TOLERANCE_NANOS;
         driftNanos = Durations.driftNanos(dataEndNanos - mac.nowNanos());
-        had = number != GroupRts.NO_NUMBER && mac.hasMessage(sender, group, number);
     }
 
     public void close() {

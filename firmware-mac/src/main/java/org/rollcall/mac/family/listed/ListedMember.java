@@ -52,7 +52,7 @@ public abstract class ListedMember implements Member {
         } else if (isList(frame) && mac.isMemberOf(frame.receiver())) {
             long dataStartNanos = endNanos + beforeDataNanos(frame);
             long dataEndNanos = dataStartNanos + MemberListFrame.dataAirtimeNanos(frame);
-            announcement.open(
+            announcement.expect(
                     CodedControl.transmitter(frame),
                     frame.receiver(),
                     MemberListFrame.sequenceNumber(frame),
