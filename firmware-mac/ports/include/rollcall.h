@@ -126,8 +126,9 @@ typedef struct {
 } rc_config;
 
 /*
- * All but the address: a queue of 8 messages, 32 neighbours, and a beacon every 500 ms. On a timed radio it has plain
- * and messages of 1,500 bytes. On a packet radio it has rollcall, and max_message_bytes is 0: what fits one packet.
+ * All but the address: 32 neighbours, and a beacon every 500 ms. On a timed radio it has plain, and a queue of 8 messages
+ * of 1,500 bytes. On a packet radio it has rollcall, a queue of 4 and 4 duplicate_entries, and max_message_bytes is 0:
+ * what fits one packet.
  */
 rc_config rc_default_config(void);
 

@@ -61,9 +61,11 @@ static void deliver(rc_address source, rc_address destination, const uint8_t *by
 static void rc_glue_outcome(int32_t id, int64_t destination, int32_t members, int32_t accesses, int32_t frames) {
     if (config.on_outcome != NULL) {
         callbacks++;
+        /* The callback may send, and that may end another message before it returns. */
+        int32_t outer_members = outcome_members;
         outcome_members = members;
         config.on_outcome(&(rc_outcome){id, destination, members, accesses, frames});
-        outcome_members = 0;
+        outcome_members = outer_members;
         callbacks--;
     }
 }

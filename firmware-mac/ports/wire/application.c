@@ -108,7 +108,8 @@ static void send(void) {
             expected[i] = get_address();
         }
         options.category = (rc_category) get_code();
-        admission = rc_send(id, destination, wire_frame.bytes, length, &options);
+        bool is_whole = length <= sizeof wire_frame.bytes;
+        admission = is_whole ? rc_send(id, destination, wire_frame.bytes, length, &options) : RC_TOO_LONG;
     }
     begin_record(ADMISSION, 4 + 1);
     put_number(id, 4);

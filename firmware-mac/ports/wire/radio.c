@@ -113,7 +113,8 @@ static void read_facts(void) {
 }
 
 static rc_frame *read_frame(void) {
-    wire_frame.length = get_bytes(wire_frame.bytes, sizeof wire_frame.bytes);
+    size_t length = get_bytes(wire_frame.bytes, sizeof wire_frame.bytes);
+    wire_frame.length = length <= sizeof wire_frame.bytes ? length : 0; /* A frame that was cut is unreadable. */
     wire_frame.rate_kbps = get_int();
     wire_frame.rssi = get_int();
     wire_frame.start = get_long();

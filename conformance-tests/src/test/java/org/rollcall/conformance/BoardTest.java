@@ -88,8 +88,7 @@ class BoardTest {
                 most("SIFS"),
                 most("stack bytes"),
                 figures("heard").sum());
-        // The ACK of a chain misses the limit, as the porting guide says, and is held to what it takes.
-        assertThat(most("CTS or ACK")).isBetween(100, protocol.equals("chain") ? 1400 : MOST_INSTRUCTIONS);
+        assertThat(most("CTS or ACK")).isBetween(100, MOST_INSTRUCTIONS);
         assertThat(most("stack bytes")).isLessThan(3072);
     }
 
