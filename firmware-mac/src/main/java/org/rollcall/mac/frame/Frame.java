@@ -101,9 +101,12 @@ public final class Frame {
     }
 
     public void setKind(int kind) {
-        bytes[0] = (byte) firstByte(kind); }
+        bytes[0] = (byte) firstByte(kind);
+    }
 
-private static int firstByte(int kind) { return (kind & 0x0F) << 4 | (kind & 0x30) >> 2; }
+    private static int firstByte(int kind) {
+        return (kind & 0x0F) << 4 | (kind & 0x30) >> 2;
+    }
 
     public byte[] bytes() {
         return bytes;

@@ -38,14 +38,15 @@ class PacketBeaconsTest {
     }
 
     @Test
-void aMemberThatKeepsNoNeighboursStaysAMember() {
-learning(2).node(1).config.maxNeighbors = 0;
-air.runFor(10 * SECOND);
-assertThat(membersKnown()).containsExactly(air.node(1).address());
-assertThat(air.node(1).station().counter(Counter.TABLE_FULL)).isZero();
-}
+    void aMemberThatKeepsNoNeighboursStaysAMember() {
+        learning(2).node(1).config.maxNeighbors = 0;
+        air.runFor(10 * SECOND);
+        assertThat(membersKnown()).containsExactly(air.node(1).address());
+        assertThat(air.node(1).station().counter(Counter.TABLE_FULL)).isZero();
+    }
 
-@Test void groupsThatNoBeaconCouldHoldAreRefusedAtStart() {
+    @Test
+    void groupsThatNoBeaconCouldHoldAreRefusedAtStart() {
         learning(1).largestFrameBytes = 100;
         air.node(0).config.maxGroups = 5;
         air.runFor(0);

@@ -18,13 +18,20 @@ import org.teavm.model.instructions.InvokeInstruction;
  */
 public final class QuickWords implements ClassHolderTransformer {
     private static final Map<String, String> STAND_INS = Map.of(
-            "org.rollcall.mac.erasure.Words.areQuick", "areQuick",
-            "org.rollcall.mac.erasure.Words.get", "getWord",
-            "org.rollcall.mac.erasure.Words.set", "setWord",
-            "org.rollcall.mac.frame.Shorts.read", "readShort",
-"org.rollcall.mac.frame.Shorts.write", "writeShort",
-"org.rollcall.mac.frame.Address.read", "readAddress",
-            "org.rollcall.mac.frame.Address.write", "writeAddress");
+            "org.rollcall.mac.erasure.Words.areQuick",
+            "areQuick",
+            "org.rollcall.mac.erasure.Words.get",
+            "getWord",
+            "org.rollcall.mac.erasure.Words.set",
+            "setWord",
+            "org.rollcall.mac.frame.Shorts.read",
+            "readShort",
+            "org.rollcall.mac.frame.Shorts.write",
+            "writeShort",
+            "org.rollcall.mac.frame.Address.read",
+            "readAddress",
+            "org.rollcall.mac.frame.Address.write",
+            "writeAddress");
 
     /** The arrays go as objects. TeaVM would pass an array through a variable that two calls in one expression share. */
     static final class StandIns {
@@ -41,12 +48,12 @@ public final class QuickWords implements ClassHolderTransformer {
         static native void setWord(Object bytes, int index, long word);
 
         @Import(name = "read_short")
-static native int readShort(Object bytes, int offset);
+        static native int readShort(Object bytes, int offset);
 
-@Import(name = "write_short")
-static native void writeShort(Object bytes, int offset, int value);
+        @Import(name = "write_short")
+        static native void writeShort(Object bytes, int offset, int value);
 
-@Import(name = "read_address")
+        @Import(name = "read_address")
         static native long readAddress(Object bytes, int offset);
 
         @Import(name = "write_address")

@@ -31,11 +31,14 @@ public final class Announcement {
     }
 
     /** The data may come up to {@code lateNanos} after the times given. */
-    public void open(long sender, long group, int number, long dataStartNanos, long dataEndNanos, int lateNanos) { expect(sender, group, number, dataStartNanos, dataEndNanos, lateNanos);
-had = number != GroupRts.NO_NUMBER && mac.hasMessage(sender, group, number); }
+    public void open(long sender, long group, int number, long dataStartNanos, long dataEndNanos, int lateNanos) {
+        expect(sender, group, number, dataStartNanos, dataEndNanos, lateNanos);
+        had = number != GroupRts.NO_NUMBER && mac.hasMessage(sender, group, number);
+    }
 
-/** Like {@link #open}, but quicker, for a member that never asks {@link #hadMessage}. */
-public void expect(long sender, long group, int number, long dataStartNanos, long dataEndNanos, int lateNanos) { open = true;
+    /** Like {@link #open}, but quicker, for a member that never asks {@link #hadMessage}. */
+    public void expect(long sender, long group, int number, long dataStartNanos, long dataEndNanos, int lateNanos) {
+        open = true;
         this.sender = sender;
         this.group = group;
         this.number = number;

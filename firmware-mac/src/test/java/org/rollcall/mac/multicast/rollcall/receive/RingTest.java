@@ -1,12 +1,12 @@
 package org.rollcall.mac.multicast.rollcall.receive;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -34,9 +34,11 @@ class RingTest {
             assertThat(IntStream.range(0, 1024).allMatch(position -> ring.has(position) == model.get(position)))
                     .isTrue();
             int span = 1 + random.nextInt(Bitmap.SIZE);
-Map<Boolean, List<Integer>> byPresence = IntStream.range(0, span).boxed().collect(Collectors.partitioningBy(place -> ring.has(from - 32 + place)));
-assertThat(Places.in(ring.read(from - 32, span, places))).isEqualTo(byPresence.get(true));
-assertThat(Places.in(ring.readAbsent(from - 32, span, places))).isEqualTo(byPresence.get(false));
+            Map<Boolean, List<Integer>> byPresence = IntStream.range(0, span)
+                    .boxed()
+                    .collect(Collectors.partitioningBy(place -> ring.has(from - 32 + place)));
+            assertThat(Places.in(ring.read(from - 32, span, places))).isEqualTo(byPresence.get(true));
+            assertThat(Places.in(ring.readAbsent(from - 32, span, places))).isEqualTo(byPresence.get(false));
         }
     }
 }
