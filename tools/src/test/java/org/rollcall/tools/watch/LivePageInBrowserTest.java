@@ -198,7 +198,7 @@ class LivePageInBrowserTest {
             return !frames.get(frames.size() - 1).get(6).isEmpty();
         });
         browser.executeAsyncScript(
-                "(async () => { for (let paints = 0; paints < 60; paints++) { await nextPaint(); } })().then(arguments[0])");
+                "(async () => { for (let paints = 0; paints < 120; paints++) { await nextPaint(); } })().then(arguments[0])");
         assertThat(claimOf("elm")).isEqualTo("failed");
         Files.write(Cli.ROOT.resolve("docs/watch.png"), browser.getScreenshotAs(OutputType.BYTES));
     }

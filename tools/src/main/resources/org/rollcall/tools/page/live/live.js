@@ -63,7 +63,7 @@ function addPast(parent, network) {
     return {update, goTo: timeline.goTo};
 }
 
-/** Draws figures that are due, one between two paints, and only when they are in view and no button is down on them. */
+/** Draws figures that are due in turn, one with each update so that the map never waits for them all, and only when they are in view and no button is down on them. */
 function lazyFigures() {
     const [due, inView] = [new Set(), new Set()];
     const watcher = new IntersectionObserver(entries => entries.forEach(entry => inView[entry.isIntersecting ? 'add' : 'delete'](entry.target)));
@@ -74,12 +74,11 @@ function lazyFigures() {
                 watcher.observe(figure.node);
             }
         },
-        async draw() {
-            for (const figure of [...due].filter(each => inView.has(each.node) && !each.node.matches(':active'))) {
-                await nextPaint();
-                due.delete(figure);
-                figure.redraw();
-            }
+        async drawOne() {
+            await nextPaint();
+            const figure = [...due].find(each => inView.has(each.node) && !each.node.matches(':active'));
+            due.delete(figure);
+            figure?.redraw();
         },
     };
 }
@@ -121,7 +120,7 @@ function showRun(root, network) {
             parts.at(-1).showLog(details.changes, past.goTo);
             figures.add([...showTrends(details.trends, [details.history.from / 1e6, details.history.until / 1e6]), ...past.update(details)]);
         }
-        await figures.draw();
+        await figures.drawOne();
         return true;
     };
 }
