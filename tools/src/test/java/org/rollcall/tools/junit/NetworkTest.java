@@ -20,6 +20,7 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.sim.api.Neighbour;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 
 /** The network here may lose any amount of time, so a loaded host only makes these tests slower. */
@@ -78,6 +79,7 @@ class NetworkTest {
 
     /** The clock stands still during the callback, so the run loses time between the two messages. */
     @Test
+    @CiOnly
     void aCaptureHasTheWallClockAndItsExchangesKeepTheirGaps() throws Exception {
         Path capture = folder.resolve("air.pcapng");
         Network captured = room().maxStretch(AGES).pcap(capture);
@@ -130,6 +132,7 @@ class NetworkTest {
 
     /** A slow callback holds the whole network up, as a slow host would. */
     @Test
+    @CiOnly
     void aNetworkThatLosesTimeFailsItsTestByDefault() throws Exception {
         Network strict = room();
         strict.start();
