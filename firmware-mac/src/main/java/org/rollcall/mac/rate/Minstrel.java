@@ -12,7 +12,7 @@ import org.rollcall.mac.protocol.Rates;
  * the rate whose share times speed is highest, and spends a few attempts on others. Collisions lower all shares alike, so they
  * do not change which is best.
  *
- * <p>It tries only the two rungs beside the best, each as often as a small budget of time pays for. So a rung that fails is
+ * <p>After a first search it tries only the two rungs beside the best, each as often as a small budget of time pays for. So a rung that fails is
  * tried seldom, and a close rival often.
  */
 final class Minstrel {
@@ -35,11 +35,17 @@ final class Minstrel {
     /** They also do after so many attempts, which keeps their products within an int. */
     private static final int MOST_ATTEMPTS_TO_AN_AGEING = 256;
 
-    /** A lower rung is taken to be heard no more often than the best, with this weight, lest a few lucky attempts win. */
-    private static final int PRIOR_ATTEMPTS = 12;
+    /** After a trial that works, the next waits so many attempts. One moment without a fade must not count many times. */
+    private static final int ATTEMPTS_TO_A_PROMISING_TRIAL = 3;
 
     /** A run of failures that is less likely than this shows that the link has changed. */
     private static final int UNLIKELY = ONE / 64;
+
+    /** The same for a run of good trials. */
+    private static final int SURPRISING = ONE / 16;
+
+    /** Collisions may send the first search far too low, so this many trials then halve the rungs above, again and again. */
+    private static final int BISECTIONS = 8;
 
     private static final int LONGEST_LIKELY_RUN = 6;
 
@@ -62,6 +68,12 @@ final class Minstrel {
     private int likelyRun;
     private int budgetAbove;
     private int budgetBelow;
+    /** How likely the tallies made the present run of good trials. */
+    private int chanceAbove;
+    // The first trials: how many are left, and the highest rung that they still look at.
+    private int bisections;
+    private int ceiling;
+
     private int attemptsSinceAgeing;
     private long agedNanos;
 
@@ -87,6 +99,9 @@ final class Minstrel {
         failuresInARow = 0;
         budgetAbove = 0;
         budgetBelow = 0;
+        chanceAbove = ONE;
+        bisections = BISECTIONS;
+        ceiling = best;
         attemptsSinceAgeing = 0;
         frames = ONE;
         frameBytes = 0;
@@ -103,9 +118,7 @@ final class Minstrel {
 
     /** The most frames that the next attempt is worth. */
     int nextFrames() {
-        return next > best || (next == best && !tallies[best].wasHeardLately())
-                ? trialFrames()
-                : Aggregate.MOST_SUBFRAMES;
+        return next > best || !tallies[best].wasHeardLately() ? trialFrames() : Aggregate.MOST_SUBFRAMES;
     }
 
     private int trialFrames() {
@@ -128,17 +141,20 @@ final class Minstrel {
         age(nowNanos);
         if (rung < best) {
             budgetBelow = 0;
-        } else if (rung > best && acknowledged < sent) {
-            budgetAbove = 0;
         } else if (rung > best) {
-            // The link may have got better. The trial is repeated at once, and its old failures count for less.
-            tallies[rung].keep(3);
+            budgetAbove = 0;
+            bisections = Math.max(0, bisections - 1);
+            ceiling = acknowledged == 0 ? rung - 1 : ceiling;
+            chanceAbove =
+                    acknowledged == sent ? chanceAbove * tallies[rung].arriving(tallies[rung].heardShare()) / ONE : ONE;
+            // The link has got better, so the old failures count for less.
+            tallies[rung].keep(chanceAbove < SURPRISING ? 3 : 4);
         }
         budgetAbove = Math.min(budgetAbove + TRIAL_BUDGET, ONE);
         budgetBelow = Math.min(budgetBelow + TRIAL_BUDGET, ONE);
         tallies[rung].add(sent, acknowledged);
+        chooseBest();
         if (failuresInARow == 0) {
-            chooseBest();
             next = chooseNext();
         } else {
             fallBack(rung);
@@ -160,17 +176,19 @@ final class Minstrel {
         }
     }
 
-    /** A higher rung is never heard more often than a lower one, whatever a few attempts suggest. */
+    /** A higher rung is never heard more often than a lower one, and a lower one must lead by more than luck would give it. A step up gets half of that benefit of the doubt. */
     private void chooseBest() {
         int current = best;
         int heard = tallies[current].heardShare();
-        int most = goodput(current, heard);
+        int most = tallies[current].wasHeardLately() ? goodput(current, heard) : -1;
         for (int rung = 0; rung < rungs; rung++) {
             Tally tally = tallies[rung];
             if (rung != current && tally.wasHeardLately()) {
                 int goodput = goodput(
                         rung,
-                        rung < current ? tally.heardShare(heard, PRIOR_ATTEMPTS) : Math.min(tally.heardShare(), heard));
+                        rung < current
+                                ? heard + tally.leadOver(tallies[current])
+                                : (Math.min(tally.heardShare(), heard) + heard - tallies[current].leadOver(tally)) / 2);
                 best = goodput > most ? rung : best;
                 most = Math.max(most, goodput);
             }
@@ -180,21 +198,32 @@ final class Minstrel {
     private int chooseNext() {
         int heard = tallies[best].heardShare();
         int goodput = Math.max(1, goodput(best, heard));
-        int least = FEWEST_ATTEMPTS_TO_A_TRIAL * TRIAL_BUDGET;
-        int trialsToATurn = Math.max(1, Math.min(SHORT_TRIALS_TO_A_TURN, frames / ONE / 2));
-        if (best + 1 < rungs
-                && (isUnproven(best + 1)
-                        ? budgetAbove >= 2 * TRIAL_BUDGET
-                        : budgetAbove >= least && budgetAbove * trialsToATurn >= waste(best + 1, heard, goodput))) {
+
+        if (best + 1 < rungs && bisections > 0 && budgetAbove > TRIAL_BUDGET) {
+            ceiling = ceiling > best ? ceiling : rungs - 1;
+            return (best + ceiling + 1) / 2;
+        }
+        if (best + 1 < rungs && isTrialAboveDue(heard, goodput)) {
             return best + 1;
         }
-        boolean isDue = best > 0 && budgetBelow >= least && budgetBelow >= waste(best - 1, heard, goodput);
+        boolean isDue = best > 0
+                && budgetBelow >= FEWEST_ATTEMPTS_TO_A_TRIAL * TRIAL_BUDGET
+                && budgetBelow >= waste(best - 1, heard, goodput);
         return isDue && goodput(best - 1, ONE, ONE) > goodput ? best - 1 : best;
+    }
+
+    private boolean isTrialAboveDue(int heard, int goodput) {
+        if (chanceAbove < SURPRISING || isUnproven(best + 1)) {
+            return budgetAbove >= ATTEMPTS_TO_A_PROMISING_TRIAL * TRIAL_BUDGET;
+        }
+        int trialsToATurn = Math.max(1, Math.min(SHORT_TRIALS_TO_A_TURN, frames / ONE / 2));
+        return budgetAbove >= FEWEST_ATTEMPTS_TO_A_TRIAL * TRIAL_BUDGET
+                && budgetAbove * trialsToATurn >= waste(best + 1, heard, goodput);
     }
 
     /** Whether a rung has had so few attempts that collisions alone could have spoilt them all. */
     private boolean isUnproven(int rung) {
-        return tallies[rung].attempts() < likelyRun() - 1;
+        return tallies[rung].attempts() < likelyRun() - 2;
     }
 
     private void fallBack(int failedRung) {

@@ -44,6 +44,23 @@ final class Tally {
         return ONE * (heard + priorAttempts * priorShare) / (attempts + priorAttempts * ONE);
     }
 
+    /** By how much this rate is heard more often than another, beyond one standard error of the difference; or 0. */
+    int leadOver(Tally other) {
+        int lead = heardShare() - other.heardShare();
+        int variance = variance() + other.variance();
+        int error = 0;
+        for (int bit = ONE; bit > 0; bit >>= 1) {
+            error += (error + bit) * (error + bit) <= variance ? bit : 0;
+        }
+        return Math.max(0, lead - error);
+    }
+
+    /** Of {@link #heardShare()}, in parts of ONE squared. Half an attempt of each kind keeps it above 0 for a few that agree. */
+    private int variance() {
+        int share = heardShare(ONE / 2, 1);
+        return share * (ONE - share) / (attempts / ONE + 1);
+    }
+
     /** The share of the frames that arrive, if this share of the attempts is heard. */
     int arriving(int heardShare) {
         return wasHeardLately() ? heardShare * arrived / heard : heardShare;
