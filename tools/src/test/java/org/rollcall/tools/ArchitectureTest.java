@@ -402,7 +402,9 @@ class ArchitectureTest {
                 && (method.getName().matches(".*[rR]ateKbps")
                         || owner.getAllMethods().stream().anyMatch(other -> isTypedForm(other, method))
                         || (owner.isEquivalentTo(Phy.class)
-                                && !method.getRawReturnType().getBaseComponentType().isEquivalentTo(Rate.class)
+                                && !method.getRawReturnType()
+                                        .getBaseComponentType()
+                                        .isEquivalentTo(Rate.class)
                                 && !method.getRawReturnType().isEquivalentTo(Phy.class)
                                 && method.getRawParameterTypes().stream()
                                         .anyMatch(type -> type.isEquivalentTo(int.class))));

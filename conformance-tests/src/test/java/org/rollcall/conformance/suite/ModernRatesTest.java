@@ -110,9 +110,10 @@ class ModernRatesTest {
     }
 
     @Test
-    void theFuzzerBreaksNoneOfThoseThatAggregateForAGroup() {
+    void theFuzzerBreaksNoneOfThoseThatAggregate() {
         Fuzzer fuzzer = new Fuzzer(Runs.CATALOG, 1);
         fuzzer.setModern(true);
-        assertThat(fuzzer.run(List.of("gcr-ur", "gcr-ba", "rollcall"), 3000)).isEmpty();
+        assertThat(fuzzer.run(List.of("dms", "gcr-ur", "gcr-ba", "rollcall"), 3000))
+                .isEmpty();
     }
 }
