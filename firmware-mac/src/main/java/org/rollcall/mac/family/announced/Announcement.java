@@ -33,10 +33,15 @@ public final class Announcement {
     /** The data may come up to {@code lateNanos} after the times given. */
     public void open(long sender, long group, int number, long dataStartNanos, long dataEndNanos, int lateNanos) {
         expect(sender, group, number, dataStartNanos, dataEndNanos, lateNanos);
+        lookUpMessage();
+    }
+
+    /** Finds out what {@link #hadMessage} is to say. */
+    public void lookUpMessage() {
         had = number != GroupRts.NO_NUMBER && mac.hasMessage(sender, group, number);
     }
 
-    /** Like {@link #open}, but quicker, for a member that never asks {@link #hadMessage}. */
+    /** Like {@link #open}, but without {@link #lookUpMessage}, which costs a reply some time. */
     public void expect(long sender, long group, int number, long dataStartNanos, long dataEndNanos, int lateNanos) {
         open = true;
         this.sender = sender;

@@ -42,6 +42,7 @@ final class MmfpMember extends ListedMember implements Timer.Listener {
     @Override
     protected void onList(Frame poll, long endNanos) {
         listedNanos = endNanos;
+        announcement.lookUpMessage();
         announcement.await(timer);
         if (mac.isNavClearFor(announcement.sender())) {
             answer(FrameKind.CTS, endNanos, endNanos);
