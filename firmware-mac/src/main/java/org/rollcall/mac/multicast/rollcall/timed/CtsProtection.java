@@ -12,6 +12,9 @@ final class CtsProtection {
     /** Against stations that it hears itself, a sender protects only data that lasts this many times the protection. */
     private static final int WORTH = 3;
 
+    /** A member that misses so many more frames in 256 than another has a bad link of its own. */
+    private static final int BAD_LINK = 64;
+
     private final TimedLink link;
 
     CtsProtection(TimedLink link) {
@@ -38,12 +41,25 @@ final class CtsProtection {
         for (int step = 0; step < roll.size(); step++) {
             Recipient member = roll.get((step + failures) % roll.size());
             if (isFit(roll, member)) {
+                member = clearerThan(member, roll, failures);
                 if (dataNanos >= (long) WORTH * guards.nanosWith(member)) {
                     guards.add(member);
                 }
                 return;
             }
         }
+    }
+
+    /** The silence of a member with a bad link would be taken for a collision, so another stands in, even one that lacks nothing. */
+    private Recipient clearerThan(Recipient member, Roll roll, int failures) {
+        int loss = link.lossOf(member);
+        for (int step = 0; loss >= BAD_LINK && step < roll.size(); step++) {
+            Recipient other = roll.get((step + failures) % roll.size());
+            if (link.lossOf(other) >= 0 && link.lossOf(other) <= loss - BAD_LINK && !other.wasAside()) {
+                return other;
+            }
+        }
+        return member;
     }
 
     private @Nullable Recipient coveringMost(Roll roll, int hidden) {

@@ -38,6 +38,8 @@ public final class TimedLink implements Link {
     /** The {@link Contenders#bits} of each member's last answer. */
     private final Column heard;
 
+    private final Column loss;
+
     public TimedLink(Mac mac, Roll roll, Contenders contenders, AirShare share) {
         this.share = share;
         late = new LateCaller(mac, share);
@@ -46,6 +48,7 @@ public final class TimedLink implements Link {
 
         this.contenders = contenders;
         heard = roll.newColumn();
+        loss = roll.newColumn();
         rates = new GroupRates(mac);
         mac.rates().whenAuto(new Runnable() {
             @Override
@@ -143,6 +146,7 @@ public final class TimedLink implements Link {
 
     @Override
     public void onAnswer(Recipient member, Status status) {
+        loss.set(member, status.loss + 1);
         rates.onAnswer(member, status);
     }
 
@@ -153,6 +157,11 @@ public final class TimedLink implements Link {
 
     public GroupRates rates() {
         return rates;
+    }
+
+    /** The share of first copies that a member last said it misses, in 256ths; -1 if it has never answered. */
+    int lossOf(Recipient member) {
+        return (int) loss.get(member) - 1;
     }
 
     int heardBy(Recipient member) {

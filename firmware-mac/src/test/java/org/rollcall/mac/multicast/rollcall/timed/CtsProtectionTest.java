@@ -67,6 +67,15 @@ class CtsProtectionTest {
     }
 
     @Test
+    void aMemberThatMissesFarMoreThanAnotherIsNotTheGuard() {
+        contend().damage("b DATA 2").node('a').send(200, GROUP, 300).send(5000, GROUP, 300);
+        assertThat(air.run("CLEAR").lines())
+                .hasSize(3)
+                .map(line -> line.substring(line.length() - 1))
+                .containsExactly("b", "b", "c");
+    }
+
+    @Test
     void theMembersTakeTurnsAsGuardAndAfterFourRetryLimitsTheBurstGoesUnprotected() {
         air.node('b').switchOff();
         air.node('c').switchOff();
