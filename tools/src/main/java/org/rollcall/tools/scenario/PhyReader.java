@@ -23,9 +23,8 @@ final class PhyReader {
     private static final List<String> NAMES =
             List.of("fhss", "802.11b", "802.11a", "802.11g", "802.11p", "802.11n", "802.11ac", "802.11ax");
 
-    private static final String[] KEYS = {
-        "standard", "rate", "mcs", "width", "streams", "guard", "control-rate", "preamble", "slot"
-    };
+    private static final List<String> OWN_KEYS = List.of("standard", "rate", "mcs", "width", "streams", "guard");
+    private static final List<String> SHARED_KEYS = List.of("control-rate", "preamble", "slot");
 
     /** By MCS: the legacy rate of the same modulation and code, or the nearest. */
     private static final int[] REFERENCE_KBPS = {6000, 12_000, 18_000, 24_000, 36_000, 48_000, 54_000};
@@ -36,7 +35,8 @@ final class PhyReader {
 
     PhyReader(Section root, Consumer<String> warnings) {
         this.warnings = warnings;
-        section = root.section("phy", KEYS);
+        section = root.section(
+                "phy", Stream.concat(OWN_KEYS.stream(), SHARED_KEYS.stream()).toArray(String[]::new));
         Phy usual = Phy.of(Standard.DOT11A);
         shared = read(section, usual, null, false);
         String standard = nameOf(phy().standard());
@@ -85,16 +85,16 @@ final class PhyReader {
     /** That of the stations of one entry, or null if they have the scenario's. */
     @Nullable
     StationPhy phyOf(Section entry) {
-        if (entry.find("phy").isEmpty()) {
+        Setting given = entry.find("phy").orElse(null);
+        if (given == null) {
             return null;
         }
-        Section own = entry.section("phy", KEYS);
-        Stream.of("control-rate", "preamble", "slot")
-                .flatMap(key -> own.find(key).stream())
-                .findFirst()
-                .ifPresent(setting -> {
-                    throw setting.error("all stations share it; set it in the scenario's own `phy`");
-                });
+        for (String key : SHARED_KEYS) {
+            if (given.isMapping() && given.entries().containsKey(key)) {
+                throw given.error("all stations share `" + key + "`; set it in the scenario's own `phy`");
+            }
+        }
+        Section own = given.section(OWN_KEYS.toArray(String[]::new));
         own.find("standard").ifPresent(this::requireSameTiming);
         boolean hasRate = section.find("rate").or(() -> section.find("mcs")).isPresent();
         return read(own, phy(), hasRate ? shared.dataRate() : null, shared.isAuto());

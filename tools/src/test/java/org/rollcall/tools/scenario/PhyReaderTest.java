@@ -58,7 +58,7 @@ class PhyReaderTest {
             standard: 802.11ax, streams: 5 |                   | phy.streams
             standard: 802.11n, rate: 65    |                   | 48, 54 Mb/s, or give `mcs`
             standard: 802.11g              | standard: 802.11n | 802.11n cannot share a network with 802.11g
-            standard: 802.11n              | control-rate: 12  | all stations share it
+            standard: 802.11n              | control-rate: 12  | all stations share `control-rate`
             """)
     void whatNoStandardHasIsRefusedWithAMend(String shared, String own, String message) {
         folder.assertRefused(scenario(shared, own), message);
