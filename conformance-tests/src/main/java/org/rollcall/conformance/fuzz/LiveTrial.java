@@ -147,6 +147,10 @@ final class LiveTrial {
             // One member at a time, since some protocols cannot serve two at one point.
             setup.join(atNanos - 500 * Setup.MILLISECOND, (turn + 1) % STATIONS);
             setup.leave(atNanos - 500 * Setup.MILLISECOND, (turn + 2) % STATIONS);
+            if (episode.target() == Episode.Target.BSS) {
+                // Or the sender would be a second member of its access point's message.
+                setup.leave(atNanos - 500 * Setup.MILLISECOND, turn % STATIONS);
+            }
         }
         if (episode.target() == Episode.Target.BSS) {
             addAccessPoint(setup);
