@@ -13,7 +13,6 @@ import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.host.StationListener;
-import org.rollcall.mac.link.Advertiser;
 import org.rollcall.mac.queue.MessageQueue;
 import org.rollcall.mac.queue.QueuedMessage;
 import org.rollcall.mac.queue.Router;
@@ -38,7 +37,7 @@ final class BssWiring implements StationListener, Router.Queues, AccessPoint.Int
         core = timed;
         loop.frame.expectDirection(timed.platform.dsFlag ^ (Frame.TO_DS | Frame.FROM_DS));
         Parts parts =
-                new Parts(timed.platform, timed, timed.neighbors, program, timed.management(), new Advertiser[] {});
+                new Parts(timed.platform, timed, timed.neighbors, program, timed.management());
         if (timed.platform.config.role == StationConfig.ACCESS_POINT) {
             AccessPoint accessPoint = new AccessPoint(parts, timed.pool, this, timed.contender, this, loop.machines);
             timed.bss = accessPoint;

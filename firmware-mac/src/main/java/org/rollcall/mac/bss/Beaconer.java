@@ -6,7 +6,6 @@ import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Counter;
-import org.rollcall.mac.link.Advertiser;
 import org.rollcall.mac.link.Link;
 import org.rollcall.mac.protocol.Machine;
 import org.rollcall.mac.protocol.PacketChannel;
@@ -37,7 +36,7 @@ final class Beaconer implements PacketChannel.User, Timer.Listener {
         Platform platform = parts.platform;
         channel = link.newBeaconChannel(this);
         timer = platform.timers.add(this);
-        beacon = new Frame(Beacon.OPENING_BYTES + Beacon.TIM_BYTES + Advertiser.ROOM_BYTES + Machine.BEACON_ROOM_BYTES);
+        beacon = new Frame(Beacon.OPENING_BYTES + Beacon.TIM_BYTES + platform.rates.descriptionBytes() + Machine.BEACON_ROOM_BYTES);
         int periodMicros = (int) (parts.periodNanos() / NANOS_A_MICRO);
         originNanos = platform.clock.nowNanos() - NANOS_A_MICRO * (1L + platform.random(periodMicros));
     }
@@ -62,7 +61,7 @@ final class Beaconer implements PacketChannel.User, Timer.Listener {
         long stampNanos = earliestNanos + platform.controlRate.airtimeNanos(beacon.length());
         Beacon.openForAccessPoint(
                 beacon, platform.phy, (stampNanos - originNanos) / NANOS_A_MICRO, platform.config.beaconPeriodUnits);
-        parts.advertise(beacon);
+        platform.rates.describe(beacon);
         for (Machine machine : machines) {
             machine.onBeacon(beacon);
         }

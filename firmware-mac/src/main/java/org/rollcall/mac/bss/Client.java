@@ -299,7 +299,7 @@ public final class Client implements Bss, Routes, StationListener, Courier.Owner
             return;
         }
         parts.neighbors.findOrAdd(accessPoint);
-        parts.learn(accessPoint, response, Management.elementsOffset(response));
+        platform.rates.learn(accessPoint, response, Management.elementsOffset(response));
         enter(State.ASSOCIATED);
     }
 
@@ -380,7 +380,7 @@ public final class Client implements Bss, Routes, StationListener, Courier.Owner
     private Frame request() {
         Frame frame = courier.begin(requestKind(), accessPoint, accessPoint);
         Management.addRequest(frame, platform.phy, previous);
-        parts.advertise(frame);
+        platform.rates.describe(frame);
         groups.forget();
         groups.write(frame);
         return frame;

@@ -5,7 +5,6 @@ import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.host.BssListener;
 import org.rollcall.mac.host.Counter;
-import org.rollcall.mac.link.Advertiser;
 import org.rollcall.mac.link.MessageUnicast;
 import org.rollcall.mac.neighbor.Neighbors;
 import org.rollcall.mac.protocol.Mac;
@@ -18,39 +17,24 @@ public final class Parts {
     final Neighbors neighbors;
     final BssListener listener;
     final MessageUnicast.Source management;
-    private final Advertiser[] advertisers;
+    
 
     public Parts(
             Platform platform,
             Mac mac,
             Neighbors neighbors,
             BssListener listener,
-            MessageUnicast.Source management,
-            Advertiser[] advertisers) {
+            MessageUnicast.Source management) {
         this.management = management;
         this.platform = platform;
         this.mac = mac;
         this.neighbors = neighbors;
         this.listener = listener;
-        this.advertisers = advertisers;
+        
     }
 
     long periodNanos() {
         return (long) platform.config.beaconPeriodUnits * Beacon.UNIT_NANOS;
-    }
-
-    void advertise(Frame frame) {
-        platform.rates.describe(frame);
-        for (Advertiser advertiser : advertisers) {
-            advertiser.advertise(frame);
-        }
-    }
-
-    void learn(long peer, Frame frame, int firstElement) {
-        platform.rates.learn(peer, frame, firstElement);
-        for (Advertiser advertiser : advertisers) {
-            advertiser.learn(peer, frame, firstElement);
-        }
     }
 
     void acknowledge(Frame frame, long endNanos) {

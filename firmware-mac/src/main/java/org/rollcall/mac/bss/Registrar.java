@@ -108,7 +108,7 @@ final class Registrar implements Courier.Owner {
         } else {
             boolean isGranted = station.owedCode == Management.SUCCESS;
             Management.addResponse(frame, parts.platform.phy, station.owedCode, isGranted ? station.id : 0);
-            parts.advertise(frame);
+            parts.platform.rates.describe(frame);
             granted = isGranted ? station : null;
         }
         courier.send(frame);
@@ -200,7 +200,7 @@ final class Registrar implements Courier.Owner {
             end(station, station.isElsewhere);
             return;
         }
-        parts.learn(station.address, request, elements);
+        parts.platform.rates.learn(station.address, request, elements);
         if (!station.isExpected) {
             GroupReports.clear(parts.neighbors, requireNonNull(station.neighbor));
         }

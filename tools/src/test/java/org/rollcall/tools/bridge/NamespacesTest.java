@@ -331,7 +331,7 @@ class NamespacesTest extends WithProcesses {
                 accessPoints.add(station);
             }
         }
-        assertThat(accessPoints).singleElement().matches(ProcessHandle::destroy);
+        assertThat(accessPoints).singleElement().matches(ProcessHandle::destroyForcibly);
         await(() -> shell(in("west"), "ip", "link", "show", "wlan0").contains("NO-CARRIER"));
         testbed.destroy();
         testbed.waitFor();
