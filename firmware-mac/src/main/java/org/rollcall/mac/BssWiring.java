@@ -36,8 +36,7 @@ final class BssWiring implements StationListener, Router.Queues, AccessPoint.Int
         TimedCore timed = (TimedCore) loop.core;
         core = timed;
         loop.frame.expectDirection(timed.platform.dsFlag ^ (Frame.TO_DS | Frame.FROM_DS));
-        Parts parts =
-                new Parts(timed.platform, timed, timed.neighbors, program, timed.management());
+        Parts parts = new Parts(timed.platform, timed, timed.neighbors, program, timed.management());
         if (timed.platform.config.role == StationConfig.ACCESS_POINT) {
             AccessPoint accessPoint = new AccessPoint(parts, timed.pool, this, timed.contender, this, loop.machines);
             timed.bss = accessPoint;

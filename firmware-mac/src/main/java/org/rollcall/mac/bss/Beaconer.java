@@ -36,7 +36,10 @@ final class Beaconer implements PacketChannel.User, Timer.Listener {
         Platform platform = parts.platform;
         channel = link.newBeaconChannel(this);
         timer = platform.timers.add(this);
-        beacon = new Frame(Beacon.OPENING_BYTES + Beacon.TIM_BYTES + platform.rates.descriptionBytes() + Machine.BEACON_ROOM_BYTES);
+        beacon = new Frame(Beacon.OPENING_BYTES
+                + Beacon.TIM_BYTES
+                + platform.rates.descriptionBytes()
+                + Machine.BEACON_ROOM_BYTES);
         int periodMicros = (int) (parts.periodNanos() / NANOS_A_MICRO);
         originNanos = platform.clock.nowNanos() - NANOS_A_MICRO * (1L + platform.random(periodMicros));
     }

@@ -17,20 +17,14 @@ public final class Parts {
     final Neighbors neighbors;
     final BssListener listener;
     final MessageUnicast.Source management;
-    
 
     public Parts(
-            Platform platform,
-            Mac mac,
-            Neighbors neighbors,
-            BssListener listener,
-            MessageUnicast.Source management) {
+            Platform platform, Mac mac, Neighbors neighbors, BssListener listener, MessageUnicast.Source management) {
         this.management = management;
         this.platform = platform;
         this.mac = mac;
         this.neighbors = neighbors;
         this.listener = listener;
-        
     }
 
     long periodNanos() {

@@ -7,6 +7,7 @@ import org.rollcall.hal.Clock;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.frame.Frame;
+import org.rollcall.mac.frame.Frames;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.Outcome;
@@ -238,7 +239,7 @@ public final class Router implements Timer.Listener {
                 wakeAt(Math.min(wireFreeNanos, route.message.deadlineNanos));
                 return;
             }
-            long bits = 8L * (route.message.length + Frame.HEADER_BYTES);
+            long bits = 8L * (route.message.length + Frames.DATA_OVERHEAD_BYTES);
             wireFreeNanos = nowNanos
                     + 1
                     + bits * 1_000_000 / platform.dataRate(route.destination).kbps();

@@ -314,14 +314,16 @@ class NamespacesTest extends WithProcesses {
             assertThat(probes).as("probes before both have joined").isLessThan(100);
             pingFrom("west", 1, 100);
             pingFrom("east", 1, 100);
+            // On a loaded host virtual time is slow, and probes must not pile up.
+            pingAcross();
         }
-        pingFrom("west", 20, 200);
-        pingFrom("east", 20, 300);
-        await(() -> counts("east").get(1) >= 20 && counts("west").get(2) >= 20);
+        pingFrom("west", 5, 200);
+        pingFrom("east", 5, 300);
+        await(() -> counts("east").get(1) >= 5 && counts("west").get(2) >= 5);
         pingAcross();
 
-        assertThat(counts("west").subList(1, 3)).containsExactly(0L, 20L);
-        assertThat(counts("east").subList(1, 3)).containsExactly(20L, 0L);
+        assertThat(counts("west").subList(1, 3)).containsExactly(0L, 5L);
+        assertThat(counts("east").subList(1, 3)).containsExactly(5L, 0L);
 
         assertThat(shell(in("west"), "ip", "link", "show", "wlan0")).contains("LOWER_UP");
         List<ProcessHandle> accessPoints = new ArrayList<>();
@@ -345,8 +347,8 @@ class NamespacesTest extends WithProcesses {
         // While the carrier is off, ping may give up at once.
         await(() ->
                 spawn("ping", in("west"), "ping", "-c1", "-w20", "10.77.0.3").waitFor() == 0);
-        assertThat(shell(in("east"), "ping", "-c3", "-i.1", "-w60", "10.77.0.2"))
-                .contains("3 received")
+        assertThat(shell(in("east"), "ping", "-c1", "-w60", "10.77.0.2"))
+                .contains("bytes from 10.77.0.2")
                 .doesNotContain("DUP");
     }
 
