@@ -348,7 +348,7 @@ public final class HarshNetwork implements RandomNetwork {
         }
     }
 
-    /** It ends at a time and not at a count, so that a protocol with many frames a message takes no longer. */
+    /** It ends at a time, so that a protocol with many frames a message takes no longer. Aggregates and short lifetimes reach its count first. */
     private void stream() {
         long frameNanos =
                 (long) setup.phy.difsNanos() + setup.mac.dataRate(setup.phy).airtimeNanos(STREAM_FRAME_BYTES);
@@ -356,7 +356,7 @@ public final class HarshNetwork implements RandomNetwork {
                 random.below(stations),
                 random.oneOf(new Destination.Broadcast(), Setup.GROUP),
                 Flow.MIN_SIZE_BYTES + random.below(20),
-                new Schedule(Schedule.Kind.SATURATED, 0, Long.MAX_VALUE, 0, STREAM_FRAMES * frameNanos, 0));
+                new Schedule(Schedule.Kind.SATURATED, 0, 3L * STREAM_FRAMES, 0, STREAM_FRAMES * frameNanos, 0));
     }
 
     private Position anywhere() {
