@@ -47,6 +47,9 @@ final class Minstrel {
     /** Collisions may send the first search far too low, so this many trials then halve the rungs above, again and again. */
     private static final int BISECTIONS = 8;
 
+    /** From a contention window of 15 to one of 1,023. */
+    private static final int BACKOFF_DOUBLINGS = 6;
+
     private static final int LONGEST_LIKELY_RUN = 6;
 
     /** Steps of 1, 2, 4 and 8 rungs, and then to the lowest, fit in the usual retry limit. */
@@ -65,7 +68,9 @@ final class Minstrel {
     private int next;
     private boolean hasFeedback;
     private int failuresInARow;
+    // The runs of failures that collisions explain, and that are usual at the best rung.
     private int likelyRun;
+    private int usualRun;
     private int budgetAbove;
     private int budgetBelow;
     /** How likely the tallies made the present run of good trials. */
@@ -134,7 +139,10 @@ final class Minstrel {
         if (!hasFeedback || failuresInARow > 0 || rung == best) {
             frames += (ONE * sent - frames) / 4;
             frameBytes += (Math.max(1, rate.bytesWithin(nanos) / sent) - frameBytes) / (hasFeedback ? 4 : 1);
-            likelyRun = failuresInARow == 0 && acknowledged == 0 ? likelyRun() : likelyRun;
+            if (failuresInARow == 0 && acknowledged == 0) {
+                likelyRun = likelyRun();
+                usualRun = likelyRun(tallies[best].heardShare(0, 1));
+            }
             failuresInARow = acknowledged == 0 ? Math.min(failuresInARow + 1, LONGEST_LIKELY_RUN + STEPS_DOWN) : 0;
         }
         hasFeedback = true;
@@ -228,7 +236,7 @@ final class Minstrel {
 
     private void fallBack(int failedRung) {
         int steps = failuresInARow - likelyRun;
-        if (steps > 0) {
+        if (steps > 0 && failuresInARow > usualRun) {
             // What the rungs above did before the link changed says little now.
             keep(failedRung + 1, 2);
         }
@@ -241,6 +249,10 @@ final class Minstrel {
         for (int rung = 0; rung < rungs; rung++) {
             heard = Math.max(heard, tallies[rung].heardShare(0, 1));
         }
+        return likelyRun(heard);
+    }
+
+    private static int likelyRun(int heard) {
         int run = 1;
         for (int chance = ONE - heard;
                 heard > 0 && (chance > UNLIKELY || run == 1) && run < LONGEST_LIKELY_RUN;
@@ -263,7 +275,10 @@ final class Minstrel {
     /** In proportion to the frames that arrive in a unit of time. Each attempt that is not heard doubles the next backoff. */
     private int goodput(int rung, int heard, int arriving) {
         int lost = ONE - heard;
-        int backoffs = ONE + lost * (ONE + 2 * lost * (ONE + 2 * lost) / ONE) / ONE;
+        int backoffs = ONE;
+        for (int doubling = 0, more = lost; doubling < BACKOFF_DOUBLINGS; doubling++, more = 2 * more * lost / ONE) {
+            backoffs += more;
+        }
         Rate rate = ladder[rung];
         long overheadNanos = rate.headerNanos() + pauseNanos + (long) meanBackoffNanos * backoffs / ONE;
         long frameNanos = overheadNanos * ONE / frames + 8_000_000L * frameBytes / rate.kbps();

@@ -1,0 +1,86 @@
+package org.rollcall.tools.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.tools.cli.Cli;
+
+class GcrOnModernPhysTest {
+    private static final String OLD_MEMBER = "stations.2={name: seat-old, at: [3, 3], phy: {standard: %s}}";
+
+    @TempDir
+    Path folder;
+
+    /** With no access point, 300 messages go to 11 members. */
+    private static Cli run(String protocol, Object more, String... changes) {
+        Stream<String> common = Stream.of(
+                "duration=1",
+                "phy={standard: 802.11ax, mcs: 7}",
+                "mac.queue=256",
+                "stations.1.count=11",
+                "traffic.0.count=300");
+        List<String> sets = Stream.concat(common, Stream.of(changes))
+                .map(change -> "--set=" + change)
+                .toList();
+        return Cli.run("run", Cli.example("lecture-hall"), "--protocol=" + protocol, sets, more);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "seed=1",
+                "channel.control-loss=0.1",
+                "traffic.0.category=voice",
+                "phy.width=160",
+                "phy.mcs=auto",
+                "mac.aggregate=off",
+                "phy={standard: 802.11ax, rate: 54}",
+                "protocols={gcr-ba: {rts: on}, gcr-ur: {rts: on}}"
+            })
+    void theCheckerFindsNoFault(String change) {
+        for (String protocol : List.of("gcr-ur", "gcr-ba")) {
+            Path capture = folder.resolve(protocol + ".pcap");
+            JsonNode run =
+                    run(protocol, List.of("--json", "--pcap", capture), change).firstRun();
+            assertThat(run.get("overall_delivery_ratio").asDouble()).isGreaterThan(0.999);
+            Cli check = Cli.run(
+                    "check",
+                    capture,
+                    "--protocol=" + protocol,
+                    "--complete",
+                    change.contains("loss") ? List.of() : "--all-hear");
+            assertThat(check.status()).as(check.out()).isZero();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"static", "learnt"})
+    void oneOlderMemberSetsTheFormatForAll(String membership) {
+        JsonNode run = run(
+                        "gcr-ba",
+                        "--json",
+                        "mac={membership: %s, beacon-interval: 50 ms}".formatted(membership),
+                        OLD_MEMBER.formatted("802.11n"),
+                        "traffic.0.start=0.2")
+                .firstRun();
+        assertThat(run.at("/outcomes/confirmed").asInt()).isEqualTo(12 * 300);
+        assertThat(run.get("rates")).singleElement().satisfies(rate -> {
+            assertThat(rate.get("format").asText()).isEqualTo("ht");
+            assertThat(rate.get("mbps").asDouble()).isEqualTo(65);
+        });
+    }
+
+    @Test
+    void theTableSaysWhichRatesWereChosen() {
+        assertThat(run("gcr-ba", List.of(), OLD_MEMBER.formatted("802.11a")).out())
+                .contains("gcr-ba sent its data frames at 54 Mb/s (100 %)");
+        assertThat(run("gcr-ba", List.of()).out()).doesNotContain("sent its data frames");
+    }
+}
