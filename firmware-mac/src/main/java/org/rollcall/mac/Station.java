@@ -74,7 +74,7 @@ public final class Station {
             StationConfig config, Protocol protocol, Radio radio, Clock clock, Entropy entropy, BssListener listener) {
         ConfigCheck.require(config, radio.phy());
         ConfigCheck.requireBss(config);
-        BssWiring wiring = new BssWiring(listener);
+        TimedBssWiring wiring = new TimedBssWiring(listener);
         return new Station(
                 wiring.attachTo(timedLoop(new TimedPlatform(config, radio, clock, entropy), protocol, wiring)));
     }

@@ -131,12 +131,14 @@ final class IdenticalMessages {
         return false;
     }
 
-    private static boolean isOwnFrame(MessageHistory message, long deliveredNanos) {
+    private boolean isOwnFrame(MessageHistory message, long deliveredNanos) {
         return Math.abs(deliveredNanos - message.endNanos) <= SAME_FRAME_NANOS && isSentOnce(message);
     }
 
-    private static boolean isSentOnce(MessageHistory message) {
-        boolean sentOnce = message.state == MessageReport.State.FINISHED && message.dataFrames == 1;
+    /** With access points, a message that its sender sent once may arrive at any time afterwards. */
+    private boolean isSentOnce(MessageHistory message) {
+        boolean sentOnce =
+                !topology.hasAccessPoints() && message.state == MessageReport.State.FINISHED && message.dataFrames == 1;
         boolean anySent = message.memberCount == 0;
         for (int i = 0; i < message.memberCount && sentOnce; i++) {
             sentOnce = !isClaim(message.claims[i]);

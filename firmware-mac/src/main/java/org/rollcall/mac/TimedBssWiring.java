@@ -21,12 +21,12 @@ import org.rollcall.mac.queue.Router;
  * Makes a station on a timed radio an access point, or a station of one. It is the core's listener, and passes each report
  * to that part, which is built after the core.
  */
-final class BssWiring implements StationListener, Router.Queues, AccessPoint.Intake {
+final class TimedBssWiring implements StationListener, Router.Queues, AccessPoint.Intake {
     private final BssListener program;
     private StationListener next;
     private @Nullable Core core;
 
-    BssWiring(BssListener program) {
+    TimedBssWiring(BssListener program) {
         this.program = program;
         next = program;
     }
