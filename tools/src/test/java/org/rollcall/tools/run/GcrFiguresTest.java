@@ -47,7 +47,8 @@ class GcrFiguresTest {
     /** Repeats alone allow 29.9 Mb/s, since each message then needs 2.74 copies. */
     @Test
     void triggersBringAHundredMembersCloseToWhatRepeatsAllow() {
-        assertThat(goodput("stations.1.count=100", "duration=2")).isBetween(26.0, 29.9);
+        assertThat(goodput("stations.0={name: ap, at: [0, 0]}", "stations.1.count=100", "duration=2"))
+                .isBetween(26.0, 29.9);
     }
 
     @Test
