@@ -56,7 +56,7 @@ class ArchitectureTest {
     private static final Pattern PERMITTED_CALLS = Pattern.compile("java\\.lang\\.Math\\.(min|max|abs)\\((int|long).*"
             + "|java\\.lang\\.System\\.arraycopy.*|java\\.util\\.Objects\\.requireNonNull.*"
             + "|java\\.lang\\.(Object|Enum|IllegalArgumentException|IllegalStateException|UnsupportedOperationException)\\.<init>.*"
-            + "|java\\.lang\\.Enum\\.valueOf.*");
+            + "|java\\.lang\\.Enum\\.valueOf.*|java\\.lang\\.Runnable\\.run.*");
 
     @Test
     void eachModuleDependsOnlyOnThoseAboveIt() {
@@ -152,8 +152,8 @@ class ArchitectureTest {
                         .filter(call -> call.getName()
                                         .matches("start|stop|setMember|giveTurn|connect|hang|disconnect|place|setLink")
                                 && !call.getOriginOwner().equals(call.getTargetOwner()))
-                        // The live page works ranges out in a space of its own.
-                        .filter(call -> !call.getOriginOwner().getPackageName().endsWith(".watch"))
+                        // The live page and the report work ranges out in a space of their own.
+                        .filter(call -> !call.getOriginOwner().getPackageName().matches(".*\\.(watch|report)"))
                         .map(call -> call.getOriginOwner().getSimpleName() + "."
                                 + call.getOrigin().getName()))
                 .containsOnly("EventPlayer.apply");
@@ -222,8 +222,8 @@ class ArchitectureTest {
                 .map(call -> call.getName())
                 .as("what they ask of the station")
                 .isNotEmpty()
-                .allMatch(name ->
-                        name.matches("nowNanos|random(Bits)?|count|deliver|address|max[A-Z]\\w+|groupIndex(es)?"));
+                .allMatch(name -> name.matches(
+                        "nowNanos|random(Bits)?|count|deliver(WithSource)?|address|max[A-Z]\\w+|groupIndex(es)?"));
     }
 
     /** The guide names the folders to copy. */
@@ -326,7 +326,7 @@ class ArchitectureTest {
     void onlyTheStationsConstructorsKnowBothKindsOfRadio() {
         String packet = "org\\.rollcall\\.((hal|mac|mac\\.access)\\.Packet|mac\\.(layer|pace|seal)\\.).*";
         String timed =
-                "org\\.rollcall\\.(hal\\.Radio(Listener)?|mac(\\.support)?\\.(Timed|Qos).*|mac\\.access\\.(?!Packet).*"
+                "org\\.rollcall\\.(hal\\.Radio(Listener)?|mac(\\.support)?\\.(Timed|Qos|Bss).*|mac\\.access\\.(?!Packet).*"
                         + "|mac\\.receive\\.(Answering|Reassembly|BlockAck|Reorder).*|mac\\.unicast\\.(Transfer|UnicastSender).*)";
         for (String kind : List.of(packet, timed)) {
             noClasses()

@@ -5,8 +5,8 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.rollcall.hal.Delimiter;
 import org.rollcall.hal.Phy;
-import org.rollcall.mac.frame.Delimiter;
 
 /** An A-MPDU as the bytes that a PHY sends: each frame with its delimiter and FCS, and padding before the next. */
 public final class Ampdu {

@@ -3,10 +3,10 @@ package org.rollcall.host.capture;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Delimiter;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.hal.Rate.Format;
-import org.rollcall.mac.frame.Delimiter;
 
 /** Radiotap's MCS, A-MPDU, VHT and HE fields, as radiotap.org defines them. */
 final class McsFields {

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.rollcall.mac.frame.Delimiter;
+import org.rollcall.hal.Delimiter;
 
 class AmpduTest {
     private static final HexFormat HEX = HexFormat.of();

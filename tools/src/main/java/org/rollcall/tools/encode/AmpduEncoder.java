@@ -6,13 +6,13 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
+import org.rollcall.hal.Delimiter;
 import org.rollcall.hal.Phy;
 import org.rollcall.host.capture.Ampdu;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.host.capture.McsInfo;
 import org.rollcall.host.capture.fields.FieldException;
 import org.rollcall.host.capture.fields.RecordAssembler;
-import org.rollcall.mac.frame.Delimiter;
 import org.rollcall.tools.files.InputFile;
 
 /** Joins the frames of a file of JSON objects into one A-MPDU. */

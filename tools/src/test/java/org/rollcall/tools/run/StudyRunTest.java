@@ -43,6 +43,7 @@ class StudyRunTest {
                     // As written it drew none. Here it is cut short, before its events.
                     assertThat(run.err().lines())
                             .allMatch(line -> line.contains("no event from that time on")
+                                    || line.contains("start: the run is over by then")
                                     || line.contains("nothing moves before the run ends"));
                 });
     }

@@ -1,5 +1,7 @@
 package org.rollcall.port;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -58,13 +60,13 @@ final class MethodTables {
     String methods() {
         StringBuilder text = new StringBuilder();
         slots.forEach((method, slot) -> text.append("enum { slot_%s = %d };\ntypedef %s;\n"
-                .formatted(method, slot, types.get(method).formatted("type_" + method))));
+                .formatted(method, slot, requireNonNull(types.get(method)).formatted("type_" + method))));
         return text.toString();
     }
 
     String declaration(Definition table) {
         int length = entriesOf(table).stream()
-                .mapToInt(entry -> slots.get(entry.group(1)) + 1)
+                .mapToInt(entry -> requireNonNull(slots.get(entry.group(1))) + 1)
                 .max()
                 .orElse(1);
         return "typedef CLASS_TABLE(%d) %2$s_table;\nstatic const %2$s_table %2$s;\n".formatted(length, table.name());

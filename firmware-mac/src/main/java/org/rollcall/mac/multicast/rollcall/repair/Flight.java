@@ -121,6 +121,10 @@ public final class Flight {
         return members;
     }
 
+    public int urgency() {
+        return urgency;
+    }
+
     public int quorum() {
         return quorum;
     }

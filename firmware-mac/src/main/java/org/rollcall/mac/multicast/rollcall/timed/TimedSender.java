@@ -331,7 +331,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
 
     private boolean sendRepair(Flight next, long startNanos) {
         Repair repair = planner.takeRepair(next);
-        fitToLoad(RepairFrame.header(frame, mac.address(), next), next.window().get(repair.live.next(0)));
+        fitToLoad(RepairFrame.header(frame, mac.address(), next), Category.ofRank(next.urgency()));
         RepairFrame.append(frame, next, horizon.at(next.outflow(), startNanos), repair, true);
         return load.send(frame, repair.bytes, repair.offset, repair.length, startNanos);
     }
@@ -340,7 +340,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     private boolean sendFirstCopy(Flight next, long startNanos) {
         int place = next.window().unsent().next(0);
         Message message = next.window().get(place);
-        fitToLoad(mac.writeDataHeader(frame, message), message);
+        fitToLoad(mac.writeDataHeader(frame, message), message.category());
         frame.setFlag(Frame.RETRY, false);
         frame.setFlag(Frame.MORE_DATA, true);
         boolean isArmed = load.send(frame, message.payload(), 0, message.length(), startNanos);
@@ -349,9 +349,9 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         return isArmed;
     }
 
-    private void fitToLoad(Frame header, Message message) {
+    private void fitToLoad(Frame header, int category) {
         if (load.isAggregate()) {
-            Frames.makeQos(header, Category.tid(message.category()), Frames.NO_ACK);
+            Frames.makeQos(header, Category.tid(category), Frames.NO_ACK);
         }
     }
 

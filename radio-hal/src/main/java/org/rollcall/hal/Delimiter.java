@@ -1,4 +1,4 @@
-package org.rollcall.mac.frame;
+package org.rollcall.hal;
 
 /**
  * The four bytes before each frame of an A-MPDU, read as a little-endian number. From bit 0 they are the EOF flag, a
