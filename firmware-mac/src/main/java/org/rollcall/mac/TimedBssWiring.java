@@ -36,8 +36,11 @@ final class TimedBssWiring implements StationListener, Router.Queues, AccessPoin
         TimedCore timed = (TimedCore) loop.core;
         core = timed;
         loop.frame.expectDirection(timed.platform.dsFlag ^ (Frame.TO_DS | Frame.FROM_DS));
-        Parts parts = new Parts(timed.platform, timed, timed.neighbors, program, timed.management());
-        if (timed.platform.config.role == StationConfig.ACCESS_POINT) {
+        boolean isAccessPoint = timed.platform.config.role == StationConfig.ACCESS_POINT;
+        // Stations that start together all ask at once, and voice's window of 7 slots could not part a hundred of them.
+        Parts parts = new Parts(
+                timed.platform, timed, timed.neighbors, program, isAccessPoint ? timed.management() : timed.transfers);
+        if (isAccessPoint) {
             AccessPoint accessPoint = new AccessPoint(parts, timed.pool, this, timed.contender, this, loop.machines);
             timed.bss = accessPoint;
             next = accessPoint;

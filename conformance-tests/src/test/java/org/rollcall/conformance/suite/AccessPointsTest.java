@@ -126,9 +126,11 @@ class AccessPointsTest {
         assertThat(result.stations().get(2).link().associations()).isEqualTo(2);
     }
 
-    @Test
-    void aHundredStationsThatStartTogetherAreAllServedFromTheFirstMessage() {
+    @ParameterizedTest
+    @CsvSource({"DOT11A", "DOT11AX"})
+    void aHundredStationsThatStartTogetherAreAllServedFromTheFirstMessage(Standard standard) {
         Setup setup = inALine(new int[101]).flow(0, Setup.GROUP, 100, Setup.once(0));
+        setup.phy = Phy.of(standard);
         setup.errors = new ErrorRates(0.1, 0.1, 0);
         RunResult result = run(setup, "rollcall");
 
