@@ -259,6 +259,7 @@ public final class ResultsTable {
                 + remark(total.deliveries().duplicates(), "duplicate deliveries")
                 + remark(total.deliveries().corrupt(), "corrupt deliveries")
                 + run.protocolCounters().entrySet().stream()
+                        .filter(counter -> counter.getValue() != 0)
                         .map(counter -> "; " + counter.getKey() + " " + counter.getValue())
                         .collect(Collectors.joining());
     }
