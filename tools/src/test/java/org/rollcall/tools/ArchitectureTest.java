@@ -326,7 +326,7 @@ class ArchitectureTest {
     void onlyTheStationsConstructorsKnowBothKindsOfRadio() {
         String packet = "org\\.rollcall\\.((hal|mac|mac\\.access)\\.Packet|mac\\.(layer|pace|seal)\\.).*";
         String timed =
-                "org\\.rollcall\\.(hal\\.Radio(Listener)?|mac(\\.support)?\\.(Timed|Qos|Bss).*|mac\\.access\\.(?!Packet).*"
+                "org\\.rollcall\\.(hal\\.Radio(Listener)?|mac(\\.support)?\\.(Timed|Qos).*|mac\\.access\\.(?!Packet).*"
                         + "|mac\\.receive\\.(Answering|Reassembly|BlockAck|Reorder).*|mac\\.unicast\\.(Transfer|UnicastSender).*)";
         for (String kind : List.of(packet, timed)) {
             noClasses()

@@ -65,6 +65,21 @@ class GroupsOnWifi6FiguresTest {
         assertThat(goodput(auto)).isGreaterThan(1.1 * bestFixed(hall, 3, 6));
     }
 
+    /** Its first copies are then always about to expire, and would leave no turn for the call that raises the rate. */
+    @Test
+    void aStreamWithALifetimeRecoversFromARateThatCannotCarryIt() {
+        JsonNode run = run(new String[] {
+            "phy={standard: 802.11ax, mcs: auto, width: 80, streams: 2}",
+            "duration=1.5",
+            "warm-up=0.8",
+            "channel.data-loss=0",
+            "traffic=[{from: ap, to: class, size: 1400, per-second: 1500, lifetime: 100 ms}]",
+            "events=[{at: 0.1 s, set: {channel.data-loss: 100 %}}, {at: 0.3 s, set: {channel.data-loss: 0}}]"
+        });
+
+        assertThat(delivery(run)).isGreaterThan(0.99);
+    }
+
     @Test
     void onlyAQuorumLetsItLeaveAFarMemberBehindAndItSaysSo() {
         String[] hall = {

@@ -131,6 +131,7 @@ public final class AdaptiveRates extends GroupRates {
         leftBehind += (long) survey.leftBehind() * flight.messages();
         Climb climb = group.climb;
         int before = climb.rung();
+        climb.onLevel(survey.weakestDbm());
         int tried = group.trialCall == call.number() ? group.trialRung : Climb.NO_TRIAL;
         group.trialRung = Climb.NO_TRIAL;
         if (survey.isLost()) {

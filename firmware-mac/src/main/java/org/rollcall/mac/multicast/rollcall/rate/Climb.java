@@ -26,6 +26,12 @@ final class Climb {
     /** Another rung must be better by this part. */
     private static final int MARGIN = 32;
 
+    /** What has failed may work once the signal is this much stronger. */
+    private static final int STRONGER_DB = 5;
+
+    /** A signal that flickers starts no more than one search in so many messages. */
+    private static final int SEARCH_SPACING = 32;
+
     private final int[] delivery;
     private final int[] hold;
 
@@ -43,6 +49,12 @@ final class Climb {
 
     private boolean hasSearched;
     private boolean wasLost;
+
+    private int levelDbm;
+
+    // The weakest level, and the age, at the latest failure or search.
+    private int failedDbm = Byte.MAX_VALUE;
+    private long failedAge;
 
     Climb(int mostRungs) {
         delivery = new int[mostRungs];
@@ -81,10 +93,24 @@ final class Climb {
         return isKnown(rung) ? delivery[rung] : ALL;
     }
 
+    /** Takes the level that the weakest member reports, before the other news of the same answers. */
+    void onLevel(int dbm) {
+        levelDbm = dbm;
+        if (dbm >= failedDbm + STRONGER_DB && age >= failedAge + SEARCH_SPACING) {
+            for (int faster = rung + 1; faster < rungs; faster++) {
+                knownUntil[faster] = age;
+            }
+            ceiling = rungs;
+            hasSearched = false;
+            noteFailure();
+        }
+    }
+
     /** A member has had next to nothing of late. Once may be a fade; twice, and the right rung may be far down. */
     void onLost() {
         int failed = rung;
         note(failed, 0);
+        noteFailure();
         if (failed > 0 && wasLost) {
             search(failed, (failed - 1) / 2);
         } else if (failed > 0) {
@@ -126,6 +152,7 @@ final class Climb {
             moveTo(tried);
         } else {
             ceiling = tried;
+            noteFailure();
             delivery[tried] = 0;
             knownUntil[tried] = age + SHORTEST_HOLD;
         }
@@ -150,6 +177,11 @@ final class Climb {
 
     private static long score(int share, int nanos) {
         return ((long) share << 32) / Math.max(1, nanos);
+    }
+
+    private void noteFailure() {
+        failedDbm = levelDbm;
+        failedAge = age;
     }
 
     private boolean isKnown(int which) {

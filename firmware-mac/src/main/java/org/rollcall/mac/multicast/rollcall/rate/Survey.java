@@ -34,6 +34,7 @@ final class Survey {
     private int leftBehind;
     private int wanted;
     private int step;
+    private int weakestDbm;
 
     Survey(Roll roll) {
         answeredNanos = roll.newColumn();
@@ -62,6 +63,7 @@ final class Survey {
             members[index] = 0;
         }
         counted = 0;
+        weakestDbm = Byte.MAX_VALUE;
         passed = 0;
         leftBehind = 0;
         Roll roll = flight.window().roll();
@@ -89,6 +91,11 @@ final class Survey {
     /** The share of the first copies that the worst such member gets, in parts of {@link Climb#ALL}. */
     int delivery() {
         return Math.max(0, step - 1) * Climb.ALL / STEPS;
+    }
+
+    /** The level of the call at the member that heard it most faintly. */
+    int weakestDbm() {
+        return weakestDbm;
     }
 
     boolean hasPassed() {
@@ -121,6 +128,7 @@ final class Survey {
         share = messages >= LOST_MESSAGES ? Math.min(share, Climb.ALL * (messages - lack) / messages) : share;
         members[isLost ? 0 : 1 + Math.max(0, share) * STEPS / Climb.ALL]++;
         counted++;
+        weakestDbm = Math.min(weakestDbm, (int) rssiDbm.get(member));
         passed += passedCall.get(member) == keyOf(call.number()) ? 1 : 0;
     }
 

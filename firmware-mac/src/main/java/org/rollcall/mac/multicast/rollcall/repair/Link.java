@@ -51,6 +51,11 @@ public interface Link {
         return 0;
     }
 
+    /** Whether the rate depends on answers. Without them a rate that is too slow for the load would never rise. */
+    default boolean needsAnswers() {
+        return false;
+    }
+
     default void onAnswer(Recipient member, Status status) {}
 
     /** Every member has answered a window's first call, or is silent. Returns whether its stream now goes at another rate. */

@@ -22,6 +22,9 @@ public final class Planner {
     /** The longest time between two unasked copies of a message. Each wait is drawn, so that no two collide twice. */
     private static final int COPY_SPACING_NANOS = 10_000_000;
 
+    /** Under rate control, a call goes before pressing first copies once so many have been sent without one. */
+    private static final int MOST_SENT_BLINDLY = 16;
+
     private final Mac mac;
     private final Link link;
     private final AirShare share;
@@ -33,6 +36,7 @@ public final class Planner {
     private final RepairEncoder encoder;
 
     private int unsent;
+    private int sentSinceCall;
 
     private long wakeNanos = Clock.NEVER;
     private boolean hasEndings;
@@ -159,7 +163,7 @@ public final class Planner {
             }
         }
         if (first != null
-                && (!allowance.putsRoundsFirst() || !first.isUnasked() || mac.nowNanos() >= first.sendByNanos)) {
+                && (!allowance.putsRoundsFirst() || !first.isUnasked() || isPressing(first))) {
             return first;
         }
         return repaired != null || urgent() != null ? repaired : first;
@@ -201,6 +205,7 @@ public final class Planner {
             }
         }
         allowance.onCall(lead);
+        sentSinceCall = 0;
         hasEndings = true;
         return call;
     }
@@ -208,6 +213,7 @@ public final class Planner {
     /** The first copy at this place is going out, and will take so long. */
     public void onFirstCopy(Flight flight, int place, int nanos) {
         flight.window().markSent(place);
+        sentSinceCall = Math.min(sentSinceCall + 1, MOST_SENT_BLINDLY);
         Message message = flight.window().get(place);
         message.standAside();
         hasEndings |= !message.isReliable() || message.isServed();
@@ -221,6 +227,11 @@ public final class Planner {
             share.spend(link.repairNanos(flight.outflow.destination, repair.span, repair.length), mac.nowNanos());
         }
         return repair;
+    }
+
+    /** Whether a window's first copies can wait for no round. */
+    private boolean isPressing(Flight first) {
+        return mac.nowNanos() >= first.sendByNanos && (sentSinceCall < MOST_SENT_BLINDLY || !link.needsAnswers());
     }
 
     private boolean settleAll() {

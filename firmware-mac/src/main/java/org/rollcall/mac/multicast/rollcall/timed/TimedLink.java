@@ -145,6 +145,11 @@ public final class TimedLink implements Link {
     }
 
     @Override
+    public boolean needsAnswers() {
+        return mac.rates().isAuto();
+    }
+
+    @Override
     public void onAnswer(Recipient member, Status status) {
         loss.set(member, status.loss + 1);
         rates.onAnswer(member, status);

@@ -66,6 +66,18 @@ class ClimbTest {
         assertThat(climb.rung()).isEqualTo(11);
     }
 
+    @Test
+    void aStrongerSignalStartsTheSearchAgainAtOnce() {
+        climb.onLevel(-80);
+        run(8, cliffAbove(1));
+        climb.onLevel(-78);
+        run(1, cliffAbove(1));
+
+        climb.onLevel(-60);
+        run(4, cliffAbove(11));
+        assertThat(climb.rung()).isEqualTo(11);
+    }
+
     private static IntUnaryOperator cliffAbove(int best) {
         return rung -> rung <= best ? Climb.ALL : 0;
     }
