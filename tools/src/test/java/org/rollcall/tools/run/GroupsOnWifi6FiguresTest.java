@@ -81,6 +81,16 @@ class GroupsOnWifi6FiguresTest {
     }
 
     @Test
+    void aMemberThatNoRateCanServeDoesNotSlowTheOthers() {
+        String[] hall = {
+            "channel.data-loss=0", "events=[{at: 0, set: {channel.links: [{from: ap, to: seat1, loss: 85 %}]}}]"
+        };
+
+        assertThat(run(hall, "phy.mcs=auto").at("/messages/finished").asLong())
+                .isGreaterThan(run(hall).at("/messages/finished").asLong());
+    }
+
+    @Test
     void onlyAQuorumLetsItLeaveAFarMemberBehindAndItSaysSo() {
         String[] hall = {
             PATH_LOSS, "phy.mcs=auto", "duration=1", "stations.1.radius=5", "stations.2={name: seat-far, at: [48, 0]}"

@@ -17,6 +17,9 @@ public final class AdaptiveRates extends GroupRates {
     private static final int FAST_CALL_KBPS = 24_000;
     private static final int MIDDLING_CALL_KBPS = 12_000;
 
+    /** More repairs than this would hold the group up too long at a slow rate. So large a lack moves the group's own rate. */
+    private static final int MOST_SLOW_REPAIRS = 16;
+
     private final Survey survey;
 
     /** By group index. */
@@ -75,7 +78,10 @@ public final class AdaptiveRates extends GroupRates {
         }
         group.bytes = flight.codedBytes();
         int rung = group.climb.rung();
-        return group.ladder[flight.stalls() == 0 ? rung : flight.stalls() == 1 ? rung / 2 : 0];
+        int stalls = flight.repairs().codedDue() + flight.repairs().repeatsDue().count() > MOST_SLOW_REPAIRS
+                ? 0
+                : flight.stalls();
+        return group.ladder[stalls == 0 ? rung : stalls == 1 ? rung / 2 : 0];
     }
 
     @Override
@@ -90,6 +96,11 @@ public final class AdaptiveRates extends GroupRates {
     @Override
     public void onAnswer(Recipient member, Status status) {
         survey.onAnswer(member, status, mac.nowNanos());
+    }
+
+    @Override
+    public void onSilence(Recipient member) {
+        survey.onSilence(member);
     }
 
     @Override
@@ -125,12 +136,21 @@ public final class AdaptiveRates extends GroupRates {
     @Override
     public boolean onFirstRound(Flight flight, Call call, boolean isContended) {
         Group group = find(flight.outflow().destination());
-        if (group == null || !survey.take(flight, call, group.climb.rung() == 0)) {
+        if (group == null) {
             return false;
         }
-        leftBehind += (long) survey.leftBehind() * flight.messages();
         Climb climb = group.climb;
         int before = climb.rung();
+        boolean hasAnswers = survey.take(flight, call, before == 0);
+        leftBehind += (long) survey.leftBehind() * flight.messages();
+        if (survey.hasGivenUp()) {
+            // The way down was in vain, so what failed on it says nothing of the rates.
+            climb.begin(climb.rungs());
+            group.trialRung = Climb.NO_TRIAL;
+        }
+        if (!hasAnswers || survey.hasGivenUp()) {
+            return climb.rung() != before;
+        }
         climb.onLevel(survey.weakestDbm());
         int tried = group.trialCall == call.number() ? group.trialRung : Climb.NO_TRIAL;
         group.trialRung = Climb.NO_TRIAL;

@@ -61,6 +61,9 @@ public class GroupRates {
 
     public void onAnswer(Recipient member, Status status) {}
 
+    /** The member has not answered a call at the control rate. */
+    public void onSilence(Recipient member) {}
+
     /** The member says that it heard enough of the trial before this call. */
     public void onPassed(Recipient member, Call call) {}
 

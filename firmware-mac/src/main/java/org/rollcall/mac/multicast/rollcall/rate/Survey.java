@@ -15,6 +15,9 @@ final class Survey {
     /** A member that is beyond the reach of the slowest rate counts again when the calls are this much stronger. */
     private static final int NEARER_DB = 3;
 
+    /** One that has lately left so many calls at the control rate unanswered would be lost at any rate. */
+    private static final int TELLING_SILENCES = 4;
+
     /** Deliveries are sorted into so many steps. */
     private static final int STEPS = 64;
 
@@ -23,6 +26,7 @@ final class Survey {
     private final Column rssiDbm;
     private final Column passedCall;
     private final Column missedRun;
+    private final Column silences;
     private final Column isBeyondReach;
     private final Column beyondReachDbm;
 
@@ -35,6 +39,7 @@ final class Survey {
     private int wanted;
     private int step;
     private int weakestDbm;
+    private boolean hasGivenUp;
 
     Survey(Roll roll) {
         answeredNanos = roll.newColumn();
@@ -42,6 +47,7 @@ final class Survey {
         rssiDbm = roll.newColumn();
         passedCall = roll.newColumn();
         missedRun = roll.newColumn();
+        silences = roll.newColumn();
         isBeyondReach = roll.newColumn();
         beyondReachDbm = roll.newColumn();
     }
@@ -50,6 +56,10 @@ final class Survey {
         answeredNanos.set(member, nowNanos);
         loss.set(member, status.loss);
         rssiDbm.set(member, status.rssiDbm);
+    }
+
+    void onSilence(Recipient member) {
+        silences.set(member, silences.get(member) + 1);
     }
 
     /** The member says that it heard enough of the trial before this call. */
@@ -63,6 +73,7 @@ final class Survey {
             members[index] = 0;
         }
         counted = 0;
+        hasGivenUp = false;
         weakestDbm = Byte.MAX_VALUE;
         passed = 0;
         leftBehind = 0;
@@ -98,6 +109,11 @@ final class Survey {
         return weakestDbm;
     }
 
+    /** Whether a member has just proved to be beyond the reach of the slowest rate. */
+    boolean hasGivenUp() {
+        return hasGivenUp;
+    }
+
     boolean hasPassed() {
         return passed >= wanted;
     }
@@ -110,16 +126,20 @@ final class Survey {
     private void count(Recipient member, Flight flight, Call call, boolean isSlowest) {
         int messages = flight.messages();
         int lack = flight.lackOf(member);
-        boolean hasMissed = 4 * lack > 3 * messages;
+        // One that has been set aside for its weakness states no lack.
+        boolean hasMissed = 4 * lack > 3 * messages || (lack == 0 && 4 * loss.get(member) > 3 * Climb.ALL);
         missedRun.set(member, hasMissed ? missedRun.get(member) + messages : 0);
         boolean isLost = missedRun.get(member) >= LOST_MESSAGES;
+        boolean isHardlyHeard = silences.get(member) >= TELLING_SILENCES;
+        silences.set(member, Math.min(silences.get(member), 4 * TELLING_SILENCES) / 2);
         if (isLost && isSlowest) {
+            hasGivenUp |= isBeyondReach.get(member) == 0;
             isBeyondReach.set(member, 1);
             beyondReachDbm.set(member, rssiDbm.get(member));
         } else if (loss.get(member) < Climb.ALL / 2 || rssiDbm.get(member) >= beyondReachDbm.get(member) + NEARER_DB) {
             isBeyondReach.set(member, 0);
         }
-        if (isBeyondReach.get(member) != 0) {
+        if (isBeyondReach.get(member) != 0 || (hasMissed && isHardlyHeard)) {
             leftBehind++;
             return;
         }

@@ -162,8 +162,7 @@ public final class Planner {
                 repaired = repaired == null || flight.urgency >= repaired.urgency ? flight : repaired;
             }
         }
-        if (first != null
-                && (!allowance.putsRoundsFirst() || !first.isUnasked() || isPressing(first))) {
+        if (first != null && (!allowance.putsRoundsFirst() || !first.isUnasked() || isPressing(first))) {
             return first;
         }
         return repaired != null || urgent() != null ? repaired : first;

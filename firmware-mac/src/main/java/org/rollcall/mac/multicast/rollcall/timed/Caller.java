@@ -156,10 +156,15 @@ final class Caller {
         boolean callsAgain = false;
         for (int index = 0; index < called.size(); index++) {
             if (asked.isDue(called.get(index))) {
-                callsAgain |= isQuick || planner.calls().onSilence(asked, called.get(index));
+                callsAgain |= isQuick || onSilence(asked, called.get(index));
             }
         }
         return callsAgain;
+    }
+
+    private boolean onSilence(Call asked, Recipient member) {
+        link.rates().onSilence(member);
+        return planner.calls().onSilence(asked, member);
     }
 
     private void begin(@Nullable Call next) {

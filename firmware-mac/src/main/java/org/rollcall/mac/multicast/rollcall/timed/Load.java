@@ -29,13 +29,13 @@ final class Load {
         rate = mac.controlRate();
     }
 
-    /** Begins the plan, in a burst that is still empty. */
-    void begin(Rate rate) {
+    /** Begins the plan, in a burst that has room for a frame. An aggregate leaves so much of the burst free. */
+    void begin(Rate rate, int spareNanos) {
         this.rate = rate;
         left = 0;
         isAggregate = mac.aggregateBytes(rate) > 0;
         if (isAggregate) {
-            aggregate.begin(rate, burst.roomNanos());
+            aggregate.begin(rate, burst.roomNanos() - spareNanos);
         }
     }
 

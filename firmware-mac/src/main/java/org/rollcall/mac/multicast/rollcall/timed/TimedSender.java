@@ -83,7 +83,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         timer = mac.newTimer(this);
         burst = new Burst(mac);
         load = new Load(mac, channel, burst);
-        trials = new Trials(mac, link.rates(), load);
+        trials = new Trials(mac, link.rates(), new Load(mac, channel, burst));
         protection = new CtsProtection(link);
         horizon = new Horizon(mac);
         caller = new Caller(mac, planner, link, share, horizon, usesTriggers);
@@ -145,7 +145,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         firstCopiesLeft = 0;
         repairsLeft = 0;
         hasGap = false;
-        load.begin(rate);
+        load.begin(rate, 0);
         boolean isAllPlanned = next == null || (planFirstCopies(next) && planRepairs(next));
         load.close();
         Call call = isAllPlanned && (caller.isPending() || planner.nextData() == null) ? caller.next() : null;
@@ -294,7 +294,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     }
 
     private void sendNext(long startNanos) {
-        if (load.left() > 0) {
+        if (load.left() > 0 || trials.hasFramesLeft()) {
             sendLoad(startNanos);
         } else if (isCallLeft) {
             isCallLeft = false;
