@@ -90,6 +90,8 @@ elif is_stale translator/target/stamp "${java_sources[@]}"; then
     echo 'build.sh: building the translator' >&2
     log=$(cd ../.. && mvn -B -q -Dquick -Dmaven.test.skip=true -Pports -pl firmware-mac/ports/translator -am package < /dev/null 2>&1) ||
         fail "the translator did not build: $log"
+    # All that was translated is outdated now, and a header that is no longer made could hide one of the C library's.
+    rm -rf target/*/c
     touch translator/target/stamp
 fi
 [ -z "$plugin" ] || cksum < "$plugin" | note_in "$out/plugin.sum"
