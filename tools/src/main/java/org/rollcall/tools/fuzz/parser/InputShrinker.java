@@ -60,7 +60,7 @@ final class InputShrinker {
                         .filter(other -> !fault.isMisreading() || input.flaw() != null || other.flaw() == null)
                         .toList();
         while (!left.isEmpty() && detours < MOST_DETOURS) {
-            Examiner.Verdict verdict = examiner.examine(left);
+            Examiner.Verdict verdict = examiner.examine(left, spoilt -> {});
             for (Examiner.Sighting sighting : verdict.sightings()) {
                 if (sighting.fault().isLike(fault)) {
                     return Optional.of(left.get(sighting.place()));
