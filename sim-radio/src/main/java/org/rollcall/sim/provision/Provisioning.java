@@ -40,7 +40,7 @@ public final class Provisioning {
 
     private final boolean live;
 
-    /** By station: the neighbours that it was told of when it last started. */
+    /** By station: the neighbours that it was told of when it last started, or before that those of the outset. */
     private final int[][] told;
 
     private final Needs[] needs;
@@ -70,6 +70,7 @@ public final class Provisioning {
         this.scenario = scenario;
         this.protocol = protocol;
         this.topology = topology;
+        Arrays.setAll(told, station -> space.isMoving() ? new int[0] : neighborsAt(station, 0));
         needs = new Needs[topology.size()];
         Arrays.setAll(needs, station -> new Needs());
         sources.forEach(this::makeRoomFor);
@@ -99,15 +100,10 @@ public final class Provisioning {
             scenario.groups().forEach(group -> port.addName(group.name(), group.address(), false));
             port.giveTurn(false);
         }
-        // As with beacons, a neighbour is one that hears the control rate. If it misses the data, its claims say so.
-        told[station] = scenario.mac().membership().isLearnt()
-                ? new int[0]
-                : space.inRangeAt(station, scenario.controlRate(), nowNanos);
-        if (topology.hasAccessPoints()) {
-            told[station] = Arrays.stream(told[station])
-                    .filter(other -> !topology.isAccessPoint(other))
-                    .toArray();
-        }
+        // A restart must not drop a member that an event has put out of reach for a while: it would get no claim again.
+        int[] near = neighborsAt(station, nowNanos);
+        told[station] = space.isMoving() || Arrays.equals(near, told[station]) ? near
+            : IntStream.concat(Arrays.stream(near), Arrays.stream(told[station])).sorted().distinct().toArray();
         port.boot(setup(station, hasProgram, positionForMac(station, nowNanos)));
 
         for (int neighbor : told[station]) {
@@ -136,6 +132,12 @@ public final class Provisioning {
     public boolean isToldOf(int station, int member, int group) {
         return (live || needs[station].groups.contains(group))
                 && (station == member || Arrays.binarySearch(told[station], member) >= 0);
+    }
+
+    /** As with beacons, a neighbour is one that hears the control rate. If it misses the data, its claims say so. */
+    private int[] neighborsAt(int station, long nanos) {
+        return scenario.mac().membership().isLearnt() ? new int[0]
+            : Arrays.stream(space.inRangeAt(station, scenario.controlRate(), nanos)).filter(other -> !topology.isAccessPoint(other)).toArray();
     }
 
     /** A station that learns its neighbours learns their PHYs too, and a legacy station has no use for them. */

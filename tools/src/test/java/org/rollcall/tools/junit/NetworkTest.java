@@ -63,6 +63,25 @@ class NetworkTest {
         assertThat(Cli.run("run", saved, "--json").firstRun()).isEqualTo(live.without("realtime"));
     }
 
+    @Test
+    void aSenderThatRestartsKeepsAMemberThatIsOutOfReachJustThen() {
+        network.move("seat1", 90_000, 0);
+        network.cut("ap", "seat2");
+        network.apply("{start: ap}");
+        sendToClass().assertFailed("seat1", "seat2");
+        network.move("seat1", 5, 0);
+        network.restore("ap", "seat2");
+        sendToClass().assertConfirmed("seat1", "seat2");
+    }
+
+    @Test
+    void aStationThatIsNotInTheOutcomeIsSaidNotToBe() {
+        network.apply("{leave: [seat1, class]}");
+        assertThatThrownBy(() -> sendToClass().assertConfirmed("seat1"))
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContainingAll("seat1 to be confirmed, but it is not in the outcome", "seat2 is confirmed");
+    }
+
     /** The default exponent is 3, so twice as far is 9.03 dB weaker. */
     @Test
     void aProgramReadsHowStronglyItHearsEachNeighbour() {
