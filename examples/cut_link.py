@@ -20,7 +20,7 @@ class Network:
     """The control port at the address that Rollcall printed."""
 
     def __init__(self, url):
-        parts = urllib.parse.urlsplit(url)
+        parts = urllib.parse.urlsplit(url if "://" in url else f"http://{url}")
         self.base = f"{parts.scheme}://{parts.netloc}"
         self.token = urllib.parse.parse_qs(parts.query).get("token", [""])[0]
         # A proxy from the environment must not see the token.

@@ -53,10 +53,7 @@ final class EventPlayer {
         this.space = space;
         this.stations = stations;
         this.recorder = recorder;
-        endNanos = Stream.concat(scenario.lateEvents().stream(), scenario.events().stream())
-                .filter(timed -> timed.event() instanceof Event.End)
-                .mapToLong(TimedEvent::atNanos)
-                .reduce(scenario.durationNanos(), Math::min);
+        endNanos = scenario.endNanos();
         scenario.lateEvents().forEach(this::schedule);
         Stream.concat(firstStarts(scenario).stream(), scenario.events().stream())
                 .forEach(planned -> queue.add(new Entry(planned.atNanos(), planned.event(), false, entries++)));

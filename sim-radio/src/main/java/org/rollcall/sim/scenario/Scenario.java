@@ -85,6 +85,14 @@ public record Scenario(
         return stations.get(0).card().packet() != null;
     }
 
+    /** When a run ends: after its duration, unless an event ends it sooner. */
+    public long endNanos() {
+        return Stream.concat(lateEvents().stream(), events.stream())
+                .filter(timed -> timed.event() instanceof Event.End)
+                .mapToLong(TimedEvent::atNanos)
+                .reduce(durationNanos(), Math::min);
+    }
+
     /** Whether a planned event moves a station or sets a link, so that any station may come to hear any other. */
     public boolean changesLinks() {
         return events.stream()

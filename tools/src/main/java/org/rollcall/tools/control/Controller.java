@@ -38,6 +38,7 @@ public final class Controller {
     private static final long FIRST_NANOS = 1;
 
     private final Study study;
+ private final long endNanos;
     private final Viewer viewer;
     private final Consumer<String> warnings;
     private final RunClock clock = new RunClock();
@@ -61,6 +62,7 @@ public final class Controller {
 
     public Controller(Study study, Viewer viewer, Consumer<String> warnings) {
         this.study = study;
+ endNanos = study.scenario().endNanos();
         this.viewer = viewer;
         this.warnings = warnings;
         protocol = study.protocols().get(0);
@@ -190,7 +192,7 @@ public final class Controller {
     }
 
     private void requireAhead(long atNanos, long now) {
-        if (atNanos < now || atNanos >= study.scenario().durationNanos()) {
+        if (atNanos < now || atNanos >= endNanos) {
             throw new Conflict(
                     atNanos < now
                             ? "that time is past: it is now "

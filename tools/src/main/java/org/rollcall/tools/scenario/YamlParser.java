@@ -1,5 +1,6 @@
 package org.rollcall.tools.scenario;
 
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -25,6 +26,9 @@ final class YamlParser {
 
     private static final String MERGE_KEY = "<<";
 
+    /** JSON opens with brackets and a quoted key. YAML in brackets seldom quotes its keys. */
+    private static final Pattern JSON_OPENING = Pattern.compile("\\s*+[{\\[][{\\[\\s]*+(\"|$)");
+
     private record Anchored(Tree tree, long values) {}
 
     private final Iterator<Event> events;
@@ -47,14 +51,14 @@ final class YamlParser {
     static Tree parse(String text, IntFunction<String> placeOfLine) {
         // JSON may be indented with tabs, which YAML forbids.
         String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
-        try {
-            return new YamlParser(yaml, placeOfLine).document();
+        String invalid = JSON_OPENING.matcher(text).lookingAt() ? ": not valid JSON" : ": not valid YAML";
+ try { return new YamlParser(yaml, placeOfLine).document();
         } catch (MarkedYamlEngineException e) {
             int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1);
             int opened = e.getContextMark().map(mark -> mark.getLine() + 1).orElse(line);
             String from = opened < line ? " (in what begins on line " + opened + ")" : "";
             throw new BadInput(
-                    placeOfLine.apply(line) + ": not valid YAML" + from + ": " + e.getProblem() + "; "
+                    placeOfLine.apply(line) + invalid + from + ": " + e.getProblem() + "; "
                             + mend(e, yaml, Math.min(opened, line), line),
                     e);
         } catch (ReaderException e) {
@@ -68,7 +72,7 @@ final class YamlParser {
                             + ": the character U+%04X is not text; delete it".formatted(e.getCodePoint()),
                     e);
         } catch (YamlEngineException e) {
-            throw new BadInput(placeOfLine.apply(1) + ": not valid YAML: " + e.getMessage(), e);
+            throw new BadInput(placeOfLine.apply(1) + invalid + ": " + e.getMessage(), e);
         }
     }
 
@@ -102,7 +106,8 @@ final class YamlParser {
         if (said.contains("alias")) {
             return "put a pattern that begins with * in quotes";
         }
-        return "check the indentation, brackets, quotes, and the space after each colon";
+        boolean isInBrackets = text.stripLeading().startsWith("{") || text.stripLeading().startsWith("[");
+ return isInBrackets ? "check the brackets, quotes, commas and colons" : "check the indentation, brackets, quotes, and the space after each colon";
     }
 
     private Tree document() {

@@ -1,5 +1,6 @@
 package org.rollcall.tools.control;
 
+import org.rollcall.tools.CiOnly;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -114,11 +115,30 @@ class ControlPortTest {
     }
 
     @Test
+    void aSavedRunTakesNoEventAfterItsEnd() throws Exception {
+        run.begin().post("/step", "{'time': 0.25}");
+        try (ServedRun again = new ServedRun(Files.writeString(folder.resolve("saved.json"), run.get("/scenario?until=now")))) {
+            assertThat(again.call("POST", "/events", "{'at': 0.3, 'stop': 'ap'}").statusCode()).isEqualTo(409);
+            assertThat(again.begin().call("POST", "/events", "{'after': 0.3, 'stop': 'ap'}").statusCode()).isEqualTo(409);
+            again.post("/events", "{'at': 0.2, 'stop': 'ap'}");
+        }
+    }
+
+    @Test
     void aSavedRunMayBeLongerThanATypedScenario() throws Exception {
         run.begin().post("/step", "{'time': 0.01}");
         String saved = run.get("/scenario?until=now");
 
         assertThat(replay(saved + " ".repeat(3 << 20))).isEqualTo(replay(saved));
+    }
+
+    @Test
+    @CiOnly
+    void theExampleScriptTakesAnAddressWithoutItsScheme() throws Exception {
+        String address = run.begin().url.toString().substring("http://".length());
+        Process script = new ProcessBuilder("python3", Cli.ROOT.resolve("examples/cut_link.py").toString(), address, "ap", "seat1", "--seconds=0").redirectErrorStream(true).start();
+        assertThat(script.getInputStream()).asString(UTF_8).contains("cut at", "restored at");
+        assertThat(script.waitFor()).isZero();
     }
 
     @Test
@@ -145,7 +165,10 @@ class ControlPortTest {
 
         for (String line : """
                 POST | /events  |                                                     | 400 | it has no event
-                POST | /events  | {'stop':                                            | 400 | not valid
+                POST | /events  | {'stop':                                            | 400 | not valid JSON
+                POST | /events  | [{'stop': 'ap'} {'stop': 'ap'}]                     | 400 | check the brackets, quotes, commas
+                POST | /speed   | {'speed': 2                                         | 400 | not valid JSON
+                POST | /events  | {stop: [ap}                                         | 400 | check the brackets, quotes, commas
                 POST | /events  | {'stop': 'seat3'}                                   | 400 | there is no station 'seat3'
                 POST | /events  | [{'stop': 'ap'}, {'stpo': 'ap'}]                    | 400 | did you mean 'stop'
                 POST | /events  | [{'stop': 'ap'}, {'at': 0.05, 'start': 'ap'}]       | 409 | that time is past
