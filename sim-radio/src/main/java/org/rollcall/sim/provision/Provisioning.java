@@ -102,8 +102,12 @@ public final class Provisioning {
         }
         // A restart must not drop a member that an event has put out of reach for a while: it would get no claim again.
         int[] near = neighborsAt(station, nowNanos);
-        told[station] = space.isMoving() || Arrays.equals(near, told[station]) ? near
-            : IntStream.concat(Arrays.stream(near), Arrays.stream(told[station])).sorted().distinct().toArray();
+        told[station] = space.isMoving() || Arrays.equals(near, told[station])
+                ? near
+                : IntStream.concat(Arrays.stream(near), Arrays.stream(told[station]))
+                        .sorted()
+                        .distinct()
+                        .toArray();
         port.boot(setup(station, hasProgram, positionForMac(station, nowNanos)));
 
         for (int neighbor : told[station]) {
@@ -136,8 +140,11 @@ public final class Provisioning {
 
     /** As with beacons, a neighbour is one that hears the control rate. If it misses the data, its claims say so. */
     private int[] neighborsAt(int station, long nanos) {
-        return scenario.mac().membership().isLearnt() ? new int[0]
-            : Arrays.stream(space.inRangeAt(station, scenario.controlRate(), nanos)).filter(other -> !topology.isAccessPoint(other)).toArray();
+        return scenario.mac().membership().isLearnt()
+                ? new int[0]
+                : Arrays.stream(space.inRangeAt(station, scenario.controlRate(), nanos))
+                        .filter(other -> !topology.isAccessPoint(other))
+                        .toArray();
     }
 
     /** A station that learns its neighbours learns their PHYs too, and a legacy station has no use for them. */

@@ -38,7 +38,7 @@ public final class Controller {
     private static final long FIRST_NANOS = 1;
 
     private final Study study;
- private final long endNanos;
+    private final long endNanos;
     private final Viewer viewer;
     private final Consumer<String> warnings;
     private final RunClock clock = new RunClock();
@@ -62,7 +62,7 @@ public final class Controller {
 
     public Controller(Study study, Viewer viewer, Consumer<String> warnings) {
         this.study = study;
- endNanos = study.scenario().endNanos();
+        endNanos = study.scenario().endNanos();
         this.viewer = viewer;
         this.warnings = warnings;
         protocol = study.protocols().get(0);

@@ -31,9 +31,12 @@ public record Outcome(Result result) {
             throw new IllegalArgumentException("name at least one member");
         }
         for (String name : members) {
- if (result.admission() == Admission.ACCEPTED && result.members().stream().noneMatch(member -> member.name().equals(name))) {
-   throw new AssertionError("expected " + name + " to be " + Json.nameOf(claim) + ", but it is not in the outcome: the sender knows no such member, and " + describe());
- }
+            if (result.admission() == Admission.ACCEPTED
+                    && result.members().stream()
+                            .noneMatch(member -> member.name().equals(name))) {
+                throw new AssertionError("expected " + name + " to be " + Json.nameOf(claim)
+                        + ", but it is not in the outcome: the sender knows no such member, and " + describe());
+            }
             require(
                     result.members().stream().anyMatch(member -> member.name().equals(name) && member.claim() == claim),
                     name + " to be " + Json.nameOf(claim));

@@ -1,6 +1,5 @@
 package org.rollcall.tools.scenario;
 
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -8,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.Event;
@@ -52,7 +52,8 @@ final class YamlParser {
         // JSON may be indented with tabs, which YAML forbids.
         String yaml = text.stripLeading().startsWith("{") ? text.replace('\t', ' ') : text;
         String invalid = JSON_OPENING.matcher(text).lookingAt() ? ": not valid JSON" : ": not valid YAML";
- try { return new YamlParser(yaml, placeOfLine).document();
+        try {
+            return new YamlParser(yaml, placeOfLine).document();
         } catch (MarkedYamlEngineException e) {
             int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1);
             int opened = e.getContextMark().map(mark -> mark.getLine() + 1).orElse(line);
@@ -106,8 +107,11 @@ final class YamlParser {
         if (said.contains("alias")) {
             return "put a pattern that begins with * in quotes";
         }
-        boolean isInBrackets = text.stripLeading().startsWith("{") || text.stripLeading().startsWith("[");
- return isInBrackets ? "check the brackets, quotes, commas and colons" : "check the indentation, brackets, quotes, and the space after each colon";
+        boolean isInBrackets =
+                text.stripLeading().startsWith("{") || text.stripLeading().startsWith("[");
+        return isInBrackets
+                ? "check the brackets, quotes, commas and colons"
+                : "check the indentation, brackets, quotes, and the space after each colon";
     }
 
     private Tree document() {

@@ -1,6 +1,5 @@
 package org.rollcall.tools.control;
 
-import org.rollcall.tools.CiOnly;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -20,6 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.rollcall.tools.CiOnly;
 import org.rollcall.tools.cli.Cli;
 
 /** The clock is paused, stepped or let go at full speed, so nothing here depends on the wall clock. */
@@ -117,9 +117,15 @@ class ControlPortTest {
     @Test
     void aSavedRunTakesNoEventAfterItsEnd() throws Exception {
         run.begin().post("/step", "{'time': 0.25}");
-        try (ServedRun again = new ServedRun(Files.writeString(folder.resolve("saved.json"), run.get("/scenario?until=now")))) {
-            assertThat(again.call("POST", "/events", "{'at': 0.3, 'stop': 'ap'}").statusCode()).isEqualTo(409);
-            assertThat(again.begin().call("POST", "/events", "{'after': 0.3, 'stop': 'ap'}").statusCode()).isEqualTo(409);
+        try (ServedRun again =
+                new ServedRun(Files.writeString(folder.resolve("saved.json"), run.get("/scenario?until=now")))) {
+            assertThat(again.call("POST", "/events", "{'at': 0.3, 'stop': 'ap'}")
+                            .statusCode())
+                    .isEqualTo(409);
+            assertThat(again.begin()
+                            .call("POST", "/events", "{'after': 0.3, 'stop': 'ap'}")
+                            .statusCode())
+                    .isEqualTo(409);
             again.post("/events", "{'at': 0.2, 'stop': 'ap'}");
         }
     }
@@ -136,7 +142,15 @@ class ControlPortTest {
     @CiOnly
     void theExampleScriptTakesAnAddressWithoutItsScheme() throws Exception {
         String address = run.begin().url.toString().substring("http://".length());
-        Process script = new ProcessBuilder("python3", Cli.ROOT.resolve("examples/cut_link.py").toString(), address, "ap", "seat1", "--seconds=0").redirectErrorStream(true).start();
+        Process script = new ProcessBuilder(
+                        "python3",
+                        Cli.ROOT.resolve("examples/cut_link.py").toString(),
+                        address,
+                        "ap",
+                        "seat1",
+                        "--seconds=0")
+                .redirectErrorStream(true)
+                .start();
         assertThat(script.getInputStream()).asString(UTF_8).contains("cut at", "restored at");
         assertThat(script.waitFor()).isZero();
     }

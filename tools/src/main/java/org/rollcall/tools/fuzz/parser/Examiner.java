@@ -1,9 +1,9 @@
 package org.rollcall.tools.fuzz.parser;
 
-import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -26,14 +26,14 @@ final class Examiner {
     }
 
     /** A fault that spoils the run goes to {@code onSpoilt} before its frame is looked for. */
- Verdict examine(List<ParserInput> batch, Consumer<Fault> onSpoilt) {
+    Verdict examine(List<ParserInput> batch, Consumer<Fault> onSpoilt) {
         ParserProcess.Run run = parser.apply(batch);
         Fault fault = run.fault();
         if (fault == null) {
             return new Verdict(batch.size(), compare(batch, run.lines()));
         }
         onSpoilt.accept(fault);
- // The frame after the last line is to blame, unless lines were lost in the parser's buffer.
+        // The frame after the last line is to blame, unless lines were lost in the parser's buffer.
         boolean linesTell = printsLines && fault.kind() != Fault.Kind.LINE_COUNT;
         int passing = linesTell ? Math.min(run.lines().size(), batch.size() - 1) : 0;
         List<String> lines = run.lines().subList(0, passing);

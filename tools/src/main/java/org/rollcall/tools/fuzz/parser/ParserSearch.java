@@ -34,7 +34,7 @@ final class ParserSearch {
     private final Feed feed;
     private final boolean printsLines;
     private final Examiner examiner;
- private final EarlyFindings early;
+    private final EarlyFindings early;
 
     private final Map<List<Object>, Suspect> found = new LinkedHashMap<>();
 
@@ -43,7 +43,9 @@ final class ParserSearch {
     private int frames;
     private long lawful;
 
-    ParserSearch(ParserProcess parser, Comparison comparison, Feed feed, boolean printsLines, EarlyFindings early) { this.early = early; this.parser = parser;
+    ParserSearch(ParserProcess parser, Comparison comparison, Feed feed, boolean printsLines, EarlyFindings early) {
+        this.early = early;
+        this.parser = parser;
         this.comparison = comparison;
         this.feed = feed;
         this.printsLines = printsLines;
@@ -127,16 +129,19 @@ final class ParserSearch {
             ParserInput input = batch.get(sighting.place());
             // A bare exit status says nothing of its cause, so the kind of frame must tell such crashes apart.
             int kind = fault.kind() == Fault.Kind.CRASH && fault.mark().matches("\\d+") ? input.kind() : 0;
-            Suspect suspect = found.computeIfAbsent(List.of(fault.kind(), fault.mark(), kind), unused -> new Suspect(fault));
- List<ParserInput> upToIt = batch.subList(0, sighting.place() + 1);
- if (suspect.count() == 0) { early.add(fault, upToIt); }
- suspect.add(frames + sighting.place(), upToIt);
+            Suspect suspect =
+                    found.computeIfAbsent(List.of(fault.kind(), fault.mark(), kind), unused -> new Suspect(fault));
+            List<ParserInput> upToIt = batch.subList(0, sighting.place() + 1);
+            if (suspect.count() == 0) {
+                early.add(fault, upToIt);
+            }
+            suspect.add(frames + sighting.place(), upToIt);
             if (fault.spoilsRun()) {
                 crashesByKind.merge(input.kind(), fault.kind() == Fault.Kind.HANG ? CRASHES_A_HANG : 1, Integer::sum);
             }
         }
         early.saveIfNew();
- frames += verdict.frames();
+        frames += verdict.frames();
         lawful += batch.stream()
                 .limit(verdict.frames())
                 .filter(input -> input.flaw() == null)

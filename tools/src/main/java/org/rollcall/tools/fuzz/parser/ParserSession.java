@@ -1,13 +1,13 @@
 package org.rollcall.tools.fuzz.parser;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.corpus.Specimen;
 import org.rollcall.host.RunFailure;
@@ -47,10 +47,12 @@ public final class ParserSession {
     /** Throws if it finds a fault, which it saves. */
     public void search(Feed feed, Strictness strictness, long seed, int count, FailureFile failureFile) {
         Set<String> named = new HashSet<>();
- EarlyFindings early = new EarlyFindings(soFar -> {
-   if (failureFile.isRewritable()) { name(soFar, save(soFar, feed, strictness, failureFile), named); }
- });
- Result result = find(feed, strictness, seed, count, early);
+        EarlyFindings early = new EarlyFindings(soFar -> {
+            if (failureFile.isRewritable()) {
+                name(soFar, save(soFar, feed, strictness, failureFile), named);
+            }
+        });
+        Result result = find(feed, strictness, seed, count, early);
         if (result.frames() < count) {
             terminal.warn((count - result.frames()) + " frames were left out, since the parser kept failing on their"
                     + " like; mend it, and fuzz again");
@@ -60,9 +62,7 @@ public final class ParserSession {
             throw new RunFailure("nothing was compared in " + result.lawful() + " lawful frames; have the parser print"
                     + " fields as `decode --json` names them, or give --compare none");
         }
-        Path file = findings.isEmpty()
-                ? null
-                : save(findings, feed, strictness, failureFile);
+        Path file = findings.isEmpty() ? null : save(findings, feed, strictness, failureFile);
         String summary = result.frames() + " frames (" + result.lawful() + " lawful), seed " + seed + ": "
                 + (findings.isEmpty()
                         ? strictness == Strictness.NONE ? "no crash or hang" : "no crash, hang or difference"
@@ -103,20 +103,20 @@ public final class ParserSession {
     }
 
     private static Path save(List<Finding> findings, Feed feed, Strictness strictness, FailureFile file) {
- return file.save(findings.get(0).fault().text(), out -> FindingsFile.write(out, feed, strictness, findings));
- }
+        return file.save(findings.get(0).fault().text(), out -> FindingsFile.write(out, feed, strictness, findings));
+    }
 
- /** Tells of the first fault, and of each new sort that spoils a run. Differences may come by the hundred. */
- private void name(List<Finding> findings, Path file, Set<String> named) {
-   for (Finding finding : findings) {
-     Fault fault = finding.fault();
-     if ((named.isEmpty() || fault.spoilsRun()) && named.add(fault.kind() + fault.mark())) {
-        terminal.note("found a fault and saved it in " + file + ": " + fault.text());
-     }
-   }
- }
+    /** Tells of the first fault, and of each new sort that spoils a run. Differences may come by the hundred. */
+    private void name(List<Finding> findings, Path file, Set<String> named) {
+        for (Finding finding : findings) {
+            Fault fault = finding.fault();
+            if ((named.isEmpty() || fault.spoilsRun()) && named.add(fault.kind() + fault.mark())) {
+                terminal.note("found a fault and saved it in " + file + ": " + fault.text());
+            }
+        }
+    }
 
- private Result find(Feed feed, Strictness strictness, long seed, int count, EarlyFindings early) {
+    private Result find(Feed feed, Strictness strictness, long seed, int count, EarlyFindings early) {
         boolean printsLines = strictness != Strictness.NONE;
         try (ParserProcess parser = new ParserProcess(command, feed, printsLines, timeout)) {
             parser.requireWorking();

@@ -78,12 +78,14 @@ class ParserSessionTest extends WithProcesses {
     void aCrashIsSavedAndNamedAtOnceAndOutlastsAnInterruption() throws Exception {
         Path file = folder.resolve("failure.json");
         String seen = "'" + folder.resolve("seen") + "'";
-        String command = parser("b4*) [ -e " + seen + " ] && sleep 600; touch " + seen + "; exit 9;;").get(1);
+        String command = parser("b4*) [ -e " + seen + " ] && sleep 600; touch " + seen + "; exit 9;;")
+                .get(1);
         Process search = start("fuzz", "fuzz", "--feed=hex", "--timeout=600s", "--failure", file, command);
         awaitText("fuzz", "saved it in " + file + ": it crashed with exit status 9");
         search.destroy();
         search.waitFor();
-        assertThat(Cli.run("fuzz", "--replay", file, parser("b4*) exit 9;;")).out()).contains("exit status 9");
+        assertThat(Cli.run("fuzz", "--replay", file, parser("b4*) exit 9;;")).out())
+                .contains("exit status 9");
     }
 
     @CiOnly
@@ -94,7 +96,8 @@ class ParserSessionTest extends WithProcesses {
         String copyOnce = "[ ! -e '%s' ] || [ -e '%s' ] || cp '%1$s' '%2$s'".formatted(file, early);
         assertThat(fuzz("c4*) ra=0; " + copyOnce + ";;", "--count=150").err())
                 .containsOnlyOnce("saved it in " + file + ": ra: expected");
-        assertThat(Cli.run("fuzz", "--replay", early, parser("c4*) ra=0;;")).out()).contains("ra: expected");
+        assertThat(Cli.run("fuzz", "--replay", early, parser("c4*) ra=0;;")).out())
+                .contains("ra: expected");
     }
 
     /** Its lines are lost in a buffer, so the frame that is to blame is not the one after the last line. */
