@@ -109,7 +109,7 @@ if [ "$target" = package ]; then
     product=$out/rollcall
     rm -rf "$product"
     mkdir -p "$product/generated" "$product/java"
-    cp -R package/. include library wire board host examples ../../LICENSE "$product"
+    cp -R package/. include library wire board host examples ../../docs ../../LICENSE "$product"
     cp "$out"/c/*.h "$product/generated"
     cp -R ../../radio-hal/src/main/java/org ../src/main/java/org translator/src/main/java/org "$product/java"
     echo "$product"

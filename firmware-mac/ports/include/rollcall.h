@@ -183,7 +183,10 @@ typedef enum {
     RC_STOPPED
 } rc_admission;
 
-/* Accepts or refuses at once. The bytes are copied, and the members are fixed now. options may be NULL. */
+/*
+ * Accepts or refuses at once. The bytes are copied, and the members are fixed now. options may be NULL.
+ * On a packet radio it returns RC_INVALID unless rc_use_sender(true) came before rc_start, or if the station carries files.
+ */
 rc_admission rc_send(int32_t id, rc_address destination, const void *bytes, size_t length, const rc_options *options);
 
 /* The longest message of the station that was started. */

@@ -49,7 +49,10 @@ rc_address rc_on_packet(const void *packet, size_t length, int32_t rssi);
  * the code of a part that it never asks for.
  */
 
-/* Lets the application call rc_send. Without it the station only receives and answers, and keeps no queue or neighbours. */
+/*
+ * Lets the application call rc_send. Without it the station only receives and answers, it keeps no queue or neighbours,
+ * and rc_send returns RC_INVALID.
+ */
 void rc_use_sender(bool wanted);
 
 /* Fits the station's speed to the link, and echoes the probes of so many other senders. 0 switches it off. */

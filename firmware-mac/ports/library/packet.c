@@ -56,7 +56,7 @@ static struct {
     void (*add_seal)(void), (*add_pace)(void), (*add_sending)(void), (*add_files)(void);
 } next;
 
-static bool carries_files, sends_messages;
+static bool sends_messages;
 
 static void add_seal(void) { rc_java_add_seal((void *) seal->key, seal->peers); }
 static void add_pace(void) { rc_java_add_pace(next.senders, sends_messages || file != NULL); }
@@ -129,8 +129,7 @@ static void open_radio(void) {
     seal = next.seal;
     receiver = next.receiver;
     file = next.file;
-    carries_files = next.add_files != NULL;
-    sends_messages = next.add_sending != NULL && !carries_files;
+    sends_messages = next.add_sending != NULL && next.add_files == NULL;
     rc_java_open_radio(radio.standard, radio.max_packet_bytes, radio.speed_kbps, !radio.whole_frames, seal != NULL);
     void (*const from_the_bottom[])(void) = {next.add_seal, next.add_pace, next.add_sending, next.add_files};
     for (size_t i = 0; i < COUNT(from_the_bottom); i++) {
@@ -140,12 +139,7 @@ static void open_radio(void) {
     }
 }
 
-static bool application_may_send(void) {
-    if (!sends_messages && !carries_files) {
-        fail("this station only receives; to send, call rc_use_sender before rc_start");
-    }
-    return sends_messages;
-}
+static bool application_may_send(void) { return sends_messages; }
 
 /* ---- The radio's events. Each reads the clock, since the pace measures when a packet came. ---- */
 

@@ -88,6 +88,29 @@ class CPackageTest extends WithProcesses {
     }
 
     @Test
+    void aStationWithoutASenderRefusesAMessageAndGoesOn() throws Exception {
+        Path program = folder.resolve("only_receives");
+        shell(
+                List.of("gcc", "-Wl,--gc-sections", "-o", program, includes("include")),
+                FIXTURES.resolve("only_receives.c"),
+                nativeBuild("gcc").resolve("librollcall_packet.a"));
+        assertThat(shell(program).lines()).containsExactly("invalid", "accepted");
+    }
+
+    @Test
+    void thePagesThatItCitesAreInIt() throws Exception {
+        assertThat(shell(
+                                "grep",
+                                "-rhoE",
+                                "docs/[a-z/-]+[.]md",
+                                PACKAGE.resolve("README.md"),
+                                PACKAGE.resolve("include"))
+                        .lines())
+                .isNotEmpty()
+                .allSatisfy(page -> assertThat(PACKAGE.resolve(page)).isRegularFile());
+    }
+
+    @Test
     void aDebuggerFindsTheJava() throws Exception {
         Path hello = nativeBuild("gcc").resolve("examples/hello");
         String address = shell("nm", hello).replaceAll("(?s)(?:.*\n)?(\\w+) t rc_java_send\n.*", "$1");
