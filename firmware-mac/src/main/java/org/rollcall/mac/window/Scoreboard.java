@@ -68,6 +68,13 @@ public final class Scoreboard {
         newest = number;
     }
 
+    /** The sender has come no further than this number. If it seemed to have, that was before it restarted. */
+    public void rewindTo(int number) {
+        if (reaches(number)) {
+            newest = number;
+        }
+    }
+
     /** Notes a first copy or a repeat of a message. Returns whether the message is sure to be new, and so may be handed up. */
     public boolean add(int number, boolean isRepeat) {
         int behind = Sequence.placeOf(newest, number);

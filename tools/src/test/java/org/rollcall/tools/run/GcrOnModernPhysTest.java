@@ -1,5 +1,7 @@
 package org.rollcall.tools.run;
 
+import java.nio.file.Files;
+import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -32,10 +34,21 @@ class GcrOnModernPhysTest {
         return Cli.run("run", Cli.example("lecture-hall"), "--protocol=" + protocol, sets, more);
     }
 
-    @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "seed=1",
+    /** An access point and four members, one of them far away, for a second after they have associated. */
+    private JsonNode runCell(String protocol, String rest, String... options) throws IOException {
+        Path file = Files.writeString(folder.resolve("cell.yaml"), """
+                duration: 1.5 s
+                warm-up: 0.5 s
+                stations:
+                  - {name: ap, role: ap}
+                  - {name: tv, count: 3, place: circle, radius: 6 m}
+                  - {name: far, at: [22, 0]}
+                groups: {g: [tv*, far]}
+                """ + rest);
+        return Cli.run("run", file, "--protocol=" + protocol, "--json", List.of(options)).firstRun();
+    }
+
+    @ParameterizedTest @ValueSource( strings = { "seed=1",
                 "channel.control-loss=0.1",
                 "traffic.0.category=voice",
                 "phy.width=160",
@@ -77,8 +90,20 @@ class GcrOnModernPhysTest {
         });
     }
 
-    @Test
-    void theTableSaysWhichRatesWereChosen() {
+    /** The members' records then hold the numbers that the sender uses again. */
+    @ParameterizedTest
+    @ValueSource(strings = {"gcr-ur", "gcr-ba"})
+    void repairsGoOnAfterTheSenderRestarts(String protocol) throws IOException {
+        JsonNode run = runCell(protocol, """
+                phy: {standard: 802.11ac, mcs: 7}
+                channel: {data-loss: 10 %}
+                traffic: [{from: ap, to: g, size: 1000, per-second: 300}]
+                events: [{at: 0.6 s, start: ap}]
+                """);
+        assertThat(run.get("delivery_ratio").asDouble()).isGreaterThan(0.99);
+    }
+
+@Test void theTableSaysWhichRatesWereChosen() {
         assertThat(run("gcr-ba", List.of(), OLD_MEMBER.formatted("802.11a")).out())
                 .contains("gcr-ba sent its data frames at 54 Mb/s (100 %)");
         assertThat(run("gcr-ba", List.of()).out()).doesNotContain("sent its data frames");

@@ -78,9 +78,7 @@ public class GcrMember implements Member, Unicast.Listener {
         }
         // The core hands a plain first copy up.
         if (Address.isGroup(receiver) && frame.hasFlag(Frame.MORE_DATA) && mac.wants(frame)) {
-            recordOf(frame.transmitter(), receiver, frame.sequenceNumber())
-                    .received
-                    .add(frame.sequenceNumber(), false);
+            note(frame, receiver, false);
         }
         return false;
     }
@@ -91,10 +89,19 @@ public class GcrMember implements Member, Unicast.Listener {
         respond();
     }
 
+    /** Returns whether the message is new. First copies go in order, so one that is not the newest shows a restart. */
+    private boolean note(Frame data, long group, boolean isRepeat) {
+        int number = data.sequenceNumber();
+        Scoreboard received = recordOf(data.transmitter(), group, number).received;
+        if (!isRepeat) {
+            received.rewindTo(number);
+        }
+        return received.add(number, isRepeat);
+    }
+
     private void onConcealed(Frame data, long group) {
         mac.count(Counter.RECEIVED_FRAGMENT);
-        int number = data.sequenceNumber();
-        if (recordOf(data.transmitter(), group, number).received.add(number, data.hasFlag(Frame.RETRY))) {
+        if (note(data, group, data.hasFlag(Frame.RETRY))) {
             mac.deliver(
                     Amsdu.source(data),
                     group,

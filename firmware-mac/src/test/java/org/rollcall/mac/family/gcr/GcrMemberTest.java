@@ -39,8 +39,18 @@ class GcrMemberTest {
                 .isEqualTo("0180018001800180");
     }
 
+    /** The sender restarts after number 3, and only its new 0 and 2 arrive. */
     @Test
-    void aMemberThatHasHeardNothingSaysSoAndAStrangerKeepsSilent() {
+    void aFirstCopyThatIsNotTheNewestClearsTheNumbersAfterIt() {
+        int[] numbers = {0, 1, 2, 3, 0, 2};
+        for (int index = 0; index < numbers.length; index++) {
+            bench.hear(200 * index, Bench.data(GROUP, B, 0, numbers[index], "", Frame.MORE_DATA));
+        }
+        bench.hear(3000, request(B, GROUP)).run();
+        assertThat(bench.sent.get(0).frame().readByte(26)).isEqualTo(0b0101);
+    }
+
+    @Test void aMemberThatHasHeardNothingSaysSoAndAStrangerKeepsSilent() {
         bench.hear(0, request(B, GROUP))
                 .hear(1000, request(B, GROUP + 1))
                 .hear(2000, request(GROUP, GROUP))
