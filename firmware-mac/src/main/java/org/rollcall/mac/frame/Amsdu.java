@@ -41,10 +41,14 @@ public final class Amsdu {
 
     /** Whether this is a whole frame, between peers or from an access point, that has one subframe, for a group. */
     public static boolean isGroupMessage(Frame frame) {
+        return enclosesGroupMessage(frame) && frame.isDirectedHere();
+    }
+
+    /** The same for an onlooker, which takes the frames of peers and of access points alike. */
+    static boolean enclosesGroupMessage(Frame frame) {
         return frame.kind() == FrameKind.QOS_DATA
                 && end(frame, FIRST_SUBFRAME) == frame.length()
                 && frame.length() <= MESSAGE + Frame.MAX_MSDU_BYTES
-                && frame.isDirectedHere()
                 && !frame.hasFlag(Frame.TO_DS | Frame.MORE_FRAGMENTS | Frame.PROTECTED | Frame.ORDER)
                 && frame.fragmentNumber() == 0
                 && (frame.readByte(QOS_CONTROL) & Layout.QOS_AMSDU) != 0

@@ -125,6 +125,6 @@ public final class Frames {
         if (receiver >= CodePoints.SYMBOL_CONCEALMENT && receiver <= CodePoints.CONCEALMENT) {
             return frame.hasSequenceControl() ? frame.address3() : receiver;
         }
-        return receiver == Amsdu.GCR_CONCEALMENT && Amsdu.isGroupMessage(frame) ? Amsdu.group(frame) : receiver;
+        return receiver == Amsdu.GCR_CONCEALMENT && Amsdu.enclosesGroupMessage(frame) ? Amsdu.group(frame) : receiver;
     }
 }

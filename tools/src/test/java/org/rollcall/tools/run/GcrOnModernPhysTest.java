@@ -103,6 +103,17 @@ class GcrOnModernPhysTest {
         assertThat(run.get("delivery_ratio").asDouble()).isGreaterThan(0.99);
     }
 
+@Test
+    void theConcealedFramesOfAnAccessPointCountAmongTheLosses() throws IOException {
+        JsonNode run = runCell("gcr-ba", """
+                phy: {standard: 802.11ac, mcs: 7}
+                channel: {data-loss: 10 %}
+                traffic: [{from: ap, to: g, size: 1000, per-second: 500, start: 0.5 s}]
+                """);
+        // Each of 4 members misses a tenth of the 500 first copies and about 200 repeats.
+        assertThat(run.at("/losses/noise").asInt()).isBetween(200, 360);
+    }
+
 @Test void theTableSaysWhichRatesWereChosen() {
         assertThat(run("gcr-ba", List.of(), OLD_MEMBER.formatted("802.11a")).out())
                 .contains("gcr-ba sent its data frames at 54 Mb/s (100 %)");
