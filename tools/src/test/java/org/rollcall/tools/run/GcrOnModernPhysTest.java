@@ -114,6 +114,18 @@ class GcrOnModernPhysTest {
         assertThat(run.at("/losses/noise").asInt()).isBetween(200, 360);
     }
 
+@ParameterizedTest
+    @ValueSource(strings = {"stations.2.phy={standard: 802.11a}", "mac.aggregate=off"})
+    void withoutAggregatesItStillSendsBursts(String change) throws IOException {
+        String traffic = "traffic: [{from: ap, to: g, size: 1400}]\n";
+        for (String protocol : List.of("gcr-ur", "gcr-ba")) {
+            JsonNode old = runCell(protocol, traffic + "phy: {standard: 802.11a, rate: 54}");
+            JsonNode modern = runCell(protocol, traffic + "phy: {standard: 802.11ax, mcs: 7}", "--set=" + change);
+            assertThat(modern.get("goodput_mbps").asDouble())
+                    .isGreaterThan(0.97 * old.get("goodput_mbps").asDouble());
+        }
+    }
+
 @Test void theTableSaysWhichRatesWereChosen() {
         assertThat(run("gcr-ba", List.of(), OLD_MEMBER.formatted("802.11a")).out())
                 .contains("gcr-ba sent its data frames at 54 Mb/s (100 %)");

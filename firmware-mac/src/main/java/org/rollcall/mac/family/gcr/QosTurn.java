@@ -17,8 +17,8 @@ import org.rollcall.mac.window.Bitmap;
 import org.rollcall.mac.window.Window;
 
 /**
- * A turn under EDCA, whose data goes in aggregates. It keeps within the TXOP limit. A limit of 0 allows one aggregate or frame, and
- * any number of polls. Those take at most 3 ms here, and so does a whole turn at a legacy rate.
+ * A turn under EDCA, whose data goes in aggregates. It keeps within the TXOP limit. A limit of 0 allows one aggregate, and
+ * any number of polls. Those take at most 3 ms here. Without aggregates, as at a legacy rate, the whole turn is a burst of 3 ms.
  */
 public final class QosTurn extends Turn {
     /** More than fit in a TXOP, unless they are tiny. */
@@ -30,7 +30,7 @@ public final class QosTurn extends Turn {
     private final int[] frames = new int[MOST_PARTS];
     private final int[] nanos = new int[MOST_PARTS];
 
-    private int txopLimitNanos;
+    private int mostParts;
     private int pollingNanos;
     private int parts;
     private boolean isLastConcealed;
@@ -62,8 +62,10 @@ public final class QosTurn extends Turn {
     @Override
     void begin(long startNanos, int protectionNanos, Rate rate) {
         this.rate = rate;
-        txopLimitNanos = mac.txopLimitNanos();
-        int mostNanos = rate.isLegacy() ? Burst.MAX_NANOS : Integer.MAX_VALUE;
+        int txopLimitNanos = mac.txopLimitNanos();
+        boolean aggregates = mac.aggregateBytes(rate) > 0;
+        mostParts = aggregates && txopLimitNanos == 0 ? 1 : MOST_PARTS;
+        int mostNanos = aggregates ? Integer.MAX_VALUE : Burst.MAX_NANOS;
         burst.begin(startNanos, protectionNanos, txopLimitNanos == 0 ? mostNanos : Math.min(txopLimitNanos, mostNanos));
         pollingNanos = 0;
         parts = 0;
@@ -84,7 +86,7 @@ public final class QosTurn extends Turn {
         }
         int loneNanos = rate.airtimeNanos(frameBytes + Phy.FCS_BYTES);
         int roomNanos = burst.roomNanos();
-        if (parts == (txopLimitNanos == 0 ? 1 : MOST_PARTS) || !burst.add(loneNanos)) {
+        if (parts == mostParts || !burst.add(loneNanos)) {
             return false;
         }
         aggregate.begin(rate, roomNanos);
