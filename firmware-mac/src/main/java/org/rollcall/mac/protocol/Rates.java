@@ -26,7 +26,7 @@ public interface Rates {
     /** Runs this at once if {@link #isAuto}. A C image with no rate control links nothing that only this reaches. */
     default void whenAuto(Runnable setUp) {}
 
-    /** For a group: the lowest {@link #dataRate} of any member. Ask once for each burst. */
+    /** For a group: the lowest {@link #dataRate} of any member, or the basic rate for one never tried. Ask once for each burst. */
     default Rate slowestMemberRate(long group) {
         return dataRate(group);
     }

@@ -112,6 +112,10 @@ final class Minstrel {
         frameBytes = 0;
     }
 
+    boolean hasFeedback() {
+        return hasFeedback;
+    }
+
     /** The best rate that is known to work, or else the lowest. */
     Rate bestRate() {
         return ladder[tallies[best].wasHeardLately() ? best : 0];

@@ -240,21 +240,22 @@ public final class RateControl extends RateChoice {
         return ladder[ladder[0].isLegacy() ? Ladders.rungUpTo(2 * configured.mcs(), ladder, rungs) : rung];
     }
 
-    /** With no member, there is nothing to go by but the basic rate. */
+    /** With no member, or for one that nothing was sent to, there is nothing to go by but the basic rate. */
     private Rate lowestOfMembers(long group, boolean withTrials) {
         int lowest = Math.min(
-                lowestDifficulty(slotOf(group), withTrials),
-                lowestDifficulty(neighbors.findGroup(Address.ALL_GROUPS), withTrials));
+                lowestDifficulty(slotOf(group), dataRate(group), withTrials),
+                lowestDifficulty(neighbors.findGroup(Address.ALL_GROUPS), dataRate(group), withTrials));
         return lowest == Integer.MAX_VALUE
                 ? dataRate(group)
                 : scratch[Ladders.rungUpTo(lowest, scratch, ladders.fill(limitsOf(group), scratch))];
     }
 
-    private int lowestDifficulty(int slot, boolean withTrials) {
+    private int lowestDifficulty(int slot, Rate basic, boolean withTrials) {
         int lowest = Integer.MAX_VALUE;
         for (int index = 0; slot != Neighbors.NO_SLOT && index < neighbors.memberCount(slot); index++) {
             Minstrel minstrel = peer(neighbors.member(slot, index).address()).minstrel;
-            lowest = Math.min(lowest, Ladders.difficulty(withTrials ? minstrel.nextRate() : minstrel.bestRate()));
+            Rate known = minstrel.hasFeedback() ? minstrel.bestRate() : basic;
+            lowest = Math.min(lowest, Ladders.difficulty(withTrials ? minstrel.nextRate() : known));
         }
         return lowest;
     }

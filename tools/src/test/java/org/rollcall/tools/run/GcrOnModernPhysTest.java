@@ -1,10 +1,10 @@
 package org.rollcall.tools.run;
 
-import java.nio.file.Files;
-import java.io.IOException;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,6 +16,8 @@ import org.rollcall.tools.cli.Cli;
 
 class GcrOnModernPhysTest {
     private static final String OLD_MEMBER = "stations.2={name: seat-old, at: [3, 3], phy: {standard: %s}}";
+
+    private static final String AUTO = "phy: {standard: 802.11ax, mcs: auto, width: 80, streams: 2}\n";
 
     @TempDir
     Path folder;
@@ -45,10 +47,14 @@ class GcrOnModernPhysTest {
                   - {name: far, at: [22, 0]}
                 groups: {g: [tv*, far]}
                 """ + rest);
-        return Cli.run("run", file, "--protocol=" + protocol, "--json", List.of(options)).firstRun();
+        return Cli.run("run", file, "--protocol=" + protocol, "--json", List.of(options))
+                .firstRun();
     }
 
-    @ParameterizedTest @ValueSource( strings = { "seed=1",
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "seed=1",
                 "channel.control-loss=0.1",
                 "traffic.0.category=voice",
                 "phy.width=160",
@@ -103,7 +109,7 @@ class GcrOnModernPhysTest {
         assertThat(run.get("delivery_ratio").asDouble()).isGreaterThan(0.99);
     }
 
-@Test
+    @Test
     void theConcealedFramesOfAnAccessPointCountAmongTheLosses() throws IOException {
         JsonNode run = runCell("gcr-ba", """
                 phy: {standard: 802.11ac, mcs: 7}
@@ -114,7 +120,7 @@ class GcrOnModernPhysTest {
         assertThat(run.at("/losses/noise").asInt()).isBetween(200, 360);
     }
 
-@ParameterizedTest
+    @ParameterizedTest
     @ValueSource(strings = {"stations.2.phy={standard: 802.11a}", "mac.aggregate=off"})
     void withoutAggregatesItStillSendsBursts(String change) throws IOException {
         String traffic = "traffic: [{from: ap, to: g, size: 1400}]\n";
@@ -126,7 +132,39 @@ class GcrOnModernPhysTest {
         }
     }
 
-@Test void theTableSaysWhichRatesWereChosen() {
+    /** The lowest rate cannot carry this load, so messages expire before they are asked about. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void rateControlFindsItsRateThoughMessagesExpire(int seed) throws IOException {
+        JsonNode run = runCell("gcr-ba", AUTO + """
+                channel: {model: log-distance, exponent: 3, fading: rician, coherence: 30 ms}
+                traffic: [{from: ap, to: g, size: 1400, per-second: 1500, category: video, lifetime: 100 ms}]
+                """, "--set=stations.2.at=[25, 0]", "--set=seed=" + seed);
+        assertThat(run.get("overall_delivery_ratio").asDouble()).isGreaterThan(0.97);
+    }
+
+    @Test
+    void rateControlSoonGetsOverAnOutage() throws IOException {
+        JsonNode run = runCell("gcr-ba", AUTO + """
+                channel: {model: log-distance, exponent: 3}
+                traffic: [{from: ap, to: g, size: 1400, per-second: 2000, category: video}]
+                events:
+                  - {at: 0.6 s, set: {channel.data-loss: 100 %}}
+                  - {at: 0.63 s, set: {channel.data-loss: 0}}
+                """);
+        assertThat(run.get("overall_delivery_ratio").asDouble()).isGreaterThan(0.97);
+    }
+
+    @Test
+    void withNoFeedbackUnsolicitedRetriesGoAtTheRateOfPlain() throws IOException {
+        String rest = AUTO + "traffic: [{from: ap, to: g, size: 1400, per-second: 50}]";
+        assertThat(runCell("gcr-ur", rest).get("rates").findValues("mbps"))
+                .hasSize(1)
+                .isEqualTo(runCell("plain", rest).get("rates").findValues("mbps"));
+    }
+
+    @Test
+    void theTableSaysWhichRatesWereChosen() {
         assertThat(run("gcr-ba", List.of(), OLD_MEMBER.formatted("802.11a")).out())
                 .contains("gcr-ba sent its data frames at 54 Mb/s (100 %)");
         assertThat(run("gcr-ba", List.of()).out()).doesNotContain("sent its data frames");

@@ -118,7 +118,7 @@ final class GcrBaSender extends GcrSender implements Timer.Listener {
     @Override
     protected int mostSpan(long group) {
         int most = Math.min(super.mostSpan(group), agreements.mostSpan(group));
-        return rates == null ? most : Math.min(most, rates.mostSpan(group));
+        return rates == null ? most : Math.min(most, rates.mostMessages(group));
     }
 
     @Override
@@ -136,14 +136,14 @@ final class GcrBaSender extends GcrSender implements Timer.Listener {
             beginRates();
         } else if (maySlide && window.slide(mostSpan(window.group()))) {
             beginWindow();
-            repeats.copy(window.live());
+            planRepeats();
         }
         return !agreements.negotiate(rounds == 0) && !window.live().isEmpty();
     }
 
     @Override
     protected Rate chooseRate() {
-        rate = rates == null ? super.chooseRate() : rates.chooseForTurn(2 * rounds < window.retryLimit() - 1);
+        rate = rates == null ? super.chooseRate() : rates.chooseForTurn(mayTryRate());
         return rate;
     }
 
@@ -364,9 +364,30 @@ final class GcrBaSender extends GcrSender implements Timer.Listener {
         }
         // New messages would fill the aggregates up, but every member must then be polled in every round.
         maySlide = firstPolled <= mostToSlide;
-        repeats.copy(window.live());
+        planRepeats();
         roll.markOpenDue();
         beginRates();
+    }
+
+    /** If the rate has fallen since the window began, the later messages wait for a later round. */
+    private void planRepeats() {
+        repeats.copy(window.live());
+        if (rates != null) {
+            int end = repeats.next(0);
+            for (int left = rates.mostMessages(window.group()); left > 0 && end != Bitmap.NONE; left--) {
+                end = repeats.next(end + 1);
+            }
+            if (end != Bitmap.NONE) {
+                repeats.retainBelow(end);
+            }
+        }
+    }
+
+    /** Whether the next message to be sent has attempts to spare for a rate that may fail. */
+    private boolean mayTryRate() {
+        int place = dataDue().next(0);
+        int sent = place == Bitmap.NONE || window.unsent().has(place) ? 0 : copies[cellOf(place)];
+        return 2 * sent < window.retryLimit() - 1;
     }
 
     private void beginWindow() {

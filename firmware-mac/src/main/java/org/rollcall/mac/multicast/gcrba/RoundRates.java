@@ -12,10 +12,21 @@ import org.rollcall.mac.window.Window;
  * member's answer to a unicast attempt, so the members' rates are found even if nothing else is sent to them.
  */
 final class RoundRates {
-    /** Messages of 1,000 bytes then take about 30 ms. */
-    private static final int KBPS_FOR_A_PLACE = 256;
+    // How long a round's data may take. Rates change only between rounds, so while the rate is unsettled it is about a
+    // unicast attempt's time. Each member's poll is worth a millisecond, so a large group's rounds are always long.
+    private static final int SHORTEST_ROUND_MILLIS = 5;
+    private static final int LONGEST_ROUND_MILLIS = 30;
 
-    private static final int LEAST_SPAN = 8;
+    /** A round's length is reckoned for messages of 1,000 bytes. */
+    private static final int MESSAGE_BITS = 8000;
+
+    private static final int LEAST_MESSAGES = 4;
+
+    /** The rate is settled after so many rounds without a change, in which the rung above has had a trial. */
+    private static final int ROUNDS_TO_SETTLE = 64;
+
+    /** Neighbouring rungs are at most about twice as fast, so a trial beyond this is part of a search. */
+    private static final int SEARCH_SPEEDUP = 3;
 
     private final Rates rates;
     private final Window window;
@@ -24,9 +35,14 @@ final class RoundRates {
     private final Share trial;
 
     private final Share rest;
+    /** The first copies of this round. They say as much about their rate if their lifetime has ended since. */
+    private final Bitmap firstCopies;
+
     private final Bitmap scratch;
     private boolean isChosen;
     private int trialFramesLeft;
+    private int lastSafeKbps;
+    private int steadyRounds;
 
     /** The frames that went at one rate. */
     private final class Share {
@@ -38,16 +54,15 @@ final class RoundRates {
             this.rate = rate;
         }
 
-        void report(Recipient member, Bitmap received) {
+        /** Returns whether the member lost too many in a row for chance. */
+        boolean report(Recipient member, Bitmap received) {
             int frames = scratch.copy(window.roll().openPlaces(member))
+                    .addAll(firstCopies)
                     .retainAll(places)
                     .count();
-            rates.onAttempt(
-                    member.address(),
-                    rate,
-                    frames * frameNanos,
-                    frames,
-                    scratch.retainAll(received).count());
+            int arrived = scratch.retainAll(received).count();
+            rates.onAttempt(member.address(), rate, frames * frameNanos, frames, arrived);
+            return arrived == 0 && frames >= LEAST_MESSAGES;
         }
     }
 
@@ -56,27 +71,40 @@ final class RoundRates {
         this.window = window;
         trial = new Share(anyRate);
         rest = new Share(anyRate);
+        firstCopies = window.newBitmap();
         scratch = window.newBitmap();
     }
 
-    /** Rates change only between rounds, so at a slow rate a window is short. */
-    int mostSpan(long group) {
-        return Math.max(LEAST_SPAN, rates.slowestMemberRate(group).kbps() / KBPS_FOR_A_PLACE);
+    /** The most messages that the next round should send. In a search, it ends with the trial, as all else would crawl. */
+    int mostMessages(long group) {
+        int safeKbps = rates.slowestMemberRate(group).kbps();
+        int nextKbps = rates.attemptRate(group).kbps();
+        if (nextKbps > SEARCH_SPEEDUP * safeKbps) {
+            return rates.attemptFrames(group);
+        }
+        int millis = steadyRounds == ROUNDS_TO_SETTLE && safeKbps == lastSafeKbps
+                ? LONGEST_ROUND_MILLIS
+                : Math.min(Math.max(window.roll().size(), SHORTEST_ROUND_MILLIS), LONGEST_ROUND_MILLIS);
+        return Math.max(LEAST_MESSAGES, Math.min(safeKbps, nextKbps) * millis / MESSAGE_BITS);
     }
 
     void beginRound() {
         isChosen = false;
         trial.places.clear();
         rest.places.clear();
+        firstCopies.clear();
     }
 
     /** Chooses the rate of the next turn. A trial that fails costs its frames a round, so it needs rounds to spare. */
     Rate chooseForTurn(boolean mayTry) {
         if (!isChosen) {
             isChosen = true;
+            Rate safe = rates.slowestMemberRate(window.group());
+            steadyRounds = safe.kbps() == lastSafeKbps ? Math.min(steadyRounds + 1, ROUNDS_TO_SETTLE) : 0;
+            lastSafeKbps = safe.kbps();
             int frames = rates.attemptFrames(window.group());
             trial.rate = rates.attemptRate(window.group());
-            rest.rate = frames < Aggregate.MOST_SUBFRAMES ? rates.slowestMemberRate(window.group()) : trial.rate;
+            rest.rate = frames < Aggregate.MOST_SUBFRAMES ? safe : trial.rate;
             trialFramesLeft = frames < Aggregate.MOST_SUBFRAMES && mayTry ? frames : 0;
         }
         return trialFramesLeft > 0 ? trial.rate : rest.rate;
@@ -92,11 +120,16 @@ final class RoundRates {
         trialFramesLeft = Math.max(0, trialFramesLeft - 1);
         share.places.add(place);
         share.frameNanos = nanos;
+        if (window.unsent().has(place)) {
+            firstCopies.add(place);
+        }
     }
 
     /** Call it before the member is confirmed for what it has received. */
     void onAnswer(Recipient member, Bitmap received) {
         trial.report(member, received);
-        rest.report(member, received);
+        if (rest.report(member, received)) {
+            steadyRounds = 0;
+        }
     }
 }

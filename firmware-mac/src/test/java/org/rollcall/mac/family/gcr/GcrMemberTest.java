@@ -50,7 +50,8 @@ class GcrMemberTest {
         assertThat(bench.sent.get(0).frame().readByte(26)).isEqualTo(0b0101);
     }
 
-    @Test void aMemberThatHasHeardNothingSaysSoAndAStrangerKeepsSilent() {
+    @Test
+    void aMemberThatHasHeardNothingSaysSoAndAStrangerKeepsSilent() {
         bench.hear(0, request(B, GROUP))
                 .hear(1000, request(B, GROUP + 1))
                 .hear(2000, request(GROUP, GROUP))
