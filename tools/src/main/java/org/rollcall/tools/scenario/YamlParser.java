@@ -78,10 +78,10 @@ final class YamlParser {
     }
 
     private static String mend(MarkedYamlEngineException error, String text, int firstLine, int lastLine) {
-        // The parser stumbles on the line after a stray one.
+        // The parser stumbles on the line after a stray one, or on the next if that is only JSON's opening brace.
         List<String> near = text.lines()
                 .limit(lastLine)
-                .skip(Math.max(0, firstLine - 2))
+                .skip(Math.max(0, firstLine - 3))
                 .map(String::strip)
                 .toList();
         if (near.stream().anyMatch(line -> line.startsWith("```"))) {

@@ -139,6 +139,12 @@ class ControlPortTest {
     }
 
     @Test
+    void aRemarkAboveASavedRunIsNamed() throws Exception {
+        Path saved = Files.writeString(folder.resolve("saved.json"), "// my run\n" + run.get("/scenario"));
+        assertThat(Cli.run("run", saved).err()).contains("a comment begins with #");
+    }
+
+    @Test
     @CiOnly
     void theExampleScriptTakesAnAddressWithoutItsScheme() throws Exception {
         String address = run.begin().url.toString().substring("http://".length());
