@@ -131,6 +131,12 @@ class CaptureCheckTest {
             }
             boolean large = example.toString().matches(".*(grid|cell|batches).yaml");
             List<String> protocols = large ? List.of("plain", "bmmm") : Cli.protocolsInTurn(turn++);
+            if (Files.readString(example).contains("role: ap")) {
+                Catalog catalog = Catalog.registered();
+                protocols = catalog.ids().stream()
+                        .filter(id -> catalog.find(id).orElseThrow().runsInBss())
+                        .toList();
+            }
             Cli.run(
                             "run",
                             example,
