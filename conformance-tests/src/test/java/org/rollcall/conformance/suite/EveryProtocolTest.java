@@ -138,6 +138,9 @@ class EveryProtocolTest {
         return Runs.inTurn(Runs.CATALOG.ids(), 17, scenario).stream()
                 .filter(id -> scenario.accessPoints().length == 0
                         || Runs.CATALOG.find(id).orElseThrow().runsInBss())
+                // Its timetable needs one rate at all stations, so a scenario file refuses this.
+                .filter(id ->
+                        !id.equals("rbrp") || scenario.stations().stream().allMatch(station -> station.phy() == null))
                 .toList();
     }
 

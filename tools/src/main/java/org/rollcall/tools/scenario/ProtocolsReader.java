@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.rollcall.hal.Capability;
 import org.rollcall.host.Catalog;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
@@ -24,6 +25,7 @@ final class ProtocolsReader {
 
     private boolean isPacketRadio;
     private boolean hasAccessPoints;
+    private boolean hasMixedRates;
 
     ProtocolsReader(Section root, Catalog catalog) {
         this.catalog = catalog;
@@ -41,11 +43,21 @@ final class ProtocolsReader {
         hasAccessPoints = true;
     }
 
+    /** The same for one whose stations each work a common timetable out from their own rate. */
+    void keepToMixedRates() {
+        hasMixedRates = true;
+    }
+
     ProtocolChoice choice(Setting name) {
         ProtocolChoice choice = choices.get(name.text().toLowerCase(Locale.ROOT));
         if (choice == null) {
             throw name.error("unknown protocol " + Suggestions.quote(name.text()) + "; "
                     + Suggestions.mend(name.text(), choices.keySet()) + " (one of your own needs --plugin JAR)");
+        }
+        if (lacksOneTimetable(choice)) {
+            throw name.error(
+                    "the protocol '" + choice.id()
+                            + "' keeps a common timetable, which needs one rate at all stations; remove `phy` from the stations");
         }
         if (!runs(choice)) {
             throw name.error(
@@ -84,7 +96,12 @@ final class ProtocolsReader {
     private boolean runs(ProtocolChoice choice) {
         ProtocolDescriptor descriptor = catalog.find(choice.id()).orElseThrow();
         return (!isPacketRadio || Catalog.runsOnPacketRadio(descriptor))
-                && (!hasAccessPoints || descriptor.runsInBss());
+                && (!hasAccessPoints || descriptor.runsInBss())
+                && !lacksOneTimetable(choice);
+    }
+
+    private boolean lacksOneTimetable(ProtocolChoice choice) {
+        return hasMixedRates && catalog.find(choice.id()).orElseThrow().needs().contains(Capability.COMMON_CLOCK);
     }
 
     /** Registered protocols come first, so that a variant starts from its base's parameters wherever it stands. */
