@@ -44,6 +44,11 @@ public final class Delimiter {
         return (bytes + 3) & ~3;
     }
 
+    /** The length of an A-MPDU once a frame is added, whose own length is given without its FCS. An empty one has 0. */
+    public static int bytesWith(int aggregateBytes, int frameBytes) {
+        return aligned(aggregateBytes) + Phy.DELIMITER_BYTES + frameBytes + Phy.FCS_BYTES;
+    }
+
     private static int crcOf(int fields) {
         int remainder = fields ^ 0xFF;
         for (int bit = 0; bit < 16; bit++) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Capability;
+import org.rollcall.hal.Delimiter;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Frame;
@@ -56,7 +57,7 @@ final class Transmitter {
 
     void addSubframe(Frame header, byte[] body, int offset, int length) {
         platform.radio.addSubframe(header.bytes(), header.length(), body, offset, length);
-        aggregateBytes = Aggregate.bytesWith(aggregateBytes, header.length() + length);
+        aggregateBytes = Delimiter.bytesWith(aggregateBytes, header.length() + length);
         noteData(header, body);
     }
 

@@ -1,16 +1,13 @@
 package org.rollcall.mac.protocol;
 
+import org.rollcall.hal.Delimiter;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 
 /** The plan of one A-MPDU: which frames fit its limits of bytes and time. Its first frame always fits. */
 public final class Aggregate {
-    public static final int MOST_NANOS = Phy.MAX_AGGREGATE_NANOS;
-
     /** The largest block ack window, which is 802.11ax's. */
     public static final int MOST_SUBFRAMES = 256;
-
-    public static final int DELIMITER_BYTES = Phy.DELIMITER_BYTES;
 
     /** So many frames hide the rounding to whole symbols. */
     private static final int MANY = 64;
@@ -26,28 +23,24 @@ public final class Aggregate {
         rate = airtimes.controlRate();
     }
 
-    /** The length of an aggregate once a frame is added, whose own length is given without its FCS. */
-    public static int bytesWith(int aggregateBytes, int frameBytes) {
-        return ((aggregateBytes + 3) & ~3) + DELIMITER_BYTES + frameBytes + Phy.FCS_BYTES;
-    }
-
     /** What one more frame adds to the airtime of a long aggregate. */
     public static int subframeNanos(Rate rate, int frameBytes) {
-        int bytes = MANY * (DELIMITER_BYTES + frameBytes + Phy.FCS_BYTES);
+        int bytes = MANY * Delimiter.bytesWith(0, frameBytes);
         return (int) (rate.aggregateAirtimeNanos(bytes) - rate.headerNanos()) / MANY;
     }
 
-    /** Begins an empty plan that may last so long, or else {@link #MOST_NANOS}. */
+    /** Begins an empty plan that may last so long, or else {@link Phy#MAX_AGGREGATE_NANOS}. */
     public void begin(Rate rate, int mostNanos) {
         this.rate = rate;
-        mostBytes = Math.min(airtimes.aggregateBytes(rate), rate.aggregateBytesWithin(Math.min(mostNanos, MOST_NANOS)));
+        mostBytes = Math.min(
+                airtimes.aggregateBytes(rate), rate.aggregateBytesWithin(Math.min(mostNanos, Phy.MAX_AGGREGATE_NANOS)));
         bytes = 0;
         size = 0;
     }
 
     /** Whether there is room for a frame of this length, without its FCS. */
     public boolean fits(int frameBytes) {
-        return size == 0 || (size < MOST_SUBFRAMES && bytesWith(bytes, frameBytes) <= mostBytes);
+        return size == 0 || (size < MOST_SUBFRAMES && Delimiter.bytesWith(bytes, frameBytes) <= mostBytes);
     }
 
     /** Adds the frame if it {@link #fits}, and returns whether it did. */
@@ -55,7 +48,7 @@ public final class Aggregate {
         if (!fits(frameBytes)) {
             return false;
         }
-        bytes = bytesWith(bytes, frameBytes);
+        bytes = Delimiter.bytesWith(bytes, frameBytes);
         size++;
         return true;
     }

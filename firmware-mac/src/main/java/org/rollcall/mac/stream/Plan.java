@@ -3,6 +3,7 @@ package org.rollcall.mac.stream;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Delimiter;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Amsdu;
@@ -89,7 +90,7 @@ final class Plan {
         if (aggregate.size() >= mostFrames || !aggregate.add(frameBytes(message))) {
             return false;
         }
-        bytes = Aggregate.bytesWith(bytes, frameBytes(message));
+        bytes = Delimiter.bytesWith(bytes, frameBytes(message));
         return true;
     }
 

@@ -3,6 +3,7 @@ package org.rollcall.mac.stream;
 import static java.util.Objects.requireNonNull;
 
 import org.rollcall.hal.Clock;
+import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.CompressedBlockAck;
 import org.rollcall.mac.frame.Durations;
@@ -13,7 +14,6 @@ import org.rollcall.mac.host.Counter;
 import org.rollcall.mac.host.StationConfig;
 import org.rollcall.mac.link.CategoryAccess;
 import org.rollcall.mac.link.RetryListener;
-import org.rollcall.mac.protocol.Aggregate;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
 import org.rollcall.mac.protocol.Mac;
@@ -172,7 +172,7 @@ public final class StreamSender implements ChannelUser {
 
     private void planAggregate(long mostNanos) {
         int mostFrames = mac.rates().attemptFrames(turn.stream().receiver);
-        plan.makeAggregate(turn, rate, mostFrames, (int) Math.min(mostNanos, Aggregate.MOST_NANOS));
+        plan.makeAggregate(turn, rate, mostFrames, (int) Math.min(mostNanos, Phy.MAX_AGGREGATE_NANOS));
     }
 
     private void begin(long startNanos) {

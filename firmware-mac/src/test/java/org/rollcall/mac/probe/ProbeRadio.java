@@ -2,6 +2,7 @@ package org.rollcall.mac.probe;
 
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.Clock;
+import org.rollcall.hal.Delimiter;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Radio;
 import org.rollcall.hal.RadioListener;
@@ -90,7 +91,7 @@ final class ProbeRadio implements Radio, Clock {
         System.arraycopy(body, offset, frame, at + headerLength, bodyLength);
         length = at + headerLength + bodyLength;
         subframeEnds[added++] = length;
-        aggregateBytes = Aggregate.bytesWith(aggregateBytes, headerLength + bodyLength);
+        aggregateBytes = Delimiter.bytesWith(aggregateBytes, headerLength + bodyLength);
     }
 
     @Override

@@ -2,6 +2,7 @@ package org.rollcall.sim.medium;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Delimiter;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.hal.Tone;
@@ -201,8 +202,7 @@ public final class Transmission {
         if (subframeCount == subframes.length) {
             subframes = Arrays.copyOf(subframes, 2 * subframeCount + 8);
         }
-        psduBytes =
-                (subframeCount == 0 ? 0 : (psduBytes + 3) & ~3) + Phy.DELIMITER_BYTES + frame.length + Phy.FCS_BYTES;
+        psduBytes = Delimiter.bytesWith(subframeCount == 0 ? 0 : psduBytes, frame.length);
         frame.subframeIndex = subframeCount;
         subframes[subframeCount++] = frame;
     }
@@ -213,7 +213,7 @@ public final class Transmission {
         int bytes = 0;
         for (int i = 0; i < frameCount(); i++) {
             Transmission frame = frame(i);
-            bytes = ((bytes + 3) & ~3) + Phy.DELIMITER_BYTES + frame.length + Phy.FCS_BYTES;
+            bytes = Delimiter.bytesWith(bytes, frame.length);
             frame.fromNanos = i == 0 ? headerNanos : frame(i - 1).untilNanos;
             frame.untilNanos =
                     isAggregate() ? headerNanos + (int) ((long) bodyNanos * bytes / psduBytes) : airtimeNanos;

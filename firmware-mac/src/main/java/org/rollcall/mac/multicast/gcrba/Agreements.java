@@ -1,10 +1,10 @@
 package org.rollcall.mac.multicast.gcrba;
 
+import org.rollcall.hal.Phy;
 import org.rollcall.mac.family.gcr.AddBlockAck;
 import org.rollcall.mac.family.gcr.GcrSender;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.Frames;
-import org.rollcall.mac.protocol.Aggregate;
 import org.rollcall.mac.protocol.Burst;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Message;
@@ -183,7 +183,7 @@ final class Agreements implements Unicast.Listener, Timer.Listener {
                     + (long) mac.phy().minContentionWindow() * mac.phy().slotNanos();
             timer.set(mac.nowNanos()
                     + PATIENCE
-                            * ((mac.phy().standard().hasMcs() ? Aggregate.MOST_NANOS : Burst.MAX_NANOS)
+                            * ((mac.phy().standard().hasMcs() ? Phy.MAX_AGGREGATE_NANOS : Burst.MAX_NANOS)
                                     + exchangeNanos));
         } else {
             onTimer();

@@ -1,6 +1,7 @@
 package org.rollcall.mac.multicast.rollcall.timed;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.mac.frame.Category;
 import org.rollcall.mac.frame.Durations;
@@ -15,7 +16,6 @@ import org.rollcall.mac.multicast.rollcall.repair.Flight;
 import org.rollcall.mac.multicast.rollcall.repair.Planner;
 import org.rollcall.mac.multicast.rollcall.repair.Repair;
 import org.rollcall.mac.multicast.rollcall.repair.RepairQueue;
-import org.rollcall.mac.protocol.Aggregate;
 import org.rollcall.mac.protocol.Burst;
 import org.rollcall.mac.protocol.Channel;
 import org.rollcall.mac.protocol.ChannelUser;
@@ -232,7 +232,7 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     }
 
     private int burstNanos(Rate rate) {
-        int mostNanos = mac.aggregateBytes(rate) > 0 ? Aggregate.MOST_NANOS : Burst.MAX_NANOS;
+        int mostNanos = mac.aggregateBytes(rate) > 0 ? Phy.MAX_AGGREGATE_NANOS : Burst.MAX_NANOS;
         return mac.txopLimitNanos() == 0 ? mostNanos : Math.min(mostNanos, mac.txopLimitNanos());
     }
 
