@@ -14,7 +14,7 @@ final class Association {
     /** Its association ID, from when its request is granted; otherwise 0. */
     int id;
 
-    /** Whether the response that grants it has been sent, so that its messages may follow. */
+    /** Whether the response that grants it has arrived, so that its messages may follow. */
     boolean isAssociated;
 
     /** Whether the configuration names it, and so also its groups. */

@@ -6,6 +6,7 @@ import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.mac.frame.Management;
 import org.rollcall.mac.host.StationConfig;
+import org.rollcall.mac.link.MessageUnicast;
 import org.rollcall.mac.protocol.Mac;
 import org.rollcall.mac.protocol.Unicast;
 
@@ -25,7 +26,7 @@ final class Courier implements Unicast.Listener {
 
     private final Mac mac;
     private final Owner owner;
-    private final Unicast unicast;
+    private final MessageUnicast unicast;
     private final Frame frame = new Frame(MOST_BYTES);
     private Frame sent = frame;
     private boolean isBusy;
@@ -78,6 +79,11 @@ final class Courier implements Unicast.Listener {
         isOwners = true;
         sent = whole;
         unicast.send(whole, whole.bytes(), 0, mac.controlRate(), 0);
+    }
+
+    /** Whether the frame under way has been on the air, and no ACK came. */
+    boolean isRepeating() {
+        return isBusy && unicast.retries() > 0;
     }
 
     /** Owes a station a deauthentication or a disassociation. Its retries of one frame get one answer. */

@@ -52,7 +52,7 @@ final class Registrar implements Courier.Owner {
         }
         Association station = stations.find(from);
         boolean isClass3 = to == address && FrameClasses.isClass3(frame);
-        if (station != null && station == granted && isClass3) {
+        if (station != null && station == granted && isClass3 && courier.isRepeating()) {
             // It has the response, though the ACK has not come.
             associate(station);
         }
@@ -114,11 +114,21 @@ final class Registrar implements Courier.Owner {
         courier.send(frame);
     }
 
-    /** Without an ACK the station may have the response all the same. If it has not, it asks again, or times out here. */
+    /**
+     * As in the standard, it is the ACK of the response that associates a station. Without one the station may have the response
+     * all the same, so it is told that it is not associated, unless it has asked again.
+     */
     @Override
     public void onDone(Frame sent, boolean acknowledged) {
-        if (granted != null) {
-            associate(granted);
+        Association station = granted;
+        granted = null;
+        if (station == null) {
+            return;
+        }
+        if (acknowledged) {
+            associate(station);
+        } else if (!station.isAssociated && station.owedKind == Association.NOTHING) {
+            dismiss(station, FrameKind.DISASSOCIATION, Management.UNSPECIFIED, station.isElsewhere);
         }
     }
 

@@ -85,6 +85,62 @@ class JoiningTest {
                         "a RESPONSE>b 60 status 0 id 1");
     }
 
+    /** The access point's second RTS is for the response. */
+    @Test
+    void aResponseThatNeverWentOnTheAirAssociatesNobody() {
+        Air air = Cells.plain(1, 15_000);
+        air.node('a').config.rtsThresholdBytes = 0;
+        air.node('a').config.retryLimit = 1;
+        air.miss("b RTS 2");
+        air.node('a').send(13_000, B, 100);
+
+        assertThat(story(air, "RESPONSE|links|DISASSOC|DATA")).containsExactly("a DISASSOC>b 60 reason 1");
+    }
+
+    @Test
+    void aStationWhoseAckOfTheResponseIsLostIsToldToAssociateAgain() {
+        Air air = Cells.plain(1, 15_000);
+        air.node('a').config.retryLimit = 1;
+        air.miss("a ACK 4");
+
+        assertThat(story(air, JOINING))
+                .endsWith(
+                        "a RESPONSE>b 60 status 0 id 1",
+                        "b links with a",
+                        "a DISASSOC>b 60 reason 1",
+                        "b loses a",
+                        "b REASSOCIATE>a 60 after a",
+                        "a RESPONSE>b 60 status 0 id 1",
+                        "b links with a",
+                        "a links with b")
+                .containsOnlyOnce("a links with b");
+    }
+
+    @Test
+    void dataStandsForTheLostAckOfTheResponse() {
+        Air air = Cells.plain(1, 15_000);
+        air.node('a').usualSixteenths = 15;
+        air.miss("a ACK 4");
+        air.node('b').send(0, A, 100);
+
+        assertThat(story(air, "RESPONSE|DISASSOC|a links|reports"))
+                .startsWith("a RESPONSE>b 60 status 0 id 1", "a links with b", "b reports a confirmed")
+                .noneMatch(line -> line.contains("DISASSOC"));
+    }
+
+    /** Such a frame is left over from an earlier association. */
+    @Test
+    void dataBeforeTheResponseDoesNotAssociate() {
+        Frame data = management(FrameKind.DATA, A, B, A, 0xAAAA);
+        data.setFlag(Frame.TO_DS, true);
+        Air air = Cells.plain(1, 15_000);
+        air.node('z').switchOff().inject(11_270, data);
+
+        assertThat(story(air, "RESPONSE|DISASSOC|links"))
+                .containsExactly("a RESPONSE>b 60 status 0 id 1", "b links with a", "a links with b");
+        assertThat(air.node('a').counter(Counter.STRANGER_FRAME)).isOne();
+    }
+
     @Test
     void aFullAccessPointRefusesTheNextStation() {
         Air air = Cells.plain(2, 40_000);
