@@ -6,7 +6,6 @@ import org.rollcall.hal.Rate;
 import org.rollcall.hal.Refusal;
 import org.rollcall.hal.Wake;
 import org.rollcall.mac.access.ChannelAccess;
-import org.rollcall.mac.access.MediumState;
 import org.rollcall.mac.access.Nav;
 import org.rollcall.mac.frame.Address;
 import org.rollcall.mac.frame.CodePoints;
@@ -28,7 +27,7 @@ class TimedLoop extends EventLoop implements RadioListener {
     private final Radio radio;
     private final AnsweringReceiver receiver;
     private final Nav nav;
-    private final MediumState medium;
+    private final Deferral deferral;
     private final ChannelAccess access;
     private final Dispatcher dispatcher;
     private final Member member;
@@ -40,7 +39,7 @@ class TimedLoop extends EventLoop implements RadioListener {
         radio = core.radio;
         receiver = core.receiver;
         nav = core.nav;
-        medium = core.medium;
+        deferral = new Deferral(core, frame);
         access = core.access;
 
         Sender plain = new Plain().sender(core);
@@ -64,7 +63,7 @@ class TimedLoop extends EventLoop implements RadioListener {
     @Override
     public void onBusy(long atNanos) {
         running = true;
-        medium.onBusy(atNanos);
+        deferral.onBusy(atNanos);
         member.onCarrier(true, atNanos);
         sender.onCarrier(true, atNanos);
     }
@@ -72,15 +71,14 @@ class TimedLoop extends EventLoop implements RadioListener {
     @Override
     public void onIdle(long atNanos) {
         running = true;
-        medium.onIdle(atNanos);
+        deferral.onIdle(atNanos);
         member.onCarrier(false, atNanos);
         sender.onCarrier(false, atNanos);
     }
 
     @Override
     public void onReceiveStart(long atNanos) {
-        platform.timers.onReceiveStart();
-        nav.onReceiveStart(atNanos);
+        deferral.onReceiveStart(atNanos);
         access.onReceiveStart(atNanos);
         member.onReceiveStart(atNanos);
         sender.onReceiveStart(atNanos);
@@ -89,8 +87,7 @@ class TimedLoop extends EventLoop implements RadioListener {
     @Override
     public void onReceived(byte[] bytes, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
         beginReception(rate, rssiCentiDbm, startNanos, endNanos);
-        platform.timers.onReceiveEnd(endNanos);
-        medium.onGoodFrame();
+        deferral.onGoodFrame(endNanos);
         if (!frame.wrap(bytes, length).freeze()) {
             platform.counters.increment(Counter.UNREADABLE_FRAME);
             access.onUnreadable(endNanos);
@@ -140,7 +137,7 @@ class TimedLoop extends EventLoop implements RadioListener {
             return;
         }
         if (frame.receiver() != address) {
-            nav.onOverheard(frame, frame.receiver(), rate, endNanos);
+            nav.onOverheard(frame, rate, endNanos);
         }
         member.onSubchannelFrame(subchannel, frame, this);
         sender.onSubchannelFrame(subchannel, frame, this);
@@ -170,9 +167,7 @@ class TimedLoop extends EventLoop implements RadioListener {
     @Override
     public void onDamaged(int rssiCentiDbm, long startNanos, long endNanos) {
         beginReception(null, rssiCentiDbm, startNanos, endNanos);
-        platform.timers.onReceiveEnd(endNanos);
-        platform.counters.increment(Counter.FCS_ERROR);
-        medium.onDamaged(endNanos);
+        deferral.onDamaged(endNanos);
         member.onDamaged(this);
         sender.onDamaged(this);
         access.onUnreadable(endNanos);
@@ -218,6 +213,9 @@ class TimedLoop extends EventLoop implements RadioListener {
                 | access.wakeOn()
                 | member.wakeOn()
                 | sender.wakeOn());
+        if (access.canReply() && discovery == null && !member.overhears() && !sender.overhears()) {
+            radio.standBy(deferral);
+        }
         running = false;
     }
 
@@ -232,7 +230,7 @@ class TimedLoop extends EventLoop implements RadioListener {
     private void route(Rate rate) {
         long to = frame.receiver();
         if (to != address) {
-            nav.onOverheard(frame, to, rate, endNanos);
+            nav.onOverheard(frame, rate, endNanos);
         }
         if (access.onFrame(frame, this) || (core.bss != null && core.bss.onFrame(frame, this)) || isTakenByProtocol()) {
             return;

@@ -85,4 +85,11 @@ public interface Radio extends RadioExtras {
 
     /** Drops the wait for the channel, if there is one. */
     void stopWaiting();
+
+    /**
+     * Offers a cheaper way to take events, which a radio is free to ignore. Until the next wake, and while it holds no
+     * event back, the radio may give to the bystander all that concerns only other stations. When the medium then turns
+     * idle, a wait for the channel goes on with the bystander's {@link Bystander#notBeforeNanos time}.
+     */
+    default void standBy(Bystander bystander) {}
 }

@@ -94,16 +94,8 @@ public final class ChannelAccess implements Replies {
 
     /** Grants the channel if its time is within the radio's lead, or else tells the radio when to wake the MAC. */
     public boolean grantOrWait(long nowNanos) {
-        ContendingChannel next = null;
-        long dueNanos = Clock.NEVER;
-        for (Contender each = holder == null ? firstContender : null; each != null; each = each.next) {
-            long eachDueNanos = each.dueNanos();
-            if (eachDueNanos < dueNanos) {
-                dueNanos = eachDueNanos;
-                next = each.firstWaiting();
-            }
-        }
-        if (next == null) {
+        long dueNanos = holder == null ? dueNanos() : Clock.NEVER;
+        if (dueNanos == Clock.NEVER) {
             platform.radio.stopWaiting();
             return false;
         }
@@ -112,8 +104,13 @@ public final class ChannelAccess implements Replies {
             platform.radio.waitForChannel(dueNanos - platform.leadNanos, lullNanos);
             return false;
         }
+        Contender winner = requireNonNull(firstContender);
+        while (winner.dueNanos() != dueNanos) {
+            winner = requireNonNull(winner.next);
+        }
+        ContendingChannel next = requireNonNull(winner.firstWaiting());
         if (requireNonNull(firstContender).next != null) {
-            collideWith(next.contender, earliestNanos);
+            collideWith(winner, earliestNanos);
         }
         hold(next);
         if (next.charged) {
@@ -121,6 +118,19 @@ public final class ChannelAccess implements Replies {
         }
         next.user.onGranted(earliestNanos);
         return true;
+    }
+
+    /** When to be awake for the next access, if the medium is idle and stays so. */
+    public long notBeforeNanos() {
+        return dueNanos() - platform.leadNanos;
+    }
+
+    private long dueNanos() {
+        long dueNanos = Clock.NEVER;
+        for (Contender each = firstContender; each != null; each = each.next) {
+            dueNanos = Math.min(dueNanos, each.dueNanos());
+        }
+        return dueNanos;
     }
 
     public void onReceiveStart(long atNanos) {

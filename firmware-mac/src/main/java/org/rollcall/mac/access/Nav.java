@@ -49,11 +49,11 @@ public final class Nav {
     }
 
     /** Takes in a good frame whose receiver is not this station. */
-    public void onOverheard(Frame frame, long receiver, Rate rate, long endNanos) {
+    public void onOverheard(Frame frame, Rate rate, long endNanos) {
         int kind = frame.kind();
         long reservedEnd = endNanos + frame.reservedNanos();
         if (kind == FrameKind.CTS || kind == FrameKind.ACK) {
-            reserve(receiver, reservedEnd);
+            reserve(frame.receiver(), reservedEnd);
         } else if (kind == FrameKind.RTS) {
             rtsSender = frame.transmitter();
             rtsEndNanos = reservedEnd;

@@ -89,12 +89,17 @@ public final class Client implements Bss, Routes, StationListener, Courier.Owner
     }
 
     @Override
+    public void onOverheard(Frame frame, long endNanos) {
+        if (FrameClasses.transmitterOf(frame) == accessPoint) {
+            heardNanos = endNanos;
+        }
+    }
+
+    @Override
     public boolean onFrame(Frame frame, Reception reception) {
+        onOverheard(frame, reception.endNanos());
         long from = FrameClasses.transmitterOf(frame);
         long to = frame.receiver();
-        if (from == accessPoint) {
-            heardNanos = reception.endNanos();
-        }
         if (from == Address.NONE || (to != address && !Address.isGroup(to))) {
             return false;
         }

@@ -8,6 +8,9 @@ public interface Bss {
     /** Sees each readable frame before the protocols and the receiver do. Returns true to keep it from them. */
     boolean onFrame(Frame frame, Reception reception);
 
+    /** Sees a readable frame between other stations, which need not come to {@link #onFrame}. */
+    default void onOverheard(Frame frame, long endNanos) {}
+
     /** Moves the messages whose next hop has changed. It is called before every grant of the channel. */
     void run(long nowNanos);
 

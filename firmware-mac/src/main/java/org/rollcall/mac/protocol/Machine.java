@@ -19,6 +19,14 @@ public interface Machine {
     }
 
     /**
+     * Whether this machine, in its present state, has any use for the carrier, for the starts of receptions, or for
+     * frames that are damaged or for another station. While neither half has, a radio may spare the station those.
+     */
+    default boolean overhears() {
+        return true;
+    }
+
+    /**
      * A readable frame arrived, for anyone, and the NAV already includes it. A reply that a {@link ChannelUser}
      * took does not come here.
      *

@@ -86,7 +86,7 @@ class NavTest {
     }
 
     private void hear(int endMicros, Frame frame) {
-        nav.onOverheard(frame, frame.receiver(), Phy.of(Standard.DOT11A).lowestRate(), endMicros * 1000L);
+        nav.onOverheard(frame, Phy.of(Standard.DOT11A).lowestRate(), endMicros * 1000L);
     }
 
     private int clearFrom(long station) {

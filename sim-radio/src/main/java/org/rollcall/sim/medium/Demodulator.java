@@ -3,7 +3,6 @@ package org.rollcall.sim.medium;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.sim.physics.CaptureEffect;
-import org.rollcall.sim.physics.Decibels;
 import org.rollcall.sim.physics.ErrorCurve;
 import org.rollcall.sim.physics.Tuning;
 
@@ -206,9 +205,9 @@ final class Demodulator {
 
     private void report(Transmission frame, long nowNanos) {
         if (!spoilt && frame.isAggregate()) {
-            radio.noteAggregate(frame, fates.good(), Decibels.centi(power), startNanos, nowNanos);
+            radio.noteAggregate(frame, fates.good(), power, startNanos, nowNanos);
         } else if (!spoilt || subchannel == Transmission.WHOLE_CHANNEL) {
-            radio.noteReception(frame, !spoilt, Decibels.centi(power), startNanos, nowNanos);
+            radio.noteReception(frame, !spoilt, power, startNanos, nowNanos);
         }
     }
 

@@ -177,7 +177,7 @@ final class FullFrontEnd extends FrontEnd {
         }
         assess(nanos);
         if (headerEnds) {
-            radio.note(EventBatch.RECEIVE_START, nanos, Wake.RECEIVE_START);
+            radio.noteReceiveStart(nanos);
         }
         if (rssiNanos == nanos) {
             rssiNanos = Clock.NEVER;
@@ -213,7 +213,7 @@ final class FullFrontEnd extends FrontEnd {
                 radio.noteBusy(nanos);
             } else {
                 idleSinceNanos = nanos;
-                radio.note(EventBatch.IDLE, nanos, Wake.IDLE);
+                radio.noteIdle(nanos);
             }
         }
     }

@@ -98,7 +98,7 @@ public final class Medium {
     }
 
     public void setDriver(int station, Driver driver) {
-        radios[station].driver = driver;
+        radios[station].setDriver(driver);
     }
 
     public void setScriptAlarm(long nanos) {

@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Wake;
-import org.rollcall.sim.physics.Decibels;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.physics.Space;
 import org.rollcall.sim.physics.Tuning;
@@ -122,7 +121,7 @@ final class PlainFrontEnd extends FrontEnd {
             lose(LossCause.NOISE);
             return false;
         }
-        radio.noteLoneFrame(signal, Decibels.centi(signal.reach.milliwatts(link)), riseNanos, nowNanos);
+        radio.noteLoneFrame(signal, link, riseNanos, nowNanos);
         unlock();
         signals = 0;
         riseNanos = Clock.NEVER;
@@ -137,19 +136,14 @@ final class PlainFrontEnd extends FrontEnd {
             requireNonNull(units).onEnd(signal, link, nowNanos);
         } else if (signal == locked && signal.isAggregate()) {
             fates.drawErrors(signal, link, 0);
-            radio.noteAggregate(
-                    signal, fates.good(), Decibels.centi(signal.reach.milliwatts(link)), lockedNanos, nowNanos);
+            radio.noteAggregate(signal, fates.good(), signal.reach.milliwatts(link), lockedNanos, nowNanos);
             unlock();
         } else if (signal == locked) {
             if (!spoilt && medium.noise.damages(signal, link)) {
                 lose(LossCause.NOISE);
             }
             radio.noteReception(
-                    signal,
-                    !spoilt,
-                    Decibels.centi(signal.reach.milliwatts(link)),
-                    nowNanos - signal.airtimeNanos,
-                    nowNanos);
+                    signal, !spoilt, signal.reach.milliwatts(link), nowNanos - signal.airtimeNanos, nowNanos);
             unlock();
         }
         if (--signals == 0) {
@@ -180,7 +174,7 @@ final class PlainFrontEnd extends FrontEnd {
         }
         assess(nanos);
         if (headerEnds) {
-            radio.note(EventBatch.RECEIVE_START, nanos, Wake.RECEIVE_START);
+            radio.noteReceiveStart(nanos);
         }
     }
 
@@ -197,7 +191,7 @@ final class PlainFrontEnd extends FrontEnd {
                 radio.noteBusy(nanos);
             } else {
                 idleSinceNanos = nanos;
-                radio.note(EventBatch.IDLE, nanos, Wake.IDLE);
+                radio.noteIdle(nanos);
             }
         }
         plan();

@@ -3,7 +3,6 @@ package org.rollcall.sim.medium;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.sim.physics.Decibels;
 
 /** The answers to triggers at a {@link PlainFrontEnd}. One survives unless another signal covers its resource unit. */
 final class PlainUnits {
@@ -53,8 +52,7 @@ final class PlainUnits {
         if (medium.noise.damages(answer, link)) {
             medium.observer.onMissed(answer, radio.station, LossCause.NOISE);
         } else {
-            int rssi = Decibels.centi(answer.reach.milliwatts(link));
-            radio.noteReception(answer, true, rssi, nowNanos - answer.airtimeNanos, nowNanos);
+            radio.noteReception(answer, true, answer.reach.milliwatts(link), nowNanos - answer.airtimeNanos, nowNanos);
         }
     }
 

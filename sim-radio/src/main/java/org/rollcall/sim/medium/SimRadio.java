@@ -1,7 +1,10 @@
 package org.rollcall.sim.medium;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Bystander;
 import org.rollcall.hal.Capability;
 import org.rollcall.hal.CcaMode;
 import org.rollcall.hal.Clock;
@@ -12,6 +15,7 @@ import org.rollcall.hal.Rate;
 import org.rollcall.hal.Refusal;
 import org.rollcall.hal.Tone;
 import org.rollcall.hal.Wake;
+import org.rollcall.sim.physics.Decibels;
 import org.rollcall.sim.physics.Delays;
 import org.rollcall.sim.physics.PacketCard;
 import org.rollcall.sim.physics.Tuning;
@@ -41,6 +45,9 @@ public final class SimRadio implements Radio, Clock {
     private final ToneSender tones;
 
     private @Nullable RadioListener listener;
+    /** Set while the events that concern only other stations go to it. The batch is then empty. */
+    private @Nullable Bystander bystander;
+
     private long address = -1;
     private long nowNanos;
     private int wakeOn;
@@ -153,6 +160,7 @@ public final class SimRadio implements Radio, Clock {
         frontEnd.switchOff();
         batch.clear();
         listener = null;
+        bystander = null;
         wakeOn = 0;
         macEvents = 0;
         mustWake = false;
@@ -281,6 +289,12 @@ public final class SimRadio implements Radio, Clock {
     public void wakeOn(int events) {
         macEvents = events;
         wakeOn = events | programEvents;
+        bystander = null;
+    }
+
+    @Override
+    public void standBy(Bystander offered) {
+        bystander = (wakeOn & ~(Wake.OWN_FRAME | Wake.GROUP_FRAME)) == 0 ? offered : null;
     }
 
     /** Wakes the MAC for the frames between other stations too, as the station of a program that overhears does. */
@@ -369,6 +383,12 @@ public final class SimRadio implements Radio, Clock {
         }
     }
 
+    /** The MAC that the last driver ran may be gone. */
+    void setDriver(Driver driver) {
+        this.driver = driver;
+        bystander = null;
+    }
+
     // What the medium does to the radio. Each call catches up, acts, and then wakes the MAC or plans its next wake.
 
     void onSignalStart(Transmission frame, int link, long nanos) {
@@ -401,7 +421,7 @@ public final class SimRadio implements Radio, Clock {
             armed = null;
             reportsSendEnd = true;
         } else if (!signal.isTone && reportsSendEnd) {
-            note(EventBatch.TRANSMITTED, nanos, Wake.TRANSMITTED);
+            hold(Wake.TRANSMITTED).add(EventBatch.TRANSMITTED, nanos);
         }
         frontEnd.onSending(signal, starts, nanos);
         conclude(nanos);
@@ -416,6 +436,7 @@ public final class SimRadio implements Radio, Clock {
     /** Wakes the MAC with everything that it has not yet been told. */
     void beginStep(long nanos) {
         frontEnd.catchUp(nanos);
+        bystander = null;
         if (refusal != null) {
             batch.add(refusal == Refusal.LATE ? EventBatch.REFUSED_LATE : EventBatch.REFUSED_BUSY, nanos);
             refusal = null;
@@ -469,57 +490,110 @@ public final class SimRadio implements Radio, Clock {
     }
 
     /** An aggregate has ended, with these of its subframes good. */
-    void noteAggregate(Transmission aggregate, BitSet good, int rssiCentiDbm, long startNanos, long endNanos) {
+    void noteAggregate(Transmission aggregate, BitSet good, double milliwatts, long startNanos, long endNanos) {
         if (good.isEmpty()) {
-            noteReception(aggregate, false, rssiCentiDbm, startNanos, endNanos);
+            noteReception(aggregate, false, milliwatts, startNanos, endNanos);
+            return;
+        }
+        int wakeBits = 0;
+        for (int i = good.nextSetBit(0); i >= 0; i = good.nextSetBit(i + 1)) {
+            medium.observer.onReceived(aggregate.frame(i), station, endNanos);
+            wakeBits |= wakeBitOf(aggregate.frame(i));
+        }
+        if (bystander == null || wakeBits != Wake.OTHER_FRAME) {
+            hold(wakeBits).addAggregate(aggregate, good, Decibels.centi(milliwatts), startNanos, endNanos);
             return;
         }
         for (int i = good.nextSetBit(0); i >= 0; i = good.nextSetBit(i + 1)) {
-            medium.observer.onReceived(aggregate.frame(i), station, endNanos);
-            mustWake |= (wakeOn & wakeBitOf(aggregate.frame(i))) != 0;
+            overhear(bystander, aggregate.frame(i), endNanos);
         }
-        batch.addAggregate(aggregate, good, rssiCentiDbm, startNanos, endNanos);
-    }
-
-    void note(int kind, long nanos, int wakeBit) {
-        if (kind == EventBatch.BUSY || kind == EventBatch.IDLE) {
-            medium.observer.onCarrier(station, kind == EventBatch.BUSY, nanos);
-        }
-        batch.add(kind, nanos);
-        mustWake |= (wakeOn & wakeBit) != 0;
     }
 
     void noteBusy(long nanos) {
         waitNotBeforeNanos = 0;
-        note(EventBatch.BUSY, nanos, Wake.BUSY);
+        medium.observer.onCarrier(station, true, nanos);
+        if (bystander == null) {
+            hold(Wake.BUSY).add(EventBatch.BUSY, nanos);
+        } else {
+            bystander.onBusy(delays.toOwn(nanos));
+        }
+    }
+
+    void noteIdle(long nanos) {
+        medium.observer.onCarrier(station, false, nanos);
+        if (bystander == null) {
+            hold(Wake.IDLE).add(EventBatch.IDLE, nanos);
+            return;
+        }
+        bystander.onIdle(delays.toOwn(nanos));
+        if (waitIdleNanos != NOT_WAITING) {
+            // The end of a lull is no timer, so it does not wait for a tick.
+            long notBeforeNanos = bystander.notBeforeNanos();
+            waitNotBeforeNanos =
+                    notBeforeNanos <= delays.toOwn(nanos + waitIdleNanos) ? 0 : delays.firing(notBeforeNanos);
+        }
+    }
+
+    void noteReceiveStart(long nanos) {
+        if (bystander == null) {
+            hold(Wake.RECEIVE_START).add(EventBatch.RECEIVE_START, nanos);
+        } else {
+            bystander.onReceiveStart(delays.toOwn(nanos));
+        }
     }
 
     void noteTone(int tone, boolean present, long nanos) {
-        batch.add(present ? EventBatch.TONE_SENSED : EventBatch.TONE_GONE, nanos, tone);
-        mustWake |= (wakeOn & Wake.tone(tone)) != 0;
+        hold(Wake.tone(tone)).add(present ? EventBatch.TONE_SENSED : EventBatch.TONE_GONE, nanos, tone);
     }
 
     void noteRssi(int centiDbm, long nanos) {
-        batch.add(EventBatch.RSSI, nanos, centiDbm);
+        hold(0).add(EventBatch.RSSI, nanos, centiDbm);
         mustWake = true;
     }
 
-    void noteReception(Transmission frame, boolean good, int rssiCentiDbm, long startNanos, long endNanos) {
+    void noteReception(Transmission frame, boolean good, double milliwatts, long startNanos, long endNanos) {
         if (good) {
             medium.observer.onReceived(frame, station, endNanos);
         }
-        batch.addReception(good ? EventBatch.RECEIVED : EventBatch.DAMAGED, frame, rssiCentiDbm, startNanos, endNanos);
-        mustWake |= (wakeOn & (good ? wakeBitOf(frame) : Wake.DAMAGED)) != 0;
+        int wakeBit = good ? wakeBitOf(frame) : Wake.DAMAGED;
+        if (bystander != null && !good) {
+            bystander.onDamaged(delays.toOwn(endNanos));
+        } else if (bystander != null && wakeBit == Wake.OTHER_FRAME && frame.subchannel == Transmission.WHOLE_CHANNEL) {
+            overhear(bystander, frame, endNanos);
+        } else {
+            int kind = good ? EventBatch.RECEIVED : EventBatch.DAMAGED;
+            hold(wakeBit).addReception(kind, frame, Decibels.centi(milliwatts), startNanos, endNanos);
+        }
     }
 
     /** Notes at once all that a frame brings when it is alone on the air, and arrives whole. */
-    void noteLoneFrame(Transmission frame, int rssiCentiDbm, long sensedNanos, long endNanos) {
+    void noteLoneFrame(Transmission frame, int link, long sensedNanos, long endNanos) {
+        int wakeBit = wakeBitOf(frame);
+        if (bystander != null && wakeBit == Wake.OTHER_FRAME) {
+            noteBusy(sensedNanos);
+            noteReceiveStart(endNanos - frame.airtimeNanos + frame.headerNanos);
+            medium.observer.onReceived(frame, station, endNanos);
+            overhear(requireNonNull(bystander), frame, endNanos);
+            noteIdle(endNanos);
+            return;
+        }
         medium.observer.onCarrier(station, true, sensedNanos);
         medium.observer.onReceived(frame, station, endNanos);
         medium.observer.onCarrier(station, false, endNanos);
         waitNotBeforeNanos = 0;
-        batch.addLoneFrame(frame, rssiCentiDbm, endNanos);
-        mustWake |= (wakeOn & (Wake.BUSY | Wake.RECEIVE_START | wakeBitOf(frame) | Wake.IDLE)) != 0;
+        hold(Wake.BUSY | Wake.RECEIVE_START | wakeBit | Wake.IDLE)
+                .addLoneFrame(frame, Decibels.centi(frame.reach.milliwatts(link)), endNanos);
+    }
+
+    private void overhear(Bystander taker, Transmission frame, long endNanos) {
+        taker.onOverheard(frame.bytes, frame.length, frame.rate, delays.toOwn(endNanos));
+    }
+
+    /** The batch, for an event of these kinds. Events keep their order, so the bystander gets no more. */
+    private EventBatch hold(int wakeBits) {
+        bystander = null;
+        mustWake |= (wakeOn & wakeBits) != 0;
+        return batch;
     }
 
     private int wakeBitOf(Transmission frame) {

@@ -86,7 +86,7 @@ final class CardDcf implements RadioListener, AccessListener {
         medium.onGoodFrame();
         if (heard.wrap(bytes, length).freeze()) {
             if (heard.receiver() != platform.config.address) {
-                nav.onOverheard(heard, heard.receiver(), rate, endNanos);
+                nav.onOverheard(heard, rate, endNanos);
             }
             owner.onHeard(heard, rssiCentiDbm, endNanos);
         }

@@ -13,6 +13,11 @@ public final class Plain implements Protocol, Member {
     }
 
     @Override
+    public boolean overhears() {
+        return false;
+    }
+
+    @Override
     public Member member(Mac mac) {
         return this;
     }

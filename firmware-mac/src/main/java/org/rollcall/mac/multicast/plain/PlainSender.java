@@ -28,6 +28,11 @@ final class PlainSender implements Sender, PacketChannel.User {
     }
 
     @Override
+    public boolean overhears() {
+        return false;
+    }
+
+    @Override
     public boolean repeatsData() {
         return false;
     }
