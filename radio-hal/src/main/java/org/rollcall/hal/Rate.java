@@ -125,6 +125,16 @@ public sealed class Rate permits McsRate {
         return NO_MCS;
     }
 
+    /** For a rate of 802.11a, n, ac or ax: the fastest of the mandatory 6, 12 and 24 Mb/s that is as robust, in kb/s. */
+    public int mandatoryKbps() {
+        // MCS 1 has the modulation and code of 12 Mb/s, and MCS 3 those of 24.
+        boolean isLegacy = isLegacy();
+        if (isLegacy ? kbps >= 24_000 : mcs() >= 3) {
+            return 24_000;
+        }
+        return (isLegacy ? kbps >= 12_000 : mcs() >= 1) ? 12_000 : 6000;
+    }
+
     /** 20, 40, 80 or 160. A legacy rate and a trigger-based one count as 20. */
     public int widthMhz() {
         return 20;

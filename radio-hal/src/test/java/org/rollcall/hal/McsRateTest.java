@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -139,5 +140,14 @@ class McsRateTest {
         assertThatIllegalArgumentException().isThrownBy(() -> Phy.of(Standard.DOT11AX, 20, 1, 400));
         assertThatIllegalArgumentException().isThrownBy(() -> Phy.of(Standard.DOT11AC, 20, 5, 800));
         assertThatIllegalArgumentException().isThrownBy(() -> Phy.of(Standard.DOT11A, 20, 1, 800));
+    }
+
+    @Test
+    void theMandatoryRateIsAsRobustAsTheModulationAndCode() {
+        assertThat(Arrays.stream(FULLEST.dataRates(Standard.DOT11A)).map(Rate::mandatoryKbps))
+                .containsExactly(6000, 6000, 12_000, 12_000, 24_000, 24_000, 24_000, 24_000);
+        assertThat(Stream.of(0, 1, 2, 3, 11)
+                        .map(mcs -> requireNonNull(FULLEST.mcsRate(mcs)).mandatoryKbps()))
+                .containsExactly(6000, 12_000, 12_000, 24_000, 24_000);
     }
 }

@@ -67,19 +67,17 @@ final class PhyReader {
 
     /** By default the lowest. Where all send at an MCS, it is the fastest mandatory rate that is as robust as each. */
     int controlRateKbps(List<StationSpec> stations) {
-        int robustKbps = stations.stream()
-                .map(station -> requireNonNullElse(station.phy(), shared).dataRate())
-                .mapToInt(rate -> shared.dataRate().isLegacy() ? 0 : referenceKbps(rate))
-                .min()
-                .orElse(0);
+        int usualKbps = shared.dataRate().isLegacy()
+                ? phy().lowestRate().kbps()
+                : stations.stream()
+                        .mapToInt(station -> requireNonNullElse(station.phy(), shared)
+                                .dataRate()
+                                .mandatoryKbps())
+                        .min()
+                        .orElseThrow();
         return section.find("control-rate")
                 .map(setting -> legacyRate(setting, phy(), "").kbps())
-                .orElse(
-                        robustKbps >= 24_000
-                                ? 24_000
-                                : robustKbps >= 12_000
-                                        ? 12_000
-                                        : phy().lowestRate().kbps());
+                .orElse(usualKbps);
     }
 
     /** That of the stations of one entry, or null if they have the scenario's. */

@@ -13,9 +13,8 @@ import org.rollcall.mac.window.Roll;
 
 /** Gives each group the rate that its members' answers call for. */
 public final class AdaptiveRates extends GroupRates {
-    // The mandatory OFDM rates that are as robust as MCS 3 and MCS 1.
-    private static final int FAST_CALL_KBPS = 24_000;
-    private static final int MIDDLING_CALL_KBPS = 12_000;
+    /** The fastest mandatory rate. */
+    private static final int FASTEST_CALL_KBPS = 24_000;
 
     /** More repairs than this would hold the group up too long at a slow rate. So large a lack moves the group's own rate. */
     private static final int MOST_SLOW_REPAIRS = 16;
@@ -87,9 +86,7 @@ public final class AdaptiveRates extends GroupRates {
     @Override
     public Rate callRate(long destination) {
         Rate data = of(destination);
-        int kbps = data.isLegacy()
-                ? Math.min(data.kbps(), FAST_CALL_KBPS)
-                : data.mcs() >= 3 ? FAST_CALL_KBPS : data.mcs() >= 1 ? MIDDLING_CALL_KBPS : 0;
+        int kbps = data.isLegacy() ? Math.min(data.kbps(), FASTEST_CALL_KBPS) : data.mandatoryKbps();
         return kbps > mac.controlRate().kbps() ? mac.phy().rateUpToKbps(kbps) : mac.controlRate();
     }
 

@@ -136,11 +136,11 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
         }
         Flight next = nextData();
         flight = next;
+        Rate rate = next == null ? mac.controlRate() : link.rates().of(next);
         guards.begin(ControlFrames.GUARDS, Frame.SHORT_CONTROL_BYTES, mac.controlRate());
         if (next != null && usesGuards && clearFailures < (long) next.window().retryLimit() * Calls.EXPOSED_PATIENCE) {
-            protection.choose(guards, next.window().roll(), dataDueNanos(next), clearFailures);
+            protection.choose(guards, next.window().roll(), dataDueNanos(next, rate), clearFailures);
         }
-        Rate rate = next == null ? mac.controlRate() : link.rates().of(next);
         burst.begin(startNanos, guards.size() == 0 ? 0 : guards.nanos() + sifsNanos, burstNanos(rate));
         firstCopiesLeft = 0;
         repairsLeft = 0;
@@ -237,12 +237,11 @@ public final class TimedSender implements Sender, ChannelUser, Timer.Listener {
     }
 
     /** No more than a burst's worth. */
-    private long dataDueNanos(Flight next) {
+    private long dataDueNanos(Flight next, Rate rate) {
         Window window = next.window();
         RepairQueue repairs = next.repairs();
         int count = repairs.codedDue() + repairs.repeatsDue().count();
         long nanos = count == 0 ? 0 : (long) count * link.repairNanos(window.group(), window.span(), next.codedBytes());
-        Rate rate = link.rates().of(next);
         Bitmap unsent = window.unsent();
         for (int place = unsent.next(0);
                 place != Bitmap.NONE && nanos < Burst.MAX_NANOS;
