@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.rollcall.conformance.rig.ForwardingRadio;
+import org.rollcall.conformance.rig.RandomScenario;
 import org.rollcall.conformance.suite.StationUnderTest;
 import org.rollcall.hal.Rate;
 import org.rollcall.host.Catalog;
@@ -63,6 +64,11 @@ public final class Runs {
                 new ProtocolChoice(id, id, List.of(2, 1, largest), protocol(id).needs());
             default -> protocol(id);
         };
+    }
+
+    /** See {@link RandomScenario#fittedTo}. */
+    public static Scenario fittedTo(String id, Scenario scenario) {
+        return RandomScenario.fittedTo(protocol(id), scenario);
     }
 
     public static StationUnderTest subject(String id) {

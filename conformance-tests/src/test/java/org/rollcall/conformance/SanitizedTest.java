@@ -57,7 +57,7 @@ class SanitizedTest {
             String protocol = protocols.get(done - 1);
             while (frames < (long) FRAMES * done / protocols.size()) {
                 run(RandomScenario.from(random::nextInt), protocol);
-                run(RandomScenario.modern(random::nextInt, 0), protocol);
+                run(Runs.fittedTo(protocol, RandomScenario.modern(random::nextInt, 0)), protocol);
             }
             Path input = Files.write(
                     folder.resolve("in"),

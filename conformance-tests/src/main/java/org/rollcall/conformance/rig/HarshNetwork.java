@@ -140,7 +140,7 @@ public final class HarshNetwork implements RandomNetwork {
     @Override
     public Scenario scenario(long durationNanos) {
         setup.durationNanos = durationNanos;
-        return setup.scenario();
+        return RandomScenario.fittedTo(protocol, setup.scenario());
     }
 
     @Override

@@ -118,6 +118,11 @@ public final class RandomScenario {
         return setup.scenario();
     }
 
+    /** The scenario itself, unless its stations' own PHYs keep the protocol from running. All then get the shared one. */
+    public static Scenario fittedTo(ProtocolChoice protocol, Scenario scenario) {
+        return scenario.timetableConflict(protocol).isEmpty() ? scenario : scenario.withSharedPhy();
+    }
+
     private static Scenario from(IntUnaryOperator choices, boolean onPacketRadios, int firstSender) {
         return from(new RandomScenario(choices, 7, onPacketRadios), firstSender);
     }

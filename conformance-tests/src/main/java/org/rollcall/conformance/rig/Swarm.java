@@ -96,7 +96,7 @@ public final class Swarm implements RandomNetwork {
     @Override
     public Scenario scenario(long durationNanos) {
         setup.durationNanos = durationNanos;
-        return setup.scenario();
+        return RandomScenario.fittedTo(protocol, setup.scenario());
     }
 
     @Override

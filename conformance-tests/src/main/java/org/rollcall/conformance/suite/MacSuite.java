@@ -123,7 +123,8 @@ public final class MacSuite {
                 progress,
                 (network, choices) -> network == 0
                         ? cell.scenario()
-                        : RandomScenario.modern(choices::nextInt, subject.firstSender()));
+                        : RandomScenario.fittedTo(
+                                subject.protocol(), RandomScenario.modern(choices::nextInt, subject.firstSender())));
     }
 
     private static List<Rule> networkRulesFor(String protocol) {

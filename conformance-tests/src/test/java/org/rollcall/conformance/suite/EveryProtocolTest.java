@@ -64,7 +64,8 @@ class EveryProtocolTest {
     @AddLifecycleHook(FewerTriesOutsideCi.class)
     void keepsItsPromisesAndTheRulesOfTheAir(@ForAll("scenarios") Scenario scenario) {
         for (String protocol : protocolsFor(scenario)) {
-            assertThat(Promises.of(Runs.subject(protocol), scenario).broken())
+            assertThat(Promises.of(Runs.subject(protocol), Runs.fittedTo(protocol, scenario))
+                            .broken())
                     .as(protocol)
                     .isEmpty();
         }
@@ -86,9 +87,10 @@ class EveryProtocolTest {
     @AddLifecycleHook(FewerTriesOutsideCi.class)
     void givesTheSameResultsAndMessageLogOverTheWire(@ForAll("scenarios") Scenario scenario) {
         for (String protocol : protocolsFor(scenario)) {
-            assertThat(everything(scenario, Runs.protocol(protocol), Runs.overTheWire()))
+            Scenario fitted = Runs.fittedTo(protocol, scenario);
+            assertThat(everything(fitted, Runs.protocol(protocol), Runs.overTheWire()))
                     .as(protocol)
-                    .isEqualTo(everything(scenario, Runs.protocol(protocol), Fleet.inProcess(Runs.CATALOG)));
+                    .isEqualTo(everything(fitted, Runs.protocol(protocol), Fleet.inProcess(Runs.CATALOG)));
         }
     }
 
@@ -112,7 +114,7 @@ class EveryProtocolTest {
     void isNotAccusedWhenTheCaptureMissesFrames(@ForAll("scenarios") Scenario scenario) {
         Random random = new Random(scenario.seed());
         for (String protocol : protocolsFor(scenario)) {
-            List<CapturedFrame> frames = Runs.capture(scenario, protocol);
+            List<CapturedFrame> frames = Runs.capture(Runs.fittedTo(protocol, scenario), protocol);
             for (double missed : List.of(0.0, 0.1, 0.5)) {
                 List<Violation> violations = new ArrayList<>();
                 Checker checker = new Checker(new Assumptions(), violations::add);
@@ -138,9 +140,6 @@ class EveryProtocolTest {
         return Runs.inTurn(Runs.CATALOG.ids(), 17, scenario).stream()
                 .filter(id -> scenario.accessPoints().length == 0
                         || Runs.CATALOG.find(id).orElseThrow().runsInBss())
-                // Its timetable needs one rate at all stations, so a scenario file refuses this.
-                .filter(id ->
-                        !id.equals("rbrp") || scenario.stations().stream().allMatch(station -> station.phy() == null))
                 .toList();
     }
 

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
+import org.rollcall.host.RunFailure;
 import org.rollcall.mac.frame.Frame;
 import org.rollcall.mac.frame.FrameKind;
 import org.rollcall.sim.audit.Audit;
@@ -128,7 +129,7 @@ public final class Simulation implements AlarmListener {
     /**
      * Runs to the end.
      *
-     * @throws RunFailure if a station cannot start, or is lost
+     * @throws RunFailure if the protocol cannot run there, or a station cannot start or is lost
      */
     public static RunResult run(Scenario scenario, ProtocolChoice protocol, Fleet fleet, Observers observers) {
         return run(scenario, protocol, fleet, observers, Pace.FREE);
@@ -137,6 +138,9 @@ public final class Simulation implements AlarmListener {
     /** The same, at a pace that may also end the run early. */
     public static RunResult run(
             Scenario scenario, ProtocolChoice protocol, Fleet fleet, Observers observers, Pace pace) {
+        scenario.timetableConflict(protocol).ifPresent(conflict -> {
+            throw new RunFailure(conflict);
+        });
         return new Simulation(scenario, protocol, fleet, observers, pace).run(observers.progress());
     }
 

@@ -3,6 +3,7 @@ package org.rollcall.sim.scenario;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rollcall.hal.Capability;
@@ -43,25 +44,40 @@ public record Scenario(
     public static final long FOREVER_NANOS = 1_000_000_000_000_000_000L;
 
     public Scenario with(MacSettings others) {
-        return copy(others, live, events, lateEvents);
+        return copy(others, stations, live, events, lateEvents);
     }
 
     /** The scenario of a run that repeats one in which these events arrived, at any pace. */
     public Scenario replaying(List<TimedEvent> recorded) {
-        return copy(mac, live, events, List.copyOf(recorded));
+        return copy(mac, stations, live, events, List.copyOf(recorded));
     }
 
     /** The same with more planned events, which come after its own. */
     public Scenario planning(List<TimedEvent> more) {
-        return copy(mac, live, Stream.concat(events.stream(), more.stream()).toList(), lateEvents);
+        return copy(
+                mac,
+                stations,
+                live,
+                Stream.concat(events.stream(), more.stream()).toList(),
+                lateEvents);
     }
 
     /** The same network with no room for programs, which then take no part. */
     public Scenario withoutPrograms() {
-        return copy(mac, false, events, List.of());
+        return copy(mac, stations, false, events, List.of());
     }
 
-    private Scenario copy(MacSettings mac, boolean live, List<TimedEvent> events, List<TimedEvent> lateEvents) {
+    /** The same network, in which no station has a PHY of its own. */
+    public Scenario withSharedPhy() {
+        return copy(mac, stations.stream().map(StationSpec::withSharedPhy).toList(), live, events, lateEvents);
+    }
+
+    private Scenario copy(
+            MacSettings mac,
+            List<StationSpec> stations,
+            boolean live,
+            List<TimedEvent> events,
+            List<TimedEvent> lateEvents) {
         return new Scenario(
                 durationNanos,
                 warmUpNanos,
@@ -132,6 +148,31 @@ public record Scenario(
         return stations.stream()
                 .map(station -> station.runs(underTest))
                 .anyMatch(runs -> !runs.equals(underTest) && !runs.id().equals("plain"));
+    }
+
+    /**
+     * Why the stations of a run could not keep a common timetable, if a protocol needs one. Each works it out from its own
+     * rate, and would have to send more slowly to a station that cannot read that.
+     */
+    public Optional<String> timetableConflict(ProtocolChoice underTest) {
+        List<StationSpec> keepers = stations.stream()
+                .filter(station -> station.runs(underTest).needs().contains(Capability.COMMON_CLOCK))
+                .toList();
+        if (keepers.isEmpty()) {
+            return Optional.empty();
+        }
+        StationSpec first = keepers.get(0);
+        Rate rate = phyOf(first).dataRate();
+        return Stream.concat(
+                        keepers.stream()
+                                .filter(station -> !phyOf(station).dataRate().equals(rate))
+                                .map(station -> station.name() + " has another rate than " + first.name()),
+                        stations.stream()
+                                .filter(station -> !phyOf(station).phy().canDecode(rate))
+                                .map(station -> station.name() + " cannot read the rate of " + first.name()))
+                .findFirst()
+                .map(conflict -> "the protocol '" + first.runs(underTest).id() + "' keeps a common timetable, but "
+                        + conflict + "; give them the same `phy`, or choose another protocol");
     }
 
     /** Of the stations that have no PHY of their own. With rate control, it is where they start. */

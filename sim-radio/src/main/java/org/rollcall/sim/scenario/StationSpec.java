@@ -24,6 +24,10 @@ public record StationSpec(
         return protocol != null ? protocol : underTest;
     }
 
+    StationSpec withSharedPhy() {
+        return new StationSpec(name, address, position, movement, card, protocol, null, isAccessPoint);
+    }
+
     /** The address of a station that was given none: 02:00:00:00:00:01 for the first, and so on. */
     public static long defaultAddress(int index) {
         return 0x0200_0000_0001L + index;

@@ -8,13 +8,17 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.rollcall.hal.Capability;
 import org.rollcall.host.Catalog;
 import org.rollcall.mac.catalog.Parameter;
 import org.rollcall.mac.catalog.ProtocolDescriptor;
 import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.scenario.Scenario;
 
 /** Reads {@code protocols}, with its parameters and variants, and resolves the names that refer to it. */
 final class ProtocolsReader {
@@ -23,9 +27,8 @@ final class ProtocolsReader {
     private final Catalog catalog;
     private final Map<String, ProtocolChoice> choices = new LinkedHashMap<>();
 
-    private boolean isPacketRadio;
-    private boolean hasAccessPoints;
-    private boolean hasMixedRates;
+    /** Each gives the reason why a protocol cannot run in this scenario, if it has one. */
+    private final List<Function<ProtocolChoice, Optional<String>>> refusals = new ArrayList<>();
 
     ProtocolsReader(Section root, Catalog catalog) {
         this.catalog = catalog;
@@ -35,17 +38,17 @@ final class ProtocolsReader {
 
     /** From now on a protocol that needs timing is refused, and {@code all} leaves it out. */
     void keepToPacketRadio() {
-        isPacketRadio = true;
+        keepTo(Catalog::runsOnPacketRadio, id -> catalog.refusalOnPacketRadio(id) + ", or `radio.kind: timed`");
     }
 
     /** The same for a protocol that cannot run with access points. */
     void keepToBss() {
-        hasAccessPoints = true;
+        keepTo(ProtocolDescriptor::runsInBss, id -> Catalog.refusalInBss(id) + ", or remove `role: ap`");
     }
 
-    /** The same for one whose stations each work a common timetable out from their own rate. */
-    void keepToMixedRates() {
-        hasMixedRates = true;
+    /** The same for one whose timetable these stations could not keep. */
+    void keepToRatesOf(Scenario scenario) {
+        refusals.add(scenario::timetableConflict);
     }
 
     ProtocolChoice choice(Setting name) {
@@ -54,24 +57,18 @@ final class ProtocolsReader {
             throw name.error("unknown protocol " + Suggestions.quote(name.text()) + "; "
                     + Suggestions.mend(name.text(), choices.keySet()) + " (one of your own needs --plugin JAR)");
         }
-        if (lacksOneTimetable(choice)) {
-            throw name.error(
-                    "the protocol '" + choice.id()
-                            + "' keeps a common timetable, which needs one rate at all stations; remove `phy` from the stations");
-        }
-        if (!runs(choice)) {
-            throw name.error(
-                    hasAccessPoints
-                            ? Catalog.refusalInBss(choice.id()) + ", or remove `role: ap`"
-                            : catalog.refusalOnPacketRadio(choice.id()) + ", or `radio.kind: timed`");
-        }
+        refusalOf(choice).ifPresent(reason -> {
+            throw name.error(reason);
+        });
         return choice;
     }
 
     /** From a list, names with commas between them, or {@code all}. */
     List<ProtocolChoice> choices(Setting names) {
         if (names.is("all")) {
-            return choices.values().stream().filter(this::runs).toList();
+            return choices.values().stream()
+                    .filter(choice -> refusalOf(choice).isEmpty())
+                    .toList();
         }
         Set<ProtocolChoice> chosen = new LinkedHashSet<>();
         for (Setting item : names.items()) {
@@ -93,15 +90,15 @@ final class ProtocolsReader {
         return requireNonNull(choices.get("plain"));
     }
 
-    private boolean runs(ProtocolChoice choice) {
-        ProtocolDescriptor descriptor = catalog.find(choice.id()).orElseThrow();
-        return (!isPacketRadio || Catalog.runsOnPacketRadio(descriptor))
-                && (!hasAccessPoints || descriptor.runsInBss())
-                && !lacksOneTimetable(choice);
+    private void keepTo(Predicate<ProtocolDescriptor> runs, UnaryOperator<String> reasonById) {
+        refusals.add(choice ->
+                catalog.find(choice.id()).filter(runs.negate()).map(refused -> reasonById.apply(refused.id())));
     }
 
-    private boolean lacksOneTimetable(ProtocolChoice choice) {
-        return hasMixedRates && catalog.find(choice.id()).orElseThrow().needs().contains(Capability.COMMON_CLOCK);
+    private Optional<String> refusalOf(ProtocolChoice choice) {
+        return refusals.stream()
+                .flatMap(refusal -> refusal.apply(choice).stream())
+                .findFirst();
     }
 
     /** Registered protocols come first, so that a variant starts from its base's parameters wherever it stands. */

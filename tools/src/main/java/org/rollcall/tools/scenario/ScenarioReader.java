@@ -147,6 +147,11 @@ public final class ScenarioReader {
                 && scenario.lateEvents().stream().noneMatch(late -> late.event() instanceof Event.End)) {
             throw endless(givenDuration);
         }
+        // A conflict among the stations that name their own protocol is there whatever the others run.
+        scenario.timetableConflict(protocols.plain()).ifPresent(conflict -> {
+            throw stationList.error(conflict);
+        });
+        protocols.keepToRatesOf(scenario);
         List<ProtocolChoice> chosen =
                 root.find("protocol").map(protocols::choices).orElse(List.of(protocols.plain()));
         chosen.forEach(protocol -> requireRunnable(scenario, protocol, stationList));

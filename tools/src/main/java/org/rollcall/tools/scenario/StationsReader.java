@@ -80,9 +80,6 @@ final class StationsReader {
         if (entries.stream().anyMatch(this::isAccessPoint)) {
             protocols.keepToBss();
         }
-        if (entries.stream().anyMatch(entry -> entry.find("phy").isPresent())) {
-            protocols.keepToMixedRates();
-        }
         entries.forEach(entry -> addEntry(entry, stations));
         if (stations.isEmpty()) {
             throw list.error("the list is empty; add a station, such as {name: ap, at: [0, 0]}");

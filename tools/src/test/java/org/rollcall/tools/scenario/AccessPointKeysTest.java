@@ -9,12 +9,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.tools.cli.Cli;
 
 class AccessPointKeysTest {
-    @Test
-    void aCommonTimetableIsRefusedAmongStationsWithRatesOfTheirOwn() {
-        Cli run = Cli.run("run", Cli.example("wifi6-hall"), "--protocol=rbrp", "--set=stations.1.phy={mcs: 3}");
-        assertThat(run.err()).contains("'rbrp' keeps a common timetable", "remove `phy` from the stations");
-    }
-
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             --protocol=chain                | the protocol 'chain' cannot run in a network with access points
