@@ -25,6 +25,9 @@ final class Demodulator {
 
     private boolean spoilt;
 
+    /** The signals that are too faint to come by their edges. Null if they do come, or can do no more harm. */
+    private Overlaps.@Nullable Sum faint;
+
     // The bits so far, in stretches of steady interference.
     private long stretchStartNanos;
     private double interference;
@@ -57,6 +60,23 @@ final class Demodulator {
         headerEndNanos = Clock.NEVER;
     }
 
+    /** Whether a faint signal may yet destroy the header, with nothing to tell the radio of it at the time. */
+    boolean hasHeaderInDoubt() {
+        return faint != null && headerEndNanos != Clock.NEVER;
+    }
+
+    /** Takes in the faint signals that have come and gone before now. It must precede every other change. */
+    void catchUp(long nowNanos) {
+        while (faint != null && locked != null && faint.nextNanos() < nowNanos) {
+            long nanos = faint.nextNanos();
+            if (spoilt && isReceiving()) {
+                faint = null;
+            } else if (faint.takeNext()) {
+                onInterference(locked, nanos);
+            }
+        }
+    }
+
     /** A signal has been added to those present. {@code deafness} is why the radio can take no frame now, if so. */
     void onSignalStart(Transmission signal, int link, double arriving, @Nullable LossCause deafness, long nowNanos) {
         if (!signal.isTone && signal.subchannel == subchannel && (!signal.isTriggered() || radio.awaits(signal))) {
@@ -70,8 +90,7 @@ final class Demodulator {
             if (arriving >= threshold
                     && deafness == null
                     && (locked == null || capture == CaptureEffect.STRONGEST)
-                    && standsOut(signal, arriving)) {
-                lock(signal, arriving, nowNanos);
+                    && locks(signal, arriving, nowNanos)) {
                 // The header is read, and holds the medium, even if the rest is at too high a rate.
                 spoilt = unreadable;
                 return;
@@ -82,10 +101,14 @@ final class Demodulator {
         }
         Transmission frame = locked;
         if (frame != null && signal.disturbs(frame)) {
-            endStretch(frame, nowNanos);
-            if (!standsOut(frame, power) && !(frame.isAggregate() && isReceiving())) {
-                interrupt(LossCause.COLLISION, nowNanos);
-            }
+            onInterference(frame, nowNanos);
+        }
+    }
+
+    private void onInterference(Transmission frame, long nanos) {
+        endStretch(frame, nanos);
+        if (!standsOut(frame, power, faint) && !(frame.isAggregate() && isReceiving())) {
+            interrupt(LossCause.COLLISION, nanos);
         }
     }
 
@@ -127,10 +150,29 @@ final class Demodulator {
         return subchannel != Transmission.WHOLE_CHANNEL && subchannel < Transmission.FIRST_UNIT;
     }
 
-    private boolean standsOut(Transmission frame, double itsPower) {
+    private boolean standsOut(Transmission frame, double itsPower, Overlaps.@Nullable Sum itsFaint) {
         return capture == CaptureEffect.OFF
                 ? !signals.hasRival(frame, tuning.clash)
-                : itsPower >= tuning.captureRatio * signals.interferenceTo(frame);
+                : itsPower >= tuning.captureRatio * interferenceTo(frame, itsFaint);
+    }
+
+    private double interferenceTo(Transmission frame, Overlaps.@Nullable Sum itsFaint) {
+        return signals.interferenceTo(frame) + (itsFaint == null ? 0 : itsFaint.milliwatts());
+    }
+
+    /** Takes a frame that stands out. The faint signals are added up only if the others leave that in doubt. */
+    private boolean locks(Transmission frame, double arriving, long nowNanos) {
+        if (!standsOut(frame, arriving, null)) {
+            return false;
+        }
+        Overlaps overlaps = frame.overlaps;
+        Overlaps.Sum itsFaint = overlaps == null ? null : overlaps.sumAt(radio.station, nowNanos);
+        if (itsFaint != null && !standsOut(frame, arriving, itsFaint)) {
+            return false;
+        }
+        faint = itsFaint;
+        lock(frame, arriving, nowNanos);
+        return true;
     }
 
     private void lock(Transmission frame, double arriving, long nowNanos) {
@@ -150,7 +192,7 @@ final class Demodulator {
         if (frame.isAggregate()) {
             fates.begin(frame);
         }
-        interference = frame.curve == null ? 0 : signals.interferenceTo(frame);
+        interference = frame.curve == null ? 0 : interferenceTo(frame, faint);
     }
 
     private void endAggregateStretch(Transmission aggregate, long nowNanos) {
@@ -161,8 +203,8 @@ final class Demodulator {
             fates.expose(aggregate, fromNanos, nowNanos - startNanos, hazardPerBit(aggregate, interference));
         }
         stretchStartNanos = Math.max(stretchStartNanos, nowNanos);
-        interference = signals.interferenceTo(aggregate);
-        drowned = !standsOut(aggregate, power);
+        interference = interferenceTo(aggregate, faint);
+        drowned = !standsOut(aggregate, power, faint);
     }
 
     private double hazardPerBit(Transmission frame, double others) {
@@ -183,7 +225,7 @@ final class Demodulator {
             hazard += share * frame.bits() * hazardPerBit(frame, interference);
             stretchStartNanos = nowNanos;
         }
-        interference = signals.interferenceTo(frame);
+        interference = interferenceTo(frame, faint);
     }
 
     /** A wrong bit is put down to noise if noise alone would have caused one. */
@@ -224,6 +266,7 @@ final class Demodulator {
     }
 
     private void unlock() {
+        faint = null;
         locked = null;
         headerEndNanos = Clock.NEVER;
     }

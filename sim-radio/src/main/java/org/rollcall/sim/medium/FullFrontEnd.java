@@ -105,6 +105,7 @@ final class FullFrontEnd extends FrontEnd {
 
     @Override
     void onSignalStart(Transmission signal, int link, long nowNanos) {
+        hearFaint(nowNanos);
         double power = medium.noise.milliwatts(signal, link);
         boolean overlooked = signal.isTone
                 && medium.noise.isOverlooked(
@@ -123,6 +124,7 @@ final class FullFrontEnd extends FrontEnd {
 
     @Override
     void onSignalEnd(Transmission signal, int link, long nowNanos) {
+        hearFaint(nowNanos);
         signals.remove(signal);
         receiver.onSignalEnd(signal, link, nowNanos);
         for (Demodulator subchannel : subchannels) {
@@ -133,6 +135,7 @@ final class FullFrontEnd extends FrontEnd {
 
     @Override
     void onSending(Transmission signal, boolean starts, long nowNanos) {
+        hearFaint(nowNanos);
         if (signal.isTone) {
             ownTones = starts ? ownTones | 1 << signal.band : ownTones & ~(1 << signal.band);
         } else {
@@ -145,6 +148,13 @@ final class FullFrontEnd extends FrontEnd {
             }
         }
         sense(nowNanos);
+    }
+
+    private void hearFaint(long nowNanos) {
+        receiver.catchUp(nowNanos);
+        for (Demodulator subchannel : subchannels) {
+            subchannel.catchUp(nowNanos);
+        }
     }
 
     private void addUnits() {
@@ -163,6 +173,7 @@ final class FullFrontEnd extends FrontEnd {
 
     @Override
     void advance(long nanos) {
+        hearFaint(nanos);
         if (cca.changeNanos() == nanos) {
             cca.change();
             sensed.set(on && cca.hears(signals), nanos);
@@ -225,6 +236,10 @@ final class FullFrontEnd extends FrontEnd {
         for (ToneDetector detector : tones) {
             urgentNanos = Math.min(urgentNanos, detector.falseAlarmEdgeNanos());
             rise = Math.min(rise, detector.riseNanos());
+        }
+        if (senseNanos == receiver.headerEndNanos() && receiver.hasHeaderInDoubt()) {
+            // The medium stays idle if the header is lost, and a wait for that must then go on.
+            urgentNanos = Math.min(urgentNanos, senseNanos);
         }
         nextNanos = Math.min(urgentNanos, rise);
     }

@@ -14,6 +14,7 @@ import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
 import org.rollcall.sim.engine.Agenda;
 import org.rollcall.sim.physics.ErrorCurve;
+import org.rollcall.sim.physics.FaintPowers;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.physics.Space;
 
@@ -45,6 +46,9 @@ public final class Medium {
     final boolean isPlain;
 
     private final AlarmListener director;
+
+    /** Null if interference is summed exactly. */
+    private final @Nullable FaintAir faintAir;
 
     private final SimRadio[] radios;
     private final Agenda agenda;
@@ -82,6 +86,8 @@ public final class Medium {
         this.noise = noise;
         this.observer = observer;
         this.director = director;
+        FaintPowers faint = space.faintPowers();
+        faintAir = faint == null ? null : new FaintAir(space, faint);
         isPlain = PlainFrontEnd.suffices(space);
         int stations = space.size();
 
@@ -216,6 +222,7 @@ public final class Medium {
         prepare(frame, injection.rate(), nowNanos);
         frame.started = true;
         frame.reach = space.reachFrom(injection.station(), injection.place(), nowNanos);
+        noteOverlaps(frame);
         observer.onInjected(
                 frame, Objects.requireNonNullElse(injection.place(), space.positionOf(injection.station(), nowNanos)));
         frame.front.begin(slot(FRONT_EDGES, 0), Edge.AT_SENDER, nowNanos);
@@ -270,6 +277,12 @@ public final class Medium {
         return nowNanos + lullNanos;
     }
 
+    private void noteOverlaps(Transmission frame) {
+        if (faintAir != null) {
+            frame.overlaps = faintAir.onStart(frame);
+        }
+    }
+
     private @Nullable ErrorCurve curveOf(Rate rate) {
         return curves.computeIfAbsent(rate, unused -> ErrorCurve.of(space.propagation(), rate));
     }
@@ -311,6 +324,7 @@ public final class Medium {
         if (starts) {
             signal.started = true;
             signal.reach = space.reachOf(signal.sender, edge.dueNanos, signal.reach);
+            noteOverlaps(signal);
         }
         if (signal.isTone) {
             observer.onTone(signal.sender, signal.band, starts, edge.dueNanos);

@@ -1,7 +1,6 @@
 package org.rollcall.sim.medium;
 
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
 import org.rollcall.host.RandomStream;
 import org.rollcall.sim.physics.ErrorCurve;
@@ -29,9 +28,9 @@ public final class Noise {
     private final Fades fades;
     private final LinkStreams bits;
     private final LinkStreams misses;
+
+    /** Each link's note is twice the time of its last frame, plus 1 if it was bad then. */
     private final LinkStreams spells;
-    /** By sender and link: twice the time of its last frame, plus 1 if it was bad then. 0 before the first. */
-    private final long[] @Nullable [] lastSpells;
 
     public Noise(ErrorRates rates, Classifier classifier, Space space, long seed) {
         this.rates = rates;
@@ -46,7 +45,6 @@ public final class Noise {
         bits = new LinkStreams(space, seed, "bits");
         misses = new LinkStreams(space, seed, "missed tones");
         spells = new LinkStreams(space, seed, "bursts");
-        lastSpells = new long[space.size()][];
     }
 
     public ErrorRates rates() {
@@ -111,13 +109,10 @@ public final class Noise {
     }
 
     private boolean isInBadSpell(ErrorRates.Bursts bursts, Transmission frame, int link, long nanos) {
-        int cell = spells.cellOf(frame, link);
-        long[] last = spells.cellsOf(lastSpells, frame, cell);
-        double chance = last[cell] == 0
-                ? bursts.badShare()
-                : bursts.chanceOfBad((last[cell] & 1) != 0, nanos - (last[cell] >> 1));
+        long last = spells.note(frame, link);
+        double chance = last == 0 ? bursts.badShare() : bursts.chanceOfBad((last & 1) != 0, nanos - (last >> 1));
         boolean bad = spells.next(frame, link) < chance;
-        last[cell] = nanos << 1 | (bad ? 1 : 0);
+        spells.setNote(frame, link, nanos << 1 | (bad ? 1 : 0));
         return bad;
     }
 }

@@ -13,6 +13,9 @@ final class Signals {
     private boolean[] overlooked = new boolean[2];
     private int size;
 
+    /** The faint signals together, as the latest of the others found them. */
+    private double faint;
+
     Signals(boolean additive) {
         this.additive = additive;
     }
@@ -28,6 +31,8 @@ final class Signals {
             powers = Arrays.copyOf(powers, 2 * size);
             overlooked = Arrays.copyOf(overlooked, 2 * size);
         }
+        Overlaps overlaps = source.overlaps;
+        faint = overlaps == null ? 0 : overlaps.faintAtSender;
         sources[size] = source;
         powers[size] = power;
         overlooked[size++] = isOverlooked;
@@ -47,7 +52,7 @@ final class Signals {
 
     /** All that is on the data channel, and the busy tone too for a radio that cannot tell them apart. */
     double energy(boolean withBusyTone) {
-        double level = 0;
+        double level = faint;
         for (int i = 0; i < size; i++) {
             if (sources[i].band == Tone.DATA || (withBusyTone && sources[i].band == Tone.BUSY)) {
                 level = join(level, powers[i]);

@@ -41,6 +41,10 @@ public final class Transmission {
     Reach reach = Reach.NOWHERE;
     boolean isTone;
 
+    /** Null if interference is summed exactly. */
+    @Nullable
+    Overlaps overlaps;
+
     /** Set if it is no station's frame. Its sender is then a number above any station's. */
     @Nullable
     Injection injection;

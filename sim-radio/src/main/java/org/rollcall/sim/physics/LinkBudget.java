@@ -1,10 +1,12 @@
 package org.rollcall.sim.physics;
 
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Capability;
-import org.rollcall.host.RandomStream;
 
 /** The mean power between two stations, and the distance past which it no longer matters. */
 final class LinkBudget {
@@ -13,22 +15,32 @@ final class LinkBudget {
     /** On a disk, a radio that sets its own threshold can sense this far below the rim: just over twice as far. */
     private static final double DISK_SENSE_MARGIN = Decibels.toRatio(-12.1);
 
-    private static final double MAX_DEVIATIONS = 4;
     private static final double MAX_METRES = 1e8;
 
+    // A sender is distant from another if it is this many ranges off, and this weak there with a shadow this lucky.
+    private static final double DISTANT_RANGES = 6;
+    private static final double DISTANT_LEVEL = Decibels.toRatio(-15);
+    private static final double DISTANT_DEVIATIONS = 2;
+
     final Tuning[] tunings;
-    /** The weakest signal that is followed. */
+    /** The weakest signal that counts. */
     final double floor;
 
+    /** Null if interference is summed exactly. */
+    final @Nullable FaintPowers faint;
+
+    /** No station further off than this is in a sender's reach. */
     double horizonMetres;
+
+    double distantMetres;
 
     /** No frame is decoded further off than this, with the luckiest shadow and fade. */
     final double decodingHorizonMetres;
 
     private final Propagation propagation;
-    private final double shadowingDb;
-    private final long[] shadowSeeds;
+    private final Shadows shadows;
     private final double loudest;
+    private final double weakestHeader;
     private double highest;
 
     LinkBudget(Propagation propagation, List<Site> sites, long seed) {
@@ -37,49 +49,61 @@ final class LinkBudget {
         tunings = sites.stream()
                 .map(site -> byCard.computeIfAbsent(site.card(), card -> new Tuning(card, propagation)))
                 .toArray(Tuning[]::new);
-        shadowingDb = propagation instanceof Propagation.Waves waves ? waves.shadowingDb() : 0;
-        long root = RandomStream.derive(seed, "shadowing");
-        shadowSeeds = sites.stream()
-                .mapToLong(site -> RandomStream.derive(root, site.name()))
-                .toArray();
-        floor = byCard.values().stream().mapToDouble(this::floorOf).min().orElse(1);
-        loudest = byCard.values().stream()
-                .mapToDouble(tuning -> tuning.power)
-                .max()
-                .orElse(1);
-        highest = sites.stream().flatMapToDouble(Site::heights).max().orElse(0);
-        horizonMetres = horizonAt(highest);
-        double weakest = byCard.values().stream()
-                .mapToDouble(tuning -> tuning.receive)
-                .min()
-                .orElse(1);
-        double luck = luckiestFade() * Decibels.toRatio(MAX_DEVIATIONS * shadowingDb);
-        decodingHorizonMetres = Math.min(horizonMetres, metresAt(loudest, weakest / luck, highest));
+        Collection<Tuning> kinds = byCard.values();
+        shadows = new Shadows(propagation instanceof Propagation.Waves waves ? waves.shadowingDb() : 0, sites, seed);
+        floor = least(kinds, this::floorOf);
+        loudest = kinds.stream().mapToDouble(tuning -> tuning.power).max().orElse(1);
+        weakestHeader = least(kinds, tuning -> tuning.receive);
+        faint = propagation instanceof Propagation.Waves waves
+                        && waves.interference().estimates(sites.size())
+                        && kinds.stream().noneMatch(Tuning::watchesEnergy)
+                ? new FaintPowers(
+                        waves,
+                        tunings,
+                        shadows,
+                        floor,
+                        least(kinds, tuning -> FaintPowers.ceilingOf(tuning, waves.fading())))
+                : null;
+        reachFromHeight(sites.stream().flatMapToDouble(Site::heights).max().orElse(0));
+        double luck = luckiestFade() * shadows.luckiestGain();
+        decodingHorizonMetres = Math.min(horizonMetres, metresAt(loudest, weakestHeader / luck, highest));
     }
 
     /** A station is put at this height, from which it may carry further than any did. */
     void allowForHeight(double metres) {
         if (metres > highest) {
-            highest = metres;
-            horizonMetres = horizonAt(highest);
+            reachFromHeight(metres);
         }
     }
 
-    private double horizonAt(double height) {
-        return metresAt(loudest, floor / Decibels.toRatio(MAX_DEVIATIONS * shadowingDb), height);
+    private void reachFromHeight(double metres) {
+        highest = metres;
+        double level = faint == null ? floor : Math.max(floor, faint.ceiling);
+        horizonMetres = metresAt(loudest, level / shadows.luckiestGain(), highest);
+        if (faint != null) {
+            distantMetres = Math.max(
+                    DISTANT_RANGES * metresAt(loudest, weakestHeader, highest),
+                    metresAt(loudest, DISTANT_LEVEL * weakestHeader / shadows.gainAt(DISTANT_DEVIATIONS), highest));
+        }
+    }
+
+    private static double least(Collection<Tuning> kinds, ToDoubleFunction<Tuning> level) {
+        return kinds.stream().mapToDouble(level).min().orElse(1);
     }
 
     double luckiestFade() {
         return propagation instanceof Propagation.Waves waves ? waves.fading().luckiestGain() : 1;
     }
 
+    /** The mean power at a listener, or 0 if that is not in the sender's reach. */
     double milliwatts(int sender, int listener, double metres, double senderHeight, double listenerHeight) {
-        double mean = propagation.milliwatts(tunings[sender].power, metres, senderHeight, listenerHeight);
-        if (shadowingDb == 0) {
-            return mean;
+        if (faint != null
+                && faint.estimate(sender, listener, metres * metres, senderHeight, listenerHeight) < faint.ceiling) {
+            return 0;
         }
-        double deviations = new RandomStream(shadowSeeds[sender] + shadowSeeds[listener]).nextGaussian();
-        return mean * Decibels.toRatio(shadowingDb * Math.max(-MAX_DEVIATIONS, Math.min(MAX_DEVIATIONS, deviations)));
+        double power = propagation.milliwatts(tunings[sender].power, metres, senderHeight, listenerHeight)
+                * shadows.gain(sender, listener);
+        return power >= floor ? power : 0;
     }
 
     /** The least distance at which the mean power between two stations at one height is below a level, found by bisection. */

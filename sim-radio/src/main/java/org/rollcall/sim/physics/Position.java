@@ -13,6 +13,13 @@ public record Position(double x, double y, double z) {
         return length(x - other.x, y - other.y, z - other.z);
     }
 
+    public double squareDistanceTo(Position other) {
+        double dx = x - other.x;
+        double dy = y - other.y;
+        double dz = z - other.z;
+        return dx * dx + dy * dy + dz * dz;
+    }
+
     public Position plus(Position offset) {
         return new Position(x + offset.x, y + offset.y, z + offset.z);
     }

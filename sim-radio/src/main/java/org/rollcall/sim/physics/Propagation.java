@@ -61,7 +61,13 @@ public sealed interface Propagation {
      *
      * @param shadowingDb the deviation of a normal draw that each pair of stations keeps for the run
      */
-    record Waves(PathLoss pathLoss, double shadowingDb, Fading fading, BitErrors bitErrors) implements Propagation {
+    record Waves(
+            PathLoss pathLoss, double shadowingDb, Fading fading, BitErrors bitErrors, InterferenceSum interference)
+            implements Propagation {
+        public Waves(PathLoss pathLoss, double shadowingDb, Fading fading, BitErrors bitErrors) {
+            this(pathLoss, shadowingDb, fading, bitErrors, InterferenceSum.AUTO);
+        }
+
         @Override
         public double milliwatts(double sentMilliwatts, double metres) {
             return sentMilliwatts * pathLoss.gain(metres);

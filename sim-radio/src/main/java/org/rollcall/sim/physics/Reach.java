@@ -32,7 +32,7 @@ public final class Reach {
     }
 
     public int listener(int link) {
-        return (int) links[link];
+        return listenerOf(links[link]);
     }
 
     public int delayNanos(int link) {
@@ -72,6 +72,10 @@ public final class Reach {
 
     int longestDelayNanos() {
         return size == 0 ? 0 : delayNanos(size - 1);
+    }
+
+    static int listenerOf(long link) {
+        return (int) link;
     }
 
     static long link(int listener, double metres) {

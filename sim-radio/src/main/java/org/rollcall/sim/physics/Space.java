@@ -25,8 +25,10 @@ public final class Space {
     private final Trajectory[] places;
     private final boolean moving;
     private final boolean oneHeight;
-    /** By sender, if nothing moves but by events. */
-    private final Reach[] fixed;
+    /** By sender, if nothing moves but by events. It is made when first needed, as is the index. */
+    private Reach @Nullable [] fixed;
+
+    private @Nullable SpatialIndex index;
 
     /** The senders whose reach an event has outdated. A frame on the air keeps the reach that it set out with. */
     private final BitSet outdated = new BitSet();
@@ -61,15 +63,12 @@ public final class Space {
         links = new long[places.length];
         powers = new double[places.length];
         losses = new double[places.length];
-        fixed = new Reach[moving ? 0 : places.length];
         if (propagation instanceof Propagation.Links table) {
-            fixFrom(table);
-        } else if (!moving) {
-            fixByDistance();
+            fixed = fixFrom(table);
         }
     }
 
-    /** Whether more than {@link #MAX_LINKS} pairs reach each other, or may come to. It is quick, and builds no table. */
+    /** Whether more than {@link #MAX_LINKS} pairs reach each other at the start. It builds no table. */
     public static boolean isTooDense(Propagation propagation, List<Site> sites) {
         if (propagation instanceof Propagation.Links table) {
             return table.links().size() > MAX_LINKS;
@@ -77,13 +76,12 @@ public final class Space {
         if ((long) sites.size() * (sites.size() - 1) <= MAX_LINKS) {
             return false;
         }
-        if (anyMoves(sites)) {
-            return true;
-        }
-        SpatialIndex index = indexOf(sites, new LinkBudget(propagation, sites, 0));
+        Space space = new Space(propagation, sites, 0);
         long pairs = 0;
         for (int sender = 0; sender < sites.size() && pairs <= MAX_LINKS; sender++) {
-            pairs += index.forEachNear(sender, listener -> {});
+            space.gatherNear(sender, 0);
+            pairs += space.count;
+            space.count = 0;
         }
         return pairs > MAX_LINKS;
     }
@@ -118,19 +116,36 @@ public final class Space {
         return oneHeight;
     }
 
-    /** Puts a station somewhere, from now on. */
-    public void place(int station, Position position, long nanos) {
-        outdateNear(station);
-        places[station].place(position, nanos);
-        budget.allowForHeight(places[station].z);
-        outdateNear(station);
+    /** Null if interference is summed exactly, so that a reach holds every station at which its signal counts. */
+    public @Nullable FaintPowers faintPowers() {
+        return budget.faint;
     }
 
-    private void outdateNear(int station) {
-        for (int sender = 0; sender < fixed.length; sender++) {
-            if (places[sender].distanceTo(places[station]) <= budget.horizonMetres) {
-                outdated.set(sender);
-            }
+    /** From this far off, a faint signal is much the same at a sender and at all who can decode that sender. */
+    public double distantMetres() {
+        return budget.distantMetres;
+    }
+
+    /** Puts a station somewhere, from now on. */
+    public void place(int station, Position position, long nanos) {
+        if (!moving) {
+            fixed();
+        }
+        outdateNear(station, nanos);
+        places[station].place(position, nanos);
+        budget.allowForHeight(places[station].z);
+        if (index != null) {
+            index.refile(station, nanos);
+        }
+        outdateNear(station, nanos);
+    }
+
+    private void outdateNear(int station, long nanos) {
+        if (propagation instanceof Propagation.Links) {
+            outdated.set(0, size());
+        } else if (!moving) {
+            outdated.set(station);
+            index(nanos).forEachNear(station, nanos, outdated::set);
         }
     }
 
@@ -176,19 +191,13 @@ public final class Space {
     /** A sender's reach at a time. If stations move, it is written over {@code spare}, a reach that this gave before. */
     public Reach reachOf(int sender, long nanos, Reach spare) {
         if (!moving) {
-            return outdated.get(sender) ? renew(sender) : fixed[sender];
+            Reach known = fixed()[sender];
+            return outdated.get(sender) ? renew(sender, known, nanos) : known;
         }
-        places[sender].moveTo(nanos);
-        for (int listener = 0; listener < places.length; listener++) {
-            places[listener].moveTo(nanos);
-            if (listener != sender) {
-                gather(sender, listener);
-            }
-        }
+        gatherNear(sender, nanos);
         boolean lossy = !setLosses.isEmpty();
         if (lossy) {
-            Arrays.fill(losses, 0);
-            setLossesOf(sender).forEach((listener, loss) -> losses[listener] = loss);
+            noteLosses(setLossesOf(sender));
         }
         return finish(
                 spare.capacity() >= count && spare != Reach.NOWHERE && spare.isLossy() == lossy
@@ -196,8 +205,7 @@ public final class Space {
                         : new Reach(Math.min(2 * count, size()), lossy));
     }
 
-    private Reach renew(int sender) {
-        Reach old = fixed[sender];
+    private Reach renew(int sender, Reach old, long nanos) {
         Map<Integer, Integer> known = slots.computeIfAbsent(
                 sender,
                 unused ->
@@ -208,15 +216,22 @@ public final class Space {
             own.put(old.listener(link), old.loss(link));
         }
         own.putAll(setLossesOf(sender));
-        for (int listener = 0; listener < places.length; listener++) {
-            if (isTable ? own.containsKey(listener) : listener != sender) {
-                gather(sender, listener);
-                losses[listener] = own.getOrDefault(listener, 0.0);
-            }
+        if (isTable) {
+            own.keySet().forEach(listener -> gather(sender, listener));
+        } else {
+            gatherNear(sender, nanos);
         }
+        noteLosses(own);
         outdated.clear(sender);
-        fixed[sender] = finish(new Reach(count, !own.isEmpty())).numberedBy(known);
-        return fixed[sender];
+        fixed()[sender] = finish(new Reach(count, !own.isEmpty())).numberedBy(known);
+        return fixed()[sender];
+    }
+
+    private void noteLosses(Map<Integer, Double> byListener) {
+        for (int i = 0; i < count; i++) {
+            int listener = Reach.listenerOf(links[i]);
+            losses[listener] = byListener.getOrDefault(listener, 0.0);
+        }
     }
 
     private Map<Integer, Double> setLossesOf(int sender) {
@@ -255,16 +270,22 @@ public final class Space {
     private int[] reaching(int sender, long nanos, IntToDoubleFunction levelOfListener) {
         Reach reach = reachOf(sender, nanos, probe);
         probe = reach;
-        return IntStream.range(0, reach.size())
-                .filter(link -> reach.milliwatts(link) >= levelOfListener.applyAsDouble(reach.listener(link))
-                        && reach.loss(link) < 1)
-                .map(reach::listener)
-                .sorted()
-                .toArray();
+        int[] listeners = new int[reach.size()];
+        int found = 0;
+        for (int link = 0; link < reach.size(); link++) {
+            if (reach.milliwatts(link) >= levelOfListener.applyAsDouble(reach.listener(link)) && reach.loss(link) < 1) {
+                listeners[found++] = reach.listener(link);
+            }
+        }
+        Arrays.sort(listeners, 0, found);
+        return Arrays.copyOf(listeners, found);
     }
 
     /** The longest that any signal so far takes to its last listener. */
     public int longestDelayNanos() {
+        if (!moving) {
+            fixed();
+        }
         return longestDelayNanos;
     }
 
@@ -292,37 +313,47 @@ public final class Space {
         return sites.stream().anyMatch(site -> !site.movement().equals(Movement.STILL));
     }
 
-    private static SpatialIndex indexOf(List<Site> sites, LinkBudget budget) {
-        return new SpatialIndex(sites.stream().map(Site::start).toList(), budget.horizonMetres);
+    private SpatialIndex index(long nanos) {
+        if (index == null || index.distance != budget.horizonMetres) {
+            index = new SpatialIndex(places, budget.horizonMetres, nanos);
+        }
+        return index;
     }
 
-    private void fixByDistance() {
-        SpatialIndex index = indexOf(sites, budget);
-        Arrays.setAll(fixed, sender -> {
-            index.forEachNear(sender, listener -> gather(sender, listener));
-            return finish(new Reach(count, false));
-        });
+    private Reach[] fixed() {
+        if (fixed == null) {
+            fixed = new Reach[size()];
+            Arrays.setAll(fixed, sender -> {
+                gatherNear(sender, 0);
+                return finish(new Reach(count, false));
+            });
+        }
+        return fixed;
     }
 
-    private void fixFrom(Propagation.Links table) {
+    private Reach[] fixFrom(Propagation.Links table) {
         Map<Integer, List<Propagation.Link>> bySender =
                 table.links().stream().collect(Collectors.groupingBy(Propagation.Link::from));
-        Arrays.setAll(fixed, sender -> {
+        Reach[] reaches = new Reach[size()];
+        Arrays.setAll(reaches, sender -> {
             for (Propagation.Link link : bySender.getOrDefault(sender, List.of())) {
                 gather(sender, link.to());
                 losses[link.to()] = link.loss();
             }
             return finish(new Reach(count, true));
         });
+        return reaches;
+    }
+
+    private void gatherNear(int sender, long nanos) {
+        index(nanos).forEachNear(sender, nanos, listener -> gather(sender, listener));
     }
 
     private void gather(int sender, int listener) {
         double metres = places[sender].distanceTo(places[listener]);
-        if (metres <= budget.horizonMetres) {
-            powers[listener] = budget.milliwatts(sender, listener, metres, places[sender].z, places[listener].z);
-            if (powers[listener] >= budget.floor) {
-                links[count++] = Reach.link(listener, metres);
-            }
+        powers[listener] = budget.milliwatts(sender, listener, metres, places[sender].z, places[listener].z);
+        if (powers[listener] > 0) {
+            links[count++] = Reach.link(listener, metres);
         }
     }
 

@@ -1,56 +1,102 @@
 package org.rollcall.sim.physics;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import io.netty.util.collection.LongObjectHashMap;
+import java.util.Arrays;
+import java.util.PriorityQueue;
 import java.util.function.IntConsumer;
+import org.rollcall.hal.Clock;
+import org.rollcall.host.RandomStream;
 
-/** Finds the stations within one fixed distance of another, by looking in nine squares of that size. */
+/**
+ * Finds the stations within one fixed distance of another, by looking in nine squares. The squares are a little larger than
+ * that distance, so a station that moves needs filing again only when it may have strayed by the difference.
+ */
 final class SpatialIndex {
-    private record Square(long column, long row) {
-        @Override
-        public int hashCode() {
-            return Long.hashCode(column * 0x9E37_79B9_7F4A_7C15L + row);
-        }
+    private static final double SLACK_SHARE = 0.125;
 
+    private record Filing(long dueNanos, int station) implements Comparable<Filing> {
         @Override
-        public boolean equals(Object other) {
-            return other instanceof Square square && column == square.column && row == square.row;
+        public int compareTo(Filing other) {
+            return Long.compare(dueNanos, other.dueNanos);
         }
     }
 
-    private final List<Position> positions;
-    private final double distance;
-    private final Map<Square, List<Integer>> squares = new HashMap<>();
+    final double distance;
 
-    SpatialIndex(List<Position> positions, double distance) {
-        this.positions = positions;
+    private final Trajectory[] places;
+    private final double sideMetres;
+
+    /** The first number in each is how many stations follow it. */
+    private final LongObjectHashMap<int[]> squares = new LongObjectHashMap<>();
+
+    private final long[] squareOfStation;
+    private final int[] placeInSquare;
+    private final PriorityQueue<Filing> filings = new PriorityQueue<>();
+
+    SpatialIndex(Trajectory[] places, double distance, long nanos) {
+        this.places = places;
         this.distance = distance;
-        for (int station = 0; station < positions.size(); station++) {
-            squares.computeIfAbsent(squareOf(station), square -> new ArrayList<>())
-                    .add(station);
+        sideMetres = (1 + SLACK_SHARE) * distance;
+        squareOfStation = new long[places.length];
+        placeInSquare = new int[places.length];
+        for (int station = 0; station < places.length; station++) {
+            file(station, nanos);
         }
     }
 
-    /** Visits the others within the distance, and returns how many there are. */
-    int forEachNear(int station, IntConsumer visitor) {
-        Square home = squareOf(station);
-        int count = 0;
+    /** Visits the others within the distance, in no fixed order. Each has been moved to this time, as has the station. */
+    void forEachNear(int station, long nanos, IntConsumer visitor) {
+        while (!filings.isEmpty() && filings.element().dueNanos() <= nanos) {
+            refile(filings.remove().station(), nanos);
+        }
+        Trajectory home = places[station];
+        home.moveTo(nanos);
         for (int i = 0; i < 9; i++) {
-            Square square = new Square(home.column() + i % 3 - 1, home.row() + i / 3 - 1);
-            for (int other : squares.getOrDefault(square, List.of())) {
-                if (other != station && positions.get(station).distanceTo(positions.get(other)) <= distance) {
+            int[] square = squares.get(squareAt(home, i % 3 - 1, i / 3 - 1));
+            for (int at = square == null ? 0 : square[0]; square != null && at > 0; at--) {
+                int other = square[at];
+                places[other].moveTo(nanos);
+                if (other != station && home.distanceTo(places[other]) <= distance) {
                     visitor.accept(other);
-                    count++;
                 }
             }
         }
-        return count;
     }
 
-    private Square squareOf(int station) {
-        Position position = positions.get(station);
-        return new Square((long) Math.floor(position.x() / distance), (long) Math.floor(position.y() / distance));
+    /** A station has strayed, or has been put somewhere else. */
+    void refile(int station, long nanos) {
+        int[] square = squares.get(squareOfStation[station]);
+        int last = square[square[0]--];
+        square[placeInSquare[station]] = last;
+        placeInSquare[last] = placeInSquare[station];
+        if (square[0] == 0) {
+            squares.remove(squareOfStation[station]);
+        }
+        file(station, nanos);
+    }
+
+    private void file(int station, long nanos) {
+        places[station].moveTo(nanos);
+        long key = squareAt(places[station], 0, 0);
+        int[] known = squares.get(key);
+        int[] square = known == null ? new int[4] : known;
+        if (square[0] + 1 == square.length) {
+            square = Arrays.copyOf(square, 2 * square.length);
+        }
+        squares.put(key, square);
+        square[++square[0]] = station;
+        squareOfStation[station] = key;
+        placeInSquare[station] = square[0];
+        long dueNanos = places[station].staysWithinUntil(SLACK_SHARE * distance, nanos);
+        if (dueNanos != Clock.NEVER) {
+            filings.add(new Filing(dueNanos, station));
+        }
+    }
+
+    /** A hash, so two squares may share a key. That would only give more stations to measure. */
+    private long squareAt(Trajectory place, int columnsOff, int rowsOff) {
+        return RandomStream.derive(
+                (long) Math.floor(place.x / sideMetres) + columnsOff,
+                (long) Math.floor(place.y / sideMetres) + rowsOff);
     }
 }

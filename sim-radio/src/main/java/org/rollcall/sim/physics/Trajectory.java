@@ -38,6 +38,15 @@ final class Trajectory {
         z = from.z() + done * (to.z() - from.z());
     }
 
+    /** A time after the present, before which it stays this near to where it is. */
+    long staysWithinUntil(double metres, long nowNanos) {
+        double legMetres = from.distanceTo(to);
+        if (legMetres <= metres) {
+            return toNanos;
+        }
+        return Math.min(toNanos, nowNanos + Math.max(1, (long) (metres / legMetres * (double) (toNanos - fromNanos))));
+    }
+
     double distanceTo(Trajectory other) {
         return Position.length(x - other.x, y - other.y, z - other.z);
     }

@@ -68,9 +68,13 @@ public final class Tuning {
 
     /** Whether it has none of the parts that use the air, and every signal that reaches it is strong enough to sense. */
     public boolean isPlain() {
-        return Stream.of(Capability.CCA_CONTROL, Capability.PULSES, Capability.TONES, Capability.SUBCHANNELS)
-                        .noneMatch(card::has)
-                && weakest() >= Math.max(carrier, energy);
+        return !watchesEnergy() && !card.has(Capability.SUBCHANNELS) && weakest() >= Math.max(carrier, energy);
+    }
+
+    /** Whether it has a part that listens to the sum of weak signals at all times, which no estimate can stand for. */
+    boolean watchesEnergy() {
+        return Stream.of(Capability.CCA_CONTROL, Capability.PULSES, Capability.TONES)
+                .anyMatch(card::has);
     }
 
     /** The lowest of all its thresholds. */

@@ -12,6 +12,7 @@ import org.rollcall.sim.physics.BitErrors;
 import org.rollcall.sim.physics.Decibels;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.Fading;
+import org.rollcall.sim.physics.InterferenceSum;
 import org.rollcall.sim.physics.PathLoss;
 import org.rollcall.sim.physics.Propagation;
 import org.rollcall.sim.physics.Space;
@@ -46,6 +47,7 @@ final class ChannelReader {
                 "nakagami-m",
                 "coherence",
                 "bit-errors",
+                "interference",
                 "data-loss",
                 "control-loss",
                 "bit-error-rate",
@@ -80,7 +82,15 @@ final class ChannelReader {
         warnUnless(model.equals("two-ray"), warnings, "antenna-height");
         warnUnless(model.equals("log-distance"), warnings, "exponent", "reference-distance");
         warnUnless(
-                hasPowers(model), warnings, "shadowing", "fading", "rician-k", "nakagami-m", "coherence", "bit-errors");
+                hasPowers(model),
+                warnings,
+                "shadowing",
+                "fading",
+                "rician-k",
+                "nakagami-m",
+                "coherence",
+                "bit-errors",
+                "interference");
         if (model.equals("links")) {
             return links(channel.require("links", "[{from: a, to: b}]"), names);
         }
@@ -126,7 +136,11 @@ final class ChannelReader {
                 channel.find("bit-errors")
                         .map(setting -> BitErrors.valueOf(
                                 setting.choice("standard", "bpsk", "none").toUpperCase(Locale.ROOT)))
-                        .orElse(BitErrors.STANDARD));
+                        .orElse(BitErrors.STANDARD),
+                channel.find("interference")
+                        .map(setting -> InterferenceSum.valueOf(
+                                setting.choice("auto", "exact", "estimated").toUpperCase(Locale.ROOT)))
+                        .orElse(InterferenceSum.AUTO));
     }
 
     private Fading fading(Consumer<String> warnings) {

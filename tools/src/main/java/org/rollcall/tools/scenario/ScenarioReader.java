@@ -201,7 +201,7 @@ public final class ScenarioReader {
         }
         if (Space.isTooDense(scenario.propagation(), scenario.sites(protocol))) {
             throw stationList.error("more than " + Space.MAX_LINKS
-                    + " pairs of stations hear each other, or may as they move; spread them out, or use fewer");
+                    + " pairs of stations hear each other; spread them out, or use fewer");
         }
     }
 
