@@ -2,7 +2,6 @@ package org.rollcall.mac;
 
 import org.rollcall.hal.Bystander;
 import org.rollcall.hal.Rate;
-import org.rollcall.mac.access.ChannelAccess;
 import org.rollcall.mac.access.MediumState;
 import org.rollcall.mac.access.Nav;
 import org.rollcall.mac.frame.Frame;
@@ -21,7 +20,7 @@ final class Deferral implements Bystander {
     private final Nav nav;
     private final Timers timers;
     private final Counters counters;
-    private final ChannelAccess access;
+    private final int leadNanos;
     private final TimedCore core;
 
     /** {@code frame} is a view that is free between events. */
@@ -32,7 +31,7 @@ final class Deferral implements Bystander {
         nav = core.nav;
         timers = core.platform.timers;
         counters = core.platform.counters;
-        access = core.access;
+        leadNanos = core.radio.leadNanos();
     }
 
     @Override
@@ -79,6 +78,6 @@ final class Deferral implements Bystander {
 
     @Override
     public long notBeforeNanos() {
-        return access.notBeforeNanos();
+        return medium.dueNanos() - leadNanos;
     }
 }

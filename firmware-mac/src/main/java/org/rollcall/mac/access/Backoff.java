@@ -1,6 +1,7 @@
 package org.rollcall.mac.access;
 
 import org.jspecify.annotations.Nullable;
+import org.rollcall.hal.Clock;
 import org.rollcall.mac.support.Platform;
 
 /**
@@ -22,6 +23,7 @@ final class Backoff {
 
     private int slots = NO_BACKOFF;
     private boolean contending;
+    private boolean waitsForPifs;
 
     /** 1 under EDCA, which takes a slot off as it begins, where DCF waits for its end. */
     private int begunSlots;
@@ -40,8 +42,12 @@ final class Backoff {
         begunSlots = 1;
     }
 
-    /** Says whether a frame waits. One that finds the medium taken must back off; otherwise the space is enough. */
-    void setContending(boolean contending) {
+    /**
+     * Says whether a frame waits for the count, or only for PIFS. One that contends, and finds the medium taken, must back
+     * off; otherwise the space is enough.
+     */
+    void setWaiting(boolean contending, boolean waitsForPifs) {
+        this.waitsForPifs = waitsForPifs;
         boolean begins = contending && !this.contending;
         this.contending = contending;
         if (begins && slots == NO_BACKOFF && medium.isTaken()) {
@@ -49,9 +55,12 @@ final class Backoff {
         }
     }
 
-    /** When the count reaches zero, if the medium is idle and stays so. */
-    long expiryNanos() {
-        return countdownStartNanos() + (long) Math.max(slots, 0) * slotNanos;
+    /** When the frame that waits may go, if the medium is idle and stays so. */
+    long dueNanos() {
+        if (contending) {
+            return countdownStartNanos() + (long) Math.max(slots, 0) * slotNanos;
+        }
+        return waitsForPifs ? medium.freeSinceNanos() + platform.phy.pifsNanos() : Clock.NEVER;
     }
 
     /** Ends an idle period. */

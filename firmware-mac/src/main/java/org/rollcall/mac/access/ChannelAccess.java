@@ -94,7 +94,7 @@ public final class ChannelAccess implements Replies {
 
     /** Grants the channel if its time is within the radio's lead, or else tells the radio when to wake the MAC. */
     public boolean grantOrWait(long nowNanos) {
-        long dueNanos = holder == null ? dueNanos() : Clock.NEVER;
+        long dueNanos = holder == null ? medium.dueNanos() : Clock.NEVER;
         if (dueNanos == Clock.NEVER) {
             platform.radio.stopWaiting();
             return false;
@@ -105,7 +105,7 @@ public final class ChannelAccess implements Replies {
             return false;
         }
         Contender winner = requireNonNull(firstContender);
-        while (winner.dueNanos() != dueNanos) {
+        while (winner.backoff.dueNanos() != dueNanos) {
             winner = requireNonNull(winner.next);
         }
         ContendingChannel next = requireNonNull(winner.firstWaiting());
@@ -118,19 +118,6 @@ public final class ChannelAccess implements Replies {
         }
         next.user.onGranted(earliestNanos);
         return true;
-    }
-
-    /** When to be awake for the next access, if the medium is idle and stays so. */
-    public long notBeforeNanos() {
-        return dueNanos() - platform.leadNanos;
-    }
-
-    private long dueNanos() {
-        long dueNanos = Clock.NEVER;
-        for (Contender each = firstContender; each != null; each = each.next) {
-            dueNanos = Math.min(dueNanos, each.dueNanos());
-        }
-        return dueNanos;
     }
 
     public void onReceiveStart(long atNanos) {
@@ -215,8 +202,9 @@ public final class ChannelAccess implements Replies {
     /** EDCA's internal collision: the others that are due in the winner's slot back off as if their frames had been lost. */
     private void collideWith(Contender winner, long startNanos) {
         for (Contender each = firstContender; each != null; each = each.next) {
-            each.hasCollided =
-                    each != winner && each.dueNanos() <= startNanos && !requireNonNull(each.firstWaiting()).afterPifs;
+            each.hasCollided = each != winner
+                    && each.backoff.dueNanos() <= startNanos
+                    && !requireNonNull(each.firstWaiting()).afterPifs;
         }
         medium.useFrom(startNanos);
         for (Contender each = firstContender; each != null; each = each.next) {

@@ -1,7 +1,6 @@
 package org.rollcall.mac.access;
 
 import org.jspecify.annotations.Nullable;
-import org.rollcall.hal.Clock;
 import org.rollcall.mac.link.AccessListener;
 import org.rollcall.mac.link.ContendingLink;
 import org.rollcall.mac.link.RetryListener;
@@ -26,8 +25,7 @@ public final class Contender implements ContendingLink {
     boolean hasCollided;
 
     private final ChannelAccess access;
-    private final MediumState medium;
-    private final int pifsNanos;
+
     private @Nullable ContendingChannel firstWaiting;
 
     Contender(
@@ -38,11 +36,10 @@ public final class Contender implements ContendingLink {
             int spaceNanos,
             AccessListener listener) {
         this.access = access;
-        this.medium = medium;
+
         this.window = window;
         this.listener = listener;
         backoff = new Backoff(platform, medium, window, spaceNanos);
-        pifsNanos = platform.phy.pifsNanos();
     }
 
     @Override
@@ -81,14 +78,6 @@ public final class Contender implements ContendingLink {
     @Nullable
     ContendingChannel firstWaiting() {
         return firstWaiting;
-    }
-
-    /** When its first channel may send, if the medium is idle and stays so. */
-    long dueNanos() {
-        if (firstWaiting == null) {
-            return Clock.NEVER;
-        }
-        return firstWaiting.afterPifs ? medium.freeSinceNanos() + pifsNanos : backoff.expiryNanos();
     }
 
     void enqueue(ContendingChannel channel, boolean afterPifs) {
@@ -139,7 +128,8 @@ public final class Contender implements ContendingLink {
     }
 
     private void updateContention() {
-        backoff.setContending(!access.isHeldBy(this) && firstWaiting != null && !firstWaiting.afterPifs);
+        boolean waitsForPifs = firstWaiting != null && firstWaiting.afterPifs;
+        backoff.setWaiting(!access.isHeldBy(this) && firstWaiting != null && !waitsForPifs, waitsForPifs);
     }
 
     private final class Uncharged implements ChannelSource {

@@ -64,6 +64,15 @@ public final class MediumState {
         eifsExtraEndNanos = 0;
     }
 
+    /** When the first of the contenders may send, if the medium is idle and stays so. */
+    public long dueNanos() {
+        long dueNanos = Clock.NEVER;
+        for (Backoff backoff = firstBackoff; backoff != null; backoff = backoff.next) {
+            dueNanos = Math.min(dueNanos, backoff.dueNanos());
+        }
+        return dueNanos;
+    }
+
     /** From now on, this backoff is frozen whenever an idle period ends. */
     void add(Backoff backoff) {
         backoff.next = firstBackoff;

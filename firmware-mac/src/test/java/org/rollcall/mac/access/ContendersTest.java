@@ -52,7 +52,8 @@ class ContendersTest {
         medium.onIdle(100_000);
         medium.onBusy(161_000);
         medium.onIdle(300_000);
-        assertThat(List.of(shorter.dueNanos(), longer.dueNanos())).containsExactly(352_000L, 361_000L);
+        assertThat(List.of(shorter.backoff.dueNanos(), longer.backoff.dueNanos()))
+                .containsExactly(352_000L, 361_000L);
     }
 
     /** EIFS is 94, which is 60 more than DIFS. */
@@ -61,7 +62,8 @@ class ContendersTest {
         Contender shorter = contend("short", 34_000);
         Contender longer = contend("long", 79_000);
         medium.onDamaged(100_000);
-        assertThat(List.of(shorter.dueNanos(), longer.dueNanos())).containsExactly(194_000L, 239_000L);
+        assertThat(List.of(shorter.backoff.dueNanos(), longer.backoff.dueNanos()))
+                .containsExactly(194_000L, 239_000L);
     }
 
     private Contender contend(String name, int spaceNanos) {

@@ -19,33 +19,41 @@ public final class Agenda {
 
     private final int firstLeaf;
 
+    // The blocks that have changed since the tree was read. One frame moves the slots of all its listeners.
+    private final boolean[] isStale;
+    private final int[] staleBlocks;
+    private int staleCount;
+
     public Agenda(int slots) {
-        int blocks = (slots + BLOCK_SLOTS - 1) / BLOCK_SLOTS;
-        firstLeaf = Integer.highestOneBit(Math.max(1, 2 * blocks - 1));
+        int blocks = slots / BLOCK_SLOTS + 1;
+        firstLeaf = Integer.highestOneBit(2 * blocks - 1);
         nodes = new long[2 * firstLeaf];
-        times = new long[Math.max(1, blocks) * BLOCK_SLOTS];
+        times = new long[blocks * BLOCK_SLOTS];
+        isStale = new boolean[blocks];
+        staleBlocks = new int[blocks];
         Arrays.fill(nodes, Clock.NEVER);
         Arrays.fill(times, Clock.NEVER);
     }
 
     /** {@link Clock#NEVER} clears the slot. */
     public void set(int slot, long nanos) {
-        long before = times[slot];
         times[slot] = nanos;
-        long earliest = nodes[firstLeaf + (slot >> BLOCK_BITS)];
-        if (nanos < earliest) {
-            setBlock(slot >> BLOCK_BITS, nanos);
-        } else if (before == earliest) {
-            searchBlock(slot >> BLOCK_BITS);
+        int block = slot >> BLOCK_BITS;
+        if (!isStale[block]) {
+            isStale[block] = true;
+            staleBlocks[staleCount++] = block;
         }
     }
 
     public long firstNanos() {
+        while (staleCount > 0) {
+            refresh(staleBlocks[--staleCount]);
+        }
         return nodes[1];
     }
 
     public int firstSlot() {
-        long first = nodes[1];
+        long first = firstNanos();
         int node = 1;
         while (node < firstLeaf) {
             node *= 2;
@@ -58,24 +66,26 @@ public final class Agenda {
         return slot;
     }
 
-    private void searchBlock(int block) {
+    private void refresh(int block) {
+        isStale[block] = false;
         long earliest = Clock.NEVER;
-        for (int i = 0; i < BLOCK_SLOTS; i++) {
-            earliest = Math.min(earliest, times[block * BLOCK_SLOTS + i]);
+        for (int slot = block * BLOCK_SLOTS; slot < (block + 1) * BLOCK_SLOTS; slot += 2) {
+            earliest = earlier(earliest, earlier(times[slot], times[slot + 1]));
         }
-        setBlock(block, earliest);
-    }
-
-    private void setBlock(int block, long nanos) {
-        long earliest = nanos;
         int node = firstLeaf + block;
         while (nodes[node] != earliest) {
             nodes[node] = earliest;
             if (node == 1) {
                 return;
             }
-            earliest = Math.min(earliest, nodes[node ^ 1]);
+            earliest = earlier(earliest, nodes[node ^ 1]);
             node >>= 1;
         }
+    }
+
+    /** For times that are not negative. {@link Math#min} compiles to a branch, which would often be guessed wrong. */
+    private static long earlier(long one, long other) {
+        long difference = one - other;
+        return other + (difference & difference >> 63);
     }
 }

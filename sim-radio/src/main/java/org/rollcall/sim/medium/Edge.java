@@ -1,7 +1,5 @@
 package org.rollcall.sim.medium;
 
-import org.rollcall.sim.physics.Reach;
-
 /** One instant of a frame or a tone, as it travels from its sender to each listener in turn. */
 final class Edge implements Comparable<Edge> {
     /** Which instant. */
@@ -26,7 +24,7 @@ final class Edge implements Comparable<Edge> {
     /** Its rank among all that is due at the same time. */
     int slot;
 
-    private long leftNanos;
+    long leftNanos;
 
     /** The station at {@link #link}. */
     private int station;
@@ -52,20 +50,25 @@ final class Edge implements Comparable<Edge> {
 
     /** Moves on, and returns whether a listener is left. */
     boolean advance() {
-        Reach reach = frame.reach;
-        if (++link == reach.size()) {
+        if (link + 1 == frame.reach.size()) {
             return false;
         }
-        dueNanos = leftNanos + reach.delayNanos(link);
-        station = reach.listener(link);
+        moveTo(link + 1);
         return true;
+    }
+
+    void moveTo(int link) {
+        this.link = link;
+        dueNanos = leftNanos + frame.reach.delayNanos(link);
+        station = frame.reach.listener(link);
     }
 
     @Override
     public int compareTo(Edge other) {
-        if (dueNanos != other.dueNanos) {
-            return Long.compare(dueNanos, other.dueNanos);
-        }
+        return dueNanos != other.dueNanos ? Long.compare(dueNanos, other.dueNanos) : breakTie(other);
+    }
+
+    int breakTie(Edge other) {
         if (slot != other.slot) {
             return Integer.compare(slot, other.slot);
         }

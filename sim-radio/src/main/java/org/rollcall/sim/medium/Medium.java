@@ -16,6 +16,7 @@ import org.rollcall.sim.engine.Agenda;
 import org.rollcall.sim.physics.ErrorCurve;
 import org.rollcall.sim.physics.FaintPowers;
 import org.rollcall.sim.physics.Propagation;
+import org.rollcall.sim.physics.Reach;
 import org.rollcall.sim.physics.Space;
 
 /**
@@ -353,40 +354,42 @@ public final class Medium {
             setOut(edge);
             return;
         }
-        clearNanos = clearUntilNanos();
-        while (true) {
-            SimRadio radio = radios[edge.station()];
-            if (radio.awaited) {
+        clearNanos = clearUntilNanos(edge);
+        Reach reach = frame.reach;
+        long leftNanos = edge.leftNanos;
+        for (int link = edge.link; link < reach.size(); link++) {
+            SimRadio radio = radios[reach.listener(link)];
+            long nanos = leftNanos + reach.delayNanos(link);
+            if (radio.awaited || (nanos >= clearNanos && link != edge.link && mustYield(edge, nanos))) {
+                boolean isNext = link == edge.link;
+                edge.moveTo(link);
                 travelling.add(edge);
-                awaitAnswers();
+                if (isNext) {
+                    awaitAnswers();
+                }
                 return;
             }
             if (edge.kind == Edge.Kind.FRONT) {
-                radio.onSignalStart(frame, edge.link, edge.dueNanos);
+                radio.onSignalStart(frame, link, nanos);
             } else if (edge.kind == Edge.Kind.BACK) {
-                radio.onSignalEnd(frame, edge.link, edge.dueNanos);
+                radio.onSignalEnd(frame, link, nanos);
             } else {
-                radio.onLull(edge.dueNanos);
-            }
-            if (!edge.advance()) {
-                arrive(edge);
-                return;
-            }
-            if (edge.dueNanos >= clearNanos && !isFirst(edge)) {
-                travelling.add(edge);
-                return;
+                radio.onLull(nanos);
             }
         }
+        arrive(edge);
     }
 
-    private long clearUntilNanos() {
-        return Math.min(nextEventNanos(), Math.min(untilNanos, answersDueNanos));
+    /** An edge that is out of the queue goes first at any time before this. */
+    private long clearUntilNanos(Edge edge) {
+        Edge other = travelling.peek();
+        long nanos = Math.min(agenda.firstNanos(), Math.min(untilNanos, answersDueNanos));
+        return other == null ? nanos : Math.min(nanos, other.dueNanos + (edge.breakTie(other) < 0 ? 1 : 0));
     }
 
-    private boolean isFirst(Edge edge) {
-        clearNanos = clearUntilNanos();
-        return edge.dueNanos < Math.min(agenda.firstNanos(), Math.min(untilNanos, answersDueNanos))
-                && (travelling.isEmpty() || edge.compareTo(travelling.element()) < 0);
+    private boolean mustYield(Edge edge, long nanos) {
+        clearNanos = clearUntilNanos(edge);
+        return nanos >= clearNanos;
     }
 
     private void setDue(int slot, long nanos) {

@@ -403,7 +403,7 @@ public final class SimRadio implements Radio, Clock {
             frontEnd.catchUp(nanos);
             frontEnd.onSignalEnd(frame, link, nanos);
         }
-        if (waitEndNanos() == nanos + medium.lullNanos) {
+        if (bystander == null && waitEndNanos() == nanos + medium.lullNanos) {
             lullEdgeNanos = medium.sendLull(frame, link, nanos);
         }
         conclude(nanos);
@@ -612,7 +612,7 @@ public final class SimRadio implements Radio, Clock {
     }
 
     private void conclude(long nanos) {
-        if (mustWake || batch.isFull()) {
+        if (bystander == null && (mustWake || batch.isFull())) {
             onDue(nanos);
         } else {
             schedule();
