@@ -161,6 +161,11 @@ abstract class Core implements Mac {
     }
 
     @Override
+    public boolean allocatesOnDemand() {
+        return platform.config.allocatesOnDemand();
+    }
+
+    @Override
     public int maxMessageBytes() {
         return platform.config.maxMessageBytes;
     }

@@ -9,6 +9,8 @@ final class Buffers {
     private final @Nullable Buffer[] chains;
     private final Holdings holdings;
     private final int capacity;
+    private final int symbolBytes;
+    private int made;
     private int used;
     private int equations;
 
@@ -48,12 +50,13 @@ final class Buffers {
         }
     }
 
-    Buffers(int capacity, int symbolBytes) {
+    Buffers(int capacity, int symbolBytes, boolean onDemand) {
+        this.symbolBytes = symbolBytes;
         this.capacity = capacity;
         holdings = new Holdings(capacity);
         chains = new Buffer[AddressIndex.cellsFor(capacity)];
-        for (int index = 0; index < capacity; index++) {
-            moveAfter(new Buffer(symbolBytes, Bitmap.SIZE), ends);
+        while (made < capacity && !onDemand) {
+            make();
         }
     }
 
@@ -62,7 +65,7 @@ final class Buffers {
     }
 
     boolean isFull() {
-        return ends.newer.isUsed;
+        return used == capacity && used > 0;
     }
 
     boolean hasEquations() {
@@ -92,6 +95,9 @@ final class Buffers {
 
     /** A buffer for a position that has none. The capacity must not be 0. */
     Buffer take(int stream, int position) {
+        if (used == made && made < capacity) {
+            make();
+        }
         Buffer buffer = ends.newer;
         if (buffer.isUsed) {
             release(buffer);
@@ -145,6 +151,12 @@ final class Buffers {
             }
             buffer = older;
         }
+    }
+
+    private void make() {
+        moveAfter(new Buffer(symbolBytes, Bitmap.SIZE), ends);
+        holdings.makeRoomForOne();
+        made++;
     }
 
     /** Consecutive positions have chains of their own. */

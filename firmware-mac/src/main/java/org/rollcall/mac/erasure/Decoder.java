@@ -39,9 +39,9 @@ public final class Decoder {
     private final Bitmap unknown = new Bitmap();
     private final Bitmap scratch = new Bitmap();
 
-    Decoder(GaloisField field, int symbols, int messageBytes) {
+    Decoder(GaloisField field, int symbols, int messageBytes, boolean onDemand) {
         this.field = field;
-        buffers = new Buffers(symbols, messageBytes);
+        buffers = new Buffers(symbols, messageBytes, onDemand);
         sum = new LinearCombination(field, Math.min(symbols, Bitmap.SIZE) + 1, Words.areQuick());
         incoming = new Symbol(symbols == 0 ? 0 : messageBytes);
         result = new Symbol(incoming.bytes.length);

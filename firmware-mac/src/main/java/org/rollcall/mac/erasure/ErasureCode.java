@@ -26,6 +26,11 @@ public final class ErasureCode {
 
     /** A decoder that holds so many symbols, of any windows. It takes about {@code (symbols + 2) * (maxMessageBytes + 270)} bytes. */
     public Decoder newDecoder(int symbols, int maxMessageBytes) {
-        return new Decoder(field, symbols, maxMessageBytes);
+        return newDecoder(symbols, maxMessageBytes, false);
+    }
+
+    /** The same, which with {@code onDemand} makes each buffer when it is first needed. Pass {@code mac.allocatesOnDemand()}. */
+    public Decoder newDecoder(int symbols, int maxMessageBytes, boolean onDemand) {
+        return new Decoder(field, symbols, maxMessageBytes, onDemand);
     }
 }

@@ -30,9 +30,11 @@ final class Holdings {
 
     Holdings(int capacity) {
         chains = new Block[AddressIndex.cellsFor(capacity / 4)];
-        for (int index = 0; index < capacity; index++) {
-            recycle(new Block());
-        }
+    }
+
+    /** It holds as many positions as there have been calls of this. */
+    void makeRoomForOne() {
+        recycle(new Block());
     }
 
     void put(int stream, int position, boolean isEquation) {

@@ -199,6 +199,20 @@ public final class StationConfig {
     @StationSetting(number = 34, cName = "reorder_buffers")
     public int reorderBuffers = 64;
 
+    private boolean allocatesOnDemand;
+
+    /**
+     * For a host that has a heap and runs many stations: the large pools make each place when it is first needed, and not at
+     * start. Their limits stay, so the station behaves the same. This is no setting: C and the wire do not have it.
+     */
+    public void allocateOnDemand() {
+        allocatesOnDemand = true;
+    }
+
+    public boolean allocatesOnDemand() {
+        return allocatesOnDemand;
+    }
+
     /** The rate of data frames that these settings name on a PHY. */
     public Rate dataRate(Phy phy) {
         Rate ofMcs = phy.mcsRate(dataMcs);

@@ -1,28 +1,28 @@
 package org.rollcall.mac.neighbor;
 
-/** The neighbours that receive one group, earliest first. */
+/** The entries of the neighbours that receive one group, earliest first. */
 final class Members {
-    private final Neighbor[] members;
+    private final int[] members;
     private int size;
 
     Members(int capacity) {
-        members = new Neighbor[capacity];
+        members = new int[capacity];
     }
 
     int size() {
         return size;
     }
 
-    Neighbor get(int index) {
+    int get(int index) {
         return members[index];
     }
 
-    void update(Neighbor neighbor, boolean was, boolean is) {
+    void update(int entry, boolean was, boolean is) {
         if (is && !was) {
-            members[size++] = neighbor;
+            members[size++] = entry;
         } else if (was && !is) {
             int index = 0;
-            while (members[index] != neighbor) {
+            while (members[index] != entry) {
                 index++;
             }
             System.arraycopy(members, index + 1, members, index, --size - index);

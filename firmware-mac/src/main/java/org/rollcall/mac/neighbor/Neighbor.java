@@ -15,9 +15,6 @@ public final class Neighbor {
     /** By the slot of a destination in {@link Neighbors}. */
     final boolean[] memberOf;
 
-    /** How many queued messages have it as a member. */
-    int messages;
-
     /** An access point keeps the entry and its groups for a station that is joining, or that its configuration names. */
     public boolean isKept;
 
@@ -55,11 +52,6 @@ public final class Neighbor {
 
     public int roundTripNanos() {
         return roundTripNanos;
-    }
-
-    /** Counts a message that has it as a member, or one less. Its entry is not reused while there are any. */
-    public void hold(int change) {
-        messages += change;
     }
 
     /** It has answered, so it is alive and hears this station. */

@@ -35,6 +35,9 @@ public final class Neighbors {
     /** For the receiver of the unicast message in hand, if the table has no room for it. */
     private final Neighbor spare;
 
+    /** By entry, the spare's last: how many queued messages have it as a member. A group's message then touches no entry. */
+    private final int[] messages;
+
     private final AddressIndex groups;
     private final boolean[] joined;
 
@@ -80,6 +83,7 @@ public final class Neighbors {
         queued = new int[joined.length];
         reused = new boolean[joined.length];
         spare = new Neighbor(config.maxNeighbors, joined.length);
+        messages = new int[config.maxNeighbors + 1];
         members = new Members[joined.length];
         for (int slot = 0; slot < members.length; slot++) {
             members[slot] = new Members(slot == UNICAST_SLOT ? 0 : config.maxNeighbors);
@@ -145,7 +149,7 @@ public final class Neighbors {
 
     /** Whether {@link #forUnicast} has an entry: the spare one serves one station's messages at a time. */
     public boolean hasRoomForUnicast(long address) {
-        return spare.messages == 0 || spare.address == address || find(address) != null;
+        return messages[spare.index()] == 0 || spare.address == address || find(address) != null;
     }
 
     /** An entry for the receiver of a message whose turn has come. */
@@ -225,7 +229,22 @@ public final class Neighbors {
     }
 
     public Neighbor member(int slot, int index) {
+        return neighbors[memberEntry(slot, index)];
+    }
+
+    /** The {@link Neighbor#index} of {@link #member}. */
+    public int memberEntry(int slot, int index) {
         return members[slot].get(index);
+    }
+
+    /** The neighbour with this {@link Neighbor#index}. */
+    public Neighbor entry(int entry) {
+        return entry < neighbors.length ? neighbors[entry] : spare;
+    }
+
+    /** Counts a message that has an entry as a member, or one less. The entry is not reused while there are any. */
+    public void holdEntry(int entry, int change) {
+        messages[entry] += change;
     }
 
     /** Whether a neighbour receives a slot's messages, as a member of its group or of all. */
@@ -278,7 +297,7 @@ public final class Neighbors {
         boolean received = neighbor.receives(slot);
         changes += neighbor.memberOf[slot] == member ? 0 : 1;
         neighbor.memberOf[slot] = member;
-        members[slot].update(neighbor, received, neighbor.receives(slot));
+        members[slot].update(neighbor.index(), received, neighbor.receives(slot));
     }
 
     public boolean setInRange(long address, int xCentimetres, int yCentimetres) {
@@ -307,7 +326,7 @@ public final class Neighbors {
         changes++;
         for (int slot = BROADCAST_SLOT; slot < members.length; slot++) {
             boolean belongs = slot == BROADCAST_SLOT || neighbor.memberOf[slot];
-            members[slot].update(neighbor, was && belongs, inRange && belongs);
+            members[slot].update(neighbor.index(), was && belongs, inRange && belongs);
         }
     }
 
@@ -340,7 +359,7 @@ public final class Neighbors {
     private int replaceGone(long address) {
         for (int index = 0; index < size(); index++) {
             Neighbor gone = neighbors[index];
-            if (!gone.inRange && !gone.heard && !gone.isKept && gone.messages == 0) {
+            if (!gone.inRange && !gone.heard && !gone.isKept && messages[index] == 0) {
                 // The spare may have had this station before, and knows nothing of the numbers that were used since.
                 spare.resetDue |= spare.address == gone.address;
                 stations.replace(index, address);

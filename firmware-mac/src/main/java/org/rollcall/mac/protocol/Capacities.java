@@ -22,6 +22,11 @@ public interface Capacities {
         return CompressedBlockAck.SHORT_BITS;
     }
 
+    /** Whether a large pool may wait to make each place until it is needed. See {@link StationConfig#allocateOnDemand}. */
+    default boolean allocatesOnDemand() {
+        return false;
+    }
+
     /** The size of a table that has an entry for each {@link Groups#groupIndex}. */
     int groupIndexes();
 }

@@ -116,9 +116,7 @@ final class MemberLists {
     }
 
     private void addReceivers(Roll roll, int slot) {
-        for (int i = 0; i < neighbors.memberCount(slot); i++) {
-            roll.add(neighbors.member(slot, i));
-        }
+        roll.addMembers(slot);
         int all = neighbors.findGroup(Address.ALL_GROUPS);
         for (int i = 0; all != Neighbors.NO_SLOT && i < neighbors.memberCount(all); i++) {
             if (!neighbors.member(all, i).receives(slot)) {

@@ -12,7 +12,14 @@ public final class MessagePool {
     @Nullable
     Router router;
 
+    private final Platform platform;
+    private final Neighbors neighbors;
+    private final SequenceNumbers numbers;
     private final int capacity;
+
+    /** The places that are still to be made. */
+    private int unmade;
+
     private @Nullable QueuedMessage free;
     private int queued;
 
@@ -22,11 +29,15 @@ public final class MessagePool {
     private final int[] queuedByCategory = new int[Category.COUNT];
 
     public MessagePool(Platform platform, Neighbors neighbors, SequenceNumbers numbers) {
+        this.platform = platform;
+        this.neighbors = neighbors;
+        this.numbers = numbers;
         limit = platform.config.queueCapacity;
         capacity = platform.maxMessages;
         // One to spare, so that a full station can take a new message while an outcome is being read.
-        for (int i = 0; i <= capacity; i++) {
-            recycle(new QueuedMessage(platform, neighbors, numbers));
+        unmade = capacity + 1;
+        while (unmade > 0 && !platform.config.allocatesOnDemand()) {
+            makePlace();
         }
     }
 
@@ -34,7 +45,13 @@ public final class MessagePool {
     @Nullable
     QueuedMessage vacancy(int category) {
         boolean isFull = router != null ? router.isFull(category) : queuedByCategory[category] == limit;
-        return queued == capacity || isFull ? null : free;
+        if (queued == capacity || isFull) {
+            return null;
+        }
+        if (free == null && unmade > 0) {
+            makePlace();
+        }
+        return free;
     }
 
     /** The places that are free follow it. */
@@ -61,5 +78,14 @@ public final class MessagePool {
 
         message.next = free;
         free = message;
+    }
+
+    private void makePlace() {
+        QueuedMessage place = new QueuedMessage(platform, neighbors, numbers);
+        if (router != null) {
+            router.adopt(place);
+        }
+        unmade--;
+        recycle(place);
     }
 }

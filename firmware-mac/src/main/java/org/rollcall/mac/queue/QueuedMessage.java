@@ -91,7 +91,7 @@ public final class QueuedMessage implements Message, Outcome {
         clock = platform.clock;
         config = platform.config;
         this.numbers = numbers;
-        roll = new Roll(config.maxNeighbors, config.maxExpected);
+        roll = new Roll(neighbors, config.maxNeighbors, config.maxExpected);
         payload = new byte[config.maxMessageBytes + platform.sourceBytes];
         address3 = config.bssid;
         dsFlag = platform.dsFlag;

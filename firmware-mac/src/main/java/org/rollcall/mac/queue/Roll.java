@@ -1,11 +1,10 @@
 package org.rollcall.mac.queue;
 
-import static java.util.Objects.requireNonNull;
-
 import org.jspecify.annotations.Nullable;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Reason;
 import org.rollcall.mac.neighbor.Neighbor;
+import org.rollcall.mac.neighbor.Neighbors;
 
 /** The members of one message, and the claim made for each so far. Every place in the queue has one, so it is kept small. */
 final class Roll {
@@ -15,7 +14,13 @@ final class Roll {
     private static final int PRESUMED = 2;
     private static final int SENT = 3;
 
-    private final @Nullable Neighbor[] neighbors;
+    private static final int NO_ENTRY = -1;
+
+    private final Neighbors neighbors;
+
+    /** Each member's place in the table of neighbours. */
+    private final int[] entries;
+
     private final byte[] states;
 
     /** The addresses of members with no entry. Expected members come last, so their indexes differ in remainder. */
@@ -26,18 +31,16 @@ final class Roll {
     private int confirmed;
 
     /** One place more is for a receiver that found no room, or for the entry that stands for members that did not. */
-    Roll(int maxNeighbors, int maxExpected) {
-        neighbors = new Neighbor[maxNeighbors + maxExpected + 1];
-        states = new byte[neighbors.length];
+    Roll(Neighbors neighbors, int maxNeighbors, int maxExpected) {
+        this.neighbors = neighbors;
+        entries = new int[maxNeighbors + maxExpected + 1];
+        states = new byte[entries.length];
         unknown = new long[maxExpected + 1];
     }
 
     void clear() {
         for (int i = 0; i < size; i++) {
-            Neighbor neighbor = neighbors[i];
-            if (neighbor != null) {
-                neighbor.hold(-1);
-            }
+            hold(i, -1);
         }
         size = 0;
         open = 0;
@@ -45,14 +48,20 @@ final class Roll {
     }
 
     void add(Neighbor neighbor) {
-        neighbor.hold(1);
-        append(neighbor);
+        append(neighbor.index());
+    }
+
+    /** Adds those that receive a slot's messages. */
+    void addMembers(int slot) {
+        for (int i = 0, count = neighbors.memberCount(slot); i < count; i++) {
+            append(neighbors.memberEntry(slot, i));
+        }
     }
 
     /** Adds a station by its address alone, until the roll is made afresh or the message ends. */
     void addUnlisted(long address) {
         unknown[size % unknown.length] = address;
-        append(null);
+        append(NO_ENTRY);
     }
 
     /** Adds a station that was expected but is not a known member. It has failed already. */
@@ -63,13 +72,9 @@ final class Roll {
 
     /** Makes the first member another: a neighbour, or with null a station that has only this address. */
     void replaceFirst(@Nullable Neighbor neighbor, long address) {
-        if (neighbors[0] != null) {
-            neighbor(0).hold(-1);
-        }
-        if (neighbor != null) {
-            neighbor.hold(1);
-        }
-        neighbors[0] = neighbor;
+        hold(0, -1);
+        entries[0] = neighbor == null ? NO_ENTRY : neighbor.index();
+        hold(0, 1);
         unknown[0] = address;
     }
 
@@ -103,18 +108,17 @@ final class Roll {
     }
 
     long address(int index) {
-        Neighbor neighbor = neighbors[index];
-        return neighbor != null ? neighbor.address() : unknown[index % unknown.length];
+        return isKnown(index) ? neighbor(index).address() : unknown[index % unknown.length];
     }
 
     /** Whether a member has a table entry. One that was expected but unknown has none. */
     boolean isKnown(int index) {
-        return neighbors[index] != null;
+        return entries[index] != NO_ENTRY;
     }
 
     /** The table entry of a member that is, or once was, open. */
     Neighbor neighbor(int index) {
-        return requireNonNull(neighbors[index]);
+        return neighbors.entry(entries[index]);
     }
 
     boolean isOpen(int index) {
@@ -164,8 +168,15 @@ final class Roll {
         }
     }
 
-    private void append(@Nullable Neighbor neighbor) {
-        neighbors[size] = neighbor;
+    private void hold(int index, int change) {
+        if (isKnown(index)) {
+            neighbors.holdEntry(entries[index], change);
+        }
+    }
+
+    private void append(int entry) {
+        entries[size] = entry;
+        hold(size, 1);
         states[size++] = OPEN;
         open++;
     }

@@ -86,9 +86,14 @@ public final class Router implements Timer.Listener {
         source = address;
         timer = platform.timers.add(this);
         for (QueuedMessage place = pool.firstFree(); place != null; place = place.next) {
-            place.route = new Route(place);
+            adopt(place);
         }
         pool.router = this;
+    }
+
+    /** Gives a new place of the pool its route. */
+    void adopt(QueuedMessage place) {
+        place.route = new Route(place);
     }
 
     /** Names the source of the messages that are accepted from now on. */

@@ -60,7 +60,8 @@ public final class BlockAckReceiver implements Timer.Listener {
         HeldFrames buffers = new HeldFrames(
                 config.reorderBuffers,
                 Amsdu.MESSAGE + config.maxMessageBytes,
-                dsFlag == 0 ? 0 : dsFlag ^ (Frame.TO_DS | Frame.FROM_DS));
+                dsFlag == 0 ? 0 : dsFlag ^ (Frame.TO_DS | Frame.FROM_DS),
+                config.allocatesOnDemand());
         windows = new ReorderWindow[config.maxAgreements];
         for (int index = 0; index < windows.length; index++) {
             windows[index] = new ReorderWindow(receiver, buffers, mostSize);

@@ -6,20 +6,27 @@ import org.rollcall.mac.frame.Frame;
 /** The buffers that all reorder windows share. */
 final class HeldFrames {
     private final Frame[] free;
+    private final int frameBytes;
+    private final int direction;
     private int freeCount;
+    private int made;
 
-    HeldFrames(int count, int frameBytes, int direction) {
+    HeldFrames(int count, int frameBytes, int direction, boolean onDemand) {
+        this.frameBytes = frameBytes;
+        this.direction = direction;
         free = new Frame[count];
-        while (freeCount < count) {
-            free[freeCount] = new Frame(frameBytes);
-            free[freeCount++].expectDirection(direction);
+        while (made < count && !onDemand) {
+            make();
         }
     }
 
     /** A copy of the frame, or null if there is no room for it. */
     @Nullable
     Frame hold(Frame frame) {
-        if (freeCount == 0 || frame.length() > free[freeCount - 1].bytes().length) {
+        if (freeCount == 0 && made < free.length) {
+            make();
+        }
+        if (freeCount == 0 || frame.length() > frameBytes) {
             return null;
         }
         Frame copy = free[--freeCount];
@@ -30,5 +37,12 @@ final class HeldFrames {
 
     void giveBack(Frame copy) {
         free[freeCount++] = copy;
+    }
+
+    private void make() {
+        Frame buffer = new Frame(frameBytes);
+        buffer.expectDirection(direction);
+        made++;
+        giveBack(buffer);
     }
 }

@@ -18,6 +18,9 @@ class HoldingsTest {
     @ValueSource(ints = {-100, Integer.MAX_VALUE - 100})
     void aWindowAnywhereShowsWhatWasPutAndNotRemoved(int lowest) {
         Holdings holdings = new Holdings(CAPACITY);
+        for (int room = 0; room < CAPACITY; room++) {
+            holdings.makeRoomForOne();
+        }
         Map<List<Integer>, Boolean> isEquation = new HashMap<>();
         Bitmap messages = new Bitmap();
         Bitmap equations = new Bitmap();

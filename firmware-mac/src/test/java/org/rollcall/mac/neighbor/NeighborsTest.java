@@ -67,10 +67,10 @@ class NeighborsTest {
         b.heard = true;
         assertThat(table.findOrAdd(C)).isNull();
         b.heard = false;
-        b.hold(1);
+        table.holdEntry(b.index(), 1);
         assertThat(table.findOrAdd(C)).isNull();
         assertThat(counters.get(Counter.TABLE_FULL)).isEqualTo(3);
-        b.hold(-1);
+        table.holdEntry(b.index(), -1);
         assertThat(table.findOrAdd(C).address()).isEqualTo(C);
         assertThat(table.find(B)).isNull();
         assertThat(table.find(D).address()).isEqualTo(D);

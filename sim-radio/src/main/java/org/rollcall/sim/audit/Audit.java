@@ -154,7 +154,7 @@ public final class Audit {
     @Nullable
     public Source onOutcome(int sender, Outcome outcome, long nowNanos) {
         MessageHistory message = pending(sender, outcome.id());
-        message.finish(outcome, nowNanos);
+        message.finish(outcome, log != null || topology.hasAccessPoints() || message.source == null, nowNanos);
         if (message.source == null) {
             open.remove(key(sender, outcome.id()));
         }

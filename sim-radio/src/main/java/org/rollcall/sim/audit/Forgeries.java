@@ -1,7 +1,6 @@
 package org.rollcall.sim.audit;
 
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -105,7 +104,8 @@ public final class Forgeries implements AirLog.Injections {
 
     private static boolean speaksForAMember(Frame frame, MessageHistory message) {
         return !frame.hasTransmitter()
-                || Arrays.stream(message.members, 0, message.memberCount)
+                || IntStream.range(0, message.claims.size())
+                        .mapToLong(message.claims::member)
                         .anyMatch(member -> member == frame.transmitter());
     }
 

@@ -44,9 +44,9 @@ final class IdenticalMessages {
         if (!pending.remove(message) || message.state != MessageReport.State.FINISHED) {
             return;
         }
-        for (int i = 0; i < message.memberCount; i++) {
-            int station = topology.stationAt(message.members[i]);
-            if (isClaim(message.claims[i]) && !message.hasReached(station) && !reassignTo(message, station)) {
+        for (int i = 0; i < message.claims.size(); i++) {
+            int station = topology.stationAt(message.claims.member(i));
+            if (isClaim(message.claims.claim(i)) && !message.hasReached(station) && !reassignTo(message, station)) {
                 debts.addLast(new Debt(message, station));
             }
         }
@@ -108,8 +108,8 @@ final class IdenticalMessages {
             MessageHistory holder = unfinished.hasNext() ? unfinished.next() : back.next();
             int delivery = holder.deliveryAt(station);
             if (delivery >= 0
-                    && holder.deliveredNanos[delivery] >= chain.get(chain.size() - 1).offeredNanos
-                    && !isOwnFrame(holder, holder.deliveredNanos[delivery])) {
+                    && holder.deliveredNanos(delivery) >= chain.get(chain.size() - 1).offeredNanos
+                    && !isOwnFrame(holder, holder.deliveredNanos(delivery))) {
                 chain.add(holder);
                 if (!claims(holder, station)) {
                     for (int link = 1; link < chain.size(); link++) {
@@ -123,9 +123,9 @@ final class IdenticalMessages {
     }
 
     private boolean claims(MessageHistory message, int station) {
-        for (int i = 0; i < message.memberCount; i++) {
-            if (message.members[i] == topology.address(station)) {
-                return isClaim(message.claims[i]);
+        for (int i = 0; i < message.claims.size(); i++) {
+            if (message.claims.member(i) == topology.address(station)) {
+                return isClaim(message.claims.claim(i));
             }
         }
         return false;
@@ -139,10 +139,10 @@ final class IdenticalMessages {
     private boolean isSentOnce(MessageHistory message) {
         boolean sentOnce =
                 !topology.hasAccessPoints() && message.state == MessageReport.State.FINISHED && message.dataFrames == 1;
-        boolean anySent = message.memberCount == 0;
-        for (int i = 0; i < message.memberCount && sentOnce; i++) {
-            sentOnce = !isClaim(message.claims[i]);
-            anySent |= message.claims[i] == Claim.SENT;
+        boolean anySent = message.claims.size() == 0;
+        for (int i = 0; i < message.claims.size() && sentOnce; i++) {
+            sentOnce = !isClaim(message.claims.claim(i));
+            anySent |= message.claims.claim(i) == Claim.SENT;
         }
         return sentOnce && anySent;
     }

@@ -1,11 +1,9 @@
 package org.rollcall.sim.audit;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.Reason;
 import org.rollcall.sim.result.MessageReport;
@@ -51,15 +49,11 @@ final class MessageHistory {
     int dataFrames;
     int corrupt;
 
-    int memberCount;
-    long[] members = new long[0];
-    Claim[] claims = new Claim[0];
-    Reason[] reasons = new Reason[0];
+    final Claims claims = new Claims();
 
     int deliveryCount;
-    int[] receivers = new int[1];
-    int[] receiverBoots = new int[1];
-    long[] deliveredNanos = new long[1];
+    /** For each delivery, the {@link #lifeOf} of its receiver and then its time. */
+    private long[] deliveries = new long[2];
 
     MessageHistory(Origin origin) {
         this.origin = origin;
@@ -76,20 +70,37 @@ final class MessageHistory {
         endNanos = nowNanos;
         state = MessageReport.State.PENDING;
         corrupt = 0;
-        memberCount = 0;
+        claims.clear();
         deliveryCount = 0;
     }
 
+    /** Tells a station from itself before a restart. */
+    static long lifeOf(int station, int boots) {
+        return (long) boots << 32 | station;
+    }
+
     void addDelivery(int station, int boots, long nowNanos) {
-        if (deliveryCount == receivers.length) {
-            int capacity = Math.max(2 * deliveryCount, audience.length);
-            receivers = Arrays.copyOf(receivers, capacity);
-            receiverBoots = Arrays.copyOf(receiverBoots, capacity);
-            deliveredNanos = Arrays.copyOf(deliveredNanos, capacity);
+        addDelivery(lifeOf(station, boots), nowNanos);
+    }
+
+    private void addDelivery(long life, long nanos) {
+        if (2 * deliveryCount == deliveries.length) {
+            deliveries = Arrays.copyOf(deliveries, 2 * Math.max(2 * deliveryCount, audience.length));
         }
-        receivers[deliveryCount] = station;
-        receiverBoots[deliveryCount] = boots;
-        deliveredNanos[deliveryCount++] = nowNanos;
+        deliveries[2 * deliveryCount] = life;
+        deliveries[2 * deliveryCount++ + 1] = nanos;
+    }
+
+    long receiverLife(int delivery) {
+        return deliveries[2 * delivery];
+    }
+
+    int receiver(int delivery) {
+        return (int) receiverLife(delivery);
+    }
+
+    long deliveredNanos(int delivery) {
+        return deliveries[2 * delivery + 1];
     }
 
     boolean isBeingRelayed() {
@@ -103,7 +114,7 @@ final class MessageHistory {
     /** The index of the first delivery at a station, or -1. */
     int deliveryAt(int station) {
         for (int i = 0; i < deliveryCount; i++) {
-            if (receivers[i] == station) {
+            if (receiver(i) == station) {
                 return i;
             }
         }
@@ -113,18 +124,13 @@ final class MessageHistory {
     /** The first delivery at a station turns out to be of another message with the same bytes. */
     void passDelivery(int station, MessageHistory to) {
         int index = deliveryAt(station);
-        to.addDelivery(station, receiverBoots[index], deliveredNanos[index]);
-        int after = --deliveryCount - index;
-        System.arraycopy(receivers, index + 1, receivers, index, after);
-        System.arraycopy(receiverBoots, index + 1, receiverBoots, index, after);
-        System.arraycopy(deliveredNanos, index + 1, deliveredNanos, index, after);
+        to.addDelivery(receiverLife(index), deliveredNanos(index));
+        System.arraycopy(deliveries, 2 * (index + 1), deliveries, 2 * index, 2 * (--deliveryCount - index));
     }
 
     /** Whether its lifetime ran out before it was ever on the air. */
     boolean expiredUnsent() {
-        return state == MessageReport.State.FINISHED
-                && dataFrames == 0
-                && Arrays.stream(reasons, 0, memberCount).anyMatch(reason -> reason == Reason.LIFETIME);
+        return state == MessageReport.State.FINISHED && dataFrames == 0 && claims.hasReason(Reason.LIFETIME);
     }
 
     /** Its sender is lost, and with it the list of members, for which the audience stands. */
@@ -134,43 +140,29 @@ final class MessageHistory {
         endNanos = nowNanos;
         channelAccesses = 0;
         dataFrames = 0;
-        memberCount = audience.length;
-        members = Arrays.stream(audience).mapToLong(topology::address).toArray();
-        claims = Collections.nCopies(memberCount, Claim.FAILED).toArray(Claim[]::new);
-        reasons = Collections.nCopies(memberCount, Reason.STOPPED).toArray(Reason[]::new);
+        claims.failAll(Arrays.stream(audience).mapToLong(topology::address).toArray(), Reason.STOPPED);
     }
 
-    void finish(Outcome outcome, long nowNanos) {
+    /** @param needsMembers as in {@link Claims#copy} */
+    void finish(Outcome outcome, boolean needsMembers, long nowNanos) {
         state = MessageReport.State.FINISHED;
         outcomeNanos = nowNanos;
         endNanos = nowNanos;
         channelAccesses = outcome.channelAccesses();
         dataFrames = outcome.dataFrames();
-        memberCount = outcome.memberCount();
-        if (members.length < memberCount) {
-            members = new long[memberCount];
-            claims = new Claim[memberCount];
-            reasons = new Reason[memberCount];
-        }
-        for (int i = 0; i < memberCount; i++) {
-            members[i] = outcome.member(i);
-            claims[i] = outcome.claim(i);
-            reasons[i] = outcome.reason(i);
-        }
+        claims.copy(outcome, needsMembers);
     }
 
     /** Whether it has ended with no more than the claim that it was sent, which a packet radio may not yet have made true. */
     boolean isOnlySent() {
-        return state == MessageReport.State.FINISHED
-                && dataFrames > 0
-                && Arrays.stream(claims, 0, memberCount).allMatch(claim -> claim == Claim.SENT);
+        return state == MessageReport.State.FINISHED && dataFrames > 0 && claims.areAllSent();
     }
 
     /** Takes back its outcome, since the run has ended while it was still on its way. */
     void reopen() {
         state = MessageReport.State.PENDING;
         endNanos = offeredNanos;
-        memberCount = 0;
+        claims.clear();
     }
 
     MessageReport report(Topology topology) {
@@ -188,12 +180,12 @@ final class MessageHistory {
                         .filter(station -> station != origin.sender() && Arrays.binarySearch(inRange, station) < 0)
                         .mapToObj(topology::name)
                         .toList(),
-                IntStream.range(0, memberCount)
+                IntStream.range(0, claims.size())
                         .mapToObj(i -> new MessageReport.MemberClaim(
-                                topology.nameAt(members[i]), members[i], claims[i], reasons[i]))
+                                topology.nameAt(claims.member(i)), claims.member(i), claims.claim(i), claims.reason(i)))
                         .toList(),
                 IntStream.range(0, deliveryCount)
-                        .mapToObj(i -> new MessageReport.Delivery(topology.name(receivers[i]), deliveredNanos[i]))
+                        .mapToObj(i -> new MessageReport.Delivery(topology.name(receiver(i)), deliveredNanos(i)))
                         .sorted(Comparator.comparingLong(MessageReport.Delivery::nanos)
                                 .thenComparing(MessageReport.Delivery::name))
                         .toList());

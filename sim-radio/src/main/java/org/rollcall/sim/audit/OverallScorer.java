@@ -129,10 +129,12 @@ final class OverallScorer {
     }
 
     private void scoreFailures(MessageHistory message, Tally tally) {
-        boolean isUnasked = false;
-        for (int place = 0; place < message.memberCount; place++) {
-            setPlace(message.members[place], place);
-            isUnasked |= message.claims[place] == Claim.SENT;
+        // Between peers, a member that a message was only sent to fares as a station that is not listed.
+        boolean isUnasked = message.claims.size() > 0 && message.claims.areAllSent();
+        int listed = isUnasked && !topology.hasAccessPoints() ? 0 : message.claims.size();
+        for (int place = 0; place < listed; place++) {
+            setPlace(message.claims.member(place), place);
+            isUnasked |= message.claims.claim(place) == Claim.SENT;
         }
         boolean expiredUnsent = message.expiredUnsent();
         long arrivalNanos = transit.arrivalNanos(message);
@@ -152,11 +154,11 @@ final class OverallScorer {
             } else if (place == UNLISTED) {
                 tally.addLost(isUnasked ? LostBy.UNREPAIRED : LostBy.UNKNOWN);
             } else {
-                scoreFailure(message.claims[place], message.reasons[place], tally);
+                scoreFailure(message.claims.claim(place), message.claims.reason(place), tally);
             }
         }
-        for (int place = 0; place < message.memberCount; place++) {
-            setPlace(message.members[place], UNLISTED);
+        for (int place = 0; place < listed; place++) {
+            setPlace(message.claims.member(place), UNLISTED);
         }
     }
 
@@ -170,7 +172,7 @@ final class OverallScorer {
         Trail trail = message.trail;
         Trail.Fate fate = trail == null ? null : trail.fates.get(station);
         if (trail == null) {
-            scoreFailure(message.claims[0], message.reasons[0], tally);
+            scoreFailure(message.claims.claim(0), message.claims.reason(0), tally);
         } else if (fate != null) {
             scoreFailure(fate.claim(), fate.reason(), tally);
         } else if (trail.wasDropped || trail.wasAbandoned) {

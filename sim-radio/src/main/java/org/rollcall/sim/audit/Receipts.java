@@ -7,7 +7,7 @@ import org.rollcall.sim.topology.Topology;
 final class Receipts {
     // By station: an entry counts only if its stamp is the present one.
     private final long[] stamps;
-    private final int[] lastBoots;
+    private final long[] lastLives;
     private final long[] firstNanos;
 
     private final int[] receivers;
@@ -17,7 +17,7 @@ final class Receipts {
 
     Receipts(int stations) {
         stamps = new long[stations];
-        lastBoots = new int[stations];
+        lastLives = new long[stations];
         firstNanos = new long[stations];
         receivers = new int[stations];
     }
@@ -27,15 +27,15 @@ final class Receipts {
         count = 0;
         duplicates = 0;
         for (int i = 0; i < message.deliveryCount; i++) {
-            int station = message.receivers[i];
+            int station = message.receiver(i);
             if (!has(station)) {
                 stamps[station] = stamp;
-                firstNanos[station] = message.deliveredNanos[i];
+                firstNanos[station] = message.deliveredNanos(i);
                 receivers[count++] = station;
-            } else if (lastBoots[station] == message.receiverBoots[i]) {
+            } else if (lastLives[station] == message.receiverLife(i)) {
                 duplicates++;
             }
-            lastBoots[station] = message.receiverBoots[i];
+            lastLives[station] = message.receiverLife(i);
         }
     }
 

@@ -203,17 +203,22 @@ public final class Scorer {
     }
 
     private void scoreClaims(MessageHistory message, Tally tally) {
+        if (message.claims.areAllSent()) {
+            tally.addClaims(Claim.SENT, Reason.NONE, message.claims.size());
+            return;
+        }
         boolean senderWasMisled = false;
-        for (int i = 0; i < message.memberCount; i++) {
-            Claim claim = message.claims[i];
-            tally.addClaim(claim, message.reasons[i]);
-            if (message.reasons[i] == Reason.RETRIES && topology.stationAt(message.members[i]) != Topology.NOBODY) {
-                givenUp[topology.stationAt(message.members[i])]++;
+        for (int i = 0; i < message.claims.size(); i++) {
+            Claim claim = message.claims.claim(i);
+            tally.addClaims(claim, message.claims.reason(i), 1);
+            if (message.claims.reason(i) == Reason.RETRIES
+                    && topology.stationAt(message.claims.member(i)) != Topology.NOBODY) {
+                givenUp[topology.stationAt(message.claims.member(i))]++;
             }
             if ((claim == Claim.CONFIRMED || claim == Claim.PRESUMED)
-                    && !receipts.has(topology.stationAt(message.members[i]))) {
+                    && !receipts.has(topology.stationAt(message.claims.member(i)))) {
                 senderWasMisled = senderWasMisled || forgeries.misledSender(message);
-                if (senderWasMisled || forgeries.misledMember(message, topology.stationAt(message.members[i]))) {
+                if (senderWasMisled || forgeries.misledMember(message, topology.stationAt(message.claims.member(i)))) {
                     forgeries.countClaim(claim);
                 } else {
                     tally.add(claim == Claim.CONFIRMED ? Tally.Sum.FALSE_CONFIRMED : Tally.Sum.FALSE_PRESUMED, 1);

@@ -29,17 +29,16 @@ final class Stragglers {
         /** Each is a station and its count of boots. */
         private long[] receivers;
 
-        private Entry(long key, MessageHistory message) {
+        private Entry(long key, Origin origin, long[] receivers) {
             this.key = key;
-            origin = message.origin;
-            cost = NUMBERS_A_MESSAGE + message.deliveryCount;
-            receivers = new long[message.deliveryCount];
-            Arrays.setAll(receivers, i -> lifeOf(message.receivers[i], message.receiverBoots[i]));
+            this.origin = origin;
+            this.receivers = receivers;
+            cost = NUMBERS_A_MESSAGE + receivers.length;
         }
 
         /** Returns false if that life of the station has had it before. */
         boolean addDelivery(int station, int boots) {
-            long life = lifeOf(station, boots);
+            long life = MessageHistory.lifeOf(station, boots);
             if (Arrays.stream(receivers).anyMatch(receiver -> receiver == life)) {
                 return false;
             }
@@ -47,14 +46,17 @@ final class Stragglers {
             receivers[receivers.length - 1] = life;
             return true;
         }
-
-        private static long lifeOf(int station, int boots) {
-            return (long) boots << 32 | station;
-        }
     }
 
     private final LongObjectHashMap<Entry> byKey = new LongObjectHashMap<>();
     private final ArrayDeque<Entry> byAge = new ArrayDeque<>();
+
+    // Few runs ever ask, so the messages since the last search are only noted: each one's origin, and its count of
+    // receivers,
+    // its key and those receivers.
+    private final ArrayDeque<Origin> notedOrigins = new ArrayDeque<>();
+    private final LongRing noted = new LongRing();
+
     private final int stations;
 
     /** Whether nobody restarts or joins, and so comes to lack a message that all had. */
@@ -73,27 +75,49 @@ final class Stragglers {
                 || (isSteady && isWithEveryone(message))) {
             return;
         }
-        Entry entry = new Entry(key, message);
-        byKey.put(key, entry);
-        byAge.addLast(entry);
-        for (numbers += entry.cost; numbers > MOST_NUMBERS; ) {
-            Entry oldest = byAge.removeFirst();
-            byKey.remove(oldest.key);
-            numbers -= oldest.cost;
+        notedOrigins.addLast(message.origin);
+        noted.add(message.deliveryCount);
+        noted.add(key);
+        for (int delivery = 0; delivery < message.deliveryCount; delivery++) {
+            noted.add(message.receiverLife(delivery));
+        }
+        for (numbers += NUMBERS_A_MESSAGE + message.deliveryCount; numbers > MOST_NUMBERS; ) {
+            numbers -= forgetOldest();
         }
     }
 
     @Nullable
     Entry find(long key) {
+        while (!notedOrigins.isEmpty()) {
+            long[] receivers = new long[(int) noted.take()];
+            Entry entry = new Entry(noted.take(), notedOrigins.removeFirst(), receivers);
+            Arrays.setAll(receivers, unused -> noted.take());
+            byKey.put(entry.key, entry);
+            byAge.addLast(entry);
+        }
         return byKey.get(key);
     }
 
-    private boolean isWithEveryone(MessageHistory message) {
-        int others = message.addressees.length;
-        for (int station : message.addressees) {
-            others -= station == message.origin.sender() ? 1 : 0;
+    /** Returns what it cost. */
+    private int forgetOldest() {
+        Entry oldest = byAge.pollFirst();
+        if (oldest != null) {
+            byKey.remove(oldest.key);
+            return oldest.cost;
         }
+        notedOrigins.removeFirst();
+        int receivers = (int) noted.take();
+        noted.skip(1 + receivers);
+        return NUMBERS_A_MESSAGE + receivers;
+    }
+
+    private boolean isWithEveryone(MessageHistory message) {
         // Every station takes a broadcast, though it may be meant for a few.
-        return message.deliveryCount >= (message.origin.destination() == Address.BROADCAST ? stations - 1 : others);
+        if (message.origin.destination() == Address.BROADCAST) {
+            return message.deliveryCount >= stations - 1;
+        }
+        int others = message.addressees.length;
+        return message.deliveryCount
+                >= others - (Arrays.binarySearch(message.addressees, message.origin.sender()) >= 0 ? 1 : 0);
     }
 }

@@ -60,9 +60,9 @@ final class Tally {
         sums[sum.ordinal()] += amount;
     }
 
-    void addClaim(Claim claim, Reason reason) {
-        claims[claim.ordinal()]++;
-        reasons[reason.ordinal()]++;
+    void addClaims(Claim claim, Reason reason, int count) {
+        claims[claim.ordinal()] += count;
+        reasons[reason.ordinal()] += count;
     }
 
     void addAccesses(int channelAccesses) {

@@ -16,7 +16,13 @@ final class TimeStatistics {
     private long sumMicros;
     private long sumNanos;
 
+    private long count;
     private long maxNanos;
+
+    // The listeners of one frame get it within a step of the histogram, so such a run of times enters it together.
+    private long runLowestNanos;
+    private long runAboveNanos;
+    private long runLength;
 
     /** A packed histogram is slower and far smaller, for runs with many flows. */
     TimeStatistics(boolean packed) {
@@ -24,25 +30,33 @@ final class TimeStatistics {
     }
 
     void record(long nanos) {
-        histogram.recordValue(nanos);
+        if (nanos < runLowestNanos || nanos >= runAboveNanos) {
+            endRun();
+            runLowestNanos = histogram.lowestEquivalentValue(nanos);
+            runAboveNanos = runLowestNanos + histogram.sizeOfEquivalentValueRange(nanos);
+        }
+        runLength++;
+        count++;
         sumMicros += nanos / NANOS_A_MICRO;
         sumNanos += nanos % NANOS_A_MICRO;
         maxNanos = Math.max(maxNanos, nanos);
     }
 
     void add(TimeStatistics other) {
+        other.endRun();
         histogram.add(other.histogram);
+        count += other.count;
         sumMicros += other.sumMicros;
         sumNanos += other.sumNanos;
         maxNanos = Math.max(maxNanos, other.maxNanos);
     }
 
     boolean isEmpty() {
-        return histogram.getTotalCount() == 0;
+        return count == 0;
     }
 
     double meanNanos() {
-        return ((double) sumMicros * NANOS_A_MICRO + (double) sumNanos) / (double) histogram.getTotalCount();
+        return ((double) sumMicros * NANOS_A_MICRO + (double) sumNanos) / (double) count;
     }
 
     Measures.@Nullable Times summary() {
@@ -52,7 +66,15 @@ final class TimeStatistics {
                         Math.rint(meanNanos()) / NANOS_A_MICRO, percentileMicros(50), percentileMicros(99));
     }
 
+    private void endRun() {
+        if (runLength > 0) {
+            histogram.recordValueWithCount(runLowestNanos, runLength);
+            runLength = 0;
+        }
+    }
+
     private double percentileMicros(double percent) {
+        endRun();
         return (double) Math.min(histogram.getValueAtPercentile(percent), maxNanos) / NANOS_A_MICRO;
     }
 }

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Rate;
 import org.rollcall.sim.result.AirUse;
 import org.rollcall.sim.result.RunResult;
@@ -16,26 +17,28 @@ public final class AirMeter {
     private final class Stopwatches {
         private static final long OFF = Long.MAX_VALUE;
 
-        private final long[] sinceNanos;
+        // A station's two numbers lie together, since every frame in its range sets it twice.
+        private static final int SINCE = 0;
+        private static final int TOTAL = 1;
+
         private final long[] nanos;
 
         Stopwatches(int stations) {
-            sinceNanos = new long[stations];
-            nanos = new long[stations];
-            Arrays.fill(sinceNanos, OFF);
+            nanos = new long[2 * stations];
+            Arrays.setAll(nanos, index -> index % 2 == SINCE ? OFF : 0);
         }
 
         void set(int station, boolean on, long nowNanos) {
             if (on) {
-                sinceNanos[station] = Math.min(sinceNanos[station], nowNanos);
+                nanos[2 * station + SINCE] = Math.min(nanos[2 * station + SINCE], nowNanos);
             } else {
-                nanos[station] = nanosUntil(station, nowNanos);
-                sinceNanos[station] = OFF;
+                nanos[2 * station + TOTAL] = nanosUntil(station, nowNanos);
+                nanos[2 * station + SINCE] = OFF;
             }
         }
 
         long nanosUntil(int station, long nowNanos) {
-            return nanos[station] + measured(sinceNanos[station], nowNanos);
+            return nanos[2 * station + TOTAL] + measured(nanos[2 * station + SINCE], nowNanos);
         }
     }
 
@@ -87,7 +90,10 @@ public final class AirMeter {
     private final Stopwatches busy;
 
     /** Of the frames that carry messages or repairs. */
-    private final Map<Rate, Long> framesByRate = new HashMap<>();
+    private final Map<Rate, long[]> framesByRate = new HashMap<>();
+
+    private @Nullable Rate lastRate;
+    private long[] framesAtLastRate = new long[1];
 
     private long endNanos;
 
@@ -107,7 +113,11 @@ public final class AirMeter {
 
     void onDataFrame(Rate rate, long startNanos) {
         if (startNanos >= warmUpNanos && startNanos < endNanos) {
-            framesByRate.merge(rate, 1L, Long::sum);
+            if (!rate.equals(lastRate)) {
+                lastRate = rate;
+                framesAtLastRate = framesByRate.computeIfAbsent(rate, unused -> new long[1]);
+            }
+            framesAtLastRate[0]++;
         }
     }
 
@@ -149,7 +159,7 @@ public final class AirMeter {
     /** Slowest first. */
     public List<RunResult.RateUse> rates() {
         return framesByRate.entrySet().stream()
-                .map(entry -> new RunResult.RateUse(entry.getKey(), entry.getValue()))
+                .map(entry -> new RunResult.RateUse(entry.getKey(), entry.getValue()[0]))
                 .sorted(Comparator.comparingInt(
                                 (RunResult.RateUse use) -> use.rate().kbps())
                         .thenComparingInt(use -> use.rate().code()))

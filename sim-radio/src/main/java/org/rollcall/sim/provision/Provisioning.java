@@ -173,6 +173,7 @@ public final class Provisioning {
         StationSpec spec = scenario.stations().get(station);
         Needs need = needs[station];
         StationConfig config = scenario.mac().toConfig();
+        config.allocateOnDemand();
         config.address = spec.address();
         if (spec.phy() != null) {
             spec.phy().applyTo(config);

@@ -89,7 +89,7 @@ final class Application implements HostListener {
         this.topology = topology;
         this.audit = audit;
         this.workloads = workloads;
-        rooms = new int[workloads.all().size()];
+        rooms = new int[workloads.size()];
         this.endNanos = endNanos;
         radio = medium.radio(station);
         this.fleet = fleet;
@@ -230,20 +230,21 @@ final class Application implements HostListener {
     void onAlarm(long nowNanos) {
         Source timed = workloads.dueTimed(nowNanos);
         if (topology.isRunning(station)) {
-            for (int index = 0; index < rooms.length; index++) {
-                rooms[index] = timed == null ? workloads.all().get(index).room(nowNanos) : 0;
+            int filled = timed == null ? rooms.length : 0;
+            for (int index = 0; index < filled; index++) {
+                rooms[index] = workloads.get(index).room(nowNanos);
             }
             medium.beginStep(station, nowNanos);
             offer(timed, nowNanos);
-            for (int index = 0; index < rooms.length; index++) {
-                Workload workload = workloads.all().get(index);
+            for (int index = 0; index < filled; index++) {
+                Workload workload = workloads.get(index);
                 for (int i = 0; i < rooms[index]; i++) {
                     offer(workload.nextSaturated(nowNanos), nowNanos);
                 }
             }
             medium.endStep(station);
         } else if (timed != null) {
-            timed.take();
+            workloads.of(timed).take(timed, nowNanos);
         }
         planNextOffer(nowNanos);
     }
@@ -366,7 +367,7 @@ final class Application implements HostListener {
 
     private void offer(@Nullable Source source, long nowNanos) {
         if (source != null) {
-            source.take();
+            workloads.of(source).take(source, nowNanos);
             workloads.of(source).onOffered(source, nowNanos);
             audit.offer(source, connection.port(), nowNanos);
         }

@@ -2,6 +2,7 @@ package org.rollcall.sim.traffic;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 import org.rollcall.host.RandomStream;
 import org.rollcall.mac.frame.Address;
@@ -24,6 +25,12 @@ public final class Source {
     public final int sender;
     public final long destination;
     public final SendOptions options = new SendOptions();
+
+    // Its workload sets these: itself, and its place among those there of its kind.
+    @Nullable
+    Workload workload;
+
+    int place;
 
     private final Topology topology;
     private final Schedule schedule;

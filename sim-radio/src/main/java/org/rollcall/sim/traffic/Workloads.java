@@ -1,44 +1,44 @@
 package org.rollcall.sim.traffic;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Clock;
 
 /** A station's workloads: one for each access category that it sends in, since each has a queue of its own. */
 public final class Workloads {
-    private final Map<Integer, Workload> byCategory = new TreeMap<>();
-    private final List<Workload> all;
+    private final Workload[] all;
 
     public Workloads(Collection<Source> sources, int queueCapacity) {
-        for (Source source : sources) {
-            byCategory.computeIfAbsent(
-                    source.options.category,
-                    category -> new Workload(
-                            sources.stream()
-                                    .filter(each -> each.options.category == category)
-                                    .toList(),
-                            queueCapacity));
-        }
-        all = List.copyOf(byCategory.values());
+        all = sources.stream()
+                .collect(Collectors.groupingBy(source -> source.options.category, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(ofCategory -> workloadOf(ofCategory, queueCapacity))
+                .toArray(Workload[]::new);
     }
 
-    public List<Workload> all() {
-        return all;
+    public int size() {
+        return all.length;
+    }
+
+    public Workload get(int index) {
+        return all[index];
     }
 
     public Workload of(Source source) {
-        return all.size() == 1 ? all.get(0) : Objects.requireNonNull(byCategory.get(source.options.category));
+        return requireNonNull(source.workload);
     }
 
     /** When a source next has a message. */
     public long dueNanos(long nowNanos, boolean running) {
         long due = Clock.NEVER;
-        for (int index = 0; index < all.size(); index++) {
-            due = Math.min(due, all.get(index).dueNanos(nowNanos, running));
+        for (Workload workload : all) {
+            due = Math.min(due, workload.dueNanos(nowNanos, running));
         }
         return due;
     }
@@ -46,9 +46,15 @@ public final class Workloads {
     /** A source that is not saturated, and whose message is due. */
     public @Nullable Source dueTimed(long nowNanos) {
         Source due = null;
-        for (int index = 0; due == null && index < all.size(); index++) {
-            due = all.get(index).dueTimed(nowNanos);
+        for (int index = 0; due == null && index < all.length; index++) {
+            due = all[index].dueTimed(nowNanos);
         }
         return due;
+    }
+
+    private static Workload workloadOf(List<Source> sources, int queueCapacity) {
+        Workload workload = new Workload(sources, queueCapacity);
+        sources.forEach(source -> source.workload = workload);
+        return workload;
     }
 }

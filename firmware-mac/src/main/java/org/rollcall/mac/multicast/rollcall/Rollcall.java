@@ -83,7 +83,8 @@ public final class Rollcall implements Protocol {
     @Override
     public Member member(Mac mac) {
         Status own = status(mac);
-        Decoder decoder = code.newDecoder(own.decoders * mostSpan, mac.maxMessageBytes() + mac.sourceBytes());
+        Decoder decoder = code.newDecoder(
+                own.decoders * mostSpan, mac.maxMessageBytes() + mac.sourceBytes(), mac.allocatesOnDemand());
         return new TimedMember(
                 mac,
                 new Inflows(mac, decoder, mac.maxSources() + 1),
@@ -115,7 +116,8 @@ public final class Rollcall implements Protocol {
         Status own = status(mac);
         Decoder decoder = code.newDecoder(
                 Math.max(own.decoders * mostSpan, pieces > 1 ? pieces : 0),
-                Math.min(mac.maxMessageBytes(), wholeBytes(mac.largestFrameBytes())));
+                Math.min(mac.maxMessageBytes(), wholeBytes(mac.largestFrameBytes())),
+                mac.allocatesOnDemand());
         return new PacketMember(
                 mac,
                 new Inflows(mac, decoder, 2 * (mac.maxSources() + 1)),

@@ -25,6 +25,7 @@ final class Flights {
     /** Those in flight come first. */
     private final Flight[] flights;
 
+    private int made;
     private int size;
 
     /** {@code stations} is how many single stations may have a stream at once. */
@@ -35,9 +36,11 @@ final class Flights {
         outflows = new Outflows(mac, stations);
         backlog = new Backlog(mostMessages(mac));
         flights = new Flight[mac.maxMessages() == 0 ? 0 : Math.min(MOST, 1 + mac.maxMessages() / MESSAGES_A_WINDOW)];
-        for (int index = 0; index < flights.length; index++) {
-            flights[index] =
-                    new Flight(index == 0 ? window : new Window(window), link.pieceBytes(), link.sourceBytes());
+        if (flights.length > 0) {
+            make(window);
+        }
+        while (made < flights.length && !mac.allocatesOnDemand()) {
+            make(new Window(window));
         }
     }
 
@@ -126,6 +129,10 @@ final class Flights {
         }
     }
 
+    private void make(Window window) {
+        flights[made++] = new Flight(window, link.pieceBytes(), link.sourceBytes());
+    }
+
     private void dropEnded() {
         for (int index = size - 1; index >= 0; index--) {
             Flight flight = flights[index];
@@ -155,6 +162,9 @@ final class Flights {
         if (flight == null || !flight.window().place(message, position, pieces, sendingNanos)) {
             if (size == flights.length) {
                 return false;
+            }
+            if (size == made) {
+                make(new Window(flights[0].window()));
             }
             flight = flights[size++];
             outflow.flights++;
