@@ -2,13 +2,17 @@ package org.rollcall.tools.api;
 
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
 import org.rollcall.sim.fleet.Fleet;
+import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
+import org.rollcall.tools.process.Workers;
 import org.rollcall.tools.results.ResultsJson;
+import org.rollcall.tools.run.Comparison;
 import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.ScenarioReader;
@@ -19,8 +23,8 @@ public final class Simulator {
     private Simulator() {}
 
     /**
-     * Simulates a scenario on the calling thread. Several threads may do so at once. Warnings go to the {@link
-     * System.Logger} named after this class.
+     * Simulates a scenario. One protocol runs on the calling thread, and several share the cores. Several threads may
+     * call this at once. Warnings go to the {@link System.Logger} named after this class.
      *
      * @param scenario a scenario file, in YAML or JSON
      * @param settings changes to it, each as {@code --set} takes one, such as {@code "seed=7"}
@@ -33,13 +37,12 @@ public final class Simulator {
             Catalog catalog = Catalog.registered();
             Study study = new ScenarioReader(catalog, Simulator::warn)
                     .read(scenario, Stream.of(settings).map(Assignment::parse).toList());
+            List<Comparison.Run<RunResult>> runs = study.protocols().stream()
+                    .<Comparison.Run<RunResult>>map(protocol -> progress -> Simulation.run(
+                            study.scenario(), protocol, Fleet.inProcess(catalog), new Observers(null, null, progress)))
+                    .toList();
             StringWriter json = new StringWriter();
-            ResultsJson.write(
-                    json,
-                    study.protocols().stream()
-                            .map(protocol -> Simulation.run(
-                                    study.scenario(), protocol, Fleet.inProcess(catalog), Observers.NONE))
-                            .toList());
+            ResultsJson.write(json, Comparison.run(runs, Workers.oneForEachCore(), share -> {}));
             return json.toString();
         } catch (BadInput e) {
             throw new IllegalArgumentException(e.getMessage(), e);

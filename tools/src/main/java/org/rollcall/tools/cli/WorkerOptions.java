@@ -12,7 +12,7 @@ final class WorkerOptions {
             names = "--jobs",
             paramLabel = "N",
             description = "How many runs go at once. By default, one for each core.")
-    private int jobs = Runtime.getRuntime().availableProcessors();
+    private int jobs = Workers.oneForEachCore().count();
 
     Workers workers() {
         if (jobs < 1 || jobs > MOST) {

@@ -5,7 +5,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -53,8 +53,8 @@ public final class RunReport {
     private final Scenario scenario;
     private final long fromNanos;
     private final List<String> settings;
-    private final Outages outages;
-    private final Map<String, Watch> watches = new LinkedHashMap<>();
+
+    private final Map<String, Watch> watches = new HashMap<>();
     private final Names names;
 
     /** {@code settings} are those of {@code --set}, as they were typed. */
@@ -64,7 +64,7 @@ public final class RunReport {
         this.study = study;
         this.fromNanos = fromNanos;
         scenario = study.scenario();
-        outages = new Outages(scenario);
+
         names = new Names(scenario);
     }
 
@@ -77,41 +77,49 @@ public final class RunReport {
         return watch.latencies.andThen(watch.history);
     }
 
+    /** Drops what it has seen of a run that will be done again. */
+    public void forget(ProtocolChoice protocol) {
+        watches.remove(protocol.label());
+    }
+
     public void printTimelines(PrintWriter out) {
         List<String> stations = scenario.names();
-        watches.forEach((protocol, watch) -> {
-            List<Trace.Sent> frames = watch.stretches.main().frames().stream()
-                    .limit(FRAMES_AS_TEXT)
-                    .toList();
-            out.println("\n" + protocol + ": " + frames.size() + " frames from "
-                    + Json.seconds(fromNanos).toPlainString() + " s, with times in microseconds");
-            Table table = new Table(0, 3).row("start", "gap", "lasts", "from", "frame", "to", "missed by");
-            long endNanos = fromNanos;
-            for (Trace.Sent frame : frames) {
-                table.row(
-                        micros(frame.startNanos()),
-                        micros(frame.startNanos() - endNanos),
-                        micros(frame.endNanos() - frame.startNanos()),
-                        names.ofSender(frame.station()),
-                        frame.name()
-                                + (frame.use() == FrameUse.REPAIR
-                                                && !frame.name().equals("repair")
-                                        ? " again"
-                                        : ""),
-                        names.ofAddress(frame.destination()),
-                        frame.misses().stream()
-                                        .sorted(Comparator.comparingInt(Trace.Miss::station))
-                                        .limit(MISSES_AS_TEXT)
-                                        .map(miss -> stations.get(miss.station()) + " ("
-                                                + Timeline.wordsOf(miss.cause()) + ")")
-                                        .collect(Collectors.joining(", "))
-                                + (frame.misses().size() > MISSES_AS_TEXT
-                                        ? " and " + (frame.misses().size() - MISSES_AS_TEXT) + " more"
-                                        : ""));
-                endNanos = Math.max(endNanos, frame.endNanos());
-            }
-            table.print(out);
-        });
+        study.protocols().stream()
+                .map(ProtocolChoice::label)
+                .filter(watches::containsKey)
+                .forEach(protocol -> {
+                    List<Trace.Sent> frames = watch(protocol).stretches.main().frames().stream()
+                            .limit(FRAMES_AS_TEXT)
+                            .toList();
+                    out.println("\n" + protocol + ": " + frames.size() + " frames from "
+                            + Json.seconds(fromNanos).toPlainString() + " s, with times in microseconds");
+                    Table table = new Table(0, 3).row("start", "gap", "lasts", "from", "frame", "to", "missed by");
+                    long endNanos = fromNanos;
+                    for (Trace.Sent frame : frames) {
+                        table.row(
+                                micros(frame.startNanos()),
+                                micros(frame.startNanos() - endNanos),
+                                micros(frame.endNanos() - frame.startNanos()),
+                                names.ofSender(frame.station()),
+                                frame.name()
+                                        + (frame.use() == FrameUse.REPAIR
+                                                        && !frame.name().equals("repair")
+                                                ? " again"
+                                                : ""),
+                                names.ofAddress(frame.destination()),
+                                frame.misses().stream()
+                                                .sorted(Comparator.comparingInt(Trace.Miss::station))
+                                                .limit(MISSES_AS_TEXT)
+                                                .map(miss -> stations.get(miss.station()) + " ("
+                                                        + Timeline.wordsOf(miss.cause()) + ")")
+                                                .collect(Collectors.joining(", "))
+                                        + (frame.misses().size() > MISSES_AS_TEXT
+                                                ? " and " + (frame.misses().size() - MISSES_AS_TEXT) + " more"
+                                                : ""));
+                        endNanos = Math.max(endNanos, frame.endNanos());
+                    }
+                    table.print(out);
+                });
     }
 
     public Page toPage(List<RunResult> runs) {
@@ -282,7 +290,7 @@ public final class RunReport {
                 label -> new Watch(
                         new Stretches(scenario, fromNanos, Math.max(FRAMES_AS_TEXT, share), share),
                         new Latencies(scenario.warmUpNanos()),
-                        new History(scenario, outages)));
+                        new History(scenario, new Outages(scenario))));
     }
 
     private static String micros(long nanos) {

@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
@@ -28,12 +30,17 @@ public final class Recordings implements AutoCloseable {
     private final List<OutputFile> files = new ArrayList<>();
     private final List<OutputFile> writtenAtEnd = new ArrayList<>();
     private final FileClaims claims;
-    private final Map<String, Consumer<CapturedFrame>> captures = new HashMap<>();
+    private final Map<String, Capture> captures = new HashMap<>();
+
+    /** The protocols whose runs have begun. */
+    private final Set<String> begun = new HashSet<>();
 
     private @Nullable OutputFile messages;
     private @Nullable OutputFile page;
     private @Nullable RunReport report;
     private @Nullable WallTimes wallTimes;
+
+    private record Capture(Path path, OutputFile output, Consumer<CapturedFrame> frames) {}
 
     public Recordings(FileClaims claims, Study study) {
         this.claims = claims;
@@ -50,17 +57,26 @@ public final class Recordings implements AutoCloseable {
             Path own = study.protocols().size() == 1 || Files.isDirectory(file)
                     ? file
                     : file.resolveSibling(stem + "-" + protocol.label() + extension);
-            CaptureFormat format = CaptureFormat.of(own);
-            OutputFile output = open(own, "--pcap");
-            CaptureWriter writer = new CaptureWriter(output, format);
-            // Classic pcap is for tools that take every record for a frame.
-            captures.put(protocol.label(), record -> {
-                if (format == CaptureFormat.PCAPNG || !record.isTone()) {
-                    writer.write(wallTimes == null ? record : wallTimes.stamp(record));
-                    output.endRecord();
-                }
-            });
+            captures.put(protocol.label(), capture(own, open(own, "--pcap")));
         }
+    }
+
+    private Capture capture(Path path, OutputFile output) {
+        CaptureFormat format = CaptureFormat.of(path);
+        CaptureWriter writer = new CaptureWriter(output, format);
+        // Classic pcap is for tools that take every record for a frame.
+        return new Capture(path, output, record -> {
+            if (format == CaptureFormat.PCAPNG || !record.isTone()) {
+                writer.write(wallTimes == null ? record : wallTimes.stamp(record));
+                output.endRecord();
+            }
+        });
+    }
+
+    private Capture reopen(Capture capture) {
+        OutputFile output = new OutputFile(capture.path());
+        files.set(files.indexOf(capture.output()), output).close();
+        return capture(capture.path(), output);
     }
 
     public void openMessages(Path file) {
@@ -85,21 +101,32 @@ public final class Recordings implements AutoCloseable {
         wallTimes = times;
     }
 
-    public Observers observersFor(ProtocolChoice protocol, DoubleConsumer progress) {
+    /** The log has all the runs in their order, and what went into a pipe cannot be taken back. */
+    boolean needRunsInTurn() {
+        return messages != null || captures.values().stream().anyMatch(capture -> OutputFile.isSpecial(capture.path()));
+    }
+
+    /** If the protocol's run was begun before, the capture and the report forget that. */
+    public synchronized Observers observersFor(ProtocolChoice protocol, DoubleConsumer progress) {
+        if (!begun.add(protocol.label())) {
+            captures.computeIfPresent(protocol.label(), (label, capture) -> reopen(capture));
+            if (report != null) {
+                report.forget(protocol);
+            }
+        }
+        Capture capture = captures.get(protocol.label());
+        Consumer<CapturedFrame> frames = capture == null ? null : capture.frames();
         OutputFile file = messages;
         Consumer<MessageReport> log = file == null
                 ? null
                 : new MessageLog(file, protocol.label(), wallTimes == null ? null : wallTimes::unixNanosOf)
                         .andThen(message -> file.endRecord());
         if (report == null) {
-            return new Observers(captures.get(protocol.label()), log, progress);
+            return new Observers(frames, log, progress);
         }
         Consumer<MessageReport> observer = report.messageObserverOf(protocol);
         return new Observers(
-                captures.get(protocol.label()),
-                log == null ? observer : log.andThen(observer),
-                progress,
-                report.airObserverOf(protocol));
+                frames, log == null ? observer : log.andThen(observer), progress, report.airObserverOf(protocol));
     }
 
     public void printTimelines(PrintWriter out) {

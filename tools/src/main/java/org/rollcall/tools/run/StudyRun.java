@@ -1,8 +1,9 @@
 package org.rollcall.tools.run;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.UnaryOperator;
 import org.rollcall.host.Catalog;
@@ -13,6 +14,7 @@ import org.rollcall.sim.run.Pace;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.TimedEvent;
+import org.rollcall.tools.process.Workers;
 import org.rollcall.tools.results.ResultsJson;
 import org.rollcall.tools.results.ResultsTable;
 import org.rollcall.tools.scenario.Study;
@@ -33,7 +35,7 @@ public final class StudyRun implements AutoCloseable {
     private final Terminal terminal;
 
     /** One late event of each kind, so that the advice under the table can point to them. */
-    private final Map<Class<?>, TimedEvent> lateKinds = new HashMap<>();
+    private final Map<Class<?>, TimedEvent> lateKinds = new ConcurrentHashMap<>();
 
     public StudyRun(Study study, Recordings recordings, Printed printed, Terminal terminal) {
         this.study = study;
@@ -51,10 +53,23 @@ public final class StudyRun implements AutoCloseable {
     }
 
     /** Runs every protocol in this process, and finishes. */
-    public void simulate(Catalog catalog) {
-        finish(study.protocols().stream()
-                .map(protocol -> run(protocol, Fleet.inProcess(catalog), Pace.FREE))
-                .toList());
+    public void simulate(Catalog catalog, Workers workers) {
+        List<ProtocolChoice> protocols = study.protocols();
+        String label = protocols.size() == 1 ? protocols.get(0).label() : protocols.size() + " protocols";
+        List<Comparison.Run<RunResult>> runs = protocols.stream()
+                .<Comparison.Run<RunResult>>map(protocol -> progress ->
+                        run(protocol, Fleet.inProcess(catalog), Pace.FREE, recordings.observersFor(protocol, progress)))
+                .toList();
+        List<RunResult> results;
+        try {
+            results = Comparison.run(
+                    runs,
+                    recordings.needRunsInTurn() ? new Workers(1) : workers,
+                    share -> terminal.showProgress(label, share));
+        } finally {
+            terminal.clearProgress();
+        }
+        finish(results);
     }
 
     public RunResult run(ProtocolChoice protocol, Fleet fleet, Pace pace) {
@@ -65,15 +80,18 @@ public final class StudyRun implements AutoCloseable {
     public RunResult run(ProtocolChoice protocol, Fleet fleet, Pace pace, UnaryOperator<Observers> more) {
         DoubleConsumer progress =
                 pace.isRealTime() ? share -> {} : share -> terminal.showProgress(protocol.label(), share);
-        Observers observers = more.apply(recordings.observersFor(protocol, progress));
-        observers = observers.withLateEvents(observers
-                .lateEvents()
-                .andThen(late -> lateKinds.put(late.event().getClass(), late)));
         try {
-            return Simulation.run(study.scenario(), protocol, fleet, observers, pace);
+            return run(protocol, fleet, pace, more.apply(recordings.observersFor(protocol, progress)));
         } finally {
             terminal.clearProgress();
         }
+    }
+
+    private RunResult run(ProtocolChoice protocol, Fleet fleet, Pace pace, Observers observers) {
+        Consumer<TimedEvent> lateEvents = observers
+                .lateEvents()
+                .andThen(late -> lateKinds.put(late.event().getClass(), late));
+        return Simulation.run(study.scenario(), protocol, fleet, observers.withLateEvents(lateEvents), pace);
     }
 
     /** Keeps the recordings, and prints the results. */
