@@ -49,6 +49,9 @@ public final class Assumptions {
     /** Whether every station senses every frame, and reads each that overlaps no other. */
     public boolean allHear;
 
+    /** The addresses of the exceptions to {@link #allHear}: stations that sense a frame at an MCS, but may lack the PHY to read it. */
+    public Set<Long> partialReaders = Set.of();
+
     /** The longest link, in place of what the capture says. */
     public @Nullable Double maxDistanceMetres;
 

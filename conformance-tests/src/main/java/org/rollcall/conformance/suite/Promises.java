@@ -1,5 +1,8 @@
 package org.rollcall.conformance.suite;
 
+import org.rollcall.sim.scenario.StationSpec;
+import java.util.stream.Stream;
+import org.rollcall.hal.Rate;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -124,8 +127,22 @@ public final class Promises {
                         .allMatch(station -> station.position()
                                         .equals(scenario.stations().get(0).position())
                                 && station.movement().equals(Movement.STILL));
-        told.maxDistanceMetres = told.allHear ? 0.0 : LongestLink.allowedMetres(scenario, protocol);
+        told.partialReaders = partialReaders(scenario);
+told.maxDistanceMetres = told.allHear ? 0.0 : LongestLink.allowedMetres(scenario, protocol);
         return told;
+    }
+
+    /** The stations that cannot read every rate at which another may send. */
+    private static Set<Long> partialReaders(Scenario scenario) {
+        List<Rate> sent = scenario.stations().stream()
+                .map(scenario::phyOf)
+                .distinct()
+                .flatMap(own -> own.isAuto() ? Stream.of(own.phy().dataRates(own.phy().standard())) : Stream.of(own.dataRate()))
+                .toList();
+        return scenario.stations().stream()
+                .filter(station -> !sent.stream().allMatch(scenario.phyOf(station).phy()::canDecode))
+                .map(StationSpec::address)
+                .collect(Collectors.toSet());
     }
 
     /** The first breach of each rule that was broken, by the rule's id. */

@@ -1,5 +1,10 @@
 package org.rollcall.conformance.suite;
 
+import org.rollcall.sim.scenario.Destination;
+import org.rollcall.conformance.check.Violation;
+import org.rollcall.conformance.check.Checker;
+import org.rollcall.conformance.check.Assumptions;
+import java.util.Set;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -60,9 +65,27 @@ class ModernRatesTest {
         setup.phys.put(1, new StationPhy(PHYS.get(0), rate(PHYS.get(0), 0), false));
         setup.phys.put(2, new StationPhy(PHYS.get(1), rate(PHYS.get(1), 9), false));
         setup.phys.put(3, new StationPhy(oldest, oldest.lowestRate(), false));
-        assertThat(Promises.of(Runs.subject(protocol), setup.scenario()).broken())
-                .as("mixed")
-                .isEmpty();
+        assertThat(Promises.of(Runs.subject(protocol), Runs.fittedTo(protocol, setup.scenario())).broken()) .as("mixed") .isEmpty(); }
+
+    /** Station 1 is no member, so the group's frames are too wide for it. It does not see how long they reserve for the answers. */
+    @Test
+    void aBystanderIsNotHeldToADurationThatItCannotRead() {
+        Setup setup = cell(PHYS.get(1), 4).flow(1, new Destination.Broadcast(), 100, Setup.saturated(10 * MESSAGES));
+        setup.members = List.of(2, 3);
+        setup.phys.put(1, new StationPhy(PHYS.get(2), rate(PHYS.get(2), MCS), false));
+        setup.overrides.put(1, Runs.protocol("plain"));
+        List<CapturedFrame> air = new ArrayList<>();
+
+        assertThat(Promises.of(Runs.subject("back"), setup.scenario(), air::add).broken()).isEmpty();
+
+        Assumptions told = Promises.assumptionsFor(setup.scenario(), Runs.protocol("back"));
+        assertThat(told.allHear).isTrue();
+        told.partialReaders = Set.of();
+        List<Violation> violations = new ArrayList<>();
+        Checker checker = new Checker(told, violations::add);
+        air.forEach(checker::accept);
+        checker.finish();
+        assertThat(violations).map(Violation::rule).containsOnly("nav");
     }
 
     @ParameterizedTest
