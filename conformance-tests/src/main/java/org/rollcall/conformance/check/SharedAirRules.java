@@ -65,7 +65,7 @@ final class SharedAirRules {
     private void checkNav(ObservedFrame frame, long exempt, int space) {
         ObservedFrame holding = null;
         ObservedFrame following = null;
-boolean readsAll = !context.told.partialReaders.contains(frame.sender);
+        boolean readsAll = !context.told.partialReaders.contains(frame.sender);
         // Dropping the reservation of an RTS clears the whole NAV, with all that the RTS had outlasted.
         long clearedUntil = Long.MIN_VALUE;
         for (Iterator<ObservedFrame> back = recent.descendingIterator(); back.hasNext() && holding == null; ) {
@@ -81,7 +81,7 @@ boolean readsAll = !context.told.partialReaders.contains(frame.sender);
                     && other.sender != frame.sender
                     && other.receiver() != frame.sender
                     && owner != exempt
-&& (readsAll || other.rateKbps != 0);
+                    && (readsAll || other.rateKbps != 0);
             if (applies && mayBeReset(other, following)) {
                 clearedUntil = Math.max(clearedUntil, other.end + other.reserved());
             }

@@ -1,8 +1,5 @@
 package org.rollcall.conformance.suite;
 
-import org.rollcall.sim.scenario.StationSpec;
-import java.util.stream.Stream;
-import org.rollcall.hal.Rate;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,9 +9,11 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.rollcall.conformance.check.Assumptions;
 import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.check.Rule;
+import org.rollcall.hal.Rate;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Counter;
@@ -30,6 +29,7 @@ import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.sim.scenario.Scenario;
+import org.rollcall.sim.scenario.StationSpec;
 
 /**
  * Runs a protocol on a scenario, and notes the promises and the rules of the air that it broke. They hold for every
@@ -128,7 +128,7 @@ public final class Promises {
                                         .equals(scenario.stations().get(0).position())
                                 && station.movement().equals(Movement.STILL));
         told.partialReaders = partialReaders(scenario);
-told.maxDistanceMetres = told.allHear ? 0.0 : LongestLink.allowedMetres(scenario, protocol);
+        told.maxDistanceMetres = told.allHear ? 0.0 : LongestLink.allowedMetres(scenario, protocol);
         return told;
     }
 
@@ -137,10 +137,12 @@ told.maxDistanceMetres = told.allHear ? 0.0 : LongestLink.allowedMetres(scenario
         List<Rate> sent = scenario.stations().stream()
                 .map(scenario::phyOf)
                 .distinct()
-                .flatMap(own -> own.isAuto() ? Stream.of(own.phy().dataRates(own.phy().standard())) : Stream.of(own.dataRate()))
+                .flatMap(own ->
+                        own.isAuto() ? Stream.of(own.phy().dataRates(own.phy().standard())) : Stream.of(own.dataRate()))
                 .toList();
         return scenario.stations().stream()
-                .filter(station -> !sent.stream().allMatch(scenario.phyOf(station).phy()::canDecode))
+                .filter(station ->
+                        !sent.stream().allMatch(scenario.phyOf(station).phy()::canDecode))
                 .map(StationSpec::address)
                 .collect(Collectors.toSet());
     }

@@ -1,19 +1,18 @@
 package org.rollcall.conformance.suite;
 
-import org.rollcall.sim.scenario.Destination;
-import org.rollcall.conformance.check.Violation;
-import org.rollcall.conformance.check.Checker;
-import org.rollcall.conformance.check.Assumptions;
-import java.util.Set;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.rollcall.conformance.Runs;
+import org.rollcall.conformance.check.Assumptions;
+import org.rollcall.conformance.check.Checker;
+import org.rollcall.conformance.check.Violation;
 import org.rollcall.conformance.fuzz.Fuzzer;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.Rate;
@@ -23,6 +22,7 @@ import org.rollcall.host.capture.McsInfo;
 import org.rollcall.sim.physics.Card;
 import org.rollcall.sim.physics.ErrorRates;
 import org.rollcall.sim.physics.PacketCard;
+import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Setup;
 import org.rollcall.sim.scenario.StationPhy;
 
@@ -65,7 +65,11 @@ class ModernRatesTest {
         setup.phys.put(1, new StationPhy(PHYS.get(0), rate(PHYS.get(0), 0), false));
         setup.phys.put(2, new StationPhy(PHYS.get(1), rate(PHYS.get(1), 9), false));
         setup.phys.put(3, new StationPhy(oldest, oldest.lowestRate(), false));
-        assertThat(Promises.of(Runs.subject(protocol), Runs.fittedTo(protocol, setup.scenario())).broken()) .as("mixed") .isEmpty(); }
+        assertThat(Promises.of(Runs.subject(protocol), Runs.fittedTo(protocol, setup.scenario()))
+                        .broken())
+                .as("mixed")
+                .isEmpty();
+    }
 
     /** Station 1 is no member, so the group's frames are too wide for it. It does not see how long they reserve for the answers. */
     @Test
@@ -76,7 +80,8 @@ class ModernRatesTest {
         setup.overrides.put(1, Runs.protocol("plain"));
         List<CapturedFrame> air = new ArrayList<>();
 
-        assertThat(Promises.of(Runs.subject("back"), setup.scenario(), air::add).broken()).isEmpty();
+        assertThat(Promises.of(Runs.subject("back"), setup.scenario(), air::add).broken())
+                .isEmpty();
 
         Assumptions told = Promises.assumptionsFor(setup.scenario(), Runs.protocol("back"));
         assertThat(told.allHear).isTrue();

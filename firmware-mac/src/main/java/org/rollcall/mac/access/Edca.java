@@ -3,6 +3,7 @@ package org.rollcall.mac.access;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
 import org.rollcall.mac.frame.Category;
+import org.rollcall.mac.frame.EdcaParameters;
 import org.rollcall.mac.link.AccessListener;
 import org.rollcall.mac.link.CategoryAccess;
 import org.rollcall.mac.link.ContendingLink;
@@ -18,9 +19,6 @@ import org.rollcall.mac.support.Platform;
  * categories: their channels all move to whichever contender it is told to {@link #follow}.
  */
 public final class Edca implements ContendingLink, CategoryAccess, RetryListener {
-    private static final int VIDEO_TXOP_NANOS = 4_096_000;
-    private static final int VOICE_TXOP_NANOS = 2_080_000;
-
     private final Contender[] contenders = new Contender[Category.COUNT];
     private @Nullable Follower followers;
     private int followed = Category.BEST_EFFORT;
@@ -28,15 +26,14 @@ public final class Edca implements ContendingLink, CategoryAccess, RetryListener
     /** Adds the contenders. {@code listener} is charged for the accesses of the channels that follow. For start only. */
     public ContendingLink start(Platform platform, ChannelAccess access, AccessListener listener) {
         Phy phy = platform.phy;
-        int usual = phy.minContentionWindow();
         for (int rank = 0; rank < Category.COUNT; rank++) {
             int category = Category.ofRank(rank);
-            int least = category == Category.VOICE ? usual >> 2 : category == Category.VIDEO ? usual >> 1 : usual;
-            int most = category >= Category.VIDEO ? 2 * least + 1 : phy.maxContentionWindow();
-            int aifsSlots = category == Category.BACKGROUND ? 7 : category == Category.BEST_EFFORT ? 3 : 2;
             contenders[category] = access.newContender(
-                    new ContentionWindow(least, most, platform.config),
-                    phy.sifsNanos() + aifsSlots * phy.slotNanos(),
+                    new ContentionWindow(
+                            EdcaParameters.minWindow(phy, category),
+                            EdcaParameters.maxWindow(phy, category),
+                            platform.config),
+                    phy.sifsNanos() + EdcaParameters.aifsSlots(category) * phy.slotNanos(),
                     listener);
             contenders[category].backoff.countSlotStarts();
         }
@@ -94,7 +91,7 @@ public final class Edca implements ContendingLink, CategoryAccess, RetryListener
 
     @Override
     public int txopLimitNanos(int category) {
-        return category == Category.VOICE ? VOICE_TXOP_NANOS : category == Category.VIDEO ? VIDEO_TXOP_NANOS : 0;
+        return EdcaParameters.txopLimitNanos(category);
     }
 
     @Override

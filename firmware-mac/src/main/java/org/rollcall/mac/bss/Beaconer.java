@@ -37,7 +37,7 @@ final class Beaconer implements PacketChannel.User, Timer.Listener {
         channel = link.newBeaconChannel(this);
         timer = platform.timers.add(this);
         beacon = new Frame(Beacon.OPENING_BYTES
-                + Beacon.TIM_BYTES
+                + Beacon.ACCESS_POINT_BYTES
                 + platform.rates.descriptionBytes()
                 + Machine.BEACON_ROOM_BYTES);
         int periodMicros = (int) (parts.periodNanos() / NANOS_A_MICRO);

@@ -7,8 +7,11 @@ public final class Beacon {
     /** The capability bit of a network with an access point. */
     public static final int CAPABILITY_ESS = 0x0001;
 
-    /** What {@link #openForAccessPoint} adds to {@link #OPENING_BYTES}. */
-    public static final int TIM_BYTES = 6;
+    private static final int CAPABILITY_QOS = 0x0200;
+    private static final int TIM_BYTES = 6;
+
+    /** The most that {@link #openForAccessPoint} adds to {@link #OPENING_BYTES}. */
+    public static final int ACCESS_POINT_BYTES = TIM_BYTES + EdcaParameters.ELEMENT_BYTES;
 
     /** The capability bit of a network with no access point. */
     public static final int CAPABILITY_IBSS = 0x0002;
@@ -78,9 +81,11 @@ public final class Beacon {
         return beacon;
     }
 
-    /** The same for an access point, with a traffic indication map that is empty, since none of its stations sleeps. */
+    /**
+     * The same for an access point, with a traffic indication map that is empty, since none of its stations sleeps.
+     * From 802.11n on, the EDCA parameters follow. */
     public static Frame openForAccessPoint(Frame beacon, Phy phy, long timestampMicros, int intervalUnits) {
-        write(beacon, timestampMicros, intervalUnits, CAPABILITY_ESS);
+        write(beacon, timestampMicros, intervalUnits, accessPointCapabilities(phy));
         addSsid(beacon);
         addRates(beacon, phy);
         int at = makeRoomAfterRates(beacon, TIM_BYTES);
@@ -88,7 +93,19 @@ public final class Beacon {
         beacon.writeByte(at + 1, TIM_BYTES - Elements.HEADER_BYTES);
         // A DTIM count of 0 and a period of 1, and no bit in the map.
         beacon.writeInt(at + Elements.HEADER_BYTES, 1 << 8);
+        addEdcaParameters(beacon, phy);
         return beacon;
+    }
+
+    static int accessPointCapabilities(Phy phy) {
+        return CAPABILITY_ESS | (phy.standard().hasMcs() ? CAPABILITY_QOS : 0);
+    }
+
+    /** Before 802.11n an access point has no QoS, and this adds nothing. */
+    static void addEdcaParameters(Frame frame, Phy phy) {
+        if (phy.standard().hasMcs()) {
+            EdcaParameters.append(frame, phy);
+        }
     }
 
     /** Whether the SSID among the elements from an offset on is ours. */

@@ -82,10 +82,11 @@ public final class Management {
 
     /** The same for a response. The ID is 0 in a refusal. */
     public static void addResponse(Frame header, Phy phy, int status, int associationId) {
-        addField(header, Beacon.CAPABILITY_ESS);
+        addField(header, Beacon.accessPointCapabilities(phy));
         addField(header, status);
         addField(header, associationId == 0 ? 0 : associationId | ID_MARK);
         Beacon.addRates(header, phy);
+        Beacon.addEdcaParameters(header, phy);
     }
 
     /** A reason code is the whole body of a deauthentication or a disassociation. */

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.rollcall.hal.Phy;
+import org.rollcall.hal.Standard;
 import org.rollcall.hal.Tone;
 import org.rollcall.mac.air.Air;
 import org.rollcall.mac.frame.Address;
@@ -61,6 +63,28 @@ class JoiningTest {
                         "0000" + "0200" + "0000",
                         "0100" + "0100" + ssid + rates + "dd0b3aa3f80200" + "035243000001",
                         "0100" + "0000" + "01c0" + rates);
+    }
+
+    /** Each record has the AIFSN and the category, the exponents of the two windows, and the TXOP limit in units of 32 us. */
+    @Test
+    void from80211nOnTheBeaconAndTheResponseStateTheEdcaParameters() {
+        Air air = Cells.plain(1, 15_000);
+        air.phy = Phy.of(Standard.DOT11N);
+        air.run();
+        String edca = "0c12" + "0000" + "03a40000" + "27a40000" + "42438000" + "62324100";
+        String rates = "0108" + "8c1218243048606c";
+        String htCapabilities = "2d1a";
+
+        assertThat(air.sent.stream()
+                        .filter(frame ->
+                                frame.kind() == FrameKind.BEACON || frame.kind() == FrameKind.ASSOCIATION_RESPONSE)
+                        .map(frame -> HexFormat.of()
+                                .formatHex(frame.bytes(), frame.kind() == FrameKind.BEACON ? 34 : 24, frame.length())))
+                .satisfiesExactly(
+                        beacon ->
+                                assertThat(beacon).startsWith("0102").contains("050400010000" + edca + htCapabilities),
+                        response -> assertThat(response)
+                                .startsWith("0102" + "0000" + "01c0" + rates + edca + htCapabilities));
     }
 
     @Test

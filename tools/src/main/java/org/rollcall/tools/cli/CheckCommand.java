@@ -72,7 +72,8 @@ final class CheckCommand extends RollcallCommand {
 
     @Option(
             names = "--all-hear",
-            description = "Besides that, no station is hidden from another, or misses a frame by noise or for lack of its PHY.")
+            description =
+                    "Besides that, no station is hidden from another, or misses a frame by noise or for lack of its PHY.")
     private boolean allHear;
 
     @Option(
