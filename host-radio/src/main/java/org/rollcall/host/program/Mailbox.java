@@ -60,6 +60,7 @@ public final class Mailbox<R> implements Program {
     private final Set<Long> movableStations = ConcurrentHashMap.newKeySet();
     private volatile @Nullable Receiver overhearer;
     private LongConsumer linkListener = accessPoint -> {};
+    private Runnable firstBootListener = () -> {};
 
     // Guarded by this.
     private final ArrayDeque<Letter<R>> letters = new ArrayDeque<>();
@@ -139,6 +140,11 @@ public final class Mailbox<R> implements Program {
         linkListener = listener;
     }
 
+    /** Sets what to do on the station's thread when the MAC first starts. */
+    public void setFirstBootListener(Runnable listener) {
+        firstBootListener = listener;
+    }
+
     /** Once the MAC has started. */
     public long address() {
         return booted.join();
@@ -211,7 +217,9 @@ public final class Mailbox<R> implements Program {
             groups.forEach(group -> errands.addFirst(actions -> actions.setMember(group, true)));
             notifyAll();
         }
-        booted.complete(address);
+        if (booted.complete(address)) {
+            firstBootListener.run();
+        }
     }
 
     @Override

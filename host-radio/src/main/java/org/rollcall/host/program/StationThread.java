@@ -9,12 +9,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.RunFailure;
 
-/** The thread of one station, which runs its {@link StationLoop} and closes its {@link Mailbox} when that ends. */
+/** The thread that runs one station, which is its own or the medium's. It closes the {@link Mailbox} when the station ends. */
 public final class StationThread {
-    private static final String NAME = "rollcall station ";
 
     private final String name;
-    private final CompletableFuture<StationLoop> opened = new CompletableFuture<>();
+    private final CompletableFuture<StationBell> opened = new CompletableFuture<>();
     private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
     private volatile @Nullable Thread thread;
 
@@ -28,7 +27,7 @@ public final class StationThread {
      * @throws IOException if the loop fails or ends before that
      */
     public void start(Supplier<StationLoop> opener, Mailbox<?> mailbox) throws IOException, InterruptedException {
-        Thread fresh = new Thread(() -> serve(opener, mailbox), NAME + name);
+        Thread fresh = new Thread(() -> serve(opener, mailbox), "rollcall station " + name);
         thread = fresh;
         fresh.setDaemon(true);
         fresh.start();
@@ -37,6 +36,24 @@ public final class StationThread {
         } catch (InterruptedException e) {
             close();
             throw e;
+        }
+    }
+
+    /** In place of {@link #start}: the calling thread runs this station among others, and calls {@link #onEnd}. */
+    public void share(StationBell bell) {
+        thread = Thread.currentThread();
+        opened.complete(bell);
+    }
+
+    /** On the station's thread. The failure is null if it ended well. */
+    public void onEnd(Mailbox<?> mailbox, @Nullable Throwable failure) {
+        mailbox.close();
+        mailbox.booted.completeExceptionally(
+                failure != null ? failure : new RunFailure("the run ended before the station started"));
+        if (failure == null) {
+            ended.complete(true);
+        } else {
+            ended.completeExceptionally(failure);
         }
     }
 
@@ -51,15 +68,10 @@ public final class StationThread {
 
     /** Ends the station, and waits for that unless it is the station's own thread that asks. */
     public void close() {
-        var unused = opened.thenAccept(StationLoop::leave);
+        var unused = opened.thenAccept(StationBell::leave);
         if (Thread.currentThread() != thread) {
             ended.exceptionally(failure -> false).join();
         }
-    }
-
-    /** Whether the calling thread is that of any station. */
-    public static boolean isCurrent() {
-        return Thread.currentThread().getName().startsWith(NAME);
     }
 
     public void requireOtherThread() {
@@ -77,14 +89,7 @@ public final class StationThread {
         } catch (RuntimeException | Error e) {
             failure = e;
         }
-        mailbox.close();
-        mailbox.booted.completeExceptionally(
-                failure != null ? failure : new RunFailure("the run ended before the station started"));
-        if (failure == null) {
-            ended.complete(true);
-        } else {
-            ended.completeExceptionally(failure);
-        }
+        onEnd(mailbox, failure);
     }
 
     private static void await(CompletableFuture<?> future) throws IOException, InterruptedException {

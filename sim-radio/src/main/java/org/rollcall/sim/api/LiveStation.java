@@ -25,6 +25,7 @@ import org.rollcall.mac.host.Outcome;
 import org.rollcall.mac.host.SendOptions;
 import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpStations;
+import org.rollcall.sim.wire.HostedFleet;
 
 /**
  * One station, of a medium that runs in real time or on a real link. Its MAC has a thread of its own, and any thread may call it.
@@ -152,6 +153,25 @@ public final class LiveStation implements AutoCloseable {
      */
     public static LinkBuilder onLink(String link, String name) {
         return new LinkBuilder(link, name);
+    }
+
+    /**
+     * For Rollcall's own tools, and no part of the API: a station on the thread of its medium, which calls this.
+     *
+     * @param onAir gets the station when its MAC first starts
+     */
+    @SuppressWarnings("exports")
+    public static void hostIn(
+            HostedFleet fleet,
+            String name,
+            Consumer<Reception> receiver,
+            Consumer<LinkState> linkListener,
+            Consumer<LiveStation> onAir) {
+        LiveStation station = new LiveStation(name, false, receiver);
+        station.mailbox.setLinkListener(accessPoint -> station.onAccessPoint(accessPoint, linkListener));
+        station.mailbox.setFirstBootListener(() -> onAir.accept(station));
+        station.thread.share(
+                fleet.add(name, station.mailbox, failure -> station.thread.onEnd(station.mailbox, failure)));
     }
 
     static LiveStation open(LinkSettings settings, String name, Consumer<Reception> receiver, Consumer<String> trouble)

@@ -51,6 +51,9 @@ public interface Fleet {
     /** Listens to the stations for at most this long. */
     default void await(long nanos) {}
 
+    /** From any thread: ends that wait. */
+    default void wake() {}
+
     /** What has happened since the last call, in order. Every station must have answered. */
     default List<Notice> takeNotices() {
         return List.of();

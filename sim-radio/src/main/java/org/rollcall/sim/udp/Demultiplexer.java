@@ -90,6 +90,11 @@ final class Demultiplexer implements AutoCloseable {
         return true;
     }
 
+    /** Ends the wait in {@link #poll}, from any thread. */
+    void wake() {
+        socket.wake();
+    }
+
     UdpFleet.Dropped dropped() {
         return new UdpFleet.Dropped(stray, unauthentic, replayed);
     }

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.RunFailure;
 import org.rollcall.host.node.HostListener;
@@ -75,6 +76,7 @@ public final class UdpFleet implements Fleet, AutoCloseable {
         throw new RunFailure("station " + name + " is lost: " + reason);
     };
     private Runnable watchdog = () -> {};
+    private Predicate<String> isHosted = name -> false;
     private boolean takesPrograms;
     private boolean begun;
     private String ending = "the medium was stopped";
@@ -98,6 +100,11 @@ public final class UdpFleet implements Fleet, AutoCloseable {
     /** Without one, a lost station ends the run. */
     public void setListener(Listener listener) {
         this.listener = listener;
+    }
+
+    /** Says which of the scenario's other stations the medium runs itself. */
+    public void setHosted(Predicate<String> isHosted) {
+        this.isHosted = isHosted;
     }
 
     /** Admits stations that have programs above them, which only a run in real time can serve. */
@@ -155,6 +162,11 @@ public final class UdpFleet implements Fleet, AutoCloseable {
                 .anyMatch(seat ->
                         seat.caller != null && seat.caller.stream.incoming().isReadable());
         poll(hasNews || !notices.isEmpty() ? 0 : nanos);
+    }
+
+    @Override
+    public void wake() {
+        board.wake();
     }
 
     private void poll(long nanos) {
@@ -281,7 +293,9 @@ public final class UdpFleet implements Fleet, AutoCloseable {
         }
         caller.named = true;
         Seat seat = seats.get(seats.keySet().equals(Set.of(ANY_NAME)) ? ANY_NAME : hello.name());
-        if (seat == null) {
+        if (isHosted.test(hello.name())) {
+            refuse(caller, "the medium runs station '" + hello.name() + "' in its own process");
+        } else if (seat == null) {
             refuse(caller, "the scenario has no station '" + hello.name().replaceAll("\\p{Cntrl}", "?") + "'");
         } else if (hello.hasProgram() && !takesPrograms) {
             refuse(

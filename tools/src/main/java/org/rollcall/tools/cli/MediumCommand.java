@@ -1,10 +1,16 @@
 package org.rollcall.tools.cli;
 
 import java.net.InetSocketAddress;
+import java.util.ArrayList;
+import java.util.List;
+import org.rollcall.host.Catalog;
 import org.rollcall.sim.udp.Endpoint;
+import org.rollcall.sim.wire.HostedFleet;
 import org.rollcall.tools.control.ControlPort;
 import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.run.StudyRun;
+import org.rollcall.tools.scenario.BadInput;
+import org.rollcall.tools.scenario.Flags;
 import org.rollcall.tools.scenario.Study;
 import org.rollcall.tools.terminal.Terminal;
 import org.rollcall.tools.testbed.MediumSession;
@@ -21,6 +27,13 @@ final class MediumCommand extends RollcallCommand {
             description = "An address of this host and a UDP port; port 0 takes a free one.")
     private String listen = "";
 
+    @Option(
+            names = "--local",
+            split = ",",
+            paramLabel = "NAME",
+            description = "Run this station in the medium's own process, which is far faster. A name may have * and ?.")
+    private List<String> local = new ArrayList<>();
+
     @Mixin
     private final StudyOptions options = new StudyOptions();
 
@@ -32,7 +45,13 @@ final class MediumCommand extends RollcallCommand {
 
     @Override
     void run(Terminal terminal) {
-        Study study = options.read(options.plugins.catalog(), session.isRealTime(), terminal);
+        Catalog catalog = options.plugins.catalog();
+        Study study = options.read(catalog, session.isRealTime(), terminal);
+        List<String> hosted = Flags.stations("--local", local, study.scenario());
+        if (hosted.size() == study.scenario().stations().size()) {
+            throw new BadInput(
+                    "--local: that leaves no station to call the medium; name fewer, or use `testbed --processes none`");
+        }
         Endpoint own = link.link("--listen", listen, 0);
         if (own.isNamedLoopback()) {
             terminal.warn("--listen " + listen + ": this host takes that name for the loopback address "
@@ -43,7 +62,12 @@ final class MediumCommand extends RollcallCommand {
         try (Interruption interruption = new Interruption();
                 StudyRun runs = options.open(study, terminal);
                 ControlPort port = session.openPort(study, options.title(), terminal)) {
-            session.newSession(runs, port, terminal, interruption).serve(own, new MediumSession.Hooks() {
+            session.newSession(runs, port, terminal, interruption).serve(own, catalog, new MediumSession.Hooks() {
+                @Override
+                public void host(HostedFleet fleet) {
+                    hosted.forEach(fleet::add);
+                }
+
                 @Override
                 public void onListening(InetSocketAddress address) {
                     terminal.note("listening on " + Endpoint.format(address));
@@ -55,11 +79,6 @@ final class MediumCommand extends RollcallCommand {
                 @Override
                 public void onWaiting(String names) {
                     terminal.note("waiting for " + names);
-                }
-
-                @Override
-                public void onBegin() {
-                    terminal.note("all stations are here");
                 }
             });
         }

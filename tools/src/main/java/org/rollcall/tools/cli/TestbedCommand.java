@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.host.Catalog;
 import org.rollcall.sim.scenario.StationSpec;
 import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.tools.bridge.Namespaces;
@@ -12,6 +13,7 @@ import org.rollcall.tools.control.ControlPort;
 import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.run.StudyRun;
 import org.rollcall.tools.scenario.BadInput;
+import org.rollcall.tools.scenario.Flags;
 import org.rollcall.tools.scenario.Study;
 import org.rollcall.tools.terminal.Terminal;
 import org.rollcall.tools.testbed.StationProcesses;
@@ -21,12 +23,21 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "testbed", description = "The same run, with every station a process of its own, over UDP.")
+@Command(
+        name = "testbed",
+        description = "The same run, with a process for each station, or in real time for real programs.")
 final class TestbedCommand extends RollcallCommand {
     /** Each is a JVM of some 60 MB. */
     private static final int MAX_PROCESSES = 256;
 
     private static final int MAX_PORT = 65_535;
+
+    @Option(
+            names = "--processes",
+            paramLabel = "each|none",
+            description =
+                    "Whether each station has a process of its own, or runs in the medium's, which is far faster. Default: none in real time without --on-lost continue, and otherwise each.")
+    private @Nullable String processes;
 
     @Option(
             names = "--netns",
@@ -69,11 +80,13 @@ final class TestbedCommand extends RollcallCommand {
     @Override
     void run(Terminal terminal) {
         session.realtime |= netns || firstPort != null;
-        Study study = options.read(options.plugins.catalog(), session.isRealTime(), terminal);
+        Catalog catalog = options.plugins.catalog();
+        Study study = options.read(catalog, session.isRealTime(), terminal);
         List<StationSpec> specs = study.scenario().stations();
-        if (specs.size() > MAX_PROCESSES) {
-            throw new BadInput("the scenario has " + specs.size() + " stations, and testbed starts at most "
-                    + MAX_PROCESSES + " processes; use `run`, or `medium` with several names to each `station`");
+        if (hasProcesses() && specs.size() > MAX_PROCESSES) {
+            throw new BadInput(
+                    "the scenario has " + specs.size() + " stations, and testbed starts at most " + MAX_PROCESSES
+                            + " processes; use --processes none, or `medium` with several names to each `station`");
         }
         if (firstPort != null && (firstPort < 1 || firstPort > MAX_PORT + 1 - specs.size())) {
             throw new BadInput("--app-ports " + firstPort + ": give a port from 1 to " + (MAX_PORT + 1 - specs.size()));
@@ -81,27 +94,33 @@ final class TestbedCommand extends RollcallCommand {
         List<String> boardArguments = boardArguments(specs);
         try (TemporaryKey ownKey = link.keyFile == null ? TemporaryKey.create() : null) {
             link.keyFile = ownKey == null ? link.keyFile : ownKey.file();
-            serve(study, boardArguments, terminal);
+            serve(study, catalog, boardArguments, terminal);
         }
     }
 
-    private void serve(Study study, List<String> boardArguments, Terminal terminal) {
+    /** Only a process can be lost and come back, and only the medium's own thread keeps time with a busy air. */
+    private boolean hasProcesses() {
+        return processes == null
+                ? !session.isRealTime() || session.goesOnWithoutTheLost()
+                : Flags.oneOf("--processes", processes, List.of("each", "none")).equals("each");
+    }
+
+    private void serve(Study study, Catalog catalog, List<String> boardArguments, Terminal terminal) {
         List<StationSpec> specs = study.scenario().stations();
         Endpoint loopback = link.link("testbed", "127.0.0.1:0", 0);
         List<String> arguments = Stream.concat(options.plugins.asArguments().stream(), link.asArguments().stream())
                 .toList();
-        TestbedStations.Roles roles = new TestbedStations.Roles(boards, boardArguments, netns, firstPort);
+        TestbedStations.Roles roles =
+                new TestbedStations.Roles(hasProcesses(), boards, boardArguments, netns, firstPort);
+        Path keyToReturn = session.goesOnWithoutTheLost() ? link.keyFile : null;
         try (Interruption interruption = new Interruption();
                 Namespaces namespaces = netns ? Namespaces.create(prefix, specs) : Namespaces.none();
-                StationProcesses processes = new StationProcesses(arguments);
+                StationProcesses children = new StationProcesses(arguments);
+                TestbedStations stations = new TestbedStations(
+                        study.scenario().names(), roles, children, namespaces, keyToReturn, terminal);
                 StudyRun runs = options.open(study, terminal);
                 ControlPort port = session.openPort(study, options.title(), terminal)) {
-            Path keyToReturn = session.goesOnWithoutTheLost() ? link.keyFile : null;
-            session.newSession(runs, port, terminal, interruption)
-                    .serve(
-                            loopback,
-                            new TestbedStations(
-                                    study.scenario().names(), roles, processes, namespaces, keyToReturn, terminal));
+            session.newSession(runs, port, terminal, interruption).serve(loopback, catalog, stations);
         }
     }
 

@@ -27,7 +27,6 @@ import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.rollcall.host.Catalog;
-import org.rollcall.host.program.StationThread;
 import org.rollcall.sim.api.LiveStation;
 import org.rollcall.sim.api.Reception;
 import org.rollcall.sim.api.Result;
@@ -217,7 +216,8 @@ public final class Network implements BeforeEachCallback, AfterEachCallback {
                 new PrintWriter(new OutputStreamWriter(System.err, Charset.defaultCharset())));
         Run fresh;
         try {
-            Study study = new ScenarioReader(Catalog.registered(), true, terminal::warn)
+            Catalog catalog = Catalog.registered();
+            Study study = new ScenarioReader(catalog, true, terminal::warn)
                     .read(scenario, settings.stream().map(Assignment::parse).toList());
             if (study.protocols().size() > 1) {
                 throw new BadInput(scenario + ": a test runs one protocol; add a setting such as \"protocol="
@@ -229,7 +229,8 @@ public final class Network implements BeforeEachCallback, AfterEachCallback {
             }
             fresh = new Run(
                     study,
-                    new EmbeddedTestbed(new StudyRun(study, recordings, StudyRun.Printed.JSON, terminal), terminal),
+                    new EmbeddedTestbed(
+                            new StudyRun(study, recordings, StudyRun.Printed.JSON, terminal), catalog, terminal),
                     results,
                     study.scenario().names().stream()
                             .collect(Collectors.toMap(name -> name, name -> new LinkedBlockingQueue<>(MOST_WAITING))),
@@ -267,7 +268,7 @@ public final class Network implements BeforeEachCallback, AfterEachCallback {
 
     /** The whole network waits for a station's callback, so one that waited for the network would never return. */
     private Controller controller() {
-        if (StationThread.isCurrent()) {
+        if (running().testbed().isCurrentThread()) {
             throw new IllegalStateException(
                     "a station's callback cannot wait for the network; change it from another thread");
         }

@@ -3,8 +3,10 @@ package org.rollcall.tools.scenario;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
 import org.rollcall.hal.Standard;
+import org.rollcall.sim.scenario.Scenario;
 
 /** Reads the values of flags as scenarios read theirs. */
 public final class Flags {
@@ -21,6 +23,16 @@ public final class Flags {
 
     public static Standard standard(String flag, String text) {
         return PhyReader.standardOf(setting(flag, text));
+    }
+
+    /** The names of the stations that these names and patterns pick, each once. */
+    public static List<String> stations(String flag, List<String> patterns, Scenario scenario) {
+        Names names = Names.of(scenario);
+        return patterns.stream()
+                .flatMap(pattern -> names.stations(setting(flag, pattern.strip())).stream())
+                .distinct()
+                .map(station -> scenario.stations().get(station).name())
+                .toList();
     }
 
     /** One of some words, exactly as it is listed. */

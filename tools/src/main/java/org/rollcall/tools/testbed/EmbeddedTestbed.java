@@ -1,50 +1,38 @@
 package org.rollcall.tools.testbed;
 
-import io.netty.util.concurrent.DefaultThreadFactory;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.nio.file.Path;
-import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
-import org.rollcall.host.key.SharedKey;
 import org.rollcall.sim.api.LiveStation;
 import org.rollcall.sim.api.Reception;
-import org.rollcall.sim.udp.Endpoint;
-import org.rollcall.sim.udp.UdpFleet;
+import org.rollcall.sim.wire.HostedFleet;
 import org.rollcall.tools.control.Controller;
 import org.rollcall.tools.control.Viewer;
 import org.rollcall.tools.run.StudyRun;
 import org.rollcall.tools.terminal.Terminal;
 
-/** A testbed in real time inside this process: the medium has a thread, and each station is a {@link LiveStation}. */
+/** A testbed in real time inside this process: one thread runs the medium and every station, each a {@link LiveStation}. */
 public final class EmbeddedTestbed {
-    /** Both ends are in one process, which a debugger may hold for as long as it likes. */
-    private static final Duration NO_TIMEOUT = Duration.ofNanos(Long.MAX_VALUE);
-
     private final StudyRun runs;
+    private final Catalog catalog;
     private final Terminal terminal;
     private final Controller controller;
-    private final ExecutorService threads =
-            Executors.newCachedThreadPool(new DefaultThreadFactory("rollcall testbed", true));
     private final Map<String, LiveStation> stations = new ConcurrentHashMap<>();
-    private final CompletableFuture<InetSocketAddress> listening = new CompletableFuture<>();
     private final CompletableFuture<Boolean> begun = new CompletableFuture<>();
+    private final CompletableFuture<Boolean> allOnAir = new CompletableFuture<>();
     private CompletableFuture<?> ended = CompletableFuture.completedFuture(null);
+    private volatile @Nullable Thread thread;
     private volatile boolean stopped;
 
-    public EmbeddedTestbed(StudyRun runs, Terminal terminal) {
+    public EmbeddedTestbed(StudyRun runs, Catalog catalog, Terminal terminal) {
         this.runs = runs;
+        this.catalog = catalog;
         this.terminal = terminal;
         controller = new Controller(runs.study(), Viewer.NONE, terminal::warn);
         controller.onBegin(() -> begun.complete(true));
@@ -55,19 +43,14 @@ public final class EmbeddedTestbed {
      *
      * @param receivers gives, by a station's name, who gets its messages
      */
-    public void start(long mostStretchNanos, Function<String, Consumer<Reception>> receivers) throws IOException {
-        try (TemporaryKey key = TemporaryKey.create()) {
-            Endpoint loopback = new Endpoint(
-                    new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), SharedKey.read(key.file()), NO_TIMEOUT);
-            ended = CompletableFuture.runAsync(() -> serve(loopback, mostStretchNanos), threads);
-            awaitUnlessEnded(listening);
-            List<CompletableFuture<Void>> calls = runs.study().scenario().names().stream()
-                    .map(name ->
-                            CompletableFuture.runAsync(() -> connect(name, key.file(), receivers.apply(name)), threads))
-                    .toList();
-            calls.forEach(this::awaitUnlessEnded);
-            awaitUnlessEnded(begun);
-        }
+    public void start(long mostStretchNanos, Function<String, Consumer<Reception>> receivers) {
+        ended = CompletableFuture.runAsync(() -> serve(mostStretchNanos, receivers), work -> {
+            Thread fresh = new Thread(work, "rollcall testbed");
+            thread = fresh;
+            fresh.setDaemon(true);
+            fresh.start();
+        });
+        CompletableFuture.anyOf(CompletableFuture.allOf(begun, allOnAir), ended).join();
     }
 
     public Controller controller() {
@@ -78,34 +61,26 @@ public final class EmbeddedTestbed {
         return stations;
     }
 
+    /** Whether the caller is on the testbed's thread, as a station's callback is. */
+    public boolean isCurrentThread() {
+        return Thread.currentThread() == thread;
+    }
+
     /** Ends the run, which prints its results, and returns why it failed if it did. */
     public Optional<Throwable> finish() {
         stopped = true;
         Optional<Throwable> failure = ended.handle(
                         (unused, thrown) -> Optional.ofNullable(thrown).map(Throwable::getCause))
                 .join();
-        stations.values().forEach(LiveStation::close);
-        threads.shutdownNow();
         runs.close();
         return failure;
     }
 
-    private void awaitUnlessEnded(CompletableFuture<?> step) {
-        CompletableFuture.anyOf(step, ended).join();
-    }
-
-    private void serve(Endpoint loopback, long mostStretchNanos) {
-        try (UdpFleet fleet = new UdpFleet(loopback, runs.study().scenario().names(), terminal::warn)) {
-            // A test may close a station, to see what the others do.
-            fleet.setListener((name, reason) -> {});
-            fleet.setWatchdog(() -> {
-                if (stopped && !begun.isDone()) {
-                    throw new RunFailure("it was stopped before it began");
-                }
-            });
-            fleet.takePrograms();
-            listening.complete(fleet.localAddress());
-            fleet.awaitStations(missing -> {});
+    private void serve(long mostStretchNanos, Function<String, Consumer<Reception>> receivers) {
+        try (HostedFleet fleet = new HostedFleet(catalog)) {
+            for (String name : runs.study().scenario().names()) {
+                LiveStation.hostIn(fleet, name, receivers.apply(name), state -> {}, this::onAir);
+            }
             try {
                 new PacedRuns(runs, new Timekeeping(mostStretchNanos, controller, null), terminal)
                         .run(fleet, fleet::await, () -> stopped, () -> "");
@@ -117,19 +92,10 @@ public final class EmbeddedTestbed {
         }
     }
 
-    private void connect(String name, Path keyFile, Consumer<Reception> receiver) {
-        try {
-            stations.put(
-                    name,
-                    LiveStation.of(listening.join(), name)
-                            .keyFile(keyFile)
-                            .timeout(NO_TIMEOUT)
-                            .onReception(receiver)
-                            .connect());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+    private void onAir(LiveStation station) {
+        stations.put(station.name(), station);
+        if (stations.size() == runs.study().scenario().stations().size()) {
+            allOnAir.complete(true);
         }
     }
 }

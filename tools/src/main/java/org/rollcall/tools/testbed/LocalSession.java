@@ -1,18 +1,14 @@
 package org.rollcall.tools.testbed;
 
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 import org.rollcall.host.Catalog;
 import org.rollcall.sim.fleet.Fleet;
+import org.rollcall.sim.fleet.Sleeper;
 import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.run.StudyRun;
 import org.rollcall.tools.terminal.Terminal;
 
 /** Runs a study in real time with every station in this process. */
 public final class LocalSession {
-    /** The longest that it takes to notice a request, or Ctrl-C. */
-    private static final long LONGEST_SLEEP_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
-
     private final PacedRuns paced;
     private final StudyRun runs;
     private final Terminal terminal;
@@ -28,11 +24,7 @@ public final class LocalSession {
     /** Returns once the results are printed. Ctrl-C is a good way to end it. */
     public void run(Catalog catalog) {
         runs.recordings().publish(terminal::warn);
-        paced.run(
-                Fleet.inProcess(catalog),
-                nanos -> LockSupport.parkNanos(Math.min(nanos, LONGEST_SLEEP_NANOS)),
-                interruption::isRequested,
-                () -> "");
+        paced.run(Fleet.inProcess(catalog), new Sleeper()::sleep, interruption::isRequested, () -> "");
         interruption.excuse();
     }
 }

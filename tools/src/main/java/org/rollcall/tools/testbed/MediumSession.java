@@ -2,14 +2,15 @@ package org.rollcall.tools.testbed;
 
 import java.net.InetSocketAddress;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
 import org.rollcall.sim.run.Observers;
-import org.rollcall.sim.run.Pace;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpFleet;
+import org.rollcall.sim.wire.HostedFleet;
 import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.run.StudyRun;
 import org.rollcall.tools.scenario.Study;
@@ -18,11 +19,13 @@ import org.rollcall.tools.terminal.Terminal;
 /** The medium's part in a testbed, from the wait for its stations to its farewell, however it ends. */
 public final class MediumSession implements UdpFleet.Listener {
     private static final int MOST_NAMES_SHOWN = 8;
-    private static final long WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(4);
 
     /** What differs between {@code medium} and {@code testbed}. */
     public interface Hooks {
-        /** Gets the address that stations are to call. */
+        /** Adds the stations that run in the medium's own process. */
+        void host(HostedFleet fleet);
+
+        /** Gets the address that the other stations are to call, if there are any. */
         void onListening(InetSocketAddress address);
 
         default void onWaiting(String names) {}
@@ -61,22 +64,16 @@ public final class MediumSession implements UdpFleet.Listener {
         study = runs.study();
     }
 
-    public void serve(Endpoint link, Hooks hooks) {
-        try (UdpFleet fleet = new UdpFleet(link, study.scenario().names(), terminal::warn)) {
-            try {
-                gather(fleet, hooks);
-                if (realtime && !study.scenario().flows().isEmpty()) {
-                    warmUp(fleet);
-                }
-                runs.recordings().publish(terminal::warn);
-                hooks.onBegin();
-                run(fleet);
-                fleet.setEnding("");
-            } catch (RunFailure e) {
-                fleet.setEnding("the medium gave up: " + e.getMessage());
-                throw e;
-            } finally {
-                noteDropped(fleet.dropped());
+    public void serve(Endpoint link, Catalog catalog, Hooks hooks) {
+        try (HostedFleet fleet = new HostedFleet(catalog)) {
+            hooks.host(fleet);
+            List<String> callers = study.scenario().names().stream()
+                    .filter(name -> !fleet.hosts(name))
+                    .toList();
+            if (callers.isEmpty()) {
+                run(fleet, hooks, () -> "");
+            } else {
+                serveCallers(link, callers, fleet, hooks);
             }
         }
     }
@@ -96,6 +93,29 @@ public final class MediumSession implements UdpFleet.Listener {
         terminal.note("station " + name + " is back");
     }
 
+    private void serveCallers(Endpoint link, List<String> names, HostedFleet fleet, Hooks hooks) {
+        try (UdpFleet callers = new UdpFleet(link, names, terminal::warn)) {
+            try {
+                fleet.setOthers(callers);
+                callers.setHosted(fleet::hosts);
+                gather(callers, hooks);
+                run(
+                        fleet,
+                        hooks,
+                        () -> " in "
+                                + callers.roundTrips().values().stream()
+                                        .mapToLong(Long::longValue)
+                                        .sum() + " round trips");
+                callers.setEnding("");
+            } catch (RunFailure e) {
+                callers.setEnding("the medium gave up: " + e.getMessage());
+                throw e;
+            } finally {
+                noteDropped(callers.dropped());
+            }
+        }
+    }
+
     private void gather(UdpFleet fleet, Hooks hooks) {
         fleet.setListener(this);
         fleet.setWatchdog(() -> {
@@ -112,26 +132,19 @@ public final class MediumSession implements UdpFleet.Listener {
         begun = true;
     }
 
-    /** Stations that have just started are too slow for real time, until their compilers have seen some traffic. */
-    private void warmUp(UdpFleet fleet) {
-        long endNanos = System.nanoTime() + WARM_UP_NANOS;
-        Simulation.run(study.scenario().withoutPrograms(), study.protocols().get(0), fleet, Observers.NONE, new Pace() {
-            @Override
-            public boolean isStopped() {
-                return System.nanoTime() - endNanos > 0 || MediumSession.this.isStopped();
-            }
-        });
-    }
-
-    private void run(UdpFleet fleet) {
-        paced.run(
-                fleet,
-                fleet::await,
-                this::isStopped,
-                () -> " in "
-                        + fleet.roundTrips().values().stream()
-                                .mapToLong(Long::longValue)
-                                .sum() + " round trips");
+    private void run(HostedFleet fleet, Hooks hooks, Supplier<String> detail) {
+        if (realtime && !study.scenario().flows().isEmpty()) {
+            Simulation.run(
+                    study.scenario().withoutPrograms(),
+                    study.protocols().get(0),
+                    fleet,
+                    Observers.NONE,
+                    new WarmUp(System::nanoTime, this::isStopped));
+        }
+        runs.recordings().publish(terminal::warn);
+        terminal.note("all stations are here");
+        hooks.onBegin();
+        paced.run(fleet, fleet::await, this::isStopped, detail);
         if (failure != null) {
             throw new RunFailure(failure);
         }
@@ -141,6 +154,7 @@ public final class MediumSession implements UdpFleet.Listener {
         } else {
             interruption.check();
         }
+        fleet.setEnding("");
     }
 
     private boolean isStopped() {

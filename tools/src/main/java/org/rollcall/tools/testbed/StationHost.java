@@ -5,8 +5,6 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Catalog;
@@ -18,10 +16,8 @@ import org.rollcall.sim.api.Reception;
 import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpStations;
 import org.rollcall.sim.wire.Board;
-import org.rollcall.tools.bridge.AppPort;
 import org.rollcall.tools.bridge.BoardLine;
 import org.rollcall.tools.bridge.Bridge;
-import org.rollcall.tools.bridge.TapBridge;
 import org.rollcall.tools.process.Interruption;
 import org.rollcall.tools.terminal.Terminal;
 
@@ -31,7 +27,22 @@ public final class StationHost {
     public record Programs(
             @Nullable String device,
             @Nullable String namespace,
-            @Nullable InetSocketAddress port) {}
+            @Nullable InetSocketAddress port) {
+        /** As {@code station} takes them. */
+        List<String> asArguments() {
+            List<String> arguments = new ArrayList<>();
+            if (device != null) {
+                arguments.add("--tap=" + device);
+            }
+            if (namespace != null) {
+                arguments.add("--netns=" + namespace);
+            }
+            if (port != null) {
+                arguments.add("--app=" + Endpoint.format(port));
+            }
+            return arguments;
+        }
+    }
 
     private interface Connector {
         LiveStation connect(Consumer<Reception> receiver, Consumer<LinkState> links)
@@ -92,36 +103,17 @@ public final class StationHost {
     }
 
     private void servePrograms(String name, Programs programs, Connector connector) {
-        Set<String> warned = ConcurrentHashMap.newKeySet();
-        Consumer<String> warnings = warning -> {
-            if (warned.add(warning)) {
-                terminal.warn(name + ": " + warning);
+        try (Bridge bridges = Bridges.open(name, programs, terminal);
+                LiveStation station = connector.connect(bridges::onReception, bridges::onLinkChange)) {
+            bridges.attach(station);
+            if (!supervised) {
+                terminal.note(name + " is on the air as " + station.address());
             }
-        };
-        List<Bridge> bridges = new ArrayList<>();
-        try {
-            if (programs.device != null) {
-                bridges.add(TapBridge.open(programs.device, programs.namespace, warnings));
-            }
-            if (programs.port != null) {
-                bridges.add(AppPort.open(programs.port, warnings));
-            }
-
-            try (LiveStation station = connector.connect(
-                    reception -> bridges.forEach(bridge -> bridge.onReception(reception)),
-                    state -> bridges.forEach(bridge -> bridge.onLinkChange(state)))) {
-                bridges.forEach(bridge -> bridge.attach(station));
-                if (!supervised) {
-                    terminal.note(name + " is on the air as " + station.address());
-                }
-                station.awaitEnd();
-            }
+            station.awaitEnd();
         } catch (IOException e) {
             throw new RunFailure(String.valueOf(e.getMessage()), e);
         } catch (InterruptedException e) {
             // Ctrl-C: the station has said farewell.
-        } finally {
-            bridges.forEach(Bridge::close);
         }
     }
 
