@@ -1,4 +1,5 @@
-// The work of examples/cell.yaml, hidden.yaml and grid.yaml, done by ns-3 3.37. It prints one line of JSON.
+// The work of examples/cell.yaml, hidden.yaml and grid.yaml, and of uplink.yaml on 802.11ax, done by ns-3 3.37.
+// It prints one line of JSON.
 
 #include <ns3/core-module.h>
 #include <ns3/mobility-module.h>
@@ -46,6 +47,9 @@ struct Scenario {
     uint32_t observer; // the station at which a capture is taken
     std::vector<Vector> places = {};
     std::vector<Flow> flows = {};
+    bool hasAccessPoint = false; // which is the first station
+    uint32_t backlog = 2;        // of a saturated source: its queue never runs dry, and refuses nothing
+    double startSeconds = 0;
 };
 
 Scenario cell(const Options& options) {
@@ -57,6 +61,20 @@ Scenario cell(const Options& options) {
         if (options.senders == 0 || i < options.senders) {
             s.flows.push_back({i, int((i + 1) % count), 0});
         }
+    }
+    return s;
+}
+
+Scenario uplink(const Options& options) {
+    Scenario s{WIFI_STANDARD_80211ax, "HeMcs7", "OfdmRate24Mbps", 1500, 0, {Vector(0, 0, 0)}};
+    s.hasAccessPoint = true;
+    s.backlog = 64; // the block ack window; a longer queue would only slow ns-3
+    s.startSeconds = 0.5;
+    uint32_t count = options.count ? options.count : 10;
+    for (uint32_t i = 0; i < count; i++) {
+        double angle = 2 * M_PI * i / count;
+        s.places.emplace_back(std::cos(angle), std::sin(angle), 0);
+        s.flows.push_back({i + 1, 0, 0});
     }
     return s;
 }
@@ -123,13 +141,13 @@ class Station {
         device->GetPhy()->TraceConnectWithoutContext("PhyTxBegin", MakeCallback(&Station::onTxBegin, this));
     }
 
-    // Two messages are kept in the queue, so that it never runs dry and none is built only to be refused.
-    void saturate(Address to, uint32_t msduBytes) {
-        aim(to, msduBytes, 1);
+    void saturate(Address to, const Scenario& s) {
+        aim(to, s.msduBytes, 1);
         device->GetMac()->TraceConnectWithoutContext("AckedMpdu", MakeCallback(&Station::onUnicastEnd, this));
         device->GetMac()->TraceConnectWithoutContext("DroppedMpdu", MakeCallback(&Station::onGivenUp, this));
-        Simulator::ScheduleNow(&Station::offer, this);
-        Simulator::ScheduleNow(&Station::offer, this);
+        for (uint32_t i = 0; i < s.backlog; i++) {
+            Simulator::Schedule(Seconds(s.startSeconds), &Station::offer, this);
+        }
     }
 
     void broadcast(double perSecond, uint32_t msduBytes, uint32_t neighbours) {
@@ -158,6 +176,9 @@ class Station {
     }
 
     void onUnicastEnd(Ptr<const WifiMpdu> mpdu) {
+        if (!mpdu->GetHeader().IsData()) {
+            return;
+        }
         ledger.onFinished(mpdu->GetPacket()->GetUid());
         Simulator::ScheduleNow(&Station::offer, this);
     }
@@ -177,7 +198,7 @@ class Station {
 };
 
 NetDeviceContainer buildRadios(const Scenario& s, const Options& options) {
-    Config::SetDefault("ns3::WifiMacQueue::MaxSize", StringValue("64p"));
+    Config::SetDefault("ns3::WifiMacQueue::MaxSize", StringValue("200p"));
     Config::SetDefault("ns3::WifiMacQueue::MaxDelay", TimeValue(Seconds(options.duration + 1))); // no lifetime
 
     NodeContainer nodes(s.places.size());
@@ -196,17 +217,28 @@ NetDeviceContainer buildRadios(const Scenario& s, const Options& options) {
     phy.SetErrorRateModel("ns3::" + options.errorModel + "ErrorRateModel");
 
     WifiMacHelper mac;
-    mac.SetType("ns3::AdhocWifiMac", "QosSupported", BooleanValue(false));
     WifiHelper wifi;
     wifi.SetStandard(s.standard);
     wifi.SetRemoteStationManager("ns3::ConstantRateWifiManager",
                                  "DataMode", StringValue(s.dataMode),
-                                 "NonUnicastMode", StringValue(s.dataMode),
+                                 "NonUnicastMode", StringValue(s.hasAccessPoint ? "OfdmRate6Mbps" : s.dataMode),
                                  "ControlMode", StringValue(s.controlMode),
                                  "RtsCtsThreshold", UintegerValue(options.rts ? 0 : 65535),
                                  "MaxSsrc", UintegerValue(7),
                                  "MaxSlrc", UintegerValue(4));
-    NetDeviceContainer devices = wifi.Install(phy, mac, nodes);
+    if (s.hasAccessPoint) {
+        phy.Set("ChannelSettings", StringValue("{36, 20, BAND_5GHZ, 0}"));
+        wifi.ConfigHeOptions("GuardInterval", TimeValue(NanoSeconds(800)));
+    }
+    NetDeviceContainer devices;
+    for (uint32_t i = 0; i < nodes.GetN(); i++) {
+        if (s.hasAccessPoint) {
+            mac.SetType(i == 0 ? "ns3::ApWifiMac" : "ns3::StaWifiMac", "Ssid", SsidValue(Ssid("rollcall")));
+        } else {
+            mac.SetType("ns3::AdhocWifiMac", "QosSupported", BooleanValue(false));
+        }
+        devices.Add(wifi.Install(phy, mac, nodes.Get(i)));
+    }
 
     if (!options.pcap.empty()) {
         phy.SetPcapDataLinkType(WifiPhyHelper::DLT_IEEE802_11_RADIO);
@@ -237,13 +269,13 @@ void run(const Scenario& s, const Options& options) {
         if (flow.to == BROADCAST) {
             stations[flow.from].broadcast(flow.perSecond, s.msduBytes, neighbours(s, flow.from));
         } else {
-            stations[flow.from].saturate(devices.Get(flow.to)->GetAddress(), s.msduBytes);
+            stations[flow.from].saturate(devices.Get(flow.to)->GetAddress(), s);
         }
     }
 
     Simulator::Stop(Seconds(options.duration));
     Simulator::Run();
-    ledger.print(s.msduBytes, options.duration);
+    ledger.print(s.msduBytes, options.duration - s.startSeconds);
     Simulator::Destroy();
 }
 
@@ -257,8 +289,8 @@ int usage(const char* problem) {
 int main(int argc, char** argv) {
     Options options;
     CommandLine line;
-    line.AddValue("scenario", "cell, hidden or grid", options.scenario);
-    line.AddValue("count", "stations of cell or grid; 0 keeps the scenario's own", options.count);
+    line.AddValue("scenario", "cell, hidden, grid or uplink", options.scenario);
+    line.AddValue("count", "stations of cell or grid, or senders of uplink; 0 keeps the scenario's own", options.count);
     line.AddValue("senders", "how many of cell's stations send; 0 means all", options.senders);
     line.AddValue("duration", "simulated seconds", options.duration);
     line.AddValue("rate", "messages a second from each station of grid", options.rate);
@@ -280,8 +312,10 @@ int main(int argc, char** argv) {
         run(hidden(), options);
     } else if (options.scenario == "grid") {
         run(grid(options), options);
+    } else if (options.scenario == "uplink") {
+        run(uplink(options), options);
     } else {
-        return usage("scenario must be cell, hidden or grid");
+        return usage("scenario must be cell, hidden, grid or uplink");
     }
     return 0;
 }

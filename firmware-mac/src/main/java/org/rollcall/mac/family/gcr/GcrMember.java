@@ -61,6 +61,11 @@ public class GcrMember implements Member, Unicast.Listener {
     }
 
     @Override
+    public boolean overhears() {
+        return false;
+    }
+
+    @Override
     public boolean onFrame(Frame frame, Reception reception) {
         long receiver = frame.receiver();
         if (receiver == mac.address()) {

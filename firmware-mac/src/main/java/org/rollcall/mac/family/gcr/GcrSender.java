@@ -87,6 +87,11 @@ public abstract class GcrSender implements Sender, ChannelUser {
     }
 
     @Override
+    public boolean overhears() {
+        return false;
+    }
+
+    @Override
     public int window() {
         return window.capacity();
     }

@@ -13,6 +13,11 @@ final class Dms implements Protocol, Member {
     }
 
     @Override
+    public boolean overhears() {
+        return false;
+    }
+
+    @Override
     public Sender sender(Mac mac) {
         return new DmsSender(mac, sendsRts);
     }

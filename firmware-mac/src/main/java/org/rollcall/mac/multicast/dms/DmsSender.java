@@ -52,6 +52,11 @@ final class DmsSender implements DirectedSender, ChannelUser {
     }
 
     @Override
+    public boolean overhears() {
+        return false;
+    }
+
+    @Override
     public boolean sendsRts() {
         return sendsRts;
     }
