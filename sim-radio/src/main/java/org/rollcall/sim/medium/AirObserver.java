@@ -5,6 +5,14 @@ import org.rollcall.sim.physics.Position;
 
 /** Sees what really happens on the air. */
 public interface AirObserver {
+    /**
+     * Whether it wants every call below. If not, it may be spared {@link #onReceived} but for
+     * injected frames, and the misses of frames that are for another station. The answer never changes.
+     */
+    default boolean followsEveryListener() {
+        return true;
+    }
+
     /** A frame starts. These calls come in the order of time, then station. Here and below, each subframe is a frame. */
     void onTransmission(Transmission frame);
 

@@ -38,6 +38,7 @@ public final class Medium {
     final Space space;
     final Noise noise;
     final AirObserver observer;
+    final boolean followsEveryListener;
     final TransmissionPool pool = new TransmissionPool();
 
     /** The wait for idleness that is cheapest here: the one that DCF asks for. Any other gives the same results. */
@@ -86,6 +87,7 @@ public final class Medium {
         this.space = space;
         this.noise = noise;
         this.observer = observer;
+        followsEveryListener = observer.followsEveryListener();
         this.director = director;
         FaintPowers faint = space.faintPowers();
         faintAir = faint == null ? null : new FaintAir(space, faint);
@@ -183,9 +185,13 @@ public final class Medium {
 
     /** A station misses every frame of a signal. */
     void miss(Transmission signal, int station, LossCause cause) {
-        for (int i = 0; i < signal.frameCount(); i++) {
+        for (int i = 0; isMissReported(signal, station) && i < signal.frameCount(); i++) {
             observer.onMissed(signal.frame(i), station, cause);
         }
+    }
+
+    boolean isMissReported(Transmission signal, int station) {
+        return followsEveryListener || signal.toGroup || !signal.isUniform || radios[station].isReceiverOf(signal);
     }
 
     void setRadioDue(int station, long nanos) {
@@ -239,8 +245,10 @@ public final class Medium {
 
     void arm(Transmission frame, Rate rate, long startNanos) {
         prepare(frame, rate, startNanos);
+        frame.isSure = true;
         for (int i = 0; i < frame.frameCount(); i++) {
             frame.frame(i).survival = noise.survival(frame.frame(i));
+            frame.isSure &= frame.frame(i).survival == 1;
         }
         holdAtSender(frame.front, FRONT_EDGES, startNanos);
     }

@@ -63,7 +63,12 @@ public final class Noise {
 
     /** Draws against the scenario's error rates, for one frame on the link at this place in its reach. */
     boolean damages(Transmission frame, int link) {
-        return damages(frame, frame, link);
+        return mayDamage(frame) && damages(frame, frame, link);
+    }
+
+    /** If not, no frame of this signal needs a draw on any link. */
+    boolean mayDamage(Transmission signal) {
+        return !signal.isSure || signal.reach.isLossy() || rates.bursts() != null;
     }
 
     /** The same for one of a signal's subframes. */

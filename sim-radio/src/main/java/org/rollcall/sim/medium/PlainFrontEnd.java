@@ -258,7 +258,7 @@ final class PlainFrontEnd extends FrontEnd {
             if (locked.isAggregate()) {
                 fates.lose(locked, 0, Clock.NEVER, cause);
             } else {
-                medium.observer.onMissed(locked, radio.station, cause);
+                medium.miss(locked, radio.station, cause);
             }
         }
     }

@@ -498,17 +498,17 @@ public final class SimRadio implements Radio, Clock {
             noteReception(aggregate, false, milliwatts, startNanos, endNanos);
             return;
         }
-        int wakeBits = 0;
-        for (int i = good.nextSetBit(0); i >= 0; i = good.nextSetBit(i + 1)) {
-            medium.observer.onReceived(aggregate.frame(i), station, endNanos);
-            wakeBits |= wakeBitOf(aggregate.frame(i));
+        int wakeBits = aggregate.isUniform ? wakeBitOf(aggregate) : 0;
+        if (medium.followsEveryListener || !aggregate.isUniform) {
+            for (int i = good.nextSetBit(0); i >= 0; i = good.nextSetBit(i + 1)) {
+                medium.observer.onReceived(aggregate.frame(i), station, endNanos);
+                wakeBits |= wakeBitOf(aggregate.frame(i));
+            }
         }
-        if (bystander == null || wakeBits != Wake.OTHER_FRAME) {
+        if (bystander != null && aggregate.isUniform && wakeBits == Wake.OTHER_FRAME) {
+            overhear(bystander, aggregate, endNanos);
+        } else {
             hold(wakeBits).addAggregate(aggregate, good, Decibels.centi(milliwatts), startNanos, endNanos);
-            return;
-        }
-        for (int i = good.nextSetBit(0); i >= 0; i = good.nextSetBit(i + 1)) {
-            overhear(bystander, aggregate.frame(i), endNanos);
         }
     }
 
@@ -556,7 +556,7 @@ public final class SimRadio implements Radio, Clock {
 
     void noteReception(Transmission frame, boolean good, double milliwatts, long startNanos, long endNanos) {
         if (good) {
-            medium.observer.onReceived(frame, station, endNanos);
+            reportReceived(frame, endNanos);
         }
         int wakeBit = good ? wakeBitOf(frame) : Wake.DAMAGED;
         if (bystander != null && !good) {
@@ -575,17 +575,27 @@ public final class SimRadio implements Radio, Clock {
         if (bystander != null && wakeBit == Wake.OTHER_FRAME) {
             noteBusy(sensedNanos);
             noteReceiveStart(endNanos - frame.airtimeNanos + frame.headerNanos);
-            medium.observer.onReceived(frame, station, endNanos);
+            reportReceived(frame, endNanos);
             overhear(requireNonNull(bystander), frame, endNanos);
             noteIdle(endNanos);
             return;
         }
         medium.observer.onCarrier(station, true, sensedNanos);
-        medium.observer.onReceived(frame, station, endNanos);
+        reportReceived(frame, endNanos);
         medium.observer.onCarrier(station, false, endNanos);
         waitNotBeforeNanos = 0;
         hold(Wake.BUSY | Wake.RECEIVE_START | wakeBit | Wake.IDLE)
                 .addLoneFrame(frame, Decibels.centi(frame.reach.milliwatts(link)), endNanos);
+    }
+
+    private void reportReceived(Transmission frame, long endNanos) {
+        if (medium.followsEveryListener || frame.isInjected()) {
+            medium.observer.onReceived(frame, station, endNanos);
+        }
+    }
+
+    boolean isReceiverOf(Transmission frame) {
+        return frame.receiver == address;
     }
 
     private void overhear(Bystander taker, Transmission frame, long endNanos) {

@@ -32,6 +32,11 @@ final class SubframeFates {
 
     /** Loses those that are on the air at any time in between. */
     void lose(Transmission aggregate, long fromNanos, long untilNanos, LossCause cause) {
+        if (fromNanos <= aggregate.headerNanos
+                && untilNanos >= aggregate.airtimeNanos
+                && !medium.isMissReported(aggregate, station)) {
+            good.clear();
+        }
         for (int i = good.nextSetBit(0); i >= 0; i = good.nextSetBit(i + 1)) {
             if (aggregate.frame(i).overlapNanos(fromNanos, untilNanos) > 0) {
                 lose(aggregate, i, cause);
@@ -50,6 +55,9 @@ final class SubframeFates {
 
     /** Draws for each subframe that is left, as for a frame of its own. A wrong bit is noise if noise alone would cause one. */
     void drawErrors(Transmission aggregate, int link, double noiseHazardPerBit) {
+        if (aggregate.curve == null && !medium.noise.mayDamage(aggregate)) {
+            return;
+        }
         for (int i = good.nextSetBit(0); i >= 0; i = good.nextSetBit(i + 1)) {
             Transmission frame = aggregate.frame(i);
             if (aggregate.curve != null && hazards[i] > 0) {

@@ -25,7 +25,10 @@ public final class Transmission {
     /** Within the medium, resource units are numbered as subchannels from here. */
     static final int FIRST_UNIT = Phy.MAX_SUBCHANNELS;
 
+    private static final int DURATION_OFFSET = 2;
     private static final int RECEIVER_OFFSET = 4;
+    private static final int ADDRESSES_END = 16;
+    private static final int HEADER_BYTES = 24;
     private static final int ADDRESS_BYTES = 6;
 
     /** Stands for the receiver of a frame that is too short to have one. */
@@ -84,6 +87,12 @@ public final class Transmission {
     int psduBytes;
 
     double survival;
+
+    /** Whether each of its frames has a {@link #survival} of 1. */
+    boolean isSure;
+
+    /** Whether all its frames have one kind, Duration, receiver and transmitter, so that one tells a bystander all. */
+    boolean isUniform;
     long receiver;
     boolean toGroup;
     boolean reachedReceiver;
@@ -207,6 +216,9 @@ public final class Transmission {
             subframes = Arrays.copyOf(subframes, 2 * subframeCount + 8);
         }
         psduBytes = Delimiter.bytesWith(subframeCount == 0 ? 0 : psduBytes, frame.length);
+        isUniform = isUniform && frame.length >= HEADER_BYTES
+                && frame.bytes[0] == bytes[0]
+                && Arrays.equals(bytes, DURATION_OFFSET, ADDRESSES_END, frame.bytes, DURATION_OFFSET, ADDRESSES_END);
         frame.subframeIndex = subframeCount;
         subframes[subframeCount++] = frame;
     }
@@ -260,6 +272,8 @@ public final class Transmission {
         System.arraycopy(header, 0, bytes, 0, headerLength);
         System.arraycopy(body, bodyOffset, bytes, headerLength, bodyLength);
         reachedReceiver = false;
+        isSure = false;
+        isUniform = true;
         if (length < RECEIVER_OFFSET + ADDRESS_BYTES) {
             receiver = NO_RECEIVER;
             toGroup = false;

@@ -86,6 +86,11 @@ public final class AirLog implements AirObserver {
 
     /** A frame's bytes enter the digest through their FCS, which is many times cheaper than hashing them. */
     @Override
+    public boolean followsEveryListener() {
+        return watcher != null;
+    }
+
+    @Override
     public void onTransmission(Transmission frame) {
         crc.reset();
         crc.update(frame.bytes(), 0, frame.length());

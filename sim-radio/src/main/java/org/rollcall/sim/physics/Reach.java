@@ -57,7 +57,8 @@ public final class Reach {
         return this;
     }
 
-    boolean isLossy() {
+    /** Whether a link may have a {@link #loss} above 0. */
+    public boolean isLossy() {
         return loss.length > 0;
     }
 
