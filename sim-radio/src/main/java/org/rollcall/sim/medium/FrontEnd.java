@@ -54,6 +54,11 @@ abstract sealed class FrontEnd permits FullFrontEnd, PlainFrontEnd {
 
     abstract void onSignalStart(Transmission signal, int link, long nowNanos);
 
+    /** Takes a signal's end, before {@link #catchUp}, if other signals hide it from the MAC. Returns whether it did. */
+    boolean endsUnnoticed(Transmission signal) {
+        return false;
+    }
+
     /** May take a signal's end by a short way, before {@link #catchUp}. Returns whether it did. */
     boolean endsAlone(Transmission signal, int link, long nowNanos) {
         return false;

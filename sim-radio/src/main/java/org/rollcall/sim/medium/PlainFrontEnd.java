@@ -110,6 +110,15 @@ final class PlainFrontEnd extends FrontEnd {
         assess(nowNanos);
     }
 
+    @Override
+    boolean endsUnnoticed(Transmission signal) {
+        if (signals == 1 || signal == locked || signal.isTriggered()) {
+            return false;
+        }
+        signals--;
+        return true;
+    }
+
     /** Most frames come and go with nothing between, not even a look at the radio that would have found it busy. */
     @Override
     boolean endsAlone(Transmission signal, int link, long nowNanos) {

@@ -402,6 +402,9 @@ public final class SimRadio implements Radio, Clock {
     }
 
     void onSignalEnd(Transmission frame, int link, long nanos) {
+        if (frontEnd.endsUnnoticed(frame)) {
+            return;
+        }
         if (!frontEnd.endsAlone(frame, link, nanos)) {
             frontEnd.catchUp(nanos);
             frontEnd.onSignalEnd(frame, link, nanos);

@@ -93,6 +93,7 @@ public final class Transmission {
 
     /** Whether all its frames have one kind, Duration, receiver and transmitter, so that one tells a bystander all. */
     boolean isUniform;
+
     long receiver;
     boolean toGroup;
     boolean reachedReceiver;
@@ -216,7 +217,8 @@ public final class Transmission {
             subframes = Arrays.copyOf(subframes, 2 * subframeCount + 8);
         }
         psduBytes = Delimiter.bytesWith(subframeCount == 0 ? 0 : psduBytes, frame.length);
-        isUniform = isUniform && frame.length >= HEADER_BYTES
+        isUniform = isUniform
+                && frame.length >= HEADER_BYTES
                 && frame.bytes[0] == bytes[0]
                 && Arrays.equals(bytes, DURATION_OFFSET, ADDRESSES_END, frame.bytes, DURATION_OFFSET, ADDRESSES_END);
         frame.subframeIndex = subframeCount;
