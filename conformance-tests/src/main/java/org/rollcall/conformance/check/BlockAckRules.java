@@ -148,7 +148,7 @@ final class BlockAckRules {
                         Rules.REPLY_DURATION,
                         reply,
                         request.reserved() - reply.phy().sifs() - reply.airtime,
-                        "that of " + request.name() + ", less SIFS and itself");
+                        () -> "that of " + request.name() + ", less SIFS and itself");
             }
         }
     }

@@ -274,7 +274,7 @@ final class BmmmGrammar implements Grammar {
             batch.suspect = null;
             batch.last = rak;
             context.judgeDuration(
-                    DURATION, rak, batch.end() - rak.end, "to the end that " + batch.data.name() + " announced");
+                    DURATION, rak, batch.end() - rak.end, () -> "to the end that " + batch.data.name() + " announced");
         }
     }
 

@@ -122,6 +122,7 @@ final class BmwGrammar implements Grammar {
             }
             leftNanos = had == run ? 0 : leftNanos;
         }
-        context.judgeDuration(ANSWER, reply, leftNanos, "what is left of " + request.name() + "'s, if data is to come");
+        context.judgeDuration(
+                ANSWER, reply, leftNanos, () -> "what is left of " + request.name() + "'s, if data is to come");
     }
 }

@@ -62,7 +62,7 @@ public final class Checker {
             new Known(List.of("rbrp"), ReservationGrammar.RULES, ReservationGrammar::new));
 
     private final Context context;
-    private final List<Grammar> grammars;
+    private final Grammar[] grammars;
     private final FormatRules format;
     private final ReplyRules replies;
     private final SpacingRules spacing;
@@ -92,7 +92,7 @@ public final class Checker {
         List<Known> entries = entriesFor(told.protocol, mayCarry);
         boolean isUnknown = entriesFor(told.protocol, false).isEmpty();
         context = new Context(told, new Verdicts(rulesOf(entries), told.ignored, violations), isUnknown);
-        grammars = entries.stream().map(entry -> entry.create().apply(context)).toList();
+        grammars = entries.stream().map(entry -> entry.create().apply(context)).toArray(Grammar[]::new);
         format = new FormatRules(context);
         replies = new ReplyRules(context);
         spacing = new SpacingRules(context);
@@ -138,7 +138,7 @@ public final class Checker {
     public void finish() {
         CaptureConventions known = recognise();
         ampdus.flush(held -> check(held, known));
-        grammars.forEach(Grammar::finish);
+        Stream.of(grammars).forEach(Grammar::finish);
     }
 
     public List<Verdicts.Total> totals() {
@@ -195,7 +195,9 @@ public final class Checker {
         }
         context.note(Objects.requireNonNullElse(captured.exact(), ExactTimes.ORDINARY));
         if (captured.isTone()) {
-            grammars.forEach(grammar -> grammar.onTone(captured.radio().band(), captured.nanos()));
+            for (Grammar grammar : grammars) {
+                grammar.onTone(captured.radio().band(), captured.nanos());
+            }
             return;
         }
         frames++;
@@ -223,7 +225,7 @@ public final class Checker {
         frame.sender = frame.transmitter();
         frame.mayBeInTxop = mayBeInTxop(frame);
         frame.previous = context.last.get(frame.sender);
-        if (frame.isReply() && grammars.stream().noneMatch(grammar -> grammar.takesReply(frame))) {
+        if (frame.isReply() && !isTakenByGrammar(frame)) {
             replies.check(frame);
         }
         boolean explained = false;
@@ -244,6 +246,15 @@ public final class Checker {
         } else if (!frame.isReply() && frame.isTimed()) {
             context.anonymous = frame;
         }
+    }
+
+    private boolean isTakenByGrammar(ObservedFrame reply) {
+        for (Grammar grammar : grammars) {
+            if (grammar.takesReply(reply)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Rollcall's TXOPs have rules of their own. A real station need show its QoS in no frame that the capture has. */

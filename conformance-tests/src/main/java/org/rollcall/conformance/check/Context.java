@@ -117,12 +117,12 @@ final class Context {
     }
 
     /** Judges a Duration field against the time that it must cover. */
-    boolean judgeDuration(Rule rule, ObservedFrame frame, long neededNanos, String what) {
+    boolean judgeDuration(Rule rule, ObservedFrame frame, long neededNanos, Supplier<String> what) {
         long expected = (Math.max(0, neededNanos) + 999) / 1000;
         return verdicts.judge(
                 rule,
                 frame,
                 frame.duration() == expected,
-                () -> "expected Duration " + expected + " (" + what + "); found " + frame.duration());
+                () -> "expected Duration " + expected + " (" + what.get() + "); found " + frame.duration());
     }
 }

@@ -80,6 +80,13 @@ final class ObservedFrame {
     final CapturedFrame captured;
     final byte[] bytes;
 
+    // Every rule asks for these, so they are read once. A frame that is too short for one is never judged.
+    private final int kind;
+    private final int controlCode;
+    private final int actionCode;
+    private final long receiver;
+    private final long transmitter;
+
     /** The PHY, if it is known. */
     @Nullable
     Timing timing;
@@ -151,6 +158,11 @@ final class ObservedFrame {
         this.number = number;
         this.captured = captured;
         this.bytes = bytes;
+        kind = bytes.length == 0 ? -1 : (bytes[0] >> 2 & 3) << 4 | (bytes[0] >> 4 & 0x0F);
+        controlCode = kind == CODED_CONTROL && bytes.length > 10 ? bytes[10] & 0xFF : -1;
+        actionCode = kind == ACTION && bytes.length > 1 ? vendorCode() : -1;
+        receiver = bytes.length < 10 ? NOBODY : address(4);
+        transmitter = bytes.length < 16 ? NOBODY : readTransmitter();
     }
 
     /** The PHY of a frame that is timed. */
@@ -187,11 +199,11 @@ final class ObservedFrame {
     }
 
     int type() {
-        return bytes[0] >> 2 & 3;
+        return kind >> 4;
     }
 
     int kind() {
-        return type() << 4 | (bytes[0] >> 4 & 0x0F);
+        return kind;
     }
 
     boolean isReply() {
@@ -208,12 +220,12 @@ final class ObservedFrame {
 
     /** Of one of Rollcall's own control frames, or else -1. */
     int controlCode() {
-        return kind() == CODED_CONTROL && bytes.length > 10 ? bytes[10] & 0xFF : -1;
+        return controlCode;
     }
 
     /** Of one of Rollcall's own action frames, or else -1. */
     int actionCode() {
-        return kind() == ACTION ? vendorCode() : -1;
+        return actionCode;
     }
 
     private int vendorCode() {
@@ -312,8 +324,8 @@ final class ObservedFrame {
     }
 
     /** Whether it is a BlockAck, or its request, of an agreement between two stations. */
-    boolean isCompressed(int kind) {
-        return kind() == kind && bytes.length >= 20 && (bytes[16] >> 1 & 0x0F) == 2;
+    boolean isCompressed(int wanted) {
+        return kind == wanted && bytes.length >= 20 && (bytes[16] >> 1 & 0x0F) == 2;
     }
 
     /** Whether it is QoS data for one station, or asks for its block ack. An older sender's directed copies are DCF's. */
@@ -450,7 +462,7 @@ final class ObservedFrame {
     }
 
     long receiver() {
-        return address(4);
+        return receiver;
     }
 
     boolean isToGroup() {
@@ -459,6 +471,10 @@ final class ObservedFrame {
 
     /** NOBODY if it has none. A control frame may set the address's group bit to signal its bandwidth. */
     long transmitter() {
+        return transmitter;
+    }
+
+    private long readTransmitter() {
         if (controlCode() >= POLL && controlCode() <= UNIT_CALL && bytes.length >= 17) {
             return address(11);
         }

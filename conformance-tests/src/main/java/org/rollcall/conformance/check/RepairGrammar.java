@@ -1,9 +1,9 @@
 package org.rollcall.conformance.check;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.check.RollcallBody.Piece;
 import org.rollcall.conformance.check.RollcallBody.Repair;
@@ -31,18 +31,10 @@ final class RepairGrammar implements Grammar {
     /** From here on a horizon means "at least so long". */
     private static final int LONGEST_HORIZON = 0xFFFE;
 
-    private static final int[][] PRODUCTS = IntStream.range(0, 256)
-            .mapToObj(a -> IntStream.range(0, 256).map(b -> multiply(a, b)).toArray())
-            .toArray(int[][]::new);
-    private static final int[] INVERSES = Arrays.stream(PRODUCTS)
-            .mapToInt(row ->
-                    IntStream.range(0, 256).filter(b -> row[b] == 1).findFirst().orElse(0))
-            .toArray();
-
     private record Key(Stream stream, int position) {}
 
     @SuppressWarnings("ArrayRecordComponent") // Copies are not compared as records.
-    private record Copy(ObservedFrame frame, int flags, byte[] data) {}
+    private record Copy(ObservedFrame frame, int flags, byte[] symbol) {}
 
     private final Context context;
     private final Map<Key, Copy> pieces = new LruMap<>();
@@ -63,7 +55,7 @@ final class RepairGrammar implements Grammar {
         } else if (frame.isFirstCopyOfBurst() && frame.captured.missingBytes() == 0) {
             numbered.put(
                     numberedKey(frame.sender, frame.receiver(), frame.sequenceControl() >> 4),
-                    new Copy(frame, 0, codedBytesOf(frame)));
+                    new Copy(frame, 0, symbolOf(0, codedBytesOf(frame))));
         }
         return false;
     }
@@ -82,9 +74,9 @@ final class RepairGrammar implements Grammar {
     }
 
     private void checkPiece(ObservedFrame frame, Piece piece) {
-        Copy copy = new Copy(frame, piece.flags(), piece.data());
+        Copy copy = new Copy(frame, piece.flags(), symbolOf(piece.flags(), piece.data()));
         Copy same = pieces.put(new Key(piece.stream(), piece.position()), copy);
-        boolean isAlone = same == null || (same.flags == copy.flags && Arrays.equals(same.data, copy.data));
+        boolean isAlone = same == null || (same.flags == copy.flags && Arrays.equals(same.symbol, copy.symbol));
         context.verdicts.judge(
                 POSITION,
                 frame,
@@ -104,11 +96,13 @@ final class RepairGrammar implements Grammar {
     private void checkRepair(ObservedFrame frame, Repair repair) {
         boolean isRepeat = repair.row() < BodyReader.MOST_SPAN;
         boolean isTimed = frame.isFirstReleaseRepair() || repair.horizon() != RollcallBody.NO_HORIZON;
-        // The coded length, and then the symbol.
-        byte[] sum = new byte[2];
-        for (int place : repair.live().stream()
-                .filter(each -> !isRepeat || each == repair.row())
-                .toArray()) {
+        CodedSum terms = new CodedSum();
+        terms.add(1, new byte[2]);
+        BitSet live = repair.live();
+        for (int place = live.nextSetBit(0); place >= 0; place = live.nextSetBit(place + 1)) {
+            if (isRepeat && place != repair.row()) {
+                continue;
+            }
             int position = repair.first() + place;
             Copy copy = isTimed
                     ? numbered.get(numberedKey(frame.sender, repair.stream().destination(), position))
@@ -117,8 +111,9 @@ final class RepairGrammar implements Grammar {
                 context.verdicts.skip(SUM, "a first copy is not in the capture before it, or its time is unknown");
                 return;
             }
-            sum = add(sum, PRODUCTS[isRepeat ? 1 : INVERSES[repair.row() ^ place]], copy);
+            terms.add(isRepeat ? 1 : CodedSum.inverseOf(repair.row() ^ place), copy.symbol);
         }
+        byte[] sum = terms.total();
         if (isTimed && !frame.isFirstReleaseRepair()) {
             context.verdicts.judge(HORIZON, frame, true, () -> "");
         }
@@ -151,23 +146,13 @@ final class RepairGrammar implements Grammar {
         return beyondNanos <= 0;
     }
 
-    private static byte[] add(byte[] before, int[] times, Copy copy) {
-        int length = copy.data.length;
-        int field = length | copy.flags << FLAG_SHIFT;
-        byte[] sum = before.length < 2 + length ? Arrays.copyOf(before, 2 + length) : before;
-        sum[0] ^= (byte) times[field & 0xFF];
-        sum[1] ^= (byte) times[field >> 8 & 0xFF];
-        for (int at = 0; at < length; at++) {
-            sum[2 + at] ^= (byte) times[copy.data[at] & 0xFF];
-        }
-        return sum;
-    }
-
-    private static int multiply(int a, int b) {
-        int product = 0;
-        for (int bit = 7; bit >= 0; bit--) {
-            product = product << 1 ^ (product >= 0x80 ? 0x11D : 0) ^ ((b >> bit & 1) == 0 ? 0 : a);
-        }
-        return product;
+    /** The coded length, and then the message. */
+    private static byte[] symbolOf(int flags, byte[] data) {
+        int field = data.length | flags << FLAG_SHIFT;
+        byte[] symbol = new byte[2 + data.length];
+        symbol[0] = (byte) field;
+        symbol[1] = (byte) (field >> 8);
+        System.arraycopy(data, 0, symbol, 2, data.length);
+        return symbol;
     }
 }

@@ -113,11 +113,12 @@ final class ReplyRules {
                 Rules.REPLY_DURATION,
                 reply,
                 request.reserved() - sifs - reply.airtime,
-                "that of " + request.name() + ", less SIFS and itself");
+                () -> "that of " + request.name() + ", less SIFS and itself");
         if (request.isNumbered()
                 && !request.hasMoreFragments()
                 && request.phy().isReplyAirtime(request.reserved() - sifs)) {
-            context.judgeDuration(Rules.DURATION, request, (long) sifs + reply.airtime, "SIFS and " + reply.name());
+            context.judgeDuration(
+                    Rules.DURATION, request, (long) sifs + reply.airtime, () -> "SIFS and " + reply.name());
         }
     }
 

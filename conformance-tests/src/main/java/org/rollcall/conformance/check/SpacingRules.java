@@ -98,7 +98,7 @@ final class SpacingRules {
                     Rules.DURATION,
                     previous,
                     beforeAck + (phy.isReplyAirtime(ackAirtime) ? ackAirtime : reply.airtime),
-                    "3 SIFS, " + reply.name() + ", " + frame.name() + " and its ACK");
+                    () -> "3 SIFS, " + reply.name() + ", " + frame.name() + " and its ACK");
         }
     }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Standard;
@@ -14,7 +15,7 @@ import org.rollcall.host.capture.RadioInfo;
  * A PHY's times, in nanoseconds. A capture does not show whether a 2.4 GHz cell uses the short slot, so a slot has a
  * least and a most length.
  */
-record Timing(Standard standard, int sifs, int leastSlot, int mostSlot, List<Integer> ratesKbps, int rateCostPermille) {
+final class Timing {
     private static final List<Integer> DSSS = List.of(1000, 2000, 5500, 11_000);
     private static final List<Integer> OFDM = List.of(6000, 9000, 12_000, 18_000, 24_000, 36_000, 48_000, 54_000);
     private static final Map<Standard, Timing> ALL = Map.of(
@@ -36,13 +37,47 @@ record Timing(Standard standard, int sifs, int leastSlot, int mostSlot, List<Int
                             13_000,
                             OFDM.stream().map(rate -> rate / 2).toList()));
 
+    private final Standard standard;
+    private final int sifs;
+    private final int leastSlot;
+    private final int mostSlot;
+    private final List<Integer> ratesKbps;
+    private final int rateCostPermille;
+    private final int timeout;
+    private final int shortestFrame;
+
+    /** Of a CTS or ACK, at each rate and with either preamble. */
+    private final int[] replyAirtimes;
+
+    private final Map<Integer, Timing> byRateCost = new ConcurrentHashMap<>();
+
     private Timing(Standard standard, int sifs, int leastSlot, int mostSlot, List<Integer> ratesKbps) {
         this(standard, sifs, leastSlot, mostSlot, ratesKbps, 0);
     }
 
+    private Timing(
+            Standard standard, int sifs, int leastSlot, int mostSlot, List<Integer> ratesKbps, int rateCostPermille) {
+        this.standard = standard;
+        this.sifs = sifs;
+        this.leastSlot = leastSlot;
+        this.mostSlot = mostSlot;
+        this.ratesKbps = ratesKbps;
+        this.rateCostPermille = rateCostPermille;
+        int fastest = ratesKbps.get(ratesKbps.size() - 1);
+        timeout = sifs + leastSlot + header(fastest, true);
+        shortestFrame = airtime(14, fastest, true);
+        replyAirtimes = new int[2 * ratesKbps.size()];
+        for (int i = 0; i < replyAirtimes.length; i++) {
+            replyAirtimes[i] = airtime(14, ratesKbps.get(i / 2), i % 2 == 0);
+        }
+    }
+
     /** Where tones take some thousandths of every rate. */
     Timing costing(int permille) {
-        return permille == 0 ? this : new Timing(standard, sifs, leastSlot, mostSlot, ratesKbps, permille);
+        return permille == 0
+                ? this
+                : byRateCost.computeIfAbsent(
+                        permille, cost -> new Timing(standard, sifs, leastSlot, mostSlot, ratesKbps, cost));
     }
 
     static Timing of(Standard standard) {
@@ -67,32 +102,52 @@ record Timing(Standard standard, int sifs, int leastSlot, int mostSlot, List<Int
         return radio.frequencyMhz() >= 4900 && radio.frequencyMhz() < 5850 ? of(Standard.DOT11A) : null;
     }
 
+    Standard standard() {
+        return standard;
+    }
+
+    int sifs() {
+        return sifs;
+    }
+
+    int leastSlot() {
+        return leastSlot;
+    }
+
+    int mostSlot() {
+        return mostSlot;
+    }
+
+    List<Integer> ratesKbps() {
+        return ratesKbps;
+    }
+
     int difs() {
         return sifs + 2 * leastSlot;
     }
 
     /** The least wait for a reply before a sender may give up on it. */
     int timeout() {
-        return sifs + leastSlot + header(fastest(), true);
+        return timeout;
     }
 
     /** No frame is shorter. */
     int shortestFrame() {
-        return airtime(14, fastest(), true);
+        return shortestFrame;
     }
 
     int header(int rateKbps, boolean shortPreamble) {
         return switch (standard) {
             case FHSS -> 128_000;
             case DOT11P -> 40_000;
-            default -> !DSSS.contains(rateKbps) ? 20_000 : (shortPreamble && rateKbps > 1000) ? 96_000 : 192_000;
+            default -> !isDsss(rateKbps) ? 20_000 : (shortPreamble && rateKbps > 1000) ? 96_000 : 192_000;
         };
     }
 
     /** The bytes include the FCS. An OFDM frame has 22 bits more, in whole symbols, and at 2.4 GHz 6 us of silence. */
     int airtime(int bytes, int rateKbps, boolean shortPreamble) {
         double micros;
-        if (DSSS.contains(rateKbps)) {
+        if (isDsss(rateKbps)) {
             micros = Math.ceil(8000.0 * bytes / rateKbps);
         } else {
             int symbol = standard == Standard.DOT11P ? 8 : 4;
@@ -110,11 +165,15 @@ record Timing(Standard standard, int sifs, int leastSlot, int mostSlot, List<Int
 
     /** Whether a CTS or ACK lasts this long at some rate. */
     boolean isReplyAirtime(long nanos) {
-        return ratesKbps.stream()
-                .anyMatch(rate -> airtime(14, rate, false) == nanos || airtime(14, rate, true) == nanos);
+        for (int airtime : replyAirtimes) {
+            if (airtime == nanos) {
+                return true;
+            }
+        }
+        return false;
     }
 
-    private int fastest() {
-        return ratesKbps.get(ratesKbps.size() - 1);
+    private static boolean isDsss(int rateKbps) {
+        return rateKbps == 1000 || rateKbps == 2000 || rateKbps == 5500 || rateKbps == 11_000;
     }
 }

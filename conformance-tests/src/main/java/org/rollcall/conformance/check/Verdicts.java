@@ -2,7 +2,9 @@ package org.rollcall.conformance.check;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.LinkedHashMap;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,13 +29,25 @@ public final class Verdicts {
             @Nullable String reason) {}
 
     private static final class Counts {
+        final boolean isIgnored;
+        final Map<String, long[]> skipped = new HashMap<>();
         long checked;
         long violations;
-        final Map<String, Long> skipped = new TreeMap<>();
+
+        Counts(boolean isIgnored) {
+            this.isIgnored = isIgnored;
+        }
+
+        void skip(String reason) {
+            skipped.computeIfAbsent(isIgnored ? "ignored" : reason, absent -> new long[1])[0]++;
+        }
     }
 
-    private final Map<Rule, Counts> counts = new LinkedHashMap<>();
-    private final Set<String> ignored;
+    private final List<Rule> rules;
+
+    /** Each rule is a constant. */
+    private final IdentityHashMap<Rule, Counts> counts = new IdentityHashMap<>();
+
     private final Consumer<Violation> violations;
 
     private ObjLongConsumer<Rule> onChecked = (rule, frame) -> {};
@@ -41,15 +55,13 @@ public final class Verdicts {
     private boolean hasJudged;
 
     Verdicts(List<Rule> rules, Set<String> ignored, Consumer<Violation> violations) {
-        this.ignored = ignored;
+        this.rules = rules.stream().distinct().toList();
         this.violations = violations;
-        rules.forEach(rule -> counts.put(rule, new Counts()));
+        rules.forEach(rule -> counts.put(rule, new Counts(ignored.contains(rule.id()))));
     }
 
     List<Total> totals() {
-        return counts.entrySet().stream()
-                .map(entry -> total(entry.getKey(), entry.getValue()))
-                .toList();
+        return rules.stream().map(rule -> total(rule, countsOf(rule))).toList();
     }
 
     void setMixedProtocols(boolean mixed) {
@@ -67,19 +79,19 @@ public final class Verdicts {
 
     /** Returns whether the rule was kept. The message is made only for a violation. */
     boolean judge(Rule rule, ObservedFrame frame, boolean kept, Supplier<String> message) {
-        if (ignored.contains(rule.id())) {
+        Counts of = countsOf(rule);
+        if (of.isIgnored) {
             hasJudged = true;
-            skip(rule, "ignored");
+            of.skip("ignored");
             return kept;
         }
         boolean isVoid = frame.isFromPacketRadio && Rules.VOID_ON_PACKET_RADIO.contains(rule);
         String excuse = isVoid ? Context.PACKET_RADIO : kept ? null : excuseFor(rule, frame);
         if (excuse != null) {
-            skip(rule, excuse);
+            of.skip(excuse);
             return false;
         }
         hasJudged = true;
-        Counts of = requireNonNull(counts.get(rule));
         of.checked++;
         onChecked.accept(rule, frame.number);
         if (!kept) {
@@ -99,7 +111,11 @@ public final class Verdicts {
     }
 
     void skip(Rule rule, String reason) {
-        requireNonNull(counts.get(rule)).skipped.merge(ignored.contains(rule.id()) ? "ignored" : reason, 1L, Long::sum);
+        countsOf(rule).skip(reason);
+    }
+
+    private Counts countsOf(Rule rule) {
+        return requireNonNull(counts.get(rule));
     }
 
     private @Nullable String excuseFor(Rule rule, ObservedFrame frame) {
@@ -112,15 +128,16 @@ public final class Verdicts {
     }
 
     private static Total total(Rule rule, Counts of) {
-        String reason = of.skipped.entrySet().stream()
-                .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .orElse(of.checked == 0 ? "no frame that it applies to" : null);
+        String reason = new TreeMap<>(of.skipped)
+                .entrySet().stream()
+                        .max(Comparator.comparingLong(entry -> entry.getValue()[0]))
+                        .map(Map.Entry::getKey)
+                        .orElse(of.checked == 0 ? "no frame that it applies to" : null);
         return new Total(
                 rule,
                 of.checked,
                 of.violations,
-                of.skipped.values().stream().mapToLong(Long::longValue).sum(),
+                of.skipped.values().stream().mapToLong(count -> count[0]).sum(),
                 reason);
     }
 }

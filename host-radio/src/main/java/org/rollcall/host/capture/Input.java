@@ -13,14 +13,18 @@ final class Input {
     static final int MAX_PIECE_BYTES = 262_144 + 65_536;
 
     private final InputStream in;
-    private final byte[] piece = new byte[MAX_PIECE_BYTES];
+    private final byte[] window = new byte[MAX_PIECE_BYTES + CaptureReader.BUFFER_BYTES];
+    private final ByteBuffer whole = ByteBuffer.wrap(window);
 
     private ByteOrder order = ByteOrder.LITTLE_ENDIAN;
+    /** What has been read from the stream and not yet given out lies between these two. */
+    private int next;
+
+    private int end;
     private long offset;
     private long recordOffset;
     private long frames;
 
-    /** The stream must support marks. */
     Input(InputStream in) {
         this.in = in;
     }
@@ -32,14 +36,7 @@ final class Input {
     /** Returns whether another record begins here. */
     boolean beginRecord() throws IOException {
         recordOffset = offset;
-        in.mark(1);
-        try {
-            boolean more = in.read() >= 0;
-            in.reset();
-            return more;
-        } catch (EOFException | ZipException e) {
-            throw failure(e);
-        }
+        return next < end || fill(1);
     }
 
     void countFrame() {
@@ -51,16 +48,32 @@ final class Input {
         if (length < 0 || length > MAX_PIECE_BYTES) {
             throw damaged("it claims a length of " + length + " bytes, and the limit is " + MAX_PIECE_BYTES);
         }
+        if (end - next < length && !fill((int) length)) {
+            throw failure(new EOFException());
+        }
+        ByteBuffer piece = whole.slice(next, (int) length).order(order);
+        next += (int) length;
+        offset += length;
+        return piece;
+    }
+
+    /** Returns whether so many bytes came. It never asks for more once it has them, so a live capture does not lag. */
+    private boolean fill(int length) throws IOException {
+        System.arraycopy(window, next, window, 0, end - next);
+        end -= next;
+        next = 0;
         try {
-            int got = in.readNBytes(piece, 0, (int) length);
-            offset += got;
-            if (got < length) {
-                throw new EOFException();
+            while (end < length) {
+                int got = in.read(window, end, CaptureReader.BUFFER_BYTES);
+                if (got < 0) {
+                    return false;
+                }
+                end += got;
             }
         } catch (EOFException | ZipException e) {
             throw failure(e);
         }
-        return ByteBuffer.wrap(piece, 0, (int) length).order(order);
+        return true;
     }
 
     void skip(long length) throws IOException {

@@ -34,9 +34,14 @@ final class PcapngContainer implements Container {
     private static final int MAX_INTERFACES = 4096;
     private static final BigInteger NANOS_A_SECOND = BigInteger.valueOf(1_000_000_000);
 
-    private record Interface(Link link, BigInteger ticksASecond, long offsetSeconds, boolean hasFcs) {
+    /** @param mostPlainTicks below this count, a time is a whole number of nanoseconds that fits in a long */
+    private record Interface(
+            Link link, BigInteger ticksASecond, long mostPlainTicks, long offsetSeconds, boolean hasFcs) {
         /** Times before 1970, or too far after for a long, become the nearest that fits. */
         long nanos(long ticks) {
+            if (offsetSeconds == 0 && ticks >= 0 && ticks < mostPlainTicks) {
+                return ticks * link.resolutionNanos();
+            }
             BigInteger unsigned = BigInteger.valueOf(ticks >>> 1).shiftLeft(1).add(BigInteger.valueOf(ticks & 1));
             return unsigned.multiply(NANOS_A_SECOND)
                     .divide(ticksASecond)
@@ -121,7 +126,8 @@ final class PcapngContainer implements Container {
         BigInteger ticksASecond = (resolution < 0 ? BigInteger.TWO : BigInteger.TEN).pow(resolution & 0x7F);
         long resolutionNanos = Math.max(1, NANOS_A_SECOND.divide(ticksASecond).longValue());
         Link link = new Link(body.getChar(0), resolutionNanos, Integer.toUnsignedLong(body.getInt(4)));
-        interfaces.add(new Interface(link, ticksASecond, offsetSeconds, hasFcs));
+        long mostPlainTicks = NANOS_A_SECOND.mod(ticksASecond).signum() == 0 ? Long.MAX_VALUE / resolutionNanos : 0;
+        interfaces.add(new Interface(link, ticksASecond, mostPlainTicks, offsetSeconds, hasFcs));
         if (links.size() < MAX_INTERFACES) {
             links.add(link);
         }

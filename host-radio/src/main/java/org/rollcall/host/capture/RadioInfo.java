@@ -68,6 +68,11 @@ public record RadioInfo(
         return new RadioInfo(0, frequencyMhz, channelFlags, shortPreamble, signalDbm, damaged, band, modern, named);
     }
 
+    /** Whether it says nothing at all. */
+    public boolean isUnknown() {
+        return rateKbps == 0 && frequencyMhz == 0 && equals(UNKNOWN);
+    }
+
     /** Of either kind of rate; 0 if it is not known. */
     public int speedKbps() {
         return mcs != null ? mcs.rate().kbps() : rateKbps;

@@ -50,8 +50,7 @@ final class Radiotap {
             frequencyMhz = record.getChar(fields.offset(EXTENDED_CHANNEL) + 4);
             channelFlags = record.getChar(fields.offset(EXTENDED_CHANNEL));
         }
-        ByteBuffer bandData = fields.vendor(BandField.NAMESPACE);
-        Band band = bandData == null ? Band.WHOLE : BandField.read(bandData);
+        Band band = fields.band();
         int rate = fields.has(RATE) ? record.get(fields.offset(RATE)) & 0xFF : 0;
         RadioInfo radio = new RadioInfo(
                 500 * rate,
@@ -68,14 +67,14 @@ final class Radiotap {
                         fields.has(TRANSMIT_FLAGS)),
                 null);
         McsInfo mcs = McsFields.read(record, fields);
-        ByteBuffer writer = fields.vendor(WriterField.NAMESPACE);
+
         boolean hasFcs = (flags & FCS_AT_END) != 0;
         return new LinkHeader(
                 fields.length(),
                 mcs == null ? radio : radio.with(mcs),
                 fields.has(FLAGS) ? hasFcs : null,
                 (flags & PADDED) != 0,
-                writer == null ? null : WriterField.read(writer),
+                fields.writer(),
                 band.isTone() || (hasFcs && (fields.present() & ~UNSIGNED_FIELDS) == 0));
     }
 

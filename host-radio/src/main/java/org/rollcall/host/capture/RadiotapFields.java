@@ -2,8 +2,6 @@ package org.rollcall.host.capture;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the fields of a radiotap header in all its namespaces. Of a field that repeats, as for each antenna, the first counts. */
@@ -28,8 +26,11 @@ final class RadiotapFields {
     private final ByteBuffer record;
     private final int length;
     private final int[] offsets = new int[SIZES.length];
-    private final Map<Integer, ByteBuffer> vendors = new HashMap<>();
 
+    /** Where the header of each of our two namespaces is, or 0. */
+    private int bandAt;
+
+    private int writerAt;
     private int present;
     private int at = 8;
 
@@ -66,10 +67,18 @@ final class RadiotapFields {
         return offsets[field];
     }
 
-    /** The data of a vendor's namespace, by its company ID and subspace as they read in little-endian order. */
+    Band band() {
+        return bandAt == 0 ? Band.WHOLE : BandField.read(vendorData(bandAt));
+    }
+
     @Nullable
-    ByteBuffer vendor(int namespace) {
-        return vendors.get(namespace);
+    WriterField writer() {
+        return writerAt == 0 ? null : WriterField.read(vendorData(writerAt));
+    }
+
+    private ByteBuffer vendorData(int header) {
+        return record.slice(header + VENDOR_HEADER_BYTES, record.getChar(header + 4))
+                .order(ByteOrder.LITTLE_ENDIAN);
     }
 
     /** Returns whether the presence words end inside the header. */
@@ -118,7 +127,9 @@ final class RadiotapFields {
             return false;
         }
         at = data + record.getChar(start + 4);
-        vendors.putIfAbsent(record.getInt(start), record.slice(data, at - data).order(ByteOrder.LITTLE_ENDIAN));
+        int namespace = record.getInt(start);
+        bandAt = bandAt == 0 && namespace == BandField.NAMESPACE ? start : bandAt;
+        writerAt = writerAt == 0 && namespace == WriterField.NAMESPACE ? start : writerAt;
         return true;
     }
 }

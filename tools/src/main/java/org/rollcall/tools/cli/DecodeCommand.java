@@ -63,7 +63,7 @@ final class DecodeCommand extends RollcallCommand {
     void run(Terminal terminal) {
         plugins.catalog();
         FcsPolicy policy = Flags.constant("--fcs", fcs, FcsPolicy.class);
-        FrameOutput output = json ? new FrameLines(terminal.out()) : new FrameSummary(terminal.out());
+        FrameOutput output = json ? new FrameLines(terminal.asciiOut()) : new FrameSummary(terminal.asciiOut());
         Runnable flush = () -> {
             output.flush();
             terminal.out().flush();

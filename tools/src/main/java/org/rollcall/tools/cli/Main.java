@@ -1,14 +1,11 @@
 package org.rollcall.tools.cli;
 
-import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -17,6 +14,7 @@ import org.rollcall.host.RunFailure;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Suggestions;
 import org.rollcall.tools.terminal.PlainTextWriter;
+import org.rollcall.tools.terminal.Utf8Writer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -65,7 +63,10 @@ public final class Main {
     public static void main(String[] arguments) {
         // Output is read by programs too, so its digits and letters are the same in every country.
         Locale.setDefault(Locale.ROOT);
-        System.exit(execute(utf8(new StandardOutput()), utf8(new FileOutputStream(FileDescriptor.err)), arguments));
+        System.exit(execute(
+                new Utf8Writer(new StandardOutput()),
+                new Utf8Writer(new FileOutputStream(FileDescriptor.err)),
+                arguments));
     }
 
     /** Runs one command, and returns its exit status. */
@@ -148,10 +149,6 @@ public final class Main {
             err.println("rollcall: a fault in Rollcall or a plugin: " + failure + "; ROLLCALL_DEBUG=1 shows where");
         }
         return failure instanceof BadInput ? BAD_INPUT : UNFINISHED;
-    }
-
-    private static PrintWriter utf8(OutputStream stream) {
-        return new PrintWriter(new BufferedOutputStream(stream, 1 << 16), false, StandardCharsets.UTF_8);
     }
 
     /** Ends the process quietly when its reader has gone, as SIGPIPE would in {@code decode | head}. */

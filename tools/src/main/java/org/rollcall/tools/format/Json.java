@@ -107,15 +107,6 @@ public final class Json {
         }
     }
 
-    /** For many objects, each on a line of its own. */
-    public static JsonGenerator lines(Writer out) {
-        try {
-            return FACTORY.createGenerator(out).setRootValueSeparator(null);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
     /** An object on one line. */
     public static <T> void writeLine(OutputStream out, T value, Fields<T> fields) {
         try (JsonGenerator json = FACTORY.createGenerator(out)) {

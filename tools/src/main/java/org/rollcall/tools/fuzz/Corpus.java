@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -93,7 +92,7 @@ public final class Corpus {
     /** What {@code decode --json} prints for the capture. */
     private static void describe(Path folder) throws IOException {
         try (InputStream capture = Files.newInputStream(folder.resolve(CAPTURE));
-                Writer expected = Files.newBufferedWriter(temporary(folder.resolve("frames.jsonl")))) {
+                OutputStream expected = create(folder.resolve("frames.jsonl"))) {
             CaptureReader reader = new CaptureReader(capture, new Unwrapper(FcsPolicy.AUTO, Dissector::headerBytes));
             FrameLines lines = new FrameLines(expected);
             long number = 0;

@@ -1,6 +1,7 @@
 package org.rollcall.tools.terminal;
 
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
 /**
@@ -18,6 +19,16 @@ public final class PlainTextWriter extends PrintWriter {
     /** For our own codes, which move the cursor. */
     static void steer(PrintWriter writer, String codes) {
         (writer instanceof PlainTextWriter plain ? plain.terminal : writer).print(codes);
+    }
+
+    /** For our own printable ASCII, which needs no search for such characters. */
+    static void writeAscii(PrintWriter writer, byte[] bytes, int offset, int length) {
+        PrintWriter target = writer instanceof PlainTextWriter plain ? plain.terminal : writer;
+        if (target instanceof Utf8Writer encoded) {
+            encoded.writeEncoded(bytes, offset, length);
+        } else {
+            target.write(new String(bytes, offset, length, StandardCharsets.US_ASCII));
+        }
     }
 
     @Override

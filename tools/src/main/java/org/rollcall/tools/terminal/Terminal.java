@@ -1,5 +1,6 @@
 package org.rollcall.tools.terminal;
 
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.util.List;
 
@@ -23,6 +24,21 @@ public final class Terminal {
 
     public PrintWriter out() {
         return out;
+    }
+
+    /** The same output, for long results that are all printable ASCII and hold no text of a user's. */
+    public OutputStream asciiOut() {
+        return new OutputStream() {
+            @Override
+            public void write(int character) {
+                out.write(character);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+                PlainTextWriter.writeAscii(out, bytes, offset, length);
+            }
+        };
     }
 
     public boolean isInteractive() {

@@ -12,6 +12,32 @@ import org.rollcall.mac.frame.Layout;
 /** Reads a frame into fields. Every byte lands in exactly one, so {@link Assembler} gives the same bytes back. */
 public final class Dissector implements Cursor {
 
+    private static final FieldSink NOWHERE = new FieldSink() {
+        @Override
+        public void number(String name, long value) {}
+
+        @Override
+        public void flag(String name, boolean value) {}
+
+        @Override
+        public void address(String name, long address) {}
+
+        @Override
+        public void bytes(String name, byte[] bytes, int from, int to) {}
+
+        @Override
+        public void beginList(String name) {}
+
+        @Override
+        public void beginItem() {}
+
+        @Override
+        public void endItem() {}
+
+        @Override
+        public void endList() {}
+    };
+
     private final Frame frame;
     private final FieldSink sink;
 
@@ -223,7 +249,7 @@ public final class Dissector implements Cursor {
 
     /** Tries a part of numbers and bytes, without telling the sink. */
     private boolean fits(Consumer<Cursor> part) {
-        Dissector trial = new Dissector(frame, new MapSink());
+        Dissector trial = new Dissector(frame, NOWHERE);
         trial.bit = bit;
         part.accept(trial);
         return !trial.overrun;

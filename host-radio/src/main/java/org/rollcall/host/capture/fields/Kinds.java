@@ -3,7 +3,7 @@ package org.rollcall.host.capture.fields;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.function.BiPredicate;
 import org.rollcall.mac.frame.CodePoints;
 import org.rollcall.mac.frame.CodedControl;
 import org.rollcall.mac.frame.Frame;
@@ -85,13 +85,22 @@ public final class Kinds {
                 && VendorAction.hasPrefix(frame, CodePoints.ACTION_TRIAL)) {
             return "trial";
         }
-        return Stream.concat(
-                        CONTROLS.entrySet().stream().filter(control -> CodedControl.is(frame, control.getKey())),
-                        ACTIONS.entrySet().stream().filter(action -> VendorAction.is(frame, action.getKey())))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .orElseGet(
-                        () -> hasData(frame) ? CONCEALED.getOrDefault(frame.receiver(), "data") : nameOf(frame.kind()));
+        if (hasData(frame)) {
+            return CONCEALED.getOrDefault(frame.receiver(), "data");
+        }
+        if (frame.kind() == CodePoints.CODED_CONTROL) {
+            return nameByCode(frame, CONTROLS, CodedControl::is);
+        }
+        return frame.kind() == FrameKind.ACTION ? nameByCode(frame, ACTIONS, VendorAction::is) : nameOf(frame.kind());
+    }
+
+    private static String nameByCode(Frame frame, Map<Integer, String> names, BiPredicate<Frame, Integer> hasCode) {
+        for (Map.Entry<Integer, String> name : names.entrySet()) {
+            if (hasCode.test(frame, name.getKey())) {
+                return name.getValue();
+            }
+        }
+        return nameOf(frame.kind());
     }
 
     private static boolean hasData(Frame frame) {

@@ -5,8 +5,9 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.MissingNode;
-import java.io.StringWriter;
+import java.io.ByteArrayOutputStream;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -169,11 +170,11 @@ final class Comparison {
     }
 
     private static JsonNode expectedOf(byte[] record) {
-        StringWriter line = new StringWriter();
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
         FrameLines lines = new FrameLines(line);
         lines.write(0, UNWRAPPER.unwrap(RawCapture.RADIOTAP, record));
         lines.flush();
-        return parse(line.toString());
+        return parse(line.toString(StandardCharsets.US_ASCII));
     }
 
     private static JsonNode parse(String line) {
