@@ -358,7 +358,12 @@ public final class Medium {
         Edge edge = travelling.remove();
         Transmission frame = edge.frame;
         SimRadio first = radios[edge.station()];
-        if (edge.link == Edge.AT_SENDER && !first.awaited) {
+        if (first.awaited) {
+            travelling.add(edge);
+            awaitAnswers();
+            return;
+        }
+        if (edge.link == Edge.AT_SENDER) {
             setOut(edge);
             return;
         }
@@ -369,12 +374,8 @@ public final class Medium {
             SimRadio radio = radios[reach.listener(link)];
             long nanos = leftNanos + reach.delayNanos(link);
             if (radio.awaited || (nanos >= clearNanos && link != edge.link && mustYield(edge, nanos))) {
-                boolean isNext = link == edge.link;
                 edge.moveTo(link);
                 travelling.add(edge);
-                if (isNext) {
-                    awaitAnswers();
-                }
                 return;
             }
             if (edge.kind == Edge.Kind.FRONT) {
