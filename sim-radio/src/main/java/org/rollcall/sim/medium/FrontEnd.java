@@ -66,6 +66,14 @@ abstract sealed class FrontEnd permits FullFrontEnd, PlainFrontEnd {
 
     abstract void onSignalEnd(Transmission signal, int link, long nowNanos);
 
+    /** A tone that is here has ended at its sender, and its back will come at this time. */
+    void expectToneEnd(Transmission tone, int link, long nanos) {}
+
+    /** May take a tone's edge before its time, if it would then change nothing that can be sensed. Returns whether it did. */
+    boolean takesEarly(Edge edge, int link, long nanos) {
+        return false;
+    }
+
     /** This radio's own frame or tone starts or ends. */
     abstract void onSending(Transmission signal, boolean starts, long nowNanos);
 

@@ -20,6 +20,10 @@ final class FullFrontEnd extends FrontEnd {
     private Demodulator[] subchannels;
 
     private boolean hasUnits;
+
+    /** The signals here that are on a subchannel. Without any, the subchannels have nothing to do. */
+    private int subchannelSignals;
+
     private final CarrierSense cca;
     private final Detector sensed;
     private final ToneDetector[] tones;
@@ -35,7 +39,8 @@ final class FullFrontEnd extends FrontEnd {
     FullFrontEnd(SimRadio radio, Medium medium) {
         this.radio = radio;
         this.medium = medium;
-        signals = new Signals(medium.space.propagation() instanceof Propagation.Waves);
+        boolean additive = medium.space.propagation() instanceof Propagation.Waves;
+        signals = new Signals(additive);
         receiver = new Demodulator(radio, medium, signals, Transmission.WHOLE_CHANNEL);
         subchannels = new Demodulator[radio.has(Capability.SUBCHANNELS) ? medium.phy.subchannels() : 0];
         Arrays.setAll(subchannels, subchannel -> new Demodulator(radio, medium, signals, subchannel));
@@ -43,7 +48,11 @@ final class FullFrontEnd extends FrontEnd {
         sensed = new Detector(medium.phy.ccaNanos());
         tones = IntStream.range(0, Tone.COUNT)
                 .filter(tone -> radio.has(Capability.TONES) || (tone == Tone.DATA && radio.has(Capability.PULSES)))
-                .mapToObj(tone -> new ToneDetector(radio, tone, medium.noise.falseAlarms(radio.station, tone)))
+                .mapToObj(tone -> new ToneDetector(
+                        radio,
+                        tone,
+                        tone == Tone.DATA ? signals : new Signals(additive),
+                        medium.noise.falseAlarms(radio.station, tone)))
                 .toArray(ToneDetector[]::new);
     }
 
@@ -110,14 +119,22 @@ final class FullFrontEnd extends FrontEnd {
         boolean overlooked = signal.isTone
                 && medium.noise.isOverlooked(
                         signal, link, radio.tuning.card.tones().get(signal.band).miss());
+        if (isApart(signal)) {
+            ToneDetector detector = tones[signal.band];
+            detector.signals.add(signal, power, overlooked);
+            detector.cover(power, medium.earliestEndOf(signal, nowNanos));
+            sense(detector, nowNanos);
+            return;
+        }
         signals.add(signal, power, overlooked);
+        subchannelSignals += signal.subchannel == Transmission.WHOLE_CHANNEL ? 0 : 1;
         if (signal.isTriggered() && !hasUnits && radio.awaits(signal)) {
             addUnits();
         }
         LossCause deafness = on ? (isSendingOn(Tone.DATA) ? LossCause.RECEIVER_SENDING : null) : LossCause.RECEIVER_OFF;
         receiver.onSignalStart(signal, link, power, deafness, nowNanos);
-        for (Demodulator subchannel : subchannels) {
-            subchannel.onSignalStart(signal, link, power, deafness, nowNanos);
+        for (int i = firstReached(signal), end = endOfReached(signal); i < end; i++) {
+            subchannels[i].onSignalStart(signal, link, power, deafness, nowNanos);
         }
         sense(nowNanos);
     }
@@ -125,12 +142,60 @@ final class FullFrontEnd extends FrontEnd {
     @Override
     void onSignalEnd(Transmission signal, int link, long nowNanos) {
         hearFaint(nowNanos);
+        if (isApart(signal)) {
+            tones[signal.band].signals.remove(signal);
+            sense(tones[signal.band], nowNanos);
+            return;
+        }
         signals.remove(signal);
         receiver.onSignalEnd(signal, link, nowNanos);
-        for (Demodulator subchannel : subchannels) {
-            subchannel.onSignalEnd(signal, link, nowNanos);
+        for (int i = firstReached(signal), end = endOfReached(signal); i < end; i++) {
+            subchannels[i].onSignalEnd(signal, link, nowNanos);
         }
+        subchannelSignals -= signal.subchannel == Transmission.WHOLE_CHANNEL ? 0 : 1;
         sense(nowNanos);
+    }
+
+    @Override
+    void expectToneEnd(Transmission tone, int link, long nanos) {
+        if (isApart(tone) && !tones[tone.band].isCoveredAt(nanos)) {
+            tones[tone.band].cover(medium.noise.milliwatts(tone, link), nanos);
+        }
+    }
+
+    @Override
+    boolean takesEarly(Edge edge, int link, long nanos) {
+        Transmission tone = edge.frame;
+        if (!isApart(tone) || !tones[tone.band].isCoveredAt(nanos) || nextNanos <= nanos) {
+            return false;
+        }
+        if (edge.kind == Edge.Kind.FRONT) {
+            tones[tone.band].signals.add(tone, medium.noise.milliwatts(tone, link), false);
+        } else {
+            tones[tone.band].signals.remove(tone);
+        }
+        return true;
+    }
+
+    /** Whether it is a tone beside the data channel, which only its own detector notices. */
+    private boolean isApart(Transmission signal) {
+        return signal.band != Tone.DATA && hasBusyToneDetector();
+    }
+
+    /** The first of the {@link #subchannels} that a signal can concern. */
+    private int firstReached(Transmission signal) {
+        return keepsToItsSubchannel(signal) ? signal.subchannel : 0;
+    }
+
+    private int endOfReached(Transmission signal) {
+        if (subchannelSignals == 0) {
+            return 0;
+        }
+        return keepsToItsSubchannel(signal) ? Math.min(signal.subchannel + 1, subchannels.length) : subchannels.length;
+    }
+
+    private boolean keepsToItsSubchannel(Transmission signal) {
+        return signal.subchannel != Transmission.WHOLE_CHANNEL && !signal.isTriggered() && !hasUnits;
     }
 
     @Override
@@ -152,8 +217,10 @@ final class FullFrontEnd extends FrontEnd {
 
     private void hearFaint(long nowNanos) {
         receiver.catchUp(nowNanos);
-        for (Demodulator subchannel : subchannels) {
-            subchannel.catchUp(nowNanos);
+        if (subchannelSignals > 0 && medium.space.faintPowers() != null) {
+            for (Demodulator subchannel : subchannels) {
+                subchannel.catchUp(nowNanos);
+            }
         }
     }
 
@@ -201,8 +268,16 @@ final class FullFrontEnd extends FrontEnd {
         if (on) {
             sensed.set(cca.hears(signals), nowNanos);
             for (ToneDetector detector : tones) {
-                detector.sense(signals, isSendingOn(detector.tone), nowNanos);
+                detector.sense(isSendingOn(detector.tone), nowNanos);
             }
+            assess(nowNanos);
+            plan();
+        }
+    }
+
+    private void sense(ToneDetector detector, long nowNanos) {
+        if (on) {
+            detector.sense(isSendingOn(detector.tone), nowNanos);
             assess(nowNanos);
             plan();
         }

@@ -215,6 +215,11 @@ public final class Medium {
         send(tone.back);
     }
 
+    /** A tone that has started lasts at least until then, whatever its sender may yet command. */
+    long earliestEndOf(Transmission tone, long nowNanos) {
+        return Math.min(tone.back.leftNanos, Math.min(nowNanos + radios[tone.sender].reactionNanos, answersDueNanos));
+    }
+
     void dropTone(Transmission tone) {
         travelling.remove(tone.front);
         travelling.remove(tone.back);
@@ -337,6 +342,9 @@ public final class Medium {
         }
         if (signal.isTone) {
             observer.onTone(signal.sender, signal.band, starts, edge.dueNanos);
+            if (!starts && signal.frontHasPassed) {
+                announceEnd(signal, edge.dueNanos);
+            }
         } else if (starts) {
             aggregates += signal.isAggregate() ? 1 : 0;
             for (int i = 0; i < signal.frameCount(); i++) {
@@ -350,6 +358,14 @@ public final class Medium {
             travelling.add(edge);
         } else {
             arrive(edge);
+        }
+    }
+
+    /** When many stations end their tones together, each listener then needs only the last of the backs in its turn. */
+    private void announceEnd(Transmission tone, long nowNanos) {
+        Reach reach = tone.reach;
+        for (int link = 0; link < reach.size(); link++) {
+            radios[reach.listener(link)].frontEnd.expectToneEnd(tone, link, nowNanos + reach.delayNanos(link));
         }
     }
 
@@ -370,9 +386,14 @@ public final class Medium {
         clearNanos = clearUntilNanos(edge);
         Reach reach = frame.reach;
         long leftNanos = edge.leftNanos;
+        boolean mayRunAhead =
+                frame.isTone && (edge.kind == Edge.Kind.FRONT || (edge.kind == Edge.Kind.BACK && frame.frontHasPassed));
         for (int link = edge.link; link < reach.size(); link++) {
             SimRadio radio = radios[reach.listener(link)];
             long nanos = leftNanos + reach.delayNanos(link);
+            if (mayRunAhead && !radio.awaited && radio.frontEnd.takesEarly(edge, link, nanos)) {
+                continue;
+            }
             if (radio.awaited || (nanos >= clearNanos && link != edge.link && mustYield(edge, nanos))) {
                 edge.moveTo(link);
                 travelling.add(edge);
@@ -419,7 +440,9 @@ public final class Medium {
                 observer.onOutOfReach(frame.frame(i));
             }
         }
-        if (edge.kind != Edge.Kind.FRONT) {
+        if (edge.kind == Edge.Kind.FRONT) {
+            frame.frontHasPassed = true;
+        } else {
             pool.release(frame);
         }
     }

@@ -61,15 +61,15 @@ final class Signals {
         return level;
     }
 
-    /** What a {@link Tone}'s detector sees. */
-    double toneLevel(int tone) {
+    /** Whether what a {@link Tone}'s detector sees reaches a threshold. */
+    boolean hasTone(int tone, double threshold) {
         double level = 0;
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < size && level < threshold; i++) {
             if (sources[i].band == tone && !overlooked[i]) {
                 level = join(level, powers[i]);
             }
         }
-        return level;
+        return level >= threshold;
     }
 
     /** Whether one frame, of a kind that the radio can recognise, reaches a threshold. */

@@ -9,6 +9,9 @@ import org.rollcall.sim.physics.Card;
 final class ToneDetector {
     final int tone;
 
+    /** Those in its place. For the data channel, they are the receiver's. */
+    final Signals signals;
+
     private final SimRadio radio;
     private final Card.ToneSense sense;
     private final Detector detector;
@@ -21,7 +24,11 @@ final class ToneDetector {
 
     private long falseAlarmEdgeNanos = Clock.NEVER;
 
-    ToneDetector(SimRadio radio, int tone, RandomStream falseAlarms) {
+    /** Until then it is sure to have a tone that is strong enough alone, so others that come or go change nothing. */
+    private long coveredUntilNanos;
+
+    ToneDetector(SimRadio radio, int tone, Signals signals, RandomStream falseAlarms) {
+        this.signals = signals;
         this.radio = radio;
         this.tone = tone;
         this.falseAlarms = falseAlarms;
@@ -53,9 +60,20 @@ final class ToneDetector {
         falseAlarmEdgeNanos = Clock.NEVER;
     }
 
-    void sense(Signals signals, boolean isDeaf, long nowNanos) {
+    boolean isCoveredAt(long nanos) {
+        return nanos < coveredUntilNanos;
+    }
+
+    /** A tone of this power is here, and will stay at least until then. */
+    void cover(double power, long untilNanos) {
+        if (sense.miss() == 0 && power >= radio.tuning.tone(tone)) {
+            coveredUntilNanos = Math.max(coveredUntilNanos, untilNanos);
+        }
+    }
+
+    void sense(boolean isDeaf, long nowNanos) {
         deaf = isDeaf;
-        detector.set(!deaf && signals.toneLevel(tone) >= radio.tuning.tone(tone), nowNanos);
+        detector.set(!deaf && signals.hasTone(tone, radio.tuning.tone(tone)), nowNanos);
         report(nowNanos);
     }
 

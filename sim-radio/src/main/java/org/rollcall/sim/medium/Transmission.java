@@ -58,6 +58,9 @@ public final class Transmission {
     /** Whether it has left its sender. */
     boolean started;
 
+    /** Whether its front has passed its last listener. */
+    boolean frontHasPassed;
+
     @Nullable
     ErrorCurve curve;
 

@@ -20,6 +20,7 @@ final class TransmissionPool {
         frame.band = Tone.DATA;
         frame.subchannel = subchannel;
         frame.started = false;
+        frame.frontHasPassed = false;
         frame.holds = 1;
         frame.hasLull = false;
         frame.subframeIndex = 0;
