@@ -392,4 +392,24 @@ public final class Phy {
     public int subchannelAirtimeNanos(int bytes, int rateKbps) {
         return rateOfKbps(rateKbps).subchannelAirtimeNanos(bytes);
     }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Phy phy
+                && standard == phy.standard
+                && shortPreamble == phy.shortPreamble
+                && shortSlot == phy.shortSlot
+                && rateCostPermille == phy.rateCostPermille
+                && subchannels == phy.subchannels
+                && fullRateSubchannels == phy.fullRateSubchannels
+                && (mcsRates == null) == (phy.mcsRates == null)
+                && widthMhz() == phy.widthMhz()
+                && streams() == phy.streams()
+                && guardNanos() == phy.guardNanos();
+    }
+
+    @Override
+    public int hashCode() {
+        return 31 * standard.ordinal() + widthMhz();
+    }
 }

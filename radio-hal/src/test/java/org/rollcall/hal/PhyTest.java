@@ -3,11 +3,32 @@ package org.rollcall.hal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import java.util.List;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class PhyTest {
+    @Test
+    void twoAreEqualOnlyIfAllTheirSettingsAre() {
+        List<Supplier<Phy>> kinds = List.of(
+                () -> Phy.of(Standard.DOT11G, false, false),
+                () -> Phy.of(Standard.DOT11G, true, false),
+                () -> Phy.of(Standard.DOT11G, false, true),
+                () -> Phy.of(Standard.DOT11A),
+                () -> Phy.of(Standard.DOT11A).divided(10, 0, false),
+                () -> Phy.of(Standard.DOT11A).divided(0, 4, false),
+                () -> Phy.of(Standard.DOT11A).divided(0, 4, true),
+                () -> Phy.legacy(Standard.DOT11N, false, false),
+                () -> Phy.of(Standard.DOT11N, 20, 1, 800),
+                () -> Phy.of(Standard.DOT11N, 40, 1, 800),
+                () -> Phy.of(Standard.DOT11N, 20, 2, 800),
+                () -> Phy.of(Standard.DOT11N, 20, 1, 400));
+        assertThat(kinds.stream().map(Supplier::get)).doesNotHaveDuplicates();
+        kinds.forEach(kind -> assertThat(kind.get()).isEqualTo(kind.get()).hasSameHashCodeAs(kind.get()));
+    }
+
     @ParameterizedTest
     @CsvSource({
         "FHSS,   false, 50, 28, 78, 128, 396, 15",

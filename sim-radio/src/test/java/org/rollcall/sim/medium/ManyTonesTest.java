@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -78,9 +79,9 @@ class ManyTonesTest implements AirObserver, AlarmListener {
                     heard.add(present + " " + atNanos);
                 }
             });
-            TreeMap<Long, Double> steps = new TreeMap<>();
+            SortedMap<Long, Double> steps = new TreeMap<>();
             for (int sender = 1; sender < STATIONS; sender++) {
-                long fromNanos = 10_000 + random.nextInt(1 + 50 * trial);
+                long fromNanos = 10_000L + random.nextInt(1 + 50 * trial);
                 long untilNanos = fromNanos + 1 + random.nextInt(3000);
                 medium.radio(sender).start(sender, new Deaf());
                 medium.radio(sender).setTone(Tone.FEEDBACK, fromNanos, untilNanos);
@@ -101,7 +102,7 @@ class ManyTonesTest implements AirObserver, AlarmListener {
     }
 
     /** A step's key is twice its time, plus 1 for a front, since backs go first. */
-    private static List<String> sensed(TreeMap<Long, Double> steps, double threshold) {
+    private static List<String> sensed(SortedMap<Long, Double> steps, double threshold) {
         List<String> events = new ArrayList<>();
         double level = 0;
         long sinceNanos = 0;

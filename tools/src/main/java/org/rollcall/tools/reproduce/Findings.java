@@ -2,9 +2,13 @@ package org.rollcall.tools.reproduce;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.rollcall.tools.page.Chart;
 import org.rollcall.tools.page.Page;
+import org.rollcall.tools.process.Workers;
 
 /** What one paper's experiments showed. */
 public final class Findings {
@@ -38,6 +42,39 @@ public final class Findings {
 
     public void table(List<String> head, List<List<String>> rows) {
         blocks.add(page -> page.table(head, rows));
+    }
+
+    /**
+     * Starts an experiment on a thread of its own, so that its runs keep the cores busy while another waits for its last.
+     * The supplier waits for what it found, or throws what it threw.
+     */
+    static Supplier<Findings> start(Consumer<Findings> experiment) {
+        CompletableFuture<Findings> found = CompletableFuture.supplyAsync(
+                () -> {
+                    Findings findings = new Findings();
+                    experiment.accept(findings);
+                    return findings;
+                },
+                work -> Workers.newThread(work).start());
+        return () -> {
+            try {
+                return found.join();
+            } catch (CompletionException e) {
+
+                throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            }
+        };
+    }
+
+    /** Does experiments side by side, and adds what they find in their order. */
+    public void addAll(List<Consumer<Findings>> experiments) {
+        for (Supplier<Findings> experiment :
+                experiments.stream().map(Findings::start).toList()) {
+            Findings found = experiment.get();
+            claims.addAll(found.claims);
+            charts.addAll(found.charts);
+            blocks.addAll(found.blocks);
+        }
     }
 
     public List<Claim> claims() {

@@ -11,6 +11,8 @@ import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
+import org.rollcall.sim.scenario.ProtocolChoice;
+import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.Draft;
 import org.rollcall.tools.scenario.FileLocator;
@@ -19,6 +21,9 @@ import org.rollcall.tools.scenario.Study;
 
 /** Runs one paper's scenario files on the real MAC, on all cores. */
 public final class Lab {
+    /** All that decides a run. Changes that come to the same, or that change nothing, give equal ones. */
+    public record SetUp(Scenario scenario, ProtocolChoice protocol) {}
+
     private final Path folder;
     private final Catalog catalog;
     private final Executor workers;
@@ -27,6 +32,8 @@ public final class Lab {
 
     /** Each file is read once, so that an edit cannot reach some of an experiment's runs and not the others. */
     private final Map<String, Draft> drafts = new ConcurrentHashMap<>();
+
+    private final Map<SetUp, CompletableFuture<RunResult>> started = new ConcurrentHashMap<>();
 
     public Lab(Path folder, Catalog catalog, Executor workers, boolean quick) {
         this(folder, catalog, workers, quick, (name, usual) -> usual.get());
@@ -48,23 +55,28 @@ public final class Lab {
     }
 
     /**
-     * Starts a run of a scenario's first protocol.
+     * Starts a run of a scenario's first protocol, unless an equal one has been started.
      *
      * @param changes as for {@code --set}, such as {@code protocol=bmw}
      */
     public CompletableFuture<RunResult> run(String file, String... changes) {
-        return run(file, Observers.NONE, changes);
+        return started.computeIfAbsent(
+                setUp(file, changes),
+                setUp -> CompletableFuture.supplyAsync(() -> simulate(setUp, Observers.NONE), workers));
     }
 
-    /** The same with observers, which are called on another thread until the result is there. */
+    /** Starts a run of its own with observers, which are called on another thread until the result is there. */
     public CompletableFuture<RunResult> run(String file, Observers observers, String... changes) {
-        return CompletableFuture.supplyAsync(
-                () -> {
-                    Study study = read(file, changes);
-                    return Simulation.run(
-                            study.scenario(), study.protocols().get(0), Fleet.inProcess(catalog), observers);
-                },
-                workers);
+        return CompletableFuture.supplyAsync(() -> simulate(setUp(file, changes), observers), workers);
+    }
+
+    public SetUp setUp(String file, String... changes) {
+        Study study = read(file, changes);
+        return new SetUp(study.scenario(), study.protocols().get(0));
+    }
+
+    private RunResult simulate(SetUp setUp, Observers observers) {
+        return Simulation.run(setUp.scenario(), setUp.protocol(), Fleet.inProcess(catalog), observers);
     }
 
     /** The settings that a run with these changes would have, from which a model should take its inputs. */

@@ -13,6 +13,6 @@ public interface Paper {
     /** The names of its scenario files. */
     List<String> scenarios();
 
-    /** Start all the runs of an experiment before asking for any result, so that they use every core. */
+    /** Start all the runs of an experiment before asking for any result, and give the experiments to {@link Findings#addAll}, so that they use every core. */
     void reproduce(Lab lab, Findings findings);
 }

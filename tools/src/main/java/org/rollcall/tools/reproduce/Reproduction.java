@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rollcall.host.Catalog;
@@ -99,14 +101,19 @@ public final class Reproduction {
         List<List<String>> claims = new ArrayList<>();
         List<List<String>> points = new ArrayList<>();
         List<String> failed = new ArrayList<>();
-        labs.forEach((paper, lab) -> {
+        terminal.note(
+                "running the experiments of " + papers.stream().map(Paper::id).collect(Collectors.joining(", ")));
+        Map<Paper, Supplier<Findings>> experiments = new LinkedHashMap<>();
+        labs.forEach(
+                (paper, lab) -> experiments.put(paper, Findings.start(findings -> paper.reproduce(lab, findings))));
+        experiments.forEach((paper, experiment) -> {
             List<String> own = changed.getOrDefault(paper, List.of());
             page.heading(paper.id()).paragraph(paper.citation());
             own.forEach(name -> page.paragraph(name + " has been changed from Rollcall's own."));
-            terminal.note("running the experiments of " + paper.id());
-            Findings findings = new Findings();
+
+            Findings findings;
             try {
-                paper.reproduce(lab, findings);
+                findings = experiment.get();
             } catch (RuntimeException e) {
                 if (papers.size() == 1) {
                     throw e;
@@ -118,6 +125,9 @@ public final class Reproduction {
                 page.paragraph("No verdicts: " + news);
                 failed.add(paper.id());
                 return;
+            }
+            if (papers.size() > 1) {
+                terminal.note("the experiments of " + paper.id() + " are done");
             }
             List<String> labels = List.of(paper.id(), (own.isEmpty() ? "ours" : "changed") + (quick ? ", quick" : ""));
             addClaims(findings, labels, page, claims);

@@ -24,7 +24,6 @@ public final class Choi implements Paper {
 
     @Override
     public void reproduce(Lab lab, Findings findings) {
-        Chains.reproduce(lab, findings);
-        new Throughput(lab).report(findings);
+        findings.addAll(List.of(found -> Chains.reproduce(lab, found), found -> new Throughput(lab).report(found)));
     }
 }

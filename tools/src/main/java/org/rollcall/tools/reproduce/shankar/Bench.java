@@ -1,16 +1,14 @@
 package org.rollcall.tools.reproduce.shankar;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.rollcall.sim.result.RunResult;
 import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.tools.reproduce.Lab;
 
-/** Starts runs over several seeds, once each however many figures use them. A quick pass shortens them all here. */
+/** Starts runs over several seeds. A quick pass shortens them all here. */
 final class Bench {
     static final String EQUIDISTANT = "equidistant.yaml";
     static final String QUORUM = "quorum.yaml";
@@ -26,7 +24,6 @@ final class Bench {
     private static final long QUICK_NANOS = 500_000_000;
 
     private final Lab lab;
-    private final Map<List<String>, CompletableFuture<RunResult>> started = new HashMap<>();
 
     Bench(Lab lab) {
         this.lab = lab;
@@ -43,8 +40,7 @@ final class Bench {
         for (int index = 0; index < (lab.isQuick() ? 1 : seeds); index++) {
             String[] seeded = Stream.concat(settings.stream(), Stream.of("seed=" + (full.seed() + index)))
                     .toArray(String[]::new);
-            List<String> key = Stream.concat(Stream.of(file), Stream.of(seeded)).toList();
-            runs.add(started.computeIfAbsent(key, unused -> lab.run(file, seeded)));
+            runs.add(lab.run(file, seeded));
         }
         return new Runs(full, runs);
     }

@@ -39,12 +39,13 @@ public final class Shankar implements Paper {
                 + " A curve rises if it ends higher than it began, and no step goes back by more than "
                 + Words.percent(100 * Curve.SLACK, 0) + " of that gain; falling is the reverse.");
         Bench bench = new Bench(lab);
-        new Refinements(bench, findings).run();
-        new ThroughputAndDelay(bench, findings).run();
-        new Repeats(bench, findings).run();
-        new Noise(bench, findings).run();
-        new SeveralSenders(bench, findings).run();
-        new Mobility(bench, findings).run();
-        new Quorums(bench, findings).run();
+        findings.addAll(List.of(
+                found -> new Refinements(bench, found).run(),
+                found -> new ThroughputAndDelay(bench, found).run(),
+                found -> new Repeats(bench, found).run(),
+                found -> new Noise(bench, found).run(),
+                found -> new SeveralSenders(bench, found).run(),
+                found -> new Mobility(bench, found).run(),
+                found -> new Quorums(bench, found).run()));
     }
 }

@@ -27,7 +27,6 @@ public final class Shigeyasu implements Paper {
 
     @Override
     public void reproduce(Lab lab, Findings findings) {
-        Choice.reproduce(lab, findings);
-        Arrangements.reproduce(lab, findings);
+        findings.addAll(List.of(found -> Choice.reproduce(lab, found), found -> Arrangements.reproduce(lab, found)));
     }
 }

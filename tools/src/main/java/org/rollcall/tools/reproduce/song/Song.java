@@ -25,7 +25,6 @@ public final class Song implements Paper {
 
     @Override
     public void reproduce(Lab lab, Findings findings) {
-        new GroupSizes(lab).report(findings);
-        new Dispute(lab).report(findings);
+        findings.addAll(List.of(found -> new GroupSizes(lab).report(found), found -> new Dispute(lab).report(found)));
     }
 }

@@ -4,7 +4,9 @@ import static org.rollcall.tools.reproduce.trial.Figures.fixed;
 import static org.rollcall.tools.reproduce.trial.Figures.percent;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -42,6 +44,9 @@ final class RandomNetwork {
 
     private final Lab lab;
     private final int slotNanos;
+
+    /** Every curve passes through Table 2's own setting, which is run only once. */
+    private final Map<Lab.SetUp, Trials<RandomNetworkRun>> started = new HashMap<>();
 
     RandomNetwork(Lab lab) {
         this.lab = lab;
@@ -173,13 +178,20 @@ final class RandomNetwork {
         return new Point(
                 value,
                 Stream.of(Contender.values())
-                        .map(contender -> new Trials.Plan<>(
-                                        lab,
-                                        contender == Contender.BSMA ? CAPTURE_FILE : file,
-                                        lab.isQuick() ? 1 : 12,
-                                        Trial.Detail.MESSAGES,
-                                        RandomNetworkRun::new)
-                                .start(contender.label, all))
+                        .map(contender ->
+                                start(contender.label, contender == Contender.BSMA ? CAPTURE_FILE : file, all))
                         .toList());
+    }
+
+    private Trials<RandomNetworkRun> start(String protocol, String file, List<String> changes) {
+        Lab.SetUp setUp = lab.setUp(
+                file,
+                Stream.concat(Stream.of("protocol=" + protocol), changes.stream())
+                        .toArray(String[]::new));
+        return started.computeIfAbsent(
+                setUp,
+                unused -> new Trials.Plan<>(
+                                lab, file, lab.isQuick() ? 1 : 12, Trial.Detail.MESSAGES, RandomNetworkRun::new)
+                        .start(protocol, changes));
     }
 }

@@ -31,9 +31,14 @@ public final class Sun implements Paper {
 
     @Override
     public void reproduce(Lab lab, Findings findings) {
-        Rounds.reproduce(lab, findings);
-        Handshakes.reproduce(lab, findings);
-        Covers.reproduce(lab, findings);
+        findings.addAll(List.of(
+                found -> Rounds.reproduce(lab, found),
+                found -> Handshakes.reproduce(lab, found),
+                found -> Covers.reproduce(lab, found),
+                found -> randomNetwork(lab, found)));
+    }
+
+    private static void randomNetwork(Lab lab, Findings findings) {
         RandomNetwork field = new RandomNetwork(lab);
         field.draw(findings);
         new RandomNetworkClaims(field, findings).judge();
