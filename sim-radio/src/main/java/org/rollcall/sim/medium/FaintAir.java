@@ -1,5 +1,6 @@
 package org.rollcall.sim.medium;
 
+import org.rollcall.sim.physics.Fades;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,13 +15,15 @@ import org.rollcall.sim.physics.Space;
 final class FaintAir {
     private record OnAir(Transmission frame, Overlaps overlaps) {}
 
-    private final Space space;
-    private final FaintPowers powers;
+    final Space space;
+
+private final FaintPowers powers;
+private final Fades fades;
     private final List<OnAir> onAir = new ArrayList<>();
 
-    FaintAir(Space space, FaintPowers powers) {
+    FaintAir(Space space, FaintPowers powers, Fades fades) {
         this.space = space;
-        this.powers = powers;
+        this.powers = powers; this.fades = fades;
     }
 
     /** A frame starts. One that is injected reaches everybody by its edges, so it is faint to none. */
@@ -29,8 +32,8 @@ final class FaintAir {
         int sender = injection == null ? frame.sender : injection.station();
         Position place = Objects.requireNonNullElse(
                 injection == null ? null : injection.place(), space.positionOf(sender, frame.startNanos));
-        Overlaps.Source source = new Overlaps.Source(sender, place, frame.startNanos + frame.airtimeNanos);
-        Overlaps own = new Overlaps(source, space, powers);
+        Overlaps.Source source = new Overlaps.Source(sender, place, frame.startNanos, frame.startNanos + frame.airtimeNanos);
+        Overlaps own = new Overlaps(source, this);
         double distantMetres = space.distantMetres();
         int kept = 0;
         for (int i = 0; i < onAir.size(); i++) {
@@ -40,24 +43,31 @@ final class FaintAir {
                 continue;
             }
             onAir.set(kept++, other);
-            double power = powers.milliwatts(rival.sender(), rival.place(), sender, place);
+            boolean rivalCounts = !other.frame().isInjected();
+            double power = rivalCounts ? milliwatts(rival, sender, place) : 0;
             own.faintAtSender += power;
             if (!other.frame().disturbs(frame)) {
                 continue;
             }
             if (rival.place().squareDistanceTo(place) > distantMetres * distantMetres) {
                 own.distant += power;
-            } else {
-                own.add(rival, Overlaps.FROM_THE_START);
-                if (injection == null) {
-                    other.overlaps().add(source, frame.startNanos);
-                }
+                continue;
+            }
+            if (rivalCounts) {
+                own.add(rival);
+            }
+            if (!frame.isInjected()) {
+                other.overlaps().add(source);
             }
         }
         onAir.subList(kept, onAir.size()).clear();
-        if (injection == null) {
-            onAir.add(new OnAir(frame, own));
-        }
+        onAir.add(new OnAir(frame, own));
         return own;
+    }
+
+    /** The power of a frame at a station, if it is faint there, and otherwise 0. */
+    double milliwatts(Overlaps.Source frame, int listener, Position place) {
+        double mean = frame.sender() == listener ? 0 : powers.milliwatts(frame.sender(), frame.place(), listener, place);
+        return mean == 0 ? 0 : mean * fades.estimate(frame.sender(), listener, frame.startNanos());
     }
 }

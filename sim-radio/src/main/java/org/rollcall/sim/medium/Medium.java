@@ -90,7 +90,7 @@ public final class Medium {
         followsEveryListener = observer.followsEveryListener();
         this.director = director;
         FaintPowers faint = space.faintPowers();
-        faintAir = faint == null ? null : new FaintAir(space, faint);
+        faintAir = faint == null ? null : new FaintAir(space, faint, noise.fades());
         isPlain = PlainFrontEnd.suffices(space);
         int stations = space.size();
 

@@ -95,6 +95,10 @@ public final class Noise {
                 : mean * fades.gain(signal.sender, signal.reach.listener(link), signal.startNanos);
     }
 
+    Fades fades() {
+        return fades;
+    }
+
     /** The sum of {@link ErrorCurve#hazard} over its bits that a frame can bear before one of them is wrong. */
     double tolerance(Transmission frame, int link) {
         return frame.injection != null ? MEDIAN_TOLERANCE : -StrictMath.log(1 - bits.next(frame, link));

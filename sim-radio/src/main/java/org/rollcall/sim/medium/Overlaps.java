@@ -3,17 +3,14 @@ package org.rollcall.sim.medium;
 import java.util.ArrayList;
 import java.util.List;
 import org.rollcall.hal.Clock;
-import org.rollcall.sim.physics.FaintPowers;
+
 import org.rollcall.sim.physics.Position;
-import org.rollcall.sim.physics.Space;
+
 
 /** The other frames that are on the air during one frame. Their times are those at their senders. */
 final class Overlaps {
-    /** The start of a frame that was there first. */
-    static final long FROM_THE_START = -1;
-
     /** What is kept of a frame, whose {@link Transmission} may be used again before the frames that it overlaps end. */
-    record Source(int sender, Position place, long endNanos) {}
+    record Source(int sender, Position place, long startNanos, long endNanos) {}
 
     private record Change(long nanos, Source rival, boolean starts) {}
 
@@ -25,20 +22,17 @@ final class Overlaps {
     /** The part of that which comes from distant senders, and so is much the same at every listener until the frame ends. */
     double distant;
 
-    private final Space space;
-    private final FaintPowers powers;
+    private final FaintAir air;
 
     /** In the order of time. None is ever put before the present, so a listener's place in the list holds. */
     private final List<Change> changes = new ArrayList<>();
 
-    Overlaps(Source source, Space space, FaintPowers powers) {
+    Overlaps(Source source, FaintAir air) {
         this.source = source;
-        this.space = space;
-        this.powers = powers;
+        this.air = air;
     }
 
-    void add(Source rival, long startNanos) {
-        insert(new Change(startNanos, rival, true));
+    void add(Source rival) { insert(new Change(rival.startNanos(), rival, true));
         if (rival.endNanos() < source.endNanos()) {
             insert(new Change(rival.endNanos(), rival, false));
         }
@@ -46,7 +40,7 @@ final class Overlaps {
 
     /** The sum at a station that the frame reaches now. */
     Sum sumAt(int listener, long nowNanos) {
-        Sum sum = new Sum(listener, space.positionOf(listener, nowNanos));
+        Sum sum = new Sum(listener, air.space.positionOf(listener, nowNanos));
         while (sum.nextNanos() < nowNanos) {
             sum.takeNext();
         }
@@ -85,9 +79,7 @@ final class Overlaps {
         /** Returns whether the sum has changed. A signal that is not faint here comes by its own edges. */
         boolean takeNext() {
             Change change = changes.get(next++);
-            Source rival = change.rival();
-            double power =
-                    rival.sender() == listener ? 0 : powers.milliwatts(rival.sender(), rival.place(), listener, place);
+            double power = air.milliwatts(change.rival(), listener, place);
             milliwatts += change.starts() ? power : -power;
             return power > 0;
         }

@@ -40,17 +40,29 @@ public final class Fades {
 
     /** The share of its mean power with which a signal arrives, if it starts at this time. */
     public double gain(int sender, int listener, long nanos) {
+        return gain(sender, listener, nanos, false);
+    }
+
+    /**
+     * A gain of the same distribution, at a fraction of the cost. With no coherence it is nearly the same gain. Otherwise
+     * it changes in steps, each of which is the nearest of the link's draws.
+     */
+    public double estimate(int sender, int listener, long nanos) {
+        return gain(sender, listener, nanos, true);
+    }
+
+    private double gain(int sender, int listener, long nanos, boolean quickly) {
         if (fading instanceof Fading.None) {
             return 1;
         }
         // A path is the same in both directions.
         long link = stationSeeds[sender] + stationSeeds[listener];
-        double inPhase = normal(RandomStream.derive(link, 0), nanos);
+        double inPhase = normal(RandomStream.derive(link, 0), nanos, quickly);
         if (quantiles != null) {
             return quantiles.of(inPhase);
         }
         double steady = StrictMath.sqrt(2 * k()) + inPhase;
-        double quadrature = normal(RandomStream.derive(link, 1), nanos);
+        double quadrature = normal(RandomStream.derive(link, 1), nanos, quickly);
         return (steady * steady + quadrature * quadrature) / (2 * (k() + 1));
     }
 
@@ -63,7 +75,10 @@ public final class Fades {
         return quantiles != null ? quantiles.normalCorrelationFor(0.5) : StrictMath.sqrt(k() * k() + k() + 0.5) - k();
     }
 
-    private double normal(long seed, long nanos) {
+    private double normal(long seed, long nanos, boolean quickly) {
+        if (quickly) {
+            return QuickGaussian.of(RandomStream.derive(seed, spacingNanos == 0 ? nanos : Math.round((double) nanos / spacingNanos)));
+        }
         if (spacingNanos == 0) {
             return draw(seed, nanos);
         }

@@ -1,6 +1,6 @@
 package org.rollcall.sim.physics;
 
-import org.jspecify.annotations.Nullable;
+
 
 /**
  * Quick estimates of the mean power between two stations, to within 0.1 dB. A signal is <em>faint</em> at a station that
@@ -18,8 +18,10 @@ public final class FaintPowers {
     private final Shadows shadows;
     private final double negligible;
 
-    /** By the square of the distance, for the one model whose formula is slow. */
-    private final @Nullable OctaveTable pathGains;
+    /** By the square of the distance, between stations on the ground. */
+    private final OctaveTable pathGains;
+
+    private final boolean heightsMatter;
 
     /** The weakest signal that is not faint. */
     final double ceiling;
@@ -30,9 +32,8 @@ public final class FaintPowers {
         this.shadows = shadows;
         this.negligible = negligible;
         this.ceiling = ceiling;
-        pathGains = waves.pathLoss() instanceof PathLoss.LogDistance loss
-                ? new OctaveTable(0x1p-20, 0x1p50, square -> loss.gain(Math.sqrt(square)))
-                : null;
+        pathGains = new OctaveTable(0x1p-20, 0x1p50, square -> waves.pathLoss().gain(Math.sqrt(square)));
+        heightsMatter = waves.pathLoss() instanceof PathLoss.TwoRay;
     }
 
     /** Every signal below this level is faint to such a card. */
@@ -48,8 +49,6 @@ public final class FaintPowers {
 
     double estimate(int sender, int listener, double squareMetres, double senderHeight, double listenerHeight) {
         double sent = tunings[sender].power * shadows.estimate(sender, listener);
-        return pathGains != null
-                ? sent * pathGains.at(squareMetres)
-                : waves.milliwatts(sent, Math.sqrt(squareMetres), senderHeight, listenerHeight);
+        return heightsMatter && (senderHeight > 0 || listenerHeight > 0) ? waves.milliwatts(sent, Math.sqrt(squareMetres), senderHeight, listenerHeight) : sent * pathGains.at(squareMetres);
     }
 }

@@ -19,7 +19,7 @@ final class LinkBudget {
 
     // A sender is distant from another if it is this many ranges off, and this weak there with a shadow this lucky.
     private static final double DISTANT_RANGES = 6;
-    private static final double DISTANT_LEVEL = Decibels.toRatio(-15);
+    private static final double DISTANT_LEVEL = Decibels.toRatio(-25);
     private static final double DISTANT_DEVIATIONS = 2;
 
     final Tuning[] tunings;

@@ -10,14 +10,6 @@ final class Shadows {
     /** Puts the deviations into the one octave from 8 to 16. */
     private static final double TABLE_OFFSET = 3 * MAX_DEVIATIONS;
 
-    /** The steps of {@link RandomStream#nextGaussian}. They are made when the first estimate needs them. */
-    private static final class BoxMuller {
-        static final OctaveTable SQUARE_RADIUS = new OctaveTable(0x1p-32, 1, share -> -2 * StrictMath.log(share));
-        static final OctaveTable COSINE = new OctaveTable(1, 2, turns -> StrictMath.cos(2 * Math.PI * turns));
-
-        private BoxMuller() {}
-    }
-
     private final double deviationDb;
     private final long[] stationSeeds;
     private final OctaveTable gains;
@@ -33,17 +25,12 @@ final class Shadows {
     }
 
     double gain(int sender, int listener) {
-        return deviationDb == 0 ? 1 : gainAt(streamOf(sender, listener).nextGaussian());
+        return deviationDb == 0 ? 1 : gainAt(new RandomStream(seedOf(sender, listener)).nextGaussian());
     }
 
     /** Within 0.1 dB of {@link #gain}, at a tenth of the cost. */
     double estimate(int sender, int listener) {
-        if (deviationDb == 0) {
-            return 1;
-        }
-        RandomStream stream = streamOf(sender, listener);
-        double radius = Math.sqrt(BoxMuller.SQUARE_RADIUS.at(1 - stream.nextDouble()));
-        return gains.at(TABLE_OFFSET + radius * BoxMuller.COSINE.at(1 + stream.nextDouble()));
+        return deviationDb == 0 ? 1 : gains.at(TABLE_OFFSET + QuickGaussian.of(seedOf(sender, listener)));
     }
 
     double luckiestGain() {
@@ -55,7 +42,6 @@ final class Shadows {
         return Decibels.toRatio(deviationDb * Math.max(-MAX_DEVIATIONS, Math.min(MAX_DEVIATIONS, deviations)));
     }
 
-    private RandomStream streamOf(int sender, int listener) {
-        return new RandomStream(stationSeeds[sender] + stationSeeds[listener]);
+    private long seedOf(int sender, int listener) { return stationSeeds[sender] + stationSeeds[listener];
     }
 }
