@@ -36,6 +36,11 @@ final class Demodulator {
     /** Whether other signals drown the aggregate in hand during this stretch. */
     private boolean drowned;
 
+    // The last reading of a curve. It takes a logarithm, and frame after frame comes from one sender.
+    private @Nullable ErrorCurve lastCurve;
+    private double lastSinr;
+    private double lastHazard;
+
     Demodulator(SimRadio radio, Medium medium, Signals signals, int subchannel) {
         this.radio = radio;
         this.medium = medium;
@@ -209,7 +214,16 @@ final class Demodulator {
 
     private double hazardPerBit(Transmission frame, double others) {
         ErrorCurve curve = frame.curve;
-        return curve == null ? 0 : curve.hazard(tuning.sinr(frame.rate, power, others));
+        if (curve == null) {
+            return 0;
+        }
+        double sinr = tuning.sinr(frame.rate, power, others);
+        if (sinr != lastSinr || curve != lastCurve) {
+            lastSinr = sinr;
+            lastCurve = curve;
+            lastHazard = curve.hazard(sinr);
+        }
+        return lastHazard;
     }
 
     private void endStretch(Transmission frame, long nowNanos) {
@@ -228,17 +242,15 @@ final class Demodulator {
         interference = interferenceTo(frame, faint);
     }
 
-    /** A wrong bit is put down to noise if noise alone would have caused one. */
+    
     private void drawErrors(Transmission frame, int link) {
         if (frame.isAggregate()) {
             fates.drawErrors(frame, link, hazardPerBit(frame, 0));
             return;
         }
-        if (hazard > 0) {
-            double tolerance = medium.noise.tolerance(frame, link);
-            if (hazard > tolerance) {
-                lose(frame.bits() * hazardPerBit(frame, 0) > tolerance ? LossCause.NOISE : LossCause.COLLISION);
-            }
+        LossCause cause = hazard > 0 ? medium.noise.bitError(frame, link, hazard, () -> frame.bits() * hazardPerBit(frame, 0)) : null;
+        if (cause != null) {
+            lose(cause);
         }
         if (!spoilt && medium.noise.damages(frame, link)) {
             lose(LossCause.NOISE);

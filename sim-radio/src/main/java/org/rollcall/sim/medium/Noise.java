@@ -1,5 +1,7 @@
 package org.rollcall.sim.medium;
 
+import org.jspecify.annotations.Nullable;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import org.rollcall.hal.Phy;
 import org.rollcall.host.RandomStream;
@@ -99,9 +101,22 @@ public final class Noise {
         return fades;
     }
 
-    /** The sum of {@link ErrorCurve#hazard} over its bits that a frame can bear before one of them is wrong. */
-    double tolerance(Transmission frame, int link) {
-        return frame.injection != null ? MEDIAN_TOLERANCE : -StrictMath.log(1 - bits.next(frame, link));
+    /**
+     * Draws whether a frame gets a wrong bit, and returns the cause if it does. That is noise if noise alone would have
+     * caused one.
+     *
+     * @param hazard the sum of {@link ErrorCurve#hazard} over its bits
+     * @param noiseHazard the same without interference
+     */
+    @Nullable
+    LossCause bitError(Transmission signal, int link, double hazard, DoubleSupplier noiseHazard) {
+        double tolerance = MEDIAN_TOLERANCE;
+        if (signal.injection == null) {
+            double draw = bits.next(signal, link);
+            // The logarithm is never less than the draw, so most frames need none.
+            tolerance = hazard <= draw ? draw : -StrictMath.log(1 - draw);
+        }
+        return hazard <= tolerance ? null : noiseHazard.getAsDouble() > tolerance ? LossCause.NOISE : LossCause.COLLISION;
     }
 
     boolean isOverlooked(Transmission tone, int link, double chance) {

@@ -53,24 +53,19 @@ final class SubframeFates {
         }
     }
 
-    /** Draws for each subframe that is left, as for a frame of its own. A wrong bit is noise if noise alone would cause one. */
+    /** Draws for each subframe that is left, as for a frame of its own.  */
     void drawErrors(Transmission aggregate, int link, double noiseHazardPerBit) {
         if (aggregate.curve == null && !medium.noise.mayDamage(aggregate)) {
             return;
         }
         for (int i = good.nextSetBit(0); i >= 0; i = good.nextSetBit(i + 1)) {
             Transmission frame = aggregate.frame(i);
-            if (aggregate.curve != null && hazards[i] > 0) {
-                double tolerance = medium.noise.tolerance(aggregate, link);
-                if (hazards[i] > tolerance) {
-                    lose(
-                            aggregate,
-                            i,
-                            frame.bits() * noiseHazardPerBit > tolerance ? LossCause.NOISE : LossCause.COLLISION);
-                    continue;
-                }
-            }
-            if (medium.noise.damages(aggregate, frame, link)) {
+            LossCause cause = aggregate.curve != null && hazards[i] > 0
+                    ? medium.noise.bitError(aggregate, link, hazards[i], () -> frame.bits() * noiseHazardPerBit)
+                    : null;
+            if (cause != null) {
+                lose(aggregate, i, cause);
+            } else if (medium.noise.damages(aggregate, frame, link)) {
                 lose(aggregate, i, LossCause.NOISE);
             }
         }

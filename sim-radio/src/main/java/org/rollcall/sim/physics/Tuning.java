@@ -30,6 +30,10 @@ public final class Tuning {
     /** By the code of each rate that has been asked about. */
     private final IntObjectHashMap<Double> receiveByRate = new IntObjectHashMap<>();
 
+    // The last of those, since all listeners of a frame ask in turn.
+    private int lastRateCode = -1;
+    private double lastLevel;
+
     Tuning(Card given, Propagation propagation) {
         card = propagation.adapt(given);
         power = Decibels.toRatio(card.powerDbm());
@@ -48,12 +52,11 @@ public final class Tuning {
 
     /** The weakest frame that is decoded at a rate. */
     public double receiveAt(Rate rate) {
-        Double level = receiveByRate.get(rate.code());
-        if (level == null) {
-            level = Decibels.toRatio(card.sensitivity().dbmAt(rate));
-            receiveByRate.put(rate.code(), level);
+        if (rate.code() != lastRateCode) {
+            lastRateCode = rate.code();
+            lastLevel = receiveByRate.computeIfAbsent(lastRateCode, unused -> Decibels.toRatio(card.sensitivity().dbmAt(rate)));
         }
-        return level;
+        return lastLevel;
     }
 
     /** Of each stream of a frame. The streams share the power, and the noise grows with the width. */
