@@ -242,13 +242,14 @@ final class Demodulator {
         interference = interferenceTo(frame, faint);
     }
 
-    
     private void drawErrors(Transmission frame, int link) {
         if (frame.isAggregate()) {
             fates.drawErrors(frame, link, hazardPerBit(frame, 0));
             return;
         }
-        LossCause cause = hazard > 0 ? medium.noise.bitError(frame, link, hazard, () -> frame.bits() * hazardPerBit(frame, 0)) : null;
+        LossCause cause = hazard > 0
+                ? medium.noise.bitError(frame, link, hazard, () -> frame.bits() * hazardPerBit(frame, 0))
+                : null;
         if (cause != null) {
             lose(cause);
         }

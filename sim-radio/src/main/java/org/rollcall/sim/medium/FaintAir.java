@@ -1,9 +1,9 @@
 package org.rollcall.sim.medium;
 
-import org.rollcall.sim.physics.Fades;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.rollcall.sim.physics.Fades;
 import org.rollcall.sim.physics.FaintPowers;
 import org.rollcall.sim.physics.Position;
 import org.rollcall.sim.physics.Space;
@@ -17,13 +17,14 @@ final class FaintAir {
 
     final Space space;
 
-private final FaintPowers powers;
-private final Fades fades;
+    private final FaintPowers powers;
+    private final Fades fades;
     private final List<OnAir> onAir = new ArrayList<>();
 
     FaintAir(Space space, FaintPowers powers, Fades fades) {
         this.space = space;
-        this.powers = powers; this.fades = fades;
+        this.powers = powers;
+        this.fades = fades;
     }
 
     /** A frame starts. One that is injected reaches everybody by its edges, so it is faint to none. */
@@ -32,7 +33,8 @@ private final Fades fades;
         int sender = injection == null ? frame.sender : injection.station();
         Position place = Objects.requireNonNullElse(
                 injection == null ? null : injection.place(), space.positionOf(sender, frame.startNanos));
-        Overlaps.Source source = new Overlaps.Source(sender, place, frame.startNanos, frame.startNanos + frame.airtimeNanos);
+        Overlaps.Source source =
+                new Overlaps.Source(sender, place, frame.startNanos, frame.startNanos + frame.airtimeNanos);
         Overlaps own = new Overlaps(source, this);
         double distantMetres = space.distantMetres();
         int kept = 0;
@@ -67,7 +69,8 @@ private final Fades fades;
 
     /** The power of a frame at a station, if it is faint there, and otherwise 0. */
     double milliwatts(Overlaps.Source frame, int listener, Position place) {
-        double mean = frame.sender() == listener ? 0 : powers.milliwatts(frame.sender(), frame.place(), listener, place);
+        double mean =
+                frame.sender() == listener ? 0 : powers.milliwatts(frame.sender(), frame.place(), listener, place);
         return mean == 0 ? 0 : mean * fades.estimate(frame.sender(), listener, frame.startNanos());
     }
 }

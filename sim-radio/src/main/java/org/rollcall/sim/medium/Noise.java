@@ -1,8 +1,8 @@
 package org.rollcall.sim.medium;
 
-import org.jspecify.annotations.Nullable;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Phy;
 import org.rollcall.host.RandomStream;
 import org.rollcall.sim.physics.ErrorCurve;
@@ -116,7 +116,9 @@ public final class Noise {
             // The logarithm is never less than the draw, so most frames need none.
             tolerance = hazard <= draw ? draw : -StrictMath.log(1 - draw);
         }
-        return hazard <= tolerance ? null : noiseHazard.getAsDouble() > tolerance ? LossCause.NOISE : LossCause.COLLISION;
+        return hazard <= tolerance
+                ? null
+                : noiseHazard.getAsDouble() > tolerance ? LossCause.NOISE : LossCause.COLLISION;
     }
 
     boolean isOverlooked(Transmission tone, int link, double chance) {

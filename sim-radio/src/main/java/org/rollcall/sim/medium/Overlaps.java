@@ -3,9 +3,7 @@ package org.rollcall.sim.medium;
 import java.util.ArrayList;
 import java.util.List;
 import org.rollcall.hal.Clock;
-
 import org.rollcall.sim.physics.Position;
-
 
 /** The other frames that are on the air during one frame. Their times are those at their senders. */
 final class Overlaps {
@@ -32,7 +30,8 @@ final class Overlaps {
         this.air = air;
     }
 
-    void add(Source rival) { insert(new Change(rival.startNanos(), rival, true));
+    void add(Source rival) {
+        insert(new Change(rival.startNanos(), rival, true));
         if (rival.endNanos() < source.endNanos()) {
             insert(new Change(rival.endNanos(), rival, false));
         }

@@ -77,7 +77,8 @@ public final class Fades {
 
     private double normal(long seed, long nanos, boolean quickly) {
         if (quickly) {
-            return QuickGaussian.of(RandomStream.derive(seed, spacingNanos == 0 ? nanos : Math.round((double) nanos / spacingNanos)));
+            return QuickGaussian.of(
+                    RandomStream.derive(seed, spacingNanos == 0 ? nanos : Math.round((double) nanos / spacingNanos)));
         }
         if (spacingNanos == 0) {
             return draw(seed, nanos);

@@ -1,7 +1,5 @@
 package org.rollcall.sim.physics;
 
-
-
 /**
  * Quick estimates of the mean power between two stations, to within 0.1 dB. A signal is <em>faint</em> at a station that
  * can neither sense nor decode it, even with the luckiest fade. That station is left out of the signal's {@link Reach}.
@@ -49,6 +47,8 @@ public final class FaintPowers {
 
     double estimate(int sender, int listener, double squareMetres, double senderHeight, double listenerHeight) {
         double sent = tunings[sender].power * shadows.estimate(sender, listener);
-        return heightsMatter && (senderHeight > 0 || listenerHeight > 0) ? waves.milliwatts(sent, Math.sqrt(squareMetres), senderHeight, listenerHeight) : sent * pathGains.at(squareMetres);
+        return heightsMatter && (senderHeight > 0 || listenerHeight > 0)
+                ? waves.milliwatts(sent, Math.sqrt(squareMetres), senderHeight, listenerHeight)
+                : sent * pathGains.at(squareMetres);
     }
 }

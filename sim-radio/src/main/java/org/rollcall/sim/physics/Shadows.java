@@ -42,6 +42,7 @@ final class Shadows {
         return Decibels.toRatio(deviationDb * Math.max(-MAX_DEVIATIONS, Math.min(MAX_DEVIATIONS, deviations)));
     }
 
-    private long seedOf(int sender, int listener) { return stationSeeds[sender] + stationSeeds[listener];
+    private long seedOf(int sender, int listener) {
+        return stationSeeds[sender] + stationSeeds[listener];
     }
 }

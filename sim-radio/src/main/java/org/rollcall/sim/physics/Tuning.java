@@ -54,7 +54,8 @@ public final class Tuning {
     public double receiveAt(Rate rate) {
         if (rate.code() != lastRateCode) {
             lastRateCode = rate.code();
-            lastLevel = receiveByRate.computeIfAbsent(lastRateCode, unused -> Decibels.toRatio(card.sensitivity().dbmAt(rate)));
+            lastLevel = receiveByRate.computeIfAbsent(
+                    lastRateCode, unused -> Decibels.toRatio(card.sensitivity().dbmAt(rate)));
         }
         return lastLevel;
     }

@@ -1,7 +1,7 @@
 package org.rollcall.sim.medium;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -36,7 +36,14 @@ class FaintAirTest {
     private static final int STATIONS = 400;
 
     /** On {@link #CUBIC}, a frame is decoded up to 83 m. Delays are long in free space, and slow fades are estimated in steps, so more differ there. */
-    record Field(String name, PathLoss loss, double shadowingDb, Fading fading, double sideMetres, double speed, int mostDifferingPercent) {
+    record Field(
+            String name,
+            PathLoss loss,
+            double shadowingDb,
+            Fading fading,
+            double sideMetres,
+            double speed,
+            int mostDifferingPercent) {
         @Override
         public String toString() {
             return name;
@@ -51,7 +58,7 @@ class FaintAirTest {
                 new Field("shadowing", CUBIC, 6, Fading.NONE, 1500, 0, 1),
                 new Field("fading", CUBIC, 0, Fading.RAYLEIGH, 1000, 0, 1),
                 new Field("slow fading", CUBIC, 0, new Fading.Nakagami(2, 5_000_000), 1000, 0, 5),
-new Field("movement", CUBIC, 0, Fading.NONE, 1000, 30, 1));
+                new Field("movement", CUBIC, 0, Fading.NONE, 1000, 30, 1));
     }
 
     @ParameterizedTest
@@ -61,9 +68,9 @@ new Field("movement", CUBIC, 0, Fading.NONE, 1000, 30, 1));
         Air estimated = sendAtRandom(field, InterferenceSum.ESTIMATED);
         int received = exact.received.cardinality();
         assertThat(received).isGreaterThan(500);
-assertThat(estimated.received.cardinality()).isCloseTo(received, withinPercentage(1));
-exact.received.xor(estimated.received);
-assertThat(exact.received.cardinality()).isLessThan(received * field.mostDifferingPercent() / 100);
+        assertThat(estimated.received.cardinality()).isCloseTo(received, withinPercentage(1));
+        exact.received.xor(estimated.received);
+        assertThat(exact.received.cardinality()).isLessThan(received * field.mostDifferingPercent() / 100);
         assertThat(estimated.visits).isLessThan(exact.visits / 3);
     }
 
@@ -91,7 +98,7 @@ assertThat(exact.received.cardinality()).isLessThan(received * field.mostDifferi
             air.send(2, 150_000, 10);
             air.medium.runUntil(100_000);
             air.medium.inject(new Injection(1, new Position(0, 70), PHY.lowestRate(), new byte[100], 0), 100_000);
-            
+
             air.medium.runUntil(1_000_000);
             assertThat(air.missedAtFirst).containsExactly(LossCause.COLLISION);
         }
@@ -99,10 +106,13 @@ assertThat(exact.received.cardinality()).isLessThan(received * field.mostDifferi
 
     @Test
     void smallNetworksAndThoseWithTonesAreSummedExactly() {
-        assertThat(inLine(InterferenceSum.ESTIMATED, CARD).medium.space.faintPowers()).isNotNull();
-        assertThat(inLine(InterferenceSum.AUTO, CARD).medium.space.faintPowers()).isNull();
+        assertThat(inLine(InterferenceSum.ESTIMATED, CARD).medium.space.faintPowers())
+                .isNotNull();
+        assertThat(inLine(InterferenceSum.AUTO, CARD).medium.space.faintPowers())
+                .isNull();
         Card withTones = CARD.fittedWith(List.of(Capability.TONES));
-        assertThat(inLine(InterferenceSum.ESTIMATED, withTones).medium.space.faintPowers()).isNull();
+        assertThat(inLine(InterferenceSum.ESTIMATED, withTones).medium.space.faintPowers())
+                .isNull();
     }
 
     private static List<String> heardWithRivalAt(InterferenceSum sum, int micros) {
