@@ -1,8 +1,9 @@
 package org.rollcall.sim.audit;
 
 import io.netty.util.collection.IntObjectHashMap;
-import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.result.MessageReport;
 import org.rollcall.sim.result.RunResult;
@@ -115,21 +116,17 @@ final class FlowScore {
         if (!hasEnd) {
             return null;
         }
-        BitSet members = new BitSet();
-        BitSet lacking = new BitSet();
-        senders.forEach((station, sender) -> sender.holders.mark(station, members, lacking));
-        int complete = isAllOffered(endNanos) ? members.cardinality() - lacking.cardinality() : 0;
+        Holders.Census census = new Holders.Census(senders.entrySet().stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().holders)));
+        int complete = isAllOffered(endNanos) ? census.completeMembers() : 0;
         if (senders.isEmpty() || !hasFinished(endNanos)) {
-            return new Transfer(null, null, members.cardinality(), complete);
+            return new Transfer(null, null, census.members(), complete);
         }
         long bits = senders.values().stream()
                 .mapToLong(sender -> sender.goodput.completeBits())
                 .sum();
         return new Transfer(
-                lastEndNanos,
-                Tally.mbps((double) bits, lastEndNanos - firstOfferNanos),
-                members.cardinality(),
-                complete);
+                lastEndNanos, Tally.mbps((double) bits, lastEndNanos - firstOfferNanos), census.members(), complete);
     }
 
     private boolean isAllOffered(long endNanos) {

@@ -1,14 +1,59 @@
 package org.rollcall.sim.audit;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.mac.frame.Address;
 
 /** The stations that one sender's messages were for, and those that have got every one. */
 final class Holders {
-    private int[] members = new int[0];
-    private int[] lastAddressees = members;
+    /** Sums them over a flow's senders. Those of a group share one array of members, which is gone through once. */
+    static final class Census {
+        private final IdentityHashMap<int[], Integer> sendersByMembers = new IdentityHashMap<>();
+
+        // By station: the senders that had messages for it, and those of them whose every message it has.
+        private final Map<Integer, Integer> asked = new HashMap<>();
+        private final Map<Integer, Integer> served = new HashMap<>();
+
+        Census(Map<Integer, Holders> bySender) {
+            bySender.forEach(this::add);
+            sendersByMembers.forEach((members, senders) ->
+                    Arrays.stream(members).forEach(member -> asked.merge(member, senders, Integer::sum)));
+            asked.values().removeIf(senders -> senders == 0);
+        }
+
+        int members() {
+            return asked.size();
+        }
+
+        int completeMembers() {
+            return (int) asked.entrySet().stream()
+                    .filter(member -> member.getValue().equals(served.get(member.getKey())))
+                    .count();
+        }
+
+        private void add(int sender, Holders own) {
+            sendersByMembers.merge(own.members, 1, Integer::sum);
+            if (own.isMember(sender)) {
+                asked.merge(sender, -1, Integer::sum);
+            }
+            for (int holder : own.holders == null ? NOBODY : own.holders) {
+                if (holder != sender && own.isMember(holder)) {
+                    served.merge(holder, 1, Integer::sum);
+                }
+            }
+        }
+    }
+
+    private static final int[] NOBODY = {};
+
+    /** In rising order. */
+    private int[] members = NOBODY;
+
+    private int[] lastAddressees = NOBODY;
 
     /** Null before the first message. */
     private int @Nullable [] holders;
@@ -16,11 +61,10 @@ final class Holders {
     void add(MessageHistory message, Receipts receipts) {
         if (!Arrays.equals(message.addressees, lastAddressees)) {
             lastAddressees = message.addressees;
-            members = members.length == 0
+            // Only the neighbours that are drawn for a broadcast are in no order.
+            members = members.length == 0 && message.origin.destination() != Address.BROADCAST
                     ? lastAddressees
-                    : IntStream.concat(Arrays.stream(members), Arrays.stream(lastAddressees))
-                            .distinct()
-                            .toArray();
+                    : withNewcomers(lastAddressees);
         }
         if (holders == null) {
             holders = receipts.receivers();
@@ -29,15 +73,17 @@ final class Holders {
         }
     }
 
-    /** Marks the members, and those of them that lack something. */
-    void mark(int sender, BitSet all, BitSet lacking) {
-        BitSet own = new BitSet();
-        Arrays.stream(members).forEach(own::set);
-        own.clear(sender);
-        all.or(own);
-        if (holders != null) {
-            Arrays.stream(holders).forEach(own::clear);
-        }
-        lacking.or(own);
+    private int[] withNewcomers(int[] addressees) {
+        int[] newcomers =
+                Arrays.stream(addressees).filter(station -> !isMember(station)).toArray();
+        return newcomers.length == 0
+                ? members
+                : IntStream.concat(Arrays.stream(members), Arrays.stream(newcomers))
+                        .sorted()
+                        .toArray();
+    }
+
+    private boolean isMember(int station) {
+        return Arrays.binarySearch(members, station) >= 0;
     }
 }

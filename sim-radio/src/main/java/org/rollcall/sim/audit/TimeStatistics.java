@@ -1,16 +1,37 @@
 package org.rollcall.sim.audit;
 
+import java.util.Arrays;
 import org.HdrHistogram.Histogram;
 import org.HdrHistogram.PackedHistogram;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.result.Measures;
 
-/** The mean and percentiles of a set of times, in memory that does not grow with their number. */
+/**
+ * The mean and percentiles of a set of times, in memory that does not grow with their number. The listeners of one frame get it
+ * within one step of the histogram, so such a <i>run</i> of times enters it together.
+ */
 final class TimeStatistics {
     private static final int SIGNIFICANT_DIGITS = 3;
     private static final int NANOS_A_MICRO = 1000;
 
-    private final Histogram histogram;
+    /** Up to so many runs are only listed, since to read a histogram takes as long however little it holds. */
+    private static final int MOST_LISTED_RUNS = 1024;
+
+    /** It stays empty, and only says where the steps are. */
+    private static final Histogram STEPS = new Histogram(SIGNIFICANT_DIGITS);
+
+    private final boolean packed;
+
+    private @Nullable Histogram histogram;
+
+    /** While there is no histogram: the time and the length of each run. */
+    private long[] listed = {};
+
+    private int listedRuns;
+
+    private long runLowestNanos;
+    private long runAboveNanos;
+    private long runLength;
 
     // In two parts, so that the sum is exact and cannot overflow.
     private long sumMicros;
@@ -19,21 +40,16 @@ final class TimeStatistics {
     private long count;
     private long maxNanos;
 
-    // The listeners of one frame get it within a step of the histogram, so such a run of times enters it together.
-    private long runLowestNanos;
-    private long runAboveNanos;
-    private long runLength;
-
     /** A packed histogram is slower and far smaller, for runs with many flows. */
     TimeStatistics(boolean packed) {
-        histogram = packed ? new PackedHistogram(SIGNIFICANT_DIGITS) : new Histogram(SIGNIFICANT_DIGITS);
+        this.packed = packed;
     }
 
     void record(long nanos) {
         if (nanos < runLowestNanos || nanos >= runAboveNanos) {
             endRun();
-            runLowestNanos = histogram.lowestEquivalentValue(nanos);
-            runAboveNanos = runLowestNanos + histogram.sizeOfEquivalentValueRange(nanos);
+            runLowestNanos = STEPS.lowestEquivalentValue(nanos);
+            runAboveNanos = runLowestNanos + STEPS.sizeOfEquivalentValueRange(nanos);
         }
         runLength++;
         count++;
@@ -44,7 +60,7 @@ final class TimeStatistics {
 
     void add(TimeStatistics other) {
         other.endRun();
-        histogram.add(other.histogram);
+        other.addTo(histogram());
         count += other.count;
         sumMicros += other.sumMicros;
         sumNanos += other.sumNanos;
@@ -60,21 +76,54 @@ final class TimeStatistics {
     }
 
     Measures.@Nullable Times summary() {
-        return isEmpty()
-                ? null
-                : new Measures.Times(
-                        Math.rint(meanNanos()) / NANOS_A_MICRO, percentileMicros(50), percentileMicros(99));
+        if (isEmpty()) {
+            return null;
+        }
+        endRun();
+        Histogram all = new Histogram(Math.max(2, maxNanos), SIGNIFICANT_DIGITS);
+        all.setAutoResize(true);
+        addTo(all);
+        return new Measures.Times(
+                Math.rint(meanNanos()) / NANOS_A_MICRO, percentileMicros(all, 50), percentileMicros(all, 99));
     }
 
     private void endRun() {
-        if (runLength > 0) {
-            histogram.recordValueWithCount(runLowestNanos, runLength);
-            runLength = 0;
+        if (runLength == 0) {
+            return;
+        }
+        if (histogram != null || listedRuns == MOST_LISTED_RUNS) {
+            histogram().recordValueWithCount(runLowestNanos, runLength);
+        } else {
+            if (listed.length == 2 * listedRuns) {
+                listed = Arrays.copyOf(listed, Math.max(2, 4 * listedRuns));
+            }
+            listed[2 * listedRuns] = runLowestNanos;
+            listed[2 * listedRuns++ + 1] = runLength;
+        }
+        runLength = 0;
+    }
+
+    private Histogram histogram() {
+        if (histogram == null) {
+            Histogram made = packed ? new PackedHistogram(SIGNIFICANT_DIGITS) : new Histogram(SIGNIFICANT_DIGITS);
+            addTo(made);
+            histogram = made;
+            listed = new long[0];
+            listedRuns = 0;
+        }
+        return histogram;
+    }
+
+    private void addTo(Histogram sum) {
+        if (histogram != null) {
+            sum.add(histogram);
+        }
+        for (int run = 0; run < listedRuns; run++) {
+            sum.recordValueWithCount(listed[2 * run], listed[2 * run + 1]);
         }
     }
 
-    private double percentileMicros(double percent) {
-        endRun();
-        return (double) Math.min(histogram.getValueAtPercentile(percent), maxNanos) / NANOS_A_MICRO;
+    private double percentileMicros(Histogram all, double percent) {
+        return (double) Math.min(all.getValueAtPercentile(percent), maxNanos) / NANOS_A_MICRO;
     }
 }

@@ -41,7 +41,7 @@ public final class Provisioning {
     private final boolean live;
 
     /** By station: the neighbours that it was told of when it last started, or before that those of the outset. */
-    private final int[][] told;
+    private final Acquaintances told;
 
     private final Needs[] needs;
     private final StreamTables streamTables;
@@ -66,18 +66,29 @@ public final class Provisioning {
             Scenario scenario, ProtocolChoice protocol, Topology topology, Space space, List<Source> sources) {
         live = scenario.live();
         this.space = space;
-        told = new int[topology.size()][];
+
         this.scenario = scenario;
         this.protocol = protocol;
         this.topology = topology;
-        Arrays.setAll(told, station -> space.isMoving() ? new int[0] : neighborsAt(station, 0));
+        told = new Acquaintances(IntStream.range(0, topology.size())
+                .mapToObj(station -> space.isMoving() ? new int[0] : neighborsAt(station, 0))
+                .toArray(int[][]::new));
         needs = new Needs[topology.size()];
         Arrays.setAll(needs, station -> new Needs());
         sources.forEach(this::makeRoomFor);
+        List<Source> toGroups = sources.stream()
+                .filter(source -> Address.isGroup(source.destination))
+                .toList();
+        int mostHeard = topology.changesLinks() && !live ? NeighborDensity.room(scenario, protocol) : needs.length - 1;
+        if (topology.changesLinks()) {
+            makeRoomToHearAny(toGroups, mostHeard);
+        } else {
+            toGroups.forEach(this::makeRoomAround);
+        }
         streamTables = new StreamTables(scenario, protocol, topology, sources);
         bssTables = topology.hasAccessPoints() ? new BssTables(scenario, topology, sources) : null;
         if (scenario.mac().membership().isLearnt()) {
-            makeRoomToLearn();
+            makeRoomToLearn(mostHeard);
         }
         for (int group = 0; group < scenario.groups().size(); group++) {
             for (int member : scenario.groups().get(group).members()) {
@@ -102,15 +113,17 @@ public final class Provisioning {
         }
         // A restart must not drop a member that an event has put out of reach for a while: it would get no claim again.
         int[] near = neighborsAt(station, nowNanos);
-        told[station] = space.isMoving() || Arrays.equals(near, told[station])
-                ? near
-                : IntStream.concat(Arrays.stream(near), Arrays.stream(told[station]))
-                        .sorted()
-                        .distinct()
-                        .toArray();
+        told.set(
+                station,
+                space.isMoving() || Arrays.equals(near, told.of(station))
+                        ? near
+                        : IntStream.concat(Arrays.stream(near), Arrays.stream(told.of(station)))
+                                .sorted()
+                                .distinct()
+                                .toArray());
         port.boot(setup(station, hasProgram, positionForMac(station, nowNanos)));
 
-        for (int neighbor : told[station]) {
+        for (int neighbor : told.of(station)) {
             Position position = positionForMac(neighbor, nowNanos);
             port.addNeighbor(topology.address(neighbor), centimetres(position.x()), centimetres(position.y()));
         }
@@ -120,7 +133,7 @@ public final class Provisioning {
             if (topology.isMember(station, group)) {
                 port.setMember(topology.address(station), topology.groupAddress(group), true);
             }
-            for (int member : topology.membersAmong(told[station], group)) {
+            for (int member : topology.membersAmong(told.of(station), group)) {
                 port.setMember(topology.address(member), topology.groupAddress(group), true);
             }
         }
@@ -132,10 +145,10 @@ public final class Provisioning {
         port.setPosition(centimetres(position.x()), centimetres(position.y()));
     }
 
-    /** Whether a station is to be told when another, or itself, joins or leaves a group. */
-    public boolean isToldOf(int station, int member, int group) {
-        return (live || needs[station].groups.contains(group))
-                && (station == member || Arrays.binarySearch(told[station], member) >= 0);
+    /** The stations that are to be told when this one joins or leaves a group, in rising order. */
+    public IntStream toBeToldOf(int member, int group) {
+        return Arrays.stream(told.andKnowersOf(member))
+                .filter(station -> live || needs[station].groups.contains(group));
     }
 
     /** As with beacons, a neighbour is one that hears the control rate. If it misses the data, its claims say so. */
@@ -154,7 +167,7 @@ public final class Provisioning {
             return;
         }
         Set<Integer> others = new TreeSet<>(needs[station].addressees);
-        Arrays.stream(told[station]).forEach(others::add);
+        Arrays.stream(told.of(station)).forEach(others::add);
         for (int other : others) {
             Phy phy = phyOf(other);
             if (phy.standard() != own.standard()
@@ -181,7 +194,7 @@ public final class Provisioning {
         config.restarted = topology.boots(station) > 1;
         config.queueCapacity = need.sends ? config.queueCapacity : 0;
         config.maxMessageBytes = need.messageBytes;
-        config.maxNeighbors = told[station].length
+        config.maxNeighbors = told.of(station).length
                 + need.stationsHeard
                 + need.unicastDestinations
                 + (config.coordinator == Address.NONE ? 0 : 1);
@@ -228,15 +241,10 @@ public final class Provisioning {
         }
     }
 
-    private void makeRoomToLearn() {
-
+    private void makeRoomToLearn(int mostHeard) {
         int given = scenario.mac().membership().neighbors();
-        boolean mayHearAny = live || scenario.changesLinks();
-        if (given > 0 || mayHearAny || space.isMoving()) {
-            int others = needs.length - 1;
-            int room = given > 0
-                    ? Math.min(others, given)
-                    : mayHearAny ? others : NeighborDensity.room(scenario, protocol);
+        if (given > 0 || live || topology.changesLinks()) {
+            int room = given > 0 ? Math.min(needs.length - 1, given) : mostHeard;
             Arrays.stream(needs).forEach(need -> need.stationsHeard = room);
             return;
         }
@@ -258,11 +266,6 @@ public final class Provisioning {
             sender.groups.add(to.group());
         }
         if (Address.isGroup(source.destination)) {
-            for (int listener : topology.everInRange(source.sender)) {
-                needs[listener].sourcesHeard++;
-
-                needs[listener].messageBytes = Math.max(needs[listener].messageBytes, size);
-            }
             return;
         }
         sender.unicastDestinations++;
@@ -278,6 +281,30 @@ public final class Provisioning {
         // On a packet radio, unicast messages are split and repaired as a group's are. With QoS they are reordered.
         if (isFragmented || scenario.hasQos(source.sender) || scenario.hasPacketRadios()) {
             receiver.messageBytes = Math.max(receiver.messageBytes, size);
+        }
+    }
+
+    private void makeRoomAround(Source source) {
+        for (int listener : topology.everInRange(source.sender)) {
+            needs[listener].sourcesHeard++;
+            needs[listener].messageBytes = Math.max(needs[listener].messageBytes, source.flow.sizeBytes());
+        }
+    }
+
+    /** A station has room for the flows of the busiest {@code mostHeard} others. Those that it has not heard for longest make way. */
+    private void makeRoomToHearAny(List<Source> toGroups, int mostHeard) {
+        int[] flows = new int[needs.length];
+        toGroups.forEach(source -> flows[source.sender]++);
+        int[] rising = Arrays.stream(flows).sorted().toArray();
+        int ofBusiest =
+                Arrays.stream(rising, rising.length - mostHeard, rising.length).sum();
+        int largestBytes = toGroups.stream()
+                .mapToInt(source -> source.flow.sizeBytes())
+                .max()
+                .orElse(0);
+        for (int station = 0; station < needs.length; station++) {
+            needs[station].sourcesHeard += Math.min(ofBusiest, toGroups.size() - flows[station]);
+            needs[station].messageBytes = Math.max(needs[station].messageBytes, largestBytes);
         }
     }
 

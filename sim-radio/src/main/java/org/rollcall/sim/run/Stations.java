@@ -127,11 +127,10 @@ final class Stations {
         if (!joined) {
             scorer.onDeparted(member, nowNanos);
         }
-        for (int station = 0; station < applications.length; station++) {
-            if (topology.isRunning(station) && provisioning.isToldOf(station, member, group)) {
-                applications[station].request(
-                        nowNanos, port -> port.setMember(topology.address(member), groupAddress, joined));
-            }
-        }
+        provisioning
+                .toBeToldOf(member, group)
+                .filter(topology::isRunning)
+                .forEach(station -> applications[station].request(
+                        nowNanos, port -> port.setMember(topology.address(member), groupAddress, joined)));
     }
 }

@@ -206,6 +206,11 @@ public final class Topology {
                 : space.mayDecode(sender, 0);
     }
 
+    /** Whether stations move or the scenario sets links, so that any station may come to hear any other. */
+    public boolean changesLinks() {
+        return changesLinks;
+    }
+
     public boolean isMoving() {
         return space.isMoving();
     }
@@ -259,11 +264,16 @@ public final class Topology {
         return all.stream().filter(this::isRunning).toArray();
     }
 
-    /** Those of the candidates that are running and addressed. */
+    /** Those of the candidates that are running and addressed. If that is all of them, it is the same array. */
     public int[] audience(int[] candidates, long destination) {
-        return Arrays.stream(candidates)
-                .filter(station -> running[station] && isAddressed(station, destination))
-                .toArray();
+        int[] found = new int[candidates.length];
+        int count = 0;
+        for (int station : candidates) {
+            if (running[station] && isAddressed(station, destination)) {
+                found[count++] = station;
+            }
+        }
+        return count == candidates.length ? candidates : Arrays.copyOf(found, count);
     }
 
     /** Changes whenever an audience may have, other than by movement. */

@@ -65,7 +65,9 @@ public final class Source {
         options.category = scenario.hasQos(sender) ? flow.category() : Category.BEST_EFFORT;
         if (flow.to() instanceof Destination.SomeNeighbors some) {
             options.onlyExpected = true;
-            int most = topology.hasAccessPoints() ? topology.size() - 1 : topology.everInRange(sender).length;
+            int most = topology.hasAccessPoints() || topology.changesLinks()
+                    ? topology.size() - 1
+                    : topology.everInRange(sender).length;
             options.expected = new long[Math.min(some.count(), most)];
         } else {
             options.expected = flow.expected().stream()

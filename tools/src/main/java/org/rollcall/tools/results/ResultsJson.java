@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Rate;
 import org.rollcall.host.Addresses;
@@ -20,6 +21,10 @@ import org.rollcall.tools.format.JsonRecords;
 
 /** The results of {@code --json}. The same scenario and seed give the same bytes. */
 public final class ResultsJson {
+    /** By ordinal. Every station has all of them. */
+    private static final List<String> COUNTER_NAMES =
+            Stream.of(Counter.values()).map(Json::nameOf).toList();
+
     private ResultsJson() {}
 
     public static void write(Writer out, List<RunResult> runs) {
@@ -129,7 +134,7 @@ public final class ResultsJson {
         }
         json.writeObjectFieldStart("counters");
         for (Map.Entry<Counter, Long> counter : station.counters().entrySet()) {
-            json.writeNumberField(Json.nameOf(counter.getKey()), counter.getValue());
+            json.writeNumberField(COUNTER_NAMES.get(counter.getKey().ordinal()), counter.getValue());
         }
         writeFields(json, station.protocolCounters());
         json.writeEndObject();

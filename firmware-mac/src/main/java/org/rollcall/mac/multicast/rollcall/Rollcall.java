@@ -87,7 +87,7 @@ public final class Rollcall implements Protocol {
                 own.decoders * mostSpan, mac.maxMessageBytes() + mac.sourceBytes(), mac.allocatesOnDemand());
         return new TimedMember(
                 mac,
-                new Inflows(mac, decoder, mac.maxSources() + 1),
+                new Inflows(mac, decoder, mac.maxSources() + 1, mac.allocatesOnDemand()),
                 new RepairReceiver(decoder, mac, inOrder, 0),
                 own,
                 contenders(),
@@ -120,7 +120,7 @@ public final class Rollcall implements Protocol {
                 mac.allocatesOnDemand());
         return new PacketMember(
                 mac,
-                new Inflows(mac, decoder, 2 * (mac.maxSources() + 1)),
+                new Inflows(mac, decoder, 2 * (mac.maxSources() + 1), mac.allocatesOnDemand()),
                 new RepairReceiver(decoder, mac, inOrder, pieces > 1 ? mac.maxMessageBytes() : 0),
                 own,
                 share(mac, PacketLink.CEILING_PERCENT));

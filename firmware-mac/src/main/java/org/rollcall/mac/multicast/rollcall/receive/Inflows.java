@@ -14,15 +14,18 @@ public final class Inflows {
     static final long LONGEST_DELAY_NANOS = 3_000_000_000L;
 
     private final Environment environment;
+    private final Decoder decoder;
     private final Inflow[] inflows;
+    private int made;
     private int size;
     private int lastFound;
 
-    public Inflows(Environment environment, Decoder decoder, int capacity) {
+    public Inflows(Environment environment, Decoder decoder, int capacity, boolean onDemand) {
         this.environment = environment;
+        this.decoder = decoder;
         inflows = new Inflow[capacity];
-        for (int index = 0; index < capacity; index++) {
-            inflows[index] = new Inflow(index, decoder);
+        while (made < capacity && !onDemand) {
+            make();
         }
     }
 
@@ -48,6 +51,9 @@ public final class Inflows {
     public Inflow of(long sender, long destination, int life, int position) {
         Inflow inflow = find(sender, destination, life);
         if (inflow == null) {
+            if (size == made && made < inflows.length) {
+                make();
+            }
             inflow = size < inflows.length ? inflows[size++] : evict();
             inflow.sender = sender;
             inflow.destination = destination;
@@ -67,6 +73,11 @@ public final class Inflows {
             }
         }
         return null;
+    }
+
+    private void make() {
+        inflows[made] = new Inflow(made, decoder);
+        made++;
     }
 
     private Inflow evict() {

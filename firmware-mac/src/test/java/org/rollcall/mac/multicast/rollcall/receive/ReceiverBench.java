@@ -31,7 +31,7 @@ public final class ReceiverBench implements Environment, Delivery {
     /** Its buffers hold 16 bytes, and it joins pieces of up to 8 in all. */
     public ReceiverBench(int streams, int buffers, boolean inOrder) {
         Decoder decoder = code.newDecoder(buffers, 16);
-        inflows = new Inflows(this, decoder, streams);
+        inflows = new Inflows(this, decoder, streams, false);
         receiver = new RepairReceiver(decoder, this, inOrder, 8);
     }
 
