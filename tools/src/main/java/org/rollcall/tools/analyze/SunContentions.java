@@ -1,5 +1,7 @@
 package org.rollcall.tools.analyze;
 
+import java.util.Comparator;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
 
@@ -9,7 +11,10 @@ public final class SunContentions {
     private static final int COVER_PLACEMENTS = 1000;
     private static final int COVER_DIRECTIONS = 720;
 
-    private SunContentions() {}
+    /** Of a member's disk, in ranges from the sender. */
+ private record Centre(double distance, double x, double y) {}
+
+ private SunContentions() {}
 
     /** Figure 5. The paper's recurrence f(n) has the same solution as the largest of n geometric counts. */
     public static double rounds(int members, double success) {
@@ -50,22 +55,20 @@ public final class SunContentions {
      */
     public static double coverSize(int members) {
         Random random = new Random(members);
-        double[] x = new double[members];
-        double[] y = new double[members];
-        long total = 0;
+        Centre[] centres = new Centre[members]; long total = 0;
         for (int placement = 0; placement < COVER_PLACEMENTS; placement++) {
             for (int member = 0; member < members; member++) {
                 double distance = Math.sqrt(random.nextDouble());
                 double angle = 2 * Math.PI * random.nextDouble();
-                x[member] = distance * StrictMath.cos(angle);
-                y[member] = distance * StrictMath.sin(angle);
-            }
-            total += disksOnRim(x, y);
+                centres[member] = new Centre(distance, distance * StrictMath.cos(angle), distance * StrictMath.sin(angle)); }
+Arrays.sort(centres, Comparator.comparingDouble(Centre::distance).reversed());
+total += disksOnRim(centres);
         }
         return (double) total / COVER_PLACEMENTS;
     }
 
-    private static int disksOnRim(double[] x, double[] y) {
+    /** The farthest centres come first. No disk reaches more than a radius beyond its centre, so the inner ones need no look. */
+ private static int disksOnRim(Centre[] centres) {
         double turnCos = StrictMath.cos(2 * Math.PI / COVER_DIRECTIONS);
         double turnSin = StrictMath.sin(2 * Math.PI / COVER_DIRECTIONS);
         BitSet onRim = new BitSet();
@@ -74,9 +77,7 @@ public final class SunContentions {
         for (int direction = 0; direction < COVER_DIRECTIONS; direction++) {
             int furthest = 0;
             double furthestReach = -1;
-            for (int member = 0; member < x.length; member++) {
-                double across = y[member] * cos - x[member] * sin;
-                double reach = x[member] * cos + y[member] * sin + Math.sqrt(1 - across * across);
+            for (int member = 0; member < centres.length && centres[member].distance + 1 > furthestReach; member++) { Centre centre = centres[member]; double across = centre.y * cos - centre.x * sin; double reach = centre.x * cos + centre.y * sin + Math.sqrt(1 - across * across);
                 if (reach > furthestReach) {
                     furthest = member;
                     furthestReach = reach;

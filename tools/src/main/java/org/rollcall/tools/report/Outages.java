@@ -1,5 +1,6 @@
 package org.rollcall.tools.report;
 
+import org.jspecify.annotations.Nullable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,18 +14,18 @@ import org.rollcall.sim.scenario.TimedEvent;
 
 /** Who would have been sent a message, had the scenario not stopped them. The results leave those out. */
 public final class Outages {
-    private record Membership(int station, String group) {}
+    
 
     private final Scenario scenario;
-    private final List<String> names;
+    private final Map<String, Integer> stations = new HashMap<>();
 
     // Each tells whether it holds from a time on.
-    private final Map<Integer, TreeMap<Long, Boolean>> stopped = new TreeMap<>();
-    private final Map<Membership, TreeMap<Long, Boolean>> joined = new HashMap<>();
+    private final Map<Integer, TreeMap<Long, Boolean>> stopped = new HashMap<>();
+    private final Map<String, Map<Integer, TreeMap<Long, Boolean>>> joinedByGroup = new HashMap<>();
 
     public Outages(Scenario scenario) {
         this.scenario = scenario;
-        names = scenario.names();
+        scenario.names().forEach(name -> stations.put(name, stations.size()));
         for (Group group : scenario.groups()) {
             group.members().forEach(station -> changesOf(station, group.name()).put(-1L, true));
         }
@@ -43,15 +44,15 @@ public final class Outages {
     }
 
     IntStream stoppedMembers(String destination, long nanos) {
-        return stopped.entrySet().stream()
-                .filter(station -> holds(station.getValue(), nanos))
-                .mapToInt(Map.Entry::getKey)
-                .filter(station -> names.get(station).equals(destination) || isMember(station, destination, nanos));
-    }
-
-    private boolean isMember(int station, String group, long nanos) {
-        TreeMap<Long, Boolean> changes = joined.get(new Membership(station, group));
-        return changes != null && holds(changes, nanos);
+        Integer receiver = stations.get(destination);
+        if (receiver != null) {
+            return IntStream.of(receiver).filter(station -> holds(stopped.get(station), nanos));
+        }
+        Map<Integer, TreeMap<Long, Boolean>> joined = joinedByGroup.getOrDefault(destination, Map.of());
+        return (joined.size() < stopped.size() ? joined : stopped)
+                .keySet().stream()
+                        .filter(station -> holds(stopped.get(station), nanos) && holds(joined.get(station), nanos))
+                        .mapToInt(Integer::intValue);
     }
 
     private NavigableMap<Long, Boolean> stopsOf(int station) {
@@ -59,11 +60,10 @@ public final class Outages {
     }
 
     private NavigableMap<Long, Boolean> changesOf(int station, String group) {
-        return joined.computeIfAbsent(new Membership(station, group), membership -> new TreeMap<>());
+        return joinedByGroup.computeIfAbsent(group, key -> new HashMap<>()).computeIfAbsent(station, key -> new TreeMap<>());
     }
 
-    private static boolean holds(NavigableMap<Long, Boolean> changes, long nanos) {
-        Map.Entry<Long, Boolean> last = changes.floorEntry(nanos);
+    private static boolean holds(@Nullable NavigableMap<Long, Boolean> changes, long nanos) { Map.Entry<Long, Boolean> last = changes == null ? null : changes.floorEntry(nanos);
         return last != null && last.getValue();
     }
 }

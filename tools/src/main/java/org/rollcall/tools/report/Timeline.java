@@ -46,7 +46,7 @@ public final class Timeline {
                 "lanes",
                 shown.stream()
                         .map(station -> {
-                            Lane lane = trace.lanes.get(station);
+                            Lane lane = trace.lane(station);
                             return List.of(
                                     station,
                                     listOf(lane.nav()),

@@ -1,5 +1,7 @@
 package org.rollcall.tools.report;
 
+import java.util.Objects;
+import java.util.Arrays;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -45,8 +47,8 @@ public final class Trace implements AirObserver {
     }
 
     final List<Sent> frames = new ArrayList<>();
-    /** One for each station, and a last one for injected frames. */
-    final List<Lane> lanes;
+    /** One for each station, and a last one for injected frames. Most stations of a large network never need theirs. */
+    private final @Nullable Lane[] lanes;
 
     long fromNanos;
 
@@ -65,9 +67,7 @@ public final class Trace implements AirObserver {
         this.mostFrames = mostFrames;
         untilNanos = scenario.durationNanos();
         marksLeft = 40L * mostFrames;
-        lanes = Stream.generate(Lane::new)
-                .limit(scenario.stations().size() + 1L)
-                .collect(Collectors.toCollection(ArrayList::new));
+        lanes = new Lane[scenario.stations().size() + 1];
     }
 
     /** A stretch with no end, which {@link #keepLast} keeps short. */
@@ -98,7 +98,7 @@ public final class Trace implements AirObserver {
         if (frames.size() > count) {
             frames.subList(0, frames.size() - count).clear();
             fromNanos = frames.get(0).startNanos();
-            lanes.forEach(lane -> lane.forgetBefore(fromNanos));
+            lanesInUse().forEach(lane -> lane.forgetBefore(fromNanos));
         }
     }
 
@@ -107,9 +107,8 @@ public final class Trace implements AirObserver {
         Trace copy = new Trace(scenario, fromNanos, frames.size());
         copy.untilNanos = nowNanos;
         copy.frames.addAll(lastFrames(frames.size()));
-        for (int lane = 0; lane < lanes.size(); lane++) {
-            copy.lanes.get(lane).copyFrom(lanes.get(lane));
-        }
+        for (int station = 0; station < lanes.length; station++) {
+ if (lanes[station] != null) { copy.lane(station).copyFrom(lane(station)); } }
         return copy;
     }
 
@@ -200,25 +199,27 @@ public final class Trace implements AirObserver {
     long close() {
         long last = Stream.concat(
                         frames.stream().map(Sent::endNanos),
-                        lanes.stream()
-                                .flatMap(lane -> lane.tones.stream())
+                        lanesInUse().flatMap(lane -> lane.tones.stream())
                                 .flatMap(tone -> tone.list().stream())
                                 .map(Spans.Span::end))
                 .max(Long::compare)
                 .orElse(fromNanos);
-        lanes.forEach(lane -> lane.close(fromNanos, Math.min(last, untilNanos)));
+        lanesInUse().forEach(lane -> lane.close(fromNanos, Math.min(last, untilNanos)));
         return last;
     }
 
     private void turn(int station, Function<Lane, Spans> which, boolean on, long nanos) {
-        which.apply(lane(station)).turn(on, nanos, fromNanos, untilNanos);
-    }
+        if (nanos < untilNanos || lanes[laneOf(station)] != null) {
+ which.apply(lane(station)).turn(on, nanos, fromNanos, untilNanos); } }
 
-    private Lane lane(int station) {
-        return lanes.get(laneOf(station));
-    }
+Lane lane(int station) {
+ Lane lane = lanes[laneOf(station)];
+ if (lane == null) { lane = new Lane(); lanes[laneOf(station)] = lane; }
+ return lane; }
+
+Stream<Lane> lanesInUse() { return Arrays.stream(lanes).filter(Objects::nonNull); }
 
     private int laneOf(int radio) {
-        return Math.min(radio, lanes.size() - 1);
+        return Math.min(radio, lanes.length - 1);
     }
 }

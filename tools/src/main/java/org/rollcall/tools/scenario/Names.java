@@ -1,5 +1,9 @@
 package org.rollcall.tools.scenario;
 
+import java.util.regex.Pattern;
+import java.util.Comparator;
+import java.util.TreeMap;
+import java.util.NavigableMap;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -23,11 +27,19 @@ final class Names {
 
     private static final int MAX_NAME_CHARACTERS = 64;
 
+    /** Sorting the names costs about as much as trying so many patterns on all of them. */
+    private static final int PATTERNS_WITHOUT_INDEX = 10;
+
+    private static final Pattern NOT_LITERAL = Pattern.compile("[*?\\P{ASCII}]");
+
     private final Map<String, Integer> stations = new LinkedHashMap<>();
     private final Map<String, Integer> groups = new LinkedHashMap<>();
     private final Map<Long, String> owners = new HashMap<>();
     private final Map<String, Long> addresses = new HashMap<>();
     private final Map<String, List<Integer>> matches = new HashMap<>();
+
+    /** The stations' names under their lower case, so that a pattern tries only those that begin as it does.  */
+    private final NavigableMap<String, List<String>> byLowerCase = new TreeMap<>();
 
     private final Consumer<String> warnings;
 
@@ -54,6 +66,7 @@ final class Names {
     void addStation(Setting where, String name, long address) {
         claim(where, name, address);
         stations.put(name, stations.size());
+ byLowerCase.clear();
     }
 
     void addGroup(Setting where, String name, long address) {
@@ -132,18 +145,29 @@ final class Names {
         String lower = text.toLowerCase(Locale.ROOT);
         List<Integer> some = new ArrayList<>();
         String nearMiss = null;
-        for (Map.Entry<String, Integer> station : stations.entrySet()) {
-            if (fits(text, station.getKey())) {
-                some.add(station.getValue());
-            } else if (nearMiss == null && fits(lower, station.getKey().toLowerCase(Locale.ROOT))) {
-                nearMiss = station.getKey();
-            }
-        }
+        for (String name : candidatesFor(text)) { if (fits(text, name)) { some.add(stations.get(name)); } else if (nearMiss == null && fits(lower, name.toLowerCase(Locale.ROOT))) { nearMiss = name; } }
         if (nearMiss != null && !some.isEmpty()) {
             warnings.accept(pattern.describe(Suggestions.quote(text) + " leaves out " + Suggestions.quote(nearMiss)
                     + ", whose letter case differs; rename the station if it belongs here"));
         }
         return List.copyOf(some);
+    }
+
+    /** The names that begin as a pattern does, in any letter case, in the scenario's order. */
+    Collection<String> candidatesFor(String pattern) {
+        // Beyond ASCII, a letter's lower case may depend on what follows it.
+        String start = NOT_LITERAL.split(pattern, 2)[0].toLowerCase(Locale.ROOT);
+        if (start.isEmpty() || matches.size() < PATTERNS_WITHOUT_INDEX) {
+            return stations.keySet();
+        }
+        if (byLowerCase.isEmpty()) {
+            stations.keySet().forEach(name -> byLowerCase.computeIfAbsent(name.toLowerCase(Locale.ROOT), key -> new ArrayList<>()).add(name));
+        }
+        return byLowerCase.tailMap(start, true).entrySet().stream()
+                .takeWhile(entry -> entry.getKey().startsWith(start))
+                .flatMap(entry -> entry.getValue().stream())
+                .sorted(Comparator.comparing(stations::get))
+                .toList();
     }
 
     private void claim(Setting where, String name, long address) {

@@ -32,17 +32,22 @@ class TraceTest {
         setup.mac.rtsThresholdBytes = 0;
         Trace trace = trace(setup, 5);
         assertThat(trace.frames()).extracting(Trace.Sent::name).containsExactly("rts", "cts", "data", "ack", "rts");
-        assertThat(trace.lanes.get(2).nav().list()).startsWith(new Spans.Span(86_000, 418_000));
-        assertThat(trace.lanes.get(2).backoff().list()).isEmpty();
+        assertThat(trace.lane(2).nav().list()).startsWith(new Spans.Span(86_000, 418_000));
+        assertThat(trace.lane(2).backoff().list()).isEmpty();
         // The MAC is woken its lead time of 2 us before it sends.
-        assertThat(trace.lanes.get(0).backoff().list())
+        assertThat(trace.lane(0).backoff().list())
                 .containsExactly(
                         new Spans.Span(0, 32_000),
                         new Spans.Span(418_000, trace.frames().get(4).startNanos() - 2000));
     }
 
     @Test
-    void anRtsThatNobodyAnswersReservesOnlyUntilTheReset() {
+    void aStationThatDoesNothingUntilTheStretchHasEndedGetsNoLane() {
+        Trace trace = trace(new Setup(3).flow(0, new Destination.Next(), 100, Setup.saturated(9)), 0);
+        assertThat(trace.lanesInUse()).containsExactly(trace.lane(0));
+    }
+
+    @Test void anRtsThatNobodyAnswersReservesOnlyUntilTheReset() {
         Setup setup = new Setup(3)
                 .flow(0, new Destination.Next(), 100, Setup.saturated(1))
                 .stop(0, 1);
@@ -50,7 +55,7 @@ class TraceTest {
         setup.mac.retryLimit = 1;
         setup.flow(0, Setup.GROUP, 100, Setup.once(5 * Setup.MILLISECOND));
         Trace trace = trace(setup, 5);
-        assertThat(trace.lanes.get(2).nav().list()).containsExactly(new Spans.Span(86_000, 200_000));
+        assertThat(trace.lane(2).nav().list()).containsExactly(new Spans.Span(86_000, 200_000));
         assertThat(trace.frames().get(0).misses()).containsExactly(new Trace.Miss(1, LossCause.RECEIVER_OFF));
     }
 }
