@@ -95,26 +95,27 @@ row 'Movement: random waypoints' stations 100 moving random_walks
 row 'Movement: a trace' stations 100 moving traced_walks
 row 'Learnt membership' members 30 in_hall bmmm mac.membership=learnt
 
-row 'Protocols: unacknowledged' members 20 in_hall plain,rts-only,robust,risk-rts,tang-gerla,emcd,lprmp,rbrp duration=0.4
-row 'Protocols: presumed, by a leader' members 20 in_hall lbp,lbp-i,nop,dbp,pbp,nlbp,ndbp,npbp duration=0.4
-row 'Protocols: presumed, by all' members 20 in_hall tbp,bsma,nak-poll,back,beam,arb-nack duration=0.4
-row 'Protocols: polling' members 20 in_hall bmmm,lamm,bmw,rrar,mmfp,chain,mmp,bpbt,rmac duration=0.4
-row 'Protocols: dms and GCR' members 25 in_hall dms,gcr-ur,gcr-ba
-row 'Protocols: rollcall' members 25 in_hall rollcall
+row 'Protocols: unacknowledged' members 20 in_hall plain,rts-only,robust,risk-rts,emcd,lprmp,rbrp duration=0.6
+row 'Protocols: presumed' members 20 in_hall lbp,lbp-i,nop,dbp,pbp,nlbp,ndbp,npbp,nak-poll duration=0.3
+row 'Protocols: polling' members 20 in_hall bmmm,lamm,bmw,rrar,mmfp,chain,mmp duration=0.3
+row 'Protocols: all answer at once' members 20 in_hall tang-gerla,bsma duration=0.1
+row 'Protocols: tones and pulses' members 10 signalling tbp,bpbt,rmac,back,beam,arb-nack
+row 'Protocols: dms and GCR' members 25 in_hall dms,gcr-ur,gcr-ba duration=1.5
+row 'Protocols: rollcall' members 25 in_hall rollcall duration=1.5
 row 'Protocols: rollcall, all sending' stations 15 all_sending rollcall
-row 'Packet radios' members 25 in_hall rollcall 'radio={kind: packet, latency: 2 ms, jitter: 1 ms}'
+row 'Packet radios' members 25 in_hall rollcall 'radio={kind: packet, latency: 2 ms, jitter: 1 ms}' duration=1.5
 row 'Packet radios, all sending' stations 15 all_sending rollcall 'radio={kind: packet}'
 
 row '802.11n: unicast to an access point' stations 15 uplink '{standard: 802.11n, mcs: 5, width: 40}'
 row '802.11ac: rate control' stations 15 uplink '{standard: 802.11ac, mcs: auto, width: 80}' 'channel={model: log-distance}'
-row '802.11ax: groups' members 20 in_hall dms,gcr-ba,rollcall 'phy={standard: 802.11ax, mcs: 6}' duration=1
+row '802.11ax: groups' members 20 in_hall dms,gcr-ba,rollcall 'phy={standard: 802.11ax, mcs: 6}' duration=0.3
 row 'Access points, with roaming' 'access points' 6 campus
 
-row 'Many flows' flows 1000 many flows
+row 'Many flows' flows 600 many flows
 row 'Many groups' groups 200 many groups
-row 'Many events, in JSON' events 5000 many events
-row 'Stations listed in YAML' stations 2000 many listed_stations
-row 'A station file' stations 3000 many stations_in_csv
+row 'Many events, in JSON' events 3000 many events
+row 'Stations listed in YAML' stations 1000 many listed_stations
+row 'A station file' stations 1000 many stations_in_csv
 row 'A traffic file' messages 50000 many messages_in_csv
 row 'A capture as traffic' messages 20000 many messages_in_capture
 
@@ -134,7 +135,7 @@ row 'conform --modern' networks 5 counted conform --modern --protocol dms --netw
 row 'fuzz' frames 20000 counted fuzz --count
 row 'fuzz --modern' frames 20000 counted fuzz --modern --count
 row 'fuzz --parser' frames 3000 counted fuzz --parser "$ROLLCALL decode - --json" --count
-row 'analyze' members 25 analyzing
+row 'analyze' members 100 analyzing
 row 'reproduce' 'seconds a run' 3 reproducing
 
 row 'Testbed: stations' processes 2 testbed_stations

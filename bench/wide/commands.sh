@@ -42,6 +42,12 @@ in_hall() { simulate_cell hall "protocol=[$1]" "${@:2}"; }
 all_sending() { simulate_cell swarm "protocol=$1" "${@:2}"; }
 uplink() { simulate_cell basic_service_set "phy=$1" "${@:2}"; }
 
+# A frame may draw a tone or a pulse from every member, and every station senses each.
+signalling() {
+    in_hall "$1" duration=0.3
+    work=$((work * n))
+}
+
 # FLAG [FILE]
 recording() {
     field > "$dir/scenario.yaml"
@@ -75,12 +81,11 @@ encoding() {
 # A command whose last flag takes the size.
 counted() { rollcall "$@" "$n"; }
 
-# Every model that has members, for each size of group up to $n. The work is the members of all those groups.
+# The two models that take longest, for five sizes of group up to $n.
 analyzing() {
-    work=$((n * (n + 1) / 2))
     # shellcheck disable=SC2016 # The inner shell expands them.
-    timed bash -ec 'for model in sun-rounds sun-handshake song choi erasure shankar-{throughput,delay,repeats}; do
-        $ROLLCALL analyze $model --set "members=$0"; done' "$(seq -s, "$n")"
+    timed bash -ec 'for model in sun-handshake shankar-throughput; do $ROLLCALL analyze $model --set "members=$0"; done' \
+        "$(seq -s, $((n / 5)) $((n / 5)) "$n")"
 }
 
 # `reproduce` uses the scenario files that it finds in its folder.

@@ -82,14 +82,14 @@ access_points() {
     local side
     side=$(awk -v n="$n" 'BEGIN { printf "%d", 300 * sqrt(n) }')
     cat << END
-duration: 6 s
+duration: 4 s
 protocol: gcr-ba
 phy: {standard: 802.11a, rate: 24 Mb/s}
 stations:
   - {name: ap, role: ap, count: $n, place: grid, spacing: 300 m}
   - {name: s, count: $((12 * n)), place: random, area: [$side, $side], move: {model: random-waypoint, speed: [5, 30]}}
 groups: {all: [s*]}
-traffic: [{from: ap1, to: all, size: 640, per-second: 40, start: 1 s}]
+traffic: [{from: ap1, to: all, size: 640, per-second: 10, start: 1 s}]
 END
 }
 

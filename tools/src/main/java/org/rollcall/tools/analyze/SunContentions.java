@@ -1,8 +1,8 @@
 package org.rollcall.tools.analyze;
 
-import java.util.Comparator;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.Random;
 
 /** The counts of contention phases in section 6 of Sun, Huang, Arora and Lai (2002). */
@@ -12,9 +12,9 @@ public final class SunContentions {
     private static final int COVER_DIRECTIONS = 720;
 
     /** Of a member's disk, in ranges from the sender. */
- private record Centre(double distance, double x, double y) {}
+    private record Centre(double distance, double x, double y) {}
 
- private SunContentions() {}
+    private SunContentions() {}
 
     /** Figure 5. The paper's recurrence f(n) has the same solution as the largest of n geometric counts. */
     public static double rounds(int members, double success) {
@@ -55,20 +55,23 @@ public final class SunContentions {
      */
     public static double coverSize(int members) {
         Random random = new Random(members);
-        Centre[] centres = new Centre[members]; long total = 0;
+        Centre[] centres = new Centre[members];
+        long total = 0;
         for (int placement = 0; placement < COVER_PLACEMENTS; placement++) {
             for (int member = 0; member < members; member++) {
                 double distance = Math.sqrt(random.nextDouble());
                 double angle = 2 * Math.PI * random.nextDouble();
-                centres[member] = new Centre(distance, distance * StrictMath.cos(angle), distance * StrictMath.sin(angle)); }
-Arrays.sort(centres, Comparator.comparingDouble(Centre::distance).reversed());
-total += disksOnRim(centres);
+                centres[member] =
+                        new Centre(distance, distance * StrictMath.cos(angle), distance * StrictMath.sin(angle));
+            }
+            Arrays.sort(centres, Comparator.comparingDouble(Centre::distance).reversed());
+            total += disksOnRim(centres);
         }
         return (double) total / COVER_PLACEMENTS;
     }
 
     /** The farthest centres come first. No disk reaches more than a radius beyond its centre, so the inner ones need no look. */
- private static int disksOnRim(Centre[] centres) {
+    private static int disksOnRim(Centre[] centres) {
         double turnCos = StrictMath.cos(2 * Math.PI / COVER_DIRECTIONS);
         double turnSin = StrictMath.sin(2 * Math.PI / COVER_DIRECTIONS);
         BitSet onRim = new BitSet();
@@ -77,7 +80,10 @@ total += disksOnRim(centres);
         for (int direction = 0; direction < COVER_DIRECTIONS; direction++) {
             int furthest = 0;
             double furthestReach = -1;
-            for (int member = 0; member < centres.length && centres[member].distance + 1 > furthestReach; member++) { Centre centre = centres[member]; double across = centre.y * cos - centre.x * sin; double reach = centre.x * cos + centre.y * sin + Math.sqrt(1 - across * across);
+            for (int member = 0; member < centres.length && centres[member].distance + 1 > furthestReach; member++) {
+                Centre centre = centres[member];
+                double across = centre.y * cos - centre.x * sin;
+                double reach = centre.x * cos + centre.y * sin + Math.sqrt(1 - across * across);
                 if (reach > furthestReach) {
                     furthest = member;
                     furthestReach = reach;

@@ -1,12 +1,11 @@
 package org.rollcall.tools.report;
 
-import org.jspecify.annotations.Nullable;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.sim.scenario.Event;
 import org.rollcall.sim.scenario.Group;
 import org.rollcall.sim.scenario.Scenario;
@@ -14,7 +13,6 @@ import org.rollcall.sim.scenario.TimedEvent;
 
 /** Who would have been sent a message, had the scenario not stopped them. The results leave those out. */
 public final class Outages {
-    
 
     private final Scenario scenario;
     private final Map<String, Integer> stations = new HashMap<>();
@@ -60,10 +58,13 @@ public final class Outages {
     }
 
     private NavigableMap<Long, Boolean> changesOf(int station, String group) {
-        return joinedByGroup.computeIfAbsent(group, key -> new HashMap<>()).computeIfAbsent(station, key -> new TreeMap<>());
+        return joinedByGroup
+                .computeIfAbsent(group, key -> new HashMap<>())
+                .computeIfAbsent(station, key -> new TreeMap<>());
     }
 
-    private static boolean holds(@Nullable NavigableMap<Long, Boolean> changes, long nanos) { Map.Entry<Long, Boolean> last = changes == null ? null : changes.floorEntry(nanos);
+    private static boolean holds(@Nullable NavigableMap<Long, Boolean> changes, long nanos) {
+        Map.Entry<Long, Boolean> last = changes == null ? null : changes.floorEntry(nanos);
         return last != null && last.getValue();
     }
 }

@@ -1,13 +1,12 @@
 package org.rollcall.tools.report;
 
-import java.util.Objects;
-import java.util.Arrays;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.capture.fields.Kinds;
@@ -108,7 +107,10 @@ public final class Trace implements AirObserver {
         copy.untilNanos = nowNanos;
         copy.frames.addAll(lastFrames(frames.size()));
         for (int station = 0; station < lanes.length; station++) {
- if (lanes[station] != null) { copy.lane(station).copyFrom(lane(station)); } }
+            if (lanes[station] != null) {
+                copy.lane(station).copyFrom(lane(station));
+            }
+        }
         return copy;
     }
 
@@ -199,7 +201,8 @@ public final class Trace implements AirObserver {
     long close() {
         long last = Stream.concat(
                         frames.stream().map(Sent::endNanos),
-                        lanesInUse().flatMap(lane -> lane.tones.stream())
+                        lanesInUse()
+                                .flatMap(lane -> lane.tones.stream())
                                 .flatMap(tone -> tone.list().stream())
                                 .map(Spans.Span::end))
                 .max(Long::compare)
@@ -209,15 +212,23 @@ public final class Trace implements AirObserver {
     }
 
     private void turn(int station, Function<Lane, Spans> which, boolean on, long nanos) {
-        if (nanos < untilNanos || lanes[laneOf(station)] != null) {
- which.apply(lane(station)).turn(on, nanos, fromNanos, untilNanos); } }
+        if ((on && nanos < untilNanos) || lanes[laneOf(station)] != null) {
+            which.apply(lane(station)).turn(on, nanos, fromNanos, untilNanos);
+        }
+    }
 
-Lane lane(int station) {
- Lane lane = lanes[laneOf(station)];
- if (lane == null) { lane = new Lane(); lanes[laneOf(station)] = lane; }
- return lane; }
+    Lane lane(int station) {
+        Lane lane = lanes[laneOf(station)];
+        if (lane == null) {
+            lane = new Lane();
+            lanes[laneOf(station)] = lane;
+        }
+        return lane;
+    }
 
-Stream<Lane> lanesInUse() { return Arrays.stream(lanes).filter(Objects::nonNull); }
+    Stream<Lane> lanesInUse() {
+        return Arrays.stream(lanes).filter(Objects::nonNull);
+    }
 
     private int laneOf(int radio) {
         return Math.min(radio, lanes.length - 1);

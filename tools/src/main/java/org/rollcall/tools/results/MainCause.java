@@ -70,8 +70,8 @@ final class MainCause {
 
     /** Whether most claims are of messages that arrived, but that their sender ended before it had heard so. */
     boolean isMostlyUnconfirmed() {
-        long unconfirmed =
-                measures.failures().getOrDefault(Reason.LIFETIME, 0L) + (claims(Claim.SENT) > 0 && asksEveryMember() ? claims(Claim.SENT) : 0);
+        long unconfirmed = measures.failures().getOrDefault(Reason.LIFETIME, 0L)
+                + (claims(Claim.SENT) > 0 && asksEveryMember() ? claims(Claim.SENT) : 0);
         long missing = measures.deliveries().expected() - measures.deliveries().made();
         return 2 * (unconfirmed - missing)
                 > Stream.of(Claim.values()).mapToLong(this::claims).sum();
@@ -81,7 +81,8 @@ final class MainCause {
     private boolean asksEveryMember() {
         return flow != null
                 && flow.quorum() == 0
-                && claims(Claim.CONFIRMED) > 0 && !hasAccessPoints()
+                && claims(Claim.CONFIRMED) > 0
+                && !hasAccessPoints()
                 && flow.senders().stream()
                         .allMatch(sender -> scenario.stations().get(sender).protocol() == null);
     }

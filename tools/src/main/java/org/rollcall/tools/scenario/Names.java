@@ -1,18 +1,18 @@
 package org.rollcall.tools.scenario;
 
-import java.util.regex.Pattern;
-import java.util.Comparator;
-import java.util.TreeMap;
-import java.util.NavigableMap;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Scenario;
@@ -66,7 +66,7 @@ final class Names {
     void addStation(Setting where, String name, long address) {
         claim(where, name, address);
         stations.put(name, stations.size());
- byLowerCase.clear();
+        byLowerCase.clear();
     }
 
     void addGroup(Setting where, String name, long address) {
@@ -145,7 +145,13 @@ final class Names {
         String lower = text.toLowerCase(Locale.ROOT);
         List<Integer> some = new ArrayList<>();
         String nearMiss = null;
-        for (String name : candidatesFor(text)) { if (fits(text, name)) { some.add(stations.get(name)); } else if (nearMiss == null && fits(lower, name.toLowerCase(Locale.ROOT))) { nearMiss = name; } }
+        for (String name : candidatesFor(text)) {
+            if (fits(text, name)) {
+                some.add(stations.get(name));
+            } else if (nearMiss == null && fits(lower, name.toLowerCase(Locale.ROOT))) {
+                nearMiss = name;
+            }
+        }
         if (nearMiss != null && !some.isEmpty()) {
             warnings.accept(pattern.describe(Suggestions.quote(text) + " leaves out " + Suggestions.quote(nearMiss)
                     + ", whose letter case differs; rename the station if it belongs here"));
@@ -161,7 +167,10 @@ final class Names {
             return stations.keySet();
         }
         if (byLowerCase.isEmpty()) {
-            stations.keySet().forEach(name -> byLowerCase.computeIfAbsent(name.toLowerCase(Locale.ROOT), key -> new ArrayList<>()).add(name));
+            stations.keySet()
+                    .forEach(name -> byLowerCase
+                            .computeIfAbsent(name.toLowerCase(Locale.ROOT), key -> new ArrayList<>())
+                            .add(name));
         }
         return byLowerCase.tailMap(start, true).entrySet().stream()
                 .takeWhile(entry -> entry.getKey().startsWith(start))

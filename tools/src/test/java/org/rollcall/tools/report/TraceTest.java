@@ -47,7 +47,8 @@ class TraceTest {
         assertThat(trace.lanesInUse()).containsExactly(trace.lane(0));
     }
 
-    @Test void anRtsThatNobodyAnswersReservesOnlyUntilTheReset() {
+    @Test
+    void anRtsThatNobodyAnswersReservesOnlyUntilTheReset() {
         Setup setup = new Setup(3)
                 .flow(0, new Destination.Next(), 100, Setup.saturated(1))
                 .stop(0, 1);
