@@ -137,6 +137,21 @@ public final class OutputFile extends OutputStream {
         writeAll(List.of(named), List.of(bytes));
     }
 
+    /** The same for one of very many files that we name ourselves, and which is therefore no link, pipe or device. */
+    public static void writeOwn(Path target, byte[] bytes) {
+        Path part = partBeside(target);
+        UNFINISHED.add(part);
+        try {
+            Files.write(part, bytes);
+            Files.move(part, target, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            part.toFile().delete();
+            throw new RunFailure(cannotWrite(target, e), e);
+        } finally {
+            UNFINISHED.remove(part);
+        }
+    }
+
     /** The same for files that belong together: if one cannot be written, none is replaced. */
     public static void writeAll(List<Path> names, List<byte[]> contents) {
         List<OutputFile> files = new ArrayList<>();

@@ -1,5 +1,6 @@
 package org.rollcall.tools.format;
 
+import java.util.Arrays;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
@@ -32,7 +33,9 @@ public final class Csv {
         return row -> {
             try {
                 StringBuilder line = new StringBuilder();
-                FORMAT.printRecord(line, row.stream().map(Csv::asText).toArray());
+                Object[] cells = new Object[row.size()];
+                Arrays.setAll(cells, column -> asText(row.get(column)));
+                FORMAT.printRecord(line, cells);
                 out.append(line);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
@@ -50,6 +53,10 @@ public final class Csv {
     }
 
     public static String number(double value, int digits) {
+        // Most figures are counts, which need no rounding.
+        if (digits >= 6 && value == (int) value && Math.abs(value) < 1e6) {
+            return String.valueOf((int) value);
+        }
         return Double.isFinite(value)
                 ? new BigDecimal(value)
                         .round(new MathContext(digits))
@@ -60,6 +67,7 @@ public final class Csv {
 
     /** A spreadsheet shows what follows an apostrophe, and does not evaluate it. */
     private static String asText(String cell) {
-        return FORMULA.matcher(cell).matches() && !isNumber(cell) ? "'" + cell : cell;
+        boolean beginsPlainly = cell.isEmpty() || Character.isLetterOrDigit(cell.charAt(0));
+        return !beginsPlainly && FORMULA.matcher(cell).matches() && !isNumber(cell) ? "'" + cell : cell;
     }
 }

@@ -1,5 +1,7 @@
 package org.rollcall.tools.sweep;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,6 +22,9 @@ final class Charts {
 
     private static final int MOST_SETS = 8;
 
+    /** The settings in all charts together. Beyond this, only every so-manyth value of the axis is drawn. */
+    private static final int MOST_CELLS = 2000;
+
     /** Values that span more than this factor get a logarithmic axis. */
     private static final double WIDEST_LINEAR = 30;
 
@@ -35,6 +40,11 @@ final class Charts {
 
     /** By the other keys' values and by measure. */
     private final Map<String, Map<String, Chart>> sets = new LinkedHashMap<>();
+
+    /** The values of the axis that are drawn. */
+    private final Set<String> drawn = new HashSet<>();
+
+    private final int stride;
 
     private boolean hasMore;
 
@@ -61,11 +71,19 @@ final class Charts {
                         .toList());
         quantities.removeIf(quantity -> !summary.keys().contains(quantity.key));
         axis = summary.plan().varied().keySet().stream().findFirst().orElse("");
-        String unit = placeValues(summary.plan().varied().getOrDefault(axis, List.of()));
+        List<String> values = summary.plan().varied().getOrDefault(axis, List.of());
+        int allSets = summary.plan().points().size() / Math.max(1, values.size());
+        int mostValues = Math.max(2, MOST_CELLS / (Math.min(MOST_SETS, allSets) * summary.plan().protocols().size()));
+        stride = Math.max(1, (values.size() + mostValues - 1) / mostValues);
+        drawn.addAll(Views.share(values, 1, stride));
+        String unit = placeValues(values);
         axisLabel = unit.isEmpty() ? axis : axis + " (" + unit + ")";
     }
 
     void add(Summary.Cell cell) {
+        if (stride > 1 && !drawn.contains(cell.point().get(axis))) {
+            return;
+        }
         String others = cell.point().entrySet().stream()
                 .skip(1)
                 .map(entry -> entry.getKey() + " = " + entry.getValue())
@@ -103,8 +121,10 @@ final class Charts {
                 }
             });
         });
-        if (hasMore) {
-            page.paragraph("A page holds " + MOST_SETS + " sets of charts. The rest is in summary.csv.");
+        if (stride > 1) {
+            page.paragraph("The charts show one value of " + axis + " in " + stride + ". The rest is in summary.csv.");
+        }
+        if (hasMore) { page.paragraph("A page holds " + MOST_SETS + " sets of charts. The rest is in summary.csv.");
         }
     }
 

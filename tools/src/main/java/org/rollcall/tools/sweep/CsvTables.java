@@ -1,5 +1,8 @@
 package org.rollcall.tools.sweep;
 
+import java.util.HashMap;
+import java.util.Collections;
+import java.util.ArrayList;
 import java.io.Writer;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +20,10 @@ public final class CsvTables {
     /** The varied keys with a value whose number differs from its text. Each has a last column for the text. */
     private final List<String> respelt;
 
-    public CsvTables(Summary summary) {
+    /** By a varied value as it was typed, its cell. */
+ private final Map<String, String> numbers = new HashMap<>();
+
+ public CsvTables(Summary summary) {
         this.summary = summary;
         respelt = summary.plan().varied().entrySet().stream()
                 .filter(key -> key.getValue().stream().anyMatch(value -> !value.equals(cellOf(value))))
@@ -31,52 +37,48 @@ public final class CsvTables {
         Consumer<List<String>> meanRows = table(means, Stream.concat(Stream.of("protocol"), ESTIMATE_HEAD.stream()));
         Consumer<List<String>> differenceRows =
                 table(differences, Stream.concat(Stream.of("protocol", "baseline"), ESTIMATE_HEAD.stream()));
+        summary.forEachRun((point, texts) -> runRows.accept(row(point, texts)));
         Overview overview = new Overview(summary);
-        for (Map<String, String> point : summary.plan().points()) {
-            List<String> numbers =
-                    point.values().stream().map(CsvTables::cellOf).toList();
-            List<String> typed = respelt.stream().map(point::get).toList();
-            Summary.Comparison comparison = summary.compare(
-                    point,
-                    (run, values) ->
-                            runRows.accept(row(numbers, summary.keys().stream().map(values::text), typed)));
+        summary.comparisons().forEachOrdered(comparison -> {
             for (Summary.Cell cell : comparison.cells()) {
-                cell.estimates()
-                        .forEach((key, estimate) ->
-                                meanRows.accept(row(numbers, cellsOf(estimate, cell.protocol(), key), typed)));
+                cell.estimates().forEach((key, estimate) -> meanRows.accept(row(cell.point(), cellsOf(estimate, cell.protocol(), key))));
             }
             for (Summary.Difference pair : comparison.differences()) {
-                pair.estimates()
-                        .forEach((key, estimate) -> differenceRows.accept(
-                                row(numbers, cellsOf(estimate, pair.protocol(), pair.baseline(), key), typed)));
+                pair.estimates().forEach((key, estimate) -> differenceRows.accept(
+                                row(pair.point(), cellsOf(estimate, pair.protocol(), pair.baseline(), key))));
             }
             overview.add(comparison);
-        }
+        });
         return overview;
     }
 
     private Consumer<List<String>> table(Writer out, Stream<String> columns) {
         Consumer<List<String>> rows = Csv.rowsTo(out);
-        rows.accept(row(
-                List.copyOf(summary.plan().varied().keySet()),
-                columns,
-                respelt.stream().map(key -> key + ".typed").toList()));
+        rows.accept(Stream.of(
+                        summary.plan().varied().keySet().stream(), columns, respelt.stream().map(key -> key + ".typed"))
+                .flatMap(part -> part)
+                .toList());
         return rows;
     }
 
-    private static List<String> row(List<String> first, Stream<String> middle, List<String> last) {
-        return Stream.concat(Stream.concat(first.stream(), middle), last.stream())
-                .toList();
+    private List<String> row(Map<String, String> point, List<String> middle) {
+        List<String> row = new ArrayList<>(2 * point.size() + middle.size());
+        point.values().forEach(value -> row.add(numbers.computeIfAbsent(value, CsvTables::cellOf)));
+        row.addAll(middle);
+        respelt.forEach(key -> row.add(point.get(key)));
+        return row;
     }
 
-    private static Stream<String> cellsOf(Estimate estimate, String... labels) {
-        return Stream.concat(
-                Stream.of(labels),
-                Stream.of(
-                        Numbers.exact(estimate.mean()),
-                        String.valueOf(estimate.count()),
-                        Numbers.exact(estimate.low()),
-                        Numbers.exact(estimate.high())));
+    private static List<String> cellsOf(Estimate estimate, String... labels) {
+        List<String> cells = new ArrayList<>(labels.length + ESTIMATE_HEAD.size());
+        Collections.addAll(cells, labels);
+        Collections.addAll(
+                cells,
+                Numbers.exact(estimate.mean()),
+                String.valueOf(estimate.count()),
+                Numbers.exact(estimate.low()),
+                Numbers.exact(estimate.high()));
+        return cells;
     }
 
     /** A bare number stays as it was typed. */

@@ -28,36 +28,45 @@ final class Intervals {
 
     private Intervals() {}
 
-    /** {@code totals} gives any key's sum over the seeds. */
-    static Estimate mend(String key, Estimate student, ToDoubleFunction<String> totals) {
-        if (student.count() < 2) {
-            return student;
-        }
+    /** Mends the intervals of one key. */
+    interface Mend {
+        /** {@code totals} gives any key's sum over the seeds. */
+        Estimate apply(Estimate student, ToDoubleFunction<String> totals);
+    }
+
+    static Mend mendOf(String key) {
+        Mend ofSeveral = mendOfSeveralSeeds(key);
+        return (student, totals) -> student.count() < 2 ? student : ofSeveral.apply(student, totals);
+    }
+
+    private static Mend mendOfSeveralSeeds(String key) {
         Matcher asked = OF_ASKED.matcher(key);
         if (asked.matches()) {
             String flow = asked.group(1);
-            return counted(student, totals.applyAsDouble(flow + "overall.asked"), messages(flow, totals));
+            return (student, totals) -> counted(student, totals.applyAsDouble(flow + "overall.asked"), messages(flow, totals));
         }
         Matcher expected = OF_EXPECTED.matcher(key);
         if (expected.matches()) {
             String flow = expected.group(1);
-            return counted(
+            return (student, totals) -> counted(
                     student,
                     totals.applyAsDouble(flow + "deliveries.expected"),
                     totals.applyAsDouble(flow + "messages.finished"));
         }
         if (OF_ONE_MEMBER.contains(key)) {
-            return counted(student, messages("", totals), messages("", totals));
+            return (student, totals) -> counted(student, messages("", totals), messages("", totals));
         }
         Matcher goodput = GOODPUT.matcher(key);
         if (goodput.matches()) {
-            return allowingUnseen(student, student.mean(), completeMessages(goodput, totals))
+            return (student, totals) -> allowingUnseen(student, student.mean(), completeMessages(goodput, totals))
                     .within(0, Double.POSITIVE_INFINITY);
         }
         if (key.endsWith("members.complete")) {
-            return student.within(0, totals.applyAsDouble(key.replaceFirst("complete$", "total")) / student.count());
+            String all = key.replaceFirst("complete$", "total");
+            return (student, totals) -> student.within(0, totals.applyAsDouble(all) / student.count());
         }
-        return student.within(0, OTHER_SHARE.matcher(key).matches() ? 1 : Double.POSITIVE_INFINITY);
+        double most = OTHER_SHARE.matcher(key).matches() ? 1 : Double.POSITIVE_INFINITY;
+        return (student, totals) -> student.within(0, most);
     }
 
     /** Two protocols that agree on every seed may still differ in messages too rare to have been met. */

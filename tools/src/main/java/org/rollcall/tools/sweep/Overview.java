@@ -18,17 +18,29 @@ public final class Overview {
     private static final int MOST_FLOWS = 12;
 
     private static final int MOST_CELLS = 1000;
-    private static final int MOST_NAMED = 10;
+    
     private static final String TOO_SHORT = " (too short)";
 
     /** Only a flow with an end has these. */
     private static final List<String> OF_A_TRANSFER = List.of("finish_s", "members.complete");
 
+    private static final List<String> ONLY_ON_THE_PAGE = List.of("latency_us.p99", "deliveries.false_confirmed", "deliveries.false_presumed", "contentions_per_message", "data_frames_per_message");
+
     private final Summary summary;
     private final Plan plan;
     private final Charts charts;
-    private final List<Summary.Cell> cells = new ArrayList<>();
-    private final List<Summary.Difference> differences = new ArrayList<>();
+    private final List<String> printedKeys;
+    private final List<String> pageKeys;
+    private final List<String> costKeys;
+    private final List<String> differenceKeys;
+
+    // The first cells are kept as rows of text, since a cell has every figure of every flow.
+    private final Table printedMeans;
+    private final Table pageMeans;
+    private final Table differences;
+    private final List<List<String>> costs = new ArrayList<>();
+
+    private int shownCells;
     private int allCells;
     private int shortCells;
 
@@ -36,14 +48,32 @@ public final class Overview {
         this.summary = summary;
         plan = summary.plan();
         charts = new Charts(summary);
+        differenceKeys = List.of(summary.leadingKey(), "goodput_mbps", "latency_us.mean");
+        printedKeys = new ArrayList<>(differenceKeys);
+        if (summary.keys().stream().anyMatch(key -> key.endsWith(".finish_s"))) {
+            printedKeys.addAll(OF_A_TRANSFER);
+        }
+        pageKeys = Stream.concat(printedKeys.stream(), ONLY_ON_THE_PAGE.stream().filter(summary.keys()::contains))
+                .toList();
+        costKeys = summary.keys().stream()
+                .filter(key -> key.matches("airtime\\..*|energy_mj|protocol_counters\\..*"))
+                .toList();
+        printedMeans = meansOf(printedKeys);
+        pageMeans = meansOf(pageKeys);
+        differences = new Table(labelColumns()).row(headOf(differenceKeys));
     }
 
     public void add(Summary.Comparison comparison) {
-        if (cells.size() < MOST_CELLS) {
-            cells.addAll(comparison.cells());
-            comparison.differences().stream()
-                    .filter(pair -> pair.baseline().equals(plan.protocols().get(0)))
-                    .forEach(differences::add);
+        if (shownCells < MOST_CELLS) {
+            comparison.cells().forEach(this::show);
+            // Those from the first protocol come first, in the order of the others.
+            for (int later = 1; later < comparison.cells().size(); later++) {
+                Map<String, Estimate> estimates = comparison.differences().get(later - 1).estimates();
+                addRows(
+                        differences,
+                        comparison.cells().get(later),
+                        prefix -> differenceKeys.stream().map(key -> estimates.getOrDefault(prefix + key, Estimate.NONE).toString()));
+            }
         }
         for (Summary.Cell cell : comparison.cells()) {
             charts.add(cell);
@@ -53,11 +83,11 @@ public final class Overview {
     }
 
     public void print(PrintWriter out) {
-        means(List.of()).print(out);
-        if (!differences.isEmpty()) {
+        printedMeans.print(out);
+        if (plan.protocols().size() > 1) {
             out.println();
             out.println(differencesTitle() + ":");
-            differences().print(out);
+            differences.print(out);
         }
         out.println();
         notes().forEach(out::println);
@@ -66,23 +96,14 @@ public final class Overview {
     public Page toPage() {
         Page page = new Page("A sweep").paragraph(plan.title());
         notes().forEach(page::paragraph);
-        summary.failures().entrySet().stream()
-                .limit(MOST_NAMED)
-                .forEach(failure -> page.paragraph("Failed: " + failure.getKey() + ": " + failure.getValue()));
+        summary.failures().firstFew().forEach(failure -> page.paragraph("Failed: " + failure));
         charts.addTo(page);
-        addTable(
-                page.heading("Means"),
-                means(Stream.of(
-                                "latency_us.p99",
-                                "deliveries.false_confirmed",
-                                "deliveries.false_presumed",
-                                "contentions_per_message",
-                                "data_frames_per_message")
-                        .filter(summary.keys()::contains)
-                        .toList()));
-        addCosts(page);
-        if (!differences.isEmpty()) {
-            addTable(page.heading(differencesTitle()), differences());
+        addTable(page.heading("Means"), pageMeans);
+        if (!costKeys.isEmpty()) {
+            page.heading("Airtime, energy and counters").table(headOf(costKeys), costs);
+        }
+        if (plan.protocols().size() > 1) {
+            addTable(page.heading(differencesTitle()), differences);
         }
         Provenance provenance = plan.provenance();
         List<List<String>> inputs = new ArrayList<>();
@@ -111,8 +132,7 @@ public final class Overview {
                         ? "Each value is from one seed, and so has no interval."
                         : "Each value is the mean of " + seeds + " seeds, with its 95 % interval.");
         notes.addAll(cautions());
-        if (allCells > cells.size()) {
-            notes.add("Only the first " + cells.size() + " settings are shown. The rest is in summary.csv.");
+        if (allCells > shownCells) { notes.add("Only the first " + shownCells + " settings are shown. The rest is in summary.csv.");
         }
         return notes;
     }
@@ -124,9 +144,9 @@ public final class Overview {
             notes.add("In " + shortCells + " of " + allCells
                     + " settings the runs are too short for their latency, which has not settled; raise duration.");
         }
-        if (!summary.failures().isEmpty()) {
+        if (!summary.failures().runs().isEmpty()) {
             notes.add("The means leave out the runs that failed, "
-                    + summary.failures().size() + " in all.");
+                    + summary.failures().runs().size() + " in all.");
         }
         if (plan.provenance().predatesBuilds()) {
             notes.add(
@@ -136,83 +156,51 @@ public final class Overview {
         return notes;
     }
 
-    private Table means(List<String> moreKeys) {
-        boolean hasShortfall = !plan.provenance().predatesBuilds();
-        List<String> keys = new ArrayList<>(List.of(summary.leadingKey(), "goodput_mbps", "latency_us.mean"));
-        if (summary.keys().stream().anyMatch(key -> key.endsWith(".finish_s"))) {
-            keys.addAll(OF_A_TRANSFER);
-        }
-        keys.addAll(moreKeys);
-        List<String> head = labelHead();
-        Table table = new Table(head.size(), head.size() + keys.size());
-        head.addAll(keys);
-        if (hasShortfall) {
+    private Table meansOf(List<String> keys) {
+        List<String> head = headOf(keys);
+        if (hasShortfall()) {
             head.add("the rest");
         }
-        table.row(head);
-        for (Summary.Cell cell : cells) {
-            addRows(
-                    table,
-                    cell,
-                    prefix -> Stream.concat(
-                            keys.stream().map(key -> shown(cell, prefix, key)),
-                            hasShortfall ? Stream.of(shortfallOf(cell, prefix)) : Stream.of()));
-        }
-        return table;
+        return new Table(labelColumns(), labelColumns() + keys.size()).row(head);
     }
 
-    private void addCosts(Page page) {
-        List<String> keys = summary.keys().stream()
-                .filter(key -> key.matches("airtime\\..*|energy_mj|protocol_counters\\..*"))
-                .toList();
-        if (!keys.isEmpty()) {
-            List<String> head = labelHead();
-            head.addAll(keys);
-            page.heading("Airtime, energy and counters")
-                    .table(
-                            head,
-                            cells.stream()
-                                    .map(cell -> Stream.concat(
-                                                    labelsOf(cell),
-                                                    keys.stream()
-                                                            .map(key -> cell.estimate(key)
-                                                                    .toString()))
-                                            .toList())
-                                    .toList());
-        }
+    private void show(Summary.Cell cell) {
+        shownCells++;
+        addMeans(printedMeans, printedKeys, cell);
+        addMeans(pageMeans, pageKeys, cell);
+        costs.add(Stream.concat(labelsOf(cell), costKeys.stream().map(key -> cell.estimate(key).toString())).toList());
+    }
+
+    private void addMeans(Table table, List<String> keys, Summary.Cell cell) {
+        addRows(
+                table,
+                cell,
+                prefix -> Stream.concat(
+                        keys.stream().map(key -> shown(cell, prefix, key)),
+                        hasShortfall() ? Stream.of(shortfallOf(cell, prefix)) : Stream.of()));
+    }
+
+    private boolean hasShortfall() {
+        return !plan.provenance().predatesBuilds();
     }
 
     private static Stream<String> labelsOf(Summary.Cell cell) {
         return Stream.concat(cell.point().values().stream(), Stream.of(cell.protocol()));
     }
 
-    private Table differences() {
-        List<String> keys = List.of(summary.leadingKey(), "goodput_mbps", "latency_us.mean");
-        List<String> head = labelHead();
-        Table table = new Table(head.size());
-        head.addAll(keys);
-        table.row(head);
-        Map<List<Object>, Summary.Cell> byLabel =
-                cells.stream().collect(Collectors.toMap(cell -> List.of(cell.point(), cell.protocol()), cell -> cell));
-        for (Summary.Difference pair : differences) {
-            addRows(
-                    table,
-                    Objects.requireNonNull(byLabel.get(List.of(pair.point(), pair.protocol()))),
-                    prefix -> keys.stream()
-                            .map(key -> pair.estimates()
-                                    .getOrDefault(prefix + key, Estimate.NONE)
-                                    .toString()));
-        }
-        return table;
-    }
-
     private String differencesTitle() {
         return "Each protocol less " + plan.protocols().get(0) + ", seed by seed";
     }
 
-    private List<String> labelHead() {
+    /** The varied keys, and the protocol. */
+    private int labelColumns() {
+        return plan.varied().size() + 1;
+    }
+
+    private List<String> headOf(List<String> keys) {
         List<String> head = new ArrayList<>(plan.varied().keySet());
         head.add("protocol");
+        head.addAll(keys);
         return head;
     }
 

@@ -1,5 +1,6 @@
 package org.rollcall.tools.sweep;
 
+import java.util.Arrays;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,14 +39,6 @@ public record Plan(
                             .substring(0, 24) + ".json";
         }
 
-        /** Those that make the scenario this run's. */
-        List<Assignment> changes() {
-            List<Assignment> changes = changesOf(point);
-            changes.add(Assignment.ofText("--protocol", "protocol", protocol));
-            changes.add(Assignment.ofText("--seed", "seed", String.valueOf(seed)));
-            return changes;
-        }
-
         @Override
         public String toString() {
             return Stream.concat(point.entrySet().stream().map(Object::toString), Stream.of(protocol, "seed " + seed))
@@ -66,36 +59,35 @@ public record Plan(
         }
     }
 
-    static List<Assignment> changesOf(Map<String, String> point) {
-        return point.entrySet().stream()
-                .map(entry -> Assignment.parse("--vary", entry.getKey() + "=" + entry.getValue()))
-                .collect(Collectors.toCollection(ArrayList::new));
-    }
-
     Plan madeFrom(Provenance other) {
         return new Plan(title, other, varied, protocols, seeds);
     }
 
     /** The last key changes fastest. */
     public List<Map<String, String>> points() {
-        List<Map<String, String>> points = List.of(Map.of());
-        for (Map.Entry<String, List<String>> key : varied.entrySet()) {
-            points = points.stream()
-                    .flatMap(point -> key.getValue().stream().map(value -> {
-                        Map<String, String> longer = new LinkedHashMap<>(point);
-                        longer.put(key.getKey(), value);
-                        return longer;
-                    }))
-                    .toList();
-        }
-        return points;
+        int count = varied.values().stream().mapToInt(List::size).reduce(1, (a, b) -> a * b);
+        return Views.of(count, index -> {
+            Map<String, String> point = new LinkedHashMap<>();
+            int span = count;
+            for (Map.Entry<String, List<String>> key : varied.entrySet()) {
+                List<String> values = key.getValue();
+                span /= values.size();
+                point.put(key.getKey(), values.get(index / span % values.size()));
+            }
+            return point;
+        });
     }
 
+    /** By point, then by protocol, then by seed. */
     public List<Run> runs() {
-        return points().stream()
-                .flatMap(point -> protocols.stream()
-                        .flatMap(protocol -> seeds.stream().map(seed -> new Run(point, protocol, seed))))
-                .toList();
+        List<Map<String, String>> points = points();
+        int ofAPoint = protocols.size() * seeds.size();
+        return Views.of(
+                points.size() * ofAPoint,
+                index -> new Run(
+                        points.get(index / ofAPoint),
+                        protocols.get(index % ofAPoint / seeds.size()),
+                        seeds.get(index % seeds.size())));
     }
 
     /** This plan with all that a folder's has besides, so that no run of that one is lost. */
@@ -121,7 +113,7 @@ public record Plan(
                 provenance.and(earlier.provenance),
                 allValues,
                 union(earlier.protocols, protocols),
-                union(earlier.seeds, seeds).stream().sorted().toList());
+                sortedUnion(earlier.seeds, seeds));
     }
 
     /** The plan of this and of another folder together, with values spelt as here. */
@@ -144,6 +136,18 @@ public record Plan(
                             .get(0)));
             return new Run(point, run.protocol(), run.seed());
         };
+    }
+
+    private static List<Long> sortedUnion(List<Long> some, List<Long> others) {
+        long[] all = Stream.concat(some.stream(), others.stream()).mapToLong(Long::longValue).toArray();
+        Arrays.sort(all);
+        int kept = 0;
+        for (long seed : all) {
+            if (kept == 0 || seed != all[kept - 1]) {
+                all[kept++] = seed;
+            }
+        }
+        return Views.of(Arrays.copyOf(all, kept));
     }
 
     /** A list that has everything keeps its order, so that an extended sweep equals one that was made in one go. */

@@ -1,5 +1,6 @@
 package org.rollcall.tools.sweep;
 
+import java.util.HashMap;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -26,7 +27,8 @@ public final class Planner {
     private final ScenarioReader reader;
     private final Map<String, String> plugins;
     private final Consumer<String> warnings;
-    private final Map<String, Path> files = new TreeMap<>();
+    private final PointChanges changes = new PointChanges();
+ private final Map<String, Path> files = new TreeMap<>();
     private final Map<String, String> digests = new TreeMap<>();
     private final Set<String> protocolsInUse = new HashSet<>();
 
@@ -46,7 +48,8 @@ public final class Planner {
     /** The plan of these values and so many seeds. Every mix of values is checked now. */
     public Plan plan(String title, Map<String, List<String>> varied, int seeds) {
         Study first = check(firstPointOf(varied));
-        if (first.scenario().seed() > Long.MAX_VALUE - seeds) {
+        long firstSeed = first.scenario().seed();
+ if (firstSeed > Long.MAX_VALUE - seeds) {
             throw new BadInput("--seeds: they would pass the largest seed; begin at a lower one");
         }
         Plan plan = new Plan(
@@ -54,9 +57,7 @@ public final class Planner {
                 provenance(),
                 varied,
                 first.protocols().stream().map(ProtocolChoice::label).toList(),
-                LongStream.range(0, seeds)
-                        .mapToObj(step -> first.scenario().seed() + step)
-                        .toList());
+                Views.of(seeds, step -> firstSeed + step));
         plan.points().stream().skip(1).forEach(this::check);
         for (String key : varied.keySet()) {
             String[] path = key.split("\\.", -1);
@@ -76,13 +77,18 @@ public final class Planner {
 
     /** Checks runs that a folder has added to those asked for, and returns the plan with all that they take. */
     public Plan prepare(Plan plan, Plan asked, List<Plan.Run> runs, Path folder) {
-        Set<Map<String, String>> points = new HashSet<>(asked.points());
-        Set<List<Object>> checked = new HashSet<>();
+        Map<String, Set<String>> askedValues = new HashMap<>();
+        asked.varied().forEach((key, values) -> askedValues.put(key, Set.copyOf(values)));
+        // The seeds of one point and protocol come together.
+        List<Object> last = List.of();
         for (Plan.Run run : runs) {
-            boolean wasAsked = points.contains(run.point()) && asked.protocols().contains(run.protocol());
-            if (!wasAsked && checked.add(List.of(run.point(), run.protocol()))) {
-                protocolsInUse.addAll(Runner.protocolsOf(reader.read(draft.with(run.changes()))));
+            boolean wasAsked = asked.protocols().contains(run.protocol())
+                    && askedValues.entrySet().stream().allMatch(key -> key.getValue().contains(run.point().get(key.getKey())));
+            List<Object> setting = List.of(run.point(), run.protocol());
+            if (!wasAsked && !setting.equals(last)) {
+                protocolsInUse.addAll(Runner.protocolsOf(reader.read(draft.with(changes.of(run)))));
             }
+            last = setting;
         }
         Plan prepared = plan.madeFrom(provenance());
         return plan.provenance().predatesBuilds() ? prepared : prepared.extending(plan, folder);
@@ -94,7 +100,7 @@ public final class Planner {
     }
 
     private Study check(Map<String, String> point) {
-        Study study = reader.read(draft.with(Plan.changesOf(point)));
+        Study study = reader.read(draft.with(changes.of(point)));
         protocolsInUse.addAll(Runner.protocolsOf(study));
         return study;
     }

@@ -1,5 +1,6 @@
 package org.rollcall.tools.sweep;
 
+import java.util.function.BiConsumer;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -75,24 +76,17 @@ final class RunValues {
         return this;
     }
 
-    Set<String> keys() {
-        return texts.keySet();
+    /** In the order of the run's JSON. */
+    void forEach(BiConsumer<String, String> keyAndText) {
+        texts.forEach(keyAndText);
     }
 
     List<String> flows() {
         return flows;
     }
 
-    String text(String key) {
-        return texts.getOrDefault(key, "");
-    }
-
-    /** NaN if the run has none. */
-    double number(String key) {
-        return numberOf(text(key));
-    }
-
-    private static double numberOf(String text) {
+    /** NaN if it is none. */
+    static double numberOf(String text) {
         try {
             return text.isEmpty() ? Double.NaN : Double.parseDouble(text);
         } catch (NumberFormatException e) {

@@ -28,6 +28,7 @@ public final class Runner {
     private final Draft draft;
     private final Map<String, Path> copies;
     private final Provenance all;
+ private final PointChanges changes = new PointChanges();
 
     /** {@code copies} has each file by its name in the scenario. */
     public Runner(Catalog catalog, Draft draft, Map<String, Path> copies, Provenance all) {
@@ -56,7 +57,7 @@ public final class Runner {
     public String simulate(Plan.Run run) {
         Set<String> named = new HashSet<>();
         Study study = new ScenarioReader(catalog, warning -> {})
-                .read(draft.with(run.changes()).locatingFiles((name, usual) -> {
+                .read(draft.with(changes.of(run)).locatingFiles((name, usual) -> {
                     named.add(name);
                     return Objects.requireNonNull(copies.get(name), name);
                 }));

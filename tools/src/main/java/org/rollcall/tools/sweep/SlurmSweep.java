@@ -24,8 +24,15 @@ public final class SlurmSweep {
 
     private static final Duration PAUSE = Duration.ofSeconds(1);
 
-    /** What one task is to do. */
-    public record Task(SweepInputs inputs, Provenance madeFrom, List<Plan.Run> runs) {}
+    private static final String JOB_FILE = "job.json";
+
+    /**
+     * What the tasks share. It lies beside a copy of the plan, which the folder's own may outgrow while they wait.
+     *
+     * @param places of the missing runs among the plan's
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Jobs are not compared.
+    private record Job(SweepInputs inputs, int tasks, int[] places) {}
 
     private final SweepFolder folder;
     private final Terminal terminal;
@@ -36,17 +43,14 @@ public final class SlurmSweep {
     }
 
     /** Returns when the array has ended, and what it wrote can be seen from here. */
-    public void submit(Task whole, int mostTasks, List<String> sbatchOptions) {
+    void submit(SweepInputs inputs, Plan plan, List<Plan.Run> missing, int mostTasks, List<String> sbatchOptions) {
         Path logs = OutputFile.folder(folder.path().resolve("slurm")).toAbsolutePath();
         Path tasks = OutputFile.folder(logs.resolve("tasks-" + UUID.randomUUID()));
-        int count = Math.min(mostTasks, whole.runs.size());
-        for (int task = 1; task <= count; task++) {
-            OutputFile.write(
-                    tasks.resolve(String.valueOf(task)),
-                    JsonRecords.bytesOf(new Task(whole.inputs, whole.madeFrom, share(whole.runs, task, count))));
-        }
-        Set<String> names = whole.runs.stream().map(Plan.Run::name).collect(Collectors.toSet());
-        SweepProgress progress = new SweepProgress(terminal, names.size());
+        int count = Math.min(mostTasks, missing.size());
+        SweepFolder.write(new SweepReader(tasks).planFile(), SweepReader.storedFormOf(plan));
+        SweepFolder.write(tasks.resolve(JOB_FILE), new Job(inputs, count, Views.placesIn(plan.runs(), missing)));
+        int before = countFiles();
+        SweepProgress progress = new SweepProgress(terminal, missing.size(), "runs");
         terminal.note(
                 "the tasks go on if this command ends; `sweep --merge --out " + folder.path() + "` then gathers them");
         boolean succeeded = new Slurm(tasks.resolve("task.sh"), logs, terminal)
@@ -54,38 +58,43 @@ public final class SlurmSweep {
                         List.of("sweep", "--out=" + folder.path().toAbsolutePath(), "--task=" + tasks + "/"),
                         count,
                         sbatchOptions,
-                        () -> progress.show(countEnded(names)));
+                        () -> progress.show(Math.max(0, Math.min(countFiles() - before, missing.size()))));
         if (succeeded) {
-            awaitFiles(whole);
+            awaitFiles(missing, plan.provenance());
         }
     }
 
-    /** Does one task. A run that fails is recorded for the command that gathers, and the task has then done its work. */
-    public void runTask(Path file, Workers workers) {
-        Task task;
+    /**
+     * Does one task, whose number is the last name of its path. A run that fails is recorded for the command that
+     * gathers, and the task has then done its work.
+     */
+    public void runTask(Path task, Workers workers) {
+        Path file = task.resolveSibling(JOB_FILE);
+        String unreadable = ": cannot read it; the nodes must see the sweep's folder at the same path";
+        Job job;
         try {
-            task = JsonRecords.MAPPER.readValue(file.toFile(), Task.class);
+            job = JsonRecords.MAPPER.readValue(file.toFile(), Job.class);
         } catch (IOException e) {
-            throw new BadInput(file + ": cannot read it; the nodes must see the sweep's folder at the same path", e);
+            throw new BadInput(file + unreadable, e);
         }
+        SweepReader copy = new SweepReader(task.resolveSibling(""));
+        Plan plan = copy.readPlan().orElseThrow(() -> new BadInput(copy.planFile() + unreadable));
+        String number = String.valueOf(task.getFileName());
+        if (!number.matches("[1-9]\\d{0,8}") || Integer.parseInt(number) > job.tasks) {
+            throw new BadInput(task + ": the job has tasks 1 to " + job.tasks + "; give --sbatch no --array of your own");
+        }
+        List<Plan.Run> own = Views.share(Views.at(plan.runs(), job.places), Integer.parseInt(number), job.tasks);
         // Slurm starts a task again after a node has failed.
-        List<Plan.Run> runs = folder.missing(task.runs, task.madeFrom);
+        List<Plan.Run> runs = folder.missing(own, plan.provenance());
         terminal.note(runs.size() + " runs, " + workers.count() + " at once");
-        new SweepRuns(task.inputs.runner(folder.reader, task.madeFrom), folder, runs, terminal)
-                .runOn(workers)
-                .forEach((run, reason) -> terminal.note("failed: " + run + ": " + reason));
+        FailedRuns failed = new SweepRuns(job.inputs.runner(folder.reader, plan.provenance()), folder, runs, terminal)
+                .runOn(workers);
+        failed.runs().forEach(run -> terminal.note("failed: " + failed.describe(run)));
     }
 
-    /** Every {@code count}-th, from the one at {@code index}, which counts from 1. */
-    public static <T> List<T> share(List<T> all, int index, int count) {
-        return IntStream.iterate(index - 1, place -> place < all.size(), place -> place + count)
-                .mapToObj(all::get)
-                .toList();
-    }
-
-    void awaitFiles(Task whole) {
+    private void awaitFiles(List<Plan.Run> runs, Provenance planned) {
         long deadline = System.nanoTime() + NFS_CACHE.toNanos();
-        List<Plan.Run> unseen = unseen(whole.runs, whole.madeFrom);
+        List<Plan.Run> unseen = unseen(runs, planned);
         if (!unseen.isEmpty()) {
             terminal.note("the job has ended; waiting for the files of " + unseen.size() + " runs to show here");
         }
@@ -96,20 +105,18 @@ public final class SlurmSweep {
                 Thread.currentThread().interrupt();
                 return;
             }
-            unseen = unseen(unseen, whole.madeFrom);
+            unseen = unseen(unseen, planned);
         }
     }
 
     private List<Plan.Run> unseen(List<Plan.Run> runs, Provenance planned) {
-        return folder.missing(runs, planned).stream()
-                .filter(run -> folder.reader.readFailure(run, planned).isEmpty())
-                .toList();
+        return Views.filtered(runs, run -> !folder.reader.has(run, planned) && folder.reader.readFailure(run, planned).isEmpty());
     }
 
     /** By a listing, since asking for a missing file by name is what NFS remembers. */
-    private int countEnded(Set<String> names) {
+    private int countFiles() {
         try (Stream<Path> files = Files.list(folder.reader.runsFolder())) {
-            return (int) files.filter(file -> names.contains(String.valueOf(file.getFileName())))
+            return (int) files.filter(file -> file.toString().endsWith(".json"))
                     .count();
         } catch (IOException e) {
             return 0;

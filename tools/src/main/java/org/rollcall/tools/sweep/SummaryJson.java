@@ -16,7 +16,7 @@ public final class SummaryJson {
             int format,
             Iterable<Means> summary,
             Iterable<Differences> differences,
-            List<Failed> failed,
+            Iterable<Failed> failed,
             Provenance madeFrom) {}
 
     private record Means(Map<String, String> varied, String protocol, Map<String, Measure> measures) {}
@@ -35,6 +35,7 @@ public final class SummaryJson {
     private SummaryJson() {}
 
     public static void print(Writer out, Summary summary) {
+ FailedRuns failed = summary.failures();
         JsonRecords.write(
                 out,
                 new Document(
@@ -54,19 +55,14 @@ public final class SummaryJson {
                                                         pair.protocol(),
                                                         pair.baseline(),
                                                         measuresOf(pair.estimates())))),
-                        summary.failures().entrySet().stream()
-                                .map(failure -> new Failed(
-                                        failure.getKey().point(),
-                                        failure.getKey().protocol(),
-                                        failure.getKey().seed(),
-                                        failure.getValue()))
-                                .toList(),
+                        () -> failed.runs().stream()
+                                .map(run -> new Failed(run.point(), run.protocol(), run.seed(), failed.reasonOf(run)))
+                                .iterator(),
                         summary.plan().provenance()));
     }
 
     private static <T> Iterable<T> each(Summary summary, Function<Summary.Comparison, Stream<T>> entries) {
-        return () -> summary.plan().points().stream()
-                .flatMap(point -> entries.apply(summary.compare(point, (run, values) -> {})))
+        return () -> summary.comparisons().flatMap(entries)
                 .iterator();
     }
 

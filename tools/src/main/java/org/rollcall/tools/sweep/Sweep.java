@@ -1,5 +1,6 @@
 package org.rollcall.tools.sweep;
 
+import java.util.Optional;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -102,13 +103,12 @@ public final class Sweep {
         folder.earlierPlan();
         try (FolderLock lock = new FolderLock(folder.path(), shard != null)) {
             Work work = lock.findInTurn(() -> settlePlan(planner, asked, shard));
-            Map<Plan.Run, String> failures =
-                    work.missing.isEmpty() ? Map.of() : doRuns(work, request, execution, draft, planner);
+            Optional<FailedRuns> failures = work.missing.isEmpty() ? Optional.empty() : doRuns(work, request, execution, draft, planner);
             terminal.clearProgress();
             if (shard == null) {
                 gather(work.plan);
             } else {
-                SweepRuns.requireNoFailures(failures, folder, terminal);
+                failures.ifPresent(failed -> failed.requireNone(terminal));
             }
         }
     }
@@ -118,7 +118,7 @@ public final class Sweep {
                 .map(earlier -> planner.extend(asked, earlier, folder.path()))
                 .orElse(asked);
         List<Plan.Run> own =
-                shard == null ? extended.runs() : SlurmSweep.share(extended.runs(), shard.index, shard.count);
+                shard == null ? extended.runs() : Views.share(extended.runs(), shard.index, shard.count);
         List<Plan.Run> missing = folder.missing(own, extended.provenance());
         boolean outdated = extended.provenance().predatesBuilds() && !missing.isEmpty();
         missing = outdated ? own : missing;
@@ -147,7 +147,7 @@ public final class Sweep {
     }
 
     /** Returns the runs that failed in this process. */
-    private Map<Plan.Run, String> doRuns(
+    private Optional<FailedRuns> doRuns(
             Work work, Request request, Execution execution, Draft draft, Planner planner) {
         Provenance planned = work.plan.provenance();
         SweepInputs inputs = SweepInputs.keep(
@@ -160,20 +160,27 @@ public final class Sweep {
         if (execution.slurm != null) {
             new SlurmSweep(folder, terminal)
                     .submit(
-                            new SlurmSweep.Task(inputs, planned, work.missing),
+                            inputs, work.plan, work.missing,
                             execution.slurm.mostTasks,
                             execution.slurm.sbatchOptions);
-            return Map.of();
+            return Optional.empty();
         }
-        return new SweepRuns(inputs.runner(folder.reader, planned, draft), folder, work.missing, terminal)
-                .runOn(execution.workers);
+        return Optional.of(new SweepRuns(inputs.runner(folder.reader, planned, draft), folder, work.missing, terminal).runOn(execution.workers));
     }
 
     private void gather(Plan plan) {
-        Summary summary = new Summary(folder.reader, plan);
+        SweepProgress progress = new SweepProgress(terminal, plan.runs().size(), "runs gathered");
+        try (Summary summary = new Summary(folder.reader, plan)) {
+            summary.read(progress::show);
+            terminal.clearProgress();
+            present(summary);
+        }
+    }
+
+    private void present(Summary summary) {
         if (!summary.missing().isEmpty()) {
-            SweepRuns.name(summary.failures(), terminal);
-            throw new RunFailure(summary.missing().size() + " of " + plan.runs().size() + " runs are missing, such as "
+            summary.failures().nameFirstFew(terminal);
+            throw new RunFailure(summary.missing().size() + " of " + summary.plan().runs().size() + " runs are missing, such as "
                     + summary.missing().get(0)
                     + "; wait for their shards, or give the sweep's command again to do them");
         }
@@ -186,6 +193,6 @@ public final class Sweep {
         }
         terminal.out().flush();
         terminal.note(String.join(", ", SweepFolder.TABLES) + " are in " + folder.path());
-        SweepRuns.requireNoFailures(summary.failures(), folder, terminal);
+        summary.failures().requireNone(terminal);
     }
 }

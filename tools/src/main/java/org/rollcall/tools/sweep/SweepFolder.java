@@ -60,17 +60,28 @@ public final class SweepFolder {
     public void keep(Plan plan) {
         OutputFile.folder(reader.runsFolder());
         tables().forEach(OutputFile::requireWritable);
-        OutputFile.write(reader.planFile(), SweepReader.bytesOf(plan));
+        write(reader.planFile(), SweepReader.storedFormOf(plan));
+    }
+
+    /** For a document that grows with the sweep. */
+    static void write(Path path, Record document) {
+        try (OutputFile file = new OutputFile(path)) {
+            Writer text = new OutputStreamWriter(file, StandardCharsets.UTF_8);
+            JsonRecords.write(text, document);
+            text.flush();
+            file.commit();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public void keep(Plan.Run run, String json) {
-        OutputFile.write(reader.fileOf(run), json.getBytes(StandardCharsets.UTF_8));
+        OutputFile.writeOwn(reader.fileOf(run), json.getBytes(StandardCharsets.UTF_8));
     }
 
     void keepFailure(Plan.Run run, String reason, Provenance madeFrom) {
         OutputFile.folder(reader.failuresFolder());
-        OutputFile.write(
-                reader.failureFileOf(run),
+        OutputFile.writeOwn(reader.failureFileOf(run),
                 JsonRecords.bytesOf(new SweepReader.Failure(run.toString(), reason, madeFrom)));
     }
 
@@ -87,7 +98,7 @@ public final class SweepFolder {
     }
 
     public List<Plan.Run> missing(List<Plan.Run> runs, Provenance planned) {
-        return runs.stream().filter(run -> !reader.has(run, planned)).toList();
+        return Views.filtered(runs, run -> !reader.has(run, planned));
     }
 
     /** Moves the sweep into a folder inside this one, which it returns. The plan stays too, until it is replaced. */

@@ -1,5 +1,6 @@
 package org.rollcall.tools.sweep;
 
+import java.util.Objects;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,6 +22,7 @@ public final class SweepReader {
     public record Failure(String run, String reason, Provenance madeFrom) {}
 
     /** The plan's file. The first release wrote the keys up to {@code seeds}. */
+    @SuppressWarnings("ArrayRecordComponent") // A million seeds are too many to box, and plans are not compared.
     private record StoredPlan(
             int format,
             String title,
@@ -28,8 +30,11 @@ public final class SweepReader {
             Map<String, String> settings,
             Map<String, List<String>> varied,
             List<String> protocols,
-            List<Long> seeds,
+            long[] seeds,
             @Nullable Provenance madeFrom) {}
+
+    /** All that a plan of any later format is sure to have. */
+    private record Versioned(int format) {}
 
     /** A run's file: the results of {@code run --json}. The first release did not add what they were made from. */
     private record StoredRun(
@@ -69,17 +74,17 @@ public final class SweepReader {
         return failuresFolder().resolve(run.name());
     }
 
-    public static byte[] bytesOf(Plan plan) {
+    /** What the plan's file holds. */
+ static Record storedFormOf(Plan plan) {
         Provenance provenance = plan.provenance();
-        return JsonRecords.bytesOf(new StoredPlan(
+        return new StoredPlan(
                 Json.FORMAT,
                 plan.title(),
                 provenance.scenario(),
                 provenance.settings(),
                 plan.varied(),
                 plan.protocols(),
-                plan.seeds(),
-                provenance.predatesBuilds() ? null : provenance));
+                plan.seeds().stream().mapToLong(Long::longValue).toArray(), provenance.predatesBuilds() ? null : provenance);
     }
 
     public Optional<Plan> readPlan() {
@@ -87,31 +92,31 @@ public final class SweepReader {
             return Optional.empty();
         }
         try {
-            JsonNode tree = JsonRecords.MAPPER.readTree(planFile().toFile());
-            if (tree.path("format").asInt() > Json.FORMAT) {
+            Versioned version = JsonRecords.MAPPER.readValue(planFile().toFile(), Versioned.class);
+            if (version != null && version.format > Json.FORMAT) {
                 throw new BadInput(planFile() + ": this version of Rollcall reads format " + Json.FORMAT
                         + "; use a newer one, or another --out");
             }
-            if (!Stream.of("title", "scenario", "settings", "varied", "protocols", "seeds")
-                    .allMatch(tree::hasNonNull)) {
+            StoredPlan stored = JsonRecords.MAPPER.readValue(planFile().toFile(), StoredPlan.class);
+            if (stored == null
+                    || Stream.of(stored.title, stored.scenario, stored.settings, stored.varied, stored.protocols, stored.seeds).anyMatch(Objects::isNull)) {
                 throw new IOException("a key is missing");
             }
-            StoredPlan stored = JsonRecords.MAPPER.treeToValue(tree, StoredPlan.class);
             return Optional.of(new Plan(
                     stored.title,
                     stored.madeFrom == null
                             ? Provenance.ofFirstRelease(stored.scenario, stored.settings)
                             : stored.madeFrom,
                     stored.varied,
-                    stored.protocols,
-                    stored.seeds));
+                    stored.protocols, Views.of(stored.seeds)));
         } catch (IOException | IllegalArgumentException e) {
             throw new BadInput(planFile() + ": it is not the plan of a sweep, or is damaged; give another --out", e);
         }
     }
 
     public boolean has(Plan.Run run, Provenance planned) {
-        return read(run, planned).isPresent();
+        // Most of the files that a new sweep asks for are missing, and an exception for each would be slow.
+        return fileOf(run).toFile().exists() && read(run, planned).isPresent();
     }
 
     public Optional<Failure> readFailure(Plan.Run run, Provenance planned) {

@@ -1,5 +1,7 @@
 package org.rollcall.tools.sweep;
 
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.BitSet;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -16,27 +18,25 @@ import org.rollcall.tools.terminal.Terminal;
 
 /** Does runs of a sweep on this machine. One that throws is recorded and the rest go on; a full disk stops them all. */
 public final class SweepRuns {
-    private static final int MOST_NAMED = 10;
-
     private final Runner runner;
     private final SweepFolder folder;
     private final List<Plan.Run> runs;
-    private final Iterator<Plan.Run> waiting;
+    
     private final SweepProgress progress;
-    private final Map<Plan.Run, String> failures = new ConcurrentHashMap<>();
-    private int done;
+    private final AtomicInteger taken = new AtomicInteger();
+ private final BitSet failed = new BitSet();
+ private int done;
     private volatile boolean stopped;
 
     public SweepRuns(Runner runner, SweepFolder folder, List<Plan.Run> runs, Terminal terminal) {
         this.runner = runner;
         this.folder = folder;
         this.runs = runs;
-        waiting = runs.iterator();
-        progress = new SweepProgress(terminal, runs.size());
+        
+        progress = new SweepProgress(terminal, runs.size(), "runs");
     }
 
-    /** Returns the runs that failed, in their order, with the reason of each. */
-    public Map<Plan.Run, String> runOn(Workers workers) {
+    FailedRuns runOn(Workers workers) {
         ExecutorService threads = workers.start();
         try {
             List<CompletableFuture<Void>> loops = new ArrayList<>();
@@ -47,31 +47,13 @@ public final class SweepRuns {
         } finally {
             threads.shutdownNow();
         }
-        Map<Plan.Run, String> ordered = new LinkedHashMap<>();
-        runs.stream().filter(failures::containsKey).forEach(run -> ordered.put(run, failures.getOrDefault(run, "")));
-        return ordered;
-    }
-
-    /** Names the first few. */
-    public static void name(Map<Plan.Run, String> failures, Terminal terminal) {
-        failures.entrySet().stream()
-                .limit(MOST_NAMED)
-                .forEach(failure -> terminal.note("failed: " + failure.getKey() + ": " + failure.getValue()));
-    }
-
-    public static void requireNoFailures(Map<Plan.Run, String> failures, SweepFolder folder, Terminal terminal) {
-        name(failures, terminal);
-        if (!failures.isEmpty()) {
-            throw new RunFailure(failures.size() + (failures.size() == 1 ? " run" : " runs") + " failed; each is in "
-                    + folder.reader.failuresFolder() + ", and `run` with the same values and seed repeats it");
-        }
+        return new FailedRuns(Views.at(runs, failed.stream().toArray()), folder.reader, runner.provenance());
     }
 
     private void work() {
         try {
-            for (Plan.Run run = next(); run != null; run = next()) {
-                attempt(run);
-                countOne();
+            for (int place = taken.getAndIncrement(); place < runs.size() && !stopped; place = taken.getAndIncrement()) {
+                count(place, attempt(runs.get(place)));
             }
         } catch (RuntimeException e) {
             stopped = true;
@@ -79,24 +61,21 @@ public final class SweepRuns {
         }
     }
 
-    private void attempt(Plan.Run run) {
+    /** Returns whether the run finished. */
+    private boolean attempt(Plan.Run run) {
         String json;
         try {
             json = runner.simulate(run);
         } catch (RuntimeException | VirtualMachineError | LinkageError | AssertionError e) {
-            String reason = Failures.reasonOf(e);
-            failures.put(run, reason);
-            folder.keepFailure(run, reason, runner.provenance());
-            return;
+            folder.keepFailure(run, Failures.reasonOf(e), runner.provenance());
+            return false;
         }
         folder.keep(run, json);
+        return true;
     }
 
-    private synchronized Plan.@Nullable Run next() {
-        return !stopped && waiting.hasNext() ? waiting.next() : null;
-    }
-
-    private synchronized void countOne() {
+    private synchronized void count(int place, boolean finished) {
+        failed.set(place, !finished);
         progress.show(++done);
     }
 }

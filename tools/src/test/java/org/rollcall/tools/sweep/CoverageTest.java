@@ -105,7 +105,11 @@ class CoverageTest {
         for (int first = 0; first < SWEEPS * SEEDS; first += SEEDS) {
             Plan five = new Plan(
                     "", all.provenance(), Map.of(), all.protocols(), all.seeds().subList(first, first + SEEDS));
-            Summary.Comparison sweep = new Summary(folder, five).compare(Map.of(), (run, values) -> {});
+            Summary.Comparison sweep;
+            try (Summary summary = new Summary(folder, five)) {
+                summary.read(done -> {});
+                sweep = summary.comparisons().findFirst().orElseThrow();
+            }
             Map<String, Estimate> estimates = sweep.differences().isEmpty()
                     ? sweep.cells().get(0).estimates()
                     : sweep.differences().get(0).estimates();

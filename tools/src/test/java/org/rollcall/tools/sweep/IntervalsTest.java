@@ -13,7 +13,7 @@ class IntervalsTest {
     private static Estimate mend(String key, Map<String, Integer> totals, double... values) {
         RunningMean sample = new RunningMean();
         Arrays.stream(values).forEach(sample::add);
-        return Intervals.mend(key, sample.estimate(), counted -> totals.getOrDefault(counted, 0));
+        return Intervals.mendOf(key).apply(sample.estimate(), counted -> totals.getOrDefault(counted, 0));
     }
 
     /** The examples of Newcombe (1998), Statistics in Medicine 17, 857. */
