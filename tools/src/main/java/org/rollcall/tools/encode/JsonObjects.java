@@ -1,5 +1,9 @@
 package org.rollcall.tools.encode;
 
+import org.jspecify.annotations.Nullable;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.ArrayList;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -49,13 +53,6 @@ public final class JsonObjects {
                     .build())
             .build();
 
-    private static final ObjectMapper MAPPER = JsonMapper.builder(FACTORY)
-            .enable(
-                    DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS,
-                    DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
-            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
-            .build();
-
     private JsonObjects() {}
 
     /** Gives each object to the reader. A fault, the reader's too, becomes an error with the file's name and the line. */
@@ -67,7 +64,7 @@ public final class JsonObjects {
                 line = parser.currentTokenLocation().getLineNr();
                 if (token == JsonToken.START_OBJECT) {
                     inObject = true;
-                    reader.accept(readObject(new OneObject(parser)));
+                    reader.accept(new FieldValues(new OneObject(parser).fields(), ""));
                     inObject = false;
                 } else if (!token.isStructStart() && !token.isStructEnd()) {
                     throw new FieldException("expected an object in braces, such as {\"type\": \"ack\"}");
@@ -96,28 +93,53 @@ public final class JsonObjects {
         }
     }
 
-    private static FieldValues readObject(JsonParser parser) throws IOException {
-        JsonNode tree;
-        try {
-            tree = MAPPER.readTree(parser);
-        } catch (MismatchedInputException e) {
-            throw new FieldException(parser.currentName() + ": given twice; keep one");
-        }
-        return new FieldValues(MAPPER.convertValue(tree, Map.class), "");
-    }
+    /** Reads one object into maps and lists, within the limit of its size. */
+    private static final class OneObject {
+        private final JsonParser parser;
 
-    /** Bounds the size of one object, and tidies its text. Every string is a word, a number or hex. */
-    private static final class OneObject extends JsonParserDelegate {
         private long characters;
 
         OneObject(JsonParser parser) {
-            super(parser);
+            this.parser = parser;
         }
 
-        @Override
-        public JsonToken nextToken() throws IOException {
-            JsonToken token = super.nextToken();
-            characters += getTextLength() + (token.isScalarValue() || token.isStructStart() ? CHARACTERS_A_VALUE : 0);
+        /** The parser stands at the opening brace. */
+        Map<String, @Nullable Object> fields() throws IOException {
+            Map<String, @Nullable Object> fields = new LinkedHashMap<>();
+            while (next() == JsonToken.FIELD_NAME) {
+                String name = tidy(parser.currentName()).replace('-', '_');
+                Object value = valueAt(next());
+                if (fields.containsKey(name)) {
+                    throw new FieldException(name + ": given twice; keep one");
+                }
+                fields.put(name, value);
+            }
+            return fields;
+        }
+
+        private List<@Nullable Object> items() throws IOException {
+            List<@Nullable Object> items = new ArrayList<>();
+            for (JsonToken token = next(); token != JsonToken.END_ARRAY; token = next()) {
+                items.add(valueAt(token));
+            }
+            return items;
+        }
+
+        private @Nullable Object valueAt(JsonToken token) throws IOException {
+            return switch (token) {
+                case START_OBJECT -> fields();
+                case START_ARRAY -> items();
+                case VALUE_STRING -> tidy(parser.getText());
+                case VALUE_NUMBER_INT -> parser.getNumberValue();
+                case VALUE_NUMBER_FLOAT -> parser.getDecimalValue();
+                case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+                default -> null;
+            };
+        }
+
+        private JsonToken next() throws IOException {
+            JsonToken token = parser.nextToken();
+            characters += parser.getTextLength() + (token.isScalarValue() || token.isStructStart() ? CHARACTERS_A_VALUE : 0);
             if (characters > MAX_CHARACTERS) {
                 throw new FieldException(
                         "the object is larger than the limit of 4 MB; give long content as hex in `body`");
@@ -125,14 +147,9 @@ public final class JsonObjects {
             return token;
         }
 
-        @Override
-        public String currentName() throws IOException {
-            return super.currentName().strip().toLowerCase(Locale.ROOT).replace('-', '_');
-        }
-
-        @Override
-        public String getText() throws IOException {
-            return super.getText().strip().toLowerCase(Locale.ROOT);
+        /** Every string is a word, a number or hex. */
+        private static String tidy(String text) {
+            return text.strip().toLowerCase(Locale.ROOT);
         }
     }
 }

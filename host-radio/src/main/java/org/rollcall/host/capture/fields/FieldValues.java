@@ -14,9 +14,12 @@ import org.rollcall.mac.frame.Address;
 
 /** Fields as a person or a script gave them. It notes which are asked for, so that a stray one is never ignored. */
 public final class FieldValues {
-    private final Map<?, ?> fields;
+    /** A frame is asked for dozens. */
+ private static final int ROOM_FOR_NAMES = 128;
+
+ private final Map<?, ?> fields;
     private final String prefix;
-    private final Set<String> asked = new LinkedHashSet<>();
+    private final Set<String> asked = new LinkedHashSet<>(ROOM_FOR_NAMES);
 
     /** Values are numbers, booleans, strings, lists and maps. The prefix goes before a name in messages. */
     public FieldValues(Map<?, ?> fields, String prefix) {
@@ -58,7 +61,11 @@ public final class FieldValues {
     }
 
     public boolean flag(String name) {
-        String text = String.valueOf(get(name)).toLowerCase(Locale.ROOT);
+        Object value = get(name);
+        if (value == null || value instanceof Boolean) {
+            return Boolean.TRUE.equals(value);
+        }
+        String text = value.toString().toLowerCase(Locale.ROOT);
         if (!Set.of("true", "false", "1", "0", "null").contains(text)) {
             throw wrong(name, "true or false");
         }
