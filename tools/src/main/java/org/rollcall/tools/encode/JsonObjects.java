@@ -1,9 +1,5 @@
 package org.rollcall.tools.encode;
 
-import org.jspecify.annotations.Nullable;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.ArrayList;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -12,18 +8,15 @@ import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.core.util.JsonParserDelegate;
-import com.fasterxml.jackson.databind.DeserializationFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
-import com.fasterxml.jackson.databind.exc.MismatchedInputException;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.rollcall.host.capture.fields.FieldException;
 import org.rollcall.host.capture.fields.FieldValues;
 import org.rollcall.tools.scenario.BadInput;
@@ -139,7 +132,8 @@ public final class JsonObjects {
 
         private JsonToken next() throws IOException {
             JsonToken token = parser.nextToken();
-            characters += parser.getTextLength() + (token.isScalarValue() || token.isStructStart() ? CHARACTERS_A_VALUE : 0);
+            characters +=
+                    parser.getTextLength() + (token.isScalarValue() || token.isStructStart() ? CHARACTERS_A_VALUE : 0);
             if (characters > MAX_CHARACTERS) {
                 throw new FieldException(
                         "the object is larger than the limit of 4 MB; give long content as hex in `body`");

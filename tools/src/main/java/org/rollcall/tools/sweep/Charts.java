@@ -1,14 +1,14 @@
 package org.rollcall.tools.sweep;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -73,7 +73,11 @@ final class Charts {
         axis = summary.plan().varied().keySet().stream().findFirst().orElse("");
         List<String> values = summary.plan().varied().getOrDefault(axis, List.of());
         int allSets = summary.plan().points().size() / Math.max(1, values.size());
-        int mostValues = Math.max(2, MOST_CELLS / (Math.min(MOST_SETS, allSets) * summary.plan().protocols().size()));
+        int mostValues = Math.max(
+                2,
+                MOST_CELLS
+                        / (Math.min(MOST_SETS, allSets)
+                                * summary.plan().protocols().size()));
         stride = Math.max(1, (values.size() + mostValues - 1) / mostValues);
         drawn.addAll(Views.share(values, 1, stride));
         String unit = placeValues(values);
@@ -124,7 +128,8 @@ final class Charts {
         if (stride > 1) {
             page.paragraph("The charts show one value of " + axis + " in " + stride + ". The rest is in summary.csv.");
         }
-        if (hasMore) { page.paragraph("A page holds " + MOST_SETS + " sets of charts. The rest is in summary.csv.");
+        if (hasMore) {
+            page.paragraph("A page holds " + MOST_SETS + " sets of charts. The rest is in summary.csv.");
         }
     }
 

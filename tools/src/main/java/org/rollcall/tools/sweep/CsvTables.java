@@ -1,9 +1,9 @@
 package org.rollcall.tools.sweep;
 
-import java.util.HashMap;
-import java.util.Collections;
-import java.util.ArrayList;
 import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -21,9 +21,9 @@ public final class CsvTables {
     private final List<String> respelt;
 
     /** By a varied value as it was typed, its cell. */
- private final Map<String, String> numbers = new HashMap<>();
+    private final Map<String, String> numbers = new HashMap<>();
 
- public CsvTables(Summary summary) {
+    public CsvTables(Summary summary) {
         this.summary = summary;
         respelt = summary.plan().varied().entrySet().stream()
                 .filter(key -> key.getValue().stream().anyMatch(value -> !value.equals(cellOf(value))))
@@ -41,10 +41,13 @@ public final class CsvTables {
         Overview overview = new Overview(summary);
         summary.comparisons().forEachOrdered(comparison -> {
             for (Summary.Cell cell : comparison.cells()) {
-                cell.estimates().forEach((key, estimate) -> meanRows.accept(row(cell.point(), cellsOf(estimate, cell.protocol(), key))));
+                cell.estimates()
+                        .forEach((key, estimate) ->
+                                meanRows.accept(row(cell.point(), cellsOf(estimate, cell.protocol(), key))));
             }
             for (Summary.Difference pair : comparison.differences()) {
-                pair.estimates().forEach((key, estimate) -> differenceRows.accept(
+                pair.estimates()
+                        .forEach((key, estimate) -> differenceRows.accept(
                                 row(pair.point(), cellsOf(estimate, pair.protocol(), pair.baseline(), key))));
             }
             overview.add(comparison);
@@ -55,7 +58,9 @@ public final class CsvTables {
     private Consumer<List<String>> table(Writer out, Stream<String> columns) {
         Consumer<List<String>> rows = Csv.rowsTo(out);
         rows.accept(Stream.of(
-                        summary.plan().varied().keySet().stream(), columns, respelt.stream().map(key -> key + ".typed"))
+                        summary.plan().varied().keySet().stream(),
+                        columns,
+                        respelt.stream().map(key -> key + ".typed"))
                 .flatMap(part -> part)
                 .toList());
         return rows;

@@ -43,7 +43,8 @@ final class Intervals {
         Matcher asked = OF_ASKED.matcher(key);
         if (asked.matches()) {
             String flow = asked.group(1);
-            return (student, totals) -> counted(student, totals.applyAsDouble(flow + "overall.asked"), messages(flow, totals));
+            return (student, totals) ->
+                    counted(student, totals.applyAsDouble(flow + "overall.asked"), messages(flow, totals));
         }
         Matcher expected = OF_EXPECTED.matcher(key);
         if (expected.matches()) {

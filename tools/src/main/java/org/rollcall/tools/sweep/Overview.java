@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,13 +17,18 @@ public final class Overview {
     private static final int MOST_FLOWS = 12;
 
     private static final int MOST_CELLS = 1000;
-    
+
     private static final String TOO_SHORT = " (too short)";
 
     /** Only a flow with an end has these. */
     private static final List<String> OF_A_TRANSFER = List.of("finish_s", "members.complete");
 
-    private static final List<String> ONLY_ON_THE_PAGE = List.of("latency_us.p99", "deliveries.false_confirmed", "deliveries.false_presumed", "contentions_per_message", "data_frames_per_message");
+    private static final List<String> ONLY_ON_THE_PAGE = List.of(
+            "latency_us.p99",
+            "deliveries.false_confirmed",
+            "deliveries.false_presumed",
+            "contentions_per_message",
+            "data_frames_per_message");
 
     private final Summary summary;
     private final Plan plan;
@@ -68,11 +72,15 @@ public final class Overview {
             comparison.cells().forEach(this::show);
             // Those from the first protocol come first, in the order of the others.
             for (int later = 1; later < comparison.cells().size(); later++) {
-                Map<String, Estimate> estimates = comparison.differences().get(later - 1).estimates();
+                Map<String, Estimate> estimates =
+                        comparison.differences().get(later - 1).estimates();
                 addRows(
                         differences,
                         comparison.cells().get(later),
-                        prefix -> differenceKeys.stream().map(key -> estimates.getOrDefault(prefix + key, Estimate.NONE).toString()));
+                        prefix -> differenceKeys.stream()
+                                .map(key -> estimates
+                                        .getOrDefault(prefix + key, Estimate.NONE)
+                                        .toString()));
             }
         }
         for (Summary.Cell cell : comparison.cells()) {
@@ -132,7 +140,8 @@ public final class Overview {
                         ? "Each value is from one seed, and so has no interval."
                         : "Each value is the mean of " + seeds + " seeds, with its 95 % interval.");
         notes.addAll(cautions());
-        if (allCells > shownCells) { notes.add("Only the first " + shownCells + " settings are shown. The rest is in summary.csv.");
+        if (allCells > shownCells) {
+            notes.add("Only the first " + shownCells + " settings are shown. The rest is in summary.csv.");
         }
         return notes;
     }
@@ -168,7 +177,10 @@ public final class Overview {
         shownCells++;
         addMeans(printedMeans, printedKeys, cell);
         addMeans(pageMeans, pageKeys, cell);
-        costs.add(Stream.concat(labelsOf(cell), costKeys.stream().map(key -> cell.estimate(key).toString())).toList());
+        costs.add(Stream.concat(
+                        labelsOf(cell),
+                        costKeys.stream().map(key -> cell.estimate(key).toString()))
+                .toList());
     }
 
     private void addMeans(Table table, List<String> keys, Summary.Cell cell) {

@@ -1,8 +1,7 @@
 package org.rollcall.tools.sweep;
 
-import java.util.Arrays;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -14,7 +13,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.rollcall.tools.files.Digests;
 import org.rollcall.tools.format.Json;
-import org.rollcall.tools.scenario.Assignment;
 import org.rollcall.tools.scenario.BadInput;
 
 /**
@@ -139,7 +137,9 @@ public record Plan(
     }
 
     private static List<Long> sortedUnion(List<Long> some, List<Long> others) {
-        long[] all = Stream.concat(some.stream(), others.stream()).mapToLong(Long::longValue).toArray();
+        long[] all = Stream.concat(some.stream(), others.stream())
+                .mapToLong(Long::longValue)
+                .toArray();
         Arrays.sort(all);
         int kept = 0;
         for (long seed : all) {

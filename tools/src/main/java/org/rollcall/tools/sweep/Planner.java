@@ -1,9 +1,9 @@
 package org.rollcall.tools.sweep;
 
-import java.util.HashMap;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import org.rollcall.host.Catalog;
 import org.rollcall.sim.scenario.ProtocolChoice;
 import org.rollcall.tools.files.Digests;
@@ -28,7 +27,7 @@ public final class Planner {
     private final Map<String, String> plugins;
     private final Consumer<String> warnings;
     private final PointChanges changes = new PointChanges();
- private final Map<String, Path> files = new TreeMap<>();
+    private final Map<String, Path> files = new TreeMap<>();
     private final Map<String, String> digests = new TreeMap<>();
     private final Set<String> protocolsInUse = new HashSet<>();
 
@@ -49,7 +48,7 @@ public final class Planner {
     public Plan plan(String title, Map<String, List<String>> varied, int seeds) {
         Study first = check(firstPointOf(varied));
         long firstSeed = first.scenario().seed();
- if (firstSeed > Long.MAX_VALUE - seeds) {
+        if (firstSeed > Long.MAX_VALUE - seeds) {
             throw new BadInput("--seeds: they would pass the largest seed; begin at a lower one");
         }
         Plan plan = new Plan(
@@ -83,7 +82,8 @@ public final class Planner {
         List<Object> last = List.of();
         for (Plan.Run run : runs) {
             boolean wasAsked = asked.protocols().contains(run.protocol())
-                    && askedValues.entrySet().stream().allMatch(key -> key.getValue().contains(run.point().get(key.getKey())));
+                    && askedValues.entrySet().stream()
+                            .allMatch(key -> key.getValue().contains(run.point().get(key.getKey())));
             List<Object> setting = List.of(run.point(), run.protocol());
             if (!wasAsked && !setting.equals(last)) {
                 protocolsInUse.addAll(Runner.protocolsOf(reader.read(draft.with(changes.of(run)))));

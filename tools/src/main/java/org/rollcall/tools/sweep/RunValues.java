@@ -1,6 +1,5 @@
 package org.rollcall.tools.sweep;
 
-import java.util.function.BiConsumer;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.databind.DeserializationContext;
@@ -12,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import org.rollcall.tools.files.Digests;
 
 /** A run's single values by their dotted keys, spelt as in its file. Null is empty, and a boolean is 1 or 0. */

@@ -28,7 +28,7 @@ public final class Runner {
     private final Draft draft;
     private final Map<String, Path> copies;
     private final Provenance all;
- private final PointChanges changes = new PointChanges();
+    private final PointChanges changes = new PointChanges();
 
     /** {@code copies} has each file by its name in the scenario. */
     public Runner(Catalog catalog, Draft draft, Map<String, Path> copies, Provenance all) {

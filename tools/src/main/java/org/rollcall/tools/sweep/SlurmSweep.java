@@ -5,10 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
 import java.util.UUID;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.rollcall.tools.files.OutputFile;
 import org.rollcall.tools.format.JsonRecords;
@@ -81,7 +78,8 @@ public final class SlurmSweep {
         Plan plan = copy.readPlan().orElseThrow(() -> new BadInput(copy.planFile() + unreadable));
         String number = String.valueOf(task.getFileName());
         if (!number.matches("[1-9]\\d{0,8}") || Integer.parseInt(number) > job.tasks) {
-            throw new BadInput(task + ": the job has tasks 1 to " + job.tasks + "; give --sbatch no --array of your own");
+            throw new BadInput(
+                    task + ": the job has tasks 1 to " + job.tasks + "; give --sbatch no --array of your own");
         }
         List<Plan.Run> own = Views.share(Views.at(plan.runs(), job.places), Integer.parseInt(number), job.tasks);
         // Slurm starts a task again after a node has failed.
@@ -110,14 +108,16 @@ public final class SlurmSweep {
     }
 
     private List<Plan.Run> unseen(List<Plan.Run> runs, Provenance planned) {
-        return Views.filtered(runs, run -> !folder.reader.has(run, planned) && folder.reader.readFailure(run, planned).isEmpty());
+        return Views.filtered(
+                runs,
+                run -> !folder.reader.has(run, planned)
+                        && folder.reader.readFailure(run, planned).isEmpty());
     }
 
     /** By a listing, since asking for a missing file by name is what NFS remembers. */
     private int countFiles() {
         try (Stream<Path> files = Files.list(folder.reader.runsFolder())) {
-            return (int) files.filter(file -> file.toString().endsWith(".json"))
-                    .count();
+            return (int) files.filter(file -> file.toString().endsWith(".json")).count();
         } catch (IOException e) {
             return 0;
         }

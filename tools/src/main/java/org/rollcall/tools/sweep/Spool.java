@@ -1,6 +1,5 @@
 package org.rollcall.tools.sweep;
 
-import java.util.Objects;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -12,10 +11,11 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.rollcall.host.RunFailure;
 import org.rollcall.tools.files.OutputFile;
 import org.rollcall.tools.format.JsonRecords;
-import org.rollcall.host.RunFailure;
 
 /**
  * The values of one protocol's runs, in a scratch file in the sweep's folder. The tables cannot begin until every run has
@@ -68,7 +68,8 @@ final class Spool implements AutoCloseable {
     void rewind() {
         try {
             out.flush();
-            in = JsonRecords.MAPPER.getFactory()
+            in = JsonRecords.MAPPER
+                    .getFactory()
                     .createParser(Channels.newInputStream(file.position(0)))
                     .disable(StreamReadFeature.AUTO_CLOSE_SOURCE.mappedFeature());
         } catch (IOException e) {
@@ -76,7 +77,8 @@ final class Spool implements AutoCloseable {
         }
     }
 
-    @Nullable Row next() {
+    @Nullable
+    Row next() {
         JsonParser rows = Objects.requireNonNull(in);
         try {
             if (rows.nextToken() == JsonToken.VALUE_NULL) {

@@ -1,16 +1,10 @@
 package org.rollcall.tools.sweep;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Collections;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.Objects;
-import java.util.Arrays;
-import java.util.function.IntConsumer;
-import java.util.function.Function;
-import java.util.HashMap;
-import java.util.BitSet;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -18,8 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.rollcall.host.RunFailure;
+import org.jspecify.annotations.Nullable;
 
 /** The statistics of a sweep whose runs have all ended. It reads each run's file once, and holds one mix of values at a time. */
 public final class Summary implements AutoCloseable {
@@ -74,7 +71,8 @@ public final class Summary implements AutoCloseable {
         for (int place = 0; place < runs.size(); place++) {
             Plan.Run run = runs.get(place);
             Optional<RunValues> values = folder.read(run, plan.provenance());
-            spools.get(plan.protocols().indexOf(run.protocol())).add(values.map(this::rowOf).orElse(null));
+            spools.get(plan.protocols().indexOf(run.protocol()))
+                    .add(values.map(this::rowOf).orElse(null));
             if (values.isEmpty()) {
                 (folder.readFailure(run, plan.provenance()).isPresent() ? failed : missing).set(place);
             }
@@ -102,7 +100,8 @@ public final class Summary implements AutoCloseable {
 
     /** Those of any run, in the order of a run's JSON. */
     Set<String> keys() {
-        return columns.keySet(); }
+        return columns.keySet();
+    }
 
     /** The first release did not count what was asked for. */
     String leadingKey() {
@@ -149,11 +148,15 @@ public final class Summary implements AutoCloseable {
     /** It goes seed by seed through all protocols together, so that no run is held for its differences. */
     private Comparison compare(Map<String, String> point, List<String> keys, List<String> paired) {
         List<Sample> samples = spools.stream().map(spool -> new Sample(keys)).toList();
-        int[] pairedColumns = paired.stream().mapToInt(key -> columns.getOrDefault(key, -1)).toArray();
+        int[] pairedColumns =
+                paired.stream().mapToInt(key -> columns.getOrDefault(key, -1)).toArray();
         List<Pair> pairs = new ArrayList<>();
         for (int earlier = 0; earlier < samples.size(); earlier++) {
             for (int later = earlier + 1; later < samples.size(); later++) {
-                pairs.add(new Pair(later, earlier, paired.stream().map(key -> new RunningMean()).toList()));
+                pairs.add(new Pair(
+                        later,
+                        earlier,
+                        paired.stream().map(key -> new RunningMean()).toList()));
             }
         }
         for (int seed = 0; seed < plan.seeds().size(); seed++) {
@@ -163,15 +166,20 @@ public final class Summary implements AutoCloseable {
             for (Pair pair : pairs) {
                 for (int key = 0; key < pairedColumns.length; key++) {
                     int column = pairedColumns[key];
-                    pair.means.get(key).add(samples.get(pair.own).latest[column] - samples.get(pair.baseline).latest[column]);
+                    pair.means
+                            .get(key)
+                            .add(samples.get(pair.own).latest[column] - samples.get(pair.baseline).latest[column]);
                 }
             }
         }
         List<Cell> cells = IntStream.range(0, samples.size())
-                .mapToObj(protocol -> samples.get(protocol).toCell(point, plan.protocols().get(protocol))
+                .mapToObj(protocol -> samples.get(protocol)
+                        .toCell(point, plan.protocols().get(protocol))
                         .withIntervalsMendedBy(key -> mends.computeIfAbsent(key, Intervals::mendOf)))
                 .toList();
-        return new Comparison(cells, pairs.stream().map(pair -> pair.toDifference(cells, paired)).toList());
+        return new Comparison(
+                cells,
+                pairs.stream().map(pair -> pair.toDifference(cells, paired)).toList());
     }
 
     /** All pairs of protocols on all measures would be too many to read. A lone flow's figures are the run's. */
@@ -237,9 +245,12 @@ public final class Summary implements AutoCloseable {
             Map<String, Estimate> estimates = new LinkedHashMap<>();
             for (int index = 0; index < keys.size(); index++) {
                 String key = keys.get(index);
-                estimates.put(key, Intervals.mendDifference(key, means.get(index).estimate(), cell.estimate(key), cell::total));
+                estimates.put(
+                        key,
+                        Intervals.mendDifference(key, means.get(index).estimate(), cell.estimate(key), cell::total));
             }
-            return new Difference(cell.point(), cell.protocol(), cells.get(baseline).protocol(), estimates);
+            return new Difference(
+                    cell.point(), cell.protocol(), cells.get(baseline).protocol(), estimates);
         }
     }
 }

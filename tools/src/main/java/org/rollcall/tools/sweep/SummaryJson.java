@@ -35,7 +35,7 @@ public final class SummaryJson {
     private SummaryJson() {}
 
     public static void print(Writer out, Summary summary) {
- FailedRuns failed = summary.failures();
+        FailedRuns failed = summary.failures();
         JsonRecords.write(
                 out,
                 new Document(
@@ -62,8 +62,7 @@ public final class SummaryJson {
     }
 
     private static <T> Iterable<T> each(Summary summary, Function<Summary.Comparison, Stream<T>> entries) {
-        return () -> summary.comparisons().flatMap(entries)
-                .iterator();
+        return () -> summary.comparisons().flatMap(entries).iterator();
     }
 
     private static Map<String, Measure> measuresOf(Map<String, Estimate> estimates) {

@@ -1,11 +1,11 @@
 package org.rollcall.tools.sweep;
 
-import java.util.Optional;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -103,7 +103,8 @@ public final class Sweep {
         folder.earlierPlan();
         try (FolderLock lock = new FolderLock(folder.path(), shard != null)) {
             Work work = lock.findInTurn(() -> settlePlan(planner, asked, shard));
-            Optional<FailedRuns> failures = work.missing.isEmpty() ? Optional.empty() : doRuns(work, request, execution, draft, planner);
+            Optional<FailedRuns> failures =
+                    work.missing.isEmpty() ? Optional.empty() : doRuns(work, request, execution, draft, planner);
             terminal.clearProgress();
             if (shard == null) {
                 gather(work.plan);
@@ -117,8 +118,7 @@ public final class Sweep {
         Plan extended = folder.earlierPlan()
                 .map(earlier -> planner.extend(asked, earlier, folder.path()))
                 .orElse(asked);
-        List<Plan.Run> own =
-                shard == null ? extended.runs() : Views.share(extended.runs(), shard.index, shard.count);
+        List<Plan.Run> own = shard == null ? extended.runs() : Views.share(extended.runs(), shard.index, shard.count);
         List<Plan.Run> missing = folder.missing(own, extended.provenance());
         boolean outdated = extended.provenance().predatesBuilds() && !missing.isEmpty();
         missing = outdated ? own : missing;
@@ -147,8 +147,7 @@ public final class Sweep {
     }
 
     /** Returns the runs that failed in this process. */
-    private Optional<FailedRuns> doRuns(
-            Work work, Request request, Execution execution, Draft draft, Planner planner) {
+    private Optional<FailedRuns> doRuns(Work work, Request request, Execution execution, Draft draft, Planner planner) {
         Provenance planned = work.plan.provenance();
         SweepInputs inputs = SweepInputs.keep(
                 folder.reader,
@@ -159,13 +158,11 @@ public final class Sweep {
                 planned);
         if (execution.slurm != null) {
             new SlurmSweep(folder, terminal)
-                    .submit(
-                            inputs, work.plan, work.missing,
-                            execution.slurm.mostTasks,
-                            execution.slurm.sbatchOptions);
+                    .submit(inputs, work.plan, work.missing, execution.slurm.mostTasks, execution.slurm.sbatchOptions);
             return Optional.empty();
         }
-        return Optional.of(new SweepRuns(inputs.runner(folder.reader, planned, draft), folder, work.missing, terminal).runOn(execution.workers));
+        return Optional.of(new SweepRuns(inputs.runner(folder.reader, planned, draft), folder, work.missing, terminal)
+                .runOn(execution.workers));
     }
 
     private void gather(Plan plan) {
@@ -180,9 +177,10 @@ public final class Sweep {
     private void present(Summary summary) {
         if (!summary.missing().isEmpty()) {
             summary.failures().nameFirstFew(terminal);
-            throw new RunFailure(summary.missing().size() + " of " + summary.plan().runs().size() + " runs are missing, such as "
-                    + summary.missing().get(0)
-                    + "; wait for their shards, or give the sweep's command again to do them");
+            throw new RunFailure(
+                    summary.missing().size() + " of " + summary.plan().runs().size() + " runs are missing, such as "
+                            + summary.missing().get(0)
+                            + "; wait for their shards, or give the sweep's command again to do them");
         }
         Overview overview = folder.writeTables(summary);
         if (json) {

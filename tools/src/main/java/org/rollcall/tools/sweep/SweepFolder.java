@@ -81,7 +81,8 @@ public final class SweepFolder {
 
     void keepFailure(Plan.Run run, String reason, Provenance madeFrom) {
         OutputFile.folder(reader.failuresFolder());
-        OutputFile.writeOwn(reader.failureFileOf(run),
+        OutputFile.writeOwn(
+                reader.failureFileOf(run),
                 JsonRecords.bytesOf(new SweepReader.Failure(run.toString(), reason, madeFrom)));
     }
 

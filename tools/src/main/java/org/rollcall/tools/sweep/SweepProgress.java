@@ -10,23 +10,26 @@ final class SweepProgress {
 
     private static final long REDRAW_NANOS = TimeUnit.MILLISECONDS.toNanos(100);
 
- private final Terminal terminal;
- private final String unit;
+    private final Terminal terminal;
+    private final String unit;
     private final int total;
     private final long startNanos = System.nanoTime();
     private long notedNanos = startNanos;
- private long shownNanos = startNanos;
+    private long shownNanos = startNanos;
 
-    SweepProgress(Terminal terminal, int total, String unit) { this.terminal = terminal;
- this.unit = unit;
+    SweepProgress(Terminal terminal, int total, String unit) {
+        this.terminal = terminal;
+        this.unit = unit;
         this.total = total;
     }
 
     void show(int done) {
         long now = System.nanoTime();
- if (now - shownNanos < REDRAW_NANOS) { return; }
- shownNanos = now;
- long secondsLeft = done == 0 ? 0 : Math.round((double) (now - startNanos) / 1e9 * (total - done) / done);
+        if (now - shownNanos < REDRAW_NANOS) {
+            return;
+        }
+        shownNanos = now;
+        long secondsLeft = done == 0 ? 0 : Math.round((double) (now - startNanos) / 1e9 * (total - done) / done);
         String text = done + " of " + total + " " + unit
                 + (done == 0
                         ? ""

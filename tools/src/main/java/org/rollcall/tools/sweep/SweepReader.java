@@ -1,12 +1,11 @@
 package org.rollcall.tools.sweep;
 
-import java.util.Objects;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +74,7 @@ public final class SweepReader {
     }
 
     /** What the plan's file holds. */
- static Record storedFormOf(Plan plan) {
+    static Record storedFormOf(Plan plan) {
         Provenance provenance = plan.provenance();
         return new StoredPlan(
                 Json.FORMAT,
@@ -84,7 +83,8 @@ public final class SweepReader {
                 provenance.settings(),
                 plan.varied(),
                 plan.protocols(),
-                plan.seeds().stream().mapToLong(Long::longValue).toArray(), provenance.predatesBuilds() ? null : provenance);
+                plan.seeds().stream().mapToLong(Long::longValue).toArray(),
+                provenance.predatesBuilds() ? null : provenance);
     }
 
     public Optional<Plan> readPlan() {
@@ -99,7 +99,14 @@ public final class SweepReader {
             }
             StoredPlan stored = JsonRecords.MAPPER.readValue(planFile().toFile(), StoredPlan.class);
             if (stored == null
-                    || Stream.of(stored.title, stored.scenario, stored.settings, stored.varied, stored.protocols, stored.seeds).anyMatch(Objects::isNull)) {
+                    || Stream.of(
+                                    stored.title,
+                                    stored.scenario,
+                                    stored.settings,
+                                    stored.varied,
+                                    stored.protocols,
+                                    stored.seeds)
+                            .anyMatch(Objects::isNull)) {
                 throw new IOException("a key is missing");
             }
             return Optional.of(new Plan(
@@ -108,7 +115,8 @@ public final class SweepReader {
                             ? Provenance.ofFirstRelease(stored.scenario, stored.settings)
                             : stored.madeFrom,
                     stored.varied,
-                    stored.protocols, Views.of(stored.seeds)));
+                    stored.protocols,
+                    Views.of(stored.seeds)));
         } catch (IOException | IllegalArgumentException e) {
             throw new BadInput(planFile() + ": it is not the plan of a sweep, or is damaged; give another --out", e);
         }

@@ -1,17 +1,11 @@
 package org.rollcall.tools.sweep;
 
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.BitSet;
 import java.util.ArrayList;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
-import org.jspecify.annotations.Nullable;
-import org.rollcall.host.RunFailure;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.rollcall.tools.process.Failures;
 import org.rollcall.tools.process.Workers;
 import org.rollcall.tools.terminal.Terminal;
@@ -21,18 +15,18 @@ public final class SweepRuns {
     private final Runner runner;
     private final SweepFolder folder;
     private final List<Plan.Run> runs;
-    
+
     private final SweepProgress progress;
     private final AtomicInteger taken = new AtomicInteger();
- private final BitSet failed = new BitSet();
- private int done;
+    private final BitSet failed = new BitSet();
+    private int done;
     private volatile boolean stopped;
 
     public SweepRuns(Runner runner, SweepFolder folder, List<Plan.Run> runs, Terminal terminal) {
         this.runner = runner;
         this.folder = folder;
         this.runs = runs;
-        
+
         progress = new SweepProgress(terminal, runs.size(), "runs");
     }
 
@@ -52,7 +46,9 @@ public final class SweepRuns {
 
     private void work() {
         try {
-            for (int place = taken.getAndIncrement(); place < runs.size() && !stopped; place = taken.getAndIncrement()) {
+            for (int place = taken.getAndIncrement();
+                    place < runs.size() && !stopped;
+                    place = taken.getAndIncrement()) {
                 count(place, attempt(runs.get(place)));
             }
         } catch (RuntimeException e) {

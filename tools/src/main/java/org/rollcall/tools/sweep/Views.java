@@ -35,7 +35,11 @@ final class Views {
 
     /** Asks about each item once, now. */
     static <T> List<T> filtered(List<T> all, Predicate<T> wanted) {
-        return at(all, IntStream.range(0, all.size()).filter(place -> wanted.test(all.get(place))).toArray());
+        return at(
+                all,
+                IntStream.range(0, all.size())
+                        .filter(place -> wanted.test(all.get(place)))
+                        .toArray());
     }
 
     /** Where some of a list's items, in its order, stand in it. */

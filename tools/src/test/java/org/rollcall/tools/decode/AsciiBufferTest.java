@@ -40,10 +40,13 @@ class AsciiBufferTest {
             long nanos = value >>> 1;
             long address = value & 0xFFFF_FFFF_FFFFL;
             assertThat(textOf(text -> text.putUnsigned(value))).isEqualTo(Long.toUnsignedString(value));
-            assertThat(textOf(text -> text.putSeconds(nanos))).isEqualTo(BigDecimal.valueOf(nanos, 9).toPlainString());
+            assertThat(textOf(text -> text.putSeconds(nanos)))
+                    .isEqualTo(BigDecimal.valueOf(nanos, 9).toPlainString());
             assertThat(textOf(text -> text.putAddress(address))).isEqualTo(Addresses.format(address));
         }
-        assertThat(textOf(text -> text.putUnsigned(0).put(' ').putUnsigned(9).put(' ').putUnsigned(10))).isEqualTo("0 9 10");
+        assertThat(textOf(text ->
+                        text.putUnsigned(0).put(' ').putUnsigned(9).put(' ').putUnsigned(10)))
+                .isEqualTo("0 9 10");
     }
 
     @Test

@@ -59,8 +59,13 @@ class LargeSweepTest extends WithProcesses {
     @CiOnly
     @Test
     void aMillionSeedsArePlannedAndExtendedInASmallHeap() throws Exception {
-        assertThat(Cli.run(command("--seeds=999999", "--shard=1/500000")).status()).isZero();
-        assertThat(shell(Cli.javaCommand(), "-Xmx96m", Main.class.getName(), command("--seeds=1000000", "--shard=1/250000")))
+        assertThat(Cli.run(command("--seeds=999999", "--shard=1/500000")).status())
+                .isZero();
+        assertThat(shell(
+                        Cli.javaCommand(),
+                        "-Xmx96m",
+                        Main.class.getName(),
+                        command("--seeds=1000000", "--shard=1/250000")))
                 .contains("4 runs, of which 2 are done already");
     }
 
@@ -77,7 +82,8 @@ class LargeSweepTest extends WithProcesses {
 
     /** Simulating them all would take most of the test's time. */
     private void linkOneRunTo(List<String> sizes) throws IOException {
-        assertThat(Cli.run(command("--vary=traffic.0.size=" + sizes.get(0))).status()).isZero();
+        assertThat(Cli.run(command("--vary=traffic.0.size=" + sizes.get(0))).status())
+                .isZero();
         SweepFolder out = new SweepFolder(folder.resolve("out"));
         Plan one = out.earlierPlan().orElseThrow();
         Plan all = new Plan("", one.provenance(), Map.of("traffic.0.size", sizes), one.protocols(), one.seeds());

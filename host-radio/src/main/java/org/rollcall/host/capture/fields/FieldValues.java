@@ -15,9 +15,9 @@ import org.rollcall.mac.frame.Address;
 /** Fields as a person or a script gave them. It notes which are asked for, so that a stray one is never ignored. */
 public final class FieldValues {
     /** A frame is asked for dozens. */
- private static final int ROOM_FOR_NAMES = 128;
+    private static final int ROOM_FOR_NAMES = 128;
 
- private final Map<?, ?> fields;
+    private final Map<?, ?> fields;
     private final String prefix;
     private final Set<String> asked = new LinkedHashSet<>(ROOM_FOR_NAMES);
 

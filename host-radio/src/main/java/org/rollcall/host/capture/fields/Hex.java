@@ -2,7 +2,6 @@ package org.rollcall.host.capture.fields;
 
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads bytes that are written in hex. */
