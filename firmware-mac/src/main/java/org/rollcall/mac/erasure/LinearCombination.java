@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Adds up multiples of symbols by Horner's rule on the bits of their factors. That needs only two loops with no table,
+ * Adds up multiples of symbols by Horner's rule on the bits of their factors. That needs only loops with no table,
  * which run on many bytes at once: in vectors on the JVM, and in {@link Words} in C.
  */
 final class LinearCombination {
@@ -14,6 +14,13 @@ final class LinearCombination {
     private final GaloisField field;
     private final boolean inWords;
     private final Term[] terms;
+
+    /** The terms whose factors have the bit in hand. */
+    private final int[] chosen;
+
+    /** HotSpot 17 vectorises a mask with this only if it does not know it for a constant. */
+    private final byte reduction;
+
     private int count;
     private int size;
     private int codedLength;
@@ -28,6 +35,8 @@ final class LinearCombination {
     LinearCombination(GaloisField field, int mostTerms, boolean inWords) {
         this.field = field;
         this.inWords = inWords;
+        reduction = GaloisField.REDUCTION;
+        chosen = new int[mostTerms];
         terms = new Term[mostTerms];
         for (int i = 0; i < mostTerms; i++) {
             terms[i] = new Term();
@@ -58,18 +67,46 @@ final class LinearCombination {
         clear(sum, size);
         for (int bit = 7; bit >= 0; bit--) {
             timesX(sum, bit == 7 ? 0 : size);
-            for (int i = 0; i < count; i++) {
-                Term term = terms[i];
-                if ((term.factor >> bit & 1) != 0) {
-                    addTo(sum, requireNonNull(term.bytes), term.offset, term.length);
-                }
-            }
+            addChosen(sum, choose(bit));
         }
         result.length = size;
         result.codedLength = codedLength;
         count = 0;
         size = 0;
         codedLength = 0;
+    }
+
+    /** Returns how many have the bit. It has no branch, since the bits are as good as random. */
+    private int choose(int bit) {
+        int found = 0;
+        for (int i = 0; i < count; i++) {
+            chosen[found] = i;
+            found += terms[i].factor >> bit & 1;
+        }
+        return found;
+    }
+
+    /** Terms that lie alike go four at a time, which halves the reads and writes. */
+    private void addChosen(byte[] sum, int found) {
+        int alike = 0;
+        for (int i = 0; i < found; i++) {
+            Term term = terms[chosen[i]];
+            if (term.offset == 0 && term.length == size) {
+                chosen[alike++] = chosen[i];
+            } else {
+                addTo(sum, requireNonNull(term.bytes), term.offset, term.length);
+            }
+        }
+        for (; alike >= 4; alike -= 4) {
+            addTo(sum, bytesOf(alike - 1), bytesOf(alike - 2), bytesOf(alike - 3), bytesOf(alike - 4));
+        }
+        while (alike > 0) {
+            addTo(sum, bytesOf(--alike), 0, size);
+        }
+    }
+
+    private byte[] bytesOf(int choice) {
+        return requireNonNull(terms[chosen[choice]].bytes);
     }
 
     private void clear(byte[] bytes, int length) {
@@ -82,7 +119,7 @@ final class LinearCombination {
         }
     }
 
-    /** A byte's sign is 0 or -1. It is multiplied, since HotSpot does not vectorise a mask with a constant here. */
+    /** A byte's sign is 0 or -1, and so is a mask. */
     private void timesX(byte[] bytes, int length) {
         int words = wordsIn(bytes, length);
         for (int index = 0; index < words; index++) {
@@ -90,7 +127,7 @@ final class LinearCombination {
             Words.set(bytes, index, (word << 1 & ~LOW_BITS) ^ (word >>> 7 & LOW_BITS) * GaloisField.REDUCTION);
         }
         for (int at = words * Words.BYTES; at < length; at++) {
-            bytes[at] = (byte) (bytes[at] << 1 ^ (bytes[at] >> 7) * -GaloisField.REDUCTION);
+            bytes[at] = (byte) ((bytes[at] + bytes[at]) ^ (bytes[at] >> 7 & reduction));
         }
     }
 
@@ -108,6 +145,23 @@ final class LinearCombination {
         }
         for (int at = words * Words.BYTES; at < length; at++) {
             sum[at] ^= bytes[at];
+        }
+    }
+
+    private void addTo(byte[] sum, byte[] a, byte[] b, byte[] c, byte[] d) {
+        int length = size;
+        int words = Math.min(
+                wordsIn(sum, length),
+                Math.min(
+                        Math.min(wordsIn(a, length), wordsIn(b, length)),
+                        Math.min(wordsIn(c, length), wordsIn(d, length))));
+        for (int index = 0; index < words; index++) {
+            long four = Words.get(a, index) ^ Words.get(b, index) ^ Words.get(c, index) ^ Words.get(d, index);
+            Words.set(sum, index, Words.get(sum, index) ^ four);
+        }
+        for (int at = words * Words.BYTES; at < length; at++) {
+            // HotSpot does not vectorise this with ^=, which needs a second cast.
+            sum[at] = (byte) (sum[at] ^ a[at] ^ b[at] ^ c[at] ^ d[at]);
         }
     }
 

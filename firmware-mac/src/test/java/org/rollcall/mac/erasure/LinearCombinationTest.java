@@ -15,16 +15,16 @@ class LinearCombinationTest {
     @ValueSource(booleans = {false, true})
     void itIsTheSumOfEachBytesProducts(boolean inWords) {
         GaloisField field = new GaloisField();
-        LinearCombination sum = new LinearCombination(field, 5, inWords);
+        LinearCombination sum = new LinearCombination(field, 24, inWords);
         Symbol result = new Symbol(MOST_BYTES);
         Random random = new Random(1);
         for (int round = 0; round < 500; round++) {
             byte[] expected = new byte[MOST_BYTES];
             int longest = 0;
-            for (int term = 0; term <= round % 5; term++) {
+            for (int term = 0; term <= round % 24; term++) {
                 int factor = 1 + random.nextInt(255);
-                int offset = random.nextBoolean() ? 0 : random.nextInt(9);
-                int length = random.nextInt(MOST_BYTES + 1);
+                int offset = random.nextInt(4) > 0 ? 0 : random.nextInt(9);
+                int length = random.nextInt(4) > 0 ? MOST_BYTES - round % 3 : random.nextInt(MOST_BYTES + 1);
                 byte[] bytes = new byte[offset + length + random.nextInt(9)];
                 random.nextBytes(bytes);
                 sum.add(factor, bytes, offset, length, length);
