@@ -66,8 +66,7 @@ final class CarrierSense {
     }
 
     private boolean hasEnergy(Signals signals) {
-        double level = signals.energy(busyToneIsEnergy);
-        return level > 0 && level >= energy;
+        return signals.hasEnergy(energy, busyToneIsEnergy);
     }
 
     private boolean hasCarrier(Signals signals) {

@@ -259,7 +259,7 @@ final class FullFrontEnd extends FrontEnd {
         }
         if (rssiNanos == nanos) {
             rssiNanos = Clock.NEVER;
-            radio.noteRssi(Decibels.centi(radio.tuning.noise + signals.energy(false)), nanos);
+            radio.noteRssi(Decibels.centi(radio.tuning.noise + signals.energy()), nanos);
         }
         plan();
     }

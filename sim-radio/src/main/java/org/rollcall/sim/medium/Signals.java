@@ -13,6 +13,9 @@ final class Signals {
     private boolean[] overlooked = new boolean[2];
     private int size;
 
+    /** Those that are not tones. */
+    private int frames;
+
     /** The faint signals together, as the latest of the others found them. */
     private double faint;
 
@@ -33,12 +36,14 @@ final class Signals {
         }
         Overlaps overlaps = source.overlaps;
         faint = overlaps == null ? 0 : overlaps.faintAtSender;
+        frames += source.isTone ? 0 : 1;
         sources[size] = source;
         powers[size] = power;
         overlooked[size++] = isOverlooked;
     }
 
     void remove(Transmission source) {
+        frames -= source.isTone ? 0 : 1;
         int at = 0;
         while (sources[at] != source) {
             at++;
@@ -50,10 +55,20 @@ final class Signals {
         }
     }
 
-    /** All that is on the data channel, and the busy tone too for a radio that cannot tell them apart. */
-    double energy(boolean withBusyTone) {
+    /** All that is on the data channel. */
+    double energy() {
+        return energyUpTo(Double.POSITIVE_INFINITY, false);
+    }
+
+    /** Whether that reaches a threshold, with the busy tone too for a radio that cannot tell them apart. */
+    boolean hasEnergy(double threshold, boolean withBusyTone) {
+        double level = energyUpTo(threshold, withBusyTone);
+        return level > 0 && level >= threshold;
+    }
+
+    private double energyUpTo(double enough, boolean withBusyTone) {
         double level = faint;
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < size && (level < enough || level == 0); i++) {
             if (sources[i].band == Tone.DATA || (withBusyTone && sources[i].band == Tone.BUSY)) {
                 level = join(level, powers[i]);
             }
@@ -74,7 +89,7 @@ final class Signals {
 
     /** Whether one frame, of a kind that the radio can recognise, reaches a threshold. */
     boolean hasCarrier(double threshold, boolean onSubchannelsToo) {
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; frames > 0 && i < size; i++) {
             if (powers[i] >= threshold
                     && !sources[i].isTone
                     && (onSubchannelsToo
