@@ -112,7 +112,7 @@ def hosting(case):
 
 
 def pair(phy):
-    return ["examples/live.yaml", *sets("stations.1.count=1", "channel.data-loss=0", f"phy={PHYS[phy]}")]
+    return [*room(1), *sets(f"phy={PHYS[phy]}")]
 
 
 def air_allows(phy, acks_a_segment):
@@ -159,10 +159,13 @@ def tcp(case):
     print(f"    and {air_allows(phy, 0):.1f} with none; {session.timekeeping(cores)}")
 
 
+def room(members):
+    return ["examples/live.yaml", *sets(f"stations.1.count={members}", "channel.data-loss=0", "protocol=plain")]
+
+
 def ports(members):
     """One program sends to a group and waits for each outcome, while a program listens at every member."""
-    room = ["examples/live.yaml", *sets(f"stations.1.count={members}", "channel.data-loss=0", "protocol=plain")]
-    request = json.dumps({"to": "class", "base64": base64.b64encode(bytes(1000)).decode()}).encode()
+    request = json.dumps({"to": "class", "base64": base64.b64encode(os.urandom(1000)).decode()}).encode()
     counts = [0] * (members + 1)
 
     def converse():
@@ -175,7 +178,7 @@ def ports(members):
                 if key.data == 0:
                     sockets[0].send(request)
 
-    with Session("testbed", *room, f"--app-ports={FIRST_PORT}") as session, contextlib.ExitStack() as stack:
+    with Session("testbed", *room(members), f"--app-ports={FIRST_PORT}") as session, contextlib.ExitStack() as stack:
         session.await_note(BEGUN)
         selector = selectors.DefaultSelector()
         sockets = [stack.enter_context(socket.socket(type=socket.SOCK_DGRAM)) for _ in counts]
@@ -197,7 +200,10 @@ def watch(count):
 
 
 def java(members):
-    subprocess.run(["java", "-XX:+UseSerialGC", "-cp", CLASSES, "bench/LiveStations.java", str(members)], check=True)
+    program = ["java", "-XX:+UseSerialGC", "-cp", CLASSES, "bench/LiveStations.java", str(members)]
+    subprocess.run(program, check=True)
+    with Session("medium", *room(members), "--realtime", "--listen=127.0.0.1:0", "--on-lost=continue") as session:
+        subprocess.run([*program, session.await_note("listening on").rpartition(":")[2].strip()], check=True)
 
 
 def programs(case):

@@ -27,6 +27,8 @@ set | findstr /r /i /c:"^JAVA_TOOL_OPTIONS=.*+Use.*GC" /c:"^[JDK]*_JAVA_OPTIONS=
 set "tuning="
 if "%~1"=="run" set tuning="@%root%jvm\simulate.options"
 if "%~1"=="watch" set tuning="@%root%jvm\simulate.options"
+if "%~1"=="testbed" set tuning="@%root%jvm\simulate.options"
+if "%~1"=="medium" set tuning="@%root%jvm\simulate.options"
 if "%~1"=="sweep" set tuning="@%root%jvm\simulate.options"
 if "%~1"=="reproduce" set tuning="@%root%jvm\simulate.options"
 if "%~1"=="send" set tuning="@%root%jvm\files.options"

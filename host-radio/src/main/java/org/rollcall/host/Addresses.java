@@ -1,13 +1,12 @@
 package org.rollcall.host;
 
 import java.util.HexFormat;
-import java.util.regex.Pattern;
 import org.rollcall.mac.frame.Address;
 
 /** MAC addresses as text. */
 public final class Addresses {
     private static final HexFormat PAIRS = HexFormat.ofDelimiter(":");
-    private static final Pattern WRITTEN = Pattern.compile("\\p{XDigit}{2}([:-]\\p{XDigit}{2}){5}");
+    private static final int WRITTEN_CHARACTERS = 3 * Address.BYTES - 1;
 
     private Addresses() {}
 
@@ -24,6 +23,13 @@ public final class Addresses {
 
     /** {@link Address#NONE} if the text is none. */
     public static long parse(String text) {
-        return WRITTEN.matcher(text).matches() ? Address.read(PAIRS.parseHex(text.replace('-', ':')), 0) : Address.NONE;
+        if (text.length() != WRITTEN_CHARACTERS) {
+            return Address.NONE;
+        }
+        try {
+            return Address.read(PAIRS.parseHex(text.replace('-', ':')), 0);
+        } catch (IllegalArgumentException e) {
+            return Address.NONE;
+        }
     }
 }

@@ -25,6 +25,27 @@ final class ProgramFlows {
     private static final Map<Integer, String> PROTOCOLS =
             Map.of(1, "icmp", 2, "igmp", TCP, "tcp", UDP, "udp", 58, "icmp");
 
+    /** More than a run has flows for. */
+    private static final int MOST_NAMES = 1024;
+
+    /** The addresses are the source's and then the destination's, and the ports likewise, or 0. */
+    private record Key(int protocol, ByteBuffer addresses, int ports) {
+        String name() {
+            String kind = PROTOCOLS.getOrDefault(protocol, "ip" + protocol);
+            return kind + " " + end(0, ports >>> Short.SIZE) + " -> " + end(1, ports & 0xFFFF);
+        }
+
+        private String end(int index, int port) {
+            byte[] bytes = new byte[addresses.capacity() / 2];
+            addresses.get(index * bytes.length, bytes);
+            String address = NetUtil.bytesToIpAddress(bytes);
+            return (bytes.length == 4 ? address : "[" + address + "]") + (hasPorts(protocol) ? ":" + port : "");
+        }
+    }
+
+    /** A name costs more to write than the rest of a packet's audit. */
+    private final Map<Key, String> names = new HashMap<>();
+
     /** By sender: the flow of its last first fragment, since the later ones have no ports. */
     private final Map<Integer, String> fragmented = new HashMap<>();
 
@@ -47,7 +68,7 @@ final class ProgramFlows {
             return fragmented.getOrDefault(sender, OTHER);
         }
         int start = Math.max(IPV4_HEADER_BYTES, 4 * (packet.get(0) & 0xF));
-        String name = name(packet.get(9) & 0xFF, address(packet, 12, 4), address(packet, 16, 4), packet, start);
+        String name = name(packet.get(9) & 0xFF, packet.slice(12, 2 * 4), packet, start);
         if ((packet.getChar(6) & (FRAGMENT_OFFSET + 1)) != 0) {
             fragmented.put(sender, name);
         }
@@ -69,25 +90,22 @@ final class ProgramFlows {
             protocol = packet.get(start) & 0xFF;
             start += 8;
         }
-        String name =
-                name(protocol, "[" + address(packet, 8, 16) + "]", "[" + address(packet, 24, 16) + "]", packet, start);
+        String name = name(protocol, packet.slice(8, 2 * 16), packet, start);
         if (isFragment) {
             fragmented.put(sender, name);
         }
         return name;
     }
 
-    private static String name(int protocol, String from, String to, ByteBuffer packet, int start) {
-        String kind = PROTOCOLS.getOrDefault(protocol, "ip" + protocol);
-        return protocol == TCP || protocol == UDP
-                ? kind + " " + from + ":" + (int) packet.getChar(start) + " -> " + to + ":"
-                        + (int) packet.getChar(start + 2)
-                : kind + " " + from + " -> " + to;
+    private String name(int protocol, ByteBuffer addresses, ByteBuffer packet, int start) {
+        if (names.size() >= MOST_NAMES) {
+            names.clear();
+        }
+        return names.computeIfAbsent(
+                new Key(protocol, addresses, hasPorts(protocol) ? packet.getInt(start) : 0), Key::name);
     }
 
-    private static String address(ByteBuffer packet, int offset, int length) {
-        byte[] bytes = new byte[length];
-        packet.get(offset, bytes);
-        return NetUtil.bytesToIpAddress(bytes);
+    private static boolean hasPorts(int protocol) {
+        return protocol == TCP || protocol == UDP;
     }
 }

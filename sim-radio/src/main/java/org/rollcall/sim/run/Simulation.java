@@ -41,6 +41,9 @@ public final class Simulation implements AlarmListener {
     /** Where stations may go, come back or ask for a step, they are looked at this often. */
     private static final long LONGEST_WATCHED_NANOS = 5_000_000;
 
+    /** In real time a busy air runs no longer than this before programs have their turns, or their queues would drain. */
+    private static final long LONGEST_BUSY_NANOS = 1_000_000;
+
     private final Scenario scenario;
     private final ProtocolChoice protocol;
     private final Topology topology;
@@ -226,7 +229,9 @@ public final class Simulation implements AlarmListener {
         medium.runUntil(now);
         while (now < player.endNanos() && !pace.isStopped()) {
             long next = Math.min(medium.nextEventNanos(), player.endNanos());
-            long limit = (pace.isRealTime() ? now : Math.max(now, next)) + stretch;
+            long limit = pace.isRealTime()
+                    ? Math.min(now + stretch, Math.max(now, next) + LONGEST_BUSY_NANOS)
+                    : Math.max(now, next) + stretch;
             now = pace.allow(now, next, Math.min(player.endNanos(), limit));
             medium.runUntil(now);
             playLateEvents(now);

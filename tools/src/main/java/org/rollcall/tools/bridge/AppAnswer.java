@@ -3,15 +3,14 @@ package org.rollcall.tools.bridge;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -50,17 +49,10 @@ final class AppAnswer {
         return new AppAnswer(null).write(json -> {
             json.writeStringField("from", reception.from());
             json.writeStringField("to", reception.to());
-            try {
-                json.writeStringField(
-                        "data",
-                        StandardCharsets.UTF_8
-                                .newDecoder()
-                                .decode(ByteBuffer.wrap(reception.data()))
-                                .toString());
-            } catch (CharacterCodingException e) {
-                json.writeNullField("data");
-            }
-            json.writeStringField("base64", Base64.getEncoder().encodeToString(reception.data()));
+            byte[] data = reception.data();
+            boolean isText = ByteBufUtil.isText(Unpooled.wrappedBuffer(data), StandardCharsets.UTF_8);
+            json.writeStringField("data", isText ? new String(data, StandardCharsets.UTF_8) : null);
+            json.writeBinaryField("base64", data);
         });
     }
 

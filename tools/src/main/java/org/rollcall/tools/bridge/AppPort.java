@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.rollcall.sim.api.AccessCategory;
 import org.rollcall.sim.api.LinkState;
@@ -28,6 +29,8 @@ public final class AppPort implements Bridge {
     private static final int MAX_DATAGRAM_BYTES = 65_535;
     private static final int BUFFER_BYTES = 4 << 20;
     private static final long WATCH_MILLIS = 100;
+
+    private static final Pattern WHITE_SPACE = Pattern.compile("\\s");
 
     private final DatagramSocket socket;
     private final ObjectReader json = AppRequest.newReader();
@@ -74,10 +77,11 @@ public final class AppPort implements Bridge {
         if (reception.etherType() != Options.DEFAULT_ETHER_TYPE) {
             return;
         }
-        byte[] datagram = AppAnswer.reception(reception);
         List<InetSocketAddress> listeners = callers.open();
-        listeners.forEach(caller -> send(caller, datagram));
-        if (listeners.isEmpty()) {
+        if (!listeners.isEmpty()) {
+            byte[] datagram = AppAnswer.reception(reception);
+            listeners.forEach(caller -> send(caller, datagram));
+        } else {
             warnings.accept("a message has come, and no program listens on port " + socket.getLocalPort()
                     + "; a listener sends {} there first");
         }
@@ -159,7 +163,8 @@ public final class AppPort implements Bridge {
                 request.has("data") != request.has("base64"), "give either `data`, which is text, or `base64`");
         return request.has("data")
                 ? request.text("data").getBytes(StandardCharsets.UTF_8)
-                : Base64.getDecoder().decode(request.text("base64").replaceAll("\\s", ""));
+                : Base64.getDecoder()
+                        .decode(WHITE_SPACE.matcher(request.text("base64")).replaceAll(""));
     }
 
     private static Options optionsOf(AppRequest request) {
@@ -180,10 +185,13 @@ public final class AppPort implements Bridge {
 
     private void watchDrops(LiveStation station) throws InterruptedException {
         InetSocketAddress own = new InetSocketAddress(socket.getLocalAddress(), socket.getLocalPort());
-        for (long counted = 0; !socket.isClosed(); Thread.sleep(WATCH_MILLIS)) {
+        long counted = 0;
+        while (!socket.isClosed()) {
             traffic.acquire();
             traffic.drainPermits();
-            SocketDrops drops = SocketDrops.read();
+            long trafficNanos = System.nanoTime();
+            Thread.sleep(WATCH_MILLIS);
+            SocketDrops drops = SocketDrops.since(trafficNanos);
             int news = (int) Math.max(0, drops.at(own) - counted);
             station.countRefused(lastDestination, news);
             counted += news;

@@ -5,6 +5,7 @@ import com.sun.jna.Library;
 import com.sun.jna.Native;
 import com.sun.jna.NativeLong;
 import com.sun.jna.Platform;
+import com.sun.jna.Pointer;
 import java.nio.ByteBuffer;
 import org.rollcall.tools.scenario.BadInput;
 
@@ -34,6 +35,24 @@ final class Linux {
         NativeLong write(int descriptor, byte[] bytes, NativeLong length);
 
         String strerror(int code);
+    }
+
+    /** The two calls that every frame needs. JNA makes these directly, which costs far less than by reflection. */
+    static final class Frames {
+        static {
+            Native.register(Frames.class, "c");
+        }
+
+        private Frames() {}
+
+        static native int read(int descriptor, ByteBuffer into, Pointer length);
+
+        static native int write(int descriptor, byte[] bytes, Pointer length);
+
+        /** A {@code size_t} is as wide as a pointer. */
+        static Pointer size(int bytes) {
+            return Pointer.createConstant(bytes);
+        }
     }
 
     private Linux() {}

@@ -3,6 +3,7 @@ package org.rollcall.tools.bridge;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -11,6 +12,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Addresses;
@@ -29,6 +31,9 @@ public final class TapBridge implements Bridge {
 
     /** Where a host reports that it has joined a group, by IGMPv3 and by MLDv2. */
     private static final Set<Long> REPORTS = Set.of(0x0100_5E00_0016L, 0x3333_0000_0016L);
+
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Message(String to, byte[] data, Options options) {}
 
     private final String name;
     private final Consumer<String> warnings;
@@ -72,12 +77,12 @@ public final class TapBridge implements Bridge {
         opened.join().suggestAddress(own);
         attached.complete(station);
         if (!station.hasCategories()) {
-            WaitingFrames<Load> waiting = startQueue(station, AccessCategory.BEST_EFFORT);
+            Consumer<Load> waiting = newQueue(station, AccessCategory.BEST_EFFORT);
             Bridge.inBackground("frames of " + name, () -> read(own, frame -> waiting));
             return;
         }
-        List<WaitingFrames<Load>> queues = Stream.of(AccessCategory.values())
-                .map(category -> startQueue(station, category))
+        List<Consumer<Load>> queues = Stream.of(AccessCategory.values())
+                .map(category -> newQueue(station, category))
                 .toList();
         Bridge.inBackground(
                 "frames of " + name,
@@ -150,22 +155,44 @@ public final class TapBridge implements Bridge {
         }
     }
 
-    private WaitingFrames<Load> startQueue(LiveStation station, AccessCategory category) {
+    private Consumer<Load> newQueue(LiveStation station, AccessCategory category) {
+        IntSupplier room = () -> station.room(category);
         WaitingFrames<Load> waiting = new WaitingFrames<>(
-                () -> station.room(category),
-                load -> station.countRefused(Addresses.format(load.to()), 1),
-                System::nanoTime);
-        Bridge.inBackground("messages of " + name, () -> send(waiting, station, category));
-        return waiting;
+                room, load -> station.countRefused(Addresses.format(load.to()), 1), System::nanoTime);
+        Feeder<Message> feeder = new Feeder<>(
+                () -> messagesOf(waiting.poll(), category),
+                room,
+                message -> station.send(message.to(), message.data(), message.options()),
+                retry -> {
+                    if (!closed) {
+                        CompletableFuture.delayedExecutor(1, TimeUnit.MILLISECONDS, Runnable::run)
+                                .execute(retry);
+                    }
+                });
+        return load -> {
+            waiting.add(load);
+            feeder.feed();
+        };
+    }
+
+    private static @Nullable List<Message> messagesOf(@Nullable Load load, AccessCategory category) {
+        if (load == null) {
+            return null;
+        }
+        String to = Addresses.format(load.to());
+        Options options = Options.DEFAULT.etherType(load.etherType()).category(category);
+        List<Message> messages = new ArrayList<>(load.messages().size());
+        load.messages().forEach(data -> messages.add(new Message(to, data, options)));
+        return messages;
     }
 
     /** It never waits for the station, so that frames do not pile up in the kernel. */
-    private void read(long own, Function<byte[], WaitingFrames<Load>> queueOf) {
+    private void read(long own, Function<byte[], Consumer<Load>> queueOf) {
         TapDevice device = opened.join();
         for (byte[] frame = device.read(); frame != null; frame = device.read()) {
             if (frame.length >= EthernetCarrier.HEADER_BYTES) {
                 Load load = carrier.pack(own, frame);
-                queueOf.apply(frame).add(load);
+                queueOf.apply(frame).accept(load);
                 if (REPORTS.contains(load.to())) {
                     news.release();
                 } else {
@@ -175,19 +202,5 @@ public final class TapBridge implements Bridge {
         }
         closed = true;
         warnings.accept(name + " has been removed");
-    }
-
-    private void send(WaitingFrames<Load> waiting, LiveStation station, AccessCategory category)
-            throws InterruptedException {
-        while (!closed) {
-            Load load = waiting.take();
-            for (byte[] message : load.messages()) {
-                station.awaitRoom(category);
-                var unused = station.send(
-                        Addresses.format(load.to()),
-                        message,
-                        Options.DEFAULT.etherType(load.etherType()).category(category));
-            }
-        }
     }
 }

@@ -77,7 +77,7 @@ final class TapDevice {
 
     /** Waits for the host's next frame. Null once the device has been removed. For one thread. */
     byte @Nullable [] read() {
-        int length = c.read(descriptor, incoming, new NativeLong(READ_BYTES)).intValue();
+        int length = Linux.Frames.read(descriptor, incoming, Linux.Frames.size(READ_BYTES));
         if (length < 0) {
             return null;
         }
@@ -88,7 +88,7 @@ final class TapDevice {
 
     /** Returns whether the kernel took the frame. */
     boolean write(byte[] frame) {
-        return c.write(descriptor, frame, new NativeLong(frame.length)).intValue() >= 0;
+        return Linux.Frames.write(descriptor, frame, Linux.Frames.size(frame.length)) >= 0;
     }
 
     /** Moves the calling thread to the device's present namespace, if it may, and asks there. */

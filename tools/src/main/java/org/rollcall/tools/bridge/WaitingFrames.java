@@ -5,6 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.IntSupplier;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The host's frames that wait for room in the station's queue. A burst waits here and loses nothing. Under overload a
@@ -50,13 +51,9 @@ final class WaitingFrames<T> {
         for (int kept = isOverloaded ? room.getAsInt() : MOST_FRAMES; frames.size() > kept; droppedNanos = now) {
             dropped.accept(frames.removeLast());
         }
-        notifyAll();
     }
 
-    synchronized T take() throws InterruptedException {
-        while (frames.isEmpty()) {
-            wait();
-        }
-        return frames.remove();
+    synchronized @Nullable T poll() {
+        return frames.poll();
     }
 }

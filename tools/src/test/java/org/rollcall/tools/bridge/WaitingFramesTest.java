@@ -16,11 +16,11 @@ class WaitingFramesTest {
     private final WaitingFrames<Integer> frames = new WaitingFrames<>(() -> room, dropped::add, () -> now);
 
     @Test
-    void aBurstLosesNothingHoweverSlowlyItGoesOut() throws Exception {
+    void aBurstLosesNothingHoweverSlowlyItGoesOut() {
         IntStream.range(0, 1000).forEach(frames::add);
         for (int frame = 0; frame < 1000; frame++) {
             now += 10 * MILLISECOND;
-            assertThat(frames.take()).isEqualTo(frame);
+            assertThat(frames.poll()).isEqualTo(frame);
             if (frame % 100 == 0) {
                 frames.add(-1);
             }
@@ -29,20 +29,20 @@ class WaitingFramesTest {
     }
 
     @Test
-    void afterAFloodNoFrameWaitsBehindIt() throws Exception {
+    void afterAFloodNoFrameWaitsBehindIt() {
         IntStream.range(0, 5000).forEach(frames::add);
         assertThat(dropped).hasSize(5000).doesNotHaveDuplicates();
         room = 1;
         frames.add(-1);
-        assertThat(frames.take()).isEqualTo(-1);
+        assertThat(frames.poll()).isEqualTo(-1);
     }
 
     @Test
-    void aQueueThatGrowsSlowlyIsEmptiedTooAndABurstMayWaitAgainAfterwards() throws Exception {
+    void aQueueThatGrowsSlowlyIsEmptiedTooAndABurstMayWaitAgainAfterwards() {
         for (; now <= WaitingFrames.BURST_NANOS; now += 10 * MILLISECOND) {
             frames.add(0);
             frames.add(0);
-            frames.take();
+            frames.poll();
         }
         assertThat(dropped).isEmpty();
         frames.add(0);
