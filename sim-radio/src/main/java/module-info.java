@@ -10,7 +10,6 @@ module org.rollcall.sim {
     requires hipparchus.core;
     requires io.netty.buffer;
     requires io.netty.common;
-    requires io.netty.transport;
 
     exports org.rollcall.sim.api;
     exports org.rollcall.sim.engine to

@@ -12,6 +12,8 @@ final class Datagram {
     /** With the header and a seal, within the 1,280 bytes that any IPv6 path carries whole. */
     static final int MAX_PAYLOAD_BYTES = 1152;
 
+    static final int MAX_BYTES = HEADER_BYTES + MAX_PAYLOAD_BYTES + Seal.BYTES;
+
     /** It ends with a {@link Seal}. */
     static final int SEALED = 1;
 
@@ -23,6 +25,9 @@ final class Datagram {
 
     /** From the medium, with no seal and no payload: the two ends do not have the same key. */
     static final int KEY_REFUSED = 8;
+
+    /** Its sender takes {@link Bundles}. A medium says so only to a station that has. */
+    static final int TAKES_BUNDLES = 16;
 
     private static final int MAGIC = 'R' << 8 | 'C';
     private static final int FLAGS = 3;

@@ -3,9 +3,8 @@ package org.rollcall.sim.udp;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import java.util.function.LongSupplier;
-import org.rollcall.host.key.Seal;
 import org.rollcall.sim.wire.ByteStream;
 
 /**
@@ -26,9 +25,9 @@ final class ReliableStream implements ByteStream {
     private static final int WINDOW_BYTES = 32 * 1024;
 
     private final int id;
-    private final Consumer<ByteBuf> send;
+    private final BiConsumer<ReliableStream, ByteBuf> send;
     private final LongSupplier clock;
-    private final ByteBuf datagram = Unpooled.buffer(Datagram.HEADER_BYTES + Datagram.MAX_PAYLOAD_BYTES + Seal.BYTES);
+    private final ByteBuf datagram = Unpooled.buffer(Datagram.MAX_BYTES);
 
     /** Its readable bytes are those not yet acknowledged, starting at {@link #acknowledged}. */
     private final ByteBuf outgoing = Unpooled.buffer();
@@ -42,6 +41,7 @@ final class ReliableStream implements ByteStream {
     private int received;
     private int receivedAndTold;
 
+    private boolean peerTakesBundles;
     private boolean owesAcknowledgement;
     private long lastSentNanos;
     private long lastHeardNanos;
@@ -55,7 +55,7 @@ final class ReliableStream implements ByteStream {
     private long urgedNanos;
 
     /** {@code send} must be done with the buffer when it returns. The clock is monotonic, in nanoseconds. */
-    ReliableStream(int id, Consumer<ByteBuf> send, LongSupplier clock) {
+    ReliableStream(int id, BiConsumer<ReliableStream, ByteBuf> send, LongSupplier clock) {
         this.id = id;
         this.send = send;
         this.clock = clock;
@@ -94,6 +94,10 @@ final class ReliableStream implements ByteStream {
         return isAcknowledged() && !owesAcknowledgement;
     }
 
+    boolean peerTakesBundles() {
+        return peerTakesBundles;
+    }
+
     long silenceNanos() {
         return clock.getAsLong() - lastHeardNanos;
     }
@@ -105,6 +109,7 @@ final class ReliableStream implements ByteStream {
 
     void receive(ByteBuf packet) {
         lastHeardNanos = clock.getAsLong();
+        peerTakesBundles = Datagram.has(packet, Datagram.TAKES_BUNDLES);
         int newlyAcknowledged = Datagram.acknowledged(packet) - acknowledged;
         if (newlyAcknowledged > 0 && newlyAcknowledged <= flushed - acknowledged) {
             acknowledged += newlyAcknowledged;
@@ -182,6 +187,6 @@ final class ReliableStream implements ByteStream {
         receivedAndTold = received;
         owesAcknowledgement = false;
         lastSentNanos = clock.getAsLong();
-        send.accept(datagram);
+        send.accept(this, datagram);
     }
 }

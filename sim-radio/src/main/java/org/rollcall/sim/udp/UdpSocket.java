@@ -1,24 +1,17 @@
 package org.rollcall.sim.udp;
 
-import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
-import io.netty.channel.ChannelFactory;
-import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelHandler;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelOption;
-import io.netty.channel.ManualIoEventLoop;
-import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.nio.NioIoHandler;
-import io.netty.channel.socket.DatagramPacket;
-import io.netty.channel.socket.SocketProtocolFamily;
-import io.netty.channel.socket.nio.NioDatagramChannel;
+import io.netty.buffer.Unpooled;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.Inet6Address;
 import java.net.InetSocketAddress;
 import java.net.StandardProtocolFamily;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
-import java.util.ArrayDeque;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.Selector;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
@@ -27,21 +20,24 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.host.RunFailure;
 import org.rollcall.host.key.Seal;
 
-/** A Netty datagram channel whose event loop is turned by its owner, so that a round trip wakes no second thread. */
+/** A datagram socket that its owner polls, so that a round trip wakes no second thread. */
 final class UdpSocket implements AutoCloseable {
     static final String NO_IPV6 = "this host has no IPv6; give an IPv4 address";
 
-    private static final int RECEIVE_BUFFER_BYTES = 4 << 20;
+    private static final int BUFFER_BYTES = 4 << 20;
 
-    static {
-        // Netty would look for a hardware address to name its channels by, and warn on a host that has none.
-        System.getProperties().putIfAbsent("io.netty.machineId", "02:00:00:00:00:00");
-    }
+    /** In one poll, so that a flood cannot keep its owner from other work. */
+    private static final int MOST_DATAGRAMS = 64;
 
-    private final ManualIoEventLoop loop = new ManualIoEventLoop(Thread.currentThread(), NioIoHandler.newFactory());
-    private final NioDatagramChannel channel;
-    private final ArrayDeque<DatagramPacket> arrived = new ArrayDeque<>();
+    private final DatagramChannel channel;
+    private final Selector selector;
+    private final ByteBuffer received = ByteBuffer.allocate(Bundles.MOST_BYTES);
+    private final Bundles bundles = new Bundles(this::send);
 
+    /** Until one comes cut short, as by a relay that expects no more than a datagram. */
+    private boolean takesBundles = true;
+
+    private boolean offersBundles;
     private @Nullable String fault;
 
     /** {@code [::]} stands for every address of this host, so on one without IPv6 it is {@code 0.0.0.0}. */
@@ -53,28 +49,25 @@ final class UdpSocket implements AutoCloseable {
         if (!isIpv6 && local.getAddress() instanceof Inet6Address) {
             throw new RunFailure("cannot listen on " + Endpoint.format(local) + ": " + NO_IPV6);
         }
-        channel = new NioDatagramChannel(isIpv6 ? SocketProtocolFamily.INET6 : SocketProtocolFamily.INET);
-        channel.config().setOption(ChannelOption.SO_RCVBUF, RECEIVE_BUFFER_BYTES);
-        ChannelHandler handler = new SimpleChannelInboundHandler<DatagramPacket>(false) {
-            @Override
-            protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-                arrived.add(packet);
-            }
-
-            @Override
-            public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-                // A datagram that could not be sent or read is a lost one, which the streams repair or time out on.
-                fault = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
-            }
-        };
-        ChannelFactory<NioDatagramChannel> factory = () -> channel;
-        await(
-                new Bootstrap()
-                        .group(loop)
-                        .channelFactory(factory)
-                        .handler(handler)
-                        .bind(local),
-                local);
+        try {
+            channel = DatagramChannel.open(isIpv6 ? StandardProtocolFamily.INET6 : StandardProtocolFamily.INET);
+            selector = Selector.open();
+        } catch (IOException e) {
+            throw new RunFailure("cannot open a socket (" + e.getMessage() + "); allow more open files", e);
+        }
+        try {
+            channel.setOption(StandardSocketOptions.SO_RCVBUF, BUFFER_BYTES)
+                    .setOption(StandardSocketOptions.SO_SNDBUF, BUFFER_BYTES)
+                    .bind(local)
+                    .configureBlocking(false)
+                    .register(selector, SelectionKey.OP_READ);
+        } catch (IOException e) {
+            close();
+            throw new RunFailure(
+                    "cannot listen on " + Endpoint.format(local) + " (" + e.getMessage()
+                            + "); choose an address of this host, and a free port",
+                    e);
+        }
     }
 
     static boolean hasIpv6() {
@@ -95,69 +88,94 @@ final class UdpSocket implements AutoCloseable {
     }
 
     InetSocketAddress localAddress() {
-        return channel.localAddress();
+        return (InetSocketAddress) channel.socket().getLocalSocketAddress();
     }
 
-    /** Sends a copy of the buffer's readable bytes. */
+    /** For a socket that several stations share. One alone would gain nothing. */
+    void offerBundles() {
+        offersBundles = true;
+    }
+
+    /** Sends the buffer's readable bytes. */
     void send(ByteBuf datagram, InetSocketAddress to) {
-        ByteBuf copy = channel.alloc().directBuffer(datagram.readableBytes()).writeBytes(datagram);
-        var unused = channel.writeAndFlush(new DatagramPacket(copy, to), channel.voidPromise());
+        try {
+            channel.send(datagram.nioBuffer(), to);
+        } catch (IOException e) {
+            onFault(e);
+        }
     }
 
-    /** A stream to wherever the other end is, whose datagrams are sealed if there is a seal. */
+    /**
+     * A stream to wherever the other end is, whose datagrams are sealed if there is a seal. If that end takes bundles,
+     * they leave at the next {@link #poll}.
+     */
     ReliableStream streamTo(Supplier<InetSocketAddress> peer, int streamId, @Nullable Seal seal) {
         return new ReliableStream(
                 streamId,
-                datagram -> {
+                (stream, datagram) -> {
+                    if (takesBundles && (offersBundles || stream.peerTakesBundles())) {
+                        Datagram.addFlags(datagram, Datagram.TAKES_BUNDLES);
+                    }
                     if (seal != null) {
                         Datagram.seal(datagram, seal);
                     }
-                    send(datagram, peer.get());
+                    if (stream.peerTakesBundles() && !Datagram.opens(datagram)) {
+                        bundles.add(datagram, peer.get());
+                    } else {
+                        send(datagram, peer.get());
+                    }
                 },
                 System::nanoTime);
     }
 
     /** Ends the wait in {@link #poll}, from any thread. */
     void wake() {
-        loop.wakeup();
+        selector.wakeup();
     }
 
-    /** Waits until datagrams arrive or the time is up, and hands them over. The system counts in whole milliseconds. */
+    /**
+     * Waits until datagrams arrive or the time is up, and hands them over. Each is valid only during the call. The system
+     * counts in whole milliseconds.
+     */
     void poll(long timeoutNanos, BiConsumer<ByteBuf, InetSocketAddress> receiver) {
-        if (timeoutNanos > 0) {
-            loop.run(timeoutNanos);
-        } else {
-            loop.runNow();
-        }
-        for (DatagramPacket packet = arrived.poll(); packet != null; packet = arrived.poll()) {
-            try {
-                receiver.accept(packet.content().slice(), packet.sender());
-            } finally {
-                packet.release();
+        bundles.flush();
+        try {
+            if (timeoutNanos <= 0 || awaitInput(timeoutNanos)) {
+                receive(receiver);
             }
+        } catch (IOException e) {
+            onFault(e);
         }
+        bundles.flush();
     }
 
     @Override
     public void close() {
-        var unusedClose = channel.close();
-        var unusedShutdown = loop.shutdownGracefully(0, 0, TimeUnit.SECONDS);
-        while (!loop.isTerminated()) {
-            loop.runNow();
+        bundles.flush();
+        try (channel) {
+            selector.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        arrived.forEach(DatagramPacket::release);
     }
 
-    private void await(ChannelFuture future, InetSocketAddress local) {
-        while (!future.isDone()) {
-            loop.runNow();
+    private boolean awaitInput(long nanos) throws IOException {
+        // A program's callback may leave the thread interrupted, and every wait would then end at once.
+        var unused = Thread.interrupted();
+        return selector.select(key -> {}, TimeUnit.NANOSECONDS.toMillis(nanos - 1) + 1) > 0;
+    }
+
+    private void receive(BiConsumer<ByteBuf, InetSocketAddress> receiver) throws IOException {
+        for (int count = 0;
+                count < MOST_DATAGRAMS && channel.receive(received.clear()) instanceof InetSocketAddress sender;
+                count++) {
+            takesBundles &= Bundles.split(
+                    Unpooled.wrappedBuffer(received.flip()), datagram -> receiver.accept(datagram, sender));
         }
-        if (!future.isSuccess()) {
-            close();
-            throw new RunFailure(
-                    "cannot listen on " + Endpoint.format(local) + " ("
-                            + future.cause().getMessage() + "); choose an address of this host, and a free port",
-                    future.cause());
-        }
+    }
+
+    /** A datagram that could not be sent or read is a lost one, which the streams repair or time out on. */
+    private void onFault(IOException cause) {
+        fault = Objects.requireNonNullElse(cause.getMessage(), cause.toString());
     }
 }

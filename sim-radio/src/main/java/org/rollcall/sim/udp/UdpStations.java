@@ -71,6 +71,9 @@ public final class UdpStations implements StationLoop {
         Seal seal = link.key() == null ? null : new Seal(link.key(), false);
         ReliableStream stream = socket.streamTo(call::address, ++streamId, seal);
         streams.add(stream);
+        if (streams.size() > 1) {
+            socket.offerBundles();
+        }
         lines.put(streamId, new Line(stream, seal, station.apply(stream)));
     }
 

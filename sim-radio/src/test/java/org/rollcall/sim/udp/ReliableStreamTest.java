@@ -20,8 +20,8 @@ class ReliableStreamTest {
         Random random = new Random(seed);
         List<List<ByteBuf>> inFlight = List.of(new ArrayList<>(), new ArrayList<>());
         List<ReliableStream> ends = List.of(
-                new ReliableStream(1, datagram -> inFlight.get(1).add(datagram.copy()), () -> nowNanos),
-                new ReliableStream(1, datagram -> inFlight.get(0).add(datagram.copy()), () -> nowNanos));
+                new ReliableStream(1, (from, datagram) -> inFlight.get(1).add(datagram.copy()), () -> nowNanos),
+                new ReliableStream(1, (from, datagram) -> inFlight.get(0).add(datagram.copy()), () -> nowNanos));
         List<ByteBuf> written = List.of(Unpooled.buffer(), Unpooled.buffer());
         for (int step = 0; step < 20 || !ends.stream().allMatch(ReliableStream::isSettled); step++) {
             assertThat(step).isLessThan(20_000);
@@ -54,7 +54,7 @@ class ReliableStreamTest {
         Random random = new Random(seed);
         ReliableStream stream = new ReliableStream(
                 1,
-                sent -> assertThat(Datagram.offset(sent) + sent.readableBytes() - 16)
+                (from, sent) -> assertThat(Datagram.offset(sent) + sent.readableBytes() - 16)
                         .isBetween(0, 5000),
                 () -> nowNanos);
         stream.outgoing().writeZero(5000);
@@ -72,7 +72,7 @@ class ReliableStreamTest {
     void anIdleEndShowsThatItIsAlive() {
         List<Integer> lengths = new ArrayList<>();
         ReliableStream stream =
-                new ReliableStream(1, datagram -> lengths.add(datagram.readableBytes()), () -> nowNanos);
+                new ReliableStream(1, (from, datagram) -> lengths.add(datagram.readableBytes()), () -> nowNanos);
         for (; nowNanos <= 1_000_000_000; nowNanos += ReliableStream.TICK_NANOS) {
             stream.tick();
         }

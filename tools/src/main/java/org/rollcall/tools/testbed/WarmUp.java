@@ -11,10 +11,10 @@ import org.rollcall.sim.run.RunningNetwork;
  * traffic, so the rehearsal goes flat out until it is well ahead of the wall clock, or it is clear that it never will be.
  */
 final class WarmUp implements Pace {
-    static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(4);
+    private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(4);
 
     /** The speed is judged over this much wall-clock time. */
-    static final long TRIAL_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
+    private static final long TRIAL_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
 
     /** Leaves room for what the true run adds: recordings, programs, and the compiler's further work. */
     private static final int ENOUGH_SPEED = 3;

@@ -9,12 +9,16 @@ import java.io.IOException;
 import java.net.DatagramSocket;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.util.HexFormat;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.rollcall.host.Addresses;
 import org.rollcall.mac.host.Admission;
 import org.rollcall.mac.host.Claim;
 import org.rollcall.mac.host.Reason;
+import org.rollcall.sim.api.Reception;
 import org.rollcall.sim.api.Result;
 
 class AppPortTest {
@@ -49,6 +53,24 @@ class AppPortTest {
         assertThat(answer.get("members").size()
                         + answer.at("/omitted/confirmed").asInt())
                 .isEqualTo(1023);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "'', '', ''",
+        "68c3a9, hé, aMOp",
+        "f09f9880, \uD83D\uDE00, 8J+YgA==",
+        "c3, , ww==",
+        "c080, , wIA=",
+        "eda080, , 7aCA",
+        "f4908080, , 9JCAgA=="
+    })
+    void aReceptionHasTextOnlyIfItsBytesAreUtf8(String hex, String text, String base64) throws IOException {
+        JsonNode answer = new ObjectMapper()
+                .readTree(AppAnswer.reception(
+                        new Reception("a", "", "b", "", 0, HexFormat.of().parseHex(hex))));
+        assertThat(answer.get("data").textValue()).isEqualTo(text);
+        assertThat(answer.get("base64").textValue()).isEqualTo(base64);
     }
 
     /** The last member fails. */

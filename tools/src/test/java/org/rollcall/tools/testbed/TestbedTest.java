@@ -106,6 +106,37 @@ class TestbedTest extends WithProcesses {
     }
 
     @Test
+    void inRealTimeTheStationsAreInTheMediumsProcessAndTheAirIsTheSame() {
+        List<String> scenario = Cli.strings(Cli.example("hidden"), "--set=duration=0.1", "--json");
+        Cli testbed = Cli.run("testbed", scenario, "--realtime");
+
+        assertThat(testbed.err()).contains(" frames; ").doesNotContain("round trips");
+        assertThat(testbed.firstRun().get("air_digest"))
+                .isEqualTo(
+                        Cli.run("run", scenario, "--set=live=true").firstRun().get("air_digest"));
+    }
+
+    @CiOnly
+    @Test
+    void aMediumMayRunSomeStationsItself() throws Exception {
+        List<String> scenario = Cli.strings(Cli.example("hidden"), "--set=duration=0.2");
+        assertThat(Cli.run("medium", scenario, "--listen=127.0.0.1:0", "--local=north")
+                        .err())
+                .contains("--local", "there is no station 'north'");
+        assertThat(Cli.run("medium", scenario, "--listen=127.0.0.1:0", "--local=*")
+                        .err())
+                .contains("leaves no station");
+
+        String address = startMedium(scenario, "--local=*st");
+        assertThat(Cli.run("station", "--medium", address, "--name=west").err())
+                .contains("runs station 'west' in its own process");
+        assertThat(Cli.run("station", "--medium", address, "--name=middle").status())
+                .isZero();
+        started.get(0).onExit().get();
+        assertThat(log("medium")).endsWith(Cli.run("run", scenario).out());
+    }
+
+    @Test
     void stationsMayStartBeforeTheMediumAndShareAProcess() throws Exception {
         String address = Cli.freeAddress();
         Process early = start("early", "station", "--medium", address, "--name", "west");
