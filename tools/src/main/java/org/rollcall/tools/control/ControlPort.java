@@ -28,6 +28,11 @@ public final class ControlPort implements AutoCloseable {
 
     private static final long CLOSE_MILLIS = 2000;
 
+    static {
+        // Netty would look for a hardware address to name its channels by, and warn on a host that has none.
+        System.getProperties().putIfAbsent("io.netty.machineId", "02:00:00:00:00:00");
+    }
+
     private final Controller controller;
     private final Consumer<String> notes;
     private final EventLoopGroup loop =
