@@ -1,5 +1,9 @@
 package org.rollcall.conformance.suite;
 
+import org.rollcall.sim.medium.Transmission;
+import org.rollcall.sim.medium.LossCause;
+import org.rollcall.sim.medium.AirObserver;
+import org.rollcall.conformance.rig.ForwardingRadio;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -106,6 +110,34 @@ class EveryProtocolTest {
                     .as(protocol)
                     .isEqualTo(everything(scenario, quick, Fleet.inProcess(Runs.CATALOG)));
         }
+    }
+
+    /** A forwarding radio takes no bystander, and a watcher is told of every subframe at every listener. */
+    @Property(seed = "6", tries = 400, edgeCases = EdgeCasesMode.NONE)
+    @AddLifecycleHook(FewerTriesOutsideCi.class)
+    void givesTheSameResultsWhenNoEventIsSpared(@ForAll("scenarios") Scenario scenario) {
+        for (String protocol : Runs.inTurn(List.of("plain", "dms", "gcr-ur", "gcr-ba", "rollcall"), 3, scenario)) {
+            List<Object> seen = new ArrayList<>();
+            seen.add(Simulation.run(
+                    scenario,
+                    Runs.protocol(protocol),
+                    ForwardingRadio.fleet(Runs.CATALOG, (name, radio) -> new ForwardingRadio(radio)),
+                    new Observers(null, seen::add, share -> {}, new IdleWatcher())));
+            assertThat(everything(scenario, Runs.protocol(protocol), Fleet.inProcess(Runs.CATALOG)))
+                    .as(protocol)
+                    .isEqualTo(seen);
+        }
+    }
+
+    private static final class IdleWatcher implements AirObserver {
+        @Override
+        public void onTransmission(Transmission frame) {}
+
+        @Override
+        public void onMissed(Transmission frame, int station, LossCause cause) {}
+
+        @Override
+        public void onOutOfReach(Transmission frame) {}
     }
 
     /** The checker is told nothing here, as with a stranger's capture. */

@@ -260,9 +260,9 @@ final class Demodulator {
 
     private void report(Transmission frame, long nowNanos) {
         if (!spoilt && frame.isAggregate()) {
-            radio.noteAggregate(frame, fates.good(), power, startNanos, nowNanos);
+            radio.waker.noteAggregate(frame, fates.good(), power, startNanos, nowNanos);
         } else if (!spoilt || subchannel == Transmission.WHOLE_CHANNEL) {
-            radio.noteReception(frame, !spoilt, power, startNanos, nowNanos);
+            radio.waker.noteReception(frame, !spoilt, power, startNanos, nowNanos);
         }
     }
 

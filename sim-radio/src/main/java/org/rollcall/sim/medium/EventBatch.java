@@ -60,6 +60,10 @@ final class EventBatch {
         this.pool = pool;
     }
 
+    boolean isEmpty() {
+        return size == 0;
+    }
+
     boolean isFull() {
         return size >= FULL;
     }

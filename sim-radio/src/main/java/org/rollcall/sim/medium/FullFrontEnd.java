@@ -255,11 +255,11 @@ final class FullFrontEnd extends FrontEnd {
         }
         assess(nanos);
         if (headerEnds) {
-            radio.noteReceiveStart(nanos);
+            radio.waker.noteReceiveStart(nanos);
         }
         if (rssiNanos == nanos) {
             rssiNanos = Clock.NEVER;
-            radio.noteRssi(Decibels.centi(radio.tuning.noise + signals.energy()), nanos);
+            radio.waker.noteRssi(Decibels.centi(radio.tuning.noise + signals.energy()), nanos);
         }
         plan();
     }
@@ -296,10 +296,10 @@ final class FullFrontEnd extends FrontEnd {
         if (on && busy != (held || sensed.output())) {
             busy = !busy;
             if (busy) {
-                radio.noteBusy(nanos);
+                radio.waker.noteBusy(nanos);
             } else {
                 idleSinceNanos = nanos;
-                radio.noteIdle(nanos);
+                radio.waker.noteIdle(nanos);
             }
         }
     }

@@ -53,6 +53,7 @@ public final class Medium {
     private final @Nullable FaintAir faintAir;
 
     private final SimRadio[] radios;
+    private final Waker[] wakers;
     private final Agenda agenda;
 
     /** By slot: the edges that have yet to leave their senders. */
@@ -67,7 +68,7 @@ public final class Medium {
     /** The PHYs that stations have of their own, each in this medium's band. */
     private final Map<Phy, Phy> dividedPhys = new HashMap<>();
 
-    private final SimRadio[] awaited;
+    private final Waker[] awaited;
 
     private int awaitedCount;
 
@@ -95,11 +96,12 @@ public final class Medium {
         int stations = space.size();
 
         radios = new SimRadio[stations];
-        awaited = new SimRadio[stations];
+        awaited = new Waker[stations];
         agenda = new Agenda(slot(HOSTS + 1, 0));
         lullNanos = phy.pifsNanos() - phy.turnaroundNanos();
         waiting = new Edge[slot(RADIOS, 0)];
         Arrays.setAll(radios, station -> new SimRadio(this, station));
+        wakers = Arrays.stream(radios).map(radio -> radio.waker).toArray(Waker[]::new);
     }
 
     public SimRadio radio(int station) {
@@ -107,7 +109,7 @@ public final class Medium {
     }
 
     public void setDriver(int station, Driver driver) {
-        radios[station].setDriver(driver);
+        wakers[station].setDriver(driver);
     }
 
     public void setScriptAlarm(long nanos) {
@@ -120,14 +122,14 @@ public final class Medium {
 
     /** Brings a station up to this time, so that it can be given requests. Follow it with {@link #endStep(int)}. */
     public void beginStep(int station, long nowNanos) {
-        if (radios[station].awaited) {
+        if (wakers[station].awaited) {
             awaitAnswers();
         }
-        radios[station].beginStep(nowNanos);
+        wakers[station].beginStep(nowNanos);
     }
 
     public void endStep(int station) {
-        endStep(radios[station]);
+        endStep(wakers[station]);
     }
 
     /** Runs every event before this time. When it returns, every station has answered. */
@@ -162,15 +164,15 @@ public final class Medium {
         return untilNanos;
     }
 
-    void endStep(SimRadio radio) {
-        if (radio.driver.endStep()) {
-            radio.awaited = true;
-            radio.unschedule();
-            awaited[awaitedCount++] = radio;
-            answersDueNanos = Math.min(answersDueNanos, radio.trueNanos() + radio.reactionNanos);
+    void endStep(Waker waker) {
+        if (waker.driver.endStep()) {
+            waker.awaited = true;
+            waker.unschedule();
+            awaited[awaitedCount++] = waker;
+            answersDueNanos = Math.min(answersDueNanos, waker.nowNanos + radios[waker.station].reactionNanos);
             clearNanos = Math.min(clearNanos, answersDueNanos);
         } else {
-            radio.schedule();
+            waker.schedule();
         }
     }
 
@@ -191,7 +193,10 @@ public final class Medium {
     }
 
     boolean isMissReported(Transmission signal, int station) {
-        return followsEveryListener || signal.toGroup || !signal.isUniform || radios[station].isReceiverOf(signal);
+        return followsEveryListener
+                || signal.toGroup
+                || !signal.isUniform
+                || signal.receiver == wakers[station].address;
     }
 
     void setRadioDue(int station, long nanos) {
@@ -308,11 +313,11 @@ public final class Medium {
 
     private void dispatch(int slot, long nanos) {
         int station = slot == SCRIPT_SLOT ? 0 : (slot - 1) % radios.length;
-        if (slot == SCRIPT_SLOT ? awaitedCount > 0 : radios[station].awaited) {
+        if (slot == SCRIPT_SLOT ? awaitedCount > 0 : wakers[station].awaited) {
             // An answer may bring an earlier event, so the agenda is read again.
             awaitAnswers();
         } else if (slot >= slot(RADIOS, 0) && slot < slot(HOSTS, 0)) {
-            radios[station].onDue(nanos);
+            wakers[station].onDue(nanos);
         } else {
             agenda.set(slot, Clock.NEVER);
             if (slot == SCRIPT_SLOT) {
@@ -331,7 +336,7 @@ public final class Medium {
         boolean starts = edge.kind == Edge.Kind.FRONT;
         if (starts ? closed : !signal.started) {
             if (!signal.isTone) {
-                radios[signal.sender].disarm();
+                wakers[signal.sender].disarm();
             }
             return;
         }
@@ -353,7 +358,7 @@ public final class Medium {
             }
             holdAtSender(signal.back, BACK_EDGES, signal.startNanos + signal.airtimeNanos);
         }
-        radios[signal.sender].onSending(signal, starts, edge.dueNanos);
+        wakers[signal.sender].onSending(signal, starts, edge.dueNanos);
         if (edge.advance()) {
             travelling.add(edge);
         } else {
@@ -373,7 +378,7 @@ public final class Medium {
     private void travel() {
         Edge edge = travelling.remove();
         Transmission frame = edge.frame;
-        SimRadio first = radios[edge.station()];
+        Waker first = wakers[edge.station()];
         if (first.awaited) {
             travelling.add(edge);
             awaitAnswers();
@@ -389,22 +394,22 @@ public final class Medium {
         boolean mayRunAhead =
                 frame.isTone && (edge.kind == Edge.Kind.FRONT || (edge.kind == Edge.Kind.BACK && frame.frontHasPassed));
         for (int link = edge.link; link < reach.size(); link++) {
-            SimRadio radio = radios[reach.listener(link)];
+            Waker waker = wakers[reach.listener(link)];
             long nanos = leftNanos + reach.delayNanos(link);
-            if (mayRunAhead && !radio.awaited && radio.frontEnd.takesEarly(edge, link, nanos)) {
+            if (mayRunAhead && !waker.awaited && waker.frontEnd.takesEarly(edge, link, nanos)) {
                 continue;
             }
-            if (radio.awaited || (nanos >= clearNanos && link != edge.link && mustYield(edge, nanos))) {
+            if (waker.awaited || (nanos >= clearNanos && link != edge.link && mustYield(edge, nanos))) {
                 edge.moveTo(link);
                 travelling.add(edge);
                 return;
             }
             if (edge.kind == Edge.Kind.FRONT) {
-                radio.onSignalStart(frame, link, nanos);
+                waker.onSignalStart(frame, link, nanos);
             } else if (edge.kind == Edge.Kind.BACK) {
-                radio.onSignalEnd(frame, link, nanos);
+                waker.onSignalEnd(frame, link, nanos);
             } else {
-                radio.onLull(nanos);
+                waker.onLull(nanos);
             }
         }
         arrive(edge);
@@ -456,10 +461,10 @@ public final class Medium {
 
     private void awaitAnswers() {
         for (int i = 0; i < awaitedCount; i++) {
-            SimRadio radio = awaited[i];
-            radio.driver.awaitAnswer();
-            radio.awaited = false;
-            radio.schedule();
+            Waker waker = awaited[i];
+            waker.driver.awaitAnswer();
+            waker.awaited = false;
+            waker.schedule();
         }
         awaitedCount = 0;
         answersDueNanos = Clock.NEVER;

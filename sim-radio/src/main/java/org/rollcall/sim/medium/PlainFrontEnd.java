@@ -17,6 +17,7 @@ import org.rollcall.sim.physics.Tuning;
  */
 final class PlainFrontEnd extends FrontEnd {
     private final SimRadio radio;
+    private final Waker waker;
     private final Medium medium;
     private final double threshold;
     private final int ccaNanos;
@@ -40,7 +41,8 @@ final class PlainFrontEnd extends FrontEnd {
     /** Never, once the header has ended. */
     private long headerEndNanos = Clock.NEVER;
 
-    PlainFrontEnd(SimRadio radio, Medium medium) {
+    PlainFrontEnd(SimRadio radio, Waker waker, Medium medium) {
+        this.waker = waker;
         this.radio = radio;
         this.medium = medium;
         fates = new SubframeFates(medium, radio.station);
@@ -130,7 +132,7 @@ final class PlainFrontEnd extends FrontEnd {
             lose(LossCause.NOISE);
             return false;
         }
-        radio.noteLoneFrame(signal, link, riseNanos, nowNanos);
+        waker.noteLoneFrame(signal, link, riseNanos, nowNanos);
         unlock();
         signals = 0;
         riseNanos = Clock.NEVER;
@@ -145,13 +147,13 @@ final class PlainFrontEnd extends FrontEnd {
             requireNonNull(units).onEnd(signal, link, nowNanos);
         } else if (signal == locked && signal.isAggregate()) {
             fates.drawErrors(signal, link, 0);
-            radio.noteAggregate(signal, fates.good(), signal.reach.milliwatts(link), lockedNanos, nowNanos);
+            waker.noteAggregate(signal, fates.good(), signal.reach.milliwatts(link), lockedNanos, nowNanos);
             unlock();
         } else if (signal == locked) {
             if (!spoilt && medium.noise.damages(signal, link)) {
                 lose(LossCause.NOISE);
             }
-            radio.noteReception(
+            waker.noteReception(
                     signal, !spoilt, signal.reach.milliwatts(link), nowNanos - signal.airtimeNanos, nowNanos);
             unlock();
         }
@@ -183,7 +185,7 @@ final class PlainFrontEnd extends FrontEnd {
         }
         assess(nanos);
         if (headerEnds) {
-            radio.noteReceiveStart(nanos);
+            waker.noteReceiveStart(nanos);
         }
     }
 
@@ -197,10 +199,10 @@ final class PlainFrontEnd extends FrontEnd {
         if (on && busy != (held || sensed)) {
             busy = !busy;
             if (busy) {
-                radio.noteBusy(nanos);
+                waker.noteBusy(nanos);
             } else {
                 idleSinceNanos = nanos;
-                radio.noteIdle(nanos);
+                waker.noteIdle(nanos);
             }
         }
         plan();
@@ -239,7 +241,7 @@ final class PlainFrontEnd extends FrontEnd {
         loseAnswers(LossCause.COLLISION);
         if (decodable || !signal.toGroup) {
             medium.miss(
-                    signal, radio.station, decodable && !radio.canDecode(signal) ? LossCause.UNSUPPORTED_RATE : cause);
+                    signal, waker.station, decodable && !radio.canDecode(signal) ? LossCause.UNSUPPORTED_RATE : cause);
         }
     }
 
@@ -267,7 +269,7 @@ final class PlainFrontEnd extends FrontEnd {
             if (locked.isAggregate()) {
                 fates.lose(locked, 0, Clock.NEVER, cause);
             } else {
-                medium.miss(locked, radio.station, cause);
+                medium.miss(locked, waker.station, cause);
             }
         }
     }

@@ -52,7 +52,8 @@ final class PlainUnits {
         if (medium.noise.damages(answer, link)) {
             medium.observer.onMissed(answer, radio.station, LossCause.NOISE);
         } else {
-            radio.noteReception(answer, true, answer.reach.milliwatts(link), nowNanos - answer.airtimeNanos, nowNanos);
+            radio.waker.noteReception(
+                    answer, true, answer.reach.milliwatts(link), nowNanos - answer.airtimeNanos, nowNanos);
         }
     }
 

@@ -102,7 +102,7 @@ final class ToneDetector {
         boolean present = detector.output() || (imagining && !deaf);
         if (present != reported) {
             reported = present;
-            radio.noteTone(tone, present, nanos);
+            radio.waker.noteTone(tone, present, nanos);
         }
     }
 }

@@ -18,13 +18,15 @@ class EngineTest {
     @Property(seed = "1", tries = 200)
     void theAgendaGivesTheEarliestTimeAndOfEqualTimesTheLowestSlot(@ForAll long seed) {
         Random random = new Random(seed);
-        long[] times = new long[1 + random.nextInt(40)];
+        long[] times = new long[1 + random.nextInt(100)];
         Arrays.fill(times, Clock.NEVER);
         Agenda agenda = new Agenda(times.length);
         for (int i = 0; i < 100; i++) {
-            int slot = random.nextInt(times.length);
-            times[slot] = random.nextInt(5) == 0 ? Clock.NEVER : random.nextInt(8);
-            agenda.set(slot, times[slot]);
+            for (int moves = 1 + random.nextInt(8); moves > 0; moves--) {
+                int slot = random.nextInt(times.length);
+                times[slot] = random.nextInt(5) == 0 ? Clock.NEVER : random.nextInt(80);
+                agenda.set(slot, times[slot]);
+            }
             long first = Arrays.stream(times).min().orElseThrow();
             assertThat(agenda.firstNanos()).isEqualTo(first);
             assertThat(agenda.firstSlot())

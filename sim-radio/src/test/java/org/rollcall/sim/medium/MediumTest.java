@@ -1,5 +1,7 @@
 package org.rollcall.sim.medium;
 
+import org.rollcall.hal.Rate;
+import org.rollcall.hal.Bystander;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -76,6 +78,36 @@ class MediumTest implements AirObserver, AlarmListener {
         send(0, 1, 10_000);
         send(1, 0, 70_000).runUntil(1_000_000);
         assertThat(events.get(2)).filteredOn(event -> event.startsWith("wake")).containsExactly("wake 137000");
+    }
+
+    @Test
+    void aBystanderTakesOthersFramesAndSaysWhenItsWaitEnds() {
+        line(new Propagation.Disk(400, 400), 0, 0, 0);
+        standBy(2, 600_000);
+        send(0, 1, 10_000).runUntil(1_000_000);
+        assertThat(events.get(2))
+                .containsExactly("by: busy 14000", "by: start 30000", "by: heard 54000", "by: idle 54000", "wake 600000");
+    }
+
+    @Test
+    void aFrameForTheStationGoesPastItsBystander() {
+        line(new Propagation.Disk(400, 400), 0, 0);
+        standBy(1, 600_000);
+        send(0, 1, 10_000).runUntil(60_000);
+        assertThat(events.get(1))
+                .containsExactly("busy 14000", "start 30000", "received 10000-54000", "idle 54000", "wake 54000");
+    }
+
+    @Test
+    void aBystanderGetsNothingWhileAnEarlierEventIsHeld() {
+        line(new Propagation.Disk(400, 400), 0, 0, 0);
+        medium.radio(2).stop();
+        send(0, 1, 10_000).runUntil(20_000);
+        medium.beginStep(2, 20_000);
+        medium.radio(2).start(2, new Recorder(events.get(2), medium.radio(2)));
+        standBy(2, 600_000);
+        medium.runUntil(1_000_000);
+        assertThat(events.get(2)).containsExactly("busy 20000", "idle 54000", "wake 77000");
     }
 
     @ParameterizedTest
@@ -230,6 +262,40 @@ class MediumTest implements AirObserver, AlarmListener {
         medium.radio(from).transmit(frame, 10, frame, 0, 0, 6000, startNanos);
         medium.endStep(from);
         return medium;
+    }
+
+    private void standBy(int station, long notBeforeNanos) {
+        medium.radio(station).wakeOn(Wake.OWN_FRAME | Wake.GROUP_FRAME);
+        medium.radio(station).waitForChannel(300_000, 23_000);
+        medium.radio(station).standBy(new RecordingBystander(events.get(station), notBeforeNanos));
+        medium.endStep(station);
+    }
+
+    private record RecordingBystander(List<String> log, long notBeforeNanos) implements Bystander {
+        @Override
+        public void onBusy(long atNanos) {
+            log.add("by: busy " + atNanos);
+        }
+
+        @Override
+        public void onIdle(long atNanos) {
+            log.add("by: idle " + atNanos);
+        }
+
+        @Override
+        public void onReceiveStart(long atNanos) {
+            log.add("by: start " + atNanos);
+        }
+
+        @Override
+        public void onOverheard(byte[] frame, int length, Rate rate, long endNanos) {
+            log.add("by: heard " + endNanos);
+        }
+
+        @Override
+        public void onDamaged(long endNanos) {
+            log.add("by: damaged");
+        }
     }
 
     private List<String> flushed(int station) {
