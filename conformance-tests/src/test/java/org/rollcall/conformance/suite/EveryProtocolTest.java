@@ -1,9 +1,5 @@
 package org.rollcall.conformance.suite;
 
-import org.rollcall.sim.medium.Transmission;
-import org.rollcall.sim.medium.LossCause;
-import org.rollcall.sim.medium.AirObserver;
-import org.rollcall.conformance.rig.ForwardingRadio;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
@@ -25,11 +21,15 @@ import org.rollcall.conformance.check.Assumptions;
 import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.check.Violation;
 import org.rollcall.conformance.fuzz.Fuzzer;
+import org.rollcall.conformance.rig.ForwardingRadio;
 import org.rollcall.conformance.rig.RandomScenario;
 import org.rollcall.hal.Capability;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.capture.CapturedFrame;
 import org.rollcall.sim.fleet.Fleet;
+import org.rollcall.sim.medium.AirObserver;
+import org.rollcall.sim.medium.LossCause;
+import org.rollcall.sim.medium.Transmission;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
 import org.rollcall.sim.scenario.ProtocolChoice;

@@ -147,10 +147,7 @@ final class Waker {
         frame.reachedReceiver |= frame.receiver == address;
         frontEnd.catchUp(nanos);
         frontEnd.onSignalStart(frame, link, nanos);
-        // A signal can only put a bystander's wake off, and a wake that lies beyond it is planned again at its end.
-        if (bystander == null || scheduledNanos <= nanos + frame.airtimeNanos) {
-            conclude(nanos);
-        }
+        conclude(nanos);
     }
 
     void onSignalEnd(Transmission frame, int link, long nanos) {

@@ -1,7 +1,5 @@
 package org.rollcall.sim.medium;
 
-import org.rollcall.hal.Rate;
-import org.rollcall.hal.Bystander;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -18,9 +16,11 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.rollcall.hal.Bystander;
 import org.rollcall.hal.Clock;
 import org.rollcall.hal.Phy;
 import org.rollcall.hal.RadioListener;
+import org.rollcall.hal.Rate;
 import org.rollcall.hal.Refusal;
 import org.rollcall.hal.Standard;
 import org.rollcall.hal.Wake;
@@ -86,7 +86,8 @@ class MediumTest implements AirObserver, AlarmListener {
         standBy(2, 600_000);
         send(0, 1, 10_000).runUntil(1_000_000);
         assertThat(events.get(2))
-                .containsExactly("by: busy 14000", "by: start 30000", "by: heard 54000", "by: idle 54000", "wake 600000");
+                .containsExactly(
+                        "by: busy 14000", "by: start 30000", "by: heard 54000", "by: idle 54000", "wake 600000");
     }
 
     @Test
