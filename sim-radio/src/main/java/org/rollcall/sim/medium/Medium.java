@@ -370,7 +370,7 @@ public final class Medium {
     private void announceEnd(Transmission tone, long nowNanos) {
         Reach reach = tone.reach;
         for (int link = 0; link < reach.size(); link++) {
-            radios[reach.listener(link)].frontEnd.expectToneEnd(tone, link, nowNanos + reach.delayNanos(link));
+            wakers[reach.listener(link)].frontEnd.expectToneEnd(tone, link, nowNanos + reach.delayNanos(link));
         }
     }
 
