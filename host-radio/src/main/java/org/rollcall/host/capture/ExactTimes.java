@@ -15,6 +15,14 @@ public record ExactTimes(
     /** 802.11 lets a station's timer be off by 0.01 %. */
     public static final ExactTimes ORDINARY = new ExactTimes(1000, 100, 0, false, false);
 
+    public boolean isOrdinary() {
+        return maxDistanceMetres == ORDINARY.maxDistanceMetres
+                && maxDriftPpm == ORDINARY.maxDriftPpm
+                && maxLatencyMicros == 0
+                && !mixedProtocols
+                && !packetRadios;
+    }
+
     /** The same, with room for this distance, drift and latency as well. */
     public ExactTimes covering(double distanceMetres, double driftPpm, double latencyMicros) {
         return new ExactTimes(

@@ -116,12 +116,12 @@ final class CheckCommand extends RollcallCommand {
     }
 
     private Assumptions assumptions(boolean zeroFcs) {
-        Catalog catalog = plugins.catalog();
+        plugins.check();
         Assumptions told = new Assumptions();
         told.standard = phy == null ? null : Flags.standard("--phy", phy);
         told.dataRateKbps = rate == null ? 0 : Flags.rateKbps("--rate", rate);
         told.controlRateKbps = controlRate == null ? 0 : Flags.rateKbps("--control-rate", controlRate);
-        told.protocol = protocol == null ? null : Flags.oneOf("--protocol", protocol, catalog.ids());
+        told.protocol = protocol == null ? null : Flags.oneOf("--protocol", protocol, plugins.catalog().ids());
         told.stamps = Flags.constant("--times", times, Assumptions.Stamps.class);
         told.radios = Flags.constant("--radio", radio, Assumptions.Radios.class);
         told.zeroFcs = zeroFcs;

@@ -61,7 +61,7 @@ final class DecodeCommand extends RollcallCommand {
 
     @Override
     void run(Terminal terminal) {
-        plugins.catalog();
+        plugins.check();
         FcsPolicy policy = Flags.constant("--fcs", fcs, FcsPolicy.class);
         FrameOutput output = json ? new FrameLines(terminal.asciiOut()) : new FrameSummary(terminal.asciiOut());
         Runnable flush = () -> {

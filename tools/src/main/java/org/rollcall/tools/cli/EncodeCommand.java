@@ -36,7 +36,7 @@ final class EncodeCommand extends RollcallCommand {
 
     @Override
     void run(Terminal terminal) {
-        plugins.catalog();
+        plugins.check();
         if (ampdu == (capture != null)) {
             throw new BadInput("give either --pcap FILE, or --ampdu");
         }

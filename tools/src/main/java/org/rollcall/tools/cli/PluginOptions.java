@@ -19,6 +19,13 @@ final class PluginOptions {
         return Plugins.catalog(jars);
     }
 
+    /** For a command that needs no protocol: refuses a bad jar all the same. */
+    void check() {
+        if (!jars.isEmpty()) {
+            catalog();
+        }
+    }
+
     List<Path> jars() {
         return List.copyOf(jars);
     }

@@ -24,7 +24,7 @@ final class AsciiBuffer {
 
     private final OutputStream out;
 
-    private byte[] text = new byte[1024];
+    private byte[] text = new byte[2 * SEND_BYTES];
     private int length;
 
     AsciiBuffer(OutputStream out) {
@@ -56,6 +56,19 @@ final class AsciiBuffer {
         into[at + size + 2] = '"';
         into[at + size + 3] = ':';
         return this;
+    }
+
+    AsciiBuffer put(byte[] ascii) {
+        int at = reserve(ascii.length);
+        System.arraycopy(ascii, 0, text, at, ascii.length);
+        return this;
+    }
+
+    /** Does some writing inside a line, and returns a copy of what it wrote. */
+    byte[] record(Runnable writing) {
+        int start = length;
+        writing.run();
+        return Arrays.copyOfRange(text, start, length);
     }
 
     /** None if the count is below 1. */

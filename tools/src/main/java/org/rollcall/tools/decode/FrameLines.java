@@ -1,5 +1,7 @@
 package org.rollcall.tools.decode;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.io.OutputStream;
 import java.util.HexFormat;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,9 @@ public final class FrameLines implements FrameOutput, FieldSink {
     private static final long LARGEST_EXACT = 1L << 53;
 
     private final AsciiBuffer json;
+
+    /** By frame control, the text of its ten fields. They are half of most lines, and a capture has few different ones. */
+    private final Map<Integer, byte[]> controls = new HashMap<>();
 
     /** What goes before the next key: a comma, or the brace of an object that has only just begun. */
     private char beforeKey;
@@ -111,7 +116,8 @@ public final class FrameLines implements FrameOutput, FieldSink {
             text("error", problem);
             bytes("raw", frame.bytes(), 0, frame.bytes().length);
         } else if (!frame.isEmptyPsdu()) {
-            Dissector.dissect(frame.bytes(), this);
+            writeFrameControl(frame.bytes());
+ Dissector.dissectAfterControl(frame.bytes(), this);
         }
         Integer fcs = frame.fcs();
         boolean good = frame.hasGoodFcs();
@@ -124,10 +130,20 @@ public final class FrameLines implements FrameOutput, FieldSink {
         }
     }
 
+    private void writeFrameControl(byte[] frame) {
+        int control = (frame[0] & 0xFF) | (frame[1] & 0xFF) << 8;
+        byte[] known = controls.get(control);
+        if (known == null) {
+            controls.put(control, json.record(() -> Dissector.dissectControl(frame, this)));
+        } else {
+            json.put(known);
+        }
+    }
+
     private void writeExactness(@Nullable ExactTimes exact) {
         if (exact == null) {
             flag("coarse_time", true);
-        } else if (!exact.equals(ExactTimes.ORDINARY)) {
+        } else if (!exact.isOrdinary()) {
             number("max_distance", exact.maxDistanceMetres());
             number("max_drift", exact.maxDriftPpm());
             number("max_latency", exact.maxLatencyMicros());

@@ -42,7 +42,8 @@ public final class Assembler implements Cursor {
         put(given.number("version", 2, 0), 2);
         put(kind >> 4, 2);
         put(kind & 0x0F, 4);
-        Layouts.walk(this);
+        Layouts.flags(this);
+ Layouts.afterControl(this);
         return Arrays.copyOf(bytes, bit >> 3);
     }
 

@@ -41,7 +41,7 @@ public final class Dissector implements Cursor {
     private final Frame frame;
     private final FieldSink sink;
 
-    private int bit = 8;
+    private int bit;
 
     /** Whether a part was found missing, which an empty {@code body} must then record. */
     private boolean partMissing;
@@ -49,8 +49,9 @@ public final class Dissector implements Cursor {
     /** Whether a part that was being tried has run past the frame's end, or has given an impossible length. */
     private boolean overrun;
 
-    private Dissector(Frame frame, FieldSink sink) {
-        this.frame = frame;
+    private Dissector(Frame frame, FieldSink sink, int bit) {
+ this.bit = bit;
+ this.frame = frame;
         this.sink = sink;
     }
 
@@ -76,10 +77,20 @@ public final class Dissector implements Cursor {
 
     /** Gives the sink the fields of a frame that has no {@link #problemOf problem}. */
     public static void dissect(byte[] bytes, FieldSink sink) {
+        dissectControl(bytes, sink);
+        dissectAfterControl(bytes, sink);
+    }
+
+    /** Only the fields of frame control, which depend on no other byte. */
+    public static void dissectControl(byte[] bytes, FieldSink sink) {
         Frame frame = view(bytes);
         sink.number("type", frame.type());
         sink.number("subtype", frame.subtype());
-        Layouts.walk(new Dissector(frame, sink));
+        Layouts.flags(new Dissector(frame, sink, 8));
+    }
+
+    public static void dissectAfterControl(byte[] bytes, FieldSink sink) {
+        Layouts.afterControl(new Dissector(view(bytes), sink, 16));
     }
 
     @Override
@@ -249,8 +260,7 @@ public final class Dissector implements Cursor {
 
     /** Tries a part of numbers and bytes, without telling the sink. */
     private boolean fits(Consumer<Cursor> part) {
-        Dissector trial = new Dissector(frame, NOWHERE);
-        trial.bit = bit;
+        Dissector trial = new Dissector(frame, NOWHERE, bit);
         part.accept(trial);
         return !trial.overrun;
     }

@@ -23,8 +23,7 @@ final class Layouts {
 
     private Layouts() {}
 
-    static void walk(Cursor at) {
-        flags(at);
+    static void afterControl(Cursor at) {
         Frame frame = at.frame();
         int kind = frame.kind();
         if (kind == FrameKind.PS_POLL) {
@@ -116,7 +115,7 @@ final class Layouts {
         at.number("sequence", 12, 0);
     }
 
-    private static void flags(Cursor at) {
+    static void flags(Cursor at) {
         if (at.frame().kind() == FrameKind.CONTROL_EXTENSION) {
             at.number("extension", 4, 0);
         } else {
