@@ -34,6 +34,9 @@ if "%~1"=="reproduce" set tuning="@%root%jvm\simulate.options"
 if "%~1"=="send" set tuning="@%root%jvm\files.options"
 if "%~1"=="receive" set tuning="@%root%jvm\files.options"
 if "%~1"=="station" set tuning="@%root%jvm\station.options"
+if "%~1"=="decode" set tuning="@%root%jvm\captures.options"
+if "%~1"=="encode" set tuning="@%root%jvm\captures.options"
+if "%~1"=="check" set tuning="@%root%jvm\captures.options"
 if "%~1"=="station" for %%a in (%*) do if "%%~a"=="--link" set tuning=
 
 rem The dot keeps the root's last backslash from escaping the quote.

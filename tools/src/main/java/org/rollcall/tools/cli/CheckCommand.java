@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.rollcall.conformance.check.Assumptions;
 import org.rollcall.conformance.check.Checker;
 import org.rollcall.conformance.check.Rule;
-import org.rollcall.host.Catalog;
 import org.rollcall.host.capture.FcsPolicy;
 import org.rollcall.tools.check.CaptureCheck;
 import org.rollcall.tools.files.InputFile;
@@ -121,7 +120,9 @@ final class CheckCommand extends RollcallCommand {
         told.standard = phy == null ? null : Flags.standard("--phy", phy);
         told.dataRateKbps = rate == null ? 0 : Flags.rateKbps("--rate", rate);
         told.controlRateKbps = controlRate == null ? 0 : Flags.rateKbps("--control-rate", controlRate);
-        told.protocol = protocol == null ? null : Flags.oneOf("--protocol", protocol, plugins.catalog().ids());
+        told.protocol = protocol == null
+                ? null
+                : Flags.oneOf("--protocol", protocol, plugins.catalog().ids());
         told.stamps = Flags.constant("--times", times, Assumptions.Stamps.class);
         told.radios = Flags.constant("--radio", radio, Assumptions.Radios.class);
         told.zeroFcs = zeroFcs;

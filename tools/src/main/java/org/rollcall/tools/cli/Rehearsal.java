@@ -3,6 +3,8 @@ package org.rollcall.tools.cli;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.rollcall.tools.send.TrialTransfer;
 
 /** Loads the classes that the commonest commands need, so that the launcher can cache them. */
@@ -20,5 +22,21 @@ final class Rehearsal {
         Main.execute(nowhere, nowhere, "help", "run");
         Main.execute(nowhere, nowhere, "run", arguments[0], "--set=duration=20ms");
         Main.execute(nowhere, nowhere, "run", arguments[0], "--set=duration=1ms", "--json");
+        Path capture = Files.createTempFile("rollcall", ".pcap");
+        try {
+            Main.execute(
+                    nowhere,
+                    nowhere,
+                    "run",
+                    arguments[0],
+                    "--set=duration=5ms",
+                    "--protocol=rollcall",
+                    "--pcap=" + capture);
+            Main.execute(nowhere, nowhere, "decode", capture.toString());
+            Main.execute(nowhere, nowhere, "decode", capture.toString(), "--json");
+            Main.execute(nowhere, nowhere, "check", capture.toString());
+        } finally {
+            Files.deleteIfExists(capture);
+        }
     }
 }

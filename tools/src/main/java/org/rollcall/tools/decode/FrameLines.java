@@ -1,9 +1,9 @@
 package org.rollcall.tools.decode;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.io.OutputStream;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.hal.Rate;
 import org.rollcall.host.capture.Band;
@@ -117,7 +117,7 @@ public final class FrameLines implements FrameOutput, FieldSink {
             bytes("raw", frame.bytes(), 0, frame.bytes().length);
         } else if (!frame.isEmptyPsdu()) {
             writeFrameControl(frame.bytes());
- Dissector.dissectAfterControl(frame.bytes(), this);
+            Dissector.dissectAfterControl(frame.bytes(), this);
         }
         Integer fcs = frame.fcs();
         boolean good = frame.hasGoodFcs();

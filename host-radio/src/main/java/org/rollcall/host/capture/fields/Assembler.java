@@ -43,7 +43,7 @@ public final class Assembler implements Cursor {
         put(kind >> 4, 2);
         put(kind & 0x0F, 4);
         Layouts.flags(this);
- Layouts.afterControl(this);
+        Layouts.afterControl(this);
         return Arrays.copyOf(bytes, bit >> 3);
     }
 

@@ -50,8 +50,8 @@ public final class Dissector implements Cursor {
     private boolean overrun;
 
     private Dissector(Frame frame, FieldSink sink, int bit) {
- this.bit = bit;
- this.frame = frame;
+        this.bit = bit;
+        this.frame = frame;
         this.sink = sink;
     }
 
