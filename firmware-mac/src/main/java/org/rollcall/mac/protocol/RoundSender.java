@@ -85,6 +85,11 @@ public abstract class RoundSender implements Sender, ChannelUser {
         }
     }
 
+    /** Whether it holds the channel. */
+    protected final boolean isInRound() {
+        return state != State.WAITING;
+    }
+
     public final Channel channel() {
         return channel;
     }

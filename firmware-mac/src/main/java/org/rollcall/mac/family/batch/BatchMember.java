@@ -23,6 +23,11 @@ public final class BatchMember implements Member {
     }
 
     @Override
+    public boolean overhears() {
+        return false;
+    }
+
+    @Override
     public boolean onFrame(Frame frame, Reception reception) {
         long receiver = frame.receiver();
         int kind = frame.kind();

@@ -52,6 +52,11 @@ public final class BatchSender extends RoundSender implements Timer.Listener {
     }
 
     @Override
+    public boolean overhears() {
+        return false;
+    }
+
+    @Override
     protected boolean asksMembers() {
         return false;
     }

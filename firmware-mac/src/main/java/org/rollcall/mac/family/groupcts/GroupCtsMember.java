@@ -19,6 +19,11 @@ public class GroupCtsMember implements Member {
     protected void onAnswered(Frame rts, long endNanos) {}
 
     @Override
+    public boolean overhears() {
+        return false;
+    }
+
+    @Override
     public boolean onFrame(Frame frame, Reception reception) {
         if (GroupRts.is(frame)
                 && mac.isMemberOf(frame.receiver())

@@ -32,6 +32,11 @@ public abstract class GroupCtsSender extends RoundSender implements Timer.Listen
     protected abstract void onCleared(long startNanos);
 
     @Override
+    public boolean overhears() {
+        return countsEnergy && isInRound();
+    }
+
+    @Override
     protected void beginRound(long startNanos) {
         long needNanos = 2L * mac.phy().sifsNanos() + mac.replyAirtimeNanos() + dataAirtimeNanos() + afterDataNanos;
         Frames.rts(rts, message().destination(), mac.address(), Durations.covering(needNanos));

@@ -34,6 +34,11 @@ public abstract class RoundRobinMember implements Member {
     protected void onOwnData(Frame data, Reception reception) {}
 
     @Override
+    public boolean overhears() {
+        return false;
+    }
+
+    @Override
     public final boolean onFrame(Frame frame, Reception reception) {
         if (Frames.isGroupData(frame) && frame.duration() != 0) {
             onData(frame, reception);

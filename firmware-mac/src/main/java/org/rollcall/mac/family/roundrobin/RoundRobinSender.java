@@ -60,6 +60,11 @@ public abstract class RoundRobinSender implements Sender, ChannelUser {
     protected void onFrameSent(long endNanos) {}
 
     @Override
+    public boolean overhears() {
+        return false;
+    }
+
+    @Override
     public final int window() {
         return buffer.capacity();
     }
