@@ -6,7 +6,7 @@ import org.rollcall.sim.physics.Position;
 /** Sees what really happens on the air. */
 public interface AirObserver {
     /**
-     * Whether it wants every call below. If not, it may be spared {@link #onReceived} but for
+     * Whether it wants every call below. If not, it may be spared {@link #onCarrier}, {@link #onReceived} but for
      * injected frames, and the misses of frames that are for another station. The answer never changes.
      */
     default boolean followsEveryListener() {

@@ -47,6 +47,9 @@ public final class Medium {
     /** Whether every radio has a {@link PlainFrontEnd}. */
     final boolean isPlain;
 
+    long countsFromNanos;
+    long countsUntilNanos = Clock.NEVER;
+
     private final AlarmListener director;
 
     /** Null if interference is summed exactly. */
@@ -110,6 +113,12 @@ public final class Medium {
 
     public void setDriver(int station, Driver driver) {
         wakers[station].setDriver(driver);
+    }
+
+    /** Sets the span in which the radios count the time for which they sense a carrier. */
+    public void countBusyTime(long fromNanos, long untilNanos) {
+        countsFromNanos = fromNanos;
+        countsUntilNanos = untilNanos;
     }
 
     public void setScriptAlarm(long nanos) {

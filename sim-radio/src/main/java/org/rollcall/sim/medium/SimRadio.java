@@ -90,6 +90,11 @@ public final class SimRadio implements Radio, Clock {
         return waker.nowNanos;
     }
 
+    /** How long its carrier sense had been busy when it stopped, within the span of {@link Medium#countBusyTime}. */
+    public long busyNanos() {
+        return waker.busyNanos;
+    }
+
     /** The packet radio that is to be built on this one, if its station has one. */
     public @Nullable PacketCard packetCard() {
         return tuning.card.packet();

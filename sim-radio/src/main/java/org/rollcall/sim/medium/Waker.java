@@ -38,6 +38,9 @@ final class Waker {
     @Nullable
     Refusal refusal;
 
+    /** Of the spells that have ended. */
+    long busyNanos;
+
     private final Medium medium;
     private final Delays delays;
     private final EventBatch batch;
@@ -62,6 +65,7 @@ final class Waker {
     private boolean reportsSendEnd;
 
     private long scheduledNanos = NEVER;
+    private long busySinceNanos = NEVER;
 
     /** When a lull edge will come by, so that a wait that ends then needs no place in the agenda. */
     private long lullEdgeNanos;
@@ -85,6 +89,7 @@ final class Waker {
     void stop() {
         disarm();
         frontEnd.switchOff();
+        endBusyTime(nowNanos);
         batch.clear();
         listener = null;
         bystander = null;
@@ -257,7 +262,7 @@ final class Waker {
 
     void noteBusy(long nanos) {
         waitNotBeforeNanos = 0;
-        medium.observer.onCarrier(station, true, nanos);
+        countBusy(nanos);
         if (bystander == null) {
             hold(Wake.BUSY).add(EventBatch.BUSY, nanos);
         } else {
@@ -266,7 +271,7 @@ final class Waker {
     }
 
     void noteIdle(long nanos) {
-        medium.observer.onCarrier(station, false, nanos);
+        countIdle(nanos);
         if (bystander == null) {
             hold(Wake.IDLE).add(EventBatch.IDLE, nanos);
             return;
@@ -323,12 +328,31 @@ final class Waker {
             noteIdle(endNanos);
             return;
         }
-        medium.observer.onCarrier(station, true, sensedNanos);
+        countBusy(sensedNanos);
         reportReceived(frame, endNanos);
-        medium.observer.onCarrier(station, false, endNanos);
+        countIdle(endNanos);
         waitNotBeforeNanos = 0;
         hold(Wake.BUSY | Wake.RECEIVE_START | wakeBit | Wake.IDLE)
                 .addLoneFrame(frame, Decibels.centi(frame.reach.milliwatts(link)), endNanos);
+    }
+
+    private void countBusy(long nanos) {
+        busySinceNanos = Math.max(nanos, medium.countsFromNanos);
+        if (medium.followsEveryListener) {
+            medium.observer.onCarrier(station, true, nanos);
+        }
+    }
+
+    private void countIdle(long nanos) {
+        endBusyTime(nanos);
+        if (medium.followsEveryListener) {
+            medium.observer.onCarrier(station, false, nanos);
+        }
+    }
+
+    private void endBusyTime(long nanos) {
+        busyNanos += Math.max(0, Math.min(nanos, medium.countsUntilNanos) - busySinceNanos);
+        busySinceNanos = NEVER;
     }
 
     private void reportReceived(Transmission frame, long endNanos) {

@@ -17,28 +17,26 @@ public final class AirMeter {
     private final class Stopwatches {
         private static final long OFF = Long.MAX_VALUE;
 
-        // A station's two numbers lie together, since every frame in its range sets it twice.
-        private static final int SINCE = 0;
-        private static final int TOTAL = 1;
-
+        private final long[] sinceNanos;
         private final long[] nanos;
 
         Stopwatches(int stations) {
-            nanos = new long[2 * stations];
-            Arrays.setAll(nanos, index -> index % 2 == SINCE ? OFF : 0);
+            sinceNanos = new long[stations];
+            nanos = new long[stations];
+            Arrays.fill(sinceNanos, OFF);
         }
 
         void set(int station, boolean on, long nowNanos) {
             if (on) {
-                nanos[2 * station + SINCE] = Math.min(nanos[2 * station + SINCE], nowNanos);
+                sinceNanos[station] = Math.min(sinceNanos[station], nowNanos);
             } else {
-                nanos[2 * station + TOTAL] = nanosUntil(station, nowNanos);
-                nanos[2 * station + SINCE] = OFF;
+                nanos[station] = nanosUntil(station, nowNanos);
+                sinceNanos[station] = OFF;
             }
         }
 
         long nanosUntil(int station, long nowNanos) {
-            return nanos[2 * station + TOTAL] + measured(nanos[2 * station + SINCE], nowNanos);
+            return nanos[station] + measured(sinceNanos[station], nowNanos);
         }
     }
 
@@ -86,8 +84,7 @@ public final class AirMeter {
     private final Emissions[] sent;
     private final Stopwatches running;
 
-    /** Carrier sense is busy during a station's own frames too. */
-    private final Stopwatches busy;
+    
 
     /** Of the frames that carry messages or repairs. */
     private final Map<Rate, long[]> framesByRate = new HashMap<>();
@@ -102,7 +99,7 @@ public final class AirMeter {
         endNanos = durationNanos;
         sent = new Emissions[stations];
         running = new Stopwatches(stations);
-        busy = new Stopwatches(stations);
+        
         Arrays.setAll(sent, station -> new Emissions());
     }
 
@@ -126,15 +123,11 @@ public final class AirMeter {
         sent[sender].onTone(on ? 1 : -1, nanos);
     }
 
-    void onCarrier(int station, boolean isBusy, long nanos) {
-        busy.set(station, isBusy, nanos);
-    }
+    
 
     public void onRunning(int station, boolean isRunning, long nanos) {
         running.set(station, isRunning, nanos);
-        if (!isRunning) {
-            busy.set(station, false, nanos);
-        }
+        
     }
 
     /** Nothing counts from this time on. */
@@ -166,11 +159,12 @@ public final class AirMeter {
                 .toList();
     }
 
-    public RunResult.RadioTime radioTime(int station) {
+    /** {@code busyNanos} is from its carrier sense, which is busy during its own frames too. */
+    public RunResult.RadioTime radioTime(int station, long busyNanos) {
         long whole = running.nanosUntil(station, endNanos);
         long frames = sent[station].allFramesNanos();
         long sending = Math.min(whole, frames + sent[station].toneNanos);
-        long receiving = Math.max(0, Math.min(whole - sending, busy.nanosUntil(station, endNanos) - frames));
+        long receiving = Math.max(0, Math.min(whole - sending, busyNanos - frames));
         return new RunResult.RadioTime(sending, receiving, whole - sending - receiving);
     }
 

@@ -87,6 +87,7 @@ public final class Simulation implements AlarmListener {
                 (bytes, length) -> length > 0 && view.wrap(bytes, length).type() == FrameKind.TYPE_DATA;
         Noise noise = new Noise(scenario.errors(), classifier, space, scenario.seed());
         medium = new Medium(phy, space, noise, air, this);
+        medium.countBusyTime(scenario.warmUpNanos(), scenario.durationNanos());
         for (int station = 0; station < topology.size(); station++) {
             medium.radio(station).setAddress(topology.address(station));
         }
@@ -181,6 +182,7 @@ public final class Simulation implements AlarmListener {
         long endNanos = advance(progress);
         Arrays.stream(applications).forEach(application -> application.endAt(endNanos));
         meter.endAt(endNanos);
+        medium.countBusyTime(scenario.warmUpNanos(), endNanos);
         isOver = true;
         setScriptAlarm();
         Map<Integer, RunResult.Link> links = IntStream.range(0, applications.length)
@@ -209,7 +211,7 @@ public final class Simulation implements AlarmListener {
                 IntStream.range(0, applications.length)
                         .mapToObj(station -> scorer.station(
                                 station,
-                                meter.radioTime(station),
+                                meter.radioTime(station, medium.radio(station).busyNanos()),
                                 applications[station].counters(),
                                 applications[station].protocolCounters(),
                                 links.get(station)))
