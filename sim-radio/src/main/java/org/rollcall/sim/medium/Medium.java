@@ -78,8 +78,11 @@ public final class Medium {
     /** The earliest time at which an awaited answer could touch the air. */
     private long answersDueNanos = Clock.NEVER;
 
-    /** While an edge travels: nothing else is due before this. It spares a look at the agenda for each listener. */
+    /** Only edges are due before this, which may be too early. It spares a look at the agenda for each listener. */
     private long clearNanos;
+
+    /** While an edge travels: it goes before every other edge at any time before this. */
+    private long rivalNanos;
 
     private long untilNanos;
     private boolean closed;
@@ -144,10 +147,16 @@ public final class Medium {
     /** Runs every event before this time. When it returns, every station has answered. */
     public void runUntil(long endNanos) {
         untilNanos = endNanos;
+        clearNanos = 0;
         while (true) {
+            Edge edge = travelling.peek();
+            if (edge != null && edge.dueNanos < clearNanos) {
+                travel();
+                continue;
+            }
             long limit = Math.min(endNanos, answersDueNanos);
             long nanos = agenda.firstNanos();
-            Edge edge = travelling.peek();
+            clearNanos = Math.min(limit, nanos);
             if (edge != null && edge.dueNanos < limit && precedesAgenda(edge)) {
                 travel();
             } else if (nanos < limit) {
@@ -397,7 +406,7 @@ public final class Medium {
             setOut(edge);
             return;
         }
-        clearNanos = clearUntilNanos(edge);
+        rivalNanos = rivalNanosOf(edge);
         Reach reach = frame.reach;
         long leftNanos = edge.leftNanos;
         boolean mayRunAhead =
@@ -408,7 +417,7 @@ public final class Medium {
             if (mayRunAhead && !waker.awaited && waker.frontEnd.takesEarly(edge, link, nanos)) {
                 continue;
             }
-            if (waker.awaited || (nanos >= clearNanos && link != edge.link && mustYield(edge, nanos))) {
+            if (waker.awaited || (nanos >= Math.min(clearNanos, rivalNanos) && link != edge.link)) {
                 edge.moveTo(link);
                 travelling.add(edge);
                 return;
@@ -424,16 +433,9 @@ public final class Medium {
         arrive(edge);
     }
 
-    /** An edge that is out of the queue goes first at any time before this. */
-    private long clearUntilNanos(Edge edge) {
-        Edge other = travelling.peek();
-        long nanos = Math.min(agenda.firstNanos(), Math.min(untilNanos, answersDueNanos));
-        return other == null ? nanos : Math.min(nanos, other.dueNanos + (edge.breakTie(other) < 0 ? 1 : 0));
-    }
-
-    private boolean mustYield(Edge edge, long nanos) {
-        clearNanos = clearUntilNanos(edge);
-        return nanos >= clearNanos;
+    private long rivalNanosOf(Edge edge) {
+        Edge rival = travelling.peek();
+        return rival == null ? Clock.NEVER : rival.dueNanos + (edge.breakTie(rival) < 0 ? 1 : 0);
     }
 
     private void setDue(int slot, long nanos) {
@@ -443,7 +445,7 @@ public final class Medium {
 
     private void send(Edge edge) {
         travelling.add(edge);
-        clearNanos = Math.min(clearNanos, edge.dueNanos);
+        rivalNanos = Math.min(rivalNanos, edge.dueNanos);
     }
 
     /** An edge has passed its last listener. */

@@ -168,7 +168,7 @@ public final class AirLog implements AirObserver {
 
     @Override
     public void onCarrier(int station, boolean busy, long nanos) {
-        
+
         if (watcher != null) {
             watcher.onCarrier(station, busy, nanos);
         }

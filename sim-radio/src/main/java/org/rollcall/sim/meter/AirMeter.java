@@ -84,8 +84,6 @@ public final class AirMeter {
     private final Emissions[] sent;
     private final Stopwatches running;
 
-    
-
     /** Of the frames that carry messages or repairs. */
     private final Map<Rate, long[]> framesByRate = new HashMap<>();
 
@@ -99,7 +97,7 @@ public final class AirMeter {
         endNanos = durationNanos;
         sent = new Emissions[stations];
         running = new Stopwatches(stations);
-        
+
         Arrays.setAll(sent, station -> new Emissions());
     }
 
@@ -123,11 +121,8 @@ public final class AirMeter {
         sent[sender].onTone(on ? 1 : -1, nanos);
     }
 
-    
-
     public void onRunning(int station, boolean isRunning, long nanos) {
         running.set(station, isRunning, nanos);
-        
     }
 
     /** Nothing counts from this time on. */
