@@ -31,7 +31,7 @@ ax=(--set 'phy={standard: 802.11ax, mcs: 4}'
 printf '%-28s %19s %19s\n' "" "delivered, %" "CPU seconds"
 printf '%-28s %9s %9s %8s %10s\n' "" exact estimated exact estimated
 compare "two-ray, at random" "model: two-ray" "place: random, area: [3200, 3200]" "${rim[@]}"
-compare "two-ray, four times as dense" "model: two-ray" "place: grid, spacing: 50" "${rim[@]}"
+compare "two-ray, on a dense grid" "model: two-ray" "place: grid, spacing: 50" "${rim[@]}"
 compare "friis" "model: friis" "place: random, area: [12000, 12000]" "${ofdm[@]}"
 compare "log-distance" "model: log-distance" "place: random, area: [800, 800]" "${ofdm[@]}"
 compare "with shadowing and fading" "model: log-distance, shadowing: 6 dB, fading: rayleigh" "place: random, area: [1200, 1200]" "${ofdm[@]}"

@@ -31,6 +31,7 @@ ours() {
 seconds() { sort -n "$work/$1" | awk 'NR == 1 { print $1 }'; }
 megabytes() { sort -n -k 2 "$work/$1" | awk 'END { print $2 }'; }
 frames() { sed -n 's/^.*: \([0-9]*\) frames sent.*/\1/p' "$work/$1.out"; }
+delivered() { awk '$1 == "plain" { print $2; exit }' "$work/$1.out"; }
 ratio() { awk "BEGIN { print $1 }"; }
 rounds() { seq "${ROUNDS:-3}"; }
 
@@ -72,6 +73,8 @@ sinr() {
         disk=$(seconds "${case%% *}-disk") with_powers=$(seconds "${case%% *}-sinr")
         printf '%-16s %7.1f %8.1f %6.1f\n' "$case" "$disk" "$with_powers" "$(ratio "$with_powers / $disk")"
     done
+    ours grid-exact grid 1024 10 "${powers[@]}" "${rim[@]}" --set channel.interference=exact
+    echo "The grid delivers $(delivered grid-sinr) %. With the exact sum it delivers $(delivered grid-exact) %, and takes $(seconds grid-exact) s."
 }
 
 # The second and the third send the same number of frames.

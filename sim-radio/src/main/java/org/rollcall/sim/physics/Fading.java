@@ -10,8 +10,13 @@ public sealed interface Fading {
     /** The delay at which the correlation of a link's power falls to a half, or 0 if each signal has a draw of its own. */
     long coherenceNanos();
 
+    /** A gain that is passed with a chance of at most e to the power of minus this rarity. */
+    double rareGain(double rarity);
+
     /** A gain that is passed a few times in a billion frames at most. */
-    double luckiestGain();
+    default double luckiestGain() {
+        return rareGain(20);
+    }
 
     /** The mean power always arrives. */
     record None() implements Fading {
@@ -21,7 +26,7 @@ public sealed interface Fading {
         }
 
         @Override
-        public double luckiestGain() {
+        public double rareGain(double rarity) {
             return 1;
         }
     }
@@ -33,8 +38,8 @@ public sealed interface Fading {
      */
     record Rician(double k, long coherenceNanos) implements Fading {
         @Override
-        public double luckiestGain() {
-            double amplitude = StrictMath.sqrt(k) + StrictMath.sqrt(20);
+        public double rareGain(double rarity) {
+            double amplitude = StrictMath.sqrt(k) + StrictMath.sqrt(rarity);
             return amplitude * amplitude / (k + 1);
         }
     }
@@ -47,8 +52,8 @@ public sealed interface Fading {
     record Nakagami(double m, long coherenceNanos) implements Fading {
         /** By the bound of Laurent and Massart (2000) on the tail of a gamma distribution. */
         @Override
-        public double luckiestGain() {
-            return 1 + StrictMath.sqrt(40 / m) + 20 / m;
+        public double rareGain(double rarity) {
+            return 1 + StrictMath.sqrt(2 * rarity / m) + rarity / m;
         }
     }
 }

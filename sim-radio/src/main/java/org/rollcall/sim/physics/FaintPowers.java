@@ -2,7 +2,7 @@ package org.rollcall.sim.physics;
 
 /**
  * Quick estimates of the mean power between two stations, to within 0.1 dB. A signal is <em>faint</em> at a station that
- * can neither sense nor decode it, even with the luckiest fade. That station is left out of the signal's {@link Reach}.
+ * can neither sense nor decode it, even with a rare fade. That station is left out of the signal's {@link Reach}.
  */
 public final class FaintPowers {
     /** Far more than the error of an estimate. */
@@ -10,6 +10,9 @@ public final class FaintPowers {
 
     /** Signals that are too weak to be sensed alone may add up, so they are followed this far below the energy threshold. */
     private static final double ENERGY_MARGIN = Decibels.toRatio(-13);
+
+    /** Fewer than one fade in a thousand is this lucky. */
+    private static final double FADE_RARITY = 7;
 
     private final Propagation.Waves waves;
     private final Tuning[] tunings;
@@ -36,7 +39,7 @@ public final class FaintPowers {
 
     /** Every signal below this level is faint to such a card. */
     static double ceilingOf(Tuning tuning, Fading fading) {
-        return Math.min(MARGIN * tuning.weakest() / fading.luckiestGain(), ENERGY_MARGIN * tuning.energy);
+        return Math.min(MARGIN * tuning.weakest() / fading.rareGain(FADE_RARITY), ENERGY_MARGIN * tuning.energy);
     }
 
     /** 0 for a signal that is not faint, and for one that is negligible. */

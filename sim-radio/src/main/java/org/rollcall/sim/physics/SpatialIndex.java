@@ -31,6 +31,9 @@ final class SpatialIndex {
 
     private final long[] squareOfStation;
     private final int[] placeInSquare;
+
+    /** By station: x and y when it was filed. They rule out most of a square without moving anybody. */
+    private final double[] filedAt;
     private final PriorityQueue<Filing> filings = new PriorityQueue<>();
 
     SpatialIndex(Trajectory[] places, double distance, long nanos) {
@@ -39,6 +42,7 @@ final class SpatialIndex {
         sideMetres = (1 + SLACK_SHARE) * distance;
         squareOfStation = new long[places.length];
         placeInSquare = new int[places.length];
+filedAt = new double[2 * places.length];
         for (int station = 0; station < places.length; station++) {
             file(station, nanos);
         }
@@ -53,14 +57,23 @@ final class SpatialIndex {
         home.moveTo(nanos);
         for (int i = 0; i < 9; i++) {
             int[] square = squares.get(squareAt(home, i % 3 - 1, i / 3 - 1));
-            for (int at = square == null ? 0 : square[0]; square != null && at > 0; at--) {
+            for (int at = 1; square != null && at <= square[0]; at++) {
                 int other = square[at];
-                places[other].moveTo(nanos);
-                if (other != station && home.distanceTo(places[other]) <= distance) {
+                if (other != station && isNear(home, other, nanos)) {
                     visitor.accept(other);
                 }
             }
         }
+    }
+
+    private boolean isNear(Trajectory home, int other, long nanos) {
+        double dx = filedAt[2 * other] - home.x;
+        double dy = filedAt[2 * other + 1] - home.y;
+        if (dx * dx + dy * dy > sideMetres * sideMetres) {
+            return false;
+        }
+        places[other].moveTo(nanos);
+        return home.distanceTo(places[other]) <= distance;
     }
 
     /** A station has strayed, or has been put somewhere else. */
@@ -86,6 +99,8 @@ final class SpatialIndex {
         squares.put(key, square);
         square[++square[0]] = station;
         squareOfStation[station] = key;
+filedAt[2 * station] = places[station].x;
+filedAt[2 * station + 1] = places[station].y;
         placeInSquare[station] = square[0];
         long dueNanos = places[station].staysWithinUntil(SLACK_SHARE * distance, nanos);
         if (dueNanos != Clock.NEVER) {

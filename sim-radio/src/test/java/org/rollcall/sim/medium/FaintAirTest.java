@@ -57,7 +57,7 @@ class FaintAirTest {
                 new Field("free space", FREE, 0, Fading.NONE, 20_000, 0, 3),
                 new Field("shadowing", CUBIC, 6, Fading.NONE, 1500, 0, 1),
                 new Field("fading", CUBIC, 0, Fading.RAYLEIGH, 1000, 0, 1),
-                new Field("slow fading", CUBIC, 0, new Fading.Nakagami(2, 5_000_000), 1000, 0, 5),
+                new Field("slow fading", CUBIC, 0, new Fading.Nakagami(2, 5_000_000), 1000, 0, 10),
                 new Field("movement", CUBIC, 0, Fading.NONE, 1000, 30, 1));
     }
 

@@ -41,7 +41,7 @@ class SpatialIndexTest {
         index.forEachNear(0, SECOND, near::add);
         assertThat(near).isNotEmpty();
         assertThat(IntStream.range(0, places.length).filter(station -> places[station].x != before[station]))
-                .hasSizeBetween(near.size(), 120);
+                .hasSizeBetween(near.size(), 50);
     }
 
     @Test
