@@ -34,6 +34,7 @@ final class SpatialIndex {
 
     /** By station: x and y when it was filed. They rule out most of a square without moving anybody. */
     private final double[] filedAt;
+
     private final PriorityQueue<Filing> filings = new PriorityQueue<>();
 
     SpatialIndex(Trajectory[] places, double distance, long nanos) {
@@ -42,7 +43,7 @@ final class SpatialIndex {
         sideMetres = (1 + SLACK_SHARE) * distance;
         squareOfStation = new long[places.length];
         placeInSquare = new int[places.length];
-filedAt = new double[2 * places.length];
+        filedAt = new double[2 * places.length];
         for (int station = 0; station < places.length; station++) {
             file(station, nanos);
         }
@@ -99,8 +100,8 @@ filedAt = new double[2 * places.length];
         squares.put(key, square);
         square[++square[0]] = station;
         squareOfStation[station] = key;
-filedAt[2 * station] = places[station].x;
-filedAt[2 * station + 1] = places[station].y;
+        filedAt[2 * station] = places[station].x;
+        filedAt[2 * station + 1] = places[station].y;
         placeInSquare[station] = square[0];
         long dueNanos = places[station].staysWithinUntil(SLACK_SHARE * distance, nanos);
         if (dueNanos != Clock.NEVER) {

@@ -104,6 +104,34 @@ class FaintAirTest {
         }
     }
 
+    /** The listener senses neither frame, so only the header would have made its medium busy. */
+    @Test
+    void aWaitForTheChannelEndsInTimeIfAFaintSignalDestroysAHeader() {
+        Card dull = new Card(
+                CARD.powerDbm(),
+                CARD.noiseDbm(),
+                CARD.sensitivity(),
+                -60,
+                -60,
+                CARD.ccaMode(),
+                CARD.capture(),
+                CARD.captureDb(),
+                CARD.tones(),
+                0,
+                CARD.parts(),
+                CARD.delays(),
+                null);
+        for (InterferenceSum sum : InterferenceSum.values()) {
+            Air air = inLine(sum, dull);
+            air.medium.radio(0).waitForChannel(200_000, 0);
+            air.medium.endStep(0);
+            air.send(1, 100_000, 100);
+            air.send(2, 110_000, 10);
+            air.medium.runUntil(210_000);
+            assertThat(air.medium.radio(0).trueNanos()).isEqualTo(200_000);
+        }
+    }
+
     @Test
     void smallNetworksAndThoseWithTonesAreSummedExactly() {
         assertThat(inLine(InterferenceSum.ESTIMATED, CARD).medium.space.faintPowers())
