@@ -13,13 +13,12 @@ import org.rollcall.sim.physics.Space;
  * locks on a frame adds up that frame's {@link Overlaps} for itself.
  */
 final class FaintAir {
-    private record OnAir(Transmission frame, Overlaps overlaps) {}
 
     final Space space;
 
     private final FaintPowers powers;
     private final Fades fades;
-    private final List<OnAir> onAir = new ArrayList<>();
+    private final List<Overlaps> onAir = new ArrayList<>();
 
     FaintAir(Space space, FaintPowers powers, Fades fades) {
         this.space = space;
@@ -27,50 +26,51 @@ final class FaintAir {
         this.fades = fades;
     }
 
-    /** A frame starts. One that is injected reaches everybody by its edges, so it is faint to none. */
+    /** A frame starts. */
     Overlaps onStart(Transmission frame) {
         Injection injection = frame.injection;
         int sender = injection == null ? frame.sender : injection.station();
         Position place = Objects.requireNonNullElse(
                 injection == null ? null : injection.place(), space.positionOf(sender, frame.startNanos));
-        Overlaps.Source source =
-                new Overlaps.Source(sender, place, frame.startNanos, frame.startNanos + frame.airtimeNanos);
+        Overlaps.Source source = new Overlaps.Source(
+                sender,
+                place,
+                frame.startNanos,
+                frame.startNanos + frame.airtimeNanos,
+                frame.subchannel,
+                injection != null);
         Overlaps own = new Overlaps(source, this);
         double distantMetres = space.distantMetres();
         int kept = 0;
         for (int i = 0; i < onAir.size(); i++) {
-            OnAir other = onAir.get(i);
-            Overlaps.Source rival = other.overlaps().source;
+            Overlaps other = onAir.get(i);
+            Overlaps.Source rival = other.source;
             if (rival.endNanos() <= frame.startNanos) {
                 continue;
             }
             onAir.set(kept++, other);
-            boolean rivalCounts = !other.frame().isInjected();
-            double power = rivalCounts ? milliwatts(rival, sender, place) : 0;
+            double power = milliwatts(rival, sender, place);
             own.faintAtSender += power;
-            if (!other.frame().disturbs(frame)) {
+            if (!Transmission.share(rival.subchannel(), frame.subchannel)) {
                 continue;
             }
             if (rival.place().squareDistanceTo(place) > distantMetres * distantMetres) {
                 own.distant += power;
-                continue;
-            }
-            if (rivalCounts) {
+            } else {
                 own.add(rival);
-            }
-            if (!frame.isInjected()) {
-                other.overlaps().add(source);
+                other.add(source);
             }
         }
         onAir.subList(kept, onAir.size()).clear();
-        onAir.add(new OnAir(frame, own));
+        onAir.add(own);
         return own;
     }
 
-    /** The power of a frame at a station, if it is faint there, and otherwise 0. */
+    /** The power of a frame at a station, if it is faint there, and otherwise 0. An injected frame visits everybody. */
     double milliwatts(Overlaps.Source frame, int listener, Position place) {
-        double mean =
-                frame.sender() == listener ? 0 : powers.milliwatts(frame.sender(), frame.place(), listener, place);
+        double mean = frame.isInjected() || frame.sender() == listener
+                ? 0
+                : powers.milliwatts(frame.sender(), frame.place(), listener, place);
         return mean == 0 ? 0 : mean * fades.estimate(frame.sender(), listener, frame.startNanos());
     }
 }

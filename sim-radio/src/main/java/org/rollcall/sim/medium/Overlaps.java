@@ -8,7 +8,7 @@ import org.rollcall.sim.physics.Position;
 /** The other frames that are on the air during one frame. Their times are those at their senders. */
 final class Overlaps {
     /** What is kept of a frame, whose {@link Transmission} may be used again before the frames that it overlaps end. */
-    record Source(int sender, Position place, long startNanos, long endNanos) {}
+    record Source(int sender, Position place, long startNanos, long endNanos, int subchannel, boolean isInjected) {}
 
     private record Change(long nanos, Source rival, boolean starts) {}
 

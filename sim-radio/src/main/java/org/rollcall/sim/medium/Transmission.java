@@ -261,12 +261,15 @@ public final class Transmission {
 
     /** Whether it interferes with a frame. Different subchannels, and the two tone subchannels, never do. */
     boolean disturbs(Transmission frame) {
-        return this != frame
-                && band == Tone.DATA
-                && (subchannel == frame.subchannel
-                        || subchannel == WHOLE_CHANNEL
-                        || frame.subchannel == WHOLE_CHANNEL
-                        || isTriggered() != frame.isTriggered());
+        return this != frame && band == Tone.DATA && share(subchannel, frame.subchannel);
+    }
+
+    /** Whether frames on these two subchannels have any of the band in common. */
+    static boolean share(int one, int other) {
+        return one == other
+                || one == WHOLE_CHANNEL
+                || other == WHOLE_CHANNEL
+                || (one >= FIRST_UNIT) != (other >= FIRST_UNIT);
     }
 
     void fill(byte[] header, int headerLength, byte[] body, int bodyOffset, int bodyLength) {

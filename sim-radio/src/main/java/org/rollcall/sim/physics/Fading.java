@@ -13,11 +13,6 @@ public sealed interface Fading {
     /** A gain that is passed with a chance of at most e to the power of minus this rarity. */
     double rareGain(double rarity);
 
-    /** A gain that is passed a few times in a billion frames at most. */
-    default double luckiestGain() {
-        return rareGain(20);
-    }
-
     /** The mean power always arrives. */
     record None() implements Fading {
         @Override

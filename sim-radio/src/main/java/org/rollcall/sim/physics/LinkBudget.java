@@ -17,6 +17,9 @@ final class LinkBudget {
 
     private static final double MAX_METRES = 1e8;
 
+    /** A few fades in a billion at most. */
+    private static final double LUCKIEST_RARITY = 20;
+
     // A sender is distant from another if it is this many ranges off, and this weak there with a shadow this lucky.
     private static final double DISTANT_RANGES = 6;
     private static final double DISTANT_LEVEL = Decibels.toRatio(-25);
@@ -92,7 +95,7 @@ final class LinkBudget {
     }
 
     double luckiestFade() {
-        return propagation instanceof Propagation.Waves waves ? waves.fading().luckiestGain() : 1;
+        return propagation instanceof Propagation.Waves waves ? waves.fading().rareGain(LUCKIEST_RARITY) : 1;
     }
 
     /** The mean power at a listener, or 0 if that is not in the sender's reach. */

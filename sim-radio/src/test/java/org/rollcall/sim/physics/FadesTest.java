@@ -48,7 +48,7 @@ class FadesTest {
                     .as("below %s", level)
                     .isCloseTo(expected, within(4 * Math.sqrt(expected * (1 - expected) / SAMPLES) + 1e-4));
         }
-        assertThat(Arrays.stream(gains).max().orElseThrow()).isLessThan(fading.luckiestGain());
+        assertThat(Arrays.stream(gains).max().orElseThrow()).isLessThan(fading.rareGain(20));
     }
 
     @ParameterizedTest
