@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Runs Rollcall beside ns-2 and ns-3 on the same work, and then beside itself: with powers, with more stations, for longer.
 # Times are CPU seconds of the whole process, and the best of the rounds, since other load only ever adds time.
-# Usage: bench/speed.sh [peers|sinr|scale]...      All three by default. ROUNDS is 3 unless it is set.
+# Usage: bench/speed.sh [ns2|ns3|sinr|scale]...      All by default. ROUNDS is 3 unless it is set.
 # On Debian it needs: apt-get install time ns2 g++ ns3 libns3-dev libgsl-dev
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -28,6 +28,14 @@ ours() {
     measure "$1" ./rollcall run "examples/$2.yaml" --set "stations.0.count=$3" --set "duration=$4" "${@:5}"
 }
 
+# NAME FLAG... Prints ns-3's seconds for 100 simulated ones. That run could take half an hour, so it runs once for 1 s and
+# once for 6, and the line through them is extended.
+ns3_seconds() {
+    measure "$1-short" "$work/ns3" "${@:2}" --duration=1
+    measure "$1-long" "$work/ns3" "${@:2}" --duration=6
+    ratio "$(seconds "$1-short") + 99 / 5 * ($(seconds "$1-long") - $(seconds "$1-short"))"
+}
+
 seconds() { sort -n "$work/$1" | awk 'NR == 1 { print $1 }'; }
 megabytes() { sort -n -k 2 "$work/$1" | awk 'END { print $2 }'; }
 frames() { sed -n 's/^.*: \([0-9]*\) frames sent.*/\1/p' "$work/$1.out"; }
@@ -35,25 +43,36 @@ delivered() { awk '$1 == "plain" { print $2; exit }' "$work/$1.out"; }
 ratio() { awk "BEGIN { print $1 }"; }
 rounds() { seq "${ROUNDS:-3}"; }
 
-peers() {
+ns2() {
     command -v ns > /dev/null || fail "ns-2 is missing; the top of this script names the packages"
-    g++ -std=c++17 -O2 -DNDEBUG -o "$work/ns3" bench/ns3-peer.cc -lns3-{wifi,propagation,mobility,network,core} ||
-        fail "ns-3 or g++ is missing; the top of this script names the packages"
-    printf '%-10s %9s %7s %6s %8s %6s\n' "100 s" rollcall ns-2 ratio ns-3 ratio
+    printf '%-10s %9s %7s %14s\n' "100 s" rollcall ns-2 "times as fast"
     for case in cell:50 grid:1024; do
-        local scenario=${case%:*} count=${case#*:}
-        local flags=("--scenario=$scenario" "--count=$count")
+        local scenario=${case%:*} count=${case#*:} us theirs
         for _ in $(rounds); do
             ours "$scenario" "$scenario" "$count" 100
-            measure "$scenario-ns2" ns bench/ns2-peer.tcl "${flags[@]}" --duration=100
+            measure "$scenario-ns2" ns bench/ns2-peer.tcl "--scenario=$scenario" "--count=$count" --duration=100
         done
-        # ns-3 would take a quarter of an hour, so it runs once for 1 s and once for 6, and the line through them is extended.
-        measure "$scenario-short" "$work/ns3" "${flags[@]}" --duration=1
-        measure "$scenario-long" "$work/ns3" "${flags[@]}" --duration=6
-        local us ns2 ns3
-        us=$(seconds "$scenario") ns2=$(seconds "$scenario-ns2")
-        ns3=$(ratio "$(seconds "$scenario-short") + 99 / 5 * ($(seconds "$scenario-long") - $(seconds "$scenario-short"))")
-        printf '%-10s %9.1f %7.1f %6.2f %8.0f %6.3f\n' "$scenario $count" "$us" "$ns2" "$(ratio "$us / $ns2")" "$ns3" "$(ratio "$us / $ns3")"
+        us=$(seconds "$scenario") theirs=$(seconds "$scenario-ns2")
+        printf '%-10s %9.1f %7.1f %14.1f\n' "$scenario $count" "$us" "$theirs" "$(ratio "$theirs / $us")"
+    done
+}
+
+ns3() {
+    g++ -std=c++17 -O2 -DNDEBUG -o "$work/ns3" bench/ns3-peer.cc -lns3-{wifi,propagation,mobility,network,core} ||
+        fail "ns-3 or g++ is missing; the top of this script names the packages"
+    printf '%-10s %9s %7s %14s\n' "100 s" rollcall ns-3 "times as fast"
+    for case in cell:50 grid:1024 uplink:10 uplink:50; do
+        local scenario=${case%:*} count=${case#*:} us theirs
+        for _ in $(rounds); do
+            if [ "$scenario" = uplink ]; then
+                measure "$case" ./rollcall run examples/uplink.yaml --set "stations.1.count=$count" --set duration=100 \
+                    --set phy.standard=802.11ax
+            else
+                ours "$case" "$scenario" "$count" 100
+            fi
+        done
+        us=$(seconds "$case") theirs=$(ns3_seconds "$case" "--scenario=$scenario" "--count=$count")
+        printf '%-10s %9.1f %7.0f %14.0f\n' "$scenario $count" "$us" "$theirs" "$(ratio "$theirs / $us")"
     done
 }
 
@@ -93,14 +112,15 @@ scale() {
 }
 
 [ -x /usr/bin/time ] || fail "GNU time is missing; the top of this script names the packages"
-[ $# -gt 0 ] || set -- peers sinr scale
+[ $# -gt 0 ] || set -- ns2 ns3 sinr scale
 ./rollcall --version > /dev/null
 for part in "$@"; do
     case $part in
-        peers) peers ;;
+        ns2) ns2 ;;
+        ns3) ns3 ;;
         sinr) sinr ;;
         scale) scale ;;
-        *) fail "there is no part $part; give peers, sinr or scale" ;;
+        *) fail "there is no part $part; give ns2, ns3, sinr or scale" ;;
     esac
     echo
 done
