@@ -44,7 +44,9 @@ public class Receiver {
 
     /** Whether {@link #onGroupFrame} would take it. */
     public final boolean wants(Frame frame) {
-        return frame.isWholeMessage() && frame.isIn(platform.bssid) && neighbors.isMemberOf(frame.receiver());
+        return frame.isWholeMessage()
+                && frame.isIn(platform.bssid)
+                && (frame.receiver() == Address.BROADCAST || neighbors.isMemberOf(frame.receiver()));
     }
 
     /** Like {@link #onGroupFrame}, for a whole frame to this station, which a protocol will acknowledge in its own way. */

@@ -54,6 +54,10 @@ public final class Probe implements Entropy, BssListener {
 
     /** With an access point, that is the first station. */
     Probe(ProtocolDescriptor descriptor, boolean isModern, boolean hasAccessPoint) {
+        this(descriptor, isModern, hasAccessPoint, false);
+    }
+
+    Probe(ProtocolDescriptor descriptor, boolean isModern, boolean hasAccessPoint, boolean allocatesOnDemand) {
         phy = Phy.of(isModern ? Standard.DOT11N : Standard.DOT11A).divided(0, 2, false);
         int[] values = new int[descriptor.parameters().size()];
         for (int i = 0; i < values.length; i++) {
@@ -62,6 +66,9 @@ public final class Probe implements Entropy, BssListener {
         options.expected = new long[] {FIRST + STATIONS};
         for (int i = 0; i < STATIONS; i++) {
             StationConfig config = new StationConfig();
+            if (allocatesOnDemand) {
+                config.allocateOnDemand();
+            }
             config.address = FIRST + i;
             config.dataRateKbps = 24_000;
             config.fragmentThresholdBytes = 256;

@@ -14,10 +14,7 @@ import org.rollcall.sim.traffic.Source;
 /** Everything that is known of one message, until the audit closes it. Objects are reused. */
 final class MessageHistory {
     /** The order of closing, which does not depend on the order in which stations answer. */
-    static final Comparator<MessageHistory> BY_END = Comparator.<MessageHistory>comparingLong(
-                    message -> message.endNanos)
-            .thenComparingInt(message -> message.origin.sender())
-            .thenComparingLong(message -> message.number);
+    static final Comparator<MessageHistory> BY_END = MessageHistory::compareEnds;
 
     Origin origin;
 
@@ -72,6 +69,14 @@ final class MessageHistory {
         corrupt = 0;
         claims.clear();
         deliveryCount = 0;
+    }
+
+    private static int compareEnds(MessageHistory one, MessageHistory other) {
+        if (one.endNanos != other.endNanos) {
+            return Long.compare(one.endNanos, other.endNanos);
+        }
+        int bySender = Integer.compare(one.origin.sender(), other.origin.sender());
+        return bySender != 0 ? bySender : Long.compare(one.number, other.number);
     }
 
     /** Tells a station from itself before a restart. */

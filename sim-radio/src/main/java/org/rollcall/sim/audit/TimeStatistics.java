@@ -60,11 +60,16 @@ final class TimeStatistics {
 
     void add(TimeStatistics other) {
         other.endRun();
-        other.addTo(histogram());
+        maxNanos = Math.max(maxNanos, other.maxNanos);
+        if (other.histogram != null) {
+            histogram().add(other.histogram);
+        }
+        for (int run = 0; run < other.listedRuns; run++) {
+            addRun(other.listed[2 * run], other.listed[2 * run + 1]);
+        }
         count += other.count;
         sumMicros += other.sumMicros;
         sumNanos += other.sumNanos;
-        maxNanos = Math.max(maxNanos, other.maxNanos);
     }
 
     boolean isEmpty() {
@@ -80,33 +85,33 @@ final class TimeStatistics {
             return null;
         }
         endRun();
-        Histogram all = new Histogram(Math.max(2, maxNanos), SIGNIFICANT_DIGITS);
-        all.setAutoResize(true);
-        addTo(all);
+        Histogram all = histogram != null ? histogram : toHistogram(false);
         return new Measures.Times(
                 Math.rint(meanNanos()) / NANOS_A_MICRO, percentileMicros(all, 50), percentileMicros(all, 99));
     }
 
     private void endRun() {
-        if (runLength == 0) {
-            return;
+        if (runLength > 0) {
+            addRun(runLowestNanos, runLength);
+            runLength = 0;
         }
+    }
+
+    private void addRun(long nanos, long length) {
         if (histogram != null || listedRuns == MOST_LISTED_RUNS) {
-            histogram().recordValueWithCount(runLowestNanos, runLength);
+            histogram().recordValueWithCount(nanos, length);
         } else {
             if (listed.length == 2 * listedRuns) {
                 listed = Arrays.copyOf(listed, Math.max(2, 4 * listedRuns));
             }
-            listed[2 * listedRuns] = runLowestNanos;
-            listed[2 * listedRuns++ + 1] = runLength;
+            listed[2 * listedRuns] = nanos;
+            listed[2 * listedRuns++ + 1] = length;
         }
-        runLength = 0;
     }
 
     private Histogram histogram() {
         if (histogram == null) {
-            Histogram made = packed ? new PackedHistogram(SIGNIFICANT_DIGITS) : new Histogram(SIGNIFICANT_DIGITS);
-            addTo(made);
+            Histogram made = toHistogram(packed);
             histogram = made;
             listed = new long[0];
             listedRuns = 0;
@@ -114,13 +119,17 @@ final class TimeStatistics {
         return histogram;
     }
 
-    private void addTo(Histogram sum) {
-        if (histogram != null) {
-            sum.add(histogram);
-        }
+    /** Of the listed runs. It starts large enough for them, since it grows only by way of an exception. */
+    private Histogram toHistogram(boolean isPacked) {
+        long highest = Math.max(2, maxNanos);
+        Histogram made = isPacked
+                ? new PackedHistogram(highest, SIGNIFICANT_DIGITS)
+                : new Histogram(highest, SIGNIFICANT_DIGITS);
+        made.setAutoResize(true);
         for (int run = 0; run < listedRuns; run++) {
-            sum.recordValueWithCount(listed[2 * run], listed[2 * run + 1]);
+            made.recordValueWithCount(listed[2 * run], listed[2 * run + 1]);
         }
+        return made;
     }
 
     private double percentileMicros(Histogram all, double percent) {

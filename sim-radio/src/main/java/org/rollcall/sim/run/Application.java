@@ -45,6 +45,9 @@ final class Application implements HostListener {
     /** For each workload: what its saturated sources offer in the step in hand. */
     private final int[] rooms;
 
+    /** Without a saturated source, nothing that is offered depends on what the queue holds. */
+    private final boolean fillsQueue;
+
     private final Fleet fleet;
     private final Backbone backbone;
     final LinkLog links = new LinkLog();
@@ -90,6 +93,7 @@ final class Application implements HostListener {
         this.audit = audit;
         this.workloads = workloads;
         rooms = new int[workloads.size()];
+        fillsQueue = workloads.hasSaturated();
         this.endNanos = endNanos;
         radio = medium.radio(station);
         this.fleet = fleet;
@@ -374,7 +378,7 @@ final class Application implements HostListener {
     }
 
     private void onGone(@Nullable Source source) {
-        if (source != null) {
+        if (source != null && fillsQueue) {
             workloads.of(source).onGone(source, radio.trueNanos());
             planNextOffer(radio.trueNanos());
         }

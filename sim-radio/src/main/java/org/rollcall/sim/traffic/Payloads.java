@@ -16,16 +16,11 @@ public final class Payloads {
     private static final byte[] LLC_SNAP = HexFormat.of().parseHex("aaaa0300000088b5");
     private static final int STRETCHES = 4096;
 
-    private final byte[] noise = new byte[STRETCHES + Frame.MAX_MSDU_BYTES];
+    private static final byte[] NOISE = noise();
+
     private final byte[] message = new byte[Frame.MAX_MSDU_BYTES];
 
     public Payloads() {
-        RandomStream random = new RandomStream(0);
-        for (int i = 0; i < noise.length; i++) {
-            // Wireshark reads a repeated last fragment as a whole MSDU. With these low bits it sees an LLC
-            // supervisory frame there, and not the broken packet of some random protocol.
-            noise[i] = (byte) (random.randomBits() << 2 | 1);
-        }
         System.arraycopy(LLC_SNAP, 0, message, 0, LLC_SNAP.length);
     }
 
@@ -34,7 +29,7 @@ public final class Payloads {
         for (int i = LLC_SNAP.length; i < Flow.MIN_SIZE_BYTES; i++) {
             message[i] = (byte) (serial >> (8 * (Flow.MIN_SIZE_BYTES - 1 - i)));
         }
-        System.arraycopy(noise, stretch(sender, serial), message, Flow.MIN_SIZE_BYTES, length - Flow.MIN_SIZE_BYTES);
+        System.arraycopy(NOISE, stretch(sender, serial), message, Flow.MIN_SIZE_BYTES, length - Flow.MIN_SIZE_BYTES);
         return message;
     }
 
@@ -49,7 +44,18 @@ public final class Payloads {
         int from = stretch(sender, serial);
         int noiseLength = length - Flow.MIN_SIZE_BYTES;
         return Arrays.equals(bytes, offset, offset + LLC_SNAP.length, LLC_SNAP, 0, LLC_SNAP.length)
-                && Arrays.equals(bytes, offset + Flow.MIN_SIZE_BYTES, offset + length, noise, from, from + noiseLength);
+                && Arrays.equals(bytes, offset + Flow.MIN_SIZE_BYTES, offset + length, NOISE, from, from + noiseLength);
+    }
+
+    private static byte[] noise() {
+        byte[] noise = new byte[STRETCHES + Frame.MAX_MSDU_BYTES];
+        RandomStream random = new RandomStream(0);
+        for (int i = 0; i < noise.length; i++) {
+            // Wireshark reads a repeated last fragment as a whole MSDU. With these low bits it sees an LLC
+            // supervisory frame there, and not the broken packet of some random protocol.
+            noise[i] = (byte) (random.randomBits() << 2 | 1);
+        }
+        return noise;
     }
 
     private static int stretch(int sender, int serial) {

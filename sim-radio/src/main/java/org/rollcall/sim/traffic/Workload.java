@@ -16,6 +16,7 @@ public final class Workload {
 
     private final int queueCapacity;
 
+    // These are counted only if a source is saturated.
     private int queued;
     private int queuedSaturated;
 
@@ -31,6 +32,10 @@ public final class Workload {
         timed = new TimedSources(withTimes);
         saturated = without.isEmpty() ? null : new SaturatedSources(without);
         kept = without.isEmpty() ? null : new KeptRoom(withTimes, (double) queueCapacity / sources.size());
+    }
+
+    boolean hasSaturated() {
+        return saturated != null;
     }
 
     /** When a source next has a message. */
@@ -105,10 +110,13 @@ public final class Workload {
     }
 
     private void count(Source source, int change) {
+        if (kept == null) {
+            return;
+        }
         queued += change;
         if (source.isSaturated()) {
             queuedSaturated += change;
-        } else if (kept != null) {
+        } else {
             kept.onQueued(source, change);
         }
     }

@@ -2,6 +2,7 @@ package org.rollcall.sim.traffic;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeMap;
@@ -20,6 +21,10 @@ public final class Workloads {
                 .stream()
                 .map(ofCategory -> workloadOf(ofCategory, queueCapacity))
                 .toArray(Workload[]::new);
+    }
+
+    public boolean hasSaturated() {
+        return Arrays.stream(all).anyMatch(Workload::hasSaturated);
     }
 
     public int size() {

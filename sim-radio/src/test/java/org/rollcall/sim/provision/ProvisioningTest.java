@@ -84,6 +84,32 @@ class ProvisioningTest {
         assertThat(LongestLink.allowedMetres(setup.scenario(), plain)).isEqualTo(7000);
     }
 
+    @Test
+    void whereStationsAreMovedTablesGrowWithTheCrowdAndNotWithTheNetwork() {
+        Setup line = new Setup(600);
+        line.mac.beaconIntervalNanos = 1000 * Setup.MILLISECOND;
+        for (int station = 0; station < 600; station++) {
+            line.positions.set(station, new Position(200.0 * station, 0));
+            line.flow(station, new Destination.Broadcast(), 100, Setup.once(0));
+        }
+        line.events.add(new TimedEvent(5, new Event.Move(599, Position.ORIGIN)));
+        assertThat(configOf(line.scenario(), 0, false))
+                .extracting("maxNeighbors", "duplicateEntries")
+                .containsExactly(256, 256);
+
+        IntStream.range(400, 599)
+                .forEach(station -> line.events.add(new TimedEvent(7, new Event.Move(station, Position.ORIGIN))));
+        // The 200 that came, and the four that were within three squares of 250 m.
+        assertThat(configOf(line.scenario(), 0, false))
+                .extracting("maxNeighbors", "duplicateEntries")
+                .containsExactly(408, 408);
+    }
+
+    @Test
+    void aSimulatedStationMakesItsPoolsOnDemand() {
+        assertThat(configOf(setup.scenario(), 0, false).allocatesOnDemand()).isTrue();
+    }
+
     private static StationConfig configOf(Scenario scenario, int station, boolean hasProgram) {
         List<StationSetup> boots = new ArrayList<>();
         HostPort port = (HostPort) Proxy.newProxyInstance(
