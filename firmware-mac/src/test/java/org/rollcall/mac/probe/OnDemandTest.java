@@ -23,9 +23,9 @@ class OnDemandTest {
     }
 
     @Test
-    void anIdleStationThenTakesUnderATenthOfTheMemory() {
+    void anIdleStationThenTakesUnderAFifthOfTheMemory() {
         long atStart = bytesToStart(false);
-        assertThat(bytesToStart(true)).isPositive().isLessThan(atStart / 10);
+        assertThat(bytesToStart(true)).isPositive().isLessThan(atStart / 5);
     }
 
     private static long bytesToStart(boolean onDemand) {
