@@ -26,14 +26,12 @@ SECONDS = 4
 FIRST_PORT = 19_000
 BEGUN = "all stations are here"
 
-HOSTINGS = ["none:20", "none:200", "one:2", "one:5", "one:20", "each:2", "each:5", "each:20"]
+HOSTINGS = ["none:20", "none:200", "one:20", "each:2", "each:20"]
 PHYS = {
     "802.11a": "{rate: 54 Mb/s, control-rate: 24 Mb/s}",
     "802.11n": "{standard: 802.11n, mcs: 7}",
     "802.11ax": "{standard: 802.11ax, mcs: 11}",
     "802.11ax-80": "{standard: 802.11ax, mcs: 11, width: 80}",
-    "802.11ax-80x2": "{standard: 802.11ax, mcs: 11, width: 80, streams: 2}",
-    "802.11ax-160x2": "{standard: 802.11ax, mcs: 11, width: 160, streams: 2}",
 }
 
 # An IPv4 packet of 1,500 bytes, and one of 52 with only TCP's header and timestamps. On the air, 8 bytes of LLC come first.
@@ -108,7 +106,8 @@ def hosting(case):
             session.join("station", "--medium", session.await_note("listening on").split()[-1], "--name", names)
         session.await_note(BEGUN)
         cores = session.cores()
-    print(f"{count} stations, processes {processes}: {session.timekeeping(cores)}")
+    frames = session.speed * session.run["transmissions"] / session.run["simulated_s"]
+    print(f"{count} stations, processes {processes}: {frames:.0f} frames a second; {session.timekeeping(cores)}")
 
 
 def pair(phy):
