@@ -77,7 +77,7 @@ public final class StationThread {
     public void requireOtherThread() {
         if (Thread.currentThread() == thread) {
             throw new IllegalStateException(
-                    "a callback waits for its own station, which would never answer; use thenAccept, or another thread");
+                    "a callback waits for its own station, or one on the same thread, which would never answer; use thenAccept, or another thread");
         }
     }
 

@@ -2,12 +2,14 @@ package org.rollcall.tools.testbed;
 
 import java.net.InetSocketAddress;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.rollcall.host.Catalog;
 import org.rollcall.host.RunFailure;
 import org.rollcall.sim.run.Observers;
 import org.rollcall.sim.run.Simulation;
+import org.rollcall.sim.scenario.Scenario;
 import org.rollcall.sim.udp.Endpoint;
 import org.rollcall.sim.udp.UdpFleet;
 import org.rollcall.sim.wire.HostedFleet;
@@ -19,6 +21,10 @@ import org.rollcall.tools.terminal.Terminal;
 /** The medium's part in a testbed, from the wait for its stations to its farewell, however it ends. */
 public final class MediumSession implements UdpFleet.Listener {
     private static final int MOST_NAMES_SHOWN = 8;
+    private static final long WARM_UP_NANOS = TimeUnit.SECONDS.toNanos(4);
+
+    /** Shorter, since it is not known how much the real programs will send. */
+    private static final long STAND_IN_NANOS = TimeUnit.SECONDS.toNanos(1);
 
     /** What differs between {@code medium} and {@code testbed}. */
     public interface Hooks {
@@ -67,6 +73,12 @@ public final class MediumSession implements UdpFleet.Listener {
     public void serve(Endpoint link, Catalog catalog, Hooks hooks) {
         try (HostedFleet fleet = new HostedFleet(catalog)) {
             hooks.host(fleet);
+            if (study.scenario().names().stream().anyMatch(fleet::hasProgram)) {
+                try (HostedFleet standIns = new HostedFleet(catalog)) {
+                    StandIns.host(standIns, study.scenario().names());
+                    rehearse(study.scenario(), standIns, STAND_IN_NANOS);
+                }
+            }
             List<String> callers = study.scenario().names().stream()
                     .filter(name -> !fleet.hosts(name))
                     .toList();
@@ -134,12 +146,7 @@ public final class MediumSession implements UdpFleet.Listener {
 
     private void run(HostedFleet fleet, Hooks hooks, Supplier<String> detail) {
         if (realtime && !study.scenario().flows().isEmpty()) {
-            Simulation.run(
-                    study.scenario().withoutPrograms(),
-                    study.protocols().get(0),
-                    fleet,
-                    Observers.NONE,
-                    new WarmUp(System::nanoTime, this::isStopped));
+            rehearse(study.scenario().withoutPrograms(), fleet, WARM_UP_NANOS);
         }
         runs.recordings().publish(terminal::warn);
         terminal.note("all stations are here");
@@ -155,6 +162,15 @@ public final class MediumSession implements UdpFleet.Listener {
             interruption.check();
         }
         fleet.setEnding("");
+    }
+
+    private void rehearse(Scenario scenario, HostedFleet fleet, long longestNanos) {
+        Simulation.run(
+                scenario,
+                study.protocols().get(0),
+                fleet,
+                Observers.NONE,
+                new WarmUp(longestNanos, System::nanoTime, this::isStopped));
     }
 
     private boolean isStopped() {

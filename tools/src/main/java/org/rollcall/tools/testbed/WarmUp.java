@@ -11,7 +11,8 @@ import org.rollcall.sim.run.RunningNetwork;
  * traffic, so the rehearsal goes flat out until it is well ahead of the wall clock, or it is clear that it never will be.
  */
 final class WarmUp implements Pace {
-    private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(4);
+    /** Programs have their turns only between stretches. */
+    private static final long STRETCH_NANOS = TimeUnit.MILLISECONDS.toNanos(5);
 
     /** The speed is judged over this much wall-clock time. */
     private static final long TRIAL_NANOS = TimeUnit.MILLISECONDS.toNanos(200);
@@ -21,16 +22,21 @@ final class WarmUp implements Pace {
 
     private final LongSupplier wall;
     private final BooleanSupplier stopped;
-    private final long startNanos;
+    private final long endNanos;
     private long trialWallNanos;
     private long trialVirtualNanos;
     private boolean isOver;
 
-    WarmUp(LongSupplier wall, BooleanSupplier stopped) {
+    WarmUp(long longestNanos, LongSupplier wall, BooleanSupplier stopped) {
         this.wall = wall;
         this.stopped = stopped;
-        startNanos = wall.getAsLong();
-        trialWallNanos = startNanos;
+        trialWallNanos = wall.getAsLong();
+        endNanos = trialWallNanos + longestNanos;
+    }
+
+    @Override
+    public long allow(long nowNanos, long nextEventNanos, long limitNanos) {
+        return Math.min(limitNanos, nowNanos + STRETCH_NANOS);
     }
 
     @Override
@@ -42,8 +48,7 @@ final class WarmUp implements Pace {
         long wallNanos = wall.getAsLong();
         long tookNanos = wallNanos - trialWallNanos;
         if (tookNanos >= TRIAL_NANOS) {
-            isOver =
-                    nowNanos - trialVirtualNanos >= ENOUGH_SPEED * tookNanos || wallNanos - startNanos >= LONGEST_NANOS;
+            isOver = nowNanos - trialVirtualNanos >= ENOUGH_SPEED * tookNanos || wallNanos - endNanos >= 0;
             trialWallNanos = wallNanos;
             trialVirtualNanos = nowNanos;
         }

@@ -130,6 +130,31 @@ class NetworkTest {
     }
 
     @Test
+    void aStationThatIsClosedIsLostAndTheOthersGoOn() throws Exception {
+        network.station("seat1").close();
+        network.station("seat1").awaitEnd();
+
+        assertThat(network.station("seat1").send("ap", new byte[1]).join().admission())
+                .isEqualTo(Admission.STOPPED);
+        network.outcomeOf(network.station("ap").send("class", new byte[1]))
+                .assertFailed("seat1")
+                .assertConfirmed("seat2");
+        assertThat(network.savedScenario()).contains("disconnect");
+    }
+
+    @Test
+    void aCallbackThatWaitsForAnyStationIsToldThatItCannot() {
+        CompletableFuture<Throwable> thrown = new CompletableFuture<>();
+        network.onReception(
+                "seat1",
+                reception -> thrown.complete(catchThrowable(
+                        () -> network.station("seat2").send("ap", new byte[1]).join())));
+
+        network.outcomeOf(network.station("ap").send("seat1", new byte[1])).assertAllConfirmed();
+        assertThat(thrown.join()).isInstanceOf(IllegalStateException.class);
+    }
+
+    @Test
     void aMistakeIsNamed() throws Exception {
         assertThatThrownBy(() -> network.station("seat3"))
                 .isInstanceOf(IllegalArgumentException.class)

@@ -13,8 +13,8 @@ class WarmUpTest {
     /** It runs at half speed until it is warm, and at five times real time from then on. */
     @ParameterizedTest
     @CsvSource({"0, 200", "1000, 1200", "9000, 4000"})
-    void itEndsOnceTheRunIsWellAheadOfTheWallClockOrAfterFourSeconds(long warmMillis, long endMillis) {
-        WarmUp warmUp = new WarmUp(() -> wallNanos, () -> false);
+    void itEndsOnceTheRunIsWellAheadOfTheWallClockOrItsTimeIsUp(long warmMillis, long endMillis) {
+        WarmUp warmUp = new WarmUp(4000 * MILLISECOND, () -> wallNanos, () -> false);
         for (long virtualNanos = 0; !warmUp.isStopped(); warmUp.onReached(virtualNanos)) {
             virtualNanos += wallNanos < warmMillis * MILLISECOND ? MILLISECOND / 2 : 5 * MILLISECOND;
             wallNanos += MILLISECOND;
