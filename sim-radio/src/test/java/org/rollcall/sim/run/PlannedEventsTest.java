@@ -7,8 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.rollcall.host.Catalog;
 import org.rollcall.mac.host.Reason;
+import org.rollcall.sim.fleet.Fleet;
 import org.rollcall.sim.result.MessageReport;
+import org.rollcall.sim.scenario.Destination;
 import org.rollcall.sim.scenario.Setup;
 import org.rollcall.sim.wire.WireFleet;
 
@@ -43,6 +46,23 @@ class PlannedEventsTest {
         setup.start(10 * MILLISECOND + 1, 0);
         assertThat(run().map(message -> message.members().get(0).reason()))
                 .containsExactly(Reason.NONE, Reason.STOPPED, Reason.NONE, Reason.NONE);
+    }
+
+    /** The radio reports the busy medium as it starts, and must not let the idle one overtake that. */
+    @Test
+    void aStationThatRestartsUnderItsOwnFrameSendsAfterwards() {
+        setup.flows.clear();
+        setup.durationNanos = 6 * MILLISECOND;
+        setup.flow(0, new Destination.Broadcast(), 2000, Setup.once(0))
+                .start(MILLISECOND, 0)
+                .flow(0, new Destination.Broadcast(), 100, Setup.once(5 * MILLISECOND));
+        Simulation.run(
+                setup.scenario(),
+                WireFleet.protocol("plain"),
+                Fleet.inProcess(Catalog.registered()),
+                new Observers(null, messages::add, share -> {}));
+
+        assertThat(messages.get(1).deliveries()).hasSize(2);
     }
 
     @Test
