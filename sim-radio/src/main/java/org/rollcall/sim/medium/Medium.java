@@ -128,6 +128,11 @@ public final class Medium {
         setDue(SCRIPT_SLOT, nanos);
     }
 
+    /** Has a station stepped at this time, whatever its MAC has asked for. The station must have answered. */
+    public void forceStep(int station, long nanos) {
+        wakers[station].forceStep(nanos);
+    }
+
     public void setHostAlarm(int station, long nanos) {
         setDue(slot(HOSTS, station), nanos);
     }

@@ -169,6 +169,11 @@ final class Waker {
         conclude(nanos);
     }
 
+    void forceStep(long nanos) {
+        alarmNanos = Math.min(alarmNanos, nanos);
+        schedule();
+    }
+
     void onLull(long nanos) {
         if (waitEndNanos() == nanos && nanos == lullEdgeNanos) {
             onDue(nanos);

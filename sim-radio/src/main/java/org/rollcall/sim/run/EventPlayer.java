@@ -164,6 +164,8 @@ final class EventPlayer {
             stations.connect(connect.station(), connect.hasProgram(), nowNanos);
         } else if (event instanceof Event.Hang hang) {
             stations.hang(hang.station());
+            // Its radio goes off at the step that it failed, which a MAC that stands by would sleep through.
+            medium.forceStep(hang.station(), nowNanos);
         } else if (event instanceof Event.Disconnect disconnect) {
             stations.disconnect(disconnect.station(), nowNanos);
         } else if (event instanceof Event.End) {
