@@ -96,7 +96,8 @@ sinr() {
     echo "The grid delivers $(delivered grid-sinr) %. With the exact sum it delivers $(delivered grid-exact) %, and takes $(seconds grid-exact) s."
 }
 
-# The second and the third send the same number of frames.
+# The second and the third send the same number of frames. The largest runs once, and for over a second, because memory is
+# at its peak when the audit holds a second's messages.
 scale() {
     local cases=(1000:10 1000:100 10000:10)
     for _ in $(rounds); do
@@ -104,11 +105,16 @@ scale() {
             ours "$case" grid "${case%:*}" "${case#*:}"
         done
     done
+    ours 100000:1.3 grid 100000 1.3
+    ours idle grid 1000 10 --set protocol=rollcall --set traffic.0.per-second=0.1
     printf '%8s %8s %8s %10s %8s\n' stations duration seconds us/frame "peak MB"
-    for case in "${cases[@]}"; do
-        printf '%8d %8d %8.1f %10.1f %8.0f\n' "${case%:*}" "${case#*:}" "$(seconds "$case")" \
+    for case in "${cases[@]}" 100000:1.3; do
+        printf '%8d %8s %8.1f %10.1f %8.0f\n' "${case%:*}" "${case#*:}" "$(seconds "$case")" \
             "$(ratio "1e6 * $(seconds "$case") / $(frames "$case")")" "$(megabytes "$case")"
     done
+    printf 'From 1,000 to 10,000 stations a frame takes %.2f times as long.\n' \
+        "$(ratio "$(seconds 10000:10) / $(frames 10000:10) / $(seconds 1000:100) * $(frames 1000:100)")"
+    printf '1,000 nearly idle rollcall stations take %.0f MB.\n' "$(megabytes idle)"
 }
 
 [ -x /usr/bin/time ] || fail "GNU time is missing; the top of this script names the packages"

@@ -223,7 +223,8 @@ class ArchitectureTest {
                 .as("what they ask of the station")
                 .isNotEmpty()
                 .allMatch(name -> name.matches(
-                        "nowNanos|random(Bits)?|count|deliver(WithSource)?|address|max[A-Z]\\w+|groupIndex(es)?"));
+                        "nowNanos|random(Bits)?|count|deliver(WithSource)?|address|max[A-Z]\\w+|groupIndex(es)?"
+                                + "|allocatesOnDemand"));
     }
 
     /** The guide names the folders to copy. */
