@@ -113,6 +113,7 @@ row 'Access points, with roaming' 'access points' 6 campus
 
 row 'Many flows' flows 600 many flows
 row 'Many groups' groups 200 many groups
+row 'A long queue, with lifetimes' messages 6000 many backlog
 row 'Many events, in JSON' events 3000 many events
 row 'Stations listed in YAML' stations 1000 many listed_stations
 row 'A station file' stations 1000 many stations_in_csv
@@ -122,27 +123,27 @@ row 'A capture as traffic' messages 20000 many messages_in_capture
 row 'Results as JSON' stations 300 recording --json
 row 'Writing a capture' stations 300 recording --pcap air.pcapng
 row 'A report' stations 300 recording --report report.html
-row 'A message log' stations 300 recording --messages messages.csv
+row 'A message log' stations 300 recording --messages messages.jsonl
 row 'Sweep: seeds' seeds 100 sweep_seeds
 row 'Sweep: values' values 50 sweep_values
 
-row 'decode' stations 100 reading_capture decode
-row 'decode --json' stations 100 reading_capture decode --json
+row 'decode' stations 200 reading_capture decode
+row 'decode --json' stations 200 reading_capture decode --json
 row 'encode' stations 40 encoding
-row 'check' stations 100 reading_capture check
-row 'conform' networks 15 counted conform --protocol gcr-ba --networks
-row 'conform --modern' networks 5 counted conform --modern --protocol dms --networks
-row 'fuzz' frames 20000 counted fuzz --count
-row 'fuzz --modern' frames 20000 counted fuzz --modern --count
-row 'fuzz --parser' frames 3000 counted fuzz --parser "$ROLLCALL decode - --json" --count
+row 'check' stations 200 reading_capture check
+row 'conform' networks 4 counted conform --protocol gcr-ba --networks
+row 'conform --modern' networks 3 counted conform --modern --protocol dms --networks
+row 'fuzz' frames 10000 counted fuzz --count
+row 'fuzz --modern' frames 10000 counted fuzz --modern --count
+row 'fuzz --parser' frames 1500 counted fuzz --parser "$ROLLCALL decode - --json" --count
 row 'analyze' members 100 analyzing
-row 'reproduce' 'seconds a run' 3 reproducing
+row 'reproduce' 'seconds a run' 2 reproducing
 
 row 'Testbed: stations' processes 2 testbed_stations
-row 'Testbed: frames' messages 3000 testbed_frames
-row 'TAP: TCP' MB 2 tcp_over_tap
-row 'Links: a large file' MB 20 transfer one_file
-row 'Links: many files' files 1000 transfer small_files
+row 'Testbed: frames' messages 1500 testbed_frames
+row 'TAP: TCP' MB 1 tcp_over_tap
+row 'Links: a large file' MB 10 transfer one_file
+row 'Links: many files' files 500 transfer small_files
 row 'Java API: Simulator' stations 300 embedded
 row 'Java API: LiveStation' MB 1 file_cast
 

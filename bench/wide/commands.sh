@@ -51,7 +51,7 @@ signalling() {
 # FLAG [FILE]
 recording() {
     field > "$dir/scenario.yaml"
-    rollcall run "$dir/scenario.yaml" --protocol bmmm --set duration=1 "$1" ${2:+"$dir/$2"}
+    rollcall run "$dir/scenario.yaml" --set duration=1 "$1" ${2:+"$dir/$2"}
 }
 
 sweeping() {
@@ -64,7 +64,7 @@ sweep_values() { sweeping --seeds 2 --vary "traffic.0.size=$(seq -s, 100 $((99 +
 # A capture of a field of stations that poll their neighbours.
 capture() {
     field > "$dir/scenario.yaml"
-    $ROLLCALL run "$dir/scenario.yaml" --protocol bmmm --set duration=1 --pcap "$dir/air.pcap" > "$dir/log" 2>&1
+    $ROLLCALL run "$dir/scenario.yaml" --protocol bmmm --set duration=200ms --pcap "$dir/air.pcap" > "$dir/log" 2>&1
 }
 
 reading_capture() {

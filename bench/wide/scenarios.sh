@@ -113,6 +113,19 @@ groups() {
     for_each 'printf "  - {from: s%d, to: g%d, size: 90, pattern: poisson, per-second: 0.4}\n", i % 30 + 1, i'
 }
 
+# Twice what the air can carry, so that $n messages wait, and about half of all expire.
+backlog() {
+    cat << END
+duration: $((n / 2000))
+protocol: [gcr-ba, rollcall]
+phy: {rate: 54 Mb/s, control-rate: 24 Mb/s}
+channel: {data-loss: 6 %}
+mac: {queue: 65536, lifetime: $((n / 6000)) s}
+stations: [{name: a}, {name: b}]
+traffic: [{from: a, to: b, size: 1100, pattern: poisson, per-second: 6000}]
+END
+}
+
 # Restarts, joins, leaves, moves and changes of loss, five hundred a second, as a saved run holds them.
 events() {
     echo "{\"duration\": $((n / 500 + 1)), \"protocol\": \"gcr-ba\", \"phy\": {\"rate\": 54}, \"groups\": {\"g\": [\"s1?\"]},"

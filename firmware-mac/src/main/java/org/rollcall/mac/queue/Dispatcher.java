@@ -146,9 +146,10 @@ public final class Dispatcher {
 
     /** Stops at a message that needs a reset: that one waits until those before it have ended. */
     private void fillWindow() {
+        int most = Math.min(reliable.window(), queue.groupMessages());
         int held = 0;
         QueuedMessage message = queue.oldest();
-        while (message != null && held < reliable.window()) {
+        while (message != null && held < most) {
             QueuedMessage following = message.next;
             if (message.sender == null ? needsReset(message) : message.sender == reset) {
                 return;

@@ -46,6 +46,11 @@ public final class MessageQueue implements AccessListener {
     /** No message expires before this. It may be too early, since it is not raised when a message ends. */
     private long earliestDeadlineNanos = Clock.NEVER;
 
+    /** The messages that expire sooner than the one ahead of them. Without any, a search for those expired ends at the first that has not. */
+    private int outOfTurn;
+
+    private int groupMessages;
+
     /** No group message that waits for its members stops doing so before this. */
     private long earliestListNanos = Clock.NEVER;
 
@@ -184,10 +189,7 @@ public final class MessageQueue implements AccessListener {
         if (carried != null && carried.payload == body) {
             lastCarried = carried;
         } else {
-            carried = oldest;
-            while (carried != null && carried.payload != body) {
-                carried = carried.next;
-            }
+            carried = ownerOf(body);
             lastCarried = carried != null ? carried : lastCarried;
         }
         QueuedMessage charged = carried != null ? carried : oldestUnderRepair();
@@ -248,6 +250,14 @@ public final class MessageQueue implements AccessListener {
         return was;
     }
 
+    int groupMessages() {
+        return groupMessages;
+    }
+
+    boolean expiresInOrder() {
+        return outOfTurn == 0;
+    }
+
     long earliestDeadlineNanos() {
         return earliestDeadlineNanos;
     }
@@ -287,6 +297,7 @@ public final class MessageQueue implements AccessListener {
             QueuedMessage following = message.next;
             if (message.deadlineNanos > nowNanos) {
                 noteDeadline(message.deadlineNanos);
+                following = expiresInOrder() ? null : following;
             } else {
                 int sizeBefore = size;
                 int acceptedBefore = accepted;
@@ -320,6 +331,15 @@ public final class MessageQueue implements AccessListener {
         pool.recycle(message);
     }
 
+    /** Where messages are served in order, those that wait behind the last one served cannot have been sent. */
+    private @Nullable QueuedMessage ownerOf(byte[] body) {
+        QueuedMessage message = oldest;
+        while (message != null && message.payload != body) {
+            message = message == lastServed ? null : message.next;
+        }
+        return message;
+    }
+
     private @Nullable QueuedMessage oldestUnderRepair() {
         QueuedMessage message = oldest;
         while (message != null && !(message.dataFrames > 0 && mayBeRepaired(message))) {
@@ -347,6 +367,7 @@ public final class MessageQueue implements AccessListener {
         message.queue = this;
         attach(message, newest);
         neighbors.hold(message.slot, 1);
+        groupMessages += message.slot == Neighbors.UNICAST_SLOT ? 0 : 1;
         size++;
         accepted++;
         changed = true;
@@ -358,6 +379,7 @@ public final class MessageQueue implements AccessListener {
 
     private void attach(QueuedMessage message, @Nullable QueuedMessage ahead) {
         QueuedMessage behind = after(ahead);
+        outOfTurn += outOfTurnAround(ahead, message, behind);
         message.previous = ahead;
         message.next = behind;
         if (ahead == null) {
@@ -372,7 +394,18 @@ public final class MessageQueue implements AccessListener {
         }
     }
 
+    /** How many more are out of turn with a message between two others than without it. */
+    private static int outOfTurnAround(
+            @Nullable QueuedMessage ahead, QueuedMessage message, @Nullable QueuedMessage behind) {
+        return outOfTurn(ahead, message) + outOfTurn(message, behind) - outOfTurn(ahead, behind);
+    }
+
+    private static int outOfTurn(@Nullable QueuedMessage ahead, @Nullable QueuedMessage behind) {
+        return ahead != null && behind != null && behind.deadlineNanos < ahead.deadlineNanos ? 1 : 0;
+    }
+
     private void detach(QueuedMessage message) {
+        outOfTurn -= outOfTurnAround(message.previous, message, message.next);
         if (message.previous == null) {
             oldest = message.next;
         } else {
@@ -400,6 +433,7 @@ public final class MessageQueue implements AccessListener {
         message.previous = null;
         message.queue = null;
         neighbors.hold(message.slot, -1);
+        groupMessages -= message.slot == Neighbors.UNICAST_SLOT ? 0 : 1;
         size--;
         changed = true;
     }

@@ -30,6 +30,8 @@ import org.rollcall.sim.udp.UdpFleet;
 import org.rollcall.sim.wire.Board;
 import org.rollcall.tools.bridge.BoardLine;
 import org.rollcall.tools.process.Interruption;
+import org.rollcall.tools.process.Workers;
+import org.rollcall.tools.run.Comparison;
 import org.rollcall.tools.scenario.BadInput;
 import org.rollcall.tools.scenario.Suggestions;
 import org.rollcall.tools.terminal.Terminal;
@@ -111,14 +113,20 @@ public final class Suites {
     }
 
     private List<ConformReport.Suite> testMacs(Fleet fleet, boolean outside) {
-        return chosen.stream()
-                .flatMap(protocol -> testMac(protocol, fleet, outside).stream())
+        List<Comparison.Run<List<ConformReport.Suite>>> runs = chosen.stream()
+                .<Comparison.Run<List<ConformReport.Suite>>>map(
+                        protocol -> progress -> testMac(protocol, fleet, outside, progress))
+                .toList();
+        Workers workers = outside ? new Workers(1) : Workers.oneForEachCore();
+        return Comparison.run(runs, workers, share -> terminal.showProgress("conform", share)).stream()
+                .flatMap(List::stream)
                 .filter(suite -> !suite.findings().isEmpty())
                 .toList();
     }
 
     /** An outside station is tested on the timed radio that the wire protocol gives it. */
-    private List<ConformReport.Suite> testMac(ProtocolDescriptor protocol, Fleet fleet, boolean outside) {
+    private List<ConformReport.Suite> testMac(
+            ProtocolDescriptor protocol, Fleet fleet, boolean outside, DoubleConsumer progress) {
         StationUnderTest subject = new StationUnderTest(
                 fleet,
                 ProtocolChoice.withDefaults(protocol),
@@ -129,22 +137,22 @@ public final class Suites {
         String name = (outside ? "station with " : "protocol ") + protocol.id();
         Predicate<String> wanted =
                 rule -> scope.rules().isEmpty() || scope.rules().contains(rule);
-        DoubleConsumer progress = share -> terminal.showProgress(protocol.id(), share);
+
         if (scope.isModern()) {
             return List.of(new ConformReport.Suite(
                     "802.11n, ac and ax, " + name,
                     MacSuite.runOnModernPhys(subject, wanted, scope.networks(), progress)));
         }
-        ConformReport.Suite timed =
-                new ConformReport.Suite(name, MacSuite.run(subject, wanted, scope.networks(), progress));
         if (outside || !Catalog.runsOnPacketRadio(protocol)) {
-            return List.of(timed);
+            return List.of(new ConformReport.Suite(name, MacSuite.run(subject, wanted, scope.networks(), progress)));
         }
         return List.of(
-                timed,
+                new ConformReport.Suite(
+                        name, MacSuite.run(subject, wanted, scope.networks(), share -> progress.accept(share / 2))),
                 new ConformReport.Suite(
                         name + " on packet radios",
-                        MacSuite.runOnPacketRadios(subject, wanted, scope.networks(), progress)));
+                        MacSuite.runOnPacketRadios(
+                                subject, wanted, scope.networks(), share -> progress.accept((1 + share) / 2))));
     }
 
     private Stream<String> rulesOfProtocols() {
