@@ -34,7 +34,12 @@ final class RepairGrammar implements Grammar {
     private record Key(Stream stream, int position) {}
 
     @SuppressWarnings("ArrayRecordComponent") // Copies are not compared as records.
-    private record Copy(ObservedFrame frame, int flags, byte[] symbol) {}
+    private record Copy(String name, long start, @Nullable String untimed, int flags, byte[] symbol) {
+        /** It does not keep the frame, which would double what the collector has to move. */
+        static Copy of(ObservedFrame frame, int flags, byte[] data) {
+            return new Copy(frame.name(), frame.start, frame.untimed, flags, symbolOf(flags, data));
+        }
+    }
 
     private final Context context;
     private final Map<Key, Copy> pieces = new LruMap<>();
@@ -55,7 +60,7 @@ final class RepairGrammar implements Grammar {
         } else if (frame.isFirstCopyOfBurst() && frame.captured.missingBytes() == 0) {
             numbered.put(
                     numberedKey(frame.sender, frame.receiver(), frame.sequenceControl() >> 4),
-                    new Copy(frame, 0, symbolOf(0, codedBytesOf(frame))));
+                    Copy.of(frame, 0, codedBytesOf(frame)));
         }
         return false;
     }
@@ -74,7 +79,7 @@ final class RepairGrammar implements Grammar {
     }
 
     private void checkPiece(ObservedFrame frame, Piece piece) {
-        Copy copy = new Copy(frame, piece.flags(), symbolOf(piece.flags(), piece.data()));
+        Copy copy = Copy.of(frame, piece.flags(), piece.data());
         Copy same = pieces.put(new Key(piece.stream(), piece.position()), copy);
         boolean isAlone = same == null || (same.flags == copy.flags && Arrays.equals(same.symbol, copy.symbol));
         context.verdicts.judge(
@@ -107,7 +112,7 @@ final class RepairGrammar implements Grammar {
             Copy copy = isTimed
                     ? numbered.get(numberedKey(frame.sender, repair.stream().destination(), position))
                     : pieces.get(new Key(repair.stream(), position));
-            if (copy == null || (isTimed && !isWithinHorizon(copy.frame, frame, repair.horizon()))) {
+            if (copy == null || (isTimed && !isWithinHorizon(copy, frame, repair.horizon()))) {
                 context.verdicts.skip(SUM, "a first copy is not in the capture before it, or its time is unknown");
                 return;
             }
@@ -126,8 +131,8 @@ final class RepairGrammar implements Grammar {
     }
 
     /** A copy from before the horizon may be of another life or lap, if the capture has missed the right one. */
-    private boolean isWithinHorizon(ObservedFrame copy, ObservedFrame repair, int horizon) {
-        if (!copy.isTimed() || !repair.isTimed()) {
+    private boolean isWithinHorizon(Copy copy, ObservedFrame repair, int horizon) {
+        if (copy.untimed != null || !repair.isTimed()) {
             context.verdicts.skip(HORIZON, String.valueOf(repair.isTimed() ? copy.untimed : repair.untimed));
             return false;
         }
