@@ -124,8 +124,8 @@ row 'Results as JSON' stations 300 recording --json
 row 'Writing a capture' stations 300 recording --pcap air.pcapng
 row 'A report' stations 300 recording --report report.html
 row 'A message log' stations 300 recording --messages messages.jsonl
-row 'Sweep: seeds' seeds 100 sweep_seeds
-row 'Sweep: values' values 50 sweep_values
+row 'Sweep: seeds' seeds 40 sweep_seeds
+row 'Sweep: values' values 20 sweep_values
 
 row 'decode' stations 200 reading_capture decode
 row 'decode --json' stations 200 reading_capture decode --json
@@ -135,12 +135,12 @@ row 'conform' networks 4 counted conform --protocol gcr-ba --networks
 row 'conform --modern' networks 3 counted conform --modern --protocol dms --networks
 row 'fuzz' frames 10000 counted fuzz --count
 row 'fuzz --modern' frames 10000 counted fuzz --modern --count
-row 'fuzz --parser' frames 1500 counted fuzz --parser "$ROLLCALL decode - --json" --count
+row 'fuzz --parser' frames 1000 counted fuzz --parser "$ROLLCALL decode - --json" --count
 row 'analyze' members 100 analyzing
 row 'reproduce' 'seconds a run' 2 reproducing
 
 row 'Testbed: stations' processes 2 testbed_stations
-row 'Testbed: frames' messages 1500 testbed_frames
+row 'Testbed: frames' 'ms simulated' 200 testbed_frames
 row 'TAP: TCP' MB 1 tcp_over_tap
 row 'Links: a large file' MB 10 transfer one_file
 row 'Links: many files' files 500 transfer small_files

@@ -103,7 +103,7 @@ testbed_stations() {
 }
 
 testbed_frames() {
-    rollcall testbed examples/cell.yaml --set stations.0.count=3 --set "traffic.0.count=$((n / 3))" --set duration=100
+    rollcall testbed examples/cell.yaml --set stations.0.count=3 --set "duration=${n}ms"
 }
 
 class_path() {
