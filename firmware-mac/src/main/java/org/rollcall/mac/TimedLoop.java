@@ -27,7 +27,7 @@ class TimedLoop extends EventLoop implements RadioListener {
     private final Radio radio;
     private final AnsweringReceiver receiver;
     private final Nav nav;
-    private final Deferral deferral;
+    private final TimedBystander bystander;
     private final ChannelAccess access;
     private final Dispatcher dispatcher;
     private final Member member;
@@ -39,7 +39,7 @@ class TimedLoop extends EventLoop implements RadioListener {
         radio = core.radio;
         receiver = core.receiver;
         nav = core.nav;
-        deferral = new Deferral(core, frame);
+        bystander = new TimedBystander(core, frame);
         access = core.access;
 
         Sender plain = new Plain().sender(core);
@@ -63,7 +63,7 @@ class TimedLoop extends EventLoop implements RadioListener {
     @Override
     public void onBusy(long atNanos) {
         running = true;
-        deferral.onBusy(atNanos);
+        bystander.onBusy(atNanos);
         member.onCarrier(true, atNanos);
         sender.onCarrier(true, atNanos);
     }
@@ -71,14 +71,14 @@ class TimedLoop extends EventLoop implements RadioListener {
     @Override
     public void onIdle(long atNanos) {
         running = true;
-        deferral.onIdle(atNanos);
+        bystander.onIdle(atNanos);
         member.onCarrier(false, atNanos);
         sender.onCarrier(false, atNanos);
     }
 
     @Override
     public void onReceiveStart(long atNanos) {
-        deferral.onReceiveStart(atNanos);
+        bystander.onReceiveStart(atNanos);
         access.onReceiveStart(atNanos);
         member.onReceiveStart(atNanos);
         sender.onReceiveStart(atNanos);
@@ -87,7 +87,7 @@ class TimedLoop extends EventLoop implements RadioListener {
     @Override
     public void onReceived(byte[] bytes, int length, Rate rate, int rssiCentiDbm, long startNanos, long endNanos) {
         beginReception(rate, rssiCentiDbm, startNanos, endNanos);
-        deferral.onGoodFrame(endNanos);
+        bystander.onGoodFrame(endNanos);
         if (!frame.wrap(bytes, length).freeze()) {
             platform.counters.increment(Counter.UNREADABLE_FRAME);
             access.onUnreadable(endNanos);
@@ -167,7 +167,7 @@ class TimedLoop extends EventLoop implements RadioListener {
     @Override
     public void onDamaged(int rssiCentiDbm, long startNanos, long endNanos) {
         beginReception(null, rssiCentiDbm, startNanos, endNanos);
-        deferral.onDamaged(endNanos);
+        bystander.onDamaged(endNanos);
         member.onDamaged(this);
         sender.onDamaged(this);
         access.onUnreadable(endNanos);
@@ -214,7 +214,7 @@ class TimedLoop extends EventLoop implements RadioListener {
                 | member.wakeOn()
                 | sender.wakeOn());
         if (access.canReply() && discovery == null && !member.overhears() && !sender.overhears()) {
-            radio.standBy(deferral);
+            radio.standBy(bystander);
         }
         running = false;
     }

@@ -13,8 +13,10 @@ public interface Bystander {
 
     void onReceiveStart(long atNanos);
 
-    /** A good frame of the kind {@link Wake#OTHER_FRAME}. The array is the radio's. One subframe may stand for the others of
-     * its aggregate that have its kind, Duration and addresses. */
+    /**
+     * A good frame of the kind {@link Wake#OTHER_FRAME}. The array is the radio's. One subframe may stand for the others
+     * of its aggregate that have its kind, Duration and addresses.
+     */
     void onOverheard(byte[] frame, int length, Rate rate, long endNanos);
 
     void onDamaged(long endNanos);

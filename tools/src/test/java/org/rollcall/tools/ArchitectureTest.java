@@ -152,8 +152,9 @@ class ArchitectureTest {
                         .filter(call -> call.getName()
                                         .matches("start|stop|setMember|giveTurn|connect|hang|disconnect|place|setLink")
                                 && !call.getOriginOwner().equals(call.getTargetOwner()))
-                        // The live page and the report work ranges out in a space of their own.
-                        .filter(call -> !call.getOriginOwner().getPackageName().matches(".*\\.(watch|report)"))
+                        // The live page, the report and provisioning work ranges out in a space of their own.
+                        .filter(call ->
+                                !call.getOriginOwner().getPackageName().matches(".*\\.(watch|report|provision)"))
                         .map(call -> call.getOriginOwner().getSimpleName() + "."
                                 + call.getOrigin().getName()))
                 .containsOnly("EventPlayer.apply");

@@ -147,7 +147,7 @@ class MacSuiteTest {
         public void onDamaged(int rssi, long start, long end) {
             super.onDamaged(rssi, start, end);
             if (fault == Fault.NO_EIFS) {
-                setField(field(mac(), "medium"), "eifsExtraEndNanos", 0L);
+                setField(field(field(mac(), "bystander"), "medium"), "eifsExtraEndNanos", 0L);
             }
         }
 

@@ -8,6 +8,11 @@ import org.rollcall.sim.physics.Position;
 /** Shows the air to two observers. */
 record AirTee(AirObserver first, AirObserver second) implements AirObserver {
     @Override
+    public boolean followsEveryListener() {
+        return first.followsEveryListener() || second.followsEveryListener();
+    }
+
+    @Override
     public void onTransmission(Transmission frame) {
         first.onTransmission(frame);
         second.onTransmission(frame);

@@ -14,7 +14,7 @@ import org.rollcall.mac.support.Timers;
  * What every event on the air does to a station, whoever it is for: it moves the NAV, the backoff and the timers that
  * wait for a frame's end. The event loop passes each event through here, and a radio may call it alone.
  */
-final class Deferral implements Bystander {
+final class TimedBystander implements Bystander {
     private final Frame frame;
     private final MediumState medium;
     private final Nav nav;
@@ -24,7 +24,7 @@ final class Deferral implements Bystander {
     private final TimedCore core;
 
     /** {@code frame} is a view that is free between events. */
-    Deferral(TimedCore core, Frame frame) {
+    TimedBystander(TimedCore core, Frame frame) {
         this.core = core;
         this.frame = frame;
         medium = core.medium;
