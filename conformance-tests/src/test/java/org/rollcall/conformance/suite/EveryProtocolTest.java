@@ -116,14 +116,15 @@ class EveryProtocolTest {
     @Property(seed = "6", tries = 400, edgeCases = EdgeCasesMode.NONE)
     @AddLifecycleHook(FewerTriesOutsideCi.class)
     void givesTheSameResultsWhenNoEventIsSpared(@ForAll("scenarios") Scenario scenario) {
-        for (String protocol : Runs.inTurn(List.of("plain", "dms", "gcr-ur", "gcr-ba", "rollcall"), 3, scenario)) {
+        for (String protocol : protocolsFor(scenario)) {
+            Scenario fitted = Runs.fittedTo(protocol, scenario);
             List<Object> seen = new ArrayList<>();
             seen.add(Simulation.run(
-                    scenario,
+                    fitted,
                     Runs.protocol(protocol),
                     ForwardingRadio.fleet(Runs.CATALOG, (name, radio) -> new ForwardingRadio(radio)),
                     new Observers(null, seen::add, share -> {}, new IdleWatcher())));
-            assertThat(everything(scenario, Runs.protocol(protocol), Fleet.inProcess(Runs.CATALOG)))
+            assertThat(everything(fitted, Runs.protocol(protocol), Fleet.inProcess(Runs.CATALOG)))
                     .as(protocol)
                     .isEqualTo(seen);
         }
