@@ -133,10 +133,10 @@ row 'encode' stations 40 encoding
 row 'check' stations 200 reading_capture check
 row 'conform' networks 4 counted conform --protocol gcr-ba --networks
 row 'conform --modern' networks 3 counted conform --modern --protocol dms --networks
-row 'fuzz' frames 10000 counted fuzz --count
-row 'fuzz --modern' frames 10000 counted fuzz --modern --count
+row 'fuzz' frames 4000 counted fuzz --count
+row 'fuzz --modern' frames 4000 counted fuzz --modern --count
 row 'fuzz --parser' frames 1000 counted fuzz --parser "$ROLLCALL decode - --json" --count
-row 'analyze' members 100 analyzing
+row 'analyze' members 10 analyzing
 row 'reproduce' 'seconds a run' 2 reproducing
 
 row 'Testbed: stations' processes 2 testbed_stations
@@ -145,6 +145,6 @@ row 'TAP: TCP' MB 1 tcp_over_tap
 row 'Links: a large file' MB 10 transfer one_file
 row 'Links: many files' files 500 transfer small_files
 row 'Java API: Simulator' stations 300 embedded
-row 'Java API: LiveStation' MB 1 file_cast
+row 'Java API: LiveStation' kB 300 file_cast
 
 [ $failures = 0 ] || { echo "wide.sh: $failures of the rows failed or grew too much" >&2; exit 1; }

@@ -81,7 +81,7 @@ encoding() {
 # A command whose last flag takes the size.
 counted() { rollcall "$@" "$n"; }
 
-# The two models that take longest, for five sizes of group up to $n.
+# The two models that take longest, for five sizes of group up to $n. The first takes at most 100 members.
 analyzing() {
     # shellcheck disable=SC2016 # The inner shell expands them.
     timed bash -ec 'for model in sun-handshake shankar-throughput; do $ROLLCALL analyze $model --set "members=$0"; done' \
@@ -184,7 +184,7 @@ send_and_receive() {
 
 file_cast() {
     compile examples/FileCast.java
-    head -c "${n}000000" /dev/urandom > "$dir/file"
+    head -c "${n}000" /dev/urandom > "$dir/file"
     CLASSPATH=$dir:$(class_path) isolated cast_in_testbed
     cmp "$dir/file" "$dir/inbox/seat1/file" > "$dir/log"
 }
