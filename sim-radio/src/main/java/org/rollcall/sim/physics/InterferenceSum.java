@@ -2,7 +2,7 @@ package org.rollcall.sim.physics;
 
 /** How the signals that are too faint to be sensed or decoded count as interference. */
 public enum InterferenceSum {
-    /** Exact in a small network, where that costs little, and estimated in a large one. */
+    /** Estimated only in a large network, and only if no radio senses by energy, where an estimate would be biased. */
     AUTO,
     /** Each signal is taken to every station at which it is not negligible. */
     EXACT,
@@ -11,7 +11,7 @@ public enum InterferenceSum {
 
     private static final int MOST_STATIONS_SUMMED_EXACTLY = 128;
 
-    boolean estimates(int stations) {
-        return this == ESTIMATED || (this == AUTO && stations > MOST_STATIONS_SUMMED_EXACTLY);
+    boolean estimates(int stations, boolean anySensesByEnergy) {
+        return this == ESTIMATED || (this == AUTO && stations > MOST_STATIONS_SUMMED_EXACTLY && !anySensesByEnergy);
     }
 }

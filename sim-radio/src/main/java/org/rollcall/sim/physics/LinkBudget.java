@@ -58,7 +58,8 @@ final class LinkBudget {
         loudest = kinds.stream().mapToDouble(tuning -> tuning.power).max().orElse(1);
         weakestHeader = least(kinds, tuning -> tuning.receive);
         faint = propagation instanceof Propagation.Waves waves
-                        && waves.interference().estimates(sites.size())
+                        && waves.interference()
+                                .estimates(sites.size(), kinds.stream().anyMatch(Tuning::sensesByEnergy))
                         && kinds.stream().noneMatch(Tuning::watchesEnergy)
                 ? new FaintPowers(
                         waves,

@@ -4,6 +4,7 @@ import io.netty.util.collection.IntObjectHashMap;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.rollcall.hal.Capability;
+import org.rollcall.hal.CcaMode;
 import org.rollcall.hal.Rate;
 import org.rollcall.hal.Tone;
 
@@ -79,6 +80,11 @@ public final class Tuning {
     boolean watchesEnergy() {
         return Stream.of(Capability.CCA_CONTROL, Capability.PULSES, Capability.TONES)
                 .anyMatch(card::has);
+    }
+
+    /** Whether the sum of the signals, and not the strongest, is what usually decides that its medium is busy. */
+    boolean sensesByEnergy() {
+        return card.ccaMode() == CcaMode.EITHER ? energy < carrier : card.ccaMode() != CcaMode.CARRIER;
     }
 
     /** The lowest of all its thresholds. */

@@ -12,6 +12,7 @@ import org.rollcall.sim.medium.LossCause;
 /**
  * One protocol on one scenario. Equal inputs give equal results, wherever the stations ran.
  *
+ * @param estimatesInterference whether faint signals were estimated, and not summed exactly
  * @param airtime shares of the time after the warm-up
  * @param rates of the data and repair frames after the warm-up, slowest first
  * @param forged null unless a frame was injected
@@ -22,6 +23,7 @@ public record RunResult(
         long seed,
         long simulatedNanos,
         String airDigest,
+        boolean estimatesInterference,
         Measures total,
         @Nullable Fairness fairness,
         Map<LossCause, Long> losses,

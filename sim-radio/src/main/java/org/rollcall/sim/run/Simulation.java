@@ -46,6 +46,7 @@ public final class Simulation implements AlarmListener {
 
     private final Scenario scenario;
     private final ProtocolChoice protocol;
+    private final boolean estimatesInterference;
     private final Topology topology;
     private final Scorer scorer;
     private final Audit audit;
@@ -74,6 +75,7 @@ public final class Simulation implements AlarmListener {
         List<Site> sites = given.sites(protocol);
         Phy phy = given.band().divide(given.phy(), sites);
         Space space = new Space(given.propagation(), sites, given.seed());
+        estimatesInterference = space.faintPowers() != null;
         scenario = LongestLink.allowFor(given, space);
         topology = new Topology(scenario, space);
         List<Source> sources = Source.allOf(scenario, topology);
@@ -201,6 +203,7 @@ public final class Simulation implements AlarmListener {
                 scenario.seed(),
                 endNanos,
                 air.finishDigest(),
+                estimatesInterference,
                 scorer.total(endNanos),
                 scorer.fairness(),
                 losses,

@@ -93,6 +93,9 @@ final class ResultNotes {
         notes.put(
                 "the run is too short for its latency, which would differ in a longer one. Raise `duration`.",
                 runsWith(run -> run.total().tooShort()));
+        notes.put(
+                "faint interference was estimated. For the exact sum, which is slower, set `channel.interference: exact`.",
+                runsWith(RunResult::estimatesInterference));
         notes.forEach((note, subjects) -> {
             if (!subjects.isEmpty()) {
                 sentences.add(

@@ -48,6 +48,9 @@ public final class ResultsJson {
         json.writeNumberField("seed", run.seed());
         json.writeNumberField("simulated_s", Json.seconds(run.simulatedNanos()));
         json.writeStringField("air_digest", run.airDigest());
+        if (run.estimatesInterference()) {
+            json.writeStringField("interference", "estimated");
+        }
         if (run.realTime() != null) {
             json.writeObjectFieldStart("realtime");
             json.writeNumberField("lag_ms", Json.seconds(1000 * run.realTime().lagNanos()));

@@ -22,8 +22,8 @@ final class RunValues {
 
     static final String SHORTFALL_PREFIX = "shortfall.";
 
-    private static final Set<String> LABELS =
-            Set.of("protocol", "seed", "air_digest", "rollcall_version", "build_digest", "inputs_digest");
+    private static final Set<String> LABELS = Set.of(
+            "protocol", "seed", "air_digest", "interference", "rollcall_version", "build_digest", "inputs_digest");
 
     private final Map<String, String> texts = new LinkedHashMap<>();
     private final List<String> flows = new ArrayList<>();

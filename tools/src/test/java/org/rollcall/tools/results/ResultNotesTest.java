@@ -84,6 +84,22 @@ class ResultNotesTest {
         assertThat(pair(crowd + "plain").notes()).noneMatch(note -> note.contains("claimed"));
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            seed=1                                                 | true
+            stations.1.count=100                                   | false
+            channel.interference=exact                             | false
+            radio.cca-mode=energy                                  | false
+            radio.energy-threshold=-95                             | false
+            radio.cca-mode=energy; channel.interference=estimated  | true
+            """)
+    void aLargeNetworkWithPowersSaysThatItEstimatesAndDoesNotWhereEnergyDecides(String changes, boolean estimates) {
+        Simulated run = pair("duration=0.05; channel={model: friis}; stations.1.count=130; " + changes);
+        assertThat(run.run().estimatesInterference()).isEqualTo(estimates);
+        assertThat(run.notes().stream().anyMatch(note -> note.contains("`channel.interference: exact`")))
+                .isEqualTo(estimates);
+    }
+
     @Test
     void aRunThatDeliversEverythingDrawsNoSentence() {
         assertThat(pair("seed=1").notes()).isEmpty();
