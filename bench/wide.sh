@@ -127,8 +127,8 @@ row 'A message log' stations 300 recording --messages messages.jsonl
 row 'Sweep: seeds' seeds 40 sweep_seeds
 row 'Sweep: values' values 20 sweep_values
 
-row 'decode' stations 200 reading_capture decode
-row 'decode --json' stations 200 reading_capture decode --json
+row 'decode' 's of air' 20 decoding
+row 'decode --json' 's of air' 20 decoding --json
 row 'encode' stations 40 encoding
 row 'check' stations 200 reading_capture check
 row 'conform' networks 4 counted conform --protocol gcr-ba --networks

@@ -67,6 +67,13 @@ capture() {
     $ROLLCALL run "$dir/scenario.yaml" --protocol bmmm --set duration=200ms --pcap "$dir/air.pcap" > "$dir/log" 2>&1
 }
 
+# A second of this air has about 20,000 frames. A shorter capture would be decoded before the JVM has well started.
+decoding() {
+    $ROLLCALL run examples/cell.yaml --set traffic.0.size=60 --set mac.rts-threshold=0 --set "duration=$n" \
+        --pcap "$dir/air.pcap" > "$dir/log" 2>&1
+    rollcall decode "$@" "$dir/air.pcap"
+}
+
 reading_capture() {
     capture
     rollcall "$@" "$dir/air.pcap"
