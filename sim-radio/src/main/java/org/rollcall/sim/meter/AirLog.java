@@ -84,12 +84,12 @@ public final class AirLog implements AirObserver {
         }
     }
 
-    /** A frame's bytes enter the digest through their FCS, which is many times cheaper than hashing them. */
     @Override
     public boolean followsEveryListener() {
         return watcher != null;
     }
 
+    /** A frame's bytes enter the digest through their FCS, which is many times cheaper than hashing them. */
     @Override
     public void onTransmission(Transmission frame) {
         crc.reset();
@@ -168,7 +168,6 @@ public final class AirLog implements AirObserver {
 
     @Override
     public void onCarrier(int station, boolean busy, long nanos) {
-
         if (watcher != null) {
             watcher.onCarrier(station, busy, nanos);
         }

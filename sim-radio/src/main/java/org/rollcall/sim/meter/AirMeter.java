@@ -97,7 +97,6 @@ public final class AirMeter {
         endNanos = durationNanos;
         sent = new Emissions[stations];
         running = new Stopwatches(stations);
-
         Arrays.setAll(sent, station -> new Emissions());
     }
 
